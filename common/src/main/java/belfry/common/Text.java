@@ -1,0 +1,66 @@
+package belfry.common;
+
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+/** Keeps text from X clients, the network and files harmless and readable. */
+public final class Text {
+  /** The longest string in a message, in characters. */
+  public static final int MAX_LENGTH = 1024;
+  private static final int MAX_FILE_BYTES = 1 << 20;
+
+  private Text() {}
+
+  /** Spells out whatever a terminal would obey rather than show. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isISOControl(c)) {
+        safe.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+      } else if ((c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069)) {
+        // These break a line or reverse its direction.
+        safe.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  /** UTF-8 if the bytes are valid UTF-8, else Latin-1, which is what X began with. */
+  public static String decode(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    return text.indexOf(0xfffd) < 0 || Arrays.equals(text.getBytes(UTF_8), bytes) ? text : new String(bytes, ISO_8859_1);
+  }
+
+  /** A configuration file however an editor saved it, with LF line ends and no byte-order mark. */
+  public static String read(InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+    if (bytes.length > MAX_FILE_BYTES) { throw new IOException("larger than the limit of 1 MiB"); }
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    String text = mark == 0xfeff || mark == 0xfffe ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes);
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  public static String read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in);
+    } catch (IOException e) {
+      throw Failure.of("cannot read " + file, e);
+    }
+  }
+
+  /** An enum constant as users see it: {@code FATE_NO_OUTPUT} is {@code no_output}. */
+  public static String label(Enum<?> constant) {
+    return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
+  }
+}

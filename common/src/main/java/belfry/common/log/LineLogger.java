@@ -1,0 +1,46 @@
+package belfry.common.log;
+
+import belfry.common.cli.Command;
+import org.slf4j.Marker;
+import org.jspecify.annotations.Nullable;
+import belfry.common.Text;
+import org.slf4j.event.Level;
+import org.slf4j.helpers.LegacyAbstractLogger;
+import org.slf4j.helpers.MessageFormatter;
+/** Prints {@code command: message}. Every message is made printable here, so no caller can forget. */
+final class LineLogger extends LegacyAbstractLogger {
+  private static final long serialVersionUID = 1;
+
+  /** Libraries speak only of errors: their warnings are about peers, which could fill the log. */
+  private final boolean ours;
+
+  LineLogger(String name) {
+    this.name = name;
+    this.ours = name.startsWith("belfry.");
+  }
+
+  @Override
+  protected void handleNormalizedLoggingCall(Level level, @Nullable Marker marker, String pattern, Object @Nullable [] arguments, @Nullable Throwable bug) {
+    String message = MessageFormatter.basicArrayFormat(pattern, arguments);
+    System.err.println(Command.name() + (level == Level.WARN ? ": warning: " : ": ") + Text.printable(message));
+    if (bug != null) { bug.printStackTrace(System.err); }
+  }
+
+  @Override
+  protected @Nullable String getFullyQualifiedCallerName() { return null; }
+
+  @Override
+  public boolean isTraceEnabled() { return false; }
+
+  @Override
+  public boolean isDebugEnabled() { return false; }
+
+  @Override
+  public boolean isInfoEnabled() { return ours; }
+
+  @Override
+  public boolean isWarnEnabled() { return ours; }
+
+  @Override
+  public boolean isErrorEnabled() { return true; }
+}

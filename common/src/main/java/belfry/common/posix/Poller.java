@@ -1,0 +1,39 @@
+package belfry.common.posix;
+
+/** Sleeps until a descriptor is readable or another thread calls {@link #wake}. */
+public final class Poller implements AutoCloseable {
+  private static final int NON_BLOCKING = 0x800;
+  private static final int READABLE = 1;
+  private static final byte[] ONE = {1, 0, 0, 0, 0, 0, 0, 0};
+
+  private final int waker = Libc.eventfd(0, NON_BLOCKING | Posix.CLOSE_ON_EXEC);
+  private final byte[] count = new byte[8];
+  private boolean closed;
+
+  /** Returns early for a wake or a signal too. A negative timeout never ends. */
+  public void await(int timeoutMillis, int... descriptors) {
+    // Each pollfd is two ints: the descriptor, then the wanted and the returned events.
+    int[] set = new int[2 * descriptors.length + 2];
+    for (int i = 0; i <= descriptors.length; i++) {
+      set[2 * i] = i == 0 ? waker : descriptors[i - 1];
+      set[2 * i + 1] = READABLE;
+    }
+    Libc.poll(set, descriptors.length + 1L, timeoutMillis);
+    if (set[1] != READABLE) { Libc.read(waker, count, count.length); }
+  }
+
+  /** Sleeps on one descriptor, and leaves any wake for the next {@link #await}. */
+  public static void awaitReadable(int descriptor, int timeoutMillis) {
+    Libc.poll(new int[] {descriptor, READABLE}, 1, timeoutMillis);
+  }
+
+  public synchronized void wake() {
+    if (!closed) { Libc.write(waker, ONE, ONE.length); }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    Libc.close(waker);
+  }
+}

@@ -1,0 +1,55 @@
+package belfry.common.posix;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.sun.jna.Native;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Facts about this process, and its standard descriptors. */
+public final class Posix {
+  static final int CLOSE_ON_EXEC = 0x80000;
+  private static final int READ_WRITE = 2;
+  private static final short UNIX_FAMILY = 1;
+  private static final int DATAGRAM = 2;
+
+  private Posix() {}
+
+  public static int userId() { return Libc.getuid(); }
+
+  public static int processId() { return Libc.getpid(); }
+
+  public static String hostName() {
+    byte[] name = new byte[256];
+    Libc.gethostname(name, name.length - 1);
+    return Native.toString(name);
+  }
+
+  /** Writes to an inherited descriptor, then closes it. */
+  public static void writeAndClose(int descriptor, String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    Libc.write(descriptor, bytes, bytes.length);
+    Libc.close(descriptor);
+  }
+
+  /** Points a descriptor at /dev/null if it is a pipe, whose reader would wait for our end. */
+  public static void releaseIfPipe(int descriptor) throws IOException {
+    if (Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString().startsWith("pipe:")) {
+      int nothing = Libc.open("/dev/null", READ_WRITE);
+      Libc.dup2(nothing, descriptor);
+      Libc.close(nothing);
+    }
+  }
+
+  /** Sends one datagram to a Unix socket; a leading {@code @} means the abstract namespace. */
+  public static boolean sendDatagram(String socketName, String text) {
+    byte[] name = socketName.replaceFirst("^@", "\0").getBytes(UTF_8);
+    byte[] address = ByteBuffer.allocate(2 + name.length).order(ByteOrder.nativeOrder()).putShort(UNIX_FAMILY).put(name).array();
+    byte[] data = text.getBytes(UTF_8);
+    int socket = Libc.socket(UNIX_FAMILY, DATAGRAM | CLOSE_ON_EXEC, 0);
+    long sent = Libc.sendto(socket, data, data.length, 0, address, address.length);
+    Libc.close(socket);
+    return sent == data.length;
+  }
+}
