@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>belfry</groupId>
+    <artifactId>belfry</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>belfry-soundd</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>belfry</groupId>
+      <artifactId>belfry-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,112 @@
+package belfry.soundd.cache;
+
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.BiConsumer;
+import belfry.soundd.mix.Clip;
+import java.util.concurrent.ConcurrentSkipListMap;
+import belfry.common.Failure;
+import java.io.IOException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
+import belfry.soundd.library.Sound;
+import java.util.concurrent.ThreadPoolExecutor;
+import belfry.common.Threads;
+import static java.util.concurrent.TimeUnit.SECONDS;
+/** Finds the first of a bell's choices that can be played. A miss never holds up a hit. */
+public final class ClipStore implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ClipStore.class);
+  private static final int DECODERS = 2;
+  private static final int MAX_WAITING = 256;
+
+  private final ClipCache cache = new ClipCache();
+  private final Map<String, String> unreadable = new ConcurrentSkipListMap<>();
+  private final ThreadPoolExecutor decoders = new ThreadPoolExecutor(DECODERS, DECODERS, 0, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Threads.named("decode"));
+
+  /** Goes up at each reset, so that a decode from before it is not kept. */
+  private int generation;
+
+  /** Forgets every clip and every unreadable file. */
+  public synchronized void reset(long limitBytes) {
+    generation++;
+    cache.reset(limitBytes);
+    unreadable.clear();
+  }
+
+  /**
+   * Calls {@code found} at once on a hit, else later on a decoder's thread. The last choice must be
+   * one that cannot fail. Returns false if too many bells are waiting for a decoder.
+   */
+  public boolean fetch(List<Sound> choices, BiConsumer<Sound, Clip> found) {
+    for (Sound sound : choices) {
+      Clip clip = cache.get(sound.key());
+      if (clip != null) {
+        cache.count(true);
+        found.accept(sound, clip);
+        return true;
+      }
+      if (!unreadable.containsKey(sound.key())) { break; }
+    }
+    try {
+      decoders.execute(() -> loadFirst(choices, found));
+      return true;
+    } catch (RejectedExecutionException e) {
+      return false;
+    }
+  }
+
+  /** Loads sounds in order until one does not fit. */
+  public void preload(List<Sound> sounds) {
+    for (Sound sound : sounds) {
+      if (!load(sound, false).map(clip -> cache.get(sound.key()) != null).orElse(true)) { return; }
+    }
+  }
+
+  /** Tries every sound, so that {@link #problems} is complete. */
+  public void examine(List<Sound> sounds) { sounds.forEach(sound -> load(sound, false)); }
+
+  /** One message for each file found to be unreadable. */
+  public List<String> problems() { return List.copyOf(unreadable.values()); }
+
+  public ClipCache.Usage usage() { return cache.usage(); }
+
+  @Override
+  public void close() { decoders.shutdown(); }
+
+  private void loadFirst(List<Sound> choices, BiConsumer<Sound, Clip> found) {
+    cache.count(false);
+    for (Sound sound : choices) {
+      Optional<Clip> clip = load(sound, true);
+      if (clip.isPresent()) {
+        found.accept(sound, clip.get());
+        return;
+      }
+    }
+    throw new IllegalArgumentException("the last choice of sound failed");
+  }
+
+  private Optional<Clip> load(Sound sound, boolean mayEvict) {
+    Clip cached = cache.get(sound.key());
+    if (cached != null || unreadable.containsKey(sound.key())) { return Optional.ofNullable(cached); }
+    int began = generation();
+    try {
+      Clip clip = sound.load();
+      synchronized (this) {
+        ClipCache.Usage usage = cache.usage();
+        if (began == generation && (mayEvict || usage.bytes() + clip.bytes() <= usage.limitBytes())) { cache.put(sound.key(), clip); }
+      }
+      return Optional.of(clip);
+    } catch (IOException e) {
+      String message = "cannot play " + sound.key() + ": " + Failure.reason(e);
+      synchronized (this) {
+        if (began == generation && unreadable.putIfAbsent(sound.key(), message) == null) { LOG.warn("{}", message); }
+      }
+      return Optional.empty();
+    }
+  }
+
+  private synchronized int generation() { return generation; }
+}

@@ -1,0 +1,112 @@
+package belfry.soundd.decode;
+
+import belfry.soundd.binding.AudioFile;
+import java.nio.file.attribute.BasicFileAttributes;
+import belfry.soundd.mix.Clip;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import belfry.common.posix.MemoryFile;
+import java.nio.file.Path;
+import belfry.soundd.binding.SampleReader;
+import belfry.soundd.binding.SndFile;
+import java.nio.file.StandardOpenOption;
+/** Reads a sound file by its content: libsndfile first, then libaudiofile for what only it knows. */
+public final class Decoder {
+  private static final long MAX_FILE_BYTES = 128 << 20;
+  private static final int MAX_CHANNELS = 1024;
+  private static final int PIECE_SAMPLES = 8192;
+  private static final String TRUNCATED = "it is truncated";
+
+  /** How much a channel beyond left and right adds to each side. */
+  private static final float SURROUND = 0.707f;
+
+  private record Decoded(Clip clip, long framesRead) {}
+
+  private Decoder() {}
+
+  /** The exception's message says what is wrong with the file. */
+  public static Clip decode(Path path) throws IOException {
+    try (MemoryFile source = new MemoryFile()) {
+      copy(path, source);
+      Clip clip = decode(source);
+      if (clip.frames() == 0) { throw new IOException("it holds no samples"); }
+      return clip;
+    } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+      throw new IOException("libsndfile or libsoxr is not installed");
+    }
+  }
+
+  private static void copy(Path path, MemoryFile copy) throws IOException {
+    BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+    if (!file.isRegularFile()) { throw new IOException("it is not a regular file"); }
+    if (file.size() == 0) { throw new IOException("it is empty"); }
+    if (file.size() > MAX_FILE_BYTES) { throw new IOException("it is larger than the limit of 128 MiB"); }
+    try (FileChannel in = FileChannel.open(path);
+        FileChannel out = FileChannel.open(copy.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      in.transferTo(0, file.size(), out);
+      Truncation.mendEmptyWavSize(out);
+    }
+  }
+
+  private static Clip decode(MemoryFile source) throws IOException {
+    SndFile opened;
+    try {
+      opened = new SndFile(source);
+    } catch (IOException refusal) {
+      return decodeWithAudioFile(source, refusal);
+    }
+    try (SndFile file = opened) {
+      Decoded decoded = read(file);
+      if (Truncation.found(file, decoded.framesRead(), source)) { throw new IOException(TRUNCATED); }
+      return decoded.clip();
+    }
+  }
+
+  private static Clip decodeWithAudioFile(MemoryFile source, IOException refusal) throws IOException {
+    AudioFile opened;
+    try {
+      opened = new AudioFile(source);
+    } catch (IOException | UnsatisfiedLinkError | NoClassDefFoundError e) {
+      throw new IOException("it is not a sound file, or is damaged (" + refusal.getMessage() + ")");
+    }
+    try (AudioFile file = opened) {
+      if (file.declaredFrames() < 0) { throw new IOException(TRUNCATED); }
+      Decoded decoded = read(file);
+      if (decoded.framesRead() < file.declaredFrames()) { throw new IOException(TRUNCATED); }
+      return decoded.clip();
+    }
+  }
+
+  private static Decoded read(SampleReader file) throws IOException {
+    int channels = file.channels();
+    if (channels < 1 || channels > MAX_CHANNELS) { throw new IOException("it claims " + channels + " channels"); }
+    int kept = Math.min(channels, 2);
+    ClipBuilder clip = new ClipBuilder(kept);
+    float[] piece = new float[PIECE_SAMPLES];
+    long total = 0;
+    try (Converter converter = new Converter(file.rate(), kept, clip)) {
+      for (int frames; (frames = file.read(piece, PIECE_SAMPLES / channels)) > 0; total += frames) {
+        for (int i = 0; i < frames * channels; i++) {
+          // One NaN would spread through the resampler's whole filter.
+          piece[i] = Float.isFinite(piece[i]) ? piece[i] : 0;
+        }
+        if (channels > 2) { foldToStereo(piece, frames, channels); }
+        converter.convert(piece, frames);
+      }
+      converter.finish();
+    }
+    return new Decoded(clip.build(), total);
+  }
+
+  private static void foldToStereo(float[] samples, int frames, int channels) {
+    float scale = 1 / (1 + SURROUND * (channels - 2));
+    for (int frame = 0; frame < frames; frame++) {
+      int first = frame * channels;
+      float shared = 0;
+      for (int channel = 2; channel < channels; channel++) { shared += SURROUND * samples[first + channel]; }
+      samples[2 * frame] = (samples[first] + shared) * scale;
+      samples[2 * frame + 1] = (samples[first + 1] + shared) * scale;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package belfry.soundd.mix;
+
+/** One playing of a clip, its edges faded so that they do not click. Read on the mix thread. */
+public final class ClipTrack implements Track {
+  private static final int FADE_FRAMES = Clip.FRAMES_PER_MILLI;
+
+  private final Clip clip;
+  private volatile boolean looping;
+  private boolean firstPass = true;
+  private int position;
+
+  public ClipTrack(Clip clip, boolean looping) {
+    this.clip = clip;
+    this.looping = looping;
+  }
+
+  /** Lets a loop end with its present pass. */
+  public void stopLooping() { looping = false; }
+
+  @Override
+  public int read(short[] stereo, int frames) {
+    int length = clip.frames();
+    boolean again = looping && length > 0;
+    for (int i = 0; i < frames; i++, position++) {
+      if (position == length) {
+        if (!again) { return i; }
+        position = 0;
+        firstPass = false;
+      }
+      int edge = Math.min(firstPass ? position + 1 : FADE_FRAMES, again ? FADE_FRAMES : length - position);
+      if (edge < FADE_FRAMES) {
+        stereo[2 * i] = (short) (clip.left(position) * edge / FADE_FRAMES);
+        stereo[2 * i + 1] = (short) (clip.right(position) * edge / FADE_FRAMES);
+      } else {
+        stereo[2 * i] = clip.left(position);
+        stereo[2 * i + 1] = clip.right(position);
+      }
+    }
+    return frames;
+  }
+}

@@ -1,0 +1,95 @@
+package belfry.soundd.mix;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import belfry.v1.Fate;
+import java.io.IOException;
+import java.util.List;
+import belfry.common.Speaker;
+/** Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread. */
+final class Feed {
+  /** Silence after a sound, beyond the buffer, so that resting does not cut its end. */
+  private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
+  private static final int STALL_CHECK_MILLIS = 200;
+
+  private final Output output;
+  private final Consumer<Voice> judged;
+  private final AtomicLong underruns;
+  private final Mixer mixer = new Mixer();
+  private final short[] block = new short[2 * Mixer.MAX_FRAMES];
+
+  /** Voices whose first block the output has not yet shown that it took. */
+  private final List<Voice> unconfirmed = new ArrayList<>(Mixer.CAPACITY);
+
+  private boolean resting = true;
+  private int silentFrames;
+  private long lastProgress;
+
+  Feed(Output output, Consumer<Voice> judged, AtomicLong underruns) {
+    this.output = output;
+    this.judged = judged;
+    this.underruns = underruns;
+  }
+
+  void add(Voice voice, long now) {
+    if (now > voice.deadline) {
+      drop(voice, Fate.FATE_LATE);
+    } else if (mixer.isFull() || unconfirmed.size() == Mixer.CAPACITY) {
+      drop(voice, Fate.FATE_BUSY);
+    } else {
+      mixer.add(voice);
+      unconfirmed.add(voice);
+    }
+  }
+
+  /** Writes what the output has room for; returns how long to wait before the next step. */
+  int step(long now) throws IOException {
+    if (mixer.isSilent() && resting) { return Output.NO_TIMEOUT; }
+    boolean starting = !mixer.isSilent() && (resting || silentFrames >= output.bufferFrames());
+    if (starting) {
+      output.start();
+      resting = false;
+      lastProgress = now;
+    } else if (now - lastProgress > Speaker.FRESH_NANOS) {
+      throw new IOException("it stopped taking samples");
+    }
+    int room = Math.min(output.room(), Mixer.MAX_FRAMES);
+    if (room > 0) {
+      int sounded = mixer.render(block, room, now);
+      long mixed = System.nanoTime();
+      output.write(block, room);
+      if (output.ranDry() && !starting && sounded > 0) { underruns.incrementAndGet(); }
+      silentFrames = starting || sounded > 0 ? room - sounded : silentFrames + room;
+      lastProgress = now;
+      confirmEarlierVoices(mixed);
+    }
+    if (mixer.isSilent() && unconfirmed.isEmpty() && silentFrames >= output.bufferFrames() + TAIL_FRAMES) {
+      output.rest();
+      resting = true;
+      return Output.NO_TIMEOUT;
+    }
+    return STALL_CHECK_MILLIS;
+  }
+
+  /** The output is gone: nothing that was waiting for it may sound later. */
+  void abandon() {
+    mixer.clear();
+    while (!unconfirmed.isEmpty()) { drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT); }
+  }
+
+  private void confirmEarlierVoices(long mixed) {
+    while (!unconfirmed.isEmpty() && unconfirmed.get(0).mixedNanos != 0) {
+      Voice heard = unconfirmed.remove(0);
+      heard.fate = Fate.FATE_PLAYED;
+      judged.accept(heard);
+    }
+    for (int i = 0; i < unconfirmed.size(); i++) { unconfirmed.get(i).mixedNanos = mixed; }
+  }
+
+  private void drop(Voice voice, Fate fate) {
+    voice.end();
+    voice.fate = fate;
+    judged.accept(voice);
+  }
+}

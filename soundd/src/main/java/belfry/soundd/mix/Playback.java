@@ -1,0 +1,162 @@
+package belfry.soundd.mix;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CompletableFuture;
+import belfry.common.Failure;
+import belfry.v1.Fate;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import belfry.common.Threads;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/**
+ * The mix thread, which owns the output and reopens it when it fails, and the reporter beside it,
+ * which does all that the mix thread may not: calling back, and logging.
+ */
+public final class Playback implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Playback.class);
+  private static final long RETRY_NANOS = SECONDS.toNanos(1);
+
+  /** A bell prompts an early retry, but a flood must not. */
+  private static final long MIN_RETRY_NANOS = MILLISECONDS.toNanos(100);
+
+  private final Output.Opener opener;
+  private final Runnable onChange;
+  private final VoiceQueue inbox = new VoiceQueue();
+  private final VoiceQueue verdicts = new VoiceQueue();
+  private final AtomicLong underruns = new AtomicLong();
+  private final CompletableFuture<@Nullable Void> firstAttempt = new CompletableFuture<>();
+  private final Thread mixThread = Threads.named("mix").newThread(this::mix);
+  private final Thread reporter = Threads.named("report").newThread(this::report);
+  private volatile @Nullable Output output;
+  private volatile String problem = "";
+  private volatile boolean closed;
+
+  /** {@code onChange} runs when {@link #works} changes. */
+  public Playback(Output.Opener opener, Runnable onChange) {
+    this.opener = opener;
+    this.onChange = onChange;
+  }
+
+  public void start() {
+    reporter.start();
+    mixThread.start();
+  }
+
+  /** Waits until the output has opened or failed to. */
+  public void awaitFirstAttempt() { firstAttempt.join(); }
+
+  public void play(Voice voice) {
+    inbox.add(voice);
+    wake();
+  }
+
+  public boolean works() { return output != null; }
+
+  /** The open output's name, or empty. */
+  public String outputName() {
+    Output open = output;
+    return open == null ? "" : open.name();
+  }
+
+  /** Why there is no output, or empty. */
+  public String problem() { return problem; }
+
+  public long underruns() { return underruns.get(); }
+
+  @Override
+  public void close() {
+    closed = true;
+    wake();
+    Threads.await(mixThread);
+    LockSupport.unpark(reporter);
+    Threads.await(reporter);
+  }
+
+  private void wake() {
+    Output open = output;
+    if (open == null) {
+      LockSupport.unpark(mixThread);
+    } else {
+      open.wake();
+    }
+  }
+
+  private void mix() {
+    while (!closed) {
+      try (Output open = opener.open()) {
+        feed(open);
+      } catch (IOException e) {
+        problem = Failure.reason(e);
+        firstAttempt.complete(null);
+        LockSupport.unpark(reporter);
+        awaitRetry();
+      }
+    }
+  }
+
+  private void feed(Output open) throws IOException {
+    Feed feed = new Feed(open, this::judged, underruns);
+    output = open;
+    problem = "";
+    firstAttempt.complete(null);
+    LockSupport.unpark(reporter);
+    try {
+      while (!closed) {
+        long now = System.nanoTime();
+        for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) { feed.add(voice, now); }
+        open.await(feed.step(now));
+      }
+    } catch (IOException e) {
+      throw new IOException(open.name() + ": " + e.getMessage());
+    } finally {
+      output = null;
+      feed.abandon();
+    }
+  }
+
+  private void awaitRetry() {
+    long earliest = System.nanoTime() + MIN_RETRY_NANOS;
+    long pause = RETRY_NANOS;
+    while (!closed && pause > 0) {
+      for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
+        voice.end();
+        voice.fate = Fate.FATE_NO_OUTPUT;
+        judged(voice);
+      }
+      LockSupport.parkNanos(pause);
+      pause = earliest - System.nanoTime();
+    }
+  }
+
+  private void judged(Voice voice) {
+    verdicts.add(voice);
+    LockSupport.unpark(reporter);
+  }
+
+  private void report() {
+    boolean worked = false;
+    boolean warned = false;
+    while (true) {
+      String trouble = problem;
+      if (!trouble.isEmpty() && !warned) {
+        LOG.warn("no sound output: {}; bells are dropped until it returns", trouble);
+      } else if (trouble.isEmpty() && warned) {
+        LOG.info("sound output is back");
+      }
+      warned = !trouble.isEmpty();
+      if (worked != works() && !closed) {
+        worked = !worked;
+        onChange.run();
+      }
+      for (Voice voice = verdicts.poll(); voice != null; voice = verdicts.poll()) {
+        voice.witness.verdict(voice.fate, voice.mixedNanos);
+      }
+      if (closed && !mixThread.isAlive()) { return; }
+      LockSupport.park();
+    }
+  }
+}

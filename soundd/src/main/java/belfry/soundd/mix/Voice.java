@@ -1,0 +1,63 @@
+package belfry.soundd.mix;
+
+import belfry.v1.Fate;
+import org.jspecify.annotations.Nullable;
+/** One sound in the mix. Other threads steer it; only the mix thread plays it. */
+public final class Voice {
+  /** For {@link #cutAt} and deadlines: a time that does not come. */
+  public static final long NEVER = Long.MAX_VALUE;
+  private static final int CUT_FRAMES = 5 * Clip.FRAMES_PER_MILLI;
+
+  /** Learns, once and off the mix thread, whether the voice was heard. */
+  public interface Witness {
+    void verdict(Fate fate, long mixedNanos);
+  }
+
+  final long deadline;
+  final Witness witness;
+  private final Track track;
+  private volatile float left;
+  private volatile float right;
+  private volatile long cutAt = NEVER;
+  private volatile boolean over;
+  private int fadeLeft = CUT_FRAMES;
+
+  /** The link of whichever {@link VoiceQueue} holds this voice. */
+  @Nullable Voice next;
+  Fate fate = Fate.FATE_UNSPECIFIED;
+  long mixedNanos;
+
+  public Voice(Track track, float left, float right, long deadline, Witness witness) {
+    this.track = track;
+    this.left = left;
+    this.right = right;
+    this.deadline = deadline;
+    this.witness = witness;
+  }
+
+  public void setGains(float newLeft, float newRight) {
+    left = newLeft;
+    right = newRight;
+  }
+
+  /** Has the voice fade out at this time, if it lasts so long. */
+  public void cutAt(long nanos) { cutAt = nanos; }
+
+  public boolean isOver() { return over; }
+
+  void end() { over = true; }
+
+  /** Adds the next frames to {@code sum}; returns how many there were. */
+  int addTo(float[] sum, short[] scratch, int frames, long now) {
+    boolean fading = fadeLeft < CUT_FRAMES || now >= cutAt;
+    int count = track.read(scratch, fading ? Math.min(frames, fadeLeft) : frames);
+    float leftGain = left;
+    float rightGain = right;
+    for (int i = 0; i < count; i++) {
+      float fade = fading ? (float) --fadeLeft / CUT_FRAMES : 1;
+      sum[2 * i] += scratch[2 * i] * leftGain * fade;
+      sum[2 * i + 1] += scratch[2 * i + 1] * rightGain * fade;
+    }
+    return count;
+  }
+}

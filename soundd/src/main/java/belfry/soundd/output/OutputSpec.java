@@ -1,0 +1,52 @@
+package belfry.soundd.output;
+
+import belfry.common.Failure;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import belfry.soundd.mix.Output;
+import java.util.StringJoiner;
+import belfry.common.UserPaths;
+/** Reads an {@code --output} SPEC. */
+public final class OutputSpec {
+  private OutputSpec() {}
+
+  public static Output.Opener parse(String spec) {
+    String[] parts = spec.split(":", 2);
+    String detail = parts.length == 2 ? parts[1] : "";
+    String kind = parts[0].toLowerCase(Locale.ROOT);
+    Output.Opener opener = switch (detail.isEmpty() ? kind : kind + ":") {
+      case "pulse", "pulse:" -> () -> new PulseOutput(detail);
+      case "alsa", "alsa:" -> () -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
+      case "java" -> JavaSoundOutput::new;
+      case "wav:" -> WavOutput.opener(UserPaths.expand(detail));
+      case "null" -> NullOutput::new;
+      default -> throw Failure.usage("expected pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
+    };
+    return () -> {
+      try {
+        return opener.open();
+      } catch (IOException e) {
+        throw new IOException(spec + ": " + Failure.reason(e));
+      } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+        throw new IOException(spec + ": its library is not installed");
+      }
+    };
+  }
+
+  /** The first real device that works. Java's is left out: on Linux it is ALSA again. */
+  public static Output.Opener automatic() {
+    List<Output.Opener> devices = List.of(parse("pulse"), parse("alsa"));
+    return () -> {
+      StringJoiner problems = new StringJoiner("; ");
+      for (Output.Opener device : devices) {
+        try {
+          return device.open();
+        } catch (IOException e) {
+          problems.add(e.getMessage());
+        }
+      }
+      throw new IOException(problems.toString());
+    };
+  }
+}

@@ -1,0 +1,40 @@
+package belfry.soundd.output;
+
+import belfry.soundd.mix.Clip;
+import java.io.IOException;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+/** An output that would take any amount at once, held to real time. Runs on the mix thread. */
+abstract class PacedOutput extends PolledOutput {
+  private final int bufferFrames;
+  private long started;
+  private long written;
+
+  PacedOutput(int bufferMillis) { bufferFrames = bufferMillis * Clip.FRAMES_PER_MILLI; }
+
+  @Override
+  public final int bufferFrames() { return bufferFrames; }
+
+  @Override
+  public void start() throws IOException {
+    started = System.nanoTime();
+    written = 0;
+  }
+
+  @Override
+  public final int room() {
+    long played = NANOSECONDS.toMillis(System.nanoTime() - started) * Clip.FRAMES_PER_MILLI;
+    if (played > written) {
+      written = played;
+      noteDry();
+    }
+    return (int) (bufferFrames - (written - played));
+  }
+
+  @Override
+  public final void write(short[] stereo, int frames) throws IOException {
+    written += frames;
+    take(stereo, frames);
+  }
+
+  abstract void take(short[] stereo, int frames) throws IOException;
+}

@@ -1,0 +1,42 @@
+package belfry.soundd.output;
+
+import java.nio.ByteBuffer;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import belfry.soundd.mix.Output;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/** An output with nothing to wait on but time. Runs on the mix thread. */
+abstract class PolledOutput implements Output {
+  private static final long POLL_NANOS = MILLISECONDS.toNanos(5);
+
+  private final Thread mixThread = Thread.currentThread();
+  private boolean dry;
+
+  @Override
+  public void await(int timeoutMillis) throws IOException {
+    if (timeoutMillis == NO_TIMEOUT) {
+      LockSupport.park();
+    } else {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+  }
+
+  @Override
+  public void wake() { LockSupport.unpark(mixThread); }
+
+  @Override
+  public final boolean ranDry() {
+    boolean was = dry;
+    dry = false;
+    return was;
+  }
+
+  final void noteDry() { dry = true; }
+
+  /** Puts frames in a buffer, in its byte order, ready to be read out. */
+  static ByteBuffer encode(short[] stereo, int frames, ByteBuffer bytes) {
+    bytes.clear();
+    for (int i = 0; i < 2 * frames; i++) { bytes.putShort(stereo[i]); }
+    return bytes.flip();
+  }
+}

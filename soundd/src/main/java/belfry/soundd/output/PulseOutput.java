@@ -1,0 +1,87 @@
+package belfry.soundd.output;
+
+import belfry.soundd.mix.Clip;
+import java.io.IOException;
+import belfry.soundd.mix.Output;
+import belfry.soundd.binding.PulseConnection;
+import belfry.soundd.binding.PulseStream;
+/**
+ * PulseAudio or PipeWire, through one stream that is opened ahead and corked: a bell then costs one
+ * write and an uncork, and the sink can still suspend. Runs on the mix thread.
+ */
+final class PulseOutput implements Output {
+  private static final int LATENCY_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
+
+  private final String sink;
+  private final PulseConnection connection;
+  private final PulseStream stream;
+  private boolean corked = true;
+  private boolean starting;
+  private long lastUnderflow;
+
+  /** An empty {@code sink} follows the default. */
+  PulseOutput(String sink) throws IOException {
+    this.sink = sink;
+    connection = new PulseConnection();
+    try {
+      stream = new PulseStream(connection, sink, Clip.RATE, LATENCY_FRAMES);
+    } catch (IOException e) {
+      connection.close();
+      throw e;
+    }
+    lastUnderflow = stream.underflowIndex();
+  }
+
+  @Override
+  public String name() { return sink.isEmpty() ? "pulse" : "pulse:" + sink; }
+
+  @Override
+  public int bufferFrames() { return stream.targetFrames(); }
+
+  @Override
+  public void start() { starting = true; }
+
+  @Override
+  public int room() throws IOException {
+    return starting ? Math.max(bufferFrames(), stream.writableFrames()) : stream.writableFrames();
+  }
+
+  @Override
+  public void write(short[] stereo, int frames) throws IOException {
+    stream.write(stereo, frames, starting);
+    starting = false;
+    if (corked) {
+      stream.cork(false);
+      corked = false;
+    }
+  }
+
+  @Override
+  public void rest() throws IOException {
+    stream.cork(true);
+    stream.flush();
+    corked = true;
+  }
+
+  @Override
+  public void await(int timeoutMillis) throws IOException {
+    connection.iterate(timeoutMillis);
+    stream.checkAlive();
+  }
+
+  @Override
+  public void wake() { connection.wake(); }
+
+  @Override
+  public boolean ranDry() {
+    long before = lastUnderflow;
+    lastUnderflow = stream.underflowIndex();
+    return before != lastUnderflow;
+  }
+
+  @Override
+  public void close() {
+    stream.close();
+    connection.close();
+  }
+}

@@ -1,0 +1,42 @@
+package belfry.soundd.ring;
+
+import belfry.v1.BellEvent;
+/** One source of bells: an agent's stream, or the agent that hosts this daemon. */
+public final class Caller {
+  /** How far the daemon believes a caller. */
+  public enum Standing {
+    /** In this process, and so the owner's own. */
+    EMBEDDED,
+    /** Known by its key. */
+    PAIRED,
+    /** Known only by what it says. */
+    UNPAIRED
+  }
+
+  final Standing standing;
+  final FloodControl flood;
+  private final String host;
+  private final String display;
+
+  /** Callers that share a {@code flood} control count as one agent. */
+  public Caller(Standing standing, String host, String display, FloodControl flood) {
+    this.standing = standing;
+    this.host = host;
+    this.display = display;
+    this.flood = flood;
+  }
+
+  /** A paired name never holds a colon, so no claim can pass for one. */
+  public String name() { return standing == Standing.PAIRED ? host : (standing == Standing.EMBEDDED ? "embedded:" : "unpaired:") + host; }
+
+  public String display() { return display; }
+
+  /** The bell with its agent's host and display as the daemon knows them. */
+  BellEvent stamp(BellEvent bell) {
+    boolean keepHost = standing != Standing.PAIRED && !bell.getAgentHost().isEmpty();
+    return bell.toBuilder()
+        .setAgentHost(keepHost ? bell.getAgentHost() : host)
+        .setDisplay(bell.getDisplay().isEmpty() ? display : bell.getDisplay())
+        .build();
+  }
+}

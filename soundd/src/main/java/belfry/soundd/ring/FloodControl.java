@@ -1,0 +1,48 @@
+package belfry.soundd.ring;
+
+import belfry.v1.BellEvent;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import belfry.v1.Origin;
+/** How fast one agent, and each of its programs, is ringing. Guarded by the {@link Choir}. */
+public final class FloodControl {
+  private static final int MAX_PROGRAMS = 64;
+  private static final double MEMORY_NANOS = 2e9;
+
+  final Pace agent;
+  private final Map<String, Pace> programs = new LinkedHashMap<>(4, 0.75f, true);
+  private @Nullable Pace accessX;
+  private double recentBells;
+  private long lastBell;
+
+  public FloodControl(long now) {
+    agent = new Pace(32, 25, now);
+    lastBell = now;
+  }
+
+  Pace paceOf(BellEvent bell, long now) {
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      // Slow keys give three sounds to a key, so this is above the fastest typing.
+      accessX = accessX == null ? new Pace(32, 15, now) : accessX;
+      return accessX;
+    }
+    Pace pace = programs.get(bell.getClientClass());
+    if (pace == null) {
+      if (programs.size() == MAX_PROGRAMS) { programs.remove(programs.keySet().iterator().next()); }
+      pace = new Pace(4, 100, now);
+      programs.put(bell.getClientClass(), pace);
+    }
+    return pace;
+  }
+
+  /** A program that floods does not use up its agent's share. */
+  boolean admit(Pace program, long now) {
+    recentBells = busyness(now) + 1;
+    lastBell = now;
+    return program.admit(now) && (program == accessX || agent.admit(now));
+  }
+
+  /** About how many bells it rang in the last two seconds. */
+  double busyness(long now) { return recentBells * MEMORY_NANOS / (MEMORY_NANOS + (now - lastBell)); }
+}

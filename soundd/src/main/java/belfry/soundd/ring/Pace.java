@@ -1,0 +1,32 @@
+package belfry.soundd.ring;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/** A token bucket that also knows whether its source is in the midst of a flood. */
+final class Pace {
+  /** A flood lasts until a pause of this length, which is shorter than a deliberate repeat. */
+  private static final long PAUSE_NANOS = MILLISECONDS.toNanos(200);
+
+  private final long intervalNanos;
+  private final long burstNanos;
+  private long creditNanos;
+  private long lastRing;
+  private boolean flooding;
+
+  Pace(int burst, int intervalMillis, long now) {
+    intervalNanos = MILLISECONDS.toNanos(intervalMillis);
+    burstNanos = burst * intervalNanos;
+    creditNanos = burstNanos;
+    lastRing = now;
+  }
+
+  boolean admit(long now) {
+    creditNanos = Math.min(burstNanos, creditNanos + now - lastRing);
+    boolean admitted = creditNanos >= intervalNanos;
+    creditNanos -= admitted ? intervalNanos : 0;
+    flooding = !admitted || isFlooding(now);
+    lastRing = now;
+    return admitted;
+  }
+
+  boolean isFlooding(long now) { return flooding && now - lastRing < PAUSE_NANOS; }
+}

@@ -1,0 +1,111 @@
+package belfry.soundd.ring;
+
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.soundd.mix.Clip;
+import belfry.soundd.cache.ClipStore;
+import belfry.soundd.mix.ClipTrack;
+import java.util.function.Consumer;
+import belfry.v1.Fate;
+import belfry.soundd.library.Library;
+import java.util.List;
+import belfry.soundd.mix.Playback;
+import belfry.soundd.library.Sound;
+import belfry.common.Speaker;
+import belfry.common.Text;
+import belfry.v1.Timing;
+import belfry.soundd.mix.Voice;
+/** Takes a bell to a voice, or to the reason why not. Runs on the caller's thread and never blocks. */
+public final class Ringer {
+  /** What a reload may change. {@code volume} is 0 to 100. */
+  public record Tuning(Library library, int volume) {}
+
+  private final Playback playback;
+  private final ClipStore clips;
+  private final Ledger ledger;
+  private final Choir choir = new Choir();
+  private volatile Tuning tuning;
+
+  public Ringer(Playback playback, ClipStore clips, Ledger ledger, Tuning tuning) {
+    this.playback = playback;
+    this.clips = clips;
+    this.ledger = ledger;
+    this.tuning = tuning;
+  }
+
+  public Tuning tuning() { return tuning; }
+
+  public void retune(Tuning newTuning) { tuning = newTuning; }
+
+  /** {@code reply} gets one outcome, on any thread. */
+  public void ring(Caller caller, BellEvent sent, Consumer<BellOutcome> reply) {
+    long now = System.nanoTime();
+    if (!isWithinLimits(sent)) {
+      ledger.count(Fate.FATE_INVALID, 1);
+      reply.accept(Speaker.outcome(sent, Fate.FATE_INVALID));
+      return;
+    }
+    new Ringing(caller, caller.stamp(sent), reply, now).begin();
+  }
+
+  private static boolean isWithinLimits(BellEvent bell) {
+    for (String text : List.of(bell.getAgentHost(), bell.getDisplay(), bell.getClientHost(), bell.getClientClass(), bell.getInstance(), bell.getTitle(), bell.getName(), bell.getSound())) {
+      if (text.length() > Text.MAX_LENGTH) { return false; }
+    }
+    return bell.getGain() >= 0 && bell.getGain() <= 1;
+  }
+
+  /** One bell on its way. */
+  private final class Ringing {
+    private final Caller caller;
+    private final BellEvent bell;
+    private final Consumer<BellOutcome> reply;
+    private final long received;
+    private final long deadline;
+    private final Tuning tuned = tuning;
+    private final float gain;
+
+    Ringing(Caller caller, BellEvent bell, Consumer<BellOutcome> reply, long received) {
+      this.caller = caller;
+      this.bell = bell;
+      this.reply = reply;
+      this.received = received;
+      deadline = Math.min(received + Speaker.FRESH_NANOS, bell.getDeadlineNanos() == 0 ? Voice.NEVER : bell.getDeadlineNanos());
+      gain = (bell.hasGain() ? bell.getGain() : 1) * tuned.volume() / 100;
+    }
+
+    void begin() {
+      if (gain == 0) {
+        drop(Fate.FATE_SILENT);
+      } else if (received > deadline) {
+        drop(Fate.FATE_LATE);
+      } else if (!choir.admit(caller.flood, bell, received)) {
+        drop(Fate.FATE_FLOOD);
+      } else if (!clips.fetch(tuned.library().choices(bell), this::sound)) {
+        drop(Fate.FATE_BUSY);
+      }
+    }
+
+    private void sound(Sound sound, Clip clip) {
+      long resolved = System.nanoTime();
+      Voice voice = new Voice(new ClipTrack(clip, false), gain, gain, deadline,
+          (fate, mixed) -> {
+            Timing timing = Timing.newBuilder().setReceivedNanos(received).setResolvedNanos(resolved).setMixedNanos(mixed).build();
+            settle(Speaker.outcome(bell, fate).toBuilder().setSound(sound.label()).setTiming(timing).build());
+          });
+      Fate seating = choir.seat(caller.flood, bell, voice, resolved);
+      if (seating == Fate.FATE_PLAYED) {
+        playback.play(voice);
+      } else {
+        drop(seating);
+      }
+    }
+
+    private void drop(Fate fate) { settle(Speaker.outcome(bell, fate)); }
+
+    private void settle(BellOutcome outcome) {
+      ledger.record(caller, bell, outcome);
+      reply.accept(outcome);
+    }
+  }
+}

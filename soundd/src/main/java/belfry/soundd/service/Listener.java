@@ -1,0 +1,71 @@
+package belfry.soundd.service;
+
+import belfry.common.Address;
+import java.nio.file.attribute.BasicFileAttributes;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerDomainSocketChannel;
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
+import belfry.common.Failure;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.util.List;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import org.jspecify.annotations.Nullable;
+import io.grpc.Server;
+import io.grpc.ServerServiceDefinition;
+import java.net.SocketAddress;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import belfry.common.net.Transport;
+import static java.util.concurrent.TimeUnit.SECONDS;
+/** One socket that the daemon serves. */
+public final class Listener implements AutoCloseable {
+  private static final int MAX_CALLS_PER_CONNECTION = 16;
+  private static final int WINDOW_BYTES = 65_535;
+  private static final int BACKLOG = 4096;
+
+  private final Server server;
+
+  /** Binds at once, or fails with the reason. */
+  public Listener(Address address, SocketAddress socket, @Nullable SslContext tls, List<ServerServiceDefinition> services) {
+    NettyServerBuilder builder = NettyServerBuilder.forAddress(socket)
+        .bossEventLoopGroup(Transport.loop())
+        .workerEventLoopGroup(Transport.loop())
+        .channelFactory(() -> address instanceof Address.Unix ? new EpollServerDomainSocketChannel() : new EpollServerSocketChannel())
+        .withOption(ChannelOption.SO_BACKLOG, BACKLOG)
+        .directExecutor()
+        .flowControlWindow(WINDOW_BYTES)
+        .maxInboundMessageSize(Transport.MAX_MESSAGE_BYTES)
+        .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
+        .maxConnectionIdle(30, SECONDS)
+        .permitKeepAliveTime(1, SECONDS)
+        .addServices(services);
+    if (tls != null) { builder.sslContext(tls); }
+    try {
+      if (address instanceof Address.Unix unix) { clearStaleSocket(unix); }
+      server = builder.build().start();
+    } catch (IOException e) {
+      throw Failure.of("cannot listen on " + address, e);
+    }
+  }
+
+  /** Binding would replace whatever is there, be it a live socket or someone's file. */
+  public static void clearStaleSocket(Address.Unix socket) throws IOException {
+    if (Files.exists(socket.path(), LinkOption.NOFOLLOW_LINKS)) {
+      if (!Files.readAttributes(socket.path(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS).isOther()) {
+        throw new IOException("a file that is not a socket is in the way");
+      }
+      if (socket.isLive()) { throw new IOException("another daemon is listening there"); }
+      Files.delete(socket.path());
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      server.shutdownNow().awaitTermination(1, SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
