@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>belfry</groupId>
+    <artifactId>belfry</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>belfry-agent</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>belfry</groupId>
+      <artifactId>belfry-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,88 @@
+package belfry.agent.capture;
+
+import java.util.Arrays;
+import belfry.agent.x11.Connection;
+import belfry.agent.x11.Core;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import belfry.common.Text;
+import belfry.agent.x11.Xres;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/** Names the program behind a bell: by the bell's window, its client's windows, or its process. */
+final class Attribution {
+  /** Within a flood, one look at the windows serves this long. */
+  private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
+
+  /** The kernel cuts a process's name at this length. */
+  private static final int SHORT_NAME = 15;
+
+  private final Connection x;
+  private final Windows windows;
+  private final Xres xres;
+  private final Runnable catchUp;
+
+  /** {@code catchUp} reads the news of clients that came and went while we were asking. */
+  Attribution(Connection x, Core core, Runnable catchUp) {
+    this.x = x;
+    this.catchUp = catchUp;
+    windows = new Windows(x, core);
+    xres = new Xres(x, core);
+  }
+
+  /** {@code window} is the one that the bell named, if any. */
+  Program identify(Client client, int window) {
+    long now = System.nanoTime();
+    Program known = client.namedWindow == window ? client.known : null;
+    if (known != null && now - client.lookedNanos < REUSE_NANOS) { return known; }
+    Program process = process(client);
+    Program found = known == null || known.window() == Core.NONE || client.gone ? null : windows.describe(known.window(), process.pid());
+    if (found == null) { found = search(client, window, process.pid()); }
+    catchUp.run();
+    if (found == null || (client.succeeded && x.ownerOf(found.window()) == client.base)) {
+      found = client.known == null ? process : client.known;
+    }
+    client.known = found;
+    client.namedWindow = window;
+    client.lookedNanos = now;
+    return found;
+  }
+
+  /** Asked as soon as a client connects, since one that rings and exits cannot be asked after. */
+  Program process(Client client) {
+    if (client.process == null) {
+      int pid = client.gone ? 0 : xres.processOf(client.base);
+      String name = pid != 0 && x.isLocal() ? processName(pid) : "";
+      catchUp.run();
+      client.process = client.succeeded ? Program.UNKNOWN : Program.windowless(name, pid);
+    }
+    return client.process;
+  }
+
+  private @Nullable Program search(Client client, int window, int pid) {
+    int classed = windows.above(window);
+    if (classed == Core.NONE && !client.gone && xres.mayHaveWindows(client.base)) { classed = windows.ownedBy(client.base); }
+    return classed == Core.NONE ? null : windows.describe(classed, pid);
+  }
+
+  private static String processName(int pid) {
+    String name = readProc(pid, "comm").strip();
+    if (name.length() == SHORT_NAME) {
+      for (String argument : readProc(pid, "cmdline").split("\0", -1)) {
+        String full = argument.substring(argument.lastIndexOf('/') + 1);
+        if (full.startsWith(name)) { return full; }
+      }
+    }
+    return name;
+  }
+
+  private static String readProc(int pid, String file) {
+    try (InputStream in = new FileInputStream("/proc/" + pid + "/" + file)) {
+      byte[] bytes = new byte[Text.MAX_LENGTH];
+      return Text.decode(Arrays.copyOf(bytes, Math.max(0, in.read(bytes))));
+    } catch (IOException e) {
+      return "";
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package belfry.agent.link;
+
+import java.util.ArrayList;
+import belfry.v1.BellEvent;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import belfry.common.Failure;
+import belfry.v1.Fate;
+import belfry.v1.Hello;
+import java.io.IOException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import io.grpc.ManagedChannel;
+import org.jspecify.annotations.Nullable;
+import belfry.common.Speaker;
+import belfry.common.Threads;
+import java.util.concurrent.TimeoutException;
+import belfry.v1.Welcome;
+import static java.util.concurrent.TimeUnit.SECONDS;
+/**
+ * A daemon across a socket. While there is no stream, a new attempt begins every second, and the
+ * earlier ones go on: a slow link can finish its handshake, and a black hole holds nothing up.
+ */
+public final class RemoteSpeaker implements Speaker {
+  private static final Logger LOG = LoggerFactory.getLogger(RemoteSpeaker.class);
+  private static final int RETRY_MILLIS = 1000;
+
+  /** A daemon that has just gone is often restarting, so the first retries come sooner. */
+  private static final int EAGER_RETRY_MILLIS = 250;
+  private static final int EAGER_ROUNDS = 12;
+
+  final Listener listener;
+  private final String name;
+  private final Dialer dialer;
+  private final Hello hello;
+  private final List<Session> attempts = new ArrayList<>();
+  private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
+  private @Nullable Session live;
+  private String lastProblem = "";
+  private int undelivered;
+  private int failedRounds;
+  private boolean closed;
+
+  /** {@code name} says in messages which daemon this is. */
+  public RemoteSpeaker(String name, Dialer dialer, Hello hello, Listener listener) {
+    this.name = name;
+    this.dialer = dialer;
+    this.hello = hello;
+    this.listener = listener;
+  }
+
+  public void start() { Threads.start("dial", this::keepDialing); }
+
+  /** Waits, but not long, for the first attempt to succeed or fail. */
+  public void awaitFirstAttempt() {
+    try {
+      firstAttempt.get(3, SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      complain("no answer");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public synchronized void ring(BellEvent bell) {
+    if (live == null) {
+      undelivered(bell);
+    } else if (!live.send(bell)) {
+      listener.settled(bell, Speaker.outcome(bell, Fate.FATE_FLOOD));
+    }
+  }
+
+  @Override
+  public synchronized boolean canPlay() { return live != null && live.canPlay(); }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    endAttempts();
+    if (live != null) { live.end("closed"); }
+    notifyAll();
+  }
+
+  synchronized void welcomed(Session session, Welcome welcome) {
+    attempts.remove(session);
+    live = session;
+    undelivered = 0;
+    failedRounds = 0;
+    endAttempts();
+    if (!lastProblem.isEmpty()) { LOG.info("connected to {} (version {})", name, welcome.getVersion()); }
+    lastProblem = "";
+    firstAttempt.complete(true);
+    listener.changed();
+  }
+
+  synchronized void ended(Session session, String reason) {
+    attempts.remove(session);
+    if (session == live) {
+      live = null;
+      listener.changed();
+      notifyAll();
+    }
+    if (live == null && (attempts.isEmpty() || lastProblem.isEmpty())) { complain(reason); }
+  }
+
+  synchronized void undelivered(BellEvent bell) {
+    undelivered += bell.getRehearsal() ? 0 : 1;
+    listener.settled(bell, Speaker.outcome(bell, Fate.FATE_UNDELIVERED));
+  }
+
+  private void endAttempts() { List.copyOf(attempts).forEach(attempt -> attempt.end("not needed")); }
+
+  /** Says each new reason once. */
+  private synchronized void complain(String reason) {
+    if (!closed && live == null && !reason.equals(lastProblem)) {
+      LOG.warn("cannot reach {}: {}; still trying", name, reason);
+      lastProblem = reason;
+    }
+    if (attempts.isEmpty()) { firstAttempt.complete(false); }
+  }
+
+  private void keepDialing() {
+    try {
+      while (awaitNeed()) {
+        int pause;
+        try {
+          pause = attempt(dialer.dial());
+        } catch (IOException | Failure e) {
+          complain(Failure.reason(e));
+          pause = RETRY_MILLIS;
+        }
+        Thread.sleep(pause);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized boolean awaitNeed() throws InterruptedException {
+    while (live != null && !closed) { wait(); }
+    return !closed;
+  }
+
+  /** Returns how long to wait before the next. */
+  private synchronized int attempt(List<ManagedChannel> channels) {
+    boolean eager = attempts.isEmpty() && failedRounds++ < EAGER_ROUNDS;
+    List<Session> round = new ArrayList<>();
+    channels.forEach(channel -> round.add(new Session(this, channel)));
+    attempts.addAll(round);
+    round.forEach(session -> session.open(hello.toBuilder().setUndelivered(undelivered).build()));
+    if (live != null || closed) { endAttempts(); }
+    return eager ? EAGER_RETRY_MILLIS : RETRY_MILLIS;
+  }
+}

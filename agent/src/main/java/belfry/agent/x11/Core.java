@@ -1,0 +1,115 @@
+package belfry.agent.x11;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import belfry.common.Text;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+/** The core protocol's atoms, properties, window tree and selections. */
+public final class Core {
+  public static final int NONE = 0;
+  public static final int RESOURCE_MANAGER = 23;
+  public static final int WM_CLIENT_MACHINE = 36;
+  public static final int WM_NAME = 39;
+  public static final int WM_CLASS = 67;
+
+  private static final int CREATE_WINDOW = 1;
+  private static final int QUERY_TREE = 15;
+  private static final int INTERN_ATOM = 16;
+  private static final int GET_ATOM_NAME = 17;
+  private static final int GET_PROPERTY = 20;
+  private static final int SET_SELECTION_OWNER = 22;
+  private static final int GET_SELECTION_OWNER = 23;
+  private static final int GRAB_SERVER = 36;
+  private static final int UNGRAB_SERVER = 37;
+  private static final int GET_INPUT_FOCUS = 43;
+  private static final int GET_KEYBOARD_CONTROL = 103;
+  private static final int INPUT_ONLY = 2;
+  private static final int MAX_REMEMBERED_NAMES = 256;
+
+  /** A window's parent, and its children from the lowest up. */
+  public record Family(int parent, List<Integer> children) {}
+
+  private final Connection x;
+  private final Map<Integer, String> atomNames = new HashMap<>();
+
+  public Core(Connection x) { this.x = x; }
+
+  public int atom(String name) {
+    byte[] text = name.getBytes(ISO_8859_1);
+    Packet reply = x.call(new Request(INTERN_ATOM, 0, 2 + Request.words(text.length)).card16(text.length).at(8).bytes(text));
+    return reply == null ? NONE : reply.card32(8);
+  }
+
+  /** Empty for no atom; cut to the length that a message may carry. */
+  public String atomName(int atom) {
+    String name = atom == NONE ? "" : atomNames.get(atom);
+    if (name == null) {
+      Packet reply = x.call(new Request(GET_ATOM_NAME, 0, 2).card32(atom));
+      if (reply == null) { return ""; }
+      name = Text.decode(reply.bytes(32, Math.min(reply.card16(8), Text.MAX_LENGTH)));
+      if (atomNames.size() == MAX_REMEMBERED_NAMES) { atomNames.clear(); }
+      atomNames.put(atom, name);
+    }
+    return name;
+  }
+
+  /** Asks now and waits later, so that many questions share one round trip. */
+  public long askProperty(int window, int property, int maxBytes) {
+    return x.ask(new Request(GET_PROPERTY, 0, 6).card32(window).card32(property).at(20).card32(maxBytes / 4));
+  }
+
+  /** Empty if there is no such property or window. */
+  public byte[] propertyBytes(long asked) {
+    Packet reply = x.reply(asked);
+    return reply == null ? new byte[0] : reply.bytes(32, reply.card32(16) * (reply.card8(1) / 8));
+  }
+
+  public int[] propertyNumbers(long asked) {
+    Packet reply = x.reply(asked);
+    return reply == null || reply.card8(1) != 32 ? new int[0] : reply.card32s(32, reply.card32(16));
+  }
+
+  public long askFamily(int window) { return x.ask(new Request(QUERY_TREE, 0, 2).card32(window)); }
+
+  public Family family(long asked) {
+    Packet reply = x.reply(asked);
+    if (reply == null) { return new Family(NONE, List.of()); }
+    List<Integer> children = new ArrayList<>();
+    for (int child : reply.card32s(32, reply.card16(16))) { children.add(child); }
+    return new Family(reply.card32(12), children);
+  }
+
+  /** A window that is never shown, to own a selection or a property. */
+  public int createHiddenWindow() {
+    int window = x.newId();
+    x.tell(new Request(CREATE_WINDOW, 0, 8).card32(window).card32(x.root()).at(16).card16(1).card16(1).card16(0).card16(INPUT_ONLY));
+    return window;
+  }
+
+  public int selectionOwner(int selection) {
+    Packet reply = x.call(new Request(GET_SELECTION_OWNER, 0, 2).card32(selection));
+    return reply == null ? NONE : reply.card32(8);
+  }
+
+  /** Takes a selection unless it has an owner; two that try at once cannot both win. */
+  public boolean claimSelection(int selection, int window) {
+    x.tell(new Request(GRAB_SERVER, 0, 1));
+    boolean free = selectionOwner(selection) == NONE;
+    if (free) { x.tell(new Request(SET_SELECTION_OWNER, 0, 4).card32(window).card32(selection)); }
+    x.tell(new Request(UNGRAB_SERVER, 0, 1));
+    x.flush();
+    return free;
+  }
+
+  /** Returns once the server has handled every request so far. */
+  public void sync() { x.call(new Request(GET_INPUT_FOCUS, 0, 1)); }
+
+  /** The core keyboard's bell, as {@code xset b} sets it. */
+  public @Nullable Feedback keyboardBell() {
+    Packet reply = x.call(new Request(GET_KEYBOARD_CONTROL, 0, 1));
+    return reply == null ? null : new Feedback(reply.card8(13), reply.card16(14), reply.card16(16));
+  }
+}

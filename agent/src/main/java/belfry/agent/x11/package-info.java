@@ -1,0 +1,8 @@
+/**
+ * The binding to X: libxcb carries requests that we lay out ourselves, so no extension library is
+ * needed. It mirrors the protocol and holds no policy. Used from the capture thread only.
+ */
+@NullMarked
+package belfry.agent.x11;
+
+import org.jspecify.annotations.NullMarked;
