@@ -1,16 +1,18 @@
 package belfry.common;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.channels.SocketChannel;
 import java.net.UnixDomainSocketAddress;
 import java.net.UnknownHostException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** An ADDR: {@code host}, {@code host:port}, {@code [v6]:port} or {@code unix:PATH}. */
 public sealed interface Address {
   int DEFAULT_PORT = 16007;
@@ -27,7 +29,9 @@ public sealed interface Address {
     }
 
     @Override
-    public String toString() { return (host.contains(":") ? "[" + host + "]" : host) + ":" + port; }
+    public String toString() {
+      return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
   }
 
   /** A Unix socket. */
@@ -36,7 +40,8 @@ public sealed interface Address {
 
     public Unix {
       if (path.toString().getBytes(UTF_8).length > MAX_BYTES) {
-        throw new Failure("socket path " + path + " is longer than the system's " + MAX_BYTES + " bytes");
+        throw new Failure(
+            "socket path " + path + " is longer than the system's " + MAX_BYTES + " bytes");
       }
     }
 
@@ -50,10 +55,14 @@ public sealed interface Address {
     }
 
     @Override
-    public String toString() { return "unix:" + path; }
+    public String toString() {
+      return "unix:" + path;
+    }
   }
 
-  static Address parse(String text) { return parse(text, DEFAULT_PORT); }
+  static Address parse(String text) {
+    return parse(text, DEFAULT_PORT);
+  }
 
   static Address parse(String text, int defaultPort) {
     if (text.startsWith("unix:") && text.length() > "unix:".length()) {
@@ -66,6 +75,7 @@ public sealed interface Address {
         return new Tcp(form.group(1) == null ? form.group(2) : form.group(1), port);
       }
     }
-    throw Failure.usage("expected host, host:port, [v6]:port or unix:PATH, with a port from 1 to 65535");
+    throw Failure.usage(
+        "expected host, host:port, [v6]:port or unix:PATH, with a port from 1 to 65535");
   }
 }

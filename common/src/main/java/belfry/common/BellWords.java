@@ -3,6 +3,7 @@ package belfry.common;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Origin;
+
 /** A bell and its fate in words, the same wherever they are shown. */
 public final class BellWords {
   private BellWords() {}
@@ -11,13 +12,22 @@ public final class BellWords {
   public static String describe(BellEvent bell, BellOutcome outcome) {
     String who = bell.getClientClass().isEmpty() ? "an unknown program" : bell.getClientClass();
     return (bell.getOrigin() == Origin.ORIGIN_ACCESSX ? "the keyboard" : who)
-        + " (" + (bell.getPid() == 0 ? "" : "pid " + bell.getPid() + " ") + "on " + host(bell) + ") rang"
+        + " ("
+        + (bell.getPid() == 0 ? "" : "pid " + bell.getPid() + " ")
+        + "on "
+        + host(bell)
+        + ") rang"
         + (bell.getName().isEmpty() ? "" : " " + bell.getName())
-        + " at " + bell.getVolume() + "%: " + result(outcome);
+        + " at "
+        + bell.getVolume()
+        + "%: "
+        + result(outcome);
   }
 
   /** The machine of the program that rang. */
-  public static String host(BellEvent bell) { return bell.getClientHost().isEmpty() ? bell.getAgentHost() : bell.getClientHost(); }
+  public static String host(BellEvent bell) {
+    return bell.getClientHost().isEmpty() ? bell.getAgentHost() : bell.getClientHost();
+  }
 
   public static String result(BellOutcome outcome) {
     return switch (outcome.getFate()) {
@@ -30,7 +40,8 @@ public final class BellWords {
       case FATE_NO_OUTPUT -> "dropped: no sound output";
       case FATE_MUTED -> "dropped: muted";
       case FATE_QUIET_HOURS -> "dropped: quiet hours";
-      case FATE_INVALID -> "dropped: a string is over " + Text.MAX_LENGTH + " characters, or the gain is not 0 to 1";
+      case FATE_INVALID ->
+          "dropped: a string is over " + Text.MAX_LENGTH + " characters, or the gain is not 0 to 1";
       case FATE_UNDELIVERED -> "dropped: no daemon";
       case FATE_UNSPECIFIED, UNRECOGNIZED -> "dropped";
     };

@@ -2,6 +2,7 @@ package belfry.common;
 
 import belfry.v1.Hello;
 import java.util.Map;
+
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
   /** The service that the daemon's jar provides. */

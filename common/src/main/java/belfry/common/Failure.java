@@ -1,17 +1,21 @@
 package belfry.common;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
-import static java.util.Objects.requireNonNull;
+
 /** Something the user can put right. The message says what failed, where, and what to do. */
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1;
   private final int exitStatus;
 
-  public Failure(String message) { this(message, 1); }
+  public Failure(String message) {
+    this(message, 1);
+  }
 
   private Failure(String message, int exitStatus) {
     super(message);
@@ -19,25 +23,45 @@ public final class Failure extends RuntimeException {
   }
 
   /** A bad flag, resource or configuration entry. */
-  public static Failure usage(String message) { return new Failure(message, 2); }
+  public static Failure usage(String message) {
+    return new Failure(message, 2);
+  }
 
   /** What was being tried, followed by the reason in the system's words. */
-  public static Failure of(String attempt, Throwable cause) { return new Failure(attempt + ": " + reason(cause)); }
+  public static Failure of(String attempt, Throwable cause) {
+    return new Failure(attempt + ": " + reason(cause));
+  }
 
   /** The innermost cause in plain words; Java's file exceptions would give only the path. */
   public static String reason(Throwable thrown) {
     Throwable cause = thrown;
-    while (cause.getCause() != null) { cause = cause.getCause(); }
-    if (cause instanceof NoSuchFileException) { return "no such file or directory"; }
-    if (cause instanceof AccessDeniedException) { return "permission denied"; }
-    if (cause instanceof NotDirectoryException || cause instanceof FileAlreadyExistsException) { return "not a directory"; }
-    if (cause instanceof FileSystemException file && file.getReason() != null) { return file.getReason(); }
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or directory";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (cause instanceof NotDirectoryException || cause instanceof FileAlreadyExistsException) {
+      return "not a directory";
+    }
+    if (cause instanceof FileSystemException file && file.getReason() != null) {
+      return file.getReason();
+    }
     String message = cause.getMessage();
-    return message == null ? cause.getClass().getSimpleName() : message.replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+    return message == null
+        ? cause.getClass().getSimpleName()
+        : message.replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
   }
 
   @Override
-  public String getMessage() { return requireNonNull(super.getMessage()); }
+  public String getMessage() {
+    return requireNonNull(super.getMessage());
+  }
 
-  public int exitStatus() { return exitStatus; }
+  public int exitStatus() {
+    return exitStatus;
+  }
 }

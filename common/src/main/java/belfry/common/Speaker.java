@@ -3,6 +3,7 @@ package belfry.common;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
+
 /** Somewhere an agent's bells can sound: a daemon in this process, or one across a socket. */
 public interface Speaker extends AutoCloseable {
   /** A bell that cannot sound this soon after its ring is dropped. */

@@ -1,20 +1,23 @@
 package belfry.common;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+
 /** Keeps text from X clients, the network and files harmless and readable. */
 public final class Text {
   /** The longest string in a message, in characters. */
   public static final int MAX_LENGTH = 1024;
+
   private static final int MAX_FILE_BYTES = 1 << 20;
 
   private Text() {}
@@ -39,15 +42,22 @@ public final class Text {
   /** UTF-8 if the bytes are valid UTF-8, else Latin-1, which is what X began with. */
   public static String decode(byte[] bytes) {
     String text = new String(bytes, UTF_8);
-    return text.indexOf(0xfffd) < 0 || Arrays.equals(text.getBytes(UTF_8), bytes) ? text : new String(bytes, ISO_8859_1);
+    return text.indexOf(0xfffd) < 0 || Arrays.equals(text.getBytes(UTF_8), bytes)
+        ? text
+        : new String(bytes, ISO_8859_1);
   }
 
   /** A configuration file however an editor saved it, with LF line ends and no byte-order mark. */
   public static String read(InputStream in) throws IOException {
     byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-    if (bytes.length > MAX_FILE_BYTES) { throw new IOException("larger than the limit of 1 MiB"); }
+    if (bytes.length > MAX_FILE_BYTES) {
+      throw new IOException("larger than the limit of 1 MiB");
+    }
     int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    String text = mark == 0xfeff || mark == 0xfffe ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes);
+    String text =
+        mark == 0xfeff || mark == 0xfffe
+            ? new String(bytes, StandardCharsets.UTF_16)
+            : decode(bytes);
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 

@@ -1,6 +1,7 @@
 package belfry.common;
 
 import java.util.concurrent.ThreadFactory;
+
 /** Background threads: named, and never the reason that a process stays alive. */
 public final class Threads {
   private Threads() {}

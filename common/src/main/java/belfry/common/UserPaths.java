@@ -1,13 +1,15 @@
 package belfry.common;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.Optional;
-import java.nio.file.Path;
-import belfry.common.posix.Posix;
-import java.nio.file.attribute.PosixFilePermissions;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import belfry.common.posix.Posix;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+
 /** Where a user's files are, by {@code $HOME} and the XDG variables. */
 public final class UserPaths {
   /** Leaves room for a socket's own name within the system's limit on socket paths. */
@@ -15,17 +17,33 @@ public final class UserPaths {
 
   private UserPaths() {}
 
-  public static Path home() { return variable("HOME").orElseGet(() -> Path.of(System.getProperty("user.home"))); }
+  public static Path home() {
+    return variable("HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
+  }
 
-  public static Path config() { return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config")).resolve("belfry"); }
+  public static Path config() {
+    return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config")).resolve("belfry");
+  }
 
-  public static Path state() { return variable("XDG_STATE_HOME").orElse(home().resolve(".local/state")).resolve("belfry"); }
+  public static Path state() {
+    return variable("XDG_STATE_HOME").orElse(home().resolve(".local/state")).resolve("belfry");
+  }
 
   /** The directory of this user's sockets, made if need be, and closed to everyone else. */
   public static Path sockets() {
-    Path directory = variable("XDG_RUNTIME_DIR").filter(Files::isWritable).map(runtime -> runtime.resolve("belfry")).orElse(state().resolve("run"));
+    Path directory =
+        variable("XDG_RUNTIME_DIR")
+            .filter(Files::isWritable)
+            .map(runtime -> runtime.resolve("belfry"))
+            .orElse(state().resolve("run"));
     if (directory.toString().getBytes(UTF_8).length > MAX_SOCKET_DIRECTORY) {
-      directory = Path.of("/tmp", "belfry-" + Posix.userId() + "-" + Integer.toHexString(directory.toString().hashCode()));
+      directory =
+          Path.of(
+              "/tmp",
+              "belfry-"
+                  + Posix.userId()
+                  + "-"
+                  + Integer.toHexString(directory.toString().hashCode()));
     }
     return makePrivate(directory);
   }
@@ -34,7 +52,8 @@ public final class UserPaths {
   public static Path makePrivate(Path directory) {
     try {
       Files.createDirectories(directory);
-      if (!Files.getAttribute(directory, "unix:uid", LinkOption.NOFOLLOW_LINKS).equals(Posix.userId())) {
+      if (!Files.getAttribute(directory, "unix:uid", LinkOption.NOFOLLOW_LINKS)
+          .equals(Posix.userId())) {
         throw new Failure(directory + " belongs to another user; check HOME and the XDG variables");
       }
       return Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
@@ -45,13 +64,17 @@ public final class UserPaths {
 
   /** A path as a user writes it where no shell reads it: {@code ~} is the home directory. */
   public static Path expand(String text) {
-    if (text.indexOf('\0') >= 0) { throw Failure.usage("expected a path, which cannot hold a NUL"); }
+    if (text.indexOf('\0') >= 0) {
+      throw Failure.usage("expected a path, which cannot hold a NUL");
+    }
     boolean atHome = text.equals("~") || text.startsWith("~/");
     return Path.of(atHome ? home() + text.substring(1) : text).toAbsolutePath();
   }
 
   /** An environment variable that holds an absolute path; XDG says to ignore any other. */
   public static Optional<Path> variable(String name) {
-    return Optional.ofNullable(System.getenv(name)).filter(value -> value.startsWith("/")).map(Path::of);
+    return Optional.ofNullable(System.getenv(name))
+        .filter(value -> value.startsWith("/"))
+        .map(Path::of);
   }
 }

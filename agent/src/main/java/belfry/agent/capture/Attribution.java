@@ -1,15 +1,17 @@
 package belfry.agent.capture;
 
-import java.util.Arrays;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
+import belfry.agent.x11.Xres;
+import belfry.common.Text;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import belfry.common.Text;
-import belfry.agent.x11.Xres;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /** Names the program behind a bell: by the bell's window, its client's windows, or its process. */
 final class Attribution {
   /** Within a flood, one look at the windows serves this long. */
@@ -35,10 +37,17 @@ final class Attribution {
   Program identify(Client client, int window) {
     long now = System.nanoTime();
     Program known = client.namedWindow == window ? client.known : null;
-    if (known != null && now - client.lookedNanos < REUSE_NANOS) { return known; }
+    if (known != null && now - client.lookedNanos < REUSE_NANOS) {
+      return known;
+    }
     Program process = process(client);
-    Program found = known == null || known.window() == Core.NONE || client.gone ? null : windows.describe(known.window(), process.pid());
-    if (found == null) { found = search(client, window, process.pid()); }
+    Program found =
+        known == null || known.window() == Core.NONE || client.gone
+            ? null
+            : windows.describe(known.window(), process.pid());
+    if (found == null) {
+      found = search(client, window, process.pid());
+    }
     catchUp.run();
     if (found == null || (client.succeeded && x.ownerOf(found.window()) == client.base)) {
       found = client.known == null ? process : client.known;
@@ -62,7 +71,9 @@ final class Attribution {
 
   private @Nullable Program search(Client client, int window, int pid) {
     int classed = windows.above(window);
-    if (classed == Core.NONE && !client.gone && xres.mayHaveWindows(client.base)) { classed = windows.ownedBy(client.base); }
+    if (classed == Core.NONE && !client.gone && xres.mayHaveWindows(client.base)) {
+      classed = windows.ownedBy(client.base);
+    }
     return classed == Core.NONE ? null : windows.describe(classed, pid);
   }
 
@@ -71,7 +82,9 @@ final class Attribution {
     if (name.length() == SHORT_NAME) {
       for (String argument : readProc(pid, "cmdline").split("\0", -1)) {
         String full = argument.substring(argument.lastIndexOf('/') + 1);
-        if (full.startsWith(name)) { return full; }
+        if (full.startsWith(name)) {
+          return full;
+        }
       }
     }
     return name;

@@ -1,13 +1,15 @@
 package belfry.agent.capture;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
-import java.util.List;
-import belfry.common.posix.Poller;
-import java.util.Queue;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import belfry.common.posix.Poller;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+
 /** The capture thread's sleep, its timers, and the tasks that other threads leave for it. */
 public final class CaptureLoop implements Executor {
   private record Timer(long dueNanos, Runnable task) {}
@@ -30,24 +32,37 @@ public final class CaptureLoop implements Executor {
     poller.wake();
   }
 
-  public boolean isStopped() { return stopped; }
+  public boolean isStopped() {
+    return stopped;
+  }
 
-  public void after(int millis, Runnable task) { timers.add(new Timer(System.nanoTime() + MILLISECONDS.toNanos(millis), task)); }
+  public void after(int millis, Runnable task) {
+    timers.add(new Timer(System.nanoTime() + MILLISECONDS.toNanos(millis), task));
+  }
 
   /** Timers belong to a display, and must not outlive it. */
-  public void cancelTimers() { timers.clear(); }
+  public void cancelTimers() {
+    timers.clear();
+  }
 
   public void runWhatIsDue() {
-    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) { task.run(); }
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      task.run();
+    }
     for (int i = timers.size() - 1; i >= 0; i--) {
-      if (timers.get(i).dueNanos() <= System.nanoTime()) { timers.remove(i).task().run(); }
+      if (timers.get(i).dueNanos() <= System.nanoTime()) {
+        timers.remove(i).task().run();
+      }
     }
   }
 
   /** Sleeps until a descriptor is readable, or something is due. */
   public void sleep(int... descriptors) {
     long soonest = Long.MAX_VALUE;
-    for (Timer timer : timers) { soonest = Math.min(soonest, timer.dueNanos() - System.nanoTime()); }
-    poller.await(timers.isEmpty() ? -1 : (int) Math.max(0, NANOSECONDS.toMillis(soonest) + 1), descriptors);
+    for (Timer timer : timers) {
+      soonest = Math.min(soonest, timer.dueNanos() - System.nanoTime());
+    }
+    poller.await(
+        timers.isEmpty() ? -1 : (int) Math.max(0, NANOSECONDS.toMillis(soonest) + 1), descriptors);
   }
 }

@@ -1,9 +1,13 @@
 package belfry.agent.capture;
 
 import belfry.agent.x11.Core;
+
 /** Who rang. Anything unknown is empty or 0. {@code window} is the one that carries the class. */
-public record Program(String className, String instance, String host, String title, int pid, int window) {
+public record Program(
+    String className, String instance, String host, String title, int pid, int window) {
   public static final Program UNKNOWN = windowless("", 0);
 
-  static Program windowless(String name, int pid) { return new Program(name, name, "", "", pid, Core.NONE); }
+  static Program windowless(String name, int pid) {
+    return new Program(name, name, "", "", pid, Core.NONE);
+  }
 }

@@ -1,14 +1,15 @@
 package belfry.agent.capture;
 
-import java.util.ArrayDeque;
 import belfry.agent.x11.BellRequest;
+import belfry.agent.x11.RequestTap;
+import belfry.agent.x11.XkbEvent;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import belfry.agent.x11.RequestTap;
-import belfry.agent.x11.XkbEvent;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The bell requests that have been seen and not yet dealt with, each tied to its client.
  *
@@ -30,7 +31,9 @@ final class Requests implements RequestTap.Observer {
   private final Deque<Seen> eventless = new ArrayDeque<>();
   private final Deque<Client> newcomers = new ArrayDeque<>();
 
-  Requests(Predicate<BellRequest> raisesEvent) { this.raisesEvent = raisesEvent; }
+  Requests(Predicate<BellRequest> raisesEvent) {
+    this.raisesEvent = raisesEvent;
+  }
 
   @Override
   public void arrived(int base) {
@@ -45,23 +48,35 @@ final class Requests implements RequestTap.Observer {
 
   @Override
   public void requested(int base, int serverTime, BellRequest request) {
-    (raisesEvent.test(request) ? awaitingEvent : eventless).add(new Seen(client(base), serverTime, request));
+    (raisesEvent.test(request) ? awaitingEvent : eventless)
+        .add(new Seen(client(base), serverTime, request));
   }
 
   @Override
-  public void left(int base) { client(base).gone = true; }
+  public void left(int base) {
+    client(base).gone = true;
+  }
 
-  boolean isFull() { return awaitingEvent.size() + eventless.size() + newcomers.size() >= MAX_WAITING; }
+  boolean isFull() {
+    return awaitingEvent.size() + eventless.size() + newcomers.size() >= MAX_WAITING;
+  }
 
   /** The request that raised an event, if it has been seen. */
   @Nullable Seen takeCause(XkbEvent.Bell event) {
     int time = event.header().time();
-    while (!awaitingEvent.isEmpty() && time - awaitingEvent.getFirst().serverTime() > MAX_GAP_MILLIS) { awaitingEvent.removeFirst(); }
+    while (!awaitingEvent.isEmpty()
+        && time - awaitingEvent.getFirst().serverTime() > MAX_GAP_MILLIS) {
+      awaitingEvent.removeFirst();
+    }
     int failed = 0;
     for (Seen seen : awaitingEvent) {
-      if (seen.serverTime() - time > 0) { return null; }
+      if (seen.serverTime() - time > 0) {
+        return null;
+      }
       if (seen.request().explains(event)) {
-        for (int i = 0; i <= failed; i++) { awaitingEvent.removeFirst(); }
+        for (int i = 0; i <= failed; i++) {
+          awaitingEvent.removeFirst();
+        }
         return seen;
       }
       failed++;
@@ -70,14 +85,24 @@ final class Requests implements RequestTap.Observer {
   }
 
   /** Whether a request from after this time has come, so that none from before it still can. */
-  boolean hasPassed(int serverTime) { return !awaitingEvent.isEmpty() && awaitingEvent.getLast().serverTime() - serverTime > 0; }
+  boolean hasPassed(int serverTime) {
+    return !awaitingEvent.isEmpty() && awaitingEvent.getLast().serverTime() - serverTime > 0;
+  }
 
   /** For when requests pile up and no event comes: they all failed. */
-  void forgetUnanswered() { awaitingEvent.clear(); }
+  void forgetUnanswered() {
+    awaitingEvent.clear();
+  }
 
-  @Nullable Seen takeEventless() { return eventless.poll(); }
+  @Nullable Seen takeEventless() {
+    return eventless.poll();
+  }
 
-  @Nullable Client takeNewcomer() { return newcomers.poll(); }
+  @Nullable Client takeNewcomer() {
+    return newcomers.poll();
+  }
 
-  private Client client(int base) { return clients.computeIfAbsent(base, Client::new); }
+  private Client client(int base) {
+    return clients.computeIfAbsent(base, Client::new);
+  }
 }

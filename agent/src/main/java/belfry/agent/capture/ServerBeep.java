@@ -1,14 +1,16 @@
 package belfry.agent.capture;
 
+import static java.util.Objects.requireNonNull;
+
+import belfry.agent.x11.Packet;
+import belfry.agent.x11.Xinput;
+import belfry.agent.x11.Xkb;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import belfry.agent.x11.Packet;
-import belfry.agent.x11.Xinput;
-import belfry.agent.x11.Xkb;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Turns the server's own beep off while we play, and has the server put it back as it was found
  * however we end. That must be asked for each keyboard: a key press copies its keyboard's setting
@@ -20,12 +22,15 @@ final class ServerBeep {
 
   /** The core keyboard first, since setting it sets the others. */
   private final Map<Integer, Boolean> found = new LinkedHashMap<>();
+
   private boolean silenced;
 
   ServerBeep(Xkb xkb, @Nullable Xinput xinput) {
     this.xkb = xkb;
     this.xinput = xinput;
-    if (xinput != null) { xinput.watchDevices(); }
+    if (xinput != null) {
+      xinput.watchDevices();
+    }
     adoptKeyboards();
   }
 
@@ -57,5 +62,7 @@ final class ServerBeep {
     }
   }
 
-  private void apply() { found.forEach((device, audible) -> xkb.setAudibleBell(device, audible && !silenced)); }
+  private void apply() {
+    found.forEach((device, audible) -> xkb.setAudibleBell(device, audible && !silenced));
+  }
 }

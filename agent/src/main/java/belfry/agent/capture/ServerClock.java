@@ -1,11 +1,13 @@
 package belfry.agent.capture;
 
-import java.util.function.LongSupplier;
-import java.util.OptionalInt;
-import java.util.function.Supplier;
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.util.OptionalInt;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
 /** Tells how long ago a server timestamp was, though the two clocks drift. */
 final class ServerClock {
   private static final int SUSPICIOUS_MILLIS = 100;
@@ -26,7 +28,9 @@ final class ServerClock {
   /** That moment on our own clock. */
   long toLocal(int timestamp) {
     // Before a bell is called late, the server is asked whether it is our reckoning that is off.
-    if (age(timestamp) > SUSPICIOUS_MILLIS && clock.getAsLong() - lastCheck > RECHECK_NANOS) { calibrate(); }
+    if (age(timestamp) > SUSPICIOUS_MILLIS && clock.getAsLong() - lastCheck > RECHECK_NANOS) {
+      calibrate();
+    }
     if (!calibrated || age(timestamp) < 0) {
       offsetMillis = timestamp - localMillis();
       calibrated = true;
@@ -45,7 +49,11 @@ final class ServerClock {
   }
 
   /** In 32 bits, so that it wraps as the server's time does. */
-  private int age(int timestamp) { return localMillis() + offsetMillis - timestamp; }
+  private int age(int timestamp) {
+    return localMillis() + offsetMillis - timestamp;
+  }
 
-  private int localMillis() { return (int) NANOSECONDS.toMillis(clock.getAsLong()); }
+  private int localMillis() {
+    return (int) NANOSECONDS.toMillis(clock.getAsLong());
+  }
 }

@@ -1,17 +1,19 @@
 package belfry.agent.capture;
 
-import java.util.ArrayList;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
+import belfry.common.Text;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import belfry.common.Text;
+
 /** Finds the window that carries a class: above a given window, or among a client's. */
 final class Windows {
   /** Window managers nest a client's window up to four deep. */
   private static final int MAX_DEPTH = 6;
+
   private static final int MAX_ANCESTORS = 64;
   private static final int MAX_LIST_BYTES = 16_384;
 
@@ -42,7 +44,15 @@ final class Windows {
     String host = text(machine);
     int[] pid = core.propertyNumbers(process);
     String className = names.length > 1 && !names[1].isEmpty() ? names[1] : names[0];
-    return className.isEmpty() ? null : new Program(className, names[0], host, preferredTitle.isEmpty() ? plainTitle : preferredTitle, pid.length == 0 ? fallbackPid : pid[0], window);
+    return className.isEmpty()
+        ? null
+        : new Program(
+            className,
+            names[0],
+            host,
+            preferredTitle.isEmpty() ? plainTitle : preferredTitle,
+            pid.length == 0 ? fallbackPid : pid[0],
+            window);
   }
 
   /** The nearest window with a class, from this one up; or none. */
@@ -52,7 +62,9 @@ final class Windows {
       long family = core.askFamily(current);
       boolean classed = hasClass(ask(current, Core.WM_CLASS));
       int parent = core.family(family).parent();
-      if (classed) { return current; }
+      if (classed) {
+        return current;
+      }
       current = parent;
     }
     return Core.NONE;
@@ -61,7 +73,10 @@ final class Windows {
   /** The client's topmost window with a class; or none. */
   int ownedBy(int client) {
     List<Integer> managed = new ArrayList<>();
-    for (int window : core.propertyNumbers(core.askProperty(x.root(), clientList, MAX_LIST_BYTES))) { managed.add(window); }
+    for (int window :
+        core.propertyNumbers(core.askProperty(x.root(), clientList, MAX_LIST_BYTES))) {
+      managed.add(window);
+    }
     int found = topmostWithClass(managed, client);
     List<Integer> level = x.roots();
     for (int depth = 0; depth < MAX_DEPTH && found == Core.NONE && !level.isEmpty(); depth++) {
@@ -73,16 +88,22 @@ final class Windows {
 
   private List<Integer> childrenOf(List<Integer> windows) {
     long[] asked = new long[windows.size()];
-    for (int i = 0; i < asked.length; i++) { asked[i] = core.askFamily(windows.get(i)); }
+    for (int i = 0; i < asked.length; i++) {
+      asked[i] = core.askFamily(windows.get(i));
+    }
     List<Integer> children = new ArrayList<>();
-    for (long family : asked) { children.addAll(core.family(family).children()); }
+    for (long family : asked) {
+      children.addAll(core.family(family).children());
+    }
     return children;
   }
 
   private int topmostWithClass(List<Integer> windows, int client) {
     Map<Integer, Long> asked = new LinkedHashMap<>();
     for (int window : windows) {
-      if (x.ownerOf(window) == client && !asked.containsKey(window)) { asked.put(window, ask(window, Core.WM_CLASS)); }
+      if (x.ownerOf(window) == client && !asked.containsKey(window)) {
+        asked.put(window, ask(window, Core.WM_CLASS));
+      }
     }
     int found = Core.NONE;
     for (Map.Entry<Integer, Long> candidate : asked.entrySet()) {
@@ -91,9 +112,15 @@ final class Windows {
     return found;
   }
 
-  private boolean hasClass(long asked) { return !text(asked).replace("\0", "").isEmpty(); }
+  private boolean hasClass(long asked) {
+    return !text(asked).replace("\0", "").isEmpty();
+  }
 
-  private long ask(int window, int property) { return core.askProperty(window, property, Text.MAX_LENGTH); }
+  private long ask(int window, int property) {
+    return core.askProperty(window, property, Text.MAX_LENGTH);
+  }
 
-  private String text(long asked) { return Text.decode(core.propertyBytes(asked)); }
+  private String text(long asked) {
+    return Text.decode(core.propertyBytes(asked));
+  }
 }

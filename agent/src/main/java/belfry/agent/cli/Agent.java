@@ -1,29 +1,30 @@
 package belfry.agent.cli;
 
-import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
-import belfry.common.BellWords;
 import belfry.agent.capture.Capture;
 import belfry.agent.capture.CaptureLoop;
-import belfry.common.cli.Command;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import belfry.agent.respond.Policy;
+import belfry.agent.respond.Responder;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.DisplayLost;
+import belfry.common.BellWords;
 import belfry.common.Failure;
-import belfry.v1.Hello;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import belfry.agent.respond.Policy;
-import belfry.common.posix.Posix;
-import belfry.common.cli.Readiness;
-import belfry.agent.respond.Responder;
-import belfry.common.cli.Settings;
-import belfry.common.posix.Signals;
 import belfry.common.Speaker;
 import belfry.common.UserPaths;
+import belfry.common.cli.Command;
+import belfry.common.cli.Readiness;
+import belfry.common.cli.Settings;
+import belfry.common.posix.Posix;
+import belfry.common.posix.Signals;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Hello;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** The agent's life, from opening its display to its end. The calling thread does the capture. */
 final class Agent implements Speaker.Listener {
   private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
@@ -40,33 +41,51 @@ final class Agent implements Speaker.Listener {
 
   Agent(Settings flags) {
     this.flags = flags;
-    display = flags.get(AgentOptions.DISPLAY).orElse(Objects.requireNonNullElse(System.getenv("DISPLAY"), ""));
-    hello = Hello.newBuilder().setHost(Posix.hostName()).setDisplay(display).setVersion(Command.version()).build();
+    display =
+        flags
+            .get(AgentOptions.DISPLAY)
+            .orElse(Objects.requireNonNullElse(System.getenv("DISPLAY"), ""));
+    hello =
+        Hello.newBuilder()
+            .setHost(Posix.hostName())
+            .setDisplay(display)
+            .setVersion(Command.version())
+            .build();
     policy = AgentOptions.policy(flags);
   }
 
   void run() {
     // Bad usage is reported as such even where there is no display.
-    if (!flags.all(AgentOptions.XRM).isEmpty()) { Resources.read(flags, null); }
+    if (!flags.all(AgentOptions.XRM).isEmpty()) {
+      Resources.read(flags, null);
+    }
     try (Connection x = new Connection(display)) {
       Settings settings = flags.over(Resources.read(flags, x));
-      if (settings.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) { return; }
+      if (settings.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) {
+        return;
+      }
       policy = AgentOptions.policy(settings);
       Signals.onTermination(loop::stop);
       Signals.onHangup(() -> loop.execute(() -> Command.reload(this::reload)));
       serve(x, settings);
     } catch (DisplayLost e) {
-      if (policy.verbose()) { LOG.info("display \"{}\" has closed", display); }
+      if (policy.verbose()) {
+        LOG.info("display \"{}\" has closed", display);
+      }
     }
   }
 
   @Override
   public void settled(BellEvent bell, BellOutcome outcome) {
-    if (policy.verbose()) { LOG.info("{}", BellWords.describe(bell, outcome)); }
+    if (policy.verbose()) {
+      LOG.info("{}", BellWords.describe(bell, outcome));
+    }
   }
 
   @Override
-  public void changed() { loop.execute(this::updateBeep); }
+  public void changed() {
+    loop.execute(this::updateBeep);
+  }
 
   @SuppressWarnings("try") // The pid file is only there to be removed.
   private void serve(Connection x, Settings settings) {
@@ -78,7 +97,9 @@ final class Agent implements Speaker.Listener {
       Responder responder = new Responder(destinations.speaker, () -> policy, hello);
       updateBeep();
       destinations.serveControl(this::reloadAndWait);
-      if (policy.verbose()) { LOG.info("listening to display \"{}\" through {}", display, capture.source()); }
+      if (policy.verbose()) {
+        LOG.info("listening to display \"{}\" through {}", display, capture.source());
+      }
       Readiness.ready(policy.verbose());
       capture.run(responder::respond);
     } finally {
@@ -88,7 +109,9 @@ final class Agent implements Speaker.Listener {
 
   /** While we cannot get a bell played, the server's own beep is better than silence. */
   private void updateBeep() {
-    if (attached != null) { attached.capture().setBeepSilenced(attached.destinations().speaker.canPlay()); }
+    if (attached != null) {
+      attached.capture().setBeepSilenced(attached.destinations().speaker.canPlay());
+    }
   }
 
   private void reload() {
@@ -97,7 +120,9 @@ final class Agent implements Speaker.Listener {
       Policy newPolicy = AgentOptions.policy(settings);
       attached.destinations().reload(settings);
       policy = newPolicy;
-      if (policy.verbose()) { LOG.info("reloaded"); }
+      if (policy.verbose()) {
+        LOG.info("reloaded");
+      }
     }
   }
 

@@ -1,74 +1,121 @@
 package belfry.agent.cli;
 
+import belfry.agent.respond.Policy;
 import belfry.common.Address;
+import belfry.common.UserPaths;
+import belfry.common.cli.Option;
+import belfry.common.cli.Settings;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import belfry.common.cli.Option;
-import java.nio.file.Path;
-import belfry.agent.respond.Policy;
-import belfry.common.cli.Settings;
-import belfry.common.UserPaths;
+
 /** xbelld's options. */
 final class AgentOptions {
   static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
   static final Option<Boolean> NO_FORK = Option.toggle("nofork", "stay in the foreground");
-  static final Option<Integer> VOLUME = Option.number("volume", "N", -100, 100, "percent of the bell's own volume; negative: absolute (33)");
+  static final Option<Integer> VOLUME =
+      Option.number(
+          "volume", "N", -100, 100, "percent of the bell's own volume; negative: absolute (33)");
   static final Option<Integer> CACHE = Option.cacheSize("the size of the clip cache (512)");
   static final Option<Boolean> MULTI = Option.toggle("multi", "let sounds overlap (on)");
   static final Option<String> PID_FILE = Option.text("pidfile", "F", "write the process id there");
-  static final Option<Path> DIR = new Option<>("dir", "D", UserPaths::expand, "the sound directory (~/.xbells)");
-  static final Option<String> ESD_SERVER = new Option<>("esdserver", "HOST[:PORT]", AgentOptions::addressOrNothing, "play on that machine");
-  static final Option<List<Address>> SERVER = new Option<>("server", "ADDR", AgentOptions::addresses, "stream to that soundd; may be repeated");
-  static final Option<String> DISPLAY = Option.text("display", "DISPLAY", "the X display ($DISPLAY)");
+  static final Option<Path> DIR =
+      new Option<>("dir", "D", UserPaths::expand, "the sound directory (~/.xbells)");
+  static final Option<String> ESD_SERVER =
+      new Option<>(
+          "esdserver", "HOST[:PORT]", AgentOptions::addressOrNothing, "play on that machine");
+  static final Option<List<Address>> SERVER =
+      new Option<>(
+          "server", "ADDR", AgentOptions::addresses, "stream to that soundd; may be repeated");
+  static final Option<String> DISPLAY =
+      Option.text("display", "DISPLAY", "the X display ($DISPLAY)");
   static final Option<String> NAME = Option.text("name", "NAME", "the resource name (xbelld)");
   static final Option<String> CLASS = Option.text("class", "CLASS", "the resource class (XBellD)");
   static final Option<String> XRM = Option.text("xrm", "LINE", "a resource line");
-  static final Option<String> OUTPUT = Option.text("output", "SPEC", "the embedded daemon's output, as soundd's");
+  static final Option<String> OUTPUT =
+      Option.text("output", "SPEC", "the embedded daemon's output, as soundd's");
   static final Option<Boolean> TITLES = Option.toggle("titles", "send window titles to a -server");
   static final Option<Boolean> HELP = Option.toggle("help", "print this");
   static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
   /** These come first for abbreviations, so that no newer flag can make an old one ambiguous. */
-  static final List<Option<?>> CLASSIC = List.of(VERBOSE, NO_FORK, VOLUME, CACHE, MULTI, PID_FILE, DIR, ESD_SERVER, SERVER, DISPLAY, NAME, CLASS, XRM);
+  static final List<Option<?>> CLASSIC =
+      List.of(
+          VERBOSE,
+          NO_FORK,
+          VOLUME,
+          CACHE,
+          MULTI,
+          PID_FILE,
+          DIR,
+          ESD_SERVER,
+          SERVER,
+          DISPLAY,
+          NAME,
+          CLASS,
+          XRM);
 
   static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, HELP, VERSION);
 
   /** Xt's standard options, which mean nothing without a window. */
-  static final List<Option<?>> IGNORED = ignored("background bd bg bordercolor borderwidth bw fg fn font foreground geometry selectionTimeout title xnllanguage xtsessionID", "iconic reverse rv synchronous");
+  static final List<Option<?>> IGNORED =
+      ignored(
+          "background bd bg bordercolor borderwidth bw fg fn font foreground geometry selectionTimeout title xnllanguage xtsessionID",
+          "iconic reverse rv synchronous");
 
   /** Each resource, and the option that it sets. */
-  static final Map<String, Option<?>> RESOURCES = Map.ofEntries(
-      Map.entry("verbose", VERBOSE), Map.entry("dontFork", NO_FORK), Map.entry("volume", VOLUME), Map.entry("cacheSize", CACHE),
-      Map.entry("multiplexAudio", MULTI), Map.entry("pidFile", PID_FILE), Map.entry("audioDir", DIR), Map.entry("esoundServer", ESD_SERVER),
-      Map.entry("server", SERVER), Map.entry("output", OUTPUT), Map.entry("titles", TITLES));
+  static final Map<String, Option<?>> RESOURCES =
+      Map.ofEntries(
+          Map.entry("verbose", VERBOSE),
+          Map.entry("dontFork", NO_FORK),
+          Map.entry("volume", VOLUME),
+          Map.entry("cacheSize", CACHE),
+          Map.entry("multiplexAudio", MULTI),
+          Map.entry("pidFile", PID_FILE),
+          Map.entry("audioDir", DIR),
+          Map.entry("esoundServer", ESD_SERVER),
+          Map.entry("server", SERVER),
+          Map.entry("output", OUTPUT),
+          Map.entry("titles", TITLES));
 
   private AgentOptions() {}
 
-  static Settings parse(List<String> arguments) { return XtArguments.parse(arguments, List.of(CLASSIC, IGNORED, NEWER)); }
+  static Settings parse(List<String> arguments) {
+    return XtArguments.parse(arguments, List.of(CLASSIC, IGNORED, NEWER));
+  }
 
   static Policy policy(Settings settings) {
-    return new Policy(settings.get(VOLUME).orElse(33), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE));
+    return new Policy(
+        settings.get(VOLUME).orElse(33), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE));
   }
 
   /** A resource cannot be repeated, so it may list several. A socket's path may hold a space. */
   private static List<Address> addresses(String text) {
     List<Address> addresses = new ArrayList<>();
     for (String part : text.split(text.contains("unix:") ? "," : "[,\\s]+", -1)) {
-      if (!part.isBlank()) { addresses.add(Address.parse(part.strip())); }
+      if (!part.isBlank()) {
+        addresses.add(Address.parse(part.strip()));
+      }
     }
     return addresses;
   }
 
   private static String addressOrNothing(String text) {
-    if (!text.isEmpty()) { Address.parse(text); }
+    if (!text.isEmpty()) {
+      Address.parse(text);
+    }
     return text;
   }
 
   private static List<Option<?>> ignored(String withValue, String switches) {
     List<Option<?>> options = new ArrayList<>();
-    for (String name : withValue.split(" ", -1)) { options.add(Option.text(name, "VALUE", "")); }
-    for (String name : switches.split(" ", -1)) { options.add(Option.toggle(name, "")); }
+    for (String name : withValue.split(" ", -1)) {
+      options.add(Option.text(name, "VALUE", ""));
+    }
+    for (String name : switches.split(" ", -1)) {
+      options.add(Option.toggle(name, ""));
+    }
     return options;
   }
 }

@@ -1,13 +1,14 @@
 package belfry.agent.cli;
 
 import belfry.common.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.LinkOption;
-import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
 import belfry.common.posix.Posix;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.slf4j.LoggerFactory;
+
 /** Holds this process's id while it runs. */
 final class PidFile implements AutoCloseable {
   private final Path path;
@@ -17,7 +18,13 @@ final class PidFile implements AutoCloseable {
     this.path = path;
     try {
       // Such files often sit in /tmp, where a link may have been planted.
-      Files.writeString(path, content, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING, LinkOption.NOFOLLOW_LINKS);
+      Files.writeString(
+          path,
+          content,
+          StandardOpenOption.CREATE,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.TRUNCATE_EXISTING,
+          LinkOption.NOFOLLOW_LINKS);
     } catch (IOException e) {
       throw Failure.of("cannot write the pid file " + path, e);
     }
@@ -27,9 +34,12 @@ final class PidFile implements AutoCloseable {
   @Override
   public void close() {
     try {
-      if (Files.isRegularFile(path) && Files.readString(path).equals(content)) { Files.delete(path); }
+      if (Files.isRegularFile(path) && Files.readString(path).equals(content)) {
+        Files.delete(path);
+      }
     } catch (IOException e) {
-      LoggerFactory.getLogger(PidFile.class).warn("cannot remove the pid file {}: {}", path, Failure.reason(e));
+      LoggerFactory.getLogger(PidFile.class)
+          .warn("cannot remove the pid file {}: {}", path, Failure.reason(e));
     }
   }
 }

@@ -1,20 +1,25 @@
 package belfry.agent.cli;
 
 import belfry.common.cli.Command;
-import java.util.List;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
+import java.util.List;
+
 /** The xbelld command. */
 public final class Xbelld {
   private Xbelld() {}
 
-  public static void main(String[] arguments) { Command.run("xbelld", () -> run(AgentOptions.parse(List.of(arguments)))); }
+  public static void main(String[] arguments) {
+    Command.run("xbelld", () -> run(AgentOptions.parse(List.of(arguments))));
+  }
 
   private static int run(Settings flags) {
     if (flags.isOn(AgentOptions.HELP)) {
-      System.out.print("Usage: xbelld [OPTION]...\nPlays a sound for each X bell, chosen by the program that rang. See xbelld(1).\n"
-          + "-flag turns a switch on and +flag turns it off; a flag may be abbreviated.\n\n"
-          + Option.describe(AgentOptions.CLASSIC, "-") + Option.describe(AgentOptions.NEWER, "-"));
+      System.out.print(
+          "Usage: xbelld [OPTION]...\nPlays a sound for each X bell, chosen by the program that rang. See xbelld(1).\n"
+              + "-flag turns a switch on and +flag turns it off; a flag may be abbreviated.\n\n"
+              + Option.describe(AgentOptions.CLASSIC, "-")
+              + Option.describe(AgentOptions.NEWER, "-"));
     } else if (flags.isOn(AgentOptions.VERSION)) {
       System.out.println("xbelld (Belfry) " + Command.version());
     } else {

@@ -1,13 +1,14 @@
 package belfry.agent.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import belfry.common.cli.Command;
 import belfry.common.Failure;
-import java.util.Iterator;
-import java.util.List;
+import belfry.common.cli.Command;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Reads a command line as Xt does: {@code -flag} on, {@code +flag} off, and abbreviations. */
 final class XtArguments {
   private XtArguments() {}
@@ -32,19 +33,36 @@ final class XtArguments {
 
   private static Option<?> find(String flag, List<List<Option<?>>> ranks) {
     boolean off = flag.startsWith("+");
-    String name = flag.startsWith("--") ? flag.substring(2) : off || flag.startsWith("-") ? flag.substring(1) : "";
+    String name =
+        flag.startsWith("--")
+            ? flag.substring(2)
+            : off || flag.startsWith("-") ? flag.substring(1) : "";
     List<Option<?>> abbreviated = new ArrayList<>();
     for (List<Option<?>> rank : ranks) {
       boolean settled = !abbreviated.isEmpty() || name.isEmpty();
       for (Option<?> option : rank) {
-        if (off && !option.isSwitch()) { continue; }
-        if (option.name().equals(name)) { return option; }
-        if (!settled && option.name().startsWith(name)) { abbreviated.add(option); }
+        if (off && !option.isSwitch()) {
+          continue;
+        }
+        if (option.name().equals(name)) {
+          return option;
+        }
+        if (!settled && option.name().startsWith(name)) {
+          abbreviated.add(option);
+        }
       }
     }
-    if (abbreviated.isEmpty()) { throw Failure.usage("unknown option \"" + flag + "\"; see " + Command.name() + " -help"); }
+    if (abbreviated.isEmpty()) {
+      throw Failure.usage("unknown option \"" + flag + "\"; see " + Command.name() + " -help");
+    }
     if (abbreviated.size() > 1) {
-      throw Failure.usage("\"" + flag + "\" is ambiguous: " + abbreviated.stream().map(option -> "-" + option.name()).collect(Collectors.joining(" or ")));
+      throw Failure.usage(
+          "\""
+              + flag
+              + "\" is ambiguous: "
+              + abbreviated.stream()
+                  .map(option -> "-" + option.name())
+                  .collect(Collectors.joining(" or ")));
     }
     return abbreviated.get(0);
   }

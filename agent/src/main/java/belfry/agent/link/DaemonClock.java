@@ -1,6 +1,8 @@
 package belfry.agent.link;
 
-/** A daemon's clock as its messages show it. It errs early, so a deadline on it is never too late. */
+/**
+ * A daemon's clock as its messages show it. It errs early, so a deadline on it is never too late.
+ */
 final class DaemonClock {
   /** Two clocks are taken to drift apart by no more than one part in this. */
   private static final int DRIFT = 1000;
@@ -17,5 +19,7 @@ final class DaemonClock {
     set = true;
   }
 
-  long toDaemon(long localNanos) { return localNanos + offset; }
+  long toDaemon(long localNanos) {
+    return localNanos + offset;
+  }
 }

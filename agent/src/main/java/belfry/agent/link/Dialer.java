@@ -1,8 +1,9 @@
 package belfry.agent.link;
 
+import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.util.List;
-import io.grpc.ManagedChannel;
+
 /** Opens channels to a daemon. It may block, and has a thread to itself. */
 public interface Dialer {
   /** One channel for each address that the daemon may be at. */

@@ -1,23 +1,25 @@
 package belfry.agent.link;
 
-import java.util.ArrayList;
-import belfry.v1.BellEvent;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Failure;
-import belfry.v1.Fate;
-import belfry.v1.Hello;
-import java.io.IOException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import io.grpc.ManagedChannel;
-import org.jspecify.annotations.Nullable;
 import belfry.common.Speaker;
 import belfry.common.Threads;
-import java.util.concurrent.TimeoutException;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.Hello;
 import belfry.v1.Welcome;
-import static java.util.concurrent.TimeUnit.SECONDS;
+import io.grpc.ManagedChannel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /**
  * A daemon across a socket. While there is no stream, a new attempt begins every second, and the
  * earlier ones go on: a slow link can finish its handshake, and a black hole holds nothing up.
@@ -28,6 +30,7 @@ public final class RemoteSpeaker implements Speaker {
 
   /** A daemon that has just gone is often restarting, so the first retries come sooner. */
   private static final int EAGER_RETRY_MILLIS = 250;
+
   private static final int EAGER_ROUNDS = 12;
 
   final Listener listener;
@@ -50,7 +53,9 @@ public final class RemoteSpeaker implements Speaker {
     this.listener = listener;
   }
 
-  public void start() { Threads.start("dial", this::keepDialing); }
+  public void start() {
+    Threads.start("dial", this::keepDialing);
+  }
 
   /** Waits, but not long, for the first attempt to succeed or fail. */
   public void awaitFirstAttempt() {
@@ -73,13 +78,17 @@ public final class RemoteSpeaker implements Speaker {
   }
 
   @Override
-  public synchronized boolean canPlay() { return live != null && live.canPlay(); }
+  public synchronized boolean canPlay() {
+    return live != null && live.canPlay();
+  }
 
   @Override
   public synchronized void close() {
     closed = true;
     endAttempts();
-    if (live != null) { live.end("closed"); }
+    if (live != null) {
+      live.end("closed");
+    }
     notifyAll();
   }
 
@@ -89,7 +98,9 @@ public final class RemoteSpeaker implements Speaker {
     undelivered = 0;
     failedRounds = 0;
     endAttempts();
-    if (!lastProblem.isEmpty()) { LOG.info("connected to {} (version {})", name, welcome.getVersion()); }
+    if (!lastProblem.isEmpty()) {
+      LOG.info("connected to {} (version {})", name, welcome.getVersion());
+    }
     lastProblem = "";
     firstAttempt.complete(true);
     listener.changed();
@@ -102,7 +113,9 @@ public final class RemoteSpeaker implements Speaker {
       listener.changed();
       notifyAll();
     }
-    if (live == null && (attempts.isEmpty() || lastProblem.isEmpty())) { complain(reason); }
+    if (live == null && (attempts.isEmpty() || lastProblem.isEmpty())) {
+      complain(reason);
+    }
   }
 
   synchronized void undelivered(BellEvent bell) {
@@ -110,7 +123,9 @@ public final class RemoteSpeaker implements Speaker {
     listener.settled(bell, Speaker.outcome(bell, Fate.FATE_UNDELIVERED));
   }
 
-  private void endAttempts() { List.copyOf(attempts).forEach(attempt -> attempt.end("not needed")); }
+  private void endAttempts() {
+    List.copyOf(attempts).forEach(attempt -> attempt.end("not needed"));
+  }
 
   /** Says each new reason once. */
   private synchronized void complain(String reason) {
@@ -118,7 +133,9 @@ public final class RemoteSpeaker implements Speaker {
       LOG.warn("cannot reach {}: {}; still trying", name, reason);
       lastProblem = reason;
     }
-    if (attempts.isEmpty()) { firstAttempt.complete(false); }
+    if (attempts.isEmpty()) {
+      firstAttempt.complete(false);
+    }
   }
 
   private void keepDialing() {
@@ -139,7 +156,9 @@ public final class RemoteSpeaker implements Speaker {
   }
 
   private synchronized boolean awaitNeed() throws InterruptedException {
-    while (live != null && !closed) { wait(); }
+    while (live != null && !closed) {
+      wait();
+    }
     return !closed;
   }
 
@@ -150,7 +169,9 @@ public final class RemoteSpeaker implements Speaker {
     channels.forEach(channel -> round.add(new Session(this, channel)));
     attempts.addAll(round);
     round.forEach(session -> session.open(hello.toBuilder().setUndelivered(undelivered).build()));
-    if (live != null || closed) { endAttempts(); }
+    if (live != null || closed) {
+      endAttempts();
+    }
     return eager ? EAGER_RETRY_MILLIS : RETRY_MILLIS;
   }
 }

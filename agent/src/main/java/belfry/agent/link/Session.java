@@ -1,20 +1,22 @@
 package belfry.agent.link;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.common.net.Transport;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
-import io.grpc.CallOptions;
-import io.grpc.ClientCall;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Hello;
+import belfry.v1.RingGrpc;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.Status;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import io.grpc.ManagedChannel;
 import java.util.Map;
-import io.grpc.Metadata;
-import belfry.v1.RingGrpc;
-import io.grpc.Status;
-import belfry.common.net.Transport;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 /** One stream to a daemon, from its hello to its end. It shares its speaker's lock. */
 final class Session extends ClientCall.Listener<DaemonMessage> {
   private static final int WELCOME_MILLIS = 5000;
@@ -41,15 +43,23 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     expectWordWithin(WELCOME_MILLIS);
     call.start(this, new Metadata());
     call.request(Integer.MAX_VALUE);
-    if (!ended) { call.sendMessage(AgentMessage.newBuilder().setHello(hello).build()); }
+    if (!ended) {
+      call.sendMessage(AgentMessage.newBuilder().setHello(hello).build());
+    }
   }
 
-  boolean canPlay() { return canPlay; }
+  boolean canPlay() {
+    return canPlay;
+  }
 
   /** Returns false if too many await an answer. The last half of the room is not for a flood. */
   boolean send(BellEvent bell) {
-    if (unanswered.size() >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) { return false; }
-    BellEvent.Builder sent = bell.toBuilder().setDeadlineNanos(clock.toDaemon(bell.getDeadlineNanos()));
+    if (unanswered.size()
+        >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) {
+      return false;
+    }
+    BellEvent.Builder sent =
+        bell.toBuilder().setDeadlineNanos(clock.toDaemon(bell.getDeadlineNanos()));
     call.sendMessage(AgentMessage.newBuilder().setBell(sent).build());
     unanswered.put(bell.getSequence(), bell);
     lastClass = bell.getClientClass();
@@ -59,10 +69,13 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   @Override
   public void onMessage(DaemonMessage message) {
     synchronized (speaker) {
-      if (ended) { return; }
+      if (ended) {
+        return;
+      }
       long now = System.nanoTime();
       clock.sample(message.getClockNanos(), now);
-      expectWordWithin(Math.max(1000, Integer.toUnsignedLong(message.getHeartbeatMillis())) * 8 / 5);
+      expectWordWithin(
+          Math.max(1000, Integer.toUnsignedLong(message.getHeartbeatMillis())) * 8 / 5);
       boolean changed = canPlay != message.getCanPlay();
       canPlay = message.getCanPlay();
       if (message.hasWelcome()) {
@@ -70,14 +83,19 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
       } else if (changed) {
         speaker.listener.changed();
       }
-      BellEvent answered = message.hasOutcome() ? unanswered.remove(message.getOutcome().getSequence()) : null;
-      if (answered != null) { speaker.listener.settled(answered, message.getOutcome()); }
+      BellEvent answered =
+          message.hasOutcome() ? unanswered.remove(message.getOutcome().getSequence()) : null;
+      if (answered != null) {
+        speaker.listener.settled(answered, message.getOutcome());
+      }
       giveUpOnBellsBefore(now - ANSWER_NANOS);
     }
   }
 
   @Override
-  public void onClose(Status status, Metadata trailers) { end(status.isOk() ? "it closed the stream" : Transport.reason(status.asException())); }
+  public void onClose(Status status, Metadata trailers) {
+    end(status.isOk() ? "it closed the stream" : Transport.reason(status.asException()));
+  }
 
   /** Bells in flight are not sent again: they may have sounded. */
   void end(String reason) {
@@ -95,7 +113,9 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   private void giveUpOnBellsBefore(long nanos) {
     for (Iterator<BellEvent> oldest = unanswered.values().iterator(); oldest.hasNext(); ) {
       BellEvent bell = oldest.next();
-      if (bell.getTimeNanos() >= nanos) { return; }
+      if (bell.getTimeNanos() >= nanos) {
+        return;
+      }
       oldest.remove();
       speaker.undelivered(bell);
     }

@@ -1,8 +1,9 @@
 package belfry.agent.link;
 
+import belfry.common.Speaker;
 import belfry.v1.BellEvent;
 import java.util.List;
-import belfry.common.Speaker;
+
 /** Several speakers as one: the first that can play, or all that can. */
 public final class Speakers implements Speaker {
   private final List<Speaker> inOrder;
@@ -23,12 +24,18 @@ public final class Speakers implements Speaker {
         rung = true;
       }
     }
-    if (!rung) { inOrder.get(0).ring(bell); }
+    if (!rung) {
+      inOrder.get(0).ring(bell);
+    }
   }
 
   @Override
-  public boolean canPlay() { return inOrder.stream().anyMatch(Speaker::canPlay); }
+  public boolean canPlay() {
+    return inOrder.stream().anyMatch(Speaker::canPlay);
+  }
 
   @Override
-  public void close() { inOrder.forEach(Speaker::close); }
+  public void close() {
+    inOrder.forEach(Speaker::close);
+  }
 }

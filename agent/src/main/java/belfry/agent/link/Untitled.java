@@ -1,19 +1,28 @@
 package belfry.agent.link;
 
-import belfry.v1.BellEvent;
 import belfry.common.Speaker;
+import belfry.v1.BellEvent;
+
 /** Keeps window titles from a speaker, since they say what the user is doing. */
 public final class Untitled implements Speaker {
   private final Speaker speaker;
 
-  public Untitled(Speaker speaker) { this.speaker = speaker; }
+  public Untitled(Speaker speaker) {
+    this.speaker = speaker;
+  }
 
   @Override
-  public void ring(BellEvent bell) { speaker.ring(bell.toBuilder().clearTitle().build()); }
+  public void ring(BellEvent bell) {
+    speaker.ring(bell.toBuilder().clearTitle().build());
+  }
 
   @Override
-  public boolean canPlay() { return speaker.canPlay(); }
+  public boolean canPlay() {
+    return speaker.canPlay();
+  }
 
   @Override
-  public void close() { speaker.close(); }
+  public void close() {
+    speaker.close();
+  }
 }

@@ -4,6 +4,8 @@ package belfry.agent.respond;
 public record Policy(int volume, boolean overlap, boolean verbose) {
   /** The amplitude for a bell that the server reports at {@code percent}. */
   static float gain(int percent, int volume) {
-    return percent == 0 ? 0 : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
+    return percent == 0
+        ? 0
+        : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
   }
 }

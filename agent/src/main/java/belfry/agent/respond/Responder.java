@@ -1,12 +1,13 @@
 package belfry.agent.respond;
 
-import belfry.v1.BellEvent;
-import belfry.v1.Hello;
 import belfry.agent.capture.Notice;
 import belfry.agent.capture.Program;
-import belfry.common.Speaker;
-import java.util.function.Supplier;
 import belfry.agent.x11.XkbEvent;
+import belfry.common.Speaker;
+import belfry.v1.BellEvent;
+import belfry.v1.Hello;
+import java.util.function.Supplier;
+
 /** Turns each notice into a bell for the speaker. */
 public final class Responder {
   private final Speaker speaker;
@@ -23,7 +24,11 @@ public final class Responder {
   public void respond(Notice notice) {
     if (notice instanceof Notice.Bell bell && !bell.event().eventOnly()) {
       Policy now = policy.get();
-      speaker.ring(describe(bell).setGain(Policy.gain(bell.event().sound().percent(), now.volume())).setExclusive(!now.overlap()).build());
+      speaker.ring(
+          describe(bell)
+              .setGain(Policy.gain(bell.event().sound().percent(), now.volume()))
+              .setExclusive(!now.overlap())
+              .build());
     }
   }
 

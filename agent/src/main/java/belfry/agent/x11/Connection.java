@@ -1,17 +1,19 @@
 package belfry.agent.x11;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import belfry.common.Failure;
-import java.util.List;
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
-import org.jspecify.annotations.Nullable;
-import com.sun.jna.Pointer;
-import belfry.common.posix.Poller;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import belfry.common.Failure;
+import belfry.common.posix.Poller;
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** One connection to an X server. An X error shows only as a missing reply; none ends anything. */
 public final class Connection implements AutoCloseable {
   private static final int RAW = 2;
@@ -22,6 +24,7 @@ public final class Connection implements AutoCloseable {
 
   /** libxcb writes in the two iovecs before the one that it is given. */
   private static final int VECTOR_OFFSET = 32;
+
   private static final int REQUEST_OFFSET = 48;
   private static final int MAX_REQUEST_BYTES = 8192;
 
@@ -42,7 +45,9 @@ public final class Connection implements AutoCloseable {
 
   public Connection(String display) {
     this.display = display;
-    if (display.isEmpty()) { throw new Failure("cannot open a display: none is named; set DISPLAY or -display"); }
+    if (display.isEmpty()) {
+      throw new Failure("cannot open a display: none is named; set DISPLAY or -display");
+    }
     int[] preferredScreen = new int[1];
     try {
       connection = LibXcb.xcb_connect(display, preferredScreen);
@@ -51,56 +56,94 @@ public final class Connection implements AutoCloseable {
     }
     int error = LibXcb.xcb_connection_has_error(connection);
     if (error != 0) {
-      String reason = error == BAD_NAME ? "not a display name" : error == BAD_SCREEN ? "no such screen" : "no server there, or it refused us";
-      throw new Failure("cannot open display \"" + display + "\": " + reason + "; set DISPLAY or -display");
+      String reason =
+          error == BAD_NAME
+              ? "not a display name"
+              : error == BAD_SCREEN ? "no such screen" : "no server there, or it refused us";
+      throw new Failure(
+          "cannot open display \"" + display + "\": " + reason + "; set DISPLAY or -display");
     }
     screen = preferredScreen[0];
     descriptor = LibXcb.xcb_get_file_descriptor(connection);
     Pointer setup = LibXcb.xcb_get_setup(connection);
-    Packet described = new Packet(setup.getByteArray(0, 8 + 4 * Short.toUnsignedInt(setup.getShort(6))));
+    Packet described =
+        new Packet(setup.getByteArray(0, 8 + 4 * Short.toUnsignedInt(setup.getShort(6))));
     idMask = described.card32(16);
     readRoots(described);
     bePatient();
   }
 
-  public String display() { return display; }
+  public String display() {
+    return display;
+  }
 
   /** Whether the server's process ids mean anything on this machine. */
-  public boolean isLocal() { return display.startsWith(":") || display.startsWith("unix"); }
+  public boolean isLocal() {
+    return display.startsWith(":") || display.startsWith("unix");
+  }
 
-  public int descriptor() { return descriptor; }
+  public int descriptor() {
+    return descriptor;
+  }
 
-  public List<Integer> roots() { return roots; }
+  public List<Integer> roots() {
+    return roots;
+  }
 
-  public int root() { return roots.get(screen); }
+  public int root() {
+    return roots.get(screen);
+  }
 
   /** The id base of the client that made a resource. */
-  public int ownerOf(int resource) { return resource & ~idMask; }
+  public int ownerOf(int resource) {
+    return resource & ~idMask;
+  }
 
   /** The id base of the client in one of the server's slots. */
-  int baseOf(int clientIndex) { return clientIndex * (idMask + 1); }
+  int baseOf(int clientIndex) {
+    return clientIndex * (idMask + 1);
+  }
 
-  int newId() { return LibXcb.xcb_generate_id(connection); }
+  int newId() {
+    return LibXcb.xcb_generate_id(connection);
+  }
 
   /** From now, replies that take longer than this in all count as missing. */
-  public void setPatience(int millis) { patienceEnds = System.nanoTime() + MILLISECONDS.toNanos(millis); }
+  public void setPatience(int millis) {
+    patienceEnds = System.nanoTime() + MILLISECONDS.toNanos(millis);
+  }
 
   /** Patience enough to outlast another client's grab of the server. */
-  public void bePatient() { setPatience(60_000); }
+  public void bePatient() {
+    setPatience(60_000);
+  }
 
   public @Nullable Extension extension(String name) {
     byte[] text = name.getBytes(ISO_8859_1);
-    Packet reply = call(new Request(QUERY_EXTENSION, 0, 2 + Request.words(text.length)).card16(text.length).at(8).bytes(text));
-    return reply == null || reply.card8(8) == 0 ? null : new Extension(reply.card8(9), reply.card8(10));
+    Packet reply =
+        call(
+            new Request(QUERY_EXTENSION, 0, 2 + Request.words(text.length))
+                .card16(text.length)
+                .at(8)
+                .bytes(text));
+    return reply == null || reply.card8(8) == 0
+        ? null
+        : new Extension(reply.card8(9), reply.card8(10));
   }
 
   /** Queues a request that has no reply. */
-  void tell(Request request) { send(request, true); }
+  void tell(Request request) {
+    send(request, true);
+  }
 
   /** Queues a request; its reply must be taken with {@link #reply} or {@link #pollReply}. */
-  long ask(Request request) { return send(request, false); }
+  long ask(Request request) {
+    return send(request, false);
+  }
 
-  @Nullable Packet call(Request request) { return reply(ask(request)); }
+  @Nullable Packet call(Request request) {
+    return reply(ask(request));
+  }
 
   /** Null for an X error, or when patience runs out. */
   @Nullable Packet reply(long request) {
@@ -118,17 +161,22 @@ public final class Connection implements AutoCloseable {
 
   /** The next of a request's many replies, if one has come. */
   @Nullable Packet pollReply(long request) {
-    return take(LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0 ? 0 : incoming[0], true);
+    return take(
+        LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0 ? 0 : incoming[0], true);
   }
 
   /** The next event or error, if one has come. */
-  public @Nullable Packet pollEvent() { return take(LibXcb.xcb_poll_for_event(connection), false); }
+  public @Nullable Packet pollEvent() {
+    return take(LibXcb.xcb_poll_for_event(connection), false);
+  }
 
   /** Sends what is queued; returns whether there was anything. */
   public boolean flush() {
     boolean had = unflushed;
     unflushed = false;
-    if (had) { LibXcb.xcb_flush(connection); }
+    if (had) {
+      LibXcb.xcb_flush(connection);
+    }
     return had;
   }
 
@@ -141,15 +189,21 @@ public final class Connection implements AutoCloseable {
   private long send(Request request, boolean withoutReply) {
     byte[] bytes = request.array();
     long address = Pointer.nativeValue(outgoing);
-    staging.putLong(VECTOR_OFFSET, address + REQUEST_OFFSET).putLong(VECTOR_OFFSET + 8, bytes.length).put(REQUEST_OFFSET, bytes);
+    staging
+        .putLong(VECTOR_OFFSET, address + REQUEST_OFFSET)
+        .putLong(VECTOR_OFFSET + 8, bytes.length)
+        .put(REQUEST_OFFSET, bytes);
     unflushed = true;
     // xcb_protocol_request_t: one part, no extension, then the opcode and whether it is void.
-    return LibXcb.xcb_send_request64(connection, RAW, address + VECTOR_OFFSET, new long[] {1, 0, withoutReply ? 0x100 : 0});
+    return LibXcb.xcb_send_request64(
+        connection, RAW, address + VECTOR_OFFSET, new long[] {1, 0, withoutReply ? 0x100 : 0});
   }
 
   private @Nullable Packet take(long address, boolean isReply) {
     if (address == 0) {
-      if (LibXcb.xcb_connection_has_error(connection) != 0) { throw new DisplayLost(); }
+      if (LibXcb.xcb_connection_has_error(connection) != 0) {
+        throw new DisplayLost();
+      }
       return null;
     }
     Pointer packet = new Pointer(address);
@@ -164,7 +218,9 @@ public final class Connection implements AutoCloseable {
       roots.add(setup.card32(offset));
       int depths = setup.card8(offset + 39);
       offset += 40;
-      for (int depth = 0; depth < depths; depth++) { offset += 8 + 24 * setup.card16(offset + 2); }
+      for (int depth = 0; depth < depths; depth++) {
+        offset += 8 + 24 * setup.card16(offset + 2);
+      }
     }
   }
 }

@@ -1,12 +1,14 @@
 package belfry.agent.x11;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import belfry.common.Text;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** The core protocol's atoms, properties, window tree and selections. */
 public final class Core {
   public static final int NONE = 0;
@@ -35,11 +37,18 @@ public final class Core {
   private final Connection x;
   private final Map<Integer, String> atomNames = new HashMap<>();
 
-  public Core(Connection x) { this.x = x; }
+  public Core(Connection x) {
+    this.x = x;
+  }
 
   public int atom(String name) {
     byte[] text = name.getBytes(ISO_8859_1);
-    Packet reply = x.call(new Request(INTERN_ATOM, 0, 2 + Request.words(text.length)).card16(text.length).at(8).bytes(text));
+    Packet reply =
+        x.call(
+            new Request(INTERN_ATOM, 0, 2 + Request.words(text.length))
+                .card16(text.length)
+                .at(8)
+                .bytes(text));
     return reply == null ? NONE : reply.card32(8);
   }
 
@@ -48,9 +57,13 @@ public final class Core {
     String name = atom == NONE ? "" : atomNames.get(atom);
     if (name == null) {
       Packet reply = x.call(new Request(GET_ATOM_NAME, 0, 2).card32(atom));
-      if (reply == null) { return ""; }
+      if (reply == null) {
+        return "";
+      }
       name = Text.decode(reply.bytes(32, Math.min(reply.card16(8), Text.MAX_LENGTH)));
-      if (atomNames.size() == MAX_REMEMBERED_NAMES) { atomNames.clear(); }
+      if (atomNames.size() == MAX_REMEMBERED_NAMES) {
+        atomNames.clear();
+      }
       atomNames.put(atom, name);
     }
     return name;
@@ -58,7 +71,12 @@ public final class Core {
 
   /** Asks now and waits later, so that many questions share one round trip. */
   public long askProperty(int window, int property, int maxBytes) {
-    return x.ask(new Request(GET_PROPERTY, 0, 6).card32(window).card32(property).at(20).card32(maxBytes / 4));
+    return x.ask(
+        new Request(GET_PROPERTY, 0, 6)
+            .card32(window)
+            .card32(property)
+            .at(20)
+            .card32(maxBytes / 4));
   }
 
   /** Empty if there is no such property or window. */
@@ -72,20 +90,34 @@ public final class Core {
     return reply == null || reply.card8(1) != 32 ? new int[0] : reply.card32s(32, reply.card32(16));
   }
 
-  public long askFamily(int window) { return x.ask(new Request(QUERY_TREE, 0, 2).card32(window)); }
+  public long askFamily(int window) {
+    return x.ask(new Request(QUERY_TREE, 0, 2).card32(window));
+  }
 
   public Family family(long asked) {
     Packet reply = x.reply(asked);
-    if (reply == null) { return new Family(NONE, List.of()); }
+    if (reply == null) {
+      return new Family(NONE, List.of());
+    }
     List<Integer> children = new ArrayList<>();
-    for (int child : reply.card32s(32, reply.card16(16))) { children.add(child); }
+    for (int child : reply.card32s(32, reply.card16(16))) {
+      children.add(child);
+    }
     return new Family(reply.card32(12), children);
   }
 
   /** A window that is never shown, to own a selection or a property. */
   public int createHiddenWindow() {
     int window = x.newId();
-    x.tell(new Request(CREATE_WINDOW, 0, 8).card32(window).card32(x.root()).at(16).card16(1).card16(1).card16(0).card16(INPUT_ONLY));
+    x.tell(
+        new Request(CREATE_WINDOW, 0, 8)
+            .card32(window)
+            .card32(x.root())
+            .at(16)
+            .card16(1)
+            .card16(1)
+            .card16(0)
+            .card16(INPUT_ONLY));
     return window;
   }
 
@@ -98,14 +130,18 @@ public final class Core {
   public boolean claimSelection(int selection, int window) {
     x.tell(new Request(GRAB_SERVER, 0, 1));
     boolean free = selectionOwner(selection) == NONE;
-    if (free) { x.tell(new Request(SET_SELECTION_OWNER, 0, 4).card32(window).card32(selection)); }
+    if (free) {
+      x.tell(new Request(SET_SELECTION_OWNER, 0, 4).card32(window).card32(selection));
+    }
     x.tell(new Request(UNGRAB_SERVER, 0, 1));
     x.flush();
     return free;
   }
 
   /** Returns once the server has handled every request so far. */
-  public void sync() { x.call(new Request(GET_INPUT_FOCUS, 0, 1)); }
+  public void sync() {
+    x.call(new Request(GET_INPUT_FOCUS, 0, 1));
+  }
 
   /** The core keyboard's bell, as {@code xset b} sets it. */
   public @Nullable Feedback keyboardBell() {

@@ -2,6 +2,7 @@ package belfry.agent.x11;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+
 /** The bytes of one request, in this machine's order. */
 final class Request {
   private final ByteBuffer bytes;
@@ -12,7 +13,9 @@ final class Request {
     card8(major).card8(minor).card16(words);
   }
 
-  static int words(int byteCount) { return (byteCount + 3) / 4; }
+  static int words(int byteCount) {
+    return (byteCount + 3) / 4;
+  }
 
   Request card8(int value) {
     bytes.put((byte) value);
@@ -40,5 +43,7 @@ final class Request {
     return this;
   }
 
-  byte[] array() { return bytes.array(); }
+  byte[] array() {
+    return bytes.array();
+  }
 }

@@ -1,6 +1,7 @@
 package belfry.agent.x11;
 
 import java.util.OptionalInt;
+
 /** Reads the server's clock, on a connection of its own so that no other event is in the way. */
 public final class ServerTime implements AutoCloseable {
   private static final int CHANGE_WINDOW_ATTRIBUTES = 2;
@@ -18,13 +19,22 @@ public final class ServerTime implements AutoCloseable {
     x = own;
     core = new Core(x);
     window = core.createHiddenWindow();
-    x.tell(new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4).card32(window).card32(EVENT_MASK).card32(PROPERTY_CHANGES));
+    x.tell(
+        new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4)
+            .card32(window)
+            .card32(EVENT_MASK)
+            .card32(PROPERTY_CHANGES));
   }
 
   /** The time in milliseconds, or nothing if the server does not answer soon. */
   public OptionalInt read() {
     x.setPatience(500);
-    x.tell(new Request(CHANGE_PROPERTY, 0, 6).card32(window).card32(Core.WM_NAME).card32(STRING).card8(8));
+    x.tell(
+        new Request(CHANGE_PROPERTY, 0, 6)
+            .card32(window)
+            .card32(Core.WM_NAME)
+            .card32(STRING)
+            .card8(8));
     core.sync();
     OptionalInt time = OptionalInt.empty();
     for (Packet event = x.pollEvent(); event != null; event = x.pollEvent()) {
@@ -34,5 +44,7 @@ public final class ServerTime implements AutoCloseable {
   }
 
   @Override
-  public void close() { x.close(); }
+  public void close() {
+    x.close();
+  }
 }

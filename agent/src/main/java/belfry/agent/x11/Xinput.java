@@ -3,6 +3,7 @@ package belfry.agent.x11;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The XInput extension: which devices there are. */
 public final class Xinput {
   private static final int LIST_DEVICES = 2;
@@ -28,18 +29,28 @@ public final class Xinput {
   public List<Integer> devices() {
     Packet reply = x.call(new Request(opcode, LIST_DEVICES, 1));
     List<Integer> ids = new ArrayList<>();
-    for (int i = 0; reply != null && i < reply.card8(8); i++) { ids.add(reply.card8(32 + 8 * i + 4)); }
+    for (int i = 0; reply != null && i < reply.card8(8); i++) {
+      ids.add(reply.card8(32 + 8 * i + 4));
+    }
     return ids;
   }
 
   /** Asks for an event when a device comes or goes. Servers before XInput 2 send none. */
   public void watchDevices() {
     if (x.call(new Request(opcode, QUERY_VERSION, 2).card16(2)) != null) {
-      x.tell(new Request(opcode, SELECT_EVENTS, 5).card32(x.root()).card16(1).at(14).card16(1).card32(1 << HIERARCHY_CHANGED));
+      x.tell(
+          new Request(opcode, SELECT_EVENTS, 5)
+              .card32(x.root())
+              .card16(1)
+              .at(14)
+              .card16(1)
+              .card32(1 << HIERARCHY_CHANGED));
     }
   }
 
   public boolean isDeviceChange(Packet event) {
-    return event.type() == GENERIC_EVENT && event.card8(1) == opcode && event.card16(8) == HIERARCHY_CHANGED;
+    return event.type() == GENERIC_EVENT
+        && event.card8(1) == opcode
+        && event.card16(8) == HIERARCHY_CHANGED;
   }
 }

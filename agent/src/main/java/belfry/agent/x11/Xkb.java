@@ -1,10 +1,12 @@
 package belfry.agent.x11;
 
 import org.jspecify.annotations.Nullable;
+
 /** The XKEYBOARD extension. */
 public final class Xkb {
   /** Stands for the core keyboard wherever a device is asked for. */
   public static final int CORE_KEYBOARD = 0x100;
+
   public static final int BELL_EVENTS = 1 << 8;
 
   static final int BELL = 3;
@@ -33,38 +35,71 @@ public final class Xkb {
   /** Null if the server lacks it. */
   public static @Nullable Xkb open(Connection x) {
     Connection.Extension extension = x.extension("XKEYBOARD");
-    if (extension == null) { return null; }
+    if (extension == null) {
+      return null;
+    }
     Packet reply = x.call(new Request(extension.opcode(), USE_EXTENSION, 2).card16(1).card16(0));
     return reply == null || reply.card8(1) == 0 ? null : new Xkb(x, extension);
   }
 
   /** Asks for exactly these events from the core keyboard. */
   public void select(int events) {
-    x.tell(new Request(opcode, SELECT_EVENTS, 4).card16(CORE_KEYBOARD).card16(events).card16(0).card16(events));
+    x.tell(
+        new Request(opcode, SELECT_EVENTS, 4)
+            .card16(CORE_KEYBOARD)
+            .card16(events)
+            .card16(0)
+            .card16(events));
   }
 
   /** Null if the device is no keyboard. */
   public @Nullable Keyboard keyboard(int device) {
     Packet reply = x.call(new Request(opcode, GET_CONTROLS, 2).card16(device));
-    return reply == null ? null : new Keyboard(reply.card8(1), (reply.card32(56) & AUDIBLE_BELL) != 0);
+    return reply == null
+        ? null
+        : new Keyboard(reply.card8(1), (reply.card32(56) & AUDIBLE_BELL) != 0);
   }
 
   /** On a master keyboard, this sets its slaves too. */
   public void setAudibleBell(int device, boolean on) {
-    x.tell(new Request(opcode, SET_CONTROLS, 25).card16(device).at(24).card32(AUDIBLE_BELL).card32(on ? AUDIBLE_BELL : 0).card32(ENABLED_CONTROLS));
+    x.tell(
+        new Request(opcode, SET_CONTROLS, 25)
+            .card16(device)
+            .at(24)
+            .card32(AUDIBLE_BELL)
+            .card32(on ? AUDIBLE_BELL : 0)
+            .card32(ENABLED_CONTROLS));
   }
 
   /** Has the server set AudibleBell, on this device alone, when our connection closes. */
   public void resetAudibleBellAtExit(int device, boolean on) {
-    x.call(new Request(opcode, PER_CLIENT_FLAGS, 7).card16(device).at(8).card32(AUTO_RESET).card32(AUTO_RESET).card32(AUDIBLE_BELL).card32(AUDIBLE_BELL).card32(on ? AUDIBLE_BELL : 0));
+    x.call(
+        new Request(opcode, PER_CLIENT_FLAGS, 7)
+            .card16(device)
+            .at(8)
+            .card32(AUTO_RESET)
+            .card32(AUTO_RESET)
+            .card32(AUDIBLE_BELL)
+            .card32(AUDIBLE_BELL)
+            .card32(on ? AUDIBLE_BELL : 0));
   }
 
   /** Null for any other event. */
   public @Nullable XkbEvent decode(Packet event) {
-    if (event.type() != eventType) { return null; }
+    if (event.type() != eventType) {
+      return null;
+    }
     XkbEvent.Header header = new XkbEvent.Header(event.card16(2), event.card32(4), event.card8(8));
     return switch (1 << event.card8(1)) {
-      case BELL_EVENTS -> new XkbEvent.Bell(header, event.card8(9), event.card8(10), new Feedback(event.card8(11), event.card16(12), event.card16(14)), event.card32(16), event.card32(20), event.card8(24) != 0);
+      case BELL_EVENTS ->
+          new XkbEvent.Bell(
+              header,
+              event.card8(9),
+              event.card8(10),
+              new Feedback(event.card8(11), event.card16(12), event.card16(14)),
+              event.card32(16),
+              event.card32(20),
+              event.card8(24) != 0);
       default -> null;
     };
   }

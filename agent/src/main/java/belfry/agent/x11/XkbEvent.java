@@ -8,5 +8,13 @@ public sealed interface XkbEvent {
   Header header();
 
   /** BellNotify. */
-  record Bell(Header header, int feedbackClass, int feedbackId, Feedback sound, int nameAtom, int window, boolean eventOnly) implements XkbEvent {}
+  record Bell(
+      Header header,
+      int feedbackClass,
+      int feedbackId,
+      Feedback sound,
+      int nameAtom,
+      int window,
+      boolean eventOnly)
+      implements XkbEvent {}
 }

@@ -1,7 +1,7 @@
 package belfry.agent.x11;
 
-import java.security.cert.Extension;
 import org.jspecify.annotations.Nullable;
+
 /** The X-Resource extension: a client's process, and whether it has windows. */
 public final class Xres {
   private static final int QUERY_CLIENT_RESOURCES = 2;
@@ -20,16 +20,28 @@ public final class Xres {
 
   /** 0 if the server does not know it. */
   public int processOf(int client) {
-    Packet reply = extension == null ? null : x.call(new Request(extension.opcode(), QUERY_CLIENT_IDS, 4).card32(1).card32(client).card32(PROCESS_ID));
+    Packet reply =
+        extension == null
+            ? null
+            : x.call(
+                new Request(extension.opcode(), QUERY_CLIENT_IDS, 4)
+                    .card32(1)
+                    .card32(client)
+                    .card32(PROCESS_ID));
     return reply == null || reply.size() < 48 ? 0 : reply.card32(44);
   }
 
   /** False only if the client is known to have none. */
   public boolean mayHaveWindows(int client) {
-    if (extension == null) { return true; }
-    Packet reply = x.call(new Request(extension.opcode(), QUERY_CLIENT_RESOURCES, 2).card32(client));
+    if (extension == null) {
+      return true;
+    }
+    Packet reply =
+        x.call(new Request(extension.opcode(), QUERY_CLIENT_RESOURCES, 2).card32(client));
     for (int i = 0; reply != null && i < reply.card32(8); i++) {
-      if (reply.card32(32 + 8 * i) == windowType) { return true; }
+      if (reply.card32(32 + 8 * i) == windowType) {
+        return true;
+      }
     }
     return false;
   }

@@ -1,41 +1,49 @@
 package belfry.common.cli;
 
 import belfry.common.Failure;
+import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;
-import java.util.Objects;
+
 /** The frame around each command's main method. */
 public final class Command {
   private static volatile String name = "belfry";
 
   private Command() {}
 
-  public static String name() { return name; }
+  public static String name() {
+    return name;
+  }
 
   public static String version() {
-    return Objects.requireNonNullElse(Command.class.getPackage().getImplementationVersion(), "unpackaged");
+    return Objects.requireNonNullElse(
+        Command.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
   /** Runs a reload that nobody waits for. If it fails, the old configuration stands. */
-public static void reload(Runnable reload) {
-  try {
-    reload.run();
-  } catch (Failure failure) {
-    LoggerFactory.getLogger(Command.class).warn("{}; keeping the old configuration", failure.getMessage());
+  public static void reload(Runnable reload) {
+    try {
+      reload.run();
+    } catch (Failure failure) {
+      LoggerFactory.getLogger(Command.class)
+          .warn("{}; keeping the old configuration", failure.getMessage());
+    }
   }
-}
 
-/** Runs {@code body} and exits with its status, or with that of its failure. */
+  /** Runs {@code body} and exits with its status, or with that of its failure. */
   public static void run(String commandName, IntSupplier body) {
     name = commandName;
-    Thread.setDefaultUncaughtExceptionHandler((thread, bug) -> {
-      // A daemon with a dead thread would swallow bells in silence. Ending restores X's own beep.
-      try {
-        LoggerFactory.getLogger(Command.class).error("internal error in {}", thread.getName(), bug);
-      } finally {
-        Runtime.getRuntime().halt(1);
-      }
-    });
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, bug) -> {
+          // A daemon with a dead thread would swallow bells in silence. Ending restores X's own
+          // beep.
+          try {
+            LoggerFactory.getLogger(Command.class)
+                .error("internal error in {}", thread.getName(), bug);
+          } finally {
+            Runtime.getRuntime().halt(1);
+          }
+        });
     int status;
     try {
       status = body.getAsInt();

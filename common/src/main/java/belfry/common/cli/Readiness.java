@@ -1,24 +1,28 @@
 package belfry.common.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import belfry.common.Failure;
-import java.io.IOException;
-import org.slf4j.LoggerFactory;
 import belfry.common.posix.Posix;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.LoggerFactory;
+
 /**
  * Tells whoever started this process how the start went.
  *
- * <p>A JVM cannot fork, so the launcher starts it in the background and reads one word from a
- * pipe: an exit status, or a request to be run in the foreground instead.
+ * <p>A JVM cannot fork, so the launcher starts it in the background and reads one word from a pipe:
+ * an exit status, or a request to be run in the foreground instead.
  */
 public final class Readiness {
   private static final int LAUNCHER_PIPE = 3;
-  private static final AtomicBoolean launcherWaits = new AtomicBoolean(Boolean.getBoolean("belfry.background"));
+  private static final AtomicBoolean launcherWaits =
+      new AtomicBoolean(Boolean.getBoolean("belfry.background"));
 
   private Readiness() {}
 
   /** Returns true if this process was started in the background and should now just exit. */
-  public static boolean askForForeground() { return tellLauncher("foreground"); }
+  public static boolean askForForeground() {
+    return tellLauncher("foreground");
+  }
 
   /** Lets the launcher and systemd go on. {@code talkative}: the user wants our output. */
   public static void ready(boolean talkative) {
@@ -37,11 +41,15 @@ public final class Readiness {
     }
   }
 
-  static void exiting(int status) { tellLauncher(Integer.toString(status)); }
+  static void exiting(int status) {
+    tellLauncher(Integer.toString(status));
+  }
 
   private static boolean tellLauncher(String word) {
     boolean waiting = launcherWaits.getAndSet(false);
-    if (waiting) { Posix.writeAndClose(LAUNCHER_PIPE, word); }
+    if (waiting) {
+      Posix.writeAndClose(LAUNCHER_PIPE, word);
+    }
     return waiting;
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** The values given for some options, each checked as it is added. */
 public final class Settings {
   private record Given(String text, String place) {}
@@ -39,5 +40,7 @@ public final class Settings {
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
   }
 
-  public boolean isOn(Option<Boolean> option) { return get(option).orElse(false); }
+  public boolean isOn(Option<Boolean> option) {
+    return get(option).orElse(false);
+  }
 }

@@ -1,4 +1,6 @@
-/** What every command shares: its options, wherever they were written, and how it starts and ends. */
+/**
+ * What every command shares: its options, wherever they were written, and how it starts and ends.
+ */
 @NullMarked
 package belfry.common.cli;
 

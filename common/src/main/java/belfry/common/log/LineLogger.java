@@ -1,13 +1,16 @@
 package belfry.common.log;
 
-import belfry.common.cli.Command;
-import org.slf4j.Marker;
-import org.jspecify.annotations.Nullable;
 import belfry.common.Text;
+import belfry.common.cli.Command;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
 import org.slf4j.event.Level;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.MessageFormatter;
-/** Prints {@code command: message}. Every message is made printable here, so no caller can forget. */
+
+/**
+ * Prints {@code command: message}. Every message is made printable here, so no caller can forget.
+ */
 final class LineLogger extends LegacyAbstractLogger {
   private static final long serialVersionUID = 1;
 
@@ -20,27 +23,47 @@ final class LineLogger extends LegacyAbstractLogger {
   }
 
   @Override
-  protected void handleNormalizedLoggingCall(Level level, @Nullable Marker marker, String pattern, Object @Nullable [] arguments, @Nullable Throwable bug) {
+  protected void handleNormalizedLoggingCall(
+      Level level,
+      @Nullable Marker marker,
+      String pattern,
+      Object @Nullable [] arguments,
+      @Nullable Throwable bug) {
     String message = MessageFormatter.basicArrayFormat(pattern, arguments);
-    System.err.println(Command.name() + (level == Level.WARN ? ": warning: " : ": ") + Text.printable(message));
-    if (bug != null) { bug.printStackTrace(System.err); }
+    System.err.println(
+        Command.name() + (level == Level.WARN ? ": warning: " : ": ") + Text.printable(message));
+    if (bug != null) {
+      bug.printStackTrace(System.err);
+    }
   }
 
   @Override
-  protected @Nullable String getFullyQualifiedCallerName() { return null; }
+  protected @Nullable String getFullyQualifiedCallerName() {
+    return null;
+  }
 
   @Override
-  public boolean isTraceEnabled() { return false; }
+  public boolean isTraceEnabled() {
+    return false;
+  }
 
   @Override
-  public boolean isDebugEnabled() { return false; }
+  public boolean isDebugEnabled() {
+    return false;
+  }
 
   @Override
-  public boolean isInfoEnabled() { return ours; }
+  public boolean isInfoEnabled() {
+    return ours;
+  }
 
   @Override
-  public boolean isWarnEnabled() { return ours; }
+  public boolean isWarnEnabled() {
+    return ours;
+  }
 
   @Override
-  public boolean isErrorEnabled() { return true; }
+  public boolean isErrorEnabled() {
+    return true;
+  }
 }

@@ -6,19 +6,28 @@ import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.NOPMDCAdapter;
 import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
+
 /** Offers {@link LineLogger} to SLF4J. */
 public final class LineLoggers implements SLF4JServiceProvider {
   @Override
-  public ILoggerFactory getLoggerFactory() { return LineLogger::new; }
+  public ILoggerFactory getLoggerFactory() {
+    return LineLogger::new;
+  }
 
   @Override
-  public IMarkerFactory getMarkerFactory() { return new BasicMarkerFactory(); }
+  public IMarkerFactory getMarkerFactory() {
+    return new BasicMarkerFactory();
+  }
 
   @Override
-  public MDCAdapter getMDCAdapter() { return new NOPMDCAdapter(); }
+  public MDCAdapter getMDCAdapter() {
+    return new NOPMDCAdapter();
+  }
 
   @Override
-  public String getRequestedApiVersion() { return "2.0"; }
+  public String getRequestedApiVersion() {
+    return "2.0";
+  }
 
   @Override
   public void initialize() {}

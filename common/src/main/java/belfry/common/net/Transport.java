@@ -1,33 +1,35 @@
 package belfry.common.net;
 
-import java.util.concurrent.Future;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import belfry.common.Address;
-import java.util.ArrayList;
+import belfry.common.Failure;
+import belfry.common.Threads;
+import io.grpc.ManagedChannel;
+import io.grpc.Status;
+import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
-import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import io.grpc.netty.shaded.io.netty.channel.EventLoop;
+import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollIoHandler;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollSocketChannel;
-import io.grpc.netty.shaded.io.netty.channel.EventLoop;
-import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
-import belfry.common.Failure;
+import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.net.SocketAddress;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
-import io.grpc.Status;
-import belfry.common.Threads;
 import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The process's one network thread, and channels that run on it. Calls are delivered on that
- * thread with no hand-off, so nothing that handles them may block.
+ * The process's one network thread, and channels that run on it. Calls are delivered on that thread
+ * with no hand-off, so nothing that handles them may block.
  */
 public final class Transport {
   public static final int MAX_MESSAGE_BYTES = 16 * 1024;
@@ -35,7 +37,8 @@ public final class Transport {
   private static final int CONNECT_MILLIS = 3000;
 
   /** Held, or the level would be collected with it. gRPC logs a stack trace for each bad peer. */
-  private static final java.util.logging.Logger GRPC_LOG = java.util.logging.Logger.getLogger("io.grpc");
+  private static final java.util.logging.Logger GRPC_LOG =
+      java.util.logging.Logger.getLogger("io.grpc");
 
   private static final EventLoopGroup LOOP = startLoop();
 
@@ -43,23 +46,30 @@ public final class Transport {
 
   private static EventLoopGroup startLoop() {
     GRPC_LOG.setLevel(java.util.logging.Level.OFF);
-    return new MultiThreadIoEventLoopGroup(1, Threads.named("network"), EpollIoHandler.newFactory());
+    return new MultiThreadIoEventLoopGroup(
+        1, Threads.named("network"), EpollIoHandler.newFactory());
   }
 
-  public static EventLoop loop() { return LOOP.next(); }
+  public static EventLoop loop() {
+    return LOOP.next();
+  }
 
   /** Runs a task on the network thread after a delay, unless the returned task is run first. */
-public static Runnable after(long millis, Runnable task) {
-  Future<?> timer = LOOP.schedule(task, millis, MILLISECONDS);
-  return () -> timer.cancel(false);
-}
+  public static Runnable after(long millis, Runnable task) {
+    Future<?> timer = LOOP.schedule(task, millis, MILLISECONDS);
+    return () -> timer.cancel(false);
+  }
 
-/** Every socket address that an ADDR stands for. It may block on the resolver. */
+  /** Every socket address that an ADDR stands for. It may block on the resolver. */
   public static List<SocketAddress> resolve(Address address) throws UnknownHostException {
-    if (address instanceof Address.Unix unix) { return List.of(new DomainSocketAddress(unix.path().toString())); }
+    if (address instanceof Address.Unix unix) {
+      return List.of(new DomainSocketAddress(unix.path().toString()));
+    }
     Address.Tcp tcp = (Address.Tcp) address;
     List<SocketAddress> all = new ArrayList<>();
-    for (InetAddress host : InetAddress.getAllByName(tcp.host())) { all.add(new InetSocketAddress(host, tcp.port())); }
+    for (InetAddress host : InetAddress.getAllByName(tcp.host())) {
+      all.add(new InetSocketAddress(host, tcp.port()));
+    }
     return all;
   }
 
@@ -70,25 +80,35 @@ public static Runnable after(long millis, Runnable task) {
 
   /** A channel in plain text, or under {@code tls} if there is one. */
   public static ManagedChannel channel(SocketAddress address, @Nullable SslContext tls) {
-    NettyChannelBuilder builder = NettyChannelBuilder.forAddress(address)
-        .eventLoopGroup(LOOP)
-        .channelFactory(address instanceof DomainSocketAddress ? EpollDomainSocketChannel::new : EpollSocketChannel::new, address.getClass())
-        .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
-        .overrideAuthority("soundd")
-        .directExecutor()
-        .offloadExecutor(Runnable::run)
-        .disableRetry()
-        // A fixed window: the automatic one would follow every message with a ping.
-        .flowControlWindow(NettyChannelBuilder.DEFAULT_FLOW_CONTROL_WINDOW)
-        .maxInboundMessageSize(MAX_REPLY_BYTES);
+    NettyChannelBuilder builder =
+        NettyChannelBuilder.forAddress(address)
+            .eventLoopGroup(LOOP)
+            .channelFactory(
+                address instanceof DomainSocketAddress
+                    ? EpollDomainSocketChannel::new
+                    : EpollSocketChannel::new,
+                address.getClass())
+            .withOption(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+            .overrideAuthority("soundd")
+            .directExecutor()
+            .offloadExecutor(Runnable::run)
+            .disableRetry()
+            // A fixed window: the automatic one would follow every message with a ping.
+            .flowControlWindow(NettyChannelBuilder.DEFAULT_FLOW_CONTROL_WINDOW)
+            .maxInboundMessageSize(MAX_REPLY_BYTES);
     return (tls == null ? builder.usePlaintext() : builder.sslContext(tls)).build();
   }
 
   /** Why a call failed, in plain words. */
   public static String reason(Throwable thrown) {
     Status status = Status.fromThrowable(thrown);
-    if (status.getCause() != null) { return Failure.reason(status.getCause()).replaceFirst("^FileNotFoundException$", "no such socket"); }
-    if (status.getCode() == Status.Code.DEADLINE_EXCEEDED) { return "no answer"; }
+    if (status.getCause() != null) {
+      return Failure.reason(status.getCause())
+          .replaceFirst("^FileNotFoundException$", "no such socket");
+    }
+    if (status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
+      return "no answer";
+    }
     return Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
   }
 }

@@ -1,25 +1,41 @@
 package belfry.common.posix;
 
 import com.sun.jna.Native;
+
 /** The C functions, as declared. Sizes and handles are {@code long}: Belfry is 64-bit only. */
 final class Libc {
-  static { Native.register(Libc.class, "libc.so.6"); }
+  static {
+    Native.register(Libc.class, "libc.so.6");
+  }
 
   private Libc() {}
 
   static native int getuid();
+
   static native int getpid();
+
   static native int gethostname(byte[] name, long length);
+
   static native int eventfd(int initial, int flags);
+
   static native int memfd_create(String name, int flags);
+
   static native int poll(int[] descriptors, long count, int timeoutMillis);
+
   static native long read(int descriptor, byte[] buffer, long count);
+
   static native long write(int descriptor, byte[] buffer, long count);
-  
+
   static native int open(String path, int flags);
+
   static native int dup2(int from, int to);
+
   static native int close(int descriptor);
+
   static native long signal(int number, long handler);
+
   static native int socket(int domain, int type, int protocol);
-  static native long sendto(int socket, byte[] data, long length, int flags, byte[] address, int addressLength);
+
+  static native long sendto(
+      int socket, byte[] data, long length, int flags, byte[] address, int addressLength);
 }

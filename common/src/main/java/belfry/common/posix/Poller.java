@@ -19,7 +19,9 @@ public final class Poller implements AutoCloseable {
       set[2 * i + 1] = READABLE;
     }
     Libc.poll(set, descriptors.length + 1L, timeoutMillis);
-    if (set[1] != READABLE) { Libc.read(waker, count, count.length); }
+    if (set[1] != READABLE) {
+      Libc.read(waker, count, count.length);
+    }
   }
 
   /** Sleeps on one descriptor, and leaves any wake for the next {@link #await}. */
@@ -28,7 +30,9 @@ public final class Poller implements AutoCloseable {
   }
 
   public synchronized void wake() {
-    if (!closed) { Libc.write(waker, ONE, ONE.length); }
+    if (!closed) {
+      Libc.write(waker, ONE, ONE.length);
+    }
   }
 
   @Override

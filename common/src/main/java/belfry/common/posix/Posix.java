@@ -1,12 +1,14 @@
 package belfry.common.posix;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Native;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.io.IOException;
-import com.sun.jna.Native;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Facts about this process, and its standard descriptors. */
 public final class Posix {
   static final int CLOSE_ON_EXEC = 0x80000;
@@ -16,9 +18,13 @@ public final class Posix {
 
   private Posix() {}
 
-  public static int userId() { return Libc.getuid(); }
+  public static int userId() {
+    return Libc.getuid();
+  }
 
-  public static int processId() { return Libc.getpid(); }
+  public static int processId() {
+    return Libc.getpid();
+  }
 
   public static String hostName() {
     byte[] name = new byte[256];
@@ -35,7 +41,9 @@ public final class Posix {
 
   /** Points a descriptor at /dev/null if it is a pipe, whose reader would wait for our end. */
   public static void releaseIfPipe(int descriptor) throws IOException {
-    if (Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString().startsWith("pipe:")) {
+    if (Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+        .toString()
+        .startsWith("pipe:")) {
       int nothing = Libc.open("/dev/null", READ_WRITE);
       Libc.dup2(nothing, descriptor);
       Libc.close(nothing);
@@ -45,7 +53,12 @@ public final class Posix {
   /** Sends one datagram to a Unix socket; a leading {@code @} means the abstract namespace. */
   public static boolean sendDatagram(String socketName, String text) {
     byte[] name = socketName.replaceFirst("^@", "\0").getBytes(UTF_8);
-    byte[] address = ByteBuffer.allocate(2 + name.length).order(ByteOrder.nativeOrder()).putShort(UNIX_FAMILY).put(name).array();
+    byte[] address =
+        ByteBuffer.allocate(2 + name.length)
+            .order(ByteOrder.nativeOrder())
+            .putShort(UNIX_FAMILY)
+            .put(name)
+            .array();
     byte[] data = text.getBytes(UTF_8);
     int socket = Libc.socket(UNIX_FAMILY, DATAGRAM | CLOSE_ON_EXEC, 0);
     long sent = Libc.sendto(socket, data, data.length, 0, address, address.length);

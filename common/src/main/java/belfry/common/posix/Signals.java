@@ -1,6 +1,7 @@
 package belfry.common.posix;
 
 import java.lang.reflect.Proxy;
+
 /** Runs a task, on a thread of its own, when a signal comes. */
 public final class Signals {
   private static final int SIGHUP = 1;
@@ -10,7 +11,9 @@ public final class Signals {
 
   private Signals() {}
 
-  public static void onHangup(Runnable task) { handle("HUP", SIGHUP, task); }
+  public static void onHangup(Runnable task) {
+    handle("HUP", SIGHUP, task);
+  }
 
   public static void onTermination(Runnable task) {
     handle("INT", SIGINT, task);
@@ -24,12 +27,17 @@ public final class Signals {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");
-      Object proxy = Proxy.newProxyInstance(Signals.class.getClassLoader(), new Class<?>[] {handler},
-          (self, method, arguments) -> {
-            task.run();
-            return null;
-          });
-      signal.getMethod("handle", signal, handler).invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
+      Object proxy =
+          Proxy.newProxyInstance(
+              Signals.class.getClassLoader(),
+              new Class<?>[] {handler},
+              (self, method, arguments) -> {
+                task.run();
+                return null;
+              });
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this Java runtime lacks the module jdk.unsupported", e);
     }

@@ -1,8 +1,9 @@
 package belfry.soundd.binding;
 
 import com.sun.jna.Callback;
-import java.io.IOException;
 import com.sun.jna.Native;
+import java.io.IOException;
+
 /** An ALSA playback device, 16-bit stereo and non-blocking. */
 public final class AlsaPcm implements AutoCloseable {
   /** The device had run dry, and has been made ready again. */
@@ -33,7 +34,9 @@ public final class AlsaPcm implements AutoCloseable {
     check(snd_pcm_open(opened, device, PLAYBACK, NON_BLOCKING));
     pcm = opened[0];
     int status = snd_pcm_set_params(pcm, S16_LE, RW_INTERLEAVED, 2, rate, 1, latencyMicros);
-    if (status < 0) { close(); }
+    if (status < 0) {
+      close();
+    }
     check(status);
   }
 
@@ -44,31 +47,50 @@ public final class AlsaPcm implements AutoCloseable {
   }
 
   /** Frames of room, or {@link #RECOVERED}. */
-  public int available() throws IOException { return recover(snd_pcm_avail(pcm)); }
+  public int available() throws IOException {
+    return recover(snd_pcm_avail(pcm));
+  }
 
   /** Frames written, or {@link #RECOVERED}. */
-  public int write(short[] stereo, int frames) throws IOException { return recover(snd_pcm_writei(pcm, stereo, frames)); }
+  public int write(short[] stereo, int frames) throws IOException {
+    return recover(snd_pcm_writei(pcm, stereo, frames));
+  }
 
   @Override
-  public void close() { snd_pcm_close(pcm); }
+  public void close() {
+    snd_pcm_close(pcm);
+  }
 
   private int recover(long result) throws IOException {
-    if (result >= 0 || result == TRY_AGAIN) { return (int) Math.max(0, result); }
+    if (result >= 0 || result == TRY_AGAIN) {
+      return (int) Math.max(0, result);
+    }
     check(snd_pcm_recover(pcm, (int) result, 1));
     return RECOVERED;
   }
 
   private static void check(int status) throws IOException {
-    if (status < 0) { throw new IOException(snd_strerror(status)); }
+    if (status < 0) {
+      throw new IOException(snd_strerror(status));
+    }
   }
 
   private static native int snd_lib_error_set_handler(Complaints handler);
+
   private static native String snd_strerror(int error);
+
   private static native int snd_pcm_open(long[] pcm, String name, int stream, int mode);
-  private static native int snd_pcm_set_params(long pcm, int format, int access, int channels, int rate, int resample, int latencyMicros);
+
+  private static native int snd_pcm_set_params(
+      long pcm, int format, int access, int channels, int rate, int resample, int latencyMicros);
+
   private static native int snd_pcm_get_params(long pcm, long[] bufferFrames, long[] periodFrames);
+
   private static native long snd_pcm_avail(long pcm);
+
   private static native long snd_pcm_writei(long pcm, short[] data, long frames);
+
   private static native int snd_pcm_recover(long pcm, int error, int silent);
+
   private static native int snd_pcm_close(long pcm);
 }

@@ -1,39 +1,75 @@
 package belfry.soundd.binding;
 
 import com.sun.jna.Native;
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
+
 /** libpulse's functions, as declared. Handles are {@code long}, so a call allocates nothing. */
 final class LibPulse {
-  static { Native.register(LibPulse.class, "libpulse.so.0"); }
+  static {
+    Native.register(LibPulse.class, "libpulse.so.0");
+  }
 
   private LibPulse() {}
 
   static native String pa_strerror(int error);
+
   static native long pa_mainloop_new();
+
   static native long pa_mainloop_get_api(long loop);
+
   static native int pa_mainloop_prepare(long loop, int timeoutMicros);
+
   static native int pa_mainloop_poll(long loop);
+
   static native int pa_mainloop_dispatch(long loop);
+
   static native void pa_mainloop_wakeup(long loop);
+
   static native void pa_mainloop_free(long loop);
+
   static native long pa_proplist_from_string(String text);
+
   static native void pa_proplist_free(long list);
+
   static native long pa_context_new_with_proplist(long api, String name, long list);
+
   static native int pa_context_connect(long context, long server, int flags, long spawnApi);
+
   static native int pa_context_get_state(long context);
+
   static native int pa_context_errno(long context);
+
   static native void pa_context_disconnect(long context);
+
   static native void pa_context_unref(long context);
+
   static native long pa_stream_new(long context, String name, int[] sampleSpec, long channelMap);
-  static native int pa_stream_connect_playback(long stream, @Nullable String sink, int[] bufferAttr, int flags, long volume, long syncStream);
+
+  static native int pa_stream_connect_playback(
+      long stream,
+      @Nullable String sink,
+      int[] bufferAttr,
+      int flags,
+      long volume,
+      long syncStream);
+
   static native int pa_stream_get_state(long stream);
+
   static native Pointer pa_stream_get_buffer_attr(long stream);
+
   static native long pa_stream_writable_size(long stream);
-  static native int pa_stream_write(long stream, short[] data, long bytes, long freeCallback, long offset, int seek);
+
+  static native int pa_stream_write(
+      long stream, short[] data, long bytes, long freeCallback, long offset, int seek);
+
   static native long pa_stream_cork(long stream, int corked, long callback, long userData);
+
   static native long pa_stream_flush(long stream, long callback, long userData);
+
   static native long pa_stream_get_underflow_index(long stream);
+
   static native void pa_stream_unref(long stream);
+
   static native void pa_operation_unref(long operation);
 }

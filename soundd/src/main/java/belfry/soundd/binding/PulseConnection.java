@@ -1,9 +1,11 @@
 package belfry.soundd.binding;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.io.IOException;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /** A connection to PulseAudio or PipeWire, and the loop that drives it on the caller's thread. */
 public final class PulseConnection implements AutoCloseable {
   private static final int NO_AUTOSPAWN = 1;
@@ -16,11 +18,17 @@ public final class PulseConnection implements AutoCloseable {
   private boolean closed;
 
   public PulseConnection() throws IOException {
-    long properties = LibPulse.pa_proplist_from_string("application.id=belfry application.icon_name=preferences-system-notifications");
-    context = LibPulse.pa_context_new_with_proplist(LibPulse.pa_mainloop_get_api(loop), "Belfry", properties);
+    long properties =
+        LibPulse.pa_proplist_from_string(
+            "application.id=belfry application.icon_name=preferences-system-notifications");
+    context =
+        LibPulse.pa_context_new_with_proplist(
+            LibPulse.pa_mainloop_get_api(loop), "Belfry", properties);
     LibPulse.pa_proplist_free(properties);
     try {
-      if (LibPulse.pa_context_connect(context, 0, NO_AUTOSPAWN, 0) < 0) { throw lastError(); }
+      if (LibPulse.pa_context_connect(context, 0, NO_AUTOSPAWN, 0) < 0) {
+        throw lastError();
+      }
       iterateUntil(() -> LibPulse.pa_context_get_state(context) == READY);
     } catch (IOException e) {
       close();
@@ -32,8 +40,12 @@ public final class PulseConnection implements AutoCloseable {
   public void iterate(int timeoutMillis) throws IOException {
     LibPulse.pa_mainloop_prepare(loop, timeoutMillis < 0 ? -1 : timeoutMillis * 1000);
     // Preparing empties the wake-up pipe, which would lose a wake that came just before it.
-    if (woken.get()) { LibPulse.pa_mainloop_wakeup(loop); }
-    if (LibPulse.pa_mainloop_poll(loop) < 0 || LibPulse.pa_mainloop_dispatch(loop) < 0 || LibPulse.pa_context_get_state(context) > READY) {
+    if (woken.get()) {
+      LibPulse.pa_mainloop_wakeup(loop);
+    }
+    if (LibPulse.pa_mainloop_poll(loop) < 0
+        || LibPulse.pa_mainloop_dispatch(loop) < 0
+        || LibPulse.pa_context_get_state(context) > READY) {
       throw lastError();
     }
     woken.set(false);
@@ -41,18 +53,24 @@ public final class PulseConnection implements AutoCloseable {
 
   /** Ends an {@link #iterate} from any thread. */
   public synchronized void wake() {
-    if (!closed && !woken.getAndSet(true)) { LibPulse.pa_mainloop_wakeup(loop); }
+    if (!closed && !woken.getAndSet(true)) {
+      LibPulse.pa_mainloop_wakeup(loop);
+    }
   }
 
   void iterateUntil(BooleanSupplier done) throws IOException {
     long deadline = System.nanoTime() + ANSWER_NANOS;
     while (!done.getAsBoolean()) {
-      if (System.nanoTime() > deadline) { throw new IOException("the sound server does not answer"); }
+      if (System.nanoTime() > deadline) {
+        throw new IOException("the sound server does not answer");
+      }
       iterate(500);
     }
   }
 
-  IOException lastError() { return new IOException(LibPulse.pa_strerror(LibPulse.pa_context_errno(context))); }
+  IOException lastError() {
+    return new IOException(LibPulse.pa_strerror(LibPulse.pa_context_errno(context)));
+  }
 
   @Override
   public synchronized void close() {

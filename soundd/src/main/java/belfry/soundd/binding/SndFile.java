@@ -1,8 +1,9 @@
 package belfry.soundd.binding;
 
-import java.io.IOException;
 import belfry.common.posix.MemoryFile;
 import com.sun.jna.Native;
+import java.io.IOException;
+
 /** A file opened by libsndfile. */
 public final class SndFile implements SampleReader {
   public static final int NIST = 0x070000;
@@ -17,10 +18,13 @@ public final class SndFile implements SampleReader {
   private static final int READ = 0x10;
   private static final int GET_LOG_INFO = 0x1001;
 
-  static { Native.register(SndFile.class, "libsndfile.so.1"); }
+  static {
+    Native.register(SndFile.class, "libsndfile.so.1");
+  }
 
   /** SF_INFO: frames (two ints), rate, channels, format, sections, seekable, padding. */
   private final int[] info = new int[8];
+
   private final long file;
 
   public SndFile(MemoryFile source) throws IOException {
@@ -28,20 +32,30 @@ public final class SndFile implements SampleReader {
     synchronized (SndFile.class) {
       // A descriptor of its own: libsndfile closes it on failure, whatever it is asked.
       file = sf_open_fd(source.reopen(), READ, info, 1);
-      if (file == 0) { throw new IOException(sf_strerror(0)); }
+      if (file == 0) {
+        throw new IOException(sf_strerror(0));
+      }
     }
   }
 
   @Override
-  public double rate() { return info[2]; }
+  public double rate() {
+    return info[2];
+  }
 
   @Override
-  public int channels() { return info[3]; }
+  public int channels() {
+    return info[3];
+  }
 
   @Override
-  public long declaredFrames() { return (long) info[1] << 32 | Integer.toUnsignedLong(info[0]); }
+  public long declaredFrames() {
+    return (long) info[1] << 32 | Integer.toUnsignedLong(info[0]);
+  }
 
-  public int container() { return info[4] & CONTAINER_MASK; }
+  public int container() {
+    return info[4] & CONTAINER_MASK;
+  }
 
   /** The library's notes on the header, the only place where it tells of a short file. */
   public String log() {
@@ -51,14 +65,22 @@ public final class SndFile implements SampleReader {
   }
 
   @Override
-  public int read(float[] samples, int frames) { return (int) Math.max(0, sf_readf_float(file, samples, frames)); }
+  public int read(float[] samples, int frames) {
+    return (int) Math.max(0, sf_readf_float(file, samples, frames));
+  }
 
   @Override
-  public void close() { sf_close(file); }
+  public void close() {
+    sf_close(file);
+  }
 
   private static native long sf_open_fd(int descriptor, int mode, int[] info, int closeDescriptor);
+
   private static native String sf_strerror(long file);
+
   private static native int sf_command(long file, int command, byte[] data, int size);
+
   private static native long sf_readf_float(long file, float[] samples, long frames);
+
   private static native int sf_close(long file);
 }

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** An exact LRU cache, bounded by the bytes of its samples. */
 public final class ClipCache {
   /** What the cache holds, and how it has done. */
@@ -23,7 +24,9 @@ public final class ClipCache {
     limitBytes = newLimitBytes;
   }
 
-  synchronized @Nullable Clip get(String key) { return byRecency.get(key); }
+  synchronized @Nullable Clip get(String key) {
+    return byRecency.get(key);
+  }
 
   synchronized void count(boolean hit) {
     hits += hit ? 1 : 0;
@@ -32,13 +35,19 @@ public final class ClipCache {
 
   /** A clip larger than the whole cache is not kept, and pushes nothing out. */
   synchronized void put(String key, Clip clip) {
-    if (clip.bytes() > limitBytes) { return; }
+    if (clip.bytes() > limitBytes) {
+      return;
+    }
     Clip replaced = byRecency.put(key, clip);
     bytes += clip.bytes() - (replaced == null ? 0 : replaced.bytes());
-    for (Iterator<Clip> eldest = byRecency.values().iterator(); bytes > limitBytes; eldest.remove()) {
+    for (Iterator<Clip> eldest = byRecency.values().iterator();
+        bytes > limitBytes;
+        eldest.remove()) {
       bytes -= eldest.next().bytes();
     }
   }
 
-  synchronized Usage usage() { return new Usage(bytes, limitBytes, byRecency.size(), hits, misses); }
+  synchronized Usage usage() {
+    return new Usage(bytes, limitBytes, byRecency.size(), hits, misses);
+  }
 }

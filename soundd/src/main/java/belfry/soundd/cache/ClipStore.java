@@ -1,21 +1,23 @@
 package belfry.soundd.cache;
 
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.function.BiConsumer;
-import belfry.soundd.mix.Clip;
-import java.util.concurrent.ConcurrentSkipListMap;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.soundd.library.Sound;
+import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.RejectedExecutionException;
-import belfry.soundd.library.Sound;
 import java.util.concurrent.ThreadPoolExecutor;
-import belfry.common.Threads;
-import static java.util.concurrent.TimeUnit.SECONDS;
+import java.util.function.BiConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Finds the first of a bell's choices that can be played. A miss never holds up a hit. */
 public final class ClipStore implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ClipStore.class);
@@ -24,7 +26,14 @@ public final class ClipStore implements AutoCloseable {
 
   private final ClipCache cache = new ClipCache();
   private final Map<String, String> unreadable = new ConcurrentSkipListMap<>();
-  private final ThreadPoolExecutor decoders = new ThreadPoolExecutor(DECODERS, DECODERS, 0, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Threads.named("decode"));
+  private final ThreadPoolExecutor decoders =
+      new ThreadPoolExecutor(
+          DECODERS,
+          DECODERS,
+          0,
+          SECONDS,
+          new ArrayBlockingQueue<>(MAX_WAITING),
+          Threads.named("decode"));
 
   /** Goes up at each reset, so that a decode from before it is not kept. */
   private int generation;
@@ -48,7 +57,9 @@ public final class ClipStore implements AutoCloseable {
         found.accept(sound, clip);
         return true;
       }
-      if (!unreadable.containsKey(sound.key())) { break; }
+      if (!unreadable.containsKey(sound.key())) {
+        break;
+      }
     }
     try {
       decoders.execute(() -> loadFirst(choices, found));
@@ -61,20 +72,30 @@ public final class ClipStore implements AutoCloseable {
   /** Loads sounds in order until one does not fit. */
   public void preload(List<Sound> sounds) {
     for (Sound sound : sounds) {
-      if (!load(sound, false).map(clip -> cache.get(sound.key()) != null).orElse(true)) { return; }
+      if (!load(sound, false).map(clip -> cache.get(sound.key()) != null).orElse(true)) {
+        return;
+      }
     }
   }
 
   /** Tries every sound, so that {@link #problems} is complete. */
-  public void examine(List<Sound> sounds) { sounds.forEach(sound -> load(sound, false)); }
+  public void examine(List<Sound> sounds) {
+    sounds.forEach(sound -> load(sound, false));
+  }
 
   /** One message for each file found to be unreadable. */
-  public List<String> problems() { return List.copyOf(unreadable.values()); }
+  public List<String> problems() {
+    return List.copyOf(unreadable.values());
+  }
 
-  public ClipCache.Usage usage() { return cache.usage(); }
+  public ClipCache.Usage usage() {
+    return cache.usage();
+  }
 
   @Override
-  public void close() { decoders.shutdown(); }
+  public void close() {
+    decoders.shutdown();
+  }
 
   private void loadFirst(List<Sound> choices, BiConsumer<Sound, Clip> found) {
     cache.count(false);
@@ -90,23 +111,32 @@ public final class ClipStore implements AutoCloseable {
 
   private Optional<Clip> load(Sound sound, boolean mayEvict) {
     Clip cached = cache.get(sound.key());
-    if (cached != null || unreadable.containsKey(sound.key())) { return Optional.ofNullable(cached); }
+    if (cached != null || unreadable.containsKey(sound.key())) {
+      return Optional.ofNullable(cached);
+    }
     int began = generation();
     try {
       Clip clip = sound.load();
       synchronized (this) {
         ClipCache.Usage usage = cache.usage();
-        if (began == generation && (mayEvict || usage.bytes() + clip.bytes() <= usage.limitBytes())) { cache.put(sound.key(), clip); }
+        if (began == generation
+            && (mayEvict || usage.bytes() + clip.bytes() <= usage.limitBytes())) {
+          cache.put(sound.key(), clip);
+        }
       }
       return Optional.of(clip);
     } catch (IOException e) {
       String message = "cannot play " + sound.key() + ": " + Failure.reason(e);
       synchronized (this) {
-        if (began == generation && unreadable.putIfAbsent(sound.key(), message) == null) { LOG.warn("{}", message); }
+        if (began == generation && unreadable.putIfAbsent(sound.key(), message) == null) {
+          LOG.warn("{}", message);
+        }
       }
       return Optional.empty();
     }
   }
 
-  private synchronized int generation() { return generation; }
+  private synchronized int generation() {
+    return generation;
+  }
 }

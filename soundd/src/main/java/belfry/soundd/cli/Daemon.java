@@ -1,36 +1,37 @@
 package belfry.soundd.cli;
 
 import belfry.common.Address;
-import belfry.soundd.service.AgentStreams;
-import belfry.soundd.cache.ClipCache;
-import belfry.soundd.cache.ClipStore;
-import belfry.common.cli.Command;
-import belfry.soundd.service.ControlService;
-import belfry.v1.DaemonStatus;
-import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
-import java.nio.file.Files;
-import belfry.soundd.ring.Ledger;
-import belfry.soundd.library.Library;
-import java.util.LinkedHashMap;
-import java.util.List;
-import belfry.soundd.service.Listener;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import belfry.soundd.output.OutputSpec;
-import java.nio.file.Path;
-import belfry.soundd.mix.Playback;
-import belfry.common.posix.Posix;
-import belfry.soundd.service.RingService;
-import belfry.soundd.ring.Ringer;
-import io.grpc.ServerServiceDefinition;
-import belfry.common.cli.Settings;
-import java.net.SocketAddress;
-import belfry.soundd.library.Sound;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
-import belfry.v1.StatusRequest;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
+import belfry.common.cli.Command;
+import belfry.common.cli.Settings;
+import belfry.common.posix.Posix;
+import belfry.soundd.cache.ClipCache;
+import belfry.soundd.cache.ClipStore;
+import belfry.soundd.library.Library;
+import belfry.soundd.library.Sound;
+import belfry.soundd.mix.Playback;
+import belfry.soundd.output.OutputSpec;
+import belfry.soundd.ring.Ledger;
+import belfry.soundd.ring.Ringer;
+import belfry.soundd.service.AgentStreams;
+import belfry.soundd.service.ControlService;
+import belfry.soundd.service.Listener;
+import belfry.soundd.service.RingService;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import java.net.SocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
 /** The daemon's parts, wired together. */
 final class Daemon implements AutoCloseable {
   private static final int DEFAULT_CACHE_KB = 8192;
@@ -46,10 +47,13 @@ final class Daemon implements AutoCloseable {
   /** {@code onChange} runs when the output comes or goes. */
   Daemon(Settings settings, Runnable onChange) {
     this.settings = settings;
-    playback = new Playback(settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic), () -> {
-      streams.announce();
-      onChange.run();
-    });
+    playback =
+        new Playback(
+            settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic),
+            () -> {
+              streams.announce();
+              onChange.run();
+            });
     playback.start();
     ringer = new Ringer(playback, clips, ledger, tuning(settings));
     refillCache();
@@ -62,15 +66,25 @@ final class Daemon implements AutoCloseable {
     refillCache();
   }
 
-  RingService ringService() { return new RingService(ringer, ledger, streams, playback::works); }
+  RingService ringService() {
+    return new RingService(ringer, ledger, streams, playback::works);
+  }
 
   /** Bells may come by the control socket too, so that bellctl needs to find only one. */
   void serveControl(Address.Unix socket, Runnable onReloadRequest) {
     ControlService control = new ControlService(this::status, onReloadRequest, ledger);
-    listen(socket, new DomainSocketAddress(socket.path().toString()), null, List.of(control.bindService(), ringService().bindService()));
+    listen(
+        socket,
+        new DomainSocketAddress(socket.path().toString()),
+        null,
+        List.of(control.bindService(), ringService().bindService()));
   }
 
-  synchronized void listen(Address address, SocketAddress socket, @Nullable SslContext tls, List<ServerServiceDefinition> services) {
+  synchronized void listen(
+      Address address,
+      SocketAddress socket,
+      @Nullable SslContext tls,
+      List<ServerServiceDefinition> services) {
     listeners.put(address, new Listener(address, socket, tls, services));
   }
 
@@ -82,7 +96,9 @@ final class Daemon implements AutoCloseable {
   }
 
   DaemonStatus status(StatusRequest request) {
-    if (request.getExamine()) { clips.examine(ringer.tuning().library().all()); }
+    if (request.getExamine()) {
+      clips.examine(ringer.tuning().library().all());
+    }
     ClipCache.Usage cache = clips.usage();
     return DaemonStatus.newBuilder()
         .setVersion(Command.version())
@@ -104,7 +120,9 @@ final class Daemon implements AutoCloseable {
         .build();
   }
 
-  private synchronized List<String> addresses() { return listeners.keySet().stream().map(Address::toString).toList(); }
+  private synchronized List<String> addresses() {
+    return listeners.keySet().stream().map(Address::toString).toList();
+  }
 
   private void refillCache() {
     clips.reset(1024L * settings.get(DaemonOptions.CACHE).orElse(DEFAULT_CACHE_KB));
@@ -112,13 +130,17 @@ final class Daemon implements AutoCloseable {
     Threads.start("preload", () -> clips.preload(sounds));
   }
 
-  private static Path directory(Settings settings) { return settings.get(DaemonOptions.DIR).orElse(UserPaths.home().resolve(".xbells")); }
+  private static Path directory(Settings settings) {
+    return settings.get(DaemonOptions.DIR).orElse(UserPaths.home().resolve(".xbells"));
+  }
 
   private static Ringer.Tuning tuning(Settings settings) {
     Path directory = directory(settings);
     if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory)) {
-      LoggerFactory.getLogger(Daemon.class).warn("the sound directory {} does not exist", directory);
+      LoggerFactory.getLogger(Daemon.class)
+          .warn("the sound directory {} does not exist", directory);
     }
-    return new Ringer.Tuning(new Library(directory), settings.get(DaemonOptions.VOLUME).orElse(100));
+    return new Ringer.Tuning(
+        new Library(directory), settings.get(DaemonOptions.VOLUME).orElse(100));
   }
 }

@@ -2,32 +2,46 @@ package belfry.soundd.cli;
 
 import belfry.common.Address;
 import belfry.common.Failure;
+import belfry.common.Text;
+import belfry.common.UserPaths;
+import belfry.common.cli.Option;
+import belfry.common.cli.Settings;
+import belfry.soundd.mix.Output;
+import belfry.soundd.output.OutputSpec;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import belfry.common.cli.Option;
 import java.util.Optional;
-import belfry.soundd.mix.Output;
-import belfry.soundd.output.OutputSpec;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import belfry.common.cli.Settings;
-import belfry.common.Text;
-import belfry.common.UserPaths;
+
 /** The daemon's options, from its command line and from soundd.conf. */
 final class DaemonOptions {
-  static final Option<Address> LISTEN = new Option<>("listen", "ADDR", Address::parse, "take bells there; may be repeated (a private Unix socket)");
-  static final Option<Path> DIR = new Option<>("dir", "D", UserPaths::expand, "the sound directory (~/.xbells)");
+  static final Option<Address> LISTEN =
+      new Option<>(
+          "listen",
+          "ADDR",
+          Address::parse,
+          "take bells there; may be repeated (a private Unix socket)");
+  static final Option<Path> DIR =
+      new Option<>("dir", "D", UserPaths::expand, "the sound directory (~/.xbells)");
   static final Option<Integer> CACHE = Option.cacheSize("the size of the clip cache (8192)");
-  static final Option<Integer> VOLUME = Option.number("volume", "N", 0, 100, "the master volume, 0 to 100 (100)");
-  static final Option<Output.Opener> OUTPUT = new Option<>("output", "SPEC", OutputSpec::parse, "pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
+  static final Option<Integer> VOLUME =
+      Option.number("volume", "N", 0, 100, "the master volume, 0 to 100 (100)");
+  static final Option<Output.Opener> OUTPUT =
+      new Option<>(
+          "output",
+          "SPEC",
+          OutputSpec::parse,
+          "pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
   static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
 
   static final List<Option<?>> ALL = List.of(LISTEN, DIR, CACHE, VOLUME, OUTPUT, VERBOSE);
 
-  private static final Pattern LINE = Pattern.compile("-{0,2}([^\\s=]+)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s+#.*)?");
+  private static final Pattern LINE =
+      Pattern.compile("-{0,2}([^\\s=]+)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s+#.*)?");
 
   private DaemonOptions() {}
 
@@ -36,10 +50,15 @@ final class DaemonOptions {
     Settings settings = new Settings();
     for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
       String[] parts = rest.next().split("=", 2);
-      Option<?> option = named(parts[0].startsWith("--") ? parts[0].substring(2) : "")
-          .orElseThrow(() -> Failure.usage("unknown option \"" + parts[0] + "\"; see soundd --help"));
-      if (parts.length == 1 && !option.isSwitch() && !rest.hasNext()) { throw Failure.usage(parts[0] + " needs a value: " + option.argument()); }
-      settings.add(option, parts.length == 2 ? parts[1] : option.isSwitch() ? "on" : rest.next(), parts[0]);
+      Option<?> option =
+          named(parts[0].startsWith("--") ? parts[0].substring(2) : "")
+              .orElseThrow(
+                  () -> Failure.usage("unknown option \"" + parts[0] + "\"; see soundd --help"));
+      if (parts.length == 1 && !option.isSwitch() && !rest.hasNext()) {
+        throw Failure.usage(parts[0] + " needs a value: " + option.argument());
+      }
+      settings.add(
+          option, parts.length == 2 ? parts[1] : option.isSwitch() ? "on" : rest.next(), parts[0]);
     }
     return settings;
   }
@@ -55,14 +74,27 @@ final class DaemonOptions {
     String[] lines = text.split("\n", -1);
     for (int i = 0; i < lines.length; i++) {
       String line = lines[i].replace('\u00a0', ' ').strip();
-      if (line.isEmpty() || line.startsWith("#")) { continue; }
+      if (line.isEmpty() || line.startsWith("#")) {
+        continue;
+      }
       String place = fileName + ":" + (i + 1);
       Matcher parts = LINE.matcher(line);
-      if (!parts.matches()) { throw Failure.usage(place + ": expected name = value"); }
-      Option<?> option = named(parts.group(1).toLowerCase(Locale.ROOT))
-          .orElseThrow(() -> Failure.usage(place + ": unknown option \"" + parts.group(1) + "\"; see soundd --help"));
+      if (!parts.matches()) {
+        throw Failure.usage(place + ": expected name = value");
+      }
+      Option<?> option =
+          named(parts.group(1).toLowerCase(Locale.ROOT))
+              .orElseThrow(
+                  () ->
+                      Failure.usage(
+                          place
+                              + ": unknown option \""
+                              + parts.group(1)
+                              + "\"; see soundd --help"));
       String value = parts.group(parts.group(2) != null ? 2 : parts.group(3) != null ? 3 : 4);
-      if (value.isEmpty() && !option.isSwitch()) { throw Failure.usage(place + ": " + option.name() + " needs a value: " + option.argument()); }
+      if (value.isEmpty() && !option.isSwitch()) {
+        throw Failure.usage(place + ": " + option.name() + " needs a value: " + option.argument());
+      }
       settings.add(option, value.isEmpty() ? "on" : value, place + ": " + option.name());
     }
     return settings;
@@ -70,7 +102,9 @@ final class DaemonOptions {
 
   static Optional<Option<?>> named(String name) {
     for (Option<?> option : ALL) {
-      if (option.name().equals(name)) { return Optional.of(option); }
+      if (option.name().equals(name)) {
+        return Optional.of(option);
+      }
     }
     return Optional.empty();
   }

@@ -1,11 +1,12 @@
 package belfry.soundd.decode;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
-import java.util.List;
 import java.nio.ShortBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Gathers converted samples into a clip, up to the limit on its length. */
 public final class ClipBuilder implements Converter.Sink {
   public static final int MAX_SECONDS = 60;
@@ -14,12 +15,16 @@ public final class ClipBuilder implements Converter.Sink {
   private final List<short[]> pieces = new ArrayList<>();
   private int total;
 
-  public ClipBuilder(int channels) { this.channels = channels; }
+  public ClipBuilder(int channels) {
+    this.channels = channels;
+  }
 
   @Override
   public void take(short[] samples, int count) throws IOException {
     total += count;
-    if (total > MAX_SECONDS * Clip.RATE * channels) { throw new IOException("it is longer than the limit of " + MAX_SECONDS + " s"); }
+    if (total > MAX_SECONDS * Clip.RATE * channels) {
+      throw new IOException("it is longer than the limit of " + MAX_SECONDS + " s");
+    }
     pieces.add(Arrays.copyOf(samples, count));
   }
 

@@ -1,9 +1,10 @@
 package belfry.soundd.decode;
 
+import belfry.soundd.binding.Soxr;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import belfry.soundd.binding.Soxr;
+
 /** Brings mono or stereo samples of any rate to the mix rate, a piece at a time. */
 public final class Converter implements AutoCloseable {
   public static final int MIN_RATE = 1000;
@@ -23,7 +24,8 @@ public final class Converter implements AutoCloseable {
 
   public Converter(double rate, int channels, Sink sink) throws IOException {
     if (!(rate >= MIN_RATE && rate <= MAX_RATE)) {
-      throw new IOException("its rate, " + (long) rate + " Hz, is not between " + MIN_RATE + " and " + MAX_RATE);
+      throw new IOException(
+          "its rate, " + (long) rate + " Hz, is not between " + MIN_RATE + " and " + MAX_RATE);
     }
     this.channels = channels;
     this.sink = sink;
@@ -41,24 +43,34 @@ public final class Converter implements AutoCloseable {
 
   /** Passes on what the resampler still holds. */
   public void finish() throws IOException {
-    if (resampler != null) { resample(resampler, null, 0); }
+    if (resampler != null) {
+      resample(resampler, null, 0);
+    }
   }
 
   @Override
   public void close() {
-    if (resampler != null) { resampler.close(); }
+    if (resampler != null) {
+      resampler.close();
+    }
   }
 
   private void resample(Soxr soxr, float @Nullable [] samples, int frames) throws IOException {
-    for (int made = soxr.process(samples, frames, resampled, PIECE_FRAMES); made > 0; made = soxr.process(samples, 0, resampled, PIECE_FRAMES)) {
+    for (int made = soxr.process(samples, frames, resampled, PIECE_FRAMES);
+        made > 0;
+        made = soxr.process(samples, 0, resampled, PIECE_FRAMES)) {
       emit(resampled, made);
     }
   }
 
   private void emit(float[] samples, int frames) throws IOException {
     int count = frames * channels;
-    if (quantized.length < count) { quantized = new short[count]; }
-    for (int i = 0; i < count; i++) { quantized[i] = Clip.quantize(samples[i]); }
+    if (quantized.length < count) {
+      quantized = new short[count];
+    }
+    for (int i = 0; i < count; i++) {
+      quantized[i] = Clip.quantize(samples[i]);
+    }
     sink.take(quantized, count);
   }
 }

@@ -1,17 +1,20 @@
 package belfry.soundd.decode;
 
-import belfry.soundd.binding.AudioFile;
-import java.nio.file.attribute.BasicFileAttributes;
-import belfry.soundd.mix.Clip;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
 import belfry.common.posix.MemoryFile;
-import java.nio.file.Path;
+import belfry.soundd.binding.AudioFile;
 import belfry.soundd.binding.SampleReader;
 import belfry.soundd.binding.SndFile;
+import belfry.soundd.mix.Clip;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-/** Reads a sound file by its content: libsndfile first, then libaudiofile for what only it knows. */
+import java.nio.file.attribute.BasicFileAttributes;
+
+/**
+ * Reads a sound file by its content: libsndfile first, then libaudiofile for what only it knows.
+ */
 public final class Decoder {
   private static final long MAX_FILE_BYTES = 128 << 20;
   private static final int MAX_CHANNELS = 1024;
@@ -30,7 +33,9 @@ public final class Decoder {
     try (MemoryFile source = new MemoryFile()) {
       copy(path, source);
       Clip clip = decode(source);
-      if (clip.frames() == 0) { throw new IOException("it holds no samples"); }
+      if (clip.frames() == 0) {
+        throw new IOException("it holds no samples");
+      }
       return clip;
     } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
       throw new IOException("libsndfile or libsoxr is not installed");
@@ -39,11 +44,18 @@ public final class Decoder {
 
   private static void copy(Path path, MemoryFile copy) throws IOException {
     BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-    if (!file.isRegularFile()) { throw new IOException("it is not a regular file"); }
-    if (file.size() == 0) { throw new IOException("it is empty"); }
-    if (file.size() > MAX_FILE_BYTES) { throw new IOException("it is larger than the limit of 128 MiB"); }
+    if (!file.isRegularFile()) {
+      throw new IOException("it is not a regular file");
+    }
+    if (file.size() == 0) {
+      throw new IOException("it is empty");
+    }
+    if (file.size() > MAX_FILE_BYTES) {
+      throw new IOException("it is larger than the limit of 128 MiB");
+    }
     try (FileChannel in = FileChannel.open(path);
-        FileChannel out = FileChannel.open(copy.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+        FileChannel out =
+            FileChannel.open(copy.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       in.transferTo(0, file.size(), out);
       Truncation.mendEmptyWavSize(out);
     }
@@ -58,12 +70,15 @@ public final class Decoder {
     }
     try (SndFile file = opened) {
       Decoded decoded = read(file);
-      if (Truncation.found(file, decoded.framesRead(), source)) { throw new IOException(TRUNCATED); }
+      if (Truncation.found(file, decoded.framesRead(), source)) {
+        throw new IOException(TRUNCATED);
+      }
       return decoded.clip();
     }
   }
 
-  private static Clip decodeWithAudioFile(MemoryFile source, IOException refusal) throws IOException {
+  private static Clip decodeWithAudioFile(MemoryFile source, IOException refusal)
+      throws IOException {
     AudioFile opened;
     try {
       opened = new AudioFile(source);
@@ -71,16 +86,22 @@ public final class Decoder {
       throw new IOException("it is not a sound file, or is damaged (" + refusal.getMessage() + ")");
     }
     try (AudioFile file = opened) {
-      if (file.declaredFrames() < 0) { throw new IOException(TRUNCATED); }
+      if (file.declaredFrames() < 0) {
+        throw new IOException(TRUNCATED);
+      }
       Decoded decoded = read(file);
-      if (decoded.framesRead() < file.declaredFrames()) { throw new IOException(TRUNCATED); }
+      if (decoded.framesRead() < file.declaredFrames()) {
+        throw new IOException(TRUNCATED);
+      }
       return decoded.clip();
     }
   }
 
   private static Decoded read(SampleReader file) throws IOException {
     int channels = file.channels();
-    if (channels < 1 || channels > MAX_CHANNELS) { throw new IOException("it claims " + channels + " channels"); }
+    if (channels < 1 || channels > MAX_CHANNELS) {
+      throw new IOException("it claims " + channels + " channels");
+    }
     int kept = Math.min(channels, 2);
     ClipBuilder clip = new ClipBuilder(kept);
     float[] piece = new float[PIECE_SAMPLES];
@@ -91,7 +112,9 @@ public final class Decoder {
           // One NaN would spread through the resampler's whole filter.
           piece[i] = Float.isFinite(piece[i]) ? piece[i] : 0;
         }
-        if (channels > 2) { foldToStereo(piece, frames, channels); }
+        if (channels > 2) {
+          foldToStereo(piece, frames, channels);
+        }
         converter.convert(piece, frames);
       }
       converter.finish();
@@ -104,7 +127,9 @@ public final class Decoder {
     for (int frame = 0; frame < frames; frame++) {
       int first = frame * channels;
       float shared = 0;
-      for (int channel = 2; channel < channels; channel++) { shared += SURROUND * samples[first + channel]; }
+      for (int channel = 2; channel < channels; channel++) {
+        shared += SURROUND * samples[first + channel];
+      }
       samples[2 * frame] = (samples[first] + shared) * scale;
       samples[2 * frame + 1] = (samples[first + 1] + shared) * scale;
     }

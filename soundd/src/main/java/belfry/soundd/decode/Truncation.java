@@ -1,18 +1,22 @@
 package belfry.soundd.decode;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import belfry.common.posix.MemoryFile;
 import belfry.soundd.binding.AudioFile;
+import belfry.soundd.binding.SndFile;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
 import java.util.regex.Matcher;
-import belfry.common.posix.MemoryFile;
 import java.util.regex.Pattern;
-import belfry.soundd.binding.SndFile;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /** Tells a file that was cut short from one whose writer could not know its length. */
 final class Truncation {
   /** libsndfile's note on a chunk of samples that is not the size that it claims. */
-  private static final Pattern CHUNK_SIZE = Pattern.compile("(?m)^ *(?:data|SSND|BODY|Data Size) *: (\\d{1,18}) \\(should be (\\d{1,18})\\)");
+  private static final Pattern CHUNK_SIZE =
+      Pattern.compile(
+          "(?m)^ *(?:data|SSND|BODY|Data Size) *: (\\d{1,18}) \\(should be (\\d{1,18})\\)");
 
   /** A writer to a pipe claims about 2 GiB or more. */
   private static final long PLACEHOLDER_BYTES = 0x7e000000L;
@@ -30,7 +34,8 @@ final class Truncation {
       return claimed < PLACEHOLDER_BYTES && claimed > Long.parseLong(size.group(2)) + SLACK_BYTES;
     }
     return switch (file.container()) {
-      case SndFile.FLAC -> file.declaredFrames() != SndFile.UNKNOWN_LENGTH && framesRead < file.declaredFrames();
+      case SndFile.FLAC ->
+          file.declaredFrames() != SndFile.UNKNOWN_LENGTH && framesRead < file.declaredFrames();
       case SndFile.OGG -> file.declaredFrames() == SndFile.UNKNOWN_LENGTH;
       // libsndfile ignores the count in these headers.
       case SndFile.AVR, SndFile.NIST -> framesRead < declaredByAudioFile(source);

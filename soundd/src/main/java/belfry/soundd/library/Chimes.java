@@ -1,6 +1,7 @@
 package belfry.soundd.library;
 
 import belfry.soundd.mix.Clip;
+
 /** Struck sounds, generated. */
 final class Chimes {
   static final Sound BUILT_IN = new Sound.Generated("built-in", () -> strike(880));
@@ -19,9 +20,14 @@ final class Chimes {
       double seconds = (double) i / Clip.RATE;
       double value = 0;
       for (double[] partial : PARTIALS) {
-        value += partial[1] * Math.exp(-9 * partial[0] * seconds) * Math.sin(2 * Math.PI * hertz * partial[0] * seconds);
+        value +=
+            partial[1]
+                * Math.exp(-9 * partial[0] * seconds)
+                * Math.sin(2 * Math.PI * hertz * partial[0] * seconds);
       }
-      samples[i] = Clip.quantize((float) (value * Math.min(1, (double) i / ATTACK_FRAMES) * (FRAMES - i) / FRAMES));
+      samples[i] =
+          Clip.quantize(
+              (float) (value * Math.min(1, (double) i / ATTACK_FRAMES) * (FRAMES - i) / FRAMES));
     }
     return new Clip(samples, 1);
   }

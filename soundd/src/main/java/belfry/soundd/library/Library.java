@@ -1,16 +1,19 @@
 package belfry.soundd.library;
 
-import java.util.ArrayList;
 import belfry.v1.BellEvent;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The sounds on offer at one moment, and their order of preference for a bell. */
 public final class Library {
   private static final String DEFAULT = "default";
 
   private final SoundDirectory directory;
 
-  public Library(Path directory) { this.directory = SoundDirectory.scan(directory); }
+  public Library(Path directory) {
+    this.directory = SoundDirectory.scan(directory);
+  }
 
   /** Best first. The last never fails. Reads no file. */
   public List<Sound> choices(BellEvent bell) {
@@ -30,10 +33,14 @@ public final class Library {
   }
 
   private void addNamed(List<Sound> choices, BellEvent bell, String name) {
-    if (name.isEmpty()) { return; }
+    if (name.isEmpty()) {
+      return;
+    }
     for (String host : List.of(bell.getClientHost(), bell.getAgentHost())) {
       SoundDirectory own = directory.ofHost(host);
-      if (own != null) { choices.addAll(own.named(name)); }
+      if (own != null) {
+        choices.addAll(own.named(name));
+      }
     }
     choices.addAll(directory.named(name));
   }

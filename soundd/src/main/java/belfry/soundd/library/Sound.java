@@ -1,10 +1,11 @@
 package belfry.soundd.library;
 
-import belfry.soundd.mix.Clip;
 import belfry.soundd.decode.Decoder;
+import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+
 /** Something that can become a clip. */
 public sealed interface Sound {
   /** Unique among sounds; a file's is its path. */
@@ -18,21 +19,31 @@ public sealed interface Sound {
   /** A sound file. */
   record Recorded(Path path) implements Sound {
     @Override
-    public String key() { return path.toString(); }
+    public String key() {
+      return path.toString();
+    }
 
     @Override
-    public String label() { return String.valueOf(path.getFileName()); }
+    public String label() {
+      return String.valueOf(path.getFileName());
+    }
 
     @Override
-    public Clip load() throws IOException { return Decoder.decode(path); }
+    public Clip load() throws IOException {
+      return Decoder.decode(path);
+    }
   }
 
   /** A sound that the daemon makes. */
   record Generated(String label, Supplier<Clip> maker) implements Sound {
     @Override
-    public String key() { return label; }
+    public String key() {
+      return label;
+    }
 
     @Override
-    public Clip load() { return maker.get(); }
+    public Clip load() {
+      return maker.get();
+    }
   }
 }

@@ -1,23 +1,24 @@
 package belfry.soundd.library;
 
+import belfry.common.Failure;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import belfry.common.Failure;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+
 /** One scan of a sound directory and of its subdirectories, which are named for hosts. */
 final class SoundDirectory {
   private static final Logger LOG = LoggerFactory.getLogger(SoundDirectory.class);
@@ -25,16 +26,21 @@ final class SoundDirectory {
 
   /** Each file under its lower-case name, with its suffix and without. */
   private final Map<String, List<Sound>> byName = new HashMap<>();
+
   private final Map<String, SoundDirectory> byHost = new HashMap<>();
   private final List<Sound> files = new ArrayList<>();
 
   /** A directory that does not exist is an empty one. */
-  static SoundDirectory scan(Path directory) { return new SoundDirectory(directory, true); }
+  static SoundDirectory scan(Path directory) {
+    return new SoundDirectory(directory, true);
+  }
 
   private SoundDirectory(Path directory, boolean withHosts) {
     for (Path entry : list(directory)) {
       String name = String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
-      if (name.startsWith(".") || name.endsWith("~")) { continue; }
+      if (name.startsWith(".") || name.endsWith("~")) {
+        continue;
+      }
       if (!Files.isDirectory(entry)) {
         Sound sound = new Sound.Recorded(entry);
         files.add(sound);
@@ -50,7 +56,9 @@ final class SoundDirectory {
   /** The files that carry a name, those that match its letter case first. */
   List<Sound> named(String name) {
     List<Sound> matches = byName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
-    if (matches.size() < 2) { return matches; }
+    if (matches.size() < 2) {
+      return matches;
+    }
     List<Sound> exactFirst = new ArrayList<>(matches);
     exactFirst.sort(Comparator.comparing(sound -> !sound.label().startsWith(name)));
     return exactFirst;
@@ -58,10 +66,14 @@ final class SoundDirectory {
 
   /** A host's own subdirectory, by its full name or its first label. */
   @Nullable SoundDirectory ofHost(String host) {
-    if (byHost.isEmpty()) { return null; }
+    if (byHost.isEmpty()) {
+      return null;
+    }
     String name = host.toLowerCase(Locale.ROOT);
     SoundDirectory own = byHost.get(name);
-    return own == null && name.contains(".") ? byHost.get(name.substring(0, name.indexOf('.'))) : own;
+    return own == null && name.contains(".")
+        ? byHost.get(name.substring(0, name.indexOf('.')))
+        : own;
   }
 
   List<Sound> all() {
@@ -70,14 +82,19 @@ final class SoundDirectory {
     return all;
   }
 
-  static String stem(String name) { return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name; }
+  static String stem(String name) {
+    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+  }
 
   static List<Path> list(Path directory) {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory)) {
       for (Path entry : stream) {
         if (entries.size() == MAX_ENTRIES) {
-          LOG.warn("{} has more than the limit of {} entries; the rest are left out", directory, MAX_ENTRIES);
+          LOG.warn(
+              "{} has more than the limit of {} entries; the rest are left out",
+              directory,
+              MAX_ENTRIES);
           break;
         }
         entries.add(entry);

@@ -18,13 +18,23 @@ public final class Clip {
     return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * 32768)));
   }
 
-  public int frames() { return samples.length / channels; }
+  public int frames() {
+    return samples.length / channels;
+  }
 
-  public int channels() { return channels; }
+  public int channels() {
+    return channels;
+  }
 
-  public long bytes() { return 2L * samples.length; }
+  public long bytes() {
+    return 2L * samples.length;
+  }
 
-  public short left(int frame) { return samples[frame * channels]; }
+  public short left(int frame) {
+    return samples[frame * channels];
+  }
 
-  public short right(int frame) { return samples[frame * channels + channels - 1]; }
+  public short right(int frame) {
+    return samples[frame * channels + channels - 1];
+  }
 }

@@ -15,7 +15,9 @@ public final class ClipTrack implements Track {
   }
 
   /** Lets a loop end with its present pass. */
-  public void stopLooping() { looping = false; }
+  public void stopLooping() {
+    looping = false;
+  }
 
   @Override
   public int read(short[] stereo, int frames) {
@@ -23,11 +25,14 @@ public final class ClipTrack implements Track {
     boolean again = looping && length > 0;
     for (int i = 0; i < frames; i++, position++) {
       if (position == length) {
-        if (!again) { return i; }
+        if (!again) {
+          return i;
+        }
         position = 0;
         firstPass = false;
       }
-      int edge = Math.min(firstPass ? position + 1 : FADE_FRAMES, again ? FADE_FRAMES : length - position);
+      int edge =
+          Math.min(firstPass ? position + 1 : FADE_FRAMES, again ? FADE_FRAMES : length - position);
       if (edge < FADE_FRAMES) {
         stereo[2 * i] = (short) (clip.left(position) * edge / FADE_FRAMES);
         stereo[2 * i + 1] = (short) (clip.right(position) * edge / FADE_FRAMES);

@@ -1,16 +1,20 @@
 package belfry.soundd.mix;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import belfry.common.Speaker;
 import belfry.v1.Fate;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import belfry.common.Speaker;
-/** Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread. */
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/**
+ * Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread.
+ */
 final class Feed {
   /** Silence after a sound, beyond the buffer, so that resting does not cut its end. */
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
+
   private static final int STALL_CHECK_MILLIS = 200;
 
   private final Output output;
@@ -45,7 +49,9 @@ final class Feed {
 
   /** Writes what the output has room for; returns how long to wait before the next step. */
   int step(long now) throws IOException {
-    if (mixer.isSilent() && resting) { return Output.NO_TIMEOUT; }
+    if (mixer.isSilent() && resting) {
+      return Output.NO_TIMEOUT;
+    }
     boolean starting = !mixer.isSilent() && (resting || silentFrames >= output.bufferFrames());
     if (starting) {
       output.start();
@@ -59,12 +65,16 @@ final class Feed {
       int sounded = mixer.render(block, room, now);
       long mixed = System.nanoTime();
       output.write(block, room);
-      if (output.ranDry() && !starting && sounded > 0) { underruns.incrementAndGet(); }
+      if (output.ranDry() && !starting && sounded > 0) {
+        underruns.incrementAndGet();
+      }
       silentFrames = starting || sounded > 0 ? room - sounded : silentFrames + room;
       lastProgress = now;
       confirmEarlierVoices(mixed);
     }
-    if (mixer.isSilent() && unconfirmed.isEmpty() && silentFrames >= output.bufferFrames() + TAIL_FRAMES) {
+    if (mixer.isSilent()
+        && unconfirmed.isEmpty()
+        && silentFrames >= output.bufferFrames() + TAIL_FRAMES) {
       output.rest();
       resting = true;
       return Output.NO_TIMEOUT;
@@ -75,7 +85,9 @@ final class Feed {
   /** The output is gone: nothing that was waiting for it may sound later. */
   void abandon() {
     mixer.clear();
-    while (!unconfirmed.isEmpty()) { drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT); }
+    while (!unconfirmed.isEmpty()) {
+      drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT);
+    }
   }
 
   private void confirmEarlierVoices(long mixed) {
@@ -84,7 +96,9 @@ final class Feed {
       heard.fate = Fate.FATE_PLAYED;
       judged.accept(heard);
     }
-    for (int i = 0; i < unconfirmed.size(); i++) { unconfirmed.get(i).mixedNanos = mixed; }
+    for (int i = 0; i < unconfirmed.size(); i++) {
+      unconfirmed.get(i).mixedNanos = mixed;
+    }
   }
 
   private void drop(Voice voice, Fate fate) {

@@ -28,7 +28,9 @@ final class Limiter {
       float right = Math.abs(sum[2 * i + 1]);
       float peak = left > right ? left : right;
       ahead = ahead + ATTACK_PER_FRAME < 1 ? ahead + ATTACK_PER_FRAME : 1;
-      if (peak * ahead > CEILING) { ahead = CEILING / peak; }
+      if (peak * ahead > CEILING) {
+        ahead = CEILING / peak;
+      }
       allowed[i] = ahead;
     }
     for (int i = 0; i < frames; i++) {

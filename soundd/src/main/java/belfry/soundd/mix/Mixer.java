@@ -3,6 +3,7 @@ package belfry.soundd.mix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** A function from voices to a block of stereo samples. Runs on the mix thread. */
 final class Mixer {
   static final int MAX_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
@@ -15,12 +16,18 @@ final class Mixer {
   private final short[] scratch = new short[2 * MAX_FRAMES];
   private final Limiter limiter = new Limiter();
 
-  boolean isSilent() { return voices.isEmpty(); }
+  boolean isSilent() {
+    return voices.isEmpty();
+  }
 
-  boolean isFull() { return voices.size() == CAPACITY; }
+  boolean isFull() {
+    return voices.size() == CAPACITY;
+  }
 
   void add(Voice voice) {
-    if (isSilent()) { limiter.reset(); }
+    if (isSilent()) {
+      limiter.reset();
+    }
     voices.add(voice);
   }
 
@@ -31,13 +38,17 @@ final class Mixer {
     for (int i = voices.size() - 1; i >= 0; i--) {
       int count = voices.get(i).addTo(sum, scratch, frames, now);
       sounded = Math.max(sounded, count);
-      if (count < frames) { voices.remove(i).end(); }
+      if (count < frames) {
+        voices.remove(i).end();
+      }
     }
     limiter.apply(sum, out, frames);
     return sounded;
   }
 
   void clear() {
-    while (!isSilent()) { voices.remove(voices.size() - 1).end(); }
+    while (!isSilent()) {
+      voices.remove(voices.size() - 1).end();
+    }
   }
 }

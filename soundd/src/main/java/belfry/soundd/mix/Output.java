@@ -1,6 +1,7 @@
 package belfry.soundd.mix;
 
 import java.io.IOException;
+
 /**
  * A device that takes stereo frames at the mix rate. Only {@link #wake} may be called off the mix
  * thread. An {@link IOException} ends the output's life; the daemon opens a new one.

@@ -1,17 +1,19 @@
 package belfry.soundd.mix;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CompletableFuture;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Failure;
+import belfry.common.Threads;
 import belfry.v1.Fate;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import belfry.common.Threads;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /**
  * The mix thread, which owns the output and reopens it when it fails, and the reporter beside it,
  * which does all that the mix thread may not: calling back, and logging.
@@ -47,14 +49,18 @@ public final class Playback implements AutoCloseable {
   }
 
   /** Waits until the output has opened or failed to. */
-  public void awaitFirstAttempt() { firstAttempt.join(); }
+  public void awaitFirstAttempt() {
+    firstAttempt.join();
+  }
 
   public void play(Voice voice) {
     inbox.add(voice);
     wake();
   }
 
-  public boolean works() { return output != null; }
+  public boolean works() {
+    return output != null;
+  }
 
   /** The open output's name, or empty. */
   public String outputName() {
@@ -63,9 +69,13 @@ public final class Playback implements AutoCloseable {
   }
 
   /** Why there is no output, or empty. */
-  public String problem() { return problem; }
+  public String problem() {
+    return problem;
+  }
 
-  public long underruns() { return underruns.get(); }
+  public long underruns() {
+    return underruns.get();
+  }
 
   @Override
   public void close() {
@@ -107,7 +117,9 @@ public final class Playback implements AutoCloseable {
     try {
       while (!closed) {
         long now = System.nanoTime();
-        for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) { feed.add(voice, now); }
+        for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
+          feed.add(voice, now);
+        }
         open.await(feed.step(now));
       }
     } catch (IOException e) {
@@ -155,7 +167,9 @@ public final class Playback implements AutoCloseable {
       for (Voice voice = verdicts.poll(); voice != null; voice = verdicts.poll()) {
         voice.witness.verdict(voice.fate, voice.mixedNanos);
       }
-      if (closed && !mixThread.isAlive()) { return; }
+      if (closed && !mixThread.isAlive()) {
+        return;
+      }
       LockSupport.park();
     }
   }

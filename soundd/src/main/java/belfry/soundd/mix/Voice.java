@@ -2,10 +2,12 @@ package belfry.soundd.mix;
 
 import belfry.v1.Fate;
 import org.jspecify.annotations.Nullable;
+
 /** One sound in the mix. Other threads steer it; only the mix thread plays it. */
 public final class Voice {
   /** For {@link #cutAt} and deadlines: a time that does not come. */
   public static final long NEVER = Long.MAX_VALUE;
+
   private static final int CUT_FRAMES = 5 * Clip.FRAMES_PER_MILLI;
 
   /** Learns, once and off the mix thread, whether the voice was heard. */
@@ -24,6 +26,7 @@ public final class Voice {
 
   /** The link of whichever {@link VoiceQueue} holds this voice. */
   @Nullable Voice next;
+
   Fate fate = Fate.FATE_UNSPECIFIED;
   long mixedNanos;
 
@@ -41,11 +44,17 @@ public final class Voice {
   }
 
   /** Has the voice fade out at this time, if it lasts so long. */
-  public void cutAt(long nanos) { cutAt = nanos; }
+  public void cutAt(long nanos) {
+    cutAt = nanos;
+  }
 
-  public boolean isOver() { return over; }
+  public boolean isOver() {
+    return over;
+  }
 
-  void end() { over = true; }
+  void end() {
+    over = true;
+  }
 
   /** Adds the next frames to {@code sum}; returns how many there were. */
   int addTo(float[] sum, short[] scratch, int frames, long now) {

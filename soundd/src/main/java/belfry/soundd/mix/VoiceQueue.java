@@ -2,6 +2,7 @@ package belfry.soundd.mix;
 
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+
 /** Carries voices to or from the mix thread with no lock and no allocation. One thread takes. */
 final class VoiceQueue {
   private final AtomicReference<@Nullable Voice> added = new AtomicReference<>();

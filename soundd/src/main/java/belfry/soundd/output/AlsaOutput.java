@@ -1,11 +1,15 @@
 package belfry.soundd.output;
 
+import static java.util.Objects.requireNonNull;
+
 import belfry.soundd.binding.AlsaPcm;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-/** An ALSA device, held only while something sounds so that it can sleep. Runs on the mix thread. */
+
+/**
+ * An ALSA device, held only while something sounds so that it can sleep. Runs on the mix thread.
+ */
 final class AlsaOutput extends PolledOutput {
   private static final int LATENCY_MICROS = 40_000;
 
@@ -20,10 +24,14 @@ final class AlsaOutput extends PolledOutput {
   }
 
   @Override
-  public String name() { return "alsa:" + device; }
+  public String name() {
+    return "alsa:" + device;
+  }
 
   @Override
-  public int bufferFrames() { return bufferFrames; }
+  public int bufferFrames() {
+    return bufferFrames;
+  }
 
   @Override
   public void start() throws IOException {
@@ -46,7 +54,9 @@ final class AlsaOutput extends PolledOutput {
 
   @Override
   public void write(short[] stereo, int frames) throws IOException {
-    if (requireNonNull(pcm).write(stereo, frames) == AlsaPcm.RECOVERED) { noteDry(); }
+    if (requireNonNull(pcm).write(stereo, frames) == AlsaPcm.RECOVERED) {
+      noteDry();
+    }
   }
 
   @Override
@@ -58,5 +68,7 @@ final class AlsaOutput extends PolledOutput {
   }
 
   @Override
-  public void close() { rest(); }
+  public void close() {
+    rest();
+  }
 }

@@ -1,12 +1,13 @@
 package belfry.soundd.output;
 
-import java.nio.ByteBuffer;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
+
 /** Java's default line, held only while something sounds. Runs on the mix thread. */
 final class JavaSoundOutput extends PolledOutput {
   private static final AudioFormat FORMAT = new AudioFormat(Clip.RATE, 16, 2, true, true);
@@ -27,10 +28,14 @@ final class JavaSoundOutput extends PolledOutput {
   }
 
   @Override
-  public String name() { return "java"; }
+  public String name() {
+    return "java";
+  }
 
   @Override
-  public int bufferFrames() { return line.getBufferSize() / FRAME_BYTES; }
+  public int bufferFrames() {
+    return line.getBufferSize() / FRAME_BYTES;
+  }
 
   @Override
   public void start() throws IOException {
@@ -47,20 +52,27 @@ final class JavaSoundOutput extends PolledOutput {
   @Override
   public int room() {
     int available = line.available();
-    if (available == line.getBufferSize()) { noteDry(); }
+    if (available == line.getBufferSize()) {
+      noteDry();
+    }
     return Math.min(available, BUFFER_BYTES) / FRAME_BYTES;
   }
 
   @Override
   public void write(short[] stereo, int frames) throws IOException {
-    if (line.write(encode(stereo, frames, bytes).array(), 0, frames * FRAME_BYTES) < frames * FRAME_BYTES) {
+    if (line.write(encode(stereo, frames, bytes).array(), 0, frames * FRAME_BYTES)
+        < frames * FRAME_BYTES) {
       throw new IOException("the device went away");
     }
   }
 
   @Override
-  public void rest() { line.close(); }
+  public void rest() {
+    line.close();
+  }
 
   @Override
-  public void close() { line.close(); }
+  public void close() {
+    line.close();
+  }
 }

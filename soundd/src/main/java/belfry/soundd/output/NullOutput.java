@@ -2,10 +2,14 @@ package belfry.soundd.output;
 
 /** Plays to nobody, in real time. */
 final class NullOutput extends PacedOutput {
-  NullOutput() { super(30); }
+  NullOutput() {
+    super(30);
+  }
 
   @Override
-  public String name() { return "null"; }
+  public String name() {
+    return "null";
+  }
 
   @Override
   void take(short[] stereo, int frames) {}

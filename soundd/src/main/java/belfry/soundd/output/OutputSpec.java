@@ -1,12 +1,13 @@
 package belfry.soundd.output;
 
 import belfry.common.Failure;
+import belfry.common.UserPaths;
+import belfry.soundd.mix.Output;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import belfry.soundd.mix.Output;
 import java.util.StringJoiner;
-import belfry.common.UserPaths;
+
 /** Reads an {@code --output} SPEC. */
 public final class OutputSpec {
   private OutputSpec() {}
@@ -15,14 +16,16 @@ public final class OutputSpec {
     String[] parts = spec.split(":", 2);
     String detail = parts.length == 2 ? parts[1] : "";
     String kind = parts[0].toLowerCase(Locale.ROOT);
-    Output.Opener opener = switch (detail.isEmpty() ? kind : kind + ":") {
-      case "pulse", "pulse:" -> () -> new PulseOutput(detail);
-      case "alsa", "alsa:" -> () -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
-      case "java" -> JavaSoundOutput::new;
-      case "wav:" -> WavOutput.opener(UserPaths.expand(detail));
-      case "null" -> NullOutput::new;
-      default -> throw Failure.usage("expected pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
-    };
+    Output.Opener opener =
+        switch (detail.isEmpty() ? kind : kind + ":") {
+          case "pulse", "pulse:" -> () -> new PulseOutput(detail);
+          case "alsa", "alsa:" -> () -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
+          case "java" -> JavaSoundOutput::new;
+          case "wav:" -> WavOutput.opener(UserPaths.expand(detail));
+          case "null" -> NullOutput::new;
+          default ->
+              throw Failure.usage("expected pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
+        };
     return () -> {
       try {
         return opener.open();

@@ -1,18 +1,24 @@
 package belfry.soundd.output;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 /** An output that would take any amount at once, held to real time. Runs on the mix thread. */
 abstract class PacedOutput extends PolledOutput {
   private final int bufferFrames;
   private long started;
   private long written;
 
-  PacedOutput(int bufferMillis) { bufferFrames = bufferMillis * Clip.FRAMES_PER_MILLI; }
+  PacedOutput(int bufferMillis) {
+    bufferFrames = bufferMillis * Clip.FRAMES_PER_MILLI;
+  }
 
   @Override
-  public final int bufferFrames() { return bufferFrames; }
+  public final int bufferFrames() {
+    return bufferFrames;
+  }
 
   @Override
   public void start() throws IOException {

@@ -1,10 +1,12 @@
 package belfry.soundd.output;
 
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
-import belfry.soundd.mix.Output;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.soundd.mix.Output;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.locks.LockSupport;
+
 /** An output with nothing to wait on but time. Runs on the mix thread. */
 abstract class PolledOutput implements Output {
   private static final long POLL_NANOS = MILLISECONDS.toNanos(5);
@@ -22,7 +24,9 @@ abstract class PolledOutput implements Output {
   }
 
   @Override
-  public void wake() { LockSupport.unpark(mixThread); }
+  public void wake() {
+    LockSupport.unpark(mixThread);
+  }
 
   @Override
   public final boolean ranDry() {
@@ -31,12 +35,16 @@ abstract class PolledOutput implements Output {
     return was;
   }
 
-  final void noteDry() { dry = true; }
+  final void noteDry() {
+    dry = true;
+  }
 
   /** Puts frames in a buffer, in its byte order, ready to be read out. */
   static ByteBuffer encode(short[] stereo, int frames, ByteBuffer bytes) {
     bytes.clear();
-    for (int i = 0; i < 2 * frames; i++) { bytes.putShort(stereo[i]); }
+    for (int i = 0; i < 2 * frames; i++) {
+      bytes.putShort(stereo[i]);
+    }
     return bytes.flip();
   }
 }

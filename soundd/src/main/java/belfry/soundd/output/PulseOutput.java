@@ -1,10 +1,11 @@
 package belfry.soundd.output;
 
-import belfry.soundd.mix.Clip;
-import java.io.IOException;
-import belfry.soundd.mix.Output;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseStream;
+import belfry.soundd.mix.Clip;
+import belfry.soundd.mix.Output;
+import java.io.IOException;
+
 /**
  * PulseAudio or PipeWire, through one stream that is opened ahead and corked: a bell then costs one
  * write and an uncork, and the sink can still suspend. Runs on the mix thread.
@@ -33,13 +34,19 @@ final class PulseOutput implements Output {
   }
 
   @Override
-  public String name() { return sink.isEmpty() ? "pulse" : "pulse:" + sink; }
+  public String name() {
+    return sink.isEmpty() ? "pulse" : "pulse:" + sink;
+  }
 
   @Override
-  public int bufferFrames() { return stream.targetFrames(); }
+  public int bufferFrames() {
+    return stream.targetFrames();
+  }
 
   @Override
-  public void start() { starting = true; }
+  public void start() {
+    starting = true;
+  }
 
   @Override
   public int room() throws IOException {
@@ -70,7 +77,9 @@ final class PulseOutput implements Output {
   }
 
   @Override
-  public void wake() { connection.wake(); }
+  public void wake() {
+    connection.wake();
+  }
 
   @Override
   public boolean ranDry() {

@@ -1,6 +1,7 @@
 package belfry.soundd.ring;
 
 import belfry.v1.BellEvent;
+
 /** One source of bells: an agent's stream, or the agent that hosts this daemon. */
 public final class Caller {
   /** How far the daemon believes a caller. */
@@ -27,9 +28,15 @@ public final class Caller {
   }
 
   /** A paired name never holds a colon, so no claim can pass for one. */
-  public String name() { return standing == Standing.PAIRED ? host : (standing == Standing.EMBEDDED ? "embedded:" : "unpaired:") + host; }
+  public String name() {
+    return standing == Standing.PAIRED
+        ? host
+        : (standing == Standing.EMBEDDED ? "embedded:" : "unpaired:") + host;
+  }
 
-  public String display() { return display; }
+  public String display() {
+    return display;
+  }
 
   /** The bell with its agent's host and display as the daemon knows them. */
   BellEvent stamp(BellEvent bell) {

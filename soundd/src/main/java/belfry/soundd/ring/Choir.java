@@ -1,13 +1,15 @@
 package belfry.soundd.ring;
 
-import java.util.ArrayList;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.soundd.mix.Voice;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
-import java.util.List;
 import belfry.v1.Origin;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
-import belfry.soundd.mix.Voice;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /**
  * Shares the speaker fairly: which bells may sound, and which voice gives way.
  *
@@ -24,7 +26,8 @@ final class Choir {
   /** A voice that has sounded this long has been heard, and may give way to anyone. */
   private static final long HEARD_NANOS = MILLISECONDS.toNanos(250);
 
-  private record Seat(Voice voice, FloodControl agent, Pace program, boolean feedback, long since) {}
+  private record Seat(
+      Voice voice, FloodControl agent, Pace program, boolean feedback, long since) {}
 
   /** Oldest first. */
   private final List<Seat> seats = new ArrayList<>();
@@ -45,7 +48,9 @@ final class Choir {
     int ofAgent = 0;
     int ofProgram = 0;
     for (Seat seat : seats) {
-      if (bell.getExclusive() && !feedback && !seat.feedback() && seat.agent() == agent) { return Fate.FATE_OVERLAP; }
+      if (bell.getExclusive() && !feedback && !seat.feedback() && seat.agent() == agent) {
+        return Fate.FATE_OVERLAP;
+      }
       ofAgent += seat.agent() == agent ? 1 : 0;
       ofProgram += seat.program() == program ? 1 : 0;
     }
@@ -70,7 +75,9 @@ final class Choir {
     boolean wholeAgent = agent.agent.isFlooding(now);
     if (wholeAgent || program.isFlooding(now)) {
       for (Seat seat : seats) {
-        if (wholeAgent ? seat.agent() == agent : seat.program() == program) { seat.voice().cutAt(now + FLOOD_TAIL_NANOS); }
+        if (wholeAgent ? seat.agent() == agent : seat.program() == program) {
+          seat.voice().cutAt(now + FLOOD_TAIL_NANOS);
+        }
       }
     }
   }
@@ -86,7 +93,8 @@ final class Choir {
       }
     }
     FloodControl loser = busiest;
-    return unseatOldest(seat -> loser == newcomer ? now - seat.since() >= HEARD_NANOS : seat.agent() == loser, now);
+    return unseatOldest(
+        seat -> loser == newcomer ? now - seat.since() >= HEARD_NANOS : seat.agent() == loser, now);
   }
 
   private boolean unseatOldest(Predicate<Seat> among, long now) {

@@ -1,10 +1,11 @@
 package belfry.soundd.ring;
 
 import belfry.v1.BellEvent;
+import belfry.v1.Origin;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import belfry.v1.Origin;
+
 /** How fast one agent, and each of its programs, is ringing. Guarded by the {@link Choir}. */
 public final class FloodControl {
   private static final int MAX_PROGRAMS = 64;
@@ -29,7 +30,9 @@ public final class FloodControl {
     }
     Pace pace = programs.get(bell.getClientClass());
     if (pace == null) {
-      if (programs.size() == MAX_PROGRAMS) { programs.remove(programs.keySet().iterator().next()); }
+      if (programs.size() == MAX_PROGRAMS) {
+        programs.remove(programs.keySet().iterator().next());
+      }
       pace = new Pace(4, 100, now);
       programs.put(bell.getClientClass(), pace);
     }
@@ -44,5 +47,7 @@ public final class FloodControl {
   }
 
   /** About how many bells it rang in the last two seconds. */
-  double busyness(long now) { return recentBells * MEMORY_NANOS / (MEMORY_NANOS + (now - lastBell)); }
+  double busyness(long now) {
+    return recentBells * MEMORY_NANOS / (MEMORY_NANOS + (now - lastBell));
+  }
 }

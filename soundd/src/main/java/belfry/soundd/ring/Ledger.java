@@ -1,18 +1,19 @@
 package belfry.soundd.ring;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLongArray;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
-import java.util.function.Consumer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.Deque;
-import java.util.EnumSet;
 import belfry.v1.Fate;
 import belfry.v1.FateCount;
 import belfry.v1.HistoryEntry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Consumer;
+
 /** The count of every fate, and the latest bells. In memory only. */
 public final class Ledger {
   public static final int HISTORY = 1000;
@@ -23,15 +24,27 @@ public final class Ledger {
 
   void record(Caller caller, BellEvent bell, BellOutcome outcome) {
     count(outcome.getFate(), 1);
-    HistoryEntry entry = HistoryEntry.newBuilder().setUnixMillis(System.currentTimeMillis()).setAgent(caller.name()).setBell(bell).setOutcome(outcome).build();
+    HistoryEntry entry =
+        HistoryEntry.newBuilder()
+            .setUnixMillis(System.currentTimeMillis())
+            .setAgent(caller.name())
+            .setBell(bell)
+            .setOutcome(outcome)
+            .build();
     synchronized (history) {
-      if (history.size() == HISTORY) { history.removeFirst(); }
+      if (history.size() == HISTORY) {
+        history.removeFirst();
+      }
       history.addLast(entry);
     }
-    for (Consumer<HistoryEntry> watcher : watchers) { watcher.accept(entry); }
+    for (Consumer<HistoryEntry> watcher : watchers) {
+      watcher.accept(entry);
+    }
   }
 
-  public void count(Fate fate, long bells) { counts.addAndGet(fate.getNumber(), bells); }
+  public void count(Fate fate, long bells) {
+    counts.addAndGet(fate.getNumber(), bells);
+  }
 
   public List<FateCount> counts() {
     List<FateCount> all = new ArrayList<>();

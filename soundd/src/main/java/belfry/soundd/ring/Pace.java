@@ -1,6 +1,7 @@
 package belfry.soundd.ring;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /** A token bucket that also knows whether its source is in the midst of a flood. */
 final class Pace {
   /** A flood lasts until a pause of this length, which is shorter than a deliberate repeat. */
@@ -28,5 +29,7 @@ final class Pace {
     return admitted;
   }
 
-  boolean isFlooding(long now) { return flooding && now - lastRing < PAUSE_NANOS; }
+  boolean isFlooding(long now) {
+    return flooding && now - lastRing < PAUSE_NANOS;
+  }
 }

@@ -1,21 +1,24 @@
 package belfry.soundd.ring;
 
-import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
-import belfry.soundd.mix.Clip;
-import belfry.soundd.cache.ClipStore;
-import belfry.soundd.mix.ClipTrack;
-import java.util.function.Consumer;
-import belfry.v1.Fate;
-import belfry.soundd.library.Library;
-import java.util.List;
-import belfry.soundd.mix.Playback;
-import belfry.soundd.library.Sound;
 import belfry.common.Speaker;
 import belfry.common.Text;
-import belfry.v1.Timing;
+import belfry.soundd.cache.ClipStore;
+import belfry.soundd.library.Library;
+import belfry.soundd.library.Sound;
+import belfry.soundd.mix.Clip;
+import belfry.soundd.mix.ClipTrack;
+import belfry.soundd.mix.Playback;
 import belfry.soundd.mix.Voice;
-/** Takes a bell to a voice, or to the reason why not. Runs on the caller's thread and never blocks. */
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import belfry.v1.Timing;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Takes a bell to a voice, or to the reason why not. Runs on the caller's thread and never blocks.
+ */
 public final class Ringer {
   /** What a reload may change. {@code volume} is 0 to 100. */
   public record Tuning(Library library, int volume) {}
@@ -33,9 +36,13 @@ public final class Ringer {
     this.tuning = tuning;
   }
 
-  public Tuning tuning() { return tuning; }
+  public Tuning tuning() {
+    return tuning;
+  }
 
-  public void retune(Tuning newTuning) { tuning = newTuning; }
+  public void retune(Tuning newTuning) {
+    tuning = newTuning;
+  }
 
   /** {@code reply} gets one outcome, on any thread. */
   public void ring(Caller caller, BellEvent sent, Consumer<BellOutcome> reply) {
@@ -49,8 +56,19 @@ public final class Ringer {
   }
 
   private static boolean isWithinLimits(BellEvent bell) {
-    for (String text : List.of(bell.getAgentHost(), bell.getDisplay(), bell.getClientHost(), bell.getClientClass(), bell.getInstance(), bell.getTitle(), bell.getName(), bell.getSound())) {
-      if (text.length() > Text.MAX_LENGTH) { return false; }
+    for (String text :
+        List.of(
+            bell.getAgentHost(),
+            bell.getDisplay(),
+            bell.getClientHost(),
+            bell.getClientClass(),
+            bell.getInstance(),
+            bell.getTitle(),
+            bell.getName(),
+            bell.getSound())) {
+      if (text.length() > Text.MAX_LENGTH) {
+        return false;
+      }
     }
     return bell.getGain() >= 0 && bell.getGain() <= 1;
   }
@@ -70,7 +88,10 @@ public final class Ringer {
       this.bell = bell;
       this.reply = reply;
       this.received = received;
-      deadline = Math.min(received + Speaker.FRESH_NANOS, bell.getDeadlineNanos() == 0 ? Voice.NEVER : bell.getDeadlineNanos());
+      deadline =
+          Math.min(
+              received + Speaker.FRESH_NANOS,
+              bell.getDeadlineNanos() == 0 ? Voice.NEVER : bell.getDeadlineNanos());
       gain = (bell.hasGain() ? bell.getGain() : 1) * tuned.volume() / 100;
     }
 
@@ -88,11 +109,25 @@ public final class Ringer {
 
     private void sound(Sound sound, Clip clip) {
       long resolved = System.nanoTime();
-      Voice voice = new Voice(new ClipTrack(clip, false), gain, gain, deadline,
-          (fate, mixed) -> {
-            Timing timing = Timing.newBuilder().setReceivedNanos(received).setResolvedNanos(resolved).setMixedNanos(mixed).build();
-            settle(Speaker.outcome(bell, fate).toBuilder().setSound(sound.label()).setTiming(timing).build());
-          });
+      Voice voice =
+          new Voice(
+              new ClipTrack(clip, false),
+              gain,
+              gain,
+              deadline,
+              (fate, mixed) -> {
+                Timing timing =
+                    Timing.newBuilder()
+                        .setReceivedNanos(received)
+                        .setResolvedNanos(resolved)
+                        .setMixedNanos(mixed)
+                        .build();
+                settle(
+                    Speaker.outcome(bell, fate).toBuilder()
+                        .setSound(sound.label())
+                        .setTiming(timing)
+                        .build());
+              });
       Fate seating = choir.seat(caller.flood, bell, voice, resolved);
       if (seating == Fate.FATE_PLAYED) {
         playback.play(voice);
@@ -101,7 +136,9 @@ public final class Ringer {
       }
     }
 
-    private void drop(Fate fate) { settle(Speaker.outcome(bell, fate)); }
+    private void drop(Fate fate) {
+      settle(Speaker.outcome(bell, fate));
+    }
 
     private void settle(BellOutcome outcome) {
       ledger.record(caller, bell, outcome);

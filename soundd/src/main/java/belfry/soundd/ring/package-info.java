@@ -1,4 +1,6 @@
-/** What becomes of a bell, whichever way it came: whether it may sound, with what, and the record. */
+/**
+ * What becomes of a bell, whichever way it came: whether it may sound, with what, and the record.
+ */
 @NullMarked
 package belfry.soundd.ring;
 

@@ -1,18 +1,19 @@
 package belfry.soundd.service;
 
+import belfry.common.Text;
+import belfry.common.cli.Command;
+import belfry.soundd.ring.Caller;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellOutcome;
-import belfry.soundd.ring.Caller;
-import belfry.common.cli.Command;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
-import org.jspecify.annotations.Nullable;
-import io.grpc.stub.ServerCallStreamObserver;
-import io.grpc.Status;
-import io.grpc.stub.StreamObserver;
-import belfry.common.Text;
 import belfry.v1.Welcome;
+import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import org.jspecify.annotations.Nullable;
+
 /** The daemon's end of one agent's stream. Messages arrive on the network thread. */
 final class AgentStream implements StreamObserver<AgentMessage> {
   private final RingService service;
@@ -28,7 +29,9 @@ final class AgentStream implements StreamObserver<AgentMessage> {
   }
 
   /** Null until the hello. */
-  @Nullable Caller caller() { return caller; }
+  @Nullable Caller caller() {
+    return caller;
+  }
 
   @Override
   public void onNext(AgentMessage message) {
@@ -43,7 +46,9 @@ final class AgentStream implements StreamObserver<AgentMessage> {
   }
 
   @Override
-  public void onError(Throwable cause) { end(Status.CANCELLED); }
+  public void onError(Throwable cause) {
+    end(Status.CANCELLED);
+  }
 
   @Override
   public synchronized void onCompleted() {
@@ -52,7 +57,9 @@ final class AgentStream implements StreamObserver<AgentMessage> {
   }
 
   void beat() {
-    if (caller != null) { send(DaemonMessage.newBuilder()); }
+    if (caller != null) {
+      send(DaemonMessage.newBuilder());
+    }
   }
 
   synchronized void end(Status status) {
@@ -69,7 +76,9 @@ final class AgentStream implements StreamObserver<AgentMessage> {
 
   private void greet(Hello hello) {
     if (Math.max(hello.getHost().length(), hello.getDisplay().length()) > Text.MAX_LENGTH) {
-      end(Status.INVALID_ARGUMENT.withDescription("a string is over " + Text.MAX_LENGTH + " characters"));
+      end(
+          Status.INVALID_ARGUMENT.withDescription(
+              "a string is over " + Text.MAX_LENGTH + " characters"));
       return;
     }
     caller = service.caller(hello);
@@ -89,13 +98,20 @@ final class AgentStream implements StreamObserver<AgentMessage> {
   }
 
   private void endIfAllAnswered() {
-    if (agentIsDone && unanswered == 0) { end(Status.OK); }
+    if (agentIsDone && unanswered == 0) {
+      end(Status.OK);
+    }
   }
 
   /** An agent that does not read loses messages; it cannot make us hoard them. */
   private synchronized void send(DaemonMessage.Builder message) {
     if (!ended && (agent.isReady() || message.hasWelcome())) {
-      agent.onNext(message.setClockNanos(System.nanoTime()).setCanPlay(service.canPlay.getAsBoolean()).setHeartbeatMillis(service.streams.beatMillis()).build());
+      agent.onNext(
+          message
+              .setClockNanos(System.nanoTime())
+              .setCanPlay(service.canPlay.getAsBoolean())
+              .setHeartbeatMillis(service.streams.beatMillis())
+              .build());
     }
   }
 }

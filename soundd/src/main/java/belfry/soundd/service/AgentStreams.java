@@ -1,15 +1,15 @@
 package belfry.soundd.service;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import belfry.common.net.Transport;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import belfry.common.net.Transport;
+import java.util.Map;
+
 /** The open streams, and the heartbeat by which their agents know that the link lives. */
 public final class AgentStreams {
   static final int MAX_STREAMS = 10_000;
@@ -20,33 +20,52 @@ public final class AgentStreams {
 
   /** When each stream is next due a beat, soonest first. */
   private final Map<AgentStream, Long> due = new LinkedHashMap<>();
+
   private boolean beating;
 
   synchronized boolean add(AgentStream stream) {
-    if (due.size() >= MAX_STREAMS) { return false; }
+    if (due.size() >= MAX_STREAMS) {
+      return false;
+    }
     due.put(stream, nextBeat());
-    if (!beating) { scheduleBeat(); }
+    if (!beating) {
+      scheduleBeat();
+    }
     return true;
   }
 
-  synchronized void remove(AgentStream stream) { due.remove(stream); }
+  synchronized void remove(AgentStream stream) {
+    due.remove(stream);
+  }
 
-  synchronized List<AgentStream> all() { return List.copyOf(due.keySet()); }
+  synchronized List<AgentStream> all() {
+    return List.copyOf(due.keySet());
+  }
 
-  public synchronized int count() { return due.size(); }
+  public synchronized int count() {
+    return due.size();
+  }
 
   /** Sends every agent the daemon's state now. */
-  public void announce() { all().forEach(AgentStream::beat); }
+  public void announce() {
+    all().forEach(AgentStream::beat);
+  }
 
   /** Stretches with a crowd, so that beats never come to more than 500 a second. */
-  synchronized int beatMillis() { return Math.max(BEAT_MILLIS, 2 * due.size()); }
+  synchronized int beatMillis() {
+    return Math.max(BEAT_MILLIS, 2 * due.size());
+  }
 
-  private long nextBeat() { return System.nanoTime() + MILLISECONDS.toNanos(beatMillis()); }
+  private long nextBeat() {
+    return System.nanoTime() + MILLISECONDS.toNanos(beatMillis());
+  }
 
   private synchronized void scheduleBeat() {
     beating = !due.isEmpty();
     if (beating) {
-      Transport.after(Math.max(1, NANOSECONDS.toMillis(due.values().iterator().next() - System.nanoTime())), this::beat);
+      Transport.after(
+          Math.max(1, NANOSECONDS.toMillis(due.values().iterator().next() - System.nanoTime())),
+          this::beat);
     }
   }
 
@@ -54,7 +73,8 @@ public final class AgentStreams {
   private void beat() {
     List<AgentStream> batch = new ArrayList<>();
     synchronized (this) {
-      for (Iterator<AgentStream> next = due.keySet().iterator(); next.hasNext() && batch.size() < BEATS_AT_ONCE; ) {
+      for (Iterator<AgentStream> next = due.keySet().iterator();
+          next.hasNext() && batch.size() < BEATS_AT_ONCE; ) {
         batch.add(next.next());
       }
       for (AgentStream stream : batch) {

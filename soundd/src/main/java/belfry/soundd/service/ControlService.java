@@ -1,36 +1,42 @@
 package belfry.soundd.service;
 
+import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.soundd.ring.Ledger;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
-import belfry.common.Failure;
-import java.util.function.Function;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
-import belfry.soundd.ring.Ledger;
 import belfry.v1.ReloadRequest;
-import io.grpc.stub.ServerCallStreamObserver;
-import io.grpc.Status;
 import belfry.v1.StatusRequest;
+import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import belfry.common.Threads;
+
 /** What the daemon's owner may ask. Slow requests leave the network thread. */
 public final class ControlService extends ControlGrpc.ControlImplBase {
   private final Function<StatusRequest, DaemonStatus> status;
   private final Runnable reload;
   private final Ledger ledger;
 
-  public ControlService(Function<StatusRequest, DaemonStatus> status, Runnable reload, Ledger ledger) {
+  public ControlService(
+      Function<StatusRequest, DaemonStatus> status, Runnable reload, Ledger ledger) {
     this.status = status;
     this.reload = reload;
     this.ledger = ledger;
   }
 
   @Override
-  public void getStatus(StatusRequest request, StreamObserver<DaemonStatus> reply) { answer(reply, () -> status.apply(request)); }
+  public void getStatus(StatusRequest request, StreamObserver<DaemonStatus> reply) {
+    answer(reply, () -> status.apply(request));
+  }
 
   @Override
-  public void reload(ReloadRequest request, StreamObserver<DaemonStatus> reply) { actThenReport(reply, reload); }
+  public void reload(ReloadRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, reload);
+  }
 
   @Override
   public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
@@ -40,27 +46,38 @@ public final class ControlService extends ControlGrpc.ControlImplBase {
       return;
     }
     ServerCallStreamObserver<HistoryEntry> watcher = (ServerCallStreamObserver<HistoryEntry>) reply;
-    watcher.setOnCancelHandler(ledger.watch(entry -> {
-      synchronized (watcher) {
-        if (watcher.isReady()) { watcher.onNext(entry); }
-      }
-    }));
+    watcher.setOnCancelHandler(
+        ledger.watch(
+            entry -> {
+              synchronized (watcher) {
+                if (watcher.isReady()) {
+                  watcher.onNext(entry);
+                }
+              }
+            }));
   }
 
   private void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
-    answer(reply, () -> {
-      action.run();
-      return status.apply(StatusRequest.getDefaultInstance());
-    });
+    answer(
+        reply,
+        () -> {
+          action.run();
+          return status.apply(StatusRequest.getDefaultInstance());
+        });
   }
 
   private static <T> void answer(StreamObserver<T> reply, Supplier<T> work) {
-    Threads.start("control", () -> {
-      try {
-        RingService.answer(reply, work.get());
-      } catch (Failure failure) {
-        reply.onError(Status.FAILED_PRECONDITION.withDescription(failure.getMessage()).asRuntimeException());
-      }
-    });
+    Threads.start(
+        "control",
+        () -> {
+          try {
+            RingService.answer(reply, work.get());
+          } catch (Failure failure) {
+            reply.onError(
+                Status.FAILED_PRECONDITION
+                    .withDescription(failure.getMessage())
+                    .asRuntimeException());
+          }
+        });
   }
 }

@@ -1,23 +1,25 @@
 package belfry.soundd.service;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Address;
-import java.nio.file.attribute.BasicFileAttributes;
+import belfry.common.Failure;
+import belfry.common.net.Transport;
+import io.grpc.Server;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
-import belfry.common.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.LinkOption;
-import java.util.List;
-import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
-import org.jspecify.annotations.Nullable;
-import io.grpc.Server;
-import io.grpc.ServerServiceDefinition;
-import java.net.SocketAddress;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
-import belfry.common.net.Transport;
-import static java.util.concurrent.TimeUnit.SECONDS;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** One socket that the daemon serves. */
 public final class Listener implements AutoCloseable {
   private static final int MAX_CALLS_PER_CONNECTION = 16;
@@ -27,22 +29,35 @@ public final class Listener implements AutoCloseable {
   private final Server server;
 
   /** Binds at once, or fails with the reason. */
-  public Listener(Address address, SocketAddress socket, @Nullable SslContext tls, List<ServerServiceDefinition> services) {
-    NettyServerBuilder builder = NettyServerBuilder.forAddress(socket)
-        .bossEventLoopGroup(Transport.loop())
-        .workerEventLoopGroup(Transport.loop())
-        .channelFactory(() -> address instanceof Address.Unix ? new EpollServerDomainSocketChannel() : new EpollServerSocketChannel())
-        .withOption(ChannelOption.SO_BACKLOG, BACKLOG)
-        .directExecutor()
-        .flowControlWindow(WINDOW_BYTES)
-        .maxInboundMessageSize(Transport.MAX_MESSAGE_BYTES)
-        .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
-        .maxConnectionIdle(30, SECONDS)
-        .permitKeepAliveTime(1, SECONDS)
-        .addServices(services);
-    if (tls != null) { builder.sslContext(tls); }
+  public Listener(
+      Address address,
+      SocketAddress socket,
+      @Nullable SslContext tls,
+      List<ServerServiceDefinition> services) {
+    NettyServerBuilder builder =
+        NettyServerBuilder.forAddress(socket)
+            .bossEventLoopGroup(Transport.loop())
+            .workerEventLoopGroup(Transport.loop())
+            .channelFactory(
+                () ->
+                    address instanceof Address.Unix
+                        ? new EpollServerDomainSocketChannel()
+                        : new EpollServerSocketChannel())
+            .withOption(ChannelOption.SO_BACKLOG, BACKLOG)
+            .directExecutor()
+            .flowControlWindow(WINDOW_BYTES)
+            .maxInboundMessageSize(Transport.MAX_MESSAGE_BYTES)
+            .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
+            .maxConnectionIdle(30, SECONDS)
+            .permitKeepAliveTime(1, SECONDS)
+            .addServices(services);
+    if (tls != null) {
+      builder.sslContext(tls);
+    }
     try {
-      if (address instanceof Address.Unix unix) { clearStaleSocket(unix); }
+      if (address instanceof Address.Unix unix) {
+        clearStaleSocket(unix);
+      }
       server = builder.build().start();
     } catch (IOException e) {
       throw Failure.of("cannot listen on " + address, e);
@@ -52,10 +67,13 @@ public final class Listener implements AutoCloseable {
   /** Binding would replace whatever is there, be it a live socket or someone's file. */
   public static void clearStaleSocket(Address.Unix socket) throws IOException {
     if (Files.exists(socket.path(), LinkOption.NOFOLLOW_LINKS)) {
-      if (!Files.readAttributes(socket.path(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS).isOther()) {
+      if (!Files.readAttributes(socket.path(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+          .isOther()) {
         throw new IOException("a file that is not a socket is in the way");
       }
-      if (socket.isLive()) { throw new IOException("another daemon is listening there"); }
+      if (socket.isLive()) {
+        throw new IOException("another daemon is listening there");
+      }
       Files.delete(socket.path());
     }
   }

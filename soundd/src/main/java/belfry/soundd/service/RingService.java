@@ -1,19 +1,20 @@
 package belfry.soundd.service;
 
+import belfry.soundd.ring.Caller;
+import belfry.soundd.ring.FloodControl;
+import belfry.soundd.ring.Ledger;
+import belfry.soundd.ring.Ringer;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
-import java.util.function.BooleanSupplier;
-import belfry.soundd.ring.Caller;
 import belfry.v1.DaemonMessage;
-import belfry.soundd.ring.FloodControl;
 import belfry.v1.Hello;
-import belfry.soundd.ring.Ledger;
 import belfry.v1.RingGrpc;
-import belfry.soundd.ring.Ringer;
-import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.function.BooleanSupplier;
+
 /** Takes bells from agents. */
 public final class RingService extends RingGrpc.RingImplBase {
   final Ringer ringer;
@@ -35,7 +36,9 @@ public final class RingService extends RingGrpc.RingImplBase {
   public StreamObserver<AgentMessage> stream(StreamObserver<DaemonMessage> replies) {
     AgentStream stream = new AgentStream(this, tolerant(replies));
     if (!streams.add(stream)) {
-      stream.end(Status.RESOURCE_EXHAUSTED.withDescription("the daemon has its limit of " + AgentStreams.MAX_STREAMS + " agents"));
+      stream.end(
+          Status.RESOURCE_EXHAUSTED.withDescription(
+              "the daemon has its limit of " + AgentStreams.MAX_STREAMS + " agents"));
     }
     return stream;
   }
@@ -43,11 +46,18 @@ public final class RingService extends RingGrpc.RingImplBase {
   @Override
   public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> replies) {
     StreamObserver<BellOutcome> reply = tolerant(replies);
-    ringer.ring(new Caller(Caller.Standing.UNPAIRED, "", "", singleBells), bell, outcome -> answer(reply, outcome));
+    ringer.ring(
+        new Caller(Caller.Standing.UNPAIRED, "", "", singleBells),
+        bell,
+        outcome -> answer(reply, outcome));
   }
 
   Caller caller(Hello hello) {
-    return new Caller(Caller.Standing.UNPAIRED, hello.getHost(), hello.getDisplay(), new FloodControl(System.nanoTime()));
+    return new Caller(
+        Caller.Standing.UNPAIRED,
+        hello.getHost(),
+        hello.getDisplay(),
+        new FloodControl(System.nanoTime()));
   }
 
   static <T> void answer(StreamObserver<T> reply, T value) {

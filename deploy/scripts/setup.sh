@@ -1,0 +1,42 @@
+# shellcheck shell=sh
+# What the deploy commands share: the Debian packages that they need, and the build.
+
+build_packages='maven'
+run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0'
+demo_packages='xvfb xterm xfonts-base x11-xkb-utils sox'
+sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber dbus-daemon dbus-session-bus-common'
+test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
+  x11-xserver-utils x11-utils xinput xdotool twm openbox shellcheck mandoc"
+export run_packages demo_packages test_packages
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the named packages that are missing.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This is not Debian. Make sure that you have the equivalents of:" "$@" >&2
+    return
+  fi
+  missing=
+  for package; do
+    # Newer releases renamed some libraries with a t64 suffix.
+    dpkg-query -W -f '${Status}\n' "$package" "${package}t64" 2>/dev/null | grep -q 'ok installed' ||
+      missing="$missing $package"
+  done
+  [ -n "$missing" ] || return 0
+  echo "Installing$missing" >&2
+  as_root apt-get -qq update
+  # shellcheck disable=SC2086 # One word for each package.
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
+}
+
+# Installs a JDK, Maven, the run-time libraries and any packages named.
+prepare() {
+  command -v mvn >/dev/null && build_packages=
+  "${JAVA_HOME:+$JAVA_HOME/bin/}javac" --release 17 -version >/dev/null 2>&1 ||
+    build_packages="default-jdk-headless $build_packages"
+  # shellcheck disable=SC2086
+  install_packages $build_packages $run_packages "$@"
+}

@@ -1,0 +1,129 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.XlibClient;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every bell is heard once, and laid at the right program's door. */
+class AttributionIT extends EndToEnd {
+  @ParameterizedTest
+  @ValueSource(strings = {"twm", "openbox"})
+  void coreBellFindsItsClassUnderAReparentingWindowManager(String manager) {
+    Child agent = quietAgent();
+    rig.write(
+        ".twmrc",
+        "RandomPlacement\n"
+            + Stream.of("Title", "Menu", "Icon", "Resize", "IconManager")
+                .map(part -> part + "Font \"fixed\"\n")
+                .collect(Collectors.joining()));
+    XlibClient client = rig.client("Framed");
+    rig.start(manager);
+    Await.until(
+        "a frame",
+        () ->
+            !rig.run("xwininfo", "-tree", "-id", Long.toString(client.window()))
+                .matches("(?s).*Parent window id: \\S+ \\(the root window\\).*"));
+    client.bell(0);
+    agent.await("Framed (pid");
+  }
+
+  @Test
+  void clientWithNoWindowIsKnownByItsProgramName() {
+    rig.tone("java.wav", 500, 50);
+    Child agent = quietAgent();
+    rig.client().bell(0);
+    agent.await("java (pid " + ProcessHandle.current().pid()).await("played java.wav");
+  }
+
+  @Test
+  void interleavedBellsKeepTheirOwnersAndEachIsHeardOnce() {
+    Child agent = quietAgent();
+    XlibClient loud = rig.client("Loud");
+    XlibClient soft = rig.client("Soft");
+    for (int i = 0; i < 100; i++) {
+      loud.bell(100);
+      soft.bell(-80);
+    }
+    loud.sync();
+    soft.sync().namedBell("Last", 0);
+
+    agent.await("rang Last").await(" rang ", 201);
+    assertThat(agent.output().lines().filter(line -> line.matches(".*Loud .* at 100%.*")))
+        .hasSize(100);
+    assertThat(agent.output().lines().filter(line -> line.matches(".*Soft .* at 10%.*")))
+        .hasSize(100);
+    assertThat(agent.count(" rang ")).isEqualTo(201);
+  }
+
+  @Test
+  void classDiesWithItsClientThoughTheIdIsReused() {
+    Child agent = quietAgent();
+    Set<Long> windowIds = new HashSet<>();
+    for (int i = 0; i < 6; i++) {
+      try (XlibClient client = rig.client("App" + i)) {
+        windowIds.add(client.window());
+        client.bell(0);
+        agent.await("App" + i + " (");
+      }
+    }
+    assertThat(windowIds).as("some id was reused").hasSizeLessThan(6);
+  }
+
+  @Test
+  void clientThatRingsAndExitsStillSounds() {
+    Child agent = quietAgent();
+    rig.run("xkbbell");
+    agent.await("played built-in");
+  }
+
+  @Test
+  void refusedRequestsAndVanishedWindowsDoNoHarm() {
+    Child agent = quietAgent();
+    XlibClient clumsy = rig.client("Clumsy");
+    clumsy.bell(120);
+    clumsy.namedBell("", 0x123456);
+    clumsy.sync();
+    rig.client("Careful").bell(0);
+    agent.await("Careful (");
+    clumsy.bellOnVanishingWindow();
+    clumsy.eventOnlyBell("Unheard");
+    clumsy.namedBell("Last", 0);
+    agent.await("rang Last").await(" rang ", 3);
+    assertThat(agent.count(" rang ")).isEqualTo(3);
+  }
+
+  @Test
+  void withoutRecordNamesAndWindowsStillResolve() {
+    rig.xvfb("-extension", "RECORD");
+    for (String name : List.of("App", "Ding", "default")) {
+      rig.tone(name + ".wav", 500, 20);
+    }
+    Child agent = quietAgent();
+    XlibClient client = rig.client("App");
+    client.namedBell("Ding", client.window());
+    agent.await("played App.wav");
+    client.namedBell("Ding", 0);
+    agent.await("played Ding.wav");
+    client.bell(0);
+    agent.await("played default.wav");
+    assertThat(agent.count("no RECORD")).isOne();
+  }
+
+  @Test
+  void namesFromClientsAreNeitherPathsNorTerminalCommands() {
+    rig.tone("../secret.wav", 500, 20);
+    Child agent = quietAgent();
+    rig.client("../secret").namedBell("a\u001b[2J\nb", 0);
+    agent.await("rang a\\x1b[2J\\x0ab at 50%: played built-in");
+  }
+}

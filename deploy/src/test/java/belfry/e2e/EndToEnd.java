@@ -1,0 +1,46 @@
+package belfry.e2e;
+
+import belfry.rig.Child;
+import belfry.rig.Monitor;
+import belfry.rig.Rig;
+import belfry.rig.SoundServer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+
+/** Gives each test a rig of its own. */
+abstract class EndToEnd {
+  /** A tone of {@link Rig#tone} at the default volume, for a plain bell. */
+  static final double DEFAULT_LEVEL = 0.5 * 0.5 * 0.33;
+
+  final Rig rig = new Rig();
+
+  @AfterEach
+  void closeRig() {
+    rig.close();
+  }
+
+  /** Starts Xvfb and PulseAudio, and listens to the speaker. */
+  Monitor desktop() {
+    rig.xvfb();
+    SoundServer.PULSEAUDIO.start(rig);
+    return Monitor.of(rig);
+  }
+
+  /** Starts Xvfb and an agent that needs no sound server. */
+  Child quietAgent(String... flags) {
+    if (rig.display() == null) {
+      rig.xvfb();
+    }
+    return rig.xbelld(
+        Stream.concat(Stream.of("-output", "null"), Stream.of(flags)).toArray(String[]::new));
+  }
+
+  /** An unmodified xterm that prints BEL and stays open. */
+  void ringXterm() {
+    rig.start("xterm", "-e", "printf '\\a'; exec sleep 600");
+  }
+
+  static String loopback() {
+    return "127.0.0.1:" + Rig.freePort();
+  }
+}

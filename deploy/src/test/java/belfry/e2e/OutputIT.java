@@ -1,0 +1,91 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Heard;
+import belfry.rig.Monitor;
+import belfry.rig.SoundServer;
+import belfry.rig.XlibClient;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One contract for every output: the right samples, and a return after trouble. */
+class OutputIT extends EndToEnd {
+  @ParameterizedTest
+  @ValueSource(strings = {"pulse:" + SoundServer.SINK, "alsa", "alsa:pulse", "java"})
+  void playsEachBellWhole(String output) {
+    Monitor speaker = desktop();
+    rig.tone("default.wav", 800, 150);
+    rig.xbelld("-output", output);
+    XlibClient client = rig.client();
+    for (int i = 0; i < 2; i++) {
+      client.bell(0);
+      speaker.next().assertTone(800, DEFAULT_LEVEL, 150);
+    }
+  }
+
+  @Test
+  void wavFileHoldsWhatWasHeardEvenAfterSigkill() {
+    Monitor speaker = desktop();
+    rig.tone("default.wav", 800, 150);
+    Child agent = rig.xbelld("-output", "wav:heard.wav");
+    rig.client().bell(0);
+    Await.until(
+        "the whole bell", () -> rig.home.resolve("heard.wav").toFile().length() > 4 * 48 * 300);
+    agent.kill();
+
+    rig.run("paplay", "heard.wav");
+
+    speaker.next().assertTone(800, DEFAULT_LEVEL, 150);
+  }
+
+  @ParameterizedTest
+  @EnumSource(SoundServer.class)
+  void soundReturnsByItselfWhenTheServerComesAndComesBack(SoundServer kind) {
+    rig.xvfb();
+    rig.tone("default.wav", 800, 100);
+    Child agent = rig.xbelld("-output", "pulse");
+    XlibClient client = rig.client();
+    for (int round = 1; round <= 2; round++) {
+      Await.until("the server's own beep", client::isServerBeepOn);
+      client.bell(0);
+      agent.await("dropped: no sound output", round);
+
+      Child server = kind.start(rig);
+      Monitor speaker = Monitor.of(rig);
+      Await.until("the server's beep to go", () -> !client.isServerBeepOn());
+      client.bell(0);
+      speaker.next().assertTone(800, DEFAULT_LEVEL, 100);
+      server.close();
+    }
+  }
+
+  @Test
+  void stalledServerDropsBellsAndNoneSoundsLate() {
+    rig.xvfb();
+    Child server = SoundServer.PULSEAUDIO.start(rig);
+    Monitor speaker = Monitor.of(rig);
+    rig.tone("Stale.wav", 500, 300);
+    rig.tone("Fresh.wav", 900, 100);
+    Child agent = rig.xbelld("-output", "pulse");
+    XlibClient fresh = rig.client("Fresh");
+
+    server.signal("STOP");
+    rig.client("Stale").bell(0);
+    agent.await("dropped: no sound output");
+    server.signal("CONT");
+    agent.await("sound output is back");
+    fresh.bell(0);
+
+    // The server may play the one block that it was sent before the stall was known.
+    Heard heard = speaker.next();
+    heard = heard.millis() <= 25 ? speaker.next() : heard;
+    assertThat(heard.amplitudeAt(900)).isCloseTo(DEFAULT_LEVEL, withinPercentage(5));
+    assertThat(heard.millis()).isLessThan(130);
+  }
+}

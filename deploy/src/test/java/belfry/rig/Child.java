@@ -1,0 +1,107 @@
+package belfry.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A process that the rig started, with its output in a file. */
+public final class Child implements AutoCloseable {
+  private final String name;
+  private final Process process;
+  private final Path log;
+
+  Child(ProcessBuilder builder, Path log) {
+    this.log = log;
+    name = String.join(" ", builder.command());
+    process =
+        Rig.unchecked(() -> builder.redirectErrorStream(true).redirectOutput(log.toFile()).start());
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
+  }
+
+  public String output() {
+    return new String(Rig.unchecked(() -> Files.readAllBytes(log)), UTF_8);
+  }
+
+  public long count(String text) {
+    return output().lines().filter(line -> line.contains(text)).count();
+  }
+
+  public Child await(String text) {
+    return await(text, 1);
+  }
+
+  /** Waits until that many lines hold the text. */
+  public Child await(String text, long times) {
+    Await.until(
+        () -> times + " x \"" + text + "\" from " + name + ", which said:\n" + output(),
+        () -> count(text) >= times);
+    return this;
+  }
+
+  public int status() {
+    Await.until(
+        () -> "the end of " + name + ", which said:\n" + output(), () -> !process.isAlive());
+    return process.exitValue();
+  }
+
+  /** The output once it has ended, however it did. */
+  public String fullOutput() {
+    status();
+    return output();
+  }
+
+  /** The output of a command that must succeed. */
+  public String succeed() {
+    assertThat(status()).as("status of %s, which said:%n%s", name, output()).isZero();
+    return output();
+  }
+
+  /** For a command that may take minutes. */
+  public String succeedEventually() {
+    Rig.unchecked(() -> process.waitFor(15, TimeUnit.MINUTES));
+    return succeed();
+  }
+
+  /** The output of a command that must fail with that status. */
+  public String fail(int expected) {
+    assertThat(status()).as("status of %s, which said:%n%s", name, output()).isEqualTo(expected);
+    return output();
+  }
+
+  public void signal(String signal) {
+    signal(pid(), signal);
+  }
+
+  public static void signal(long pid, String signal) {
+    Rig.unchecked(
+        () -> new ProcessBuilder("sh", "-c", "kill -" + signal + " " + pid).start().waitFor());
+  }
+
+  /** Ends it with no chance to tidy up. */
+  public void kill() {
+    process.destroyForcibly();
+    status();
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    process.destroy();
+    if (!Rig.unchecked(() -> process.waitFor(3, SECONDS))) {
+      kill();
+    }
+    descendants.forEach(ProcessHandle::destroyForcibly);
+  }
+}

@@ -1,0 +1,175 @@
+package belfry.rig;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A private home, and every server and program started in it. Closing it ends them all. */
+public final class Rig implements AutoCloseable {
+  public static final Path DIST =
+      Path.of(System.getProperty("belfry.dist", "target/dist")).toAbsolutePath();
+
+  public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
+  public final Path sounds = home.resolve(".xbells");
+  public final Map<String, String> environment = new HashMap<>();
+  private final Deque<AutoCloseable> owned = new ArrayDeque<>();
+  private int logs;
+
+  public Rig() {
+    unchecked(() -> Files.createDirectory(sounds));
+    Path runtime =
+        unchecked(
+            () ->
+                Files.createDirectory(
+                    home.resolve("run"),
+                    PosixFilePermissions.asFileAttribute(
+                        PosixFilePermissions.fromString("rwx------"))));
+    environment.put("HOME", home.toString());
+    environment.put("XDG_RUNTIME_DIR", runtime.toString());
+    environment.put("XDG_DATA_DIRS", home + "/share");
+    environment.put("PATH", DIST.resolve("bin") + ":" + System.getenv("PATH") + ":/usr/sbin:/sbin");
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+    // A rig must never reach the real sound card.
+    write(".asoundrc", "pcm.!default { type pulse }\nctl.!default { type pulse }\n");
+  }
+
+  public static <T> T unchecked(Callable<T> action) {
+    try {
+      return action.call();
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public static int freePort() {
+    return unchecked(
+        () -> {
+          try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+          }
+        });
+  }
+
+  public <T extends AutoCloseable> T own(T resource) {
+    owned.push(resource);
+    return resource;
+  }
+
+  /** Through env, which looks the program up on the rig's own PATH. */
+  public ProcessBuilder builder(List<String> command) {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of("env"), command.stream()).toList())
+            .directory(home.toFile());
+    builder.environment().clear();
+    builder.environment().putAll(environment);
+    return builder;
+  }
+
+  /** Leading {@code NAME=VALUE} words set variables. */
+  public Child start(String... command) {
+    return start(List.of(), command);
+  }
+
+  public Child start(List<String> command, String... more) {
+    return own(
+        new Child(
+            builder(Stream.concat(command.stream(), Stream.of(more)).toList()),
+            home.resolve("run/" + logs++ + ".log")));
+  }
+
+  public String run(String... command) {
+    return start(command).succeed();
+  }
+
+  public Child xbelld(String... flags) {
+    return start(List.of("xbelld", "-nofork", "-verbose"), flags).await("listening to");
+  }
+
+  public Child soundd(String... flags) {
+    return start(List.of("soundd", "--verbose"), flags).await("listening on");
+  }
+
+  /** Starts Xvfb and makes it the rig's display. */
+  public Child xvfb(String... flags) {
+    Child server =
+        start(List.of("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "640x480x24"), flags);
+    Pattern number = Pattern.compile("(?m)^(\\d+)\\n");
+    Await.until(
+        () -> "Xvfb, which said:\n" + server.output(),
+        () -> number.matcher(server.output()).find());
+    environment.put(
+        "DISPLAY",
+        ":" + number.matcher(server.output()).results().findFirst().orElseThrow().group(1));
+    return server;
+  }
+
+  public String display() {
+    return environment.get("DISPLAY");
+  }
+
+  /** A client with no window. */
+  public XlibClient client() {
+    return own(new XlibClient(display()));
+  }
+
+  /** A client with one mapped window of that class. */
+  public XlibClient client(String className) {
+    return client().withWindow(className);
+  }
+
+  public Path write(String relative, String content) {
+    Path path = home.resolve(relative);
+    unchecked(() -> Files.createDirectories(path.getParent()));
+    return unchecked(() -> Files.writeString(path, content));
+  }
+
+  /** A tone at half of full scale, relative to the sound directory, in the format of its suffix. */
+  public Path tone(String file, int hertz, int millis) {
+    Path path = sounds.resolve(file).normalize();
+    unchecked(() -> Files.createDirectories(path.getParent()));
+    run(
+        "sox",
+        "-D",
+        "-n",
+        "-r",
+        "44100",
+        "-b",
+        "16",
+        path.toString(),
+        "synth",
+        Double.toString(millis / 1000.0),
+        "sine",
+        Integer.toString(hertz),
+        "vol",
+        "0.5");
+    return path;
+  }
+
+  @Override
+  public void close() {
+    while (!owned.isEmpty()) {
+      unchecked(
+          () -> {
+            owned.pop().close();
+            return null;
+          });
+    }
+    unchecked(
+        () ->
+            new ProcessBuilder("sh", "-c", "chmod -R u+w \"$0\"; rm -rf \"$0\"", home.toString())
+                .start()
+                .waitFor());
+  }
+}

@@ -1,0 +1,173 @@
+package belfry.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.jna.Callback;
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.util.Locale;
+
+/** A real X client, through Xlib, and so independent of the agent's own binding. */
+public final class XlibClient implements AutoCloseable {
+  public static final int CORE_KEYBOARD = 0x100;
+  private static final int AUDIBLE_BELL = 1 << 9;
+  private static final int STRING = 31;
+
+  interface Xlib extends Library {
+    int XInitThreads();
+
+    long XSetErrorHandler(ErrorHandler handler);
+
+    long XOpenDisplay(String name);
+
+    int XCloseDisplay(long display);
+
+    long XDefaultRootWindow(long display);
+
+    long XCreateSimpleWindow(
+        long display,
+        long parent,
+        int x,
+        int y,
+        int width,
+        int height,
+        int borderWidth,
+        long border,
+        long background);
+
+    int XDestroyWindow(long display, long window);
+
+    int XChangeProperty(
+        long display,
+        long window,
+        long property,
+        long type,
+        int format,
+        int mode,
+        byte[] data,
+        int count);
+
+    long XInternAtom(long display, String name, int onlyIfExists);
+
+    int XMapWindow(long display, long window);
+
+    int XBell(long display, int percent);
+
+    int XkbBell(long display, long window, int percent, long name);
+
+    int XkbBellEvent(long display, long window, int percent, long name);
+
+    Pointer XkbAllocKeyboard();
+
+    int XkbGetControls(long display, long which, Pointer keyboard);
+
+    int XkbChangeEnabledControls(long display, int device, int affect, int values);
+
+    int XFlush(long display);
+
+    int XSync(long display, int discard);
+  }
+
+  interface ErrorHandler extends Callback {
+    int invoke(long display, long error);
+  }
+
+  private static final Xlib X = Native.load("libX11.so.6", Xlib.class);
+  private static final ErrorHandler IGNORE_ERRORS = (display, error) -> 0;
+
+  static {
+    X.XInitThreads();
+    X.XSetErrorHandler(IGNORE_ERRORS);
+  }
+
+  private long display;
+  private long window;
+
+  public XlibClient(String name) {
+    display = X.XOpenDisplay(name);
+    assertThat(display).as("connection to %s", name).isNotZero();
+  }
+
+  public XlibClient withWindow(String className) {
+    window =
+        X.XCreateSimpleWindow(display, X.XDefaultRootWindow(display), 20, 20, 200, 100, 0, 0, 0);
+    set("WM_CLASS", className.toLowerCase(Locale.ROOT) + "\0" + className + "\0");
+    X.XMapWindow(display, window);
+    return sync();
+  }
+
+  public long window() {
+    return window;
+  }
+
+  public XlibClient set(String property, String value) {
+    byte[] bytes = value.getBytes(UTF_8);
+    X.XChangeProperty(display, window, atom(property), STRING, 8, 0, bytes, bytes.length);
+    return sync();
+  }
+
+  /** A core XBell, sent and not waited for. */
+  public void bell(int percent) {
+    bells(1, percent);
+  }
+
+  public void bells(int count, int percent) {
+    for (int i = 0; i < count; i++) {
+      X.XBell(display, percent);
+    }
+    X.XFlush(display);
+  }
+
+  public void namedBell(String name, long onWindow) {
+    X.XkbBell(display, onWindow, 0, atom(name));
+    X.XFlush(display);
+  }
+
+  public void eventOnlyBell(String name) {
+    X.XkbBellEvent(display, 0, 0, atom(name));
+    X.XFlush(display);
+  }
+
+  /** Rings on a window that is gone before anyone can ask about it. */
+  public void bellOnVanishingWindow() {
+    X.XkbBell(display, window, 0, 0);
+    X.XDestroyWindow(display, window);
+    sync();
+  }
+
+  public boolean isServerBeepOn() {
+    return isBeepOn(CORE_KEYBOARD);
+  }
+
+  public boolean isBeepOn(int device) {
+    Pointer keyboard = X.XkbAllocKeyboard();
+    keyboard.setShort(10, (short) device);
+    assertThat(X.XkbGetControls(display, -1, keyboard)).isZero();
+    // XkbDescRec.ctrls, then XkbControlsRec.enabled_ctrls.
+    return (keyboard.getPointer(16).getInt(12) & AUDIBLE_BELL) != 0;
+  }
+
+  public void setServerBeep(boolean on) {
+    X.XkbChangeEnabledControls(display, CORE_KEYBOARD, AUDIBLE_BELL, on ? AUDIBLE_BELL : 0);
+    sync();
+  }
+
+  public XlibClient sync() {
+    X.XSync(display, 0);
+    return this;
+  }
+
+  @Override
+  public void close() {
+    if (display != 0) {
+      X.XCloseDisplay(display);
+    }
+    display = 0;
+  }
+
+  private long atom(String name) {
+    return name.isEmpty() ? 0 : X.XInternAtom(display, name, 0);
+  }
+}
