@@ -5,7 +5,7 @@ lib=${self:?}
 lib=${lib%/*/*}/lib
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/java}
-[ -x "$java" ] || java=$(command -v java) || {
+[ -x "$java" ] || java=$(readlink -e -- "$(command -v java)") || {
   echo "${self##*/}: cannot find Java; install a runtime of version 17 or later, or set JAVA_HOME" >&2
   exit 1
 }
@@ -16,17 +16,58 @@ for jar in "$lib"/shared/*.jar "$lib"/agent/*.jar "$lib"/soundd/*.jar; do
 done
 
 # Java reads arguments and file names by the locale, and garbles them in the C locale.
-export BELFRY_LC_ALL="${LC_ALL-}" LC_ALL=C.UTF-8
+export BELFRY_LC_ALL="${LC_ALL-}" LC_ALL=C.UTF-8 MALLOC_ARENA_MAX=1
+
+# A class-data archive halves the start. It fits one Java build and one class path.
+stamp="$classpath $(stat -c %Y "$lib"/shared/belfry-common-*.jar)"
+if [ -r "${java%/*/*}/release" ]; then
+  while read -r line; do
+    case $line in IMPLEMENTOR=* | *VERSION*) stamp="$stamp $line" ;; esac
+  done <"${java%/*/*}/release"
+fi
+
+fits() {
+  [ -r "$1.stamp" ] && IFS= read -r line <"$1.stamp" && [ "$line" = "$stamp" ]
+}
+
+# The stamp is written first, so that a failure is not tried again at every start.
+make_archive() {
+  mkdir -p "${1%/*}" && rm -f "$1" && printf '%s\n' "$stamp" >"$1.stamp" &&
+    nice "$java" "@$lib/jvm.options" -Xmx256m -cp "$classpath" -Xshare:dump \
+      "-XX:SharedClassListFile=$lib/classes.list" "-XX:SharedArchiveFile=$1.$$" && mv "$1.$$" "$1"
+}
+
+# The build's archive if it fits; else the user's own, which a long-lived command makes for next time.
+choose_archive() {
+  archive=$lib/classes.jsa
+  fits "$archive" || archive=/var/cache/belfry/classes.jsa
+  fits "$archive" || {
+    archive=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/belfry/classes.jsa
+    fits "$archive" || {
+      [ "${self##*/}" = bellctl ] || (make_archive "$archive" &) >/dev/null 2>&1 </dev/null
+      archive=
+    }
+  }
+  [ -f "$archive" ] || archive=
+}
+
+start_java() {
+  # shellcheck disable=SC2086 # BELFRY_JAVA_OPTIONS holds several words.
+  exec ${detach-} "$java" "@$lib/jvm.options" ${archive:+"-XX:SharedArchiveFile=$archive"} \
+    "-Djava.library.path=$lib/native" "-Djna.boot.library.path=$lib/native" \
+    -cp "$classpath" ${BELFRY_JAVA_OPTIONS-} "$@"
+}
 
 in_foreground() {
-  # shellcheck disable=SC2086 # BELFRY_JAVA_OPTIONS holds several words.
-  exec ${detach-} "$java" "@$lib/jvm.options" -cp "$classpath" ${BELFRY_JAVA_OPTIONS-} "$@"
+  choose_archive
+  start_java "$@"
 }
 
 # Exits when the command is ready or has failed. Returns only if it asks to run in the foreground.
 in_background() {
+  choose_archive
   exec 4>&1 5<&0
-  word=$(detach=setsid in_foreground -Dbelfry.background=true "$@" 3>&1 >&4 <&5 4>&- 5<&- &)
+  word=$(detach=setsid start_java -Dbelfry.background=true "$@" 3>&1 >&4 <&5 4>&- 5<&- &)
   exec 4>&- 5<&-
   case $word in
     foreground) ;;

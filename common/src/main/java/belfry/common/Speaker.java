@@ -9,7 +9,10 @@ public interface Speaker extends AutoCloseable {
   /** A bell that cannot sound this soon after its ring is dropped. */
   long FRESH_NANOS = 1_000_000_000L;
 
-  /** Told what happens, on any thread. It must not block. */
+  /** The capability of a daemon that keeps a rehearsal silent. */
+String REHEARSAL = "rehearsal";
+
+/** Told what happens, on any thread. It must not block. */
   interface Listener {
     void settled(BellEvent bell, BellOutcome outcome);
 

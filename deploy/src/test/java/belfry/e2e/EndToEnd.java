@@ -7,6 +7,9 @@ import belfry.rig.SoundServer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
+
 /** Gives each test a rig of its own. */
 abstract class EndToEnd {
   /** A tone of {@link Rig#tone} at the default volume, for a plain bell. */
@@ -14,7 +17,13 @@ abstract class EndToEnd {
 
   final Rig rig = new Rig();
 
-  @AfterEach
+  @RegisterExtension
+final TestExecutionExceptionHandler showLogs = (context, failure) -> {
+  failure.addSuppressed(new AssertionError(rig.logs()));
+  throw failure;
+};
+
+@AfterEach
   void closeRig() {
     rig.close();
   }

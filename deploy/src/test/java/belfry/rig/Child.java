@@ -104,4 +104,10 @@ public final class Child implements AutoCloseable {
     }
     descendants.forEach(ProcessHandle::destroyForcibly);
   }
+
+@Override
+public String toString() {
+  String output = output();
+  return "--- " + name + "\n" + output.substring(Math.max(0, output.length() - 1500));
+}
 }

@@ -1,5 +1,6 @@
 package belfry.rig;
 
+import java.util.stream.Collectors;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -115,7 +116,12 @@ public final class Rig implements AutoCloseable {
     return server;
   }
 
-  public String display() {
+  /** The end of what each program that is still running has said. */
+public String logs() {
+  return owned.stream().filter(resource -> resource instanceof Child child && child.isAlive()).map(Object::toString).collect(Collectors.joining("\n"));
+}
+
+public String display() {
     return environment.get("DISPLAY");
   }
 

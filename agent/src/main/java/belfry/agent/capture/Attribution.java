@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the program behind a bell: by the bell's window, its client's windows, or its process. */
 final class Attribution {
-  /** Within a flood, one look at the windows serves this long. */
+  /** Within a flood, one search that found no window serves this long. */
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
   /** The kernel cuts a process's name at this length. */
@@ -26,25 +26,23 @@ final class Attribution {
   private final Runnable catchUp;
 
   /** {@code catchUp} reads the news of clients that came and went while we were asking. */
-  Attribution(Connection x, Core core, Runnable catchUp) {
+  Attribution(Connection x, Windows windows, Xres xres, Runnable catchUp) {
     this.x = x;
     this.catchUp = catchUp;
-    windows = new Windows(x, core);
-    xres = new Xres(x, core);
+    this.windows = windows; this.xres = xres;
   }
 
   /** {@code window} is the one that the bell named, if any. */
   Program identify(Client client, int window) {
     long now = System.nanoTime();
     Program known = client.namedWindow == window ? client.known : null;
-    if (known != null && now - client.lookedNanos < REUSE_NANOS) {
+    if (known != null && known.window() == Core.NONE && now - client.lookedNanos < REUSE_NANOS) {
       return known;
     }
-    Program process = process(client);
+    if (known != null && client.gone) { return known; }
+Program process = process(client);
     Program found =
-        known == null || known.window() == Core.NONE || client.gone
-            ? null
-            : windows.describe(known.window(), process.pid());
+        known == null || known.window() == Core.NONE ? null : windows.describe(known.window(), process.pid());
     if (found == null) {
       found = search(client, window, process.pid());
     }

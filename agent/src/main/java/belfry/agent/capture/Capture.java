@@ -1,5 +1,7 @@
 package belfry.agent.capture;
 
+import belfry.agent.x11.Xres;
+import belfry.agent.x11.Feedback;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.x11.BellRequest;
@@ -37,11 +39,13 @@ public final class Capture implements AutoCloseable {
   private final Connection x;
   private final Core core;
   private final CaptureLoop loop;
+private final int window;
   private final Xkb xkb;
   private final @Nullable RequestTap tap;
   private final ServerBeep beep;
   private final Requests requests;
-  private final Attribution attribution;
+  private final Windows windows;
+private final Attribution attribution;
   private final ServerTime serverTime;
   private final ServerClock clock;
 
@@ -50,7 +54,8 @@ public final class Capture implements AutoCloseable {
     this.x = x;
     this.loop = loop;
     core = new Core(x);
-    if (!core.claimSelection(core.atom(SELECTION), core.createHiddenWindow())) {
+    window = core.createHiddenWindow();
+if (!core.claimSelection(core.atom(SELECTION), window)) {
       throw new Failure(
           "another xbelld is already running on display \"" + x.display() + "\"; end it first");
     }
@@ -63,14 +68,16 @@ public final class Capture implements AutoCloseable {
     clock = new ServerClock(serverTime::read, System::nanoTime);
     beep = new ServerBeep(xkb, Xinput.open(x));
     requests = new Requests(request -> !request.forced());
-    attribution = new Attribution(x, core, this::catchUp);
+    windows = new Windows(x, core);
+attribution = new Attribution(x, windows, new Xres(x, core), this::catchUp);
     tap = RecordTap.open(x, xkb);
     if (tap == null) {
       LOG.warn(
           "display \"{}\" has no RECORD extension, so a bell that names no window gets the default sound",
           x.display());
     }
-    xkb.select(Xkb.BELL_EVENTS);
+    
+xkb.select(Xkb.BELL_EVENTS);
     core.sync();
   }
 
@@ -86,7 +93,19 @@ public final class Capture implements AutoCloseable {
     core.sync();
   }
 
-  /** Returns when the loop is stopped; throws {@link DisplayLost} when the server goes. */
+  /** A bell that takes the whole way of a real one, and is marked so that it makes no sound. */
+public Notice.Bell rehearse() {
+  x.setPatience(PATIENCE_MILLIS);
+  // A class for the rehearsal to find, and a change that makes it look again.
+core.setClass(window, "xbelld", "XBellD");
+int time = clock.now();
+  Requests rehearsed = new Requests(request -> true);
+  rehearsed.requested(x.ownerOf(window), time, BellRequest.core(0));
+  XkbEvent.Bell event = new XkbEvent.Bell(new XkbEvent.Header(0, time, 0), Feedback.KEYBOARD_CLASS, 0, new Feedback(50, 400, 100), Core.NONE, Core.NONE, false);
+  return hear(event, rehearsed);
+}
+
+/** Returns when the loop is stopped; throws {@link DisplayLost} when the server goes. */
   public void run(Consumer<Notice> listener) {
     int[] descriptors =
         tap == null ? new int[] {x.descriptor()} : new int[] {x.descriptor(), tap.descriptor()};
@@ -115,9 +134,10 @@ public final class Capture implements AutoCloseable {
     Packet event = x.pollEvent();
     if (event != null) {
       if (xkb.decode(event) instanceof XkbEvent.Bell bell) {
-        listener.accept(hear(bell));
+        listener.accept(hear(bell, requests));
       }
-      beep.offer(event);
+      windows.offer(event);
+beep.offer(event);
       return true;
     }
     if (requests.takeEventless() != null) {
@@ -135,39 +155,22 @@ public final class Capture implements AutoCloseable {
     return false;
   }
 
-  private Notice.Bell hear(XkbEvent.Bell event) {
-    String name = core.atomName(event.nameAtom());
-    // The server rings these itself, so there is no request to wait for.
-    boolean accessX = name.startsWith(ACCESSX_PREFIX);
-    Requests.Seen cause = accessX ? requests.takeCause(event) : awaitCause(event);
-    Origin origin =
-        accessX
-            ? Origin.ORIGIN_ACCESSX
-            : cause != null && cause.request().kind() == BellRequest.Kind.CORE
-                ? Origin.ORIGIN_CORE
-                : Origin.ORIGIN_XKB;
-    return attribute(event, origin, name, cause == null ? null : cause.client());
-  }
+  private Notice.Bell hear(XkbEvent.Bell event, Requests causes) {
+  long rung = clock.toLocal(event.header().time());
+  String name = core.atomName(event.nameAtom());
+  // The server rings these itself, so there is no request to wait for.
+  boolean accessX = name.startsWith(ACCESSX_PREFIX);
+  Requests.Seen cause = causes.takeCause(event);
+  if (cause == null && !accessX) { cause = awaitCause(event); }
+  Origin origin = accessX ? Origin.ORIGIN_ACCESSX : cause != null && cause.request().kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_XKB;
+  Client client = cause != null ? cause.client() : event.window() != Core.NONE ? new Client(x.ownerOf(event.window())) : null;
+  Program program = client == null ? Program.UNKNOWN : attribution.identify(client, event.window());
+  return new Notice.Bell(event, origin, name, program, rung, causes != requests);
+}
 
-  private Notice.Bell attribute(
-      XkbEvent.Bell event, Origin origin, String name, @Nullable Client requester) {
-    long rung = clock.toLocal(event.header().time());
-    Client client =
-        requester == null && event.window() != Core.NONE
-            ? new Client(x.ownerOf(event.window()))
-            : requester;
-    return new Notice.Bell(
-        event,
-        origin,
-        name,
-        client == null ? Program.UNKNOWN : attribution.identify(client, event.window()),
-        rung);
-  }
-
-  private Requests.@Nullable Seen awaitCause(XkbEvent.Bell event) {
+private Requests.@Nullable Seen awaitCause(XkbEvent.Bell event) {
     long deadline = System.nanoTime() + CAUSE_NANOS;
-    Requests.Seen cause = requests.takeCause(event);
-    while (cause == null
+    Requests.Seen cause = null; while (cause == null
         && tap != null
         && !requests.hasPassed(event.header().time())
         && System.nanoTime() < deadline) {

@@ -39,7 +39,9 @@ final class ServerClock {
     return clock.getAsLong() - MILLISECONDS.toNanos(Math.max(0, age(timestamp) - 1));
   }
 
-  private void calibrate() {
+  int now() { return localMillis() + offsetMillis; }
+
+private void calibrate() {
     OptionalInt time = serverTime.get();
     lastCheck = clock.getAsLong();
     if (time.isPresent()) {
@@ -49,9 +51,7 @@ final class ServerClock {
   }
 
   /** In 32 bits, so that it wraps as the server's time does. */
-  private int age(int timestamp) {
-    return localMillis() + offsetMillis - timestamp;
-  }
+  private int age(int timestamp) { return now() - timestamp; }
 
   private int localMillis() {
     return (int) NANOSECONDS.toMillis(clock.getAsLong());

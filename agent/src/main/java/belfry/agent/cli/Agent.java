@@ -1,5 +1,6 @@
 package belfry.agent.cli;
 
+import belfry.common.Threads;
 import belfry.agent.capture.Capture;
 import belfry.agent.capture.CaptureLoop;
 import belfry.agent.respond.Policy;
@@ -37,7 +38,7 @@ final class Agent implements Speaker.Listener {
   private @Nullable Attached attached;
 
   /** What exists only while there is a display. */
-  private record Attached(Connection x, Capture capture, Destinations destinations) {}
+  private record Attached(Connection x, Capture capture, Destinations destinations, WarmUp warmUp) {}
 
   Agent(Settings flags) {
     this.flags = flags;
@@ -77,14 +78,13 @@ final class Agent implements Speaker.Listener {
 
   @Override
   public void settled(BellEvent bell, BellOutcome outcome) {
-    if (policy.verbose()) {
-      LOG.info("{}", BellWords.describe(bell, outcome));
+    if (policy.verbose() && !bell.getRehearsal()) { LOG.info("{}", BellWords.describe(bell, outcome));
     }
   }
 
   @Override
   public void changed() {
-    loop.execute(this::updateBeep);
+    loop.execute(this::followSpeaker);
   }
 
   @SuppressWarnings("try") // The pid file is only there to be removed.
@@ -93,26 +93,29 @@ final class Agent implements Speaker.Listener {
     try (Capture capture = new Capture(x, loop);
         PidFile pidFile = pidPath.isEmpty() ? null : new PidFile(UserPaths.expand(pidPath));
         Destinations destinations = new Destinations(settings, hello, this)) {
-      attached = new Attached(x, capture, destinations);
       Responder responder = new Responder(destinations.speaker, () -> policy, hello);
-      updateBeep();
-      destinations.serveControl(this::reloadAndWait);
-      if (policy.verbose()) {
-        LOG.info("listening to display \"{}\" through {}", display, capture.source());
-      }
-      Readiness.ready(policy.verbose());
-      capture.run(responder::respond);
+attached = new Attached(x, capture, destinations, new WarmUp(loop, () -> responder.respond(capture.rehearse())));
+followSpeaker();
+// Bells are heard meanwhile.
+Threads.start("ready", () -> {
+  destinations.serveControl(this::reloadAndWait);
+  if (policy.verbose()) { LOG.info("listening to display \"{}\" through {}", display, capture.source()); }
+  Readiness.ready(policy.verbose());
+});
+capture.run(responder::respond);
     } finally {
       attached = null;
     }
   }
 
   /** While we cannot get a bell played, the server's own beep is better than silence. */
-  private void updateBeep() {
-    if (attached != null) {
-      attached.capture().setBeepSilenced(attached.destinations().speaker.canPlay());
-    }
+  private void followSpeaker() {
+  if (attached != null) {
+    boolean canPlay = attached.destinations().speaker.canPlay();
+    attached.capture().setBeepSilenced(canPlay);
+    if (canPlay) { attached.warmUp().begin(); }
   }
+}
 
   private void reload() {
     if (attached != null) {

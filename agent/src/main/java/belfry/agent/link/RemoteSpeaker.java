@@ -43,7 +43,8 @@ public final class RemoteSpeaker implements Speaker {
   private String lastProblem = "";
   private int undelivered;
   private int failedRounds;
-  private boolean closed;
+  private boolean takesRehearsals;
+private boolean closed;
 
   /** {@code name} says in messages which daemon this is. */
   public RemoteSpeaker(String name, Dialer dialer, Hello hello, Listener listener) {
@@ -70,8 +71,7 @@ public final class RemoteSpeaker implements Speaker {
 
   @Override
   public synchronized void ring(BellEvent bell) {
-    if (live == null) {
-      undelivered(bell);
+    if (live == null || (bell.getRehearsal() && !takesRehearsals)) { undelivered(bell);
     } else if (!live.send(bell)) {
       listener.settled(bell, Speaker.outcome(bell, Fate.FATE_FLOOD));
     }
@@ -95,6 +95,7 @@ public final class RemoteSpeaker implements Speaker {
   synchronized void welcomed(Session session, Welcome welcome) {
     attempts.remove(session);
     live = session;
+takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
     undelivered = 0;
     failedRounds = 0;
     endAttempts();

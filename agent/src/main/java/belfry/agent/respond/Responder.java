@@ -39,7 +39,7 @@ public final class Responder {
         .setSequence(++sequence)
         .setTimeNanos(bell.rungNanos())
         .setDeadlineNanos(bell.rungNanos() + Speaker.FRESH_NANOS)
-        .setAgentHost(agent.getHost())
+        .setAttributedNanos(System.nanoTime()).setRehearsal(bell.rehearsal()).setAgentHost(agent.getHost())
         .setDisplay(agent.getDisplay())
         .setClientHost(program.host())
         .setClientClass(program.className())

@@ -41,12 +41,7 @@ public record BellRequest(
           case CORE ->
               words != 1
                   ? null
-                  : plain(
-                      kind,
-                      Xkb.CORE_KEYBOARD,
-                      Feedback.KEYBOARD_CLASS,
-                      DEFAULT_ID,
-                      request.int8(1));
+                  : core(request.int8(1));
           case XINPUT ->
               words != 2
                   ? null
@@ -77,7 +72,10 @@ public record BellRequest(
         : bell;
   }
 
-  private static BellRequest plain(
+  /** An XBell. */
+public static BellRequest core(int percent) { return plain(Kind.CORE, Xkb.CORE_KEYBOARD, Feedback.KEYBOARD_CLASS, DEFAULT_ID, percent); }
+
+private static BellRequest plain(
       Kind kind, int device, int feedbackClass, int feedbackId, int percent) {
     return new BellRequest(
         kind, device, feedbackClass, feedbackId, percent, 0, 0, Core.NONE, Core.NONE, false, false);

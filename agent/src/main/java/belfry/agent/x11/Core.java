@@ -17,11 +17,20 @@ public final class Core {
   public static final int WM_NAME = 39;
   public static final int WM_CLASS = 67;
 
-  private static final int CREATE_WINDOW = 1;
-  private static final int QUERY_TREE = 15;
+  public static final int STRUCTURE_EVENTS = 0x20000;
+public static final int PROPERTY_EVENTS = 0x400000;
+
+static final int PROPERTY_NOTIFY = 28;
+private static final int FOCUS_IN = 9;
+private static final int FOCUS_OUT = 10;
+private static final int DESTROY_NOTIFY = 17;
+private static final int CREATE_WINDOW = 1;
+  private static final int CHANGE_WINDOW_ATTRIBUTES = 2;
+private static final int QUERY_TREE = 15;
   private static final int INTERN_ATOM = 16;
   private static final int GET_ATOM_NAME = 17;
-  private static final int GET_PROPERTY = 20;
+  private static final int CHANGE_PROPERTY = 18;
+private static final int GET_PROPERTY = 20;
   private static final int SET_SELECTION_OWNER = 22;
   private static final int GET_SELECTION_OWNER = 23;
   private static final int GRAB_SERVER = 36;
@@ -29,6 +38,8 @@ public final class Core {
   private static final int GET_INPUT_FOCUS = 43;
   private static final int GET_KEYBOARD_CONTROL = 103;
   private static final int INPUT_ONLY = 2;
+private static final int EVENT_MASK = 0x800;
+private static final int STRING = 31;
   private static final int MAX_REMEMBERED_NAMES = 256;
 
   /** A window's parent, and its children from the lowest up. */
@@ -121,7 +132,27 @@ public final class Core {
     return window;
   }
 
-  public int selectionOwner(int selection) {
+  public void setClass(int window, String instance, String className) {
+  setProperty(window, WM_CLASS, STRING, 8, (instance + "\0" + className + "\0").getBytes(ISO_8859_1));
+}
+
+/** {@code format}: the bits in each item of {@code value}. */
+void setProperty(int window, int property, int type, int format, byte[] value) {
+  x.tell(new Request(CHANGE_PROPERTY, 0, 6 + Request.words(value.length)).card32(window).card32(property).card32(type).card8(format).at(20).card32(value.length / (format / 8)).bytes(value));
+}
+
+/** The window that a focus, structure or property event was selected on; else none. */
+public static int windowOf(Packet event) {
+  int type = event.type();
+  return type == FOCUS_IN || type == FOCUS_OUT || (type >= DESTROY_NOTIFY && type <= PROPERTY_NOTIFY) ? event.card32(4) : NONE;
+}
+
+/** Replaces the events that this connection gets from a window. */
+public void selectEvents(int window, int mask) {
+  x.tell(new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4).card32(window).card32(EVENT_MASK).card32(mask));
+}
+
+public int selectionOwner(int selection) {
     Packet reply = x.call(new Request(GET_SELECTION_OWNER, 0, 2).card32(selection));
     return reply == null ? NONE : reply.card32(8);
   }

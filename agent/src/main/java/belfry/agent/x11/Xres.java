@@ -1,5 +1,6 @@
 package belfry.agent.x11;
 
+import java.security.cert.Extension;
 import org.jspecify.annotations.Nullable;
 
 /** The X-Resource extension: a client's process, and whether it has windows. */

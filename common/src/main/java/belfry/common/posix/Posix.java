@@ -32,7 +32,10 @@ public final class Posix {
     return Native.toString(name);
   }
 
-  /** Writes to an inherited descriptor, then closes it. */
+  /** Returns what malloc holds unused to the system. */
+public static void releaseFreedMemory() { Libc.malloc_trim(0); }
+
+/** Writes to an inherited descriptor, then closes it. */
   public static void writeAndClose(int descriptor, String text) {
     byte[] bytes = text.getBytes(UTF_8);
     Libc.write(descriptor, bytes, bytes.length);

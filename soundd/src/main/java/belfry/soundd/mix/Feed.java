@@ -1,5 +1,6 @@
 package belfry.soundd.mix;
 
+import java.util.Arrays;
 import belfry.common.Speaker;
 import belfry.v1.Fate;
 import java.io.IOException;
@@ -16,6 +17,7 @@ final class Feed {
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
 
   private static final int STALL_CHECK_MILLIS = 200;
+private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Output output;
   private final Consumer<Voice> judged;
@@ -36,8 +38,10 @@ final class Feed {
     this.underruns = underruns;
   }
 
-  void add(Voice voice, long now) {
-    if (now > voice.deadline) {
+  void add(Voice voice, long now) throws IOException {
+    if (voice.rehearsal) {
+  rehearse(voice, now);
+} else if (now > voice.deadline) {
       drop(voice, Fate.FATE_LATE);
     } else if (mixer.isFull() || unconfirmed.size() == Mixer.CAPACITY) {
       drop(voice, Fate.FATE_BUSY);
@@ -90,7 +94,19 @@ final class Feed {
     }
   }
 
-  private void confirmEarlierVoices(long mixed) {
+  /** Only at rest, so that it cannot touch a real sound. */
+private void rehearse(Voice voice, long now) throws IOException {
+  if (resting && mixer.isSilent()) {
+    mixer.add(voice);
+    mixer.render(block, REHEARSAL_FRAMES, now);
+    mixer.clear();
+    Arrays.fill(block, 0, 2 * REHEARSAL_FRAMES, (short) 0);
+    output.rehearse(block, REHEARSAL_FRAMES);
+  }
+  drop(voice, Fate.FATE_SILENT);
+}
+
+private void confirmEarlierVoices(long mixed) {
     while (!unconfirmed.isEmpty() && unconfirmed.get(0).mixedNanos != 0) {
       Voice heard = unconfirmed.remove(0);
       heard.fate = Fate.FATE_PLAYED;

@@ -32,7 +32,10 @@ public interface Output extends AutoCloseable {
   /** Lets the device sleep. Whatever is still buffered is silence. */
   void rest() throws IOException;
 
-  /** Sleeps until there may be more room, a {@link #wake}, or the timeout. */
+  /** Runs through what a bell would do, as far as that is silent and wakes no device. */
+default void rehearse(short[] silence, int frames) throws IOException {}
+
+/** Sleeps until there may be more room, a {@link #wake}, or the timeout. */
   void await(int timeoutMillis) throws IOException;
 
   void wake();

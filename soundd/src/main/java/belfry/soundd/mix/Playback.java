@@ -58,7 +58,13 @@ public final class Playback implements AutoCloseable {
     wake();
   }
 
-  public boolean works() {
+  /** Takes a voice through the mixer and the output's code, and no further. */
+public void rehearse(Voice voice) {
+  voice.rehearsal = true;
+  play(voice);
+}
+
+public boolean works() {
     return output != null;
   }
 

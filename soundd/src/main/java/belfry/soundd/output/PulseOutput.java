@@ -55,12 +55,9 @@ final class PulseOutput implements Output {
 
   @Override
   public void write(short[] stereo, int frames) throws IOException {
-    stream.write(stereo, frames, starting);
-    starting = false;
-    if (corked) {
-      stream.cork(false);
-      corked = false;
-    }
+    // Uncorked first: samples that reach a running stream make the sink rewind and play them at once.
+if (corked) { stream.cork(false); corked = false; }
+stream.write(stereo, frames, starting); starting = false;
   }
 
   @Override
@@ -71,6 +68,13 @@ final class PulseOutput implements Output {
   }
 
   @Override
+public void rehearse(short[] silence, int frames) throws IOException {
+  stream.writableFrames();
+  stream.write(silence, frames, true);
+  rest();
+}
+
+@Override
   public void await(int timeoutMillis) throws IOException {
     connection.iterate(timeoutMillis);
     stream.checkAlive();

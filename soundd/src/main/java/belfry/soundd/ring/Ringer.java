@@ -1,5 +1,6 @@
 package belfry.soundd.ring;
 
+import java.util.function.BiConsumer;
 import belfry.common.Speaker;
 import belfry.common.Text;
 import belfry.soundd.cache.ClipStore;
@@ -23,10 +24,12 @@ public final class Ringer {
   /** What a reload may change. {@code volume} is 0 to 100. */
   public record Tuning(Library library, int volume) {}
 
-  private final Playback playback;
+  private static final Clip SILENCE = new Clip(new short[20 * Clip.FRAMES_PER_MILLI], 1);
+
+private final Playback playback;
   private final ClipStore clips;
   private final Ledger ledger;
-  private final Choir choir = new Choir();
+  private final Choir realChoir = new Choir();
   private volatile Tuning tuning;
 
   public Ringer(Playback playback, ClipStore clips, Ledger ledger, Tuning tuning) {
@@ -74,7 +77,7 @@ public final class Ringer {
   }
 
   /** One bell on its way. */
-  private final class Ringing {
+  private final class Ringing implements BiConsumer<Sound, Clip> {
     private final Caller caller;
     private final BellEvent bell;
     private final Consumer<BellOutcome> reply;
@@ -83,11 +86,17 @@ public final class Ringer {
     private final Tuning tuned = tuning;
     private final float gain;
 
+/** A rehearsal has a choir and a pace of its own, so that it costs no real bell anything. */
+private final Choir choir;
+private final FloodControl flood;
+
     Ringing(Caller caller, BellEvent bell, Consumer<BellOutcome> reply, long received) {
       this.caller = caller;
       this.bell = bell;
       this.reply = reply;
       this.received = received;
+choir = bell.getRehearsal() ? new Choir() : realChoir;
+flood = bell.getRehearsal() ? new FloodControl(received) : caller.flood;
       deadline =
           Math.min(
               received + Speaker.FRESH_NANOS,
@@ -100,14 +109,15 @@ public final class Ringer {
         drop(Fate.FATE_SILENT);
       } else if (received > deadline) {
         drop(Fate.FATE_LATE);
-      } else if (!choir.admit(caller.flood, bell, received)) {
-        drop(Fate.FATE_FLOOD);
-      } else if (!clips.fetch(tuned.library().choices(bell), this::sound)) {
+      } else if (!choir.admit(flood, bell, received)) { drop(Fate.FATE_FLOOD); } else if (bell.getRehearsal()) {
+  accept(tuned.library().choices(bell).get(0), SILENCE);
+} else if (!clips.fetch(tuned.library().choices(bell), this)) {
         drop(Fate.FATE_BUSY);
       }
     }
 
-    private void sound(Sound sound, Clip clip) {
+    @Override
+public void accept(Sound sound, Clip clip) {
       long resolved = System.nanoTime();
       Voice voice =
           new Voice(
@@ -128,12 +138,8 @@ public final class Ringer {
                         .setTiming(timing)
                         .build());
               });
-      Fate seating = choir.seat(caller.flood, bell, voice, resolved);
-      if (seating == Fate.FATE_PLAYED) {
-        playback.play(voice);
-      } else {
-        drop(seating);
-      }
+      Fate seating = choir.seat(flood, bell, voice, resolved);
+if (seating != Fate.FATE_PLAYED) { drop(seating); } else if (bell.getRehearsal()) { playback.rehearse(voice); } else { playback.play(voice); }
     }
 
     private void drop(Fate fate) {
@@ -141,7 +147,7 @@ public final class Ringer {
     }
 
     private void settle(BellOutcome outcome) {
-      ledger.record(caller, bell, outcome);
+      if (!bell.getRehearsal()) { ledger.record(caller, bell, outcome); }
       reply.accept(outcome);
     }
   }

@@ -1,5 +1,6 @@
 package belfry.soundd.service;
 
+import belfry.common.Speaker;
 import belfry.common.Text;
 import belfry.common.cli.Command;
 import belfry.soundd.ring.Caller;
@@ -83,7 +84,7 @@ final class AgentStream implements StreamObserver<AgentMessage> {
     }
     caller = service.caller(hello);
     service.ledger.count(Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(hello.getUndelivered()));
-    send(DaemonMessage.newBuilder().setWelcome(Welcome.newBuilder().setVersion(Command.version())));
+    send(DaemonMessage.newBuilder().setWelcome(Welcome.newBuilder().setVersion(Command.version()).addCapabilities(Speaker.REHEARSAL)));
   }
 
   private synchronized boolean expectOutcome() {

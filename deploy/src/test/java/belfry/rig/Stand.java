@@ -1,0 +1,87 @@
+package belfry.rig;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+/** One sound server and its monitor, with bell handlers that each have a display to themselves. */
+public final class Stand implements AutoCloseable {
+  public static final String CLASS = "Bench";
+
+  /** A handler under test: a client on its display, and its processes. */
+  public record Handler(String name, String display, XlibClient client, List<Child> processes) {}
+
+  /** When a bell was rung and when its first sample came. */
+  public record Timed(long rung, long heard) {
+    public long nanos() { return heard - rung; }
+  }
+
+  public final Rig rig = new Rig();
+  private final Path clip;
+  private Monitor monitor;
+
+  public Stand(SoundServer server) {
+    server.start(rig);
+    clip = rig.tone(CLASS + ".wav", 1000, 50);
+    rig.write(".local/share/sounds/freedesktop/index.theme", "[Sound Theme]\nDirectories=stereo\n[stereo]\nOutputProfile=stereo\n");
+    rig.tone("../.local/share/sounds/freedesktop/stereo/bench.wav", 1000, 50);
+    listen();
+  }
+
+  public void listen() { monitor = Monitor.fine(rig); }
+
+  /** A monitor keeps the sink awake. */
+  public void stopListening() { monitor.close(); }
+
+  /** The sound server's own bell module. PipeWire's finds its sample in the sound theme. */
+  public Handler module() {
+    rig.xvfb();
+    rig.run("pactl", "upload-sample", clip.toString(), "bench");
+    rig.run("pactl", "load-module", "module-x11-bell", "display=" + rig.display(), "sample=bench");
+    return handler("the server's module");
+  }
+
+  public Handler xkbevd() {
+    rig.xvfb();
+    Path rules = rig.write("xkbevd.cf", "Bell(ImAlive) echo \"alive\\n\"\nBell() \"" + CLASS + ".wav\"\n");
+    return handler("xkbevd with paplay", rig.start("stdbuf", "-o0", "/usr/bin/xkbevd", "-cfg", rules.toString(), "-sc", "paplay", "-sd", rig.sounds + "/").await("alive"));
+  }
+
+  public Handler embedded(String... flags) {
+    rig.xvfb();
+    return handler("embedded", ready(List.of("xbelld", "-nofork"), flags));
+  }
+
+  public Handler split(String address) {
+    rig.xvfb();
+    Child daemon = ready(List.of("soundd"), "--listen", address);
+    return handler("split", ready(List.of("xbelld", "-nofork"), "-server", address), daemon);
+  }
+
+  /** Null if nothing was heard. Returns once the sound is over. */
+  public Timed ring(XlibClient client) {
+    monitor.clear();
+    long rung = System.nanoTime();
+    client.bell(0);
+    OptionalLong heard = monitor.nextOnset(1000);
+    if (heard.isEmpty()) { return null; }
+    monitor.next();
+    return new Timed(rung, heard.getAsLong());
+  }
+
+  public Monitor monitor() { return monitor; }
+
+  @Override
+  public void close() { rig.close(); }
+
+  /** Learns of readiness as systemd would, so that the program need not be verbose. */
+  private Child ready(List<String> command, String... flags) {
+    Notifications notifications = rig.own(new Notifications(rig.home.resolve("run/notify" + System.nanoTime())));
+    Child child = rig.start(Stream.concat(Stream.of("NOTIFY_SOCKET=" + notifications.path()), command.stream()).toList(), flags);
+    assertThat(notifications.next()).as("word from %s", child).isEqualTo("READY=1");
+    return child;
+  }
+
+  private Handler handler(String name, Child... processes) { return new Handler(name, rig.display(), rig.client(CLASS), List.of(processes)); }
+}
