@@ -48,11 +48,11 @@ public final class Text {
   }
 
   /** A configuration file however an editor saved it, with LF line ends and no byte-order mark. */
-  public static String read(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-    if (bytes.length > MAX_FILE_BYTES) {
-      throw new IOException("larger than the limit of 1 MiB");
-    }
+  public static String read(InputStream in) throws IOException { return read(in, MAX_FILE_BYTES); }
+
+private static String read(InputStream in, int maxBytes) throws IOException {
+  byte[] bytes = in.readNBytes(maxBytes + 1);
+  if (bytes.length > maxBytes) { throw new IOException("larger than the limit of " + (maxBytes >> 20) + " MiB"); }
     int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
     String text =
         mark == 0xfeff || mark == 0xfffe
@@ -61,9 +61,9 @@ public final class Text {
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  public static String read(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(in);
+  public static String read(Path file) { return read(file, MAX_FILE_BYTES); }
+
+public static String read(Path file, int maxBytes) { try (InputStream in = Files.newInputStream(file)) { return read(in, maxBytes);
     } catch (IOException e) {
       throw Failure.of("cannot read " + file, e);
     }

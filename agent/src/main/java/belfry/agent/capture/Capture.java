@@ -64,7 +64,7 @@ if (!core.claimSelection(core.atom(SELECTION), window)) {
       throw new Failure("display \"" + x.display() + "\" has no XKEYBOARD extension");
     }
     xkb = opened;
-    serverTime = new ServerTime(new Connection(x.display()));
+    serverTime = new ServerTime(x.another());
     clock = new ServerClock(serverTime::read, System::nanoTime);
     beep = new ServerBeep(xkb, Xinput.open(x));
     requests = new Requests(request -> !request.forced());

@@ -1,131 +1,113 @@
 package belfry.agent.cli;
 
-import belfry.common.Threads;
 import belfry.agent.capture.Capture;
 import belfry.agent.capture.CaptureLoop;
-import belfry.agent.respond.Policy;
-import belfry.agent.respond.Responder;
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.DisplayLost;
-import belfry.common.BellWords;
-import belfry.common.Failure;
-import belfry.common.Speaker;
-import belfry.common.UserPaths;
 import belfry.common.cli.Command;
-import belfry.common.cli.Readiness;
-import belfry.common.cli.Settings;
-import belfry.common.posix.Posix;
-import belfry.common.posix.Signals;
-import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
-import belfry.v1.Hello;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.jspecify.annotations.Nullable;
+import belfry.agent.x11.Connection;
+import belfry.agent.x11.DisplayLost;
+import belfry.common.Failure;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-/** The agent's life, from opening its display to its end. The calling thread does the capture. */
-final class Agent implements Speaker.Listener {
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import belfry.agent.respond.Policy;
+import belfry.common.cli.Readiness;
+import belfry.common.cli.Settings;
+import belfry.common.posix.Signals;
+import belfry.common.UserPaths;
+/** The agent's life, from its first display to its end. The calling thread does the capture. */
+final class Agent {
   private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
+  private static final int DISPLAY_RETRY_MILLIS = 700;
 
   private final Settings flags;
   private final String display;
-  private final Hello hello;
   private final CaptureLoop loop = new CaptureLoop();
-  private volatile Policy policy;
-  private @Nullable Attached attached;
-
-  /** What exists only while there is a display. */
-  private record Attached(Connection x, Capture capture, Destinations destinations, WarmUp warmUp) {}
+  private Settings settings;
+  private @Nullable PidFile pidFile;
+  private @Nullable Attachment attachment;
 
   Agent(Settings flags) {
     this.flags = flags;
-    display =
-        flags
-            .get(AgentOptions.DISPLAY)
-            .orElse(Objects.requireNonNullElse(System.getenv("DISPLAY"), ""));
-    hello =
-        Hello.newBuilder()
-            .setHost(Posix.hostName())
-            .setDisplay(display)
-            .setVersion(Command.version())
-            .build();
-    policy = AgentOptions.policy(flags);
+    display = flags.get(AgentOptions.DISPLAY).orElse(Objects.requireNonNullElse(System.getenv("DISPLAY"), ""));
+    settings = flags;
   }
 
   void run() {
-    // Bad usage is reported as such even where there is no display.
-    if (!flags.all(AgentOptions.XRM).isEmpty()) {
-      Resources.read(flags, null);
-    }
-    try (Connection x = new Connection(display)) {
-      Settings settings = flags.over(Resources.read(flags, x));
-      if (settings.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) {
-        return;
+    Signals.onTermination(loop::stop);
+    Signals.onHangup(() -> loop.execute(() -> Command.reload(this::reload)));
+    try {
+      for (Connection x = awaitDisplay(); x != null; x = awaitDisplay()) {
+        serve(x);
+        if (!settings.isOn(AgentOptions.WAIT)) { return; }
       }
-      policy = AgentOptions.policy(settings);
-      Signals.onTermination(loop::stop);
-      Signals.onHangup(() -> loop.execute(() -> Command.reload(this::reload)));
-      serve(x, settings);
-    } catch (DisplayLost e) {
-      if (policy.verbose()) {
-        LOG.info("display \"{}\" has closed", display);
-      }
-    }
-  }
-
-  @Override
-  public void settled(BellEvent bell, BellOutcome outcome) {
-    if (policy.verbose() && !bell.getRehearsal()) { LOG.info("{}", BellWords.describe(bell, outcome));
-    }
-  }
-
-  @Override
-  public void changed() {
-    loop.execute(this::followSpeaker);
-  }
-
-  @SuppressWarnings("try") // The pid file is only there to be removed.
-  private void serve(Connection x, Settings settings) {
-    String pidPath = settings.get(AgentOptions.PID_FILE).orElse("");
-    try (Capture capture = new Capture(x, loop);
-        PidFile pidFile = pidPath.isEmpty() ? null : new PidFile(UserPaths.expand(pidPath));
-        Destinations destinations = new Destinations(settings, hello, this)) {
-      Responder responder = new Responder(destinations.speaker, () -> policy, hello);
-attached = new Attached(x, capture, destinations, new WarmUp(loop, () -> responder.respond(capture.rehearse())));
-followSpeaker();
-// Bells are heard meanwhile.
-Threads.start("ready", () -> {
-  destinations.serveControl(this::reloadAndWait);
-  if (policy.verbose()) { LOG.info("listening to display \"{}\" through {}", display, capture.source()); }
-  Readiness.ready(policy.verbose());
-});
-capture.run(responder::respond);
     } finally {
-      attached = null;
+      if (pidFile != null) { pidFile.close(); }
     }
   }
 
-  /** While we cannot get a bell played, the server's own beep is better than silence. */
-  private void followSpeaker() {
-  if (attached != null) {
-    boolean canPlay = attached.destinations().speaker.canPlay();
-    attached.capture().setBeepSilenced(canPlay);
-    if (canPlay) { attached.warmUp().begin(); }
+  /** Null if the agent is told to end first. */
+  private @Nullable Connection awaitDisplay() {
+    for (boolean first = true; !loop.isStopped(); first = false) {
+      try {
+        return new Connection(display);
+      } catch (Failure noDisplay) {
+        if (first) { beginWaiting(noDisplay); }
+      }
+      loop.after(DISPLAY_RETRY_MILLIS, () -> {});
+      loop.sleep();
+      loop.runWhatIsDue();
+    }
+    return null;
   }
-}
+
+  private void beginWaiting(Failure noDisplay) {
+    // Only those resources that are not on the server can be known now.
+    settings = settings.over(Resources.read(flags, null));
+    if (!settings.isOn(AgentOptions.WAIT) || display.isEmpty()) { throw noDisplay; }
+    if (!leavesForForeground()) {
+      writePidFile();
+      LOG.info("waiting for display \"{}\"", display);
+      Readiness.ready(settings.isOn(AgentOptions.VERBOSE));
+    }
+  }
+
+  private void serve(Connection x) {
+    try (x) {
+      settings = flags.over(Resources.read(flags, x));
+      if (leavesForForeground()) { return; }
+      Policy policy = AgentOptions.policy(settings);
+      try (Capture capture = new Capture(x, loop);
+          Attachment attached = new Attachment(x, loop, capture, settings, policy)) {
+        writePidFile();
+        attachment = attached;
+        attached.run(this::reloadAndWait);
+      }
+    } catch (DisplayLost e) {
+      if (settings.isOn(AgentOptions.VERBOSE)) { LOG.info("display \"{}\" has closed", display); }
+    } finally {
+      attachment = null;
+    }
+  }
+
+  /** The launcher cannot see resources, so it may have put us in the background against one. */
+  private boolean leavesForForeground() {
+    if (settings.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) { loop.stop(); }
+    return loop.isStopped();
+  }
+
+  private void writePidFile() {
+    String path = settings.get(AgentOptions.PID_FILE).orElse("");
+    if (pidFile == null && !path.isEmpty()) { pidFile = new PidFile(UserPaths.expand(path)); }
+  }
 
   private void reload() {
-    if (attached != null) {
-      Settings settings = flags.over(Resources.read(flags, attached.x()));
-      Policy newPolicy = AgentOptions.policy(settings);
-      attached.destinations().reload(settings);
-      policy = newPolicy;
-      if (policy.verbose()) {
-        LOG.info("reloaded");
-      }
+    if (attachment != null) {
+      Settings reread = flags.over(Resources.read(flags, attachment.connection()));
+      attachment.reload(reread, AgentOptions.policy(reread));
+      settings = reread;
     }
   }
 

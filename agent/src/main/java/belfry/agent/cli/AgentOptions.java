@@ -24,7 +24,7 @@ final class AgentOptions {
       new Option<>("dir", "D", UserPaths::expand, "the sound directory (~/.xbells)");
   static final Option<String> ESD_SERVER =
       new Option<>(
-          "esdserver", "HOST[:PORT]", AgentOptions::addressOrNothing, "play on that machine");
+          "esdserver", "HOST[:PORT]", AgentOptions::addressOrNothing, "play on that machine's EsounD server, else its soundd");
   static final Option<List<Address>> SERVER =
       new Option<>(
           "server", "ADDR", AgentOptions::addresses, "stream to that soundd; may be repeated");
@@ -36,7 +36,12 @@ final class AgentOptions {
   static final Option<String> OUTPUT =
       Option.text("output", "SPEC", "the embedded daemon's output, as soundd's");
   static final Option<Boolean> TITLES = Option.toggle("titles", "send window titles to a -server");
-  static final Option<Boolean> HELP = Option.toggle("help", "print this");
+  static final Option<Boolean> ALL = Option.toggle("all", "ring every -server at once, not the first that can play");
+static final Option<Boolean> FALLBACK = Option.toggle("fallback", "use this machine's speaker when no -server can play");
+static final Option<Path> TOKEN = new Option<>("token", "F", UserPaths::expand, "enrol with the fleet token in that file");
+static final Option<Boolean> PLAINTEXT = Option.toggle("plaintext", "use no TLS, even off loopback");
+static final Option<Boolean> WAIT = Option.toggle("wait", "wait for the display, and reattach when it restarts");
+static final Option<Boolean> HELP = Option.toggle("help", "print this");
   static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
   /** These come first for abbreviations, so that no newer flag can make an old one ambiguous. */
@@ -56,7 +61,7 @@ final class AgentOptions {
           CLASS,
           XRM);
 
-  static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, HELP, VERSION);
+  static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, ALL, FALLBACK, TOKEN, PLAINTEXT, WAIT, HELP, VERSION);
 
   /** Xt's standard options, which mean nothing without a window. */
   static final List<Option<?>> IGNORED =
@@ -77,7 +82,7 @@ final class AgentOptions {
           Map.entry("esoundServer", ESD_SERVER),
           Map.entry("server", SERVER),
           Map.entry("output", OUTPUT),
-          Map.entry("titles", TITLES));
+          Map.entry("titles", TITLES), Map.entry("all", ALL), Map.entry("fallback", FALLBACK), Map.entry("token", TOKEN), Map.entry("plaintext", PLAINTEXT), Map.entry("wait", WAIT));
 
   private AgentOptions() {}
 
@@ -85,7 +90,9 @@ final class AgentOptions {
     return XtArguments.parse(arguments, List.of(CLASSIC, IGNORED, NEWER));
   }
 
-  static Policy policy(Settings settings) {
+  static List<Address> servers(Settings settings) { return settings.all(SERVER).stream().flatMap(List::stream).distinct().toList(); }
+
+static Policy policy(Settings settings) {
     return new Policy(
         settings.get(VOLUME).orElse(33), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE));
   }

@@ -73,7 +73,18 @@ public final class Connection implements AutoCloseable {
     bePatient();
   }
 
-  public String display() {
+  /** A second connection to the same server. */
+public Connection another() {
+  try {
+    return new Connection(display);
+  } catch (Failure refused) {
+    // Throws DisplayLost if that is the reason.
+    new Core(this).sync();
+    throw refused;
+  }
+}
+
+public String display() {
     return display;
   }
 

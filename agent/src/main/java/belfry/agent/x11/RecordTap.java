@@ -45,7 +45,7 @@ public final class RecordTap implements RequestTap {
         .card16(Xkb.BELL);
     control.tell(create.at(46).card8(1).card8(1));
     new Core(control).sync();
-    data = new Connection(control.display());
+    data = control.another();
     recording = data.ask(new Request(opcode, ENABLE_CONTEXT, 2).card32(context));
   }
 

@@ -1,5 +1,9 @@
 package belfry.soundd.cli;
 
+import java.util.function.Consumer;
+import java.time.Instant;
+import belfry.soundd.service.Pairings;
+import belfry.soundd.service.Roster;
 import belfry.common.Address;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
@@ -39,24 +43,29 @@ final class Daemon implements AutoCloseable {
   final Ledger ledger = new Ledger();
   final Playback playback;
   final Ringer ringer;
+final Roster roster = new Roster(UserPaths.state(), () -> Instant.now().getEpochSecond());
+final RingService ring;
+final Pairings pairings;
   private final AgentStreams streams = new AgentStreams();
   private final ClipStore clips = new ClipStore();
   private final Map<Address, Listener> listeners = new LinkedHashMap<>();
   private volatile Settings settings;
 
   /** {@code onChange} runs when the output comes or goes. */
-  Daemon(Settings settings, Runnable onChange) {
+  Daemon(Settings settings, Consumer<Daemon> onChange) {
     this.settings = settings;
     playback =
         new Playback(
             settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic),
             () -> {
               streams.announce();
-              onChange.run();
+              onChange.accept(this);
             });
     playback.start();
     ringer = new Ringer(playback, clips, ledger, tuning(settings));
-    refillCache();
+ring = new RingService(ringer, ledger, streams, roster, playback::works);
+pairings = new Pairings(roster, ring);
+refillCache();
   }
 
   /** Takes what can change while running, and rescans the sounds. */
@@ -66,18 +75,16 @@ final class Daemon implements AutoCloseable {
     refillCache();
   }
 
-  RingService ringService() {
-    return new RingService(ringer, ledger, streams, playback::works);
-  }
+  
 
   /** Bells may come by the control socket too, so that bellctl needs to find only one. */
   void serveControl(Address.Unix socket, Runnable onReloadRequest) {
-    ControlService control = new ControlService(this::status, onReloadRequest, ledger);
+    ControlService control = new ControlService(this::status, onReloadRequest, ledger, pairings);
     listen(
         socket,
         new DomainSocketAddress(socket.path().toString()),
         null,
-        List.of(control.bindService(), ringService().bindService()));
+        List.of(control.bindService(), ring.bindService()));
   }
 
   synchronized void listen(

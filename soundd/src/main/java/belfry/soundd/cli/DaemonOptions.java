@@ -35,12 +35,16 @@ final class DaemonOptions {
           "output",
           "SPEC",
           OutputSpec::parse,
-          "pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
+          OutputSpec.FORMS);
+static final Option<Address> ESD = new Option<>("esd", "ADDR", text -> Address.parse(text, Address.ESOUND_PORT), "also serve EsounD clients there");
+static final Option<Address.Tcp> METRICS = new Option<>("metrics", "ADDR", DaemonOptions::tcp, "serve Prometheus metrics there");
+static final Option<Boolean> PLAINTEXT = Option.toggle("plaintext", "off loopback, use no TLS and admit anyone");
   static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
 
-  static final List<Option<?>> ALL = List.of(LISTEN, DIR, CACHE, VOLUME, OUTPUT, VERBOSE);
+  static final List<Option<?>> ALL = List.of(LISTEN, DIR, CACHE, VOLUME, OUTPUT, ESD, METRICS, PLAINTEXT, VERBOSE);
 
-  private static final Pattern LINE =
+  private static final int METRICS_PORT = 16_008;
+private static final Pattern LINE =
       Pattern.compile("-{0,2}([^\\s=]+)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s+#.*)?");
 
   private DaemonOptions() {}
@@ -108,4 +112,9 @@ final class DaemonOptions {
     }
     return Optional.empty();
   }
+
+private static Address.Tcp tcp(String text) {
+  if (Address.parse(text, METRICS_PORT) instanceof Address.Tcp tcp) { return tcp; }
+  throw Failure.usage("expected host, host:port or [v6]:port");
+}
 }

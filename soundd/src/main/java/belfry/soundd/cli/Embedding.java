@@ -17,7 +17,7 @@ public final class Embedding implements EmbeddedDaemon.Provider {
 
   @Override
   public EmbeddedDaemon start(Map<String, String> options, Hello agent, Speaker.Listener listener) {
-    Daemon daemon = new Daemon(settings(options), listener::changed);
+    Daemon daemon = new Daemon(settings(options), changed -> listener.changed());
     daemon.playback.awaitFirstAttempt();
     Caller caller =
         new Caller(

@@ -1,18 +1,14 @@
 package belfry.soundd.cli;
 
+import java.util.Objects;
 import belfry.common.Address;
 import belfry.common.BellWords;
-import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.cli.Command;
 import belfry.common.cli.Option;
 import belfry.common.cli.Readiness;
 import belfry.common.cli.Settings;
-import belfry.common.net.Transport;
 import belfry.common.posix.Signals;
-import io.grpc.ServerServiceDefinition;
-import java.net.SocketAddress;
-import java.net.UnknownHostException;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
@@ -43,22 +39,19 @@ public final class Soundd {
   }
 
   private static void serve(Settings flags) {
-    Settings settings = flags.over(DaemonOptions.fromFile());
-    Semaphore ended = new Semaphore(0);
-    try (Daemon daemon = new Daemon(settings, () -> {})) {
-      Runnable reload = () -> daemon.reload(flags.over(DaemonOptions.fromFile()));
+    Settings settings = withEspeaker(flags.over(DaemonOptions.fromFile()));
+Semaphore ended = new Semaphore(0);
+Frontage frontage = new Frontage();
+try (Daemon daemon = new Daemon(settings, frontage::showHealth); frontage) {
+  Runnable reload = () -> daemon.reload(flags.over(DaemonOptions.fromFile()));
       Signals.onTermination(ended::release);
       Signals.onHangup(() -> Command.reload(reload));
       if (settings.isOn(DaemonOptions.VERBOSE)) {
         daemon.ledger.watch(
             entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
       }
-      List<Address> addresses =
-          settings.get(DaemonOptions.LISTEN).isEmpty()
-              ? List.of(Sockets.ring())
-              : settings.all(DaemonOptions.LISTEN);
       daemon.playback.awaitFirstAttempt();
-      listen(daemon, addresses);
+List<Address> addresses = frontage.open(daemon, settings);
       daemon.serveControl(
           Sockets.control().isLive() ? Sockets.spareControl() : Sockets.control(), reload);
       if (settings.isOn(DaemonOptions.VERBOSE)) {
@@ -69,19 +62,12 @@ public final class Soundd {
     }
   }
 
-  private static void listen(Daemon daemon, List<Address> addresses) {
-    List<ServerServiceDefinition> services = List.of(daemon.ringService().bindService());
-    for (Address address : addresses) {
-      try {
-        SocketAddress socket = Transport.resolve(address).get(0);
-        if (!Transport.isLocal(socket)) {
-          throw Failure.usage(
-              "--listen " + address + ": only loopback and Unix sockets are served");
-        }
-        daemon.listen(address, socket, null, services);
-      } catch (UnknownHostException e) {
-        throw Failure.of("cannot listen on " + address, e);
-      }
-    }
+  /** $ESPEAKER names the default output, unless we serve EsounD and so may be what it names. */
+private static Settings withEspeaker(Settings settings) {
+  String speaker = Objects.requireNonNullElse(System.getenv("ESPEAKER"), "");
+  if (!speaker.isEmpty() && settings.get(DaemonOptions.OUTPUT).isEmpty() && settings.get(DaemonOptions.ESD).isEmpty()) {
+    settings.add(DaemonOptions.OUTPUT, "esd:" + speaker, "ESPEAKER");
   }
+  return settings;
+}
 }

@@ -1,5 +1,7 @@
 package belfry.soundd.output;
 
+import belfry.common.Address;
+import java.util.Objects;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.soundd.mix.Output;
@@ -10,7 +12,9 @@ import java.util.StringJoiner;
 
 /** Reads an {@code --output} SPEC. */
 public final class OutputSpec {
-  private OutputSpec() {}
+  public static final String FORMS = "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
+
+private OutputSpec() {}
 
   public static Output.Opener parse(String spec) {
     String[] parts = spec.split(":", 2);
@@ -20,11 +24,15 @@ public final class OutputSpec {
         switch (detail.isEmpty() ? kind : kind + ":") {
           case "pulse", "pulse:" -> () -> new PulseOutput(detail);
           case "alsa", "alsa:" -> () -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
-          case "java" -> JavaSoundOutput::new;
+          case "esd", "esd:" -> {
+  Address server = Address.parse(detail.isEmpty() ? Objects.requireNonNullElse(System.getenv("ESPEAKER"), "localhost") : detail, Address.ESOUND_PORT);
+  yield () -> new EsdOutput(server);
+}
+case "java" -> JavaSoundOutput::new;
           case "wav:" -> WavOutput.opener(UserPaths.expand(detail));
           case "null" -> NullOutput::new;
           default ->
-              throw Failure.usage("expected pulse[:SINK], alsa[:DEVICE], java, wav:FILE or null");
+              throw Failure.usage("expected " + FORMS);
         };
     return () -> {
       try {

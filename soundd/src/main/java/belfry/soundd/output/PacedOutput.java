@@ -8,7 +8,7 @@ import java.io.IOException;
 /** An output that would take any amount at once, held to real time. Runs on the mix thread. */
 abstract class PacedOutput extends PolledOutput {
   private final int bufferFrames;
-  private long started;
+  private final long started = System.nanoTime();
   private long written;
 
   PacedOutput(int bufferMillis) {
@@ -21,10 +21,7 @@ abstract class PacedOutput extends PolledOutput {
   }
 
   @Override
-  public void start() throws IOException {
-    started = System.nanoTime();
-    written = 0;
-  }
+  public void start() throws IOException {}
 
   @Override
   public final int room() {

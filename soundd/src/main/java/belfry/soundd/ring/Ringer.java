@@ -1,5 +1,7 @@
 package belfry.soundd.ring;
 
+import org.jspecify.annotations.Nullable;
+import belfry.soundd.mix.Track;
 import java.util.function.BiConsumer;
 import belfry.common.Speaker;
 import belfry.common.Text;
@@ -58,7 +60,24 @@ private final Playback playback;
     new Ringing(caller, caller.stamp(sent), reply, now).begin();
   }
 
-  private static boolean isWithinLimits(BellEvent bell) {
+  /** Plays a sound that came as samples, within the same limits as a bell. Null if it may not. */
+public @Nullable Voice play(Caller caller, String name, Track track, float left, float right) {
+  long now = System.nanoTime();
+  BellEvent bell = caller.stamp(BellEvent.newBuilder().setClientClass(name).build());
+  Consumer<Fate> record = fate -> ledger.record(caller, bell, BellOutcome.newBuilder().setFate(fate).setSound("its own samples").build());
+  Voice voice = new Voice(track, masterGain() * left, masterGain() * right, now + Speaker.FRESH_NANOS, (fate, mixed) -> record.accept(fate));
+  Fate fate = realChoir.admit(caller.flood, bell, now) ? realChoir.seat(caller.flood, bell, voice, now) : Fate.FATE_FLOOD;
+  if (fate != Fate.FATE_PLAYED) {
+    record.accept(fate);
+    return null;
+  }
+  playback.play(voice);
+  return voice;
+}
+
+public float masterGain() { return tuning.volume() / 100f; }
+
+private static boolean isWithinLimits(BellEvent bell) {
     for (String text :
         List.of(
             bell.getAgentHost(),
@@ -101,7 +120,7 @@ flood = bell.getRehearsal() ? new FloodControl(received) : caller.flood;
           Math.min(
               received + Speaker.FRESH_NANOS,
               bell.getDeadlineNanos() == 0 ? Voice.NEVER : bell.getDeadlineNanos());
-      gain = (bell.hasGain() ? bell.getGain() : 1) * tuned.volume() / 100;
+      gain = (bell.hasGain() ? bell.getGain() : 1) * masterGain();
     }
 
     void begin() {

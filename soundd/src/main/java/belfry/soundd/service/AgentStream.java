@@ -1,5 +1,7 @@
 package belfry.soundd.service;
 
+import belfry.soundd.ring.FloodControl;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Speaker;
 import belfry.common.Text;
 import belfry.common.cli.Command;
@@ -17,14 +19,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The daemon's end of one agent's stream. Messages arrive on the network thread. */
 final class AgentStream implements StreamObserver<AgentMessage> {
-  private final RingService service;
+  private static final long HELLO_NANOS = SECONDS.toNanos(10);
+
+/** The agent's key, if it came under TLS. */
+final @Nullable String fingerprint;
+
+private final long opened = System.nanoTime();
+private final RingService service;
   private final ServerCallStreamObserver<DaemonMessage> agent;
   private volatile @Nullable Caller caller;
   private boolean ended;
   private boolean agentIsDone;
   private int unanswered;
 
-  AgentStream(RingService service, ServerCallStreamObserver<DaemonMessage> agent) {
+  AgentStream(RingService service, ServerCallStreamObserver<DaemonMessage> agent, @Nullable String fingerprint) { this.fingerprint = fingerprint;
     this.service = service;
     this.agent = agent;
   }
@@ -60,7 +68,7 @@ final class AgentStream implements StreamObserver<AgentMessage> {
   void beat() {
     if (caller != null) {
       send(DaemonMessage.newBuilder());
-    }
+    } else if (System.nanoTime() - opened > HELLO_NANOS) { end(Status.DEADLINE_EXCEEDED.withDescription("no hello came")); }
   }
 
   synchronized void end(Status status) {
@@ -82,7 +90,8 @@ final class AgentStream implements StreamObserver<AgentMessage> {
               "a string is over " + Text.MAX_LENGTH + " characters"));
       return;
     }
-    caller = service.caller(hello);
+    caller = service.caller(fingerprint, hello, new FloodControl(System.nanoTime()));
+if (caller == null) { end(Doorkeeper.NOT_PAIRED); return; }
     service.ledger.count(Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(hello.getUndelivered()));
     send(DaemonMessage.newBuilder().setWelcome(Welcome.newBuilder().setVersion(Command.version()).addCapabilities(Speaker.REHEARSAL)));
   }

@@ -1,6 +1,10 @@
 package belfry.soundd.service;
 
-import belfry.common.Failure;
+import belfry.v1.AgentList;
+import belfry.v1.Invitation;
+import belfry.v1.InviteRequest;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.RevokeRequest;
 import belfry.common.Threads;
 import belfry.soundd.ring.Ledger;
 import belfry.v1.ControlGrpc;
@@ -9,7 +13,6 @@ import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import belfry.v1.ReloadRequest;
 import belfry.v1.StatusRequest;
-import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.function.Function;
@@ -20,9 +23,10 @@ public final class ControlService extends ControlGrpc.ControlImplBase {
   private final Function<StatusRequest, DaemonStatus> status;
   private final Runnable reload;
   private final Ledger ledger;
+private final Pairings pairings;
 
   public ControlService(
-      Function<StatusRequest, DaemonStatus> status, Runnable reload, Ledger ledger) {
+      Function<StatusRequest, DaemonStatus> status, Runnable reload, Ledger ledger, Pairings pairings) { this.pairings = pairings;
     this.status = status;
     this.reload = reload;
     this.ledger = ledger;
@@ -57,7 +61,16 @@ public final class ControlService extends ControlGrpc.ControlImplBase {
             }));
   }
 
-  private void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
+  @Override
+public void invite(InviteRequest request, StreamObserver<Invitation> reply) { answer(reply, () -> pairings.invite(request)); }
+
+@Override
+public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) { answer(reply, pairings::list); }
+
+@Override
+public void revoke(RevokeRequest request, StreamObserver<AgentList> reply) { answer(reply, () -> pairings.revoke(request)); }
+
+private void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
     answer(
         reply,
         () -> {
@@ -67,17 +80,6 @@ public final class ControlService extends ControlGrpc.ControlImplBase {
   }
 
   private static <T> void answer(StreamObserver<T> reply, Supplier<T> work) {
-    Threads.start(
-        "control",
-        () -> {
-          try {
-            RingService.answer(reply, work.get());
-          } catch (Failure failure) {
-            reply.onError(
-                Status.FAILED_PRECONDITION
-                    .withDescription(failure.getMessage())
-                    .asRuntimeException());
-          }
-        });
+    Replies.answerOn(task -> Threads.start("control", task), reply, work);
   }
 }

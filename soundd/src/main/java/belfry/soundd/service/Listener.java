@@ -1,5 +1,7 @@
 package belfry.soundd.service;
 
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollChannelOption;
+import io.grpc.netty.shaded.io.netty.channel.ServerChannel;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Address;
@@ -38,11 +40,11 @@ public final class Listener implements AutoCloseable {
         NettyServerBuilder.forAddress(socket)
             .bossEventLoopGroup(Transport.loop())
             .workerEventLoopGroup(Transport.loop())
-            .channelFactory(
-                () ->
-                    address instanceof Address.Unix
-                        ? new EpollServerDomainSocketChannel()
-                        : new EpollServerSocketChannel())
+            .channelFactory(() -> {
+  ServerChannel channel = address instanceof Address.Unix ? new EpollServerDomainSocketChannel() : new EpollServerSocketChannel();
+  channel.pipeline().addLast(new ConnectionLimit());
+  return channel;
+})
             .withOption(ChannelOption.SO_BACKLOG, BACKLOG)
             .directExecutor()
             .flowControlWindow(WINDOW_BYTES)
@@ -51,7 +53,11 @@ public final class Listener implements AutoCloseable {
             .maxConnectionIdle(30, SECONDS)
             .permitKeepAliveTime(1, SECONDS)
             .addServices(services);
-    if (tls != null) {
+    if (address instanceof Address.Tcp) {
+  // Heartbeats that go unacknowledged for this long end the stream of an agent that vanished.
+  builder.withChildOption(EpollChannelOption.TCP_USER_TIMEOUT, 15_000);
+}
+if (tls != null) {
       builder.sslContext(tls);
     }
     try {

@@ -1,0 +1,90 @@
+package belfry.agent.cli;
+
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.common.BellWords;
+import belfry.agent.capture.Capture;
+import belfry.agent.capture.CaptureLoop;
+import belfry.common.cli.Command;
+import belfry.agent.x11.Connection;
+import belfry.v1.Hello;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import belfry.agent.respond.Policy;
+import belfry.common.posix.Posix;
+import belfry.common.cli.Readiness;
+import belfry.agent.respond.Responder;
+import belfry.common.cli.Settings;
+import belfry.common.Speaker;
+import belfry.common.Threads;
+/** The agent's work on one display, for as long as that display lasts. Runs on the capture thread. */
+final class Attachment implements AutoCloseable, Speaker.Listener {
+  private static final Logger LOG = LoggerFactory.getLogger(Attachment.class);
+
+  private final Connection x;
+  private final CaptureLoop loop;
+  private final Capture capture;
+  private final Destinations destinations;
+  private final Responder responder;
+  private final WarmUp warmUp;
+  private volatile Policy policy;
+  private boolean closed;
+
+  Attachment(Connection x, CaptureLoop loop, Capture capture, Settings settings, Policy policy) {
+    this.x = x;
+    this.loop = loop;
+    this.capture = capture;
+    this.policy = policy;
+    Hello hello = Hello.newBuilder().setHost(Posix.hostName()).setDisplay(x.display()).setVersion(Command.version()).build();
+    destinations = new Destinations(settings, hello, this);
+    responder = new Responder(destinations.speaker, () -> this.policy, hello);
+    warmUp = new WarmUp(loop, () -> responder.respond(capture.rehearse()));
+  }
+
+  /** Returns when the loop is stopped; throws {@link DisplayLost} when the server goes. */
+  void run(Runnable onReloadRequest) {
+    followSpeaker();
+    // Bells are heard while the control socket opens.
+    Thread opening = Threads.start("ready", () -> {
+      destinations.serveControl(onReloadRequest);
+      if (policy.verbose()) { LOG.info("listening to display \"{}\" through {}", x.display(), capture.source()); }
+      Readiness.ready(policy.verbose());
+    });
+    try {
+      capture.run(responder::respond);
+    } finally {
+      Threads.await(opening);
+    }
+  }
+
+  Connection connection() { return x; }
+
+  void reload(Settings settings, Policy newPolicy) {
+    destinations.reload(settings);
+    policy = newPolicy;
+    if (policy.verbose()) { LOG.info("reloaded"); }
+  }
+
+  @Override
+  public void settled(BellEvent bell, BellOutcome outcome) {
+    if (policy.verbose() && !bell.getRehearsal()) { LOG.info("{}", BellWords.describe(bell, outcome)); }
+  }
+
+  @Override
+  public void changed() { loop.execute(this::followSpeaker); }
+
+  @Override
+  public void close() {
+    closed = true;
+    destinations.close();
+  }
+
+  /** While we cannot get a bell played, the server's own beep is better than silence. */
+  private void followSpeaker() {
+    if (!closed) {
+      boolean canPlay = destinations.speaker.canPlay();
+      capture.setBeepSilenced(canPlay);
+      if (canPlay) { warmUp.begin(); }
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package belfry.agent.ctl;
+
+import belfry.common.Address;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.common.BellWords;
+import java.util.EnumSet;
+import belfry.common.Failure;
+import belfry.v1.Fate;
+import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
+import java.util.Iterator;
+import belfry.v1.ListAgentsRequest;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import belfry.common.posix.Posix;
+import belfry.v1.ReloadRequest;
+import belfry.v1.RevokeRequest;
+import belfry.v1.StatusRequest;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+/** The bellctl command. */
+@Command(name = "bellctl", description = "Rings, inspects and controls a Belfry daemon. See bellctl(1).", subcommands = PairCommand.class, mixinStandardHelpOptions = true, scope = ScopeType.INHERIT)
+public final class Bellctl {
+  @Option(names = "--server", paramLabel = "ADDR", scope = ScopeType.INHERIT, description = "the daemon (the one embedded for $DISPLAY, else this user's soundd)")
+  private @Nullable String server;
+
+  @Option(names = "--plaintext", scope = ScopeType.INHERIT, description = "use no TLS, even off loopback")
+  private boolean plaintext;
+
+  @Option(names = "--json", scope = ScopeType.INHERIT, description = "print one JSON object a line")
+  private boolean json;
+
+  private Bellctl() {}
+
+  public static void main(String[] arguments) { belfry.common.cli.Command.run("bellctl", () -> run(arguments)); }
+
+  private static int run(String[] arguments) {
+    CommandLine line = new CommandLine(new Bellctl()).setExpandAtFiles(false);
+    line.getCommandSpec().version("bellctl (Belfry) " + belfry.common.cli.Command.version());
+    try {
+      return new CommandLine.RunLast().execute(line.parseArgs(arguments));
+    } catch (CommandLine.ParameterException e) {
+      throw Failure.usage(e.getMessage() + "; see bellctl --help");
+    } catch (CommandLine.ExecutionException e) {
+      throw e.getCause() instanceof Failure failure ? failure : e;
+    }
+  }
+
+  static Address address(String text, String place) { return new belfry.common.cli.Option<>("server", "ADDR", Address::parse, "").parse(text, place); }
+
+  Optional<Address> server() { return Optional.ofNullable(server).map(text -> address(text, "--server")); }
+
+  Daemons daemons() { return new Daemons(server(), plaintext); }
+
+  void print(Row row) { row.print(json); }
+
+  @Command(description = "Ring as a program of that class. Needs no X.")
+  int ring(
+      @Parameters(paramLabel = "CLASS", arity = "0..1", defaultValue = "") String className,
+      @Option(names = "--name", paramLabel = "NAME", defaultValue = "", description = "the bell's name") String name,
+      @Option(names = "--volume", paramLabel = "N", defaultValue = "50", description = "0 to 100 (50)") String volume) {
+    int percent = belfry.common.cli.Option.number("volume", "N", 0, 100, "").parse(volume, "--volume");
+    BellOutcome outcome = daemons().ring(BellEvent.newBuilder().setAgentHost(Posix.hostName()).setClientClass(className).setName(name).setPid(Posix.processId()).setVolume(percent).setGain(percent / 100f).build());
+    print(Reports.outcome(new Row(), outcome).say(BellWords.result(outcome)));
+    return EnumSet.of(Fate.FATE_PLAYED, Fate.FATE_SILENT, Fate.FATE_MUTED, Fate.FATE_QUIET_HOURS).contains(outcome.getFate()) ? 0 : 1;
+  }
+
+  @Command(description = "Show the output, agents, cache, and counts of bells.")
+  void status() { print(Reports.status(daemons().control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance())))); }
+
+  @Command(description = "Show the latest bells.")
+  void history() { showHistory(false); }
+
+  @Command(description = "Show bells as they ring.")
+  void watch() { showHistory(true); }
+
+  @Command(description = "Rescan the sounds and reread the configuration.")
+  void reload() { daemons().control(daemon -> daemon.reload(ReloadRequest.getDefaultInstance())); }
+
+  @Command(description = "List the paired agents and the connected ones.")
+  void agents() {
+    daemons().withoutEmbedded().control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance())).getAgentsList().forEach(agent -> print(Reports.agent(agent)));
+  }
+
+  @Command(description = "Forget a paired agent, and end its streams.")
+  void revoke(
+      @Parameters(paramLabel = "NAME", arity = "0..1", defaultValue = "") String name,
+      @Option(names = "--invitations", description = "withdraw every code and fleet token instead") boolean invitations) {
+    if (name.isEmpty() != invitations) { throw Failure.usage("expected revoke NAME, or revoke --invitations"); }
+    RevokeRequest.Builder request = invitations ? RevokeRequest.newBuilder().setInvitations(true) : RevokeRequest.newBuilder().setName(name);
+    daemons().withoutEmbedded().control(daemon -> daemon.revoke(request.build()));
+  }
+
+  private void showHistory(boolean follow) {
+    daemons().controlWithoutDeadline(daemon -> {
+      Iterator<HistoryEntry> entries = daemon.history(HistoryRequest.newBuilder().setFollow(follow).build());
+      // An error on standard output means that its reader, such as head, has had enough.
+      while (!System.out.checkError() && entries.hasNext()) { print(Reports.entry(entries.next())); }
+      return entries;
+    });
+  }
+}

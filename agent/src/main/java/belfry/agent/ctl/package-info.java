@@ -1,0 +1,5 @@
+/** The bellctl command. */
+@NullMarked
+package belfry.agent.ctl;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package belfry.common.trust;
+
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import static java.util.Objects.requireNonNull;
+/** Writes a secret: mode 0600 from its first byte, and there whole or not at all. */
+public final class PrivateFile {
+  static final FileAttribute<Set<PosixFilePermission>> MODE = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
+
+  private PrivateFile() {}
+
+  public static void write(Path path, byte[] content) throws IOException {
+    Path draft = draft(path, content);
+    try {
+      Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Returns false, and changes nothing, if the file exists. */
+  public static boolean create(Path path, byte[] content) throws IOException {
+    Path draft = draft(path, content);
+    try {
+      Files.createLink(path, draft);
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    } finally {
+      Files.delete(draft);
+    }
+  }
+
+  private static Path draft(Path path, byte[] content) throws IOException {
+    Path draft = Files.createTempFile(requireNonNull(path.toAbsolutePath().getParent()), ".belfry", ".new", MODE);
+    try {
+      return Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    } catch (IOException e) {
+      Files.delete(draft);
+      throw e;
+    }
+  }
+}

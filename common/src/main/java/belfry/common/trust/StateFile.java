@@ -1,0 +1,76 @@
+package belfry.common.trust;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import belfry.common.Failure;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.file.StandardOpenOption;
+import belfry.common.Text;
+import belfry.common.UserPaths;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+/**
+ * A private file under the state directory. Its first line is {@code belfry KIND VERSION}; each
+ * other line is a record of words.
+ */
+public final class StateFile {
+  private static final int VERSION = 1;
+  private static final int MAX_BYTES = 16 << 20;
+
+  private final Path path;
+  private final String kind;
+  private final int words;
+
+  /** Every record has that many {@code words}. */
+  public StateFile(Path path, String kind, int words) {
+    this.path = path;
+    this.kind = kind;
+    this.words = words;
+  }
+
+  public Path path() { return path; }
+
+  /** No records if there is no file. */
+  public List<List<String>> read() {
+    List<List<String>> records = new ArrayList<>();
+    if (!Files.exists(path)) { return records; }
+    String[] lines = Text.read(path, MAX_BYTES).split("\n", -1);
+    if (!lines[0].strip().equals(header())) {
+      throw new Failure(path + ":1: expected \"" + header() + "\"; the file is damaged or from a newer Belfry, and was left as it is");
+    }
+    for (int i = 1; i < lines.length; i++) {
+      List<String> record = List.of(lines[i].strip().split("\\s+", -1));
+      if (record.size() == words) {
+        records.add(record);
+      } else if (!lines[i].isBlank()) {
+        throw new Failure(path + ":" + (i + 1) + ": expected " + words + " words; mend or remove the line");
+      }
+    }
+    return records;
+  }
+
+  /** Changes the records under a lock that other processes honour, and replaces the file whole. */
+  public List<List<String>> update(Consumer<List<List<String>>> change) {
+    Path directory = UserPaths.makePrivate(requireNonNull(path.getParent()));
+    synchronized (StateFile.class) {
+      try (FileChannel lock = FileChannel.open(directory.resolve("lock"), Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), PrivateFile.MODE)) {
+        lock.lock();
+        List<List<String>> records = read();
+        change.accept(records);
+        StringBuilder text = new StringBuilder(header()).append('\n');
+        records.forEach(record -> text.append(String.join(" ", record)).append('\n'));
+        PrivateFile.write(path, text.toString().getBytes(UTF_8));
+        return records;
+      } catch (IOException e) {
+        throw Failure.of("cannot write " + path, e);
+      }
+    }
+  }
+
+  private String header() { return "belfry " + kind + " " + VERSION; }
+}

@@ -1,0 +1,129 @@
+package belfry.soundd.esd;
+
+import belfry.common.Address;
+import belfry.soundd.ring.Caller;
+import java.nio.channels.Channels;
+import belfry.common.net.Esound;
+import belfry.common.Failure;
+import belfry.soundd.ring.FloodControl;
+import java.io.IOException;
+import belfry.soundd.service.Listener;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.nio.channels.NetworkChannel;
+import org.jspecify.annotations.Nullable;
+import java.net.ProtocolException;
+import belfry.soundd.ring.Ringer;
+import java.util.concurrent.Semaphore;
+import java.nio.channels.ServerSocketChannel;
+import java.net.SocketAddress;
+import java.nio.channels.SocketChannel;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import belfry.common.Threads;
+import belfry.common.net.TimedSocket;
+import belfry.soundd.mix.Track;
+import belfry.common.net.Transport;
+import belfry.soundd.mix.Voice;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/** Accepts EsounD clients that hold the owner's cookie. */
+public final class EsdServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(EsdServer.class);
+  private static final int MAX_CLIENTS = 128;
+  private static final int GREETING_MILLIS = 3000;
+  private static final long COMPLAINT_NANOS = SECONDS.toNanos(1);
+
+  /** Some clients send as fast as we take, so whatever the kernel holds is that much delay. */
+  private static final int RECEIVE_BYTES = 16_384;
+
+  private final Address address;
+  private final ServerSocketChannel socket;
+  private final byte[] cookie;
+  private final Stage stage;
+  private final Semaphore room = new Semaphore(MAX_CLIENTS);
+  private long lastComplaint = System.nanoTime() - COMPLAINT_NANOS;
+
+  public EsdServer(Address address, Ringer ringer) {
+    this.address = address;
+    Caller caller = new Caller(Caller.Standing.UNPAIRED, "esound", "", new FloodControl(System.nanoTime()));
+    stage = new Stage(new Stage.Desk() {
+      @Override
+      public @Nullable Voice play(String name, Track track, float left, float right) { return ringer.play(caller, name, track, left, right); }
+
+      @Override
+      public float masterGain() { return ringer.masterGain(); }
+    });
+    try {
+      cookie = Esound.cookie();
+      SocketAddress local = TimedSocket.resolve(address);
+      if (address instanceof Address.Unix unix) { Listener.clearStaleSocket(unix); }
+      socket = address instanceof Address.Unix ? ServerSocketChannel.open(StandardProtocolFamily.UNIX) : ServerSocketChannel.open();
+      socket.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BYTES).bind(local);
+      if (!Transport.isLocal(local)) { LOG.warn("EsounD on {} sends its cookie and its sound in plain text", address); }
+    } catch (IOException e) {
+      throw Failure.of("cannot serve EsounD on " + address, e);
+    }
+    Threads.start("esd", this::accept);
+  }
+
+  @Override
+  public void close() {
+    hangUp(socket);
+    if (address instanceof Address.Unix unix) { unix.path().toFile().delete(); }
+  }
+
+  private void accept() {
+    while (socket.isOpen()) {
+      try {
+        SocketChannel client = socket.accept();
+        if (room.tryAcquire()) {
+          Threads.start("esd client", () -> converse(client));
+        } else {
+          complain("the limit is " + MAX_CLIENTS + " clients");
+          hangUp(client);
+        }
+      } catch (IOException e) {
+        // Closed, or out of descriptors for the moment.
+        LockSupport.parkNanos(MILLISECONDS.toNanos(100));
+      }
+    }
+  }
+
+  private void converse(SocketChannel client) {
+    Runnable cancelTimeout = Transport.after(GREETING_MILLIS, () -> hangUp(client));
+    try {
+      if (address instanceof Address.Tcp) {
+        client.setOption(StandardSocketOptions.TCP_NODELAY, true).setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+      }
+      EsdSession session = new EsdSession(new EsdWire(Channels.newInputStream(client), Channels.newOutputStream(client)), stage, cookie, LockSupport::parkNanos);
+      session.authenticate();
+      cancelTimeout.run();
+      session.serve();
+    } catch (IOException e) {
+      // Any other exception is only the client leaving.
+      if (e instanceof ProtocolException) { complain(Failure.reason(e)); }
+    } finally {
+      cancelTimeout.run();
+      hangUp(client);
+      room.release();
+    }
+  }
+
+  /** At most once a second, so that a stranger cannot fill the log. */
+  private synchronized void complain(String reason) {
+    if (System.nanoTime() - lastComplaint >= COMPLAINT_NANOS) {
+      lastComplaint = System.nanoTime();
+      LOG.warn("refused an EsounD client: {}", reason);
+    }
+  }
+
+  private static void hangUp(NetworkChannel channel) {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      LOG.warn("cannot close an EsounD socket: {}", Failure.reason(e));
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package belfry.soundd.esd;
+
+import java.util.ArrayList;
+import belfry.soundd.mix.Clip;
+import belfry.soundd.mix.ClipTrack;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import belfry.soundd.mix.Voice;
+/** A stream or a cached sample, with its balance and the voices that play it. */
+final class Source {
+  /** The volume that changes nothing. */
+  static final int UNITY = 256;
+
+  final int id;
+  final String name;
+  final PcmFormat format;
+
+  /** A sample's length as the client sent it; 0 for a stream. */
+  final int bytes;
+
+  // The rest is guarded by the stage.
+  final List<Voice> voices = new ArrayList<>();
+  final List<ClipTrack> loops = new ArrayList<>();
+  @Nullable Clip clip;
+  int left = UNITY;
+  int right = UNITY;
+
+  Source(int id, String name, PcmFormat format, int bytes) {
+    this.id = id;
+    this.name = name;
+    this.format = format;
+    this.bytes = bytes;
+  }
+
+  boolean isSample() { return bytes > 0; }
+
+  boolean isSounding() {
+    voices.removeIf(Voice::isOver);
+    if (voices.isEmpty()) { loops.clear(); }
+    return !voices.isEmpty();
+  }
+}

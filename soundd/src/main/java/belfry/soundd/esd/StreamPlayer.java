@@ -1,0 +1,54 @@
+package belfry.soundd.esd;
+
+import belfry.soundd.mix.Clip;
+import belfry.soundd.decode.Converter;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import belfry.soundd.mix.StreamTrack;
+import belfry.soundd.mix.Voice;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/** Passes one client's stream to the mix, holding the client to real time whether it sounds or not. */
+final class StreamPlayer implements Converter.Sink {
+  private static final long RETRY_NANOS = MILLISECONDS.toNanos(500);
+  private static final long FULL_NANOS = MILLISECONDS.toNanos(10);
+
+  private final Stage stage;
+  private final Source source;
+  private final LongConsumer sleep;
+  private StreamTrack track = new StreamTrack();
+  private @Nullable Voice voice;
+  private long nextTry = System.nanoTime();
+
+  StreamPlayer(Stage stage, Source source, LongConsumer sleep) {
+    this.stage = stage;
+    this.source = source;
+    this.sleep = sleep;
+  }
+
+  @Override
+  public void take(short[] samples, int count) {
+    int channels = source.format.channels();
+    int frames = count / channels;
+    for (int done = 0; done < frames; ) {
+      if (!hasVoice()) {
+        sleep.accept(SECONDS.toNanos(frames - done) / Clip.RATE);
+        return;
+      }
+      done += track.supply(samples, channels, done, frames);
+      if (done < frames) { sleep.accept(FULL_NANOS); }
+    }
+  }
+
+  void finish() { track.finish(); }
+
+  /** A voice ends in a pause, on standby or to make room, so the stream may need another. */
+  private boolean hasVoice() {
+    if ((voice == null || voice.isOver()) && System.nanoTime() - nextTry >= 0) {
+      nextTry = System.nanoTime() + RETRY_NANOS;
+      track = new StreamTrack();
+      voice = stage.play(source, track);
+    }
+    return voice != null && !voice.isOver();
+  }
+}
