@@ -4,9 +4,10 @@
 build_packages='maven'
 run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0'
 demo_packages='xvfb xterm xfonts-base x11-xkb-utils sox'
-sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber dbus-daemon dbus-session-bus-common'
+sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber dbus-daemon dbus-session-bus-common iproute2'
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
-  x11-xserver-utils x11-utils xinput xdotool twm openbox shellcheck mandoc"
+  x11-xserver-utils x11-utils xinput xdotool twm openbox shellcheck mandoc
+  openssh-client openssh-server libesd-java"
 export run_packages demo_packages test_packages
 
 as_root() {
@@ -39,4 +40,15 @@ prepare() {
     build_packages="default-jdk-headless $build_packages"
   # shellcheck disable=SC2086
   install_packages $build_packages $run_packages "$@"
+}
+
+# Two test programs that Debian lacks: grpcurl, and the last PulseAudio that speaks EsounD.
+install_conda_tools() {
+  export BELFRY_TEST_TOOLS="${BELFRY_TEST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-test-tools}"
+  [ ! -x "$BELFRY_TEST_TOOLS/bin/grpcurl" ] || [ ! -x "$BELFRY_TEST_TOOLS/bin/pulseaudio" ] || return 0
+  conda=$(command -v micromamba || command -v mamba || command -v conda) || {
+    echo "The tests need pulseaudio 14 and grpcurl from conda-forge; install micromamba, mamba or conda." >&2
+    return 1
+  }
+  "$conda" create -q -y -p "$BELFRY_TEST_TOOLS" --override-channels -c conda-forge pulseaudio=14.0 grpcurl
 }

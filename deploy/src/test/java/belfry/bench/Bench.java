@@ -16,7 +16,8 @@ public final class Bench {
     parts.put("first", ColdBench::firstBell);
     parts.put("miss", ColdBench::cacheMiss);
     parts.put("idle", IdleBench::run);
-    parts.put("crowd", CrowdBench::run);
+    parts.put("heal", HealBench::run);
+parts.put("crowd", CrowdBench::run);
     parts.put("churn", ChurnBench::run);
     if (!parts.keySet().containsAll(List.of(arguments))) {
       System.err.println("usage: deploy/bench [PART]..., from " + parts.keySet());

@@ -116,13 +116,13 @@ class CommandLineIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"xbelld", "soundd"})
+  @ValueSource(strings = {"xbelld", "soundd", "bellctl"})
   void manualPageNamesEveryFlagInTheHelp(String command) throws IOException {
     assertThat(rig.run(command, "--version"))
         .matches(command + " \\(Belfry\\) \\d+\\.\\d+\\.\\d+\\n");
     String manual = Files.readString(Rig.DIST.resolve("share/man/man1/" + command + ".1"));
     List<String> flags =
-        Pattern.compile("(?m)^  -(-?[a-z-]+)")
+        Pattern.compile("(?m)^ +(?:-\\w, )?-(-?[a-z-]+)")
             .matcher(rig.run(command, "--help"))
             .results()
             .map(flag -> "Fl " + flag.group(1))

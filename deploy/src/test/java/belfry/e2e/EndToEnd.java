@@ -1,5 +1,7 @@
 package belfry.e2e;
 
+import belfry.rig.Await;
+import belfry.rig.XlibClient;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
@@ -49,7 +51,12 @@ final TestExecutionExceptionHandler showLogs = (context, failure) -> {
     rig.start("xterm", "-e", "printf '\\a'; exec sleep 600");
   }
 
-  static String loopback() {
+  /** The server's own beep is off exactly while the agent can get a bell played. */
+static void awaitLink(XlibClient client, boolean up) {
+  Await.until("the link to be " + (up ? "up" : "down"), () -> client.isServerBeepOn() != up);
+}
+
+static String loopback() {
     return "127.0.0.1:" + Rig.freePort();
   }
 }

@@ -1,5 +1,6 @@
 package belfry.rig;
 
+import java.io.PrintStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -80,7 +81,13 @@ public final class Child implements AutoCloseable {
     return output();
   }
 
-  public void signal(String signal) {
+  /** Writes a line to its standard input. */
+public void send(String line) {
+  PrintStream input = new PrintStream(process.getOutputStream(), true, UTF_8);
+  input.println(line);
+}
+
+public void signal(String signal) {
     signal(pid(), signal);
   }
 

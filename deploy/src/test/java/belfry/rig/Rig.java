@@ -1,5 +1,6 @@
 package belfry.rig;
 
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,7 +21,10 @@ public final class Rig implements AutoCloseable {
   public static final Path DIST =
       Path.of(System.getProperty("belfry.dist", "target/dist")).toAbsolutePath();
 
-  public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
+  /** The programs that deploy/test takes from conda-forge. */
+public static final Path TOOLS = Path.of(Objects.requireNonNullElse(System.getenv("BELFRY_TEST_TOOLS"), "/run-deploy-test-to-install-these"));
+
+public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
   public final Path sounds = home.resolve(".xbells");
   public final Map<String, String> environment = new HashMap<>();
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
@@ -94,13 +98,17 @@ public final class Rig implements AutoCloseable {
     return start(command).succeed();
   }
 
-  public Child xbelld(String... flags) {
-    return start(List.of("xbelld", "-nofork", "-verbose"), flags).await("listening to");
-  }
+  public Child xbelld(String... flags) { return xbelld(List.of(), flags); }
 
-  public Child soundd(String... flags) {
-    return start(List.of("soundd", "--verbose"), flags).await("listening on");
-  }
+public Child xbelld(List<String> machine, String... flags) {
+  return start(Stream.concat(machine.stream(), Stream.of("xbelld", "-nofork", "-verbose")).toList(), flags).await("listening to");
+}
+
+public Child soundd(String... flags) { return soundd(List.of(), flags); }
+
+public Child soundd(List<String> machine, String... flags) {
+  return start(Stream.concat(machine.stream(), Stream.of("soundd", "--verbose")).toList(), flags).await("listening on");
+}
 
   /** Starts Xvfb and makes it the rig's display. */
   public Child xvfb(String... flags) {

@@ -47,6 +47,7 @@ final class Attachment implements AutoCloseable, Speaker.Listener {
     // Bells are heard while the control socket opens.
     Thread opening = Threads.start("ready", () -> {
       destinations.serveControl(onReloadRequest);
+if (destinations.speaker.canPlay()) { warmUp.awaitLoaded(); }
       if (policy.verbose()) { LOG.info("listening to display \"{}\" through {}", x.display(), capture.source()); }
       Readiness.ready(policy.verbose());
     });
@@ -67,11 +68,11 @@ final class Attachment implements AutoCloseable, Speaker.Listener {
 
   @Override
   public void settled(BellEvent bell, BellOutcome outcome) {
-    if (policy.verbose() && !bell.getRehearsal()) { LOG.info("{}", BellWords.describe(bell, outcome)); }
+    if (bell.getRehearsal()) { whileOpen(() -> warmUp.answered()); } else if (policy.verbose()) { LOG.info("{}", BellWords.describe(bell, outcome)); }
   }
 
   @Override
-  public void changed() { loop.execute(this::followSpeaker); }
+  public void changed() { whileOpen(this::followSpeaker); }
 
   @Override
   public void close() {
@@ -81,10 +82,15 @@ final class Attachment implements AutoCloseable, Speaker.Listener {
 
   /** While we cannot get a bell played, the server's own beep is better than silence. */
   private void followSpeaker() {
-    if (!closed) {
-      boolean canPlay = destinations.speaker.canPlay();
-      capture.setBeepSilenced(canPlay);
-      if (canPlay) { warmUp.begin(); }
-    }
-  }
+  boolean canPlay = destinations.speaker.canPlay();
+  capture.setBeepSilenced(canPlay);
+  if (canPlay) { warmUp.begin(); }
+}
+
+/** From any thread: leaves a task for the capture thread, unless the display goes first. */
+private void whileOpen(Runnable task) {
+  loop.execute(() -> {
+    if (!closed) { task.run(); }
+  });
+}
 }

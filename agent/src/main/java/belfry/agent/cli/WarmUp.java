@@ -1,20 +1,26 @@
 package belfry.agent.cli;
 
-import belfry.common.posix.Posix;
 import belfry.agent.capture.CaptureLoop;
+import belfry.common.posix.Posix;
+import java.util.concurrent.Semaphore;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 /**
  * Rehearses the bell's path, since real bells are too rare ever to warm it. Runs on the capture
- * thread, one rehearsal at a time, so that a real bell need not wait.
+ * thread. Each rehearsal waits for the last one's answer, so a real bell never queues behind many.
  */
 final class WarmUp {
   /** Past the number of calls at which the JVM compiles a method. */
-  private static final int FIRST_ROUNDS = 150;
+  private static final int FIRST_ROUNDS = 200;
 
-  /** Enough for a daemon that has restarted to load what it needs. */
-  private static final int LATER_ROUNDS = 20;
+  /** Enough to load and link everything, as a daemon that has restarted needs. */
+  private static final int LOADING_ROUNDS = 50;
+
+  /** A slow link must not hold up the start for long. */
+  private static final int LOADING_MILLIS = 400;
 
   private final CaptureLoop loop;
   private final Runnable rehearsal;
+  private final Semaphore answers = new Semaphore(0);
   private int roundsLeft;
   private boolean warm;
 
@@ -25,18 +31,28 @@ final class WarmUp {
 
   void begin() {
     if (roundsLeft == 0) {
-      roundsLeft = warm ? LATER_ROUNDS : FIRST_ROUNDS;
-      round();
+      roundsLeft = warm ? LOADING_ROUNDS : FIRST_ROUNDS;
+      rehearsal.run();
     }
   }
 
-  private void round() {
-    rehearsal.run();
-    if (--roundsLeft > 0) {
-      loop.after(2, this::round);
+  void answered() {
+    answers.release();
+    if (roundsLeft > 0 && --roundsLeft > 0) {
+      // The pause leaves the processor to the compiler.
+      loop.after(warm || FIRST_ROUNDS - roundsLeft > LOADING_ROUNDS ? 2 : 0, rehearsal);
     } else if (!warm) {
       warm = true;
       Posix.releaseFreedMemory();
+    }
+  }
+
+  /** From another thread: returns once a real bell would find its way loaded. */
+  void awaitLoaded() {
+    try {
+      var unused = answers.tryAcquire(LOADING_ROUNDS, LOADING_MILLIS, MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -1,0 +1,145 @@
+package belfry.e2e;
+
+import java.util.ArrayList;
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Heard;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.List;
+import belfry.rig.Monitor;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import belfry.rig.Rig;
+import java.net.ServerSocket;
+import java.net.Socket;
+import belfry.rig.SoundServer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import belfry.rig.XlibClient;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+/** EsounD in both directions, against PulseAudio 14's modules and JEsd. */
+class EsoundIT extends EndToEnd {
+  /** JEsd is a big-endian client. It takes its next step at each line of input. */
+private static final String JESD_CLIENT = """
+    import com.jcraft.jesd.JEsd;
+    class Client {
+      public static void main(String[] arguments) throws Exception {
+        var tone = java.nio.ByteBuffer.allocate(2 * 4410);
+        for (int i = 0; i < 4410; i++) tone.putShort((short) (16384 * Math.sin(2 * Math.PI * i / 22.05)));
+        var input = new java.util.Scanner(System.in);
+        JEsd stream = JEsd.play_stream(JEsd.ESD_BITS16 | JEsd.ESD_MONO | JEsd.ESD_PLAY, 22050, arguments[0], "stream");
+        stream.write(tone.array(), tone.limit());
+        stream.close();
+        input.nextLine();
+        JEsd esd = new JEsd(arguments[0]);
+        esd.sample_cache(JEsd.ESD_BITS16 | JEsd.ESD_MONO | JEsd.ESD_SAMPLE, 22050, tone.limit(), "ding");
+        esd.write(tone.array(), tone.limit());
+        int id = esd.confirm_sample_cache();
+        esd.sample_play(esd.sample_getid("ding"));
+        input.nextLine();
+        esd.sample_loop(id);
+        System.out.println("looping");
+        input.nextLine();
+        esd.sample_free(id);
+        System.out.println("freed " + esd.sample_getid("ding"));
+      }
+    }
+    """;
+
+  private final int port = Rig.freePort();
+  private final String address = "127.0.0.1:" + port;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-esdserver", "ESPEAKER"})
+  void playsOnARealEsoundServerWithItsCookie(String way) {
+    rig.xvfb();
+    rig.tone("App.wav", 800, 100);
+    rig.write(".esd_auth", "sixteen bytes ok");
+    oldPulseAudio("module-native-protocol-unix", "module-null-sink rate=48000 sink_name=" + SoundServer.SINK, "module-esound-protocol-tcp listen=127.0.0.1 port=" + port);
+    Monitor speaker = Monitor.of(rig);
+    rig.xbelld(List.of("HOME=" + rig.write("stranger/.esd_auth", "some other bytes").getParent()), "-esdserver", address).await("refused our cookie").close();
+    if (way.equals("ESPEAKER")) { rig.xbelld(List.of("ESPEAKER=" + address)); } else { rig.xbelld("-esdserver", address); }
+    XlibClient client = rig.client("App");
+
+    for (int i = 0; i < 2; i++) {
+      client.bell(0);
+      speaker.next().assertTone(800, DEFAULT_LEVEL, 100);
+    }
+  }
+
+  @Test
+  void esdserverFallsBackToASounddAndServerOverridesEspeaker() {
+    rig.xvfb();
+    Child daemon = rig.soundd("--listen", address, "--output", "null");
+    XlibClient client = rig.client();
+    try (Child agent = rig.xbelld("-esdserver", address)) {
+      agent.await("using the soundd at " + address);
+      client.bell(0);
+      daemon.await("played");
+    }
+    rig.xbelld(List.of("ESPEAKER=" + loopback()), "-server", address);
+    client.bell(0);
+    daemon.await("played", 2);
+  }
+
+  @Test
+  void esoundServerThatStartsAfterTheAgentHearsOnlyTheGreeting() throws IOException {
+    rig.xvfb();
+    rig.write(".esd_auth", "sixteen bytes ok");
+    rig.xbelld("-esdserver", address);
+    try (ServerSocket server = new ServerSocket(port, 5, InetAddress.getLoopbackAddress())) {
+      server.setSoTimeout(30_000);
+      for (int i = 0; i < 3; i++) {
+        Socket peer = rig.own(server.accept());
+        assertThat(new String(peer.getInputStream().readNBytes(20), UTF_8)).isEqualTo("sixteen bytes okNDNE");
+        peer.getOutputStream().write(new byte[] {0, 0, 0, 1});
+      }
+    }
+  }
+
+  @Test
+  void servesPulseAudiosEsoundSink() {
+    Monitor speaker = desktop();
+    rig.soundd("--esd", address);
+    Path tone = rig.tone("../tone.wav", 900, 300);
+    rig.environment.put("PULSE_RUNTIME_PATH", rig.home.resolve("old").toString());
+    oldPulseAudio("module-native-protocol-unix", "module-esound-sink sink_name=" + SoundServer.SINK + " server=" + address);
+
+    rig.run("paplay", tone.toString());
+
+    speaker.next().assertTone(900, 0.5, 300);
+  }
+
+  @Test
+  void servesJesdsSamplesMixedWithBells() {
+    Monitor speaker = desktop();
+    rig.tone("default.wav", 1500, 100);
+    rig.soundd("--esd", address);
+    Path program = rig.write("Client.java", JESD_CLIENT);
+    Child client = rig.start("java", "-Duser.home=" + rig.home, "-cp", "/usr/share/java/esd.jar", program.toString(), address);
+
+    speaker.next().assertTone(1000, 0.5, 200);
+    client.send("play");
+speaker.next().assertTone(1000, 0.5, 200);
+    client.send("loop");
+    client.await("looping");
+    rig.run("bellctl", "ring");
+    Await.pace(500);
+    client.send("stop");
+    Heard loop = speaker.next();
+    assertThat(loop.millis()).isGreaterThan(590);
+    assertThat(loop.amplitudeAt(1500)).isCloseTo(0.25, withinPercentage(5));
+    assertThat(client.succeed()).contains("freed -1");
+  }
+
+  private void oldPulseAudio(String... modules) {
+    List<String> command = new ArrayList<>(List.of("DISPLAY=", Rig.TOOLS.resolve("bin/pulseaudio").toString(), "-n", "--exit-idle-time=-1", "--use-pid-file=no"));
+    Stream.of(modules).forEach(module -> command.addAll(List.of("-L", module)));
+    rig.start(command);
+    Await.until("PulseAudio 14", () -> rig.start("pactl", "get-default-sink").fullOutput().contains(SoundServer.SINK));
+  }
+}

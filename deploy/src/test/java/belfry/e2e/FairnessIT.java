@@ -1,0 +1,67 @@
+package belfry.e2e;
+
+import belfry.v1.AgentMessage;
+import belfry.rig.Await;
+import belfry.v1.BellEvent;
+import belfry.rig.Child;
+import belfry.rig.ControlClient;
+import belfry.v1.Fate;
+import belfry.rig.Heard;
+import belfry.rig.Monitor;
+import belfry.rig.RawAgent;
+import io.grpc.Status;
+import org.junit.jupiter.api.Test;
+import belfry.rig.XlibClient;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Floods and limits. */
+class FairnessIT extends EndToEnd {
+  @Test
+  void floodBecomesAShortCleanBurstAndStarvesNobody() {
+    Monitor speaker = desktop();
+    rig.tone("Loud.wav", 600, 3000);
+    rig.tone("Quiet.wav", 1500, 100);
+    Child agent = rig.xbelld("-volume", "-100");
+    XlibClient quiet = rig.client("Quiet");
+
+    rig.client("Loud").bells(300, 0);
+    quiet.bell(0);
+
+    Heard burst = speaker.next();
+    assertThat(burst.millis()).isBetween(200, 700);
+    assertThat(burst.peak()).isLessThan(0.995);
+    assertThat(burst.amplitudeAt(1500)).isGreaterThan(0.1);
+    agent.await(" rang ", 301);
+    assertThat(agent.count("dropped: flood")).isGreaterThan(290);
+  }
+
+  @Test
+  void deliberateRepeatsAllSound() {
+    Child agent = quietAgent();
+    XlibClient client = rig.client("App");
+    for (int i = 0; i < 10; i++) {
+      client.bell(0);
+      Await.pace(250);
+    }
+    agent.await("played", 10);
+  }
+
+  @Test
+  void agentPastALimitIsRefusedAndOthersKeepRinging() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    RawAgent rude = rig.own(RawAgent.plain(address, "rude"));
+    RawAgent polite = rig.own(RawAgent.plain(address, "polite"));
+
+    assertThat(rude.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1025))).getFate()).isEqualTo(Fate.FATE_INVALID);
+    assertThat(rude.ringAndWait(BellEvent.newBuilder().setGain(Float.NaN)).getFate()).isEqualTo(Fate.FATE_INVALID);
+    // A message of a kind from some later version.
+    rude.send(AgentMessage.getDefaultInstance());
+    for (int i = 0; i < 500; i++) { rude.ring(BellEvent.newBuilder().setClientClass("App" + i)); }
+    assertThat(polite.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1024))).getFate()).isEqualTo(Fate.FATE_PLAYED);
+    rude.ring(BellEvent.newBuilder().setTitle("x".repeat(20_000)));
+
+    assertThat(rude.awaitEnd().getCode()).isIn(Status.Code.RESOURCE_EXHAUSTED, Status.Code.CANCELLED);
+    assertThat(ControlClient.ofSoundd(rig).count(Fate.FATE_FLOOD)).isGreaterThan(300);
+    assertThat(polite.ringAndWait(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
+  }
+}
