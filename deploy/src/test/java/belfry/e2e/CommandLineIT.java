@@ -116,11 +116,11 @@ class CommandLineIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"xbelld", "soundd", "bellctl"})
+  @ValueSource(strings = {"xbelld", "soundd", "bellctl", "xkbevd"})
   void manualPageNamesEveryFlagInTheHelp(String command) throws IOException {
     assertThat(rig.run(command, "--version"))
         .matches(command + " \\(Belfry\\) \\d+\\.\\d+\\.\\d+\\n");
-    String manual = Files.readString(Rig.DIST.resolve("share/man/man1/" + command + ".1"));
+    String manual = Files.readString(Rig.DIST.resolve("share/man/man1/" + command.replace("xkbevd", "belfry-xkbevd") + ".1"));
     List<String> flags =
         Pattern.compile("(?m)^ +(?:-\\w, )?-(-?[a-z-]+)")
             .matcher(rig.run(command, "--help"))

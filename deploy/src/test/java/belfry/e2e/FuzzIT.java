@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 /** A short, seeded run of Jazzer on each parser of outside input. */
 class FuzzIT extends EndToEnd {
   @ParameterizedTest
-  @CsvSource({"soundd,belfry.soundd.esd.EsdFuzzer,20000"})
+  @CsvSource({"soundd,belfry.soundd.esd.EsdFuzzer,20000", "agent,belfry.agent.rules.RulesFuzzer,20000", "agent,belfry.agent.rules.ShellFuzzer,2000"})
   void findsNothing(String module, String target, int runs) throws IOException {
     String classes = Files.readString(Path.of("target/test.classpath")) + ":" + Path.of("..", module, "target/test-classes").toAbsolutePath();
     String output = rig.start(System.getProperty("java.home") + "/bin/java", "-cp", classes, "com.code_intelligence.jazzer.Jazzer",

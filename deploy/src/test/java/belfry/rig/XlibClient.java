@@ -12,7 +12,9 @@ import java.util.Locale;
 /** A real X client, through Xlib, and so independent of the agent's own binding. */
 public final class XlibClient implements AutoCloseable {
   public static final int CORE_KEYBOARD = 0x100;
-  private static final int AUDIBLE_BELL = 1 << 9;
+  public static final int SLOW_KEYS = 1 << 1;
+public static final int STICKY_KEYS = 1 << 3;
+private static final int AUDIBLE_BELL = 1 << 9;
   private static final int STRING = 31;
 
   interface Xlib extends Library {
@@ -59,7 +61,10 @@ public final class XlibClient implements AutoCloseable {
 
     int XkbBellEvent(long display, long window, int percent, long name);
 
-    Pointer XkbAllocKeyboard();
+    int XkbForceBell(long display, int percent);
+int XkbDeviceBell(long display, long window, int device, int feedbackClass, int feedbackId, int percent, long name);
+int XSetInputFocus(long display, long window, int revertTo, long time);
+Pointer XkbAllocKeyboard();
 
     int XkbGetControls(long display, long which, Pointer keyboard);
 
@@ -70,7 +75,12 @@ public final class XlibClient implements AutoCloseable {
     int XSync(long display, int discard);
   }
 
-  interface ErrorHandler extends Callback {
+  interface Xinput extends Library {
+  long XOpenDevice(long display, long id);
+  int XDeviceBell(long display, long device, long feedbackClass, long feedbackId, int percent);
+}
+
+interface ErrorHandler extends Callback {
     int invoke(long display, long error);
   }
 
@@ -130,7 +140,33 @@ public final class XlibClient implements AutoCloseable {
     X.XFlush(display);
   }
 
-  /** Rings on a window that is gone before anyone can ask about it. */
+  public void forcedBell(int percent) {
+  X.XkbForceBell(display, percent);
+  X.XFlush(display);
+}
+
+public void xkbDeviceBell(int device, int percent) {
+  X.XkbDeviceBell(display, 0, device, 0x300, 0x400, percent, 0);
+  X.XFlush(display);
+}
+
+public void xinputBell(int device, int percent) {
+  Xinput xinput = Native.load("libXi.so.6", Xinput.class);
+  xinput.XDeviceBell(display, xinput.XOpenDevice(display, device), 0, 0, percent);
+  X.XFlush(display);
+}
+
+public void setControls(int controls, boolean on) {
+  X.XkbChangeEnabledControls(display, CORE_KEYBOARD, controls, on ? controls : 0);
+  sync();
+}
+
+public XlibClient takeFocus() {
+  X.XSetInputFocus(display, window, 0, 0);
+  return sync();
+}
+
+/** Rings on a window that is gone before anyone can ask about it. */
   public void bellOnVanishingWindow() {
     X.XkbBell(display, window, 0, 0);
     X.XDestroyWindow(display, window);
@@ -149,10 +185,7 @@ public final class XlibClient implements AutoCloseable {
     return (keyboard.getPointer(16).getInt(12) & AUDIBLE_BELL) != 0;
   }
 
-  public void setServerBeep(boolean on) {
-    X.XkbChangeEnabledControls(display, CORE_KEYBOARD, AUDIBLE_BELL, on ? AUDIBLE_BELL : 0);
-    sync();
-  }
+  public void setServerBeep(boolean on) { setControls(AUDIBLE_BELL, on); }
 
   public XlibClient sync() {
     X.XSync(display, 0);

@@ -1,119 +1,115 @@
 package belfry.agent.capture;
 
-import belfry.agent.x11.Xres;
-import belfry.agent.x11.Feedback;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import belfry.agent.x11.BellRequest;
 import belfry.agent.x11.Connection;
+import java.util.function.Consumer;
 import belfry.agent.x11.Core;
+import belfry.common.Failure;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import belfry.v1.Origin;
 import belfry.agent.x11.Packet;
-import belfry.agent.x11.RecordTap;
 import belfry.agent.x11.RequestTap;
 import belfry.agent.x11.ServerTime;
 import belfry.agent.x11.Xinput;
 import belfry.agent.x11.Xkb;
 import belfry.agent.x11.XkbEvent;
-import belfry.common.Failure;
-import belfry.common.posix.Poller;
-import belfry.v1.Origin;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
+import static java.util.Objects.requireNonNull;
 /** Listens to one display, and passes on each bell once, with the program that rang it. */
 public final class Capture implements AutoCloseable {
   /** The selection that an agent holds on its display. */
   public static final String SELECTION = "_BELFRY_AGENT";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Capture.class);
-  private static final String ACCESSX_PREFIX = "AX_";
-
   /** How long a bell may wait for the server to say who rang, as when a client has grabbed it. */
   private static final int PATIENCE_MILLIS = 200;
 
-  /** How long an event waits for the copy of its request, which is normally there already. */
-  private static final long CAUSE_NANOS = MILLISECONDS.toNanos(20);
+  /**
+   * What to pass on, beyond ordinary bells.
+   *
+   * @param events more XKB events, as a mask
+   * @param forcedBells the bells that the server sounds itself whatever we do
+   * @param lockTones feedback for Caps Lock and Num Lock
+   */
+  public record Interests(int events, boolean forcedBells, boolean lockTones) {}
 
   private final Connection x;
   private final Core core;
   private final CaptureLoop loop;
-private final int window;
-  private final Xkb xkb;
+  private final int window;
+  private final @Nullable Xkb xkb;
   private final @Nullable RequestTap tap;
-  private final ServerBeep beep;
-  private final Requests requests;
-  private final Windows windows;
-private final Attribution attribution;
+  private final @Nullable ServerBeep beep;
   private final ServerTime serverTime;
   private final ServerClock clock;
+  private final Hearing hearing;
+  private Interests interests;
 
   /** Fails if another agent has the display. */
-  public Capture(Connection x, CaptureLoop loop) {
+  public Capture(Connection x, Core core, CaptureLoop loop, Source source, Interests interests) {
     this.x = x;
+    this.core = core;
     this.loop = loop;
-    core = new Core(x);
+    this.interests = interests;
     window = core.createHiddenWindow();
-if (!core.claimSelection(core.atom(SELECTION), window)) {
-      throw new Failure(
-          "another xbelld is already running on display \"" + x.display() + "\"; end it first");
+    if (!core.claimSelection(core.atom(SELECTION), window)) {
+      throw new Failure("another xbelld is already running on display \"" + x.display() + "\"; end it first");
     }
-    Xkb opened = Xkb.open(x);
-    if (opened == null) {
-      throw new Failure("display \"" + x.display() + "\" has no XKEYBOARD extension");
-    }
-    xkb = opened;
+    xkb = Xkb.open(x);
+    Xinput xinput = Xinput.open(x);
+    beep = xkb == null ? null : new ServerBeep(xkb, xinput);
     serverTime = new ServerTime(x.another());
     clock = new ServerClock(serverTime::read, System::nanoTime);
-    beep = new ServerBeep(xkb, Xinput.open(x));
-    requests = new Requests(request -> !request.forced());
-    windows = new Windows(x, core);
-attribution = new Attribution(x, windows, new Xres(x, core), this::catchUp);
-    tap = RecordTap.open(x, xkb);
-    if (tap == null) {
-      LOG.warn(
-          "display \"{}\" has no RECORD extension, so a bell that names no window gets the default sound",
-          x.display());
-    }
-    
-xkb.select(Xkb.BELL_EVENTS);
-    core.sync();
+    tap = source.open(x, xkb, xinput);
+    hearing = new Hearing(x, core, xkb, xinput, tap, clock, loop);
+    setInterests(interests);
   }
 
   /** The extensions in use. */
-  public String source() {
-    return tap == null ? "XKB" : "XKB and " + tap.name();
-  }
+  public String source() { return tap == null ? "XKB" : xkb == null ? tap.name() : "XKB and " + tap.name(); }
 
-  /** Whether the server's own beep is off. It has taken effect on return. */
-  public void setBeepSilenced(boolean silenced) {
-    x.setPatience(PATIENCE_MILLIS);
-    beep.setSilenced(silenced);
+  /** It has taken effect on return. */
+  public void setInterests(Interests wanted) {
+    interests = wanted;
+    if (xkb != null) { xkb.select(Xkb.BELL_EVENTS | wanted.events() | (wanted.lockTones() ? Xkb.INDICATOR_EVENTS : 0)); }
     core.sync();
   }
 
-  /** A bell that takes the whole way of a real one, and is marked so that it makes no sound. */
-public Notice.Bell rehearse() {
-  x.setPatience(PATIENCE_MILLIS);
-  // A class for the rehearsal to find, and a change that makes it look again.
-core.setClass(window, "xbelld", "XBellD");
-int time = clock.now();
-  Requests rehearsed = new Requests(request -> true);
-  rehearsed.requested(x.ownerOf(window), time, BellRequest.core(0));
-  XkbEvent.Bell event = new XkbEvent.Bell(new XkbEvent.Header(0, time, 0), Feedback.KEYBOARD_CLASS, 0, new Feedback(50, 400, 100), Core.NONE, Core.NONE, false);
-  return hear(event, rehearsed);
-}
+  /** Whether the server's own beep is off, as only XKB can make it. It has taken effect on return. */
+  public void setBeepSilenced(boolean silenced) {
+    if (beep != null) {
+      x.setPatience(PATIENCE_MILLIS);
+      beep.setSilenced(silenced);
+      core.sync();
+    }
+  }
 
-/** Returns when the loop is stopped; throws {@link DisplayLost} when the server goes. */
-  public void run(Consumer<Notice> listener) {
-    int[] descriptors =
-        tap == null ? new int[] {x.descriptor()} : new int[] {x.descriptor(), tap.descriptor()};
+  /** Raises a bell event of that name, which asks for no sound. */
+  public void announce(String name) {
+    if (xkb != null) { xkb.raiseBellEvent(core.atom(name)); }
+  }
+
+  /** A bell that takes the whole way of a real one, and is marked so that it makes no sound. */
+  public Notice.Bell rehearse() {
+    x.setPatience(PATIENCE_MILLIS);
+    return hearing.rehearse(window);
+  }
+
+  /** Whether keys go to the bell's window; for a bell that names none, to any of its program's. */
+  public boolean hasFocus(Notice.Bell bell) {
+    int own = bell.program().window();
+    int focus = own == Core.NONE ? Core.NONE : core.focus();
+    return focus != Core.NONE && (bell.event().window() == Core.NONE ? x.ownerOf(focus) == x.ownerOf(own) : hearing.windows.above(focus) == own);
+  }
+
+  /**
+   * Returns when the loop is stopped; throws {@link DisplayLost} when the server goes. Events that
+   * are not XKB's go to {@code others}.
+   */
+  public void run(Consumer<Notice> listener, Consumer<Packet> others) {
+    int[] descriptors = tap == null ? new int[] {x.descriptor()} : new int[] {x.descriptor(), tap.descriptor()};
     while (!loop.isStopped()) {
       loop.runWhatIsDue();
-      if (!step(listener)) {
-        loop.sleep(descriptors);
-      }
+      if (!step(listener, others)) { loop.sleep(descriptors); }
     }
   }
 
@@ -121,73 +117,57 @@ int time = clock.now();
   public void close() {
     loop.cancelTimers();
     serverTime.close();
-    if (tap != null) {
-      tap.close();
-    }
+    if (tap != null) { tap.close(); }
   }
 
   /** Deals with one thing; returns false if there was none. */
-  private boolean step(Consumer<Notice> listener) {
+  private boolean step(Consumer<Notice> listener, Consumer<Packet> others) {
     x.setPatience(PATIENCE_MILLIS);
     x.flush();
-    catchUp();
+    hearing.catchUp();
     Packet event = x.pollEvent();
     if (event != null) {
-      if (xkb.decode(event) instanceof XkbEvent.Bell bell) {
-        listener.accept(hear(bell, requests));
+      XkbEvent decoded = xkb == null ? null : xkb.decode(event);
+      if (decoded == null) {
+        others.accept(event);
+        hearing.windows.offer(event);
+        if (beep != null) { beep.offer(event); }
+      } else {
+        notice(decoded).ifPresent(listener);
       }
-      windows.offer(event);
-beep.offer(event);
       return true;
     }
-    if (requests.takeEventless() != null) {
+    Requests.Seen eventless = hearing.requests.takeEventless();
+    if (eventless != null) {
+      if (interests.forcedBells() || !(eventless.request().forced() || eventless.request().kind() == BellRequest.Kind.XINPUT)) {
+        Optional.ofNullable(hearing.fromRequest(eventless)).ifPresent(listener);
+      }
       return true;
     }
-    Client newcomer = requests.takeNewcomer();
+    Client newcomer = hearing.requests.takeNewcomer();
     if (newcomer != null) {
-      attribution.process(newcomer);
+      hearing.attribution.process(newcomer);
       return true;
     }
-    if (requests.isFull()) {
-      requests.forgetUnanswered();
-      return true;
-    }
-    return false;
+    boolean full = hearing.requests.isFull();
+    if (full) { hearing.requests.forgetUnanswered(); }
+    return full;
   }
 
-  private Notice.Bell hear(XkbEvent.Bell event, Requests causes) {
-  long rung = clock.toLocal(event.header().time());
-  String name = core.atomName(event.nameAtom());
-  // The server rings these itself, so there is no request to wait for.
-  boolean accessX = name.startsWith(ACCESSX_PREFIX);
-  Requests.Seen cause = causes.takeCause(event);
-  if (cause == null && !accessX) { cause = awaitCause(event); }
-  Origin origin = accessX ? Origin.ORIGIN_ACCESSX : cause != null && cause.request().kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_XKB;
-  Client client = cause != null ? cause.client() : event.window() != Core.NONE ? new Client(x.ownerOf(event.window())) : null;
-  Program program = client == null ? Program.UNKNOWN : attribution.identify(client, event.window());
-  return new Notice.Bell(event, origin, name, program, rung, causes != requests);
-}
-
-private Requests.@Nullable Seen awaitCause(XkbEvent.Bell event) {
-    long deadline = System.nanoTime() + CAUSE_NANOS;
-    Requests.Seen cause = null; while (cause == null
-        && tap != null
-        && !requests.hasPassed(event.header().time())
-        && System.nanoTime() < deadline) {
-      if (requests.isFull()) {
-        requests.forgetUnanswered();
-      }
-      Poller.awaitReadable(tap.descriptor(), 5);
-      catchUp();
-      cause = requests.takeCause(event);
-    }
-    return cause;
+  private Optional<? extends Notice> notice(XkbEvent event) {
+    if (event instanceof XkbEvent.Bell bell) { return Optional.of(hearing.fromEvent(bell)); }
+    long nanos = clock.toLocal(event.header().time());
+    if (event instanceof XkbEvent.AccessX accessX) { return Optional.of(new Notice.AccessX(accessX, nanos)); }
+    if (event instanceof XkbEvent.Message message) { return Optional.of(new Notice.Message(message, nanos)); }
+    return lockTone((XkbEvent.Indicators) event, nanos);
   }
 
-  private void catchUp() {
-    boolean more = true;
-    while (more && tap != null && !requests.isFull()) {
-      more = tap.poll(requests);
-    }
+  /** The bell that AccessX would ring for a lock's indicator. */
+  private Optional<Notice.Bell> lockTone(XkbEvent.Indicators event, long nanos) {
+    Xkb keyboard = requireNonNull(xkb);
+    int changed = event.changed() & (keyboard.indicatorBit(core.atom("Caps Lock")) | keyboard.indicatorBit(core.atom("Num Lock")));
+    String name = (event.lit() & changed) == 0 ? "AX_IndicatorOff" : "AX_IndicatorOn";
+    return Optional.ofNullable(changed == 0 ? null : core.keyboardBell())
+        .map(bell -> new Notice.Bell(BellRequest.core(0).asEvent(event.header(), bell), Origin.ORIGIN_ACCESSX, name, Program.UNKNOWN, nanos, false));
   }
 }

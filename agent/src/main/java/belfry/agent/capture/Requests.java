@@ -26,14 +26,19 @@ final class Requests implements RequestTap.Observer {
   record Seen(Client client, int serverTime, BellRequest request) {}
 
   private final Predicate<BellRequest> raisesEvent;
-  private final Map<Integer, Client> clients = new HashMap<>();
+  private final boolean tracksClients;
+private final Runnable primeSoon;
+private final Map<Integer, Client> clients = new HashMap<>();
   private final Deque<Seen> awaitingEvent = new ArrayDeque<>();
   private final Deque<Seen> eventless = new ArrayDeque<>();
   private final Deque<Client> newcomers = new ArrayDeque<>();
 
-  Requests(Predicate<BellRequest> raisesEvent) {
-    this.raisesEvent = raisesEvent;
-  }
+  /** {@code tracksClients}: whether we are told when an id passes to another client. */
+Requests(Predicate<BellRequest> raisesEvent, boolean tracksClients, Runnable primeSoon) {
+  this.raisesEvent = raisesEvent;
+  this.tracksClients = tracksClients;
+  this.primeSoon = primeSoon;
+}
 
   @Override
   public void arrived(int base) {
@@ -57,7 +62,10 @@ final class Requests implements RequestTap.Observer {
     client(base).gone = true;
   }
 
-  boolean isFull() {
+  @Override
+public void needsPriming() { primeSoon.run(); }
+
+boolean isFull() {
     return awaitingEvent.size() + eventless.size() + newcomers.size() >= MAX_WAITING;
   }
 
@@ -103,6 +111,6 @@ final class Requests implements RequestTap.Observer {
   }
 
   private Client client(int base) {
-    return clients.computeIfAbsent(base, Client::new);
+    return tracksClients ? clients.computeIfAbsent(base, Client::new) : new Client(base);
   }
 }

@@ -1,5 +1,8 @@
 package belfry.agent.cli;
 
+import belfry.agent.x11.Core;
+import belfry.agent.rules.Rules;
+import belfry.agent.capture.Source;
 import belfry.agent.capture.Capture;
 import belfry.agent.capture.CaptureLoop;
 import belfry.common.cli.Command;
@@ -23,14 +26,15 @@ final class Agent {
   private static final int DISPLAY_RETRY_MILLIS = 700;
 
   private final Settings flags;
-  private final String display;
+  private final Dialect dialect;
+private final String display;
   private final CaptureLoop loop = new CaptureLoop();
   private Settings settings;
+private Rules rules;
   private @Nullable PidFile pidFile;
   private @Nullable Attachment attachment;
 
-  Agent(Settings flags) {
-    this.flags = flags;
+  Agent(Settings flags, Dialect dialect) { this.flags = flags; this.dialect = dialect; rules = dialect.rules().get();
     display = flags.get(AgentOptions.DISPLAY).orElse(Objects.requireNonNullElse(System.getenv("DISPLAY"), ""));
     settings = flags;
   }
@@ -78,12 +82,13 @@ final class Agent {
     try (x) {
       settings = flags.over(Resources.read(flags, x));
       if (leavesForForeground()) { return; }
-      Policy policy = AgentOptions.policy(settings);
-      try (Capture capture = new Capture(x, loop);
-          Attachment attached = new Attachment(x, loop, capture, settings, policy)) {
-        writePidFile();
-        attachment = attached;
-        attached.run(this::reloadAndWait);
+      Policy policy = AgentOptions.policy(settings, dialect, rules);
+Core core = new Core(x);
+try (Capture capture = new Capture(x, core, loop, settings.get(AgentOptions.SOURCE).orElse(Source.AUTO), policy.interests());
+    Attachment attached = new Attachment(x, core, loop, capture, settings, policy)) {
+  writePidFile();
+  attachment = attached;
+  attached.run(dialect.greeting(), this::reloadAndWait);
       }
     } catch (DisplayLost e) {
       if (settings.isOn(AgentOptions.VERBOSE)) { LOG.info("display \"{}\" has closed", display); }
@@ -104,11 +109,13 @@ final class Agent {
   }
 
   private void reload() {
-    if (attachment != null) {
-      Settings reread = flags.over(Resources.read(flags, attachment.connection()));
-      attachment.reload(reread, AgentOptions.policy(reread));
-      settings = reread;
-    }
+    Rules newRules = dialect.rules().get();
+if (attachment != null) {
+  Settings reread = flags.over(Resources.read(flags, attachment.connection()));
+  attachment.reload(reread, AgentOptions.policy(reread, dialect, newRules));
+  settings = reread;
+}
+rules = newRules;
   }
 
   private void reloadAndWait() {

@@ -1,5 +1,12 @@
 package belfry.agent.cli;
 
+import belfry.agent.capture.Capture;
+import belfry.common.Failure;
+import belfry.agent.rules.Rules;
+import belfry.agent.capture.Source;
+import java.util.stream.Stream;
+import belfry.v1.Synthesis;
+import belfry.agent.x11.Xkb;
 import belfry.agent.respond.Policy;
 import belfry.common.Address;
 import belfry.common.UserPaths;
@@ -41,6 +48,10 @@ static final Option<Boolean> FALLBACK = Option.toggle("fallback", "use this mach
 static final Option<Path> TOKEN = new Option<>("token", "F", UserPaths::expand, "enrol with the fleet token in that file");
 static final Option<Boolean> PLAINTEXT = Option.toggle("plaintext", "use no TLS, even off loopback");
 static final Option<Boolean> WAIT = Option.toggle("wait", "wait for the display, and reattach when it restarts");
+static final Option<Boolean> TONE = Option.toggle("tone", "with no file, play the bell's own pitch and duration");
+static final Option<Boolean> LOCK_TONES = Option.toggle("locktones", "sound Caps Lock and Num Lock");
+static final Option<Boolean> FORCED = Option.toggle("forced", "play forced and XInput bells, which the server sounds too (on)");
+static final Option<Source> SOURCE = new Option<>("source", "NAME", AgentOptions::source, "auto, record, xtrap or xkb (auto)");
 static final Option<Boolean> HELP = Option.toggle("help", "print this");
   static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
@@ -61,7 +72,7 @@ static final Option<Boolean> HELP = Option.toggle("help", "print this");
           CLASS,
           XRM);
 
-  static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, ALL, FALLBACK, TOKEN, PLAINTEXT, WAIT, HELP, VERSION);
+  static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, ALL, FALLBACK, TOKEN, PLAINTEXT, WAIT, TONE, LOCK_TONES, FORCED, SOURCE, HELP, VERSION);
 
   /** Xt's standard options, which mean nothing without a window. */
   static final List<Option<?>> IGNORED =
@@ -82,7 +93,7 @@ static final Option<Boolean> HELP = Option.toggle("help", "print this");
           Map.entry("esoundServer", ESD_SERVER),
           Map.entry("server", SERVER),
           Map.entry("output", OUTPUT),
-          Map.entry("titles", TITLES), Map.entry("all", ALL), Map.entry("fallback", FALLBACK), Map.entry("token", TOKEN), Map.entry("plaintext", PLAINTEXT), Map.entry("wait", WAIT));
+          Map.entry("titles", TITLES), Map.entry("all", ALL), Map.entry("fallback", FALLBACK), Map.entry("token", TOKEN), Map.entry("plaintext", PLAINTEXT), Map.entry("wait", WAIT), Map.entry("tone", TONE), Map.entry("lockTones", LOCK_TONES), Map.entry("forced", FORCED), Map.entry("source", SOURCE));
 
   private AgentOptions() {}
 
@@ -92,10 +103,16 @@ static final Option<Boolean> HELP = Option.toggle("help", "print this");
 
   static List<Address> servers(Settings settings) { return settings.all(SERVER).stream().flatMap(List::stream).distinct().toList(); }
 
-static Policy policy(Settings settings) {
-    return new Policy(
-        settings.get(VOLUME).orElse(33), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE));
-  }
+static Policy policy(Settings settings, Dialect dialect, Rules rules) {
+  Synthesis synthesis = settings.isOn(TONE) ? Synthesis.SYNTHESIS_TONE : Synthesis.SYNTHESIS_UNSPECIFIED;
+  int events = dialect.printsUnmatched() ? Xkb.ACCESSX_EVENTS | Xkb.MESSAGE_EVENTS : rules.events();
+  return new Policy(settings.get(VOLUME).orElse(dialect.defaultVolume()), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE), synthesis, false, List.of(), rules, dialect.printsUnmatched(),
+      new Capture.Interests(events, settings.get(FORCED).orElse(true), settings.isOn(LOCK_TONES)));
+}
+
+private static Source source(String text) {
+  return Stream.of(Source.values()).filter(source -> source.name().equalsIgnoreCase(text)).findAny().orElseThrow(() -> Failure.usage("expected auto, record, xtrap or xkb"));
+}
 
   /** A resource cannot be repeated, so it may list several. A socket's path may hold a space. */
   private static List<Address> addresses(String text) {

@@ -1,5 +1,11 @@
 package belfry.agent.cli;
 
+import belfry.agent.respond.Announcer;
+import belfry.agent.x11.Core;
+import belfry.agent.cue.Flash;
+import belfry.agent.capture.Notice;
+import java.util.Optional;
+import belfry.agent.cue.Urgency;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.common.BellWords;
@@ -26,33 +32,34 @@ final class Attachment implements AutoCloseable, Speaker.Listener {
   private final Capture capture;
   private final Destinations destinations;
   private final Responder responder;
-  private final WarmUp warmUp;
+  private final Urgency urgency;
+private final WarmUp warmUp;
   private volatile Policy policy;
   private boolean closed;
 
-  Attachment(Connection x, CaptureLoop loop, Capture capture, Settings settings, Policy policy) {
+  Attachment(Connection x, Core core, CaptureLoop loop, Capture capture, Settings settings, Policy policy) {
     this.x = x;
     this.loop = loop;
     this.capture = capture;
     this.policy = policy;
     Hello hello = Hello.newBuilder().setHost(Posix.hostName()).setDisplay(x.display()).setVersion(Command.version()).build();
     destinations = new Destinations(settings, hello, this);
-    responder = new Responder(destinations.speaker, () -> this.policy, hello);
-    warmUp = new WarmUp(loop, () -> responder.respond(capture.rehearse()));
+    urgency = new Urgency(core);
+responder = new Responder(new Announcer(destinations.speaker, hello), capture, new Flash(x, core, loop), urgency, this::whileOpen);
+warmUp = new WarmUp(loop, () -> respond(capture.rehearse()));
   }
 
   /** Returns when the loop is stopped; throws {@link DisplayLost} when the server goes. */
-  void run(Runnable onReloadRequest) {
-    followSpeaker();
+  void run(Optional<String> greeting, Runnable onReloadRequest) { followSpeaker(); greeting.ifPresent(capture::announce);
     // Bells are heard while the control socket opens.
     Thread opening = Threads.start("ready", () -> {
       destinations.serveControl(onReloadRequest);
 if (destinations.speaker.canPlay()) { warmUp.awaitLoaded(); }
       if (policy.verbose()) { LOG.info("listening to display \"{}\" through {}", x.display(), capture.source()); }
-      Readiness.ready(policy.verbose());
+      Readiness.ready(policy.verbose() || !policy.rules().rules().isEmpty());
     });
     try {
-      capture.run(responder::respond);
+      capture.run(this::respond, urgency::offer);
     } finally {
       Threads.await(opening);
     }
@@ -62,7 +69,8 @@ if (destinations.speaker.canPlay()) { warmUp.awaitLoaded(); }
 
   void reload(Settings settings, Policy newPolicy) {
     destinations.reload(settings);
-    policy = newPolicy;
+    capture.setInterests(newPolicy.interests());
+policy = newPolicy;
     if (policy.verbose()) { LOG.info("reloaded"); }
   }
 
@@ -77,8 +85,10 @@ if (destinations.speaker.canPlay()) { warmUp.awaitLoaded(); }
   @Override
   public void close() {
     closed = true;
-    destinations.close();
-  }
+    responder.close();
+destinations.close(); }
+
+private void respond(Notice notice) { responder.respond(notice, policy); }
 
   /** While we cannot get a bell played, the server's own beep is better than silence. */
   private void followSpeaker() {

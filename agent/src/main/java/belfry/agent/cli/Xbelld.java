@@ -23,7 +23,7 @@ public final class Xbelld {
     } else if (flags.isOn(AgentOptions.VERSION)) {
       System.out.println("xbelld (Belfry) " + Command.version());
     } else {
-      new Agent(flags).run();
+      new Agent(flags, Dialect.ofXbelld()).run();
     }
     return 0;
   }

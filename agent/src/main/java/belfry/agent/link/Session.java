@@ -58,8 +58,10 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
         >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) {
       return false;
     }
-    BellEvent.Builder sent =
-        bell.toBuilder().setDeadlineNanos(clock.toDaemon(bell.getDeadlineNanos()));
+    // A path means nothing on another machine, and would tell it of ours.
+String key = bell.getSound().substring(bell.getSound().lastIndexOf('/') + 1);
+BellEvent.Builder sent =
+        bell.toBuilder().setSound(key).setDeadlineNanos(clock.toDaemon(bell.getDeadlineNanos()));
     call.sendMessage(AgentMessage.newBuilder().setBell(sent).build());
     unanswered.put(bell.getSequence(), bell);
     lastClass = bell.getClientClass();

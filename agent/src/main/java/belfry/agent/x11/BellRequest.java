@@ -86,7 +86,15 @@ private static BellRequest plain(
     return nameAtom == event.nameAtom()
         && window == event.window()
         && eventOnly == event.eventOnly()
-        && (feedbackClass == DEFAULT_CLASS || feedbackClass == event.feedbackClass())
-        && (feedbackId == DEFAULT_ID || feedbackId == event.feedbackId());
-  }
+        && means(event.feedbackClass(), event.feedbackId()); }
+
+/** The event that the server would have raised for it, on a bell with those settings. */
+public XkbEvent.Bell asEvent(XkbEvent.Header header, Feedback bell) {
+  Feedback sound = new Feedback(bell.volumeFor(percent), pitch > 0 ? pitch : bell.pitchHertz(), duration > 0 ? duration : bell.durationMillis());
+  return new XkbEvent.Bell(header, feedbackClass == DEFAULT_CLASS ? Feedback.KEYBOARD_CLASS : feedbackClass, feedbackId == DEFAULT_ID ? 0 : feedbackId, sound, nameAtom, window, eventOnly);
+}
+
+boolean means(int someClass, int someId) {
+  return (feedbackClass == DEFAULT_CLASS || feedbackClass == someClass) && (feedbackId == DEFAULT_ID || feedbackId == someId);
+}
 }

@@ -124,7 +124,9 @@ public String display() {
     patienceEnds = System.nanoTime() + MILLISECONDS.toNanos(millis);
   }
 
-  /** Patience enough to outlast another client's grab of the server. */
+  boolean hasPatience() { return NANOSECONDS.toMillis(patienceEnds - System.nanoTime()) > 0; }
+
+/** Patience enough to outlast another client's grab of the server. */
   public void bePatient() {
     setPatience(60_000);
   }

@@ -1,5 +1,9 @@
 package belfry.agent.x11;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashSet;
+import java.util.Set;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import belfry.common.Text;
@@ -13,17 +17,20 @@ import org.jspecify.annotations.Nullable;
 public final class Core {
   public static final int NONE = 0;
   public static final int RESOURCE_MANAGER = 23;
-  public static final int WM_CLIENT_MACHINE = 36;
+  public static final int WM_HINTS = 35;
+public static final int WM_CLIENT_MACHINE = 36;
   public static final int WM_NAME = 39;
   public static final int WM_CLASS = 67;
 
   public static final int STRUCTURE_EVENTS = 0x20000;
 public static final int PROPERTY_EVENTS = 0x400000;
 
+public static final int FOCUS_IN = 9;
+public static final int DESTROY_NOTIFY = 17;
+
 static final int PROPERTY_NOTIFY = 28;
-private static final int FOCUS_IN = 9;
 private static final int FOCUS_OUT = 10;
-private static final int DESTROY_NOTIFY = 17;
+private static final int ALL_WINDOW_EVENTS = STRUCTURE_EVENTS | PROPERTY_EVENTS | 0x200000;
 private static final int CREATE_WINDOW = 1;
   private static final int CHANGE_WINDOW_ATTRIBUTES = 2;
 private static final int QUERY_TREE = 15;
@@ -35,9 +42,11 @@ private static final int GET_PROPERTY = 20;
   private static final int GET_SELECTION_OWNER = 23;
   private static final int GRAB_SERVER = 36;
   private static final int UNGRAB_SERVER = 37;
-  private static final int GET_INPUT_FOCUS = 43;
+  private static final int QUERY_POINTER = 38;
+private static final int GET_INPUT_FOCUS = 43;
   private static final int GET_KEYBOARD_CONTROL = 103;
   private static final int INPUT_ONLY = 2;
+private static final int POINTER_ROOT = 1;
 private static final int EVENT_MASK = 0x800;
 private static final int STRING = 31;
   private static final int MAX_REMEMBERED_NAMES = 256;
@@ -47,6 +56,7 @@ private static final int STRING = 31;
 
   private final Connection x;
   private final Map<Integer, String> atomNames = new HashMap<>();
+private final Set<Integer> followed = new HashSet<>();
 
   public Core(Connection x) {
     this.x = x;
@@ -136,8 +146,14 @@ private static final int STRING = 31;
   setProperty(window, WM_CLASS, STRING, 8, (instance + "\0" + className + "\0").getBytes(ISO_8859_1));
 }
 
+public void setNumbers(int window, int property, int type, int... numbers) {
+  ByteBuffer value = ByteBuffer.allocate(4 * numbers.length).order(ByteOrder.nativeOrder());
+  value.asIntBuffer().put(numbers);
+  setProperty(window, property, type, 32, value.array());
+}
+
 /** {@code format}: the bits in each item of {@code value}. */
-void setProperty(int window, int property, int type, int format, byte[] value) {
+private void setProperty(int window, int property, int type, int format, byte[] value) {
   x.tell(new Request(CHANGE_PROPERTY, 0, 6 + Request.words(value.length)).card32(window).card32(property).card32(type).card8(format).at(20).card32(value.length / (format / 8)).bytes(value));
 }
 
@@ -149,8 +165,17 @@ public static int windowOf(Packet event) {
 
 /** Replaces the events that this connection gets from a window. */
 public void selectEvents(int window, int mask) {
-  x.tell(new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4).card32(window).card32(EVENT_MASK).card32(mask));
+  x.tell(new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4).card32(window).card32(EVENT_MASK).card32(followed.contains(window) ? ALL_WINDOW_EVENTS : mask));
 }
+
+/** Keeps a window's focus, structure and property events coming, whatever else is selected. */
+public void follow(int window) {
+  followed.add(window);
+  selectEvents(window, ALL_WINDOW_EVENTS);
+}
+
+/** Returns whether it was being followed. Its events go on until the next selection. */
+public boolean unfollow(int window) { return followed.remove(window); }
 
 public int selectionOwner(int selection) {
     Packet reply = x.call(new Request(GET_SELECTION_OWNER, 0, 2).card32(selection));
@@ -174,7 +199,23 @@ public int selectionOwner(int selection) {
     x.call(new Request(GET_INPUT_FOCUS, 0, 1));
   }
 
-  /** The core keyboard's bell, as {@code xset b} sets it. */
+  /** False once the connection's patience has run out, when a missing reply proves nothing. */
+public boolean answers() { return x.hasPatience(); }
+
+/** The window that keys go to now. */
+public int focus() {
+  Packet reply = x.call(new Request(GET_INPUT_FOCUS, 0, 1));
+  int focus = reply == null ? NONE : reply.card32(8);
+  if (focus != POINTER_ROOT && !x.roots().contains(focus)) { return focus; }
+  int underPointer = NONE;
+  for (int child = x.root(); child != NONE; child = reply == null ? NONE : reply.card32(12)) {
+    underPointer = child;
+    reply = x.call(new Request(QUERY_POINTER, 0, 2).card32(child));
+  }
+  return underPointer;
+}
+
+/** The core keyboard's bell, as {@code xset b} sets it. */
   public @Nullable Feedback keyboardBell() {
     Packet reply = x.call(new Request(GET_KEYBOARD_CONTROL, 0, 1));
     return reply == null ? null : new Feedback(reply.card8(13), reply.card16(14), reply.card16(16));

@@ -1,5 +1,6 @@
 package belfry.agent.cli;
 
+import belfry.agent.rules.Rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.respond.Policy;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class AgentOptionsTest {
   @Test
   void defaultsAreThoseOfXbelld() {
-    Policy policy = AgentOptions.policy(parse("-iconic"));
+    Policy policy = AgentOptions.policy(parse("-iconic"), Dialect.ofXbelld(), Rules.NONE);
     assertThat(List.of(policy.volume(), policy.overlap(), policy.verbose()))
         .containsExactly(33, true, false);
   }

@@ -24,6 +24,9 @@ public final class ClipStore implements AutoCloseable {
   private static final int DECODERS = 2;
   private static final int MAX_WAITING = 256;
 
+/** A rule can build a path from a bell's name, so there is no end to the files that may be missing. */
+private static final int MAX_UNREADABLE = 1000;
+
   private final ClipCache cache = new ClipCache();
   private final Map<String, String> unreadable = new ConcurrentSkipListMap<>();
   private final ThreadPoolExecutor decoders =
@@ -128,7 +131,7 @@ public final class ClipStore implements AutoCloseable {
     } catch (IOException e) {
       String message = "cannot play " + sound.key() + ": " + Failure.reason(e);
       synchronized (this) {
-        if (began == generation && unreadable.putIfAbsent(sound.key(), message) == null) {
+        if (began == generation && unreadable.size() < MAX_UNREADABLE && unreadable.putIfAbsent(sound.key(), message) == null) {
           LOG.warn("{}", message);
         }
       }

@@ -1,5 +1,6 @@
 package belfry.soundd.library;
 
+import belfry.v1.Synthesis;
 import belfry.v1.BellEvent;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,19 +16,30 @@ public final class Library {
     this.directory = SoundDirectory.scan(directory);
   }
 
-  /** Best first. The last never fails. Reads no file. */
-  public List<Sound> choices(BellEvent bell) {
-    List<Sound> choices = new ArrayList<>();
-    addNamed(choices, bell, bell.getClientClass());
+  /** Best first. The last never fails. Reads no file. Only the owner's own rules may give a path. */
+public List<Sound> choices(BellEvent bell, boolean fromOwner) {
+  List<Sound> choices = new ArrayList<>();
+  String ruled = bell.getSound();
+  if (fromOwner && ruled.startsWith("/")) { choices.add(new Sound.Recorded(Path.of(ruled))); }
+  String key = ruled.substring(ruled.lastIndexOf('/') + 1);
+  addNamed(choices, bell, key);
+  addNamed(choices, bell, SoundDirectory.stem(key));
+  if (bell.getName().startsWith("AX_")) {
     addNamed(choices, bell, bell.getName());
-    addNamed(choices, bell, DEFAULT);
+    choices.add(Tones.accessX(bell));
+    return choices;
+  }
+  addNamed(choices, bell, bell.getClientClass());
+  addNamed(choices, bell, bell.getName());
+  if (bell.getSynthesis() == Synthesis.SYNTHESIS_TONE) { choices.add(Tones.of(bell)); }
+  addNamed(choices, bell, DEFAULT);
     choices.add(Chimes.BUILT_IN);
     return choices;
   }
 
   /** Every file, and the built-in sound, the likeliest to be needed first. */
   public List<Sound> all() {
-    List<Sound> all = new ArrayList<>(choices(BellEvent.getDefaultInstance()).subList(0, 1));
+    List<Sound> all = new ArrayList<>(choices(BellEvent.getDefaultInstance(), false).subList(0, 1));
     all.addAll(directory.all());
     return all;
   }

@@ -129,8 +129,8 @@ flood = bell.getRehearsal() ? new FloodControl(received) : caller.flood;
       } else if (received > deadline) {
         drop(Fate.FATE_LATE);
       } else if (!choir.admit(flood, bell, received)) { drop(Fate.FATE_FLOOD); } else if (bell.getRehearsal()) {
-  accept(tuned.library().choices(bell).get(0), SILENCE);
-} else if (!clips.fetch(tuned.library().choices(bell), this)) {
+  accept(choices().get(0), SILENCE);
+} else if (!clips.fetch(choices(), this)) {
         drop(Fate.FATE_BUSY);
       }
     }
@@ -161,7 +161,9 @@ public void accept(Sound sound, Clip clip) {
 if (seating != Fate.FATE_PLAYED) { drop(seating); } else if (bell.getRehearsal()) { playback.rehearse(voice); } else { playback.play(voice); }
     }
 
-    private void drop(Fate fate) {
+    private List<Sound> choices() { return tuned.library().choices(bell, caller.standing == Caller.Standing.EMBEDDED); }
+
+private void drop(Fate fate) {
       settle(Speaker.outcome(bell, fate));
     }
 

@@ -1,0 +1,25 @@
+package belfry.agent.rules;
+
+import belfry.common.Failure;
+import java.util.List;
+import belfry.agent.capture.Notice;
+import belfry.common.Text;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Any file either gives rules that can be used, or a fault with its place. */
+public final class RulesFuzzer {
+  private RulesFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    Rules rules;
+    try {
+      rules = Rules.parse(Text.decode(input), "f", warning -> {});
+    } catch (Failure fault) {
+      assertThat(fault.getMessage()).matches("(?s)f:\\d+:\\d+: expected .*");
+      return;
+    }
+    Notice bell = RulesTest.bell("name", "Class", "title");
+    for (Action action : rules.match(bell, () -> true).map(Rule::actions).orElse(List.of())) {
+      if (action instanceof Action.Shell shell) { assertThat(ShellCommand.of(shell.command(), Variables.of(bell)).script()).doesNotContain("\0"); }
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package belfry.e2e;
+
+import belfry.rig.Await;
+import belfry.v1.BellEvent;
+import belfry.rig.Child;
+import belfry.rig.Monitor;
+import java.nio.file.Path;
+import belfry.rig.RawAgent;
+import org.junit.jupiter.api.Test;
+import belfry.rig.XlibClient;
+import static org.assertj.core.api.Assertions.assertThat;
+/** xbelld's rules.cf. */
+class RulesIT extends EndToEnd {
+  private static final String RULES = ".config/belfry/rules.cf";
+
+  @Test
+  void rulesPickSoundVolumeAndSilence() {
+    Monitor speaker = desktop();
+    rig.tone("done.wav", 900, 100);
+    rig.tone("../elsewhere/own.wav", 1300, 100);
+    rig.tone("default.wav", 500, 100);
+    rig.write(RULES, """
+        Bell(class=Term, focus=yes)       silence
+        Bell(class=Term, title="make*")   sound "done" volume 100
+        Bell(host=tower.*)                volume -10
+        Bell(Ping)                        "~/elsewhere/own.wav"
+        """);
+    Child agent = rig.xbelld();
+    XlibClient terminal = rig.client("Term").set("WM_NAME", "make all").takeFocus();
+    terminal.bell(0);
+    agent.await("silent");
+
+    XlibClient other = rig.client("Other").takeFocus();
+    terminal.bell(0);
+    speaker.next().assertTone(900, 0.25, 100);
+    terminal.set("WM_NAME", "vi").bell(0);
+    speaker.next().assertTone(500, DEFAULT_LEVEL, 100);
+    other.eventOnlyBell("Ping");
+    speaker.next().assertTone(1300, DEFAULT_LEVEL, 100);
+    other.set("WM_CLIENT_MACHINE", "tower.lan").bell(0);
+    speaker.next().assertTone(500, 0.05, 100);
+  }
+
+  @Test
+  void remoteDaemonGetsOnlyTheBaseNameOfAPath() {
+    rig.xvfb();
+    String address = loopback();
+    rig.tone("ding.au", 900, 20);
+    Path secret = rig.tone("../secret.wav", 900, 20);
+    rig.write(RULES, "Bell() \"/some/where/ding.wav\"");
+    Child daemon = rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-server", address);
+    rig.client().bell(0);
+    daemon.await("played ding.au");
+    assertThat(rig.own(RawAgent.plain(address, "a")).ringAndWait(BellEvent.newBuilder().setSound(secret.toString())).getSound()).isEqualTo("built-in");
+  }
+
+  @Test
+  void titleStaysTextInACommandAndTheUsersLocaleIsKept() {
+    rig.write(RULES, "Bell() shell \"printf '%s|' $(title) \\\"$(title)\\\" '$(title)' ${LC_ALL-unset}; echo end\"");
+    Child agent = quietAgent();
+    String title = "é'\"; touch pwned; $(touch pwned) `touch pwned` *";
+    rig.client("App").set("WM_NAME", title).bell(0);
+    agent.await((title + "|").repeat(3) + "unset|end");
+    assertThat(rig.home.resolve("pwned")).doesNotExist();
+  }
+
+  @Test
+  void commandsAreBoundedAndReapedAndHoldUpNoBell() {
+    rig.write(RULES, "Bell(class=Slow) \"!echo begun; until [ -e go ]; do sleep 0.05; done\"");
+    Child agent = quietAgent();
+    rig.client("Slow").bells(200, 0);
+    agent.await("dropping commands").await("begun", 8);
+    rig.client("Quick").bell(0);
+    agent.await("played");
+    assertThat(agent.count("begun")).isEqualTo(8);
+    rig.write("go", "");
+    Await.until("no child", () -> ProcessHandle.of(agent.pid()).orElseThrow().children().findAny().isEmpty());
+  }
+
+  @Test
+  void faultIsPlacedAndAFailedReloadKeepsTheOldRules() {
+    Path file = rig.write(RULES, "\ufeffBELL() Echo \"old\\n\"\r\n");
+    Child agent = quietAgent();
+    rig.write(RULES, "Bell() echo \"new\\n\"\nBell(colour=red) ignore\n");
+    String fault = file + ":2:6: expected class, instance, name, title, host or focus, found \"colour\"";
+
+    agent.signal("HUP");
+    agent.await(fault + "; keeping the old configuration");
+    assertThat(rig.start("bellctl", "reload").fail(1)).contains(fault);
+    assertThat(rig.start("xbelld").fail(2)).contains(fault);
+
+    rig.client().bell(0);
+    Await.until("the old rule", () -> agent.output().lines().anyMatch("old"::equals));
+  }
+}
