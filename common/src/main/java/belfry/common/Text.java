@@ -69,7 +69,10 @@ public static String read(Path file, int maxBytes) { try (InputStream in = Files
     }
   }
 
-  /** An enum constant as users see it: {@code FATE_NO_OUTPUT} is {@code no_output}. */
+  /** One word for a command that the user may paste into a shell. */
+public static String shellWord(String text) { return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'"; }
+
+/** An enum constant as users see it: {@code FATE_NO_OUTPUT} is {@code no_output}. */
   public static String label(Enum<?> constant) {
     return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
   }

@@ -118,9 +118,10 @@ private static final String JESD_CLIENT = """
   void servesJesdsSamplesMixedWithBells() {
     Monitor speaker = desktop();
     rig.tone("default.wav", 1500, 100);
-    rig.soundd("--esd", address);
-    Path program = rig.write("Client.java", JESD_CLIENT);
-    Child client = rig.start("java", "-Duser.home=" + rig.home, "-cp", "/usr/share/java/esd.jar", program.toString(), address);
+    // JEsd takes no port, so the test takes a loopback address of its own.
+String host = "127.77." + port / 256 + "." + port % 256;
+rig.soundd("--esd", host); Path program = rig.write("Client.java", JESD_CLIENT);
+    Child client = rig.start("java", "-Duser.home=" + rig.home, "-cp", "/usr/share/java/esd.jar", program.toString(), host);
 
     speaker.next().assertTone(1000, 0.5, 200);
     client.send("play");

@@ -93,11 +93,10 @@ class HealingIT extends EndToEnd {
     XlibClient client = rig.client();
 
     client.bell(0);
-    first.await("played");
-    first.kill();
+    first.await("played"); agent.await("played"); first.kill();
     agent.await("cannot reach soundd at " + address);
     client.bell(0);
-    spare.await("played");
+    spare.await("played"); agent.await("played", 2);
     spare.kill();
     agent.await("cannot reach soundd at " + second);
     client.bell(0);

@@ -17,7 +17,7 @@ public final class Machines {
     Child first = rig.start("unshare", "-Urn", "sh", "-c", "echo made; exec sleep 3600").await("made");
     workstation = enter(first, rig.home);
     Child second = rig.start(workstation, "unshare", "-n", "sh", "-c", "echo made; exec sleep 3600").await("made");
-    thinClient = enter(second, rig.home.resolve("thin"));
+    thinClient = Stream.concat(enter(second, rig.home.resolve("thin")).stream(), Stream.of("XDG_RUNTIME_DIR=")).toList();
     shell(workstation, "ip link set lo up && ip link add wire type veth peer name wire netns " + second.pid() + " && ip link set wire up");
     shell(thinClient, "ip link set lo up && ip addr add 10.77.0.2/24 dev wire && ip link set wire up");
     mend();

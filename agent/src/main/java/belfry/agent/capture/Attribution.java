@@ -5,11 +5,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Xres;
-import belfry.common.Text;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Names the program behind a bell: by the bell's window, its client's windows, or its process. */
@@ -17,8 +12,7 @@ final class Attribution {
   /** Within a flood, one search that found no window serves this long. */
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
-  /** The kernel cuts a process's name at this length. */
-  private static final int SHORT_NAME = 15;
+  
 
   private final Connection x;
   private final Windows windows;
@@ -60,7 +54,7 @@ Program process = process(client);
   Program process(Client client) {
     if (client.process == null) {
       int pid = client.gone ? 0 : xres.processOf(client.base);
-      String name = pid != 0 && x.isLocal() ? processName(pid) : "";
+      String name = pid != 0 && x.isLocal() ? ProcessName.of(pid) : "";
       catchUp.run();
       client.process = client.succeeded ? Program.UNKNOWN : Program.windowless(name, pid);
     }
@@ -75,25 +69,5 @@ Program process = process(client);
     return classed == Core.NONE ? null : windows.describe(classed, pid);
   }
 
-  private static String processName(int pid) {
-    String name = readProc(pid, "comm").strip();
-    if (name.length() == SHORT_NAME) {
-      for (String argument : readProc(pid, "cmdline").split("\0", -1)) {
-        String full = argument.substring(argument.lastIndexOf('/') + 1);
-        if (full.startsWith(name)) {
-          return full;
-        }
-      }
-    }
-    return name;
-  }
-
-  private static String readProc(int pid, String file) {
-    try (InputStream in = new FileInputStream("/proc/" + pid + "/" + file)) {
-      byte[] bytes = new byte[Text.MAX_LENGTH];
-      return Text.decode(Arrays.copyOf(bytes, Math.max(0, in.read(bytes))));
-    } catch (IOException e) {
-      return "";
-    }
-  }
+  
 }

@@ -4,7 +4,6 @@ import belfry.agent.x11.BellRequest;
 import belfry.agent.x11.Connection;
 import java.util.function.Consumer;
 import belfry.agent.x11.Core;
-import belfry.common.Failure;
 import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import belfry.v1.Origin;
@@ -17,8 +16,7 @@ import belfry.agent.x11.XkbEvent;
 import static java.util.Objects.requireNonNull;
 /** Listens to one display, and passes on each bell once, with the program that rang it. */
 public final class Capture implements AutoCloseable {
-  /** The selection that an agent holds on its display. */
-  public static final String SELECTION = "_BELFRY_AGENT";
+  
 
   /** How long a bell may wait for the server to say who rang, as when a client has grabbed it. */
   private static final int PATIENCE_MILLIS = 200;
@@ -35,7 +33,7 @@ public final class Capture implements AutoCloseable {
   private final Connection x;
   private final Core core;
   private final CaptureLoop loop;
-  private final int window;
+  private final Claim claim;
   private final @Nullable Xkb xkb;
   private final @Nullable RequestTap tap;
   private final @Nullable ServerBeep beep;
@@ -50,10 +48,7 @@ public final class Capture implements AutoCloseable {
     this.core = core;
     this.loop = loop;
     this.interests = interests;
-    window = core.createHiddenWindow();
-    if (!core.claimSelection(core.atom(SELECTION), window)) {
-      throw new Failure("another xbelld is already running on display \"" + x.display() + "\"; end it first");
-    }
+    claim = new Claim(core, x.display());
     xkb = Xkb.open(x);
     Xinput xinput = Xinput.open(x);
     beep = xkb == null ? null : new ServerBeep(xkb, xinput);
@@ -64,7 +59,9 @@ public final class Capture implements AutoCloseable {
     setInterests(interests);
   }
 
-  /** The extensions in use. */
+  public Claim claim() { return claim; }
+
+/** The extensions in use. */
   public String source() { return tap == null ? "XKB" : xkb == null ? tap.name() : "XKB and " + tap.name(); }
 
   /** It has taken effect on return. */
@@ -91,7 +88,7 @@ public final class Capture implements AutoCloseable {
   /** A bell that takes the whole way of a real one, and is marked so that it makes no sound. */
   public Notice.Bell rehearse() {
     x.setPatience(PATIENCE_MILLIS);
-    return hearing.rehearse(window);
+    return hearing.rehearse(claim.window);
   }
 
   /** Whether keys go to the bell's window; for a bell that names none, to any of its program's. */

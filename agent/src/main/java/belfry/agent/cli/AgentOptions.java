@@ -1,5 +1,6 @@
 package belfry.agent.cli;
 
+import belfry.agent.rules.Action;
 import belfry.agent.capture.Capture;
 import belfry.common.Failure;
 import belfry.agent.rules.Rules;
@@ -49,6 +50,11 @@ static final Option<Path> TOKEN = new Option<>("token", "F", UserPaths::expand, 
 static final Option<Boolean> PLAINTEXT = Option.toggle("plaintext", "use no TLS, even off loopback");
 static final Option<Boolean> WAIT = Option.toggle("wait", "wait for the display, and reattach when it restarts");
 static final Option<Boolean> TONE = Option.toggle("tone", "with no file, play the bell's own pitch and duration");
+static final Option<Boolean> SIGNATURES = Option.toggle("signatures", "with no file, give each program its own sound");
+static final Option<Boolean> FLASH = Option.toggle("flash", "flash the window that rang");
+static final Option<Boolean> FLASH_SCREEN = Option.toggle("screenflash", "flash the whole screen");
+static final Option<Boolean> URGENT = Option.toggle("urgent", "set the window's urgency hint");
+static final Option<Boolean> UNFOCUSED = Option.toggle("unfocused", "ring only for a window that lacks the focus");
 static final Option<Boolean> LOCK_TONES = Option.toggle("locktones", "sound Caps Lock and Num Lock");
 static final Option<Boolean> FORCED = Option.toggle("forced", "play forced and XInput bells, which the server sounds too (on)");
 static final Option<Source> SOURCE = new Option<>("source", "NAME", AgentOptions::source, "auto, record, xtrap or xkb (auto)");
@@ -72,7 +78,7 @@ static final Option<Boolean> HELP = Option.toggle("help", "print this");
           CLASS,
           XRM);
 
-  static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, ALL, FALLBACK, TOKEN, PLAINTEXT, WAIT, TONE, LOCK_TONES, FORCED, SOURCE, HELP, VERSION);
+  static final List<Option<?>> NEWER = List.of(OUTPUT, TITLES, ALL, FALLBACK, TOKEN, PLAINTEXT, WAIT, TONE, SIGNATURES, FLASH, FLASH_SCREEN, URGENT, UNFOCUSED, LOCK_TONES, FORCED, SOURCE, HELP, VERSION);
 
   /** Xt's standard options, which mean nothing without a window. */
   static final List<Option<?>> IGNORED =
@@ -93,7 +99,7 @@ static final Option<Boolean> HELP = Option.toggle("help", "print this");
           Map.entry("esoundServer", ESD_SERVER),
           Map.entry("server", SERVER),
           Map.entry("output", OUTPUT),
-          Map.entry("titles", TITLES), Map.entry("all", ALL), Map.entry("fallback", FALLBACK), Map.entry("token", TOKEN), Map.entry("plaintext", PLAINTEXT), Map.entry("wait", WAIT), Map.entry("tone", TONE), Map.entry("lockTones", LOCK_TONES), Map.entry("forced", FORCED), Map.entry("source", SOURCE));
+          Map.entry("titles", TITLES), Map.entry("all", ALL), Map.entry("fallback", FALLBACK), Map.entry("token", TOKEN), Map.entry("plaintext", PLAINTEXT), Map.entry("wait", WAIT), Map.entry("tone", TONE), Map.entry("lockTones", LOCK_TONES), Map.entry("forced", FORCED), Map.entry("source", SOURCE), Map.entry("signatures", SIGNATURES), Map.entry("flash", FLASH), Map.entry("screenFlash", FLASH_SCREEN), Map.entry("urgent", URGENT), Map.entry("unfocused", UNFOCUSED));
 
   private AgentOptions() {}
 
@@ -104,9 +110,12 @@ static final Option<Boolean> HELP = Option.toggle("help", "print this");
   static List<Address> servers(Settings settings) { return settings.all(SERVER).stream().flatMap(List::stream).distinct().toList(); }
 
 static Policy policy(Settings settings, Dialect dialect, Rules rules) {
-  Synthesis synthesis = settings.isOn(TONE) ? Synthesis.SYNTHESIS_TONE : Synthesis.SYNTHESIS_UNSPECIFIED;
+  Synthesis synthesis = settings.isOn(TONE) ? Synthesis.SYNTHESIS_TONE : settings.isOn(SIGNATURES) ? Synthesis.SYNTHESIS_SIGNATURE : Synthesis.SYNTHESIS_UNSPECIFIED;
+List<Action> cues = new ArrayList<>();
+if (settings.isOn(FLASH) || settings.isOn(FLASH_SCREEN)) { cues.add(settings.isOn(FLASH_SCREEN) ? Action.Simple.FLASH_SCREEN : Action.Simple.FLASH_WINDOW); }
+if (settings.isOn(URGENT)) { cues.add(Action.Simple.URGENT); }
   int events = dialect.printsUnmatched() ? Xkb.ACCESSX_EVENTS | Xkb.MESSAGE_EVENTS : rules.events();
-  return new Policy(settings.get(VOLUME).orElse(dialect.defaultVolume()), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE), synthesis, false, List.of(), rules, dialect.printsUnmatched(),
+  return new Policy(settings.get(VOLUME).orElse(dialect.defaultVolume()), settings.get(MULTI).orElse(true), settings.isOn(VERBOSE), synthesis, settings.isOn(UNFOCUSED), cues, rules, dialect.printsUnmatched(),
       new Capture.Interests(events, settings.get(FORCED).orElse(true), settings.isOn(LOCK_TONES)));
 }
 

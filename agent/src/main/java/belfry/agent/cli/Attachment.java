@@ -44,7 +44,8 @@ private final WarmUp warmUp;
     this.policy = policy;
     Hello hello = Hello.newBuilder().setHost(Posix.hostName()).setDisplay(x.display()).setVersion(Command.version()).build();
     destinations = new Destinations(settings, hello, this);
-    urgency = new Urgency(core);
+    capture.claim().leaveNote(destinations.note);
+urgency = new Urgency(core);
 responder = new Responder(new Announcer(destinations.speaker, hello), capture, new Flash(x, core, loop), urgency, this::whileOpen);
 warmUp = new WarmUp(loop, () -> respond(capture.rehearse()));
   }

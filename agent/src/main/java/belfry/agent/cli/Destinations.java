@@ -31,6 +31,9 @@ final class Destinations implements AutoCloseable {
   private static final List<Option<?>> DAEMON_OPTIONS = List.of(AgentOptions.DIR, AgentOptions.CACHE, AgentOptions.OUTPUT);
 
   final Speaker speaker;
+
+/** For the doctor: each daemon across a socket, after "plaintext" or "trusting" and a space. */
+final List<String> note = new ArrayList<>();
   private final Settings settings;
   private final Hello hello;
   private final Speaker.Listener listener;
@@ -45,6 +48,7 @@ final class Destinations implements AutoCloseable {
     String esd = settings.get(AgentOptions.ESD_SERVER).orElseGet(() -> espeaker(settings));
     if (!servers.isEmpty()) {
       List<RemoteSpeaker> remotes = servers.stream().map(server -> addRemote(server, dialer(server))).toList();
+servers.forEach(this::noteServer);
       remotes.forEach(RemoteSpeaker::awaitFirstAttempt);
     } else if (!esd.isEmpty()) {
       addEsoundHost(EsoundHost.parse(esd));
@@ -76,12 +80,13 @@ final class Destinations implements AutoCloseable {
 
   /** Its EsounD server, else its soundd; while neither answers, whichever comes. */
   private void addEsoundHost(EsoundHost host) {
-    boolean esound = host.greet().filter(answer -> answer != Esound.Answer.NOT_ESOUND).isPresent();
+    boolean esound = host.greet().filter(Esound.Answer::isEsound).isPresent();
     if (!esound) {
-      LOG.info("no EsounD server at {}; using the soundd at {} if there is one", host.esound(), host.soundd());
+      LOG.info("no EsounD server answers at {}; using the soundd at {} if there is one", host.esound(), host.soundd());
       RemoteSpeaker remote = addRemote(host.soundd(), host.guard(dialer(host.soundd())));
       remote.awaitFirstAttempt();
-      if (remote.canPlay() || provider().isEmpty()) { return; }
+      if (remote.canPlay()) { noteServer(host.soundd()); }
+if (remote.canPlay() || provider().isEmpty()) { return; }
     }
     Map<String, String> options = daemonOptions(settings);
     options.put(AgentOptions.OUTPUT.name(), "esd:" + host.esound());
@@ -95,7 +100,9 @@ final class Destinations implements AutoCloseable {
     return remote;
   }
 
-  private Dialer dialer(Address server) { return new TrustingDialer(server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN)); }
+  private void noteServer(Address server) { note.add((settings.isOn(AgentOptions.PLAINTEXT) ? "plaintext " : "trusting ") + server); }
+
+private Dialer dialer(Address server) { return new TrustingDialer(server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN)); }
 
   private EmbeddedDaemon embed(Map<String, String> options) {
     embedded = provider().orElseThrow(() -> new Failure("the sound daemon is not installed here; install belfry-soundd, or name a -server")).start(options, hello, listener);

@@ -1,5 +1,9 @@
 package belfry.agent.ctl;
 
+import belfry.common.cli.Durations;
+import java.util.List;
+import belfry.v1.MuteRequest;
+import belfry.v1.UnmuteRequest;
 import belfry.common.Address;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -78,7 +82,19 @@ public final class Bellctl {
   @Command(description = "Show bells as they ring.")
   void watch() { showHistory(true); }
 
-  @Command(description = "Rescan the sounds and reread the configuration.")
+  @Command(description = "Drop every bell, for a time or until unmute.")
+void mute(@Parameters(paramLabel = "DURATION", arity = "0..*", description = "such as 90s, 10m or 1h30m") @Nullable List<String> duration) {
+  MuteRequest request = MuteRequest.newBuilder().setSeconds(duration == null ? 0 : Durations.seconds(String.join(" ", duration))).build();
+  print(Reports.mute(daemons().control(daemon -> daemon.mute(request))));
+}
+
+@Command(description = "End a mute.")
+void unmute() { print(Reports.mute(daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance())))); }
+
+@Command(description = "Follow a bell from X to the speaker, and say what is broken and how to mend it.")
+int doctor() { return new Doctor(daemons(), this::print).examine() ? 0 : 1; }
+
+@Command(description = "Rescan the sounds and reread the configuration.")
   void reload() { daemons().control(daemon -> daemon.reload(ReloadRequest.getDefaultInstance())); }
 
   @Command(description = "List the paired agents and the connected ones.")

@@ -37,7 +37,9 @@ final class Daemons {
     this.plaintext = plaintext;
   }
 
-  /** The control service, which only a daemon of this user on this machine offers us. */
+  Optional<Address> server() { return server; }
+
+/** The control service, which only a daemon of this user on this machine offers us. */
   <T> T control(Function<ControlGrpc.ControlBlockingStub, T> call) { return controlWithoutDeadline(stub -> call.apply(stub.withDeadlineAfter(6 * ANSWER_SECONDS, SECONDS))); }
 
   <T> T controlWithoutDeadline(Function<ControlGrpc.ControlBlockingStub, T> call) {

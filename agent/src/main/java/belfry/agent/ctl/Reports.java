@@ -45,7 +45,11 @@ final class Reports {
     return row;
   }
 
-  static Row entry(HistoryEntry entry) {
+  static Row mute(DaemonStatus status) {
+  return new Row().with("muted", status.getMuted()).with("mute_seconds_left", status.getMuteSecondsLeft()).say((status.getMuted() ? "" : "not muted") + hush(status).replaceFirst("^, muted", "muted"));
+}
+
+static Row entry(HistoryEntry entry) {
     BellEvent bell = entry.getBell();
     Instant time = Instant.ofEpochMilli(entry.getUnixMillis());
     return outcome(new Row().with("time", time.toString()), entry.getOutcome())

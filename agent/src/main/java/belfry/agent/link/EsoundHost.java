@@ -23,7 +23,7 @@ public record EsoundHost(Address esound, Address soundd) {
   public Dialer guard(Dialer dialer) {
     return () -> {
       Optional<Esound.Answer> answer = greet();
-      if (answer.isPresent() && answer.get() != Esound.Answer.NOT_ESOUND) { return List.of(); }
+      if (answer.isPresent() && answer.get().isEsound()) { return List.of(); }
       if (answer.isEmpty() && esound.equals(soundd)) { throw new IOException("nothing answers there"); }
       return dialer.dial();
     };

@@ -1,5 +1,7 @@
 package belfry.agent.link;
 
+import java.util.HashSet;
+import java.util.Set;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Failure;
@@ -32,6 +34,7 @@ public final class RemoteSpeaker implements Speaker {
   private static final int EAGER_RETRY_MILLIS = 250;
 
   private static final int EAGER_ROUNDS = 12;
+private static final int MAX_COMPLAINTS = 16;
 
   final Listener listener;
   private final String name;
@@ -39,8 +42,9 @@ public final class RemoteSpeaker implements Speaker {
   private final Hello hello;
   private final List<Session> attempts = new ArrayList<>();
   private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
-  private @Nullable Session live;
-  private String lastProblem = "";
+  private final Set<String> complaints = new HashSet<>();
+private @Nullable Session live;
+  
   private int undelivered;
   private int failedRounds;
   private boolean takesRehearsals;
@@ -99,10 +103,9 @@ takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
     undelivered = 0;
     failedRounds = 0;
     endAttempts();
-    if (!lastProblem.isEmpty()) {
-      LOG.info("connected to {} (version {})", name, welcome.getVersion());
+    if (!complaints.isEmpty()) { LOG.info("connected to {} (version {})", name, welcome.getVersion());
     }
-    lastProblem = "";
+    complaints.clear();
     firstAttempt.complete(true);
     listener.changed();
   }
@@ -114,7 +117,7 @@ takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
       listener.changed();
       notifyAll();
     }
-    if (live == null && (attempts.isEmpty() || lastProblem.isEmpty())) {
+    if (live == null && (attempts.isEmpty() || complaints.isEmpty())) {
       complain(reason);
     }
   }
@@ -128,11 +131,11 @@ takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
     List.copyOf(attempts).forEach(attempt -> attempt.end("not needed"));
   }
 
-  /** Says each new reason once. */
+  /** Says each reason once in an outage. */
   private synchronized void complain(String reason) {
-    if (!closed && live == null && !reason.equals(lastProblem)) {
+    if (!closed && live == null && complaints.size() < MAX_COMPLAINTS && complaints.add(reason)) {
       LOG.warn("cannot reach {}: {}; still trying", name, reason);
-      lastProblem = reason;
+      
     }
     if (attempts.isEmpty()) {
       firstAttempt.complete(false);

@@ -143,8 +143,9 @@ private final Set<Integer> followed = new HashSet<>();
   }
 
   public void setClass(int window, String instance, String className) {
-  setProperty(window, WM_CLASS, STRING, 8, (instance + "\0" + className + "\0").getBytes(ISO_8859_1));
-}
+  setText(window, WM_CLASS, (instance + "\0" + className + "\0").getBytes(ISO_8859_1)); }
+
+public void setText(int window, int property, byte[] text) { setProperty(window, property, STRING, 8, text); }
 
 public void setNumbers(int window, int property, int type, int... numbers) {
   ByteBuffer value = ByteBuffer.allocate(4 * numbers.length).order(ByteOrder.nativeOrder());

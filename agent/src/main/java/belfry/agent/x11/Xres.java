@@ -1,5 +1,7 @@
 package belfry.agent.x11;
 
+import java.util.Set;
+import java.util.TreeSet;
 import java.security.cert.Extension;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,15 @@ public final class Xres {
     return reply == null || reply.size() < 48 ? 0 : reply.card32(44);
   }
 
-  /** False only if the client is known to have none. */
+  /** The process of every client that the server knows one for. */
+public Set<Integer> processes() {
+  Packet reply = extension == null ? null : x.call(new Request(extension.opcode(), QUERY_CLIENT_IDS, 4).card32(1).card32(0).card32(PROCESS_ID));
+  Set<Integer> processes = new TreeSet<>();
+  for (int at = 32; reply != null && at + 16 <= reply.size(); at += 16) { processes.add(reply.card32(at + 12)); }
+  return processes;
+}
+
+/** False only if the client is known to have none. */
   public boolean mayHaveWindows(int client) {
     if (extension == null) {
       return true;

@@ -17,7 +17,11 @@ public final class Esound {
   public static final int BYTE_ORDER_MARK = 0x454e444e;
 
   /** What answered a greeting. */
-  public enum Answer { ACCEPTED, REFUSED, NOT_ESOUND }
+  public enum Answer { ACCEPTED, REFUSED,
+/** PulseAudio refuses a cookie this way, and so does a soundd under TLS. */
+HUNG_UP, NOT_ESOUND;
+
+public boolean isEsound() { return this == ACCEPTED || this == REFUSED; } }
 
   private Esound() {}
 
@@ -40,7 +44,7 @@ public final class Esound {
   public static Answer greet(TimedSocket server) throws IOException {
     server.write(ByteBuffer.allocate(COOKIE_BYTES + 4).order(ByteOrder.LITTLE_ENDIAN).put(cookie()).putInt(BYTE_ORDER_MARK).flip());
     ByteBuffer reply = ByteBuffer.allocate(4);
-    if (!server.read(reply)) { return Answer.NOT_ESOUND; }
+    if (!server.read(reply)) { return Answer.HUNG_UP; }
     // This one answer comes in the server's byte order.
     int answer = reply.getInt(0);
     return answer == 0 ? Answer.REFUSED : answer == 1 || answer == Integer.reverseBytes(1) ? Answer.ACCEPTED : Answer.NOT_ESOUND;

@@ -1,5 +1,6 @@
 package belfry.soundd.binding;
 
+import com.sun.jna.Callback;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,12 @@ final class LibPulse {
     Native.register(LibPulse.class, "libpulse.so.0");
   }
 
-  private LibPulse() {}
+  /** Called with a description, then once more with none. */
+interface InfoCallback extends Callback {
+  void invoke(long context, @Nullable Pointer info, int last, long userData);
+}
+
+private LibPulse() {}
 
   static native String pa_strerror(int error);
 
@@ -72,4 +78,11 @@ final class LibPulse {
   static native void pa_stream_unref(long stream);
 
   static native void pa_operation_unref(long operation);
+
+static native int pa_stream_get_index(long stream);
+static native int pa_stream_get_device_index(long stream);
+static native long pa_context_get_sink_info_by_index(long context, int index, InfoCallback callback, long userData);
+static native long pa_context_get_sink_input_info(long context, int index, InfoCallback callback, long userData);
+static native int pa_operation_get_state(long operation);
+static native void pa_operation_cancel(long operation);
 }

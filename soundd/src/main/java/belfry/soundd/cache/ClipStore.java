@@ -1,5 +1,7 @@
 package belfry.soundd.cache;
 
+import belfry.soundd.library.Shaping;
+import java.util.TreeMap;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Failure;
@@ -41,8 +43,15 @@ private static final int MAX_UNREADABLE = 1000;
   /** Goes up at each reset, so that a decode from before it is not kept. */
   private int generation;
 
-  /** Forgets every clip and every unreadable file. */
-  public synchronized void reset(long limitBytes) {
+private volatile Shaping shaping = new Shaping(false, false);
+
+/** The problems from before the last reset, which need not be told again. */
+private Map<String, String> reported = Map.of();
+
+  /** Forgets every clip, and gives every unreadable file another chance. */
+public synchronized void reset(long limitBytes, Shaping newShaping) {
+  shaping = newShaping;
+  reported = Map.copyOf(unreadable);
     generation++;
     cache.reset(limitBytes);
     unreadable.clear();
@@ -86,10 +95,8 @@ private static final int MAX_UNREADABLE = 1000;
     sounds.forEach(sound -> load(sound, false));
   }
 
-  /** One message for each file found to be unreadable. */
-  public List<String> problems() {
-    return List.copyOf(unreadable.values());
-  }
+  /** Each file found to be unreadable, and a message that says why. */
+public Map<String, String> problems() { return new TreeMap<>(unreadable); }
 
   public ClipCache.Usage usage() {
     return cache.usage();
@@ -119,7 +126,7 @@ private static final int MAX_UNREADABLE = 1000;
     }
     int began = generation();
     try {
-      Clip clip = sound.load();
+      Clip clip = sound.load(shaping);
       synchronized (this) {
         ClipCache.Usage usage = cache.usage();
         if (began == generation
@@ -131,7 +138,7 @@ private static final int MAX_UNREADABLE = 1000;
     } catch (IOException e) {
       String message = "cannot play " + sound.key() + ": " + Failure.reason(e);
       synchronized (this) {
-        if (began == generation && unreadable.size() < MAX_UNREADABLE && unreadable.putIfAbsent(sound.key(), message) == null) {
+        if (began == generation && unreadable.size() < MAX_UNREADABLE && unreadable.putIfAbsent(sound.key(), message) == null && !message.equals(reported.get(sound.key()))) {
           LOG.warn("{}", message);
         }
       }

@@ -1,5 +1,6 @@
 package belfry.soundd.cli;
 
+import belfry.soundd.ring.QuietHours;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -39,9 +40,15 @@ final class DaemonOptions {
 static final Option<Address> ESD = new Option<>("esd", "ADDR", text -> Address.parse(text, Address.ESOUND_PORT), "also serve EsounD clients there");
 static final Option<Address.Tcp> METRICS = new Option<>("metrics", "ADDR", DaemonOptions::tcp, "serve Prometheus metrics there");
 static final Option<Boolean> PLAINTEXT = Option.toggle("plaintext", "off loopback, use no TLS and admit anyone");
-  static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
+  static final Option<Boolean> SIGNATURES = Option.toggle("signatures", "give each program its own sound, and each host its own place");
+static final Option<String> THEME = Option.text("theme", "NAME", "the XDG sound theme, or none (freedesktop)");
+static final Option<QuietHours> QUIET_HOURS = new Option<>("quiet-hours", "T-T", QuietHours::parse, "drop bells daily, as in 22:00-07:30; may be repeated");
+static final Option<Boolean> TRIM = Option.toggle("trim", "skip a clip's leading silence (on; --trim=off)");
+static final Option<Boolean> NORMALIZE = Option.toggle("normalize", "make every clip equally loud");
+static final Option<Integer> LEAD_IN = Option.number("lead-in", "MS", 0, 2000, "silence before a bell that wakes the output (0)");
+static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
 
-  static final List<Option<?>> ALL = List.of(LISTEN, DIR, CACHE, VOLUME, OUTPUT, ESD, METRICS, PLAINTEXT, VERBOSE);
+  static final List<Option<?>> ALL = List.of(LISTEN, DIR, CACHE, VOLUME, OUTPUT, ESD, METRICS, PLAINTEXT, SIGNATURES, THEME, QUIET_HOURS, TRIM, NORMALIZE, LEAD_IN, VERBOSE);
 
   private static final int METRICS_PORT = 16_008;
 private static final Pattern LINE =

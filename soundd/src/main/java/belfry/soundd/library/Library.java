@@ -1,58 +1,70 @@
 package belfry.soundd.library;
 
-import belfry.v1.Synthesis;
-import belfry.v1.BellEvent;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import belfry.v1.BellEvent;
 import java.util.List;
-
+import java.nio.file.Path;
+import belfry.v1.Synthesis;
 /** The sounds on offer at one moment, and their order of preference for a bell. */
 public final class Library {
   private static final String DEFAULT = "default";
 
   private final SoundDirectory directory;
+  private final Theme theme;
+  private final Synthesis ownSynthesis;
 
-  public Library(Path directory) {
+  /** {@code synthesis} is for bells whose agent asks for none. */
+  public Library(Path directory, Theme theme, Synthesis synthesis) {
     this.directory = SoundDirectory.scan(directory);
+    this.theme = theme;
+    ownSynthesis = synthesis;
   }
+
+  public Synthesis synthesisFor(BellEvent bell) { return bell.getSynthesis() == Synthesis.SYNTHESIS_UNSPECIFIED ? ownSynthesis : bell.getSynthesis(); }
 
   /** Best first. The last never fails. Reads no file. Only the owner's own rules may give a path. */
-public List<Sound> choices(BellEvent bell, boolean fromOwner) {
-  List<Sound> choices = new ArrayList<>();
-  String ruled = bell.getSound();
-  if (fromOwner && ruled.startsWith("/")) { choices.add(new Sound.Recorded(Path.of(ruled))); }
-  String key = ruled.substring(ruled.lastIndexOf('/') + 1);
-  addNamed(choices, bell, key);
-  addNamed(choices, bell, SoundDirectory.stem(key));
-  if (bell.getName().startsWith("AX_")) {
+  public List<Sound> choices(BellEvent bell, boolean fromOwner) {
+    List<Sound> choices = new ArrayList<>();
+    if (!bell.getSound().isEmpty()) { addRuled(choices, bell, fromOwner); }
+    if (bell.getName().startsWith("AX_")) {
+      addNamed(choices, bell, bell.getName());
+      choices.add(Tones.accessX(bell));
+      return choices;
+    }
+    addNamed(choices, bell, bell.getClientClass());
     addNamed(choices, bell, bell.getName());
-    choices.add(Tones.accessX(bell));
-    return choices;
-  }
-  addNamed(choices, bell, bell.getClientClass());
-  addNamed(choices, bell, bell.getName());
-  if (bell.getSynthesis() == Synthesis.SYNTHESIS_TONE) { choices.add(Tones.of(bell)); }
-  addNamed(choices, bell, DEFAULT);
+    if (synthesisFor(bell) == Synthesis.SYNTHESIS_TONE) {
+      choices.add(Tones.of(bell));
+    } else if (synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE && !bell.getClientClass().isEmpty()) {
+      choices.add(Chimes.signature(bell.getClientClass()));
+    }
+    addNamed(choices, bell, DEFAULT);
+    choices.addAll(theme.forBell(bell.getName()));
     choices.add(Chimes.BUILT_IN);
     return choices;
   }
 
-  /** Every file, and the built-in sound, the likeliest to be needed first. */
+  /** The sound of a nameless bell, then every file in the directory. */
   public List<Sound> all() {
     List<Sound> all = new ArrayList<>(choices(BellEvent.getDefaultInstance(), false).subList(0, 1));
     all.addAll(directory.all());
     return all;
   }
 
+  private void addRuled(List<Sound> choices, BellEvent bell, boolean fromOwner) {
+    String ruled = bell.getSound();
+    if (fromOwner && ruled.startsWith("/")) { choices.add(new Sound.Recorded(Path.of(ruled))); }
+    String key = ruled.substring(ruled.lastIndexOf('/') + 1);
+    addNamed(choices, bell, key);
+    addNamed(choices, bell, SoundDirectory.stem(key));
+    theme.find(key).ifPresent(choices::add);
+  }
+
   private void addNamed(List<Sound> choices, BellEvent bell, String name) {
-    if (name.isEmpty()) {
-      return;
-    }
+    if (name.isEmpty()) { return; }
     for (String host : List.of(bell.getClientHost(), bell.getAgentHost())) {
       SoundDirectory own = directory.ofHost(host);
-      if (own != null) {
-        choices.addAll(own.named(name));
-      }
+      if (own != null) { choices.addAll(own.named(name)); }
     }
     choices.addAll(directory.named(name));
   }

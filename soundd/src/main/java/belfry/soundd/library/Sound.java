@@ -8,13 +8,16 @@ import java.util.function.Supplier;
 
 /** Something that can become a clip. */
 public sealed interface Sound {
-  /** Unique among sounds; a file's is its path. */
+  /** Stands where a theme asks for no sound. */
+Sound DISABLED = new Generated("disabled", () -> new Clip(new short[0], 1));
+
+/** Unique among sounds; a file's is its path. */
   String key();
 
   /** What an agent may be told: no directory. */
   String label();
 
-  Clip load() throws IOException;
+  Clip load(Shaping shaping) throws IOException;
 
   /** A sound file. */
   record Recorded(Path path) implements Sound {
@@ -29,9 +32,7 @@ public sealed interface Sound {
     }
 
     @Override
-    public Clip load() throws IOException {
-      return Decoder.decode(path);
-    }
+    public Clip load(Shaping shaping) throws IOException { return shaping.apply(Decoder.decode(path)); }
   }
 
   /** A sound that the daemon makes. */
@@ -42,8 +43,7 @@ public sealed interface Sound {
     }
 
     @Override
-    public Clip load() {
-      return maker.get();
+    public Clip load(Shaping shaping) { return maker.get();
     }
   }
 }

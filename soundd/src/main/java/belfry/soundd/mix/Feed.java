@@ -1,5 +1,8 @@
 package belfry.soundd.mix;
 
+import java.util.function.IntSupplier;
+import java.util.concurrent.TimeUnit;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.util.Arrays;
 import belfry.common.Speaker;
 import belfry.v1.Fate;
@@ -22,7 +25,8 @@ private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
   private final Output output;
   private final Consumer<Voice> judged;
   private final AtomicLong underruns;
-  private final Mixer mixer = new Mixer();
+  private final IntSupplier leadInMillis;
+private final Mixer mixer = new Mixer();
   private final short[] block = new short[2 * Mixer.MAX_FRAMES];
 
   /** Voices whose first block the output has not yet shown that it took. */
@@ -30,10 +34,13 @@ private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private boolean resting = true;
   private int silentFrames;
-  private long lastProgress;
+  private long lastProgress = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
 
-  Feed(Output output, Consumer<Voice> judged, AtomicLong underruns) {
-    this.output = output;
+/** The silence that wakes a sleeping device: how much there is before this run, and how much is left. */
+private long leadInNanos;
+private int leadInFrames;
+
+  Feed(Output output, Consumer<Voice> judged, AtomicLong underruns, IntSupplier leadInMillis) { this.output = output; this.leadInMillis = leadInMillis;
     this.judged = judged;
     this.underruns = underruns;
   }
@@ -58,15 +65,19 @@ private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
     }
     boolean starting = !mixer.isSilent() && (resting || silentFrames >= output.bufferFrames());
     if (starting) {
-      output.start();
+  int millis = resting ? leadInMillis.getAsInt() : 0;
+  millis = millis > 0 && output.isAsleep(now - lastProgress) ? millis : 0;
+  leadInNanos = MILLISECONDS.toNanos(millis);
+  leadInFrames += millis * Clip.FRAMES_PER_MILLI;
+  output.start();
       resting = false;
       lastProgress = now;
-    } else if (now - lastProgress > Speaker.FRESH_NANOS) {
+    } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos) {
       throw new IOException("it stopped taking samples");
     }
     int room = Math.min(output.room(), Mixer.MAX_FRAMES);
     if (room > 0) {
-      int sounded = mixer.render(block, room, now);
+      int sounded = render(room, now);
       long mixed = System.nanoTime();
       output.write(block, room);
       if (output.ranDry() && !starting && sounded > 0) {
@@ -94,7 +105,19 @@ private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
     }
   }
 
-  /** Only at rest, so that it cannot touch a real sound. */
+  private int render(int frames, long now) {
+  int lead = Math.min(leadInFrames, frames);
+  leadInFrames -= lead;
+  // A lead-in delays the voices, and so their cuts too.
+  int sounded = mixer.render(block, frames - lead, now - leadInNanos);
+  if (lead > 0) {
+    System.arraycopy(block, 0, block, 2 * lead, 2 * (frames - lead));
+    Arrays.fill(block, 0, 2 * lead, (short) 0);
+  }
+  return lead + sounded;
+}
+
+/** Only at rest, so that it cannot touch a real sound. */
 private void rehearse(Voice voice, long now) throws IOException {
   if (resting && mixer.isSilent()) {
     mixer.add(voice);

@@ -1,9 +1,12 @@
 package belfry.soundd.mix;
 
+import belfry.v1.Finding;
+import java.util.List;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import java.io.IOException;
 
 /**
- * A device that takes stereo frames at the mix rate. Only {@link #wake} may be called off the mix
+ * A device that takes stereo frames at the mix rate. Only {@link #wake} and {@link #examine} may be called off the mix
  * thread. An {@link IOException} ends the output's life; the daemon opens a new one.
  */
 public interface Output extends AutoCloseable {
@@ -21,7 +24,16 @@ public interface Output extends AutoCloseable {
   /** How many written frames may be waiting to sound. */
   int bufferFrames();
 
-  /** Makes the next frames sound at once. Whatever is still buffered is silence. */
+  /** Whether the device is asleep, given how long we have left it alone. */
+default boolean isAsleep(long restedNanos) throws IOException {
+  // Most devices do not say, and doze off within a few seconds.
+  return restedNanos > SECONDS.toNanos(3);
+}
+
+/** What keeps the device from being heard. May be called on any thread, and may block. */
+default List<Finding> examine() throws IOException { return List.of(); }
+
+/** Makes the next frames sound at once. Whatever is still buffered is silence. */
   void start() throws IOException;
 
   /** How many frames {@link #write} would take now. After a write, more means progress. */

@@ -1,5 +1,7 @@
 package belfry.soundd.mix;
 
+import belfry.v1.Finding;
+import java.util.List;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -35,7 +37,8 @@ public final class Playback implements AutoCloseable {
   private final Thread reporter = Threads.named("report").newThread(this::report);
   private volatile @Nullable Output output;
   private volatile String problem = "";
-  private volatile boolean closed;
+  private volatile int leadInMillis;
+private volatile boolean closed;
 
   /** {@code onChange} runs when {@link #works} changes. */
   public Playback(Output.Opener opener, Runnable onChange) {
@@ -79,7 +82,16 @@ public boolean works() {
     return problem;
   }
 
-  public long underruns() {
+  /** Silence to play before a sound that finds the device asleep. */
+public void setLeadIn(int millis) { leadInMillis = millis; }
+
+/** It may block. */
+public List<Finding> examine() throws IOException {
+  Output open = output;
+  return open == null ? List.of() : open.examine();
+}
+
+public long underruns() {
     return underruns.get();
   }
 
@@ -115,7 +127,7 @@ public boolean works() {
   }
 
   private void feed(Output open) throws IOException {
-    Feed feed = new Feed(open, this::judged, underruns);
+    Feed feed = new Feed(open, this::judged, underruns, () -> leadInMillis);
     output = open;
     problem = "";
     firstAttempt.complete(null);

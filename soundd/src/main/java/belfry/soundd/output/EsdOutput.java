@@ -77,7 +77,8 @@ final class EsdOutput extends PacedOutput {
       return switch (Esound.greet(socket)) {
         case ACCEPTED -> socket;
         case REFUSED -> throw new IOException("it refused our cookie; copy its owner's ~/.esd_auth here");
-        case NOT_ESOUND -> throw new IOException("it is not an EsounD server");
+        case HUNG_UP -> throw new IOException("it hung up, so it refused our cookie (~/.esd_auth) or is not an EsounD server");
+case NOT_ESOUND -> throw new IOException("it is not an EsounD server");
       };
     } catch (IOException e) {
       socket.close();

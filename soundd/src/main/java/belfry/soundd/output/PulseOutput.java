@@ -1,5 +1,11 @@
 package belfry.soundd.output;
 
+import java.util.ArrayList;
+import belfry.v1.Finding;
+import belfry.common.Findings;
+import java.util.List;
+import belfry.soundd.binding.PulseLevel;
+import belfry.common.Text;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseStream;
 import belfry.soundd.mix.Clip;
@@ -16,7 +22,8 @@ final class PulseOutput implements Output {
   private final String sink;
   private final PulseConnection connection;
   private final PulseStream stream;
-  private boolean corked = true;
+  private final int streamIndex;
+private boolean corked = true;
   private boolean starting;
   private long lastUnderflow;
 
@@ -28,9 +35,7 @@ final class PulseOutput implements Output {
       stream = new PulseStream(connection, sink, Clip.RATE, LATENCY_FRAMES);
     } catch (IOException e) {
       connection.close();
-      throw e;
-    }
-    lastUnderflow = stream.underflowIndex();
+      throw e; } streamIndex = stream.index(); lastUnderflow = stream.underflowIndex();
   }
 
   @Override
@@ -43,7 +48,28 @@ final class PulseOutput implements Output {
     return stream.targetFrames();
   }
 
-  @Override
+  /** Asked of the sink, since PipeWire does not tell a stream. Only a lead-in pays this round trip. */
+@Override
+public boolean isAsleep(long restedNanos) throws IOException { return PulseLevel.ofSink(connection, stream.sinkIndex()).asleep(); }
+
+@Override
+public List<Finding> examine() throws IOException {
+  try (PulseConnection own = new PulseConnection()) {
+    PulseLevel ours = PulseLevel.ofStream(own, streamIndex);
+    PulseLevel device = PulseLevel.ofSink(own, ours.sinkIndex());
+    List<Finding> findings = new ArrayList<>();
+    examine(device, "the output " + device.name(), "sink", Text.shellWord(device.name()), findings);
+    examine(ours, "Belfry's stream", "sink-input", Integer.toString(streamIndex), findings);
+    return findings;
+  }
+}
+
+private static void examine(PulseLevel level, String what, String kind, String id, List<Finding> findings) {
+  if (level.muted()) { findings.add(Findings.of(what + " is muted", "pactl set-" + kind + "-mute " + id + " 0")); }
+  if (level.silent()) { findings.add(Findings.of(what + " is at zero volume", "pactl set-" + kind + "-volume " + id + " 60%")); }
+}
+
+@Override
   public void start() {
     starting = true;
   }

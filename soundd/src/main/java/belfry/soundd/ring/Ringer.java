@@ -1,5 +1,11 @@
 package belfry.soundd.ring;
 
+import belfry.common.BellWords;
+import belfry.soundd.library.HostPlaces;
+import belfry.common.posix.Posix;
+import belfry.v1.Synthesis;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import belfry.soundd.mix.Track;
 import java.util.function.BiConsumer;
@@ -28,22 +34,22 @@ public final class Ringer {
 
   private static final Clip SILENCE = new Clip(new short[20 * Clip.FRAMES_PER_MILLI], 1);
 
+public final Hush hush = new Hush(System::currentTimeMillis, ZoneId::systemDefault);
+private final HostPlaces places = new HostPlaces(Posix.hostName());
 private final Playback playback;
   private final ClipStore clips;
   private final Ledger ledger;
   private final Choir realChoir = new Choir();
-  private volatile Tuning tuning;
+  private volatile @Nullable Tuning tuning;
 
-  public Ringer(Playback playback, ClipStore clips, Ledger ledger, Tuning tuning) {
+  public Ringer(Playback playback, ClipStore clips, Ledger ledger) {
     this.playback = playback;
     this.clips = clips;
     this.ledger = ledger;
-    this.tuning = tuning;
+    
   }
 
-  public Tuning tuning() {
-    return tuning;
-  }
+  public Tuning tuning() { return requireNonNull(tuning, "retune comes before the first bell"); }
 
   public void retune(Tuning newTuning) {
     tuning = newTuning;
@@ -66,7 +72,8 @@ public @Nullable Voice play(Caller caller, String name, Track track, float left,
   BellEvent bell = caller.stamp(BellEvent.newBuilder().setClientClass(name).build());
   Consumer<Fate> record = fate -> ledger.record(caller, bell, BellOutcome.newBuilder().setFate(fate).setSound("its own samples").build());
   Voice voice = new Voice(track, masterGain() * left, masterGain() * right, now + Speaker.FRESH_NANOS, (fate, mixed) -> record.accept(fate));
-  Fate fate = realChoir.admit(caller.flood, bell, now) ? realChoir.seat(caller.flood, bell, voice, now) : Fate.FATE_FLOOD;
+  Fate fate = hush.judge(bell);
+if (fate == Fate.FATE_PLAYED) { fate = realChoir.admit(caller.flood, bell, now) ? realChoir.seat(caller.flood, bell, voice, now) : Fate.FATE_FLOOD; }
   if (fate != Fate.FATE_PLAYED) {
     record.accept(fate);
     return null;
@@ -75,7 +82,13 @@ public @Nullable Voice play(Caller caller, String name, Track track, float left,
   return voice;
 }
 
-public float masterGain() { return tuning.volume() / 100f; }
+/** Also fades out whatever is sounding. 0 seconds has no end. */
+public void mute(long seconds) {
+  hush.mute(seconds);
+  realChoir.silence(System.nanoTime());
+}
+
+public float masterGain() { return tuning().volume() / 100f; }
 
 private static boolean isWithinLimits(BellEvent bell) {
     for (String text :
@@ -102,7 +115,7 @@ private static boolean isWithinLimits(BellEvent bell) {
     private final Consumer<BellOutcome> reply;
     private final long received;
     private final long deadline;
-    private final Tuning tuned = tuning;
+    private final Tuning tuned = tuning();
     private final float gain;
 
 /** A rehearsal has a choir and a pace of its own, so that it costs no real bell anything. */
@@ -124,9 +137,10 @@ flood = bell.getRehearsal() ? new FloodControl(received) : caller.flood;
     }
 
     void begin() {
-      if (gain == 0) {
+      Fate hushed = hush.judge(bell);
+if (gain == 0) {
         drop(Fate.FATE_SILENT);
-      } else if (received > deadline) {
+      } else if (hushed != Fate.FATE_PLAYED) { drop(hushed); } else if (received > deadline) {
         drop(Fate.FATE_LATE);
       } else if (!choir.admit(flood, bell, received)) { drop(Fate.FATE_FLOOD); } else if (bell.getRehearsal()) {
   accept(choices().get(0), SILENCE);
@@ -138,11 +152,10 @@ flood = bell.getRehearsal() ? new FloodControl(received) : caller.flood;
     @Override
 public void accept(Sound sound, Clip clip) {
       long resolved = System.nanoTime();
-      Voice voice =
-          new Voice(
-              new ClipTrack(clip, false),
-              gain,
-              gain,
+      float place = tuned.library().synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE ? places.of(BellWords.host(bell)) : 0;
+// The same power wherever it is placed.
+float scale = gain / (float) Math.sqrt(1 + place * place);
+Voice voice = new Voice(new ClipTrack(clip, false), scale * (1 - place), scale * (1 + place),
               deadline,
               (fate, mixed) -> {
                 Timing timing =
@@ -157,7 +170,7 @@ public void accept(Sound sound, Clip clip) {
                         .setTiming(timing)
                         .build());
               });
-      Fate seating = choir.seat(flood, bell, voice, resolved);
+      Fate seating = clip.frames() == 0 ? Fate.FATE_SILENT : choir.seat(flood, bell, voice, resolved);
 if (seating != Fate.FATE_PLAYED) { drop(seating); } else if (bell.getRehearsal()) { playback.rehearse(voice); } else { playback.play(voice); }
     }
 

@@ -1,5 +1,8 @@
 package belfry.soundd.service;
 
+import belfry.v1.MuteRequest;
+import belfry.soundd.ring.Ringer;
+import belfry.v1.UnmuteRequest;
 import belfry.v1.AgentList;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
@@ -22,11 +25,12 @@ import java.util.function.Supplier;
 public final class ControlService extends ControlGrpc.ControlImplBase {
   private final Function<StatusRequest, DaemonStatus> status;
   private final Runnable reload;
-  private final Ledger ledger;
+  private final Ringer ringer;
+private final Ledger ledger;
 private final Pairings pairings;
 
   public ControlService(
-      Function<StatusRequest, DaemonStatus> status, Runnable reload, Ledger ledger, Pairings pairings) { this.pairings = pairings;
+      Function<StatusRequest, DaemonStatus> status, Runnable reload, Ringer ringer, Ledger ledger, Pairings pairings) { this.ringer = ringer; this.pairings = pairings;
     this.status = status;
     this.reload = reload;
     this.ledger = ledger;
@@ -43,6 +47,12 @@ private final Pairings pairings;
   }
 
   @Override
+public void mute(MuteRequest request, StreamObserver<DaemonStatus> reply) { actThenReport(reply, () -> ringer.mute(request.getSeconds())); }
+
+@Override
+public void unmute(UnmuteRequest request, StreamObserver<DaemonStatus> reply) { actThenReport(reply, ringer.hush::unmute); }
+
+@Override
   public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
     if (!request.getFollow()) {
       ledger.history().forEach(reply::onNext);

@@ -1,5 +1,6 @@
 package belfry.soundd.cache;
 
+import belfry.soundd.library.Shaping;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,7 +18,7 @@ class ClipStoreTest {
 
   @Test
   void leastRecentlyUsedClipGoesFirst() throws Exception {
-    store.reset(200);
+    store.reset(200, new Shaping(false, false));
     for (String name : List.of("a", "b", "a", "c", "a", "b")) {
       fetch(sound(name, 100));
     }
@@ -27,7 +28,7 @@ class ClipStoreTest {
 
   @Test
   void clipLargerThanTheCachePushesNothingOut() throws Exception {
-    store.reset(200);
+    store.reset(200, new Shaping(false, false));
     fetch(sound("small", 100));
     assertThat(fetch(sound("huge", 202)).bytes()).isEqualTo(202);
     fetch(sound("small", 100));
@@ -36,7 +37,7 @@ class ClipStoreTest {
 
   @Test
   void preloadStopsWhenTheCacheIsFull() {
-    store.reset(250);
+    store.reset(250, new Shaping(false, false));
     store.preload(List.of(sound("a", 100), sound("b", 100), sound("c", 100), sound("d", 100)));
     assertThat(decoded).containsExactly("a", "b", "c");
     assertThat(store.usage().bytes()).isEqualTo(200);
@@ -44,7 +45,7 @@ class ClipStoreTest {
 
   @Test
   void hitDoesNotWaitForAMiss() throws Exception {
-    store.reset(200);
+    store.reset(200, new Shaping(false, false));
     fetch(sound("cached", 100));
     Semaphore stuck = new Semaphore(0);
     for (int i = 0; i < 4; i++) {

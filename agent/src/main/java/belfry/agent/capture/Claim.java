@@ -1,0 +1,38 @@
+package belfry.agent.capture;
+
+import java.util.Arrays;
+import belfry.agent.x11.Core;
+import belfry.common.Failure;
+import java.util.List;
+import java.util.Optional;
+import belfry.common.Text;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** An agent's hold on its display, and the note that it leaves there for the doctor. */
+public final class Claim {
+  private static final String SELECTION = "_BELFRY_AGENT";
+  private static final int MAX_NOTE_BYTES = 8000;
+
+  final int window;
+  private final Core core;
+
+  /** Fails if another agent has the display. */
+  Claim(Core core, String display) {
+    this.core = core;
+    window = core.createHiddenWindow();
+    if (!core.claimSelection(core.atom(SELECTION), window)) {
+      throw new Failure("another xbelld is already running on display \"" + display + "\"; end it first");
+    }
+  }
+
+  /** The note of the agent on a display, or nothing if there is no agent. */
+  public static Optional<List<String>> read(Core core) {
+    int selection = core.atom(SELECTION);
+    int owner = core.selectionOwner(selection);
+    return owner == Core.NONE ? Optional.empty() : Optional.of(Text.decode(core.propertyBytes(core.askProperty(owner, selection, MAX_NOTE_BYTES))).lines().toList());
+  }
+
+  public void leaveNote(List<String> lines) {
+    byte[] note = String.join("\n", lines).getBytes(UTF_8);
+    core.setText(window, core.atom(SELECTION), Arrays.copyOf(note, Math.min(note.length, MAX_NOTE_BYTES)));
+  }
+}
