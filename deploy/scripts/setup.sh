@@ -3,11 +3,12 @@
 
 build_packages='maven'
 run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0'
-demo_packages='xvfb xterm xfonts-base x11-xkb-utils sox'
+demo_packages='xvfb xterm xfonts-base x11-utils x11-xkb-utils sox'
 sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber dbus-daemon dbus-session-bus-common iproute2'
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
-  x11-xserver-utils x11-utils xinput xdotool twm openbox shellcheck mandoc
-  openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth"
+  x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
+  openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth
+  libxi6 git lintian systemd desktop-file-utils zsh"
 export run_packages demo_packages test_packages
 
 as_root() {

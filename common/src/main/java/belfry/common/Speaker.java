@@ -10,9 +10,9 @@ public interface Speaker extends AutoCloseable {
   long FRESH_NANOS = 1_000_000_000L;
 
   /** The capability of a daemon that keeps a rehearsal silent. */
-String REHEARSAL = "rehearsal";
+  String REHEARSAL = "rehearsal";
 
-/** Told what happens, on any thread. It must not block. */
+  /** Told what happens, on any thread. It must not block. */
   interface Listener {
     void settled(BellEvent bell, BellOutcome outcome);
 

@@ -48,11 +48,15 @@ public final class Text {
   }
 
   /** A configuration file however an editor saved it, with LF line ends and no byte-order mark. */
-  public static String read(InputStream in) throws IOException { return read(in, MAX_FILE_BYTES); }
+  public static String read(InputStream in) throws IOException {
+    return read(in, MAX_FILE_BYTES);
+  }
 
-private static String read(InputStream in, int maxBytes) throws IOException {
-  byte[] bytes = in.readNBytes(maxBytes + 1);
-  if (bytes.length > maxBytes) { throw new IOException("larger than the limit of " + (maxBytes >> 20) + " MiB"); }
+  private static String read(InputStream in, int maxBytes) throws IOException {
+    byte[] bytes = in.readNBytes(maxBytes + 1);
+    if (bytes.length > maxBytes) {
+      throw new IOException("larger than the limit of " + (maxBytes >> 20) + " MiB");
+    }
     int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
     String text =
         mark == 0xfeff || mark == 0xfffe
@@ -61,18 +65,24 @@ private static String read(InputStream in, int maxBytes) throws IOException {
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  public static String read(Path file) { return read(file, MAX_FILE_BYTES); }
+  public static String read(Path file) {
+    return read(file, MAX_FILE_BYTES);
+  }
 
-public static String read(Path file, int maxBytes) { try (InputStream in = Files.newInputStream(file)) { return read(in, maxBytes);
+  public static String read(Path file, int maxBytes) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, maxBytes);
     } catch (IOException e) {
       throw Failure.of("cannot read " + file, e);
     }
   }
 
   /** One word for a command that the user may paste into a shell. */
-public static String shellWord(String text) { return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'"; }
+  public static String shellWord(String text) {
+    return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
 
-/** An enum constant as users see it: {@code FATE_NO_OUTPUT} is {@code no_output}. */
+  /** An enum constant as users see it: {@code FATE_NO_OUTPUT} is {@code no_output}. */
   public static String label(Enum<?> constant) {
     return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
   }

@@ -1,9 +1,10 @@
 package belfry.bench;
 
+import belfry.rig.SoundServer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import belfry.rig.SoundServer;
+
 /** The benchmark. Its arguments name the parts to run; none means all. */
 public final class Bench {
   private Bench() {}
@@ -17,13 +18,15 @@ public final class Bench {
     parts.put("miss", ColdBench::cacheMiss);
     parts.put("idle", IdleBench::run);
     parts.put("heal", HealBench::run);
-parts.put("crowd", CrowdBench::run);
+    parts.put("crowd", CrowdBench::run);
     parts.put("churn", ChurnBench::run);
     if (!parts.keySet().containsAll(List.of(arguments))) {
       System.err.println("usage: deploy/bench [PART]..., from " + parts.keySet());
       System.exit(2);
     }
-    Report.line("Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
-    (arguments.length == 0 ? parts.keySet() : List.of(arguments)).forEach(part -> parts.get(part).run());
+    Report.line(
+        "Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    (arguments.length == 0 ? parts.keySet() : List.of(arguments))
+        .forEach(part -> parts.get(part).run());
   }
 }

@@ -1,12 +1,13 @@
 package belfry.bench;
 
-import java.util.ArrayList;
 import belfry.rig.Await;
 import belfry.rig.ControlClient;
-import java.util.List;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
 import belfry.rig.XlibClient;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A million bells from ten thousand short-lived clients. */
 final class ChurnBench {
   private static final int CLIENTS = 10_000;
@@ -27,11 +28,15 @@ final class ChurnBench {
           client.bells(BELLS_EACH, 0);
         }
         long rung = (long) i * BELLS_EACH;
-        if (i % 100 == 0) { Await.until("the agent to account for every bell", () -> control.total() == rung); }
+        if (i % 100 == 0) {
+          Await.until("the agent to account for every bell", () -> control.total() == rung);
+        }
         if (i % (CLIENTS / 5) == 0) {
           Await.pace(500);
           marks.add(new double[] {agent.residentMib(), agent.threads(), agent.descriptors()});
-          Report.line("%,9d bells: %.1f MiB, %d threads, %d descriptors", rung, agent.residentMib(), agent.threads(), agent.descriptors());
+          Report.line(
+              "%,9d bells: %.1f MiB, %d threads, %d descriptors",
+              rung, agent.residentMib(), agent.threads(), agent.descriptors());
         }
       }
       Report.atMost("memory, last mark / first", marks.get(4)[0] / marks.get(0)[0], 1.05, "x");

@@ -1,18 +1,20 @@
 package belfry.bench;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.common.Threads;
 import belfry.rig.Await;
-import belfry.v1.BellEvent;
 import belfry.rig.ControlClient;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import belfry.rig.RawAgent;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
-import belfry.common.Threads;
-import static java.util.concurrent.TimeUnit.SECONDS;
+import belfry.v1.BellEvent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+
 /** One daemon under thousands of agents, each on a connection of its own. */
 final class CrowdBench {
   private static final int BELLS_PER_AGENT_SECOND = 4;
@@ -40,7 +42,11 @@ final class CrowdBench {
           Rig.unchecked(() -> crowd.get(crowd.size() - 1).welcome.get(30, SECONDS));
         }
         Await.pace(2000);
-        Report.atMost(size + " agents: memory for each idle one", (daemon.residentMib() - emptyMib) * 1024 / size, 50, "KiB");
+        Report.atMost(
+            size + " agents: memory for each idle one",
+            (daemon.residentMib() - emptyMib) * 1024 / size,
+            50,
+            "KiB");
         AtomicBoolean ringing = new AtomicBoolean(true);
         Thread load = Threads.start("load", () -> offer(crowd, ringing));
         Await.pace(3000);
@@ -51,14 +57,21 @@ final class CrowdBench {
         double loaded = quietDelay(stand, quiet);
         long handled = control.total() - bells;
         cpuPerBell.add((daemon.cpuSeconds() - cpu) * 1e6 / handled);
-        Report.line("handled %.0f bells a second at %.0f us of CPU each; quiet bell %.2f ms, unloaded %.2f ms; resident %.0f MiB",
-            handled * 1e9 / (System.nanoTime() - began), cpuPerBell.get(cpuPerBell.size() - 1), loaded, unloaded, daemon.residentMib());
-        Report.atMost(size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
+        Report.line(
+            "handled %.0f bells a second at %.0f us of CPU each; quiet bell %.2f ms, unloaded %.2f ms; resident %.0f MiB",
+            handled * 1e9 / (System.nanoTime() - began),
+            cpuPerBell.get(cpuPerBell.size() - 1),
+            loaded,
+            unloaded,
+            daemon.residentMib());
+        Report.atMost(
+            size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
         Report.atMost(size + " agents: quiet agent's delay / unloaded", loaded / unloaded, 2, "x");
         ringing.set(false);
         Threads.await(load);
       }
-      Report.atMost("CPU for each bell, 5,000 agents / 500", cpuPerBell.get(1) / cpuPerBell.get(0), 1, "x");
+      Report.atMost(
+          "CPU for each bell, 5,000 agents / 500", cpuPerBell.get(1) / cpuPerBell.get(0), 1, "x");
     }
   }
 
@@ -80,7 +93,8 @@ final class CrowdBench {
       LockSupport.parkNanos(began + sent * gapNanos - System.nanoTime());
       RawAgent agent = crowd.get((int) (sent % crowd.size()));
       agent.outcomes.clear();
-      agent.ring(BellEvent.newBuilder().setSequence(sent).setClientClass(Stand.CLASS).setGain(FAINT));
+      agent.ring(
+          BellEvent.newBuilder().setSequence(sent).setClientClass(Stand.CLASS).setGain(FAINT));
     }
   }
 }

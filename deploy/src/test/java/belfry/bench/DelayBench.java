@@ -1,50 +1,80 @@
 package belfry.bench;
 
-import java.util.ArrayList;
 import belfry.rig.Await;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import belfry.rig.ControlClient;
-import belfry.v1.HistoryEntry;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Random;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
+import belfry.v1.HistoryEntry;
 import belfry.v1.Timing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Ring to first sample, for us and our peers, interleaved. */
 final class DelayBench {
   private static final int BELLS = Integer.getInteger("bells", 200);
-  private static final List<String> STAGES = List.of("X to agent", "attribution", "transport", "resolve", "mix", "output");
+  private static final List<String> STAGES =
+      List.of("X to agent", "attribution", "transport", "resolve", "mix", "output");
 
   private DelayBench() {}
 
   static void run(SoundServer server) {
     Report.heading("Ring to first sample on " + server + ", " + BELLS + " bells each (ms)");
     try (Stand stand = new Stand(server)) {
-      List<Stand.Handler> handlers = List.of(stand.module(), stand.xkbevd(), stand.embedded(), stand.split("127.0.0.1:" + Rig.freePort()));
+      List<Stand.Handler> handlers =
+          List.of(
+              stand.module(),
+              stand.xkbevd(),
+              stand.embedded(),
+              stand.split("127.0.0.1:" + Rig.freePort()));
       Await.pace(2000);
       List<List<Stand.Timed>> timings = ringInTurn(stand, handlers);
       List<Samples> delays = timings.stream().map(DelayBench::delays).toList();
       for (int i = 0; i < handlers.size(); i++) {
         Samples delay = delays.get(i);
-        Report.line("%-22s median %6.2f   95th %6.2f   unheard %d", handlers.get(i).name(), delay.median(), delay.percentile(95), delay.missed());
+        Report.line(
+            "%-22s median %6.2f   95th %6.2f   unheard %d",
+            handlers.get(i).name(), delay.median(), delay.percentile(95), delay.missed());
       }
       boolean pulse = server == SoundServer.PULSEAUDIO;
-      Report.atMost("embedded median / the module's", delays.get(2).median() / delays.get(0).median(), pulse ? 1 : 0.65, "x");
-      Report.atMost("split median / the module's", delays.get(3).median() / delays.get(0).median(), pulse ? 1.5 : 0.75, "x");
-      Report.atMost("embedded 95th percentile / xkbevd's median", delays.get(2).percentile(95) / delays.get(1).median(), 1, "x");
-      Report.atMost("split 95th percentile / xkbevd's median", delays.get(3).percentile(95) / delays.get(1).median(), 1, "x");
-      profile("embedded", timings.get(2), ControlClient.ofDisplay(stand.rig, handlers.get(2).display()).history());
+      Report.atMost(
+          "embedded median / the module's",
+          delays.get(2).median() / delays.get(0).median(),
+          pulse ? 1 : 0.65,
+          "x");
+      Report.atMost(
+          "split median / the module's",
+          delays.get(3).median() / delays.get(0).median(),
+          pulse ? 1.5 : 0.75,
+          "x");
+      Report.atMost(
+          "embedded 95th percentile / xkbevd's median",
+          delays.get(2).percentile(95) / delays.get(1).median(),
+          1,
+          "x");
+      Report.atMost(
+          "split 95th percentile / xkbevd's median",
+          delays.get(3).percentile(95) / delays.get(1).median(),
+          1,
+          "x");
+      profile(
+          "embedded",
+          timings.get(2),
+          ControlClient.ofDisplay(stand.rig, handlers.get(2).display()).history());
       profile("split", timings.get(3), ControlClient.ofSoundd(stand.rig).history());
     }
   }
 
   /** In a shuffled order, with a random pause, so that nobody is in step with the sink's cycle. */
-  static List<List<Stand.Timed>> ringInTurn(Stand stand, List<Stand.Handler> handlers) { return ringInTurn(stand, handlers, BELLS); }
+  static List<List<Stand.Timed>> ringInTurn(Stand stand, List<Stand.Handler> handlers) {
+    return ringInTurn(stand, handlers, BELLS);
+  }
 
   static List<List<Stand.Timed>> ringInTurn(Stand stand, List<Stand.Handler> handlers, int bells) {
     Random random = new Random(1);
@@ -64,7 +94,11 @@ final class DelayBench {
   static Samples delays(List<Stand.Timed> timings) {
     Samples samples = new Samples();
     for (Stand.Timed timed : timings) {
-      if (timed == null) { samples.miss(); } else { samples.addNanos(timed.nanos()); }
+      if (timed == null) {
+        samples.miss();
+      } else {
+        samples.addNanos(timed.nanos());
+      }
     }
     return samples;
   }
@@ -75,12 +109,31 @@ final class DelayBench {
     for (HistoryEntry entry : history) {
       Timing timing = entry.getOutcome().getTiming();
       for (Stand.Timed timed : timings) {
-        if (timed != null && entry.getBell().getClientClass().equals(Stand.CLASS) && timing.getReceivedNanos() > timed.rung() && timing.getReceivedNanos() < timed.heard()) {
-          long[] stamps = {timed.rung(), entry.getBell().getTimeNanos(), entry.getBell().getAttributedNanos(), timing.getReceivedNanos(), timing.getResolvedNanos(), timing.getMixedNanos(), timed.heard()};
-          for (int i = 0; i < STAGES.size(); i++) { stages.get(i).addNanos(stamps[i + 1] - stamps[i]); }
+        if (timed != null
+            && entry.getBell().getClientClass().equals(Stand.CLASS)
+            && timing.getReceivedNanos() > timed.rung()
+            && timing.getReceivedNanos() < timed.heard()) {
+          long[] stamps = {
+            timed.rung(),
+            entry.getBell().getTimeNanos(),
+            entry.getBell().getAttributedNanos(),
+            timing.getReceivedNanos(),
+            timing.getResolvedNanos(),
+            timing.getMixedNanos(),
+            timed.heard()
+          };
+          for (int i = 0; i < STAGES.size(); i++) {
+            stages.get(i).addNanos(stamps[i + 1] - stamps[i]);
+          }
         }
       }
     }
-    Report.line("%-9s %s", name, IntStream.range(0, STAGES.size()).mapToObj(i -> String.format(Locale.ROOT, "%s %.2f", STAGES.get(i), stages.get(i).median())).collect(Collectors.joining(", ")));
+    Report.line(
+        "%-9s %s",
+        name,
+        IntStream.range(0, STAGES.size())
+            .mapToObj(
+                i -> String.format(Locale.ROOT, "%s %.2f", STAGES.get(i), stages.get(i).median()))
+            .collect(Collectors.joining(", ")));
   }
 }

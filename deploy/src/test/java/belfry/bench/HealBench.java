@@ -2,18 +2,20 @@ package belfry.bench;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
-import java.util.List;
 import belfry.rig.Machines;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
 import belfry.rig.XlibClient;
+import java.util.List;
+
 /** How soon bells sound again after a fault ends. */
 final class HealBench {
   private HealBench() {}
 
   static void run() {
-    Report.heading("From the end of a fault to the first audible bell, under TLS between two namespaces");
+    Report.heading(
+        "From the end of a fault to the first audible bell, under TLS between two namespaces");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       Rig rig = stand.rig;
       Machines machines = new Machines(rig);
@@ -24,8 +26,11 @@ final class HealBench {
       XlibClient client = rig.client(Stand.CLASS);
       Await.pace(2000);
       Stand.Handler handler = new Stand.Handler("TLS", rig.display(), client, List.of());
-      Report.line("median delay %.2f ms; resident: agent %.0f MiB, soundd %.0f MiB", DelayBench.delays(DelayBench.ringInTurn(stand, List.of(handler), 30).get(0)).median(),
-          new Usage(agent.pid()).residentMib(), new Usage(daemon.pid()).residentMib());
+      Report.line(
+          "median delay %.2f ms; resident: agent %.0f MiB, soundd %.0f MiB",
+          DelayBench.delays(DelayBench.ringInTurn(stand, List.of(handler), 30).get(0)).median(),
+          new Usage(agent.pid()).residentMib(),
+          new Usage(daemon.pid()).residentMib());
       for (int seconds : List.of(1, 5, 20)) {
         machines.cut();
         Await.pace(seconds * 1000L);
@@ -42,10 +47,12 @@ final class HealBench {
   private static double secondsToSound(Stand stand, XlibClient client) {
     long began = System.nanoTime();
     stand.monitor().clear();
-    Await.until("a bell", () -> {
-      client.bell(0);
-      return stand.monitor().nextOnset(100).isPresent();
-    });
+    Await.until(
+        "a bell",
+        () -> {
+          client.bell(0);
+          return stand.monitor().nextOnset(100).isPresent();
+        });
     return (System.nanoTime() - began) / 1e9;
   }
 }

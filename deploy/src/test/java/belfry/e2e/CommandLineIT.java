@@ -120,7 +120,10 @@ class CommandLineIT extends EndToEnd {
   void manualPageNamesEveryFlagInTheHelp(String command) throws IOException {
     assertThat(rig.run(command, "--version"))
         .matches(command + " \\(Belfry\\) \\d+\\.\\d+\\.\\d+\\n");
-    String manual = Files.readString(Rig.DIST.resolve("share/man/man1/" + command.replace("xkbevd", "belfry-xkbevd") + ".1"));
+    String manual =
+        Files.readString(
+            Rig.DIST.resolve(
+                "share/man/man1/" + command.replace("xkbevd", "belfry-xkbevd") + ".1"));
     List<String> flags =
         Pattern.compile("(?m)^ +(?:-\\w, )?-(-?[a-z-]+)")
             .matcher(rig.run(command, "--help"))

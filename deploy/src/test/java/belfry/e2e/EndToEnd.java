@@ -1,14 +1,13 @@
 package belfry.e2e;
 
 import belfry.rig.Await;
-import belfry.rig.XlibClient;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
+import belfry.rig.XlibClient;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 
@@ -20,12 +19,13 @@ abstract class EndToEnd {
   final Rig rig = new Rig();
 
   @RegisterExtension
-final TestExecutionExceptionHandler showLogs = (context, failure) -> {
-  failure.addSuppressed(new AssertionError(rig.logs()));
-  throw failure;
-};
+  final TestExecutionExceptionHandler showLogs =
+      (context, failure) -> {
+        failure.addSuppressed(new AssertionError(rig.logs()));
+        throw failure;
+      };
 
-@AfterEach
+  @AfterEach
   void closeRig() {
     rig.close();
   }
@@ -52,11 +52,11 @@ final TestExecutionExceptionHandler showLogs = (context, failure) -> {
   }
 
   /** The server's own beep is off exactly while the agent can get a bell played. */
-static void awaitLink(XlibClient client, boolean up) {
-  Await.until("the link to be " + (up ? "up" : "down"), () -> client.isServerBeepOn() != up);
-}
+  static void awaitLink(XlibClient client, boolean up) {
+    Await.until("the link to be " + (up ? "up" : "down"), () -> client.isServerBeepOn() != up);
+  }
 
-static String loopback() {
+  static String loopback() {
     return "127.0.0.1:" + Rig.freePort();
   }
 }

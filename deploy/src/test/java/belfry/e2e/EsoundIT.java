@@ -1,30 +1,33 @@
 package belfry.e2e;
 
-import java.util.ArrayList;
-import belfry.rig.Await;
-import belfry.rig.Child;
-import belfry.rig.Heard;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import belfry.rig.Monitor;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import belfry.rig.Rig;
-import java.net.ServerSocket;
-import java.net.Socket;
-import belfry.rig.SoundServer;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import belfry.rig.XlibClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Heard;
+import belfry.rig.Monitor;
+import belfry.rig.Rig;
+import belfry.rig.SoundServer;
+import belfry.rig.XlibClient;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** EsounD in both directions, against PulseAudio 14's modules and JEsd. */
 class EsoundIT extends EndToEnd {
   /** JEsd is a big-endian client. It takes its next step at each line of input. */
-private static final String JESD_CLIENT = """
+  private static final String JESD_CLIENT =
+      """
     import com.jcraft.jesd.JEsd;
     class Client {
       public static void main(String[] arguments) throws Exception {
@@ -59,10 +62,22 @@ private static final String JESD_CLIENT = """
     rig.xvfb();
     rig.tone("App.wav", 800, 100);
     rig.write(".esd_auth", "sixteen bytes ok");
-    oldPulseAudio("module-native-protocol-unix", "module-null-sink rate=48000 sink_name=" + SoundServer.SINK, "module-esound-protocol-tcp listen=127.0.0.1 port=" + port);
+    oldPulseAudio(
+        "module-native-protocol-unix",
+        "module-null-sink rate=48000 sink_name=" + SoundServer.SINK,
+        "module-esound-protocol-tcp listen=127.0.0.1 port=" + port);
     Monitor speaker = Monitor.of(rig);
-    rig.xbelld(List.of("HOME=" + rig.write("stranger/.esd_auth", "some other bytes").getParent()), "-esdserver", address).await("refused our cookie").close();
-    if (way.equals("ESPEAKER")) { rig.xbelld(List.of("ESPEAKER=" + address)); } else { rig.xbelld("-esdserver", address); }
+    rig.xbelld(
+            List.of("HOME=" + rig.write("stranger/.esd_auth", "some other bytes").getParent()),
+            "-esdserver",
+            address)
+        .await("refused our cookie")
+        .close();
+    if (way.equals("ESPEAKER")) {
+      rig.xbelld(List.of("ESPEAKER=" + address));
+    } else {
+      rig.xbelld("-esdserver", address);
+    }
     XlibClient client = rig.client("App");
 
     for (int i = 0; i < 2; i++) {
@@ -95,7 +110,8 @@ private static final String JESD_CLIENT = """
       server.setSoTimeout(30_000);
       for (int i = 0; i < 3; i++) {
         Socket peer = rig.own(server.accept());
-        assertThat(new String(peer.getInputStream().readNBytes(20), UTF_8)).isEqualTo("sixteen bytes okNDNE");
+        assertThat(new String(peer.getInputStream().readNBytes(20), UTF_8))
+            .isEqualTo("sixteen bytes okNDNE");
         peer.getOutputStream().write(new byte[] {0, 0, 0, 1});
       }
     }
@@ -107,7 +123,9 @@ private static final String JESD_CLIENT = """
     rig.soundd("--esd", address);
     Path tone = rig.tone("../tone.wav", 900, 300);
     rig.environment.put("PULSE_RUNTIME_PATH", rig.home.resolve("old").toString());
-    oldPulseAudio("module-native-protocol-unix", "module-esound-sink sink_name=" + SoundServer.SINK + " server=" + address);
+    oldPulseAudio(
+        "module-native-protocol-unix",
+        "module-esound-sink sink_name=" + SoundServer.SINK + " server=" + address);
 
     rig.run("paplay", tone.toString());
 
@@ -119,13 +137,21 @@ private static final String JESD_CLIENT = """
     Monitor speaker = desktop();
     rig.tone("default.wav", 1500, 100);
     // JEsd takes no port, so the test takes a loopback address of its own.
-String host = "127.77." + port / 256 + "." + port % 256;
-rig.soundd("--esd", host); Path program = rig.write("Client.java", JESD_CLIENT);
-    Child client = rig.start("java", "-Duser.home=" + rig.home, "-cp", "/usr/share/java/esd.jar", program.toString(), host);
+    String host = "127.77." + port / 256 + "." + port % 256;
+    rig.soundd("--esd", host);
+    Path program = rig.write("Client.java", JESD_CLIENT);
+    Child client =
+        rig.start(
+            "java",
+            "-Duser.home=" + rig.home,
+            "-cp",
+            "/usr/share/java/esd.jar",
+            program.toString(),
+            host);
 
     speaker.next().assertTone(1000, 0.5, 200);
     client.send("play");
-speaker.next().assertTone(1000, 0.5, 200);
+    speaker.next().assertTone(1000, 0.5, 200);
     client.send("loop");
     client.await("looping");
     rig.run("bellctl", "ring");
@@ -138,9 +164,18 @@ speaker.next().assertTone(1000, 0.5, 200);
   }
 
   private void oldPulseAudio(String... modules) {
-    List<String> command = new ArrayList<>(List.of("DISPLAY=", Rig.TOOLS.resolve("bin/pulseaudio").toString(), "-n", "--exit-idle-time=-1", "--use-pid-file=no"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "DISPLAY=",
+                Rig.TOOLS.resolve("bin/pulseaudio").toString(),
+                "-n",
+                "--exit-idle-time=-1",
+                "--use-pid-file=no"));
     Stream.of(modules).forEach(module -> command.addAll(List.of("-L", module)));
     rig.start(command);
-    Await.until("PulseAudio 14", () -> rig.start("pactl", "get-default-sink").fullOutput().contains(SoundServer.SINK));
+    Await.until(
+        "PulseAudio 14",
+        () -> rig.start("pactl", "get-default-sink").fullOutput().contains(SoundServer.SINK));
   }
 }

@@ -1,13 +1,15 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Child;
 import belfry.rig.ControlClient;
 import belfry.rig.Heard;
-import java.util.List;
 import belfry.rig.Monitor;
-import org.junit.jupiter.api.Test;
 import belfry.rig.XlibClient;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** AccessX, tones, and the bells that raise no event. */
 class EveryBellIT extends EndToEnd {
   private static final double TONE_LEVEL = 0.8 * 0.5 * 0.33;
@@ -66,7 +68,9 @@ class EveryBellIT extends EndToEnd {
   @Test
   void bellsThatRaiseNoEventAreHeardOnceOnAnIdleDisplay() {
     Child agent = quietAgent();
-    int keyboard = Integer.parseInt(rig.run("xinput", "list", "--id-only", "Virtual core XTEST keyboard").strip());
+    int keyboard =
+        Integer.parseInt(
+            rig.run("xinput", "list", "--id-only", "Virtual core XTEST keyboard").strip());
     rig.run("xset", "b", "40");
 
     rig.client("Forced").forcedBell(50);
@@ -76,7 +80,8 @@ class EveryBellIT extends EndToEnd {
     rig.client("Input").xinputBell(keyboard, 100);
     agent.await("at 100%: played");
 
-    assertThat(ControlClient.ofDisplay(rig, rig.display()).history()).map(entry -> entry.getBell().getClientClass() + " " + entry.getBell().getOrigin())
+    assertThat(ControlClient.ofDisplay(rig, rig.display()).history())
+        .map(entry -> entry.getBell().getClientClass() + " " + entry.getBell().getOrigin())
         .containsExactly("Forced ORIGIN_FORCED", "Device ORIGIN_DEVICE", "Input ORIGIN_DEVICE");
   }
 

@@ -1,18 +1,20 @@
 package belfry.e2e;
 
-import belfry.v1.AgentMessage;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Await;
-import belfry.v1.BellEvent;
 import belfry.rig.Child;
 import belfry.rig.ControlClient;
-import belfry.v1.Fate;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
+import belfry.rig.XlibClient;
+import belfry.v1.AgentMessage;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
 import io.grpc.Status;
 import org.junit.jupiter.api.Test;
-import belfry.rig.XlibClient;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Floods and limits. */
 class FairnessIT extends EndToEnd {
   @Test
@@ -52,15 +54,21 @@ class FairnessIT extends EndToEnd {
     RawAgent rude = rig.own(RawAgent.plain(address, "rude"));
     RawAgent polite = rig.own(RawAgent.plain(address, "polite"));
 
-    assertThat(rude.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1025))).getFate()).isEqualTo(Fate.FATE_INVALID);
-    assertThat(rude.ringAndWait(BellEvent.newBuilder().setGain(Float.NaN)).getFate()).isEqualTo(Fate.FATE_INVALID);
+    assertThat(rude.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1025))).getFate())
+        .isEqualTo(Fate.FATE_INVALID);
+    assertThat(rude.ringAndWait(BellEvent.newBuilder().setGain(Float.NaN)).getFate())
+        .isEqualTo(Fate.FATE_INVALID);
     // A message of a kind from some later version.
     rude.send(AgentMessage.getDefaultInstance());
-    for (int i = 0; i < 500; i++) { rude.ring(BellEvent.newBuilder().setClientClass("App" + i)); }
-    assertThat(polite.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1024))).getFate()).isEqualTo(Fate.FATE_PLAYED);
+    for (int i = 0; i < 500; i++) {
+      rude.ring(BellEvent.newBuilder().setClientClass("App" + i));
+    }
+    assertThat(polite.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1024))).getFate())
+        .isEqualTo(Fate.FATE_PLAYED);
     rude.ring(BellEvent.newBuilder().setTitle("x".repeat(20_000)));
 
-    assertThat(rude.awaitEnd().getCode()).isIn(Status.Code.RESOURCE_EXHAUSTED, Status.Code.CANCELLED);
+    assertThat(rude.awaitEnd().getCode())
+        .isIn(Status.Code.RESOURCE_EXHAUSTED, Status.Code.CANCELLED);
     assertThat(ControlClient.ofSoundd(rig).count(Fate.FATE_FLOOD)).isGreaterThan(300);
     assertThat(polite.ringAndWait(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
   }

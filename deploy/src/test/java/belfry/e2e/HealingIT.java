@@ -1,15 +1,17 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Await;
 import belfry.rig.Child;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import belfry.rig.Relay;
 import belfry.rig.Rig;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import belfry.rig.XlibClient;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Parts that stall, die and come back, in any order. */
 class HealingIT extends EndToEnd {
   private final String address = loopback();
@@ -51,7 +53,12 @@ class HealingIT extends EndToEnd {
   @Test
   void heldBellIsLateAndSlowOneIsNotThoughTheClocksDisagree() {
     rig.xvfb();
-    rig.soundd(List.of("unshare", "-UrT", "--monotonic=86400", "--fork", "--kill-child"), "--listen", address, "--output", "null");
+    rig.soundd(
+        List.of("unshare", "-UrT", "--monotonic=86400", "--fork", "--kill-child"),
+        "--listen",
+        address,
+        "--output",
+        "null");
     Relay relay = rig.own(new Relay(address));
     relay.delay(100);
     Child agent = rig.xbelld("-server", relay.address());
@@ -93,10 +100,13 @@ class HealingIT extends EndToEnd {
     XlibClient client = rig.client();
 
     client.bell(0);
-    first.await("played"); agent.await("played"); first.kill();
+    first.await("played");
+    agent.await("played");
+    first.kill();
     agent.await("cannot reach soundd at " + address);
     client.bell(0);
-    spare.await("played"); agent.await("played", 2);
+    spare.await("played");
+    agent.await("played", 2);
     spare.kill();
     agent.await("cannot reach soundd at " + second);
     client.bell(0);
@@ -118,13 +128,16 @@ class HealingIT extends EndToEnd {
     rig.xbelld("-server", address + "," + second, "-all");
     rig.client().bell(0);
     daemons.forEach(daemon -> daemon.await("played"));
-    assertThat(rig.run("bellctl", "--server", second, "status")).contains("pid " + daemons.get(1).pid());
+    assertThat(rig.run("bellctl", "--server", second, "status"))
+        .contains("pid " + daemons.get(1).pid());
   }
 
   @Test
   void waitsForItsDisplayAndReattaches() {
     String display = ":" + Rig.freePort();
-    Child agent = rig.start("xbelld", "-nofork", "-verbose", "-wait", "-display", display, "-output", "null").await("waiting for display");
+    Child agent =
+        rig.start("xbelld", "-nofork", "-verbose", "-wait", "-display", display, "-output", "null")
+            .await("waiting for display");
     for (int round = 1; round <= 2; round++) {
       try (Child server = rig.start("Xvfb", display, "-noreset")) {
         agent.await("listening to", round);
@@ -137,5 +150,7 @@ class HealingIT extends EndToEnd {
     agent.succeed();
   }
 
-  private Child startDaemon(String listen) { return rig.soundd("--listen", listen, "--output", "null"); }
+  private Child startDaemon(String listen) {
+    return rig.soundd("--listen", listen, "--output", "null");
+  }
 }

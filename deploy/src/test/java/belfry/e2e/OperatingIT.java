@@ -1,28 +1,30 @@
 package belfry.e2e;
 
-import java.net.URI;
-import belfry.rig.Await;
-import belfry.rig.Child;
-import belfry.v1.ControlGrpc;
-import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
-import java.nio.file.Files;
-import belfry.v1.HistoryRequest;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import belfry.rig.Monitor;
-import belfry.rig.Notifications;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import belfry.rig.Rig;
-import belfry.rig.SoundServer;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import belfry.common.net.Transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import belfry.common.net.Transport;
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Monitor;
+import belfry.rig.Notifications;
+import belfry.rig.Rig;
+import belfry.rig.SoundServer;
+import belfry.v1.ControlGrpc;
+import belfry.v1.HistoryRequest;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
 /** The daemon as other tools see it. */
 class OperatingIT extends EndToEnd {
   @Test
@@ -31,20 +33,41 @@ class OperatingIT extends EndToEnd {
     String metrics = loopback();
     rig.tone("XTerm.au", 700, 100);
     Notifications systemd = rig.own(new Notifications(rig.home.resolve("notify")));
-    rig.start("NOTIFY_SOCKET=" + systemd.path(), "soundd", "--listen", address, "--metrics", metrics, "--output", "pulse");
+    rig.start(
+        "NOTIFY_SOCKET=" + systemd.path(),
+        "soundd",
+        "--listen",
+        address,
+        "--metrics",
+        metrics,
+        "--output",
+        "pulse");
     assertThat(systemd.next()).isEqualTo("READY=1");
-    Supplier<String> health = () -> grpcurl("-d", "{\"service\": \"belfry.v1.Ring\"}", address, "grpc.health.v1.Health/Check").succeed();
+    Supplier<String> health =
+        () ->
+            grpcurl(
+                    "-d",
+                    "{\"service\": \"belfry.v1.Ring\"}",
+                    address,
+                    "grpc.health.v1.Health/Check")
+                .succeed();
     assertThat(health.get()).contains("NOT_SERVING");
     SoundServer.PULSEAUDIO.start(rig);
     Monitor speaker = Monitor.of(rig);
     Await.until("health", () -> health.get().contains("\"SERVING"));
 
-    assertThat(grpcurl("-d", "{\"client_class\": \"XTerm\"}", address, "belfry.v1.Ring/RingOnce").succeed()).contains("FATE_PLAYED");
+    assertThat(
+            grpcurl("-d", "{\"client_class\": \"XTerm\"}", address, "belfry.v1.Ring/RingOnce")
+                .succeed())
+        .contains("FATE_PLAYED");
 
     speaker.next().assertTone(700, 0.5, 100);
-    assertThat(grpcurl(address, "list").succeed()).contains("belfry.v1.Ring").doesNotContain("Control");
+    assertThat(grpcurl(address, "list").succeed())
+        .contains("belfry.v1.Ring")
+        .doesNotContain("Control");
     try (InputStream page = URI.create("http://" + metrics + "/metrics").toURL().openStream()) {
-      assertThat(new String(page.readAllBytes(), UTF_8)).contains("belfry_bells_total{fate=\"played\"} 1", "belfry_output_up 1");
+      assertThat(new String(page.readAllBytes(), UTF_8))
+          .contains("belfry_bells_total{fate=\"played\"} 1", "belfry_output_up 1");
     }
   }
 
@@ -56,9 +79,30 @@ class OperatingIT extends EndToEnd {
     rig.run("ssh-keygen", "-q", "-N", "", "-t", "ed25519", "-f", "key");
     Path key = rig.home.resolve("key");
     // sshd runs on ssh's own pipe, and so listens nowhere.
-    String sshd = "/usr/sbin/sshd -i -f /dev/null -h " + key + " -o AuthorizedKeysFile=" + key + ".pub -o StrictModes=no";
-    rig.start("ssh", "-F", "/dev/null", "-N", "-i", "key", "-o", "ProxyCommand=" + sshd, "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile=/dev/null",
-        "-o", "BatchMode=yes", "-R", far + ":" + rig.home.resolve("run/belfry/soundd.ring"), "far");
+    String sshd =
+        "/usr/sbin/sshd -i -f /dev/null -h "
+            + key
+            + " -o AuthorizedKeysFile="
+            + key
+            + ".pub -o StrictModes=no";
+    rig.start(
+        "ssh",
+        "-F",
+        "/dev/null",
+        "-N",
+        "-i",
+        "key",
+        "-o",
+        "ProxyCommand=" + sshd,
+        "-o",
+        "StrictHostKeyChecking=no",
+        "-o",
+        "UserKnownHostsFile=/dev/null",
+        "-o",
+        "BatchMode=yes",
+        "-R",
+        far + ":" + rig.home.resolve("run/belfry/soundd.ring"),
+        "far");
     Await.until("the forwarded socket", () -> Files.exists(far));
 
     rig.xbelld("-server", "unix:" + far);
@@ -67,9 +111,19 @@ class OperatingIT extends EndToEnd {
     daemon.await("App (").await("played");
     ManagedChannel channel = Transport.channel(new DomainSocketAddress(far.toString()), null);
     rig.own(channel::shutdownNow);
-    assertThatThrownBy(() -> ControlGrpc.newBlockingStub(channel).history(HistoryRequest.getDefaultInstance()).hasNext()).hasMessageContaining("UNIMPLEMENTED");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(rig.home.resolve("run/belfry")))).isEqualTo("rwx------");
+    assertThatThrownBy(
+            () ->
+                ControlGrpc.newBlockingStub(channel)
+                    .history(HistoryRequest.getDefaultInstance())
+                    .hasNext())
+        .hasMessageContaining("UNIMPLEMENTED");
+    assertThat(
+            PosixFilePermissions.toString(
+                Files.getPosixFilePermissions(rig.home.resolve("run/belfry"))))
+        .isEqualTo("rwx------");
   }
 
-  private Child grpcurl(String... arguments) { return rig.start(List.of(Rig.TOOLS.resolve("bin/grpcurl").toString(), "-plaintext"), arguments); }
+  private Child grpcurl(String... arguments) {
+    return rig.start(List.of(Rig.TOOLS.resolve("bin/grpcurl").toString(), "-plaintext"), arguments);
+  }
 }

@@ -1,14 +1,16 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Await;
-import belfry.v1.BellEvent;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
-import java.nio.file.Path;
 import belfry.rig.RawAgent;
-import org.junit.jupiter.api.Test;
 import belfry.rig.XlibClient;
-import static org.assertj.core.api.Assertions.assertThat;
+import belfry.v1.BellEvent;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
 /** xbelld's rules.cf. */
 class RulesIT extends EndToEnd {
   private static final String RULES = ".config/belfry/rules.cf";
@@ -19,7 +21,9 @@ class RulesIT extends EndToEnd {
     rig.tone("done.wav", 900, 100);
     rig.tone("../elsewhere/own.wav", 1300, 100);
     rig.tone("default.wav", 500, 100);
-    rig.write(RULES, """
+    rig.write(
+        RULES,
+        """
         Bell(class=Term, focus=yes)       silence
         Bell(class=Term, title="make*")   sound "done" volume 100
         Bell(host=tower.*)                volume -10
@@ -52,12 +56,18 @@ class RulesIT extends EndToEnd {
     rig.xbelld("-server", address);
     rig.client().bell(0);
     daemon.await("played ding.au");
-    assertThat(rig.own(RawAgent.plain(address, "a")).ringAndWait(BellEvent.newBuilder().setSound(secret.toString())).getSound()).isEqualTo("built-in");
+    assertThat(
+            rig.own(RawAgent.plain(address, "a"))
+                .ringAndWait(BellEvent.newBuilder().setSound(secret.toString()))
+                .getSound())
+        .isEqualTo("built-in");
   }
 
   @Test
   void titleStaysTextInACommandAndTheUsersLocaleIsKept() {
-    rig.write(RULES, "Bell() shell \"printf '%s|' $(title) \\\"$(title)\\\" '$(title)' ${LC_ALL-unset}; echo end\"");
+    rig.write(
+        RULES,
+        "Bell() shell \"printf '%s|' $(title) \\\"$(title)\\\" '$(title)' ${LC_ALL-unset}; echo end\"");
     Child agent = quietAgent();
     String title = "é'\"; touch pwned; $(touch pwned) `touch pwned` *";
     rig.client("App").set("WM_NAME", title).bell(0);
@@ -75,7 +85,9 @@ class RulesIT extends EndToEnd {
     agent.await("played");
     assertThat(agent.count("begun")).isEqualTo(8);
     rig.write("go", "");
-    Await.until("no child", () -> ProcessHandle.of(agent.pid()).orElseThrow().children().findAny().isEmpty());
+    Await.until(
+        "no child",
+        () -> ProcessHandle.of(agent.pid()).orElseThrow().children().findAny().isEmpty());
   }
 
   @Test
@@ -83,7 +95,8 @@ class RulesIT extends EndToEnd {
     Path file = rig.write(RULES, "\ufeffBELL() Echo \"old\\n\"\r\n");
     Child agent = quietAgent();
     rig.write(RULES, "Bell() echo \"new\\n\"\nBell(colour=red) ignore\n");
-    String fault = file + ":2:6: expected class, instance, name, title, host or focus, found \"colour\"";
+    String fault =
+        file + ":2:6: expected class, instance, name, title, host or focus, found \"colour\"";
 
     agent.signal("HUP");
     agent.await(fault + "; keeping the old configuration");

@@ -1,16 +1,18 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Await;
 import belfry.rig.Child;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
 import belfry.rig.Machines;
-import org.junit.jupiter.params.ParameterizedTest;
 import belfry.rig.Rig;
-import org.junit.jupiter.api.Test;
 import belfry.rig.XlibClient;
 import belfry.rig.XtrapProxy;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Other X servers, other transports, and other ways of watching requests. */
 class ServersIT extends EndToEnd {
   private final String display = ":" + (Rig.freePort() - 6000);
@@ -36,10 +38,23 @@ class ServersIT extends EndToEnd {
     String remote = Machines.WORKSTATION + display;
     rig.environment.put("XAUTHORITY", rig.home.resolve("cookies").toString());
     rig.run("xauth", "add", remote, ".", "00112233445566778899aabbccddeeff");
-    rig.start(machines.workstation, "Xvfb", display, "-noreset", "-auth", "cookies", "-listen", "tcp", "-nolisten", "unix", "-nolisten", "local");
+    rig.start(
+        machines.workstation,
+        "Xvfb",
+        display,
+        "-noreset",
+        "-auth",
+        "cookies",
+        "-listen",
+        "tcp",
+        "-nolisten",
+        "unix",
+        "-nolisten",
+        "local");
     rig.environment.put("DISPLAY", remote);
     Await.until("Xvfb", () -> rig.start(machines.thinClient, "xdpyinfo").status() == 0);
-    assertThat(rig.start(machines.thinClient, "XAUTHORITY=/dev/null", "xbelld").fail(1)).contains("refused us");
+    assertThat(rig.start(machines.thinClient, "XAUTHORITY=/dev/null", "xbelld").fail(1))
+        .contains("refused us");
 
     Child agent = rig.xbelld(machines.thinClient, "-output", "null");
     rig.start(machines.thinClient, "xterm", "-e", "printf '\\a'; exec sleep 600");
@@ -48,17 +63,23 @@ class ServersIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @CsvSource({"RECORD,auto,XKB and DEC-XTRAP", "RECORD XKEYBOARD,auto,DEC-XTRAP", "nothing,xtrap,XKB and DEC-XTRAP"})
+  @CsvSource({
+    "RECORD,auto,XKB and DEC-XTRAP",
+    "RECORD XKEYBOARD,auto,DEC-XTRAP",
+    "nothing,xtrap,XKB and DEC-XTRAP"
+  })
   void xtrapServesWhereItMustOrIsAskedTo(String hidden, String forced, String source) {
     rig.xvfb();
-    rig.environment.put("DISPLAY", rig.own(new XtrapProxy(rig.display(), hidden.split(" "))).display());
+    rig.environment.put(
+        "DISPLAY", rig.own(new XtrapProxy(rig.display(), hidden.split(" "))).display());
     assertBellsAreAttributed(source, "-source", forced);
   }
 
   @Test
   void sourceThatTheServerLacksIsRefused() {
     rig.xvfb();
-    assertThat(rig.start("xbelld", "-source", "xtrap").fail(1)).contains("has no DEC-XTRAP extension");
+    assertThat(rig.start("xbelld", "-source", "xtrap").fail(1))
+        .contains("has no DEC-XTRAP extension");
   }
 
   private void assertBellsAreAttributed(String source, String... flags) {
@@ -70,7 +91,9 @@ class ServersIT extends EndToEnd {
     agent.await("rang at 70%: played");
     second.bell(-50);
     agent.await("rang at 20%: played");
-    assertThat(agent.output()).containsPattern("First .* at 70%").containsPattern("Second .* at 20%");
+    assertThat(agent.output())
+        .containsPattern("First .* at 70%")
+        .containsPattern("Second .* at 20%");
     assertThat(agent.count(" rang ")).isEqualTo(2);
   }
 }

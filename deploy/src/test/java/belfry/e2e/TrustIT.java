@@ -1,17 +1,19 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Child;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import belfry.rig.Machines;
 import belfry.rig.Monitor;
+import belfry.rig.XlibClient;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import belfry.rig.XlibClient;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Pairing and TLS, over real TCP between two network namespaces. */
 class TrustIT extends EndToEnd {
   private static final String WORKSTATION = Machines.WORKSTATION;
@@ -32,19 +34,28 @@ class TrustIT extends EndToEnd {
     client.bell(0);
 
     speaker.next().assertTone(1200, DEFAULT_LEVEL, 100);
-    assertThat(rig.run("bellctl", "agents")).matches("kiosk +[0-9a-f]{16} connected " + rig.display() + "\n");
+    assertThat(rig.run("bellctl", "agents"))
+        .matches("kiosk +[0-9a-f]{16} connected " + rig.display() + "\n");
     assertThat(rig.run("bellctl", "history")).contains("[kiosk] XTerm").doesNotContain("my secret");
-    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "history").fail(1)).contains("only its owner");
+    assertThat(
+            rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "history").fail(1))
+        .contains("only its owner");
     for (String state : List.of(".local/state/belfry", "thin/.local/state/belfry")) {
       try (Stream<Path> files = Files.list(rig.home.resolve(state))) {
-        assertThat(files).hasSizeGreaterThan(2).allSatisfy(file -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------"));
+        assertThat(files)
+            .hasSizeGreaterThan(2)
+            .allSatisfy(
+                file ->
+                    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                        .isEqualTo("rw-------"));
       }
     }
 
     rig.run("bellctl", "revoke", "kiosk");
     assertThat(rig.run("bellctl", "agents")).isEmpty();
     agent.await("was revoked");
-    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1)).contains("was revoked");
+    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1))
+        .contains("was revoked");
   }
 
   @Test
@@ -66,10 +77,21 @@ class TrustIT extends EndToEnd {
     machines.pair(machines.thinClient, "kiosk");
     String unused = machines.invitation();
     real.close();
-    Child impostor = rig.soundd(Stream.concat(machines.workstation.stream(), Stream.of("HOME=" + rig.home.resolve("impostor"))).toList(), "--listen", WORKSTATION, "--output", "null");
+    Child impostor =
+        rig.soundd(
+            Stream.concat(
+                    machines.workstation.stream(),
+                    Stream.of("HOME=" + rig.home.resolve("impostor")))
+                .toList(),
+            "--listen",
+            WORKSTATION,
+            "--output",
+            "null");
 
-    assertThat(rig.start(machines.thinClientAs("new"), "sh", "-c", unused).fail(1)).contains("not the expected one");
-    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1)).contains("not the expected one");
+    assertThat(rig.start(machines.thinClientAs("new"), "sh", "-c", unused).fail(1))
+        .contains("not the expected one");
+    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1))
+        .contains("not the expected one");
     assertThat(impostor.count(" rang ")).isZero();
 
     impostor.close();
@@ -82,8 +104,11 @@ class TrustIT extends EndToEnd {
     rig.xvfb();
     startDaemon();
     rig.run("bellctl", "pair", "--token", "fleet.token");
-    rig.start(machines.thinClientAs("one"), "bellctl", "pair", WORKSTATION, "--token", "fleet.token").succeed();
-    Child agent = rig.xbelld(machines.thinClient, "-server", WORKSTATION, "-token", "fleet.token", "-titles");
+    rig.start(
+            machines.thinClientAs("one"), "bellctl", "pair", WORKSTATION, "--token", "fleet.token")
+        .succeed();
+    Child agent =
+        rig.xbelld(machines.thinClient, "-server", WORKSTATION, "-token", "fleet.token", "-titles");
     XlibClient client = rig.client("App").set("WM_NAME", "shared title");
     awaitLink(client, true);
     client.bell(0);
@@ -91,7 +116,9 @@ class TrustIT extends EndToEnd {
     assertThat(rig.run("bellctl", "history")).contains("shared title");
 
     rig.run("bellctl", "revoke", "--invitations");
-    rig.start(machines.thinClientAs("late"), "bellctl", "pair", WORKSTATION, "--token", "fleet.token").fail(1);
+    rig.start(
+            machines.thinClientAs("late"), "bellctl", "pair", WORKSTATION, "--token", "fleet.token")
+        .fail(1);
     assertThat(rig.run("bellctl", "agents")).hasLineCount(2);
   }
 
@@ -101,8 +128,10 @@ class TrustIT extends EndToEnd {
     Child secure = startDaemon();
     rig.start(machines.thinClient, plainRing).fail(1);
     secure.close();
-    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--plaintext").await("is in plain text");
-    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1)).contains("not paired");
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--plaintext")
+        .await("is in plain text");
+    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1))
+        .contains("not paired");
     rig.start(machines.thinClient, plainRing).succeed();
   }
 
@@ -132,10 +161,18 @@ class TrustIT extends EndToEnd {
   void oneMachineCannotTakeEveryConnection() {
     Child daemon = startDaemon();
     machines.pair(machines.workstation, "self");
-    rig.start(machines.thinClient, "bash", "-c", "for i in {1..300}; do exec {fd}<>/dev/tcp/" + WORKSTATION + "/16007; done; exec sleep 600");
+    rig.start(
+        machines.thinClient,
+        "bash",
+        "-c",
+        "for i in {1..300}; do exec {fd}<>/dev/tcp/"
+            + WORKSTATION
+            + "/16007; done; exec sleep 600");
     daemon.await("the limit is 256 from one machine");
     rig.start(machines.workstation, "bellctl", "--server", WORKSTATION, "ring").succeed();
   }
 
-  private Child startDaemon() { return rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null"); }
+  private Child startDaemon() {
+    return rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
+  }
 }

@@ -1,10 +1,10 @@
 package belfry.rig;
 
-import java.io.PrintStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,12 +82,12 @@ public final class Child implements AutoCloseable {
   }
 
   /** Writes a line to its standard input. */
-public void send(String line) {
-  PrintStream input = new PrintStream(process.getOutputStream(), true, UTF_8);
-  input.println(line);
-}
+  public void send(String line) {
+    PrintStream input = new PrintStream(process.getOutputStream(), true, UTF_8);
+    input.println(line);
+  }
 
-public void signal(String signal) {
+  public void signal(String signal) {
     signal(pid(), signal);
   }
 
@@ -112,9 +112,9 @@ public void signal(String signal) {
     descendants.forEach(ProcessHandle::destroyForcibly);
   }
 
-@Override
-public String toString() {
-  String output = output();
-  return "--- " + name + "\n" + output.substring(Math.max(0, output.length() - 1500));
-}
+  @Override
+  public String toString() {
+    String output = output();
+    return "--- " + name + "\n" + output.substring(Math.max(0, output.length() - 1500));
+  }
 }

@@ -1,44 +1,61 @@
 package belfry.rig;
 
-import java.util.ArrayList;
+import belfry.common.net.Transport;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
-import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import belfry.v1.Fate;
 import belfry.v1.FateCount;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import java.nio.file.Path;
 import belfry.v1.StatusRequest;
-import belfry.common.net.Transport;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Asks a daemon of the rig over its control socket. */
 public final class ControlClient implements AutoCloseable {
   private final ManagedChannel channel;
 
-  private ControlClient(Path socket) { channel = Transport.channel(new DomainSocketAddress(socket.toString()), null); }
+  private ControlClient(Path socket) {
+    channel = Transport.channel(new DomainSocketAddress(socket.toString()), null);
+  }
 
-  public static ControlClient ofSoundd(Rig rig) { return rig.own(new ControlClient(rig.home.resolve("run/belfry/soundd.control"))); }
+  public static ControlClient ofSoundd(Rig rig) {
+    return rig.own(new ControlClient(rig.home.resolve("run/belfry/soundd.control")));
+  }
 
   public static ControlClient ofDisplay(Rig rig, String display) {
-    return rig.own(new ControlClient(rig.home.resolve("run/belfry/x" + display.substring(1) + ".control")));
+    return rig.own(
+        new ControlClient(rig.home.resolve("run/belfry/x" + display.substring(1) + ".control")));
   }
 
-  public DaemonStatus status() { return ControlGrpc.newBlockingStub(channel).getStatus(StatusRequest.getDefaultInstance()); }
+  public DaemonStatus status() {
+    return ControlGrpc.newBlockingStub(channel).getStatus(StatusRequest.getDefaultInstance());
+  }
 
   public long count(Fate fate) {
-    return status().getBellsList().stream().filter(count -> count.getFate() == fate).mapToLong(FateCount::getCount).sum();
+    return status().getBellsList().stream()
+        .filter(count -> count.getFate() == fate)
+        .mapToLong(FateCount::getCount)
+        .sum();
   }
 
-  public long total() { return status().getBellsList().stream().mapToLong(FateCount::getCount).sum(); }
+  public long total() {
+    return status().getBellsList().stream().mapToLong(FateCount::getCount).sum();
+  }
 
   public List<HistoryEntry> history() {
     List<HistoryEntry> entries = new ArrayList<>();
-    ControlGrpc.newBlockingStub(channel).history(HistoryRequest.getDefaultInstance()).forEachRemaining(entries::add);
+    ControlGrpc.newBlockingStub(channel)
+        .history(HistoryRequest.getDefaultInstance())
+        .forEachRemaining(entries::add);
     return entries;
   }
 
   @Override
-  public void close() { channel.shutdownNow(); }
+  public void close() {
+    channel.shutdownNow();
+  }
 }

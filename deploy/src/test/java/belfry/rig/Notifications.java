@@ -1,17 +1,22 @@
 package belfry.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.common.posix.Poller;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import java.nio.file.Path;
-import belfry.common.posix.Poller;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A datagram socket such as systemd gives a service in NOTIFY_SOCKET. */
 public final class Notifications implements AutoCloseable {
   interface Libc extends Library {
     int socket(int domain, int type, int protocol);
+
     int bind(int socket, byte[] address, int length);
+
     long recv(int socket, byte[] buffer, long length, int flags);
+
     int close(int socket);
   }
 
@@ -27,15 +32,20 @@ public final class Notifications implements AutoCloseable {
     assertThat(C.bind(socket, address, address.length)).isZero();
   }
 
-  public Path path() { return path; }
+  public Path path() {
+    return path;
+  }
 
   /** Empty if none comes. */
   public String next() {
     byte[] buffer = new byte[256];
     Poller.awaitReadable(socket, 30_000);
-    return new String(buffer, 0, (int) Math.max(0, C.recv(socket, buffer, buffer.length, DONT_WAIT)), UTF_8);
+    return new String(
+        buffer, 0, (int) Math.max(0, C.recv(socket, buffer, buffer.length, DONT_WAIT)), UTF_8);
   }
 
   @Override
-  public void close() { C.close(socket); }
+  public void close() {
+    C.close(socket);
+  }
 }

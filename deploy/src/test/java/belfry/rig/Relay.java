@@ -1,65 +1,77 @@
 package belfry.rig;
 
 import belfry.common.Address;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import belfry.common.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.List;
 import java.net.ServerSocket;
-import java.util.Set;
 import java.net.Socket;
-import belfry.common.Threads;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
 /** A loopback proxy that can be slow, hold what it is sent, or lose its connections in silence. */
 public final class Relay implements AutoCloseable {
-  private final ServerSocket listener = Rig.unchecked(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
+  private final ServerSocket listener =
+      Rig.unchecked(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private final Set<Socket> lost = ConcurrentHashMap.newKeySet();
-  
+
   private volatile int delayMillis;
   private volatile boolean holdingUpstream;
   private volatile boolean blackHole;
 
   public Relay(String target) {
     int port = ((Address.Tcp) Address.parse(target)).port();
-    Threads.start("relay", () -> {
-      while (!listener.isClosed()) {
-        try {
-          Socket near = listener.accept();
-          sockets.add(near);
-          if (!blackHole) {
-            Socket far = new Socket(InetAddress.getLoopbackAddress(), port);
-            sockets.add(far);
-            Threads.start("up", () -> copy(near, far, true));
-            Threads.start("down", () -> copy(far, near, false));
+    Threads.start(
+        "relay",
+        () -> {
+          while (!listener.isClosed()) {
+            try {
+              Socket near = listener.accept();
+              sockets.add(near);
+              if (!blackHole) {
+                Socket far = new Socket(InetAddress.getLoopbackAddress(), port);
+                sockets.add(far);
+                Threads.start("up", () -> copy(near, far, true));
+                Threads.start("down", () -> copy(far, near, false));
+              }
+            } catch (IOException e) {
+              continue;
+            }
           }
-        } catch (IOException e) {
-          continue;
-        }
-      }
-    });
+        });
   }
 
-  public String address() { return "127.0.0.1:" + listener.getLocalPort(); }
+  public String address() {
+    return "127.0.0.1:" + listener.getLocalPort();
+  }
 
-  public void delay(int millis) { delayMillis = millis; }
+  public void delay(int millis) {
+    delayMillis = millis;
+  }
 
   /** Holds what the agent sends, while the daemon's heartbeats still get through. */
-  public void holdUpstream(boolean hold) { holdingUpstream = hold; }
-
-  
+  public void holdUpstream(boolean hold) {
+    holdingUpstream = hold;
+  }
 
   /** The connections of a black hole never come back. */
   public void blackHole(boolean on) {
     blackHole = on;
-    if (on) { lost.addAll(sockets); }
+    if (on) {
+      lost.addAll(sockets);
+    }
   }
 
   @Override
   public void close() throws IOException {
     listener.close();
     holdingUpstream = false;
-    for (Socket socket : sockets) { socket.close(); }
+    for (Socket socket : sockets) {
+      socket.close();
+    }
   }
 
   private void copy(Socket from, Socket to, boolean upstream) {
@@ -68,12 +80,16 @@ public final class Relay implements AutoCloseable {
       for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
         Await.pace(delayMillis);
         if (upstream && holdingUpstream) {
-          
+
           Await.until("release", () -> !holdingUpstream);
         }
-        if (!lost.contains(from)) { to.getOutputStream().write(buffer, 0, count); }
+        if (!lost.contains(from)) {
+          to.getOutputStream().write(buffer, 0, count);
+        }
       }
-      if (!lost.contains(from)) { to.close(); }
+      if (!lost.contains(from)) {
+        to.close();
+      }
     } catch (IOException e) {
       lost.add(from);
     }

@@ -1,7 +1,5 @@
 package belfry.rig;
 
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -12,8 +10,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A private home, and every server and program started in it. Closing it ends them all. */
@@ -22,9 +22,12 @@ public final class Rig implements AutoCloseable {
       Path.of(System.getProperty("belfry.dist", "target/dist")).toAbsolutePath();
 
   /** The programs that deploy/test takes from conda-forge. */
-public static final Path TOOLS = Path.of(Objects.requireNonNullElse(System.getenv("BELFRY_TEST_TOOLS"), "/run-deploy-test-to-install-these"));
+  public static final Path TOOLS =
+      Path.of(
+          Objects.requireNonNullElse(
+              System.getenv("BELFRY_TEST_TOOLS"), "/run-deploy-test-to-install-these"));
 
-public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
+  public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
   public final Path sounds = home.resolve(".xbells");
   public final Map<String, String> environment = new HashMap<>();
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
@@ -98,17 +101,25 @@ public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
     return start(command).succeed();
   }
 
-  public Child xbelld(String... flags) { return xbelld(List.of(), flags); }
+  public Child xbelld(String... flags) {
+    return xbelld(List.of(), flags);
+  }
 
-public Child xbelld(List<String> machine, String... flags) {
-  return start(Stream.concat(machine.stream(), Stream.of("xbelld", "-nofork", "-verbose")).toList(), flags).await("listening to");
-}
+  public Child xbelld(List<String> machine, String... flags) {
+    return start(
+            Stream.concat(machine.stream(), Stream.of("xbelld", "-nofork", "-verbose")).toList(),
+            flags)
+        .await("listening to");
+  }
 
-public Child soundd(String... flags) { return soundd(List.of(), flags); }
+  public Child soundd(String... flags) {
+    return soundd(List.of(), flags);
+  }
 
-public Child soundd(List<String> machine, String... flags) {
-  return start(Stream.concat(machine.stream(), Stream.of("soundd", "--verbose")).toList(), flags).await("listening on");
-}
+  public Child soundd(List<String> machine, String... flags) {
+    return start(Stream.concat(machine.stream(), Stream.of("soundd", "--verbose")).toList(), flags)
+        .await("listening on");
+  }
 
   /** Starts Xvfb and makes it the rig's display. */
   public Child xvfb(String... flags) {
@@ -125,11 +136,14 @@ public Child soundd(List<String> machine, String... flags) {
   }
 
   /** The end of what each program that is still running has said. */
-public String logs() {
-  return owned.stream().filter(resource -> resource instanceof Child child && child.isAlive()).map(Object::toString).collect(Collectors.joining("\n"));
-}
+  public String logs() {
+    return owned.stream()
+        .filter(resource -> resource instanceof Child child && child.isAlive())
+        .map(Object::toString)
+        .collect(Collectors.joining("\n"));
+  }
 
-public String display() {
+  public String display() {
     return environment.get("DISPLAY");
   }
 

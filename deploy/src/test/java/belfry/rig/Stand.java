@@ -1,10 +1,12 @@
 package belfry.rig;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** One sound server and its monitor, with bell handlers that each have a display to themselves. */
 public final class Stand implements AutoCloseable {
   public static final String CLASS = "Bench";
@@ -14,7 +16,9 @@ public final class Stand implements AutoCloseable {
 
   /** When a bell was rung and when its first sample came. */
   public record Timed(long rung, long heard) {
-    public long nanos() { return heard - rung; }
+    public long nanos() {
+      return heard - rung;
+    }
   }
 
   public final Rig rig = new Rig();
@@ -24,15 +28,21 @@ public final class Stand implements AutoCloseable {
   public Stand(SoundServer server) {
     server.start(rig);
     clip = rig.tone(CLASS + ".wav", 1000, 50);
-    rig.write(".local/share/sounds/freedesktop/index.theme", "[Sound Theme]\nDirectories=stereo\n[stereo]\nOutputProfile=stereo\n");
+    rig.write(
+        ".local/share/sounds/freedesktop/index.theme",
+        "[Sound Theme]\nDirectories=stereo\n[stereo]\nOutputProfile=stereo\n");
     rig.tone("../.local/share/sounds/freedesktop/stereo/bench.wav", 1000, 50);
     listen();
   }
 
-  public void listen() { monitor = Monitor.fine(rig); }
+  public void listen() {
+    monitor = Monitor.fine(rig);
+  }
 
   /** A monitor keeps the sink awake. */
-  public void stopListening() { monitor.close(); }
+  public void stopListening() {
+    monitor.close();
+  }
 
   /** The sound server's own bell module. PipeWire's finds its sample in the sound theme. */
   public Handler module() {
@@ -44,8 +54,21 @@ public final class Stand implements AutoCloseable {
 
   public Handler xkbevd() {
     rig.xvfb();
-    Path rules = rig.write("xkbevd.cf", "Bell(ImAlive) echo \"alive\\n\"\nBell() \"" + CLASS + ".wav\"\n");
-    return handler("xkbevd with paplay", rig.start("stdbuf", "-o0", "/usr/bin/xkbevd", "-cfg", rules.toString(), "-sc", "paplay", "-sd", rig.sounds + "/").await("alive"));
+    Path rules =
+        rig.write("xkbevd.cf", "Bell(ImAlive) echo \"alive\\n\"\nBell() \"" + CLASS + ".wav\"\n");
+    return handler(
+        "xkbevd with paplay",
+        rig.start(
+                "stdbuf",
+                "-o0",
+                "/usr/bin/xkbevd",
+                "-cfg",
+                rules.toString(),
+                "-sc",
+                "paplay",
+                "-sd",
+                rig.sounds + "/")
+            .await("alive"));
   }
 
   public Handler embedded(String... flags) {
@@ -65,23 +88,36 @@ public final class Stand implements AutoCloseable {
     long rung = System.nanoTime();
     client.bell(0);
     OptionalLong heard = monitor.nextOnset(1000);
-    if (heard.isEmpty()) { return null; }
+    if (heard.isEmpty()) {
+      return null;
+    }
     monitor.next();
     return new Timed(rung, heard.getAsLong());
   }
 
-  public Monitor monitor() { return monitor; }
+  public Monitor monitor() {
+    return monitor;
+  }
 
   @Override
-  public void close() { rig.close(); }
+  public void close() {
+    rig.close();
+  }
 
   /** Learns of readiness as systemd would, so that the program need not be verbose. */
   private Child ready(List<String> command, String... flags) {
-    Notifications notifications = rig.own(new Notifications(rig.home.resolve("run/notify" + System.nanoTime())));
-    Child child = rig.start(Stream.concat(Stream.of("NOTIFY_SOCKET=" + notifications.path()), command.stream()).toList(), flags);
+    Notifications notifications =
+        rig.own(new Notifications(rig.home.resolve("run/notify" + System.nanoTime())));
+    Child child =
+        rig.start(
+            Stream.concat(Stream.of("NOTIFY_SOCKET=" + notifications.path()), command.stream())
+                .toList(),
+            flags);
     assertThat(notifications.next()).as("word from %s", child).isEqualTo("READY=1");
     return child;
   }
 
-  private Handler handler(String name, Child... processes) { return new Handler(name, rig.display(), rig.client(CLASS), List.of(processes)); }
+  private Handler handler(String name, Child... processes) {
+    return new Handler(name, rig.display(), rig.client(CLASS), List.of(processes));
+  }
 }

@@ -13,8 +13,8 @@ import java.util.Locale;
 public final class XlibClient implements AutoCloseable {
   public static final int CORE_KEYBOARD = 0x100;
   public static final int SLOW_KEYS = 1 << 1;
-public static final int STICKY_KEYS = 1 << 3;
-private static final int AUDIBLE_BELL = 1 << 9;
+  public static final int STICKY_KEYS = 1 << 3;
+  private static final int AUDIBLE_BELL = 1 << 9;
   private static final int STRING = 31;
 
   interface Xlib extends Library {
@@ -62,9 +62,24 @@ private static final int AUDIBLE_BELL = 1 << 9;
     int XkbBellEvent(long display, long window, int percent, long name);
 
     int XkbForceBell(long display, int percent);
-int XkbDeviceBell(long display, long window, int device, int feedbackClass, int feedbackId, int percent, long name);
-int XSetInputFocus(long display, long window, int revertTo, long time);
-Pointer XkbAllocKeyboard();
+
+    int XkbDeviceBell(
+        long display,
+        long window,
+        int device,
+        int feedbackClass,
+        int feedbackId,
+        int percent,
+        long name);
+
+    int XSetInputFocus(long display, long window, int revertTo, long time);
+
+    long XGetImage(
+        long display, long window, int x, int y, int width, int height, long planes, int format);
+
+    long XGetPixel(long image, int x, int y);
+
+    Pointer XkbAllocKeyboard();
 
     int XkbGetControls(long display, long which, Pointer keyboard);
 
@@ -76,15 +91,17 @@ Pointer XkbAllocKeyboard();
   }
 
   interface Xinput extends Library {
-  long XOpenDevice(long display, long id);
-  int XDeviceBell(long display, long device, long feedbackClass, long feedbackId, int percent);
-}
+    long XOpenDevice(long display, long id);
 
-interface ErrorHandler extends Callback {
+    int XDeviceBell(long display, long device, long feedbackClass, long feedbackId, int percent);
+  }
+
+  interface ErrorHandler extends Callback {
     int invoke(long display, long error);
   }
 
   private static final Xlib X = Native.load("libX11.so.6", Xlib.class);
+  private static final Xinput XI = Native.load("libXi.so.6", Xinput.class);
   private static final ErrorHandler IGNORE_ERRORS = (display, error) -> 0;
 
   static {
@@ -141,32 +158,37 @@ interface ErrorHandler extends Callback {
   }
 
   public void forcedBell(int percent) {
-  X.XkbForceBell(display, percent);
-  X.XFlush(display);
-}
+    X.XkbForceBell(display, percent);
+    X.XFlush(display);
+  }
 
-public void xkbDeviceBell(int device, int percent) {
-  X.XkbDeviceBell(display, 0, device, 0x300, 0x400, percent, 0);
-  X.XFlush(display);
-}
+  public void xkbDeviceBell(int device, int percent) {
+    X.XkbDeviceBell(display, 0, device, 0x300, 0x400, percent, 0);
+    X.XFlush(display);
+  }
 
-public void xinputBell(int device, int percent) {
-  Xinput xinput = Native.load("libXi.so.6", Xinput.class);
-  xinput.XDeviceBell(display, xinput.XOpenDevice(display, device), 0, 0, percent);
-  X.XFlush(display);
-}
+  public void xinputBell(int device, int percent) {
+    XI.XDeviceBell(display, XI.XOpenDevice(display, device), 0, 0, percent);
+    X.XFlush(display);
+  }
 
-public void setControls(int controls, boolean on) {
-  X.XkbChangeEnabledControls(display, CORE_KEYBOARD, controls, on ? controls : 0);
-  sync();
-}
+  public void setControls(int controls, boolean on) {
+    X.XkbChangeEnabledControls(display, CORE_KEYBOARD, controls, on ? controls : 0);
+    sync();
+  }
 
-public XlibClient takeFocus() {
-  X.XSetInputFocus(display, window, 0, 0);
-  return sync();
-}
+  /** The colour on the screen there. */
+  public long pixel(int x, int y) {
+    return X.XGetPixel(
+        X.XGetImage(display, X.XDefaultRootWindow(display), x, y, 1, 1, -1, 2), 0, 0);
+  }
 
-/** Rings on a window that is gone before anyone can ask about it. */
+  public XlibClient takeFocus() {
+    X.XSetInputFocus(display, window, 0, 0);
+    return sync();
+  }
+
+  /** Rings on a window that is gone before anyone can ask about it. */
   public void bellOnVanishingWindow() {
     X.XkbBell(display, window, 0, 0);
     X.XDestroyWindow(display, window);
@@ -185,7 +207,9 @@ public XlibClient takeFocus() {
     return (keyboard.getPointer(16).getInt(12) & AUDIBLE_BELL) != 0;
   }
 
-  public void setServerBeep(boolean on) { setControls(AUDIBLE_BELL, on); }
+  public void setServerBeep(boolean on) {
+    setControls(AUDIBLE_BELL, on);
+  }
 
   public XlibClient sync() {
     X.XSync(display, 0);

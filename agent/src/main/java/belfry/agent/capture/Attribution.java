@@ -12,8 +12,6 @@ final class Attribution {
   /** Within a flood, one search that found no window serves this long. */
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
-  
-
   private final Connection x;
   private final Windows windows;
   private final Xres xres;
@@ -23,7 +21,8 @@ final class Attribution {
   Attribution(Connection x, Windows windows, Xres xres, Runnable catchUp) {
     this.x = x;
     this.catchUp = catchUp;
-    this.windows = windows; this.xres = xres;
+    this.windows = windows;
+    this.xres = xres;
   }
 
   /** {@code window} is the one that the bell named, if any. */
@@ -33,10 +32,14 @@ final class Attribution {
     if (known != null && known.window() == Core.NONE && now - client.lookedNanos < REUSE_NANOS) {
       return known;
     }
-    if (known != null && client.gone) { return known; }
-Program process = process(client);
+    if (known != null && client.gone) {
+      return known;
+    }
+    Program process = process(client);
     Program found =
-        known == null || known.window() == Core.NONE ? null : windows.describe(known.window(), process.pid());
+        known == null || known.window() == Core.NONE
+            ? null
+            : windows.describe(known.window(), process.pid());
     if (found == null) {
       found = search(client, window, process.pid());
     }
@@ -68,6 +71,4 @@ Program process = process(client);
     }
     return classed == Core.NONE ? null : windows.describe(classed, pid);
   }
-
-  
 }

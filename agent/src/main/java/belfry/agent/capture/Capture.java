@@ -1,22 +1,23 @@
 package belfry.agent.capture;
 
+import static java.util.Objects.requireNonNull;
+
 import belfry.agent.x11.BellRequest;
 import belfry.agent.x11.Connection;
-import java.util.function.Consumer;
 import belfry.agent.x11.Core;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import belfry.v1.Origin;
 import belfry.agent.x11.Packet;
 import belfry.agent.x11.RequestTap;
 import belfry.agent.x11.ServerTime;
 import belfry.agent.x11.Xinput;
 import belfry.agent.x11.Xkb;
 import belfry.agent.x11.XkbEvent;
-import static java.util.Objects.requireNonNull;
+import belfry.v1.Origin;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Listens to one display, and passes on each bell once, with the program that rang it. */
 public final class Capture implements AutoCloseable {
-  
 
   /** How long a bell may wait for the server to say who rang, as when a client has grabbed it. */
   private static final int PATIENCE_MILLIS = 200;
@@ -59,19 +60,28 @@ public final class Capture implements AutoCloseable {
     setInterests(interests);
   }
 
-  public Claim claim() { return claim; }
+  public Claim claim() {
+    return claim;
+  }
 
-/** The extensions in use. */
-  public String source() { return tap == null ? "XKB" : xkb == null ? tap.name() : "XKB and " + tap.name(); }
+  /** The extensions in use. */
+  public String source() {
+    return tap == null ? "XKB" : xkb == null ? tap.name() : "XKB and " + tap.name();
+  }
 
   /** It has taken effect on return. */
   public void setInterests(Interests wanted) {
     interests = wanted;
-    if (xkb != null) { xkb.select(Xkb.BELL_EVENTS | wanted.events() | (wanted.lockTones() ? Xkb.INDICATOR_EVENTS : 0)); }
+    if (xkb != null) {
+      xkb.select(
+          Xkb.BELL_EVENTS | wanted.events() | (wanted.lockTones() ? Xkb.INDICATOR_EVENTS : 0));
+    }
     core.sync();
   }
 
-  /** Whether the server's own beep is off, as only XKB can make it. It has taken effect on return. */
+  /**
+   * Whether the server's own beep is off, as only XKB can make it. It has taken effect on return.
+   */
   public void setBeepSilenced(boolean silenced) {
     if (beep != null) {
       x.setPatience(PATIENCE_MILLIS);
@@ -82,7 +92,9 @@ public final class Capture implements AutoCloseable {
 
   /** Raises a bell event of that name, which asks for no sound. */
   public void announce(String name) {
-    if (xkb != null) { xkb.raiseBellEvent(core.atom(name)); }
+    if (xkb != null) {
+      xkb.raiseBellEvent(core.atom(name));
+    }
   }
 
   /** A bell that takes the whole way of a real one, and is marked so that it makes no sound. */
@@ -95,7 +107,10 @@ public final class Capture implements AutoCloseable {
   public boolean hasFocus(Notice.Bell bell) {
     int own = bell.program().window();
     int focus = own == Core.NONE ? Core.NONE : core.focus();
-    return focus != Core.NONE && (bell.event().window() == Core.NONE ? x.ownerOf(focus) == x.ownerOf(own) : hearing.windows.above(focus) == own);
+    return focus != Core.NONE
+        && (bell.event().window() == Core.NONE
+            ? x.ownerOf(focus) == x.ownerOf(own)
+            : hearing.windows.above(focus) == own);
   }
 
   /**
@@ -103,10 +118,13 @@ public final class Capture implements AutoCloseable {
    * are not XKB's go to {@code others}.
    */
   public void run(Consumer<Notice> listener, Consumer<Packet> others) {
-    int[] descriptors = tap == null ? new int[] {x.descriptor()} : new int[] {x.descriptor(), tap.descriptor()};
+    int[] descriptors =
+        tap == null ? new int[] {x.descriptor()} : new int[] {x.descriptor(), tap.descriptor()};
     while (!loop.isStopped()) {
       loop.runWhatIsDue();
-      if (!step(listener, others)) { loop.sleep(descriptors); }
+      if (!step(listener, others)) {
+        loop.sleep(descriptors);
+      }
     }
   }
 
@@ -114,7 +132,9 @@ public final class Capture implements AutoCloseable {
   public void close() {
     loop.cancelTimers();
     serverTime.close();
-    if (tap != null) { tap.close(); }
+    if (tap != null) {
+      tap.close();
+    }
   }
 
   /** Deals with one thing; returns false if there was none. */
@@ -128,7 +148,9 @@ public final class Capture implements AutoCloseable {
       if (decoded == null) {
         others.accept(event);
         hearing.windows.offer(event);
-        if (beep != null) { beep.offer(event); }
+        if (beep != null) {
+          beep.offer(event);
+        }
       } else {
         notice(decoded).ifPresent(listener);
       }
@@ -136,7 +158,9 @@ public final class Capture implements AutoCloseable {
     }
     Requests.Seen eventless = hearing.requests.takeEventless();
     if (eventless != null) {
-      if (interests.forcedBells() || !(eventless.request().forced() || eventless.request().kind() == BellRequest.Kind.XINPUT)) {
+      if (interests.forcedBells()
+          || !(eventless.request().forced()
+              || eventless.request().kind() == BellRequest.Kind.XINPUT)) {
         Optional.ofNullable(hearing.fromRequest(eventless)).ifPresent(listener);
       }
       return true;
@@ -147,24 +171,43 @@ public final class Capture implements AutoCloseable {
       return true;
     }
     boolean full = hearing.requests.isFull();
-    if (full) { hearing.requests.forgetUnanswered(); }
+    if (full) {
+      hearing.requests.forgetUnanswered();
+    }
     return full;
   }
 
   private Optional<? extends Notice> notice(XkbEvent event) {
-    if (event instanceof XkbEvent.Bell bell) { return Optional.of(hearing.fromEvent(bell)); }
+    if (event instanceof XkbEvent.Bell bell) {
+      return Optional.of(hearing.fromEvent(bell));
+    }
     long nanos = clock.toLocal(event.header().time());
-    if (event instanceof XkbEvent.AccessX accessX) { return Optional.of(new Notice.AccessX(accessX, nanos)); }
-    if (event instanceof XkbEvent.Message message) { return Optional.of(new Notice.Message(message, nanos)); }
+    if (event instanceof XkbEvent.AccessX accessX) {
+      return Optional.of(new Notice.AccessX(accessX, nanos));
+    }
+    if (event instanceof XkbEvent.Message message) {
+      return Optional.of(new Notice.Message(message, nanos));
+    }
     return lockTone((XkbEvent.Indicators) event, nanos);
   }
 
   /** The bell that AccessX would ring for a lock's indicator. */
   private Optional<Notice.Bell> lockTone(XkbEvent.Indicators event, long nanos) {
     Xkb keyboard = requireNonNull(xkb);
-    int changed = event.changed() & (keyboard.indicatorBit(core.atom("Caps Lock")) | keyboard.indicatorBit(core.atom("Num Lock")));
+    int changed =
+        event.changed()
+            & (keyboard.indicatorBit(core.atom("Caps Lock"))
+                | keyboard.indicatorBit(core.atom("Num Lock")));
     String name = (event.lit() & changed) == 0 ? "AX_IndicatorOff" : "AX_IndicatorOn";
     return Optional.ofNullable(changed == 0 ? null : core.keyboardBell())
-        .map(bell -> new Notice.Bell(BellRequest.core(0).asEvent(event.header(), bell), Origin.ORIGIN_ACCESSX, name, Program.UNKNOWN, nanos, false));
+        .map(
+            bell ->
+                new Notice.Bell(
+                    BellRequest.core(0).asEvent(event.header(), bell),
+                    Origin.ORIGIN_ACCESSX,
+                    name,
+                    Program.UNKNOWN,
+                    nanos,
+                    false));
   }
 }

@@ -63,6 +63,7 @@ public final class CaptureLoop implements Executor {
       soonest = Math.min(soonest, timer.dueNanos() - System.nanoTime());
     }
     poller.await(
-        timers.isEmpty() ? -1 : soonest <= 0 ? 0 : (int) NANOSECONDS.toMillis(soonest) + 1, descriptors);
+        timers.isEmpty() ? -1 : soonest <= 0 ? 0 : (int) NANOSECONDS.toMillis(soonest) + 1,
+        descriptors);
   }
 }

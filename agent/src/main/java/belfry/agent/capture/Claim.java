@@ -1,12 +1,14 @@
 package belfry.agent.capture;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import belfry.agent.x11.Core;
 import belfry.common.Failure;
+import belfry.common.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import belfry.common.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** An agent's hold on its display, and the note that it leaves there for the doctor. */
 public final class Claim {
   private static final String SELECTION = "_BELFRY_AGENT";
@@ -20,7 +22,8 @@ public final class Claim {
     this.core = core;
     window = core.createHiddenWindow();
     if (!core.claimSelection(core.atom(SELECTION), window)) {
-      throw new Failure("another xbelld is already running on display \"" + display + "\"; end it first");
+      throw new Failure(
+          "another xbelld is already running on display \"" + display + "\"; end it first");
     }
   }
 
@@ -28,11 +31,17 @@ public final class Claim {
   public static Optional<List<String>> read(Core core) {
     int selection = core.atom(SELECTION);
     int owner = core.selectionOwner(selection);
-    return owner == Core.NONE ? Optional.empty() : Optional.of(Text.decode(core.propertyBytes(core.askProperty(owner, selection, MAX_NOTE_BYTES))).lines().toList());
+    return owner == Core.NONE
+        ? Optional.empty()
+        : Optional.of(
+            Text.decode(core.propertyBytes(core.askProperty(owner, selection, MAX_NOTE_BYTES)))
+                .lines()
+                .toList());
   }
 
   public void leaveNote(List<String> lines) {
     byte[] note = String.join("\n", lines).getBytes(UTF_8);
-    core.setText(window, core.atom(SELECTION), Arrays.copyOf(note, Math.min(note.length, MAX_NOTE_BYTES)));
+    core.setText(
+        window, core.atom(SELECTION), Arrays.copyOf(note, Math.min(note.length, MAX_NOTE_BYTES)));
   }
 }

@@ -1,18 +1,20 @@
 package belfry.agent.capture;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import belfry.agent.x11.BellRequest;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Feedback;
-import org.jspecify.annotations.Nullable;
-import belfry.v1.Origin;
-import belfry.common.posix.Poller;
 import belfry.agent.x11.RequestTap;
 import belfry.agent.x11.Xinput;
 import belfry.agent.x11.Xkb;
 import belfry.agent.x11.XkbEvent;
 import belfry.agent.x11.Xres;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import belfry.common.posix.Poller;
+import belfry.v1.Origin;
+import org.jspecify.annotations.Nullable;
+
 /** Makes a notice of what the server sent: finds an event's request, or a request's volume. */
 final class Hearing {
   private static final String ACCESSX_PREFIX = "AX_";
@@ -36,7 +38,14 @@ final class Hearing {
   private final ServerClock clock;
   private final int coreKeyboard;
 
-  Hearing(Connection x, Core core, @Nullable Xkb xkb, @Nullable Xinput xinput, @Nullable RequestTap tap, ServerClock clock, CaptureLoop loop) {
+  Hearing(
+      Connection x,
+      Core core,
+      @Nullable Xkb xkb,
+      @Nullable Xinput xinput,
+      @Nullable RequestTap tap,
+      ServerClock clock,
+      CaptureLoop loop) {
     this.x = x;
     this.core = core;
     this.xinput = xinput;
@@ -44,10 +53,18 @@ final class Hearing {
     this.clock = clock;
     Xkb.Keyboard keyboard = xkb == null ? null : xkb.keyboard(Xkb.CORE_KEYBOARD);
     coreKeyboard = keyboard == null ? 0 : keyboard.id();
-    requests = new Requests(
-        request -> xkb != null && !request.forced() && request.kind() != BellRequest.Kind.XINPUT && isOnCoreKeyboard(request),
-        tap != null && tap.seesEverything(),
-        tap == null ? () -> {} : new Primer(tap, loop, xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS)::primeSoon);
+    requests =
+        new Requests(
+            request ->
+                xkb != null
+                    && !request.forced()
+                    && request.kind() != BellRequest.Kind.XINPUT
+                    && isOnCoreKeyboard(request),
+            tap != null && tap.seesEverything(),
+            tap == null
+                ? () -> {}
+                : new Primer(tap, loop, xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS)
+                    ::primeSoon);
     windows = new Windows(x, core);
     attribution = new Attribution(x, windows, new Xres(x, core), this::catchUp);
   }
@@ -55,21 +72,42 @@ final class Hearing {
   /** Reads what the tap has seen. */
   void catchUp() {
     boolean more = true;
-    while (more && tap != null && !requests.isFull()) { more = tap.poll(requests); }
+    while (more && tap != null && !requests.isFull()) {
+      more = tap.poll(requests);
+    }
   }
 
-  Notice.Bell fromEvent(XkbEvent.Bell event) { return fromEvent(event, requests); }
+  Notice.Bell fromEvent(XkbEvent.Bell event) {
+    return fromEvent(event, requests);
+  }
 
   /** For a request that raises no event. Null if its device has no such bell. */
   Notice.@Nullable Bell fromRequest(Requests.Seen seen) {
     BellRequest request = seen.request();
     boolean onCore = isOnCoreKeyboard(request);
-    Feedback bell = onCore && request.kind() != BellRequest.Kind.XINPUT ? core.keyboardBell() : xinput == null ? null : xinput.bellOf(request);
-    if (bell == null) { return null; }
-    XkbEvent.Bell event = request.asEvent(new XkbEvent.Header(0, seen.serverTime(), onCore ? coreKeyboard : request.device()), bell);
-    Origin origin = request.forced() ? Origin.ORIGIN_FORCED : request.kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_DEVICE;
+    Feedback bell =
+        onCore && request.kind() != BellRequest.Kind.XINPUT
+            ? core.keyboardBell()
+            : xinput == null ? null : xinput.bellOf(request);
+    if (bell == null) {
+      return null;
+    }
+    XkbEvent.Bell event =
+        request.asEvent(
+            new XkbEvent.Header(0, seen.serverTime(), onCore ? coreKeyboard : request.device()),
+            bell);
+    Origin origin =
+        request.forced()
+            ? Origin.ORIGIN_FORCED
+            : request.kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_DEVICE;
     long rung = clock.toLocal(seen.serverTime());
-    return new Notice.Bell(event, origin, core.atomName(request.nameAtom()), attribution.identify(seen.client(), request.window()), rung, false);
+    return new Notice.Bell(
+        event,
+        origin,
+        core.atomName(request.nameAtom()),
+        attribution.identify(seen.client(), request.window()),
+        rung,
+        false);
   }
 
   /** A bell from our own window, with no request to the server that another listener could hear. */
@@ -88,10 +126,24 @@ final class Hearing {
     // The server rings these itself, so there is no request to wait for.
     boolean accessX = name.startsWith(ACCESSX_PREFIX);
     Requests.Seen cause = causes.takeCause(event);
-    if (cause == null && !accessX && tap != null && (tap.seesEverything() || BellRequest.core(0).explains(event))) { cause = awaitCause(event, tap); }
-    Origin origin = accessX ? Origin.ORIGIN_ACCESSX : cause != null && cause.request().kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_XKB;
-    Client client = cause != null ? cause.client() : event.window() != Core.NONE ? new Client(x.ownerOf(event.window())) : null;
-    Program program = client == null ? Program.UNKNOWN : attribution.identify(client, event.window());
+    if (cause == null
+        && !accessX
+        && tap != null
+        && (tap.seesEverything() || BellRequest.core(0).explains(event))) {
+      cause = awaitCause(event, tap);
+    }
+    Origin origin =
+        accessX
+            ? Origin.ORIGIN_ACCESSX
+            : cause != null && cause.request().kind() == BellRequest.Kind.CORE
+                ? Origin.ORIGIN_CORE
+                : Origin.ORIGIN_XKB;
+    Client client =
+        cause != null
+            ? cause.client()
+            : event.window() != Core.NONE ? new Client(x.ownerOf(event.window())) : null;
+    Program program =
+        client == null ? Program.UNKNOWN : attribution.identify(client, event.window());
     return new Notice.Bell(event, origin, name, program, rung, causes != requests);
   }
 
@@ -99,13 +151,21 @@ final class Hearing {
     // Counted from the ring, so that a run of events with no request costs one wait, not one each.
     long deadline = Math.min(System.nanoTime(), clock.toLocal(event.header().time())) + CAUSE_NANOS;
     while (true) {
-      if (requests.isFull() && !requests.hasPassed(event.header().time())) { requests.forgetUnanswered(); }
+      if (requests.isFull() && !requests.hasPassed(event.header().time())) {
+        requests.forgetUnanswered();
+      }
       catchUp();
       Requests.Seen cause = requests.takeCause(event);
-      if (cause != null || requests.hasPassed(event.header().time()) || System.nanoTime() > deadline) { return cause; }
+      if (cause != null
+          || requests.hasPassed(event.header().time())
+          || System.nanoTime() > deadline) {
+        return cause;
+      }
       Poller.awaitReadable(from.descriptor(), 5);
     }
   }
 
-  private boolean isOnCoreKeyboard(BellRequest request) { return request.device() >= Xkb.CORE_KEYBOARD || request.device() == coreKeyboard; }
+  private boolean isOnCoreKeyboard(BellRequest request) {
+    return request.device() >= Xkb.CORE_KEYBOARD || request.device() == coreKeyboard;
+  }
 }

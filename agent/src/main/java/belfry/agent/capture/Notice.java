@@ -1,8 +1,10 @@
 package belfry.agent.capture;
 
-import belfry.v1.Origin;
-import belfry.agent.x11.XkbEvent;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import belfry.agent.x11.XkbEvent;
+import belfry.v1.Origin;
+
 /** Something that happened on the display. */
 public sealed interface Notice {
   XkbEvent event();
@@ -11,7 +13,14 @@ public sealed interface Notice {
   long nanos();
 
   /** A bell, in XKB's terms whichever way it was heard. */
-  record Bell(XkbEvent.Bell event, Origin origin, String name, Program program, long nanos, boolean rehearsal) implements Notice {}
+  record Bell(
+      XkbEvent.Bell event,
+      Origin origin,
+      String name,
+      Program program,
+      long nanos,
+      boolean rehearsal)
+      implements Notice {}
 
   /** A key that slow keys or bounce keys held, let through or refused. */
   record AccessX(XkbEvent.AccessX event, long nanos) implements Notice {}
@@ -19,6 +28,8 @@ public sealed interface Notice {
   /** A key that the keymap binds to a message. */
   record Message(XkbEvent.Message event, long nanos) implements Notice {
     /** The message up to its first NUL. */
-    public byte[] text() { return event.bytes().toString(ISO_8859_1).split("\0", -1)[0].getBytes(ISO_8859_1); }
+    public byte[] text() {
+      return event.bytes().toString(ISO_8859_1).split("\0", -1)[0].getBytes(ISO_8859_1);
+    }
   }
 }

@@ -1,8 +1,12 @@
 package belfry.agent.capture;
 
-import belfry.agent.x11.RequestTap;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-/** Primes a tap again when it asks, but seldom enough that a busy display does not keep us awake. */
+
+import belfry.agent.x11.RequestTap;
+
+/**
+ * Primes a tap again when it asks, but seldom enough that a busy display does not keep us awake.
+ */
 final class Primer {
   /** Long enough to stay out of the way of a bell that is just being heard. */
   private static final int MIN_DELAY_MILLIS = 3;
@@ -23,7 +27,12 @@ final class Primer {
   void primeSoon() {
     if (!scheduled) {
       scheduled = true;
-      loop.after((int) Math.max(MIN_DELAY_MILLIS, intervalMillis - NANOSECONDS.toMillis(System.nanoTime() - lastPrimed)), this::prime);
+      loop.after(
+          (int)
+              Math.max(
+                  MIN_DELAY_MILLIS,
+                  intervalMillis - NANOSECONDS.toMillis(System.nanoTime() - lastPrimed)),
+          this::prime);
     }
   }
 

@@ -1,10 +1,11 @@
 package belfry.agent.capture;
 
-import java.util.Arrays;
+import belfry.common.Text;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import belfry.common.Text;
+import java.util.Arrays;
+
 /** A local process's name, as /proc gives it. */
 public final class ProcessName {
   /** The kernel cuts a process's name at this length. */
@@ -18,7 +19,9 @@ public final class ProcessName {
     if (name.length() == SHORT_NAME) {
       for (String argument : read(pid, "cmdline").split("\0", -1)) {
         String full = argument.substring(argument.lastIndexOf('/') + 1);
-        if (full.startsWith(name)) { return full; }
+        if (full.startsWith(name)) {
+          return full;
+        }
       }
     }
     return name;

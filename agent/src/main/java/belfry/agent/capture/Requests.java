@@ -27,18 +27,18 @@ final class Requests implements RequestTap.Observer {
 
   private final Predicate<BellRequest> raisesEvent;
   private final boolean tracksClients;
-private final Runnable primeSoon;
-private final Map<Integer, Client> clients = new HashMap<>();
+  private final Runnable primeSoon;
+  private final Map<Integer, Client> clients = new HashMap<>();
   private final Deque<Seen> awaitingEvent = new ArrayDeque<>();
   private final Deque<Seen> eventless = new ArrayDeque<>();
   private final Deque<Client> newcomers = new ArrayDeque<>();
 
   /** {@code tracksClients}: whether we are told when an id passes to another client. */
-Requests(Predicate<BellRequest> raisesEvent, boolean tracksClients, Runnable primeSoon) {
-  this.raisesEvent = raisesEvent;
-  this.tracksClients = tracksClients;
-  this.primeSoon = primeSoon;
-}
+  Requests(Predicate<BellRequest> raisesEvent, boolean tracksClients, Runnable primeSoon) {
+    this.raisesEvent = raisesEvent;
+    this.tracksClients = tracksClients;
+    this.primeSoon = primeSoon;
+  }
 
   @Override
   public void arrived(int base) {
@@ -63,9 +63,11 @@ Requests(Predicate<BellRequest> raisesEvent, boolean tracksClients, Runnable pri
   }
 
   @Override
-public void needsPriming() { primeSoon.run(); }
+  public void needsPriming() {
+    primeSoon.run();
+  }
 
-boolean isFull() {
+  boolean isFull() {
     return awaitingEvent.size() + eventless.size() + newcomers.size() >= MAX_WAITING;
   }
 

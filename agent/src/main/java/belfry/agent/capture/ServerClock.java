@@ -39,9 +39,11 @@ final class ServerClock {
     return clock.getAsLong() - MILLISECONDS.toNanos(Math.max(0, age(timestamp) - 1));
   }
 
-  int now() { return localMillis() + offsetMillis; }
+  int now() {
+    return localMillis() + offsetMillis;
+  }
 
-private void calibrate() {
+  private void calibrate() {
     OptionalInt time = serverTime.get();
     lastCheck = clock.getAsLong();
     if (time.isPresent()) {
@@ -51,7 +53,9 @@ private void calibrate() {
   }
 
   /** In 32 bits, so that it wraps as the server's time does. */
-  private int age(int timestamp) { return now() - timestamp; }
+  private int age(int timestamp) {
+    return now() - timestamp;
+  }
 
   private int localMillis() {
     return (int) NANOSECONDS.toMillis(clock.getAsLong());

@@ -1,11 +1,11 @@
 package belfry.agent.capture;
 
-import java.util.HashMap;
-import belfry.agent.x11.Packet;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
+import belfry.agent.x11.Packet;
 import belfry.common.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +25,8 @@ final class Windows {
   private final int processId;
   private final int clientList;
 
-/** Windows that have rung, and have not changed since. */
-private final Map<Integer, Program> unchanged = new HashMap<>();
+  /** Windows that have rung, and have not changed since. */
+  private final Map<Integer, Program> unchanged = new HashMap<>();
 
   Windows(Connection x, Core core) {
     this.x = x;
@@ -37,26 +37,28 @@ private final Map<Integer, Program> unchanged = new HashMap<>();
   }
 
   /** Null if the window has no class, or is gone. It costs a round trip only after a change. */
-@Nullable Program describe(int window, int fallbackPid) {
-  Program program = unchanged.get(window);
-  if (program == null) {
-    core.selectEvents(window, Core.PROPERTY_EVENTS | Core.STRUCTURE_EVENTS);
-    program = read(window, fallbackPid);
-    if (program != null) { unchanged.put(window, program); }
+  @Nullable Program describe(int window, int fallbackPid) {
+    Program program = unchanged.get(window);
+    if (program == null) {
+      core.selectEvents(window, Core.PROPERTY_EVENTS | Core.STRUCTURE_EVENTS);
+      program = read(window, fallbackPid);
+      if (program != null) {
+        unchanged.put(window, program);
+      }
+    }
+    return program;
   }
-  return program;
-}
 
-/** One event is enough to doubt a window, so a busy one wakes us once for each of its bells. */
-void offer(Packet event) {
-  int window = Core.windowOf(event);
-  if (window != Core.NONE) {
-    unchanged.remove(window);
-    core.selectEvents(window, 0);
+  /** One event is enough to doubt a window, so a busy one wakes us once for each of its bells. */
+  void offer(Packet event) {
+    int window = Core.windowOf(event);
+    if (window != Core.NONE) {
+      unchanged.remove(window);
+      core.selectEvents(window, 0);
+    }
   }
-}
 
-private @Nullable Program read(int window, int fallbackPid) {
+  private @Nullable Program read(int window, int fallbackPid) {
     long classes = ask(window, Core.WM_CLASS);
     long newTitle = ask(window, utf8Name);
     long oldTitle = ask(window, Core.WM_NAME);

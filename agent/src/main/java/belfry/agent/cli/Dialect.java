@@ -1,29 +1,38 @@
 package belfry.agent.cli;
 
-import java.nio.file.Files;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import java.nio.file.Path;
 import belfry.agent.rules.Rules;
-import java.util.function.Supplier;
 import belfry.common.Text;
 import belfry.common.UserPaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
 /** What differs between xbelld and xkbevd once their command lines are read. */
-record Dialect(Supplier<Rules> rules, int defaultVolume, boolean printsUnmatched, Optional<String> greeting) {
+record Dialect(
+    Supplier<Rules> rules, int defaultVolume, boolean printsUnmatched, Optional<String> greeting) {
   static Dialect ofXbelld() {
-    return new Dialect(() -> firstOf(List.of(UserPaths.config().resolve("rules.cf"))), 33, false, Optional.empty());
+    return new Dialect(
+        () -> firstOf(List.of(UserPaths.config().resolve("rules.cf"))),
+        33,
+        false,
+        Optional.empty());
   }
 
   /** The rules in the first of these files that exists. */
   static Rules firstOf(List<Path> files) {
     for (Path file : files) {
-      if (Files.exists(file)) { return parse(Text.read(file), file.toString()); }
+      if (Files.exists(file)) {
+        return parse(Text.read(file), file.toString());
+      }
     }
     return Rules.NONE;
   }
 
   static Rules parse(String text, String fileName) {
-    return Rules.parse(text, fileName, warning -> LoggerFactory.getLogger(Dialect.class).warn("{}", warning));
+    return Rules.parse(
+        text, fileName, warning -> LoggerFactory.getLogger(Dialect.class).warn("{}", warning));
   }
 }

@@ -1,9 +1,11 @@
 package belfry.agent.cli;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import belfry.agent.capture.CaptureLoop;
 import belfry.common.posix.Posix;
 import java.util.concurrent.Semaphore;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /**
  * Rehearses the bell's path, since real bells are too rare ever to warm it. Runs on the capture
  * thread. Each rehearsal waits for the last one's answer, so a real bell never queues behind many.

@@ -1,38 +1,51 @@
 package belfry.agent.ctl;
 
-import belfry.common.cli.Durations;
-import java.util.List;
-import belfry.v1.MuteRequest;
-import belfry.v1.UnmuteRequest;
 import belfry.common.Address;
+import belfry.common.BellWords;
+import belfry.common.Failure;
+import belfry.common.cli.Durations;
+import belfry.common.posix.Posix;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
-import belfry.common.BellWords;
-import java.util.EnumSet;
-import belfry.common.Failure;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
-import java.util.Iterator;
 import belfry.v1.ListAgentsRequest;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import belfry.common.posix.Posix;
+import belfry.v1.MuteRequest;
 import belfry.v1.ReloadRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.UnmuteRequest;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+
 /** The bellctl command. */
-@Command(name = "bellctl", description = "Rings, inspects and controls a Belfry daemon. See bellctl(1).", subcommands = PairCommand.class, mixinStandardHelpOptions = true, scope = ScopeType.INHERIT)
+@Command(
+    name = "bellctl",
+    description = "Rings, inspects and controls a Belfry daemon. See bellctl(1).",
+    subcommands = PairCommand.class,
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT)
 public final class Bellctl {
-  @Option(names = "--server", paramLabel = "ADDR", scope = ScopeType.INHERIT, description = "the daemon (the one embedded for $DISPLAY, else this user's soundd)")
+  @Option(
+      names = "--server",
+      paramLabel = "ADDR",
+      scope = ScopeType.INHERIT,
+      description = "the daemon (the one embedded for $DISPLAY, else this user's soundd)")
   private @Nullable String server;
 
-  @Option(names = "--plaintext", scope = ScopeType.INHERIT, description = "use no TLS, even off loopback")
+  @Option(
+      names = "--plaintext",
+      scope = ScopeType.INHERIT,
+      description = "use no TLS, even off loopback")
   private boolean plaintext;
 
   @Option(names = "--json", scope = ScopeType.INHERIT, description = "print one JSON object a line")
@@ -40,7 +53,9 @@ public final class Bellctl {
 
   private Bellctl() {}
 
-  public static void main(String[] arguments) { belfry.common.cli.Command.run("bellctl", () -> run(arguments)); }
+  public static void main(String[] arguments) {
+    belfry.common.cli.Command.run("bellctl", () -> run(arguments));
+  }
 
   private static int run(String[] arguments) {
     CommandLine line = new CommandLine(new Bellctl()).setExpandAtFiles(false);
@@ -54,69 +69,142 @@ public final class Bellctl {
     }
   }
 
-  static Address address(String text, String place) { return new belfry.common.cli.Option<>("server", "ADDR", Address::parse, "").parse(text, place); }
+  static Address address(String text, String place) {
+    return new belfry.common.cli.Option<>("server", "ADDR", Address::parse, "").parse(text, place);
+  }
 
-  Optional<Address> server() { return Optional.ofNullable(server).map(text -> address(text, "--server")); }
+  Optional<Address> server() {
+    return Optional.ofNullable(server).map(text -> address(text, "--server"));
+  }
 
-  Daemons daemons() { return new Daemons(server(), plaintext); }
+  Daemons daemons() {
+    return new Daemons(server(), plaintext);
+  }
 
-  void print(Row row) { row.print(json); }
+  void print(Row row) {
+    row.print(json);
+  }
 
   @Command(description = "Ring as a program of that class. Needs no X.")
   int ring(
       @Parameters(paramLabel = "CLASS", arity = "0..1", defaultValue = "") String className,
-      @Option(names = "--name", paramLabel = "NAME", defaultValue = "", description = "the bell's name") String name,
-      @Option(names = "--volume", paramLabel = "N", defaultValue = "50", description = "0 to 100 (50)") String volume) {
-    int percent = belfry.common.cli.Option.number("volume", "N", 0, 100, "").parse(volume, "--volume");
-    BellOutcome outcome = daemons().ring(BellEvent.newBuilder().setAgentHost(Posix.hostName()).setClientClass(className).setName(name).setPid(Posix.processId()).setVolume(percent).setGain(percent / 100f).build());
+      @Option(
+              names = "--name",
+              paramLabel = "NAME",
+              defaultValue = "",
+              description = "the bell's name")
+          String name,
+      @Option(
+              names = "--volume",
+              paramLabel = "N",
+              defaultValue = "50",
+              description = "0 to 100 (50)")
+          String volume) {
+    int percent =
+        belfry.common.cli.Option.number("volume", "N", 0, 100, "").parse(volume, "--volume");
+    BellOutcome outcome =
+        daemons()
+            .ring(
+                BellEvent.newBuilder()
+                    .setAgentHost(Posix.hostName())
+                    .setClientClass(className)
+                    .setName(name)
+                    .setPid(Posix.processId())
+                    .setVolume(percent)
+                    .setGain(percent / 100f)
+                    .build());
     print(Reports.outcome(new Row(), outcome).say(BellWords.result(outcome)));
-    return EnumSet.of(Fate.FATE_PLAYED, Fate.FATE_SILENT, Fate.FATE_MUTED, Fate.FATE_QUIET_HOURS).contains(outcome.getFate()) ? 0 : 1;
+    return EnumSet.of(Fate.FATE_PLAYED, Fate.FATE_SILENT, Fate.FATE_MUTED, Fate.FATE_QUIET_HOURS)
+            .contains(outcome.getFate())
+        ? 0
+        : 1;
   }
 
   @Command(description = "Show the output, agents, cache, and counts of bells.")
-  void status() { print(Reports.status(daemons().control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance())))); }
+  void status() {
+    print(
+        Reports.status(
+            daemons().control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance()))));
+  }
 
   @Command(description = "Show the latest bells.")
-  void history() { showHistory(false); }
+  void history() {
+    showHistory(false);
+  }
 
   @Command(description = "Show bells as they ring.")
-  void watch() { showHistory(true); }
+  void watch() {
+    showHistory(true);
+  }
 
   @Command(description = "Drop every bell, for a time or until unmute.")
-void mute(@Parameters(paramLabel = "DURATION", arity = "0..*", description = "such as 90s, 10m or 1h30m") @Nullable List<String> duration) {
-  MuteRequest request = MuteRequest.newBuilder().setSeconds(duration == null ? 0 : Durations.seconds(String.join(" ", duration))).build();
-  print(Reports.mute(daemons().control(daemon -> daemon.mute(request))));
-}
+  void mute(
+      @Parameters(
+              paramLabel = "DURATION",
+              arity = "0..*",
+              description = "such as 90s, 10m or 1h30m")
+          @Nullable List<String> duration) {
+    MuteRequest request =
+        MuteRequest.newBuilder()
+            .setSeconds(duration == null ? 0 : Durations.seconds(String.join(" ", duration)))
+            .build();
+    print(Reports.mute(daemons().control(daemon -> daemon.mute(request))));
+  }
 
-@Command(description = "End a mute.")
-void unmute() { print(Reports.mute(daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance())))); }
+  @Command(description = "End a mute.")
+  void unmute() {
+    print(
+        Reports.mute(
+            daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance()))));
+  }
 
-@Command(description = "Follow a bell from X to the speaker, and say what is broken and how to mend it.")
-int doctor() { return new Doctor(daemons(), this::print).examine() ? 0 : 1; }
+  @Command(
+      description =
+          "Follow a bell from X to the speaker, and say what is broken and how to mend it.")
+  int doctor() {
+    return new Doctor(daemons(), this::print).examine() ? 0 : 1;
+  }
 
-@Command(description = "Rescan the sounds and reread the configuration.")
-  void reload() { daemons().control(daemon -> daemon.reload(ReloadRequest.getDefaultInstance())); }
+  @Command(description = "Rescan the sounds and reread the configuration.")
+  void reload() {
+    daemons().control(daemon -> daemon.reload(ReloadRequest.getDefaultInstance()));
+  }
 
   @Command(description = "List the paired agents and the connected ones.")
   void agents() {
-    daemons().withoutEmbedded().control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance())).getAgentsList().forEach(agent -> print(Reports.agent(agent)));
+    daemons()
+        .withoutEmbedded()
+        .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()))
+        .getAgentsList()
+        .forEach(agent -> print(Reports.agent(agent)));
   }
 
   @Command(description = "Forget a paired agent, and end its streams.")
   void revoke(
       @Parameters(paramLabel = "NAME", arity = "0..1", defaultValue = "") String name,
-      @Option(names = "--invitations", description = "withdraw every code and fleet token instead") boolean invitations) {
-    if (name.isEmpty() != invitations) { throw Failure.usage("expected revoke NAME, or revoke --invitations"); }
-    RevokeRequest.Builder request = invitations ? RevokeRequest.newBuilder().setInvitations(true) : RevokeRequest.newBuilder().setName(name);
+      @Option(names = "--invitations", description = "withdraw every code and fleet token instead")
+          boolean invitations) {
+    if (name.isEmpty() != invitations) {
+      throw Failure.usage("expected revoke NAME, or revoke --invitations");
+    }
+    RevokeRequest.Builder request =
+        invitations
+            ? RevokeRequest.newBuilder().setInvitations(true)
+            : RevokeRequest.newBuilder().setName(name);
     daemons().withoutEmbedded().control(daemon -> daemon.revoke(request.build()));
   }
 
   private void showHistory(boolean follow) {
-    daemons().controlWithoutDeadline(daemon -> {
-      Iterator<HistoryEntry> entries = daemon.history(HistoryRequest.newBuilder().setFollow(follow).build());
-      // An error on standard output means that its reader, such as head, has had enough.
-      while (!System.out.checkError() && entries.hasNext()) { print(Reports.entry(entries.next())); }
-      return entries;
-    });
+    daemons()
+        .controlWithoutDeadline(
+            daemon -> {
+              Iterator<HistoryEntry> entries =
+                  daemon.history(HistoryRequest.newBuilder().setFollow(follow).build());
+              // An error on standard output means that its reader, such as head, has had enough.
+              while (!System.out.checkError() && entries.hasNext()) {
+                print(Reports.entry(entries.next()));
+              }
+              return entries;
+            });
   }
 }

@@ -1,41 +1,58 @@
 package belfry.agent.ctl;
 
-import belfry.common.Address;
-import java.util.ArrayList;
-import belfry.common.cli.Durations;
-import belfry.common.Failure;
-import java.nio.file.Files;
-import java.io.IOException;
-import belfry.v1.Invitation;
-import belfry.v1.InviteRequest;
-import belfry.agent.link.KnownDaemons;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import belfry.common.trust.PairingCode;
-import java.nio.file.Path;
-import belfry.common.posix.Posix;
-import belfry.common.trust.PrivateFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import belfry.agent.link.KnownDaemons;
+import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.cli.Durations;
+import belfry.common.posix.Posix;
+import belfry.common.trust.PairingCode;
+import belfry.common.trust.PrivateFile;
+import belfry.v1.Invitation;
+import belfry.v1.InviteRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
+
 /** Both halves of pairing: with no address it invites, and with one it accepts. */
-@Command(name = "pair", description = "On the daemon's machine, make a code. On the agent's, use it.")
+@Command(
+    name = "pair",
+    description = "On the daemon's machine, make a code. On the agent's, use it.")
 final class PairCommand implements Runnable {
   @ParentCommand private @Nullable Bellctl parent;
 
-  @Parameters(arity = "0..2", paramLabel = "ADDR CODE", hideParamSyntax = true, description = "the daemon, and the code that it gave")
+  @Parameters(
+      arity = "0..2",
+      paramLabel = "ADDR CODE",
+      hideParamSyntax = true,
+      description = "the daemon, and the code that it gave")
   private List<String> words = new ArrayList<>();
 
-  @Option(names = "--token", paramLabel = "FILE", description = "a fleet token: made there if no ADDR is given, else used in place of CODE")
+  @Option(
+      names = "--token",
+      paramLabel = "FILE",
+      description = "a fleet token: made there if no ADDR is given, else used in place of CODE")
   private @Nullable Path token;
 
-  @Option(names = "--valid", paramLabel = "DURATION", description = "how long a new code (10m) or token (30d) lasts")
+  @Option(
+      names = "--valid",
+      paramLabel = "DURATION",
+      description = "how long a new code (10m) or token (30d) lasts")
   private @Nullable String valid;
 
-  @Option(names = "--name", paramLabel = "NAME", description = "the name that this agent asks for (its host's)")
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "the name that this agent asks for (its host's)")
   private @Nullable String name;
 
   @Override
@@ -45,28 +62,49 @@ final class PairCommand implements Runnable {
     if (words.isEmpty()) {
       invite(bellctl);
     } else if (words.size() == needed || (token == null && bellctl.server().isPresent())) {
-      Address address = words.size() == needed ? Bellctl.address(words.get(0), "ADDR") : bellctl.server().orElseThrow();
-      accept(bellctl, address, token == null ? PairingCode.parse(words.get(words.size() - 1)) : PairingCode.read(token));
+      Address address =
+          words.size() == needed
+              ? Bellctl.address(words.get(0), "ADDR")
+              : bellctl.server().orElseThrow();
+      accept(
+          bellctl,
+          address,
+          token == null ? PairingCode.parse(words.get(words.size() - 1)) : PairingCode.read(token));
     } else {
-      throw Failure.usage("expected pair ADDR CODE, or pair ADDR --token FILE; bellctl pair on the daemon's machine prints the command");
+      throw Failure.usage(
+          "expected pair ADDR CODE, or pair ADDR --token FILE; bellctl pair on the daemon's machine prints the command");
     }
   }
 
   private void invite(Bellctl bellctl) {
-    InviteRequest request = InviteRequest.newBuilder().setFleet(token != null).setValidSeconds(valid == null ? 0 : Durations.seconds(valid)).build();
-    if (token != null && Files.exists(token)) { throw new Failure(token + " exists; name a new file, or give an ADDR to enrol with it"); }
-    Invitation invitation = bellctl.daemons().withoutEmbedded().control(daemon -> daemon.invite(request));
-    Row row = new Row().with("address", invitation.getAddress()).with("valid_seconds", invitation.getValidSeconds());
+    InviteRequest request =
+        InviteRequest.newBuilder()
+            .setFleet(token != null)
+            .setValidSeconds(valid == null ? 0 : Durations.seconds(valid))
+            .build();
+    if (token != null && Files.exists(token)) {
+      throw new Failure(token + " exists; name a new file, or give an ADDR to enrol with it");
+    }
+    Invitation invitation =
+        bellctl.daemons().withoutEmbedded().control(daemon -> daemon.invite(request));
+    Row row =
+        new Row()
+            .with("address", invitation.getAddress())
+            .with("valid_seconds", invitation.getValidSeconds());
     String limit = Durations.text(invitation.getValidSeconds());
     if (token == null) {
-      row.with("code", invitation.getCode()).say("On the other machine, within " + limit + ", run:").say("  bellctl pair " + invitation.getAddress() + " " + invitation.getCode());
+      row.with("code", invitation.getCode())
+          .say("On the other machine, within " + limit + ", run:")
+          .say("  bellctl pair " + invitation.getAddress() + " " + invitation.getCode());
     } else {
       try {
         PrivateFile.write(token, (invitation.getCode() + "\n").getBytes(UTF_8));
       } catch (IOException e) {
         throw Failure.of("cannot write " + token, e);
       }
-      row.with("token_file", token.toString()).say("Copy " + token + " to each machine and, within " + limit + ", run there:").say("  xbelld -server " + invitation.getAddress() + " -token " + token);
+      row.with("token_file", token.toString())
+          .say("Copy " + token + " to each machine and, within " + limit + ", run there:")
+          .say("  xbelld -server " + invitation.getAddress() + " -token " + token);
     }
     bellctl.print(row);
   }
@@ -74,7 +112,11 @@ final class PairCommand implements Runnable {
   private void accept(Bellctl bellctl, Address address, PairingCode code) {
     try {
       String given = new KnownDaemons().pair(address, code, name == null ? Posix.hostName() : name);
-      bellctl.print(new Row().with("address", address.toString()).with("name", given).say("Paired as " + given + ". Now run: xbelld -server " + address));
+      bellctl.print(
+          new Row()
+              .with("address", address.toString())
+              .with("name", given)
+              .say("Paired as " + given + ". Now run: xbelld -server " + address));
     } catch (IOException e) {
       throw Failure.of("cannot pair with " + address, e);
     }

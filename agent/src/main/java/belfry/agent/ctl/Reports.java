@@ -1,76 +1,150 @@
 package belfry.agent.ctl;
 
+import belfry.common.BellWords;
+import belfry.common.Text;
+import belfry.common.cli.Durations;
 import belfry.v1.AgentInfo;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
-import belfry.common.BellWords;
-import java.util.stream.Collectors;
 import belfry.v1.DaemonStatus;
-import java.time.format.DateTimeFormatter;
-import belfry.common.cli.Durations;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import belfry.common.Text;
-import java.time.ZoneId;
+import java.util.stream.Collectors;
+
 /** What bellctl says of a daemon's answers. */
 final class Reports {
   private Reports() {}
 
   static Row status(DaemonStatus status) {
     Map<String, Long> dropped = new LinkedHashMap<>();
-    status.getBellsList().forEach(count -> dropped.put(Text.label(count.getFate()), count.getCount()));
+    status
+        .getBellsList()
+        .forEach(count -> dropped.put(Text.label(count.getFate()), count.getCount()));
     long played = Objects.requireNonNullElse(dropped.remove(Text.label(Fate.FATE_PLAYED)), 0L);
-    String reasons = dropped.entrySet().stream().filter(reason -> reason.getValue() > 0).map(reason -> reason.getValue() + " " + reason.getKey().replace('_', ' ')).collect(Collectors.joining(", "));
-    Row row = new Row()
-        .with("version", status.getVersion()).with("pid", status.getPid())
-        .with("output", status.getOutput()).with("output_problem", status.getOutputProblem()).with("volume", status.getVolume())
-        .with("muted", status.getMuted()).with("mute_seconds_left", status.getMuteSecondsLeft()).with("quiet_hours", status.getInQuietHours())
-        .with("listen", status.getListenList()).with("agents", status.getAgents()).with("directory", status.getDirectory())
-        .with("cache_bytes", status.getCacheBytes()).with("cache_limit_bytes", status.getCacheLimitBytes()).with("cache_clips", status.getCacheClips())
-        .with("cache_hits", status.getCacheHits()).with("cache_misses", status.getCacheMisses())
-        .with("played", played).with("dropped", dropped).with("underruns", status.getUnderruns()).with("unreadable", status.getUnreadableSoundsList())
-        .say("daemon   version " + status.getVersion() + ", pid " + status.getPid())
-        .say("output   " + (status.getOutput().isEmpty() ? "none: " + status.getOutputProblem() : status.getOutput()) + ", volume " + status.getVolume() + hush(status))
-        .say("listen   " + String.join(" ", status.getListenList()))
-        .say("agents   " + status.getAgents() + " connected")
-        .say("sounds   " + status.getDirectory())
-        .say("cache    " + status.getCacheClips() + " clips, " + status.getCacheBytes() / 1024 + " of " + status.getCacheLimitBytes() / 1024 + " KB; " + status.getCacheHits() + " hits, " + status.getCacheMisses() + " misses")
-        .say("played   " + played + ", with " + status.getUnderruns() + " underruns")
-        .say("dropped  " + (reasons.isEmpty() ? "0" : reasons));
+    String reasons =
+        dropped.entrySet().stream()
+            .filter(reason -> reason.getValue() > 0)
+            .map(reason -> reason.getValue() + " " + reason.getKey().replace('_', ' '))
+            .collect(Collectors.joining(", "));
+    Row row =
+        new Row()
+            .with("version", status.getVersion())
+            .with("pid", status.getPid())
+            .with("output", status.getOutput())
+            .with("output_problem", status.getOutputProblem())
+            .with("volume", status.getVolume())
+            .with("muted", status.getMuted())
+            .with("mute_seconds_left", status.getMuteSecondsLeft())
+            .with("quiet_hours", status.getInQuietHours())
+            .with("listen", status.getListenList())
+            .with("agents", status.getAgents())
+            .with("directory", status.getDirectory())
+            .with("cache_bytes", status.getCacheBytes())
+            .with("cache_limit_bytes", status.getCacheLimitBytes())
+            .with("cache_clips", status.getCacheClips())
+            .with("cache_hits", status.getCacheHits())
+            .with("cache_misses", status.getCacheMisses())
+            .with("played", played)
+            .with("dropped", dropped)
+            .with("underruns", status.getUnderruns())
+            .with("unreadable", status.getUnreadableSoundsList())
+            .say("daemon   version " + status.getVersion() + ", pid " + status.getPid())
+            .say(
+                "output   "
+                    + (status.getOutput().isEmpty()
+                        ? "none: " + status.getOutputProblem()
+                        : status.getOutput())
+                    + ", volume "
+                    + status.getVolume()
+                    + hush(status))
+            .say("listen   " + String.join(" ", status.getListenList()))
+            .say("agents   " + status.getAgents() + " connected")
+            .say("sounds   " + status.getDirectory())
+            .say(
+                "cache    "
+                    + status.getCacheClips()
+                    + " clips, "
+                    + status.getCacheBytes() / 1024
+                    + " of "
+                    + status.getCacheLimitBytes() / 1024
+                    + " KB; "
+                    + status.getCacheHits()
+                    + " hits, "
+                    + status.getCacheMisses()
+                    + " misses")
+            .say("played   " + played + ", with " + status.getUnderruns() + " underruns")
+            .say("dropped  " + (reasons.isEmpty() ? "0" : reasons));
     status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
     return row;
   }
 
   static Row mute(DaemonStatus status) {
-  return new Row().with("muted", status.getMuted()).with("mute_seconds_left", status.getMuteSecondsLeft()).say((status.getMuted() ? "" : "not muted") + hush(status).replaceFirst("^, muted", "muted"));
-}
+    return new Row()
+        .with("muted", status.getMuted())
+        .with("mute_seconds_left", status.getMuteSecondsLeft())
+        .say(
+            (status.getMuted() ? "" : "not muted")
+                + hush(status).replaceFirst("^, muted", "muted"));
+  }
 
-static Row entry(HistoryEntry entry) {
+  static Row entry(HistoryEntry entry) {
     BellEvent bell = entry.getBell();
     Instant time = Instant.ofEpochMilli(entry.getUnixMillis());
     return outcome(new Row().with("time", time.toString()), entry.getOutcome())
-        .with("agent", entry.getAgent()).with("host", BellWords.host(bell)).with("display", bell.getDisplay())
-        .with("class", bell.getClientClass()).with("instance", bell.getInstance()).with("pid", Integer.toUnsignedLong(bell.getPid())).with("title", bell.getTitle())
-        .with("name", bell.getName()).with("origin", Text.label(bell.getOrigin())).with("volume", bell.getVolume())
-        .say(DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss").format(time.atZone(ZoneId.systemDefault())) + " [" + entry.getAgent() + "] "
-            + BellWords.describe(bell, entry.getOutcome()) + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
+        .with("agent", entry.getAgent())
+        .with("host", BellWords.host(bell))
+        .with("display", bell.getDisplay())
+        .with("class", bell.getClientClass())
+        .with("instance", bell.getInstance())
+        .with("pid", Integer.toUnsignedLong(bell.getPid()))
+        .with("title", bell.getTitle())
+        .with("name", bell.getName())
+        .with("origin", Text.label(bell.getOrigin()))
+        .with("volume", bell.getVolume())
+        .say(
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
+                    .format(time.atZone(ZoneId.systemDefault()))
+                + " ["
+                + entry.getAgent()
+                + "] "
+                + BellWords.describe(bell, entry.getOutcome())
+                + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
   }
 
-  static Row outcome(Row row, BellOutcome outcome) { return row.with("fate", Text.label(outcome.getFate())).with("sound", outcome.getSound()); }
+  static Row outcome(Row row, BellOutcome outcome) {
+    return row.with("fate", Text.label(outcome.getFate())).with("sound", outcome.getSound());
+  }
 
   static Row agent(AgentInfo agent) {
     boolean connected = agent.getDisplaysCount() > 0;
     String key = agent.getFingerprint();
-    return new Row().with("name", agent.getName()).with("paired", !key.isEmpty()).with("fingerprint", key).with("connected", connected).with("displays", agent.getDisplaysList())
-        .say(String.format("%-24s %-16.16s %s", agent.getName(), key.isEmpty() ? "-" : key, connected ? "connected " + String.join(" ", agent.getDisplaysList()) : "not connected"));
+    return new Row()
+        .with("name", agent.getName())
+        .with("paired", !key.isEmpty())
+        .with("fingerprint", key)
+        .with("connected", connected)
+        .with("displays", agent.getDisplaysList())
+        .say(
+            String.format(
+                "%-24s %-16.16s %s",
+                agent.getName(),
+                key.isEmpty() ? "-" : key,
+                connected
+                    ? "connected " + String.join(" ", agent.getDisplaysList())
+                    : "not connected"));
   }
 
   private static String hush(DaemonStatus status) {
-    String muted = status.getMuteSecondsLeft() == 0 ? ", muted" : ", muted for " + Durations.text(status.getMuteSecondsLeft());
+    String muted =
+        status.getMuteSecondsLeft() == 0
+            ? ", muted"
+            : ", muted for " + Durations.text(status.getMuteSecondsLeft());
     return (status.getMuted() ? muted : "") + (status.getInQuietHours() ? ", in quiet hours" : "");
   }
 }

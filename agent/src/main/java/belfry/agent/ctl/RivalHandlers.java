@@ -1,20 +1,22 @@
 package belfry.agent.ctl;
 
-import java.util.ArrayList;
+import belfry.agent.capture.ProcessName;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
-import belfry.v1.Finding;
-import belfry.common.Findings;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
-import belfry.agent.capture.ProcessName;
-import java.util.Set;
-import belfry.common.Text;
 import belfry.agent.x11.Xres;
+import belfry.common.Findings;
+import belfry.common.Text;
+import belfry.v1.Finding;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
 /** Finds other programs that play X's bell, and would make each one sound twice. */
 final class RivalHandlers {
-  private static final Set<String> BELL_PROGRAMS = Set.of("xkbevd", "nxbelld", "xbelld", "xkb-bell");
+  private static final Set<String> BELL_PROGRAMS =
+      Set.of("xkbevd", "nxbelld", "xbelld", "xkb-bell");
   private static final String MODULE = "module-x11-bell";
 
   private RivalHandlers() {}
@@ -28,21 +30,40 @@ final class RivalHandlers {
       } else if (name.equals("pipewire")) {
         // Its bell module is all that the main PipeWire process opens a display for.
         String directory = "~/.config/pipewire/pipewire.conf.d";
-        findings.add(twice("PipeWire's x11-bell module", "mkdir -p " + directory + " && echo 'context.properties = { module.x11.bell = false }' > " + directory + "/no-bell.conf && systemctl --user restart pipewire"));
+        findings.add(
+            twice(
+                "PipeWire's x11-bell module",
+                "mkdir -p "
+                    + directory
+                    + " && echo 'context.properties = { module.x11.bell = false }' > "
+                    + directory
+                    + "/no-bell.conf && systemctl --user restart pipewire"));
       } else if (name.equals("pulseaudio") || name.equals("pipewire-pulse")) {
-        loadedModules().forEach(index -> findings.add(twice(name + "'s " + MODULE, "pactl unload-module " + index)));
+        loadedModules()
+            .forEach(
+                index ->
+                    findings.add(twice(name + "'s " + MODULE, "pactl unload-module " + index)));
       }
     }
     return findings;
   }
 
-  private static Finding twice(String rival, String remedy) { return Findings.of("another bell handler, " + rival + ", makes double bells", remedy); }
+  private static Finding twice(String rival, String remedy) {
+    return Findings.of("another bell handler, " + rival + ", makes double bells", remedy);
+  }
 
   /** By pactl, since the agent has no audio code. None if that is missing or stalls. */
   private static List<String> loadedModules() {
     try {
-      Process pactl = new ProcessBuilder("timeout", "3", "pactl", "list", "short", "modules").redirectError(ProcessBuilder.Redirect.DISCARD).start();
-      return Pattern.compile("(?m)^(\\d+)\\t" + MODULE).matcher(Text.read(pactl.getInputStream())).results().map(module -> module.group(1)).toList();
+      Process pactl =
+          new ProcessBuilder("timeout", "3", "pactl", "list", "short", "modules")
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      return Pattern.compile("(?m)^(\\d+)\\t" + MODULE)
+          .matcher(Text.read(pactl.getInputStream()))
+          .results()
+          .map(module -> module.group(1))
+          .toList();
     } catch (IOException e) {
       return List.of();
     }

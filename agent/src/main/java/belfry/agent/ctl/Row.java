@@ -1,13 +1,14 @@
 package belfry.agent.ctl;
 
+import belfry.common.Text;
+import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import belfry.common.Text;
-import com.google.gson.GsonBuilder;
+
 /** One line of a report, as words or as a JSON object. Either way it is safe on a terminal. */
 final class Row {
   private final Map<String, Object> fields = new LinkedHashMap<>();
@@ -26,7 +27,11 @@ final class Row {
   void print(boolean json) {
     if (json) {
       String text = new GsonBuilder().disableHtmlEscaping().create().toJson(fields);
-      System.out.println(Pattern.compile("[\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]").matcher(text).replaceAll(control -> "\\\\u" + HexFormat.of().toHexDigits(control.group().charAt(0))));
+      System.out.println(
+          Pattern.compile("[\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]")
+              .matcher(text)
+              .replaceAll(
+                  control -> "\\\\u" + HexFormat.of().toHexDigits(control.group().charAt(0))));
     } else {
       lines.forEach(line -> System.out.println(Text.printable(line)));
     }

@@ -1,18 +1,20 @@
 package belfry.agent.link;
 
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import java.net.SocketException;
-import io.grpc.StatusRuntimeException;
 import belfry.common.net.Transport;
+import io.grpc.ManagedChannel;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.net.SocketException;
+import java.util.List;
+import java.util.function.Function;
+
 /** One call to a daemon that may be at any of several addresses. */
 public final class Calls {
   private Calls() {}
 
   /** Moves on to the next channel only when one cannot connect. Closes them all. */
-  public static <T> T first(List<ManagedChannel> channels, Function<ManagedChannel, T> call) throws IOException {
+  public static <T> T first(List<ManagedChannel> channels, Function<ManagedChannel, T> call)
+      throws IOException {
     String problem = "it has no address";
     try {
       for (ManagedChannel channel : channels) {
@@ -20,7 +22,9 @@ public final class Calls {
           return call.apply(channel);
         } catch (StatusRuntimeException e) {
           problem = Transport.reason(e);
-          if (!(e.getStatus().getCause() instanceof SocketException)) { break; }
+          if (!(e.getStatus().getCause() instanceof SocketException)) {
+            break;
+          }
         }
       }
       throw new IOException(problem);

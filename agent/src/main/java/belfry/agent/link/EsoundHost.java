@@ -2,13 +2,16 @@ package belfry.agent.link;
 
 import belfry.common.Address;
 import belfry.common.net.Esound;
+import belfry.common.net.TimedSocket;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import belfry.common.net.TimedSocket;
+
 /** A machine named by -esdserver, which may have an EsounD server, a soundd, or as yet neither. */
 public record EsoundHost(Address esound, Address soundd) {
-  public static EsoundHost parse(String text) { return new EsoundHost(Address.parse(text, Address.ESOUND_PORT), Address.parse(text)); }
+  public static EsoundHost parse(String text) {
+    return new EsoundHost(Address.parse(text, Address.ESOUND_PORT), Address.parse(text));
+  }
 
   /** Nothing if nothing answers there. */
   public Optional<Esound.Answer> greet() {
@@ -19,12 +22,18 @@ public record EsoundHost(Address esound, Address soundd) {
     }
   }
 
-  /** A new esd takes the first bytes that it hears for its owner's key, so it must never hear gRPC. */
+  /**
+   * A new esd takes the first bytes that it hears for its owner's key, so it must never hear gRPC.
+   */
   public Dialer guard(Dialer dialer) {
     return () -> {
       Optional<Esound.Answer> answer = greet();
-      if (answer.isPresent() && answer.get().isEsound()) { return List.of(); }
-      if (answer.isEmpty() && esound.equals(soundd)) { throw new IOException("nothing answers there"); }
+      if (answer.isPresent() && answer.get().isEsound()) {
+        return List.of();
+      }
+      if (answer.isEmpty() && esound.equals(soundd)) {
+        throw new IOException("nothing answers there");
+      }
       return dialer.dial();
     };
   }

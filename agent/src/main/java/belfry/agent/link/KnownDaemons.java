@@ -1,20 +1,22 @@
 package belfry.agent.link;
 
-import belfry.common.Address;
-import java.util.concurrent.atomic.AtomicReference;
-import java.io.IOException;
-import belfry.common.trust.Identity;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import java.util.Optional;
-import belfry.v1.PairRequest;
-import belfry.common.trust.PairingCode;
-import belfry.v1.RingGrpc;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
-import belfry.common.trust.StateFile;
-import belfry.common.net.Transport;
-import belfry.common.UserPaths;
 import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.common.Address;
+import belfry.common.UserPaths;
+import belfry.common.net.Transport;
+import belfry.common.trust.Identity;
+import belfry.common.trust.PairingCode;
+import belfry.common.trust.StateFile;
+import belfry.v1.PairRequest;
+import belfry.v1.RingGrpc;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+
 /** The daemons that this user's agents have paired with, each pinned to its address. */
 public final class KnownDaemons {
   private static final int PAIRING_SECONDS = 15;
@@ -24,26 +26,44 @@ public final class KnownDaemons {
 
   /** Read each time, so that a running agent follows a new pairing. */
   Optional<String> fingerprintAt(Address address) {
-    return file.read().stream().filter(record -> record.get(0).equals(address.toString())).map(record -> record.get(1)).findAny();
+    return file.read().stream()
+        .filter(record -> record.get(0).equals(address.toString()))
+        .map(record -> record.get(1))
+        .findAny();
   }
 
   /** Returns the name that the daemon gave this agent. */
   public String pair(Address address, PairingCode code, String wantedName) throws IOException {
-    if (address instanceof Address.Unix) { throw new IOException("a Unix socket needs no pairing"); }
+    if (address instanceof Address.Unix) {
+      throw new IOException("a Unix socket needs no pairing");
+    }
     AtomicReference<String> seen = new AtomicReference<>("");
-    SslContext tls = Identity.ofAgent().clientTls(fingerprint -> {
-      seen.set(fingerprint);
-      return fingerprint.startsWith(code.fingerprintStart());
-    });
-    PairRequest request = PairRequest.newBuilder().setSecret(code.secret()).setName(wantedName).build();
+    SslContext tls =
+        Identity.ofAgent()
+            .clientTls(
+                fingerprint -> {
+                  seen.set(fingerprint);
+                  return fingerprint.startsWith(code.fingerprintStart());
+                });
+    PairRequest request =
+        PairRequest.newBuilder().setSecret(code.secret()).setName(wantedName).build();
     // Fails now, if the file is faulty, and not after the code is used up.
     file.read();
-    List<ManagedChannel> channels = Transport.resolve(address).stream().map(socket -> Transport.channel(socket, tls)).toList();
-    String name = Calls.first(channels, channel -> RingGrpc.newBlockingStub(channel).withDeadlineAfter(PAIRING_SECONDS, SECONDS).pair(request).getName());
-    file.update(records -> {
-      records.removeIf(record -> record.get(0).equals(address.toString()));
-      records.add(List.of(address.toString(), seen.get()));
-    });
+    List<ManagedChannel> channels =
+        Transport.resolve(address).stream().map(socket -> Transport.channel(socket, tls)).toList();
+    String name =
+        Calls.first(
+            channels,
+            channel ->
+                RingGrpc.newBlockingStub(channel)
+                    .withDeadlineAfter(PAIRING_SECONDS, SECONDS)
+                    .pair(request)
+                    .getName());
+    file.update(
+        records -> {
+          records.removeIf(record -> record.get(0).equals(address.toString()));
+          records.add(List.of(address.toString(), seen.get()));
+        });
     return name;
   }
 }

@@ -1,7 +1,5 @@
 package belfry.agent.link;
 
-import java.util.HashSet;
-import java.util.Set;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Failure;
@@ -14,7 +12,9 @@ import belfry.v1.Welcome;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -34,7 +34,7 @@ public final class RemoteSpeaker implements Speaker {
   private static final int EAGER_RETRY_MILLIS = 250;
 
   private static final int EAGER_ROUNDS = 12;
-private static final int MAX_COMPLAINTS = 16;
+  private static final int MAX_COMPLAINTS = 16;
 
   final Listener listener;
   private final String name;
@@ -43,12 +43,12 @@ private static final int MAX_COMPLAINTS = 16;
   private final List<Session> attempts = new ArrayList<>();
   private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
   private final Set<String> complaints = new HashSet<>();
-private @Nullable Session live;
-  
+  private @Nullable Session live;
+
   private int undelivered;
   private int failedRounds;
   private boolean takesRehearsals;
-private boolean closed;
+  private boolean closed;
 
   /** {@code name} says in messages which daemon this is. */
   public RemoteSpeaker(String name, Dialer dialer, Hello hello, Listener listener) {
@@ -75,7 +75,8 @@ private boolean closed;
 
   @Override
   public synchronized void ring(BellEvent bell) {
-    if (live == null || (bell.getRehearsal() && !takesRehearsals)) { undelivered(bell);
+    if (live == null || (bell.getRehearsal() && !takesRehearsals)) {
+      undelivered(bell);
     } else if (!live.send(bell)) {
       listener.settled(bell, Speaker.outcome(bell, Fate.FATE_FLOOD));
     }
@@ -99,11 +100,12 @@ private boolean closed;
   synchronized void welcomed(Session session, Welcome welcome) {
     attempts.remove(session);
     live = session;
-takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
+    takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
     undelivered = 0;
     failedRounds = 0;
     endAttempts();
-    if (!complaints.isEmpty()) { LOG.info("connected to {} (version {})", name, welcome.getVersion());
+    if (!complaints.isEmpty()) {
+      LOG.info("connected to {} (version {})", name, welcome.getVersion());
     }
     complaints.clear();
     firstAttempt.complete(true);
@@ -135,7 +137,6 @@ takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
   private synchronized void complain(String reason) {
     if (!closed && live == null && complaints.size() < MAX_COMPLAINTS && complaints.add(reason)) {
       LOG.warn("cannot reach {}: {}; still trying", name, reason);
-      
     }
     if (attempts.isEmpty()) {
       firstAttempt.complete(false);

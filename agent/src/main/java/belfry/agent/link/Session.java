@@ -59,8 +59,8 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
       return false;
     }
     // A path means nothing on another machine, and would tell it of ours.
-String key = bell.getSound().substring(bell.getSound().lastIndexOf('/') + 1);
-BellEvent.Builder sent =
+    String key = bell.getSound().substring(bell.getSound().lastIndexOf('/') + 1);
+    BellEvent.Builder sent =
         bell.toBuilder().setSound(key).setDeadlineNanos(clock.toDaemon(bell.getDeadlineNanos()));
     call.sendMessage(AgentMessage.newBuilder().setBell(sent).build());
     unanswered.put(bell.getSequence(), bell);

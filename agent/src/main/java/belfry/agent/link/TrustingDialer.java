@@ -1,20 +1,23 @@
 package belfry.agent.link;
 
 import belfry.common.Address;
-import java.util.ArrayList;
-import java.io.IOException;
-import belfry.common.trust.Identity;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import belfry.common.trust.PairingCode;
-import java.nio.file.Path;
-import belfry.common.posix.Posix;
-import java.net.SocketAddress;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import belfry.common.net.Transport;
-/** Dials under TLS if the address is paired, and in plain text only on this machine or by request. */
+import belfry.common.posix.Posix;
+import belfry.common.trust.Identity;
+import belfry.common.trust.PairingCode;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Dials under TLS if the address is paired, and in plain text only on this machine or by request.
+ */
 public final class TrustingDialer implements Dialer {
   private static final int MAX_ADDRESSES = 4;
 
@@ -38,14 +41,21 @@ public final class TrustingDialer implements Dialer {
     SslContext security = plaintext || address instanceof Address.Unix ? null : tls();
     List<ManagedChannel> channels = new ArrayList<>();
     for (SocketAddress socket : sockets) {
-      if ((security != null || plaintext || Transport.isLocal(socket)) && channels.size() < MAX_ADDRESSES) { channels.add(Transport.channel(socket, security)); }
+      if ((security != null || plaintext || Transport.isLocal(socket))
+          && channels.size() < MAX_ADDRESSES) {
+        channels.add(Transport.channel(socket, security));
+      }
     }
-    if (channels.isEmpty()) { throw new IOException("this agent is not paired with it; run bellctl pair on its machine"); }
+    if (channels.isEmpty()) {
+      throw new IOException("this agent is not paired with it; run bellctl pair on its machine");
+    }
     return channels;
   }
 
   private @Nullable SslContext tls() throws IOException {
-    if (token.isPresent() && known.fingerprintAt(address).isEmpty()) { known.pair(address, PairingCode.read(token.get()), Posix.hostName()); }
+    if (token.isPresent() && known.fingerprintAt(address).isEmpty()) {
+      known.pair(address, PairingCode.read(token.get()), Posix.hostName());
+    }
     String fingerprint = known.fingerprintAt(address).orElse("");
     if (!fingerprint.equals(pinned)) {
       tls = fingerprint.isEmpty() ? null : Identity.ofAgent().clientTls(fingerprint::equals);

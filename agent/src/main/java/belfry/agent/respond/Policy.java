@@ -1,10 +1,11 @@
 package belfry.agent.respond;
 
-import belfry.agent.rules.Action;
 import belfry.agent.capture.Capture;
-import java.util.List;
+import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.v1.Synthesis;
+import java.util.List;
+
 /**
  * The user's choices that a reload can change.
  *
@@ -12,9 +13,20 @@ import belfry.v1.Synthesis;
  * @param cues what every bell gets, beside what its rule says
  * @param printsUnmatched xkbevd's habit of printing an event that has no rule
  */
-public record Policy(int volume, boolean overlap, boolean verbose, Synthesis synthesis, boolean unfocusedOnly, List<Action> cues, Rules rules, boolean printsUnmatched, Capture.Interests interests) {
+public record Policy(
+    int volume,
+    boolean overlap,
+    boolean verbose,
+    Synthesis synthesis,
+    boolean unfocusedOnly,
+    List<Action> cues,
+    Rules rules,
+    boolean printsUnmatched,
+    Capture.Interests interests) {
   /** The amplitude for a bell that the server reports at {@code percent}. */
   static float gain(int percent, int volume) {
-    return percent == 0 ? 0 : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
+    return percent == 0
+        ? 0
+        : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
   }
 }

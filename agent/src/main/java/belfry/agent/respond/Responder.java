@@ -1,23 +1,27 @@
 package belfry.agent.respond;
 
-import belfry.agent.rules.Action;
 import belfry.agent.capture.Capture;
-import belfry.agent.x11.Core;
-import belfry.agent.rules.EventText;
-import java.util.concurrent.Executor;
-import belfry.agent.cue.Flash;
-import java.util.List;
 import belfry.agent.capture.Notice;
-import java.util.Optional;
-import belfry.v1.Origin;
+import belfry.agent.cue.Flash;
+import belfry.agent.cue.Urgency;
+import belfry.agent.rules.Action;
+import belfry.agent.rules.EventText;
 import belfry.agent.rules.Rule;
 import belfry.agent.rules.ShellCommand;
-import belfry.common.Speaker;
 import belfry.agent.rules.Template;
-import belfry.common.Text;
-import belfry.agent.cue.Urgency;
 import belfry.agent.rules.Variables;
-/** Does what the rules and the flags say about each notice: the sound first, since it is the most urgent. */
+import belfry.agent.x11.Core;
+import belfry.common.Speaker;
+import belfry.common.Text;
+import belfry.v1.Origin;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+
+/**
+ * Does what the rules and the flags say about each notice: the sound first, since it is the most
+ * urgent.
+ */
 public final class Responder implements AutoCloseable {
   private static final List<Action> NO_RULE = List.of();
 
@@ -28,7 +32,8 @@ public final class Responder implements AutoCloseable {
   private final Executor captureThread;
   private final Errands errands = new Errands();
 
-  public Responder(Announcer announcer, Capture capture, Flash flash, Urgency urgency, Executor captureThread) {
+  public Responder(
+      Announcer announcer, Capture capture, Flash flash, Urgency urgency, Executor captureThread) {
     this.announcer = announcer;
     this.capture = capture;
     this.flash = flash;
@@ -42,18 +47,30 @@ public final class Responder implements AutoCloseable {
     List<Action> actions = rule.isEmpty() || rehearsal ? NO_RULE : rule.get().actions();
     Response response = new Response(notice, policy, actions);
     response.sound();
-    if (rehearsal) { return; }
-    if (rule.isEmpty() && policy.printsUnmatched()) { errands.print(EventText.of(notice)); }
-    for (Action action : actions) { response.act(action); }
+    if (rehearsal) {
+      return;
+    }
+    if (rule.isEmpty() && policy.printsUnmatched()) {
+      errands.print(EventText.of(notice));
+    }
+    for (Action action : actions) {
+      response.act(action);
+    }
     if (response.isOrdinaryBell() && !response.excused && !actions.contains(Action.Simple.IGNORE)) {
-      for (Action cue : policy.cues()) { response.act(cue); }
+      for (Action cue : policy.cues()) {
+        response.act(cue);
+      }
     }
   }
 
   @Override
-  public void close() { errands.close(); }
+  public void close() {
+    errands.close();
+  }
 
-  private boolean hasFocus(Notice notice) { return notice instanceof Notice.Bell bell && capture.hasFocus(bell); }
+  private boolean hasFocus(Notice notice) {
+    return notice instanceof Notice.Bell bell && capture.hasFocus(bell);
+  }
 
   /** The response to one notice. */
   private final class Response {
@@ -73,17 +90,23 @@ public final class Responder implements AutoCloseable {
       this.actions = actions;
       excused = policy.unfocusedOnly() && isOrdinaryBell() && hasFocus(notice);
       volume = policy.volume();
-      for (Action action : actions) { volume = action instanceof Action.Volume own ? own.volume() : volume; }
+      for (Action action : actions) {
+        volume = action instanceof Action.Volume own ? own.volume() : volume;
+      }
       volume = excused || actions.contains(Action.Simple.SILENCE) ? 0 : volume;
     }
 
-    boolean isOrdinaryBell() { return asksForSound() && ((Notice.Bell) notice).origin() != Origin.ORIGIN_ACCESSX; }
+    boolean isOrdinaryBell() {
+      return asksForSound() && ((Notice.Bell) notice).origin() != Origin.ORIGIN_ACCESSX;
+    }
 
     void sound() {
       boolean usual = asksForSound();
       for (Action action : actions) {
         usual &= !action.replacesUsualSound();
-        if (action instanceof Action.Sound sound) { play(sound); }
+        if (action instanceof Action.Sound sound) {
+          play(sound);
+        }
       }
       if (usual || actions.contains(Action.Simple.USUAL_SOUND)) {
         ring("");
@@ -103,12 +126,15 @@ public final class Responder implements AutoCloseable {
         errands.print(EventText.of(notice));
       } else if (action == Action.Simple.URGENT && window != Core.NONE && !hasFocus(notice)) {
         urgency.raise(window);
-      } else if ((action == Action.Simple.FLASH_WINDOW || action == Action.Simple.FLASH_SCREEN) && System.nanoTime() < deadline()) {
+      } else if ((action == Action.Simple.FLASH_WINDOW || action == Action.Simple.FLASH_SCREEN)
+          && System.nanoTime() < deadline()) {
         flash.flash(action == Action.Simple.FLASH_WINDOW ? window : Core.NONE);
       }
     }
 
-    private boolean asksForSound() { return notice instanceof Notice.Bell bell && !bell.event().eventOnly(); }
+    private boolean asksForSound() {
+      return notice instanceof Notice.Bell bell && !bell.event().eventOnly();
+    }
 
     private void play(Action.Sound sound) {
       if (policy.rules().soundCommand().isEmpty()) {
@@ -125,11 +151,20 @@ public final class Responder implements AutoCloseable {
 
     /** A bell whose command fails at once is not lost: it gets the usual sound. */
     private void run(Template command) {
-      errands.run(ShellCommand.of(command, Variables.of(notice)), System.nanoTime() + Speaker.FRESH_NANOS, () -> captureThread.execute(() -> {
-        if (asksForSound() && !sounded && System.nanoTime() < deadline()) { ring(""); }
-      }));
+      errands.run(
+          ShellCommand.of(command, Variables.of(notice)),
+          System.nanoTime() + Speaker.FRESH_NANOS,
+          () ->
+              captureThread.execute(
+                  () -> {
+                    if (asksForSound() && !sounded && System.nanoTime() < deadline()) {
+                      ring("");
+                    }
+                  }));
     }
 
-    private long deadline() { return notice.nanos() + Speaker.FRESH_NANOS; }
+    private long deadline() {
+      return notice.nanos() + Speaker.FRESH_NANOS;
+    }
   }
 }

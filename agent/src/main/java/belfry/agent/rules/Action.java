@@ -28,6 +28,10 @@ public sealed interface Action {
 
   /** xkbevd's actions take the usual sound's place; a cue or a volume goes with it. */
   default boolean replacesUsualSound() {
-    return !(this instanceof Volume || this == Simple.USUAL_SOUND || this == Simple.FLASH_WINDOW || this == Simple.FLASH_SCREEN || this == Simple.URGENT);
+    return !(this instanceof Volume
+        || this == Simple.USUAL_SOUND
+        || this == Simple.FLASH_WINDOW
+        || this == Simple.FLASH_SCREEN
+        || this == Simple.URGENT);
   }
 }

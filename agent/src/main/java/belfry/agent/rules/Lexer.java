@@ -1,8 +1,9 @@
 package belfry.agent.rules;
 
-import java.util.ArrayList;
 import belfry.common.Failure;
+import java.util.ArrayList;
 import java.util.List;
+
 /** Cuts a file into tokens. Line ends mean nothing, except that they end a comment. */
 final class Lexer {
   private static final String ESCAPES = "ntvbrfe";
@@ -32,12 +33,20 @@ final class Lexer {
   private Token next() {
     skipSpaceAndComments();
     String place = fileName + ":" + line + ":" + (position - lineStart + 1);
-    if (atEnd()) { return new Token(Token.Kind.END, "", place); }
+    if (atEnd()) {
+      return new Token(Token.Kind.END, "", place);
+    }
     int start = position;
     char first = take();
-    if (first == '"') { return new Token(Token.Kind.STRING, string(place), place); }
-    if (!isWordPart(first)) { return new Token(Token.Kind.SIGN, String.valueOf(first), place); }
-    while (!atEnd() && isWordPart(text.charAt(position))) { take(); }
+    if (first == '"') {
+      return new Token(Token.Kind.STRING, string(place), place);
+    }
+    if (!isWordPart(first)) {
+      return new Token(Token.Kind.SIGN, String.valueOf(first), place);
+    }
+    while (!atEnd() && isWordPart(text.charAt(position))) {
+      take();
+    }
     return new Token(Token.Kind.WORD, text.substring(start, position), place);
   }
 
@@ -46,7 +55,9 @@ final class Lexer {
     while (!atEnd()) {
       char c = text.charAt(position);
       comment = c != '\n' && (comment || c == '#' || text.startsWith("//", position));
-      if (!comment && !Character.isWhitespace(c) && !Character.isSpaceChar(c)) { return; }
+      if (!comment && !Character.isWhitespace(c) && !Character.isSpaceChar(c)) {
+        return;
+      }
       take();
     }
   }
@@ -66,15 +77,25 @@ final class Lexer {
 
   private char escape() {
     char c = take();
-    if (c != '0') { return ESCAPES.indexOf(c) < 0 ? c : ESCAPED.charAt(ESCAPES.indexOf(c)); }
+    if (c != '0') {
+      return ESCAPES.indexOf(c) < 0 ? c : ESCAPED.charAt(ESCAPES.indexOf(c));
+    }
     int code = 0;
-    for (int digits = 0; digits < 3 && !atEnd() && text.charAt(position) >= '0' && text.charAt(position) <= '7'; digits++) { code = 8 * code + take() - '0'; }
+    for (int digits = 0;
+        digits < 3 && !atEnd() && text.charAt(position) >= '0' && text.charAt(position) <= '7';
+        digits++) {
+      code = 8 * code + take() - '0';
+    }
     return (char) (code & 0xff);
   }
 
-  private static boolean isWordPart(char c) { return Character.isLetterOrDigit(c) || "_-.*?".indexOf(c) >= 0; }
+  private static boolean isWordPart(char c) {
+    return Character.isLetterOrDigit(c) || "_-.*?".indexOf(c) >= 0;
+  }
 
-  private boolean atEnd() { return position == text.length(); }
+  private boolean atEnd() {
+    return position == text.length();
+  }
 
   private char take() {
     char c = text.charAt(position++);

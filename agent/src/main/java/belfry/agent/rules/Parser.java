@@ -1,36 +1,42 @@
 package belfry.agent.rules;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import belfry.agent.capture.Notice;
+import belfry.agent.x11.Xkb;
+import belfry.agent.x11.XkbEvent;
+import belfry.common.Failure;
+import belfry.common.cli.Option;
+import belfry.common.posix.Posix;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import belfry.common.Failure;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import belfry.agent.capture.Notice;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import belfry.common.cli.Option;
 import java.util.Optional;
-import belfry.common.posix.Posix;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import belfry.agent.x11.Xkb;
-import belfry.agent.x11.XkbEvent;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /** Reads {@code name = value} and {@code event(qualifier) action...}, with no separator. */
 final class Parser {
   private static final int MESSAGE_BYTES = 6;
-  private static final List<String> SLOW_KEY_WORDS = List.of("press", "accept", "reject", "release");
-  private static final String ACTIONS = "an action (sound, silence, volume, flash, urgent, shell, echo, printEvent, ignore or a string), or the next entry";
+  private static final List<String> SLOW_KEY_WORDS =
+      List.of("press", "accept", "reject", "release");
+  private static final String ACTIONS =
+      "an action (sound, silence, volume, flash, urgent, shell, echo, printEvent, ignore or a string), or the next entry";
 
-  private static final Map<String, Function<Notice.Bell, String>> FIELDS = Map.of(
-      "name", Notice.Bell::name,
-      "class", bell -> bell.program().className(),
-      "instance", bell -> bell.program().instance(),
-      "title", bell -> bell.program().title(),
-      "host", bell -> bell.program().host().isEmpty() ? Posix.hostName() : bell.program().host());
+  private static final Map<String, Function<Notice.Bell, String>> FIELDS =
+      Map.of(
+          "name", Notice.Bell::name,
+          "class", bell -> bell.program().className(),
+          "instance", bell -> bell.program().instance(),
+          "title", bell -> bell.program().title(),
+          "host",
+              bell -> bell.program().host().isEmpty() ? Posix.hostName() : bell.program().host());
 
   private final List<Token> tokens;
   private final Consumer<String> warnings;
@@ -47,9 +53,17 @@ final class Parser {
 
   Rules parse() {
     while (peek(0).kind() != Token.Kind.END) {
-      if (peek(0).kind() == Token.Kind.WORD && peek(1).isSign("=")) { assignment(); } else { rule(); }
+      if (peek(0).kind() == Token.Kind.WORD && peek(1).isSign("=")) {
+        assignment();
+      } else {
+        rule();
+      }
     }
-    return new Rules(rules, events, Objects.requireNonNullElse(soundDirectory, ""), Objects.requireNonNullElse(soundCommand, ""));
+    return new Rules(
+        rules,
+        events,
+        Objects.requireNonNullElse(soundDirectory, ""),
+        Objects.requireNonNullElse(soundCommand, ""));
   }
 
   private void assignment() {
@@ -57,15 +71,19 @@ final class Parser {
     take();
     String value = value("a value").text();
     switch (name.keyword()) {
-      case "sounddirectory", "sounddir" -> soundDirectory = soundDirectory == null ? value : soundDirectory;
+      case "sounddirectory", "sounddir" ->
+          soundDirectory = soundDirectory == null ? value : soundDirectory;
       case "soundcommand", "soundcmd" -> soundCommand = soundCommand == null ? value : soundCommand;
-      default -> warnings.accept(name.unexpected("soundDirectory or soundCmd").getMessage() + "; ignored");
+      default ->
+          warnings.accept(name.unexpected("soundDirectory or soundCmd").getMessage() + "; ignored");
     }
   }
 
   private void rule() {
     Token event = take();
-    if (!List.of("bell", "accessx", "slowkey", "message").contains(event.keyword())) { throw event.unexpected("Bell, AccessX, SlowKey, Message or an assignment"); }
+    if (!List.of("bell", "accessx", "slowkey", "message").contains(event.keyword())) {
+      throw event.unexpected("Bell, AccessX, SlowKey, Message or an assignment");
+    }
     expect("(");
     if (event.keyword().equals("bell")) {
       bellRule();
@@ -75,21 +93,46 @@ final class Parser {
     expect(")");
     if (event.keyword().equals("message")) {
       events |= Xkb.MESSAGE_EVENTS;
-      byte[] wanted = qualifier == null ? null : Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
-      Predicate<Notice> test = notice -> notice instanceof Notice.Message message && (wanted == null || Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES)));
+      byte[] wanted =
+          qualifier == null ? null : Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
+      Predicate<Notice> test =
+          notice ->
+              notice instanceof Notice.Message message
+                  && (wanted == null
+                      || Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES)));
       // Of several defaults for messages, xkbevd takes the last.
-      rules.add(qualifier == null ? 0 : rules.size(), new Rule(test, Optional.empty(), qualifier == null, actions()));
+      rules.add(
+          qualifier == null ? 0 : rules.size(),
+          new Rule(test, Optional.empty(), qualifier == null, actions()));
     } else {
       events |= Xkb.ACCESSX_EVENTS;
-      IntPredicate details = qualifier != null ? detail(qualifier) : event.keyword().equals("slowkey") ? detail -> detail < SLOW_KEY_WORDS.size() : detail -> true;
-      rules.add(new Rule(notice -> notice instanceof Notice.AccessX accessX && details.test(accessX.event().detail()), Optional.empty(), qualifier == null, actions()));
+      IntPredicate details =
+          qualifier != null
+              ? detail(qualifier)
+              : event.keyword().equals("slowkey")
+                  ? detail -> detail < SLOW_KEY_WORDS.size()
+                  : detail -> true;
+      rules.add(
+          new Rule(
+              notice ->
+                  notice instanceof Notice.AccessX accessX
+                      && details.test(accessX.event().detail()),
+              Optional.empty(),
+              qualifier == null,
+              actions()));
     }
   }
 
   private IntPredicate detail(Token qualifier) {
     String word = qualifier.text().toLowerCase(Locale.ROOT);
     int wanted = Math.max(SLOW_KEY_WORDS.indexOf(word), XkbEvent.AccessX.DETAILS.indexOf(word));
-    if (wanted < 0) { warnings.accept(qualifier.unexpected("one of " + SLOW_KEY_WORDS + " or " + XkbEvent.AccessX.DETAILS).getMessage() + "; the rule will never match"); }
+    if (wanted < 0) {
+      warnings.accept(
+          qualifier
+                  .unexpected("one of " + SLOW_KEY_WORDS + " or " + XkbEvent.AccessX.DETAILS)
+                  .getMessage()
+              + "; the rule will never match");
+    }
     return detail -> detail == wanted;
   }
 
@@ -105,27 +148,43 @@ final class Parser {
         focus = parsed(value("yes or no"), "yes or no", Option::parseSwitch);
       } else {
         Function<Notice.Bell, String> field = FIELDS.get(first.keyword());
-        if (field == null) { throw first.unexpected("class, instance, name, title, host or focus"); }
+        if (field == null) {
+          throw first.unexpected("class, instance, name, title, host or focus");
+        }
         String pattern = value("a pattern").text();
         tests.add(bell -> Glob.matches(pattern, field.apply(bell)));
       }
     }
     expect(")");
-    
-    rules.add(new Rule(notice -> notice instanceof Notice.Bell bell && tests.stream().allMatch(test -> test.test(bell)), Optional.ofNullable(focus), isDefault, actions()));
+
+    rules.add(
+        new Rule(
+            notice ->
+                notice instanceof Notice.Bell bell
+                    && tests.stream().allMatch(test -> test.test(bell)),
+            Optional.ofNullable(focus),
+            isDefault,
+            actions()));
   }
 
   private List<Action> actions() {
     List<Action> actions = new ArrayList<>();
-    while (!atEntry()) { actions.add(action(take())); }
+    while (!atEntry()) {
+      actions.add(action(take()));
+    }
     return actions.isEmpty() ? List.of(Action.Simple.IGNORE) : actions;
   }
 
-  private boolean atEntry() { return peek(0).kind() == Token.Kind.END || (peek(0).kind() == Token.Kind.WORD && (peek(1).isSign("=") || peek(1).isSign("("))); }
+  private boolean atEntry() {
+    return peek(0).kind() == Token.Kind.END
+        || (peek(0).kind() == Token.Kind.WORD && (peek(1).isSign("=") || peek(1).isSign("(")));
+  }
 
   private Action action(Token token) {
     if (token.kind() == Token.Kind.STRING) {
-      return token.text().startsWith("!") ? new Action.Shell(new Template(token.text().substring(1))) : new Action.Sound(new Template(token.text()));
+      return token.text().startsWith("!")
+          ? new Action.Shell(new Template(token.text().substring(1)))
+          : new Action.Sound(new Template(token.text()));
     }
     return switch (token.keyword()) {
       case "none", "ignore" -> withoutArgument(Action.Simple.IGNORE);
@@ -135,8 +194,18 @@ final class Parser {
       case "sound" -> argument().<Action>map(Action.Sound::new).orElse(Action.Simple.USUAL_SOUND);
       case "silence" -> Action.Simple.SILENCE;
       case "urgent" -> Action.Simple.URGENT;
-      case "flash" -> !atEntry() && List.of("screen", "window").contains(peek(0).keyword()) && take().keyword().equals("screen") ? Action.Simple.FLASH_SCREEN : Action.Simple.FLASH_WINDOW;
-      case "volume" -> new Action.Volume(parsed(take(), "a volume from -100 to 100", text -> Option.parseNumber(text, -100, 100)));
+      case "flash" ->
+          !atEntry()
+                  && List.of("screen", "window").contains(peek(0).keyword())
+                  && take().keyword().equals("screen")
+              ? Action.Simple.FLASH_SCREEN
+              : Action.Simple.FLASH_WINDOW;
+      case "volume" ->
+          new Action.Volume(
+              parsed(
+                  take(),
+                  "a volume from -100 to 100",
+                  text -> Option.parseNumber(text, -100, 100)));
       default -> throw token.unexpected(ACTIONS);
     };
   }
@@ -147,7 +216,11 @@ final class Parser {
     return action;
   }
 
-  private Optional<Template> argument() { return peek(0).kind() == Token.Kind.STRING ? Optional.of(new Template(take().text())) : Optional.empty(); }
+  private Optional<Template> argument() {
+    return peek(0).kind() == Token.Kind.STRING
+        ? Optional.of(new Template(take().text()))
+        : Optional.empty();
+  }
 
   private static <T> T parsed(Token token, String expected, Function<String, T> parser) {
     try {
@@ -158,17 +231,25 @@ final class Parser {
   }
 
   private Token value(String expected) {
-    if (peek(0).kind() != Token.Kind.WORD && peek(0).kind() != Token.Kind.STRING) { throw peek(0).unexpected(expected); }
+    if (peek(0).kind() != Token.Kind.WORD && peek(0).kind() != Token.Kind.STRING) {
+      throw peek(0).unexpected(expected);
+    }
     return take();
   }
 
   private void expect(String sign) {
-    if (!skip(sign)) { throw peek(0).unexpected("\"" + sign + "\""); }
+    if (!skip(sign)) {
+      throw peek(0).unexpected("\"" + sign + "\"");
+    }
   }
 
-  private boolean skip(String sign) { return peek(0).isSign(sign) && take().isSign(sign); }
+  private boolean skip(String sign) {
+    return peek(0).isSign(sign) && take().isSign(sign);
+  }
 
-  private Token peek(int ahead) { return tokens.get(Math.min(next + ahead, tokens.size() - 1)); }
+  private Token peek(int ahead) {
+    return tokens.get(Math.min(next + ahead, tokens.size() - 1));
+  }
 
   private Token take() {
     Token token = peek(0);

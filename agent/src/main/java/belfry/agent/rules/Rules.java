@@ -1,13 +1,14 @@
 package belfry.agent.rules;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import belfry.agent.capture.Notice;
+import belfry.common.UserPaths;
 import java.util.List;
 import java.util.Map;
-import belfry.agent.capture.Notice;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import belfry.common.UserPaths;
+
 /**
  * One file of rules.
  *
@@ -18,14 +19,21 @@ public record Rules(List<Rule> rules, int events, String soundDirectory, String 
   public static final Rules NONE = new Rules(List.of(), 0, "", "");
 
   /** A fault is a {@link Failure} that gives file, line, column and what was expected. */
-  public static Rules parse(String text, String fileName, Consumer<String> warnings) { return new Parser(text, fileName, warnings).parse(); }
+  public static Rules parse(String text, String fileName, Consumer<String> warnings) {
+    return new Parser(text, fileName, warnings).parse();
+  }
 
-  /** The first rule that matches, else the first default. {@code focused} is asked only if need be. */
+  /**
+   * The first rule that matches, else the first default. {@code focused} is asked only if need be.
+   */
   public Optional<Rule> match(Notice notice, BooleanSupplier focused) {
     Rule fallback = null;
     for (Rule rule : rules) {
-      if (rule.test().test(notice) && (rule.focus().isEmpty() || rule.focus().get() == focused.getAsBoolean())) {
-        if (!rule.isDefault()) { return Optional.of(rule); }
+      if (rule.test().test(notice)
+          && (rule.focus().isEmpty() || rule.focus().get() == focused.getAsBoolean())) {
+        if (!rule.isDefault()) {
+          return Optional.of(rule);
+        }
         fallback = fallback == null ? rule : fallback;
       }
     }
@@ -38,15 +46,24 @@ public record Rules(List<Rule> rules, int events, String soundDirectory, String 
   }
 
   /** As xkbevd joins them, with no slash added. */
-  public Template commandFor(Action.Sound sound) { return new Template(soundCommand + " " + soundDirectory + sound.name().text()); }
+  public Template commandFor(Action.Sound sound) {
+    return new Template(soundCommand + " " + soundDirectory + sound.name().text());
+  }
 
-  /** An absolute path if the user gave a directory or a path; else a key into the daemon's sounds. */
+  /**
+   * An absolute path if the user gave a directory or a path; else a key into the daemon's sounds.
+   */
   public String fileFor(Action.Sound sound, Map<String, String> variables) {
     // What an X client supplied may name a file, but not lead to another directory.
     UnaryOperator<String> confined = value -> value.replace('/', '_').replaceFirst("^[.~]", "_");
     String name = sound.name().expand(variables, confined);
-    if (name.startsWith("/") || name.startsWith("~/")) { return UserPaths.expand(name).toString(); }
-    if (soundDirectory.isEmpty()) { return name; }
-    return UserPaths.expand(new Template(soundDirectory).expand(variables, confined) + "/" + name).toString();
+    if (name.startsWith("/") || name.startsWith("~/")) {
+      return UserPaths.expand(name).toString();
+    }
+    if (soundDirectory.isEmpty()) {
+      return name;
+    }
+    return UserPaths.expand(new Template(soundDirectory).expand(variables, confined) + "/" + name)
+        .toString();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+
 /**
  * A script for {@code sh -c}, and the environment that it needs.
  *
@@ -16,7 +17,9 @@ public record ShellCommand(String script, Map<String, String> environment) {
   private static final String PREFIX = "BELFRY_VALUE_";
 
   /** Commands that parse their arguments again, where no quoting of ours would hold. */
-  private static final Pattern PARSES_AGAIN = Pattern.compile("\\b(eval|ssh|su|trap|watch)\\b|sh\\s+(-\\w+\\s+){0,8}-\\w*c|\\|\\s*\\S{0,64}sh\\b|sh\\s*<<|\\$\\(\\(");
+  private static final Pattern PARSES_AGAIN =
+      Pattern.compile(
+          "\\b(eval|ssh|su|trap|watch)\\b|sh\\s+(-\\w+\\s+){0,8}-\\w*c|\\|\\s*\\S{0,64}sh\\b|sh\\s*<<|\\$\\(\\(");
 
   public static ShellCommand of(Template command, Map<String, String> variables) {
     Composer composer = new Composer(PARSES_AGAIN.matcher(command.text()).find());
@@ -35,22 +38,32 @@ public record ShellCommand(String script, Map<String, String> environment) {
     private boolean escaped;
     private char previous;
 
-    Composer(boolean parsedAgain) { this.parsedAgain = parsedAgain; }
+    Composer(boolean parsedAgain) {
+      this.parsedAgain = parsedAgain;
+    }
 
     @Override
     public void literal(String text) {
-      for (int i = 0; i < text.length(); i++) { follow(text.charAt(i)); }
+      for (int i = 0; i < text.length(); i++) {
+        follow(text.charAt(i));
+      }
       script.append(text);
     }
 
     @Override
-    public void unknown(String written) { literal(written); }
+    public void unknown(String written) {
+      literal(written);
+    }
 
     @Override
     public void value(String value) {
-      if (escaped) { script.setLength(script.length() - 1); }
+      if (escaped) {
+        script.setLength(script.length() - 1);
+      }
       escaped = false;
-      if (value.matches("(0x)?[0-9a-f]*") && !value.isEmpty() && Character.isDigit(value.charAt(0))) {
+      if (value.matches("(0x)?[0-9a-f]*")
+          && !value.isEmpty()
+          && Character.isDigit(value.charAt(0))) {
         // A number needs no quotes, which arithmetic would not take.
         script.append(value);
       } else {
@@ -62,7 +75,9 @@ public record ShellCommand(String script, Map<String, String> environment) {
       previous = 0;
     }
 
-    private char innermost() { return open.isEmpty() ? 0 : open.getFirst(); }
+    private char innermost() {
+      return open.isEmpty() ? 0 : open.getFirst();
+    }
 
     private void follow(char c) {
       char context = innermost();
@@ -75,7 +90,12 @@ public record ShellCommand(String script, Map<String, String> environment) {
         open.pop();
       } else if (context != '\'') {
         escaped = c == '\\';
-        if (c == '"' || c == '`' || (c == '\'' && context != '"') || (c == '(' && (previous == '$' || context != '"'))) { open.push(c); }
+        if (c == '"'
+            || c == '`'
+            || (c == '\'' && context != '"')
+            || (c == '(' && (previous == '$' || context != '"'))) {
+          open.push(c);
+        }
       }
       previous = c;
     }

@@ -1,9 +1,10 @@
 package belfry.agent.rules;
 
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.function.UnaryOperator;
+
 /** An action's string, in which {@code $c} and {@code $(name)} stand for parts of the event. */
 public record Template(String text) {
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\((\\w+)\\)|([$a-zA-Z]))");
@@ -40,16 +41,22 @@ public record Template(String text) {
   /** Each value goes through {@code makeSafe}. An unknown variable is empty. */
   public String expand(Map<String, String> variables, UnaryOperator<String> makeSafe) {
     StringBuilder expanded = new StringBuilder();
-    read(variables, new Reader() {
-      @Override
-      public void literal(String piece) { expanded.append(piece); }
+    read(
+        variables,
+        new Reader() {
+          @Override
+          public void literal(String piece) {
+            expanded.append(piece);
+          }
 
-      @Override
-      public void value(String value) { expanded.append(makeSafe.apply(value)); }
+          @Override
+          public void value(String value) {
+            expanded.append(makeSafe.apply(value));
+          }
 
-      @Override
-      public void unknown(String written) {}
-    });
+          @Override
+          public void unknown(String written) {}
+        });
     return expanded.toString();
   }
 }

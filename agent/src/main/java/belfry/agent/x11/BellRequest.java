@@ -38,10 +38,7 @@ public record BellRequest(
     int words = request.card16(2);
     BellRequest bell =
         switch (kind) {
-          case CORE ->
-              words != 1
-                  ? null
-                  : core(request.int8(1));
+          case CORE -> words != 1 ? null : core(request.int8(1));
           case XINPUT ->
               words != 2
                   ? null
@@ -73,9 +70,11 @@ public record BellRequest(
   }
 
   /** An XBell. */
-public static BellRequest core(int percent) { return plain(Kind.CORE, Xkb.CORE_KEYBOARD, Feedback.KEYBOARD_CLASS, DEFAULT_ID, percent); }
+  public static BellRequest core(int percent) {
+    return plain(Kind.CORE, Xkb.CORE_KEYBOARD, Feedback.KEYBOARD_CLASS, DEFAULT_ID, percent);
+  }
 
-private static BellRequest plain(
+  private static BellRequest plain(
       Kind kind, int device, int feedbackClass, int feedbackId, int percent) {
     return new BellRequest(
         kind, device, feedbackClass, feedbackId, percent, 0, 0, Core.NONE, Core.NONE, false, false);
@@ -86,15 +85,28 @@ private static BellRequest plain(
     return nameAtom == event.nameAtom()
         && window == event.window()
         && eventOnly == event.eventOnly()
-        && means(event.feedbackClass(), event.feedbackId()); }
+        && means(event.feedbackClass(), event.feedbackId());
+  }
 
-/** The event that the server would have raised for it, on a bell with those settings. */
-public XkbEvent.Bell asEvent(XkbEvent.Header header, Feedback bell) {
-  Feedback sound = new Feedback(bell.volumeFor(percent), pitch > 0 ? pitch : bell.pitchHertz(), duration > 0 ? duration : bell.durationMillis());
-  return new XkbEvent.Bell(header, feedbackClass == DEFAULT_CLASS ? Feedback.KEYBOARD_CLASS : feedbackClass, feedbackId == DEFAULT_ID ? 0 : feedbackId, sound, nameAtom, window, eventOnly);
-}
+  /** The event that the server would have raised for it, on a bell with those settings. */
+  public XkbEvent.Bell asEvent(XkbEvent.Header header, Feedback bell) {
+    Feedback sound =
+        new Feedback(
+            bell.volumeFor(percent),
+            pitch > 0 ? pitch : bell.pitchHertz(),
+            duration > 0 ? duration : bell.durationMillis());
+    return new XkbEvent.Bell(
+        header,
+        feedbackClass == DEFAULT_CLASS ? Feedback.KEYBOARD_CLASS : feedbackClass,
+        feedbackId == DEFAULT_ID ? 0 : feedbackId,
+        sound,
+        nameAtom,
+        window,
+        eventOnly);
+  }
 
-boolean means(int someClass, int someId) {
-  return (feedbackClass == DEFAULT_CLASS || feedbackClass == someClass) && (feedbackId == DEFAULT_ID || feedbackId == someId);
-}
+  boolean means(int someClass, int someId) {
+    return (feedbackClass == DEFAULT_CLASS || feedbackClass == someClass)
+        && (feedbackId == DEFAULT_ID || feedbackId == someId);
+  }
 }

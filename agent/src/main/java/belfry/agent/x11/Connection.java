@@ -74,17 +74,17 @@ public final class Connection implements AutoCloseable {
   }
 
   /** A second connection to the same server. */
-public Connection another() {
-  try {
-    return new Connection(display);
-  } catch (Failure refused) {
-    // Throws DisplayLost if that is the reason.
-    new Core(this).sync();
-    throw refused;
+  public Connection another() {
+    try {
+      return new Connection(display);
+    } catch (Failure refused) {
+      // Throws DisplayLost if that is the reason.
+      new Core(this).sync();
+      throw refused;
+    }
   }
-}
 
-public String display() {
+  public String display() {
     return display;
   }
 
@@ -124,9 +124,11 @@ public String display() {
     patienceEnds = System.nanoTime() + MILLISECONDS.toNanos(millis);
   }
 
-  boolean hasPatience() { return NANOSECONDS.toMillis(patienceEnds - System.nanoTime()) > 0; }
+  boolean hasPatience() {
+    return NANOSECONDS.toMillis(patienceEnds - System.nanoTime()) > 0;
+  }
 
-/** Patience enough to outlast another client's grab of the server. */
+  /** Patience enough to outlast another client's grab of the server. */
   public void bePatient() {
     setPatience(60_000);
   }

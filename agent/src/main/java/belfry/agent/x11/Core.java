@@ -1,16 +1,16 @@
 package belfry.agent.x11;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.HashSet;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import belfry.common.Text;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The core protocol's atoms, properties, window tree and selections. */
@@ -18,37 +18,37 @@ public final class Core {
   public static final int NONE = 0;
   public static final int RESOURCE_MANAGER = 23;
   public static final int WM_HINTS = 35;
-public static final int WM_CLIENT_MACHINE = 36;
+  public static final int WM_CLIENT_MACHINE = 36;
   public static final int WM_NAME = 39;
   public static final int WM_CLASS = 67;
 
   public static final int STRUCTURE_EVENTS = 0x20000;
-public static final int PROPERTY_EVENTS = 0x400000;
+  public static final int PROPERTY_EVENTS = 0x400000;
 
-public static final int FOCUS_IN = 9;
-public static final int DESTROY_NOTIFY = 17;
+  public static final int FOCUS_IN = 9;
+  public static final int DESTROY_NOTIFY = 17;
 
-static final int PROPERTY_NOTIFY = 28;
-private static final int FOCUS_OUT = 10;
-private static final int ALL_WINDOW_EVENTS = STRUCTURE_EVENTS | PROPERTY_EVENTS | 0x200000;
-private static final int CREATE_WINDOW = 1;
+  static final int PROPERTY_NOTIFY = 28;
+  private static final int FOCUS_OUT = 10;
+  private static final int ALL_WINDOW_EVENTS = STRUCTURE_EVENTS | PROPERTY_EVENTS | 0x200000;
+  private static final int CREATE_WINDOW = 1;
   private static final int CHANGE_WINDOW_ATTRIBUTES = 2;
-private static final int QUERY_TREE = 15;
+  private static final int QUERY_TREE = 15;
   private static final int INTERN_ATOM = 16;
   private static final int GET_ATOM_NAME = 17;
   private static final int CHANGE_PROPERTY = 18;
-private static final int GET_PROPERTY = 20;
+  private static final int GET_PROPERTY = 20;
   private static final int SET_SELECTION_OWNER = 22;
   private static final int GET_SELECTION_OWNER = 23;
   private static final int GRAB_SERVER = 36;
   private static final int UNGRAB_SERVER = 37;
   private static final int QUERY_POINTER = 38;
-private static final int GET_INPUT_FOCUS = 43;
+  private static final int GET_INPUT_FOCUS = 43;
   private static final int GET_KEYBOARD_CONTROL = 103;
   private static final int INPUT_ONLY = 2;
-private static final int POINTER_ROOT = 1;
-private static final int EVENT_MASK = 0x800;
-private static final int STRING = 31;
+  private static final int POINTER_ROOT = 1;
+  private static final int EVENT_MASK = 0x800;
+  private static final int STRING = 31;
   private static final int MAX_REMEMBERED_NAMES = 256;
 
   /** A window's parent, and its children from the lowest up. */
@@ -56,7 +56,7 @@ private static final int STRING = 31;
 
   private final Connection x;
   private final Map<Integer, String> atomNames = new HashMap<>();
-private final Set<Integer> followed = new HashSet<>();
+  private final Set<Integer> followed = new HashSet<>();
 
   public Core(Connection x) {
     this.x = x;
@@ -143,42 +143,63 @@ private final Set<Integer> followed = new HashSet<>();
   }
 
   public void setClass(int window, String instance, String className) {
-  setText(window, WM_CLASS, (instance + "\0" + className + "\0").getBytes(ISO_8859_1)); }
+    setText(window, WM_CLASS, (instance + "\0" + className + "\0").getBytes(ISO_8859_1));
+  }
 
-public void setText(int window, int property, byte[] text) { setProperty(window, property, STRING, 8, text); }
+  public void setText(int window, int property, byte[] text) {
+    setProperty(window, property, STRING, 8, text);
+  }
 
-public void setNumbers(int window, int property, int type, int... numbers) {
-  ByteBuffer value = ByteBuffer.allocate(4 * numbers.length).order(ByteOrder.nativeOrder());
-  value.asIntBuffer().put(numbers);
-  setProperty(window, property, type, 32, value.array());
-}
+  public void setNumbers(int window, int property, int type, int... numbers) {
+    ByteBuffer value = ByteBuffer.allocate(4 * numbers.length).order(ByteOrder.nativeOrder());
+    value.asIntBuffer().put(numbers);
+    setProperty(window, property, type, 32, value.array());
+  }
 
-/** {@code format}: the bits in each item of {@code value}. */
-private void setProperty(int window, int property, int type, int format, byte[] value) {
-  x.tell(new Request(CHANGE_PROPERTY, 0, 6 + Request.words(value.length)).card32(window).card32(property).card32(type).card8(format).at(20).card32(value.length / (format / 8)).bytes(value));
-}
+  /** {@code format}: the bits in each item of {@code value}. */
+  private void setProperty(int window, int property, int type, int format, byte[] value) {
+    x.tell(
+        new Request(CHANGE_PROPERTY, 0, 6 + Request.words(value.length))
+            .card32(window)
+            .card32(property)
+            .card32(type)
+            .card8(format)
+            .at(20)
+            .card32(value.length / (format / 8))
+            .bytes(value));
+  }
 
-/** The window that a focus, structure or property event was selected on; else none. */
-public static int windowOf(Packet event) {
-  int type = event.type();
-  return type == FOCUS_IN || type == FOCUS_OUT || (type >= DESTROY_NOTIFY && type <= PROPERTY_NOTIFY) ? event.card32(4) : NONE;
-}
+  /** The window that a focus, structure or property event was selected on; else none. */
+  public static int windowOf(Packet event) {
+    int type = event.type();
+    return type == FOCUS_IN
+            || type == FOCUS_OUT
+            || (type >= DESTROY_NOTIFY && type <= PROPERTY_NOTIFY)
+        ? event.card32(4)
+        : NONE;
+  }
 
-/** Replaces the events that this connection gets from a window. */
-public void selectEvents(int window, int mask) {
-  x.tell(new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4).card32(window).card32(EVENT_MASK).card32(followed.contains(window) ? ALL_WINDOW_EVENTS : mask));
-}
+  /** Replaces the events that this connection gets from a window. */
+  public void selectEvents(int window, int mask) {
+    x.tell(
+        new Request(CHANGE_WINDOW_ATTRIBUTES, 0, 4)
+            .card32(window)
+            .card32(EVENT_MASK)
+            .card32(followed.contains(window) ? ALL_WINDOW_EVENTS : mask));
+  }
 
-/** Keeps a window's focus, structure and property events coming, whatever else is selected. */
-public void follow(int window) {
-  followed.add(window);
-  selectEvents(window, ALL_WINDOW_EVENTS);
-}
+  /** Keeps a window's focus, structure and property events coming, whatever else is selected. */
+  public void follow(int window) {
+    followed.add(window);
+    selectEvents(window, ALL_WINDOW_EVENTS);
+  }
 
-/** Returns whether it was being followed. Its events go on until the next selection. */
-public boolean unfollow(int window) { return followed.remove(window); }
+  /** Returns whether it was being followed. Its events go on until the next selection. */
+  public boolean unfollow(int window) {
+    return followed.remove(window);
+  }
 
-public int selectionOwner(int selection) {
+  public int selectionOwner(int selection) {
     Packet reply = x.call(new Request(GET_SELECTION_OWNER, 0, 2).card32(selection));
     return reply == null ? NONE : reply.card32(8);
   }
@@ -201,22 +222,26 @@ public int selectionOwner(int selection) {
   }
 
   /** False once the connection's patience has run out, when a missing reply proves nothing. */
-public boolean answers() { return x.hasPatience(); }
-
-/** The window that keys go to now. */
-public int focus() {
-  Packet reply = x.call(new Request(GET_INPUT_FOCUS, 0, 1));
-  int focus = reply == null ? NONE : reply.card32(8);
-  if (focus != POINTER_ROOT && !x.roots().contains(focus)) { return focus; }
-  int underPointer = NONE;
-  for (int child = x.root(); child != NONE; child = reply == null ? NONE : reply.card32(12)) {
-    underPointer = child;
-    reply = x.call(new Request(QUERY_POINTER, 0, 2).card32(child));
+  public boolean answers() {
+    return x.hasPatience();
   }
-  return underPointer;
-}
 
-/** The core keyboard's bell, as {@code xset b} sets it. */
+  /** The window that keys go to now. */
+  public int focus() {
+    Packet reply = x.call(new Request(GET_INPUT_FOCUS, 0, 1));
+    int focus = reply == null ? NONE : reply.card32(8);
+    if (focus != POINTER_ROOT && !x.roots().contains(focus)) {
+      return focus;
+    }
+    int underPointer = NONE;
+    for (int child = x.root(); child != NONE; child = reply == null ? NONE : reply.card32(12)) {
+      underPointer = child;
+      reply = x.call(new Request(QUERY_POINTER, 0, 2).card32(child));
+    }
+    return underPointer;
+  }
+
+  /** The core keyboard's bell, as {@code xset b} sets it. */
   public @Nullable Feedback keyboardBell() {
     Packet reply = x.call(new Request(GET_KEYBOARD_CONTROL, 0, 1));
     return reply == null ? null : new Feedback(reply.card8(13), reply.card16(14), reply.card16(16));

@@ -1,7 +1,8 @@
 package belfry.agent.x11;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Observer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Bell requests by the RECORD extension.
  *
@@ -40,7 +41,8 @@ public final class RecordTap implements RequestTap {
     xinputOpcode = xinput == null ? 0 : xinput.opcode;
     int context = control.newId();
     control.call(new Request(opcode, QUERY_VERSION, 2).card16(1).card16(13));
-    control.tell(registration(opcode, CREATE_CONTEXT, context, ALL_CLIENTS, BellRequest.CORE_OPCODE));
+    control.tell(
+        registration(opcode, CREATE_CONTEXT, context, ALL_CLIENTS, BellRequest.CORE_OPCODE));
     // Any resource of ours names our own client.
     control.tell(registration(opcode, REGISTER_CLIENTS, context, context, NO_OPERATION));
     new Core(control).sync();
@@ -49,9 +51,12 @@ public final class RecordTap implements RequestTap {
   }
 
   /** Null if the server lacks RECORD or will not let us use it. */
-  public static @Nullable RecordTap open(Connection control, @Nullable Xkb xkb, @Nullable Xinput xinput) {
+  public static @Nullable RecordTap open(
+      Connection control, @Nullable Xkb xkb, @Nullable Xinput xinput) {
     Connection.Extension extension = control.extension(NAME);
-    if (extension == null) { return null; }
+    if (extension == null) {
+      return null;
+    }
     RecordTap tap = new RecordTap(control, extension.opcode(), xkb, xinput);
     tap.data.setPatience(5000);
     if (tap.data.reply(tap.recording) == null) {
@@ -62,16 +67,24 @@ public final class RecordTap implements RequestTap {
   }
 
   @Override
-  public String name() { return NAME; }
+  public String name() {
+    return NAME;
+  }
 
   @Override
-  public boolean seesEverything() { return true; }
+  public boolean seesEverything() {
+    return true;
+  }
 
   @Override
-  public void prime() { control.tell(new Request(NO_OPERATION, 0, 1)); }
+  public void prime() {
+    control.tell(new Request(NO_OPERATION, 0, 1));
+  }
 
   @Override
-  public int descriptor() { return data.descriptor(); }
+  public int descriptor() {
+    return data.descriptor();
+  }
 
   @Override
   public boolean poll(Observer observer) {
@@ -88,14 +101,36 @@ public final class RecordTap implements RequestTap {
   }
 
   @Override
-  public void close() { data.close(); }
+  public void close() {
+    data.close();
+  }
 
-  /** Two ranges: one core request, XKB's bell and clients' comings and goings; then XInput's bell. */
+  /**
+   * Two ranges: one core request, XKB's bell and clients' comings and goings; then XInput's bell.
+   */
   private Request registration(int opcode, int minor, int context, int clients, int coreRequest) {
     return new Request(opcode, minor, 6 + 2 * RANGE_WORDS)
-        .card32(context).card8(WITH_TIME).at(12).card32(1).card32(2).card32(clients)
-        .card8(coreRequest).card8(coreRequest).at(28).card8(xkbOpcode).card8(xkbOpcode).card16(Xkb.BELL).card16(Xkb.BELL).at(46).card8(1).card8(1)
-        .at(52).card8(xinputOpcode).card8(xinputOpcode).card16(Xinput.DEVICE_BELL).card16(Xinput.DEVICE_BELL);
+        .card32(context)
+        .card8(WITH_TIME)
+        .at(12)
+        .card32(1)
+        .card32(2)
+        .card32(clients)
+        .card8(coreRequest)
+        .card8(coreRequest)
+        .at(28)
+        .card8(xkbOpcode)
+        .card8(xkbOpcode)
+        .card16(Xkb.BELL)
+        .card16(Xkb.BELL)
+        .at(46)
+        .card8(1)
+        .card8(1)
+        .at(52)
+        .card8(xinputOpcode)
+        .card8(xinputOpcode)
+        .card16(Xinput.DEVICE_BELL)
+        .card16(Xinput.DEVICE_BELL);
   }
 
   /** Each request follows its time, and is in its own client's byte order and of any length. */
@@ -103,13 +138,22 @@ public final class RecordTap implements RequestTap {
     for (int offset = 32; offset + 8 <= reply.size(); ) {
       Packet request = reply.from(offset + 4, reply.card8(9) != 0);
       int bytes = 4 * request.card16(2);
-      if (bytes == 0 || bytes > request.size()) { return; }
+      if (bytes == 0 || bytes > request.size()) {
+        return;
+      }
       int type = request.type();
       if (type == NO_OPERATION) {
         observer.needsPriming();
       } else {
-        BellRequest bell = BellRequest.decode(type == xkbOpcode ? BellRequest.Kind.XKB : type == xinputOpcode ? BellRequest.Kind.XINPUT : BellRequest.Kind.CORE, request);
-        if (bell != null) { observer.requested(reply.card32(12), reply.card32(offset), bell); }
+        BellRequest bell =
+            BellRequest.decode(
+                type == xkbOpcode
+                    ? BellRequest.Kind.XKB
+                    : type == xinputOpcode ? BellRequest.Kind.XINPUT : BellRequest.Kind.CORE,
+                request);
+        if (bell != null) {
+          observer.requested(reply.card32(12), reply.card32(offset), bell);
+        }
       }
       offset += 4 + bytes;
     }

@@ -10,20 +10,20 @@ public interface RequestTap extends AutoCloseable {
 
     void left(int client);
 
-/** The next request may sit in the server's buffer until {@link RequestTap#prime}. */
-void needsPriming();
+    /** The next request may sit in the server's buffer until {@link RequestTap#prime}. */
+    void needsPriming();
   }
 
   /** The extension's name. */
   String name();
 
   /** Whether it sees XKB's and XInput's bells, and clients that come and go, or core bells only. */
-boolean seesEverything();
+  boolean seesEverything();
 
-/** Arranges for the next request to be passed on at once, even if it raises no event. */
-void prime();
+  /** Arranges for the next request to be passed on at once, even if it raises no event. */
+  void prime();
 
-/** Readable when {@link #poll} may have more. */
+  /** Readable when {@link #poll} may have more. */
   int descriptor();
 
   /** Passes on the next thing seen, without waiting; returns whether there was one. */

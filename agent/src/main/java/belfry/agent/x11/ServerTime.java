@@ -4,9 +4,6 @@ import java.util.OptionalInt;
 
 /** Reads the server's clock, on a connection of its own so that no other event is in the way. */
 public final class ServerTime implements AutoCloseable {
-  
-  
-  
 
   private final Connection x;
   private final Core core;
@@ -23,7 +20,7 @@ public final class ServerTime implements AutoCloseable {
   public OptionalInt read() {
     x.setPatience(500);
     // The notice of any change carries the time.
-core.setClass(window, "", "");
+    core.setClass(window, "", "");
     core.sync();
     OptionalInt time = OptionalInt.empty();
     for (Packet event = x.pollEvent(); event != null; event = x.pollEvent()) {

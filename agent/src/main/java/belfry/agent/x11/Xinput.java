@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** The XInput extension: which devices there are, and their bells. */
 public final class Xinput {
   static final int DEVICE_BELL = 32;
-private static final int LIST_DEVICES = 2;
-private static final int GET_FEEDBACK_CONTROL = 22;
+  private static final int LIST_DEVICES = 2;
+  private static final int GET_FEEDBACK_CONTROL = 22;
   private static final int SELECT_EVENTS = 46;
   private static final int QUERY_VERSION = 47;
   private static final int HIERARCHY_CHANGED = 11;
@@ -38,19 +38,28 @@ private static final int GET_FEEDBACK_CONTROL = 22;
   }
 
   /** The bell that a request means, or null if its device has none such. */
-public @Nullable Feedback bellOf(BellRequest request) {
-  Packet reply = request.device() > 0xff ? null : x.call(new Request(opcode, GET_FEEDBACK_CONTROL, 2).card8(request.device()));
-  for (int i = 0, at = 32; reply != null && i < reply.card16(8); i++, at += reply.card16(at + 2)) {
-    int feedbackClass = reply.card8(at);
-    if (request.means(feedbackClass, reply.card8(at + 1))) {
-      if (feedbackClass == Feedback.KEYBOARD_CLASS) { return new Feedback(reply.card8(at + 18), reply.card16(at + 4), reply.card16(at + 6)); }
-      if (feedbackClass == Feedback.BELL_CLASS) { return new Feedback(reply.card8(at + 4), reply.card16(at + 8), reply.card16(at + 10)); }
+  public @Nullable Feedback bellOf(BellRequest request) {
+    Packet reply =
+        request.device() > 0xff
+            ? null
+            : x.call(new Request(opcode, GET_FEEDBACK_CONTROL, 2).card8(request.device()));
+    for (int i = 0, at = 32;
+        reply != null && i < reply.card16(8);
+        i++, at += reply.card16(at + 2)) {
+      int feedbackClass = reply.card8(at);
+      if (request.means(feedbackClass, reply.card8(at + 1))) {
+        if (feedbackClass == Feedback.KEYBOARD_CLASS) {
+          return new Feedback(reply.card8(at + 18), reply.card16(at + 4), reply.card16(at + 6));
+        }
+        if (feedbackClass == Feedback.BELL_CLASS) {
+          return new Feedback(reply.card8(at + 4), reply.card16(at + 8), reply.card16(at + 10));
+        }
+      }
     }
+    return null;
   }
-  return null;
-}
 
-/** Asks for an event when a device comes or goes. Servers before XInput 2 send none. */
+  /** Asks for an event when a device comes or goes. Servers before XInput 2 send none. */
   public void watchDevices() {
     if (x.call(new Request(opcode, QUERY_VERSION, 2).card16(2)) != null) {
       x.tell(

@@ -9,9 +9,9 @@ public final class Xkb {
   public static final int CORE_KEYBOARD = 0x100;
 
   public static final int INDICATOR_EVENTS = 1 << 4;
-public static final int BELL_EVENTS = 1 << 8;
-public static final int MESSAGE_EVENTS = 1 << 9;
-public static final int ACCESSX_EVENTS = 1 << 10;
+  public static final int BELL_EVENTS = 1 << 8;
+  public static final int MESSAGE_EVENTS = 1 << 9;
+  public static final int ACCESSX_EVENTS = 1 << 10;
 
   static final int BELL = 3;
   private static final int USE_EXTENSION = 0;
@@ -19,8 +19,9 @@ public static final int ACCESSX_EVENTS = 1 << 10;
   private static final int GET_CONTROLS = 6;
   private static final int SET_CONTROLS = 7;
   private static final int GET_NAMED_INDICATOR = 15;
-private static final int PER_CLIENT_FLAGS = 21;
-private static final int USED_EVENTS = INDICATOR_EVENTS | BELL_EVENTS | MESSAGE_EVENTS | ACCESSX_EVENTS;
+  private static final int PER_CLIENT_FLAGS = 21;
+  private static final int USED_EVENTS =
+      INDICATOR_EVENTS | BELL_EVENTS | MESSAGE_EVENTS | ACCESSX_EVENTS;
   private static final int AUDIBLE_BELL = 1 << 9;
   private static final int ENABLED_CONTROLS = 1 << 31;
   private static final int AUTO_RESET = 1 << 2;
@@ -53,18 +54,36 @@ private static final int USED_EVENTS = INDICATOR_EVENTS | BELL_EVENTS | MESSAGE_
     x.tell(
         new Request(opcode, SELECT_EVENTS, 4)
             .card16(CORE_KEYBOARD)
-            .card16(USED_EVENTS).card16(USED_EVENTS & ~events).card16(events)); }
+            .card16(USED_EVENTS)
+            .card16(USED_EVENTS & ~events)
+            .card16(events));
+  }
 
-/** The bit of the core keyboard's indicator of that name; 0 if it has none. */
-public int indicatorBit(int nameAtom) {
-  Packet reply = x.call(new Request(opcode, GET_NAMED_INDICATOR, 4).card16(CORE_KEYBOARD).card16(BellRequest.DEFAULT_CLASS).card16(BellRequest.DEFAULT_ID).at(12).card32(nameAtom));
-  return reply == null || reply.card8(12) == 0 ? 0 : 1 << reply.card8(15);
-}
+  /** The bit of the core keyboard's indicator of that name; 0 if it has none. */
+  public int indicatorBit(int nameAtom) {
+    Packet reply =
+        x.call(
+            new Request(opcode, GET_NAMED_INDICATOR, 4)
+                .card16(CORE_KEYBOARD)
+                .card16(BellRequest.DEFAULT_CLASS)
+                .card16(BellRequest.DEFAULT_ID)
+                .at(12)
+                .card32(nameAtom));
+    return reply == null || reply.card8(12) == 0 ? 0 : 1 << reply.card8(15);
+  }
 
-/** Raises a bell event that asks for no sound. */
-public void raiseBellEvent(int nameAtom) {
-  x.tell(new Request(opcode, BELL, 7).card16(CORE_KEYBOARD).card16(BellRequest.DEFAULT_CLASS).card16(BellRequest.DEFAULT_ID).at(12).card8(1).at(20).card32(nameAtom));
-}
+  /** Raises a bell event that asks for no sound. */
+  public void raiseBellEvent(int nameAtom) {
+    x.tell(
+        new Request(opcode, BELL, 7)
+            .card16(CORE_KEYBOARD)
+            .card16(BellRequest.DEFAULT_CLASS)
+            .card16(BellRequest.DEFAULT_ID)
+            .at(12)
+            .card8(1)
+            .at(20)
+            .card32(nameAtom));
+  }
 
   /** Null if the device is no keyboard. */
   public @Nullable Keyboard keyboard(int device) {
@@ -114,10 +133,18 @@ public void raiseBellEvent(int nameAtom) {
               event.card32(16),
               event.card32(20),
               event.card8(24) != 0);
-      case ACCESSX_EVENTS -> new XkbEvent.AccessX(header, event.card8(9), event.card16(10), event.card16(12), event.card16(14));
-case MESSAGE_EVENTS -> new XkbEvent.Message(header, event.card8(9), event.card8(10) != 0, event.card8(11) != 0, ByteString.copyFrom(event.bytes(14, 6)));
-case INDICATOR_EVENTS -> new XkbEvent.Indicators(header, event.card32(12), event.card32(16));
-default -> null;
+      case ACCESSX_EVENTS ->
+          new XkbEvent.AccessX(
+              header, event.card8(9), event.card16(10), event.card16(12), event.card16(14));
+      case MESSAGE_EVENTS ->
+          new XkbEvent.Message(
+              header,
+              event.card8(9),
+              event.card8(10) != 0,
+              event.card8(11) != 0,
+              ByteString.copyFrom(event.bytes(14, 6)));
+      case INDICATOR_EVENTS -> new XkbEvent.Indicators(header, event.card32(12), event.card32(16));
+      default -> null;
     };
   }
 }

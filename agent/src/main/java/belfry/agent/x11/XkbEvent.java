@@ -2,6 +2,7 @@ package belfry.agent.x11;
 
 import com.google.protobuf.ByteString;
 import java.util.List;
+
 /** The XKB events that the agent can ask for. */
 public sealed interface XkbEvent {
   /** What every XKB event begins with. */
@@ -20,15 +21,19 @@ public sealed interface XkbEvent {
       boolean eventOnly)
       implements XkbEvent {}
 
-/** AccessXNotify. */
-record AccessX(Header header, int keycode, int detail, int slowKeysDelay, int debounceDelay) implements XkbEvent {
-  /** The name of each {@code detail}. */
-  public static final List<String> DETAILS = List.of("skpress", "skaccept", "skreject", "skrelease", "bkaccept", "bkreject", "warning");
-}
+  /** AccessXNotify. */
+  record AccessX(Header header, int keycode, int detail, int slowKeysDelay, int debounceDelay)
+      implements XkbEvent {
+    /** The name of each {@code detail}. */
+    public static final List<String> DETAILS =
+        List.of("skpress", "skaccept", "skreject", "skrelease", "bkaccept", "bkreject", "warning");
+  }
 
-/** ActionMessage. */
-record Message(Header header, int keycode, boolean press, boolean keyEventFollows, ByteString bytes) implements XkbEvent {}
+  /** ActionMessage. */
+  record Message(
+      Header header, int keycode, boolean press, boolean keyEventFollows, ByteString bytes)
+      implements XkbEvent {}
 
-/** IndicatorStateNotify, with a bit for each indicator. */
-record Indicators(Header header, int lit, int changed) implements XkbEvent {}
+  /** IndicatorStateNotify, with a bit for each indicator. */
+  record Indicators(Header header, int lit, int changed) implements XkbEvent {}
 }

@@ -2,7 +2,6 @@ package belfry.agent.x11;
 
 import java.util.Set;
 import java.util.TreeSet;
-import java.security.cert.Extension;
 import org.jspecify.annotations.Nullable;
 
 /** The X-Resource extension: a client's process, and whether it has windows. */
@@ -35,14 +34,23 @@ public final class Xres {
   }
 
   /** The process of every client that the server knows one for. */
-public Set<Integer> processes() {
-  Packet reply = extension == null ? null : x.call(new Request(extension.opcode(), QUERY_CLIENT_IDS, 4).card32(1).card32(0).card32(PROCESS_ID));
-  Set<Integer> processes = new TreeSet<>();
-  for (int at = 32; reply != null && at + 16 <= reply.size(); at += 16) { processes.add(reply.card32(at + 12)); }
-  return processes;
-}
+  public Set<Integer> processes() {
+    Packet reply =
+        extension == null
+            ? null
+            : x.call(
+                new Request(extension.opcode(), QUERY_CLIENT_IDS, 4)
+                    .card32(1)
+                    .card32(0)
+                    .card32(PROCESS_ID));
+    Set<Integer> processes = new TreeSet<>();
+    for (int at = 32; reply != null && at + 16 <= reply.size(); at += 16) {
+      processes.add(reply.card32(at + 12));
+    }
+    return processes;
+  }
 
-/** False only if the client is known to have none. */
+  /** False only if the client is known to have none. */
   public boolean mayHaveWindows(int client) {
     if (extension == null) {
       return true;

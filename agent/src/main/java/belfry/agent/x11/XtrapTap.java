@@ -1,7 +1,8 @@
 package belfry.agent.x11;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Observer;
+import org.jspecify.annotations.Nullable;
+
 /** Core bell requests by DEC-XTRAP, which servers had until X.Org 1.5. */
 public final class XtrapTap implements RequestTap {
   public static final String NAME = "DEC-XTRAP";
@@ -25,7 +26,13 @@ public final class XtrapTap implements RequestTap {
     eventType = extension.firstEvent();
     x.call(new Request(extension.opcode(), GET_AVAILABLE, 2).card16(PROTOCOL));
     // Which flags to change, their new values, then a bit for each major opcode.
-    x.tell(new Request(extension.opcode(), CONFIG, 14).card8(TIMESTAMPS_AND_REQUESTS).at(8).card8(TIMESTAMPS_AND_REQUESTS).at(12 + BellRequest.CORE_OPCODE / 8).card8(1 << BellRequest.CORE_OPCODE % 8));
+    x.tell(
+        new Request(extension.opcode(), CONFIG, 14)
+            .card8(TIMESTAMPS_AND_REQUESTS)
+            .at(8)
+            .card8(TIMESTAMPS_AND_REQUESTS)
+            .at(12 + BellRequest.CORE_OPCODE / 8)
+            .card8(1 << BellRequest.CORE_OPCODE % 8));
     x.tell(new Request(extension.opcode(), START_TRAP, 2));
     new Core(x).sync();
   }
@@ -37,29 +44,45 @@ public final class XtrapTap implements RequestTap {
   }
 
   @Override
-  public String name() { return NAME; }
+  public String name() {
+    return NAME;
+  }
 
   @Override
-  public boolean seesEverything() { return false; }
+  public boolean seesEverything() {
+    return false;
+  }
 
   /** XTrap holds nothing back. */
   @Override
   public void prime() {}
 
   @Override
-  public int descriptor() { return x.descriptor(); }
+  public int descriptor() {
+    return x.descriptor();
+  }
 
   @Override
   public boolean poll(Observer observer) {
     Packet event = x.pollEvent();
-    if (event != null && event.type() == eventType && event.card8(1) == DATA_START && event.card8(HEADER + 8) == REQUEST_DATUM) {
+    if (event != null
+        && event.type() == eventType
+        && event.card8(1) == DATA_START
+        && event.card8(HEADER + 8) == REQUEST_DATUM) {
       Packet request = event.from(HEADER + 16, false);
-      BellRequest bell = request.type() == BellRequest.CORE_OPCODE ? BellRequest.decode(BellRequest.Kind.CORE, request) : null;
-      if (bell != null) { observer.requested(x.baseOf(event.card16(HEADER + 14)), event.card32(HEADER + 4), bell); }
+      BellRequest bell =
+          request.type() == BellRequest.CORE_OPCODE
+              ? BellRequest.decode(BellRequest.Kind.CORE, request)
+              : null;
+      if (bell != null) {
+        observer.requested(x.baseOf(event.card16(HEADER + 14)), event.card32(HEADER + 4), bell);
+      }
     }
     return event != null;
   }
 
   @Override
-  public void close() { x.close(); }
+  public void close() {
+    x.close();
+  }
 }

@@ -1,9 +1,9 @@
 package belfry.agent.cli;
 
-import belfry.agent.rules.Rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.respond.Policy;
+import belfry.agent.rules.Rules;
 import belfry.common.Address;
 import belfry.common.cli.Settings;
 import java.util.List;

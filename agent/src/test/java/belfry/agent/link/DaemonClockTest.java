@@ -1,10 +1,12 @@
 package belfry.agent.link;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class DaemonClockTest {
   private static final long SECOND = 1_000_000_000L;
 
@@ -20,7 +22,9 @@ class DaemonClockTest {
   @ParameterizedTest
   @ValueSource(longs = {-200_000, 200_000})
   void followsADaemonThatDrifts(long driftPerSecond) {
-    for (long second = 0; second <= 86_400; second++) { clock.sample(second * (SECOND + driftPerSecond), second * SECOND); }
+    for (long second = 0; second <= 86_400; second++) {
+      clock.sample(second * (SECOND + driftPerSecond), second * SECOND);
+    }
     assertThat(clock.toDaemon(86_400 * SECOND)).isEqualTo(86_400 * (SECOND + driftPerSecond));
   }
 }

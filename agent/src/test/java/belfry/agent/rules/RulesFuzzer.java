@@ -1,10 +1,12 @@
 package belfry.agent.rules;
 
-import belfry.common.Failure;
-import java.util.List;
-import belfry.agent.capture.Notice;
-import belfry.common.Text;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.capture.Notice;
+import belfry.common.Failure;
+import belfry.common.Text;
+import java.util.List;
+
 /** Any file either gives rules that can be used, or a fault with its place. */
 public final class RulesFuzzer {
   private RulesFuzzer() {}
@@ -19,7 +21,10 @@ public final class RulesFuzzer {
     }
     Notice bell = RulesTest.bell("name", "Class", "title");
     for (Action action : rules.match(bell, () -> true).map(Rule::actions).orElse(List.of())) {
-      if (action instanceof Action.Shell shell) { assertThat(ShellCommand.of(shell.command(), Variables.of(bell)).script()).doesNotContain("\0"); }
+      if (action instanceof Action.Shell shell) {
+        assertThat(ShellCommand.of(shell.command(), Variables.of(bell)).script())
+            .doesNotContain("\0");
+      }
     }
   }
 }

@@ -1,18 +1,19 @@
 package belfry.common.net;
 
 import belfry.common.Address;
-import java.nio.ByteBuffer;
 import java.io.IOException;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
+import java.io.UncheckedIOException;
 import java.net.SocketAddress;
-import java.nio.channels.SocketChannel;
 import java.net.SocketTimeoutException;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
-import java.io.UncheckedIOException;
 import java.net.UnixDomainSocketAddress;
 import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+
 /** A stream socket on which nothing waits for longer than a bell stays fresh. */
 public final class TimedSocket implements AutoCloseable {
   private static final int PATIENCE_MILLIS = 900;
@@ -21,16 +22,23 @@ public final class TimedSocket implements AutoCloseable {
   private final Selector selector;
 
   public static SocketAddress resolve(Address address) throws UnknownHostException {
-    return address instanceof Address.Unix unix ? UnixDomainSocketAddress.of(unix.path()) : ((Address.Tcp) address).resolve();
+    return address instanceof Address.Unix unix
+        ? UnixDomainSocketAddress.of(unix.path())
+        : ((Address.Tcp) address).resolve();
   }
 
   public TimedSocket(Address address) throws IOException {
     SocketAddress target = resolve(address);
-    channel = address instanceof Address.Unix ? SocketChannel.open(StandardProtocolFamily.UNIX) : SocketChannel.open();
+    channel =
+        address instanceof Address.Unix
+            ? SocketChannel.open(StandardProtocolFamily.UNIX)
+            : SocketChannel.open();
     selector = Selector.open();
     try {
       channel.configureBlocking(false);
-      if (address instanceof Address.Tcp) { channel.setOption(StandardSocketOptions.TCP_NODELAY, true); }
+      if (address instanceof Address.Tcp) {
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+      }
       if (!channel.connect(target)) {
         await(SelectionKey.OP_CONNECT);
         channel.finishConnect();
@@ -42,14 +50,18 @@ public final class TimedSocket implements AutoCloseable {
   }
 
   public void write(ByteBuffer bytes) throws IOException {
-    for (channel.write(bytes); bytes.hasRemaining(); channel.write(bytes)) { await(SelectionKey.OP_WRITE); }
+    for (channel.write(bytes); bytes.hasRemaining(); channel.write(bytes)) {
+      await(SelectionKey.OP_WRITE);
+    }
   }
 
   /** Fills the buffer; returns false if the other end closed first. */
   public boolean read(ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       await(SelectionKey.OP_READ);
-      if (channel.read(bytes) < 0) { return false; }
+      if (channel.read(bytes) < 0) {
+        return false;
+      }
     }
     return true;
   }
@@ -65,6 +77,8 @@ public final class TimedSocket implements AutoCloseable {
 
   private void await(int operation) throws IOException {
     channel.register(selector, operation);
-    if (selector.select(key -> {}, PATIENCE_MILLIS) == 0) { throw new SocketTimeoutException("no answer"); }
+    if (selector.select(key -> {}, PATIENCE_MILLIS) == 0) {
+      throw new SocketTimeoutException("no answer");
+    }
   }
 }

@@ -39,5 +39,5 @@ final class Libc {
   static native long sendto(
       int socket, byte[] data, long length, int flags, byte[] address, int addressLength);
 
-static native int malloc_trim(long pad);
+  static native int malloc_trim(long pad);
 }

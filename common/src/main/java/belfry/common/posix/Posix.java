@@ -33,9 +33,11 @@ public final class Posix {
   }
 
   /** Returns what malloc holds unused to the system. */
-public static void releaseFreedMemory() { Libc.malloc_trim(0); }
+  public static void releaseFreedMemory() {
+    Libc.malloc_trim(0);
+  }
 
-/** Writes to an inherited descriptor, then closes it. */
+  /** Writes to an inherited descriptor, then closes it. */
   public static void writeAndClose(int descriptor, String text) {
     byte[] bytes = text.getBytes(UTF_8);
     Libc.write(descriptor, bytes, bytes.length);

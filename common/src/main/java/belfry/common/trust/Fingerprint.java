@@ -1,15 +1,18 @@
 package belfry.common.trust;
 
-import java.security.cert.Certificate;
-import java.util.HexFormat;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.security.cert.Certificate;
+import java.util.HexFormat;
+
 /** SHA-256, in hexadecimal. */
 public final class Fingerprint {
   private Fingerprint() {}
 
   /** Of the public key alone, which is all that identifies a machine. */
-  public static String of(Certificate certificate) { return of(certificate.getPublicKey().getEncoded()); }
+  public static String of(Certificate certificate) {
+    return of(certificate.getPublicKey().getEncoded());
+  }
 
   public static String of(byte[] bytes) {
     try {

@@ -1,24 +1,25 @@
 package belfry.common.trust;
 
-import java.util.Base64;
-import java.io.ByteArrayInputStream;
-import java.security.cert.CertificateFactory;
-import io.grpc.netty.shaded.io.netty.handler.ssl.ClientAuth;
 import belfry.common.Failure;
-import java.security.GeneralSecurityException;
+import belfry.common.UserPaths;
 import io.grpc.netty.shaded.io.grpc.netty.GrpcSslContexts;
-import java.security.KeyFactory;
-import java.util.List;
-import java.security.spec.PKCS8EncodedKeySpec;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.security.PrivateKey;
-import javax.net.ssl.SSLException;
+import io.grpc.netty.shaded.io.netty.handler.ssl.ClientAuth;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
-import belfry.common.UserPaths;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Predicate;
+import javax.net.ssl.SSLException;
+
 /** This user's key as an agent or as a daemon, made on first use, and TLS that presents it. */
 public final class Identity {
   private static final String TLS_VERSION = "TLSv1.3";
@@ -26,37 +27,61 @@ public final class Identity {
   private final PrivateKey key;
   private final X509Certificate certificate;
 
-  public static Identity ofAgent() { return new Identity(UserPaths.state().resolve("agent.key")); }
+  public static Identity ofAgent() {
+    return new Identity(UserPaths.state().resolve("agent.key"));
+  }
 
-  public static Identity ofDaemon() { return new Identity(UserPaths.state().resolve("daemon.key")); }
+  public static Identity ofDaemon() {
+    return new Identity(UserPaths.state().resolve("daemon.key"));
+  }
 
   public Identity(Path path) {
     StateFile file = new StateFile(path, "key", 2);
     List<List<String>> stored = file.read();
     if (stored.isEmpty()) {
-      stored = file.update(records -> {
-        if (records.isEmpty()) { records.add(SelfSigned.generate()); }
-      });
+      stored =
+          file.update(
+              records -> {
+                if (records.isEmpty()) {
+                  records.add(SelfSigned.generate());
+                }
+              });
     }
     try {
       Base64.Decoder base64 = Base64.getDecoder();
-      key = KeyFactory.getInstance("EC").generatePrivate(new PKCS8EncodedKeySpec(base64.decode(stored.get(0).get(0))));
-      certificate = (X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(base64.decode(stored.get(0).get(1))));
+      key =
+          KeyFactory.getInstance("EC")
+              .generatePrivate(new PKCS8EncodedKeySpec(base64.decode(stored.get(0).get(0))));
+      certificate =
+          (X509Certificate)
+              CertificateFactory.getInstance("X.509")
+                  .generateCertificate(
+                      new ByteArrayInputStream(base64.decode(stored.get(0).get(1))));
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw new Failure(path + ":2: the key is damaged; restore the file, or remove it and pair again");
+      throw new Failure(
+          path + ":2: the key is damaged; restore the file, or remove it and pair again");
     }
   }
 
-  public String fingerprint() { return Fingerprint.of(certificate); }
+  public String fingerprint() {
+    return Fingerprint.of(certificate);
+  }
 
   /** Lets any key through the handshake. Each call is then checked against the paired ones. */
   public SslContext serverTls() {
-    return build(SslContextBuilder.forServer(key, certificate).clientAuth(ClientAuth.REQUIRE).trustManager(new PinnedTrust(fingerprint -> true)).sessionCacheSize(16));
+    return build(
+        SslContextBuilder.forServer(key, certificate)
+            .clientAuth(ClientAuth.REQUIRE)
+            .trustManager(new PinnedTrust(fingerprint -> true))
+            .sessionCacheSize(16));
   }
 
   /** Talks only to a daemon whose fingerprint passes. */
   public SslContext clientTls(Predicate<String> isTheDaemon) {
-    return build(SslContextBuilder.forClient().keyManager(key, certificate).trustManager(new PinnedTrust(isTheDaemon)));
+    return build(
+        SslContextBuilder.forClient()
+            .keyManager(key, certificate)
+            .trustManager(new PinnedTrust(isTheDaemon)));
   }
 
   private static SslContext build(SslContextBuilder builder) {

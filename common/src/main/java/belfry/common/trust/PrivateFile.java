@@ -1,19 +1,22 @@
 package belfry.common.trust;
 
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import static java.util.Objects.requireNonNull;
+
 /** Writes a secret: mode 0600 from its first byte, and there whole or not at all. */
 public final class PrivateFile {
-  static final FileAttribute<Set<PosixFilePermission>> MODE = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
+  static final FileAttribute<Set<PosixFilePermission>> MODE =
+      PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
 
   private PrivateFile() {}
 
@@ -40,7 +43,9 @@ public final class PrivateFile {
   }
 
   private static Path draft(Path path, byte[] content) throws IOException {
-    Path draft = Files.createTempFile(requireNonNull(path.toAbsolutePath().getParent()), ".belfry", ".new", MODE);
+    Path draft =
+        Files.createTempFile(
+            requireNonNull(path.toAbsolutePath().getParent()), ".belfry", ".new", MODE);
     try {
       return Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
     } catch (IOException e) {

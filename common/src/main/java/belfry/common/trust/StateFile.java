@@ -1,19 +1,21 @@
 package belfry.common.trust;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import belfry.common.Failure;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.file.StandardOpenOption;
-import belfry.common.Text;
-import belfry.common.UserPaths;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import belfry.common.Failure;
+import belfry.common.Text;
+import belfry.common.UserPaths;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /**
  * A private file under the state directory. Its first line is {@code belfry KIND VERSION}; each
  * other line is a record of words.
@@ -33,22 +35,31 @@ public final class StateFile {
     this.words = words;
   }
 
-  public Path path() { return path; }
+  public Path path() {
+    return path;
+  }
 
   /** No records if there is no file. */
   public List<List<String>> read() {
     List<List<String>> records = new ArrayList<>();
-    if (!Files.exists(path)) { return records; }
+    if (!Files.exists(path)) {
+      return records;
+    }
     String[] lines = Text.read(path, MAX_BYTES).split("\n", -1);
     if (!lines[0].strip().equals(header())) {
-      throw new Failure(path + ":1: expected \"" + header() + "\"; the file is damaged or from a newer Belfry, and was left as it is");
+      throw new Failure(
+          path
+              + ":1: expected \""
+              + header()
+              + "\"; the file is damaged or from a newer Belfry, and was left as it is");
     }
     for (int i = 1; i < lines.length; i++) {
       List<String> record = List.of(lines[i].strip().split("\\s+", -1));
       if (record.size() == words) {
         records.add(record);
       } else if (!lines[i].isBlank()) {
-        throw new Failure(path + ":" + (i + 1) + ": expected " + words + " words; mend or remove the line");
+        throw new Failure(
+            path + ":" + (i + 1) + ": expected " + words + " words; mend or remove the line");
       }
     }
     return records;
@@ -58,7 +69,11 @@ public final class StateFile {
   public List<List<String>> update(Consumer<List<List<String>>> change) {
     Path directory = UserPaths.makePrivate(requireNonNull(path.getParent()));
     synchronized (StateFile.class) {
-      try (FileChannel lock = FileChannel.open(directory.resolve("lock"), Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), PrivateFile.MODE)) {
+      try (FileChannel lock =
+          FileChannel.open(
+              directory.resolve("lock"),
+              Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+              PrivateFile.MODE)) {
         lock.lock();
         List<List<String>> records = read();
         change.accept(records);
@@ -72,5 +87,7 @@ public final class StateFile {
     }
   }
 
-  private String header() { return "belfry " + kind + " " + VERSION; }
+  private String header() {
+    return "belfry " + kind + " " + VERSION;
+  }
 }

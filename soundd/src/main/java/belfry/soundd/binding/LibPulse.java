@@ -12,11 +12,11 @@ final class LibPulse {
   }
 
   /** Called with a description, then once more with none. */
-interface InfoCallback extends Callback {
-  void invoke(long context, @Nullable Pointer info, int last, long userData);
-}
+  interface InfoCallback extends Callback {
+    void invoke(long context, @Nullable Pointer info, int last, long userData);
+  }
 
-private LibPulse() {}
+  private LibPulse() {}
 
   static native String pa_strerror(int error);
 
@@ -79,10 +79,17 @@ private LibPulse() {}
 
   static native void pa_operation_unref(long operation);
 
-static native int pa_stream_get_index(long stream);
-static native int pa_stream_get_device_index(long stream);
-static native long pa_context_get_sink_info_by_index(long context, int index, InfoCallback callback, long userData);
-static native long pa_context_get_sink_input_info(long context, int index, InfoCallback callback, long userData);
-static native int pa_operation_get_state(long operation);
-static native void pa_operation_cancel(long operation);
+  static native int pa_stream_get_index(long stream);
+
+  static native int pa_stream_get_device_index(long stream);
+
+  static native long pa_context_get_sink_info_by_index(
+      long context, int index, InfoCallback callback, long userData);
+
+  static native long pa_context_get_sink_input_info(
+      long context, int index, InfoCallback callback, long userData);
+
+  static native int pa_operation_get_state(long operation);
+
+  static native void pa_operation_cancel(long operation);
 }

@@ -48,11 +48,15 @@ public final class PulseStream implements AutoCloseable {
     }
   }
 
-  public int index() { return LibPulse.pa_stream_get_index(stream); }
+  public int index() {
+    return LibPulse.pa_stream_get_index(stream);
+  }
 
-public int sinkIndex() { return LibPulse.pa_stream_get_device_index(stream); }
+  public int sinkIndex() {
+    return LibPulse.pa_stream_get_device_index(stream);
+  }
 
-public int targetFrames() {
+  public int targetFrames() {
     return attributes.getInt(Integer.BYTES) / FRAME_BYTES;
   }
 

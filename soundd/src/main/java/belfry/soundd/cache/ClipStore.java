@@ -1,17 +1,17 @@
 package belfry.soundd.cache;
 
-import belfry.soundd.library.Shaping;
-import java.util.TreeMap;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Failure;
 import belfry.common.Threads;
+import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Sound;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.RejectedExecutionException;
@@ -26,8 +26,11 @@ public final class ClipStore implements AutoCloseable {
   private static final int DECODERS = 2;
   private static final int MAX_WAITING = 256;
 
-/** A rule can build a path from a bell's name, so there is no end to the files that may be missing. */
-private static final int MAX_UNREADABLE = 1000;
+  /**
+   * A rule can build a path from a bell's name, so there is no end to the files that may be
+   * missing.
+   */
+  private static final int MAX_UNREADABLE = 1000;
 
   private final ClipCache cache = new ClipCache();
   private final Map<String, String> unreadable = new ConcurrentSkipListMap<>();
@@ -43,15 +46,15 @@ private static final int MAX_UNREADABLE = 1000;
   /** Goes up at each reset, so that a decode from before it is not kept. */
   private int generation;
 
-private volatile Shaping shaping = new Shaping(false, false);
+  private volatile Shaping shaping = new Shaping(false, false);
 
-/** The problems from before the last reset, which need not be told again. */
-private Map<String, String> reported = Map.of();
+  /** The problems from before the last reset, which need not be told again. */
+  private Map<String, String> reported = Map.of();
 
   /** Forgets every clip, and gives every unreadable file another chance. */
-public synchronized void reset(long limitBytes, Shaping newShaping) {
-  shaping = newShaping;
-  reported = Map.copyOf(unreadable);
+  public synchronized void reset(long limitBytes, Shaping newShaping) {
+    shaping = newShaping;
+    reported = Map.copyOf(unreadable);
     generation++;
     cache.reset(limitBytes);
     unreadable.clear();
@@ -96,7 +99,9 @@ public synchronized void reset(long limitBytes, Shaping newShaping) {
   }
 
   /** Each file found to be unreadable, and a message that says why. */
-public Map<String, String> problems() { return new TreeMap<>(unreadable); }
+  public Map<String, String> problems() {
+    return new TreeMap<>(unreadable);
+  }
 
   public ClipCache.Usage usage() {
     return cache.usage();
@@ -138,7 +143,10 @@ public Map<String, String> problems() { return new TreeMap<>(unreadable); }
     } catch (IOException e) {
       String message = "cannot play " + sound.key() + ": " + Failure.reason(e);
       synchronized (this) {
-        if (began == generation && unreadable.size() < MAX_UNREADABLE && unreadable.putIfAbsent(sound.key(), message) == null && !message.equals(reported.get(sound.key()))) {
+        if (began == generation
+            && unreadable.size() < MAX_UNREADABLE
+            && unreadable.putIfAbsent(sound.key(), message) == null
+            && !message.equals(reported.get(sound.key()))) {
           LOG.warn("{}", message);
         }
       }

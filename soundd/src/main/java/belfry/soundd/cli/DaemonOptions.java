@@ -1,6 +1,5 @@
 package belfry.soundd.cli;
 
-import belfry.soundd.ring.QuietHours;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -9,6 +8,7 @@ import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
 import belfry.soundd.mix.Output;
 import belfry.soundd.output.OutputSpec;
+import belfry.soundd.ring.QuietHours;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -32,26 +32,55 @@ final class DaemonOptions {
   static final Option<Integer> VOLUME =
       Option.number("volume", "N", 0, 100, "the master volume, 0 to 100 (100)");
   static final Option<Output.Opener> OUTPUT =
+      new Option<>("output", "SPEC", OutputSpec::parse, OutputSpec.FORMS);
+  static final Option<Address> ESD =
       new Option<>(
-          "output",
-          "SPEC",
-          OutputSpec::parse,
-          OutputSpec.FORMS);
-static final Option<Address> ESD = new Option<>("esd", "ADDR", text -> Address.parse(text, Address.ESOUND_PORT), "also serve EsounD clients there");
-static final Option<Address.Tcp> METRICS = new Option<>("metrics", "ADDR", DaemonOptions::tcp, "serve Prometheus metrics there");
-static final Option<Boolean> PLAINTEXT = Option.toggle("plaintext", "off loopback, use no TLS and admit anyone");
-  static final Option<Boolean> SIGNATURES = Option.toggle("signatures", "give each program its own sound, and each host its own place");
-static final Option<String> THEME = Option.text("theme", "NAME", "the XDG sound theme, or none (freedesktop)");
-static final Option<QuietHours> QUIET_HOURS = new Option<>("quiet-hours", "T-T", QuietHours::parse, "drop bells daily, as in 22:00-07:30; may be repeated");
-static final Option<Boolean> TRIM = Option.toggle("trim", "skip a clip's leading silence (on; --trim=off)");
-static final Option<Boolean> NORMALIZE = Option.toggle("normalize", "make every clip equally loud");
-static final Option<Integer> LEAD_IN = Option.number("lead-in", "MS", 0, 2000, "silence before a bell that wakes the output (0)");
-static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
+          "esd",
+          "ADDR",
+          text -> Address.parse(text, Address.ESOUND_PORT),
+          "also serve EsounD clients there");
+  static final Option<Address.Tcp> METRICS =
+      new Option<>("metrics", "ADDR", DaemonOptions::tcp, "serve Prometheus metrics there");
+  static final Option<Boolean> PLAINTEXT =
+      Option.toggle("plaintext", "off loopback, use no TLS and admit anyone");
+  static final Option<Boolean> SIGNATURES =
+      Option.toggle("signatures", "give each program its own sound, and each host its own place");
+  static final Option<String> THEME =
+      Option.text("theme", "NAME", "the XDG sound theme, or none (freedesktop)");
+  static final Option<QuietHours> QUIET_HOURS =
+      new Option<>(
+          "quiet-hours",
+          "T-T",
+          QuietHours::parse,
+          "drop bells daily, as in 22:00-07:30; may be repeated");
+  static final Option<Boolean> TRIM =
+      Option.toggle("trim", "skip a clip's leading silence (on; --trim=off)");
+  static final Option<Boolean> NORMALIZE =
+      Option.toggle("normalize", "make every clip equally loud");
+  static final Option<Integer> LEAD_IN =
+      Option.number("lead-in", "MS", 0, 2000, "silence before a bell that wakes the output (0)");
+  static final Option<Boolean> VERBOSE = Option.toggle("verbose", "print a line for each bell");
 
-  static final List<Option<?>> ALL = List.of(LISTEN, DIR, CACHE, VOLUME, OUTPUT, ESD, METRICS, PLAINTEXT, SIGNATURES, THEME, QUIET_HOURS, TRIM, NORMALIZE, LEAD_IN, VERBOSE);
+  static final List<Option<?>> ALL =
+      List.of(
+          LISTEN,
+          DIR,
+          CACHE,
+          VOLUME,
+          OUTPUT,
+          ESD,
+          METRICS,
+          PLAINTEXT,
+          SIGNATURES,
+          THEME,
+          QUIET_HOURS,
+          TRIM,
+          NORMALIZE,
+          LEAD_IN,
+          VERBOSE);
 
   private static final int METRICS_PORT = 16_008;
-private static final Pattern LINE =
+  private static final Pattern LINE =
       Pattern.compile("-{0,2}([^\\s=]+)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s+#.*)?");
 
   private DaemonOptions() {}
@@ -120,8 +149,10 @@ private static final Pattern LINE =
     return Optional.empty();
   }
 
-private static Address.Tcp tcp(String text) {
-  if (Address.parse(text, METRICS_PORT) instanceof Address.Tcp tcp) { return tcp; }
-  throw Failure.usage("expected host, host:port or [v6]:port");
-}
+  private static Address.Tcp tcp(String text) {
+    if (Address.parse(text, METRICS_PORT) instanceof Address.Tcp tcp) {
+      return tcp;
+    }
+    throw Failure.usage("expected host, host:port or [v6]:port");
+  }
 }

@@ -1,6 +1,5 @@
 package belfry.soundd.cli;
 
-import java.util.Objects;
 import belfry.common.Address;
 import belfry.common.BellWords;
 import belfry.common.Sockets;
@@ -10,6 +9,7 @@ import belfry.common.cli.Readiness;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Signals;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,10 +40,11 @@ public final class Soundd {
 
   private static void serve(Settings flags) {
     Settings settings = withEspeaker(flags.over(DaemonOptions.fromFile()));
-Semaphore ended = new Semaphore(0);
-Frontage frontage = new Frontage();
-try (Daemon daemon = new Daemon(settings, frontage::showHealth); frontage) {
-  Runnable reload = () -> daemon.reload(flags.over(DaemonOptions.fromFile()));
+    Semaphore ended = new Semaphore(0);
+    Frontage frontage = new Frontage();
+    try (Daemon daemon = new Daemon(settings, frontage::showHealth);
+        frontage) {
+      Runnable reload = () -> daemon.reload(flags.over(DaemonOptions.fromFile()));
       Signals.onTermination(ended::release);
       Signals.onHangup(() -> Command.reload(reload));
       if (settings.isOn(DaemonOptions.VERBOSE)) {
@@ -51,7 +52,7 @@ try (Daemon daemon = new Daemon(settings, frontage::showHealth); frontage) {
             entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
       }
       daemon.playback.awaitFirstAttempt();
-List<Address> addresses = frontage.open(daemon, settings);
+      List<Address> addresses = frontage.open(daemon, settings);
       daemon.serveControl(
           Sockets.control().isLive() ? Sockets.spareControl() : Sockets.control(), reload);
       if (settings.isOn(DaemonOptions.VERBOSE)) {
@@ -63,11 +64,13 @@ List<Address> addresses = frontage.open(daemon, settings);
   }
 
   /** $ESPEAKER names the default output, unless we serve EsounD and so may be what it names. */
-private static Settings withEspeaker(Settings settings) {
-  String speaker = Objects.requireNonNullElse(System.getenv("ESPEAKER"), "");
-  if (!speaker.isEmpty() && settings.get(DaemonOptions.OUTPUT).isEmpty() && settings.get(DaemonOptions.ESD).isEmpty()) {
-    settings.add(DaemonOptions.OUTPUT, "esd:" + speaker, "ESPEAKER");
+  private static Settings withEspeaker(Settings settings) {
+    String speaker = Objects.requireNonNullElse(System.getenv("ESPEAKER"), "");
+    if (!speaker.isEmpty()
+        && settings.get(DaemonOptions.OUTPUT).isEmpty()
+        && settings.get(DaemonOptions.ESD).isEmpty()) {
+      settings.add(DaemonOptions.OUTPUT, "esd:" + speaker, "ESPEAKER");
+    }
+    return settings;
   }
-  return settings;
-}
 }

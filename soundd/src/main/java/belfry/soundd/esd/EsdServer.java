@@ -1,33 +1,35 @@
 package belfry.soundd.esd;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Address;
-import belfry.soundd.ring.Caller;
-import java.nio.channels.Channels;
-import belfry.common.net.Esound;
 import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.common.net.Esound;
+import belfry.common.net.TimedSocket;
+import belfry.common.net.Transport;
+import belfry.soundd.mix.Track;
+import belfry.soundd.mix.Voice;
+import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
-import java.io.IOException;
-import belfry.soundd.service.Listener;
-import java.util.concurrent.locks.LockSupport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.nio.channels.NetworkChannel;
-import org.jspecify.annotations.Nullable;
-import java.net.ProtocolException;
 import belfry.soundd.ring.Ringer;
-import java.util.concurrent.Semaphore;
-import java.nio.channels.ServerSocketChannel;
+import belfry.soundd.service.Listener;
+import java.io.IOException;
+import java.net.ProtocolException;
 import java.net.SocketAddress;
-import java.nio.channels.SocketChannel;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
-import belfry.common.Threads;
-import belfry.common.net.TimedSocket;
-import belfry.soundd.mix.Track;
-import belfry.common.net.Transport;
-import belfry.soundd.mix.Voice;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import java.nio.channels.Channels;
+import java.nio.channels.NetworkChannel;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Accepts EsounD clients that hold the owner's cookie. */
 public final class EsdServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EsdServer.class);
@@ -47,21 +49,35 @@ public final class EsdServer implements AutoCloseable {
 
   public EsdServer(Address address, Ringer ringer) {
     this.address = address;
-    Caller caller = new Caller(Caller.Standing.UNPAIRED, "esound", "", new FloodControl(System.nanoTime()));
-    stage = new Stage(new Stage.Desk() {
-      @Override
-      public @Nullable Voice play(String name, Track track, float left, float right) { return ringer.play(caller, name, track, left, right); }
+    Caller caller =
+        new Caller(Caller.Standing.UNPAIRED, "esound", "", new FloodControl(System.nanoTime()));
+    stage =
+        new Stage(
+            new Stage.Desk() {
+              @Override
+              public @Nullable Voice play(String name, Track track, float left, float right) {
+                return ringer.play(caller, name, track, left, right);
+              }
 
-      @Override
-      public float masterGain() { return ringer.masterGain(); }
-    });
+              @Override
+              public float masterGain() {
+                return ringer.masterGain();
+              }
+            });
     try {
       cookie = Esound.cookie();
       SocketAddress local = TimedSocket.resolve(address);
-      if (address instanceof Address.Unix unix) { Listener.clearStaleSocket(unix); }
-      socket = address instanceof Address.Unix ? ServerSocketChannel.open(StandardProtocolFamily.UNIX) : ServerSocketChannel.open();
+      if (address instanceof Address.Unix unix) {
+        Listener.clearStaleSocket(unix);
+      }
+      socket =
+          address instanceof Address.Unix
+              ? ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+              : ServerSocketChannel.open();
       socket.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BYTES).bind(local);
-      if (!Transport.isLocal(local)) { LOG.warn("EsounD on {} sends its cookie and its sound in plain text", address); }
+      if (!Transport.isLocal(local)) {
+        LOG.warn("EsounD on {} sends its cookie and its sound in plain text", address);
+      }
     } catch (IOException e) {
       throw Failure.of("cannot serve EsounD on " + address, e);
     }
@@ -71,7 +87,9 @@ public final class EsdServer implements AutoCloseable {
   @Override
   public void close() {
     hangUp(socket);
-    if (address instanceof Address.Unix unix) { unix.path().toFile().delete(); }
+    if (address instanceof Address.Unix unix) {
+      unix.path().toFile().delete();
+    }
   }
 
   private void accept() {
@@ -95,15 +113,24 @@ public final class EsdServer implements AutoCloseable {
     Runnable cancelTimeout = Transport.after(GREETING_MILLIS, () -> hangUp(client));
     try {
       if (address instanceof Address.Tcp) {
-        client.setOption(StandardSocketOptions.TCP_NODELAY, true).setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+        client
+            .setOption(StandardSocketOptions.TCP_NODELAY, true)
+            .setOption(StandardSocketOptions.SO_KEEPALIVE, true);
       }
-      EsdSession session = new EsdSession(new EsdWire(Channels.newInputStream(client), Channels.newOutputStream(client)), stage, cookie, LockSupport::parkNanos);
+      EsdSession session =
+          new EsdSession(
+              new EsdWire(Channels.newInputStream(client), Channels.newOutputStream(client)),
+              stage,
+              cookie,
+              LockSupport::parkNanos);
       session.authenticate();
       cancelTimeout.run();
       session.serve();
     } catch (IOException e) {
       // Any other exception is only the client leaving.
-      if (e instanceof ProtocolException) { complain(Failure.reason(e)); }
+      if (e instanceof ProtocolException) {
+        complain(Failure.reason(e));
+      }
     } finally {
       cancelTimeout.run();
       hangUp(client);

@@ -1,16 +1,20 @@
 package belfry.soundd.esd;
 
-import java.util.ArrayList;
-import belfry.soundd.mix.Clip;
 import belfry.soundd.decode.ClipBuilder;
+import belfry.soundd.mix.Clip;
+import belfry.soundd.mix.StreamTrack;
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.function.IntConsumer;
-import java.util.List;
-import java.util.function.LongConsumer;
 import java.net.ProtocolException;
-import belfry.soundd.mix.StreamTrack;
-/** One client's conversation. EsounD has no error reply, so a refusal is a {@link ProtocolException}. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+
+/**
+ * One client's conversation. EsounD has no error reply, so a refusal is a {@link
+ * ProtocolException}.
+ */
 final class EsdSession {
   private static final int LOCK = 1;
   private static final int UNLOCK = 2;
@@ -57,7 +61,9 @@ final class EsdSession {
     boolean right = wire.readCredentials(cookie);
     wire.write(right ? 1 : 0);
     wire.flush();
-    if (!right) { throw new ProtocolException("its cookie is not the one in our ~/.esd_auth"); }
+    if (!right) {
+      throw new ProtocolException("its cookie is not the one in our ~/.esd_auth");
+    }
   }
 
   /** Ends with an {@link EOFException} when the client leaves. */
@@ -86,14 +92,19 @@ final class EsdSession {
       case SAMPLE_PLAY, SAMPLE_LOOP -> echoId(id -> stage.playSample(id, opcode == SAMPLE_LOOP));
       case SAMPLE_STOP -> echoId(stage::stopLooping);
       case SAMPLE_ID -> wire.write(stage.sampleId(wire.readName()));
-      case STREAM_PAN, SAMPLE_PAN -> wire.write(stage.pan(wire.readInt(), opcode == SAMPLE_PAN, wire.readInt(), wire.readInt()) ? 1 : 0);
+      case STREAM_PAN, SAMPLE_PAN ->
+          wire.write(
+              stage.pan(wire.readInt(), opcode == SAMPLE_PAN, wire.readInt(), wire.readInt())
+                  ? 1
+                  : 0);
       case SERVER_INFO, ALL_INFO -> describe(opcode == ALL_INFO);
       case STANDBY_MODE -> {
         wire.readInt();
         wire.write(stage.isOnStandby() ? ON_STANDBY : RUNNING);
       }
       case LATENCY -> wire.write(LATENCY_FRAMES);
-      case RECORD, MONITOR, FILTER -> throw new ProtocolException("recording, monitoring and filters are not offered");
+      case RECORD, MONITOR, FILTER ->
+          throw new ProtocolException("recording, monitoring and filters are not offered");
       default -> throw new ProtocolException("request " + opcode + " is not offered");
     }
   }
@@ -127,7 +138,9 @@ final class EsdSession {
       wire.write(sample.id);
       wire.flush();
       ClipBuilder clip = new ClipBuilder(format.channels());
-      if (format.convert(wire.in, bytes, clip) < bytes) { throw new EOFException(); }
+      if (format.convert(wire.in, bytes, clip) < bytes) {
+        throw new EOFException();
+      }
       stage.complete(sample, clip.build());
     } catch (IOException e) {
       stage.remove(sample);
@@ -153,7 +166,9 @@ final class EsdSession {
       wire.write(listing.id());
       wire.writeName(listing.name());
       wire.write(listing.rate(), listing.left(), listing.right(), listing.format());
-      if (withLength) { wire.write(listing.bytes()); }
+      if (withLength) {
+        wire.write(listing.bytes());
+      }
     }
   }
 }

@@ -1,41 +1,63 @@
 package belfry.soundd.esd;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import belfry.soundd.mix.Clip;
 import belfry.soundd.decode.Converter;
+import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
 /** A client's samples: unsigned 8-bit or signed 16-bit, mono or stereo. {@code word} is as sent. */
 record PcmFormat(int word, int rate, ByteOrder order) {
   private static final int PIECE_BYTES = 4096;
 
   static PcmFormat checked(int word, int rate, ByteOrder order) throws ProtocolException {
     int channels = word >> 4 & 0xf;
-    if ((word & 0xf) > 1 || channels < 1 || channels > 2) { throw new ProtocolException("format 0x" + Integer.toHexString(word) + " is not 8 or 16 bits, mono or stereo"); }
+    if ((word & 0xf) > 1 || channels < 1 || channels > 2) {
+      throw new ProtocolException(
+          "format 0x" + Integer.toHexString(word) + " is not 8 or 16 bits, mono or stereo");
+    }
     if (rate < Converter.MIN_RATE || rate > Converter.MAX_RATE) {
-      throw new ProtocolException("rate " + rate + " is not between " + Converter.MIN_RATE + " and " + Converter.MAX_RATE);
+      throw new ProtocolException(
+          "rate " + rate + " is not between " + Converter.MIN_RATE + " and " + Converter.MAX_RATE);
     }
     return new PcmFormat(word, rate, order);
   }
 
-  int channels() { return word >> 4 & 0xf; }
+  int channels() {
+    return word >> 4 & 0xf;
+  }
 
   /** What that many of the client's bytes come to in a clip. */
-  long clipBytes(int bytes) { return 2L * bytes / sampleBytes() * Clip.RATE / rate; }
+  long clipBytes(int bytes) {
+    return 2L * bytes / sampleBytes() * Clip.RATE / rate;
+  }
 
-  /** Converts samples as they come, until {@code limit} bytes or the end; returns the bytes read. */
+  /**
+   * Converts samples as they come, until {@code limit} bytes or the end; returns the bytes read.
+   */
   long convert(InputStream in, long limit, Converter.Sink sink) throws IOException {
     ByteBuffer piece = ByteBuffer.allocate(PIECE_BYTES).order(order);
     float[] samples = new float[PIECE_BYTES];
     long total = 0;
     try (Converter converter = new Converter(rate, channels(), sink)) {
-      for (int count; total < limit && (count = in.read(piece.array(), piece.position(), (int) Math.min(piece.remaining(), limit - total))) > 0; total += count) {
+      for (int count;
+          total < limit
+              && (count =
+                      in.read(
+                          piece.array(),
+                          piece.position(),
+                          (int) Math.min(piece.remaining(), limit - total)))
+                  > 0;
+          total += count) {
         piece.position(piece.position() + count).flip();
         int frames = piece.remaining() / (sampleBytes() * channels());
         for (int i = 0; i < frames * channels(); i++) {
-          samples[i] = sampleBytes() == 2 ? piece.getShort() / 32768f : (Byte.toUnsignedInt(piece.get()) - 128) / 128f;
+          samples[i] =
+              sampleBytes() == 2
+                  ? piece.getShort() / 32768f
+                  : (Byte.toUnsignedInt(piece.get()) - 128) / 128f;
         }
         piece.compact();
         converter.convert(samples, frames);
@@ -45,5 +67,7 @@ record PcmFormat(int word, int rate, ByteOrder order) {
     return total;
   }
 
-  private int sampleBytes() { return (word & 0xf) + 1; }
+  private int sampleBytes() {
+    return (word & 0xf) + 1;
+  }
 }

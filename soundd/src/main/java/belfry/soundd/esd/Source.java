@@ -1,11 +1,12 @@
 package belfry.soundd.esd;
 
-import java.util.ArrayList;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.ClipTrack;
+import belfry.soundd.mix.Voice;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import belfry.soundd.mix.Voice;
+
 /** A stream or a cached sample, with its balance and the voices that play it. */
 final class Source {
   /** The volume that changes nothing. */
@@ -32,11 +33,15 @@ final class Source {
     this.bytes = bytes;
   }
 
-  boolean isSample() { return bytes > 0; }
+  boolean isSample() {
+    return bytes > 0;
+  }
 
   boolean isSounding() {
     voices.removeIf(Voice::isOver);
-    if (voices.isEmpty()) { loops.clear(); }
+    if (voices.isEmpty()) {
+      loops.clear();
+    }
     return !voices.isEmpty();
   }
 }

@@ -1,14 +1,18 @@
 package belfry.soundd.esd;
 
-import belfry.soundd.mix.Clip;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.soundd.decode.Converter;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
+import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.StreamTrack;
 import belfry.soundd.mix.Voice;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-/** Passes one client's stream to the mix, holding the client to real time whether it sounds or not. */
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes one client's stream to the mix, holding the client to real time whether it sounds or not.
+ */
 final class StreamPlayer implements Converter.Sink {
   private static final long RETRY_NANOS = MILLISECONDS.toNanos(500);
   private static final long FULL_NANOS = MILLISECONDS.toNanos(10);
@@ -36,11 +40,15 @@ final class StreamPlayer implements Converter.Sink {
         return;
       }
       done += track.supply(samples, channels, done, frames);
-      if (done < frames) { sleep.accept(FULL_NANOS); }
+      if (done < frames) {
+        sleep.accept(FULL_NANOS);
+      }
     }
   }
 
-  void finish() { track.finish(); }
+  void finish() {
+    track.finish();
+  }
 
   /** A voice ends in a pause, on standby or to make room, so the stream may need another. */
   private boolean hasVoice() {

@@ -1,13 +1,15 @@
 package belfry.soundd.library;
 
-import java.util.ArrayList;
 import belfry.soundd.mix.Clip;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+
 /** Struck sounds, generated: the built-in one, and a signature for each program. */
 final class Chimes {
-  static final Sound BUILT_IN = new Sound.Generated("built-in", () -> Shaping.levelled(strike(List.of(880.0), 0, 0), 0.35));
+  static final Sound BUILT_IN =
+      new Sound.Generated("built-in", () -> Shaping.levelled(strike(List.of(880.0), 0, 0), 0.35));
 
   private static final int NOTE_FRAMES = 220 * Clip.FRAMES_PER_MILLI;
   private static final int ATTACK_FRAMES = Clip.FRAMES_PER_MILLI;
@@ -17,51 +19,77 @@ final class Chimes {
 
   private static final int[] STEP_MILLIS = {45, 70, 100};
 
-  /** For each timbre, each partial's multiple of the pitch and its strength. Higher ones die sooner. */
+  /**
+   * For each timbre, each partial's multiple of the pitch and its strength. Higher ones die sooner.
+   */
   private static final double[][][] TIMBRES = {
-    {{1, 1}, {2, 0.3}, {3.01, 0.1}}, {{1, 1}, {4, 0.35}}, {{1, 1}, {2.76, 0.3}}, {{1, 1}, {3, 0.3}, {5, 0.12}}
+    {{1, 1}, {2, 0.3}, {3.01, 0.1}},
+    {{1, 1}, {4, 0.35}},
+    {{1, 1}, {2.76, 0.3}},
+    {{1, 1}, {3, 0.3}, {5, 0.12}}
   };
 
   private Chimes() {}
 
-  /** Two or three notes that depend on the class alone. Random's algorithm is fixed by its specification. */
+  /**
+   * Two or three notes that depend on the class alone. Random's algorithm is fixed by its
+   * specification.
+   */
   static Sound signature(String className) {
     String name = className.toLowerCase(Locale.ROOT);
-    return new Sound.Generated("signature of " + name, () -> {
-      Random choice = new Random(seed(name));
-      List<Double> notes = new ArrayList<>();
-      int degree = choice.nextInt(SCALE.length);
-      for (int left = choice.nextInt(4) == 0 ? 2 : 3; left > 0; left--) {
-        notes.add(523.25 * Math.pow(2, SCALE[degree] / 12.0));
-        degree = (degree + 1 + choice.nextInt(SCALE.length - 1)) % SCALE.length;
-      }
-      return Shaping.levelled(strike(notes, STEP_MILLIS[choice.nextInt(STEP_MILLIS.length)], choice.nextInt(TIMBRES.length)), Shaping.EVEN_LEVEL);
-    });
+    return new Sound.Generated(
+        "signature of " + name,
+        () -> {
+          Random choice = new Random(seed(name));
+          List<Double> notes = new ArrayList<>();
+          int degree = choice.nextInt(SCALE.length);
+          for (int left = choice.nextInt(4) == 0 ? 2 : 3; left > 0; left--) {
+            notes.add(523.25 * Math.pow(2, SCALE[degree] / 12.0));
+            degree = (degree + 1 + choice.nextInt(SCALE.length - 1)) % SCALE.length;
+          }
+          return Shaping.levelled(
+              strike(
+                  notes,
+                  STEP_MILLIS[choice.nextInt(STEP_MILLIS.length)],
+                  choice.nextInt(TIMBRES.length)),
+              Shaping.EVEN_LEVEL);
+        });
   }
 
   /** Spreads names that differ in one letter far apart. */
-  static long seed(String name) { return name.hashCode() * 0x9e3779b97f4a7c15L >>> 16; }
+  static long seed(String name) {
+    return name.hashCode() * 0x9e3779b97f4a7c15L >>> 16;
+  }
 
   private static Clip strike(List<Double> notes, int stepMillis, int timbre) {
     int step = stepMillis * Clip.FRAMES_PER_MILLI;
     short[] samples = new short[NOTE_FRAMES + step * (notes.size() - 1)];
     double[] sum = new double[samples.length];
     for (int note = 0; note < notes.size(); note++) {
-      for (double[] partial : TIMBRES[timbre]) { addPartial(sum, note * step, notes.get(note) * partial[0], partial[1], 9 * partial[0]); }
+      for (double[] partial : TIMBRES[timbre]) {
+        addPartial(sum, note * step, notes.get(note) * partial[0], partial[1], 9 * partial[0]);
+      }
     }
-    for (int i = 0; i < samples.length; i++) { samples[i] = Clip.quantize((float) sum[i] / 4); }
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = Clip.quantize((float) sum[i] / 4);
+    }
     return new Clip(samples, 1);
   }
 
   /** A decaying sine by recurrence, since a bell may be waiting for it. */
-  private static void addPartial(double[] sum, int start, double hertz, double strength, double decayPerSecond) {
+  private static void addPartial(
+      double[] sum, int start, double hertz, double strength, double decayPerSecond) {
     double angle = 2 * Math.PI * hertz / Clip.RATE;
     double decay = Math.exp(-decayPerSecond / Clip.RATE);
     double feedback = 2 * decay * Math.cos(angle);
     double before = 0;
     double value = strength * Math.sin(angle);
     for (int i = 1; i < NOTE_FRAMES; i++) {
-      sum[start + i] += value * (i < ATTACK_FRAMES ? (double) i / ATTACK_FRAMES : 1) * (NOTE_FRAMES - i) / NOTE_FRAMES;
+      sum[start + i] +=
+          value
+              * (i < ATTACK_FRAMES ? (double) i / ATTACK_FRAMES : 1)
+              * (NOTE_FRAMES - i)
+              / NOTE_FRAMES;
       double next = feedback * value - decay * decay * before;
       before = value;
       value = next;

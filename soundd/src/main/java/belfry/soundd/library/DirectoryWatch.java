@@ -1,26 +1,29 @@
 package belfry.soundd.library;
 
-import java.util.ArrayList;
-import java.nio.file.ClosedWatchServiceException;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Failure;
-import java.nio.file.Files;
+import belfry.common.Threads;
 import java.io.IOException;
-import java.util.List;
-import org.slf4j.LoggerFactory;
+import java.io.UncheckedIOException;
+import java.nio.file.ClosedWatchServiceException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
-import java.util.stream.Stream;
-import belfry.common.Threads;
-import java.io.UncheckedIOException;
 import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
 /** Says when a sound directory has changed. It sleeps in inotify, and never polls. */
 public final class DirectoryWatch implements AutoCloseable {
   /** A file that is being copied changes many times; wait for a pause, but not for ever. */
   private static final int SETTLE_MILLIS = 100;
+
   private static final long MAX_SETTLE_NANOS = SECONDS.toNanos(3);
 
   private final WatchService service;
@@ -59,7 +62,9 @@ public final class DirectoryWatch implements AutoCloseable {
         keys = register();
         old.removeAll(keys);
         old.forEach(WatchKey::cancel);
-        if (existed || Files.isDirectory(directory)) { onChange.run(); }
+        if (existed || Files.isDirectory(directory)) {
+          onChange.run();
+        }
       }
     } catch (ClosedWatchServiceException e) {
       keys.clear();
@@ -72,10 +77,21 @@ public final class DirectoryWatch implements AutoCloseable {
   private List<WatchKey> register() {
     List<WatchKey> keys = new ArrayList<>();
     Path nearest = directory;
-    while (!Files.isDirectory(nearest) && nearest.getParent() != null) { nearest = nearest.getParent(); }
+    while (!Files.isDirectory(nearest) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
     if (nearest.equals(directory)) {
-      for (Path watched : Stream.concat(Stream.of(directory), SoundDirectory.list(directory).stream().filter(Files::isDirectory)).toList()) {
-        add(keys, watched, StandardWatchEventKinds.ENTRY_CREATE, StandardWatchEventKinds.ENTRY_DELETE, StandardWatchEventKinds.ENTRY_MODIFY);
+      for (Path watched :
+          Stream.concat(
+                  Stream.of(directory),
+                  SoundDirectory.list(directory).stream().filter(Files::isDirectory))
+              .toList()) {
+        add(
+            keys,
+            watched,
+            StandardWatchEventKinds.ENTRY_CREATE,
+            StandardWatchEventKinds.ENTRY_DELETE,
+            StandardWatchEventKinds.ENTRY_MODIFY);
       }
     } else {
       add(keys, nearest, StandardWatchEventKinds.ENTRY_CREATE);
@@ -88,7 +104,11 @@ public final class DirectoryWatch implements AutoCloseable {
       keys.add(watched.register(service, kinds));
     } catch (IOException e) {
       if (Files.isReadable(watched)) {
-        LoggerFactory.getLogger(DirectoryWatch.class).warn("cannot watch {}: {}; run bellctl reload after a change", watched, Failure.reason(e));
+        LoggerFactory.getLogger(DirectoryWatch.class)
+            .warn(
+                "cannot watch {}: {}; run bellctl reload after a change",
+                watched,
+                Failure.reason(e));
       }
     }
   }

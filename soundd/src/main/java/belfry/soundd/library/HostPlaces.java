@@ -3,6 +3,7 @@ package belfry.soundd.library;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+
 /** Gives each host a place from left to right: ours the middle, and others theirs by name. */
 public final class HostPlaces {
   private static final float[] PLACES = {-0.9f, 0.9f, -0.6f, 0.6f, -0.3f, 0.3f};
@@ -18,7 +19,9 @@ public final class HostPlaces {
   public synchronized float of(String host) {
     String name = shortName(host);
     Float known = taken.get(name);
-    if (known != null) { return known; }
+    if (known != null) {
+      return known;
+    }
     int preferred = (int) (Chimes.seed(name) % PLACES.length);
     for (int i = 0; i < PLACES.length; i++) {
       float place = PLACES[(preferred + i) % PLACES.length];
@@ -30,5 +33,7 @@ public final class HostPlaces {
     return PLACES[preferred];
   }
 
-  private static String shortName(String host) { return host.toLowerCase(Locale.ROOT).split("\\.", -1)[0]; }
+  private static String shortName(String host) {
+    return host.toLowerCase(Locale.ROOT).split("\\.", -1)[0];
+  }
 }

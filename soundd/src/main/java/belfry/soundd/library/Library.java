@@ -1,10 +1,11 @@
 package belfry.soundd.library;
 
-import java.util.ArrayList;
 import belfry.v1.BellEvent;
-import java.util.List;
-import java.nio.file.Path;
 import belfry.v1.Synthesis;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The sounds on offer at one moment, and their order of preference for a bell. */
 public final class Library {
   private static final String DEFAULT = "default";
@@ -20,12 +21,20 @@ public final class Library {
     ownSynthesis = synthesis;
   }
 
-  public Synthesis synthesisFor(BellEvent bell) { return bell.getSynthesis() == Synthesis.SYNTHESIS_UNSPECIFIED ? ownSynthesis : bell.getSynthesis(); }
+  public Synthesis synthesisFor(BellEvent bell) {
+    return bell.getSynthesis() == Synthesis.SYNTHESIS_UNSPECIFIED
+        ? ownSynthesis
+        : bell.getSynthesis();
+  }
 
-  /** Best first. The last never fails. Reads no file. Only the owner's own rules may give a path. */
+  /**
+   * Best first. The last never fails. Reads no file. Only the owner's own rules may give a path.
+   */
   public List<Sound> choices(BellEvent bell, boolean fromOwner) {
     List<Sound> choices = new ArrayList<>();
-    if (!bell.getSound().isEmpty()) { addRuled(choices, bell, fromOwner); }
+    if (!bell.getSound().isEmpty()) {
+      addRuled(choices, bell, fromOwner);
+    }
     if (bell.getName().startsWith("AX_")) {
       addNamed(choices, bell, bell.getName());
       choices.add(Tones.accessX(bell));
@@ -35,7 +44,8 @@ public final class Library {
     addNamed(choices, bell, bell.getName());
     if (synthesisFor(bell) == Synthesis.SYNTHESIS_TONE) {
       choices.add(Tones.of(bell));
-    } else if (synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE && !bell.getClientClass().isEmpty()) {
+    } else if (synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE
+        && !bell.getClientClass().isEmpty()) {
       choices.add(Chimes.signature(bell.getClientClass()));
     }
     addNamed(choices, bell, DEFAULT);
@@ -53,7 +63,9 @@ public final class Library {
 
   private void addRuled(List<Sound> choices, BellEvent bell, boolean fromOwner) {
     String ruled = bell.getSound();
-    if (fromOwner && ruled.startsWith("/")) { choices.add(new Sound.Recorded(Path.of(ruled))); }
+    if (fromOwner && ruled.startsWith("/")) {
+      choices.add(new Sound.Recorded(Path.of(ruled)));
+    }
     String key = ruled.substring(ruled.lastIndexOf('/') + 1);
     addNamed(choices, bell, key);
     addNamed(choices, bell, SoundDirectory.stem(key));
@@ -61,10 +73,14 @@ public final class Library {
   }
 
   private void addNamed(List<Sound> choices, BellEvent bell, String name) {
-    if (name.isEmpty()) { return; }
+    if (name.isEmpty()) {
+      return;
+    }
     for (String host : List.of(bell.getClientHost(), bell.getAgentHost())) {
       SoundDirectory own = directory.ofHost(host);
-      if (own != null) { choices.addAll(own.named(name)); }
+      if (own != null) {
+        choices.addAll(own.named(name));
+      }
     }
     choices.addAll(directory.named(name));
   }

@@ -9,9 +9,9 @@ import java.util.function.Supplier;
 /** Something that can become a clip. */
 public sealed interface Sound {
   /** Stands where a theme asks for no sound. */
-Sound DISABLED = new Generated("disabled", () -> new Clip(new short[0], 1));
+  Sound DISABLED = new Generated("disabled", () -> new Clip(new short[0], 1));
 
-/** Unique among sounds; a file's is its path. */
+  /** Unique among sounds; a file's is its path. */
   String key();
 
   /** What an agent may be told: no directory. */
@@ -32,7 +32,9 @@ Sound DISABLED = new Generated("disabled", () -> new Clip(new short[0], 1));
     }
 
     @Override
-    public Clip load(Shaping shaping) throws IOException { return shaping.apply(Decoder.decode(path)); }
+    public Clip load(Shaping shaping) throws IOException {
+      return shaping.apply(Decoder.decode(path));
+    }
   }
 
   /** A sound that the daemon makes. */
@@ -43,7 +45,8 @@ Sound DISABLED = new Generated("disabled", () -> new Clip(new short[0], 1));
     }
 
     @Override
-    public Clip load(Shaping shaping) { return maker.get();
+    public Clip load(Shaping shaping) {
+      return maker.get();
     }
   }
 }

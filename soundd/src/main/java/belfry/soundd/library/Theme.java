@@ -1,20 +1,21 @@
 package belfry.soundd.library;
 
-import java.util.ArrayList;
 import belfry.common.Failure;
+import belfry.common.Text;
+import belfry.common.UserPaths;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;
-import belfry.common.Text;
-import belfry.common.UserPaths;
+import org.slf4j.LoggerFactory;
+
 /** One scan of an XDG sound theme and of those that it inherits from. */
 public final class Theme {
   private static final String FALLBACK = "freedesktop";
@@ -22,13 +23,27 @@ public final class Theme {
   private static final List<String> SUFFIXES = List.of(".disabled", ".oga", ".ogg", ".wav");
 
   /** X's standard bell names, and the Sound Naming Specification's for them. */
-  private static final Map<String, String> EVENTS = Map.ofEntries(
-      Map.entry("TerminalBell", "bell-terminal"), Map.entry("MarginBell", "bell-terminal"),
-      Map.entry("Info", "dialog-information"), Map.entry("Warning", "dialog-warning"), Map.entry("Question", "dialog-question"),
-      Map.entry("MinorError", "dialog-error"), Map.entry("MajorError", "dialog-error-serious"), Map.entry("BadValue", "dialog-error"),
-      Map.entry("InvalidLocation", "dialog-error"), Map.entry("Failure", "dialog-error"), Map.entry("Success", "complete"), Map.entry("End", "complete"),
-      Map.entry("NewMail", "message-new-email"), Map.entry("Iconify", "window-minimized"), Map.entry("Deiconify", "window-unminimized"),
-      Map.entry("Open", "window-new"), Map.entry("Close", "window-close"), Map.entry("LaunchApp", "window-new"), Map.entry("AppDeath", "window-close"));
+  private static final Map<String, String> EVENTS =
+      Map.ofEntries(
+          Map.entry("TerminalBell", "bell-terminal"),
+          Map.entry("MarginBell", "bell-terminal"),
+          Map.entry("Info", "dialog-information"),
+          Map.entry("Warning", "dialog-warning"),
+          Map.entry("Question", "dialog-question"),
+          Map.entry("MinorError", "dialog-error"),
+          Map.entry("MajorError", "dialog-error-serious"),
+          Map.entry("BadValue", "dialog-error"),
+          Map.entry("InvalidLocation", "dialog-error"),
+          Map.entry("Failure", "dialog-error"),
+          Map.entry("Success", "complete"),
+          Map.entry("End", "complete"),
+          Map.entry("NewMail", "message-new-email"),
+          Map.entry("Iconify", "window-minimized"),
+          Map.entry("Deiconify", "window-unminimized"),
+          Map.entry("Open", "window-new"),
+          Map.entry("Close", "window-close"),
+          Map.entry("LaunchApp", "window-new"),
+          Map.entry("AppDeath", "window-close"));
 
   /** Directories in their order of search. Each maps an event to its file in the best locale. */
   private final List<Map<String, Sound>> places = new ArrayList<>();
@@ -41,9 +56,15 @@ public final class Theme {
   public static Theme installed(String name) {
     List<Path> bases = new ArrayList<>();
     if (!name.equalsIgnoreCase("none")) {
-      bases.add(UserPaths.variable("XDG_DATA_HOME").orElse(UserPaths.home().resolve(".local/share")).resolve("sounds"));
-      for (String directory : firstSet("XDG_DATA_DIRS").orElse("/usr/local/share:/usr/share").split(":", -1)) {
-        if (directory.startsWith("/")) { bases.add(Path.of(directory, "sounds")); }
+      bases.add(
+          UserPaths.variable("XDG_DATA_HOME")
+              .orElse(UserPaths.home().resolve(".local/share"))
+              .resolve("sounds"));
+      for (String directory :
+          firstSet("XDG_DATA_DIRS").orElse("/usr/local/share:/usr/share").split(":", -1)) {
+        if (directory.startsWith("/")) {
+          bases.add(Path.of(directory, "sounds"));
+        }
       }
     }
     return new Theme(name, bases, firstSet("BELFRY_LC_ALL", "LC_MESSAGES", "LANG").orElse("C"));
@@ -52,9 +73,12 @@ public final class Theme {
   Theme(String name, List<Path> bases, String locale) {
     this.bases = bases;
     String bare = locale.replaceFirst("\\.[^@]*", "");
-    locales = List.of(locale, bare, bare.replaceFirst("@.*", ""), bare.replaceFirst("[_@].*", ""), "C", "");
+    locales =
+        List.of(
+            locale, bare, bare.replaceFirst("@.*", ""), bare.replaceFirst("[_@].*", ""), "C", "");
     if (!add(name) && !name.equals(FALLBACK) && !bases.isEmpty()) {
-      LoggerFactory.getLogger(Theme.class).warn("no sound theme \"{}\" is installed in {}", name, bases);
+      LoggerFactory.getLogger(Theme.class)
+          .warn("no sound theme \"{}\" is installed in {}", name, bases);
     }
     add(FALLBACK);
     bases.forEach(this::addPlace);
@@ -73,7 +97,9 @@ public final class Theme {
     for (Map<String, Sound> place : places) {
       for (int end = event.length(); end > 0; end = event.lastIndexOf('-', end - 1)) {
         Sound sound = place.get(event.substring(0, end));
-        if (sound != null) { return Optional.of(sound); }
+        if (sound != null) {
+          return Optional.of(sound);
+        }
       }
     }
     return Optional.empty();
@@ -81,11 +107,19 @@ public final class Theme {
 
   /** Returns whether the theme exists. */
   private boolean add(String name) {
-    Optional<Path> indexFile = name.contains("/") || name.contains("\0") ? Optional.empty() : bases.stream().map(base -> base.resolve(name).resolve("index.theme")).filter(Files::isRegularFile).findFirst();
+    Optional<Path> indexFile =
+        name.contains("/") || name.contains("\0")
+            ? Optional.empty()
+            : bases.stream()
+                .map(base -> base.resolve(name).resolve("index.theme"))
+                .filter(Files::isRegularFile)
+                .findFirst();
     if (indexFile.isPresent() && visited.add(name)) {
       Map<String, String> index = readIndex(indexFile.get());
       for (String subdirectory : words(index.getOrDefault("sound theme/directories", "stereo"))) {
-        if (index.getOrDefault(subdirectory.toLowerCase(Locale.ROOT) + "/outputprofile", "stereo").equalsIgnoreCase("stereo")) {
+        if (index
+            .getOrDefault(subdirectory.toLowerCase(Locale.ROOT) + "/outputprofile", "stereo")
+            .equalsIgnoreCase("stereo")) {
           bases.forEach(base -> addPlace(base.resolve(name).resolve(subdirectory)));
         }
       }
@@ -101,11 +135,17 @@ public final class Theme {
       for (String suffix : SUFFIXES) {
         for (Path file : files) {
           String name = String.valueOf(file.getFileName());
-          if (name.endsWith(suffix)) { place.putIfAbsent(SoundDirectory.stem(name), suffix.equals(".disabled") ? Sound.DISABLED : new Sound.Recorded(file)); }
+          if (name.endsWith(suffix)) {
+            place.putIfAbsent(
+                SoundDirectory.stem(name),
+                suffix.equals(".disabled") ? Sound.DISABLED : new Sound.Recorded(file));
+          }
         }
       }
     }
-    if (!place.isEmpty()) { places.add(place); }
+    if (!place.isEmpty()) {
+      places.add(place);
+    }
   }
 
   /** Each value under {@code section/key}, in lower case. */
@@ -127,9 +167,14 @@ public final class Theme {
     return values;
   }
 
-  private static List<String> words(String list) { return Stream.of(list.split("[,;\\s]+", -1)).filter(word -> !word.isEmpty()).toList(); }
+  private static List<String> words(String list) {
+    return Stream.of(list.split("[,;\\s]+", -1)).filter(word -> !word.isEmpty()).toList();
+  }
 
   private static Optional<String> firstSet(String... variables) {
-    return Stream.of(variables).map(System::getenv).filter(value -> value != null && !value.isEmpty()).findFirst();
+    return Stream.of(variables)
+        .map(System::getenv)
+        .filter(value -> value != null && !value.isEmpty())
+        .findFirst();
   }
 }

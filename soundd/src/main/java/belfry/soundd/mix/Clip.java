@@ -1,6 +1,7 @@
 package belfry.soundd.mix;
 
 import java.util.Arrays;
+
 /** A decoded sound: 16-bit at the mix rate, mono or interleaved stereo. Never changed. */
 public final class Clip {
   public static final int RATE = 48_000;
@@ -20,17 +21,17 @@ public final class Clip {
   }
 
   /** A copy from that frame on, at that gain. */
-public Clip from(int frame, float gain) {
-  short[] copy = Arrays.copyOfRange(samples, frame * channels, samples.length);
-  for (int i = 0; i < copy.length; i++) { copy[i] = quantize(copy[i] * gain / 32768); }
-  return new Clip(copy, channels);
-}
-
-public int frames() {
-    return samples.length / channels;
+  public Clip from(int frame, float gain) {
+    short[] copy = Arrays.copyOfRange(samples, frame * channels, samples.length);
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = quantize(copy[i] * gain / 32768);
+    }
+    return new Clip(copy, channels);
   }
 
-  
+  public int frames() {
+    return samples.length / channels;
+  }
 
   public long bytes() {
     return 2L * samples.length;

@@ -1,16 +1,17 @@
 package belfry.soundd.mix;
 
-import java.util.function.IntSupplier;
-import java.util.concurrent.TimeUnit;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import java.util.Arrays;
+
 import belfry.common.Speaker;
 import belfry.v1.Fate;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 
 /**
  * Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread.
@@ -20,13 +21,13 @@ final class Feed {
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
 
   private static final int STALL_CHECK_MILLIS = 200;
-private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
+  private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Output output;
   private final Consumer<Voice> judged;
   private final AtomicLong underruns;
   private final IntSupplier leadInMillis;
-private final Mixer mixer = new Mixer();
+  private final Mixer mixer = new Mixer();
   private final short[] block = new short[2 * Mixer.MAX_FRAMES];
 
   /** Voices whose first block the output has not yet shown that it took. */
@@ -36,19 +37,25 @@ private final Mixer mixer = new Mixer();
   private int silentFrames;
   private long lastProgress = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
 
-/** The silence that wakes a sleeping device: how much there is before this run, and how much is left. */
-private long leadInNanos;
-private int leadInFrames;
+  /**
+   * The silence that wakes a sleeping device: how much there is before this run, and how much is
+   * left.
+   */
+  private long leadInNanos;
 
-  Feed(Output output, Consumer<Voice> judged, AtomicLong underruns, IntSupplier leadInMillis) { this.output = output; this.leadInMillis = leadInMillis;
+  private int leadInFrames;
+
+  Feed(Output output, Consumer<Voice> judged, AtomicLong underruns, IntSupplier leadInMillis) {
+    this.output = output;
+    this.leadInMillis = leadInMillis;
     this.judged = judged;
     this.underruns = underruns;
   }
 
   void add(Voice voice, long now) throws IOException {
     if (voice.rehearsal) {
-  rehearse(voice, now);
-} else if (now > voice.deadline) {
+      rehearse(voice, now);
+    } else if (now > voice.deadline) {
       drop(voice, Fate.FATE_LATE);
     } else if (mixer.isFull() || unconfirmed.size() == Mixer.CAPACITY) {
       drop(voice, Fate.FATE_BUSY);
@@ -65,11 +72,11 @@ private int leadInFrames;
     }
     boolean starting = !mixer.isSilent() && (resting || silentFrames >= output.bufferFrames());
     if (starting) {
-  int millis = resting ? leadInMillis.getAsInt() : 0;
-  millis = millis > 0 && output.isAsleep(now - lastProgress) ? millis : 0;
-  leadInNanos = MILLISECONDS.toNanos(millis);
-  leadInFrames += millis * Clip.FRAMES_PER_MILLI;
-  output.start();
+      int millis = resting ? leadInMillis.getAsInt() : 0;
+      millis = millis > 0 && output.isAsleep(now - lastProgress) ? millis : 0;
+      leadInNanos = MILLISECONDS.toNanos(millis);
+      leadInFrames += millis * Clip.FRAMES_PER_MILLI;
+      output.start();
       resting = false;
       lastProgress = now;
     } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos) {
@@ -106,30 +113,30 @@ private int leadInFrames;
   }
 
   private int render(int frames, long now) {
-  int lead = Math.min(leadInFrames, frames);
-  leadInFrames -= lead;
-  // A lead-in delays the voices, and so their cuts too.
-  int sounded = mixer.render(block, frames - lead, now - leadInNanos);
-  if (lead > 0) {
-    System.arraycopy(block, 0, block, 2 * lead, 2 * (frames - lead));
-    Arrays.fill(block, 0, 2 * lead, (short) 0);
+    int lead = Math.min(leadInFrames, frames);
+    leadInFrames -= lead;
+    // A lead-in delays the voices, and so their cuts too.
+    int sounded = mixer.render(block, frames - lead, now - leadInNanos);
+    if (lead > 0) {
+      System.arraycopy(block, 0, block, 2 * lead, 2 * (frames - lead));
+      Arrays.fill(block, 0, 2 * lead, (short) 0);
+    }
+    return lead + sounded;
   }
-  return lead + sounded;
-}
 
-/** Only at rest, so that it cannot touch a real sound. */
-private void rehearse(Voice voice, long now) throws IOException {
-  if (resting && mixer.isSilent()) {
-    mixer.add(voice);
-    mixer.render(block, REHEARSAL_FRAMES, now);
-    mixer.clear();
-    Arrays.fill(block, 0, 2 * REHEARSAL_FRAMES, (short) 0);
-    output.rehearse(block, REHEARSAL_FRAMES);
+  /** Only at rest, so that it cannot touch a real sound. */
+  private void rehearse(Voice voice, long now) throws IOException {
+    if (resting && mixer.isSilent()) {
+      mixer.add(voice);
+      mixer.render(block, REHEARSAL_FRAMES, now);
+      mixer.clear();
+      Arrays.fill(block, 0, 2 * REHEARSAL_FRAMES, (short) 0);
+      output.rehearse(block, REHEARSAL_FRAMES);
+    }
+    drop(voice, Fate.FATE_SILENT);
   }
-  drop(voice, Fate.FATE_SILENT);
-}
 
-private void confirmEarlierVoices(long mixed) {
+  private void confirmEarlierVoices(long mixed) {
     while (!unconfirmed.isEmpty() && unconfirmed.get(0).mixedNanos != 0) {
       Voice heard = unconfirmed.remove(0);
       heard.fate = Fate.FATE_PLAYED;

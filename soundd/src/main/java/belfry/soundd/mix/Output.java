@@ -1,13 +1,15 @@
 package belfry.soundd.mix;
 
-import belfry.v1.Finding;
-import java.util.List;
 import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.v1.Finding;
 import java.io.IOException;
+import java.util.List;
 
 /**
- * A device that takes stereo frames at the mix rate. Only {@link #wake} and {@link #examine} may be called off the mix
- * thread. An {@link IOException} ends the output's life; the daemon opens a new one.
+ * A device that takes stereo frames at the mix rate. Only {@link #wake} and {@link #examine} may be
+ * called off the mix thread. An {@link IOException} ends the output's life; the daemon opens a new
+ * one.
  */
 public interface Output extends AutoCloseable {
   /** For {@link #await}. */
@@ -25,15 +27,17 @@ public interface Output extends AutoCloseable {
   int bufferFrames();
 
   /** Whether the device is asleep, given how long we have left it alone. */
-default boolean isAsleep(long restedNanos) throws IOException {
-  // Most devices do not say, and doze off within a few seconds.
-  return restedNanos > SECONDS.toNanos(3);
-}
+  default boolean isAsleep(long restedNanos) throws IOException {
+    // Most devices do not say, and doze off within a few seconds.
+    return restedNanos > SECONDS.toNanos(3);
+  }
 
-/** What keeps the device from being heard. May be called on any thread, and may block. */
-default List<Finding> examine() throws IOException { return List.of(); }
+  /** What keeps the device from being heard. May be called on any thread, and may block. */
+  default List<Finding> examine() throws IOException {
+    return List.of();
+  }
 
-/** Makes the next frames sound at once. Whatever is still buffered is silence. */
+  /** Makes the next frames sound at once. Whatever is still buffered is silence. */
   void start() throws IOException;
 
   /** How many frames {@link #write} would take now. After a write, more means progress. */
@@ -45,9 +49,9 @@ default List<Finding> examine() throws IOException { return List.of(); }
   void rest() throws IOException;
 
   /** Runs through what a bell would do, as far as that is silent and wakes no device. */
-default void rehearse(short[] silence, int frames) throws IOException {}
+  default void rehearse(short[] silence, int frames) throws IOException {}
 
-/** Sleeps until there may be more room, a {@link #wake}, or the timeout. */
+  /** Sleeps until there may be more room, a {@link #wake}, or the timeout. */
   void await(int timeoutMillis) throws IOException;
 
   void wake();

@@ -1,14 +1,14 @@
 package belfry.soundd.mix;
 
-import belfry.v1.Finding;
-import java.util.List;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Failure;
 import belfry.common.Threads;
 import belfry.v1.Fate;
+import belfry.v1.Finding;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -38,7 +38,7 @@ public final class Playback implements AutoCloseable {
   private volatile @Nullable Output output;
   private volatile String problem = "";
   private volatile int leadInMillis;
-private volatile boolean closed;
+  private volatile boolean closed;
 
   /** {@code onChange} runs when {@link #works} changes. */
   public Playback(Output.Opener opener, Runnable onChange) {
@@ -62,12 +62,12 @@ private volatile boolean closed;
   }
 
   /** Takes a voice through the mixer and the output's code, and no further. */
-public void rehearse(Voice voice) {
-  voice.rehearsal = true;
-  play(voice);
-}
+  public void rehearse(Voice voice) {
+    voice.rehearsal = true;
+    play(voice);
+  }
 
-public boolean works() {
+  public boolean works() {
     return output != null;
   }
 
@@ -83,15 +83,17 @@ public boolean works() {
   }
 
   /** Silence to play before a sound that finds the device asleep. */
-public void setLeadIn(int millis) { leadInMillis = millis; }
+  public void setLeadIn(int millis) {
+    leadInMillis = millis;
+  }
 
-/** It may block. */
-public List<Finding> examine() throws IOException {
-  Output open = output;
-  return open == null ? List.of() : open.examine();
-}
+  /** It may block. */
+  public List<Finding> examine() throws IOException {
+    Output open = output;
+    return open == null ? List.of() : open.examine();
+  }
 
-public long underruns() {
+  public long underruns() {
     return underruns.get();
   }
 

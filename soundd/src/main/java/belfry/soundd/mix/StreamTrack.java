@@ -2,6 +2,7 @@ package belfry.soundd.mix;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+
 /** Stereo samples that one thread supplies while the mix thread plays them. It takes no lock. */
 public final class StreamTrack implements Track {
   /** The most that a supplier can be ahead. */
@@ -32,19 +33,26 @@ public final class StreamTrack implements Track {
     return count;
   }
 
-  public void finish() { finished = true; }
+  public void finish() {
+    finished = true;
+  }
 
   @Override
   public int read(short[] stereo, int frames) {
     boolean last = finished;
     long start = played.get();
     long waiting = supplied.get() - start;
-    boolean gathering = start == 0 && !last && waiting < HEAD_START_FRAMES && dryFrames < HEAD_START_FRAMES;
+    boolean gathering =
+        start == 0 && !last && waiting < HEAD_START_FRAMES && dryFrames < HEAD_START_FRAMES;
     int count = gathering ? 0 : (int) Math.min(frames, waiting);
-    for (int i = 0; i < count; i++) { System.arraycopy(ring, 2 * (int) ((start + i) % CAPACITY_FRAMES), stereo, 2 * i, 2); }
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(ring, 2 * (int) ((start + i) % CAPACITY_FRAMES), stereo, 2 * i, 2);
+    }
     played.set(start + count);
     dryFrames = count > 0 ? 0 : dryFrames + frames;
-    if (last || dryFrames > PATIENCE_FRAMES) { return count; }
+    if (last || dryFrames > PATIENCE_FRAMES) {
+      return count;
+    }
     Arrays.fill(stereo, 2 * count, 2 * frames, (short) 0);
     return frames;
   }

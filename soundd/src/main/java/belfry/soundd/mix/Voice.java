@@ -29,9 +29,9 @@ public final class Voice {
 
   Fate fate = Fate.FATE_UNSPECIFIED;
   long mixedNanos;
-boolean rehearsal;
+  boolean rehearsal;
 
-public Voice(Track track, float left, float right, long deadline, Witness witness) {
+  public Voice(Track track, float left, float right, long deadline, Witness witness) {
     this.track = track;
     this.left = left;
     this.right = right;

@@ -1,15 +1,17 @@
 package belfry.soundd.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import belfry.common.Address;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import belfry.soundd.mix.Clip;
 import belfry.common.net.Esound;
+import belfry.common.net.TimedSocket;
+import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
-import belfry.common.net.TimedSocket;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
 /**
  * An EsounD server. A stream uses up its connection and only closing it plays its end, so each run
  * of sound gets a connection, greeted ahead. Runs on the mix thread.
@@ -21,7 +23,8 @@ final class EsdOutput extends PacedOutput {
   private static final int NAME_BYTES = 128;
 
   private final Address address;
-  private final ByteBuffer bytes = ByteBuffer.allocateDirect(4 * bufferFrames()).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer bytes =
+      ByteBuffer.allocateDirect(4 * bufferFrames()).order(ByteOrder.LITTLE_ENDIAN);
   private TimedSocket server;
   private boolean streaming;
 
@@ -32,20 +35,31 @@ final class EsdOutput extends PacedOutput {
   }
 
   @Override
-  public String name() { return "esd:" + address; }
+  public String name() {
+    return "esd:" + address;
+  }
 
   @Override
   public void start() throws IOException {
     if (!streaming) {
-      if (!isAlive()) { rest(); }
-      bytes.clear().putInt(STREAM_PLAY).putInt(PLAY_STEREO_16).putInt(Clip.RATE).put(Arrays.copyOf("Belfry".getBytes(UTF_8), NAME_BYTES));
+      if (!isAlive()) {
+        rest();
+      }
+      bytes
+          .clear()
+          .putInt(STREAM_PLAY)
+          .putInt(PLAY_STEREO_16)
+          .putInt(Clip.RATE)
+          .put(Arrays.copyOf("Belfry".getBytes(UTF_8), NAME_BYTES));
       server.write(bytes.flip());
       streaming = true;
     }
   }
 
   @Override
-  void take(short[] stereo, int frames) throws IOException { server.write(encode(stereo, frames, bytes)); }
+  void take(short[] stereo, int frames) throws IOException {
+    server.write(encode(stereo, frames, bytes));
+  }
 
   @Override
   public void rest() throws IOException {
@@ -57,7 +71,9 @@ final class EsdOutput extends PacedOutput {
   }
 
   @Override
-  public void close() { server.close(); }
+  public void close() {
+    server.close();
+  }
 
   /** A stream gets no answer, so without this a bell sent into a cut would play when it healed. */
   private boolean isAlive() throws SocketTimeoutException {
@@ -76,9 +92,12 @@ final class EsdOutput extends PacedOutput {
     try {
       return switch (Esound.greet(socket)) {
         case ACCEPTED -> socket;
-        case REFUSED -> throw new IOException("it refused our cookie; copy its owner's ~/.esd_auth here");
-        case HUNG_UP -> throw new IOException("it hung up, so it refused our cookie (~/.esd_auth) or is not an EsounD server");
-case NOT_ESOUND -> throw new IOException("it is not an EsounD server");
+        case REFUSED ->
+            throw new IOException("it refused our cookie; copy its owner's ~/.esd_auth here");
+        case HUNG_UP ->
+            throw new IOException(
+                "it hung up, so it refused our cookie (~/.esd_auth) or is not an EsounD server");
+        case NOT_ESOUND -> throw new IOException("it is not an EsounD server");
       };
     } catch (IOException e) {
       socket.close();

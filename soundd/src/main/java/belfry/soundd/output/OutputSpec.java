@@ -1,20 +1,21 @@
 package belfry.soundd.output;
 
 import belfry.common.Address;
-import java.util.Objects;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.soundd.mix.Output;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.StringJoiner;
 
 /** Reads an {@code --output} SPEC. */
 public final class OutputSpec {
-  public static final String FORMS = "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
+  public static final String FORMS =
+      "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
 
-private OutputSpec() {}
+  private OutputSpec() {}
 
   public static Output.Opener parse(String spec) {
     String[] parts = spec.split(":", 2);
@@ -25,14 +26,18 @@ private OutputSpec() {}
           case "pulse", "pulse:" -> () -> new PulseOutput(detail);
           case "alsa", "alsa:" -> () -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
           case "esd", "esd:" -> {
-  Address server = Address.parse(detail.isEmpty() ? Objects.requireNonNullElse(System.getenv("ESPEAKER"), "localhost") : detail, Address.ESOUND_PORT);
-  yield () -> new EsdOutput(server);
-}
-case "java" -> JavaSoundOutput::new;
+            Address server =
+                Address.parse(
+                    detail.isEmpty()
+                        ? Objects.requireNonNullElse(System.getenv("ESPEAKER"), "localhost")
+                        : detail,
+                    Address.ESOUND_PORT);
+            yield () -> new EsdOutput(server);
+          }
+          case "java" -> JavaSoundOutput::new;
           case "wav:" -> WavOutput.opener(UserPaths.expand(detail));
           case "null" -> NullOutput::new;
-          default ->
-              throw Failure.usage("expected " + FORMS);
+          default -> throw Failure.usage("expected " + FORMS);
         };
     return () -> {
       try {

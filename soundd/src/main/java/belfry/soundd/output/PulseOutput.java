@@ -1,16 +1,16 @@
 package belfry.soundd.output;
 
-import java.util.ArrayList;
-import belfry.v1.Finding;
 import belfry.common.Findings;
-import java.util.List;
-import belfry.soundd.binding.PulseLevel;
 import belfry.common.Text;
 import belfry.soundd.binding.PulseConnection;
+import belfry.soundd.binding.PulseLevel;
 import belfry.soundd.binding.PulseStream;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.Output;
+import belfry.v1.Finding;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * PulseAudio or PipeWire, through one stream that is opened ahead and corked: a bell then costs one
@@ -23,7 +23,7 @@ final class PulseOutput implements Output {
   private final PulseConnection connection;
   private final PulseStream stream;
   private final int streamIndex;
-private boolean corked = true;
+  private boolean corked = true;
   private boolean starting;
   private long lastUnderflow;
 
@@ -35,7 +35,10 @@ private boolean corked = true;
       stream = new PulseStream(connection, sink, Clip.RATE, LATENCY_FRAMES);
     } catch (IOException e) {
       connection.close();
-      throw e; } streamIndex = stream.index(); lastUnderflow = stream.underflowIndex();
+      throw e;
+    }
+    streamIndex = stream.index();
+    lastUnderflow = stream.underflowIndex();
   }
 
   @Override
@@ -48,28 +51,39 @@ private boolean corked = true;
     return stream.targetFrames();
   }
 
-  /** Asked of the sink, since PipeWire does not tell a stream. Only a lead-in pays this round trip. */
-@Override
-public boolean isAsleep(long restedNanos) throws IOException { return PulseLevel.ofSink(connection, stream.sinkIndex()).asleep(); }
-
-@Override
-public List<Finding> examine() throws IOException {
-  try (PulseConnection own = new PulseConnection()) {
-    PulseLevel ours = PulseLevel.ofStream(own, streamIndex);
-    PulseLevel device = PulseLevel.ofSink(own, ours.sinkIndex());
-    List<Finding> findings = new ArrayList<>();
-    examine(device, "the output " + device.name(), "sink", Text.shellWord(device.name()), findings);
-    examine(ours, "Belfry's stream", "sink-input", Integer.toString(streamIndex), findings);
-    return findings;
+  /**
+   * Asked of the sink, since PipeWire does not tell a stream. Only a lead-in pays this round trip.
+   */
+  @Override
+  public boolean isAsleep(long restedNanos) throws IOException {
+    return PulseLevel.ofSink(connection, stream.sinkIndex()).asleep();
   }
-}
 
-private static void examine(PulseLevel level, String what, String kind, String id, List<Finding> findings) {
-  if (level.muted()) { findings.add(Findings.of(what + " is muted", "pactl set-" + kind + "-mute " + id + " 0")); }
-  if (level.silent()) { findings.add(Findings.of(what + " is at zero volume", "pactl set-" + kind + "-volume " + id + " 60%")); }
-}
+  @Override
+  public List<Finding> examine() throws IOException {
+    try (PulseConnection own = new PulseConnection()) {
+      PulseLevel ours = PulseLevel.ofStream(own, streamIndex);
+      PulseLevel device = PulseLevel.ofSink(own, ours.sinkIndex());
+      List<Finding> findings = new ArrayList<>();
+      examine(
+          device, "the output " + device.name(), "sink", Text.shellWord(device.name()), findings);
+      examine(ours, "Belfry's stream", "sink-input", Integer.toString(streamIndex), findings);
+      return findings;
+    }
+  }
 
-@Override
+  private static void examine(
+      PulseLevel level, String what, String kind, String id, List<Finding> findings) {
+    if (level.muted()) {
+      findings.add(Findings.of(what + " is muted", "pactl set-" + kind + "-mute " + id + " 0"));
+    }
+    if (level.silent()) {
+      findings.add(
+          Findings.of(what + " is at zero volume", "pactl set-" + kind + "-volume " + id + " 60%"));
+    }
+  }
+
+  @Override
   public void start() {
     starting = true;
   }
@@ -81,9 +95,14 @@ private static void examine(PulseLevel level, String what, String kind, String i
 
   @Override
   public void write(short[] stereo, int frames) throws IOException {
-    // Uncorked first: samples that reach a running stream make the sink rewind and play them at once.
-if (corked) { stream.cork(false); corked = false; }
-stream.write(stereo, frames, starting); starting = false;
+    // Uncorked first: samples that reach a running stream make the sink rewind and play them at
+    // once.
+    if (corked) {
+      stream.cork(false);
+      corked = false;
+    }
+    stream.write(stereo, frames, starting);
+    starting = false;
   }
 
   @Override
@@ -94,13 +113,13 @@ stream.write(stereo, frames, starting); starting = false;
   }
 
   @Override
-public void rehearse(short[] silence, int frames) throws IOException {
-  stream.writableFrames();
-  stream.write(silence, frames, true);
-  rest();
-}
+  public void rehearse(short[] silence, int frames) throws IOException {
+    stream.writableFrames();
+    stream.write(silence, frames, true);
+    rest();
+  }
 
-@Override
+  @Override
   public void await(int timeoutMillis) throws IOException {
     connection.iterate(timeoutMillis);
     stream.checkAlive();

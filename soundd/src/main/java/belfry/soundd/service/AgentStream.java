@@ -1,11 +1,12 @@
 package belfry.soundd.service;
 
-import belfry.soundd.ring.FloodControl;
 import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Speaker;
 import belfry.common.Text;
 import belfry.common.cli.Command;
 import belfry.soundd.ring.Caller;
+import belfry.soundd.ring.FloodControl;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
@@ -21,18 +22,22 @@ import org.jspecify.annotations.Nullable;
 final class AgentStream implements StreamObserver<AgentMessage> {
   private static final long HELLO_NANOS = SECONDS.toNanos(10);
 
-/** The agent's key, if it came under TLS. */
-final @Nullable String fingerprint;
+  /** The agent's key, if it came under TLS. */
+  final @Nullable String fingerprint;
 
-private final long opened = System.nanoTime();
-private final RingService service;
+  private final long opened = System.nanoTime();
+  private final RingService service;
   private final ServerCallStreamObserver<DaemonMessage> agent;
   private volatile @Nullable Caller caller;
   private boolean ended;
   private boolean agentIsDone;
   private int unanswered;
 
-  AgentStream(RingService service, ServerCallStreamObserver<DaemonMessage> agent, @Nullable String fingerprint) { this.fingerprint = fingerprint;
+  AgentStream(
+      RingService service,
+      ServerCallStreamObserver<DaemonMessage> agent,
+      @Nullable String fingerprint) {
+    this.fingerprint = fingerprint;
     this.service = service;
     this.agent = agent;
   }
@@ -68,7 +73,9 @@ private final RingService service;
   void beat() {
     if (caller != null) {
       send(DaemonMessage.newBuilder());
-    } else if (System.nanoTime() - opened > HELLO_NANOS) { end(Status.DEADLINE_EXCEEDED.withDescription("no hello came")); }
+    } else if (System.nanoTime() - opened > HELLO_NANOS) {
+      end(Status.DEADLINE_EXCEEDED.withDescription("no hello came"));
+    }
   }
 
   synchronized void end(Status status) {
@@ -91,9 +98,17 @@ private final RingService service;
       return;
     }
     caller = service.caller(fingerprint, hello, new FloodControl(System.nanoTime()));
-if (caller == null) { end(Doorkeeper.NOT_PAIRED); return; }
+    if (caller == null) {
+      end(Doorkeeper.NOT_PAIRED);
+      return;
+    }
     service.ledger.count(Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(hello.getUndelivered()));
-    send(DaemonMessage.newBuilder().setWelcome(Welcome.newBuilder().setVersion(Command.version()).addCapabilities(Speaker.REHEARSAL)));
+    send(
+        DaemonMessage.newBuilder()
+            .setWelcome(
+                Welcome.newBuilder()
+                    .setVersion(Command.version())
+                    .addCapabilities(Speaker.REHEARSAL)));
   }
 
   private synchronized boolean expectOutcome() {

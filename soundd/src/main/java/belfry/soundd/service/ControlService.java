@@ -1,21 +1,21 @@
 package belfry.soundd.service;
 
-import belfry.v1.MuteRequest;
-import belfry.soundd.ring.Ringer;
-import belfry.v1.UnmuteRequest;
-import belfry.v1.AgentList;
-import belfry.v1.Invitation;
-import belfry.v1.InviteRequest;
-import belfry.v1.ListAgentsRequest;
-import belfry.v1.RevokeRequest;
 import belfry.common.Threads;
 import belfry.soundd.ring.Ledger;
+import belfry.soundd.ring.Ringer;
+import belfry.v1.AgentList;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
+import belfry.v1.Invitation;
+import belfry.v1.InviteRequest;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.MuteRequest;
 import belfry.v1.ReloadRequest;
+import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.UnmuteRequest;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.function.Function;
@@ -26,11 +26,17 @@ public final class ControlService extends ControlGrpc.ControlImplBase {
   private final Function<StatusRequest, DaemonStatus> status;
   private final Runnable reload;
   private final Ringer ringer;
-private final Ledger ledger;
-private final Pairings pairings;
+  private final Ledger ledger;
+  private final Pairings pairings;
 
   public ControlService(
-      Function<StatusRequest, DaemonStatus> status, Runnable reload, Ringer ringer, Ledger ledger, Pairings pairings) { this.ringer = ringer; this.pairings = pairings;
+      Function<StatusRequest, DaemonStatus> status,
+      Runnable reload,
+      Ringer ringer,
+      Ledger ledger,
+      Pairings pairings) {
+    this.ringer = ringer;
+    this.pairings = pairings;
     this.status = status;
     this.reload = reload;
     this.ledger = ledger;
@@ -47,12 +53,16 @@ private final Pairings pairings;
   }
 
   @Override
-public void mute(MuteRequest request, StreamObserver<DaemonStatus> reply) { actThenReport(reply, () -> ringer.mute(request.getSeconds())); }
+  public void mute(MuteRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, () -> ringer.mute(request.getSeconds()));
+  }
 
-@Override
-public void unmute(UnmuteRequest request, StreamObserver<DaemonStatus> reply) { actThenReport(reply, ringer.hush::unmute); }
+  @Override
+  public void unmute(UnmuteRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, ringer.hush::unmute);
+  }
 
-@Override
+  @Override
   public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
     if (!request.getFollow()) {
       ledger.history().forEach(reply::onNext);
@@ -72,15 +82,21 @@ public void unmute(UnmuteRequest request, StreamObserver<DaemonStatus> reply) { 
   }
 
   @Override
-public void invite(InviteRequest request, StreamObserver<Invitation> reply) { answer(reply, () -> pairings.invite(request)); }
+  public void invite(InviteRequest request, StreamObserver<Invitation> reply) {
+    answer(reply, () -> pairings.invite(request));
+  }
 
-@Override
-public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) { answer(reply, pairings::list); }
+  @Override
+  public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
+    answer(reply, pairings::list);
+  }
 
-@Override
-public void revoke(RevokeRequest request, StreamObserver<AgentList> reply) { answer(reply, () -> pairings.revoke(request)); }
+  @Override
+  public void revoke(RevokeRequest request, StreamObserver<AgentList> reply) {
+    answer(reply, () -> pairings.revoke(request));
+  }
 
-private void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
+  private void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
     answer(
         reply,
         () -> {

@@ -1,38 +1,48 @@
 package belfry.soundd.service;
 
+import belfry.common.trust.Fingerprint;
+import belfry.v1.RingGrpc;
 import io.grpc.Context;
 import io.grpc.Contexts;
-import belfry.common.trust.Fingerprint;
 import io.grpc.Grpc;
 import io.grpc.Metadata;
-import org.jspecify.annotations.Nullable;
-import belfry.v1.RingGrpc;
-import javax.net.ssl.SSLPeerUnverifiedException;
-import javax.net.ssl.SSLSession;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
+import org.jspecify.annotations.Nullable;
+
 /** Turns away, on a TLS listener, every call but Pair from a key that is not paired. */
 public final class Doorkeeper implements ServerInterceptor {
   /** The caller's key. Null on a listener with no TLS. */
   static final Context.Key<@Nullable String> FINGERPRINT = Context.key("fingerprint");
 
-  static final Status NOT_PAIRED = Status.UNAUTHENTICATED.withDescription("this agent is not paired, or was revoked; run bellctl pair on the daemon's machine");
+  static final Status NOT_PAIRED =
+      Status.UNAUTHENTICATED.withDescription(
+          "this agent is not paired, or was revoked; run bellctl pair on the daemon's machine");
 
   private final Roster roster;
 
-  public Doorkeeper(Roster roster) { this.roster = roster; }
+  public Doorkeeper(Roster roster) {
+    this.roster = roster;
+  }
 
   @Override
-  public <Q, R> ServerCall.Listener<Q> interceptCall(ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
     String fingerprint = fingerprint(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION));
-    boolean pairing = call.getMethodDescriptor().getFullMethodName().equals(RingGrpc.getPairMethod().getFullMethodName());
+    boolean pairing =
+        call.getMethodDescriptor()
+            .getFullMethodName()
+            .equals(RingGrpc.getPairMethod().getFullMethodName());
     if (fingerprint == null || !(pairing || roster.namesByKey().containsKey(fingerprint))) {
       call.close(NOT_PAIRED, new Metadata());
       return new ServerCall.Listener<>() {};
     }
-    return Contexts.interceptCall(Context.current().withValue(FINGERPRINT, fingerprint), call, headers, next);
+    return Contexts.interceptCall(
+        Context.current().withValue(FINGERPRINT, fingerprint), call, headers, next);
   }
 
   private static @Nullable String fingerprint(@Nullable SSLSession session) {

@@ -1,7 +1,5 @@
 package belfry.soundd.service;
 
-import io.grpc.netty.shaded.io.netty.channel.epoll.EpollChannelOption;
-import io.grpc.netty.shaded.io.netty.channel.ServerChannel;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Address;
@@ -11,6 +9,8 @@ import io.grpc.Server;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
+import io.grpc.netty.shaded.io.netty.channel.ServerChannel;
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
@@ -40,11 +40,15 @@ public final class Listener implements AutoCloseable {
         NettyServerBuilder.forAddress(socket)
             .bossEventLoopGroup(Transport.loop())
             .workerEventLoopGroup(Transport.loop())
-            .channelFactory(() -> {
-  ServerChannel channel = address instanceof Address.Unix ? new EpollServerDomainSocketChannel() : new EpollServerSocketChannel();
-  channel.pipeline().addLast(new ConnectionLimit());
-  return channel;
-})
+            .channelFactory(
+                () -> {
+                  ServerChannel channel =
+                      address instanceof Address.Unix
+                          ? new EpollServerDomainSocketChannel()
+                          : new EpollServerSocketChannel();
+                  channel.pipeline().addLast(new ConnectionLimit());
+                  return channel;
+                })
             .withOption(ChannelOption.SO_BACKLOG, BACKLOG)
             .directExecutor()
             .flowControlWindow(WINDOW_BYTES)
@@ -54,10 +58,10 @@ public final class Listener implements AutoCloseable {
             .permitKeepAliveTime(1, SECONDS)
             .addServices(services);
     if (address instanceof Address.Tcp) {
-  // Heartbeats that go unacknowledged for this long end the stream of an agent that vanished.
-  builder.withChildOption(EpollChannelOption.TCP_USER_TIMEOUT, 15_000);
-}
-if (tls != null) {
+      // Heartbeats that go unacknowledged for this long end the stream of an agent that vanished.
+      builder.withChildOption(EpollChannelOption.TCP_USER_TIMEOUT, 15_000);
+    }
+    if (tls != null) {
       builder.sslContext(tls);
     }
     try {

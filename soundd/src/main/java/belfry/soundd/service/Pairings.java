@@ -1,17 +1,18 @@
 package belfry.soundd.service;
 
 import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.posix.Posix;
+import belfry.soundd.ring.Caller;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
-import belfry.soundd.ring.Caller;
-import belfry.common.Failure;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import belfry.common.posix.Posix;
 import belfry.v1.RevokeRequest;
+import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** The owner's side of trust: inviting, listing and revoking agents. */
 public final class Pairings {
   private static final long CODE_SECONDS = 600;
@@ -32,16 +33,28 @@ public final class Pairings {
   /** Invitations name the first TLS listener. */
   public void offerAt(Address.Tcp address, boolean anyInterface, String fingerprint) {
     if (door == null) {
-      String name = new Address.Tcp(anyInterface ? Posix.hostName() : address.host(), address.port()).toString();
+      String name =
+          new Address.Tcp(anyInterface ? Posix.hostName() : address.host(), address.port())
+              .toString();
       door = new Door(name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint);
     }
   }
 
   Invitation invite(InviteRequest request) {
     Door open = door;
-    if (open == null) { throw new Failure("this daemon takes no bells from the network, so there is nothing to pair with; run soundd --listen 0.0.0.0"); }
-    long seconds = request.getValidSeconds() > 0 ? request.getValidSeconds() : request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
-    return Invitation.newBuilder().setCode(roster.invite(open.fingerprint(), request.getFleet(), seconds).text()).setValidSeconds(seconds).setAddress(open.address()).build();
+    if (open == null) {
+      throw new Failure(
+          "this daemon takes no bells from the network, so there is nothing to pair with; run soundd --listen 0.0.0.0");
+    }
+    long seconds =
+        request.getValidSeconds() > 0
+            ? request.getValidSeconds()
+            : request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
+    return Invitation.newBuilder()
+        .setCode(roster.invite(open.fingerprint(), request.getFleet(), seconds).text())
+        .setValidSeconds(seconds)
+        .setAddress(open.address())
+        .build();
   }
 
   AgentList revoke(RevokeRequest request) {
@@ -57,10 +70,18 @@ public final class Pairings {
     roster.reload();
     ring.evictRevoked();
     Map<String, AgentInfo.Builder> byName = new TreeMap<>();
-    roster.namesByKey().forEach((key, name) -> byName.put(name, AgentInfo.newBuilder().setName(name).setFingerprint(key)));
+    roster
+        .namesByKey()
+        .forEach(
+            (key, name) ->
+                byName.put(name, AgentInfo.newBuilder().setName(name).setFingerprint(key)));
     for (AgentStream stream : ring.streams.all()) {
       Caller caller = stream.caller();
-      if (caller != null) { byName.computeIfAbsent(caller.name(), name -> AgentInfo.newBuilder().setName(name)).addDisplays(caller.display()); }
+      if (caller != null) {
+        byName
+            .computeIfAbsent(caller.name(), name -> AgentInfo.newBuilder().setName(name))
+            .addDisplays(caller.display());
+      }
     }
     AgentList.Builder list = AgentList.newBuilder();
     byName.values().forEach(list::addAgents);

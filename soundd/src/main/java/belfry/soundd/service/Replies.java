@@ -1,12 +1,13 @@
 package belfry.soundd.service;
 
-import java.util.concurrent.Executor;
 import belfry.common.Failure;
-import java.util.concurrent.RejectedExecutionException;
-import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
+
 /** Answers to unary calls. */
 final class Replies {
   private Replies() {}
@@ -20,15 +21,22 @@ final class Replies {
   static <T> void answerOn(Executor executor, StreamObserver<T> replies, Supplier<T> work) {
     StreamObserver<T> reply = tolerant(replies);
     try {
-      executor.execute(() -> {
-        try {
-          answer(reply, work.get());
-        } catch (Failure failure) {
-          reply.onError(Status.FAILED_PRECONDITION.withDescription(failure.getMessage()).asRuntimeException());
-        }
-      });
+      executor.execute(
+          () -> {
+            try {
+              answer(reply, work.get());
+            } catch (Failure failure) {
+              reply.onError(
+                  Status.FAILED_PRECONDITION
+                      .withDescription(failure.getMessage())
+                      .asRuntimeException());
+            }
+          });
     } catch (RejectedExecutionException e) {
-      reply.onError(Status.RESOURCE_EXHAUSTED.withDescription("the daemon is busy; try again").asRuntimeException());
+      reply.onError(
+          Status.RESOURCE_EXHAUSTED
+              .withDescription("the daemon is busy; try again")
+              .asRuntimeException());
     }
   }
 

@@ -1,9 +1,9 @@
 package belfry.soundd.cache;
 
-import belfry.soundd.library.Shaping;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Sound;
 import belfry.soundd.mix.Clip;
 import java.util.List;

@@ -1,15 +1,17 @@
 package belfry.soundd.ring;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.soundd.mix.Voice;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
-import java.util.stream.IntStream;
-import java.util.List;
 import belfry.v1.Origin;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import belfry.soundd.mix.Voice;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /** Flood control, on a clock that the test moves. */
 class ChoirTest {
   private final Choir choir = new Choir();
@@ -32,13 +34,16 @@ class ChoirTest {
 
   @Test
   void agentCannotGetRoundItsLimitByChangingClass() {
-    assertThat(IntStream.range(0, 1000).map(i -> played(agent, "App" + i, 1, 1)).sum()).isBetween(60, 72);
+    assertThat(IntStream.range(0, 1000).map(i -> played(agent, "App" + i, 1, 1)).sum())
+        .isBetween(60, 72);
   }
 
   @Test
   void quietAgentTakesAVoiceFromABusyCrowd() {
     List<FloodControl> crowd = Stream.generate(() -> new FloodControl(0)).limit(200).toList();
-    for (int round = 0; round < 10; round++) { crowd.forEach(member -> played(member, "App", 1, 1)); }
+    for (int round = 0; round < 10; round++) {
+      crowd.forEach(member -> played(member, "App", 1, 1));
+    }
     assertThat(played(crowd.get(100), "App", 1, 0)).isZero();
     assertThat(played(agent, "App", 1, 0)).isOne();
   }
@@ -49,7 +54,8 @@ class ChoirTest {
     BellEvent.Builder exclusive = BellEvent.newBuilder().setExclusive(true);
     assertThat(ring(agent, exclusive.build())).isEqualTo(Fate.FATE_OVERLAP);
     for (int i = 0; i < 500; i++, now += MILLISECONDS.toNanos(25)) {
-      assertThat(ring(agent, exclusive.setOrigin(Origin.ORIGIN_ACCESSX).build())).isEqualTo(Fate.FATE_PLAYED);
+      assertThat(ring(agent, exclusive.setOrigin(Origin.ORIGIN_ACCESSX).build()))
+          .isEqualTo(Fate.FATE_PLAYED);
     }
   }
 
@@ -57,13 +63,18 @@ class ChoirTest {
     int played = 0;
     for (int i = 0; i < bells; i++) {
       now += MILLISECONDS.toNanos(gapMillis);
-      played += ring(source, BellEvent.newBuilder().setClientClass(className).build()) == Fate.FATE_PLAYED ? 1 : 0;
+      played +=
+          ring(source, BellEvent.newBuilder().setClientClass(className).build()) == Fate.FATE_PLAYED
+              ? 1
+              : 0;
     }
     return played;
   }
 
   private Fate ring(FloodControl source, BellEvent bell) {
     Voice endless = new Voice((stereo, frames) -> frames, 1, 1, Voice.NEVER, (fate, mixed) -> {});
-    return choir.admit(source, bell, now) ? choir.seat(source, bell, endless, now) : Fate.FATE_FLOOD;
+    return choir.admit(source, bell, now)
+        ? choir.seat(source, bell, endless, now)
+        : Fate.FATE_FLOOD;
   }
 }

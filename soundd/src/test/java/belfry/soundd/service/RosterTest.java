@@ -1,18 +1,20 @@
 package belfry.soundd.service;
 
-import com.google.protobuf.ByteString;
-import java.nio.file.Files;
-import belfry.common.trust.Fingerprint;
-import java.io.IOException;
-import java.util.Locale;
-import java.util.Map;
-import belfry.v1.PairRequest;
-import belfry.common.trust.PairingCode;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import belfry.common.trust.Fingerprint;
+import belfry.common.trust.PairingCode;
+import belfry.v1.PairRequest;
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class RosterTest {
   private static final String DAEMON = "ab".repeat(32);
 
@@ -24,13 +26,16 @@ class RosterTest {
     Roster roster = new Roster(state, () -> now);
     PairingCode code = roster.invite(DAEMON, false, 600);
     now += 601;
-    assertThatThrownBy(() -> roster.admit("key", request(code, "a"))).hasMessageContaining("expired");
+    assertThatThrownBy(() -> roster.admit("key", request(code, "a")))
+        .hasMessageContaining("expired");
   }
 
   @Test
   void namesAreSafeUniqueAndKeptByTheirKey() {
     Roster roster = new Roster(state, () -> now);
-    PairingCode token = PairingCode.parse(" " + roster.invite(DAEMON, true, 600).text().toUpperCase(Locale.ROOT) + "\r\n");
+    PairingCode token =
+        PairingCode.parse(
+            " " + roster.invite(DAEMON, true, 600).text().toUpperCase(Locale.ROOT) + "\r\n");
     assertThat(roster.admit("one", request(token, "../Unpaired:x y\n"))).isEqualTo("unpaired-x-y-");
     assertThat(roster.admit("two", request(token, ""))).isEqualTo("agent");
     assertThat(roster.admit("three", request(token, "AGENT"))).isEqualTo("agent-2");
@@ -40,18 +45,26 @@ class RosterTest {
   @Test
   void opensVersionOneFilesAsAnEditorMaySaveThem() throws IOException {
     Files.writeString(state.resolve("agents"), "\ufeffbelfry agents 1\r\n\r\nkey kiosk \r\n");
-    Files.writeString(state.resolve("invitations"), "belfry invitations 1\n" + Fingerprint.of(new byte[1]) + " 2000 once\n");
+    Files.writeString(
+        state.resolve("invitations"),
+        "belfry invitations 1\n" + Fingerprint.of(new byte[1]) + " 2000 once\n");
     Roster roster = new Roster(state, () -> now);
-    roster.admit("new", PairRequest.newBuilder().setSecret(ByteString.copyFrom(new byte[1])).setName("b").build());
-    assertThat(roster.namesByKey()).containsExactly(Map.entry("key", "kiosk"), Map.entry("new", "b"));
+    roster.admit(
+        "new",
+        PairRequest.newBuilder().setSecret(ByteString.copyFrom(new byte[1])).setName("b").build());
+    assertThat(roster.namesByKey())
+        .containsExactly(Map.entry("key", "kiosk"), Map.entry("new", "b"));
   }
 
   @Test
   void fileFromANewerVersionIsNeverOverwritten() throws IOException {
     Path file = Files.writeString(state.resolve("agents"), "belfry agents 2\nkey kiosk more\n");
-    assertThatThrownBy(() -> new Roster(state, () -> now).revoke("kiosk")).hasMessageStartingWith(file + ":1:");
+    assertThatThrownBy(() -> new Roster(state, () -> now).revoke("kiosk"))
+        .hasMessageStartingWith(file + ":1:");
     assertThat(file).hasContent("belfry agents 2\nkey kiosk more\n");
   }
 
-  private static PairRequest request(PairingCode code, String name) { return PairRequest.newBuilder().setSecret(code.secret()).setName(name).build(); }
+  private static PairRequest request(PairingCode code, String name) {
+    return PairRequest.newBuilder().setSecret(code.secret()).setName(name).build();
+  }
 }

@@ -1,0 +1,172 @@
+package belfry.soundd.library;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import belfry.soundd.mix.Clip;
+import belfry.v1.BellEvent;
+import belfry.v1.Synthesis;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LibraryTest {
+  @TempDir Path root;
+
+  @Test
+  void choicesComeInTheDocumentedOrder() throws IOException {
+    files(
+        "bells/default.wav",
+        "bells/terminalbell.OGG",
+        "bells/xterm.aiff",
+        "bells/XTerm.au",
+        "bells/Tower/xterm.wav",
+        "bells/ruled.flac",
+        "bells/XTerm.au~",
+        "bells/.XTerm.swp",
+        "themes/bell.oga");
+    BellEvent bell =
+        BellEvent.newBuilder()
+            .setSound("a/ruled")
+            .setClientClass("XTerm")
+            .setName("TerminalBell")
+            .setClientHost("tower.lan")
+            .setSynthesis(Synthesis.SYNTHESIS_SIGNATURE)
+            .build();
+    assertThat(library("freedesktop").choices(bell, false).stream().map(Sound::label).distinct())
+        .containsExactly(
+            "ruled.flac",
+            "xterm.wav",
+            "XTerm.au",
+            "xterm.aiff",
+            "terminalbell.OGG",
+            "signature of xterm",
+            "default.wav",
+            "bell.oga",
+            "built-in");
+  }
+
+  @Test
+  void classWithDotsFindsItsFile() throws IOException {
+    files("bells/org.gnome.Terminal.wav", "bells/org.gnome.wav");
+    assertThat(first("freedesktop", BellEvent.newBuilder().setClientClass("org.gnome.Terminal")))
+        .endsWith("org.gnome.Terminal.wav");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TerminalBell,child/stereo/de/bell-terminal.wav",
+    "Warning,parent/sub/dialog-warning.ogg",
+    "MajorError,disabled",
+    "NewMail,child/stereo/message.oga",
+    "Info,freedesktop/stereo/dialog-information.oga",
+    "Unknown,parent/sub/bell.wav"
+  })
+  void themeInheritsCutsNamesBackAndCanDisable(String bellName, String expected)
+      throws IOException {
+    files(
+        "themes/child/stereo/de/bell-terminal.wav",
+        "themes/child/stereo/bell-terminal.oga",
+        "themes/child/stereo/dialog-error.disabled",
+        "themes/child/stereo/dialog-error.oga",
+        "themes/child/stereo/message.oga",
+        "themes/child/5.1/dialog-warning.oga",
+        "themes/parent/sub/message-new-email.oga",
+        "themes/parent/sub/dialog-warning.ogg",
+        "themes/parent/sub/dialog-warning.wav",
+        "themes/parent/sub/bell.wav",
+        "themes/freedesktop/stereo/dialog-information.oga",
+        "themes/freedesktop/index.theme");
+    Files.writeString(
+        root.resolve("themes/child/index.theme"),
+        "\ufeff[Sound Theme]\r\nInherits = parent\r\nDirectories=5.1,stereo\r\n\r\n[5.1]\r\nOutputProfile=5.1\r\n");
+    Files.writeString(
+        root.resolve("themes/parent/index.theme"),
+        "[Sound Theme]\nInherits=child\nDirectories=sub\n");
+    assertThat(first("child", BellEvent.newBuilder().setName(bellName))).endsWith(expected);
+  }
+
+  @Test
+  void signaturesAreShortEvenAndTellProgramsApart() throws IOException {
+    Set<List<Short>> distinct = new HashSet<>();
+    for (String name :
+        "XTerm Emacs Firefox URxvt XBiff Gvim Konsole Thunderbird App1 App2 App3 App4".split(" ")) {
+      Clip clip = Chimes.signature(name).load(new Shaping(false, false));
+      assertThat(clip.frames()).isLessThan(Clip.RATE / 2);
+      double loudest =
+          IntStream.iterate(0, start -> start + 4800 <= clip.frames(), start -> start + 240)
+              .mapToDouble(
+                  start ->
+                      Math.sqrt(
+                          IntStream.range(start, start + 4800)
+                              .mapToDouble(i -> Math.pow(clip.left(i) / 32768.0, 2))
+                              .average()
+                              .orElseThrow()))
+              .max()
+              .orElseThrow();
+      assertThat(loudest).isCloseTo(0.25, withinPercentage(5));
+      distinct.add(samples(clip));
+      assertThat(
+              samples(
+                  Chimes.signature(name.toUpperCase(Locale.ROOT)).load(new Shaping(false, false))))
+          .isEqualTo(samples(clip));
+    }
+    assertThat(distinct).hasSize(12);
+  }
+
+  @Test
+  void sixHostsGetSixPlacesAroundOurs() {
+    HostPlaces places = new HostPlaces("desk.lan");
+    assertThat(Stream.of("DESK", "a", "b", "c", "d", "e", "f", "a.lan").map(places::of).distinct())
+        .hasSize(7)
+        .startsWith(0f);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FeatureOn,210",
+    "FeatureChange,160",
+    "SlowKeysWarning,270",
+    "SlowKeyPress,15",
+    "BounceKeyReject,50"
+  })
+  void accessXPatternHasAllItsTones(String name, int millis) throws IOException {
+    assertThat(
+            Tones.accessX(BellEvent.newBuilder().setName("AX_" + name).build())
+                .load(new Shaping(true, true))
+                .frames())
+        .isEqualTo(48 * millis);
+  }
+
+  private static List<Short> samples(Clip clip) {
+    return IntStream.range(0, clip.frames()).mapToObj(clip::left).toList();
+  }
+
+  private String first(String theme, BellEvent.Builder bell) {
+    return library(theme).choices(bell.build(), false).get(0).key();
+  }
+
+  private Library library(String theme) {
+    return new Library(
+        root.resolve("bells"),
+        new Theme(theme, List.of(root.resolve("themes")), "de_DE.UTF-8"),
+        Synthesis.SYNTHESIS_UNSPECIFIED);
+  }
+
+  private void files(String... names) throws IOException {
+    for (String name : names) {
+      Files.createDirectories(root.resolve(name).getParent());
+      Files.createFile(root.resolve(name));
+    }
+  }
+}
