@@ -57,9 +57,11 @@ class ServersIT extends EndToEnd {
         .contains("refused us");
 
     Child agent = rig.xbelld(machines.thinClient, "-output", "null");
-    rig.start(machines.thinClient, "xterm", "-e", "printf '\\a'; exec sleep 600");
+    rig.start(machines.thinClient, "xmessage", "hello");
+String window = rig.start(machines.thinClient, "xdotool", "search", "--sync", "--class", "Xmessage").succeed().strip();
+rig.start(machines.thinClient, "xkbbell", "-w", window).succeed();
 
-    agent.await("XTerm (").await("played");
+agent.await("Xmessage (").await("played");
   }
 
   @ParameterizedTest

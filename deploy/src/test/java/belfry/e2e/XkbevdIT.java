@@ -27,7 +27,7 @@ class XkbevdIT extends EndToEnd {
       Bell("Ignore") ignore  Bell(Nothing) none  Bell(Bare)
       Bell(Escapes) echo "<<\\t|\\0101 |\\q|\\\\|>>\\n"
       Bell(Print) printEvent
-      Bell(Shell) shell "echo >>ran shell $v $n #"
+      Bell(Run) shell "echo >>ran shell $v $n #"
       Bell(Bang) "!echo >>ran bang"
       Bell(File) "ding.au"
       Bell(Sound1) sound "dong.au"
@@ -65,7 +65,7 @@ class XkbevdIT extends EndToEnd {
     }
     client.eventOnlyBell("Print");
     int commands = 0;
-    for (String name : List.of("Shell", "Bang", "File", "Sound1")) {
+    for (String name : List.of("Run", "Bang", "File", "Sound1")) {
       client.namedBell(name, 0);
       int expected = ++commands;
       Await.until(
@@ -85,7 +85,7 @@ class XkbevdIT extends EndToEnd {
             "SKPress 38", "SKRelease 38", "SKReject 39", "skaccept", "hellot", "XkbActionMessage");
     assertThat(ran("ours"))
         .containsExactly(
-            "shell 50 Shell", "bang", "played /sounds/ding.au", "played /sounds/dong.au")
+            "shell 50 Run", "bang", "played /sounds/ding.au", "played /sounds/dong.au")
         .isEqualTo(ran("theirs"));
   }
 
@@ -101,7 +101,7 @@ class XkbevdIT extends EndToEnd {
     ours.await("press $38300")
         .await("other SKAccept")
         .await("other SKRelease")
-        .await("xkbevd.cf:3:39: expected soundDirectory or soundCmd");
+        .await("xkbevd.cf:3:38: expected soundDirectory or soundCmd");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package belfry.agent.x11;
 
+import java.security.cert.Extension;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;

@@ -58,7 +58,7 @@ final class Chimes {
 
   /** Spreads names that differ in one letter far apart. */
   static long seed(String name) {
-    return name.hashCode() * 0x9e3779b97f4a7c15L >>> 16;
+    return (name.hashCode() * 0x9e3779b97f4a7c15L) >>> 16;
   }
 
   private static Clip strike(List<Double> notes, int stepMillis, int timbre) {
