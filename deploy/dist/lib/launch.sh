@@ -30,19 +30,22 @@ fits() {
   [ -r "$1.stamp" ] && IFS= read -r line <"$1.stamp" && [ "$line" = "$stamp" ]
 }
 
-# The stamp is written first, so that a failure is not tried again at every start.
+# "link" is the smaller archive of an agent that has a -server, and so loads no daemon.
+role=full
+
+# make_archive FILE. The stamp is written first, so that a failure is not tried again at every start.
 make_archive() {
   mkdir -p "${1%/*}" && rm -f "$1" && printf '%s\n' "$stamp" >"$1.stamp" &&
     nice "$java" "@$lib/jvm.options" -Xmx256m -cp "$classpath" -Xshare:dump \
-      "-XX:SharedClassListFile=$lib/classes.list" "-XX:SharedArchiveFile=$1.$$" && mv "$1.$$" "$1"
+      "-XX:SharedClassListFile=$lib/$role.list" "-XX:SharedArchiveFile=$1.$$" && mv "$1.$$" "$1"
 }
 
 # The build's archive if it fits; else the user's own, which a long-lived command makes for next time.
 choose_archive() {
-  archive=$lib/classes.jsa
-  fits "$archive" || archive=/var/cache/belfry/classes.jsa
+  archive=$lib/$role.jsa
+  fits "$archive" || archive=/var/cache/belfry/$role.jsa
   fits "$archive" || {
-    archive=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/belfry/classes.jsa
+    archive=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/belfry/$role.jsa
     fits "$archive" || {
       [ "${self##*/}" = bellctl ] || (make_archive "$archive" &) >/dev/null 2>&1 </dev/null
       archive=

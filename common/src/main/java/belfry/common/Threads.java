@@ -1,5 +1,6 @@
 package belfry.common;
 
+import belfry.common.posix.Posix;
 import java.util.concurrent.ThreadFactory;
 
 /** Background threads: named, and never the reason that a process stays alive. */
@@ -12,6 +13,19 @@ public final class Threads {
       thread.setDaemon(true);
       return thread;
     };
+  }
+
+  /**
+   * For long work, which the scheduler should set aside the moment that a bell needs the processor.
+   */
+  public static ThreadFactory deferential(String name) {
+    return task ->
+        named(name)
+            .newThread(
+                () -> {
+                  Posix.lowerThreadPriority();
+                  task.run();
+                });
   }
 
   public static Thread start(String name, Runnable task) {

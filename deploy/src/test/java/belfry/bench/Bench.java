@@ -18,7 +18,8 @@ public final class Bench {
     parts.put("miss", ColdBench::cacheMiss);
     parts.put("idle", IdleBench::run);
     parts.put("heal", HealBench::run);
-    parts.put("crowd", CrowdBench::run);
+    parts.put("crowd", () -> CrowdBench.run(""));
+    parts.put("crowd-zgc", () -> CrowdBench.run(CrowdBench.CONCURRENT_COLLECTOR));
     parts.put("churn", ChurnBench::run);
     if (!parts.keySet().containsAll(List.of(arguments))) {
       System.err.println("usage: deploy/bench [PART]..., from " + parts.keySet());

@@ -24,11 +24,15 @@ final class CrowdBench {
 
   private CrowdBench() {}
 
-  static void run() {
-    Report.heading("One soundd and a crowd of agents, each ringing four times a second");
+  /** What docs/performance.md advises for a crowd: a collector that does not stop the mix. */
+  static final String CONCURRENT_COLLECTOR = "-XX:-UseSerialGC -XX:+UseZGC -Xmx512m";
+
+  static void run(String javaOptions) {
+    Report.heading(
+        "One soundd and a crowd of agents, each ringing four times a second " + javaOptions);
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       String address = "127.0.0.1:" + Rig.freePort();
-      Stand.Handler quiet = stand.split(address);
+      Stand.Handler quiet = stand.split(address, javaOptions);
       Usage daemon = new Usage(quiet.processes().get(1).pid());
       ControlClient control = ControlClient.ofSoundd(stand.rig);
       Await.pace(2000);
@@ -49,7 +53,7 @@ final class CrowdBench {
             "KiB");
         AtomicBoolean ringing = new AtomicBoolean(true);
         Thread load = Threads.start("load", () -> offer(crowd, ringing));
-        Await.pace(3000);
+        Await.pace(10_000);
         long underruns = control.status().getUnderruns();
         long bells = control.total();
         double cpu = daemon.cpuSeconds();

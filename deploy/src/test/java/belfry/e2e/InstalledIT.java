@@ -62,7 +62,7 @@ class InstalledIT extends EndToEnd {
         dpkg -i "$TARGET"/belfry-agent_*.deb
         xbelld -nofork || echo "status $?"
         dpkg -i "$TARGET"/belfry-soundd_*.deb
-        grep -q belfry-soundd /var/cache/belfry/classes.jsa.stamp
+        grep -q belfry-soundd /var/cache/belfry/full.jsa.stamp
         belfry-xkbevd -version
         ring /usr/bin:/bin
         systemd-analyze verify --man=no /lib/systemd/system/belfry-speaker.service 2>&1 | sed 's/^/unit: /'

@@ -19,7 +19,7 @@ class OutputIT extends EndToEnd {
   @ParameterizedTest
   @ValueSource(strings = {"pulse:" + SoundServer.SINK, "alsa", "alsa:pulse", "java"})
   void playsEachBellWhole(String output) {
-    Monitor speaker = desktop();
+    Monitor speaker = losslessDesktop();
     rig.tone("default.wav", 800, 150);
     rig.xbelld("-output", output);
     XlibClient client = rig.client();
@@ -31,7 +31,7 @@ class OutputIT extends EndToEnd {
 
   @Test
   void wavFileHoldsWhatWasHeardEvenAfterSigkill() {
-    Monitor speaker = desktop();
+    Monitor speaker = losslessDesktop();
     rig.tone("default.wav", 800, 150);
     Child agent = rig.xbelld("-output", "wav:heard.wav");
     rig.client().bell(0);
@@ -87,5 +87,10 @@ class OutputIT extends EndToEnd {
     heard = heard.millis() <= 25 ? speaker.next() : heard;
     assertThat(heard.amplitudeAt(900)).isCloseTo(DEFAULT_LEVEL, withinPercentage(5));
     assertThat(heard.millis()).isLessThan(130);
+  }
+
+  private Monitor losslessDesktop() {
+    desktop().close();
+    return Monitor.lossless(rig);
   }
 }

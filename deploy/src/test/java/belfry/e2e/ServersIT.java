@@ -58,10 +58,13 @@ class ServersIT extends EndToEnd {
 
     Child agent = rig.xbelld(machines.thinClient, "-output", "null");
     rig.start(machines.thinClient, "xmessage", "hello");
-String window = rig.start(machines.thinClient, "xdotool", "search", "--sync", "--class", "Xmessage").succeed().strip();
-rig.start(machines.thinClient, "xkbbell", "-w", window).succeed();
+    String window =
+        rig.start(machines.thinClient, "xdotool", "search", "--sync", "--class", "Xmessage")
+            .succeed()
+            .strip();
+    rig.start(machines.thinClient, "xkbbell", "-w", window).succeed();
 
-agent.await("Xmessage (").await("played");
+    agent.await("Xmessage (").await("played");
   }
 
   @ParameterizedTest

@@ -84,8 +84,7 @@ class XkbevdIT extends EndToEnd {
         .contains(
             "SKPress 38", "SKRelease 38", "SKReject 39", "skaccept", "hellot", "XkbActionMessage");
     assertThat(ran("ours"))
-        .containsExactly(
-            "shell 50 Run", "bang", "played /sounds/ding.au", "played /sounds/dong.au")
+        .containsExactly("shell 50 Run", "bang", "played /sounds/ding.au", "played /sounds/dong.au")
         .isEqualTo(ran("theirs"));
   }
 

@@ -37,6 +37,11 @@ public final class Monitor implements AutoCloseable {
     return rig.own(new Monitor(rig, sink, 10, PAUSE_FRAMES));
   }
 
+  /** For other programs' streams, of which the monitor loses the first piece. */
+  public static Monitor lossless(Rig rig) {
+    return rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES));
+  }
+
   /** For timing: the finest pieces, and short pauses. */
   public static Monitor fine(Rig rig) {
     return rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES / 10));

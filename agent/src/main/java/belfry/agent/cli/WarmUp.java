@@ -20,6 +20,9 @@ final class WarmUp {
   /** A slow link must not hold up the start for long. */
   private static final int LOADING_MILLIS = 400;
 
+  /** The JVM frees its compiler's scratch memory within this time. */
+  private static final int COMPILER_MILLIS = 6000;
+
   private final CaptureLoop loop;
   private final Runnable rehearsal;
   private final Semaphore answers = new Semaphore(0);
@@ -45,7 +48,7 @@ final class WarmUp {
       loop.after(warm || FIRST_ROUNDS - roundsLeft > LOADING_ROUNDS ? 2 : 0, rehearsal);
     } else if (!warm) {
       warm = true;
-      Posix.releaseFreedMemory();
+      loop.after(COMPILER_MILLIS, Posix::releaseFreedMemory);
     }
   }
 

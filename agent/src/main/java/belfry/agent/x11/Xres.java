@@ -1,6 +1,5 @@
 package belfry.agent.x11;
 
-import java.security.cert.Extension;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +47,11 @@ public final class Transport {
 
   private static EventLoopGroup startLoop() {
     GRPC_LOG.setLevel(java.util.logging.Level.OFF);
-    return new MultiThreadIoEventLoopGroup(
-        1, Threads.named("network"), EpollIoHandler.newFactory());
+    EventLoopGroup loop =
+        new MultiThreadIoEventLoopGroup(1, Threads.named("network"), EpollIoHandler.newFactory());
+    // With no timer at all, netty would wake every second.
+    Future<?> unused = loop.scheduleAtFixedRate(() -> {}, 1, 1, TimeUnit.DAYS);
+    return loop;
   }
 
   public static EventLoop loop() {

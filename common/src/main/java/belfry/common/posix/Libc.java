@@ -40,4 +40,6 @@ final class Libc {
       int socket, byte[] data, long length, int flags, byte[] address, int addressLength);
 
   static native int malloc_trim(long pad);
+
+  static native int nice(int increment);
 }

@@ -32,6 +32,11 @@ public final class Posix {
     return Native.toString(name);
   }
 
+  /** On Linux, niceness belongs to the thread. */
+  public static void lowerThreadPriority() {
+    Libc.nice(5);
+  }
+
   /** Returns what malloc holds unused to the system. */
   public static void releaseFreedMemory() {
     Libc.malloc_trim(0);

@@ -16,6 +16,10 @@ final class LibPulse {
     void invoke(long context, @Nullable Pointer info, int last, long userData);
   }
 
+  interface EventCallback extends Callback {
+    void invoke(long context, int event, int index, long userData);
+  }
+
   private LibPulse() {}
 
   static native String pa_strerror(int error);
@@ -92,4 +96,9 @@ final class LibPulse {
   static native int pa_operation_get_state(long operation);
 
   static native void pa_operation_cancel(long operation);
+
+  static native void pa_context_set_subscribe_callback(
+      long context, EventCallback callback, long userData);
+
+  static native long pa_context_subscribe(long context, int mask, long callback, long userData);
 }

@@ -10,11 +10,15 @@ import java.util.function.BooleanSupplier;
 public final class PulseConnection implements AutoCloseable {
   private static final int NO_AUTOSPAWN = 1;
   private static final int READY = 4;
+  private static final int SOURCE_OUTPUTS = 0x8;
   private static final long ANSWER_NANOS = MILLISECONDS.toNanos(1500);
 
   final long context;
   private final long loop = LibPulse.pa_mainloop_new();
   private final AtomicBoolean woken = new AtomicBoolean();
+  private final AtomicBoolean recorderNews = new AtomicBoolean();
+  private final LibPulse.EventCallback onRecorder =
+      (source, event, index, userData) -> recorderNews.set(true);
   private boolean closed;
 
   public PulseConnection() throws IOException {
@@ -51,6 +55,17 @@ public final class PulseConnection implements AutoCloseable {
     woken.set(false);
   }
 
+  /** Asks to be told when a recording stream comes, changes or goes. */
+  public void watchRecorders() throws IOException {
+    LibPulse.pa_context_set_subscribe_callback(context, onRecorder, 0);
+    forget(LibPulse.pa_context_subscribe(context, SOURCE_OUTPUTS, 0, 0));
+  }
+
+  /** Whether one has since this was last asked. */
+  public boolean recordersChanged() {
+    return recorderNews.getAndSet(false);
+  }
+
   /** Ends an {@link #iterate} from any thread. */
   public synchronized void wake() {
     if (!closed && !woken.getAndSet(true)) {
@@ -66,6 +81,14 @@ public final class PulseConnection implements AutoCloseable {
       }
       iterate(500);
     }
+  }
+
+  /** For an operation whose answer we do not need. */
+  void forget(long operation) throws IOException {
+    if (operation == 0) {
+      throw lastError();
+    }
+    LibPulse.pa_operation_unref(operation);
   }
 
   IOException lastError() {

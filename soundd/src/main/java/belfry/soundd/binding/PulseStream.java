@@ -83,23 +83,16 @@ public final class PulseStream implements AutoCloseable {
   }
 
   public void cork(boolean corked) throws IOException {
-    forget(LibPulse.pa_stream_cork(stream, corked ? 1 : 0, 0, 0));
+    connection.forget(LibPulse.pa_stream_cork(stream, corked ? 1 : 0, 0, 0));
   }
 
   public void flush() throws IOException {
-    forget(LibPulse.pa_stream_flush(stream, 0, 0));
+    connection.forget(LibPulse.pa_stream_flush(stream, 0, 0));
   }
 
   /** Changes with each underflow. */
   public long underflowIndex() {
     return LibPulse.pa_stream_get_underflow_index(stream);
-  }
-
-  private void forget(long operation) throws IOException {
-    if (operation == 0) {
-      throw connection.lastError();
-    }
-    LibPulse.pa_operation_unref(operation);
   }
 
   @Override

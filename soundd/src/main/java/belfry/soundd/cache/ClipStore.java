@@ -41,7 +41,7 @@ public final class ClipStore implements AutoCloseable {
           0,
           SECONDS,
           new ArrayBlockingQueue<>(MAX_WAITING),
-          Threads.named("decode"));
+          Threads.deferential("decode"));
 
   /** Goes up at each reset, so that a decode from before it is not kept. */
   private int generation;

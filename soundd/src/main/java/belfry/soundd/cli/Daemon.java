@@ -170,7 +170,7 @@ final class Daemon implements AutoCloseable {
         1024L * settings.get(DaemonOptions.CACHE).orElse(DEFAULT_CACHE_KB),
         new Shaping(
             settings.get(DaemonOptions.TRIM).orElse(true), settings.isOn(DaemonOptions.NORMALIZE)));
-    Threads.start("preload", () -> clips.preload(library.all()));
+    Threads.deferential("preload").newThread(() -> clips.preload(library.all())).start();
   }
 
   private synchronized void stopWatching() {

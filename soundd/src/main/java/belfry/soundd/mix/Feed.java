@@ -75,7 +75,7 @@ final class Feed {
       int millis = resting ? leadInMillis.getAsInt() : 0;
       millis = millis > 0 && output.isAsleep(now - lastProgress) ? millis : 0;
       leadInNanos = MILLISECONDS.toNanos(millis);
-      leadInFrames += millis * Clip.FRAMES_PER_MILLI;
+      leadInFrames = millis * Clip.FRAMES_PER_MILLI + output.lostFrames();
       output.start();
       resting = false;
       lastProgress = now;

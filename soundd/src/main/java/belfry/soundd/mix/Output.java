@@ -32,6 +32,11 @@ public interface Output extends AutoCloseable {
     return restedNanos > SECONDS.toNanos(3);
   }
 
+  /** How many frames the device loses at every {@link #start}. */
+  default int lostFrames() {
+    return 0;
+  }
+
   /** What keeps the device from being heard. May be called on any thread, and may block. */
   default List<Finding> examine() throws IOException {
     return List.of();

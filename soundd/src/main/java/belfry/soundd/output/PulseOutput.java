@@ -3,7 +3,7 @@ package belfry.soundd.output;
 import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.soundd.binding.PulseConnection;
-import belfry.soundd.binding.PulseLevel;
+import belfry.soundd.binding.PulseSink;
 import belfry.soundd.binding.PulseStream;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.Output;
@@ -23,6 +23,8 @@ final class PulseOutput implements Output {
   private final PulseConnection connection;
   private final PulseStream stream;
   private final int streamIndex;
+  private int studiedSink = -1;
+  private int lostFrames;
   private boolean corked = true;
   private boolean starting;
   private long lastUnderflow;
@@ -33,6 +35,7 @@ final class PulseOutput implements Output {
     connection = new PulseConnection();
     try {
       stream = new PulseStream(connection, sink, Clip.RATE, LATENCY_FRAMES);
+      connection.watchRecorders();
     } catch (IOException e) {
       connection.close();
       throw e;
@@ -56,24 +59,29 @@ final class PulseOutput implements Output {
    */
   @Override
   public boolean isAsleep(long restedNanos) throws IOException {
-    return PulseLevel.ofSink(connection, stream.sinkIndex()).asleep();
+    return PulseSink.at(connection, stream.sinkIndex()).asleep();
   }
 
   @Override
   public List<Finding> examine() throws IOException {
     try (PulseConnection own = new PulseConnection()) {
-      PulseLevel ours = PulseLevel.ofStream(own, streamIndex);
-      PulseLevel device = PulseLevel.ofSink(own, ours.sinkIndex());
+      PulseSink.Input ours = PulseSink.input(own, streamIndex);
+      PulseSink device = PulseSink.at(own, ours.sinkIndex());
       List<Finding> findings = new ArrayList<>();
       examine(
-          device, "the output " + device.name(), "sink", Text.shellWord(device.name()), findings);
-      examine(ours, "Belfry's stream", "sink-input", Integer.toString(streamIndex), findings);
+          device.level(),
+          "the output " + device.name(),
+          "sink",
+          Text.shellWord(device.name()),
+          findings);
+      examine(
+          ours.level(), "Belfry's stream", "sink-input", Integer.toString(streamIndex), findings);
       return findings;
     }
   }
 
   private static void examine(
-      PulseLevel level, String what, String kind, String id, List<Finding> findings) {
+      PulseSink.Level level, String what, String kind, String id, List<Finding> findings) {
     if (level.muted()) {
       findings.add(Findings.of(what + " is muted", "pactl set-" + kind + "-mute " + id + " 0"));
     }
@@ -81,6 +89,11 @@ final class PulseOutput implements Output {
       findings.add(
           Findings.of(what + " is at zero volume", "pactl set-" + kind + "-volume " + id + " 60%"));
     }
+  }
+
+  @Override
+  public int lostFrames() {
+    return lostFrames;
   }
 
   @Override
@@ -121,7 +134,11 @@ final class PulseOutput implements Output {
 
   @Override
   public void await(int timeoutMillis) throws IOException {
-    connection.iterate(timeoutMillis);
+    if (corked && (connection.recordersChanged() || stream.sinkIndex() != studiedSink)) {
+      studySink();
+    } else {
+      connection.iterate(timeoutMillis);
+    }
     stream.checkAlive();
   }
 
@@ -141,5 +158,18 @@ final class PulseOutput implements Output {
   public void close() {
     stream.close();
     connection.close();
+  }
+
+  /**
+   * The monitor of PulseAudio's null sink, by which remote desktops carry sound, has already sent
+   * on the period that our start rewinds. That period changes as recorders come and go.
+   */
+  private void studySink() throws IOException {
+    studiedSink = stream.sinkIndex();
+    PulseSink described = PulseSink.at(connection, studiedSink);
+    // The last millisecond is only the fade-in, and padding it would cost a whole period's delay.
+    long micros =
+        described.driver().equals("module-null-sink.c") ? described.periodMicros() - 1000 : 0;
+    lostFrames = (int) Math.max(0, Math.min(LATENCY_FRAMES, micros * Clip.FRAMES_PER_MILLI / 1000));
   }
 }

@@ -8,47 +8,60 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
-/** What the sound server says of a sink, or of a stream and the sink that it plays to. */
-public record PulseLevel(
-    String name, int sinkIndex, boolean muted, boolean silent, boolean asleep) {
+/** What the sound server says of a sink. The offsets are those of libpulse's stable ABI. */
+public record PulseSink(
+    String name, String driver, Level level, boolean asleep, long periodMicros) {
   private static final int RUNNING = 0;
   private static final int SUSPENDED = 2;
 
   /** Where pa_sink_info and pa_sink_input_info both have their pa_cvolume. */
   private static final int VOLUME = 172;
 
-  public static PulseLevel ofSink(PulseConnection connection, int index) throws IOException {
+  /** Whether a sink or a stream is muted, and whether its volume is zero. */
+  public record Level(boolean muted, boolean silent) {}
+
+  /** A stream, as the server sees it. */
+  public record Input(int sinkIndex, Level level) {}
+
+  public static PulseSink at(PulseConnection connection, int index) throws IOException {
     return ask(
         connection,
         callback ->
             LibPulse.pa_context_get_sink_info_by_index(connection.context, index, callback, 0),
         info ->
-            new PulseLevel(
-                info.getPointer(0).getString(0),
-                index,
-                info.getInt(304) != 0,
-                isSilent(info),
-                info.getInt(364) == SUSPENDED));
+            new PulseSink(
+                text(info, 0),
+                text(info, 328),
+                level(info, 304),
+                info.getInt(364) == SUSPENDED,
+                info.getLong(352)));
   }
 
-  public static PulseLevel ofStream(PulseConnection connection, int index) throws IOException {
+  public static Input input(PulseConnection connection, int index) throws IOException {
     return ask(
         connection,
         callback -> LibPulse.pa_context_get_sink_input_info(connection.context, index, callback, 0),
-        info -> new PulseLevel("", info.getInt(24), info.getInt(336) != 0, isSilent(info), false));
+        info -> new Input(info.getInt(24), level(info, 336)));
   }
 
-  private static boolean isSilent(Pointer info) {
-    return Arrays.stream(info.getIntArray(VOLUME + 4, info.getByte(VOLUME)))
-        .allMatch(volume -> volume == 0);
+  private static String text(Pointer info, int offset) {
+    Pointer text = info.getPointer(offset);
+    return text == null ? "" : text.getString(0);
   }
 
-  private static PulseLevel ask(
+  private static Level level(Pointer info, int muteOffset) {
+    int channels = info.getByte(VOLUME);
+    return new Level(
+        info.getInt(muteOffset) != 0,
+        channels > 0 && Arrays.equals(info.getIntArray(VOLUME + 4, channels), new int[channels]));
+  }
+
+  private static <T> T ask(
       PulseConnection connection,
       ToLongFunction<LibPulse.InfoCallback> question,
-      Function<Pointer, PulseLevel> reader)
+      Function<Pointer, T> reader)
       throws IOException {
-    List<PulseLevel> answers = new ArrayList<>();
+    List<T> answers = new ArrayList<>();
     LibPulse.InfoCallback callback =
         (context, info, last, userData) -> {
           if (info != null) {
