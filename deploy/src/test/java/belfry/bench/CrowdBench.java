@@ -25,7 +25,8 @@ final class CrowdBench {
   private CrowdBench() {}
 
   /** What docs/performance.md advises for a crowd: a collector that does not stop the mix. */
-  static final String CONCURRENT_COLLECTOR = "-XX:-UseSerialGC -XX:+UseZGC -Xmx512m";
+  static final String CONCURRENT_COLLECTOR =
+      "-XX:-UseSerialGC -XX:+UseZGC -Xms512m -XX:TieredStopAtLevel=4 -XX:CICompilerCount=2";
 
   static void run(String javaOptions) {
     Report.heading(

@@ -37,6 +37,15 @@ class FairnessIT extends EndToEnd {
   }
 
   @Test
+  void xtermsOwnPacedFloodDoesNotRingOutItsLongClip() {
+    Monitor speaker = desktop();
+    rig.tone("XTerm.wav", 600, 20_000);
+    rig.xbelld("-cache", "4096");
+    rig.start("xterm", "-e", "timeout 2 sh -c 'while :; do printf \"\\a\"; done'; exec sleep 600");
+    assertThat(speaker.next().spanMillis()).isBetween(1000, 10_000);
+  }
+
+  @Test
   void deliberateRepeatsAllSound() {
     Child agent = quietAgent();
     XlibClient client = rig.client("App");

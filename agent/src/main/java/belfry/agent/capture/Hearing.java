@@ -20,7 +20,7 @@ final class Hearing {
   private static final String ACCESSX_PREFIX = "AX_";
 
   /** How long an event waits for the copy of its request, which is normally there already. */
-  private static final long CAUSE_NANOS = MILLISECONDS.toNanos(20);
+  private static final long CAUSE_NANOS = MILLISECONDS.toNanos(50);
 
   /** How late a bell that raises no event can be, while the display is busy. */
   private static final int PRIME_MILLIS = 400;

@@ -21,7 +21,7 @@ public final class Calls {
         try {
           return call.apply(channel);
         } catch (StatusRuntimeException e) {
-          problem = Transport.reason(e);
+          problem = Transport.refusal(e);
           if (!(e.getStatus().getCause() instanceof SocketException)) {
             break;
           }

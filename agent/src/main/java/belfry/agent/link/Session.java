@@ -30,6 +30,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   private final Map<Long, BellEvent> unanswered = new LinkedHashMap<>();
   private Runnable cancelWatchdog = () -> {};
   private String lastClass = "";
+  private volatile boolean welcomed;
   private boolean canPlay;
   private boolean ended;
 
@@ -81,6 +82,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
       boolean changed = canPlay != message.getCanPlay();
       canPlay = message.getCanPlay();
       if (message.hasWelcome()) {
+        welcomed = true;
         speaker.welcomed(this, message.getWelcome());
       } else if (changed) {
         speaker.listener.changed();
@@ -96,7 +98,12 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
 
   @Override
   public void onClose(Status status, Metadata trailers) {
-    end(status.isOk() ? "it closed the stream" : Transport.reason(status.asException()));
+    end(
+        status.isOk()
+            ? "it closed the stream"
+            : welcomed
+                ? Transport.reason(status.asException())
+                : Transport.refusal(status.asException()));
   }
 
   /** Bells in flight are not sent again: they may have sounded. */

@@ -103,6 +103,17 @@ public final class Transport {
     return (tls == null ? builder.usePlaintext() : builder.sslContext(tls)).build();
   }
 
+  /** Why a first call failed. A hang-up then most often means that only one end speaks TLS. */
+  public static String refusal(Throwable thrown) {
+    String reason = reason(thrown);
+    if (reason.startsWith("not an SSL/TLS record")) {
+      return "it does not speak TLS; give the plaintext flag, or use its other address";
+    }
+    return reason.matches("Network closed.*|Connection reset.*|Broken pipe|First received frame.*")
+        ? "it hung up; if it listens on the network, pair with it first, even from its own machine"
+        : reason;
+  }
+
   /** Why a call failed, in plain words. */
   public static String reason(Throwable thrown) {
     Status status = Status.fromThrowable(thrown);

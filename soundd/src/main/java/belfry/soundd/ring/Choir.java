@@ -73,7 +73,7 @@ final class Choir {
 
   private void shortenFlood(FloodControl agent, Pace program, long now) {
     boolean wholeAgent = agent.agent.isFlooding(now);
-    if (wholeAgent || program.isFlooding(now)) {
+    if (wholeAgent || program.isRelentless(now)) {
       for (Seat seat : seats) {
         if (wholeAgent ? seat.agent() == agent : seat.program() == program) {
           seat.voice().cutAt(now + FLOOD_TAIL_NANOS);
