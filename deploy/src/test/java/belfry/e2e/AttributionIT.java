@@ -27,7 +27,8 @@ class AttributionIT extends EndToEnd {
                 .map(part -> part + "Font \"fixed\"\n")
                 .collect(Collectors.joining()));
     XlibClient client = rig.client("Framed");
-    rig.start(manager);
+    // Openbox finds its theme there.
+    rig.start("XDG_DATA_DIRS=/usr/share", manager);
     Await.until(
         "a frame",
         () ->
@@ -63,6 +64,25 @@ class AttributionIT extends EndToEnd {
     assertThat(agent.output().lines().filter(line -> line.matches(".*Soft .* at 10%.*")))
         .hasSize(100);
     assertThat(agent.count(" rang ")).isEqualTo(201);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, 1000})
+  void burstThatFillsTheAgentsSocketsKeepsItsOwners(int bells) {
+    Child agent = quietAgent();
+    XlibClient loud = rig.client("Loud");
+    XlibClient quiet = rig.client("Quiet");
+    agent.signal("STOP");
+    loud.bells(bells, 0);
+    quiet.bell(0);
+    loud.sync();
+    quiet.sync();
+    agent.signal("CONT");
+    agent.await(" rang ", bells + 1);
+    assertThat(agent.count("Loud (")).isEqualTo(bells);
+    assertThat(agent.count("Quiet (")).isOne();
+    quiet.forcedBell(100);
+    agent.await("at 100%: played");
   }
 
   @Test

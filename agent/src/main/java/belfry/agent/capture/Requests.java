@@ -55,6 +55,8 @@ final class Requests implements RequestTap.Observer {
   public void requested(int base, int serverTime, BellRequest request) {
     (raisesEvent.test(request) ? awaitingEvent : eventless)
         .add(new Seen(client(base), serverTime, request));
+    // In a flood the server can lose the primer, which then never asks for the next.
+    primeSoon.run();
   }
 
   @Override
@@ -102,6 +104,11 @@ final class Requests implements RequestTap.Observer {
   /** For when requests pile up and no event comes: they all failed. */
   void forgetUnanswered() {
     awaitingEvent.clear();
+  }
+
+  /** For when a request went missing: so may have the news that an id changed hands. */
+  void forgetClients() {
+    clients.clear();
   }
 
   @Nullable Seen takeEventless() {
