@@ -1,10 +1,10 @@
 # shellcheck shell=sh
 # What the deploy commands share: the Debian packages that they need, and the build.
 
-build_packages='maven'
 run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0'
 demo_packages='xvfb xterm xfonts-base x11-utils x11-xkb-utils sox'
-sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber dbus-daemon dbus-session-bus-common iproute2'
+sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
+  libpipewire-0.3-modules-x11 libcanberra-pulse dbus-daemon dbus-session-bus-common iproute2'
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
   openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth
@@ -36,7 +36,8 @@ install_packages() {
 
 # Installs a JDK, Maven, the run-time libraries and any packages named.
 prepare() {
-  command -v mvn >/dev/null && build_packages=
+  build_packages=binutils
+  command -v mvn >/dev/null || build_packages="maven $build_packages"
   "${JAVA_HOME:+$JAVA_HOME/bin/}javac" --release 17 -version >/dev/null 2>&1 ||
     build_packages="default-jdk-headless $build_packages"
   # shellcheck disable=SC2086

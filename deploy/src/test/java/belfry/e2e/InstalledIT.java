@@ -27,9 +27,9 @@ class InstalledIT extends EndToEnd {
   private static final String RING_AS_NOBODY =
       """
       ring() {
-        home=$(mktemp -d) && chown 65534 "$home" && cp "$SOUND" "$home/default.wav"
+        home=$(mktemp -d) && chown 65534 "$home" && mkdir "$home/.xbells" && cp "$SOUND" "$home/.xbells/default.wav"
         setpriv --reuid=65534 --regid=65534 --clear-groups env -i -C / HOME="$home" PATH="$1" DISPLAY="$DISPLAY" PULSE_SERVER="$PULSE" sh -ec '
-          xbelld -dir ~ -pidfile ~/pid
+          xbelld -pidfile ~/pid
           trap "kill $(cat ~/pid)" EXIT
           xkbbell
           until bellctl history | grep played; do sleep 0.1; done

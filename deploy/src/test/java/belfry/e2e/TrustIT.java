@@ -42,7 +42,7 @@ class TrustIT extends EndToEnd {
         .contains("only its owner");
     for (String state : List.of(".local/state/belfry", "thin/.local/state/belfry")) {
       try (Stream<Path> files = Files.list(rig.home.resolve(state))) {
-        assertThat(files)
+        assertThat(files.filter(Files::isRegularFile))
             .hasSizeGreaterThan(2)
             .allSatisfy(
                 file ->
