@@ -104,12 +104,9 @@ class SoundsRightIT extends EndToEnd {
     rig.tone("default.wav", 900, 100);
     rig.soundd("--lead-in", "300");
     assertThat(rig.run("pactl", "list", "sink-inputs")).contains("application.name = \"Belfry\"");
-    for (int i = 0; i < 2; i++) {
-      Await.until(
-          "the sink to suspend",
-          () -> rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED"));
-      rig.run("bellctl", "ring");
-    }
+    awaitSuspendedSink();
+    rig.run("bellctl", "ring");
+    awaitSuspendedSink();
     rig.run("pactl", "load-module", "module-null-sink", "rate=48000", "sink_name=headset");
     Monitor headset = Monitor.of(rig, "headset");
     String index =
@@ -157,5 +154,11 @@ class SoundsRightIT extends EndToEnd {
             .toArray();
     assertThat(loud[0]).isEqualTo(1000);
     assertThat(loud).hasSizeBetween(200, 204);
+  }
+
+  private void awaitSuspendedSink() {
+    Await.until(
+        "the sink to suspend",
+        () -> rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED"));
   }
 }
