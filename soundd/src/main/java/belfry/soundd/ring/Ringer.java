@@ -71,7 +71,9 @@ public final class Ringer {
   /** Plays a sound that came as samples, within the same limits as a bell. Null if it may not. */
   public @Nullable Voice play(Caller caller, String name, Track track, float left, float right) {
     long now = System.nanoTime();
-    BellEvent bell = caller.stamp(BellEvent.newBuilder().setClientClass(name).build());
+    int volume = Math.round(100 * Math.max(left, right));
+    BellEvent bell =
+        caller.stamp(BellEvent.newBuilder().setClientClass(name).setVolume(volume).build());
     Consumer<Fate> record =
         fate ->
             ledger.record(
