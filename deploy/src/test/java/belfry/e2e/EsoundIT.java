@@ -12,15 +12,20 @@ import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** EsounD in both directions, against PulseAudio 14's modules and JEsd. */
@@ -117,10 +122,28 @@ class EsoundIT extends EndToEnd {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"44100, 4456", "48000, 4096", "8000, 24576"})
+  void soundIsWholeOnAServerThatDiscardsShortReadsAsEsdDoes(int rate, int blockBytes)
+      throws IOException {
+    rig.tone("default.wav", 800, 200);
+    try (ServerSocket server = new ServerSocket(port, 5, InetAddress.getLoopbackAddress())) {
+      server.setSoTimeout(30_000);
+      CompletableFuture<Heard> kept =
+          CompletableFuture.supplyAsync(
+              () -> Rig.unchecked(() -> keepWholeBlocks(server, rate, blockBytes)));
+      rig.soundd("--output", "esd:" + address);
+
+      rig.run("bellctl", "ring");
+
+      kept.join().assertTone(800, 0.25, 200);
+    }
+  }
+
   @Test
   void servesPulseAudiosEsoundSink() {
     Monitor speaker = desktop();
-    rig.soundd("--esd", address);
+    Child daemon = rig.soundd("--esd", address);
     Path tone = rig.tone("../tone.wav", 900, 300);
     rig.environment.put("PULSE_RUNTIME_PATH", rig.home.resolve("old").toString());
     oldPulseAudio(
@@ -130,6 +153,7 @@ class EsoundIT extends EndToEnd {
     rig.run("paplay", tone.toString());
 
     speaker.next().assertTone(900, 0.5, 300);
+    daemon.await("(on esound) rang at 100%");
   }
 
   @Test
@@ -161,6 +185,38 @@ class EsoundIT extends EndToEnd {
     assertThat(loop.millis()).isGreaterThan(590);
     assertThat(loop.amplitudeAt(1500)).isCloseTo(0.25, withinPercentage(5));
     assertThat(client.succeed()).contains("freed -1");
+  }
+
+  private static Heard keepWholeBlocks(ServerSocket server, int rate, int blockBytes)
+      throws IOException {
+    ByteBuffer kept = ByteBuffer.allocate(1 << 20).order(ByteOrder.LITTLE_ENDIAN);
+    try (Socket peer = server.accept()) {
+      peer.setSoTimeout(30_000);
+      InputStream in = peer.getInputStream();
+      in.skipNBytes(20);
+      peer.getOutputStream().write(new byte[] {1, 0, 0, 0});
+      assertThat(in.readNBytes(8)).as("a request for server info").startsWith(16);
+      peer.getOutputStream()
+          .write(
+              ByteBuffer.allocate(12)
+                  .order(ByteOrder.LITTLE_ENDIAN)
+                  .putInt(0)
+                  .putInt(rate)
+                  .putInt(0x21)
+                  .array());
+      assertThat(in.readNBytes(140)).as("a request to play a stream").startsWith(3);
+      byte[] block = new byte[blockBytes];
+      for (int count; (count = in.read(block)) > 0; ) {
+        if (count == blockBytes) {
+          kept.put(block);
+        }
+      }
+    }
+    float[] left = new float[kept.position() / 4];
+    for (int i = 0; i < left.length; i++) {
+      left[i] = kept.getShort(4 * i) / 32768f;
+    }
+    return new Heard(left, left);
   }
 
   private void oldPulseAudio(String... modules) {

@@ -116,7 +116,7 @@ final class Feed {
     int lead = Math.min(leadInFrames, frames);
     leadInFrames -= lead;
     // A lead-in delays the voices, and so their cuts too.
-    int sounded = mixer.render(block, frames - lead, now - leadInNanos);
+    int sounded = mixer.render(block, frames - lead, now - leadInNanos + output.aheadNanos());
     if (lead > 0) {
       System.arraycopy(block, 0, block, 2 * lead, 2 * (frames - lead));
       Arrays.fill(block, 0, 2 * lead, (short) 0);

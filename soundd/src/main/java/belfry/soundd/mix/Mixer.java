@@ -39,7 +39,7 @@ final class Mixer {
       int count = voices.get(i).addTo(sum, scratch, frames, now);
       sounded = Math.max(sounded, count);
       if (count < frames) {
-        voices.remove(i).end();
+        voices.remove(i).endAt(now);
       }
     }
     limiter.apply(sum, out, frames);

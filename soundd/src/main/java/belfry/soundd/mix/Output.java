@@ -23,8 +23,13 @@ public interface Output extends AutoCloseable {
   /** As an {@code --output} SPEC. */
   String name();
 
-  /** How many written frames may be waiting to sound. */
+  /** How many written frames a {@link #rest} may keep from sounding. */
   int bufferFrames();
+
+  /** How long the next frame written will wait to sound, on a device that is fed far ahead. */
+  default long aheadNanos() {
+    return 0;
+  }
 
   /** Whether the device is asleep, given how long we have left it alone. */
   default boolean isAsleep(long restedNanos) throws IOException {

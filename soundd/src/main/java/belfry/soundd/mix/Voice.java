@@ -21,7 +21,7 @@ public final class Voice {
   private volatile float left;
   private volatile float right;
   private volatile long cutAt = NEVER;
-  private volatile boolean over;
+  private volatile long endsAt = NEVER;
   private int fadeLeft = CUT_FRAMES;
 
   /** The link of whichever {@link VoiceQueue} holds this voice. */
@@ -49,12 +49,22 @@ public final class Voice {
     cutAt = nanos;
   }
 
+  /** Whether the mixer has done with it. */
   public boolean isOver() {
-    return over;
+    return endsAt != NEVER;
+  }
+
+  /** Later than {@link #isOver} on a device that is fed far ahead. */
+  public boolean isSilentAt(long nanos) {
+    return nanos >= endsAt;
   }
 
   void end() {
-    over = true;
+    endAt(Long.MIN_VALUE);
+  }
+
+  void endAt(long nanos) {
+    endsAt = nanos;
   }
 
   /** Adds the next frames to {@code sum}; returns how many there were. */

@@ -1,6 +1,7 @@
 package belfry.soundd.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Address;
 import belfry.common.net.Esound;
@@ -15,21 +16,41 @@ import java.util.Arrays;
 /**
  * An EsounD server. A stream uses up its connection and only closing it plays its end, so each run
  * of sound gets a connection, greeted ahead. Runs on the mix thread.
+ *
+ * <p>esd discards a read that is short of its block, and stops its device whenever a stream has
+ * nothing for it for a millisecond. So we send whole blocks only, and in one burst more than its
+ * device can hold.
  */
 final class EsdOutput extends PacedOutput {
   private static final int STREAM_PLAY = 3;
-  private static final int LATENCY = 23;
+  private static final int SERVER_INFO = 16;
   private static final int PLAY_STEREO_16 = 0x1021;
   private static final int NAME_BYTES = 128;
+  private static final int FRAME_BYTES = 4;
+
+  /** At the server's own rate. */
+  private static final int SERVER_BLOCK_FRAMES = 1024;
+
+  private static final int MIN_SERVER_RATE = 2000;
+
+  /** esd asks ALSA for a buffer of 372 ms. */
+  private static final int AHEAD_MILLIS = 500;
+
+  /** Mixed at a time, so that a burst ends soon after its sound. */
+  private static final int PIECE_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Address address;
   private final ByteBuffer bytes =
-      ByteBuffer.allocateDirect(4 * bufferFrames()).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer.allocateDirect(FRAME_BYTES * PIECE_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer burst =
+      ByteBuffer.allocateDirect(
+          FRAME_BYTES * AHEAD_MILLIS * Clip.FRAMES_PER_MILLI + blockBytes(MIN_SERVER_RATE));
+  private int blockBytes = blockBytes(Clip.RATE);
   private TimedSocket server;
   private boolean streaming;
 
   EsdOutput(Address address) throws IOException {
-    super(80);
+    super(AHEAD_MILLIS);
     this.address = address;
     server = connect(address);
   }
@@ -39,11 +60,38 @@ final class EsdOutput extends PacedOutput {
     return "esd:" + address;
   }
 
+  /** Resting loses nothing that was written. */
+  @Override
+  public int bufferFrames() {
+    return PIECE_FRAMES;
+  }
+
+  @Override
+  public long aheadNanos() {
+    return MILLISECONDS.toNanos(AHEAD_MILLIS - super.room() / Clip.FRAMES_PER_MILLI);
+  }
+
+  @Override
+  public int room() {
+    return Math.min(PIECE_FRAMES, super.room());
+  }
+
+  @Override
+  public void await(int timeoutMillis) throws IOException {
+    if (timeoutMillis == NO_TIMEOUT || room() < PIECE_FRAMES) {
+      sendWholeBlocks();
+      super.await(timeoutMillis);
+    }
+  }
+
   @Override
   public void start() throws IOException {
     if (!streaming) {
-      if (!isAlive()) {
+      if (!askRate()) {
         rest();
+        if (!askRate()) {
+          throw new IOException("it hung up");
+        }
       }
       bytes
           .clear()
@@ -58,11 +106,21 @@ final class EsdOutput extends PacedOutput {
 
   @Override
   void take(short[] stereo, int frames) throws IOException {
-    server.write(encode(stereo, frames, bytes));
+    if (burst.remaining() < FRAME_BYTES * frames) {
+      sendWholeBlocks();
+    }
+    burst.put(encode(stereo, frames, bytes));
   }
 
   @Override
   public void rest() throws IOException {
+    if (burst.remaining() < blockBytes) {
+      sendWholeBlocks();
+    }
+    while (burst.position() % blockBytes != 0) {
+      burst.put((byte) 0);
+    }
+    sendWholeBlocks();
     // In this order, since an esd may be set to exit when its last client leaves.
     TimedSocket used = server;
     server = connect(address);
@@ -75,16 +133,36 @@ final class EsdOutput extends PacedOutput {
     server.close();
   }
 
-  /** A stream gets no answer, so without this a bell sent into a cut would play when it healed. */
-  private boolean isAlive() throws SocketTimeoutException {
+  private void sendWholeBlocks() throws IOException {
+    int end = burst.position();
+    if (end >= blockBytes) {
+      server.write(burst.flip().limit(end - end % blockBytes));
+      burst.limit(end).compact();
+    }
+  }
+
+  /**
+   * Returns false if the server has gone. A stream gets no answer, so without this question a bell
+   * sent into a cut would play when it healed.
+   */
+  private boolean askRate() throws SocketTimeoutException {
     try {
-      server.write(bytes.clear().putInt(LATENCY).flip());
-      return server.read(bytes.clear().limit(4));
+      server.write(bytes.clear().putInt(SERVER_INFO).putInt(0).flip());
+      // The answer is the version, the rate and the format.
+      if (!server.read(bytes.clear().limit(3 * Integer.BYTES))) {
+        return false;
+      }
+      blockBytes = blockBytes(Math.max(MIN_SERVER_RATE, bytes.getInt(Integer.BYTES)));
+      return true;
     } catch (SocketTimeoutException e) {
       throw e;
     } catch (IOException e) {
       return false;
     }
+  }
+
+  private static int blockBytes(int serverRate) {
+    return FRAME_BYTES * Math.max(1, SERVER_BLOCK_FRAMES * Clip.RATE / serverRate);
   }
 
   private static TimedSocket connect(Address address) throws IOException {

@@ -16,7 +16,7 @@ abstract class PacedOutput extends PolledOutput {
   }
 
   @Override
-  public final int bufferFrames() {
+  public int bufferFrames() {
     return bufferFrames;
   }
 
@@ -24,7 +24,7 @@ abstract class PacedOutput extends PolledOutput {
   public void start() throws IOException {}
 
   @Override
-  public final int room() {
+  public int room() {
     long played = NANOSECONDS.toMillis(System.nanoTime() - started) * Clip.FRAMES_PER_MILLI;
     if (played > written) {
       written = played;

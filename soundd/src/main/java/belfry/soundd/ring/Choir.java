@@ -42,7 +42,7 @@ final class Choir {
 
   /** Returns {@code FATE_PLAYED} if the voice got a seat, else why not. */
   synchronized Fate seat(FloodControl agent, BellEvent bell, Voice voice, long now) {
-    seats.removeIf(seat -> seat.voice().isOver());
+    seats.removeIf(seat -> seat.voice().isSilentAt(now));
     boolean feedback = bell.getOrigin() == Origin.ORIGIN_ACCESSX;
     Pace program = agent.paceOf(bell, now);
     int ofAgent = 0;

@@ -41,6 +41,16 @@ class MixerTest {
   }
 
   @Test
+  void voiceMixedAheadIsSilentOnlyOnceItsLastBlockIsDue() {
+    Voice voice = add(constant(100), 1);
+    assertThat(voice.isSilentAt(5_000)).isFalse();
+    mixer.render(new short[960], 480, 5_000);
+    assertThat(voice.isOver()).isTrue();
+    assertThat(voice.isSilentAt(4_999)).isFalse();
+    assertThat(voice.isSilentAt(5_000)).isTrue();
+  }
+
+  @Test
   void noSumOfVoicesReachesFullScale() {
     Random random = new Random(1);
     for (int round = 0; round < 50; round++) {
