@@ -1,12 +1,23 @@
 package belfry.bench;
 
+import belfry.rig.Rig;
 import belfry.rig.SoundServer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The benchmark. Its arguments name the parts to run; none means all. */
 public final class Bench {
+  // Columns of /proc/stat.
+  private static final int USER = 0;
+  private static final int NICE = 1;
+  private static final int SYSTEM = 2;
+  private static final int STEAL = 7;
+
   private Bench() {}
 
   public static void main(String[] arguments) {
@@ -28,6 +39,23 @@ public final class Bench {
     Report.line(
         "Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
     (arguments.length == 0 ? parts.keySet() : List.of(arguments))
-        .forEach(part -> parts.get(part).run());
+        .forEach(part -> runNotingStolenTime(parts.get(part)));
+  }
+
+  /** On a virtual machine whose host is busy, tails and underruns measure the host. */
+  private static void runNotingStolenTime(Runnable part) {
+    long[] before = processorTicks();
+    part.run();
+    long[] after = processorTicks();
+    long wanted =
+        IntStream.of(USER, NICE, SYSTEM, STEAL).mapToLong(i -> after[i] - before[i]).sum();
+    Report.line(
+        "(the host withheld %d%% of the processor time wanted)",
+        100 * (after[STEAL] - before[STEAL]) / wanted);
+  }
+
+  private static long[] processorTicks() {
+    String all = Rig.unchecked(() -> Files.readAllLines(Path.of("/proc/stat"))).get(0);
+    return Arrays.stream(all.split(" +")).skip(1).mapToLong(Long::parseLong).toArray();
   }
 }
