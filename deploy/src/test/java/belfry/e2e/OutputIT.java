@@ -29,6 +29,44 @@ class OutputIT extends EndToEnd {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(SoundServer.class)
+  void shortBellsDuringALongOneAreWholeAndLeaveItWhole(SoundServer server) {
+    rig.xvfb();
+    server.start(rig);
+    Monitor speaker = Monitor.of(rig);
+    rig.run(
+        "sox",
+        "-D",
+        rig.tone("../long.wav", 500, 3000).toString(),
+        ".xbells/Left.wav",
+        "remix",
+        "1",
+        "0");
+    rig.run(
+        "sox",
+        "-D",
+        rig.tone("../short.wav", 2000, 10).toString(),
+        ".xbells/Right.wav",
+        "remix",
+        "0",
+        "1");
+    Child agent = rig.xbelld();
+    XlibClient ticks = rig.client("Right");
+
+    rig.client("Left").bell(0);
+    for (int i = 1; i <= 5; i++) {
+      Await.pace(260);
+      ticks.bell(0);
+      agent.await("played Right.wav", i);
+    }
+
+    Heard heard = speaker.next();
+    // The lower bounds leave room for a monitor's dropouts; a tick can touch eleven milliseconds.
+    assertThat(new Heard(heard.left(), heard.left()).millis()).isBetween(2600, 3020);
+    assertThat(new Heard(heard.right(), heard.right()).millis()).isBetween(5 * 8, 5 * 11);
+  }
+
   @Test
   void wavFileHoldsWhatWasHeardEvenAfterSigkill() {
     Monitor speaker = losslessDesktop();

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** libpulse's functions, as declared. Handles are {@code long}, so a call allocates nothing. */
 final class LibPulse {
+  static final int OPERATION_RUNNING = 0;
+
   static {
     Native.register(LibPulse.class, "libpulse.so.0");
   }

@@ -11,7 +11,6 @@ import java.util.function.ToLongFunction;
 /** What the sound server says of a sink. The offsets are those of libpulse's stable ABI. */
 public record PulseSink(
     String name, String driver, Level level, boolean asleep, long periodMicros) {
-  private static final int RUNNING = 0;
   private static final int SUSPENDED = 2;
 
   /** Where pa_sink_info and pa_sink_input_info both have their pa_cvolume. */
@@ -73,7 +72,8 @@ public record PulseSink(
       throw connection.lastError();
     }
     try {
-      connection.iterateUntil(() -> LibPulse.pa_operation_get_state(operation) != RUNNING);
+      connection.iterateUntil(
+          () -> LibPulse.pa_operation_get_state(operation) != LibPulse.OPERATION_RUNNING);
     } finally {
       LibPulse.pa_operation_cancel(operation);
       LibPulse.pa_operation_unref(operation);

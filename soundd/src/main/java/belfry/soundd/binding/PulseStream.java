@@ -19,7 +19,11 @@ public final class PulseStream implements AutoCloseable {
   /** The stream's own pa_buffer_attr, which libpulse keeps current. */
   private final Pointer attributes;
 
-  public PulseStream(PulseConnection connection, String sink, int rate, int latencyFrames)
+  private long corking;
+
+  /** The sink's own latency is half of what is left of the buffer after two refills. */
+  public PulseStream(
+      PulseConnection connection, String sink, int rate, int bufferFrames, int refillFrames)
       throws IOException {
     this.connection = connection;
     stream = LibPulse.pa_stream_new(connection.context, "Bells", new int[] {S16LE, rate, 2}, 0);
@@ -27,7 +31,7 @@ public final class PulseStream implements AutoCloseable {
       throw connection.lastError();
     }
     try {
-      int[] wanted = {-1, latencyFrames * FRAME_BYTES, FRAME_BYTES, -1, -1};
+      int[] wanted = {-1, bufferFrames * FRAME_BYTES, FRAME_BYTES, refillFrames * FRAME_BYTES, -1};
       if (LibPulse.pa_stream_connect_playback(
               stream, sink.isEmpty() ? null : sink, wanted, START_CORKED | ADJUST_LATENCY, 0, 0)
           < 0) {
@@ -70,20 +74,33 @@ public final class PulseStream implements AutoCloseable {
 
   /** Writes after what is buffered, or in its place at the point of play. */
   public void write(short[] stereo, int frames, boolean atPointOfPlay) throws IOException {
+    write(stereo, frames, 0, atPointOfPlay ? SEEK_RELATIVE_ON_READ : SEEK_RELATIVE);
+  }
+
+  /** Writes in place of the last frames written. */
+  public void rewrite(short[] stereo, int frames) throws IOException {
+    write(stereo, frames, -frames, SEEK_RELATIVE);
+  }
+
+  private void write(short[] stereo, long frames, long offsetFrames, int seek) throws IOException {
     if (LibPulse.pa_stream_write(
-            stream,
-            stereo,
-            (long) frames * FRAME_BYTES,
-            0,
-            0,
-            atPointOfPlay ? SEEK_RELATIVE_ON_READ : SEEK_RELATIVE)
+            stream, stereo, frames * FRAME_BYTES, 0, offsetFrames * FRAME_BYTES, seek)
         < 0) {
       throw connection.lastError();
     }
   }
 
   public void cork(boolean corked) throws IOException {
-    connection.forget(LibPulse.pa_stream_cork(stream, corked ? 1 : 0, 0, 0));
+    forgetCorking();
+    corking = LibPulse.pa_stream_cork(stream, corked ? 1 : 0, 0, 0);
+    if (corking == 0) {
+      throw connection.lastError();
+    }
+  }
+
+  /** Whether the server has yet to answer the last {@link #cork}. */
+  public boolean isCorkUnanswered() {
+    return corking != 0 && LibPulse.pa_operation_get_state(corking) == LibPulse.OPERATION_RUNNING;
   }
 
   public void flush() throws IOException {
@@ -97,6 +114,14 @@ public final class PulseStream implements AutoCloseable {
 
   @Override
   public void close() {
+    forgetCorking();
     LibPulse.pa_stream_unref(stream);
+  }
+
+  private void forgetCorking() {
+    if (corking != 0) {
+      LibPulse.pa_operation_unref(corking);
+      corking = 0;
+    }
   }
 }

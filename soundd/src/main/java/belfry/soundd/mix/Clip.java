@@ -15,6 +15,11 @@ public final class Clip {
     this.channels = channels;
   }
 
+  /** How long that many frames take to play. */
+  public static long nanos(int frames) {
+    return frames * 1_000_000L / FRAMES_PER_MILLI;
+  }
+
   /** A sample from a value between -1 and 1. Anything beyond is held at the limit. */
   public static short quantize(float value) {
     return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * 32768)));

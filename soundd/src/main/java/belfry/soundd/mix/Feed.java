@@ -20,6 +20,9 @@ final class Feed {
   /** Silence after a sound, beyond the buffer, so that resting does not cut its end. */
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
 
+  /** A sound's first write is short, so that it leaves sooner. */
+  private static final int FIRST_FRAMES = 15 * Clip.FRAMES_PER_MILLI;
+
   private static final int STALL_CHECK_MILLIS = 200;
   private static final int REHEARSAL_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
@@ -35,6 +38,10 @@ final class Feed {
 
   private boolean resting = true;
   private int silentFrames;
+
+  /** After the last write. More room than this shows that the output is playing. */
+  private int roomLeft;
+
   private long lastProgress = System.nanoTime() - TimeUnit.HOURS.toNanos(1);
 
   /**
@@ -77,22 +84,29 @@ final class Feed {
       leadInNanos = MILLISECONDS.toNanos(millis);
       leadInFrames = millis * Clip.FRAMES_PER_MILLI + output.lostFrames();
       output.start();
+      mixer.restart();
       resting = false;
       lastProgress = now;
     } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos) {
       throw new IOException("it stopped taking samples");
+    } else {
+      joinUnheardFrames(now);
     }
-    int room = Math.min(output.room(), Mixer.MAX_FRAMES);
-    if (room > 0) {
-      int sounded = render(room, now);
-      long mixed = System.nanoTime();
-      output.write(block, room);
+    int room = output.room();
+    int frames = Math.min(room, starting ? FIRST_FRAMES : Mixer.MAX_FRAMES);
+    if (room > roomLeft && !starting) {
+      lastProgress = now;
+      confirmMixedVoices();
+    }
+    if (frames > 0) {
+      roomLeft = room - frames;
+      int sounded = render(frames, now);
+      stampMixedVoices();
+      output.write(block, frames);
       if (output.ranDry() && !starting && sounded > 0) {
         underruns.incrementAndGet();
       }
-      silentFrames = starting || sounded > 0 ? room - sounded : silentFrames + room;
-      lastProgress = now;
-      confirmEarlierVoices(mixed);
+      silentFrames = starting || sounded > 0 ? frames - sounded : silentFrames + frames;
     }
     if (mixer.isSilent()
         && unconfirmed.isEmpty()
@@ -101,7 +115,7 @@ final class Feed {
       resting = true;
       return Output.NO_TIMEOUT;
     }
-    return STALL_CHECK_MILLIS;
+    return room > frames ? 0 : STALL_CHECK_MILLIS;
   }
 
   /** The output is gone: nothing that was waiting for it may sound later. */
@@ -109,6 +123,17 @@ final class Feed {
     mixer.clear();
     while (!unconfirmed.isEmpty()) {
       drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT);
+    }
+  }
+
+  /** Spares a new voice the wait behind all that the output has buffered. */
+  private void joinUnheardFrames(long now) throws IOException {
+    int frames = Math.min(mixer.joinableFrames(), output.rewritableFrames());
+    if (frames > 0) {
+      int sounded = mixer.join(block, frames, now - leadInNanos);
+      stampMixedVoices();
+      output.rewrite(block, frames);
+      silentFrames = Math.min(silentFrames, frames - sounded);
     }
   }
 
@@ -136,13 +161,17 @@ final class Feed {
     drop(voice, Fate.FATE_SILENT);
   }
 
-  private void confirmEarlierVoices(long mixed) {
+  private void confirmMixedVoices() {
     while (!unconfirmed.isEmpty() && unconfirmed.get(0).mixedNanos != 0) {
       Voice heard = unconfirmed.remove(0);
       heard.fate = Fate.FATE_PLAYED;
       judged.accept(heard);
     }
-    for (int i = 0; i < unconfirmed.size(); i++) {
+  }
+
+  private void stampMixedVoices() {
+    long mixed = System.nanoTime();
+    for (int i = unconfirmed.size() - 1; i >= 0 && unconfirmed.get(i).mixedNanos == 0; i--) {
       unconfirmed.get(i).mixedNanos = mixed;
     }
   }

@@ -16,16 +16,18 @@ final class Limiter {
   private float gain = 1;
   private int hold;
 
-  void reset() {
-    gain = 1;
-    hold = 0;
+  /** Goes on from a gain that it had earlier. */
+  void resume(float earlierGain) {
+    gain = earlierGain;
+    hold = gain < 1 ? HOLD_FRAMES : 0;
   }
 
-  void apply(float[] sum, short[] out, int frames) {
+  /** Limits the frames of {@code sum} that begin at {@code from}, and notes the gain of each. */
+  void apply(float[] sum, float[] gains, int from, short[] out, int frames) {
     float ahead = 1;
     for (int i = frames - 1; i >= 0; i--) {
-      float left = Math.abs(sum[2 * i]);
-      float right = Math.abs(sum[2 * i + 1]);
+      float left = Math.abs(sum[2 * (from + i)]);
+      float right = Math.abs(sum[2 * (from + i) + 1]);
       float peak = left > right ? left : right;
       ahead = ahead + ATTACK_PER_FRAME < 1 ? ahead + ATTACK_PER_FRAME : 1;
       if (peak * ahead > CEILING) {
@@ -42,8 +44,9 @@ final class Limiter {
       } else {
         gain += RELEASE_PER_FRAME;
       }
-      out[2 * i] = (short) (sum[2 * i] * gain);
-      out[2 * i + 1] = (short) (sum[2 * i + 1] * gain);
+      gains[from + i] = gain;
+      out[2 * i] = (short) (sum[2 * (from + i)] * gain);
+      out[2 * i + 1] = (short) (sum[2 * (from + i) + 1] * gain);
     }
   }
 }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A function from voices to a block of stereo samples. Runs on the mix thread. */
+/**
+ * A function from voices to a block of stereo samples. It remembers its latest frames, so that a
+ * new voice can join those that have been written and not yet heard. Runs on the mix thread.
+ */
 final class Mixer {
   static final int MAX_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
@@ -12,9 +15,17 @@ final class Mixer {
   static final int CAPACITY = 256;
 
   private final List<Voice> voices = new ArrayList<>(CAPACITY);
-  private final float[] sum = new float[2 * MAX_FRAMES];
   private final short[] scratch = new short[2 * MAX_FRAMES];
   private final Limiter limiter = new Limiter();
+
+  /** The latest frames before the limiter, up to {@code end}, and the gain that each got. */
+  private final float[] sum = new float[2 * 2 * MAX_FRAMES];
+
+  private final float[] gains = new float[2 * MAX_FRAMES];
+  private int end;
+
+  /** How many voices, at the end of the list, are in no frame yet. */
+  private int newcomers;
 
   boolean isSilent() {
     return voices.isEmpty();
@@ -25,30 +36,60 @@ final class Mixer {
   }
 
   void add(Voice voice) {
-    if (isSilent()) {
-      limiter.reset();
-    }
     voices.add(voice);
+    newcomers++;
+  }
+
+  /** The next frame follows silence. */
+  void restart() {
+    end = 0;
+    limiter.resume(1);
   }
 
   /** Fills {@code out} with {@code frames} frames; returns how many of them any voice reached. */
   int render(short[] out, int frames, long now) {
-    Arrays.fill(sum, 0, 2 * frames, 0);
-    int sounded = 0;
-    for (int i = voices.size() - 1; i >= 0; i--) {
-      int count = voices.get(i).addTo(sum, scratch, frames, now);
-      sounded = Math.max(sounded, count);
-      if (count < frames) {
-        voices.remove(i).endAt(now);
-      }
+    if (end + frames > gains.length) {
+      System.arraycopy(sum, 2 * (end - MAX_FRAMES), sum, 0, 2 * MAX_FRAMES);
+      System.arraycopy(gains, end - MAX_FRAMES, gains, 0, MAX_FRAMES);
+      end = MAX_FRAMES;
     }
-    limiter.apply(sum, out, frames);
-    return sounded;
+    Arrays.fill(sum, 2 * end, 2 * (end + frames), 0);
+    end += frames;
+    return mix(0, out, frames, now);
+  }
+
+  /** How many frames {@link #join} could go back; none if no voice is new. */
+  int joinableFrames() {
+    return newcomers == 0 ? 0 : Math.min(end, MAX_FRAMES);
+  }
+
+  /**
+   * Fills {@code out} with the latest frames again, the new voices added; returns how many of the
+   * frames those reached.
+   */
+  int join(short[] out, int frames, long now) {
+    limiter.resume(gains[end - frames]);
+    return mix(voices.size() - newcomers, out, frames, now);
   }
 
   void clear() {
     while (!isSilent()) {
       voices.remove(voices.size() - 1).end();
     }
+    newcomers = 0;
+  }
+
+  private int mix(int firstVoice, short[] out, int frames, long now) {
+    int sounded = 0;
+    for (int i = voices.size() - 1; i >= firstVoice; i--) {
+      int count = voices.get(i).addTo(sum, end - frames, scratch, frames, now);
+      sounded = Math.max(sounded, count);
+      if (count < frames) {
+        voices.remove(i).endAt(now + Clip.nanos(count));
+      }
+    }
+    newcomers = 0;
+    limiter.apply(sum, gains, end - frames, out, frames);
+    return sounded;
   }
 }

@@ -31,6 +31,16 @@ public interface Output extends AutoCloseable {
     return 0;
   }
 
+  /** How many of the last frames written will surely not have sounded before a rewrite arrives. */
+  default int rewritableFrames() {
+    return 0;
+  }
+
+  /** Replaces the last frames written, which must be {@link #rewritableFrames}. */
+  default void rewrite(short[] stereo, int frames) throws IOException {
+    throw new UnsupportedOperationException();
+  }
+
   /** Whether the device is asleep, given how long we have left it alone. */
   default boolean isAsleep(long restedNanos) throws IOException {
     // Most devices do not say, and doze off within a few seconds.

@@ -8,8 +8,8 @@ public final class StreamTrack implements Track {
   /** The most that a supplier can be ahead. */
   public static final int CAPACITY_FRAMES = 200 * Clip.FRAMES_PER_MILLI;
 
-  /** Gathered before the first sample plays, unless the supplier is slower than that. */
-  private static final int HEAD_START_FRAMES = 60 * Clip.FRAMES_PER_MILLI;
+  /** Gathered before the first sample plays, as the output takes half as much at a time. */
+  private static final int HEAD_START_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
   /** A stream that has been dry this long ends, so that the output can rest. */
   private static final int PATIENCE_FRAMES = 500 * Clip.FRAMES_PER_MILLI;
@@ -43,7 +43,10 @@ public final class StreamTrack implements Track {
     long start = played.get();
     long waiting = supplied.get() - start;
     boolean gathering =
-        start == 0 && !last && waiting < HEAD_START_FRAMES && dryFrames < HEAD_START_FRAMES;
+        start == 0
+            && !last
+            && waiting < HEAD_START_FRAMES
+            && dryFrames < HEAD_START_FRAMES + Mixer.MAX_FRAMES;
     int count = gathering ? 0 : (int) Math.min(frames, waiting);
     for (int i = 0; i < count; i++) {
       System.arraycopy(ring, 2 * (int) ((start + i) % CAPACITY_FRAMES), stereo, 2 * i, 2);

@@ -67,16 +67,16 @@ public final class Voice {
     endsAt = nanos;
   }
 
-  /** Adds the next frames to {@code sum}; returns how many there were. */
-  int addTo(float[] sum, short[] scratch, int frames, long now) {
+  /** Adds the next frames to {@code sum}, from frame {@code at}; returns how many there were. */
+  int addTo(float[] sum, int at, short[] scratch, int frames, long now) {
     boolean fading = fadeLeft < CUT_FRAMES || now >= cutAt;
     int count = track.read(scratch, fading ? Math.min(frames, fadeLeft) : frames);
     float leftGain = left;
     float rightGain = right;
     for (int i = 0; i < count; i++) {
       float fade = fading ? (float) --fadeLeft / CUT_FRAMES : 1;
-      sum[2 * i] += scratch[2 * i] * leftGain * fade;
-      sum[2 * i + 1] += scratch[2 * i + 1] * rightGain * fade;
+      sum[2 * (at + i)] += scratch[2 * i] * leftGain * fade;
+      sum[2 * (at + i) + 1] += scratch[2 * i + 1] * rightGain * fade;
     }
     return count;
   }

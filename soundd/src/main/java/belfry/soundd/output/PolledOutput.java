@@ -18,7 +18,7 @@ abstract class PolledOutput implements Output {
   public void await(int timeoutMillis) throws IOException {
     if (timeoutMillis == NO_TIMEOUT) {
       LockSupport.park();
-    } else {
+    } else if (timeoutMillis > 0) {
       LockSupport.parkNanos(POLL_NANOS);
     }
   }

@@ -17,12 +17,17 @@ import java.util.List;
  * write and an uncork, and the sink can still suspend. Runs on the mix thread.
  */
 final class PulseOutput implements Output {
-  private static final int LATENCY_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
+  /** Deep, to outlast a garbage collection or a busy machine; it leaves the sink 5 ms. */
+  private static final int BUFFER_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
+
+  private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
+  private static final int MAX_LOST_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
 
   private final String sink;
   private final PulseConnection connection;
   private final PulseStream stream;
   private final int streamIndex;
+  private final Backlog backlog = new Backlog();
   private int studiedSink = -1;
   private int lostFrames;
   private boolean corked = true;
@@ -34,7 +39,7 @@ final class PulseOutput implements Output {
     this.sink = sink;
     connection = new PulseConnection();
     try {
-      stream = new PulseStream(connection, sink, Clip.RATE, LATENCY_FRAMES);
+      stream = new PulseStream(connection, sink, Clip.RATE, BUFFER_FRAMES, REFILL_FRAMES);
       connection.watchRecorders();
     } catch (IOException e) {
       connection.close();
@@ -52,6 +57,21 @@ final class PulseOutput implements Output {
   @Override
   public int bufferFrames() {
     return stream.targetFrames();
+  }
+
+  @Override
+  public long aheadNanos() {
+    return backlog.nanos(System.nanoTime());
+  }
+
+  @Override
+  public int rewritableFrames() {
+    return backlog.safeFrames(System.nanoTime());
+  }
+
+  @Override
+  public void rewrite(short[] stereo, int frames) throws IOException {
+    stream.rewrite(stereo, frames);
   }
 
   /**
@@ -99,11 +119,16 @@ final class PulseOutput implements Output {
   @Override
   public void start() {
     starting = true;
+    backlog.restart(System.nanoTime());
   }
 
   @Override
   public int room() throws IOException {
-    return starting ? Math.max(bufferFrames(), stream.writableFrames()) : stream.writableFrames();
+    if (starting) {
+      return Math.max(bufferFrames(), stream.writableFrames());
+    }
+    // A stalled server would play whatever it was sent, when it woke.
+    return stream.isCorkUnanswered() ? 0 : stream.writableFrames();
   }
 
   @Override
@@ -116,6 +141,7 @@ final class PulseOutput implements Output {
     }
     stream.write(stereo, frames, starting);
     starting = false;
+    backlog.add(frames);
   }
 
   @Override
@@ -136,8 +162,15 @@ final class PulseOutput implements Output {
   public void await(int timeoutMillis) throws IOException {
     if (corked && (connection.recordersChanged() || stream.sinkIndex() != studiedSink)) {
       studySink();
-    } else {
+    } else if (corked) {
       connection.iterate(timeoutMillis);
+    } else {
+      int before = stream.writableFrames();
+      connection.iterate(timeoutMillis);
+      int asked = stream.writableFrames();
+      if (asked > before) {
+        backlog.observe(bufferFrames() - asked, System.nanoTime());
+      }
     }
     stream.checkAlive();
   }
@@ -170,6 +203,7 @@ final class PulseOutput implements Output {
     // The last millisecond is only the fade-in, and padding it would cost a whole period's delay.
     long micros =
         described.driver().equals("module-null-sink.c") ? described.periodMicros() - 1000 : 0;
-    lostFrames = (int) Math.max(0, Math.min(LATENCY_FRAMES, micros * Clip.FRAMES_PER_MILLI / 1000));
+    lostFrames =
+        (int) Math.max(0, Math.min(MAX_LOST_FRAMES, micros * Clip.FRAMES_PER_MILLI / 1000));
   }
 }

@@ -41,13 +41,56 @@ class MixerTest {
   }
 
   @Test
-  void voiceMixedAheadIsSilentOnlyOnceItsLastBlockIsDue() {
-    Voice voice = add(constant(100), 1);
+  void voiceMixedAheadIsSilentOnlyOnceItsLastFrameIsDue() {
+    Voice voice = add(constant(48), 1);
     assertThat(voice.isSilentAt(5_000)).isFalse();
     mixer.render(new short[960], 480, 5_000);
     assertThat(voice.isOver()).isTrue();
-    assertThat(voice.isSilentAt(4_999)).isFalse();
-    assertThat(voice.isSilentAt(5_000)).isTrue();
+    assertThat(voice.isSilentAt(1_004_999)).isFalse();
+    assertThat(voice.isSilentAt(1_005_000)).isTrue();
+  }
+
+  @Test
+  void voiceThatJoinsEarlierFramesSoundsAsIfItHadBeenThere() {
+    Random random = new Random(1);
+    Clip first = sine(440, 0.4, 48_000);
+    Clip second = sine(1000, 0.4, 48_000);
+    for (int round = 0; round < 50; round++) {
+      mixer.clear();
+      mixer.restart();
+      add(first, 1);
+      short[] out = new short[2 * Mixer.MAX_FRAMES];
+      int rendered = 0;
+      for (int blocks = 1 + random.nextInt(8); blocks > 0; blocks--) {
+        rendered += mixer.render(out, 200 + random.nextInt(Mixer.MAX_FRAMES - 200), 0);
+      }
+      assertThat(mixer.joinableFrames()).isZero();
+      add(second, 1);
+      int back = 100 + random.nextInt(mixer.joinableFrames() - 99);
+
+      assertThat(mixer.join(out, back, 0)).isEqualTo(back);
+      for (int i = 48; i < back; i++) {
+        assertThat((int) out[2 * i]).isEqualTo(first.left(rendered - back + i) + second.left(i));
+      }
+      mixer.render(out, 1, 0);
+      assertThat((int) out[0]).isEqualTo(first.left(rendered) + second.left(back));
+    }
+  }
+
+  @Test
+  void voiceThatJoinsALimitedMixNeitherClipsNorClicks() {
+    add(constant(48_000), 1);
+    add(constant(48_000), 0.5f);
+    short[] out = new short[2 * 4800];
+    mixer.render(out, 4800, 0);
+    short before = out[2 * 2399];
+    add(constant(48_000), 1);
+    mixer.join(out, 2400, 0);
+    short[] joined = Arrays.copyOf(out, 2 * 2400);
+    assertThat(largestStep(joined, before)).isLessThan(700);
+    for (short sample : joined) {
+      assertThat((float) sample).isBetween(25_000f, Limiter.CEILING + 1);
+    }
   }
 
   @Test
