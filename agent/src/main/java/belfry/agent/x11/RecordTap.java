@@ -1,6 +1,5 @@
 package belfry.agent.x11;
 
-import java.util.Observer;
 import org.jspecify.annotations.Nullable;
 
 /**

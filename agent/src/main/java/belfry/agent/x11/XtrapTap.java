@@ -1,6 +1,5 @@
 package belfry.agent.x11;
 
-import java.util.Observer;
 import org.jspecify.annotations.Nullable;
 
 /** Core bell requests by DEC-XTRAP, which servers had until X.Org 1.5. */
