@@ -30,7 +30,7 @@ public final class Bench {
     parts.put("idle", IdleBench::run);
     parts.put("heal", HealBench::run);
     parts.put("crowd", () -> CrowdBench.run(""));
-    parts.put("crowd-zgc", () -> CrowdBench.run(CrowdBench.CONCURRENT_COLLECTOR));
+    parts.put("crowd-c2", () -> CrowdBench.run(CrowdBench.FULL_COMPILER));
     parts.put("churn", ChurnBench::run);
     if (!parts.keySet().containsAll(List.of(arguments))) {
       System.err.println("usage: deploy/bench [PART]..., from " + parts.keySet());

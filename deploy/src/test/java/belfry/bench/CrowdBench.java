@@ -24,9 +24,9 @@ final class CrowdBench {
 
   private CrowdBench() {}
 
-  /** What docs/performance.md advises for a crowd: a collector that does not stop the mix. */
-  static final String CONCURRENT_COLLECTOR =
-      "-XX:-UseSerialGC -XX:+UseZGC -Xms512m -XX:TieredStopAtLevel=4 -XX:CICompilerCount=2";
+  /** What docs/performance.md advises for a crowd: the optimising compiler. */
+  static final String FULL_COMPILER =
+      "-XX:TieredStopAtLevel=4 -XX:CICompilerCount=2 -XX:CompileThresholdScaling=1";
 
   static void run(String javaOptions) {
     Report.heading(
