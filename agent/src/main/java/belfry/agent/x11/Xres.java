@@ -9,6 +9,7 @@ public final class Xres {
   private static final int QUERY_CLIENT_RESOURCES = 2;
   private static final int QUERY_CLIENT_IDS = 4;
   private static final int PROCESS_ID = 2;
+  private static final int EVERY_CLIENT = 0;
 
   private final Connection x;
   private final Connection.@Nullable Extension extension;
@@ -22,27 +23,13 @@ public final class Xres {
 
   /** 0 if the server does not know it. */
   public int processOf(int client) {
-    Packet reply =
-        extension == null
-            ? null
-            : x.call(
-                new Request(extension.opcode(), QUERY_CLIENT_IDS, 4)
-                    .card32(1)
-                    .card32(client)
-                    .card32(PROCESS_ID));
+    Packet reply = queryProcesses(client);
     return reply == null || reply.size() < 48 ? 0 : reply.card32(44);
   }
 
   /** The process of every client that the server knows one for. */
   public Set<Integer> processes() {
-    Packet reply =
-        extension == null
-            ? null
-            : x.call(
-                new Request(extension.opcode(), QUERY_CLIENT_IDS, 4)
-                    .card32(1)
-                    .card32(0)
-                    .card32(PROCESS_ID));
+    Packet reply = queryProcesses(EVERY_CLIENT);
     Set<Integer> processes = new TreeSet<>();
     for (int at = 32; reply != null && at + 16 <= reply.size(); at += 16) {
       processes.add(reply.card32(at + 12));
@@ -63,5 +50,15 @@ public final class Xres {
       }
     }
     return false;
+  }
+
+  private @Nullable Packet queryProcesses(int client) {
+    return extension == null
+        ? null
+        : x.call(
+            new Request(extension.opcode(), QUERY_CLIENT_IDS, 4)
+                .card32(1)
+                .card32(client)
+                .card32(PROCESS_ID));
   }
 }
