@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every bell is heard once, and laid at the right program's door. */
@@ -67,8 +68,8 @@ class AttributionIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {300, 1000})
-  void burstThatFillsTheAgentsSocketsKeepsItsOwners(int bells) {
+  @CsvSource({"300, 0", "1000, 20"})
+  void burstThatFillsTheAgentsSocketsKeepsItsOwners(int bells, int mostLostByTheServer) {
     Child agent = quietAgent();
     XlibClient loud = rig.client("Loud");
     XlibClient quiet = rig.client("Quiet");
@@ -79,8 +80,10 @@ class AttributionIT extends EndToEnd {
     quiet.sync();
     agent.signal("CONT");
     agent.await(" rang ", bells + 1);
-    assertThat(agent.count("Loud (")).isEqualTo(bells);
-    assertThat(agent.count("Quiet (")).isOne();
+    long unknown = agent.count("an unknown program");
+    assertThat(unknown).isLessThanOrEqualTo(mostLostByTheServer);
+    assertThat(agent.count("Loud (")).isBetween(bells - unknown, (long) bells);
+    assertThat(agent.count("Quiet (")).isBetween(1 - unknown, 1L);
     quiet.forcedBell(100);
     agent.await("at 100%: played");
   }

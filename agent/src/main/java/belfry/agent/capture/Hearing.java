@@ -38,6 +38,7 @@ final class Hearing {
   private final @Nullable RequestTap tap;
   private final ServerClock clock;
   private final int coreKeyboard;
+  private long lastVainWait = System.nanoTime();
 
   Hearing(
       Connection x,
@@ -168,18 +169,22 @@ final class Hearing {
   }
 
   private Requests.@Nullable Seen awaitCause(XkbEvent.Bell event, RequestTap from) {
-    // Counted from the ring, so that a run of events with no request costs one wait, not one each.
-    long deadline = Math.min(System.nanoTime(), clock.toLocal(event.header().time())) + CAUSE_NANOS;
+    // One wait serves every event that was rung before it ended, so a run of them costs no more.
+    long now = System.nanoTime();
+    boolean waitedFor = clock.toLocal(event.header().time()) - lastVainWait < 0;
+    long deadline = waitedFor ? now : now + CAUSE_NANOS;
     while (true) {
       if (requests.isFull() && !requests.hasPassed(event.header().time())) {
         requests.forgetUnanswered();
       }
       catchUp();
       Requests.Seen cause = requests.takeCause(event);
-      if (cause != null
-          || requests.hasPassed(event.header().time())
-          || System.nanoTime() > deadline) {
+      if (cause != null || requests.hasPassed(event.header().time())) {
         return cause;
+      }
+      if (System.nanoTime() > deadline) {
+        lastVainWait = waitedFor ? lastVainWait : deadline;
+        return null;
       }
       Poller.awaitReadable(from.descriptor(), 5);
     }
