@@ -83,12 +83,17 @@ public final class PulseConnection implements AutoCloseable {
     }
   }
 
-  /** For an operation whose answer we do not need. */
-  void forget(long operation) throws IOException {
+  /** Returns the operation, or throws the reason why it could not begin. */
+  long begun(long operation) throws IOException {
     if (operation == 0) {
       throw lastError();
     }
-    LibPulse.pa_operation_unref(operation);
+    return operation;
+  }
+
+  /** For an operation whose answer we do not need. */
+  void forget(long operation) throws IOException {
+    LibPulse.pa_operation_unref(begun(operation));
   }
 
   IOException lastError() {

@@ -67,10 +67,7 @@ public record PulseSink(
             answers.add(reader.apply(info));
           }
         };
-    long operation = question.applyAsLong(callback);
-    if (operation == 0) {
-      throw connection.lastError();
-    }
+    long operation = connection.begun(question.applyAsLong(callback));
     try {
       connection.iterateUntil(
           () -> LibPulse.pa_operation_get_state(operation) != LibPulse.OPERATION_RUNNING);

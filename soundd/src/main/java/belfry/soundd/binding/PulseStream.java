@@ -92,10 +92,7 @@ public final class PulseStream implements AutoCloseable {
 
   public void cork(boolean corked) throws IOException {
     forgetCorking();
-    corking = LibPulse.pa_stream_cork(stream, corked ? 1 : 0, 0, 0);
-    if (corking == 0) {
-      throw connection.lastError();
-    }
+    corking = connection.begun(LibPulse.pa_stream_cork(stream, corked ? 1 : 0, 0, 0));
   }
 
   /** Whether the server has yet to answer the last {@link #cork}. */

@@ -1,7 +1,6 @@
 package belfry.soundd.esd;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.soundd.decode.Converter;
 import belfry.soundd.mix.Clip;
@@ -36,7 +35,7 @@ final class StreamPlayer implements Converter.Sink {
     int frames = count / channels;
     for (int done = 0; done < frames; ) {
       if (!hasVoice()) {
-        sleep.accept(SECONDS.toNanos(frames - done) / Clip.RATE);
+        sleep.accept(Clip.nanos(frames - done));
         return;
       }
       done += track.supply(samples, channels, done, frames);

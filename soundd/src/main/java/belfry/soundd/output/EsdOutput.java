@@ -26,7 +26,6 @@ final class EsdOutput extends PacedOutput {
   private static final int SERVER_INFO = 16;
   private static final int PLAY_STEREO_16 = 0x1021;
   private static final int NAME_BYTES = 128;
-  private static final int FRAME_BYTES = 4;
 
   /** At the server's own rate. */
   private static final int SERVER_BLOCK_FRAMES = 1024;

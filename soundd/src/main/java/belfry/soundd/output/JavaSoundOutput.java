@@ -11,7 +11,6 @@ import javax.sound.sampled.SourceDataLine;
 /** Java's default line, held only while something sounds. Runs on the mix thread. */
 final class JavaSoundOutput extends PolledOutput {
   private static final AudioFormat FORMAT = new AudioFormat(Clip.RATE, 16, 2, true, true);
-  private static final int FRAME_BYTES = 4;
   private static final int BUFFER_BYTES = 80 * Clip.FRAMES_PER_MILLI * FRAME_BYTES;
 
   private final SourceDataLine line;

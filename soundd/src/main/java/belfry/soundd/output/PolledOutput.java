@@ -9,6 +9,9 @@ import java.util.concurrent.locks.LockSupport;
 
 /** An output with nothing to wait on but time. Runs on the mix thread. */
 abstract class PolledOutput implements Output {
+  /** Of a frame as {@link #encode} writes it. */
+  static final int FRAME_BYTES = 4;
+
   private static final long POLL_NANOS = MILLISECONDS.toNanos(5);
 
   private final Thread mixThread = Thread.currentThread();

@@ -17,7 +17,6 @@ import org.slf4j.LoggerFactory;
  */
 final class WavOutput extends PacedOutput {
   private static final int HEADER_BYTES = 44;
-  private static final int FRAME_BYTES = 4;
   private static final int PAUSE_BLOCKS = 5;
   private static final long MAX_BYTES = Integer.MAX_VALUE;
 
