@@ -1,6 +1,5 @@
 package belfry.soundd.output;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.soundd.mix.Clip;
@@ -15,7 +14,7 @@ final class Backlog {
   private static final int OBSERVATIONS = 4;
 
   /** For a write to reach the server. */
-  private static final long TRANSIT_NANOS = MICROSECONDS.toNanos(1500);
+  private static final long TRANSIT_NANOS = MILLISECONDS.toNanos(1);
 
   /** A sink takes a period at once. Until a request shows how much, this is PipeWire's default. */
   private static final long PERIOD_NANOS = MILLISECONDS.toNanos(22);

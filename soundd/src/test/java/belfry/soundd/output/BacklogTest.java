@@ -13,9 +13,9 @@ class BacklogTest {
   @Test
   void firstPeriodIsPresumedTakenUntilTheServerAsksForMore() {
     start(95);
-    assertThat(safeMillis(10)).isEqualTo(85 - 22 - 1.5);
+    assertThat(safeMillis(10)).isEqualTo(85 - 22 - 1);
     refill(50, 45);
-    assertThat(safeMillis(45)).isEqualTo(95 - 1.5);
+    assertThat(safeMillis(45)).isEqualTo(95 - 1);
   }
 
   @Test
