@@ -11,8 +11,12 @@ import belfry.rig.RawAgent;
 import belfry.rig.XlibClient;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import io.grpc.Status;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Floods and limits. */
@@ -54,6 +58,44 @@ class FairnessIT extends EndToEnd {
       Await.pace(250);
     }
     agent.await("played", 10);
+  }
+
+  @Test
+  void everyBellThatACrowdKeepsOutIsAnswered() {
+    String address = loopback();
+    rig.xvfb();
+    rig.tone("default.wav", 600, 3000);
+    rig.soundd("--listen", address, "--output", "null");
+    Child agent = rig.xbelld("-server", address);
+    XlibClient client = rig.client("App");
+    List<RawAgent> crowd =
+        IntStream.range(0, 100).mapToObj(i -> rig.own(RawAgent.plain(address, "h" + i))).toList();
+    ControlClient control = ControlClient.ofSoundd(rig);
+    AtomicInteger rounds = new AtomicInteger();
+
+    Await.until(
+        "a run of refusals",
+        () -> {
+          int round = rounds.incrementAndGet();
+          crowd.forEach(each -> each.ring(BellEvent.newBuilder().setSequence(round)));
+          client.bell(0);
+          Await.pace(120);
+          return agent.count("is busy") >= 5;
+        });
+
+    agent.await(" rang ", rounds.get());
+    assertThat(agent.count("dropped: no daemon")).isZero();
+    long refused = agent.count("is busy");
+    for (RawAgent each : crowd) {
+      each.finish();
+      assertThat(each.awaitEnd().isOk()).isTrue();
+      assertThat(each.outcomes)
+          .map(BellOutcome::getSequence)
+          .hasSize(rounds.get())
+          .doesNotHaveDuplicates();
+      refused += each.outcomes.stream().filter(o -> o.getFate() == Fate.FATE_BUSY).count();
+    }
+    assertThat(refused).isEqualTo(control.count(Fate.FATE_BUSY));
   }
 
   @Test

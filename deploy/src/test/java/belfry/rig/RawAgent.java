@@ -9,6 +9,7 @@ import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.RingGrpc;
 import belfry.v1.Welcome;
@@ -41,6 +42,13 @@ public final class RawAgent implements AutoCloseable {
             new StreamObserver<>() {
               @Override
               public void onNext(DaemonMessage message) {
+                for (long sequence : message.getBusyList()) {
+                  outcomes.offer(
+                      BellOutcome.newBuilder()
+                          .setSequence(sequence)
+                          .setFate(Fate.FATE_BUSY)
+                          .build());
+                }
                 if (message.hasWelcome()) {
                   welcome.complete(message.getWelcome());
                 } else if (message.hasOutcome()) {
@@ -72,6 +80,11 @@ public final class RawAgent implements AutoCloseable {
   public BellOutcome ringAndWait(BellEvent.Builder bell) {
     ring(bell);
     return requireNonNull(Rig.unchecked(() -> outcomes.poll(30, SECONDS)), "no outcome");
+  }
+
+  /** Says that no more bells will come. */
+  public void finish() {
+    stream.onCompleted();
   }
 
   public Status awaitEnd() {

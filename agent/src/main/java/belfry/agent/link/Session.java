@@ -5,7 +5,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.net.Transport;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.RingGrpc;
 import io.grpc.CallOptions;
@@ -87,10 +89,11 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
       } else if (changed) {
         speaker.listener.changed();
       }
-      BellEvent answered =
-          message.hasOutcome() ? unanswered.remove(message.getOutcome().getSequence()) : null;
-      if (answered != null) {
-        speaker.listener.settled(answered, message.getOutcome());
+      for (long sequence : message.getBusyList()) {
+        settle(BellOutcome.newBuilder().setSequence(sequence).setFate(Fate.FATE_BUSY).build());
+      }
+      if (message.hasOutcome()) {
+        settle(message.getOutcome());
       }
       giveUpOnBellsBefore(now - ANSWER_NANOS);
     }
@@ -116,6 +119,13 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
         giveUpOnBellsBefore(Long.MAX_VALUE);
         speaker.ended(this, reason);
       }
+    }
+  }
+
+  private void settle(BellOutcome outcome) {
+    BellEvent answered = unanswered.remove(outcome.getSequence());
+    if (answered != null) {
+      speaker.listener.settled(answered, outcome);
     }
   }
 

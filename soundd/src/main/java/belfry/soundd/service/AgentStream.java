@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Speaker;
 import belfry.common.Text;
 import belfry.common.cli.Command;
+import belfry.common.net.Transport;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
 import belfry.v1.AgentMessage;
@@ -16,6 +17,7 @@ import belfry.v1.Welcome;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The daemon's end of one agent's stream. Messages arrive on the network thread. */
@@ -28,6 +30,7 @@ final class AgentStream implements StreamObserver<AgentMessage> {
   private final long opened = System.nanoTime();
   private final RingService service;
   private final ServerCallStreamObserver<DaemonMessage> agent;
+  private final Refusals refusals = new Refusals(Transport::after, this::sendRefusals);
   private volatile @Nullable Caller caller;
   private boolean ended;
   private boolean agentIsDone;
@@ -118,12 +121,22 @@ final class AgentStream implements StreamObserver<AgentMessage> {
 
   private synchronized void answer(BellOutcome outcome) {
     unanswered--;
-    send(DaemonMessage.newBuilder().setOutcome(outcome));
+    if (!refusals.hold(outcome)) {
+      send(DaemonMessage.newBuilder().setOutcome(outcome));
+    }
     endIfAllAnswered();
+  }
+
+  private synchronized void sendRefusals() {
+    List<Long> held = refusals.release();
+    if (!held.isEmpty()) {
+      send(DaemonMessage.newBuilder().addAllBusy(held));
+    }
   }
 
   private void endIfAllAnswered() {
     if (agentIsDone && unanswered == 0) {
+      sendRefusals();
       end(Status.OK);
     }
   }
