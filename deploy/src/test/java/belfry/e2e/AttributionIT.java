@@ -12,11 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every bell is heard once, and laid at the right program's door. */
 class AttributionIT extends EndToEnd {
+  private static final int FILLING_BELLS = 400;
+
   @ParameterizedTest
   @ValueSource(strings = {"twm", "openbox"})
   void coreBellFindsItsClassUnderAReparentingWindowManager(String manager) {
@@ -68,24 +69,46 @@ class AttributionIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @CsvSource({"300, 0", "1000, 20"})
-  void burstThatFillsTheAgentsSocketsKeepsItsOwners(int bells, int mostLostByTheServer) {
+  @ValueSource(ints = {300, 20_000})
+  void burstThatFillsTheAgentsSocketsKeepsItsOwners(int bells) {
     Child agent = quietAgent();
     XlibClient loud = rig.client("Loud");
     XlibClient quiet = rig.client("Quiet");
-    agent.signal("STOP");
+    stopAndFillRecordsSocket(agent, loud, FILLING_BELLS);
     loud.bells(bells, 0);
     quiet.bell(0);
     loud.sync();
     quiet.sync();
     agent.signal("CONT");
-    agent.await(" rang ", bells + 1);
-    long unknown = agent.count("an unknown program");
-    assertThat(unknown).isLessThanOrEqualTo(mostLostByTheServer);
-    assertThat(agent.count("Loud (")).isBetween(bells - unknown, (long) bells);
-    assertThat(agent.count("Quiet (")).isBetween(1 - unknown, 1L);
+    agent.await(" rang ", FILLING_BELLS + bells + 1);
+    assertThat(agent.count("Loud (")).isEqualTo(FILLING_BELLS + bells);
+    assertThat(agent.count("Quiet (")).isOne();
     quiet.forcedBell(100);
     agent.await("at 100%: played");
+  }
+
+  /** X.Org's flush goes wrong if the last requests overflow a backlog that can then be sent. */
+  @Test
+  void serverDoesNotHangWhenTheAgentCatchesUp() {
+    Child server = rig.xvfb();
+    Child agent = quietAgent();
+    // Not the rig's to close, since Xlib would wait for a hung server for ever.
+    XlibClient client = new XlibClient(rig.display());
+    for (int round = 1; round <= 20; round++) {
+      stopAndFillRecordsSocket(agent, client, FILLING_BELLS + 12 * round);
+      server.signal("STOP");
+      for (int i = 0; i < 30; i++) {
+        client.forcedBell(0);
+      }
+      agent.signal("CONT");
+      Await.pace(50);
+      server.signal("CONT");
+      Await.pace(50);
+      client.bell(100);
+      agent.await("at 100%", round);
+    }
+    assertThat(agent.count("at 100%")).isEqualTo(20);
+    client.close();
   }
 
   @Test
@@ -126,6 +149,19 @@ class AttributionIT extends EndToEnd {
   }
 
   @Test
+  void floodOfRefusedRequestsHidesNoLaterBell() {
+    Child agent = quietAgent();
+    XlibClient clumsy = rig.client("Clumsy");
+    for (int i = 0; i < 10_000; i++) {
+      clumsy.namedBell("", 0x123456);
+    }
+    clumsy.sync();
+    rig.client("Careful").forcedBell(0);
+    agent.await("Careful (");
+    assertThat(agent.count(" rang ")).isOne();
+  }
+
+  @Test
   void withoutRecordNamesAndWindowsStillResolve() {
     rig.xvfb("-extension", "RECORD");
     for (String name : List.of("App", "Ding", "default")) {
@@ -148,5 +184,14 @@ class AttributionIT extends EndToEnd {
     Child agent = quietAgent();
     rig.client("../secret").namedBell("a\u001b[2J\nb", 0);
     agent.await("rang a\\x1b[2J\\x0ab at 50%: played built-in");
+  }
+
+  /** Forced bells raise no event, so RECORD's socket is the first to fill. */
+  private static void stopAndFillRecordsSocket(Child agent, XlibClient client, int bells) {
+    agent.signal("STOP");
+    for (int i = 0; i < bells; i++) {
+      client.forcedBell(0);
+      client.sync();
+    }
   }
 }

@@ -11,6 +11,7 @@ import belfry.agent.x11.ServerTime;
 import belfry.agent.x11.Xinput;
 import belfry.agent.x11.Xkb;
 import belfry.agent.x11.XkbEvent;
+import belfry.common.posix.Poller;
 import belfry.v1.Origin;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -171,7 +172,8 @@ public final class Capture implements AutoCloseable {
       return true;
     }
     boolean full = hearing.requests.isFull();
-    if (full) {
+    // In a flood, requests run ahead of their events.
+    if (full && !Poller.awaitReadable(x.descriptor(), PATIENCE_MILLIS)) {
       hearing.requests.forgetUnanswered();
     }
     return full;

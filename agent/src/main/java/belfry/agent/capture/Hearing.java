@@ -6,7 +6,6 @@ import belfry.agent.x11.BellRequest;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Feedback;
-import belfry.agent.x11.RecordTap;
 import belfry.agent.x11.RequestTap;
 import belfry.agent.x11.Xinput;
 import belfry.agent.x11.Xkb;
@@ -69,28 +68,16 @@ final class Hearing {
                     ::primeSoon);
     windows = new Windows(x, core);
     attribution = new Attribution(x, windows, new Xres(x, core), this::catchUp);
-    if (tap instanceof RecordTap && xkb != null && xinput != null) {
-      fillEventSocketFirst(xkb, xinput);
-    }
-  }
-
-  /**
-   * X.Org loses recorded requests when RECORD's socket is the first to be full, as it is some 280
-   * bells into a burst. With two events to a bell, the other socket is.
-   */
-  private void fillEventSocketFirst(Xkb xkb, Xinput devices) {
-    for (int device : devices.devices()) {
-      if (device != coreKeyboard && xkb.keyboard(device) != null) {
-        xkb.selectEchoes(device);
-        return;
-      }
-    }
   }
 
   /** Reads what the tap has seen. */
   void catchUp() {
     boolean more = true;
-    while (more && tap != null && !requests.isFull()) {
+    while (more && tap != null) {
+      if (requests.isFull()) {
+        tap.setAside();
+        return;
+      }
       more = tap.poll(requests);
     }
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * order. So the oldest request that explains an event is its cause, and any before that one failed.
  */
 final class Requests implements RequestTap.Observer {
-  /** Beyond this many, the rest of a flood waits in the socket. */
+  /** Beyond this many, the rest of a flood waits undecoded. */
   private static final int MAX_WAITING = 4096;
 
   /** A request this much older than an event did not raise it. */

@@ -43,7 +43,7 @@ public final class Core {
   private static final int GRAB_SERVER = 36;
   private static final int UNGRAB_SERVER = 37;
   private static final int QUERY_POINTER = 38;
-  private static final int GET_INPUT_FOCUS = 43;
+  static final int GET_INPUT_FOCUS = 43;
   private static final int GET_KEYBOARD_CONTROL = 103;
   private static final int INPUT_ONLY = 2;
   private static final int POINTER_ROOT = 1;

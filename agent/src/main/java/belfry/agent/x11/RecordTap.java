@@ -1,5 +1,6 @@
 package belfry.agent.x11;
 
+import belfry.common.posix.Poller;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class RecordTap implements RequestTap {
   /** Once it is recording, this connection can do nothing else. */
   private final Connection data;
 
+  private final RecordGuard guard;
   private final int xkbOpcode;
   private final int xinputOpcode;
   private final long recording;
@@ -45,7 +47,9 @@ public final class RecordTap implements RequestTap {
     // Any resource of ours names our own client.
     control.tell(registration(opcode, REGISTER_CLIENTS, context, context, NO_OPERATION));
     new Core(control).sync();
+    guard = new RecordGuard(control);
     data = control.another();
+    Xkb.declineMappingEvents(data);
     recording = data.ask(new Request(opcode, ENABLE_CONTEXT, 2).card32(context));
   }
 
@@ -99,9 +103,19 @@ public final class RecordTap implements RequestTap {
     return reply != null;
   }
 
+  /** The guard is not behind where buffers are large, as over TCP, so we must not be. */
+  @Override
+  public void setAside() {
+    while (Poller.awaitReadable(data.descriptor(), 0)) {
+      // It queues the replies that it reads.
+      data.pollEvent();
+    }
+  }
+
   @Override
   public void close() {
     data.close();
+    guard.close();
   }
 
   /**

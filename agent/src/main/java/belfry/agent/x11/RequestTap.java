@@ -29,6 +29,9 @@ public interface RequestTap extends AutoCloseable {
   /** Passes on the next thing seen, without waiting; returns whether there was one. */
   boolean poll(Observer observer);
 
+  /** Called in place of {@link #poll} while the observer has no room for more. */
+  default void setAside() {}
+
   @Override
   void close();
 }

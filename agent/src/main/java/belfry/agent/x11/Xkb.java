@@ -32,7 +32,6 @@ public final class Xkb {
   final int opcode;
   private final Connection x;
   private final int eventType;
-  private int echoingKeyboard = -1;
 
   private Xkb(Connection x, Connection.Extension extension) {
     this.x = x;
@@ -50,21 +49,19 @@ public final class Xkb {
     return reply == null || reply.card8(1) == 0 ? null : new Xkb(x, extension);
   }
 
+  /**
+   * For a connection that reads no events, where they would pile up. Every change of keyboard sends
+   * one to each client that does not use XKB.
+   */
+  static void declineMappingEvents(Connection x) {
+    open(x);
+  }
+
   /** Asks for exactly these events from the core keyboard. */
   public void select(int events) {
-    select(CORE_KEYBOARD, events);
-  }
-
-  /** Has each core bell sent a second time, by a slave keyboard. {@link #decode} skips those. */
-  public void selectEchoes(int slave) {
-    echoingKeyboard = slave;
-    select(slave, BELL_EVENTS);
-  }
-
-  private void select(int device, int events) {
     x.tell(
         new Request(opcode, SELECT_EVENTS, 4)
-            .card16(device)
+            .card16(CORE_KEYBOARD)
             .card16(USED_EVENTS)
             .card16(USED_EVENTS & ~events)
             .card16(events));
@@ -130,7 +127,7 @@ public final class Xkb {
 
   /** Null for any other event. */
   public @Nullable XkbEvent decode(Packet event) {
-    if (event.type() != eventType || event.card8(8) == echoingKeyboard) {
+    if (event.type() != eventType) {
       return null;
     }
     XkbEvent.Header header = new XkbEvent.Header(event.card16(2), event.card32(4), event.card8(8));

@@ -24,9 +24,12 @@ public final class Poller implements AutoCloseable {
     }
   }
 
-  /** Sleeps on one descriptor, and leaves any wake for the next {@link #await}. */
-  public static void awaitReadable(int descriptor, int timeoutMillis) {
-    Libc.poll(new int[] {descriptor, READABLE}, 1, timeoutMillis);
+  /**
+   * Sleeps on one descriptor, and leaves any wake for the next {@link #await}. Returns whether it
+   * is readable.
+   */
+  public static boolean awaitReadable(int descriptor, int timeoutMillis) {
+    return Libc.poll(new int[] {descriptor, READABLE}, 1, timeoutMillis) > 0;
   }
 
   public synchronized void wake() {
