@@ -29,8 +29,7 @@ public final class Bench {
     parts.put("miss", ColdBench::cacheMiss);
     parts.put("idle", IdleBench::run);
     parts.put("heal", HealBench::run);
-    parts.put("crowd", () -> CrowdBench.run(""));
-    parts.put("crowd-c2", () -> CrowdBench.run(CrowdBench.FULL_COMPILER));
+    parts.put("crowd", CrowdBench::run);
     parts.put("churn", ChurnBench::run);
     if (!parts.keySet().containsAll(List.of(arguments))) {
       System.err.println("usage: deploy/bench [PART]..., from " + parts.keySet());

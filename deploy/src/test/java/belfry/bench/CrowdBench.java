@@ -24,16 +24,11 @@ final class CrowdBench {
 
   private CrowdBench() {}
 
-  /** What docs/performance.md advises for a crowd: the optimising compiler. */
-  static final String FULL_COMPILER =
-      "-XX:TieredStopAtLevel=4 -XX:CICompilerCount=2 -XX:CompileThresholdScaling=1";
-
-  static void run(String javaOptions) {
-    Report.heading(
-        "One soundd and a crowd of agents, each ringing four times a second " + javaOptions);
+  static void run() {
+    Report.heading("One soundd and a crowd of agents, each ringing four times a second");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       String address = "127.0.0.1:" + Rig.freePort();
-      Stand.Handler quiet = stand.split(address, javaOptions);
+      Stand.Handler quiet = stand.split(address);
       Usage daemon = new Usage(quiet.processes().get(1).pid());
       ControlClient control = ControlClient.ofSoundd(stand.rig);
       Await.pace(2000);
@@ -82,7 +77,7 @@ final class CrowdBench {
 
   private static double quietDelay(Stand stand, Stand.Handler quiet) {
     List<Stand.Timed> timings = new ArrayList<>();
-    for (int i = 0; i < 20; i++) {
+    for (int i = 0; i < 50; i++) {
       Await.pace(800);
       timings.addAll(DelayBench.ringInTurn(stand, List.of(quiet), 1).get(0));
     }

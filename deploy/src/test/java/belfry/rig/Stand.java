@@ -77,13 +77,8 @@ public final class Stand implements AutoCloseable {
   }
 
   public Handler split(String address) {
-    return split(address, "");
-  }
-
-  public Handler split(String address, String daemonJavaOptions) {
     rig.xvfb();
-    Child daemon =
-        ready(List.of("BELFRY_JAVA_OPTIONS=" + daemonJavaOptions, "soundd"), "--listen", address);
+    Child daemon = ready(List.of("soundd"), "--listen", address);
     return handler("split", ready(List.of("xbelld", "-nofork"), "-server", address), daemon);
   }
 
