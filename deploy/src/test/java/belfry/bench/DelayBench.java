@@ -39,8 +39,13 @@ final class DelayBench {
       for (int i = 0; i < handlers.size(); i++) {
         Samples delay = delays.get(i);
         Report.line(
-            "%-22s median %6.2f   95th %6.2f   unheard %d",
-            handlers.get(i).name(), delay.median(), delay.percentile(95), delay.missed());
+            "%-22s 25th %6.2f   median %6.2f   75th %6.2f   95th %6.2f   unheard %d",
+            handlers.get(i).name(),
+            delay.percentile(25),
+            delay.median(),
+            delay.percentile(75),
+            delay.percentile(95),
+            delay.missed());
       }
       boolean pulse = server == SoundServer.PULSEAUDIO;
       Report.atMost(
