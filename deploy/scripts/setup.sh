@@ -11,6 +11,9 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   libxi6 git lintian systemd desktop-file-utils zsh"
 export run_packages demo_packages test_packages
 
+# The release that this tree must stay compatible with.
+released_commit=ca99c012ae6139ab5387a36d28a5ed319ac498fe
+
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
@@ -49,8 +52,21 @@ install_conda_tools() {
   export BELFRY_TEST_TOOLS="${BELFRY_TEST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-test-tools}"
   [ ! -x "$BELFRY_TEST_TOOLS/bin/grpcurl" ] || [ ! -x "$BELFRY_TEST_TOOLS/bin/pulseaudio" ] || return 0
   conda=$(command -v micromamba || command -v mamba || command -v conda) || {
-    echo "The tests need pulseaudio 14 and grpcurl from conda-forge; install micromamba, mamba or conda." >&2
+    echo "deploy/test --all needs pulseaudio 14 and grpcurl from conda-forge; install micromamba, mamba or conda." >&2
     return 1
   }
   "$conda" create -q -y -p "$BELFRY_TEST_TOOLS" --override-channels -c conda-forge pulseaudio=14.0 grpcurl
+}
+# Builds the last release from the git history, once, and points the tests at it.
+build_released() {
+  tree=${XDG_CACHE_HOME:-$HOME/.cache}/belfry-released/$released_commit
+  export BELFRY_RELEASED="$tree/deploy/target/dist"
+  [ ! -f "$tree/built" ] || return 0
+  git cat-file -e "$released_commit" 2>/dev/null || {
+    echo "deploy/test --all needs commit $released_commit; run it in a full clone, or git fetch --unshallow." >&2
+    return 1
+  }
+  rm -rf "$tree" && mkdir -p "$tree"
+  git archive "$released_commit" | tar -x -C "$tree"
+  (cd "$tree" && mvn -B -q -Dmaven.test.skip=true package && : >built)
 }

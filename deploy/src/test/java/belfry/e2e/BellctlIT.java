@@ -8,7 +8,6 @@ import belfry.rig.Machines;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -133,9 +132,5 @@ class BellctlIT extends EndToEnd {
 
   private String doctor() {
     return rig.start("bellctl", "doctor").fail(1);
-  }
-
-  private static List<JsonObject> json(String lines) {
-    return lines.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
   }
 }

@@ -6,6 +6,9 @@ import belfry.rig.Monitor;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -58,5 +61,9 @@ abstract class EndToEnd {
 
   static String loopback() {
     return "127.0.0.1:" + Rig.freePort();
+  }
+
+  static List<JsonObject> json(String lines) {
+    return lines.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
   }
 }

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +62,7 @@ class EsoundIT extends EndToEnd {
   private final int port = Rig.freePort();
   private final String address = "127.0.0.1:" + port;
 
+  @Tag("conda")
   @ParameterizedTest
   @ValueSource(strings = {"-esdserver", "ESPEAKER"})
   void playsOnARealEsoundServerWithItsCookie(String way) {
@@ -140,6 +142,7 @@ class EsoundIT extends EndToEnd {
     }
   }
 
+  @Tag("conda")
   @Test
   void servesPulseAudiosEsoundSink() {
     Monitor speaker = desktop();

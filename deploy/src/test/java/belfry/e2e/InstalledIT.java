@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,6 +140,7 @@ class InstalledIT extends EndToEnd {
     }
   }
 
+  @Tag("history")
   @Test
   void cloneRingsWithDeployRunAndNoDisplay() {
     rig.run(

@@ -23,10 +23,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The daemon as other tools see it. */
 class OperatingIT extends EndToEnd {
+  @Tag("conda")
   @Test
   void grpcurlRingsByReflectionAndMetricsCountIt() throws IOException {
     String address = loopback();

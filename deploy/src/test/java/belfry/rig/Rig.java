@@ -21,11 +21,11 @@ public final class Rig implements AutoCloseable {
   public static final Path DIST =
       Path.of(System.getProperty("belfry.dist", "target/dist")).toAbsolutePath();
 
-  /** The programs that deploy/test takes from conda-forge. */
-  public static final Path TOOLS =
-      Path.of(
-          Objects.requireNonNullElse(
-              System.getenv("BELFRY_TEST_TOOLS"), "/run-deploy-test-to-install-these"));
+  /** The programs that deploy/test --all takes from conda-forge. */
+  public static final Path TOOLS = fromTestScript("BELFRY_TEST_TOOLS");
+
+  /** The last release, which deploy/test --all builds from the git history. */
+  public static final Path RELEASED = fromTestScript("BELFRY_RELEASED");
 
   public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
   public final Path sounds = home.resolve(".xbells");
@@ -68,6 +68,11 @@ public final class Rig implements AutoCloseable {
             return socket.getLocalPort();
           }
         });
+  }
+
+  private static Path fromTestScript(String variable) {
+    return Path.of(
+        Objects.requireNonNullElse(System.getenv(variable), "/run-deploy-test-with--all"));
   }
 
   public <T extends AutoCloseable> T own(T resource) {
