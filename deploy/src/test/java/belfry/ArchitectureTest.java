@@ -5,9 +5,11 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -44,5 +46,34 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("com.sun.jna..")
         .check(CODE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"bell", "rules", "respond", "link", "terminal", "source", "source.socket"})
+  void knowsNothingOfX(String name) {
+    noClasses()
+        .that()
+        .resideInAPackage("belfry.agent." + name)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..x11..")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyTheXSourceAndTheXCuesUseTheBinding() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..x11")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("belfry.agent.x11")
+        .check(CODE);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    SlicesRuleDefinition.slices().matching("belfry.(**)").should().beFreeOfCycles().check(CODE);
   }
 }

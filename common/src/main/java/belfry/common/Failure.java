@@ -51,9 +51,10 @@ public final class Failure extends RuntimeException {
       return file.getReason();
     }
     String message = cause.getMessage();
+    // netty puts the name of the system call, and its number, before the system's own words.
     return message == null
         ? cause.getClass().getSimpleName()
-        : message.replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+        : message.replaceFirst("^\\w+\\([^)]*\\) failed[^:]*: ", "");
   }
 
   @Override

@@ -86,4 +86,28 @@ public final class Text {
   public static String label(Enum<?> constant) {
     return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
   }
+
+  /**
+   * As {@link #decode}, for text that may have been cut at its limit in the middle of a character.
+   */
+  public static String decodeField(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    boolean onlyTheEndIsBroken =
+        bytes.length >= MAX_LENGTH && text.indexOf(0xfffd) == text.length() - 1;
+    return cut(onlyTheEndIsBroken ? text.substring(0, text.length() - 1) : decode(bytes));
+  }
+
+  /** At most {@link #MAX_LENGTH} characters, and no half of one. */
+  public static String cut(String text) {
+    if (text.length() <= MAX_LENGTH) {
+      return text;
+    }
+    return text.substring(
+        0, Character.isHighSurrogate(text.charAt(MAX_LENGTH - 1)) ? MAX_LENGTH - 1 : MAX_LENGTH);
+  }
+
+  /** What follows the last slash. */
+  public static String lastPart(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
 }

@@ -18,7 +18,7 @@ public final class Threads {
   /**
    * For long work, which the scheduler should set aside the moment that a bell needs the processor.
    */
-  public static ThreadFactory deferential(String name) {
+  public static ThreadFactory lowPriority(String name) {
     return task ->
         named(name)
             .newThread(
@@ -38,6 +38,15 @@ public final class Threads {
   public static void await(Thread thread) {
     try {
       thread.join(2000);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Sleeps. An interrupt ends the sleep early, and is kept. */
+  public static void pause(long millis) {
+    try {
+      Thread.sleep(millis);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

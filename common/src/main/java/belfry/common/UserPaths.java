@@ -9,6 +9,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where a user's files are, by {@code $HOME} and the XDG variables. */
 public final class UserPaths {
@@ -25,6 +26,11 @@ public final class UserPaths {
     return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config")).resolve("belfry");
   }
 
+  /** The machine's own configuration, which a user's overrides. */
+  public static Path systemConfig() {
+    return Path.of("/etc/belfry");
+  }
+
   public static Path state() {
     return variable("XDG_STATE_HOME").orElse(home().resolve(".local/state")).resolve("belfry");
   }
@@ -36,16 +42,29 @@ public final class UserPaths {
             .filter(Files::isWritable)
             .map(runtime -> runtime.resolve("belfry"))
             .orElse(state().resolve("run"));
-    if (directory.toString().getBytes(UTF_8).length > MAX_SOCKET_DIRECTORY) {
-      directory =
-          Path.of(
-              "/tmp",
-              "belfry-"
-                  + Posix.userId()
-                  + "-"
-                  + Integer.toHexString(directory.toString().hashCode()));
+    if (directory.toString().getBytes(UTF_8).length <= MAX_SOCKET_DIRECTORY) {
+      return makePrivate(directory);
     }
-    return makePrivate(directory);
+    Path shorter =
+        makePrivate(
+            Path.of(
+                "/tmp",
+                "belfry-"
+                    + Posix.userId()
+                    + "-"
+                    + Integer.toHexString(directory.toString().hashCode())));
+    // The link leads belfry-ring there.
+    Path link = makePrivate(directory).resolve("sockets");
+    try {
+      if (!Files.isSymbolicLink(link)) {
+        Files.createSymbolicLink(link, shorter);
+      }
+    } catch (IOException e) {
+      if (!Files.isSymbolicLink(link)) {
+        throw Failure.of("cannot make the link " + link, e);
+      }
+    }
+    return shorter;
   }
 
   /** Makes a directory that only this user can enter, or fails if someone else owns it. */
@@ -76,5 +95,20 @@ public final class UserPaths {
     return Optional.ofNullable(System.getenv(name))
         .filter(value -> value.startsWith("/"))
         .map(Path::of);
+  }
+
+  /** An environment variable's text, or the fallback if it is unset or empty. */
+  public static String environment(String name, String fallback) {
+    String value = System.getenv(name);
+    return value == null || value.isEmpty() ? fallback : value;
+  }
+
+  /** The program of that name on {@code $PATH}. */
+  public static Optional<Path> program(String name) {
+    return Stream.of(environment("PATH", "/usr/bin:/bin").split(":", -1))
+        .filter(directory -> directory.startsWith("/"))
+        .map(directory -> Path.of(directory, name))
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .findFirst();
   }
 }

@@ -2,17 +2,23 @@ package belfry.deploy;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.link.NoSpeaker;
 import belfry.agent.link.RemoteSpeaker;
 import belfry.agent.link.TrustingDialer;
+import belfry.agent.source.socket.AgentRing;
 import belfry.common.Address;
-import belfry.common.EmbeddedDaemon;
+import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Sockets;
-import belfry.common.Speaker;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.EmbeddedDaemon;
+import belfry.common.bell.Mute;
+import belfry.common.bell.Speaker;
 import belfry.common.cli.Command;
 import belfry.common.posix.Signals;
+import belfry.common.service.AgentStreams;
+import belfry.common.service.GrpcListener;
 import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
 import belfry.v1.Hello;
 import java.io.IOException;
 import java.util.Collections;
@@ -27,7 +33,7 @@ import java.util.jar.JarFile;
  * Takes a bell through an agent's link and a daemon, with no display and no sound, so that the JVM
  * can list the classes to keep in a class-data archive. It wants an empty directory as its home.
  */
-public final class Training implements Speaker.Listener {
+public final class Training {
   private static final Hello HELLO = Hello.newBuilder().setDisplay(":0").build();
 
   private final Semaphore answers = new Semaphore(0);
@@ -46,8 +52,9 @@ public final class Training implements Speaker.Listener {
               new Training().host();
               loadWhatNeedsADisplay("common|agent|soundd");
             } else {
-              new Training().ring(Sockets.ring());
-              loadWhatNeedsADisplay("agent");
+              new Training().ring(Sockets.daemonRing());
+              new Training().serveAndRing(new NoSpeaker(true));
+              loadWhatNeedsADisplay("common|agent");
             }
             return 0;
           } catch (IOException | ClassNotFoundException | InterruptedException e) {
@@ -56,35 +63,37 @@ public final class Training implements Speaker.Listener {
         });
   }
 
-  @Override
-  public void settled(BellEvent bell, BellOutcome outcome) {
-    answers.release();
-  }
-
-  @Override
-  public void changed() {
-    changes.release();
-  }
-
   private void host() throws InterruptedException {
     Map<String, String> options = Map.of("dir", "~", "output", "wav:~/default.wav");
     try (EmbeddedDaemon daemon =
         ServiceLoader.load(EmbeddedDaemon.Provider.class)
             .iterator()
             .next()
-            .start(options, HELLO, this)) {
-      daemon.serveControl(() -> {});
-      ring(Sockets.displayControl(HELLO.getDisplay()));
+            .start(options, new Mute(Clock.SYSTEM), Clock.SYSTEM, () -> {})) {
+      serveAndRing(daemon);
       // The second bell decodes the recording of the first.
       daemon.reload(options);
-      ring(Sockets.displayControl(HELLO.getDisplay()));
+      serveAndRing(daemon);
     }
+  }
+
+  private void serveAndRing(BellSink sink) throws InterruptedException {
+    GrpcListener listener =
+        GrpcListener.on(
+            Sockets.firstAgentRing(),
+            AgentRing.serving(sink, new AgentStreams<>(Clock.SYSTEM, () -> true)));
+    ring(Sockets.firstAgentRing());
+    listener.close();
   }
 
   private void ring(Address daemon) throws InterruptedException {
     try (RemoteSpeaker link =
         new RemoteSpeaker(
-            "the daemon", new TrustingDialer(daemon, false, Optional.empty()), HELLO, this)) {
+            "the daemon",
+            new TrustingDialer(daemon, false, Optional.empty()),
+            HELLO,
+            Clock.SYSTEM,
+            changes::release)) {
       link.start();
       while (!link.canPlay()) {
         await(changes);
@@ -95,7 +104,8 @@ public final class Training implements Speaker.Listener {
               .setTimeNanos(now)
               .setDeadlineNanos(now + Speaker.FRESH_NANOS)
               .setClientClass("XTerm")
-              .build());
+              .build(),
+          outcome -> answers.release());
       await(answers);
     }
   }

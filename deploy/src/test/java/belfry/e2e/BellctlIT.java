@@ -87,12 +87,7 @@ class BellctlIT extends EndToEnd {
             rig.write("cf", "Bell() echo \"alive\\n\"").toString())
         .await("alive");
 
-    List<JsonObject> faults =
-        json(rig.start("bellctl", "doctor", "--json").fail(1)).stream()
-            .filter(link -> !link.get("ok").getAsBoolean())
-            .toList();
-
-    assertThat(faults.toString())
+    assertThat(cure())
         .contains(
             "xset b off",
             "speaker is muted",
@@ -102,8 +97,6 @@ class BellctlIT extends EndToEnd {
             "daemon is muted",
             "broken.wav",
             "xkbevd (pid");
-    faults.forEach(fault -> rig.run("sh", "-c", fault.get("remedy").getAsString()));
-    Await.until("a clean bill", () -> rig.start("bellctl", "doctor").status() == 0);
   }
 
   @Test

@@ -116,7 +116,7 @@ class CommandLineIT extends EndToEnd {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"xbelld", "soundd", "bellctl", "xkbevd"})
+  @ValueSource(strings = {"xbelld", "soundd", "bellctl", "xkbevd", "belfry-ring"})
   void manualPageNamesEveryFlagInTheHelp(String command) throws IOException {
     assertThat(rig.run(command, "--version"))
         .matches(command + " \\(Belfry\\) \\d+\\.\\d+\\.\\d+\\n");

@@ -9,6 +9,7 @@ import belfry.rig.XlibClient;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -65,5 +66,38 @@ abstract class EndToEnd {
 
   static List<JsonObject> json(String lines) {
     return lines.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
+  }
+
+  /** The latest entry of the history, once there are that many. */
+  JsonObject entry(int count) {
+    Await.until(
+        count + " bells in the history",
+        () -> json(rig.run("bellctl", "history", "--json")).size() >= count);
+    return json(rig.run("bellctl", "history", "--json")).get(count - 1);
+  }
+
+  static List<String> fields(JsonObject object, String... names) {
+    return Stream.of(names).map(name -> object.get(name).getAsString()).toList();
+  }
+
+  /**
+   * Runs the remedy of each fault that the doctor finds, and sees that it then finds none. Returns
+   * the faults.
+   */
+  String cure() {
+    List<JsonObject> faults =
+        json(rig.start("bellctl", "doctor", "--json").fail(1)).stream()
+            .filter(link -> !link.get("ok").getAsBoolean())
+            .toList();
+    faults.forEach(fault -> rig.run("sh", "-c", fault.get("remedy").getAsString()));
+    AtomicReference<String> said = new AtomicReference<>();
+    Await.until(
+        () -> "a clean bill, not:\n" + said.get(),
+        () -> {
+          Child doctor = rig.start("bellctl", "doctor");
+          said.set(doctor.fullOutput());
+          return doctor.status() == 0;
+        });
+    return faults.toString();
   }
 }

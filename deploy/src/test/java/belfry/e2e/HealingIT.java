@@ -7,6 +7,9 @@ import belfry.rig.Child;
 import belfry.rig.Relay;
 import belfry.rig.Rig;
 import belfry.rig.XlibClient;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,5 +155,29 @@ class HealingIT extends EndToEnd {
 
   private Child startDaemon(String listen) {
     return rig.soundd("--listen", listen, "--output", "null");
+  }
+
+  @Test
+  void serverThatDiesWhileTheAgentIsReachingItsSpeakerIsWaitedFor() throws IOException {
+    String display = ":" + Rig.freePort();
+    Child server = rig.start("Xvfb", display, "-noreset");
+    Await.until("Xvfb", () -> rig.start("xdpyinfo", "-display", display).status() == 0);
+    try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+      Child agent =
+          rig.start(
+              "xbelld",
+              "-nofork",
+              "-verbose",
+              "-wait",
+              "-display",
+              display,
+              "-server",
+              "127.0.0.1:" + silent.getLocalPort());
+      rig.own(silent.accept());
+      server.close();
+      agent.await("waiting for display");
+      rig.start("Xvfb", display, "-noreset");
+      agent.await("listening to");
+    }
   }
 }

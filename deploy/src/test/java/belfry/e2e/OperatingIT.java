@@ -78,33 +78,7 @@ class OperatingIT extends EndToEnd {
     rig.xvfb();
     Child daemon = rig.soundd("--output", "null");
     Path far = rig.home.resolve("far.ring");
-    rig.run("ssh-keygen", "-q", "-N", "", "-t", "ed25519", "-f", "key");
-    Path key = rig.home.resolve("key");
-    // sshd runs on ssh's own pipe, and so listens nowhere.
-    String sshd =
-        "/usr/sbin/sshd -i -f /dev/null -h "
-            + key
-            + " -o AuthorizedKeysFile="
-            + key
-            + ".pub -o StrictModes=no";
-    rig.start(
-        "ssh",
-        "-F",
-        "/dev/null",
-        "-N",
-        "-i",
-        "key",
-        "-o",
-        "ProxyCommand=" + sshd,
-        "-o",
-        "StrictHostKeyChecking=no",
-        "-o",
-        "UserKnownHostsFile=/dev/null",
-        "-o",
-        "BatchMode=yes",
-        "-R",
-        far + ":" + rig.home.resolve("run/belfry/soundd.ring"),
-        "far");
+    rig.start(rig.ssh(), "-N", "-R", far + ":" + rig.home.resolve("run/belfry/soundd.ring"), "far");
     Await.until("the forwarded socket", () -> Files.exists(far));
 
     rig.xbelld("-server", "unix:" + far);

@@ -101,7 +101,7 @@ class ReleasedIT extends EndToEnd {
   @Test
   void everyAbbreviationThatItTookMeansTheSame() throws Exception {
     Function<List<String>, String> old = parserOf(OLD, "belfry.agent.cli.AgentOptions");
-    Function<List<String>, String> current = parserOf(NEW, "belfry.agent.cli.AgentOptions");
+    Function<List<String>, String> current = parserOf(NEW, "belfry.agent.config.AgentOptions");
     List<String> flags = new ArrayList<>(words(OLD, "(?m)^ +-([a-z]+)", "xbelld", "-help"));
     flags.addAll(List.of("reverse", "rv", "synchronous", "title", "font", "selectionTimeout"));
     int taken = 0;
@@ -228,5 +228,14 @@ class ReleasedIT extends EndToEnd {
             machine.stream(),
             Stream.of("PATH=" + tree.resolve("bin") + ":" + rig.environment.get("PATH")))
         .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-output null", "-server 127.0.0.1:1"})
+  void itsAgentCanBeReplaced(String flags) {
+    rig.xvfb();
+    Child old = rig.xbelld(using(OLD), flags.split(" "));
+    quietAgent("-replace");
+    old.succeed();
   }
 }

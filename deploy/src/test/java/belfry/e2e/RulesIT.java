@@ -96,7 +96,8 @@ class RulesIT extends EndToEnd {
     Child agent = quietAgent();
     rig.write(RULES, "Bell() echo \"new\\n\"\nBell(colour=red) ignore\n");
     String fault =
-        file + ":2:6: expected class, instance, name, title, host or focus, found \"colour\"";
+        file
+            + ":2:6: expected class, instance, name, title, host, command, kind or focus, found \"colour\"";
 
     agent.signal("HUP");
     agent.await(fault + "; keeping the old configuration");

@@ -205,4 +205,27 @@ public final class Rig implements AutoCloseable {
                 .start()
                 .waitFor());
   }
+
+  /**
+   * The command that runs {@code ssh} to this machine. sshd runs on ssh's own pipe, and so listens
+   * nowhere.
+   */
+  public List<String> ssh() {
+    Path key = home.resolve("key");
+    if (!Files.exists(key)) {
+      run("ssh-keygen", "-q", "-N", "", "-t", "ed25519", "-f", "key");
+    }
+    Path config =
+        write(
+            "ssh_config",
+            "ProxyCommand /usr/sbin/sshd -i -f /dev/null -h "
+                + key
+                + " -o AuthorizedKeysFile="
+                + key
+                + ".pub -o StrictModes=no\n"
+                + "IdentityFile "
+                + key
+                + "\nStrictHostKeyChecking no\nUserKnownHostsFile /dev/null\nBatchMode yes\n");
+    return List.of("ssh", "-F", config.toString());
+  }
 }

@@ -1,5 +1,9 @@
 package belfry.agent.cli;
 
+import belfry.agent.app.Agent;
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.CommandProfile;
+import belfry.common.Clock;
 import belfry.common.cli.Command;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
@@ -16,14 +20,19 @@ public final class Xbelld {
   private static int run(Settings flags) {
     if (flags.isOn(AgentOptions.HELP)) {
       System.out.print(
-          "Usage: xbelld [OPTION]...\nPlays a sound for each X bell, chosen by the program that rang. See xbelld(1).\n"
+          "Usage: xbelld [OPTION]...\nPlays a sound for each bell, chosen by the program that rang. See xbelld(1).\n"
               + "-flag turns a switch on and +flag turns it off; a flag may be abbreviated.\n\n"
-              + Option.describe(AgentOptions.CLASSIC, "-")
-              + Option.describe(AgentOptions.NEWER, "-"));
+              + Option.describe(AgentOptions.EVERYDAY, "-")
+              + "\n"
+              + Option.describe(
+                  AgentOptions.all().stream()
+                      .filter(option -> !AgentOptions.EVERYDAY.contains(option))
+                      .toList(),
+                  "-"));
     } else if (flags.isOn(AgentOptions.VERSION)) {
       System.out.println("xbelld (Belfry) " + Command.version());
     } else {
-      new Agent(flags, Dialect.ofXbelld()).run();
+      new Agent(flags, CommandProfile.ofXbelld(), Clock.SYSTEM).run();
     }
     return 0;
   }

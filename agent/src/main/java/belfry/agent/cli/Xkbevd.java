@@ -1,6 +1,11 @@
 package belfry.agent.cli;
 
+import belfry.agent.app.Agent;
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.CommandProfile;
+import belfry.agent.config.XtArguments;
 import belfry.agent.rules.Rules;
+import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.UserPaths;
@@ -12,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The xkbevd command: the same agent behind xkbevd's flags and files. */
 public final class Xkbevd {
@@ -57,7 +63,7 @@ public final class Xkbevd {
             run(
                 XtArguments.parse(
                     List.of(arguments),
-                    List.of(OWN, SHORT, AgentOptions.CLASSIC, AgentOptions.NEWER))));
+                    Stream.concat(Stream.of(OWN, SHORT), AgentOptions.ranks().stream()).toList())));
   }
 
   private static int run(Settings flags) {
@@ -77,11 +83,12 @@ public final class Xkbevd {
       Supplier<Rules> file = rules(flags.get(CONFIG));
       new Agent(
               flags,
-              new Dialect(
+              new CommandProfile(
                   () -> file.get().with(flags.get(SOUND_DIRECTORY), flags.get(SOUND_COMMAND)),
                   100,
                   !background || flags.isOn(VERBOSE),
-                  Optional.of("ImAlive")))
+                  Optional.of("ImAlive")),
+              Clock.SYSTEM)
           .run();
     }
     return 0;
@@ -90,13 +97,13 @@ public final class Xkbevd {
   private static Supplier<Rules> rules(Optional<String> named) {
     if (named.isEmpty()) {
       return () ->
-          Dialect.firstOf(List.of(UserPaths.home().resolve(".xkb/xkbevd.cf"), SYSTEM_RULES));
+          CommandProfile.firstOf(List.of(UserPaths.home().resolve(".xkb/xkbevd.cf"), SYSTEM_RULES));
     }
     if (!named.get().equals("-")) {
-      return () -> Dialect.parse(Text.read(Path.of(named.get())), named.get());
+      return () -> CommandProfile.parse(Text.read(Path.of(named.get())), named.get());
     }
     try {
-      Rules once = Dialect.parse(Text.read(System.in), "stdin");
+      Rules once = CommandProfile.parse(Text.read(System.in), "stdin");
       return () -> once;
     } catch (IOException e) {
       throw Failure.of("cannot read standard input", e);

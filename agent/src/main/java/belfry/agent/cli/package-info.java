@@ -1,4 +1,4 @@
-/** The xbelld command: its flags and resources, and the wiring of the agent. */
+/** The xbelld and xkbevd commands, which parse and print. */
 @NullMarked
 package belfry.agent.cli;
 

@@ -1,13 +1,11 @@
 package belfry.agent.ctl;
 
+import belfry.agent.app.SeatLock;
 import belfry.common.Address;
-import belfry.common.BellWords;
 import belfry.common.Failure;
+import belfry.common.Sockets;
+import belfry.common.Text;
 import belfry.common.cli.Durations;
-import belfry.common.posix.Posix;
-import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
-import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import belfry.v1.ListAgentsRequest;
@@ -16,7 +14,6 @@ import belfry.v1.ReloadRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.UnmuteRequest;
-import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +27,8 @@ import picocli.CommandLine.ScopeType;
 /** The bellctl command. */
 @Command(
     name = "bellctl",
-    description = "Rings, inspects and controls a Belfry daemon. See bellctl(1).",
-    subcommands = PairCommand.class,
+    description = "Rings, inspects and controls a Belfry agent or daemon. See bellctl(1).",
+    subcommands = {RingCommand.class, PairCommand.class},
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT)
 public final class Bellctl {
@@ -39,7 +36,7 @@ public final class Bellctl {
       names = "--server",
       paramLabel = "ADDR",
       scope = ScopeType.INHERIT,
-      description = "the daemon (the one embedded for $DISPLAY, else this user's soundd)")
+      description = "the daemon (this seat's agent, else this user's soundd)")
   private @Nullable String server;
 
   @Option(
@@ -81,43 +78,15 @@ public final class Bellctl {
     return new Daemons(server(), plaintext);
   }
 
-  void print(Row row) {
+  void print(ReportRow row) {
     row.print(json);
   }
 
-  @Command(description = "Ring as a program of that class. Needs no X.")
-  int ring(
-      @Parameters(paramLabel = "CLASS", arity = "0..1", defaultValue = "") String className,
-      @Option(
-              names = "--name",
-              paramLabel = "NAME",
-              defaultValue = "",
-              description = "the bell's name")
-          String name,
-      @Option(
-              names = "--volume",
-              paramLabel = "N",
-              defaultValue = "50",
-              description = "0 to 100 (50)")
-          String volume) {
-    int percent =
-        belfry.common.cli.Option.number("volume", "N", 0, 100, "").parse(volume, "--volume");
-    BellOutcome outcome =
-        daemons()
-            .ring(
-                BellEvent.newBuilder()
-                    .setAgentHost(Posix.hostName())
-                    .setClientClass(className)
-                    .setName(name)
-                    .setPid(Posix.processId())
-                    .setVolume(percent)
-                    .setGain(percent / 100f)
-                    .build());
-    print(Reports.outcome(new Row(), outcome).say(BellWords.result(outcome)));
-    return EnumSet.of(Fate.FATE_PLAYED, Fate.FATE_SILENT, Fate.FATE_MUTED, Fate.FATE_QUIET_HOURS)
-            .contains(outcome.getFate())
-        ? 0
-        : 1;
+  @Command(description = "End this seat's agent.")
+  void stop() {
+    Address.Unix control = daemons().findAgent();
+    new SeatLock(Text.lastPart(control.toString()).replace(Sockets.CONTROL_SUFFIX, ""))
+        .takeFrom(control);
   }
 
   @Command(description = "Show the output, agents, cache, and counts of bells.")
@@ -173,7 +142,7 @@ public final class Bellctl {
   @Command(description = "List the paired agents and the connected ones.")
   void agents() {
     daemons()
-        .withoutEmbedded()
+        .preferringSoundd()
         .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()))
         .getAgentsList()
         .forEach(agent -> print(Reports.agent(agent)));
@@ -191,7 +160,7 @@ public final class Bellctl {
         invitations
             ? RevokeRequest.newBuilder().setInvitations(true)
             : RevokeRequest.newBuilder().setName(name);
-    daemons().withoutEmbedded().control(daemon -> daemon.revoke(request.build()));
+    daemons().preferringSoundd().control(daemon -> daemon.revoke(request.build()));
   }
 
   private void showHistory(boolean follow) {

@@ -19,15 +19,12 @@ import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketAddress;
 import java.net.SocketException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Finds the daemon that a bellctl command is meant for, and calls it. */
+/** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
   private static final int ANSWER_SECONDS = 10;
 
@@ -52,69 +49,91 @@ final class Daemons {
   <T> T controlWithoutDeadline(Function<ControlGrpc.ControlBlockingStub, T> call) {
     Address.Unix socket = findControl().orElseThrow(this::notFound);
     try {
-      return control(socket, call);
+      return Calls.control(socket, call);
     } catch (IOException e) {
       throw new Failure(Failure.reason(e));
     }
   }
 
   BellOutcome ring(BellEvent bell) {
-    Address address = server.orElseGet(() -> findControl().orElseThrow(this::notFound));
     try {
-      return Calls.first(
-          new TrustingDialer(address, plaintext, Optional.empty()).dial(),
-          channel ->
-              RingGrpc.newBlockingStub(channel)
-                  .withDeadlineAfter(ANSWER_SECONDS, SECONDS)
-                  .ringOnce(bell));
+      return tryToRing(bell);
     } catch (IOException e) {
-      throw Failure.of("cannot reach soundd at " + address, e);
+      throw Failure.of("cannot reach soundd at " + ringAddress(), e);
     }
   }
 
-  /** The daemon embedded for $DISPLAY, else this user's soundd; or the one at --server. */
+  /** Throws a {@link CallFailure} where the reason is known. */
+  BellOutcome tryToRing(BellEvent bell) throws IOException {
+    return Calls.first(
+        new TrustingDialer(ringAddress(), plaintext, Optional.empty()).dial(),
+        channel ->
+            RingGrpc.newBlockingStub(channel)
+                .withDeadlineAfter(ANSWER_SECONDS, SECONDS)
+                .ringOnce(bell));
+  }
+
+  Address ringAddress() {
+    return server.orElseGet(() -> findControl().orElseThrow(this::notFound));
+  }
+
+  /** This seat's agent, else this user's soundd; or whichever is at --server. */
   Optional<Address.Unix> findControl() {
-    List<Address.Unix> candidates = new ArrayList<>();
-    String display = System.getenv("DISPLAY");
     if (server.isPresent()
         && server.get() instanceof Address.Unix unix
         && unix.toString().endsWith(Sockets.CONTROL_SUFFIX)) {
       return Optional.of(unix);
     }
-    if (display != null && server.isEmpty()) {
-      candidates.add(Sockets.displayControl(display));
+    List<Address.Unix> candidates = new ArrayList<>(server.isEmpty() ? seatControls() : List.of());
+    candidates.addAll(Sockets.daemonControls());
+    if (server.isPresent() || display().isEmpty()) {
+      candidates.addAll(Sockets.displayControls());
+      candidates.add(Sockets.control(Sockets.NO_DISPLAY));
     }
-    candidates.addAll(soundds());
     return candidates.stream()
         .filter(Address.Unix::isLive)
         .filter(socket -> server.isEmpty() || serves(socket, server.get()))
         .findFirst();
   }
 
-  /** The same search, with an embedded daemon left out: it has no agents but its own. */
-  Daemons withoutEmbedded() {
+  /** The same search, with every daemon left out. */
+  Address.Unix findAgent() {
+    List<Address.Unix> candidates =
+        new ArrayList<>(server.isEmpty() ? seatControls() : findControl().stream().toList());
+    if (server.isEmpty() && display().isEmpty()) {
+      candidates.addAll(Sockets.displayControls());
+    }
+    candidates.removeAll(Sockets.daemonControls());
+    return candidates.stream()
+        .filter(Address.Unix::isLive)
+        .findFirst()
+        .orElseThrow(() -> new Failure("no agent is running for this user or display"));
+  }
+
+  static String display() {
+    return UserPaths.environment("DISPLAY", "");
+  }
+
+  private static List<Address.Unix> seatControls() {
+    return List.of(Sockets.control(Sockets.seat(display())), Sockets.control(Sockets.NO_DISPLAY));
+  }
+
+  /** The same search, with a soundd preferred to any agent, since only it has agents of its own. */
+  Daemons preferringSoundd() {
     return server.isPresent()
         ? this
         : new Daemons(
-            soundds().stream().filter(Address.Unix::isLive).findFirst().map(Address.class::cast),
+            Sockets.daemonControls().stream()
+                .filter(Address.Unix::isLive)
+                .findFirst()
+                .map(Address.class::cast),
             plaintext);
-  }
-
-  private static List<Address.Unix> soundds() {
-    List<Address.Unix> sockets = new ArrayList<>(List.of(Sockets.control()));
-    try (DirectoryStream<Path> spares =
-        Files.newDirectoryStream(UserPaths.sockets(), "soundd-*" + Sockets.CONTROL_SUFFIX)) {
-      spares.forEach(path -> sockets.add(new Address.Unix(path)));
-    } catch (IOException e) {
-      throw Failure.of("cannot list " + UserPaths.sockets(), e);
-    }
-    return sockets;
   }
 
   private static boolean serves(Address.Unix socket, Address wanted) {
     try {
       for (String listen :
-          control(
+          Calls.control(
                   socket,
                   stub ->
                       stub.withDeadlineAfter(ANSWER_SECONDS, SECONDS)
@@ -141,13 +160,6 @@ final class Daemons {
             && at.getPort() == to.getPort()
             && (to.getAddress().isLoopbackAddress()
                 || NetworkInterface.getByInetAddress(to.getAddress()) != null));
-  }
-
-  private static <T> T control(
-      Address.Unix socket, Function<ControlGrpc.ControlBlockingStub, T> call) throws IOException {
-    return Calls.first(
-        List.of(Transport.channel(Transport.resolve(socket).get(0), null)),
-        channel -> call.apply(ControlGrpc.newBlockingStub(channel)));
   }
 
   private Failure notFound() {

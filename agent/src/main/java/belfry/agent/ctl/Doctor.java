@@ -1,51 +1,108 @@
 package belfry.agent.ctl;
 
-import belfry.agent.capture.Claim;
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.Core;
-import belfry.agent.x11.DisplayLost;
-import belfry.agent.x11.Feedback;
-import belfry.agent.x11.RecordTap;
-import belfry.agent.x11.XtrapTap;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.link.Calls;
+import belfry.agent.source.WaylandSession;
+import belfry.agent.source.x11.DisplayWatch;
+import belfry.agent.source.x11.XServer;
 import belfry.common.Address;
-import belfry.common.BellWords;
 import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.bell.BellWords;
+import belfry.common.net.CallFailure;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
 import belfry.v1.Finding;
+import belfry.v1.Server;
 import belfry.v1.StatusRequest;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Follows a bell from X to the speaker, and names each broken link and its remedy. */
+/** Follows a bell from its source to the speaker, and names each broken link and its remedy. */
 final class Doctor {
   private final Daemons daemons;
-  private final Consumer<Row> report;
+  private final Consumer<ReportRow> report;
 
-  /** The daemons that the agent on the display says it uses. */
-  private final List<Daemons> remote = new ArrayList<>();
+  /** The daemons that the agent says it uses. */
+  private List<Server> servers = List.of();
 
   private boolean healthy = true;
 
-  Doctor(Daemons daemons, Consumer<Row> report) {
+  Doctor(Daemons daemons, Consumer<ReportRow> report) {
     this.daemons = daemons;
     this.report = report;
   }
 
   /** Returns whether all is well. */
   boolean examine() {
-    String display = Objects.requireNonNullElse(System.getenv("DISPLAY"), "");
-    try (Connection x = new Connection(display)) {
+    Optional<DaemonStatus> own =
+        new Daemons(Optional.empty(), false)
+            .findControl()
+            .flatMap(Doctor::statusOf)
+            .filter(DaemonStatus::hasAgent);
+    String display = Daemons.display();
+    boolean wayland = WaylandSession.isRunning();
+    if (wayland) {
+      pass(
+          "session",
+          "this is a Wayland session, where X hears only the programs that run on Xwayland");
+    }
+    DisplayWatch watch = new DisplayWatch(display, wayland);
+    if (own.filter(status -> status.getAgent().getDisplayless()).isPresent()
+        || (wayland && (display.isEmpty() || watch.wouldStartServer()))) {
+      concludeAgent(own.isPresent(), "no agent is running");
+    } else {
+      examineDisplay(display, watch);
+    }
+    conclude(
+        "terminals",
+        UnheardTerminals.find(),
+        "no running terminal is known to keep its bell from us");
+    own.ifPresent(status -> servers = status.getAgent().getServersList());
+    if (daemons.server().isPresent()) {
+      examineDaemon(daemons);
+    } else if (own.filter(status -> status.getAgent().getSoundless()).isPresent()) {
+      pass("speaker", "the agent's volume is 0, so it needs no speaker");
+    } else if (servers.isEmpty()) {
+      examineDaemon(daemons);
+    } else {
+      if (own.filter(DaemonStatus::getMuted).isPresent()) {
+        fail("seat", Findings.of("this seat is muted", "bellctl unmute"));
+      }
+      servers.forEach(
+          server ->
+              examineDaemon(
+                  new Daemons(
+                      Optional.of(Address.parse(server.getAddress())), server.getPlaintext())));
+    }
+    return healthy;
+  }
+
+  private static Optional<DaemonStatus> statusOf(Address.Unix control) {
+    try {
+      return Optional.of(
+          Calls.control(
+              control,
+              agent ->
+                  agent
+                      .withDeadlineAfter(5, SECONDS)
+                      .getStatus(StatusRequest.getDefaultInstance())));
+    } catch (CallFailure e) {
+      return Optional.empty();
+    }
+  }
+
+  private void examineDisplay(String display, DisplayWatch watch) {
+    try (XServer server = watch.open()) {
       pass("display", "display " + display + " answers");
-      examineDisplay(x, new Core(x));
-    } catch (Failure | DisplayLost e) {
+      examineDisplay(server);
+    } catch (Failure e) {
       fail(
           "display",
           Findings.of(
@@ -54,72 +111,78 @@ final class Doctor {
                   : "there is no display at " + display + ", or it refuses us",
               "export DISPLAY=:0    # the display of your desktop"));
     }
-    if (daemons.server().isPresent() || remote.isEmpty()) {
-      examineDaemon(daemons);
-    } else {
-      remote.forEach(this::examineDaemon);
-    }
-    return healthy;
   }
 
-  private void examineDisplay(Connection x, Core core) {
-    x.setPatience(5000);
-    if (x.extension(RecordTap.NAME) == null && x.extension(XtrapTap.NAME) == null) {
-      fail(
-          "record",
-          Findings.of(
-              "the server has no RECORD extension, so a plain bell cannot be traced to its program",
-              "startx -- +extension RECORD    # or give that flag wherever X is started"));
-    } else {
-      pass("record", "a bell can be traced to its program");
-    }
-    Feedback bell = core.keyboardBell();
-    if (bell != null && bell.percent() == 0) {
-      fail("bell", Findings.of("X's bell is off, as after xset b off", "xset b on"));
-    } else if (bell != null) {
-      pass("bell", "X's bell is at " + bell.percent() + "%");
-    }
-    conclude("handlers", RivalHandlers.on(x, core), "no other bell handler is known here");
-    Optional<List<String>> note = Claim.read(core);
+  private void examineDisplay(XServer server) {
+    conclude(
+        "record",
+        server.canTraceBells()
+            ? List.of()
+            : List.of(
+                Findings.of(
+                    "the server has no RECORD extension, so a plain bell cannot be traced to its program",
+                    "startx -- +extension RECORD    # or give that flag wherever X is started")),
+        "a bell can be traced to its program");
+    server
+        .bellPercent()
+        .ifPresent(
+            percent ->
+                conclude(
+                    "bell",
+                    percent > 0
+                        ? List.of()
+                        : List.of(Findings.of("X's bell is off, as after xset b off", "xset b on")),
+                    "X's bell is at " + percent + "%"));
+    conclude("handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
+    concludeAgent(server.hasAgent(), "no agent is listening to this display");
+    servers = server.agentServers();
+  }
+
+  private void concludeAgent(boolean running, String problem) {
     conclude(
         "agent",
-        note.isPresent()
-            ? List.of()
-            : List.of(Findings.of("no agent is listening to this display", "xbelld")),
+        running ? List.of() : List.of(Findings.of(problem, "xbelld")),
         "an agent is listening");
-    for (String line : note.orElse(List.of())) {
-      remote.add(
-          new Daemons(
-              Optional.of(Address.parse(line.substring(line.indexOf(' ') + 1))),
-              line.startsWith("plaintext ")));
-    }
   }
 
   private void examineDaemon(Daemons daemon) {
     Optional<Address> server = daemon.server();
     Fate fate;
     try {
-      fate = daemon.ring(BellEvent.newBuilder().setRehearsal(true).build()).getFate();
+      fate = daemon.tryToRing(BellEvent.newBuilder().setRehearsal(true).build()).getFate();
       pass(
           "daemon",
           "the daemon" + server.map(address -> " at " + address).orElse("") + " takes bells");
-    } catch (Failure failure) {
+    } catch (Failure notFound) {
       fail(
           "daemon",
           Findings.of(
-              failure.getMessage(),
-              server
-                  .map(address -> remedy(address, failure.getMessage()))
-                  .orElse("xbelld    # or soundd, for a speaker with no display")));
+              notFound.getMessage(), "xbelld    # or soundd, for a speaker with no display"));
+      return;
+    } catch (IOException e) {
+      fail(
+          "daemon",
+          Findings.of(
+              "cannot reach soundd at " + daemon.ringAddress() + ": " + Failure.reason(e),
+              remedy(daemon.ringAddress(), e)));
       return;
     }
     if (daemon.findControl().isPresent()) {
       DaemonStatus status =
           daemon.control(
               control -> control.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
+      boolean missing =
+          status.hasAgent()
+              && status.getDirectory().isEmpty()
+              && status.getAgent().getServersCount() == 0;
       conclude(
           "speaker",
-          status.getFindingsList(),
+          missing
+              ? List.of(
+                  Findings.of(
+                      status.getOutputProblem(),
+                      "sudo apt install belfry-soundd && xbelld -replace"))
+              : status.getFindingsList(),
           "the output " + status.getOutput() + " works, and every sound can be read");
     } else {
       // A rehearsal that got as far as the output is "silent".
@@ -135,8 +198,11 @@ final class Doctor {
     }
   }
 
-  private static String remedy(Address address, String problem) {
-    if (problem.contains("pair")) {
+  private static String remedy(Address address, IOException problem) {
+    CallFailure.Reason reason =
+        problem instanceof CallFailure known ? known.reason() : CallFailure.Reason.OTHER;
+    if (reason == CallFailure.Reason.NOT_PAIRED
+        || (reason == CallFailure.Reason.HUNG_UP && address instanceof Address.Tcp)) {
       return "bellctl pair    # on the daemon's machine; then run here what it prints";
     }
     boolean elsewhere =
@@ -157,7 +223,7 @@ final class Doctor {
 
   private void pass(String link, String detail) {
     report.accept(
-        new Row()
+        new ReportRow()
             .with("link", link)
             .with("ok", true)
             .with("detail", detail)
@@ -167,7 +233,7 @@ final class Doctor {
   private void fail(String link, Finding finding) {
     healthy = false;
     report.accept(
-        new Row()
+        new ReportRow()
             .with("link", link)
             .with("ok", false)
             .with("detail", finding.getProblem())

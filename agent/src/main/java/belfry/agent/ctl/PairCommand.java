@@ -86,9 +86,9 @@ final class PairCommand implements Runnable {
       throw new Failure(token + " exists; name a new file, or give an ADDR to enrol with it");
     }
     Invitation invitation =
-        bellctl.daemons().withoutEmbedded().control(daemon -> daemon.invite(request));
-    Row row =
-        new Row()
+        bellctl.daemons().preferringSoundd().control(daemon -> daemon.invite(request));
+    ReportRow row =
+        new ReportRow()
             .with("address", invitation.getAddress())
             .with("valid_seconds", invitation.getValidSeconds());
     String limit = Durations.text(invitation.getValidSeconds());
@@ -113,7 +113,7 @@ final class PairCommand implements Runnable {
     try {
       String given = new KnownDaemons().pair(address, code, name == null ? Posix.hostName() : name);
       bellctl.print(
-          new Row()
+          new ReportRow()
               .with("address", address.toString())
               .with("name", given)
               .say("Paired as " + given + ". Now run: xbelld -server " + address));

@@ -1,14 +1,16 @@
 package belfry.agent.ctl;
 
-import belfry.common.BellWords;
 import belfry.common.Text;
+import belfry.common.bell.BellWords;
 import belfry.common.cli.Durations;
 import belfry.v1.AgentInfo;
+import belfry.v1.AgentStatus;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
+import belfry.v1.Server;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -21,19 +23,15 @@ import java.util.stream.Collectors;
 final class Reports {
   private Reports() {}
 
-  static Row status(DaemonStatus status) {
+  static ReportRow status(DaemonStatus status) {
     Map<String, Long> dropped = new LinkedHashMap<>();
     status
         .getBellsList()
         .forEach(count -> dropped.put(Text.label(count.getFate()), count.getCount()));
     long played = Objects.requireNonNullElse(dropped.remove(Text.label(Fate.FATE_PLAYED)), 0L);
-    String reasons =
-        dropped.entrySet().stream()
-            .filter(reason -> reason.getValue() > 0)
-            .map(reason -> reason.getValue() + " " + reason.getKey().replace('_', ' '))
-            .collect(Collectors.joining(", "));
-    Row row =
-        new Row()
+
+    ReportRow row =
+        new ReportRow()
             .with("version", status.getVersion())
             .with("pid", status.getPid())
             .with("output", status.getOutput())
@@ -53,50 +51,74 @@ final class Reports {
             .with("played", played)
             .with("dropped", dropped)
             .with("underruns", status.getUnderruns())
-            .with("unreadable", status.getUnreadableSoundsList())
-            .say("daemon   version " + status.getVersion() + ", pid " + status.getPid())
-            .say(
-                "output   "
-                    + (status.getOutput().isEmpty()
-                        ? "none: " + status.getOutputProblem()
-                        : status.getOutput())
-                    + ", volume "
-                    + status.getVolume()
-                    + hush(status))
-            .say("listen   " + String.join(" ", status.getListenList()))
-            .say("agents   " + status.getAgents() + " connected")
-            .say("sounds   " + status.getDirectory())
-            .say(
-                "cache    "
-                    + status.getCacheClips()
-                    + " clips, "
-                    + status.getCacheBytes() / 1024
-                    + " of "
-                    + status.getCacheLimitBytes() / 1024
-                    + " KB; "
-                    + status.getCacheHits()
-                    + " hits, "
-                    + status.getCacheMisses()
-                    + " misses")
-            .say("played   " + played + ", with " + status.getUnderruns() + " underruns")
-            .say("dropped  " + (reasons.isEmpty() ? "0" : reasons));
-    status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
+            .with("display", status.getAgent().getDisplay())
+            .with(
+                "servers",
+                status.getAgent().getServersList().stream().map(Server::getAddress).toList())
+            .with("unreadable", status.getUnreadableSoundsList());
+    describe(status, played, dropped, row);
     return row;
   }
 
-  static Row mute(DaemonStatus status) {
-    return new Row()
+  private static void describe(
+      DaemonStatus status, long played, Map<String, Long> dropped, ReportRow row) {
+    String reasons =
+        dropped.entrySet().stream()
+            .filter(reason -> reason.getValue() > 0)
+            .map(reason -> reason.getValue() + " " + reason.getKey().replace('_', ' '))
+            .collect(Collectors.joining(", "));
+    row.say(
+            (status.hasAgent() ? "agent   " : "daemon  ")
+                + " version "
+                + status.getVersion()
+                + ", pid "
+                + status.getPid())
+        .say(
+            "output   "
+                + (status.getOutput().isEmpty()
+                    ? "none: " + status.getOutputProblem()
+                    : status.getOutput())
+                + ", volume "
+                + status.getVolume()
+                + silences(status))
+        .say("listen   " + String.join(" ", status.getListenList()))
+        .say(
+            status.hasAgent()
+                ? "display  " + display(status.getAgent())
+                : "agents   " + status.getAgents() + " connected");
+    if (!status.getDirectory().isEmpty()) {
+      row.say("sounds   " + status.getDirectory())
+          .say(
+              "cache    "
+                  + status.getCacheClips()
+                  + " clips, "
+                  + status.getCacheBytes() / 1024
+                  + " of "
+                  + status.getCacheLimitBytes() / 1024
+                  + " KB; "
+                  + status.getCacheHits()
+                  + " hits, "
+                  + status.getCacheMisses()
+                  + " misses");
+    }
+    row.say("played   " + played + ", with " + status.getUnderruns() + " underruns")
+        .say("dropped  " + (reasons.isEmpty() ? "0" : reasons));
+    status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
+  }
+
+  static ReportRow mute(DaemonStatus status) {
+    return new ReportRow()
         .with("muted", status.getMuted())
         .with("mute_seconds_left", status.getMuteSecondsLeft())
         .say(
             (status.getMuted() ? "" : "not muted")
-                + hush(status).replaceFirst("^, muted", "muted"));
+                + silences(status).replaceFirst("^, muted", "muted"));
   }
 
-  static Row entry(HistoryEntry entry) {
+  static ReportRow entry(HistoryEntry entry) {
     BellEvent bell = entry.getBell();
     Instant time = Instant.ofEpochMilli(entry.getUnixMillis());
-    return outcome(new Row().with("time", time.toString()), entry.getOutcome())
+    return outcome(new ReportRow().with("time", time.toString()), entry.getOutcome())
         .with("agent", entry.getAgent())
         .with("host", BellWords.host(bell))
         .with("display", bell.getDisplay())
@@ -105,6 +127,9 @@ final class Reports {
         .with("pid", Integer.toUnsignedLong(bell.getPid()))
         .with("title", bell.getTitle())
         .with("name", bell.getName())
+        .with("command", bell.getCommand())
+        .with("kind", bell.getKind())
+        .with("dir", bell.getDir())
         .with("origin", Text.label(bell.getOrigin()))
         .with("volume", bell.getVolume())
         .say(
@@ -117,14 +142,14 @@ final class Reports {
                 + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
   }
 
-  static Row outcome(Row row, BellOutcome outcome) {
+  static ReportRow outcome(ReportRow row, BellOutcome outcome) {
     return row.with("fate", Text.label(outcome.getFate())).with("sound", outcome.getSound());
   }
 
-  static Row agent(AgentInfo agent) {
+  static ReportRow agent(AgentInfo agent) {
     boolean connected = agent.getDisplaysCount() > 0;
     String key = agent.getFingerprint();
-    return new Row()
+    return new ReportRow()
         .with("name", agent.getName())
         .with("paired", !key.isEmpty())
         .with("fingerprint", key)
@@ -140,11 +165,17 @@ final class Reports {
                     : "not connected"));
   }
 
-  private static String hush(DaemonStatus status) {
+  private static String silences(DaemonStatus status) {
     String muted =
         status.getMuteSecondsLeft() == 0
             ? ", muted"
             : ", muted for " + Durations.text(status.getMuteSecondsLeft());
     return (status.getMuted() ? muted : "") + (status.getInQuietHours() ? ", in quiet hours" : "");
+  }
+
+  private static String display(AgentStatus agent) {
+    return agent.getDisplayless()
+        ? "none"
+        : agent.getDisplay().isEmpty() ? "waiting for it" : agent.getDisplay();
   }
 }

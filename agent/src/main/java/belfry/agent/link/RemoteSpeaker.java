@@ -2,13 +2,21 @@ package belfry.agent.link;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.common.Clock;
 import belfry.common.Failure;
-import belfry.common.Speaker;
 import belfry.common.Threads;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.Speaker;
+import belfry.common.net.Transport;
+import belfry.common.service.AgentStream;
 import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.RingGrpc;
 import belfry.v1.Welcome;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.grpc.CallOptions;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +35,7 @@ import org.slf4j.LoggerFactory;
  * A daemon across a socket. While there is no stream, a new attempt begins every second, and the
  * earlier ones go on: a slow link can finish its handshake, and a black hole holds nothing up.
  */
-public final class RemoteSpeaker implements Speaker {
+public final class RemoteSpeaker implements Speaker, Session.Owner {
   private static final Logger LOG = LoggerFactory.getLogger(RemoteSpeaker.class);
   private static final int RETRY_MILLIS = 1000;
 
@@ -36,26 +45,44 @@ public final class RemoteSpeaker implements Speaker {
   private static final int EAGER_ROUNDS = 12;
   private static final int MAX_COMPLAINTS = 16;
 
-  final Listener listener;
   private final String name;
   private final Dialer dialer;
   private final Hello hello;
-  private final List<Session> attempts = new ArrayList<>();
+  private final Clock clock;
+  private final Runnable onChange;
   private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
+
+  @GuardedBy("this")
+  private final List<Session> attempts = new ArrayList<>();
+
+  @GuardedBy("this")
   private final Set<String> complaints = new HashSet<>();
+
+  @GuardedBy("this")
   private @Nullable Session live;
 
+  @GuardedBy("this")
   private int undelivered;
+
+  @GuardedBy("this")
   private int failedRounds;
+
+  @GuardedBy("this")
   private boolean takesRehearsals;
+
+  @GuardedBy("this")
   private boolean closed;
 
-  /** {@code name} says in messages which daemon this is. */
-  public RemoteSpeaker(String name, Dialer dialer, Hello hello, Listener listener) {
+  /**
+   * {@code name} says in messages which daemon this is. {@code onChange} runs when {@link #canPlay}
+   * may have changed.
+   */
+  public RemoteSpeaker(String name, Dialer dialer, Hello hello, Clock clock, Runnable onChange) {
     this.name = name;
     this.dialer = dialer;
     this.hello = hello;
-    this.listener = listener;
+    this.clock = clock;
+    this.onChange = onChange;
   }
 
   public void start() {
@@ -74,11 +101,11 @@ public final class RemoteSpeaker implements Speaker {
   }
 
   @Override
-  public synchronized void ring(BellEvent bell) {
+  public synchronized void ring(BellEvent bell, Consumer<BellOutcome> reply) {
     if (live == null || (bell.getRehearsal() && !takesRehearsals)) {
-      undelivered(bell);
-    } else if (!live.send(bell)) {
-      listener.settled(bell, Speaker.outcome(bell, Fate.FATE_FLOOD));
+      undelivered(bell, reply);
+    } else {
+      live.send(bell, reply);
     }
   }
 
@@ -97,10 +124,16 @@ public final class RemoteSpeaker implements Speaker {
     notifyAll();
   }
 
-  synchronized void welcomed(Session session, Welcome welcome) {
+  @Override
+  public void canPlayChanged() {
+    onChange.run();
+  }
+
+  @Override
+  public synchronized void welcomed(Session session, Welcome welcome) {
     attempts.remove(session);
     live = session;
-    takesRehearsals = welcome.getCapabilitiesList().contains(REHEARSAL);
+    takesRehearsals = welcome.getCapabilitiesList().contains(AgentStream.REHEARSAL);
     undelivered = 0;
     failedRounds = 0;
     endAttempts();
@@ -109,14 +142,15 @@ public final class RemoteSpeaker implements Speaker {
     }
     complaints.clear();
     firstAttempt.complete(true);
-    listener.changed();
+    onChange.run();
   }
 
-  synchronized void ended(Session session, String reason) {
+  @Override
+  public synchronized void ended(Session session, String reason) {
     attempts.remove(session);
     if (session == live) {
       live = null;
-      listener.changed();
+      onChange.run();
       notifyAll();
     }
     if (live == null && (attempts.isEmpty() || complaints.isEmpty())) {
@@ -124,11 +158,13 @@ public final class RemoteSpeaker implements Speaker {
     }
   }
 
-  synchronized void undelivered(BellEvent bell) {
+  @Override
+  public synchronized void undelivered(BellEvent bell, Consumer<BellOutcome> reply) {
     undelivered += bell.getRehearsal() ? 0 : 1;
-    listener.settled(bell, Speaker.outcome(bell, Fate.FATE_UNDELIVERED));
+    reply.accept(BellSink.outcome(bell, Fate.FATE_UNDELIVERED));
   }
 
+  @GuardedBy("this")
   private void endAttempts() {
     List.copyOf(attempts).forEach(attempt -> attempt.end("not needed"));
   }
@@ -171,9 +207,18 @@ public final class RemoteSpeaker implements Speaker {
   private synchronized int attempt(List<ManagedChannel> channels) {
     boolean eager = attempts.isEmpty() && failedRounds++ < EAGER_ROUNDS;
     List<Session> round = new ArrayList<>();
-    channels.forEach(channel -> round.add(new Session(this, channel)));
+    channels.forEach(
+        channel ->
+            round.add(
+                new Session(
+                    this,
+                    channel.newCall(RingGrpc.getStreamMethod(), CallOptions.DEFAULT),
+                    channel::shutdownNow,
+                    clock,
+                    Transport::after)));
     attempts.addAll(round);
-    round.forEach(session -> session.open(hello.toBuilder().setUndelivered(undelivered).build()));
+    Hello greeting = hello.toBuilder().setUndelivered(undelivered).build();
+    round.forEach(session -> session.open(greeting));
     if (live != null || closed) {
       endAttempts();
     }

@@ -2,6 +2,11 @@ package belfry.agent.link;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.common.Clock;
+import belfry.common.Scheduler;
+import belfry.common.Text;
+import belfry.common.bell.BellSink;
+import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
@@ -9,45 +14,83 @@ import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
-import belfry.v1.RingGrpc;
-import io.grpc.CallOptions;
+import belfry.v1.Welcome;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.grpc.ClientCall;
-import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** One stream to a daemon, from its hello to its end. It shares its speaker's lock. */
+/**
+ * One stream to a daemon, from its hello to its end. Its caller and its owner share one lock with
+ * it.
+ */
 final class Session extends ClientCall.Listener<DaemonMessage> {
+  static final int MAX_UNANSWERED = 1024;
   private static final int WELCOME_MILLIS = 5000;
-  private static final int MAX_UNANSWERED = 1024;
   private static final long ANSWER_NANOS = SECONDS.toNanos(5);
 
-  private final RemoteSpeaker speaker;
-  private final ManagedChannel channel;
+  /** Is told what becomes of the stream. Its monitor guards the session. */
+  interface Owner {
+    void welcomed(Session session, Welcome welcome);
+
+    void canPlayChanged();
+
+    void undelivered(BellEvent bell, Consumer<BellOutcome> reply);
+
+    void ended(Session session, String reason);
+  }
+
+  private record Sent(BellEvent bell, Consumer<BellOutcome> reply) {}
+
+  private final Owner owner;
+  private final Runnable disconnect;
+  private final Clock clock;
+  private final Scheduler timers;
   private final ClientCall<AgentMessage, DaemonMessage> call;
-  private final DaemonClock clock = new DaemonClock();
-  private final Map<Long, BellEvent> unanswered = new LinkedHashMap<>();
+
+  @GuardedBy("owner")
+  private final DaemonClock daemonClock = new DaemonClock();
+
+  @GuardedBy("owner")
+  private final Map<Long, Sent> unanswered = new LinkedHashMap<>();
+
+  @GuardedBy("owner")
   private Runnable cancelWatchdog = () -> {};
+
+  @GuardedBy("owner")
   private String lastClass = "";
-  private volatile boolean welcomed;
-  private boolean canPlay;
+
+  @GuardedBy("owner")
   private boolean ended;
 
-  Session(RemoteSpeaker speaker, ManagedChannel channel) {
-    this.speaker = speaker;
-    this.channel = channel;
-    call = channel.newCall(RingGrpc.getStreamMethod(), CallOptions.DEFAULT);
+  private volatile boolean welcomed;
+  private volatile boolean canPlay;
+
+  Session(
+      Owner owner,
+      ClientCall<AgentMessage, DaemonMessage> call,
+      Runnable disconnect,
+      Clock clock,
+      Scheduler timers) {
+    this.owner = owner;
+    this.call = call;
+    this.disconnect = disconnect;
+    this.clock = clock;
+    this.timers = timers;
   }
 
   void open(Hello hello) {
-    expectWordWithin(WELCOME_MILLIS);
-    call.start(this, new Metadata());
-    call.request(Integer.MAX_VALUE);
-    if (!ended) {
-      call.sendMessage(AgentMessage.newBuilder().setHello(hello).build());
+    synchronized (owner) {
+      expectWordWithin(WELCOME_MILLIS);
+      call.start(this, new Metadata());
+      call.request(Integer.MAX_VALUE);
+      if (!ended) {
+        call.sendMessage(AgentMessage.newBuilder().setHello(hello).build());
+      }
     }
   }
 
@@ -55,39 +98,49 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     return canPlay;
   }
 
-  /** Returns false if too many await an answer. The last half of the room is not for a flood. */
-  boolean send(BellEvent bell) {
-    if (unanswered.size()
-        >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) {
-      return false;
+  /** The last half of the room for unanswered bells is not for one program's flood. */
+  void send(BellEvent bell, Consumer<BellOutcome> reply) {
+    synchronized (owner) {
+      if (unanswered.size()
+          >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) {
+        reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
+        return;
+      }
+      // A path means nothing on another machine, and would tell it of ours.
+      AgentMessage message =
+          AgentMessage.newBuilder()
+              .setBell(
+                  bell.toBuilder()
+                      .setSound(Text.lastPart(bell.getSound()))
+                      .setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())))
+              .build();
+      if (message.getSerializedSize() > Transport.MAX_MESSAGE_BYTES) {
+        reply.accept(BellSink.outcome(bell, Fate.FATE_INVALID));
+        return;
+      }
+      call.sendMessage(message);
+      unanswered.put(bell.getSequence(), new Sent(bell, reply));
+      lastClass = bell.getClientClass();
     }
-    // A path means nothing on another machine, and would tell it of ours.
-    String key = bell.getSound().substring(bell.getSound().lastIndexOf('/') + 1);
-    BellEvent.Builder sent =
-        bell.toBuilder().setSound(key).setDeadlineNanos(clock.toDaemon(bell.getDeadlineNanos()));
-    call.sendMessage(AgentMessage.newBuilder().setBell(sent).build());
-    unanswered.put(bell.getSequence(), bell);
-    lastClass = bell.getClientClass();
-    return true;
   }
 
   @Override
   public void onMessage(DaemonMessage message) {
-    synchronized (speaker) {
+    synchronized (owner) {
       if (ended) {
         return;
       }
-      long now = System.nanoTime();
-      clock.sample(message.getClockNanos(), now);
+      long now = clock.nanos();
+      daemonClock.sample(message.getClockNanos(), now);
       expectWordWithin(
           Math.max(1000, Integer.toUnsignedLong(message.getHeartbeatMillis())) * 8 / 5);
       boolean changed = canPlay != message.getCanPlay();
       canPlay = message.getCanPlay();
       if (message.hasWelcome()) {
         welcomed = true;
-        speaker.welcomed(this, message.getWelcome());
+        owner.welcomed(this, message.getWelcome());
       } else if (changed) {
-        speaker.listener.changed();
+        owner.canPlayChanged();
       }
       for (long sequence : message.getBusyList()) {
         settle(BellOutcome.newBuilder().setSequence(sequence).setFate(Fate.FATE_BUSY).build());
@@ -101,47 +154,51 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
 
   @Override
   public void onClose(Status status, Metadata trailers) {
+    CallFailure failure = CallFailure.of(status);
     end(
         status.isOk()
             ? "it closed the stream"
-            : welcomed
-                ? Transport.reason(status.asException())
-                : Transport.refusal(status.asException()));
+            : welcomed && failure.reason() == CallFailure.Reason.HUNG_UP
+                ? "it hung up"
+                : failure.getMessage());
   }
 
   /** Bells in flight are not sent again: they may have sounded. */
   void end(String reason) {
-    synchronized (speaker) {
+    synchronized (owner) {
       if (!ended) {
         ended = true;
         cancelWatchdog.run();
-        channel.shutdownNow();
+        disconnect.run();
         giveUpOnBellsBefore(Long.MAX_VALUE);
-        speaker.ended(this, reason);
+        owner.ended(this, reason);
       }
     }
   }
 
+  @GuardedBy("owner")
   private void settle(BellOutcome outcome) {
-    BellEvent answered = unanswered.remove(outcome.getSequence());
+    Sent answered = unanswered.remove(outcome.getSequence());
     if (answered != null) {
-      speaker.listener.settled(answered, outcome);
+      answered.reply().accept(outcome);
     }
   }
 
+  @GuardedBy("owner")
   private void giveUpOnBellsBefore(long nanos) {
-    for (Iterator<BellEvent> oldest = unanswered.values().iterator(); oldest.hasNext(); ) {
-      BellEvent bell = oldest.next();
-      if (bell.getTimeNanos() >= nanos) {
+    for (Iterator<Sent> oldest = unanswered.values().iterator(); oldest.hasNext(); ) {
+      Sent sent = oldest.next();
+      if (sent.bell().getTimeNanos() >= nanos) {
         return;
       }
       oldest.remove();
-      speaker.undelivered(bell);
+      owner.undelivered(sent.bell(), sent.reply());
     }
   }
 
+  @GuardedBy("owner")
   private void expectWordWithin(long millis) {
     cancelWatchdog.run();
-    cancelWatchdog = Transport.after(millis, () -> end("no answer"));
+    cancelWatchdog = timers.after(millis, () -> end("no answer"));
   }
 }

@@ -1,6 +1,7 @@
 package belfry.agent.link;
 
 import belfry.common.Address;
+import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
 import belfry.common.posix.Posix;
 import belfry.common.trust.Identity;
@@ -47,7 +48,9 @@ public final class TrustingDialer implements Dialer {
       }
     }
     if (channels.isEmpty()) {
-      throw new IOException("this agent is not paired with it; run bellctl pair on its machine");
+      throw new CallFailure(
+          CallFailure.Reason.NOT_PAIRED,
+          "this agent is not paired with it; run bellctl pair on its machine");
     }
     return channels;
   }

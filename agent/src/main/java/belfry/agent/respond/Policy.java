@@ -1,6 +1,5 @@
 package belfry.agent.respond;
 
-import belfry.agent.capture.Capture;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.v1.Synthesis;
@@ -16,13 +15,17 @@ import java.util.List;
 public record Policy(
     int volume,
     boolean overlap,
-    boolean verbose,
     Synthesis synthesis,
     boolean unfocusedOnly,
     List<Action> cues,
     Rules rules,
-    boolean printsUnmatched,
-    Capture.Interests interests) {
+    boolean printsUnmatched) {
+  /** The same choices, with nothing that could be seen or run. */
+  public Policy soundOnly() {
+    return new Policy(
+        volume, overlap, synthesis, unfocusedOnly, List.of(), rules.withoutActions(), false);
+  }
+
   /** The amplitude for a bell that the server reports at {@code percent}. */
   static float gain(int percent, int volume) {
     return percent == 0

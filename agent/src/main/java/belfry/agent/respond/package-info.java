@@ -1,4 +1,6 @@
-/** What the agent does about a notice. It runs on the capture thread, and waits for nothing. */
+/**
+ * Carries out what the rules and the flags say. It runs on the event thread, and waits for nothing.
+ */
 @NullMarked
 package belfry.agent.respond;
 

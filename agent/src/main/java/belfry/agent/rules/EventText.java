@@ -1,7 +1,11 @@
 package belfry.agent.rules;
 
-import belfry.agent.capture.Notice;
-import belfry.agent.x11.XkbEvent;
+import belfry.agent.bell.AccessXKey;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.agent.bell.KeyMessage;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
 import belfry.common.Text;
 import java.util.HexFormat;
 import java.util.List;
@@ -10,30 +14,30 @@ import java.util.List;
 public final class EventText {
   private EventText() {}
 
-  public static String of(Notice notice) {
-    if (notice instanceof Notice.Bell bell) {
-      XkbEvent.Bell event = bell.event();
-      return heading("XkbBellNotify", event)
+  public static String of(Event seen) {
+    if (seen instanceof Bell bell) {
+      Tone tone = bell.tone();
+      return heading("XkbBellNotify", bell)
           + "    bell class= "
-          + event.feedbackClass()
+          + tone.feedbackClass()
           + ", id= "
-          + event.feedbackId()
+          + tone.feedbackId()
           + "\n"
           + "    percent= "
-          + event.sound().percent()
+          + tone.percent()
           + ", pitch= "
-          + event.sound().pitchHertz()
+          + tone.pitchHertz()
           + ", duration= "
-          + event.sound().durationMillis()
+          + tone.durationMillis()
           + (bell.name().isEmpty()
               ? ", no name\n"
               : "\n    name= \"" + Text.printable(bell.name()) + "\"\n")
           + "    window= 0x"
-          + Integer.toHexString(event.window())
-          + (event.eventOnly() ? ", event_only\n" : ", !event_only\n");
+          + Integer.toHexString(bell.window())
+          + (tone.eventOnly() ? ", event_only\n" : ", !event_only\n");
     }
-    if (notice.event() instanceof XkbEvent.AccessX event) {
-      List<String> details = XkbEvent.AccessX.DETAILS;
+    if (seen instanceof AccessXKey event) {
+      List<String> details = AccessXKey.DETAILS;
       return heading("XkbAccessXNotify", event)
           + "    keycode= "
           + event.keycode()
@@ -47,7 +51,7 @@ public final class EventText {
           + event.debounceDelay()
           + "\n";
     }
-    XkbEvent.Message event = ((Notice.Message) notice).event();
+    KeyMessage event = (KeyMessage) seen;
     return heading("XkbActionMessage", event)
         + "    message: "
         + HexFormat.ofDelimiter(" ").withPrefix("0x").formatHex(event.bytes().toByteArray())
@@ -61,16 +65,16 @@ public final class EventText {
         + "\n";
   }
 
-  private static String heading(String type, XkbEvent event) {
-    XkbEvent.Header header = event.header();
+  private static String heading(String type, Event event) {
+    Stamp stamp = event.stamp();
     return "\n"
         + type
         + " event, serial "
-        + header.serial()
+        + stamp.serial()
         + ", synthetic no, device "
-        + header.device()
+        + stamp.device()
         + ", time "
-        + Integer.toUnsignedString(header.time())
+        + Integer.toUnsignedString(stamp.serverTime())
         + ",\n";
   }
 }

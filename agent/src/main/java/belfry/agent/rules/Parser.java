@@ -2,23 +2,19 @@ package belfry.agent.rules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import belfry.agent.capture.Notice;
-import belfry.agent.x11.Xkb;
-import belfry.agent.x11.XkbEvent;
-import belfry.common.Failure;
+import belfry.agent.bell.AccessXKey;
+import belfry.agent.bell.Event;
+import belfry.agent.bell.KeyMessage;
 import belfry.common.cli.Option;
-import belfry.common.posix.Posix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code name = value} and {@code event(qualifier) action...}, with no separator. */
@@ -29,21 +25,13 @@ final class Parser {
   private static final String ACTIONS =
       "an action (sound, silence, volume, flash, urgent, shell, echo, printEvent, ignore or a string), or the next entry";
 
-  private static final Map<String, Function<Notice.Bell, String>> FIELDS =
-      Map.of(
-          "name", Notice.Bell::name,
-          "class", bell -> bell.program().className(),
-          "instance", bell -> bell.program().instance(),
-          "title", bell -> bell.program().title(),
-          "host",
-              bell -> bell.program().host().isEmpty() ? Posix.hostName() : bell.program().host());
-
   private final List<Token> tokens;
   private final Consumer<String> warnings;
   private final List<Rule> rules = new ArrayList<>();
   private @Nullable String soundDirectory;
   private @Nullable String soundCommand;
-  private int events;
+  private boolean hasAccessX;
+  private boolean hasMessages;
   private int next;
 
   Parser(String text, String fileName, Consumer<String> warnings) {
@@ -61,7 +49,8 @@ final class Parser {
     }
     return new Rules(
         rules,
-        events,
+        hasAccessX,
+        hasMessages,
         Objects.requireNonNullElse(soundDirectory, ""),
         Objects.requireNonNullElse(soundCommand, ""));
   }
@@ -86,26 +75,26 @@ final class Parser {
     }
     expect("(");
     if (event.keyword().equals("bell")) {
-      bellRule();
+      bellRule(event);
       return;
     }
     Token qualifier = peek(0).isSign(")") ? null : value("a name or \")\"");
     expect(")");
     if (event.keyword().equals("message")) {
-      events |= Xkb.MESSAGE_EVENTS;
+      hasMessages = true;
       byte[] wanted =
           qualifier == null ? null : Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
-      Predicate<Notice> test =
-          notice ->
-              notice instanceof Notice.Message message
+      BiPredicate<Event, Situation> test =
+          (seen, situation) ->
+              seen instanceof KeyMessage message
                   && (wanted == null
                       || Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES)));
       // Of several defaults for messages, xkbevd takes the last.
       rules.add(
           qualifier == null ? 0 : rules.size(),
-          new Rule(test, Optional.empty(), qualifier == null, actions()));
+          new Rule(event.line(), test, qualifier == null, actions()));
     } else {
-      events |= Xkb.ACCESSX_EVENTS;
+      hasAccessX = true;
       IntPredicate details =
           qualifier != null
               ? detail(qualifier)
@@ -114,10 +103,8 @@ final class Parser {
                   : detail -> true;
       rules.add(
           new Rule(
-              notice ->
-                  notice instanceof Notice.AccessX accessX
-                      && details.test(accessX.event().detail()),
-              Optional.empty(),
+              event.line(),
+              (seen, situation) -> seen instanceof AccessXKey key && details.test(key.detail()),
               qualifier == null,
               actions()));
     }
@@ -125,46 +112,30 @@ final class Parser {
 
   private IntPredicate detail(Token qualifier) {
     String word = qualifier.text().toLowerCase(Locale.ROOT);
-    int wanted = Math.max(SLOW_KEY_WORDS.indexOf(word), XkbEvent.AccessX.DETAILS.indexOf(word));
+    int wanted = Math.max(SLOW_KEY_WORDS.indexOf(word), AccessXKey.DETAILS.indexOf(word));
     if (wanted < 0) {
       warnings.accept(
           qualifier
-                  .unexpected("one of " + SLOW_KEY_WORDS + " or " + XkbEvent.AccessX.DETAILS)
+                  .unexpected("one of " + SLOW_KEY_WORDS + " or " + AccessXKey.DETAILS)
                   .getMessage()
               + "; the rule will never match");
     }
     return detail -> detail == wanted;
   }
 
-  private void bellRule() {
-    List<Predicate<Notice.Bell>> tests = new ArrayList<>();
-    Boolean focus = null;
+  private void bellRule(Token event) {
+    BellTests tests = new BellTests();
     boolean isDefault = peek(0).isSign(")");
     for (boolean more = !isDefault; more; more = skip(",")) {
       Token first = value("a bell's name, a test such as class=XTerm, or \")\"");
-      if (!skip("=")) {
-        tests.add(bell -> bell.name().equals(first.text()));
-      } else if (first.keyword().equals("focus")) {
-        focus = parsed(value("yes or no"), "yes or no", Option::parseSwitch);
+      if (skip("=")) {
+        tests.add(first, this::value);
       } else {
-        Function<Notice.Bell, String> field = FIELDS.get(first.keyword());
-        if (field == null) {
-          throw first.unexpected("class, instance, name, title, host or focus");
-        }
-        String pattern = value("a pattern").text();
-        tests.add(bell -> Glob.matches(pattern, field.apply(bell)));
+        tests.addName(first.text());
       }
     }
     expect(")");
-
-    rules.add(
-        new Rule(
-            notice ->
-                notice instanceof Notice.Bell bell
-                    && tests.stream().allMatch(test -> test.test(bell)),
-            Optional.ofNullable(focus),
-            isDefault,
-            actions()));
+    rules.add(new Rule(event.line(), tests::pass, isDefault, actions()));
   }
 
   private List<Action> actions() {
@@ -202,10 +173,8 @@ final class Parser {
               : Action.Simple.FLASH_WINDOW;
       case "volume" ->
           new Action.Volume(
-              parsed(
-                  take(),
-                  "a volume from -100 to 100",
-                  text -> Option.parseNumber(text, -100, 100)));
+              take()
+                  .parse("a volume from -100 to 100", text -> Option.parseNumber(text, -100, 100)));
       default -> throw token.unexpected(ACTIONS);
     };
   }
@@ -220,14 +189,6 @@ final class Parser {
     return peek(0).kind() == Token.Kind.STRING
         ? Optional.of(new Template(take().text()))
         : Optional.empty();
-  }
-
-  private static <T> T parsed(Token token, String expected, Function<String, T> parser) {
-    try {
-      return parser.apply(token.text());
-    } catch (Failure bad) {
-      throw token.unexpected(expected);
-    }
   }
 
   private Token value(String expected) {

@@ -1,15 +1,14 @@
 package belfry.agent.rules;
 
-import belfry.agent.capture.Notice;
+import belfry.agent.bell.Event;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /**
- * What to do about the notices that pass a test.
+ * What to do about the events that pass a test.
  *
+ * @param place its file and line
  * @param isDefault whether its parentheses were empty, so that it waits for the others to fail
- * @param focus if present, whether the bell's window must have the focus or must not
  */
 public record Rule(
-    Predicate<Notice> test, Optional<Boolean> focus, boolean isDefault, List<Action> actions) {}
+    String place, BiPredicate<Event, Situation> test, boolean isDefault, List<Action> actions) {}

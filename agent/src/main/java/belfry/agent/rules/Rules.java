@@ -1,36 +1,37 @@
 package belfry.agent.rules;
 
-import belfry.agent.capture.Notice;
+import belfry.agent.bell.Event;
 import belfry.common.UserPaths;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
  * One file of rules.
  *
- * @param events the XKB events, beyond bells, that the rules need
+ * @param hasAccessX whether any rule is for AccessX keys, and {@code hasMessages} for messages
  * @param soundCommand empty if sounds go to the daemon
  */
-public record Rules(List<Rule> rules, int events, String soundDirectory, String soundCommand) {
-  public static final Rules NONE = new Rules(List.of(), 0, "", "");
+public record Rules(
+    List<Rule> rules,
+    boolean hasAccessX,
+    boolean hasMessages,
+    String soundDirectory,
+    String soundCommand) {
+  public static final Rules NONE = new Rules(List.of(), false, false, "", "");
 
   /** A fault is a {@link Failure} that gives file, line, column and what was expected. */
   public static Rules parse(String text, String fileName, Consumer<String> warnings) {
     return new Parser(text, fileName, warnings).parse();
   }
 
-  /**
-   * The first rule that matches, else the first default. {@code focused} is asked only if need be.
-   */
-  public Optional<Rule> match(Notice notice, BooleanSupplier focused) {
+  /** The first rule that matches, else the first default. */
+  public Optional<Rule> match(Event event, Situation situation) {
     Rule fallback = null;
     for (Rule rule : rules) {
-      if (rule.test().test(notice)
-          && (rule.focus().isEmpty() || rule.focus().get() == focused.getAsBoolean())) {
+      if (rule.test().test(event, situation)) {
         if (!rule.isDefault()) {
           return Optional.of(rule);
         }
@@ -40,9 +41,33 @@ public record Rules(List<Rule> rules, int events, String soundDirectory, String 
     return Optional.ofNullable(fallback);
   }
 
+  /** The same tests, with nothing to do when one passes. */
+  public Rules withoutActions() {
+    return new Rules(
+        rules.stream()
+            .map(rule -> new Rule(rule.place(), rule.test(), rule.isDefault(), List.of()))
+            .toList(),
+        hasAccessX,
+        hasMessages,
+        "",
+        "");
+  }
+
+  /** Whether any rule has a volume of its own that is not 0. */
+  public boolean raisesVolume() {
+    return rules.stream()
+        .flatMap(rule -> rule.actions().stream())
+        .anyMatch(action -> action instanceof Action.Volume own && own.volume() != 0);
+  }
+
   /** Flags beat the file. */
   public Rules with(Optional<String> directory, Optional<String> command) {
-    return new Rules(rules, events, directory.orElse(soundDirectory), command.orElse(soundCommand));
+    return new Rules(
+        rules,
+        hasAccessX,
+        hasMessages,
+        directory.orElse(soundDirectory),
+        command.orElse(soundCommand));
   }
 
   /** As xkbevd joins them, with no slash added. */

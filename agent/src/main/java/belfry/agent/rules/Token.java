@@ -2,6 +2,7 @@ package belfry.agent.rules;
 
 import belfry.common.Failure;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** A word, a string or a sign, and where it began. */
 record Token(Kind kind, String text, String place) {
@@ -28,5 +29,19 @@ record Token(Kind kind, String text, String place) {
             + expected
             + ", found "
             + (kind == Kind.END ? "the end of the file" : "\"" + text + "\""));
+  }
+
+  /** The file and line, without the column. */
+  String line() {
+    return place.substring(0, place.lastIndexOf(':'));
+  }
+
+  /** A fault in the text is placed here. */
+  <T> T parse(String expected, Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (Failure bad) {
+      throw unexpected(expected);
+    }
   }
 }

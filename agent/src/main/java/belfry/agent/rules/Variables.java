@@ -1,8 +1,11 @@
 package belfry.agent.rules;
 
-import belfry.agent.capture.Notice;
-import belfry.agent.capture.Program;
-import belfry.agent.x11.XkbEvent;
+import belfry.agent.bell.AccessXKey;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.agent.bell.KeyMessage;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Tone;
 import belfry.common.Text;
 import java.util.HashMap;
 import java.util.List;
@@ -20,24 +23,26 @@ public final class Variables {
 
   private Variables() {}
 
-  public static Map<String, String> of(Notice notice) {
-    Variables all = new Variables().put(notice.event().header().device(), "D", "device");
-    if (notice instanceof Notice.Bell bell) {
-      XkbEvent.Bell event = bell.event();
-      all.put(event.sound().percent(), "v", "volume")
-          .put(event.sound().pitchHertz(), "p", "pitch")
-          .put(event.sound().durationMillis(), "d", "duration")
-          .put(event.feedbackClass(), "c", "class")
-          .put(event.feedbackId(), "i", "id")
-          .put("0x" + Integer.toHexString(event.window()), "w", "window")
-          .put(bell.name(), "n", "name");
+  public static Map<String, String> of(Event seen) {
+    Variables all = new Variables().put(seen.stamp().device(), "D", "device");
+    if (seen instanceof Bell bell) {
+      Tone tone = bell.tone();
+      all.put(tone.percent(), "v", "volume")
+          .put(tone.pitchHertz(), "p", "pitch")
+          .put(tone.durationMillis(), "d", "duration")
+          .put(tone.feedbackClass(), "c", "class")
+          .put(tone.feedbackId(), "i", "id")
+          .put("0x" + Integer.toHexString(bell.window()), "w", "window")
+          .put(bell.name(), "n", "name")
+          .put(bell.job().command(), "command")
+          .put(bell.job().kind().word(), "kind");
       Program program = bell.program();
       all.put(program.className(), "program")
           .put(program.instance(), "instance")
           .put(program.title(), "title")
           .put(program.host(), "host")
           .put(program.pid(), "pid");
-    } else if (notice.event() instanceof XkbEvent.AccessX event) {
+    } else if (seen instanceof AccessXKey event) {
       all.put(
               event.detail() < DETAILS.size() ? DETAILS.get(event.detail()) : "ILLEGAL",
               "d",
@@ -45,9 +50,8 @@ public final class Variables {
           .put(event.keycode(), "k", "key", "keycode")
           .put(event.slowKeysDelay(), "s", "skdelay")
           .put(event.debounceDelay(), "b", "bkdelay");
-    } else if (notice instanceof Notice.Message message) {
-      XkbEvent.Message event = message.event();
-      all.put(Text.decode(message.text()), "m", "message")
+    } else if (seen instanceof KeyMessage event) {
+      all.put(Text.decode(event.text()), "m", "message")
           .put(event.keycode(), "k", "key", "keycode")
           .put(event.press() ? "press" : "release", "p", "press")
           .put(event.keyEventFollows() ? "event" : "no_event", "e", "event");

@@ -14,11 +14,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One connection to an X server. An X error shows only as a missing reply; none ends anything. */
+/**
+ * One connection to an X server. An X error, or the loss of the server, shows only as a missing
+ * reply; none ends anything.
+ */
 public final class Connection implements AutoCloseable {
   private static final int RAW = 2;
   private static final int EVENT_BYTES = 32;
   private static final int QUERY_EXTENSION = 98;
+  private static final int FIXES_QUERY_VERSION = 0;
+  private static final int FIXES_SET_DISCONNECT_MODE = 33;
   private static final int BAD_NAME = 5;
   private static final int BAD_SCREEN = 6;
 
@@ -40,8 +45,11 @@ public final class Connection implements AutoCloseable {
   private final List<Integer> roots = new ArrayList<>();
   private final int screen;
   private final int idMask;
-  private long patienceEnds;
+  private long deadline;
   private boolean unflushed;
+  private final List<Connection> others = new ArrayList<>();
+  private boolean lost;
+  private boolean closed;
 
   public Connection(String display) {
     this.display = display;
@@ -70,18 +78,23 @@ public final class Connection implements AutoCloseable {
         new Packet(setup.getByteArray(0, 8 + 4 * Short.toUnsignedInt(setup.getShort(6))));
     idMask = described.card32(16);
     readRoots(described);
-    bePatient();
+    setLongTimeout();
+    allowServerToEnd();
   }
 
-  /** A second connection to the same server. */
+  /** A second connection to the same server, which closes with this one. */
   public Connection another() {
-    try {
-      return new Connection(display);
-    } catch (Failure refused) {
-      // Throws DisplayLost if that is the reason.
-      new Core(this).sync();
-      throw refused;
+    Connection other = new Connection(display);
+    others.add(other);
+    return other;
+  }
+
+  /** Whether a read has shown that the server closed this connection, or {@link #another}. */
+  public boolean isLost() {
+    for (Connection other : others) {
+      lost |= other.lost;
     }
+    return lost;
   }
 
   public String display() {
@@ -120,17 +133,17 @@ public final class Connection implements AutoCloseable {
   }
 
   /** From now, replies that take longer than this in all count as missing. */
-  public void setPatience(int millis) {
-    patienceEnds = System.nanoTime() + MILLISECONDS.toNanos(millis);
+  public void setTimeout(int millis) {
+    deadline = System.nanoTime() + MILLISECONDS.toNanos(millis);
   }
 
-  boolean hasPatience() {
-    return NANOSECONDS.toMillis(patienceEnds - System.nanoTime()) > 0;
+  boolean hasTimeLeft() {
+    return NANOSECONDS.toMillis(deadline - System.nanoTime()) > 0;
   }
 
-  /** Patience enough to outlast another client's grab of the server. */
-  public void bePatient() {
-    setPatience(60_000);
+  /** Long enough to outlast another client's grab of the server. */
+  public void setLongTimeout() {
+    setTimeout(60_000);
   }
 
   public @Nullable Extension extension(String name) {
@@ -160,11 +173,11 @@ public final class Connection implements AutoCloseable {
     return reply(ask(request));
   }
 
-  /** Null for an X error, or when patience runs out. */
+  /** Null for an X error, or when the time runs out. */
   @Nullable Packet reply(long request) {
     flush();
     while (LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0) {
-      long left = NANOSECONDS.toMillis(patienceEnds - System.nanoTime());
+      long left = NANOSECONDS.toMillis(deadline - System.nanoTime());
       if (left <= 0) {
         LibXcb.xcb_discard_reply64(connection, request);
         return null;
@@ -197,8 +210,23 @@ public final class Connection implements AutoCloseable {
 
   @Override
   public void close() {
-    LibXcb.xcb_disconnect(connection);
-    outgoing.close();
+    if (!closed) {
+      closed = true;
+      others.forEach(Connection::close);
+      LibXcb.xcb_disconnect(connection);
+      outgoing.close();
+    }
+  }
+
+  /** A server that ends with its last client, as an on-demand Xwayland does, need not count us. */
+  private void allowServerToEnd() {
+    Extension fixes = extension("XFIXES");
+    Packet version =
+        fixes == null ? null : call(new Request(fixes.opcode(), FIXES_QUERY_VERSION, 3).card32(6));
+    if (fixes != null && version != null && version.card32(8) >= 6) {
+      tell(new Request(fixes.opcode(), FIXES_SET_DISCONNECT_MODE, 2).card32(1));
+      flush();
+    }
   }
 
   private long send(Request request, boolean withoutReply) {
@@ -216,9 +244,7 @@ public final class Connection implements AutoCloseable {
 
   private @Nullable Packet take(long address, boolean isReply) {
     if (address == 0) {
-      if (LibXcb.xcb_connection_has_error(connection) != 0) {
-        throw new DisplayLost();
-      }
+      lost = LibXcb.xcb_connection_has_error(connection) != 0;
       return null;
     }
     Pointer packet = new Pointer(address);

@@ -221,9 +221,9 @@ public final class Core {
     x.call(new Request(GET_INPUT_FOCUS, 0, 1));
   }
 
-  /** False once the connection's patience has run out, when a missing reply proves nothing. */
+  /** False once the connection's time has run out, when a missing reply proves nothing. */
   public boolean answers() {
-    return x.hasPatience();
+    return x.hasTimeLeft();
   }
 
   /** The window that keys go to now. */

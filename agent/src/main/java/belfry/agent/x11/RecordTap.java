@@ -61,7 +61,7 @@ public final class RecordTap implements RequestTap {
       return null;
     }
     RecordTap tap = new RecordTap(control, extension.opcode(), xkb, xinput);
-    tap.data.setPatience(5000);
+    tap.data.setTimeout(5000);
     if (tap.data.reply(tap.recording) == null) {
       tap.close();
       return null;
@@ -109,6 +109,9 @@ public final class RecordTap implements RequestTap {
     while (Poller.awaitReadable(data.descriptor(), 0)) {
       // It queues the replies that it reads.
       data.pollEvent();
+      if (data.isLost()) {
+        return;
+      }
     }
   }
 

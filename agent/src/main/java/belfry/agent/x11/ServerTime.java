@@ -3,7 +3,7 @@ package belfry.agent.x11;
 import java.util.OptionalInt;
 
 /** Reads the server's clock, on a connection of its own so that no other event is in the way. */
-public final class ServerTime implements AutoCloseable {
+public final class ServerTime {
 
   private final Connection x;
   private final Core core;
@@ -18,7 +18,7 @@ public final class ServerTime implements AutoCloseable {
 
   /** The time in milliseconds, or nothing if the server does not answer soon. */
   public OptionalInt read() {
-    x.setPatience(500);
+    x.setTimeout(500);
     // The notice of any change carries the time.
     core.setClass(window, "", "");
     core.sync();
@@ -27,10 +27,5 @@ public final class ServerTime implements AutoCloseable {
       time = event.type() == Core.PROPERTY_NOTIFY ? OptionalInt.of(event.card32(12)) : time;
     }
     return time;
-  }
-
-  @Override
-  public void close() {
-    x.close();
   }
 }

@@ -1,7 +1,6 @@
 package belfry.agent.x11;
 
 import com.google.protobuf.ByteString;
-import java.util.List;
 
 /** The XKB events that the agent can ask for. */
 public sealed interface XkbEvent {
@@ -23,11 +22,7 @@ public sealed interface XkbEvent {
 
   /** AccessXNotify. */
   record AccessX(Header header, int keycode, int detail, int slowKeysDelay, int debounceDelay)
-      implements XkbEvent {
-    /** The name of each {@code detail}. */
-    public static final List<String> DETAILS =
-        List.of("skpress", "skaccept", "skreject", "skrelease", "bkaccept", "bkreject", "warning");
-  }
+      implements XkbEvent {}
 
   /** ActionMessage. */
   record Message(

@@ -2,7 +2,7 @@ package belfry.agent.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.capture.Notice;
+import belfry.agent.bell.Bell;
 import belfry.common.Failure;
 import belfry.common.Text;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class RulesFuzzer {
       assertThat(fault.getMessage()).matches("(?s)f:\\d+:\\d+: expected .*");
       return;
     }
-    Notice bell = RulesTest.bell("name", "Class", "title");
+    Bell bell = RulesTest.bell("name", "Class", "title");
     for (Action action : rules.match(bell, () -> true).map(Rule::actions).orElse(List.of())) {
       if (action instanceof Action.Shell shell) {
         assertThat(ShellCommand.of(shell.command(), Variables.of(bell)).script())

@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import belfry.agent.capture.Notice;
-import belfry.agent.capture.Program;
-import belfry.agent.x11.BellRequest;
-import belfry.agent.x11.Feedback;
-import belfry.agent.x11.XkbEvent;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
 import belfry.v1.Origin;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +18,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RulesTest {
-  static Notice.Bell bell(String name, String className, String title) {
-    XkbEvent.Bell event =
-        BellRequest.core(0).asEvent(new XkbEvent.Header(0, 0, 3), new Feedback(50, 400, 100));
-    return new Notice.Bell(
-        event, Origin.ORIGIN_CORE, name, new Program(className, "", "host", title, 1, 2), 0, false);
+
+  static Bell bell(String name, String className, String title) {
+    return new Bell(
+        Stamp.at(0),
+        Origin.ORIGIN_CORE,
+        name,
+        Tone.plain(50),
+        0,
+        new Program(className, "", "host", title, 1, 2));
   }
 
   @ParameterizedTest

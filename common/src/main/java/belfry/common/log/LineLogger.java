@@ -1,6 +1,7 @@
 package belfry.common.log;
 
 import belfry.common.Text;
+import belfry.common.UserPaths;
 import belfry.common.cli.Command;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
@@ -12,7 +13,9 @@ import org.slf4j.helpers.MessageFormatter;
  * Prints {@code command: message}. Every message is made printable here, so no caller can forget.
  */
 final class LineLogger extends LegacyAbstractLogger {
+
   private static final long serialVersionUID = 1;
+  private static final boolean DEBUG = !UserPaths.environment("BELFRY_DEBUG", "0").equals("0");
 
   /** Libraries speak only of errors: their warnings are about peers, which could fill the log. */
   private final boolean ours;
@@ -31,7 +34,9 @@ final class LineLogger extends LegacyAbstractLogger {
       @Nullable Throwable bug) {
     String message = MessageFormatter.basicArrayFormat(pattern, arguments);
     System.err.println(
-        Command.name() + (level == Level.WARN ? ": warning: " : ": ") + Text.printable(message));
+        Command.name()
+            + (level == Level.WARN ? ": warning: " : level == Level.DEBUG ? ": debug: " : ": ")
+            + Text.printable(message));
     if (bug != null) {
       bug.printStackTrace(System.err);
     }
@@ -49,7 +54,7 @@ final class LineLogger extends LegacyAbstractLogger {
 
   @Override
   public boolean isDebugEnabled() {
-    return false;
+    return ours && DEBUG;
   }
 
   @Override

@@ -16,7 +16,7 @@ import java.nio.channels.SocketChannel;
 
 /** A stream socket on which nothing waits for longer than a bell stays fresh. */
 public final class TimedSocket implements AutoCloseable {
-  private static final int PATIENCE_MILLIS = 900;
+  private static final int TIMEOUT_MILLIS = 900;
 
   private final SocketChannel channel;
   private final Selector selector;
@@ -77,7 +77,7 @@ public final class TimedSocket implements AutoCloseable {
 
   private void await(int operation) throws IOException {
     channel.register(selector, operation);
-    if (selector.select(key -> {}, PATIENCE_MILLIS) == 0) {
+    if (selector.select(key -> {}, TIMEOUT_MILLIS) == 0) {
       throw new SocketTimeoutException("no answer");
     }
   }

@@ -3,10 +3,8 @@ package belfry.common.net;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Address;
-import belfry.common.Failure;
 import belfry.common.Threads;
 import io.grpc.ManagedChannel;
-import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.EventLoop;
@@ -23,7 +21,6 @@ import java.net.SocketAddress;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -101,29 +98,5 @@ public final class Transport {
             .flowControlWindow(NettyChannelBuilder.DEFAULT_FLOW_CONTROL_WINDOW)
             .maxInboundMessageSize(MAX_REPLY_BYTES);
     return (tls == null ? builder.usePlaintext() : builder.sslContext(tls)).build();
-  }
-
-  /** Why a first call failed. A hang-up then most often means that only one end speaks TLS. */
-  public static String refusal(Throwable thrown) {
-    String reason = reason(thrown);
-    if (reason.startsWith("not an SSL/TLS record")) {
-      return "it does not speak TLS; give the plaintext flag, or use its other address";
-    }
-    return reason.matches("Network closed.*|Connection reset.*|Broken pipe|First received frame.*")
-        ? "it hung up; if it listens on the network, pair with it first, even from its own machine"
-        : reason;
-  }
-
-  /** Why a call failed, in plain words. */
-  public static String reason(Throwable thrown) {
-    Status status = Status.fromThrowable(thrown);
-    if (status.getCause() != null) {
-      return Failure.reason(status.getCause())
-          .replaceFirst("^FileNotFoundException$", "no such socket");
-    }
-    if (status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
-      return "no answer";
-    }
-    return Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
   }
 }

@@ -42,4 +42,8 @@ final class Libc {
   static native int malloc_trim(long pad);
 
   static native int nice(int increment);
+
+  static native int inotify_init1(int flags);
+
+  static native int inotify_add_watch(int descriptor, String path, int mask);
 }

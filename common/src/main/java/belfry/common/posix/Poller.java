@@ -1,5 +1,7 @@
 package belfry.common.posix;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+
 /** Sleeps until a descriptor is readable or another thread calls {@link #wake}. */
 public final class Poller implements AutoCloseable {
   private static final int NON_BLOCKING = 0x800;
@@ -8,6 +10,8 @@ public final class Poller implements AutoCloseable {
 
   private final int waker = Libc.eventfd(0, NON_BLOCKING | Posix.CLOSE_ON_EXEC);
   private final byte[] count = new byte[8];
+
+  @GuardedBy("this")
   private boolean closed;
 
   /** Returns early for a wake or a signal too. A negative timeout never ends. */

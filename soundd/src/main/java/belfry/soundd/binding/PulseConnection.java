@@ -2,6 +2,7 @@ package belfry.soundd.binding;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -19,6 +20,8 @@ public final class PulseConnection implements AutoCloseable {
   private final AtomicBoolean recorderNews = new AtomicBoolean();
   private final LibPulse.EventCallback onRecorder =
       (source, event, index, userData) -> recorderNews.set(true);
+
+  @GuardedBy("this")
   private boolean closed;
 
   public PulseConnection() throws IOException {

@@ -1,6 +1,7 @@
 package belfry.soundd.cache;
 
 import belfry.soundd.mix.Clip;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,10 +12,19 @@ public final class ClipCache {
   /** What the cache holds, and how it has done. */
   public record Usage(long bytes, long limitBytes, int clips, long hits, long misses) {}
 
+  @GuardedBy("this")
   private final Map<String, Clip> byRecency = new LinkedHashMap<>(16, 0.75f, true);
+
+  @GuardedBy("this")
   private long limitBytes;
+
+  @GuardedBy("this")
   private long bytes;
+
+  @GuardedBy("this")
   private long hits;
+
+  @GuardedBy("this")
   private long misses;
 
   /** Empties the cache and gives it a new limit. */

@@ -7,6 +7,7 @@ import belfry.common.Threads;
 import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Sound;
 import belfry.soundd.mix.Clip;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -41,14 +42,16 @@ public final class ClipStore implements AutoCloseable {
           0,
           SECONDS,
           new ArrayBlockingQueue<>(MAX_WAITING),
-          Threads.deferential("decode"));
+          Threads.lowPriority("decode"));
 
   /** Goes up at each reset, so that a decode from before it is not kept. */
+  @GuardedBy("this")
   private int generation;
 
   private volatile Shaping shaping = new Shaping(false, false);
 
   /** The problems from before the last reset, which need not be told again. */
+  @GuardedBy("this")
   private Map<String, String> reported = Map.of();
 
   /** Forgets every clip, and gives every unreadable file another chance. */

@@ -1,4 +1,4 @@
-/** The two ways to run the daemon, as a command and inside an agent, and the wiring they share. */
+/** The soundd command, which parses and prints. */
 @NullMarked
 package belfry.soundd.cli;
 

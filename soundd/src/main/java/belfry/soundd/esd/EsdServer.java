@@ -6,15 +6,18 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Threads;
+import belfry.common.bell.BellLog;
 import belfry.common.net.Esound;
 import belfry.common.net.TimedSocket;
 import belfry.common.net.Transport;
+import belfry.common.service.GrpcListener;
 import belfry.soundd.mix.Track;
 import belfry.soundd.mix.Voice;
+import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
-import belfry.soundd.ring.Ringer;
-import belfry.soundd.service.Listener;
+import belfry.v1.BellEvent;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketAddress;
@@ -43,32 +46,46 @@ public final class EsdServer implements AutoCloseable {
   private final Address address;
   private final ServerSocketChannel socket;
   private final byte[] cookie;
-  private final Stage stage;
+  private final EsdSounds sounds;
   private final Semaphore room = new Semaphore(MAX_CLIENTS);
+
+  @GuardedBy("this")
   private long lastComplaint = System.nanoTime() - COMPLAINT_NANOS;
 
-  public EsdServer(Address address, Ringer ringer) {
+  public EsdServer(Address address, BellPlayer player, BellLog log) {
     this.address = address;
     Caller caller =
-        new Caller(Caller.Standing.UNPAIRED, "esound", "", new FloodControl(System.nanoTime()));
-    stage =
-        new Stage(
-            new Stage.Desk() {
+        new Caller(Caller.Trust.UNPAIRED, "esound", "", new FloodControl(System.nanoTime()));
+    sounds =
+        new EsdSounds(
+            new EsdSounds.Mix() {
               @Override
               public @Nullable Voice play(String name, Track track, float left, float right) {
-                return ringer.play(caller, name, track, left, right);
+                BellEvent bell =
+                    caller.stamp(
+                        BellEvent.newBuilder()
+                            .setClientClass(name)
+                            .setVolume(Math.round(100 * Math.max(left, right)))
+                            .build());
+                return player.play(
+                    caller,
+                    bell,
+                    track,
+                    left,
+                    right,
+                    outcome -> log.record(caller.name(), bell, outcome));
               }
 
               @Override
               public float masterGain() {
-                return ringer.masterGain();
+                return player.masterGain();
               }
             });
     try {
       cookie = Esound.cookie();
       SocketAddress local = TimedSocket.resolve(address);
       if (address instanceof Address.Unix unix) {
-        Listener.clearStaleSocket(unix);
+        GrpcListener.clearStaleSocket(unix);
       }
       socket =
           address instanceof Address.Unix
@@ -120,7 +137,7 @@ public final class EsdServer implements AutoCloseable {
       EsdSession session =
           new EsdSession(
               new EsdWire(Channels.newInputStream(client), Channels.newOutputStream(client)),
-              stage,
+              sounds,
               cookie,
               LockSupport::parkNanos);
       session.authenticate();

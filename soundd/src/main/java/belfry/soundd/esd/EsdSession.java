@@ -45,13 +45,13 @@ final class EsdSession {
   private static final int LATENCY_FRAMES = StreamTrack.CAPACITY_FRAMES * 44_100 / Clip.RATE;
 
   private final EsdWire wire;
-  private final Stage stage;
+  private final EsdSounds sounds;
   private final byte[] cookie;
   private final LongConsumer sleep;
 
-  EsdSession(EsdWire wire, Stage stage, byte[] cookie, LongConsumer sleep) {
+  EsdSession(EsdWire wire, EsdSounds sounds, byte[] cookie, LongConsumer sleep) {
     this.wire = wire;
-    this.stage = stage;
+    this.sounds = sounds;
     this.cookie = cookie;
     this.sleep = sleep;
   }
@@ -83,24 +83,24 @@ final class EsdSession {
       }
       case STANDBY, RESUME -> {
         authenticate();
-        stage.setStandby(opcode == STANDBY);
+        sounds.setStandby(opcode == STANDBY);
         wire.write(1);
       }
       case STREAM_PLAY -> playStream();
       case SAMPLE_CACHE -> cacheSample();
-      case SAMPLE_FREE -> echoId(stage::freeSample);
-      case SAMPLE_PLAY, SAMPLE_LOOP -> echoId(id -> stage.playSample(id, opcode == SAMPLE_LOOP));
-      case SAMPLE_STOP -> echoId(stage::stopLooping);
-      case SAMPLE_ID -> wire.write(stage.sampleId(wire.readName()));
+      case SAMPLE_FREE -> echoId(sounds::freeSample);
+      case SAMPLE_PLAY, SAMPLE_LOOP -> echoId(id -> sounds.playSample(id, opcode == SAMPLE_LOOP));
+      case SAMPLE_STOP -> echoId(sounds::stopLooping);
+      case SAMPLE_ID -> wire.write(sounds.sampleId(wire.readName()));
       case STREAM_PAN, SAMPLE_PAN ->
           wire.write(
-              stage.pan(wire.readInt(), opcode == SAMPLE_PAN, wire.readInt(), wire.readInt())
+              sounds.pan(wire.readInt(), opcode == SAMPLE_PAN, wire.readInt(), wire.readInt())
                   ? 1
                   : 0);
       case SERVER_INFO, ALL_INFO -> describe(opcode == ALL_INFO);
       case STANDBY_MODE -> {
         wire.readInt();
-        wire.write(stage.isOnStandby() ? ON_STANDBY : RUNNING);
+        wire.write(sounds.isOnStandby() ? ON_STANDBY : RUNNING);
       }
       case LATENCY -> wire.write(LATENCY_FRAMES);
       case RECORD, MONITOR, FILTER ->
@@ -117,13 +117,13 @@ final class EsdSession {
 
   private void playStream() throws IOException {
     PcmFormat format = wire.readFormat();
-    Source stream = stage.addStream(wire.readName(), format);
-    StreamPlayer player = new StreamPlayer(stage, stream, sleep);
+    EsdSound stream = sounds.addStream(wire.readName(), format);
+    StreamPlayer player = new StreamPlayer(sounds, stream, sleep);
     try {
       format.convert(wire.in, Long.MAX_VALUE, player);
     } finally {
       player.finish();
-      stage.remove(stream);
+      sounds.remove(stream);
     }
   }
 
@@ -133,7 +133,7 @@ final class EsdSession {
     if (format.clipBytes(bytes) > 2L * ClipBuilder.MAX_SECONDS * Clip.RATE * format.channels()) {
       throw new ProtocolException("a sample is limited to " + ClipBuilder.MAX_SECONDS + " s");
     }
-    Source sample = stage.addSample(wire.readName(), format, bytes);
+    EsdSound sample = sounds.addSample(wire.readName(), format, bytes);
     try {
       wire.write(sample.id);
       wire.flush();
@@ -141,9 +141,9 @@ final class EsdSession {
       if (format.convert(wire.in, bytes, clip) < bytes) {
         throw new EOFException();
       }
-      stage.complete(sample, clip.build());
+      sounds.complete(sample, clip.build());
     } catch (IOException e) {
-      stage.remove(sample);
+      sounds.remove(sample);
       throw e;
     }
     wire.write(sample.id);
@@ -153,16 +153,16 @@ final class EsdSession {
     wire.readInt();
     wire.write(0, Clip.RATE, STEREO_16);
     if (everything) {
-      list(stage.players(), false);
-      list(stage.samples(), true);
+      list(sounds.players(), false);
+      list(sounds.samples(), true);
     }
   }
 
   /** A whole record with id 0 closes the list. */
-  private void list(List<Stage.Listing> listings, boolean withLength) throws IOException {
-    List<Stage.Listing> closed = new ArrayList<>(listings);
-    closed.add(new Stage.Listing(0, "", 0, 0, 0, 0, 0));
-    for (Stage.Listing listing : closed) {
+  private void list(List<EsdSounds.Listing> listings, boolean withLength) throws IOException {
+    List<EsdSounds.Listing> closed = new ArrayList<>(listings);
+    closed.add(new EsdSounds.Listing(0, "", 0, 0, 0, 0, 0));
+    for (EsdSounds.Listing listing : closed) {
       wire.write(listing.id());
       wire.writeName(listing.name());
       wire.write(listing.rate(), listing.left(), listing.right(), listing.format());

@@ -16,15 +16,15 @@ final class StreamPlayer implements Converter.Sink {
   private static final long RETRY_NANOS = MILLISECONDS.toNanos(500);
   private static final long FULL_NANOS = MILLISECONDS.toNanos(10);
 
-  private final Stage stage;
-  private final Source source;
+  private final EsdSounds sounds;
+  private final EsdSound source;
   private final LongConsumer sleep;
   private StreamTrack track = new StreamTrack();
   private @Nullable Voice voice;
   private long nextTry = System.nanoTime();
 
-  StreamPlayer(Stage stage, Source source, LongConsumer sleep) {
-    this.stage = stage;
+  StreamPlayer(EsdSounds sounds, EsdSound source, LongConsumer sleep) {
+    this.sounds = sounds;
     this.source = source;
     this.sleep = sleep;
   }
@@ -54,7 +54,7 @@ final class StreamPlayer implements Converter.Sink {
     if ((voice == null || voice.isOver()) && System.nanoTime() - nextTry >= 0) {
       nextTry = System.nanoTime() + RETRY_NANOS;
       track = new StreamTrack();
-      voice = stage.play(source, track);
+      voice = sounds.play(source, track);
     }
     return voice != null && !voice.isOver();
   }

@@ -1,15 +1,16 @@
 package belfry.soundd.library;
 
+import belfry.common.bell.Kind;
 import belfry.soundd.mix.Clip;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** Struck sounds, generated: the built-in one, and a signature for each program. */
+/** Struck sounds, generated: the built-in ones, and a signature for each program. */
 final class Chimes {
   static final Sound BUILT_IN =
-      new Sound.Generated("built-in", () -> Shaping.levelled(strike(List.of(880.0), 0, 0), 0.35));
+      new Sound.Generated("built-in", () -> Shaping.levelled(phrase(Kind.NONE), 0.35));
 
   private static final int NOTE_FRAMES = 220 * Clip.FRAMES_PER_MILLI;
   private static final int ATTACK_FRAMES = Clip.FRAMES_PER_MILLI;
@@ -31,29 +32,52 @@ final class Chimes {
 
   private Chimes() {}
 
-  /**
-   * Two or three notes that depend on the class alone. Random's algorithm is fixed by its
-   * specification.
-   */
-  static Sound signature(String className) {
-    String name = className.toLowerCase(Locale.ROOT);
+  /** Rising for done; low, slow and falling for failed; three quick high knocks for attention. */
+  static Sound of(Kind kind) {
     return new Sound.Generated(
-        "signature of " + name,
-        () -> {
-          Random choice = new Random(seed(name));
-          List<Double> notes = new ArrayList<>();
-          int degree = choice.nextInt(SCALE.length);
-          for (int left = choice.nextInt(4) == 0 ? 2 : 3; left > 0; left--) {
-            notes.add(523.25 * Math.pow(2, SCALE[degree] / 12.0));
-            degree = (degree + 1 + choice.nextInt(SCALE.length - 1)) % SCALE.length;
-          }
-          return Shaping.levelled(
-              strike(
-                  notes,
-                  STEP_MILLIS[choice.nextInt(STEP_MILLIS.length)],
-                  choice.nextInt(TIMBRES.length)),
-              Shaping.EVEN_LEVEL);
-        });
+        "built-in " + kind.word(), () -> Shaping.levelled(phrase(kind), 0.35));
+  }
+
+  /** Two or three notes that depend on the name alone, and then the kind's own phrase. */
+  static Sound signature(String program, Kind kind) {
+    String name = program.toLowerCase(Locale.ROOT);
+    return kind == Kind.NONE
+        ? new Sound.Generated("signature of " + name, () -> tune(name))
+        : new Sound.Generated(
+            "signature of " + name + ", " + kind.word(),
+            () -> joined(tune(name), Shaping.levelled(phrase(kind), Shaping.EVEN_LEVEL)));
+  }
+
+  private static Clip phrase(Kind kind) {
+    return switch (kind) {
+      case DONE -> strike(List.of(659.25, 987.77), 90, 0);
+      case FAILED -> strike(List.of(311.13, 233.08, 196.0), 160, 3);
+      case ATTENTION -> strike(List.of(1567.98, 1567.98, 1567.98), 110, 1);
+      case NONE -> strike(List.of(880.0), 0, 0);
+    };
+  }
+
+  /** Random's algorithm is fixed by its specification, so a name has the same tune everywhere. */
+  private static Clip tune(String name) {
+    Random choice = new Random(seed(name));
+    List<Double> notes = new ArrayList<>();
+    int degree = choice.nextInt(SCALE.length);
+    for (int left = choice.nextInt(4) == 0 ? 2 : 3; left > 0; left--) {
+      notes.add(523.25 * Math.pow(2, SCALE[degree] / 12.0));
+      degree = (degree + 1 + choice.nextInt(SCALE.length - 1)) % SCALE.length;
+    }
+    return Shaping.levelled(
+        strike(
+            notes, STEP_MILLIS[choice.nextInt(STEP_MILLIS.length)], choice.nextInt(TIMBRES.length)),
+        Shaping.EVEN_LEVEL);
+  }
+
+  private static Clip joined(Clip first, Clip second) {
+    short[] samples = new short[first.frames() + second.frames()];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = i < first.frames() ? first.left(i) : second.left(i - first.frames());
+    }
+    return new Clip(samples, 1);
   }
 
   /** Spreads names that differ in one letter far apart. */

@@ -1,5 +1,6 @@
 package belfry.soundd.library;
 
+import belfry.common.bell.Kind;
 import belfry.v1.BellEvent;
 import belfry.v1.Synthesis;
 import java.nio.file.Path;
@@ -40,13 +41,28 @@ public final class Library {
       choices.add(Tones.accessX(bell));
       return choices;
     }
+    String program = bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand();
+    boolean signed = synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE && !program.isEmpty();
+    Kind kind = Kind.of(bell.getKind());
+    if (kind != Kind.NONE) {
+      // These end the list, so that no file for a plain bell can hide a failure.
+      addNamed(
+          choices, bell, bell.getCommand().isEmpty() ? "" : bell.getCommand() + "." + kind.word());
+      addNamed(choices, bell, kind.word());
+      if (signed) {
+        choices.add(Chimes.signature(program, kind));
+      }
+      theme.forKind(kind).ifPresent(choices::add);
+      choices.add(Chimes.of(kind));
+      return choices;
+    }
+    addNamed(choices, bell, bell.getCommand());
     addNamed(choices, bell, bell.getClientClass());
     addNamed(choices, bell, bell.getName());
     if (synthesisFor(bell) == Synthesis.SYNTHESIS_TONE) {
       choices.add(Tones.of(bell));
-    } else if (synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE
-        && !bell.getClientClass().isEmpty()) {
-      choices.add(Chimes.signature(bell.getClientClass()));
+    } else if (signed) {
+      choices.add(Chimes.signature(program, Kind.NONE));
     }
     addNamed(choices, bell, DEFAULT);
     choices.addAll(theme.forBell(bell.getName()));

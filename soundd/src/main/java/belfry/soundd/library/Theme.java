@@ -3,6 +3,7 @@ package belfry.soundd.library;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.UserPaths;
+import belfry.common.bell.Kind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,6 +91,14 @@ public final class Theme {
     find(EVENTS.getOrDefault(bellName, bellName)).ifPresent(sounds::add);
     find(PLAIN_BELL).ifPresent(sounds::add);
     return sounds;
+  }
+
+  /** Not window-attention, which the stock theme gives the same sound as an error. */
+  Optional<Sound> forKind(Kind kind) {
+    return find(
+        kind == Kind.DONE
+            ? "complete"
+            : kind == Kind.FAILED ? "dialog-error" : "message-new-instant");
   }
 
   /** In each directory, the name is cut back at each dash before the next directory is tried. */

@@ -69,7 +69,7 @@ public interface Output extends AutoCloseable {
   void rest() throws IOException;
 
   /** Runs through what a bell would do, as far as that is silent and wakes no device. */
-  default void rehearse(short[] silence, int frames) throws IOException {}
+  default void warmUp(short[] silence, int frames) throws IOException {}
 
   /** Sleeps until there may be more room, a {@link #wake}, or the timeout. */
   void await(int timeoutMillis) throws IOException;

@@ -3,6 +3,7 @@ package belfry.soundd.mix;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Threads;
 import belfry.v1.Fate;
@@ -28,9 +29,10 @@ public final class Playback implements AutoCloseable {
   private static final long MIN_RETRY_NANOS = MILLISECONDS.toNanos(100);
 
   private final Output.Opener opener;
+  private final Clock clock;
   private final Runnable onChange;
   private final VoiceQueue inbox = new VoiceQueue();
-  private final VoiceQueue verdicts = new VoiceQueue();
+  private final VoiceQueue finished = new VoiceQueue();
   private final AtomicLong underruns = new AtomicLong();
   private final CompletableFuture<@Nullable Void> firstAttempt = new CompletableFuture<>();
   private final Thread mixThread = Threads.named("mix").newThread(this::mix);
@@ -41,7 +43,8 @@ public final class Playback implements AutoCloseable {
   private volatile boolean closed;
 
   /** {@code onChange} runs when {@link #works} changes. */
-  public Playback(Output.Opener opener, Runnable onChange) {
+  public Playback(Output.Opener opener, Clock clock, Runnable onChange) {
+    this.clock = clock;
     this.opener = opener;
     this.onChange = onChange;
   }
@@ -62,8 +65,8 @@ public final class Playback implements AutoCloseable {
   }
 
   /** Takes a voice through the mixer and the output's code, and no further. */
-  public void rehearse(Voice voice) {
-    voice.rehearsal = true;
+  public void warmUp(Voice voice) {
+    voice.warmUp = true;
     play(voice);
   }
 
@@ -129,14 +132,14 @@ public final class Playback implements AutoCloseable {
   }
 
   private void feed(Output open) throws IOException {
-    Feed feed = new Feed(open, this::judged, underruns, () -> leadInMillis);
+    OutputFeeder feed = new OutputFeeder(open, clock, this::settled, underruns, () -> leadInMillis);
     output = open;
     problem = "";
     firstAttempt.complete(null);
     LockSupport.unpark(reporter);
     try {
       while (!closed) {
-        long now = System.nanoTime();
+        long now = clock.nanos();
         for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
           feed.add(voice, now);
         }
@@ -151,21 +154,21 @@ public final class Playback implements AutoCloseable {
   }
 
   private void awaitRetry() {
-    long earliest = System.nanoTime() + MIN_RETRY_NANOS;
+    long earliest = clock.nanos() + MIN_RETRY_NANOS;
     long pause = RETRY_NANOS;
     while (!closed && pause > 0) {
       for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
         voice.end();
         voice.fate = Fate.FATE_NO_OUTPUT;
-        judged(voice);
+        settled(voice);
       }
       LockSupport.parkNanos(pause);
-      pause = earliest - System.nanoTime();
+      pause = earliest - clock.nanos();
     }
   }
 
-  private void judged(Voice voice) {
-    verdicts.add(voice);
+  private void settled(Voice voice) {
+    finished.add(voice);
     LockSupport.unpark(reporter);
   }
 
@@ -184,8 +187,8 @@ public final class Playback implements AutoCloseable {
         worked = !worked;
         onChange.run();
       }
-      for (Voice voice = verdicts.poll(); voice != null; voice = verdicts.poll()) {
-        voice.witness.verdict(voice.fate, voice.mixedNanos);
+      for (Voice voice = finished.poll(); voice != null; voice = finished.poll()) {
+        voice.listener.settled(voice.fate, voice.mixedNanos);
       }
       if (closed && !mixThread.isAlive()) {
         return;

@@ -12,7 +12,7 @@ public final class StreamTrack implements Track {
   private static final int HEAD_START_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
   /** A stream that has been dry this long ends, so that the output can rest. */
-  private static final int PATIENCE_FRAMES = 500 * Clip.FRAMES_PER_MILLI;
+  private static final int MAX_DRY_FRAMES = 500 * Clip.FRAMES_PER_MILLI;
 
   private final short[] ring = new short[2 * CAPACITY_FRAMES];
   private final AtomicLong supplied = new AtomicLong();
@@ -53,7 +53,7 @@ public final class StreamTrack implements Track {
     }
     played.set(start + count);
     dryFrames = count > 0 ? 0 : dryFrames + frames;
-    if (last || dryFrames > PATIENCE_FRAMES) {
+    if (last || dryFrames > MAX_DRY_FRAMES) {
       return count;
     }
     Arrays.fill(stereo, 2 * count, 2 * frames, (short) 0);

@@ -11,12 +11,12 @@ public final class Voice {
   private static final int CUT_FRAMES = 5 * Clip.FRAMES_PER_MILLI;
 
   /** Learns, once and off the mix thread, whether the voice was heard. */
-  public interface Witness {
-    void verdict(Fate fate, long mixedNanos);
+  public interface Listener {
+    void settled(Fate fate, long mixedNanos);
   }
 
   final long deadline;
-  final Witness witness;
+  final Listener listener;
   private final Track track;
   private volatile float left;
   private volatile float right;
@@ -29,14 +29,16 @@ public final class Voice {
 
   Fate fate = Fate.FATE_UNSPECIFIED;
   long mixedNanos;
-  boolean rehearsal;
 
-  public Voice(Track track, float left, float right, long deadline, Witness witness) {
+  /** It only warms the code up, and must not sound. */
+  boolean warmUp;
+
+  public Voice(Track track, float left, float right, long deadline, Listener listener) {
     this.track = track;
     this.left = left;
     this.right = right;
     this.deadline = deadline;
-    this.witness = witness;
+    this.listener = listener;
   }
 
   public void setGains(float newLeft, float newRight) {

@@ -10,14 +10,16 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
 
-/** Reads an {@code --output} SPEC. */
-public final class OutputSpec {
+/**
+ * An {@code --output} SPEC.
+ *
+ * @param viaSoundServer whether it needs PulseAudio or PipeWire to be running
+ */
+public record OutputSpec(boolean viaSoundServer, Output.Opener opener) {
   public static final String FORMS =
       "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
 
-  private OutputSpec() {}
-
-  public static Output.Opener parse(String spec) {
+  public static OutputSpec parse(String spec) {
     String[] parts = spec.split(":", 2);
     String detail = parts.length == 2 ? parts[1] : "";
     String kind = parts[0].toLowerCase(Locale.ROOT);
@@ -39,30 +41,34 @@ public final class OutputSpec {
           case "null" -> NullOutput::new;
           default -> throw Failure.usage("expected " + FORMS);
         };
-    return () -> {
-      try {
-        return opener.open();
-      } catch (IOException e) {
-        throw new IOException(spec + ": " + Failure.reason(e));
-      } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
-        throw new IOException(spec + ": its library is not installed");
-      }
-    };
+    return new OutputSpec(
+        kind.equals("pulse"),
+        () -> {
+          try {
+            return opener.open();
+          } catch (IOException e) {
+            throw new IOException(spec + ": " + Failure.reason(e));
+          } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+            throw new IOException(spec + ": its library is not installed");
+          }
+        });
   }
 
   /** The first real device that works. Java's is left out: on Linux it is ALSA again. */
-  public static Output.Opener automatic() {
-    List<Output.Opener> devices = List.of(parse("pulse"), parse("alsa"));
-    return () -> {
-      StringJoiner problems = new StringJoiner("; ");
-      for (Output.Opener device : devices) {
-        try {
-          return device.open();
-        } catch (IOException e) {
-          problems.add(e.getMessage());
-        }
-      }
-      throw new IOException(problems.toString());
-    };
+  public static OutputSpec automatic() {
+    List<OutputSpec> devices = List.of(parse("pulse"), parse("alsa"));
+    return new OutputSpec(
+        true,
+        () -> {
+          StringJoiner problems = new StringJoiner("; ");
+          for (OutputSpec device : devices) {
+            try {
+              return device.opener().open();
+            } catch (IOException e) {
+              problems.add(e.getMessage());
+            }
+          }
+          throw new IOException(problems.toString());
+        });
   }
 }

@@ -27,7 +27,7 @@ final class PulseOutput implements Output {
   private final PulseConnection connection;
   private final PulseStream stream;
   private final int streamIndex;
-  private final Backlog backlog = new Backlog();
+  private final BufferEstimate buffered = new BufferEstimate();
   private int studiedSink = -1;
   private int lostFrames;
   private boolean corked = true;
@@ -61,12 +61,12 @@ final class PulseOutput implements Output {
 
   @Override
   public long aheadNanos() {
-    return backlog.nanos(System.nanoTime());
+    return buffered.nanos(System.nanoTime());
   }
 
   @Override
   public int rewritableFrames() {
-    return backlog.safeFrames(System.nanoTime());
+    return buffered.safeFrames(System.nanoTime());
   }
 
   @Override
@@ -119,7 +119,7 @@ final class PulseOutput implements Output {
   @Override
   public void start() {
     starting = true;
-    backlog.restart(System.nanoTime());
+    buffered.restart(System.nanoTime());
   }
 
   @Override
@@ -141,7 +141,7 @@ final class PulseOutput implements Output {
     }
     stream.write(stereo, frames, starting);
     starting = false;
-    backlog.add(frames);
+    buffered.add(frames);
   }
 
   @Override
@@ -152,7 +152,7 @@ final class PulseOutput implements Output {
   }
 
   @Override
-  public void rehearse(short[] silence, int frames) throws IOException {
+  public void warmUp(short[] silence, int frames) throws IOException {
     stream.writableFrames();
     stream.write(silence, frames, true);
     rest();
@@ -169,7 +169,7 @@ final class PulseOutput implements Output {
       connection.iterate(timeoutMillis);
       int asked = stream.writableFrames();
       if (asked > before) {
-        backlog.observe(bufferFrames() - asked, System.nanoTime());
+        buffered.observe(bufferFrames() - asked, System.nanoTime());
       }
     }
     stream.checkAlive();

@@ -5,7 +5,7 @@ import belfry.v1.BellEvent;
 /** One source of bells: an agent's stream, or the agent that hosts this daemon. */
 public final class Caller {
   /** How far the daemon believes a caller. */
-  public enum Standing {
+  public enum Trust {
     /** In this process, and so the owner's own. */
     EMBEDDED,
     /** Known by its key. */
@@ -14,14 +14,14 @@ public final class Caller {
     UNPAIRED
   }
 
-  final Standing standing;
+  final Trust trust;
   final FloodControl flood;
   private final String host;
   private final String display;
 
   /** Callers that share a {@code flood} control count as one agent. */
-  public Caller(Standing standing, String host, String display, FloodControl flood) {
-    this.standing = standing;
+  public Caller(Trust trust, String host, String display, FloodControl flood) {
+    this.trust = trust;
     this.host = host;
     this.display = display;
     this.flood = flood;
@@ -29,9 +29,9 @@ public final class Caller {
 
   /** A paired name never holds a colon, so no claim can pass for one. */
   public String name() {
-    return standing == Standing.PAIRED
+    return trust == Trust.PAIRED
         ? host
-        : (standing == Standing.EMBEDDED ? "embedded:" : "unpaired:") + host;
+        : (trust == Trust.EMBEDDED ? "embedded:" : "unpaired:") + host;
   }
 
   public String display() {
@@ -39,11 +39,15 @@ public final class Caller {
   }
 
   /** The bell with its agent's host and display as the daemon knows them. */
-  BellEvent stamp(BellEvent bell) {
-    boolean keepHost = standing != Standing.PAIRED && !bell.getAgentHost().isEmpty();
+  public BellEvent stamp(BellEvent bell) {
+    boolean keepHost = trust != Trust.PAIRED && !bell.getAgentHost().isEmpty();
     return bell.toBuilder()
         .setAgentHost(keepHost ? bell.getAgentHost() : host)
         .setDisplay(bell.getDisplay().isEmpty() ? display : bell.getDisplay())
         .build();
+  }
+
+  Caller withOwnFloodControl(long now) {
+    return new Caller(trust, host, display, new FloodControl(now));
   }
 }

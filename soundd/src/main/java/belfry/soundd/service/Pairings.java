@@ -3,6 +3,7 @@ package belfry.soundd.service;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
+import belfry.common.service.AgentStream;
 import belfry.soundd.ring.Caller;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
@@ -19,29 +20,30 @@ public final class Pairings {
   private static final long TOKEN_SECONDS = 30 * 86_400;
 
   /** A listener that speaks TLS: the ADDR to give agents, and the key that they will see there. */
-  private record Door(String address, String fingerprint) {}
+  private record TlsListener(String address, String fingerprint) {}
 
-  private final Roster roster;
+  private final PairedAgents pairedAgents;
   private final RingService ring;
-  private volatile @Nullable Door door;
+  private volatile @Nullable TlsListener listener;
 
-  public Pairings(Roster roster, RingService ring) {
-    this.roster = roster;
+  public Pairings(PairedAgents pairedAgents, RingService ring) {
+    this.pairedAgents = pairedAgents;
     this.ring = ring;
   }
 
   /** Invitations name the first TLS listener. */
   public void offerAt(Address.Tcp address, boolean anyInterface, String fingerprint) {
-    if (door == null) {
+    if (listener == null) {
       String name =
           new Address.Tcp(anyInterface ? Posix.hostName() : address.host(), address.port())
               .toString();
-      door = new Door(name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint);
+      listener =
+          new TlsListener(name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint);
     }
   }
 
   Invitation invite(InviteRequest request) {
-    Door open = door;
+    TlsListener open = listener;
     if (open == null) {
       throw new Failure(
           "this daemon takes no bells from the network, so there is nothing to pair with; run soundd --listen 0.0.0.0");
@@ -51,7 +53,7 @@ public final class Pairings {
             ? request.getValidSeconds()
             : request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
     return Invitation.newBuilder()
-        .setCode(roster.invite(open.fingerprint(), request.getFleet(), seconds).text())
+        .setCode(pairedAgents.invite(open.fingerprint(), request.getFleet(), seconds).text())
         .setValidSeconds(seconds)
         .setAddress(open.address())
         .build();
@@ -59,25 +61,26 @@ public final class Pairings {
 
   AgentList revoke(RevokeRequest request) {
     if (request.getInvitations()) {
-      roster.revokeInvitations();
+      pairedAgents.revokeInvitations();
     } else {
-      roster.revoke(request.getName());
+      pairedAgents.revoke(request.getName());
     }
     return list();
   }
 
   AgentList list() {
-    roster.reload();
+    pairedAgents.reload();
     ring.evictRevoked();
     Map<String, AgentInfo.Builder> byName = new TreeMap<>();
-    roster
+    pairedAgents
         .namesByKey()
         .forEach(
             (key, name) ->
                 byName.put(name, AgentInfo.newBuilder().setName(name).setFingerprint(key)));
-    for (AgentStream stream : ring.streams.all()) {
-      Caller caller = stream.caller();
-      if (caller != null) {
+    for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
+      RingService.Connected agent = stream.sink();
+      if (agent != null) {
+        Caller caller = agent.caller;
         byName
             .computeIfAbsent(caller.name(), name -> AgentInfo.newBuilder().setName(name))
             .addDisplays(caller.display());

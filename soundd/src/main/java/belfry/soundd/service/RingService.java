@@ -2,22 +2,28 @@ package belfry.soundd.service;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Threads;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
 import belfry.common.net.Transport;
+import belfry.common.service.AgentStream;
+import belfry.common.service.AgentStreams;
+import belfry.common.service.Replies;
+import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
-import belfry.soundd.ring.Ledger;
-import belfry.soundd.ring.Ringer;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.PairReply;
 import belfry.v1.PairRequest;
 import belfry.v1.RingGrpc;
-import io.grpc.Status;
+import io.grpc.StatusException;
 import io.grpc.stub.StreamObserver;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,64 +31,92 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Takes bells from agents. Calls arrive on the network thread. */
 public final class RingService extends RingGrpc.RingImplBase {
   private static final int MAX_WAITING_PAIRINGS = 256;
 
-  final Ringer ringer;
-  final Ledger ledger;
-  final AgentStreams streams;
-  final BooleanSupplier canPlay;
-  private final Roster roster;
+  /** One caller's way to the player and into the history. */
+  final class Connected implements BellSink {
+    final Caller caller;
+
+    /** The caller's key, if it came under TLS. */
+    final @Nullable String fingerprint;
+
+    private Connected(Caller caller, @Nullable String fingerprint) {
+      this.caller = caller;
+      this.fingerprint = fingerprint;
+    }
+
+    @Override
+    public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
+      BellEvent bell = caller.stamp(sent);
+      player.ring(caller, bell, log.recording(caller.name(), bell, reply));
+    }
+  }
+
+  final AgentStreams<Connected> streams;
+  private final BellPlayer player;
+  private final BellLog log;
+  private final PairedAgents pairedAgents;
+  private final Clock clock;
 
   /** However many streams a key opens, it is one agent. */
   private final Map<String, FloodControl> floodByKey = new HashMap<>();
 
   /** Single bells with no key cannot be told apart, so they count as one agent. */
-  private final FloodControl singleBells = new FloodControl(System.nanoTime());
+  private final FloodControl singleBells;
 
   private final Executor pairing =
       new ThreadPoolExecutor(
           0, 1, 5, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING_PAIRINGS), Threads.named("pair"));
 
-  public RingService(
-      Ringer ringer, Ledger ledger, AgentStreams streams, Roster roster, BooleanSupplier canPlay) {
-    this.ringer = ringer;
-    this.ledger = ledger;
-    this.streams = streams;
-    this.roster = roster;
-    this.canPlay = canPlay;
+  public RingService(BellPlayer player, BellLog log, PairedAgents pairedAgents, Clock clock) {
+    this.player = player;
+    this.log = log;
+    this.pairedAgents = pairedAgents;
+    this.clock = clock;
+    streams = new AgentStreams<>(clock, player::canPlay);
+    singleBells = new FloodControl(clock.nanos());
+  }
+
+  public int agentCount() {
+    return streams.count();
+  }
+
+  /** Tells every agent now whether the daemon can play. */
+  public void announce() {
+    streams.announce();
   }
 
   @Override
   public StreamObserver<AgentMessage> stream(StreamObserver<DaemonMessage> replies) {
-    AgentStream stream =
-        new AgentStream(this, Replies.tolerant(replies), Doorkeeper.FINGERPRINT.get());
-    if (!streams.add(stream)) {
-      stream.end(
-          Status.RESOURCE_EXHAUSTED.withDescription(
-              "the daemon has its limit of " + AgentStreams.MAX_STREAMS + " agents"));
-    }
-    return stream;
+    String fingerprint = PairingInterceptor.FINGERPRINT.get();
+    return streams.open(
+        replies,
+        hello -> {
+          Connected agent = connect(fingerprint, hello, new FloodControl(clock.nanos()));
+          log.count(Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(hello.getUndelivered()));
+          return agent;
+        });
   }
 
   @Override
   public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> replies) {
     StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
-    Caller caller = caller(Doorkeeper.FINGERPRINT.get(), Hello.getDefaultInstance(), singleBells);
-    if (caller == null) {
-      reply.onError(Doorkeeper.NOT_PAIRED.asRuntimeException());
-    } else {
-      ringer.ring(caller, bell, outcome -> Replies.answer(reply, outcome));
+    try {
+      connect(PairingInterceptor.FINGERPRINT.get(), Hello.getDefaultInstance(), singleBells)
+          .ring(bell, outcome -> Replies.answer(reply, outcome));
+    } catch (StatusException revoked) {
+      reply.onError(revoked);
     }
   }
 
   @Override
   public void pair(PairRequest request, StreamObserver<PairReply> reply) {
-    String fingerprint = Doorkeeper.FINGERPRINT.get();
+    String fingerprint = PairingInterceptor.FINGERPRINT.get();
     Replies.answerOn(
         pairing,
         reply,
@@ -90,36 +124,41 @@ public final class RingService extends RingGrpc.RingImplBase {
           if (fingerprint == null) {
             throw new Failure("this address has no TLS, and needs no pairing");
           }
-          return PairReply.newBuilder().setName(roster.admit(fingerprint, request)).build();
+          return PairReply.newBuilder().setName(pairedAgents.admit(fingerprint, request)).build();
         });
   }
 
-  /** Null if the key has been revoked. A caller with no key gets {@code keylessFlood}. */
-  @Nullable Caller caller(@Nullable String fingerprint, Hello hello, FloodControl keylessFlood) {
+  /** Fails if the key has been revoked. A caller with no key gets {@code keylessFlood}. */
+  private Connected connect(@Nullable String fingerprint, Hello hello, FloodControl keylessFlood)
+      throws StatusException {
     if (fingerprint == null) {
-      return new Caller(
-          Caller.Standing.UNPAIRED, hello.getHost(), hello.getDisplay(), keylessFlood);
+      return new Connected(
+          new Caller(Caller.Trust.UNPAIRED, hello.getHost(), hello.getDisplay(), keylessFlood),
+          null);
     }
-    String name = roster.namesByKey().get(fingerprint);
-    return name == null
-        ? null
-        : new Caller(
-            Caller.Standing.PAIRED,
-            name,
-            hello.getDisplay(),
-            floodByKey.computeIfAbsent(fingerprint, key -> new FloodControl(System.nanoTime())));
+    String name = pairedAgents.namesByKey().get(fingerprint);
+    if (name == null) {
+      throw PairingInterceptor.NOT_PAIRED.asException();
+    }
+    FloodControl flood =
+        floodByKey.computeIfAbsent(fingerprint, key -> new FloodControl(clock.nanos()));
+    return new Connected(
+        new Caller(Caller.Trust.PAIRED, name, hello.getDisplay(), flood), fingerprint);
   }
 
   /** Ends the streams of keys that are no longer paired, and returns once it has. */
-  public void evictRevoked() {
-    // On the network thread, where no stream can be between the doorkeeper and the list.
+  void evictRevoked() {
+    // On the network thread, so that no hello is being answered meanwhile.
     CompletableFuture.runAsync(
             () -> {
-              Map<String, String> paired = roster.namesByKey();
+              Map<String, String> paired = pairedAgents.namesByKey();
               floodByKey.keySet().retainAll(paired.keySet());
-              for (AgentStream stream : streams.all()) {
-                if (stream.fingerprint != null && !paired.containsKey(stream.fingerprint)) {
-                  stream.end(Doorkeeper.NOT_PAIRED);
+              for (AgentStream<Connected> stream : streams.all()) {
+                Connected agent = stream.sink();
+                if (agent != null
+                    && agent.fingerprint != null
+                    && !paired.containsKey(agent.fingerprint)) {
+                  stream.end(PairingInterceptor.NOT_PAIRED);
                 }
               }
             },

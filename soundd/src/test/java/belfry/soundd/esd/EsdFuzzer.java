@@ -39,9 +39,9 @@ public final class EsdFuzzer {
 
   /** Returns what ended the session. */
   static IOException converse(byte[] sent, OutputStream answers, List<Track> played) {
-    Stage stage =
-        new Stage(
-            new Stage.Desk() {
+    EsdSounds sounds =
+        new EsdSounds(
+            new EsdSounds.Mix() {
               @Override
               public Voice play(String name, Track track, float left, float right) {
                 played.add(track);
@@ -55,7 +55,7 @@ public final class EsdFuzzer {
             });
     LongConsumer drain = nanos -> played.forEach(track -> track.read(new short[9600], 4800));
     EsdSession session =
-        new EsdSession(new EsdWire(new ByteArrayInputStream(sent), answers), stage, COOKIE, drain);
+        new EsdSession(new EsdWire(new ByteArrayInputStream(sent), answers), sounds, COOKIE, drain);
     try {
       session.authenticate();
       session.serve();

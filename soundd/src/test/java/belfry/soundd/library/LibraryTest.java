@@ -3,6 +3,7 @@ package belfry.soundd.library;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import belfry.common.bell.Kind;
 import belfry.soundd.mix.Clip;
 import belfry.v1.BellEvent;
 import belfry.v1.Synthesis;
@@ -101,7 +102,7 @@ class LibraryTest {
     Set<List<Short>> distinct = new HashSet<>();
     for (String name :
         "XTerm Emacs Firefox URxvt XBiff Gvim Konsole Thunderbird App1 App2 App3 App4".split(" ")) {
-      Clip clip = Chimes.signature(name).load(new Shaping(false, false));
+      Clip clip = Chimes.signature(name, Kind.NONE).load(new Shaping(false, false));
       assertThat(clip.frames()).isLessThan(Clip.RATE / 2);
       double loudest =
           IntStream.iterate(0, start -> start + 4800 <= clip.frames(), start -> start + 240)
@@ -118,7 +119,8 @@ class LibraryTest {
       distinct.add(samples(clip));
       assertThat(
               samples(
-                  Chimes.signature(name.toUpperCase(Locale.ROOT)).load(new Shaping(false, false))))
+                  Chimes.signature(name.toUpperCase(Locale.ROOT), Kind.NONE)
+                      .load(new Shaping(false, false))))
           .isEqualTo(samples(clip));
     }
     assertThat(distinct).hasSize(12);
@@ -126,7 +128,7 @@ class LibraryTest {
 
   @Test
   void sixHostsGetSixPlacesAroundOurs() {
-    HostPlaces places = new HostPlaces("desk.lan");
+    HostPanning places = new HostPanning("desk.lan");
     assertThat(Stream.of("DESK", "a", "b", "c", "d", "e", "f", "a.lan").map(places::of).distinct())
         .hasSize(7)
         .startsWith(0f);

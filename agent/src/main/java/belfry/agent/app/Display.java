@@ -1,0 +1,8 @@
+package belfry.agent.app;
+
+import belfry.agent.respond.Desktop;
+import belfry.agent.source.x11.DisplaySource;
+import belfry.agent.source.x11.XServer;
+
+/** A display that the agent is attached to: its bells, and its windows. */
+record Display(XServer server, DisplaySource source, Desktop desktop) {}

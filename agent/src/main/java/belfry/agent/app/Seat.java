@@ -1,0 +1,199 @@
+package belfry.agent.app;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.Configuration;
+import belfry.agent.respond.BellSender;
+import belfry.agent.respond.CommandRunner;
+import belfry.agent.respond.Desktop;
+import belfry.agent.respond.Policy;
+import belfry.agent.respond.Responder;
+import belfry.agent.source.EventLoop;
+import belfry.agent.source.Receiver;
+import belfry.common.Clock;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.BellWords;
+import belfry.common.bell.Mute;
+import belfry.common.cli.Command;
+import belfry.common.posix.Posix;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import belfry.v1.Hello;
+import belfry.v1.Origin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
+
+/**
+ * What stays while displays come and go: the rules, the speakers, the mute and the history. Every
+ * source hands its events here, on the event thread.
+ */
+final class Seat implements Receiver, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
+
+  final Mute mute;
+  final BellLog log;
+  final WarmUp warmUp;
+  private final Clock clock;
+  private final EventLoop loop;
+  private final SpeakerSetup.Shared shared;
+  private final CommandRunner commands;
+  private final Responder responder;
+  private final Responder rehearser;
+  private final List<Runnable> watchers = new ArrayList<>();
+  private volatile SpeakerSetup speakers;
+  private volatile boolean verbose;
+  private volatile @Nullable Display display;
+  private Policy policy;
+  private Policy rehearsalPolicy;
+  private Runnable cancelMuteTimer = () -> {};
+
+  Seat(Configuration configuration, String displayName, EventLoop loop, Clock clock) {
+    this.clock = clock;
+    this.loop = loop;
+    mute = new Mute(clock);
+    log = new BellLog(clock);
+    commands = new CommandRunner(clock);
+    policy = configuration.policy();
+    rehearsalPolicy = policy.soundOnly();
+    verbose = configuration.isOn(AgentOptions.VERBOSE);
+    Hello hello =
+        Hello.newBuilder()
+            .setHost(Posix.hostName())
+            .setDisplay(displayName)
+            .setVersion(Command.version())
+            .build();
+    shared = new SpeakerSetup.Shared(hello, mute, clock, () -> loop.execute(this::followSpeakers));
+    speakers = new SpeakerSetup(configuration, shared);
+    LongSupplier sequences = new AtomicLong()::incrementAndGet;
+    responder = responder(new BellSender(this::ring, this::record, hello, sequences, clock), LOG);
+    rehearser =
+        responder(
+            new BellSender(
+                WarmUp.silent(this::ring), (bell, outcome) -> {}, hello, sequences, clock),
+            NOPLogger.NOP_LOGGER);
+    warmUp = new WarmUp(loop, reply -> rehearser.respond(sampleBell(), rehearsalPolicy, reply));
+    mute.watch(shared.onChange());
+    speakers.awaitFirstAttempts();
+  }
+
+  @Override
+  public void receive(Event event, Consumer<BellOutcome> reply) {
+    responder.respond(event, policy, reply);
+  }
+
+  /** If the new speakers cannot be had, nothing changes. */
+  void configure(Configuration configuration) {
+    SpeakerSetup old = speakers;
+    if (old.suits(configuration)) {
+      old.reload(configuration.settings());
+    } else {
+      speakers = new SpeakerSetup(configuration, shared);
+      old.close();
+    }
+    policy = configuration.policy();
+    rehearsalPolicy = policy.soundOnly();
+    verbose = configuration.isOn(AgentOptions.VERBOSE);
+  }
+
+  /** Null when the display has gone. */
+  void setDisplay(@Nullable Display newDisplay) {
+    display = newDisplay;
+    followSpeakers();
+  }
+
+  /** From any thread. */
+  @Nullable Display display() {
+    return display;
+  }
+
+  /** From any thread. */
+  SpeakerSetup speakers() {
+    return speakers;
+  }
+
+  /** From any thread. */
+  boolean canPlay() {
+    return speakers.speaker.canPlay();
+  }
+
+  /** {@code watcher} runs when {@link #canPlay} may have changed. */
+  void watch(Runnable watcher) {
+    watchers.add(watcher);
+  }
+
+  /** While we cannot get a bell played, the server's own beep is better than silence. */
+  void followSpeakers() {
+    Display attached = display;
+    if (attached != null) {
+      attached.source().leaveNote(speakers.servers());
+      attached.source().setBeepSilenced(canPlay() || mute.isOn());
+    }
+    cancelMuteTimer.run();
+    if (mute.secondsLeft() > 0) {
+      cancelMuteTimer = loop.after(SECONDS.toMillis(mute.secondsLeft()), this::followSpeakers);
+    }
+    if (canPlay()) {
+      warmUp.begin();
+    }
+    watchers.forEach(Runnable::run);
+  }
+
+  @Override
+  public void close() {
+    commands.close();
+    speakers.close();
+  }
+
+  private Responder responder(BellSender sender, Logger trace) {
+    return new Responder(new Responder.Means(sender, this::desktop, commands, loop, clock, trace));
+  }
+
+  private Desktop desktop() {
+    Display attached = display;
+    return attached == null ? Desktop.NONE : attached.desktop();
+  }
+
+  private Bell sampleBell() {
+    Display attached = display;
+    return attached != null
+        ? attached.source().sample()
+        : new Bell(
+            Stamp.at(clock.nanos()),
+            Origin.ORIGIN_SOCKET,
+            "",
+            Tone.plain(Tone.PLAIN_PERCENT),
+            0,
+            Program.UNKNOWN);
+  }
+
+  private void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+    if (mute.isOn() && bell.getGain() > 0) {
+      reply.accept(BellSink.outcome(bell, Fate.FATE_MUTED));
+    } else {
+      speakers.speaker.ring(bell, reply);
+    }
+  }
+
+  private void record(BellEvent bell, BellOutcome outcome) {
+    log.record(
+        (speakers.isEmbedded() ? "embedded:" : "seat:") + shared.hello().getHost(), bell, outcome);
+    if (verbose) {
+      LOG.info("{}", BellWords.describe(bell, outcome));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package belfry.agent.app;
+
+import belfry.agent.source.x11.XServer;
+import belfry.common.Failure;
+import belfry.common.Sockets;
+import belfry.common.Threads;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes this the only agent of its seat, before it starts anything that would clash with another.
+ */
+final class SeatClaim {
+  private static final int TRIES = 250;
+  private static final int RETRY_MILLIS = 20;
+
+  /** Null where there is nowhere to keep it; the display's own claim must then do. */
+  private SeatClaim() {}
+
+  /**
+   * {@code server} is the display, if it is open. With {@code replace}, another agent is ended;
+   * without, this fails.
+   */
+  static void make(String display, @Nullable XServer server, boolean replace) {
+    String seat = Sockets.seat(display);
+    SeatLock lock = lockOf(seat);
+    boolean free = true;
+    if (lock != null && replace) {
+      lock.takeFrom(Sockets.control(seat));
+    } else if (lock != null) {
+      free = lock.take();
+    }
+    if (server != null && replace && server.hasAgent()) {
+      SeatLock.terminateAgent(server.agentProcess());
+      for (int i = 0; i < TRIES && server.hasAgent(); i++) {
+        Threads.pause(RETRY_MILLIS);
+      }
+    }
+    if (!free || (server != null && server.hasAgent())) {
+      throw new Failure(
+          "another xbelld is already running "
+              + (display.isEmpty() ? "with no display" : "on display \"" + display + "\"")
+              + (replace
+                  ? ", for another user or machine; end it there"
+                  : "; end it with bellctl stop, or give -replace"));
+    }
+  }
+
+  /** Null where there is nowhere to keep it; the display's own claim must then do. */
+  private static @Nullable SeatLock lockOf(String seat) {
+    try {
+      return new SeatLock(seat);
+    } catch (Failure nowhere) {
+      return null;
+    }
+  }
+}

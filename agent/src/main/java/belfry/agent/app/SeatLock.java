@@ -1,0 +1,106 @@
+package belfry.agent.app;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.link.Calls;
+import belfry.agent.terminal.Processes;
+import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.common.UserPaths;
+import belfry.common.net.CallFailure;
+import belfry.common.posix.Posix;
+import belfry.v1.StatusRequest;
+import belfry.v1.StopRequest;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * Held by a seat's agent until its process ends, so that there is one, and others can wait for its
+ * end.
+ */
+public final class SeatLock {
+  private static final int WAIT_MILLIS = 8000;
+  private static final int RETRY_MILLIS = 20;
+
+  /** A channel that was collected would let its lock go. */
+  private static final Queue<FileChannel> OPEN = new ConcurrentLinkedQueue<>();
+
+  private final FileChannel file;
+
+  public SeatLock(String seat) {
+    // By host too, since machines may share a home directory.
+    Path path = UserPaths.sockets().resolve(seat + "." + Posix.hostName() + ".lock");
+    try {
+      file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw Failure.of("cannot write " + path, e);
+    }
+    OPEN.add(file);
+  }
+
+  /** Returns false if an agent holds it. */
+  boolean take() {
+    try {
+      return file.tryLock() != null;
+    } catch (IOException noLocksOnThisFileSystem) {
+      return true;
+    }
+  }
+
+  /** Asks the seat's agent, if it has one, to end; returns once it has, with the lock taken. */
+  public void takeFrom(Address.Unix control) {
+    boolean asked = false;
+    for (int waited = 0; ; waited += RETRY_MILLIS) {
+      asked = asked || (control.isLive() && askToStop(control));
+      if (!control.isLive() && take()) {
+        return;
+      }
+      if (waited > WAIT_MILLIS) {
+        throw new Failure("the agent at " + control + " does not end; kill its process");
+      }
+      Threads.pause(RETRY_MILLIS);
+    }
+  }
+
+  private static boolean askToStop(Address.Unix control) {
+    try {
+      Calls.control(
+          control,
+          agent -> agent.withDeadlineAfter(5, SECONDS).stop(StopRequest.getDefaultInstance()));
+    } catch (CallFailure failure) {
+      if (failure.reason() == CallFailure.Reason.NOT_OFFERED) {
+        signal(control);
+      }
+    }
+    return true;
+  }
+
+  /** The first release has no Stop. */
+  private static void signal(Address.Unix control) {
+    try {
+      terminateAgent(
+          Calls.control(
+                  control,
+                  agent ->
+                      agent
+                          .withDeadlineAfter(5, SECONDS)
+                          .getStatus(StatusRequest.getDefaultInstance()))
+              .getPid());
+    } catch (CallFailure failure) {
+      throw Failure.of("cannot stop the agent at " + control, failure);
+    }
+  }
+
+  /** Does nothing to a process that is not a Belfry agent. */
+  static void terminateAgent(int pid) {
+    if (Processes.arguments(pid).stream()
+        .anyMatch(argument -> argument.startsWith("belfry.agent.cli."))) {
+      ProcessHandle.of(pid).ifPresent(ProcessHandle::destroy);
+    }
+  }
+}

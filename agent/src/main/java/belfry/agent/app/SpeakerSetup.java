@@ -1,0 +1,256 @@
+package belfry.agent.app;
+
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.Configuration;
+import belfry.agent.link.Dialer;
+import belfry.agent.link.EsoundHost;
+import belfry.agent.link.NoSpeaker;
+import belfry.agent.link.RemoteSpeaker;
+import belfry.agent.link.SpeakerGroup;
+import belfry.agent.link.TitleFilter;
+import belfry.agent.link.TrustingDialer;
+import belfry.agent.respond.Policy;
+import belfry.common.Address;
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.UserPaths;
+import belfry.common.bell.EmbeddedDaemon;
+import belfry.common.bell.Mute;
+import belfry.common.bell.Speaker;
+import belfry.common.cli.Option;
+import belfry.common.cli.Settings;
+import belfry.common.net.Esound;
+import belfry.v1.AgentStatus;
+import belfry.v1.DaemonStatus;
+import belfry.v1.Hello;
+import belfry.v1.Server;
+import belfry.v1.StatusRequest;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The speakers that the settings ask for: daemons across sockets, one in this process, or none. */
+final class SpeakerSetup implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(SpeakerSetup.class);
+
+  /** The options that the agent takes on behalf of an embedded daemon. */
+  private static final List<Option<?>> DAEMON_OPTIONS =
+      List.of(AgentOptions.DIR, AgentOptions.CACHE, AgentOptions.OUTPUT);
+
+  /** A change in one of these calls for new speakers. */
+  private static final List<Option<?>> DESTINATION =
+      List.of(
+          AgentOptions.SERVER,
+          AgentOptions.ESD_SERVER,
+          AgentOptions.OUTPUT,
+          AgentOptions.TITLES,
+          AgentOptions.ALL,
+          AgentOptions.FALLBACK,
+          AgentOptions.TOKEN,
+          AgentOptions.PLAINTEXT);
+
+  /**
+   * What every speaker is given. {@code onChange} runs, on any thread, when one can or cannot play.
+   */
+  record Shared(Hello hello, Mute mute, Clock clock, Runnable onChange) {}
+
+  final Speaker speaker;
+  private final Settings settings;
+  private final Shared shared;
+  private final boolean soundless;
+  private final List<Speaker> speakers = new ArrayList<>();
+  private final Map<Address, RemoteSpeaker> remotes = new LinkedHashMap<>();
+  private @Nullable EmbeddedDaemon embedded;
+
+  SpeakerSetup(Configuration configuration, Shared shared) {
+    this.shared = shared;
+    settings = configuration.settings();
+    soundless = isSoundless(configuration);
+    List<Address> servers = AgentOptions.servers(settings);
+    String esd = esoundServer(settings);
+    if (!servers.isEmpty()) {
+      servers.forEach(server -> addRemote(server, dialer(server)));
+    } else if (!esd.isEmpty()) {
+      addEsoundHost(EsoundHost.parse(esd));
+    }
+    List<Speaker> tiers = new ArrayList<>();
+    if (!speakers.isEmpty()) {
+      tiers.add(new SpeakerGroup(speakers, settings.isOn(AgentOptions.ALL) && !servers.isEmpty()));
+    }
+    if (tiers.isEmpty()) {
+      tiers.add(ownSpeaker(configuration.policy()));
+    } else if (settings.isOn(AgentOptions.FALLBACK) && embedded == null) {
+      tiers.add(embed(daemonOptions(settings)));
+    }
+    speaker = new SpeakerGroup(tiers, false);
+    for (Option<?> option : DAEMON_OPTIONS) {
+      if (embedded == null && !remotes.isEmpty() && settings.get(option).isPresent()) {
+        LOG.warn("-{} does nothing with -server; give soundd --{}", option.name(), option.name());
+      }
+    }
+  }
+
+  /** Waits, but not long, until each daemon has answered or failed to. */
+  void awaitFirstAttempts() {
+    remotes.values().forEach(RemoteSpeaker::awaitFirstAttempt);
+  }
+
+  /** Whether these speakers are still the ones asked for. */
+  boolean suits(Configuration next) {
+    return soundless == isSoundless(next)
+        && DESTINATION.stream()
+            .allMatch(option -> settings.all(option).equals(next.settings().all(option)));
+  }
+
+  void reload(Settings newSettings) {
+    if (embedded != null) {
+      embedded.reload(daemonOptions(newSettings));
+    }
+  }
+
+  boolean isEmbedded() {
+    return embedded != null;
+  }
+
+  List<Server> servers() {
+    List<Server> servers = new ArrayList<>();
+    remotes.forEach(
+        (address, remote) ->
+            servers.add(
+                Server.newBuilder()
+                    .setAddress(address.toString())
+                    .setPlaintext(settings.isOn(AgentOptions.PLAINTEXT))
+                    .setCanPlay(remote.canPlay())
+                    .build()));
+    return servers;
+  }
+
+  /** The embedded daemon's, or else where the bells go. It may block. */
+  DaemonStatus.Builder status(StatusRequest request) {
+    List<Server> servers = servers();
+    DaemonStatus.Builder status =
+        embedded != null
+            ? embedded.status(request).toBuilder()
+            : DaemonStatus.newBuilder().setVolume(100);
+    if (embedded == null) {
+      status.setOutput(
+          servers.stream()
+              .filter(Server::getCanPlay)
+              .map(server -> "soundd at " + server.getAddress())
+              .collect(Collectors.joining(", ")));
+      if (status.getOutput().isEmpty()) {
+        status.setOutputProblem(
+            soundless
+                ? "this agent makes no sound"
+                : servers.isEmpty() ? "the sound daemon is not installed" : "no server can play");
+      }
+    }
+    return status.setAgent(AgentStatus.newBuilder().addAllServers(servers).setSoundless(soundless));
+  }
+
+  @Override
+  public void close() {
+    speaker.close();
+  }
+
+  private Speaker ownSpeaker(Policy policy) {
+    if (soundless) {
+      return new NoSpeaker(true);
+    }
+    if (provider().isEmpty() && !(policy.cues().isEmpty() && policy.rules().rules().isEmpty())) {
+      LOG.warn(
+          "the sound daemon is not installed here, so bells make no sound; install belfry-soundd, or name a -server");
+      return new NoSpeaker(false);
+    }
+    return embed(daemonOptions(settings));
+  }
+
+  /** Its EsounD server, else its soundd; while neither answers, whichever comes. */
+  private void addEsoundHost(EsoundHost host) {
+    if (host.greet().filter(Esound.Answer::isEsound).isEmpty()) {
+      LOG.info(
+          "no EsounD server answers at {}; using the soundd at {} if there is one",
+          host.esound(),
+          host.soundd());
+      RemoteSpeaker remote = addRemote(host.soundd(), host.guard(dialer(host.soundd())));
+      remote.awaitFirstAttempt();
+      if (remote.canPlay() || provider().isEmpty()) {
+        return;
+      }
+      // The doctor must not send gRPC to what may yet be an EsounD server.
+      remotes.clear();
+    }
+    Map<String, String> options = daemonOptions(settings);
+    options.put(AgentOptions.OUTPUT.name(), "esd:" + host.esound());
+    speakers.add(0, embed(options));
+  }
+
+  private RemoteSpeaker addRemote(Address server, Dialer dialer) {
+    RemoteSpeaker remote =
+        new RemoteSpeaker(
+            "soundd at " + server, dialer, shared.hello(), shared.clock(), shared.onChange());
+    remote.start();
+    remotes.put(server, remote);
+    speakers.add(settings.isOn(AgentOptions.TITLES) ? remote : new TitleFilter(remote));
+    return remote;
+  }
+
+  private Dialer dialer(Address server) {
+    return new TrustingDialer(
+        server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN));
+  }
+
+  private EmbeddedDaemon embed(Map<String, String> options) {
+    embedded =
+        provider()
+            .orElseThrow(
+                () ->
+                    new Failure(
+                        "the sound daemon is not installed here; install belfry-soundd, or name a -server"))
+            .start(options, shared.mute(), shared.clock(), shared.onChange());
+    return embedded;
+  }
+
+  private static Optional<EmbeddedDaemon.Provider> provider() {
+    return ServiceLoader.load(EmbeddedDaemon.Provider.class).findFirst();
+  }
+
+  /** No bell can have a volume, and no speaker was named. */
+  private static boolean isSoundless(Configuration configuration) {
+    Settings settings = configuration.settings();
+    return configuration.policy().volume() == 0
+        && !configuration.rules().raisesVolume()
+        && AgentOptions.servers(settings).isEmpty()
+        && esoundServer(settings).isEmpty()
+        && settings.get(AgentOptions.OUTPUT).isEmpty();
+  }
+
+  private static String esoundServer(Settings settings) {
+    boolean overridden =
+        settings.get(AgentOptions.OUTPUT).isPresent() || !AgentOptions.servers(settings).isEmpty();
+    return settings
+        .get(AgentOptions.ESD_SERVER)
+        .orElseGet(
+            () ->
+                overridden
+                    ? ""
+                    : AgentOptions.ESD_SERVER.parse(
+                        UserPaths.environment("ESPEAKER", ""), "ESPEAKER"));
+  }
+
+  private static Map<String, String> daemonOptions(Settings settings) {
+    Map<String, String> options = new HashMap<>();
+    for (Option<?> option : DAEMON_OPTIONS) {
+      settings.get(option).ifPresent(value -> options.put(option.name(), value.toString()));
+    }
+    return options;
+  }
+}

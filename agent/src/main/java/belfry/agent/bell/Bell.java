@@ -1,0 +1,25 @@
+package belfry.agent.bell;
+
+import belfry.v1.Origin;
+
+/**
+ * A bell, from any source.
+ *
+ * @param window the one that the bell itself named, or 0
+ * @param sound a key into the daemon's sounds that the ringer asked for, or empty
+ */
+public record Bell(
+    Stamp stamp,
+    Origin origin,
+    String name,
+    Tone tone,
+    int window,
+    Program program,
+    Job job,
+    String sound)
+    implements Event {
+  /** One that says nothing of a command or a sound, as those of X do not. */
+  public Bell(Stamp stamp, Origin origin, String name, Tone tone, int window, Program program) {
+    this(stamp, origin, name, tone, window, program, Job.NONE, "");
+  }
+}

@@ -1,0 +1,92 @@
+package belfry.agent.config;
+
+import belfry.agent.respond.Policy;
+import belfry.agent.rules.Action;
+import belfry.agent.rules.Rules;
+import belfry.agent.source.x11.DisplaySource;
+import belfry.agent.source.x11.XResources;
+import belfry.agent.source.x11.XServer;
+import belfry.common.UserPaths;
+import belfry.common.cli.ConfigFile;
+import belfry.common.cli.Option;
+import belfry.common.cli.Settings;
+import belfry.v1.Synthesis;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the agent was told, at one moment. A flag beats a resource, which beats the user's file,
+ * which beats the machine's.
+ */
+public record Configuration(Settings settings, CommandProfile profile, Rules rules) {
+  public static final String FILE = "xbelld.conf";
+
+  /** {@code server} is null while there is no display to ask. */
+  public static Configuration read(
+      Settings flags, CommandProfile profile, @Nullable XServer server) {
+    Settings files = files();
+    Settings early = flags.over(files);
+    // A flag hides its resource, good or bad, as in Xt.
+    Map<String, Option<?>> wanted = new HashMap<>(AgentOptions.RESOURCES);
+    wanted.values().removeIf(option -> flags.get(option).isPresent());
+    Settings resources =
+        XResources.read(
+            early.get(AgentOptions.NAME).orElse(UserPaths.environment("RESOURCE_NAME", "xbelld")),
+            early.get(AgentOptions.CLASS).orElse("XBellD"),
+            early.all(AgentOptions.XRM),
+            wanted,
+            server);
+    return new Configuration(flags.over(resources).over(files), profile, profile.rules().get());
+  }
+
+  public boolean isOn(Option<Boolean> option) {
+    return settings.isOn(option);
+  }
+
+  public Policy policy() {
+    Synthesis synthesis =
+        isOn(AgentOptions.TONE)
+            ? Synthesis.SYNTHESIS_TONE
+            : isOn(AgentOptions.SIGNATURES)
+                ? Synthesis.SYNTHESIS_SIGNATURE
+                : Synthesis.SYNTHESIS_UNSPECIFIED;
+    List<Action> cues = new ArrayList<>();
+    if (isOn(AgentOptions.FLASH) || isOn(AgentOptions.FLASH_SCREEN)) {
+      cues.add(
+          isOn(AgentOptions.FLASH_SCREEN)
+              ? Action.Simple.FLASH_SCREEN
+              : Action.Simple.FLASH_WINDOW);
+    }
+    if (isOn(AgentOptions.URGENT)) {
+      cues.add(Action.Simple.URGENT);
+    }
+    return new Policy(
+        settings.get(AgentOptions.VOLUME).orElse(profile.defaultVolume()),
+        settings.get(AgentOptions.MULTI).orElse(true),
+        synthesis,
+        isOn(AgentOptions.UNFOCUSED),
+        cues,
+        rules,
+        profile.printsUnmatched());
+  }
+
+  public DisplaySource.Interests interests() {
+    return new DisplaySource.Interests(
+        profile.printsUnmatched() || rules.hasAccessX(),
+        profile.printsUnmatched() || rules.hasMessages(),
+        settings.get(AgentOptions.FORCED).orElse(true),
+        isOn(AgentOptions.LOCK_TONES));
+  }
+
+  private static Settings files() {
+    List<Option<?>> options = new ArrayList<>(AgentOptions.all());
+    options.removeAll(List.of(AgentOptions.HELP, AgentOptions.VERSION));
+    ConfigFile format = new ConfigFile(options, "xbelld -help");
+    return format
+        .read(UserPaths.config().resolve(FILE))
+        .over(format.read(UserPaths.systemConfig().resolve(FILE)));
+  }
+}

@@ -1,0 +1,39 @@
+package belfry.agent.ctl;
+
+import belfry.common.Text;
+import com.google.gson.GsonBuilder;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** One line of a report, as words or as a JSON object. Either way it is safe on a terminal. */
+final class ReportRow {
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+  private final List<String> lines = new ArrayList<>();
+
+  ReportRow with(String name, Object value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  ReportRow say(String line) {
+    lines.add(line);
+    return this;
+  }
+
+  void print(boolean json) {
+    if (json) {
+      String text = new GsonBuilder().disableHtmlEscaping().create().toJson(fields);
+      System.out.println(
+          Pattern.compile("[\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]")
+              .matcher(text)
+              .replaceAll(
+                  control -> "\\\\u" + HexFormat.of().toHexDigits(control.group().charAt(0))));
+    } else {
+      lines.forEach(line -> System.out.println(Text.printable(line)));
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package belfry.agent.respond;
+
+import belfry.agent.bell.AccessXKey;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Tone;
+import belfry.common.Clock;
+import belfry.common.Text;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.Speaker;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Hello;
+import belfry.v1.Origin;
+import belfry.v1.Synthesis;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+
+/** Puts an event in the protocol's terms, sends it to the speaker, and has the outcome recorded. */
+public final class BellSender {
+  private final BellSink speaker;
+  private final BiConsumer<BellEvent, BellOutcome> history;
+  private final Hello agent;
+  private final LongSupplier sequences;
+  private final Clock clock;
+
+  public BellSender(
+      BellSink speaker,
+      BiConsumer<BellEvent, BellOutcome> history,
+      Hello agent,
+      LongSupplier sequences,
+      Clock clock) {
+    this.speaker = speaker;
+    this.history = history;
+    this.agent = agent;
+    this.sequences = sequences;
+    this.clock = clock;
+  }
+
+  static int percent(Event event) {
+    return event instanceof Bell bell ? bell.tone().percent() : Tone.PLAIN_PERCENT;
+  }
+
+  /**
+   * An empty {@code sound} leaves the choice to the daemon. A volume of 0 is counted but not heard.
+   */
+  BellEvent.Builder message(Event event, Policy policy, String sound, int volume) {
+    BellEvent.Builder message =
+        BellEvent.newBuilder()
+            .setSequence(sequences.getAsLong())
+            .setTimeNanos(event.stamp().nanos())
+            .setAttributedNanos(clock.nanos())
+            .setDeadlineNanos(event.stamp().nanos() + Speaker.FRESH_NANOS)
+            .setAgentHost(agent.getHost())
+            .setDisplay(agent.getDisplay())
+            .setDeviceId(event.stamp().device())
+            .setOrigin(event instanceof AccessXKey ? Origin.ORIGIN_ACCESSX : Origin.ORIGIN_XKB)
+            .setVolume(percent(event))
+            .setGain(Policy.gain(percent(event), volume))
+            .setSound(Text.cut(sound))
+            .setExclusive(!policy.overlap())
+            .setSynthesis(policy.synthesis());
+    if (event instanceof Bell bell) {
+      describe(bell, message);
+      if (policy.synthesis() == Synthesis.SYNTHESIS_TONE && bell.tone().durationMillis() == 0) {
+        message.setGain(0);
+      }
+    }
+    return message;
+  }
+
+  void send(BellEvent message, Consumer<BellOutcome> reply) {
+    speaker.ring(
+        message,
+        outcome -> {
+          history.accept(message, outcome);
+          reply.accept(outcome);
+        });
+  }
+
+  private static void describe(Bell bell, BellEvent.Builder message) {
+    Program program = bell.program();
+    message
+        .setClientHost(program.host())
+        .setClientClass(program.className())
+        .setInstance(program.instance())
+        .setPid(program.pid())
+        .setTitle(program.title())
+        .setName(bell.name())
+        .setOrigin(bell.origin())
+        .setFeedbackId(bell.tone().feedbackId())
+        .setPitchHertz(bell.tone().pitchHertz())
+        .setDurationMillis(bell.tone().durationMillis())
+        .setCommand(bell.job().command())
+        .setKind(bell.job().kind().word())
+        .setDir(bell.job().dir());
+  }
+}

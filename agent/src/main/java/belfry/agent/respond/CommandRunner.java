@@ -1,0 +1,111 @@
+package belfry.agent.respond;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.rules.ShellCommand;
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.Programs;
+import belfry.common.Threads;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs rules' commands and prints their text, beside the bell's path and within bounds. */
+public final class CommandRunner implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(CommandRunner.class);
+  private static final int MAX_RUNNING = 8;
+  private static final int MAX_WAITING = 64;
+  private static final int MAX_UNPRINTED = 4096;
+  private static final long WARNING_NANOS = SECONDS.toNanos(10);
+
+  private final ThreadPoolExecutor runners = pool("command", MAX_RUNNING, MAX_WAITING);
+  private final ThreadPoolExecutor printer = pool("print", 1, MAX_UNPRINTED);
+  private final Clock clock;
+
+  @GuardedBy("this")
+  private long lastWarning;
+
+  public CommandRunner(Clock clock) {
+    this.clock = clock;
+    lastWarning = clock.nanos() - WARNING_NANOS;
+  }
+
+  void print(String text) {
+    submit(
+        printer,
+        "output: nothing is reading it",
+        () -> {
+          System.out.print(text);
+          System.out.flush();
+        });
+  }
+
+  /** A command that cannot start by the deadline is dropped. */
+  void run(ShellCommand command, long deadline, Runnable onFailure) {
+    String tooMany = "commands: " + MAX_RUNNING + " are running, which is the limit";
+    submit(
+        runners,
+        tooMany,
+        () -> {
+          if (clock.nanos() > deadline) {
+            warn(tooMany);
+          } else if (!succeeds(command)) {
+            onFailure.run();
+          }
+        });
+  }
+
+  /** Commands that are running go on. */
+  @Override
+  public void close() {
+    runners.shutdown();
+    printer.shutdown();
+  }
+
+  private static boolean succeeds(ShellCommand command) {
+    ProcessBuilder shell =
+        Programs.builder(List.of("/bin/sh", "-c", command.script()))
+            .inheritIO()
+            .redirectInput(new File("/dev/null"));
+    shell.environment().putAll(command.environment());
+    try {
+      return shell.start().waitFor() == 0;
+    } catch (IOException e) {
+      LOG.warn("cannot run a command: {}", Failure.reason(e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return false;
+  }
+
+  private void submit(Executor executor, String problem, Runnable task) {
+    try {
+      executor.execute(task);
+    } catch (RejectedExecutionException e) {
+      warn(problem);
+    }
+  }
+
+  private synchronized void warn(String problem) {
+    if (clock.nanos() - lastWarning >= WARNING_NANOS) {
+      lastWarning = clock.nanos();
+      LOG.warn("dropping {}", problem);
+    }
+  }
+
+  private static ThreadPoolExecutor pool(String name, int threads, int waiting) {
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(
+            threads, threads, 5, SECONDS, new LinkedBlockingQueue<>(waiting), Threads.named(name));
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
+  }
+}

@@ -1,0 +1,78 @@
+package belfry.agent.rules;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.common.bell.Kind;
+import belfry.common.cli.Option;
+import belfry.common.posix.Posix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** The tests between a Bell rule's parentheses, all of which must pass. */
+final class BellTests {
+  private static final Map<String, Function<Bell, String>> FIELDS =
+      Map.of(
+          "name",
+          Bell::name,
+          "class",
+          bell -> bell.program().className(),
+          "instance",
+          bell -> bell.program().instance(),
+          "title",
+          bell -> bell.program().title(),
+          "host",
+          bell -> bell.program().host().isEmpty() ? Posix.hostName() : bell.program().host(),
+          "command",
+          bell -> bell.job().command());
+
+  private final List<Predicate<Bell>> ofBell = new ArrayList<>();
+  private final List<Predicate<Situation>> ofSituation = new ArrayList<>();
+
+  void addName(String name) {
+    ofBell.add(bell -> bell.name().equals(name));
+  }
+
+  /** {@code values} takes the next token, given what is expected of it. */
+  void add(Token key, Function<String, Token> values) {
+    switch (key.keyword()) {
+      case "focus" -> addSwitch(values, Situation::hasFocus);
+      case "kind" -> {
+        String kinds = "done, failed or attention";
+        Token value = values.apply(kinds);
+        if (!value.text().contains("*") && !value.text().contains("?")) {
+          var unused = value.parse(kinds, Kind::parse);
+        }
+        ofBell.add(bell -> Glob.matches(value.text(), bell.job().kind().word()));
+      }
+      default -> {
+        Function<Bell, String> field = FIELDS.get(key.keyword());
+        if (field == null) {
+          throw key.unexpected("class, instance, name, title, host, command, kind or focus");
+        }
+        String pattern = values.apply("a pattern").text();
+        ofBell.add(bell -> Glob.matches(pattern, field.apply(bell)));
+      }
+    }
+  }
+
+  boolean pass(Event event, Situation situation) {
+    return event instanceof Bell bell && all(ofBell, bell) && all(ofSituation, situation);
+  }
+
+  private void addSwitch(Function<String, Token> values, Predicate<Situation> question) {
+    boolean wanted = values.apply("yes or no").parse("yes or no", Option::parseSwitch);
+    ofSituation.add(situation -> question.test(situation) == wanted);
+  }
+
+  private static <T> boolean all(List<Predicate<T>> tests, T subject) {
+    for (Predicate<T> test : tests) {
+      if (!test.test(subject)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

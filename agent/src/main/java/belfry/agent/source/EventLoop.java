@@ -1,0 +1,108 @@
+package belfry.agent.source;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import belfry.common.Clock;
+import belfry.common.Scheduler;
+import belfry.common.posix.Poller;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+
+/** The event thread: it steps each source in turn, and runs timers and other threads' tasks. */
+public final class EventLoop implements Executor, Scheduler {
+  private record Timer(long dueNanos, Runnable task) {}
+
+  private final Clock clock;
+  private final Poller poller = new Poller();
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+  private final List<Timer> timers = new ArrayList<>();
+  private final List<Source> sources = new CopyOnWriteArrayList<>();
+  private int[] descriptors = {};
+  private volatile boolean stopped;
+
+  public EventLoop(Clock clock) {
+    this.clock = clock;
+  }
+
+  public void add(Source source) {
+    sources.add(source);
+    listDescriptors();
+  }
+
+  public void remove(Source source) {
+    sources.remove(source);
+    listDescriptors();
+  }
+
+  /** From any thread. */
+  @Override
+  public void execute(Runnable task) {
+    tasks.add(task);
+    wake();
+  }
+
+  /** From any thread. */
+  public void wake() {
+    poller.wake();
+  }
+
+  /** From any thread. */
+  public void stop() {
+    stopped = true;
+    wake();
+  }
+
+  @Override
+  public Runnable after(long millis, Runnable task) {
+    Timer timer = new Timer(clock.nanos() + MILLISECONDS.toNanos(millis), task);
+    timers.add(timer);
+    return () -> timers.remove(timer);
+  }
+
+  /** Returns after {@link #stop}. */
+  public void run() {
+    while (!stopped) {
+      runWhatIsDue();
+      boolean busy = false;
+      for (Source source : sources) {
+        busy |= source.step();
+      }
+      if (!busy) {
+        sleep();
+      }
+    }
+  }
+
+  private void listDescriptors() {
+    descriptors =
+        sources.stream().flatMapToInt(source -> Arrays.stream(source.descriptors())).toArray();
+  }
+
+  private void runWhatIsDue() {
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      task.run();
+    }
+    for (int i = timers.size() - 1; i >= 0; i--) {
+      if (i < timers.size() && timers.get(i).dueNanos() <= clock.nanos()) {
+        timers.remove(i).task().run();
+      }
+    }
+  }
+
+  private void sleep() {
+    long soonest = TimeUnit.DAYS.toNanos(1);
+    for (Timer timer : timers) {
+      soonest = Math.min(soonest, timer.dueNanos() - clock.nanos());
+    }
+    poller.await(
+        timers.isEmpty() ? -1 : soonest <= 0 ? 0 : (int) NANOSECONDS.toMillis(soonest) + 1,
+        descriptors);
+  }
+}

@@ -1,0 +1,14 @@
+package belfry.agent.source;
+
+import belfry.agent.bell.Event;
+import belfry.v1.BellOutcome;
+import java.util.function.Consumer;
+
+/** Takes what the sources make, on the event thread. */
+public interface Receiver {
+  /** For a source that has nobody to tell. */
+  Consumer<BellOutcome> NO_REPLY = outcome -> {};
+
+  /** {@code reply} gets, on any thread, the outcome of each sound that the event leads to. */
+  void receive(Event event, Consumer<BellOutcome> reply);
+}

@@ -1,0 +1,156 @@
+package belfry.agent.source.socket;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
+import belfry.agent.source.Receiver;
+import belfry.agent.source.Source;
+import belfry.common.Clock;
+import belfry.common.Sockets;
+import belfry.common.Text;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.BellWords;
+import belfry.common.bell.Kind;
+import belfry.common.bell.Speaker;
+import belfry.common.posix.Posix;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import belfry.v1.Origin;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * Bells that come by a socket. They wait here for the event thread, which then treats them as any
+ * other. All that they say is a stranger's text, so none of it may name a file.
+ */
+public final class SocketSource implements Source, BellSink {
+  private static final int MAX_WAITING = 256;
+
+  private record Waiting(BellEvent sent, long rungNanos, Consumer<BellOutcome> reply) {}
+
+  private final Queue<Waiting> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+  private final String seat;
+  private final Clock clock;
+  private final Runnable wake;
+  private final BooleanSupplier canPlay;
+  private final IntFunction<Optional<Program>> windows;
+  private final Receiver receiver;
+
+  /**
+   * {@code wake} wakes the event thread, and {@code windows} finds a window on this seat's display.
+   */
+  public SocketSource(
+      String seat,
+      Clock clock,
+      Runnable wake,
+      BooleanSupplier canPlay,
+      IntFunction<Optional<Program>> windows,
+      Receiver receiver) {
+    this.seat = seat;
+    this.clock = clock;
+    this.wake = wake;
+    this.canPlay = canPlay;
+    this.windows = windows;
+    this.receiver = receiver;
+  }
+
+  @Override
+  public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
+    long now = clock.nanos();
+    long rung =
+        sent.getDeadlineNanos() == 0
+            ? now
+            : Math.min(now, sent.getDeadlineNanos() - Speaker.FRESH_NANOS);
+    if (sent.getRehearsal()) {
+      reply.accept(
+          BellSink.outcome(sent, canPlay.getAsBoolean() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT));
+    } else if (waiting.offer(new Waiting(sent, rung, reply))) {
+      wake.run();
+    } else {
+      reply.accept(BellSink.outcome(sent, Fate.FATE_FLOOD));
+    }
+  }
+
+  @Override
+  public boolean step() {
+    Waiting next = waiting.poll();
+    if (next != null) {
+      // A rule may play several sounds, and the caller takes one answer.
+      AtomicBoolean answered = new AtomicBoolean();
+      receiver.receive(
+          toBell(next.sent(), next.rungNanos()),
+          outcome -> {
+            if (!answered.getAndSet(true)) {
+              next.reply()
+                  .accept(outcome.toBuilder().setSequence(next.sent().getSequence()).build());
+            }
+          });
+    }
+    return next != null;
+  }
+
+  @Override
+  public int[] descriptors() {
+    return new int[0];
+  }
+
+  private Bell toBell(BellEvent sent, long rungNanos) {
+    Program program = program(sent);
+    Tone tone =
+        new Tone(
+            percent(sent),
+            sent.getPitchHertz() == 0 ? 400 : sent.getPitchHertz(),
+            sent.getDurationMillis() == 0 ? 100 : sent.getDurationMillis(),
+            0,
+            0,
+            false);
+    Job job =
+        new Job(Text.cut(sent.getCommand()), Kind.of(sent.getKind()), Text.cut(sent.getDir()));
+    return new Bell(
+        Stamp.at(rungNanos),
+        Origin.ORIGIN_SOCKET,
+        Text.cut(sent.getName()),
+        tone,
+        program.window(),
+        program,
+        job,
+        Text.cut(Text.lastPart(sent.getSound())));
+  }
+
+  /** What the caller says, and for the rest what its terminal's window does. */
+  private Program program(BellEvent sent) {
+    String host = BellWords.host(sent);
+    boolean onOurDisplay =
+        sent.getWindow() != 0
+            && host.equals(Posix.hostName())
+            && Sockets.seat(sent.getDisplay()).equals(seat);
+    Program terminal =
+        onOurDisplay ? windows.apply(sent.getWindow()).orElse(Program.UNKNOWN) : Program.UNKNOWN;
+    boolean named = !sent.getClientClass().isEmpty();
+    return new Program(
+        named ? Text.cut(sent.getClientClass()) : terminal.className(),
+        named ? Text.cut(sent.getInstance()) : terminal.instance(),
+        Text.cut(host),
+        sent.getTitle().isEmpty() ? terminal.title() : Text.cut(sent.getTitle()),
+        sent.getPid(),
+        terminal.window());
+  }
+
+  /** The agent's own volume takes the place of the caller's gain, unless that is all it gave. */
+  private static int percent(BellEvent sent) {
+    if (sent.hasGain() && (sent.getVolume() == 0 || sent.getGain() == 0)) {
+      return Math.max(0, Math.min(100, Math.round(100 * sent.getGain())));
+    }
+    return sent.getVolume() == 0
+        ? Tone.PLAIN_PERCENT
+        : (int) Math.min(100, Integer.toUnsignedLong(sent.getVolume()));
+  }
+}

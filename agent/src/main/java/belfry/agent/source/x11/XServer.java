@@ -1,0 +1,112 @@
+package belfry.agent.source.x11;
+
+import belfry.agent.x11.Connection;
+import belfry.agent.x11.Core;
+import belfry.agent.x11.Feedback;
+import belfry.agent.x11.RecordTap;
+import belfry.agent.x11.Xres;
+import belfry.agent.x11.XtrapTap;
+import belfry.common.Scheduler;
+import belfry.common.Text;
+import belfry.v1.Server;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** An open display, and what can be asked of it without listening for bells. */
+public final class XServer implements AutoCloseable {
+  private static final int MAX_RESOURCE_BYTES = 1 << 20;
+  private final Connection x;
+  private final Core core;
+  private boolean closed;
+
+  /** Fails, with the reason, if it cannot be opened. */
+  public XServer(String display) {
+    x = new Connection(display);
+    core = new Core(x);
+  }
+
+  public Connection connection() {
+    return x;
+  }
+
+  public Core core() {
+    return core;
+  }
+
+  /** Asks the server, to be sure. */
+  public boolean isLost() {
+    core.sync();
+    return x.isLost();
+  }
+
+  /** Timers that do nothing once this display is closed. */
+  public Scheduler whileOpen(Scheduler timers) {
+    return (millis, task) ->
+        timers.after(
+            millis,
+            () -> {
+              if (!closed) {
+                task.run();
+              }
+            });
+  }
+
+  /** Whether a plain bell can be traced to its program. */
+  public boolean canTraceBells() {
+    return x.extension(RecordTap.NAME) != null || x.extension(XtrapTap.NAME) != null;
+  }
+
+  /** The volume that {@code xset b} sets. */
+  public OptionalInt bellPercent() {
+    Feedback bell = core.keyboardBell();
+    return bell == null ? OptionalInt.empty() : OptionalInt.of(bell.percent());
+  }
+
+  /** None if the server is on another machine. */
+  public Set<Integer> clientProcesses() {
+    return x.isLocal() ? new Xres(x, core).processes() : Set.of();
+  }
+
+  public boolean hasAgent() {
+    return DisplayClaim.owner(core) != Core.NONE;
+  }
+
+  /** The process of the display's agent; 0 if there is none, or it is on another machine. */
+  public int agentProcess() {
+    int owner = DisplayClaim.owner(core);
+    return owner == Core.NONE || !x.isLocal() ? 0 : new Xres(x, core).processOf(x.ownerOf(owner));
+  }
+
+  /** The daemons that the display's agent says that it uses. */
+  public List<Server> agentServers() {
+    return DisplayClaim.read(core).orElse(List.of()).stream()
+        .map(
+            line ->
+                Server.newBuilder()
+                    .setAddress(line.substring(line.indexOf(' ') + 1))
+                    .setPlaintext(line.startsWith("plaintext "))
+                    .build())
+        .toList();
+  }
+
+  /** What xrdb loaded for every screen. */
+  String sharedResources() {
+    return resources(x.roots().get(0), Core.RESOURCE_MANAGER);
+  }
+
+  String screenResources() {
+    return resources(x.root(), core.atom("SCREEN_RESOURCES"));
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    x.close();
+  }
+
+  private String resources(int root, int property) {
+    x.setLongTimeout();
+    return Text.decode(core.propertyBytes(core.askProperty(root, property, MAX_RESOURCE_BYTES)));
+  }
+}

@@ -1,0 +1,41 @@
+package belfry.agent.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.respond.Policy;
+import belfry.agent.rules.Rules;
+import belfry.common.Address;
+import belfry.common.cli.Settings;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class AgentOptionsTest {
+  @Test
+  void defaultsAreThoseOfXbelld() {
+    Policy policy =
+        new Configuration(parse("-iconic"), CommandProfile.ofXbelld(), Rules.NONE).policy();
+    assertThat(List.of(policy.volume(), policy.overlap(), policy.unfocusedOnly()))
+        .containsExactly(33, true, false);
+  }
+
+  @Test
+  void plusTurnsOffAndTheLastWordWins() {
+    assertThat(parse("-multi +multi").get(AgentOptions.MULTI)).contains(false);
+    assertThat(parse("+verbose -verbose -volume 1 -volume -2").get(AgentOptions.VOLUME))
+        .contains(-2);
+  }
+
+  @Test
+  void newerFlagsDoNotSpoilClassicAbbreviations() {
+    Settings settings = parse("-ve -vo 5 +m -p file -e host -s a -s b,c");
+    assertThat(settings.isOn(AgentOptions.VERBOSE)).isTrue();
+    assertThat(settings.get(AgentOptions.PID_FILE)).contains("file");
+    assertThat(
+            settings.all(AgentOptions.SERVER).stream().flatMap(List::stream).map(Address::toString))
+        .containsExactly("a:16007", "b:16007", "c:16007");
+  }
+
+  private static Settings parse(String line) {
+    return AgentOptions.parse(List.of(line.split(" ")));
+  }
+}

@@ -1,0 +1,61 @@
+package belfry.common.bell;
+
+import belfry.common.Text;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Origin;
+
+/** A bell and its fate in words, the same wherever they are shown. */
+public final class BellWords {
+  private BellWords() {}
+
+  /** Such as {@code vim in XTerm (pid 12 on tower) rang TerminalBell at 50%: played vim.au}. */
+  public static String describe(BellEvent bell, BellOutcome outcome) {
+    return who(bell)
+        + " ("
+        + (bell.getPid() == 0 ? "" : "pid " + Integer.toUnsignedString(bell.getPid()) + " ")
+        + "on "
+        + host(bell)
+        + ") rang"
+        + (bell.getName().isEmpty() ? "" : " " + bell.getName())
+        + (bell.getKind().isEmpty() ? "" : " [" + bell.getKind() + "]")
+        + " at "
+        + bell.getVolume()
+        + "%: "
+        + result(outcome);
+  }
+
+  private static String who(BellEvent bell) {
+    String program = bell.getClientClass();
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      return "the keyboard";
+    }
+    if (bell.getCommand().isEmpty()) {
+      return program.isEmpty() ? "an unknown program" : program;
+    }
+    return program.isEmpty() ? bell.getCommand() : bell.getCommand() + " in " + program;
+  }
+
+  /** The machine of the program that rang. */
+  public static String host(BellEvent bell) {
+    return bell.getClientHost().isEmpty() ? bell.getAgentHost() : bell.getClientHost();
+  }
+
+  public static String result(BellOutcome outcome) {
+    return switch (outcome.getFate()) {
+      case FATE_PLAYED -> "played " + outcome.getSound();
+      case FATE_SILENT -> "silent";
+      case FATE_LATE -> "dropped: late";
+      case FATE_FLOOD -> "dropped: flood";
+      case FATE_BUSY -> "dropped: every voice is busy";
+      case FATE_OVERLAP -> "dropped: another is sounding";
+      case FATE_NO_OUTPUT -> "dropped: no sound output";
+      case FATE_MUTED -> "dropped: muted";
+      case FATE_QUIET_HOURS -> "dropped: quiet hours";
+      case FATE_INVALID ->
+          "dropped: a string is over " + Text.MAX_LENGTH + " characters, or the gain is not 0 to 1";
+      case FATE_UNDELIVERED -> "dropped: no daemon";
+      case FATE_UNSPECIFIED, UNRECOGNIZED -> "dropped";
+    };
+  }
+}

@@ -1,0 +1,25 @@
+package belfry.common.bell;
+
+import belfry.common.Clock;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
+import java.util.Map;
+
+/** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
+public interface EmbeddedDaemon extends Speaker {
+  /** The service that the daemon's jar provides. */
+  interface Provider {
+    /**
+     * Starts a daemon whose {@code options}, keyed by soundd's flag names, beat soundd.conf. It
+     * obeys the agent's {@code mute}, and runs {@code onChange} when {@link #canPlay} may have
+     * changed.
+     */
+    EmbeddedDaemon start(Map<String, String> options, Mute mute, Clock clock, Runnable onChange);
+  }
+
+  /** Takes new options, rereads soundd.conf and rescans the sounds. */
+  void reload(Map<String, String> options);
+
+  /** The output, the sounds and the cache. It may block. */
+  DaemonStatus status(StatusRequest request);
+}

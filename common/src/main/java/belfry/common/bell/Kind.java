@@ -1,0 +1,44 @@
+package belfry.common.bell;
+
+import belfry.common.Failure;
+
+/** What a bell says about its command. */
+public enum Kind {
+  /** A plain bell. */
+  NONE(""),
+  DONE("done"),
+  FAILED("failed"),
+  ATTENTION("attention");
+
+  private final String word;
+
+  Kind(String word) {
+    this.word = word;
+  }
+
+  /** As users and the protocol spell it. */
+  public String word() {
+    return word;
+  }
+
+  /** An unknown word is a plain bell, since it may come from a later release. */
+  public static Kind of(String word) {
+    if (!word.isEmpty()) {
+      for (Kind kind : values()) {
+        if (kind.word.equalsIgnoreCase(word)) {
+          return kind;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  /** For a word that the user typed. */
+  public static Kind parse(String word) {
+    Kind kind = of(word);
+    if (kind == NONE && !word.isEmpty()) {
+      throw Failure.usage("expected done, failed or attention");
+    }
+    return kind;
+  }
+}

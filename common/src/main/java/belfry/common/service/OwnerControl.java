@@ -1,0 +1,102 @@
+package belfry.common.service;
+
+import belfry.common.Findings;
+import belfry.common.Threads;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.Mute;
+import belfry.common.cli.Command;
+import belfry.common.posix.Posix;
+import belfry.v1.ControlGrpc;
+import belfry.v1.DaemonStatus;
+import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
+import belfry.v1.MuteRequest;
+import belfry.v1.ReloadRequest;
+import belfry.v1.StatusRequest;
+import belfry.v1.UnmuteRequest;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.function.Supplier;
+
+/** The part of Control that an agent and a daemon share. Slow requests leave the network thread. */
+public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
+  private final Mute mute;
+  private final BellLog log;
+
+  protected OwnerControl(Mute mute, BellLog log) {
+    this.mute = mute;
+    this.log = log;
+  }
+
+  /** All of the status but the process, the mute and the counts of bells. It may block. */
+  protected abstract DaemonStatus ownStatus(StatusRequest request);
+
+  /** Throws a {@link Failure} if the new configuration is faulty. */
+  protected abstract void reloadConfiguration();
+
+  public final DaemonStatus status(StatusRequest request) {
+    DaemonStatus.Builder status =
+        ownStatus(request).toBuilder()
+            .setVersion(Command.version())
+            .setPid(Posix.processId())
+            .addAllBells(log.counts())
+            .setMuted(mute.isOn())
+            .setMuteSecondsLeft(mute.secondsLeft());
+    if (request.getExamine() && status.getMuted()) {
+      status.addFindings(Findings.of("the daemon is muted", "bellctl unmute"));
+    }
+    return status.build();
+  }
+
+  @Override
+  public void getStatus(StatusRequest request, StreamObserver<DaemonStatus> reply) {
+    answer(reply, () -> status(request));
+  }
+
+  @Override
+  public void reload(ReloadRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, this::reloadConfiguration);
+  }
+
+  @Override
+  public void mute(MuteRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, () -> mute.start(request.getSeconds()));
+  }
+
+  @Override
+  public void unmute(UnmuteRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, mute::end);
+  }
+
+  @Override
+  public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
+    if (!request.getFollow()) {
+      log.history().forEach(reply::onNext);
+      reply.onCompleted();
+      return;
+    }
+    ServerCallStreamObserver<HistoryEntry> watcher = (ServerCallStreamObserver<HistoryEntry>) reply;
+    watcher.setOnCancelHandler(
+        log.watch(
+            entry -> {
+              synchronized (watcher) {
+                if (watcher.isReady()) {
+                  watcher.onNext(entry);
+                }
+              }
+            }));
+  }
+
+  protected final void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
+    answer(
+        reply,
+        () -> {
+          action.run();
+          return status(StatusRequest.getDefaultInstance());
+        });
+  }
+
+  protected static <T> void answer(StreamObserver<T> reply, Supplier<T> work) {
+    Replies.answerOn(task -> Threads.start("control", task), reply, work);
+  }
+}

@@ -1,0 +1,105 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Child;
+import belfry.rig.Monitor;
+import belfry.rig.XlibClient;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The agent's own sockets, its file of flags, and its life without a display or a daemon. */
+class SeatIT extends EndToEnd {
+  @Test
+  void thinClientHasItsOwnStatusHistoryAndMute() {
+    rig.xvfb();
+    String address = loopback();
+    Child daemon = rig.soundd("--listen", address, "--output", "null");
+    Child agent = rig.xbelld("-server", address);
+    XlibClient client = rig.client("App");
+    assertThat(rig.run("bellctl", "status")).contains("soundd at " + address, "pid " + agent.pid());
+    rig.run("bellctl", "mute");
+    client.bell(0);
+    assertThat(fields(entry(1), "class", "fate")).containsExactly("App", "muted");
+    assertThat(client.isServerBeepOn()).isFalse();
+    assertThat(rig.run("bellctl", "--server", address, "ring", "Other")).contains("played");
+    assertThat(cure()).contains("this seat is muted");
+    rig.run("belfry-ring", "--class", "Script", "--title", "private");
+    daemon.await("Script (");
+    assertThat(rig.run("bellctl", "--server", address, "history")).doesNotContain("App", "private");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"+nodisplay", "-nodisplay"})
+  void replaceAndStopEndTheRunningAgent(String flag) {
+    rig.xvfb();
+    Child first = quietAgent(flag);
+    assertThat(rig.start("xbelld", flag).fail(1)).contains("already running", "-replace");
+    Child second = quietAgent(flag, "-replace");
+    first.succeed();
+    rig.run("belfry-ring");
+    second.await("played");
+
+    rig.run("bellctl", "stop");
+    second.succeed();
+    assertThat(rig.start("bellctl", "stop").fail(1)).contains("no agent is running");
+  }
+
+  @Test
+  void flagBeatsResourceWhichBeatsTheFile() {
+    Monitor speaker = desktop();
+    rig.tone("default.wav", 500, 100);
+    Path file =
+        rig.write(
+            ".config/belfry/xbelld.conf",
+            "\ufeff# mine\r\n\r\nVolume = -20\r\nverbose\r\n-nofork\r\n");
+    Child agent = rig.start("xbelld").await("listening to");
+    XlibClient client = rig.client();
+    client.bell(0);
+    speaker.next().assertTone(500, 0.1, 100);
+    rig.write(".Xdefaults", "XBellD.volume: -40\n");
+    rig.run("bellctl", "reload");
+    client.bell(0);
+    speaker.next().assertTone(500, 0.2, 100);
+    rig.xbelld("-replace", "-volume", "-60");
+    agent.succeed();
+    client.bell(0);
+    speaker.next().assertTone(500, 0.3, 100);
+    rig.write(".config/belfry/xbelld.conf", "\nvolumes = 3");
+    assertThat(rig.start("xbelld").fail(2)).contains(file + ":2: unknown option \"volumes\"");
+  }
+
+  @Test
+  void agentThatOnlyFlashesLoadsNoDaemon() {
+    rig.xvfb();
+    rig.environment.put("BELFRY_JAVA_OPTIONS", "-Xlog:class+load:file=classes.log");
+    Child agent = rig.xbelld("-flash", "-volume", "0");
+    XlibClient client = rig.client("App");
+    client.bell(0);
+    assertThat(agent.await(" rang ").output()).hasLineCount(2);
+    assertThat(client.isServerBeepOn()).isFalse();
+    assertThat(rig.home.resolve("classes.log"))
+        .content()
+        .contains("Flash")
+        .doesNotContain("belfry.soundd.");
+    rig.run("bellctl", "doctor");
+  }
+
+  @Test
+  void debugTracesABellFromItsSourceToTheMix() {
+    rig.environment.put("BELFRY_DEBUG", "1");
+    Child agent = quietAgent();
+    rig.client("App").bell(0);
+    assertThat(agent.await("played built-in").output())
+        .containsSubsequence(
+            "source: ",
+            "App",
+            "rule: none",
+            "admission: ALLOWED",
+            "sound: built-in",
+            "mix: played");
+    assertThat(agent.count("source: ")).isOne();
+  }
+}

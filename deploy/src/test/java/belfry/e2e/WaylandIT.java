@@ -1,0 +1,75 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Monitor;
+import belfry.rig.SoundServer;
+import belfry.rig.Sway;
+import belfry.rig.XlibClient;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * A Wayland session, and the terminals that X cannot hear. The doctor's own remedies set them up.
+ */
+class WaylandIT extends EndToEnd {
+  private static final String RINGS = "sleep 0.5; printf '\\a'; exec sleep 600";
+
+  @Test
+  void footIsHeardWithNoXAndTheAgentEndsWithTheSession() {
+    SoundServer.PULSEAUDIO.start(rig);
+    Monitor speaker = Monitor.of(rig);
+    rig.tone("foot.wav", 700, 100);
+    Child sway = Sway.start(rig, false);
+    Child agent = rig.xbelld();
+    hookUp("foot", "sh", "-c");
+    assertThat(rig.run("bellctl", "doctor")).contains("Wayland session");
+    speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
+    sway.close();
+    agent.succeed();
+    assertThat(agent.count(" rang ")).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kitty", "Alacritty"})
+  void terminalThatPlaysNoXBellIsHeardThroughItsHook(String name) {
+    Monitor speaker = desktop();
+    rig.tone(name + ".wav", 900, 100);
+    rig.xbelld();
+    hookUp(name.toLowerCase(Locale.ROOT), "-e", "sh", "-c");
+    speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
+  }
+
+  @Test
+  void agentNeitherStartsXwaylandNorKeepsItAliveAndHearsEachOne() {
+    Child sway = Sway.start(rig, true);
+    Child agent = rig.xbelld("-output", "null");
+    assertThat(rig.start("bellctl", "doctor").fullOutput()).contains("an agent is listening");
+    assertThat(agent.output()).doesNotContain("listening to display");
+    for (int round = 1; round <= 2; round++) {
+      try (XlibClient client = rig.client("App")) {
+        agent.await("listening to display", round);
+        client.bell(0);
+        agent.await("App (", round);
+      }
+      agent.await("has closed", round);
+      rig.run("belfry-ring", "--kind", "attention");
+      agent.await("[attention]", round);
+    }
+    assertThat(sway.isAlive()).isTrue();
+  }
+
+  private void hookUp(String... terminal) {
+    try (Child unheard = rig.start(List.of(terminal), "touch up; exec sleep 600")) {
+      Await.until(() -> "the terminal: " + unheard, () -> Files.exists(rig.home.resolve("up")));
+      assertThat(cure()).contains(terminal[0] + " is running");
+    }
+    rig.start(List.of(terminal), RINGS);
+  }
+}

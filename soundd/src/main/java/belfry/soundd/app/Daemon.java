@@ -1,0 +1,122 @@
+package belfry.soundd.app;
+
+import belfry.common.Address;
+import belfry.common.Clock;
+import belfry.common.Sockets;
+import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellWords;
+import belfry.common.bell.Mute;
+import belfry.common.cli.Command;
+import belfry.common.cli.Readiness;
+import belfry.common.cli.Settings;
+import belfry.common.posix.Signals;
+import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.esd.EsdServer;
+import belfry.soundd.service.ControlService;
+import belfry.soundd.service.Metrics;
+import belfry.soundd.service.PairedAgents;
+import belfry.soundd.service.Pairings;
+import belfry.soundd.service.RingService;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** soundd from its start to its end: the sound engine, and the services in front of it. */
+public final class Daemon {
+  private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+  private final Settings flags;
+  private final Settings atStart;
+  private final BellLog log;
+  private final SoundEngine engine;
+  private final RingService ring;
+  private final ControlService control;
+  private final Endpoints endpoints;
+
+  public Daemon(Settings flags, Clock clock) {
+    this.flags = flags;
+    atStart = withEspeaker(flags.over(DaemonOptions.fromFile()));
+    log = new BellLog(clock);
+    Mute mute = new Mute(clock);
+    engine = new SoundEngine(atStart, mute, clock, this::outputChanged);
+    PairedAgents pairedAgents =
+        new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
+    ring = new RingService(engine.player, log, pairedAgents, clock);
+    Pairings pairings = new Pairings(pairedAgents, ring);
+    control = new ControlService(this::status, this::reload, mute, log, pairings);
+    endpoints = new Endpoints(ring, pairedAgents, pairings);
+  }
+
+  /** Returns when a signal ends the daemon. */
+  public void run() {
+    Semaphore ended = new Semaphore(0);
+    Signals.onTermination(ended::release);
+    Signals.onHangup(() -> Command.reload(this::reload));
+    boolean verbose = atStart.isOn(DaemonOptions.VERBOSE);
+    if (verbose) {
+      log.watch(entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
+    }
+    try (engine;
+        endpoints) {
+      engine.start();
+      outputChanged();
+      List<Address> listening = serve();
+      if (verbose) {
+        LOG.info("listening on {}", listening);
+      }
+      Readiness.ready(true);
+      ended.acquireUninterruptibly();
+    }
+  }
+
+  private List<Address> serve() {
+    List<Address> listen =
+        atStart.get(DaemonOptions.LISTEN).isEmpty()
+            ? List.of(Sockets.daemonRing())
+            : atStart.all(DaemonOptions.LISTEN);
+    listen.forEach(address -> endpoints.serveRing(address, atStart.isOn(DaemonOptions.PLAINTEXT)));
+    for (Address address : atStart.all(DaemonOptions.ESD)) {
+      endpoints.onClose(new EsdServer(address, engine.player, log)::close);
+    }
+    atStart
+        .get(DaemonOptions.METRICS)
+        .ifPresent(
+            address ->
+                endpoints.onClose(
+                    new Metrics(address, () -> control.status(StatusRequest.getDefaultInstance()))
+                        ::close));
+    endpoints.serveControl(control);
+    return listen;
+  }
+
+  private void outputChanged() {
+    ring.announce();
+    endpoints.showHealth(engine.player::canPlay);
+  }
+
+  private void reload() {
+    engine.reload(flags.over(DaemonOptions.fromFile()));
+  }
+
+  private DaemonStatus status(StatusRequest request) {
+    return engine.status(request).toBuilder()
+        .addAllListen(endpoints.addresses().stream().map(Address::toString).toList())
+        .setAgents(ring.agentCount())
+        .build();
+  }
+
+  /** $ESPEAKER names the default output, unless we serve EsounD and so may be what it names. */
+  private static Settings withEspeaker(Settings settings) {
+    String speaker = UserPaths.environment("ESPEAKER", "");
+    if (!speaker.isEmpty()
+        && settings.get(DaemonOptions.OUTPUT).isEmpty()
+        && settings.get(DaemonOptions.ESD).isEmpty()) {
+      settings.add(DaemonOptions.OUTPUT, "esd:" + speaker, "ESPEAKER");
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,66 @@
+package belfry.soundd.app;
+
+import belfry.common.Clock;
+import belfry.common.bell.EmbeddedDaemon;
+import belfry.common.bell.Mute;
+import belfry.common.cli.Settings;
+import belfry.common.posix.Posix;
+import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.ring.Caller;
+import belfry.soundd.ring.FloodControl;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The daemon as an agent hosts it: the same daemon, called directly. */
+public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
+  /** One desktop needs a smaller cache than a shared speaker. */
+  private static final String CACHE_KB = "512";
+
+  @Override
+  public EmbeddedDaemon start(
+      Map<String, String> options, Mute mute, Clock clock, Runnable onChange) {
+    SoundEngine engine = new SoundEngine(settings(options), mute, clock, onChange);
+    engine.start();
+    Caller caller =
+        new Caller(Caller.Trust.EMBEDDED, Posix.hostName(), "", new FloodControl(clock.nanos()));
+    return new EmbeddedDaemon() {
+      @Override
+      public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+        engine.player.ring(caller, bell, reply);
+      }
+
+      @Override
+      public boolean canPlay() {
+        return engine.player.canPlay();
+      }
+
+      @Override
+      public void reload(Map<String, String> newOptions) {
+        engine.reload(settings(newOptions));
+      }
+
+      @Override
+      public DaemonStatus status(StatusRequest request) {
+        return engine.status(request);
+      }
+
+      @Override
+      public void close() {
+        engine.close();
+      }
+    };
+  }
+
+  private static Settings settings(Map<String, String> options) {
+    Settings settings = new Settings();
+    options.forEach(
+        (name, value) -> settings.add(DaemonOptions.named(name).orElseThrow(), value, "-" + name));
+    Settings defaults = new Settings();
+    defaults.add(DaemonOptions.CACHE, CACHE_KB, "the default");
+    return settings.over(DaemonOptions.fromFile()).over(defaults);
+  }
+}

@@ -1,0 +1,120 @@
+package belfry.soundd.app;
+
+import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.Sockets;
+import belfry.common.net.Transport;
+import belfry.common.service.GrpcListener;
+import belfry.common.trust.Identity;
+import belfry.soundd.service.ControlService;
+import belfry.soundd.service.PairedAgents;
+import belfry.soundd.service.PairingInterceptor;
+import belfry.soundd.service.Pairings;
+import belfry.soundd.service.RingService;
+import belfry.v1.RingGrpc;
+import io.grpc.BindableService;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The addresses that soundd serves, and which of them need TLS. An embedded daemon has none. */
+final class Endpoints implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Endpoints.class);
+
+  private final RingService ring;
+  private final PairedAgents pairedAgents;
+  private final Pairings pairings;
+  private final HealthStatusManager health = new HealthStatusManager();
+  private final List<Address> addresses = new CopyOnWriteArrayList<>();
+  private final List<Runnable> closers = new ArrayList<>();
+
+  Endpoints(RingService ring, PairedAgents pairedAgents, Pairings pairings) {
+    this.ring = ring;
+    this.pairedAgents = pairedAgents;
+    this.pairings = pairings;
+  }
+
+  /** The server as a whole is always healthy; the Ring service is while it has an output. */
+  synchronized void showHealth(BooleanSupplier canPlay) {
+    health.setStatus(
+        RingGrpc.SERVICE_NAME,
+        canPlay.getAsBoolean() ? ServingStatus.SERVING : ServingStatus.NOT_SERVING);
+  }
+
+  /** Those that take bells. */
+  List<Address> addresses() {
+    return addresses;
+  }
+
+  /** Off this machine it speaks TLS and admits paired agents only, unless {@code plaintext}. */
+  @SuppressWarnings("deprecation") // Many tools still ask only the v1alpha reflection service.
+  void serveRing(Address address, boolean plaintext) {
+    SocketAddress socket;
+    try {
+      socket = Transport.resolve(address).get(0);
+    } catch (UnknownHostException e) {
+      throw Failure.of("cannot listen on " + address, e);
+    }
+    List<ServerServiceDefinition> services = new ArrayList<>();
+    for (BindableService service :
+        List.of(
+            ring,
+            health.getHealthService(),
+            ProtoReflectionServiceV1.newInstance(),
+            ProtoReflectionService.newInstance())) {
+      services.add(service.bindService());
+    }
+    if (Transport.isLocal(socket) || plaintext) {
+      add(address, new GrpcListener(address, socket, null, services));
+      if (!Transport.isLocal(socket)) {
+        LOG.warn(
+            "{} is in plain text: anyone who can reach it can ring, and anyone on the way can read",
+            address);
+      }
+      return;
+    }
+    Identity identity = Identity.ofDaemon();
+    pairedAgents.reload();
+    services.replaceAll(
+        service -> ServerInterceptors.intercept(service, new PairingInterceptor(pairedAgents)));
+    add(address, new GrpcListener(address, socket, identity.serverTls(), services));
+    pairings.offerAt(
+        (Address.Tcp) address,
+        ((InetSocketAddress) socket).getAddress().isAnyLocalAddress(),
+        identity.fingerprint());
+  }
+
+  /** Bells may come by the control socket too, so that bellctl needs to find only one. */
+  void serveControl(ControlService control) {
+    Address.Unix socket =
+        Sockets.daemonControl().isLive() ? Sockets.spareDaemonControl() : Sockets.daemonControl();
+    add(socket, GrpcListener.on(socket, control.bindService(), ring.bindService()));
+  }
+
+  /** For a server that speaks no gRPC. */
+  void onClose(Runnable closer) {
+    closers.add(closer);
+  }
+
+  @Override
+  public void close() {
+    closers.forEach(Runnable::run);
+  }
+
+  private void add(Address address, GrpcListener listener) {
+    addresses.add(address);
+    closers.add(listener::close);
+  }
+}

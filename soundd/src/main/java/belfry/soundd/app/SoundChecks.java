@@ -1,0 +1,76 @@
+package belfry.soundd.app;
+
+import belfry.common.Failure;
+import belfry.common.Findings;
+import belfry.common.Text;
+import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.mix.Playback;
+import belfry.soundd.output.OutputSpec;
+import belfry.v1.DaemonStatus;
+import belfry.v1.Finding;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The daemon's part of bellctl doctor. */
+final class SoundChecks {
+  private SoundChecks() {}
+
+  static List<Finding> findings(
+      DaemonStatus status, OutputSpec output, Playback playback, Map<String, String> unreadable) {
+    List<Finding> findings = new ArrayList<>();
+    String configuration = Text.shellWord(DaemonOptions.file().toString());
+    if (status.getOutput().isEmpty()) {
+      String problem = status.getOutputProblem();
+      findings.add(
+          Findings.of(
+              "no sound server or device works: " + problem,
+              output.viaSoundServer()
+                  ? "systemctl --user restart pipewire-pulse || pulseaudio --start"
+                  : "soundd --output pulse    # or mend that output"));
+    } else if (status.getOutput().equals("null")) {
+      findings.add(
+          Findings.of(
+              "the output is null, which nobody hears",
+              "soundd --output pulse    # or xbelld -output pulse"));
+    }
+    try {
+      findings.addAll(playback.examine());
+    } catch (IOException e) {
+      findings.add(
+          Findings.of(
+              "the sound server does not answer: " + Failure.reason(e),
+              "systemctl --user restart pipewire-pulse || pulseaudio --kill"));
+    }
+
+    if (status.getInQuietHours()) {
+      findings.add(
+          Findings.of(
+              "these are quiet hours",
+              "sed -i /quiet-hours/d "
+                  + configuration
+                  + " && bellctl reload    # or drop the flag"));
+    }
+    if (status.getVolume() == 0) {
+      findings.add(
+          Findings.of(
+              "the daemon's volume is 0",
+              "echo volume = 100 >> "
+                  + configuration
+                  + " && bellctl reload    # or drop the flag"));
+    }
+    // A name that ends in ~ is not taken for a sound.
+    unreadable.forEach(
+        (path, problem) ->
+            findings.add(
+                Findings.of(
+                    problem,
+                    "mv "
+                        + Text.shellWord(path)
+                        + " "
+                        + Text.shellWord(path + "~")
+                        + "    # or replace it")));
+    return findings;
+  }
+}

@@ -1,0 +1,146 @@
+package belfry.soundd.app;
+
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.common.UserPaths;
+import belfry.common.bell.Mute;
+import belfry.common.cli.Settings;
+import belfry.soundd.cache.ClipCache;
+import belfry.soundd.cache.ClipStore;
+import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.library.DirectoryWatch;
+import belfry.soundd.library.Library;
+import belfry.soundd.library.Shaping;
+import belfry.soundd.library.Theme;
+import belfry.soundd.mix.Playback;
+import belfry.soundd.output.OutputSpec;
+import belfry.soundd.ring.Admission;
+import belfry.soundd.ring.BellPlayer;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
+import belfry.v1.Synthesis;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The parts that turn a bell into sound, which soundd and an agent's embedded daemon share. */
+final class SoundEngine implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(SoundEngine.class);
+  private static final int DEFAULT_CACHE_KB = 8192;
+
+  final BellPlayer player;
+  private final OutputSpec output;
+  private final Playback playback;
+  private final Admission admission;
+  private final ClipStore clips = new ClipStore();
+  private final Runnable stopWatchingMute;
+  private volatile Settings settings;
+
+  @GuardedBy("this")
+  private @Nullable DirectoryWatch watch;
+
+  /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
+  SoundEngine(Settings settings, Mute mute, Clock clock, Runnable onChange) {
+    this.settings = settings;
+    output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
+    playback = new Playback(output.opener(), clock, onChange);
+    admission = new Admission(clock, ZoneId::systemDefault, mute);
+    player = new BellPlayer(admission, clips, playback, clock);
+    stopWatchingMute = mute.watch(admission::applyMute);
+  }
+
+  /** Returns once the output has opened or failed to. */
+  void start() {
+    playback.start();
+    reload(settings);
+    playback.awaitFirstAttempt();
+  }
+
+  /** Takes what can change while running, and rescans the sounds. */
+  synchronized void reload(Settings newSettings) {
+    settings = newSettings;
+    playback.setLeadIn(settings.get(DaemonOptions.LEAD_IN).orElse(0));
+    admission.setQuietHours(settings.all(DaemonOptions.QUIET_HOURS));
+    if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory())) {
+      LOG.warn("the sound directory {} does not exist", directory());
+    }
+    stopWatching();
+    try {
+      watch = new DirectoryWatch(directory(), this::rescan);
+    } catch (IOException e) {
+      LOG.warn(
+          "cannot watch {}: {}; run bellctl reload after a change", directory(), Failure.reason(e));
+    }
+    rescan();
+  }
+
+  DaemonStatus status(StatusRequest request) {
+    if (request.getExamine()) {
+      clips.examine(player.setup().library().all());
+    }
+    ClipCache.Usage cache = clips.usage();
+    DaemonStatus status =
+        DaemonStatus.newBuilder()
+            .setOutput(playback.outputName())
+            .setOutputProblem(playback.problem())
+            .setDirectory(directory().toString())
+            .setCacheBytes(cache.bytes())
+            .setCacheLimitBytes(cache.limitBytes())
+            .setCacheClips(cache.clips())
+            .setCacheHits(cache.hits())
+            .setCacheMisses(cache.misses())
+            .setUnderruns(playback.underruns())
+            .setInQuietHours(admission.isInQuietHours())
+            .setVolume(player.setup().volume())
+            .addAllUnreadableSounds(clips.problems().values())
+            .build();
+    return request.getExamine()
+        ? status.toBuilder()
+            .addAllFindings(SoundChecks.findings(status, output, playback, clips.problems()))
+            .build()
+        : status;
+  }
+
+  @Override
+  public void close() {
+    stopWatchingMute.run();
+    stopWatching();
+    clips.close();
+    playback.close();
+  }
+
+  private synchronized void rescan() {
+    Synthesis synthesis =
+        settings.isOn(DaemonOptions.SIGNATURES)
+            ? Synthesis.SYNTHESIS_SIGNATURE
+            : Synthesis.SYNTHESIS_UNSPECIFIED;
+    Library library =
+        new Library(
+            directory(),
+            Theme.installed(settings.get(DaemonOptions.THEME).orElse("freedesktop")),
+            synthesis);
+    player.configure(new BellPlayer.Setup(library, settings.get(DaemonOptions.VOLUME).orElse(100)));
+    clips.reset(
+        1024L * settings.get(DaemonOptions.CACHE).orElse(DEFAULT_CACHE_KB),
+        new Shaping(
+            settings.get(DaemonOptions.TRIM).orElse(true), settings.isOn(DaemonOptions.NORMALIZE)));
+    Threads.lowPriority("preload").newThread(() -> clips.preload(library.all())).start();
+  }
+
+  private synchronized void stopWatching() {
+    if (watch != null) {
+      watch.close();
+    }
+    watch = null;
+  }
+
+  private Path directory() {
+    return settings.get(DaemonOptions.DIR).orElse(UserPaths.home().resolve(".xbells"));
+  }
+}

@@ -1,0 +1,130 @@
+package belfry.soundd.config;
+
+import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.UserPaths;
+import belfry.common.cli.ConfigFile;
+import belfry.common.cli.Option;
+import belfry.common.cli.Settings;
+import belfry.soundd.output.OutputSpec;
+import belfry.soundd.ring.QuietHours;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+
+/** The daemon's options, from its command line and from soundd.conf. */
+public final class DaemonOptions {
+  public static final Option<Address> LISTEN =
+      new Option<>(
+          "listen",
+          "ADDR",
+          Address::parse,
+          "take bells there; may be repeated (a private Unix socket)");
+  public static final Option<Path> DIR =
+      new Option<>("dir", "D", UserPaths::expand, "the sound directory (~/.xbells)");
+  public static final Option<Integer> CACHE = Option.cacheSize("the size of the clip cache (8192)");
+  public static final Option<Integer> VOLUME =
+      Option.number("volume", "N", 0, 100, "the master volume, 0 to 100 (100)");
+  public static final Option<OutputSpec> OUTPUT =
+      new Option<>("output", "SPEC", OutputSpec::parse, OutputSpec.FORMS);
+  public static final Option<Address> ESD =
+      new Option<>(
+          "esd",
+          "ADDR",
+          text -> Address.parse(text, Address.ESOUND_PORT),
+          "also serve EsounD clients there");
+  public static final Option<Address.Tcp> METRICS =
+      new Option<>("metrics", "ADDR", DaemonOptions::tcp, "serve Prometheus metrics there");
+  public static final Option<Boolean> PLAINTEXT =
+      Option.toggle("plaintext", "off loopback, use no TLS and admit anyone");
+  public static final Option<Boolean> SIGNATURES =
+      Option.toggle("signatures", "give each program its own sound, and each host its own place");
+  public static final Option<String> THEME =
+      Option.text("theme", "NAME", "the XDG sound theme, or none (freedesktop)");
+  public static final Option<QuietHours> QUIET_HOURS =
+      new Option<>(
+          "quiet-hours",
+          "T-T",
+          QuietHours::parse,
+          "drop bells daily, as in 22:00-07:30; may be repeated");
+  public static final Option<Boolean> TRIM =
+      Option.toggle("trim", "skip a clip's leading silence (on; --trim=off)");
+  public static final Option<Boolean> NORMALIZE =
+      Option.toggle("normalize", "make every clip equally loud");
+  public static final Option<Integer> LEAD_IN =
+      Option.number("lead-in", "MS", 0, 2000, "silence before a bell that wakes the output (0)");
+  public static final Option<Boolean> VERBOSE =
+      Option.toggle("verbose", "print a line for each bell");
+
+  /** The everyday ones first. */
+  public static final List<Option<?>> ALL =
+      List.of(
+          LISTEN,
+          DIR,
+          VOLUME,
+          OUTPUT,
+          SIGNATURES,
+          QUIET_HOURS,
+          VERBOSE,
+          THEME,
+          NORMALIZE,
+          TRIM,
+          LEAD_IN,
+          CACHE,
+          ESD,
+          METRICS,
+          PLAINTEXT);
+
+  private static final int METRICS_PORT = 16_008;
+
+  private static final ConfigFile FILE = new ConfigFile(ALL, "soundd --help");
+
+  private DaemonOptions() {}
+
+  /** Reads {@code --name VALUE}, {@code --name=VALUE} and {@code --switch}. */
+  public static Settings fromArguments(List<String> arguments) {
+    Settings settings = new Settings();
+    for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+      String[] parts = rest.next().split("=", 2);
+      Option<?> option =
+          named(parts[0].startsWith("--") ? parts[0].substring(2) : "")
+              .orElseThrow(
+                  () -> Failure.usage("unknown option \"" + parts[0] + "\"; see soundd --help"));
+      if (parts.length == 1 && !option.isSwitch() && !rest.hasNext()) {
+        throw Failure.usage(parts[0] + " needs a value: " + option.argument());
+      }
+      settings.add(
+          option, parts.length == 2 ? parts[1] : option.isSwitch() ? "on" : rest.next(), parts[0]);
+    }
+    return settings;
+  }
+
+  public static Settings fromFile() {
+    return FILE.read(file());
+  }
+
+  public static Path file() {
+    return UserPaths.config().resolve("soundd.conf");
+  }
+
+  static Settings fromText(String text, String fileName) {
+    return FILE.parse(text, fileName);
+  }
+
+  public static Optional<Option<?>> named(String name) {
+    for (Option<?> option : ALL) {
+      if (option.name().equals(name)) {
+        return Optional.of(option);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Address.Tcp tcp(String text) {
+    if (Address.parse(text, METRICS_PORT) instanceof Address.Tcp tcp) {
+      return tcp;
+    }
+    throw Failure.usage("expected host, host:port or [v6]:port");
+  }
+}

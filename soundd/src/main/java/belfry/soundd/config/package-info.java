@@ -1,0 +1,5 @@
+/** The daemon's options. */
+@NullMarked
+package belfry.soundd.config;
+
+import org.jspecify.annotations.NullMarked;

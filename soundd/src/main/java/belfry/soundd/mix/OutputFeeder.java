@@ -1,0 +1,193 @@
+package belfry.soundd.mix;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.Clock;
+import belfry.common.bell.Speaker;
+import belfry.v1.Fate;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+
+/**
+ * Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread.
+ */
+final class OutputFeeder {
+  /** Silence after a sound, beyond the buffer, so that resting does not cut its end. */
+  private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
+
+  /** A sound's first write is short, so that it leaves sooner. */
+  private static final int FIRST_FRAMES = 15 * Clip.FRAMES_PER_MILLI;
+
+  private static final int STALL_CHECK_MILLIS = 200;
+  private static final int WARM_UP_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
+
+  private final Output output;
+  private final Clock clock;
+  private final Consumer<Voice> settled;
+  private final AtomicLong underruns;
+  private final IntSupplier leadInMillis;
+  private final Mixer mixer = new Mixer();
+  private final short[] block = new short[2 * Mixer.MAX_FRAMES];
+
+  /** Voices whose first block the output has not yet shown that it took. */
+  private final List<Voice> unconfirmed = new ArrayList<>(Mixer.CAPACITY);
+
+  private boolean resting = true;
+  private int silentFrames;
+
+  /** After the last write. More room than this shows that the output is playing. */
+  private int roomLeft;
+
+  private long lastProgress;
+
+  /**
+   * The silence that wakes a sleeping device: how much there is before this run, and how much is
+   * left.
+   */
+  private long leadInNanos;
+
+  private int leadInFrames;
+
+  OutputFeeder(
+      Output output,
+      Clock clock,
+      Consumer<Voice> settled,
+      AtomicLong underruns,
+      IntSupplier leadInMillis) {
+    this.output = output;
+    this.clock = clock;
+    lastProgress = clock.nanos() - TimeUnit.HOURS.toNanos(1);
+    this.leadInMillis = leadInMillis;
+    this.settled = settled;
+    this.underruns = underruns;
+  }
+
+  void add(Voice voice, long now) throws IOException {
+    if (voice.warmUp) {
+      warmUp(voice, now);
+    } else if (now > voice.deadline) {
+      drop(voice, Fate.FATE_LATE);
+    } else if (mixer.isFull() || unconfirmed.size() == Mixer.CAPACITY) {
+      drop(voice, Fate.FATE_BUSY);
+    } else {
+      mixer.add(voice);
+      unconfirmed.add(voice);
+    }
+  }
+
+  /** Writes what the output has room for; returns how long to wait before the next step. */
+  int step(long now) throws IOException {
+    if (mixer.isSilent() && resting) {
+      return Output.NO_TIMEOUT;
+    }
+    boolean starting = !mixer.isSilent() && (resting || silentFrames >= output.bufferFrames());
+    if (starting) {
+      int millis = resting ? leadInMillis.getAsInt() : 0;
+      millis = millis > 0 && output.isAsleep(now - lastProgress) ? millis : 0;
+      leadInNanos = MILLISECONDS.toNanos(millis);
+      leadInFrames = millis * Clip.FRAMES_PER_MILLI + output.lostFrames();
+      output.start();
+      mixer.restart();
+      resting = false;
+      lastProgress = now;
+    } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos) {
+      throw new IOException("it stopped taking samples");
+    } else {
+      joinUnheardFrames(now);
+    }
+    int room = output.room();
+    int frames = Math.min(room, starting ? FIRST_FRAMES : Mixer.MAX_FRAMES);
+    if (room > roomLeft && !starting) {
+      lastProgress = now;
+      confirmMixedVoices();
+    }
+    if (frames > 0) {
+      roomLeft = room - frames;
+      int sounded = render(frames, now);
+      stampMixedVoices();
+      output.write(block, frames);
+      if (output.ranDry() && !starting && sounded > 0) {
+        underruns.incrementAndGet();
+      }
+      silentFrames = starting || sounded > 0 ? frames - sounded : silentFrames + frames;
+    }
+    if (mixer.isSilent()
+        && unconfirmed.isEmpty()
+        && silentFrames >= output.bufferFrames() + TAIL_FRAMES) {
+      output.rest();
+      resting = true;
+      return Output.NO_TIMEOUT;
+    }
+    return room > frames ? 0 : STALL_CHECK_MILLIS;
+  }
+
+  /** The output is gone: nothing that was waiting for it may sound later. */
+  void abandon() {
+    mixer.clear();
+    while (!unconfirmed.isEmpty()) {
+      drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT);
+    }
+  }
+
+  /** Spares a new voice the wait behind all that the output has buffered. */
+  private void joinUnheardFrames(long now) throws IOException {
+    int frames = Math.min(mixer.joinableFrames(), output.rewritableFrames());
+    if (frames > 0) {
+      int sounded = mixer.join(block, frames, now - leadInNanos);
+      stampMixedVoices();
+      output.rewrite(block, frames);
+      silentFrames = Math.min(silentFrames, frames - sounded);
+    }
+  }
+
+  private int render(int frames, long now) {
+    int lead = Math.min(leadInFrames, frames);
+    leadInFrames -= lead;
+    // A lead-in delays the voices, and so their cuts too.
+    int sounded = mixer.render(block, frames - lead, now - leadInNanos + output.aheadNanos());
+    if (lead > 0) {
+      System.arraycopy(block, 0, block, 2 * lead, 2 * (frames - lead));
+      Arrays.fill(block, 0, 2 * lead, (short) 0);
+    }
+    return lead + sounded;
+  }
+
+  /** Only at rest, so that it cannot touch a real sound. */
+  private void warmUp(Voice voice, long now) throws IOException {
+    if (resting && mixer.isSilent()) {
+      mixer.add(voice);
+      mixer.render(block, WARM_UP_FRAMES, now);
+      mixer.clear();
+      Arrays.fill(block, 0, 2 * WARM_UP_FRAMES, (short) 0);
+      output.warmUp(block, WARM_UP_FRAMES);
+    }
+    drop(voice, Fate.FATE_SILENT);
+  }
+
+  private void confirmMixedVoices() {
+    while (!unconfirmed.isEmpty() && unconfirmed.get(0).mixedNanos != 0) {
+      Voice heard = unconfirmed.remove(0);
+      heard.fate = Fate.FATE_PLAYED;
+      settled.accept(heard);
+    }
+  }
+
+  private void stampMixedVoices() {
+    long mixed = clock.nanos();
+    for (int i = unconfirmed.size() - 1; i >= 0 && unconfirmed.get(i).mixedNanos == 0; i--) {
+      unconfirmed.get(i).mixedNanos = mixed;
+    }
+  }
+
+  private void drop(Voice voice, Fate fate) {
+    voice.end();
+    voice.fate = fate;
+    settled.accept(voice);
+  }
+}

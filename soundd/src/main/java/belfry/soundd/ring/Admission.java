@@ -1,0 +1,97 @@
+package belfry.soundd.ring;
+
+import belfry.common.Clock;
+import belfry.common.bell.Mute;
+import belfry.soundd.mix.Voice;
+import belfry.v1.BellEvent;
+import belfry.v1.Origin;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The one gate that bells and EsounD streams pass: the mute, quiet hours, lateness, flood control
+ * and the limit on voices.
+ *
+ * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a
+ * sound as it arrives, and {@link #giveVoice} when it is ready to play.
+ */
+public final class Admission {
+  private final Clock clock;
+  private final Supplier<ZoneId> zone;
+  private final Mute mute;
+  private volatile List<QuietHours> quietHours = List.of();
+
+  @GuardedBy("this")
+  private final VoiceAllocator voices = new VoiceAllocator();
+
+  public Admission(Clock clock, Supplier<ZoneId> zone, Mute mute) {
+    this.clock = clock;
+    this.zone = zone;
+    this.mute = mute;
+  }
+
+  public void setQuietHours(List<QuietHours> hours) {
+    quietHours = hours;
+  }
+
+  public boolean isInQuietHours() {
+    for (QuietHours hours : quietHours) {
+      if (hours.contains(
+          LocalTime.ofInstant(Instant.ofEpochMilli(clock.epochMillis()), zone.get()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Fades out whatever a mute now covers. */
+  public synchronized void applyMute() {
+    if (mute.isOn()) {
+      voices.silence(clock.nanos());
+    }
+  }
+
+  /** The same mute and hours with no voices, for a bell that must cost real ones nothing. */
+  Admission emptyCopy() {
+    Admission copy = new Admission(clock, zone, mute);
+    copy.quietHours = quietHours;
+    return copy;
+  }
+
+  synchronized Verdict admit(Caller caller, BellEvent bell, long deadline) {
+    long now = clock.nanos();
+    Verdict held = held(bell);
+    if (held != Verdict.ALLOWED) {
+      return held;
+    }
+    if (now > deadline) {
+      return Verdict.LATE;
+    }
+    TokenBucket program = caller.flood.bucketOf(bell, now);
+    boolean withinRate = caller.flood.admit(program, now);
+    voices.shortenFlood(caller.flood, program, now);
+    return withinRate ? Verdict.ALLOWED : Verdict.FLOOD;
+  }
+
+  /** The mute is asked again, since it may have begun after {@link #admit}. */
+  synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice) {
+    Verdict held = held(bell);
+    return held == Verdict.ALLOWED
+        ? voices.allocate(caller.flood, bell, voice, clock.nanos())
+        : held;
+  }
+
+  /** People type by AccessX feedback, so only a mute stops it. */
+  private Verdict held(BellEvent bell) {
+    if (mute.isOn()) {
+      return Verdict.MUTED;
+    }
+    return bell.getOrigin() != Origin.ORIGIN_ACCESSX && isInQuietHours()
+        ? Verdict.QUIET_HOURS
+        : Verdict.ALLOWED;
+  }
+}

@@ -1,0 +1,22 @@
+package belfry.soundd.ring;
+
+import belfry.v1.Fate;
+
+/** Whether a sound may play, and if not, why. */
+enum Verdict {
+  ALLOWED(Fate.FATE_UNSPECIFIED),
+  SILENT(Fate.FATE_SILENT),
+  MUTED(Fate.FATE_MUTED),
+  QUIET_HOURS(Fate.FATE_QUIET_HOURS),
+  LATE(Fate.FATE_LATE),
+  FLOOD(Fate.FATE_FLOOD),
+  OVERLAP(Fate.FATE_OVERLAP),
+  BUSY(Fate.FATE_BUSY);
+
+  /** The fate of a sound that is refused. That of one allowed is for the output to decide. */
+  final Fate fate;
+
+  Verdict(Fate fate) {
+    this.fate = fate;
+  }
+}

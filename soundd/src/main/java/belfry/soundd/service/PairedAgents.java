@@ -1,0 +1,135 @@
+package belfry.soundd.service;
+
+import static java.util.Objects.requireNonNull;
+
+import belfry.common.Failure;
+import belfry.common.trust.Fingerprint;
+import belfry.common.trust.PairingCode;
+import belfry.common.trust.StateFile;
+import belfry.v1.PairRequest;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+
+/** The agents that this daemon admits, and the invitations that can add one. */
+public final class PairedAgents {
+  static final int MAX_AGENTS = 50_000;
+  private static final int MAX_INVITATIONS = 100;
+  private static final String FLEET = "fleet";
+
+  /** Fingerprint and name. */
+  private final StateFile agents;
+
+  /** The hash of the secret, the last second of its validity, and "fleet" or "once". */
+  private final StateFile invitations;
+
+  private final LongSupplier epochSeconds;
+  private volatile Map<String, String> namesByKey = Map.of();
+
+  public PairedAgents(Path directory, LongSupplier epochSeconds) {
+    agents = new StateFile(directory.resolve("agents"), "agents", 2);
+    invitations = new StateFile(directory.resolve("invitations"), "invitations", 3);
+    this.epochSeconds = epochSeconds;
+  }
+
+  public synchronized void reload() {
+    remember(agents.read());
+  }
+
+  /** As of the last reload or change. It reads no file. */
+  Map<String, String> namesByKey() {
+    return namesByKey;
+  }
+
+  synchronized PairingCode invite(String daemonFingerprint, boolean fleet, long seconds) {
+    PairingCode code = PairingCode.generate(daemonFingerprint, fleet);
+    invitations.update(
+        records -> {
+          records.removeIf(this::hasExpired);
+          if (records.size() >= MAX_INVITATIONS) {
+            throw new Failure(
+                MAX_INVITATIONS
+                    + " invitations are open, which is the limit; run bellctl revoke --invitations");
+          }
+          records.add(
+              List.of(
+                  Fingerprint.of(code.secret().toByteArray()),
+                  Long.toString(epochSeconds.getAsLong() + seconds),
+                  fleet ? FLEET : "once"));
+        });
+    return code;
+  }
+
+  /** Returns the agent's name: its old one, or the wanted one made safe and unique. */
+  synchronized String admit(String fingerprint, PairRequest request) {
+    String hash = Fingerprint.of(request.getSecret().toByteArray());
+    List<String> invitation =
+        invitations.read().stream()
+            .filter(record -> record.get(0).equals(hash) && !hasExpired(record))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new Failure(
+                        "the code is wrong, used or expired; run bellctl pair on the daemon's machine for a new one"));
+    if (!invitation.get(2).equals(FLEET)) {
+      invitations.update(records -> records.remove(invitation));
+    }
+    remember(
+        agents.update(
+            records -> {
+              remember(records);
+              if (records.size() >= MAX_AGENTS) {
+                throw new Failure("the daemon has its limit of " + MAX_AGENTS + " paired agents");
+              }
+              if (!namesByKey.containsKey(fingerprint)) {
+                records.add(List.of(fingerprint, freeName(request.getName())));
+              }
+            }));
+    return requireNonNull(namesByKey.get(fingerprint));
+  }
+
+  synchronized void revoke(String name) {
+    remember(
+        agents.update(
+            records -> {
+              if (!records.removeIf(record -> record.get(1).equalsIgnoreCase(name))) {
+                throw new Failure("no paired agent is named \"" + name + "\"; see bellctl agents");
+              }
+            }));
+  }
+
+  synchronized void revokeInvitations() {
+    invitations.update(List::clear);
+  }
+
+  private String freeName(String wanted) {
+    String safe =
+        wanted
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^a-z0-9._-]", "-")
+            .replaceFirst("^[^a-z0-9]+", "");
+    String base = safe.isEmpty() ? "agent" : safe.substring(0, Math.min(safe.length(), 63));
+    Set<String> taken = new HashSet<>(namesByKey.values());
+    String name = base;
+    for (int i = 2; taken.contains(name); i++) {
+      name = base + "-" + i;
+    }
+    return name;
+  }
+
+  private boolean hasExpired(List<String> invitation) {
+    return !invitation.get(1).matches("\\d{1,18}")
+        || Long.parseLong(invitation.get(1)) < epochSeconds.getAsLong();
+  }
+
+  private void remember(List<List<String>> records) {
+    Map<String, String> names = new LinkedHashMap<>();
+    records.forEach(record -> names.put(record.get(0), record.get(1)));
+    namesByKey = names;
+  }
+}

@@ -1,0 +1,99 @@
+package belfry.soundd.mix;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import belfry.common.Clock;
+import belfry.common.bell.Speaker;
+import belfry.soundd.FakeClock;
+import belfry.v1.Fate;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The feeder, stepped by hand; and the playback's thread around it. */
+class PlaybackTest {
+  private static final int FRAMES = 4800;
+  private final FakeClock clock = new FakeClock();
+  private final FakeOutput output = new FakeOutput();
+  private final BlockingQueue<Fate> fates = new LinkedBlockingQueue<>();
+  private final OutputFeeder feeder =
+      new OutputFeeder(output, clock, voice -> fates.add(voice.fate), new AtomicLong(), () -> 0);
+
+  @Test
+  void bellIsPlayedOnlyOnceTheOutputTakesItAndThenTheOutputRests() throws IOException {
+    feeder.add(voice(Voice.NEVER), 0);
+    for (int i = 0; i < 3; i++) {
+      feeder.step(1);
+    }
+    assertThat(fates).isEmpty();
+    do {
+      output.playAll();
+    } while (feeder.step(1) != Output.NO_TIMEOUT);
+    assertThat(fates).containsExactly(Fate.FATE_PLAYED);
+    assertThat(output.audibleFrames).isEqualTo(FRAMES);
+    assertThat(output.resting).isTrue();
+  }
+
+  @Test
+  void lateVoiceNeverStartsTheOutput() throws IOException {
+    feeder.add(voice(5), 6);
+    assertThat(feeder.step(6)).isEqualTo(Output.NO_TIMEOUT);
+    assertThat(fates).containsExactly(Fate.FATE_LATE);
+    assertThat(output.audibleFrames).isZero();
+  }
+
+  @Test
+  void stalledOutputIsGivenUpAndItsBellDropped() throws IOException {
+    feeder.add(voice(Voice.NEVER), 0);
+    feeder.step(0);
+    feeder.step(0);
+    assertThatThrownBy(() -> feeder.step(Speaker.FRESH_NANOS + 1))
+        .hasMessageContaining("stopped taking samples");
+    feeder.abandon();
+    assertThat(fates).containsExactly(Fate.FATE_NO_OUTPUT);
+  }
+
+  @Test
+  void outputThatFailsIsOpenedAgainAndPlays() throws InterruptedException {
+    BlockingQueue<FakeOutput> opened = new LinkedBlockingQueue<>();
+    try (Playback playback =
+        new Playback(
+            () -> {
+              FakeOutput next = new FakeOutput();
+              opened.add(next);
+              return next;
+            },
+            Clock.SYSTEM,
+            () -> {})) {
+      playback.start();
+      FakeOutput first = opened.poll(30, SECONDS);
+      first.broken = true;
+      first.wake();
+      assertThat(opened.poll(30, SECONDS)).isNotNull();
+      playback.play(voice(Voice.NEVER));
+      assertThat(fates.poll(30, SECONDS)).isEqualTo(Fate.FATE_PLAYED);
+    }
+  }
+
+  @BeforeEach
+  void startTheClock() {
+    clock.pass(1);
+  }
+
+  private Voice voice(long deadline) {
+    short[] samples = new short[FRAMES];
+    Arrays.fill(samples, (short) 10_000);
+    return new Voice(
+        new ClipTrack(new Clip(samples, 1), false),
+        1,
+        1,
+        deadline,
+        (fate, mixed) -> fates.add(fate));
+  }
+}
