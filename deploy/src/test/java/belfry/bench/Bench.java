@@ -24,6 +24,7 @@ public final class Bench {
     Map<String, Runnable> parts = new LinkedHashMap<>();
     parts.put("pulseaudio", () -> DelayBench.run(SoundServer.PULSEAUDIO));
     parts.put("pipewire", () -> DelayBench.run(SoundServer.PIPEWIRE));
+    parts.put("script", DelayBench::script);
     parts.put("start", ColdBench::start);
     parts.put("first", ColdBench::firstBell);
     parts.put("miss", ColdBench::cacheMiss);

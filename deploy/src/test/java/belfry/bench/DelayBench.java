@@ -141,4 +141,26 @@ final class DelayBench {
                 i -> String.format(Locale.ROOT, "%s %.2f", STAGES.get(i), stages.get(i).median()))
             .collect(Collectors.joining(", ")));
   }
+
+  /** A command that makes a sound, from its start to the first sample. */
+  static void script() {
+    Report.heading("From a command's start to its first sample, " + BELLS / 4 + " each (ms)");
+    try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
+      stand.embedded();
+      Await.pace(2000);
+      List<List<String>> commands =
+          List.of(
+              List.of("paplay", stand.rig.sounds + "/" + Stand.CLASS + ".wav"),
+              List.of("belfry-ring", "--class", Stand.CLASS));
+      List<Samples> delays = List.of(new Samples(), new Samples());
+      for (int i = 0; i < BELLS / 2; i++) {
+        Await.pace(250);
+        ProcessBuilder command = stand.rig.builder(commands.get(i % 2));
+        delays.get(i % 2).addNanos(stand.time(() -> Rig.unchecked(command::start)).nanos());
+      }
+      Report.line("paplay %.2f, belfry-ring %.2f", delays.get(0).median(), delays.get(1).median());
+      Report.atMost(
+          "belfry-ring / paplay", delays.get(1).median() / delays.get(0).median(), 3, "x");
+    }
+  }
 }

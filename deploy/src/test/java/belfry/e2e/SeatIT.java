@@ -25,7 +25,8 @@ class SeatIT extends EndToEnd {
     assertThat(fields(entry(1), "class", "fate")).containsExactly("App", "muted");
     assertThat(client.isServerBeepOn()).isFalse();
     assertThat(rig.run("bellctl", "--server", address, "ring", "Other")).contains("played");
-    assertThat(cure()).contains("this seat is muted");
+    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("this seat is muted");
+    rig.run("bellctl", "unmute");
     rig.run("belfry-ring", "--class", "Script", "--title", "private");
     daemon.await("Script (");
     assertThat(rig.run("bellctl", "--server", address, "history")).doesNotContain("App", "private");

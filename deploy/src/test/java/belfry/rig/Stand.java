@@ -84,9 +84,13 @@ public final class Stand implements AutoCloseable {
 
   /** Null if nothing was heard. Returns once the sound is over. */
   public Timed ring(XlibClient client) {
+    return time(() -> client.bell(0));
+  }
+
+  public Timed time(Runnable ring) {
     monitor.clear();
     long rung = System.nanoTime();
-    client.bell(0);
+    ring.run();
     OptionalLong heard = monitor.nextOnset(1000);
     if (heard.isEmpty()) {
       return null;

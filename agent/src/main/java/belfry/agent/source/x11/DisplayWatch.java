@@ -87,7 +87,7 @@ public final class DisplayWatch {
   /** The name of the process that holds a display's lock, or empty. */
   private static String lockHolder(Path lock) {
     try {
-      return Processes.name(Integer.parseInt(Text.read(lock).strip()));
+      return Processes.name(Integer.parseInt(Text.read(lock).replaceAll("\\D", "")));
     } catch (Failure | NumberFormatException noHolder) {
       return "";
     }
