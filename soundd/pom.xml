@@ -25,15 +25,8 @@
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>
-      <artifactId>prometheus-metrics-exporter-httpserver</artifactId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
       <version>1.10.0</version>
-      <exclusions>
-        <exclusion>
-          <!-- The text formats are enough, and this one brings a second protobuf. -->
-          <groupId>io.prometheus</groupId>
-          <artifactId>prometheus-metrics-exposition-formats</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 # What the deploy commands share: the Debian packages that they need, and the build.
 
-run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0 curl'
+run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0 libmpg123-0 curl'
 demo_packages='xvfb xterm xfonts-base x11-utils x11-xkb-utils sox'
 sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
   libpipewire-0.3-modules-x11 libcanberra-pulse dbus-daemon dbus-session-bus-common iproute2'
@@ -9,7 +9,8 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
   openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth
   libxi6 git lintian systemd desktop-file-utils zsh fish tmux
-  sway foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core"
+  sway foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
+  ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd"
 export run_packages demo_packages test_packages
 
 # The release that this tree must stay compatible with.

@@ -4,11 +4,44 @@
 lib=${self:?}
 lib=${lib%/*/*}/lib
 
-java=${JAVA_HOME:+$JAVA_HOME/bin/java}
-[ -x "$java" ] || java=$(readlink -e -- "$(command -v java)") || {
-  echo "${self##*/}: cannot find Java; install a runtime of version 17 or later, or set JAVA_HOME" >&2
+refuse() {
+  echo "${self##*/}: $1" >&2
   exit 1
 }
+
+read -r processor loader <"$lib/platform"
+[ "$(uname -m)" = "$processor" ] || refuse "this build is for $processor, not $(uname -m); Belfry builds for x86_64 and aarch64"
+[ -e "$loader" ] || refuse "Belfry needs glibc, and this system has no $loader"
+
+# Sets $java and $release, and succeeds if that is Java 17 or later, built on glibc.
+try_java() {
+  [ -x "$1" ] || return
+  java=$1
+  release=
+  [ -r "${java%/*/*}/release" ] || java=$(readlink -e -- "$java")
+  if [ -r "${java%/*/*}/release" ]; then
+    while read -r line; do
+      case $line in IMPLEMENTOR=* | *VERSION* | LIBC=*) release="$release $line" ;; esac
+    done <"${java%/*/*}/release"
+  else
+    release=" JAVA_VERSION=$("$java" -version 2>&1 | sed -n 's/.* version //p')"
+  fi
+  case $release in
+    *'LIBC="musl"'*) false ;;
+    *' JAVA_VERSION="1'[7-9]* | *' JAVA_VERSION="'[2-9][0-9]*) ;;
+    *) false ;;
+  esac
+}
+
+find_java() {
+  try_java "${JAVA_HOME:+$JAVA_HOME/bin/java}" || try_java "$(command -v java)" || {
+    for installed in /usr/lib/jvm/*/bin/java; do
+      ! try_java "$installed" || return 0
+    done
+    false
+  }
+}
+find_java || refuse "cannot find Java 17 or later, built on glibc; install it, or set JAVA_HOME"
 
 classpath=
 for jar in "$lib"/shared/*.jar "$lib"/agent/*.jar "$lib"/soundd/*.jar; do
@@ -19,12 +52,7 @@ done
 export BELFRY_LC_ALL="${LC_ALL-}" LC_ALL=C.UTF-8 MALLOC_ARENA_MAX=1
 
 # A class-data archive halves the start. It fits one Java build and one class path.
-stamp="$classpath $(stat -c %Y "$lib"/shared/belfry-common-*.jar)"
-if [ -r "${java%/*/*}/release" ]; then
-  while read -r line; do
-    case $line in IMPLEMENTOR=* | *VERSION*) stamp="$stamp $line" ;; esac
-  done <"${java%/*/*}/release"
-fi
+stamp="$classpath $(stat -c %Y "$lib"/shared/belfry-common-*.jar)$release"
 
 fits() {
   [ -r "$1.stamp" ] && IFS= read -r line <"$1.stamp" && [ "$line" = "$stamp" ]

@@ -23,7 +23,12 @@ public final class UserPaths {
   }
 
   public static Path config() {
-    return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config")).resolve("belfry");
+    return variable("BELFRY_CONFIG").orElse(allConfig().resolve("belfry"));
+  }
+
+  /** Where every program keeps its configuration. */
+  public static Path allConfig() {
+    return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config"));
   }
 
   /** The machine's own configuration, which a user's overrides. */

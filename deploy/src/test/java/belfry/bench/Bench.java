@@ -31,6 +31,7 @@ public final class Bench {
     parts.put("idle", IdleBench::run);
     parts.put("heal", HealBench::run);
     parts.put("crowd", CrowdBench::run);
+    parts.put("flood", ChurnBench::flood);
     parts.put("churn", ChurnBench::run);
     if (!parts.keySet().containsAll(List.of(arguments))) {
       System.err.println("usage: deploy/bench [PART]..., from " + parts.keySet());

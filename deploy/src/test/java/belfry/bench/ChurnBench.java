@@ -44,4 +44,31 @@ final class ChurnBench {
       Report.atMost("descriptors gained", marks.get(4)[2] - marks.get(0)[2], 0, "");
     }
   }
+
+  static void flood() {
+    Report.heading("2,000,000 unflushed bells from one client, embedded");
+    try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
+      stand.rig.run("sox", "-D", "-n", ".xbells/Loud.wav", "trim", "0", "0.05");
+      Stand.Handler handler = stand.embedded();
+      Usage agent = new Usage(handler.processes().get(0).pid());
+      XlibClient loud = stand.rig.client("Loud");
+      Await.pace(7000);
+      double before = agent.residentMib();
+      long began = System.nanoTime();
+      loud.bells(2_000_000, 0);
+      loud.sync();
+      long ended = System.nanoTime();
+      Await.until(
+          "another program's bell",
+          () -> {
+            handler.client().bell(0);
+            return stand.monitor().nextOnset(150).isPresent();
+          });
+      Report.line("the flood took %.1f s", (ended - began) / 1e9);
+      Report.atMost(
+          "from its end until another program is heard", (System.nanoTime() - ended) / 1e9, 2, "s");
+      Await.pace(5000);
+      Report.atMost("memory gained", agent.residentMib() - before, 20, "MiB");
+    }
+  }
 }

@@ -194,4 +194,29 @@ class AttributionIT extends EndToEnd {
       client.sync();
     }
   }
+
+  @Test
+  void titlesOfAnyEncodingAreReadAndNeverCutInACharacter() {
+    Child agent = quietAgent();
+    List<String> titles = List.of("Сборка — готово", "é Łódź αβ 日本語 한국 🔔");
+    for (int i = 0; i < titles.size(); i++) {
+      XlibClient client = rig.client("App");
+      rig.run(
+          "LC_ALL=C.UTF-8",
+          "xprop",
+          "-id",
+          Long.toString(client.window()),
+          "-f",
+          "WM_NAME",
+          "8t",
+          "-set",
+          "WM_NAME",
+          titles.get(i));
+      client.bell(0);
+      assertThat(fields(entry(i + 1), "title")).containsExactly(titles.get(i));
+    }
+    rig.client("Long").set("_NET_WM_NAME", "日".repeat(400)).bell(0);
+    agent.await("Long (");
+    assertThat(fields(entry(3), "title")).containsExactly("日".repeat(341));
+  }
 }

@@ -151,4 +151,17 @@ class CommandLineIT extends EndToEnd {
     assertThat(Files.readString(Path.of("/proc/" + agent.pid() + "/maps")))
         .doesNotContain("libpulse", "libsndfile");
   }
+
+  @Test
+  void oldJavaIsPassedOverAndAnotherProcessorRefused() {
+    rig.write("old/release", "JAVA_VERSION=\"11.0.2\"\n");
+    rig.write("old/bin/java", "#!/bin/sh\nexit 9\n").toFile().setExecutable(true);
+    String path = "PATH=" + rig.home + "/old/bin:" + rig.environment.get("PATH");
+    assertThat(rig.run("JAVA_HOME=" + rig.home + "/old", "bellctl", "--version"))
+        .contains("Belfry");
+    rig.write("old/bin/uname", "#!/bin/sh\necho riscv64\n").toFile().setExecutable(true);
+    assertThat(rig.start(path, "bellctl", "--version").fail(1))
+        .contains("not riscv64")
+        .hasLineCount(1);
+  }
 }

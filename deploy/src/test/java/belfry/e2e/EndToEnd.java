@@ -85,11 +85,7 @@ abstract class EndToEnd {
    * the faults.
    */
   String cure() {
-    List<JsonObject> faults =
-        json(rig.start("bellctl", "doctor", "--json").fail(1)).stream()
-            .filter(link -> !link.get("ok").getAsBoolean())
-            .toList();
-    faults.forEach(fault -> rig.run("sh", "-c", fault.get("remedy").getAsString()));
+    String faults = runRemedies();
     AtomicReference<String> said = new AtomicReference<>();
     Await.until(
         () -> "a clean bill, not:\n" + said.get(),
@@ -98,6 +94,15 @@ abstract class EndToEnd {
           said.set(doctor.fullOutput());
           return doctor.status() == 0;
         });
+    return faults;
+  }
+
+  String runRemedies() {
+    List<JsonObject> faults =
+        json(rig.start("bellctl", "doctor", "--json").fail(1)).stream()
+            .filter(link -> !link.get("ok").getAsBoolean())
+            .toList();
+    faults.forEach(fault -> rig.run("sh", "-c", fault.get("remedy").getAsString()));
     return faults.toString();
   }
 }

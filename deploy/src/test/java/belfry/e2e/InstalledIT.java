@@ -91,7 +91,7 @@ class InstalledIT extends EndToEnd {
   @Test
   void nothingListensOnTheNetworkByDefault() {
     Child agent = quietAgent();
-    Child daemon = rig.soundd(List.of("XDG_CONFIG_HOME=" + Rig.DIST.resolve("etc")));
+    Child daemon = rig.soundd(List.of("BELFRY_CONFIG=" + Rig.DIST.resolve("etc/belfry")));
     assertThat(rig.run("ss", "-Hlpx")).contains("pid=" + agent.pid(), "pid=" + daemon.pid());
     assertThat(rig.run("ss", "-Hlptu"))
         .doesNotContain("pid=" + agent.pid() + ",", "pid=" + daemon.pid() + ",");

@@ -11,6 +11,7 @@ import belfry.rig.ControlClient;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
+import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.v1.BellEvent;
 import java.io.File;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Themes, signatures, shaping, and how the stream sits on the desktop. */
 class SoundsRightIT extends EndToEnd {
@@ -160,5 +162,54 @@ class SoundsRightIT extends EndToEnd {
     Await.until(
         "the sink to suspend",
         () -> rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED"));
+  }
+
+  @Test
+  void replacedDirectoryRewrittenTargetAndDecomposedNameAreFollowed() {
+    Monitor speaker = desktop();
+    rig.tone("Cafe\u0301.wav", 500, 100);
+    rig.soundd();
+    awaitPitch(speaker, 500);
+    rig.run("mv", ".xbells", "old");
+    rig.tone("Caf\u00e9.wav", 700, 100);
+    awaitPitch(speaker, 700);
+    rig.run(
+        "ln", "-sf", rig.tone("../far/target.wav", 900, 100).toString(), ".xbells/Caf\u00e9.wav");
+    awaitPitch(speaker, 900);
+    rig.tone("../far/target.wav", 1100, 100);
+    awaitPitch(speaker, 1100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void desktopsThemeIsUsed(boolean byXsettings) {
+    rig.xvfb();
+    rig.write("share/sounds/mine/index.theme", "[Sound Theme]\nDirectories=stereo\n");
+    rig.tone("../share/sounds/mine/stereo/bell.wav", 1100, 100);
+    if (byXsettings) {
+      rig.write(".xsettingsd", "Gtk/Color (1, 2, 3, 4)\nNet/A 1\nNet/SoundThemeName \"mine\"\n");
+      rig.start("xsettingsd").await("Took ownership");
+    } else {
+      rig.write(
+          ".config/gtk-3.0/settings.ini", "[Settings]\r\ngtk-sound-theme-name = \"mine\"\r\n");
+    }
+    quietAgent();
+    assertThat(rig.run("bellctl", "ring")).contains("bell.wav");
+  }
+
+  @Test
+  void withoutFfmpegTheMessageNamesTheFormatAndTheCure() {
+    rig.run("ffmpeg", "-i", rig.tone("../in.wav", 500, 100).toString(), ".xbells/default.m4a");
+    rig.run("sh", "-c", "mkdir bin && ln -s /usr/bin/* bin && rm bin/ffmpeg");
+    rig.soundd(List.of("PATH=" + Rig.DIST + "/bin:" + rig.home + "/bin"), "--output", "null")
+        .await("MP4 (.m4a) file; install ffmpeg");
+  }
+
+  private void awaitPitch(Monitor speaker, int hertz) {
+    Await.until(
+        hertz + " Hz",
+        () ->
+            rig.run("bellctl", "ring", "Caf\u00e9").contains("played")
+                && Math.abs(speaker.next().hertz() - hertz) < 10);
   }
 }

@@ -175,4 +175,36 @@ class TrustIT extends EndToEnd {
   private Child startDaemon() {
     return rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
   }
+
+  @Test
+  void revokeReachesEveryDaemonOfTheUser() {
+    rig.xvfb();
+    startDaemon();
+    List<String> elsewhere =
+        Stream.concat(machines.workstation.stream(), Stream.of("XDG_RUNTIME_DIR=")).toList();
+    rig.soundd(elsewhere, "--listen", WORKSTATION + ":16009", "--output", "null");
+    rig.start(
+            machines.thinClient,
+            "sh",
+            "-c",
+            machines.invitation().replace(WORKSTATION, WORKSTATION + ":16009") + " --name kiosk")
+        .succeed();
+    Child agent = rig.xbelld(machines.thinClient, "-server", WORKSTATION + ":16009");
+    awaitLink(rig.client(), true);
+    rig.run("bellctl", "revoke", "kiosk");
+    agent.await("was revoked");
+  }
+
+  @Test
+  void failedWritesLoseNoCodeAndLeaveNoInvitation() {
+    startDaemon();
+    rig.start("bellctl", "pair", "--token", "missing/fleet.token").fail(1);
+    assertThat(rig.home.resolve(".local/state/belfry/invitations")).doesNotExist();
+    String command = machines.invitation();
+    // Room for the key and no more.
+    String onFullDisk = "mkdir -p $HOME && mount -t tmpfs -o size=4k full $HOME && " + command;
+    assertThat(rig.start(machines.thinClient, "unshare", "-m", "sh", "-c", onFullDisk).fail(1))
+        .contains("No space left");
+    rig.start(machines.thinClient, "sh", "-c", command).succeed();
+  }
 }

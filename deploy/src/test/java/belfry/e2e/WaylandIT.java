@@ -2,6 +2,7 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.agent.terminal.Processes;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
@@ -47,7 +48,7 @@ class WaylandIT extends EndToEnd {
   }
 
   @Test
-  void agentNeitherStartsXwaylandNorKeepsItAliveAndHearsEachOne() {
+  void agentDoesNotStartXwaylandAndHearsEachOneThatComes() {
     Child sway = Sway.start(rig, true);
     Child agent = rig.xbelld("-output", "null");
     assertThat(rig.start("bellctl", "doctor").fullOutput()).contains("an agent is listening");
@@ -55,9 +56,17 @@ class WaylandIT extends EndToEnd {
     for (int round = 1; round <= 2; round++) {
       try (XlibClient client = rig.client("App")) {
         agent.await("listening to display", round);
+        // sway gives up on an Xwayland that lasts less than five seconds.
+        Await.pace(round == 1 ? 6000 : 0);
         client.bell(0);
         agent.await("App (", round);
       }
+      Processes.all().stream()
+          .filter(
+              pid ->
+                  Processes.name(pid).equals("Xwayland")
+                      && Processes.variable(pid, "HOME").equals(rig.home.toString()))
+          .forEach(pid -> Child.signal(pid, "TERM"));
       agent.await("has closed", round);
       rig.run("belfry-ring", "--kind", "attention");
       agent.await("[attention]", round);
@@ -71,5 +80,17 @@ class WaylandIT extends EndToEnd {
       assertThat(cure()).contains(terminal[0] + " is running");
     }
     rig.start(List.of(terminal), RINGS);
+  }
+
+  @Test
+  void serverThatEndsWithItsLastClientDoesNotCountTheAgent() {
+    Child server = rig.xvfb("-terminate");
+    XlibClient client = rig.client();
+    Child agent = quietAgent("-wait");
+    client.close();
+    server.succeed();
+    agent.await("has closed");
+    rig.run("belfry-ring");
+    agent.await("played");
   }
 }

@@ -145,4 +145,15 @@ class XkbevdIT extends EndToEnd {
         .map(result -> result.group().replaceFirst("serial \\d+", "serial"))
         .toList();
   }
+
+  @Test
+  void realFilePlaysWithNoSoundCommandAndTheBellOff() {
+    Monitor speaker = desktop();
+    rig.tone("../ding.wav", 1200, 100);
+    rig.write(".xkb/xkbevd.cf", "Bell(ImAlive) echo \"alive\\n\"\nBell() \"~/ding.wav &\"");
+    rig.run("xset", "-b");
+    rig.start("xkbevd").await("alive");
+    rig.client().bell(0);
+    speaker.next().assertTone(1200, 0.25, 100);
+  }
 }

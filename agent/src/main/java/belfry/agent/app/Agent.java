@@ -30,6 +30,7 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -79,7 +80,7 @@ public final class Agent {
 
   /** Returns when a signal, bellctl, or the end of the display or session ends the agent. */
   public void run() {
-    Signals.onTermination(this::stop);
+    Command.onTermination(this::stop);
     Signals.onHangup(() -> loop.execute(() -> Command.reload(this::reload)));
     try {
       XServer server = openDisplay();
@@ -109,6 +110,7 @@ public final class Agent {
     return status
         .setAgent(
             status.getAgent().toBuilder()
+                .addAllFindings(request.getExamine() ? seat().missingSounds() : List.of())
                 .setDisplay(seat().display() == null ? "" : displayName)
                 .setDisplayless(displayName.isEmpty()))
         .build();

@@ -26,6 +26,7 @@ import belfry.common.posix.Posix;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
+import belfry.v1.Finding;
 import belfry.v1.Hello;
 import belfry.v1.Origin;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ final class Seat implements Receiver, AutoCloseable {
   final BellLog log;
   final WarmUp warmUp;
   private final Clock clock;
+  private final LongSupplier sequences = new AtomicLong()::incrementAndGet;
   private final EventLoop loop;
   private final SpeakerSetup.Shared shared;
   private final CommandRunner commands;
@@ -58,7 +60,7 @@ final class Seat implements Receiver, AutoCloseable {
   private volatile SpeakerSetup speakers;
   private volatile boolean verbose;
   private volatile @Nullable Display display;
-  private Policy policy;
+  private volatile Policy policy;
   private Policy rehearsalPolicy;
   private Runnable cancelMuteTimer = () -> {};
 
@@ -79,7 +81,7 @@ final class Seat implements Receiver, AutoCloseable {
             .build();
     shared = new SpeakerSetup.Shared(hello, mute, clock, () -> loop.execute(this::followSpeakers));
     speakers = new SpeakerSetup(configuration, shared);
-    LongSupplier sequences = new AtomicLong()::incrementAndGet;
+
     responder = responder(new BellSender(this::ring, this::record, hello, sequences, clock), LOG);
     rehearser =
         responder(
@@ -96,11 +98,16 @@ final class Seat implements Receiver, AutoCloseable {
     responder.respond(event, policy, reply);
   }
 
+  @Override
+  public void countSkipped(int bells) {
+    log.count(Fate.FATE_FLOOD, bells);
+  }
+
   /** If the new speakers cannot be had, nothing changes. */
   void configure(Configuration configuration) {
     SpeakerSetup old = speakers;
     if (old.suits(configuration)) {
-      old.reload(configuration.settings());
+      old.reload(configuration);
     } else {
       speakers = new SpeakerSetup(configuration, shared);
       old.close();
@@ -129,6 +136,13 @@ final class Seat implements Receiver, AutoCloseable {
   /** From any thread. */
   boolean canPlay() {
     return speakers.speaker.canPlay();
+  }
+
+  /** From another thread. It may block. */
+  List<Finding> missingSounds() {
+    return new RuleSoundCheck(
+            WarmUp.silent(speakers.speaker), speakers.isEmbedded(), sequences, clock)
+        .findings(policy.rules());
   }
 
   /** {@code watcher} runs when {@link #canPlay} may have changed. */

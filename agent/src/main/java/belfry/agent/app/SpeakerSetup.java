@@ -63,6 +63,7 @@ final class SpeakerSetup implements AutoCloseable {
   record Shared(Hello hello, Mute mute, Clock clock, Runnable onChange) {}
 
   final Speaker speaker;
+  private final Configuration configuration;
   private final Settings settings;
   private final Shared shared;
   private final boolean soundless;
@@ -72,6 +73,7 @@ final class SpeakerSetup implements AutoCloseable {
 
   SpeakerSetup(Configuration configuration, Shared shared) {
     this.shared = shared;
+    this.configuration = configuration;
     settings = configuration.settings();
     soundless = isSoundless(configuration);
     List<Address> servers = AgentOptions.servers(settings);
@@ -88,7 +90,7 @@ final class SpeakerSetup implements AutoCloseable {
     if (tiers.isEmpty()) {
       tiers.add(ownSpeaker(configuration.policy()));
     } else if (settings.isOn(AgentOptions.FALLBACK) && embedded == null) {
-      tiers.add(embed(daemonOptions(settings)));
+      tiers.add(embed(daemonOptions(configuration)));
     }
     speaker = new SpeakerGroup(tiers, false);
     for (Option<?> option : DAEMON_OPTIONS) {
@@ -110,9 +112,9 @@ final class SpeakerSetup implements AutoCloseable {
             .allMatch(option -> settings.all(option).equals(next.settings().all(option)));
   }
 
-  void reload(Settings newSettings) {
+  void reload(Configuration next) {
     if (embedded != null) {
-      embedded.reload(daemonOptions(newSettings));
+      embedded.reload(daemonOptions(next));
     }
   }
 
@@ -170,7 +172,7 @@ final class SpeakerSetup implements AutoCloseable {
           "the sound daemon is not installed here, so bells make no sound; install belfry-soundd, or name a -server");
       return new NoSpeaker(false);
     }
-    return embed(daemonOptions(settings));
+    return embed(daemonOptions(configuration));
   }
 
   /** Its EsounD server, else its soundd; while neither answers, whichever comes. */
@@ -188,7 +190,7 @@ final class SpeakerSetup implements AutoCloseable {
       // The doctor must not send gRPC to what may yet be an EsounD server.
       remotes.clear();
     }
-    Map<String, String> options = daemonOptions(settings);
+    Map<String, String> options = daemonOptions(configuration);
     options.put(AgentOptions.OUTPUT.name(), "esd:" + host.esound());
     speakers.add(0, embed(options));
   }
@@ -246,10 +248,16 @@ final class SpeakerSetup implements AutoCloseable {
                         UserPaths.environment("ESPEAKER", ""), "ESPEAKER"));
   }
 
-  private static Map<String, String> daemonOptions(Settings settings) {
+  private static Map<String, String> daemonOptions(Configuration configuration) {
     Map<String, String> options = new HashMap<>();
     for (Option<?> option : DAEMON_OPTIONS) {
-      settings.get(option).ifPresent(value -> options.put(option.name(), value.toString()));
+      configuration
+          .settings()
+          .get(option)
+          .ifPresent(value -> options.put(option.name(), value.toString()));
+    }
+    if (!configuration.desktopTheme().isEmpty()) {
+      options.put(EmbeddedDaemon.DESKTOP_THEME, configuration.desktopTheme());
     }
     return options;
   }

@@ -1,5 +1,6 @@
 package belfry.agent.config;
 
+import belfry.agent.respond.Policy;
 import belfry.agent.rules.Rules;
 import belfry.common.Text;
 import belfry.common.UserPaths;
@@ -12,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** What differs between xbelld and xkbevd once their command lines are read. */
 public record CommandProfile(
-    Supplier<Rules> rules, int defaultVolume, boolean printsUnmatched, Optional<String> greeting) {
+    Supplier<Rules> rules, int defaultVolume, Policy.Habits habits, Optional<String> greeting) {
   public static CommandProfile ofXbelld() {
     return new CommandProfile(
         () ->
@@ -21,7 +22,7 @@ public record CommandProfile(
                     UserPaths.config().resolve("rules.cf"),
                     UserPaths.systemConfig().resolve("rules.cf"))),
         33,
-        false,
+        Policy.Habits.NONE,
         Optional.empty());
   }
 

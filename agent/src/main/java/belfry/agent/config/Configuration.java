@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * All that the agent was told, at one moment. A flag beats a resource, which beats the user's file,
  * which beats the machine's.
  */
-public record Configuration(Settings settings, CommandProfile profile, Rules rules) {
+public record Configuration(
+    Settings settings, CommandProfile profile, Rules rules, String desktopTheme) {
   public static final String FILE = "xbelld.conf";
 
   /** {@code server} is null while there is no display to ask. */
@@ -39,7 +40,11 @@ public record Configuration(Settings settings, CommandProfile profile, Rules rul
             early.all(AgentOptions.XRM),
             wanted,
             server);
-    return new Configuration(flags.over(resources).over(files), profile, profile.rules().get());
+    return new Configuration(
+        flags.over(resources).over(files),
+        profile,
+        profile.rules().get(),
+        server == null ? "" : server.soundTheme());
   }
 
   public boolean isOn(Option<Boolean> option) {
@@ -70,13 +75,13 @@ public record Configuration(Settings settings, CommandProfile profile, Rules rul
         isOn(AgentOptions.UNFOCUSED),
         cues,
         rules,
-        profile.printsUnmatched());
+        profile.habits());
   }
 
   public DisplaySource.Interests interests() {
     return new DisplaySource.Interests(
-        profile.printsUnmatched() || rules.hasAccessX(),
-        profile.printsUnmatched() || rules.hasMessages(),
+        profile.habits().printsUnmatched() || rules.hasAccessX(),
+        profile.habits().printsUnmatched() || rules.hasMessages(),
         settings.get(AgentOptions.FORCED).orElse(true),
         isOn(AgentOptions.LOCK_TONES));
   }

@@ -161,6 +161,13 @@ public final class Bellctl {
             ? RevokeRequest.newBuilder().setInvitations(true)
             : RevokeRequest.newBuilder().setName(name);
     daemons().preferringSoundd().control(daemon -> daemon.revoke(request.build()));
+    // A listing makes this user's other daemons read the change at once.
+    for (Address.Unix other : Sockets.daemonControls()) {
+      if (other.isLive()) {
+        new Daemons(Optional.of(other), false)
+            .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()));
+      }
+    }
   }
 
   private void showHistory(boolean follow) {

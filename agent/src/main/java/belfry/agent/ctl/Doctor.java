@@ -65,6 +65,12 @@ final class Doctor {
         UnheardTerminals.find(),
         "no running terminal is known to keep its bell from us");
     own.ifPresent(status -> servers = status.getAgent().getServersList());
+    own.ifPresent(
+        status ->
+            conclude(
+                "rules",
+                status.getAgent().getFindingsList(),
+                "the agent has all that its rules and flags need"));
     if (daemons.server().isPresent()) {
       examineDaemon(daemons);
     } else if (own.filter(status -> status.getAgent().getSoundless()).isPresent()) {
@@ -91,8 +97,8 @@ final class Doctor {
               control,
               agent ->
                   agent
-                      .withDeadlineAfter(5, SECONDS)
-                      .getStatus(StatusRequest.getDefaultInstance())));
+                      .withDeadlineAfter(60, SECONDS)
+                      .getStatus(StatusRequest.newBuilder().setExamine(true).build())));
     } catch (CallFailure e) {
       return Optional.empty();
     }

@@ -4,9 +4,13 @@ import belfry.agent.source.x11.XServer;
 import belfry.agent.terminal.Processes;
 import belfry.common.Findings;
 import belfry.common.Programs;
+import belfry.common.Text;
 import belfry.v1.Finding;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -15,6 +19,27 @@ final class OtherBellHandlers {
   private static final Set<String> BELL_PROGRAMS =
       Set.of("xkbevd", "nxbelld", "xbelld", "xkb-bell");
   private static final String MODULE = "module-x11-bell";
+  private static final String GNOME = "org.gnome.desktop.wm.preferences";
+
+  /** Those that play a bell of their own, and where its switch is. */
+  private static final Map<String, String> WINDOW_MANAGERS =
+      Map.of(
+          "metacity",
+          GNOME,
+          "mutter",
+          GNOME,
+          "gnome-shell",
+          GNOME,
+          "budgie-wm",
+          GNOME,
+          "gala",
+          GNOME,
+          "marco",
+          "org.mate.Marco.general",
+          "cinnamon",
+          "org.cinnamon.desktop.wm.preferences");
+
+  private static final Path PIPEWIRE_CONFIGURATION = Path.of("/usr/share/pipewire/pipewire.conf");
 
   private OtherBellHandlers() {}
 
@@ -26,15 +51,12 @@ final class OtherBellHandlers {
         findings.add(twice(name + " (pid " + pid + ")", "kill " + pid));
       } else if (name.equals("pipewire")) {
         // Its bell module is all that the main PipeWire process opens a display for.
-        String directory = "~/.config/pipewire/pipewire.conf.d";
-        findings.add(
-            twice(
-                "PipeWire's x11-bell module",
-                "mkdir -p "
-                    + directory
-                    + " && echo 'context.properties = { module.x11.bell = false }' > "
-                    + directory
-                    + "/no-bell.conf && systemctl --user restart pipewire"));
+        findings.add(twice("PipeWire's x11-bell module", pipeWireRemedy()));
+      } else if (WINDOW_MANAGERS.containsKey(name)) {
+        String key = WINDOW_MANAGERS.get(name) + " audible-bell";
+        if (Programs.output(("gsettings get " + key).split(" ")).strip().equals("true")) {
+          findings.add(twice(name + "'s own bell", "gsettings set " + key + " false"));
+        }
       } else if (name.equals("pulseaudio") || name.equals("pipewire-pulse")) {
         loadedModules()
             .forEach(
@@ -56,5 +78,22 @@ final class OtherBellHandlers {
         .results()
         .map(module -> module.group(1))
         .toList();
+  }
+
+  /**
+   * Unloads the module, and keeps it from loading again. Before 0.3.66 there is no switch for that.
+   */
+  private static String pipeWireRemedy() {
+    boolean hasSwitch =
+        !Files.isReadable(PIPEWIRE_CONFIGURATION)
+            || Text.read(PIPEWIRE_CONFIGURATION).contains("module.x11.bell");
+    String keepOff =
+        hasSwitch
+            ? "mkdir -p ~/.config/pipewire/pipewire.conf.d && echo 'context.properties = { module.x11.bell = false }' > ~/.config/pipewire/pipewire.conf.d/no-bell.conf"
+            : "mkdir -p ~/.config/pipewire && { cp -n "
+                + PIPEWIRE_CONFIGURATION
+                + " ~/.config/pipewire; sed -i '/^ *{ name = libpipewire-module-x11-bell/,/^    }/s/^/#/' ~/.config/pipewire/pipewire.conf; }";
+    return keepOff
+        + " && pw-cli ls Module | awk '$1 == \"id\" { id = $2 + 0 } /libpipewire-module-x11-bell/ { print id }' | xargs -rn1 pw-cli destroy";
   }
 }

@@ -13,10 +13,13 @@ import belfry.common.trust.PrivateFile;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,6 +31,8 @@ import picocli.CommandLine.ParentCommand;
     name = "pair",
     description = "On the daemon's machine, make a code. On the agent's, use it.")
 final class PairCommand implements Runnable {
+  private static final int TOKEN_ROOM = 256;
+
   @ParentCommand private @Nullable Bellctl parent;
 
   @Parameters(
@@ -85,8 +90,9 @@ final class PairCommand implements Runnable {
     if (token != null && Files.exists(token)) {
       throw new Failure(token + " exists; name a new file, or give an ADDR to enrol with it");
     }
-    Invitation invitation =
-        bellctl.daemons().preferringSoundd().control(daemon -> daemon.invite(request));
+    Supplier<Invitation> inviting =
+        () -> bellctl.daemons().preferringSoundd().control(daemon -> daemon.invite(request));
+    Invitation invitation = token == null ? inviting.get() : inviteInto(token, inviting);
     ReportRow row =
         new ReportRow()
             .with("address", invitation.getAddress())
@@ -97,11 +103,7 @@ final class PairCommand implements Runnable {
           .say("On the other machine, within " + limit + ", run:")
           .say("  bellctl pair " + invitation.getAddress() + " " + invitation.getCode());
     } else {
-      try {
-        PrivateFile.write(token, (invitation.getCode() + "\n").getBytes(UTF_8));
-      } catch (IOException e) {
-        throw Failure.of("cannot write " + token, e);
-      }
+
       row.with("token_file", token.toString())
           .say("Copy " + token + " to each machine and, within " + limit + ", run there:")
           .say("  xbelld -server " + invitation.getAddress() + " -token " + token);
@@ -119,6 +121,27 @@ final class PairCommand implements Runnable {
               .say("Paired as " + given + ". Now run: xbelld -server " + address));
     } catch (IOException e) {
       throw Failure.of("cannot pair with " + address, e);
+    }
+  }
+
+  /** The file gets its room first, so that no invitation is opened that cannot be written down. */
+  private static Invitation inviteInto(Path file, Supplier<Invitation> inviting) {
+    boolean written = false;
+    try {
+      PrivateFile.write(file, " ".repeat(TOKEN_ROOM).getBytes(UTF_8));
+      try (FileChannel room =
+          FileChannel.open(file, StandardOpenOption.WRITE, StandardOpenOption.SYNC)) {
+        Invitation invitation = inviting.get();
+        room.truncate(room.write(UTF_8.encode(invitation.getCode() + "\n")));
+        written = true;
+        return invitation;
+      }
+    } catch (IOException e) {
+      throw Failure.of("cannot write " + file, e);
+    } finally {
+      if (!written) {
+        file.toFile().delete();
+      }
     }
   }
 }

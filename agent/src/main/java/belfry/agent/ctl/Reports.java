@@ -55,6 +55,7 @@ final class Reports {
             .with(
                 "servers",
                 status.getAgent().getServersList().stream().map(Server::getAddress).toList())
+            .with("dropped_log_lines", status.getDroppedLogLines())
             .with("unreadable", status.getUnreadableSoundsList());
     describe(status, played, dropped, row);
     return row;
@@ -103,6 +104,12 @@ final class Reports {
     }
     row.say("played   " + played + ", with " + status.getUnderruns() + " underruns")
         .say("dropped  " + (reasons.isEmpty() ? "0" : reasons));
+    if (status.getDroppedLogLines() > 0) {
+      row.say(
+          "problem  "
+              + status.getDroppedLogLines()
+              + " lines of the log were dropped: nothing reads it");
+    }
     status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
   }
 

@@ -1,7 +1,5 @@
 package belfry.agent.ctl;
 
-import static java.util.Objects.requireNonNull;
-
 import belfry.agent.terminal.Processes;
 import belfry.common.Findings;
 import belfry.common.Programs;
@@ -56,7 +54,7 @@ final class UnheardTerminals {
   }
 
   private static Optional<String> remedy(String name, int pid) {
-    Path config = requireNonNull(UserPaths.config().getParent());
+    Path config = UserPaths.allConfig();
     return switch (name) {
       case "foot" ->
           append(

@@ -12,6 +12,7 @@ import belfry.v1.PairRequest;
 import belfry.v1.RingGrpc;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -47,18 +48,21 @@ public final class KnownDaemons {
                 });
     PairRequest request =
         PairRequest.newBuilder().setSecret(code.secret()).setName(wantedName).build();
-    // Fails now, if the file is faulty, and not after the code is used up.
-    file.read();
+
     List<ManagedChannel> channels =
         Transport.resolve(address).stream().map(socket -> Transport.channel(socket, tls)).toList();
-    String name =
-        Calls.first(
-            channels,
-            channel ->
-                RingGrpc.newBlockingStub(channel)
-                    .withDeadlineAfter(PAIRING_SECONDS, SECONDS)
-                    .pair(request)
-                    .getName());
+    String name;
+    Closeable room = file.holdRoom();
+    try (room) {
+      name =
+          Calls.first(
+              channels,
+              channel ->
+                  RingGrpc.newBlockingStub(channel)
+                      .withDeadlineAfter(PAIRING_SECONDS, SECONDS)
+                      .pair(request)
+                      .getName());
+    }
     file.update(
         records -> {
           records.removeIf(record -> record.get(0).equals(address.toString()));

@@ -39,14 +39,19 @@ public final class BellSender {
     this.clock = clock;
   }
 
-  static int percent(Event event) {
-    return event instanceof Bell bell ? bell.tone().percent() : Tone.PLAIN_PERCENT;
+  /** {@code ruled}: whether the sound is one that a rule names. */
+  static int percent(Event event, Policy policy, boolean ruled) {
+    int percent = event instanceof Bell bell ? bell.tone().percent() : Tone.PLAIN_PERCENT;
+    return percent == 0 && ruled && policy.habits().playsRulesWithBellOff()
+        ? Tone.PLAIN_PERCENT
+        : percent;
   }
 
   /**
    * An empty {@code sound} leaves the choice to the daemon. A volume of 0 is counted but not heard.
    */
   BellEvent.Builder message(Event event, Policy policy, String sound, int volume) {
+    int percent = percent(event, policy, !sound.isEmpty());
     BellEvent.Builder message =
         BellEvent.newBuilder()
             .setSequence(sequences.getAsLong())
@@ -57,8 +62,8 @@ public final class BellSender {
             .setDisplay(agent.getDisplay())
             .setDeviceId(event.stamp().device())
             .setOrigin(event instanceof AccessXKey ? Origin.ORIGIN_ACCESSX : Origin.ORIGIN_XKB)
-            .setVolume(percent(event))
-            .setGain(Policy.gain(percent(event), volume))
+            .setVolume(percent)
+            .setGain(Policy.gain(percent, volume))
             .setSound(Text.cut(sound))
             .setExclusive(!policy.overlap())
             .setSynthesis(policy.synthesis());

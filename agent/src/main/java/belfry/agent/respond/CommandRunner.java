@@ -1,5 +1,6 @@
 package belfry.agent.respond;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.rules.ShellCommand;
@@ -9,12 +10,16 @@ import belfry.common.Programs;
 import belfry.common.Threads;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +33,11 @@ public final class CommandRunner implements AutoCloseable {
 
   private final ThreadPoolExecutor runners = pool("command", MAX_RUNNING, MAX_WAITING);
   private final ThreadPoolExecutor printer = pool("print", 1, MAX_UNPRINTED);
+
+  /** Not System.out, whose lock a full pipe would keep from the exit. */
+  private final PrintStream out =
+      new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+
   private final Clock clock;
 
   @GuardedBy("this")
@@ -43,13 +53,12 @@ public final class CommandRunner implements AutoCloseable {
         printer,
         "output: nothing is reading it",
         () -> {
-          System.out.print(text);
-          System.out.flush();
+          out.print(text);
         });
   }
 
   /** A command that cannot start by the deadline is dropped. */
-  void run(ShellCommand command, long deadline, Runnable onFailure) {
+  void run(Supplier<ShellCommand> command, long deadline, Runnable onFailure) {
     String tooMany = "commands: " + MAX_RUNNING + " are running, which is the limit";
     submit(
         runners,
@@ -57,7 +66,7 @@ public final class CommandRunner implements AutoCloseable {
         () -> {
           if (clock.nanos() > deadline) {
             warn(tooMany);
-          } else if (!succeeds(command)) {
+          } else if (!succeeds(command.get())) {
             onFailure.run();
           }
         });

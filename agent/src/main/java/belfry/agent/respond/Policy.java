@@ -10,7 +10,6 @@ import java.util.List;
  *
  * @param volume -100 to 100
  * @param cues what every bell gets, beside what its rule says
- * @param printsUnmatched xkbevd's habit of printing an event that has no rule
  */
 public record Policy(
     int volume,
@@ -19,11 +18,21 @@ public record Policy(
     boolean unfocusedOnly,
     List<Action> cues,
     Rules rules,
-    boolean printsUnmatched) {
+    Habits habits) {
+  /**
+   * What xkbevd does and xbelld does not.
+   *
+   * @param printsUnmatched an event that has no rule is printed
+   * @param playsRulesWithBellOff a rule's sound plays even after {@code xset -b}
+   */
+  public record Habits(boolean printsUnmatched, boolean playsRulesWithBellOff) {
+    public static final Habits NONE = new Habits(false, false);
+  }
+
   /** The same choices, with nothing that could be seen or run. */
   public Policy soundOnly() {
     return new Policy(
-        volume, overlap, synthesis, unfocusedOnly, List.of(), rules.withoutActions(), false);
+        volume, overlap, synthesis, unfocusedOnly, List.of(), rules.withoutActions(), Habits.NONE);
   }
 
   /** The amplitude for a bell that the server reports at {@code percent}. */

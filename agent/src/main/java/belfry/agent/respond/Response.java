@@ -58,7 +58,7 @@ final class Response {
 
   void carryOut() {
     sound();
-    if (rule.isEmpty() && policy.printsUnmatched()) {
+    if (rule.isEmpty() && policy.habits().printsUnmatched()) {
       means.commands().print(EventText.of(event));
     }
     actions.forEach(this::act);
@@ -106,7 +106,7 @@ final class Response {
   private void play(Action.Sound sound) {
     if (policy.rules().soundCommand().isEmpty()) {
       ring(policy.rules().fileFor(sound, Variables.of(event)));
-    } else if (volume != 0 && BellSender.percent(event) != 0) {
+    } else if (volume != 0 && BellSender.percent(event, policy, true) != 0) {
       run(policy.rules().commandFor(sound));
     }
   }
@@ -130,15 +130,10 @@ final class Response {
 
   /** A bell whose command fails at once is not lost: it gets the usual sound. */
   private void run(Template template) {
-    ShellCommand command = ShellCommand.of(template, Variables.of(event));
-    if (event instanceof Bell bell && bell.origin() == Origin.ORIGIN_SOCKET) {
-      // Or a command that calls belfry-ring could match its own rule for ever.
-      command.environment().put("BELFRY_SOCKET", "/dev/null");
-    }
     means
         .commands()
         .run(
-            command,
+            () -> command(template),
             means.clock().nanos() + Speaker.FRESH_NANOS,
             () ->
                 means
@@ -149,6 +144,15 @@ final class Response {
                             ringUsualSound();
                           }
                         }));
+  }
+
+  private ShellCommand command(Template template) {
+    ShellCommand command = ShellCommand.of(template, Variables.of(event));
+    if (event instanceof Bell bell && bell.origin() == Origin.ORIGIN_SOCKET) {
+      // Or a command that calls belfry-ring could match its own rule for ever.
+      command.environment().put("BELFRY_SOCKET", "/dev/null");
+    }
+    return command;
   }
 
   private boolean asksForSound() {

@@ -1,11 +1,17 @@
 package belfry.agent.rules;
 
+import belfry.common.Text;
+
 /** Patterns with {@code *} and {@code ?}. No text can make one slow, as it could a regex. */
 final class Glob {
   private Glob() {}
 
   /** Ignores case. */
   static boolean matches(String pattern, String text) {
+    return matchesComposed(Text.composed(pattern), Text.composed(text));
+  }
+
+  private static boolean matchesComposed(String pattern, String text) {
     int star = -1;
     int starText = 0;
     int at = 0;

@@ -2,6 +2,7 @@ package belfry.agent.rules;
 
 import belfry.agent.bell.Event;
 import belfry.common.UserPaths;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,14 +82,42 @@ public record Rules(
   public String fileFor(Action.Sound sound, Map<String, String> variables) {
     // What an X client supplied may name a file, but not lead to another directory.
     UnaryOperator<String> confined = value -> value.replace('/', '_').replaceFirst("^[.~]", "_");
-    String name = sound.name().expand(variables, confined);
+    String name = new Template(asFileName(sound.name().text())).expand(variables, confined);
     if (name.startsWith("/") || name.startsWith("~/")) {
       return UserPaths.expand(name).toString();
     }
     if (soundDirectory.isEmpty()) {
       return name;
     }
-    return UserPaths.expand(new Template(soundDirectory).expand(variables, confined) + "/" + name)
+    return UserPaths.expand(
+            new Template(asFileName(soundDirectory)).expand(variables, confined) + "/" + name)
         .toString();
+  }
+
+  /** Each sound that a rule names with no variable in it, and that rule's place. */
+  public Map<String, String> fixedSounds() {
+    Map<String, String> places = new LinkedHashMap<>();
+    for (Rule rule : soundCommand.isEmpty() ? rules : List.<Rule>of()) {
+      for (Action action : rule.actions()) {
+        if (action instanceof Action.Sound sound
+            && !(asFileName(sound.name().text()) + asFileName(soundDirectory)).contains("$")) {
+          places.putIfAbsent(fileFor(sound, Map.of()), rule.place());
+        }
+      }
+    }
+    return places;
+  }
+
+  /**
+   * xkbevd hands a sound's name to a shell, so real files end it with {@code &} and quote its
+   * spaces.
+   */
+  private static String asFileName(String written) {
+    return written
+        .strip()
+        .replaceFirst("(\\s*(?:(?<=\\s)\\d|&)?>{1,2}\\s*[^\\s&]*(?:&\\d)?)*\\s*[&;]?$", "")
+        .replaceFirst("^(['\"])(.*)\\1$", "$2")
+        .replace("\\ ", " ")
+        .replaceFirst("^\\${1,2}(HOME|\\{HOME})(?=/|$)", "~");
   }
 }

@@ -1,52 +1,40 @@
 package belfry.agent.rules;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * A script for {@code sh -c}, and the environment that it needs.
  *
  * <p>Text from an event never enters the script. It travels in a variable, and the script gets a
- * reference to that, quoted to suit the quotes that the user had open. So a misjudged quote could
- * at worst split a word; it could not run one.
+ * reference to that, quoted to suit the quotes that the user had open. So this shell cannot run it.
+ * But a command may hand its argument, or its output, to another shell. So a value is exact only
+ * where every command that it can reach is one of the {@link TextPrograms}. Anywhere else it loses
+ * each character that a shell would act on.
  */
 public record ShellCommand(String script, Map<String, String> environment) {
   private static final String PREFIX = "BELFRY_VALUE_";
 
-  /** Commands that parse their arguments again, where no quoting of ours would hold. */
-  private static final Pattern PARSES_AGAIN =
-      Pattern.compile(
-          "\\b(eval|ssh|su|trap|watch)\\b|sh\\s+(-\\w+\\s+){0,8}-\\w*c|\\|\\s*\\S{0,64}sh\\b|sh\\s*<<|\\$\\(\\(");
-
+  /** It looks at the files of the commands, so it is not for the event thread. */
   public static ShellCommand of(Template command, Map<String, String> variables) {
-    Composer composer = new Composer(PARSES_AGAIN.matcher(command.text()).find());
+    Composer composer = new Composer();
     command.read(variables, composer);
-    return new ShellCommand(composer.script.toString(), composer.environment);
+    return composer.compose();
   }
+
+  /** A value, where it stands in the script, and the quote that is open there. */
+  private record Slot(String value, int offset, char quote, ShellScript.SimpleCommand command) {}
 
   private static final class Composer implements Template.Reader {
     private final StringBuilder script = new StringBuilder();
-    private final Map<String, String> environment = new HashMap<>();
-    private final boolean parsedAgain;
-
-    /** The open quotes, parentheses and backticks, innermost first. */
-    private final Deque<Character> open = new ArrayDeque<>();
-
-    private boolean escaped;
-    private char previous;
-
-    Composer(boolean parsedAgain) {
-      this.parsedAgain = parsedAgain;
-    }
+    private final ShellScript syntax = new ShellScript();
+    private final List<Slot> slots = new ArrayList<>();
 
     @Override
     public void literal(String text) {
-      for (int i = 0; i < text.length(); i++) {
-        follow(text.charAt(i));
-      }
+      syntax.literal(text);
       script.append(text);
     }
 
@@ -57,47 +45,42 @@ public record ShellCommand(String script, Map<String, String> environment) {
 
     @Override
     public void value(String value) {
-      if (escaped) {
+      if (syntax.isEscaped()) {
         script.setLength(script.length() - 1);
       }
-      escaped = false;
-      if (value.matches("(0x)?[0-9a-f]*")
-          && !value.isEmpty()
-          && Character.isDigit(value.charAt(0))) {
-        // A number needs no quotes, which arithmetic would not take.
-        script.append(value);
-      } else {
-        String name = PREFIX + environment.size();
-        environment.put(name, parsedAgain ? value.replaceAll("[^\\p{L}\\p{N}.,:@+-]", "_") : value);
-        String quotes = innermost() == '"' ? "\"\"%s" : innermost() == '\'' ? "'\"%s\"'" : "\"%s\"";
-        script.append(quotes.replace("%s", "${" + name + "}"));
-      }
-      previous = 0;
+      slots.add(new Slot(value, script.length(), syntax.innermost(), syntax.value()));
     }
 
-    private char innermost() {
-      return open.isEmpty() ? 0 : open.getFirst();
-    }
-
-    private void follow(char c) {
-      char context = innermost();
-      if (escaped) {
-        escaped = false;
-        previous = 0;
-        return;
-      }
-      if (context != 0 && c == (context == '(' ? ')' : context)) {
-        open.pop();
-      } else if (context != '\'') {
-        escaped = c == '\\';
-        if (c == '"'
-            || c == '`'
-            || (c == '\'' && context != '"')
-            || (c == '(' && (previous == '$' || context != '"'))) {
-          open.push(c);
+    ShellCommand compose() {
+      syntax.end();
+      boolean outputIsSafe =
+          syntax.isUnderstood()
+              && !slots.isEmpty()
+              && (!syntax.passesOutputOn()
+                  || syntax.commands.stream().allMatch(Composer::takesText));
+      Map<String, String> environment = new HashMap<>();
+      for (int i = slots.size() - 1; i >= 0; i--) {
+        Slot slot = slots.get(i);
+        boolean exact = outputIsSafe && takesText(slot.command());
+        if (!exact && slot.value().matches("\\d+|0x[0-9a-f]+")) {
+          // Arithmetic would take no quotes. The space keeps the number from naming a descriptor.
+          boolean beforeRedirection =
+              slot.offset() < script.length() && "<>".indexOf(script.charAt(slot.offset())) >= 0;
+          script.insert(slot.offset(), slot.value() + (beforeRedirection ? " " : ""));
+        } else {
+          environment.put(
+              PREFIX + i,
+              exact ? slot.value() : slot.value().replaceAll("[^\\p{L}\\p{M}\\p{N}.,:@+-]", "_"));
+          String quotes =
+              slot.quote() == '"' ? "\"\"%s" : slot.quote() == '\'' ? "'\"%s\"'" : "\"%s\"";
+          script.insert(slot.offset(), quotes.replace("%s", "${" + PREFIX + i + "}"));
         }
       }
-      previous = c;
+      return new ShellCommand(script.toString(), environment);
+    }
+
+    private static boolean takesText(ShellScript.SimpleCommand command) {
+      return command.name == null || TextPrograms.include(command.name);
     }
   }
 }

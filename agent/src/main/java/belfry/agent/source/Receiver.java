@@ -11,4 +11,7 @@ public interface Receiver {
 
   /** {@code reply} gets, on any thread, the outcome of each sound that the event leads to. */
   void receive(Event event, Consumer<BellOutcome> reply);
+
+  /** Counts bells of a flood that were not worth putting together. */
+  void countSkipped(int bells);
 }

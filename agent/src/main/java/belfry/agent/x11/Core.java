@@ -58,8 +58,11 @@ public final class Core {
   private final Map<Integer, String> atomNames = new HashMap<>();
   private final Set<Integer> followed = new HashSet<>();
 
+  private final int compoundText;
+
   public Core(Connection x) {
     this.x = x;
+    compoundText = atom("COMPOUND_TEXT");
   }
 
   public int atom(String name) {
@@ -81,7 +84,7 @@ public final class Core {
       if (reply == null) {
         return "";
       }
-      name = Text.decode(reply.bytes(32, Math.min(reply.card16(8), Text.MAX_LENGTH)));
+      name = Text.decodeField(reply.bytes(32, Math.min(reply.card16(8), Text.MAX_LENGTH)));
       if (atomNames.size() == MAX_REMEMBERED_NAMES) {
         atomNames.clear();
       }
@@ -104,6 +107,18 @@ public final class Core {
   public byte[] propertyBytes(long asked) {
     Packet reply = x.reply(asked);
     return reply == null ? new byte[0] : reply.bytes(32, reply.card32(16) * (reply.card8(1) / 8));
+  }
+
+  /** Decoded as its type says. Empty if there is no such property or window. */
+  public String propertyText(long asked) {
+    Packet reply = x.reply(asked);
+    if (reply == null || reply.card8(1) != 8) {
+      return "";
+    }
+    byte[] bytes = reply.bytes(32, reply.card32(16));
+    return reply.card32(8) == compoundText
+        ? Text.cut(CompoundText.decode(bytes))
+        : Text.decodeField(bytes);
   }
 
   public int[] propertyNumbers(long asked) {

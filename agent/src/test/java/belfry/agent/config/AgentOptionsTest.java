@@ -13,7 +13,7 @@ class AgentOptionsTest {
   @Test
   void defaultsAreThoseOfXbelld() {
     Policy policy =
-        new Configuration(parse("-iconic"), CommandProfile.ofXbelld(), Rules.NONE).policy();
+        new Configuration(parse("-iconic"), CommandProfile.ofXbelld(), Rules.NONE, "").policy();
     assertThat(List.of(policy.volume(), policy.overlap(), policy.unfocusedOnly()))
         .containsExactly(33, true, false);
   }

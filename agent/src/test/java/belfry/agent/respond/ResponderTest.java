@@ -94,7 +94,7 @@ class ResponderTest implements Desktop {
             true,
             List.of(Action.Simple.FLASH_WINDOW),
             Rules.parse(rules, "f", warning -> {}),
-            false),
+            Policy.Habits.NONE),
         Receiver.NO_REPLY);
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RulesTest {
 
@@ -146,5 +147,19 @@ class RulesTest {
 
   private static Rules parse(String text) {
     return Rules.parse(text, "f", warning -> {});
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/s/a b.wav &",
+        "/s/a b.wav&",
+        "'/s/a b.wav' >/dev/null 2>&1 &",
+        "/s/a\\ b.wav 2> /dev/null",
+        " /s/a b.wav &> /dev/null & "
+      })
+  void soundWrittenForAShellIsFound(String written) {
+    assertThat(Rules.NONE.fileFor(new Action.Sound(new Template(written)), Map.of()))
+        .isEqualTo("/s/a b.wav");
   }
 }

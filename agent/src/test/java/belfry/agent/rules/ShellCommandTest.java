@@ -3,10 +3,14 @@ package belfry.agent.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,10 +54,64 @@ class ShellCommandTest {
         "sh -c 'echo $n'",
         "/bin/sh -e -c \"echo $n\"",
         "eval echo $n",
-        "echo echo $n | sh"
+        "echo echo $n | sh",
+        "bash --norc -c 'echo $n'",
+        "echo echo $n | env sh",
+        "{ echo echo $n; } | dash",
+        "(echo echo $n)|\"s\"h",
+        "S=sh; ${S} -c \"echo $n\"",
+        "`echo sh` -c 'echo $n'",
+        "X=$n; eval echo ${X}",
+        "$(echo eval echo $n)",
+        "sh <<E\necho $n\nE",
+        "awk 'BEGIN { system(\"echo $n\") }'",
+        "f() { eval echo ${1}; }; f $n",
+        "true # '\nsh -c 'echo $n'",
+        "2>/dev/null sh -c 'echo $n'",
+        "timeout 9 sh -c 'echo $n'",
+        "echo $n | xargs -I{} sh -c 'echo {}'",
+        "for w in $n; do eval echo ${w}; done",
+        "if true; then \\eval echo $n; fi"
       })
-  void textForASecondShellLosesItsSigns(String template) throws Exception {
+  void textLosesItsSignsWhereverItIsNotSeenToBeSafe(String template) throws Exception {
     assertThat(ShellFuzzer.run(template, "a;echo ran")).isEqualTo("a_echo_ran\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "notify-send \"Bell from $n\"",
+        "myscript $n",
+        "myscript --title=\"Bell from $n\" >/dev/null 2>&1 &",
+        "echo \"$(date) $n\" >> ~/log",
+        "[ $n = x ] || logger $n; xdotool key a",
+        "printf %s $n | espeak-ng"
+      })
+  void commonFormsKeepExactText(String template) {
+    assertThat(
+            ShellCommand.of(new Template(template), Map.of("n", "it's a; b"))
+                .environment()
+                .values())
+        .containsOnly("it's a; b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"echo $n>/dev/stdout", "sh -c 'echo $n>/dev/stdout'"})
+  void numberIsNoDescriptor(String template) throws Exception {
+    assertThat(ShellFuzzer.run(template, "2")).isEqualTo("2\n");
+  }
+
+  @Test
+  void ownScriptGetsExactTextAndALinkToAShellDoesNot(@TempDir Path directory) throws Exception {
+    Path script = Files.writeString(directory.resolve("mine"), "#!/bin/sh\nprintf %s \"$2\"");
+    assertThat(script.toFile().setExecutable(true)).isTrue();
+    assertThat(ShellFuzzer.run(script + " -c $n", "a; b")).isEqualTo("a; b");
+    assertThat(
+            ShellFuzzer.run(
+                Files.createSymbolicLink(directory.resolve("other"), Path.of("/bin/sh"))
+                    + " -c 'echo $n'",
+                "a; b"))
+        .isEqualTo("a__b\n");
   }
 
   @Test

@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
+  /** The key, among the options, of the desktop's sound theme. It gives way to soundd.conf's. */
+  String DESKTOP_THEME = "desktop-theme";
+
   /** The service that the daemon's jar provides. */
   interface Provider {
     /**

@@ -1,12 +1,17 @@
 package belfry.common.cli;
 
 import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.common.log.LineLoggers;
+import belfry.common.log.LogLines;
+import belfry.common.posix.Signals;
 import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;
 
 /** The frame around each command's main method. */
 public final class Command {
+  private static final int EXIT_MILLIS = 2500;
   private static volatile String name = "belfry";
 
   private Command() {}
@@ -33,6 +38,7 @@ public final class Command {
   /** Runs {@code body} and exits with its status, or with that of its failure. */
   public static void run(String commandName, IntSupplier body) {
     name = commandName;
+    LineLoggers.setCommandName(commandName);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, bug) -> {
           // A daemon with a dead thread would swallow bells in silence. Ending restores X's own
@@ -40,6 +46,7 @@ public final class Command {
           try {
             LoggerFactory.getLogger(Command.class)
                 .error("internal error in {}", thread.getName(), bug);
+            LogLines.flush();
           } finally {
             Runtime.getRuntime().halt(1);
           }
@@ -52,7 +59,21 @@ public final class Command {
       status = failure.exitStatus();
     }
     System.out.flush();
+    LogLines.flush();
     Readiness.exiting(status);
     System.exit(status);
+  }
+
+  /**
+   * Runs {@code stop} at SIGTERM or SIGINT. If something that cannot be interrupted then holds the
+   * exit up, the process ends anyway.
+   */
+  public static void onTermination(Runnable stop) {
+    Signals.onTermination(
+        () -> {
+          stop.run();
+          Threads.pause(EXIT_MILLIS);
+          Runtime.getRuntime().halt(0);
+        });
   }
 }

@@ -1,6 +1,7 @@
 package belfry.common.cli;
 
 import belfry.common.Failure;
+import belfry.common.log.LogLines;
 import belfry.common.posix.Posix;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,6 +27,7 @@ public final class Readiness {
 
   /** Lets the launcher and systemd go on. {@code talkative}: the user wants our output. */
   public static void ready(boolean talkative) {
+    LogLines.flush();
     if (launcherWaits.get() && !talkative) {
       try {
         Posix.releaseIfPipe(1);

@@ -2,7 +2,8 @@ package belfry.common.log;
 
 import belfry.common.Text;
 import belfry.common.UserPaths;
-import belfry.common.cli.Command;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.event.Level;
@@ -33,12 +34,14 @@ final class LineLogger extends LegacyAbstractLogger {
       Object @Nullable [] arguments,
       @Nullable Throwable bug) {
     String message = MessageFormatter.basicArrayFormat(pattern, arguments);
-    System.err.println(
-        Command.name()
+    LogLines.add(
+        LineLoggers.commandName
             + (level == Level.WARN ? ": warning: " : level == Level.DEBUG ? ": debug: " : ": ")
             + Text.printable(message));
     if (bug != null) {
-      bug.printStackTrace(System.err);
+      StringWriter trace = new StringWriter();
+      bug.printStackTrace(new PrintWriter(trace));
+      LogLines.add(trace.toString().strip());
     }
   }
 

@@ -9,6 +9,13 @@ import org.slf4j.spi.SLF4JServiceProvider;
 
 /** Offers {@link LineLogger} to SLF4J. */
 public final class LineLoggers implements SLF4JServiceProvider {
+  static volatile String commandName = "belfry";
+
+  /** Sets the word that begins each line. */
+  public static void setCommandName(String name) {
+    commandName = name;
+  }
+
   @Override
   public ILoggerFactory getLoggerFactory() {
     return LineLogger::new;

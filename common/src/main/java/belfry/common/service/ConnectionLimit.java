@@ -9,7 +9,7 @@ import java.util.Map;
 import org.slf4j.LoggerFactory;
 
 /** Closes a new connection at once when there are too many. Runs on the network thread. */
-final class ConnectionLimit extends ChannelInboundHandlerAdapter {
+public final class ConnectionLimit extends ChannelInboundHandlerAdapter {
   /** Above the limit on streams, so that an agent too many can still be told why. */
   private static final int MAX_CONNECTIONS = AgentStreams.MAX_STREAMS + 1000;
 

@@ -5,6 +5,7 @@ import belfry.common.Threads;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.cli.Command;
+import belfry.common.log.LogLines;
 import belfry.common.posix.Posix;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
@@ -39,6 +40,7 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
         ownStatus(request).toBuilder()
             .setVersion(Command.version())
             .setPid(Posix.processId())
+            .setDroppedLogLines(LogLines.dropped())
             .addAllBells(log.counts())
             .setMuted(mute.isOn())
             .setMuteSecondsLeft(mute.secondsLeft());

@@ -8,6 +8,7 @@ import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
 import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -38,6 +39,10 @@ public final class Identity {
   public Identity(Path path) {
     StateFile file = new StateFile(path, "key", 2);
     List<List<String>> stored = file.read();
+    // A new key in its place would lock out everyone who knows the old one.
+    if (stored.isEmpty() && Files.exists(path) && file.read().isEmpty()) {
+      throw damaged(path);
+    }
     if (stored.isEmpty()) {
       stored =
           file.update(
@@ -58,8 +63,7 @@ public final class Identity {
                   .generateCertificate(
                       new ByteArrayInputStream(base64.decode(stored.get(0).get(1))));
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw new Failure(
-          path + ":2: the key is damaged; restore the file, or remove it and pair again");
+      throw damaged(path);
     }
   }
 
@@ -90,5 +94,10 @@ public final class Identity {
     } catch (SSLException e) {
       throw Failure.of("cannot set up TLS", e);
     }
+  }
+
+  private static Failure damaged(Path path) {
+    return new Failure(
+        path + ":2: the key is damaged; restore the file, or remove it and pair again");
   }
 }

@@ -3,6 +3,7 @@ package belfry.common.trust;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,21 @@ public final class PrivateFile {
     }
   }
 
+  /**
+   * Removes the drafts in a directory that are older than that, which only a killed write leaves.
+   */
+  static void removeDrafts(Path directory, int seconds) throws IOException {
+    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(directory, ".belfry*.new")) {
+      for (Path draft : drafts) {
+        if (System.currentTimeMillis() - draft.toFile().lastModified() >= 1000L * seconds) {
+          draft.toFile().delete();
+        }
+      }
+    }
+  }
+
   private static Path draft(Path path, byte[] content) throws IOException {
+    removeDrafts(requireNonNull(path.toAbsolutePath().getParent()), 60);
     Path draft =
         Files.createTempFile(
             requireNonNull(path.toAbsolutePath().getParent()), ".belfry", ".new", MODE);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.UserPaths;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import java.util.function.Consumer;
  */
 public final class StateFile {
   private static final int VERSION = 1;
+  private static final int ROOM_BYTES = 4096;
   private static final int MAX_BYTES = 16 << 20;
 
   private final Path path;
@@ -68,23 +70,50 @@ public final class StateFile {
   /** Changes the records under a lock that other processes honour, and replaces the file whole. */
   public List<List<String>> update(Consumer<List<List<String>>> change) {
     Path directory = UserPaths.makePrivate(requireNonNull(path.getParent()));
-    synchronized (StateFile.class) {
-      try (FileChannel lock =
-          FileChannel.open(
-              directory.resolve("lock"),
-              Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-              PrivateFile.MODE)) {
-        lock.lock();
-        List<List<String>> records = read();
-        change.accept(records);
-        StringBuilder text = new StringBuilder(header()).append('\n');
-        records.forEach(record -> text.append(String.join(" ", record)).append('\n'));
-        PrivateFile.write(path, text.toString().getBytes(UTF_8));
-        return records;
-      } catch (IOException e) {
-        throw Failure.of("cannot write " + path, e);
+    try {
+      // A change may update another file of the directory, under the same lock.
+      if (Thread.holdsLock(StateFile.class)) {
+        return rewrite(change);
       }
+      synchronized (StateFile.class) {
+        try (FileChannel lock =
+            FileChannel.open(
+                directory.resolve("lock"),
+                Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+                PrivateFile.MODE)) {
+          lock.lock();
+          PrivateFile.removeDrafts(directory, 0);
+          return rewrite(change);
+        }
+      }
+    } catch (IOException e) {
+      throw Failure.of("cannot write " + path, e);
     }
+  }
+
+  /**
+   * Holds room for one more record, so that a full disk or a faulty file shows before what cannot
+   * be undone.
+   */
+  public Closeable holdRoom() {
+    Path held = path.resolveSibling(".room");
+    update(records -> {});
+    try {
+      Files.write(held, new byte[(int) Files.size(path) + ROOM_BYTES]);
+    } catch (IOException e) {
+      held.toFile().delete();
+      throw Failure.of("cannot write " + path, e);
+    }
+    return () -> Files.deleteIfExists(held);
+  }
+
+  private List<List<String>> rewrite(Consumer<List<List<String>>> change) throws IOException {
+    List<List<String>> records = read();
+    change.accept(records);
+    StringBuilder text = new StringBuilder(header()).append('\n');
+    records.forEach(record -> text.append(String.join(" ", record)).append('\n'));
+    PrivateFile.write(path, text.toString().getBytes(UTF_8));
+    return records;
   }
 
   private String header() {

@@ -42,7 +42,7 @@ public final class Daemon {
     atStart = withEspeaker(flags.over(DaemonOptions.fromFile()));
     log = new BellLog(clock);
     Mute mute = new Mute(clock);
-    engine = new SoundEngine(atStart, mute, clock, this::outputChanged);
+    engine = new SoundEngine(atStart, mute, clock, this::outputChanged, false);
     PairedAgents pairedAgents =
         new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
     ring = new RingService(engine.player, log, pairedAgents, clock);
@@ -54,7 +54,7 @@ public final class Daemon {
   /** Returns when a signal ends the daemon. */
   public void run() {
     Semaphore ended = new Semaphore(0);
-    Signals.onTermination(ended::release);
+    Command.onTermination(ended::release);
     Signals.onHangup(() -> Command.reload(this::reload));
     boolean verbose = atStart.isOn(DaemonOptions.VERBOSE);
     if (verbose) {

@@ -23,7 +23,7 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   @Override
   public EmbeddedDaemon start(
       Map<String, String> options, Mute mute, Clock clock, Runnable onChange) {
-    SoundEngine engine = new SoundEngine(settings(options), mute, clock, onChange);
+    SoundEngine engine = new SoundEngine(settings(options), mute, clock, onChange, true);
     engine.start();
     Caller caller =
         new Caller(Caller.Trust.EMBEDDED, Posix.hostName(), "", new FloodControl(clock.nanos()));
@@ -57,10 +57,16 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
 
   private static Settings settings(Map<String, String> options) {
     Settings settings = new Settings();
-    options.forEach(
-        (name, value) -> settings.add(DaemonOptions.named(name).orElseThrow(), value, "-" + name));
     Settings defaults = new Settings();
     defaults.add(DaemonOptions.CACHE, CACHE_KB, "the default");
+    options.forEach(
+        (name, value) -> {
+          if (name.equals(EmbeddedDaemon.DESKTOP_THEME)) {
+            defaults.add(DaemonOptions.THEME, value, "the desktop");
+          } else {
+            settings.add(DaemonOptions.named(name).orElseThrow(), value, "-" + name);
+          }
+        });
     return settings.over(DaemonOptions.fromFile()).over(defaults);
   }
 }

@@ -3,9 +3,11 @@ package belfry.soundd.app;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
+import belfry.common.cli.Command;
 import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
 import belfry.common.trust.Identity;
+import belfry.soundd.library.FileWatch;
 import belfry.soundd.service.ControlService;
 import belfry.soundd.service.PairedAgents;
 import belfry.soundd.service.PairingInterceptor;
@@ -86,6 +88,9 @@ final class Endpoints implements AutoCloseable {
       return;
     }
     Identity identity = Identity.ofDaemon();
+    closers.add(
+        new FileWatch(() -> List.of(pairedAgents.file()), () -> Command.reload(pairings::reload))
+            ::close);
     pairedAgents.reload();
     services.replaceAll(
         service -> ServerInterceptors.intercept(service, new PairingInterceptor(pairedAgents)));

@@ -18,22 +18,30 @@ final class SoundChecks {
   private SoundChecks() {}
 
   static List<Finding> findings(
-      DaemonStatus status, OutputSpec output, Playback playback, Map<String, String> unreadable) {
+      DaemonStatus status, boolean embedded, Playback playback, Map<String, String> unreadable) {
     List<Finding> findings = new ArrayList<>();
     String configuration = Text.shellWord(DaemonOptions.file().toString());
     if (status.getOutput().isEmpty()) {
-      String problem = status.getOutputProblem();
+      String restart = embedded ? "xbelld -replace -output pulse" : "soundd --output pulse";
       findings.add(
           Findings.of(
-              "no sound server or device works: " + problem,
-              output.viaSoundServer()
-                  ? "systemctl --user restart pipewire-pulse || pulseaudio --start"
-                  : "soundd --output pulse    # or mend that output"));
+              "no sound server or device works: " + status.getOutputProblem(),
+              switch (playback.fault()) {
+                case NO_SERVER -> OutputSpec.START_SERVER;
+                case NO_DEVICE ->
+                    embedded
+                        ? "xbelld -replace -flash -volume 0    # or plug a device in, or give -server"
+                        : "soundd --output alsa:plughw:0    # or plug a device in";
+                case NO_SUCH_DEVICE ->
+                    restart + "    # or plug it in; pactl list short sinks has the names";
+                case SUPERSEDED, OTHER ->
+                    restart + "    # or mend that output, or restart its server";
+              }));
     } else if (status.getOutput().equals("null")) {
       findings.add(
           Findings.of(
               "the output is null, which nobody hears",
-              "soundd --output pulse    # or xbelld -output pulse"));
+              embedded ? "xbelld -replace -output pulse" : "soundd --output pulse"));
     }
     try {
       findings.addAll(playback.examine());

@@ -1,7 +1,6 @@
 package belfry.soundd.app;
 
 import belfry.common.Clock;
-import belfry.common.Failure;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
 import belfry.common.bell.Mute;
@@ -9,7 +8,7 @@ import belfry.common.cli.Settings;
 import belfry.soundd.cache.ClipCache;
 import belfry.soundd.cache.ClipStore;
 import belfry.soundd.config.DaemonOptions;
-import belfry.soundd.library.DirectoryWatch;
+import belfry.soundd.library.FileWatch;
 import belfry.soundd.library.Library;
 import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Theme;
@@ -21,7 +20,6 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 import belfry.v1.Synthesis;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -35,7 +33,7 @@ final class SoundEngine implements AutoCloseable {
   private static final int DEFAULT_CACHE_KB = 8192;
 
   final BellPlayer player;
-  private final OutputSpec output;
+  private final boolean embedded;
   private final Playback playback;
   private final Admission admission;
   private final ClipStore clips = new ClipStore();
@@ -43,13 +41,16 @@ final class SoundEngine implements AutoCloseable {
   private volatile Settings settings;
 
   @GuardedBy("this")
-  private @Nullable DirectoryWatch watch;
+  private @Nullable FileWatch watch;
 
   /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
-  SoundEngine(Settings settings, Mute mute, Clock clock, Runnable onChange) {
+  SoundEngine(Settings settings, Mute mute, Clock clock, Runnable onChange, boolean embedded) {
+    this.embedded = embedded;
     this.settings = settings;
-    output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
-    playback = new Playback(output.opener(), clock, onChange);
+    OutputSpec output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
+    playback =
+        new Playback(
+            () -> output.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS)), clock, onChange);
     admission = new Admission(clock, ZoneId::systemDefault, mute);
     player = new BellPlayer(admission, clips, playback, clock);
     stopWatchingMute = mute.watch(admission::applyMute);
@@ -64,19 +65,20 @@ final class SoundEngine implements AutoCloseable {
 
   /** Takes what can change while running, and rescans the sounds. */
   synchronized void reload(Settings newSettings) {
+    boolean newRole =
+        settings.isOn(DaemonOptions.SYSTEM_SOUNDS) != newSettings.isOn(DaemonOptions.SYSTEM_SOUNDS);
     settings = newSettings;
+    if (newRole) {
+      playback.reopen();
+    }
     playback.setLeadIn(settings.get(DaemonOptions.LEAD_IN).orElse(0));
     admission.setQuietHours(settings.all(DaemonOptions.QUIET_HOURS));
     if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory())) {
       LOG.warn("the sound directory {} does not exist", directory());
     }
     stopWatching();
-    try {
-      watch = new DirectoryWatch(directory(), this::rescan);
-    } catch (IOException e) {
-      LOG.warn(
-          "cannot watch {}: {}; run bellctl reload after a change", directory(), Failure.reason(e));
-    }
+    Path directory = directory();
+    watch = new FileWatch(() -> Library.watched(directory), this::rescan);
     rescan();
   }
 
@@ -102,7 +104,8 @@ final class SoundEngine implements AutoCloseable {
             .build();
     return request.getExamine()
         ? status.toBuilder()
-            .addAllFindings(SoundChecks.findings(status, output, playback, clips.problems()))
+            .addAllFindings(SoundChecks.findings(status, embedded, playback, clips.problems()))
+            .addAllFindings(player.setup().library().themeFindings())
             .build()
         : status;
   }
@@ -123,7 +126,7 @@ final class SoundEngine implements AutoCloseable {
     Library library =
         new Library(
             directory(),
-            Theme.installed(settings.get(DaemonOptions.THEME).orElse("freedesktop")),
+            Theme.installed(settings.get(DaemonOptions.THEME).orElseGet(Theme::desktopChoice)),
             synthesis);
     player.configure(new BellPlayer.Setup(library, settings.get(DaemonOptions.VOLUME).orElse(100)));
     clips.reset(

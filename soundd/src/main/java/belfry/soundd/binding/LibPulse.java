@@ -103,4 +103,9 @@ final class LibPulse {
       long context, EventCallback callback, long userData);
 
   static native long pa_context_subscribe(long context, int mask, long callback, long userData);
+
+  static native long pa_context_get_sink_info_by_name(
+      long context, String name, InfoCallback callback, long userData);
+
+  static native long pa_ext_stream_restore_read(long context, InfoCallback callback, long userData);
 }

@@ -4,6 +4,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
@@ -24,10 +26,15 @@ public final class PulseConnection implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
-  public PulseConnection() throws IOException {
+  /**
+   * {@code role} is the media role of its streams, or empty. Throws a {@link ConnectException} if
+   * no server is running.
+   */
+  public PulseConnection(String role) throws IOException {
     long properties =
         LibPulse.pa_proplist_from_string(
-            "application.id=belfry application.icon_name=preferences-system-notifications");
+            "application.id=belfry application.icon_name=preferences-system-notifications"
+                + (role.isEmpty() ? "" : " media.role=" + role));
     context =
         LibPulse.pa_context_new_with_proplist(
             LibPulse.pa_mainloop_get_api(loop), "Belfry", properties);
@@ -38,8 +45,9 @@ public final class PulseConnection implements AutoCloseable {
       }
       iterateUntil(() -> LibPulse.pa_context_get_state(context) == READY);
     } catch (IOException e) {
+      boolean stalled = e instanceof SocketTimeoutException;
       close();
-      throw e;
+      throw stalled ? e : new ConnectException(e.getMessage());
     }
   }
 
@@ -80,7 +88,7 @@ public final class PulseConnection implements AutoCloseable {
     long deadline = System.nanoTime() + ANSWER_NANOS;
     while (!done.getAsBoolean()) {
       if (System.nanoTime() > deadline) {
-        throw new IOException("the sound server does not answer");
+        throw new SocketTimeoutException("the sound server does not answer");
       }
       iterate(500);
     }

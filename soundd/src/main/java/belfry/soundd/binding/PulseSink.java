@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
@@ -23,24 +24,53 @@ public record PulseSink(
   public record Input(int sinkIndex, Level level) {}
 
   public static PulseSink at(PulseConnection connection, int index) throws IOException {
-    return ask(
+    return first(
         connection,
-        callback ->
-            LibPulse.pa_context_get_sink_info_by_index(connection.context, index, callback, 0),
-        info ->
-            new PulseSink(
-                text(info, 0),
-                text(info, 328),
-                level(info, 304),
-                info.getInt(364) == SUSPENDED,
-                info.getLong(352)));
+        ask(
+            connection,
+            callback ->
+                LibPulse.pa_context_get_sink_info_by_index(connection.context, index, callback, 0),
+            PulseSink::read));
+  }
+
+  public static Optional<PulseSink> named(PulseConnection connection, String name)
+      throws IOException {
+    return ask(
+            connection,
+            callback ->
+                LibPulse.pa_context_get_sink_info_by_name(connection.context, name, callback, 0),
+            PulseSink::read)
+        .stream()
+        .findFirst();
+  }
+
+  /** Whether the server remembers that the streams of a media role are to be muted. */
+  public static boolean isRoleMuted(PulseConnection connection, String role) throws IOException {
+    return ask(
+            connection,
+            callback -> LibPulse.pa_ext_stream_restore_read(connection.context, callback, 0),
+            info ->
+                text(info, 0).equals("sink-input-by-media-role:" + role) && info.getInt(280) != 0)
+        .contains(true);
+  }
+
+  private static PulseSink read(Pointer info) {
+    return new PulseSink(
+        text(info, 0),
+        text(info, 328),
+        level(info, 304),
+        info.getInt(364) == SUSPENDED,
+        info.getLong(352));
   }
 
   public static Input input(PulseConnection connection, int index) throws IOException {
-    return ask(
+    return first(
         connection,
-        callback -> LibPulse.pa_context_get_sink_input_info(connection.context, index, callback, 0),
-        info -> new Input(info.getInt(24), level(info, 336)));
+        ask(
+            connection,
+            callback ->
+                LibPulse.pa_context_get_sink_input_info(connection.context, index, callback, 0),
+            info -> new Input(info.getInt(24), level(info, 336))));
   }
 
   private static String text(Pointer info, int offset) {
@@ -55,7 +85,7 @@ public record PulseSink(
         channels > 0 && Arrays.equals(info.getIntArray(VOLUME + 4, channels), new int[channels]));
   }
 
-  private static <T> T ask(
+  private static <T> List<T> ask(
       PulseConnection connection,
       ToLongFunction<LibPulse.InfoCallback> question,
       Function<Pointer, T> reader)
@@ -76,6 +106,10 @@ public record PulseSink(
       LibPulse.pa_operation_unref(operation);
       java.lang.ref.Reference.reachabilityFence(callback);
     }
+    return answers;
+  }
+
+  private static <T> T first(PulseConnection connection, List<T> answers) throws IOException {
     if (answers.isEmpty()) {
       throw connection.lastError();
     }

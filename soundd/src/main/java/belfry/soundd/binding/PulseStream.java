@@ -8,6 +8,7 @@ public final class PulseStream implements AutoCloseable {
   private static final int S16LE = 3;
   private static final int FRAME_BYTES = 4;
   private static final int START_CORKED = 0x1;
+  private static final int DONT_MOVE = 0x200;
   private static final int ADJUST_LATENCY = 0x2000;
   private static final int SEEK_RELATIVE = 0;
   private static final int SEEK_RELATIVE_ON_READ = 2;
@@ -21,7 +22,10 @@ public final class PulseStream implements AutoCloseable {
 
   private long corking;
 
-  /** The sink's own latency is half of what is left of the buffer after two refills. */
+  /**
+   * A stream on a named sink stays there, and ends if that goes. The sink's own latency is half of
+   * what is left of the buffer after two refills.
+   */
   public PulseStream(
       PulseConnection connection, String sink, int rate, int bufferFrames, int refillFrames)
       throws IOException {
@@ -33,7 +37,12 @@ public final class PulseStream implements AutoCloseable {
     try {
       int[] wanted = {-1, bufferFrames * FRAME_BYTES, FRAME_BYTES, refillFrames * FRAME_BYTES, -1};
       if (LibPulse.pa_stream_connect_playback(
-              stream, sink.isEmpty() ? null : sink, wanted, START_CORKED | ADJUST_LATENCY, 0, 0)
+              stream,
+              sink.isEmpty() ? null : sink,
+              wanted,
+              START_CORKED | ADJUST_LATENCY | (sink.isEmpty() ? 0 : DONT_MOVE),
+              0,
+              0)
           < 0) {
         throw connection.lastError();
       }

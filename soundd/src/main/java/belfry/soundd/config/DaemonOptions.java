@@ -41,7 +41,7 @@ public final class DaemonOptions {
   public static final Option<Boolean> SIGNATURES =
       Option.toggle("signatures", "give each program its own sound, and each host its own place");
   public static final Option<String> THEME =
-      Option.text("theme", "NAME", "the XDG sound theme, or none (freedesktop)");
+      Option.text("theme", "NAME", "the XDG sound theme, or none (the desktop's)");
   public static final Option<QuietHours> QUIET_HOURS =
       new Option<>(
           "quiet-hours",
@@ -54,6 +54,8 @@ public final class DaemonOptions {
       Option.toggle("normalize", "make every clip equally loud");
   public static final Option<Integer> LEAD_IN =
       Option.number("lead-in", "MS", 0, 2000, "silence before a bell that wakes the output (0)");
+  public static final Option<Boolean> SYSTEM_SOUNDS =
+      Option.toggle("system-sounds", "obey the desktop's System Sounds slider and mute");
   public static final Option<Boolean> VERBOSE =
       Option.toggle("verbose", "print a line for each bell");
 
@@ -66,6 +68,7 @@ public final class DaemonOptions {
           OUTPUT,
           SIGNATURES,
           QUIET_HOURS,
+          SYSTEM_SOUNDS,
           VERBOSE,
           THEME,
           NORMALIZE,

@@ -22,9 +22,7 @@ public final class ClipBuilder implements Converter.Sink {
   @Override
   public void take(short[] samples, int count) throws IOException {
     total += count;
-    if (total > MAX_SECONDS * Clip.RATE * channels) {
-      throw new IOException("it is longer than the limit of " + MAX_SECONDS + " s");
-    }
+    checkLength(total / channels);
     pieces.add(Arrays.copyOf(samples, count));
   }
 
@@ -32,5 +30,11 @@ public final class ClipBuilder implements Converter.Sink {
     ShortBuffer all = ShortBuffer.allocate(total);
     pieces.forEach(all::put);
     return new Clip(all.array(), channels);
+  }
+
+  static void checkLength(int frames) throws IOException {
+    if (frames > MAX_SECONDS * Clip.RATE) {
+      throw new IOException("it is longer than the limit of " + MAX_SECONDS + " s");
+    }
   }
 }

@@ -1,7 +1,9 @@
 package belfry.soundd.decode;
 
+import belfry.common.Failure;
 import belfry.common.posix.MemoryFile;
 import belfry.soundd.binding.AudioFile;
+import belfry.soundd.binding.Mpg123;
 import belfry.soundd.binding.SampleReader;
 import belfry.soundd.binding.SndFile;
 import belfry.soundd.mix.Clip;
@@ -11,15 +13,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Reads a sound file by its content: libsndfile first, then libaudiofile for what only it knows.
+ * Reads a sound file by its content: with libmpg123, libsndfile or libaudiofile, and failing those
+ * with ffmpeg.
  */
 public final class Decoder {
   private static final long MAX_FILE_BYTES = 128 << 20;
   private static final int MAX_CHANNELS = 1024;
   private static final int PIECE_SAMPLES = 8192;
-  private static final String TRUNCATED = "it is truncated";
+  private static final String TRUNCATED = "it is truncated; copy it again";
+
+  /** No library knows the format. */
+  private static final class UnknownFormat extends IOException {
+    private static final long serialVersionUID = 1;
+
+    UnknownFormat(String reason) {
+      super("it is not a sound file, or is damaged (" + reason + ")");
+    }
+  }
 
   /** How much a channel beyond left and right adds to each side. */
   private static final float SURROUND = 0.707f;
@@ -30,19 +44,84 @@ public final class Decoder {
 
   /** The exception's message says what is wrong with the file. */
   public static Clip decode(Path path) throws IOException {
-    try (MemoryFile source = new MemoryFile()) {
-      copy(path, source);
-      Clip clip = decode(source);
+    check(path);
+    try (FileChannel file = FileChannel.open(path)) {
+      Layout layout = new Layout(file);
+      Clip clip;
+      try {
+        clip = decodeParts(file, layout);
+      } catch (UnknownFormat refusal) {
+        clip = decodeWithFfmpeg(path, layout.foreignFormat(), refusal);
+      }
       if (clip.frames() == 0) {
         throw new IOException("it holds no samples");
       }
       return clip;
     } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
-      throw new IOException("libsndfile or libsoxr is not installed");
+      throw new IOException("libsndfile, libmpg123 or libsoxr is not installed");
     }
   }
 
-  private static void copy(Path path, MemoryFile copy) throws IOException {
+  /** A whole file that another program wrote to a pipe. */
+  public static Clip decode(byte[] bytes) throws IOException {
+    try (MemoryFile source = new MemoryFile()) {
+      Files.write(source.path(), bytes);
+      return decode(source);
+    }
+  }
+
+  private static Clip decodeParts(FileChannel file, Layout layout) throws IOException {
+    List<Clip> clips = new ArrayList<>();
+    for (Layout.Part part : layout.parts()) {
+      try (MemoryFile source = new MemoryFile()) {
+        try (FileChannel out =
+            FileChannel.open(source.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+          file.transferTo(part.start(), Math.max(0, part.end() - part.start()), out);
+          Truncation.mendEmptyWavSize(out);
+        }
+        if (layout.isMp3()) {
+          decodeMp3(source, clips);
+        } else {
+          add(decode(source), clips);
+        }
+      }
+    }
+    return Clip.join(clips);
+  }
+
+  private static void decodeMp3(MemoryFile source, List<Clip> clips) throws IOException {
+    try (Mpg123 file = new Mpg123(source)) {
+      do {
+        add(read(file).clip(), clips);
+      } while (file.nextFormat());
+    }
+  }
+
+  private static void add(Clip clip, List<Clip> clips) throws IOException {
+    clips.add(clip);
+    ClipBuilder.checkLength(clips.stream().mapToInt(Clip::frames).sum());
+  }
+
+  private static Clip decodeWithFfmpeg(Path path, String format, UnknownFormat refusal)
+      throws IOException {
+    if (!Ffmpeg.isInstalled()) {
+      throw format.isEmpty()
+          ? refusal
+          : new IOException("it is " + format + " file; install ffmpeg to play it");
+    }
+    byte[] converted;
+    try {
+      converted = Ffmpeg.convert(path);
+    } catch (IOException e) {
+      throw format.isEmpty()
+          ? refusal
+          : new IOException(
+              "it is " + format + " file that is damaged or has no sound; copy it again");
+    }
+    return decode(converted);
+  }
+
+  private static void check(Path path) throws IOException {
     BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
     if (!file.isRegularFile()) {
       throw new IOException("it is not a regular file");
@@ -52,12 +131,6 @@ public final class Decoder {
     }
     if (file.size() > MAX_FILE_BYTES) {
       throw new IOException("it is larger than the limit of 128 MiB");
-    }
-    try (FileChannel in = FileChannel.open(path);
-        FileChannel out =
-            FileChannel.open(copy.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-      in.transferTo(0, file.size(), out);
-      Truncation.mendEmptyWavSize(out);
     }
   }
 
@@ -83,7 +156,7 @@ public final class Decoder {
     try {
       opened = new AudioFile(source);
     } catch (IOException | UnsatisfiedLinkError | NoClassDefFoundError e) {
-      throw new IOException("it is not a sound file, or is damaged (" + refusal.getMessage() + ")");
+      throw new UnknownFormat(Failure.reason(refusal));
     }
     try (AudioFile file = opened) {
       if (file.declaredFrames() < 0) {

@@ -45,7 +45,8 @@ final class Chimes {
         ? new Sound.Generated("signature of " + name, () -> tune(name))
         : new Sound.Generated(
             "signature of " + name + ", " + kind.word(),
-            () -> joined(tune(name), Shaping.levelled(phrase(kind), Shaping.EVEN_LEVEL)));
+            () ->
+                Clip.join(List.of(tune(name), Shaping.levelled(phrase(kind), Shaping.EVEN_LEVEL))));
   }
 
   private static Clip phrase(Kind kind) {
@@ -70,14 +71,6 @@ final class Chimes {
         strike(
             notes, STEP_MILLIS[choice.nextInt(STEP_MILLIS.length)], choice.nextInt(TIMBRES.length)),
         Shaping.EVEN_LEVEL);
-  }
-
-  private static Clip joined(Clip first, Clip second) {
-    short[] samples = new short[first.frames() + second.frames()];
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = i < first.frames() ? first.left(i) : second.left(i - first.frames());
-    }
-    return new Clip(samples, 1);
   }
 
   /** Spreads names that differ in one letter far apart. */

@@ -2,7 +2,9 @@ package belfry.soundd.library;
 
 import belfry.common.bell.Kind;
 import belfry.v1.BellEvent;
+import belfry.v1.Finding;
 import belfry.v1.Synthesis;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,5 +101,26 @@ public final class Library {
       }
     }
     choices.addAll(directory.named(name));
+  }
+
+  /**
+   * What a scan of that directory depends on: itself, its hosts' directories, and the links in
+   * those.
+   */
+  public static List<Path> watched(Path directory) {
+    List<Path> paths = new ArrayList<>(List.of(directory));
+    for (Path entry : SoundDirectory.list(directory)) {
+      if (Files.isDirectory(entry)) {
+        SoundDirectory.list(entry).stream().filter(Files::isSymbolicLink).forEach(paths::add);
+      }
+      if (Files.isDirectory(entry) || Files.isSymbolicLink(entry)) {
+        paths.add(entry);
+      }
+    }
+    return paths;
+  }
+
+  public List<Finding> themeFindings() {
+    return theme.findings();
   }
 }

@@ -1,6 +1,7 @@
 package belfry.soundd.library;
 
 import belfry.common.Failure;
+import belfry.common.Text;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -15,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,6 +25,9 @@ import org.slf4j.LoggerFactory;
 final class SoundDirectory {
   private static final Logger LOG = LoggerFactory.getLogger(SoundDirectory.class);
   private static final int MAX_ENTRIES = 20_000;
+  private static final Pattern SOUND_FILE =
+      Pattern.compile(
+          "(?is).*\\.(8svx|aac|aif[cf]?|au|avr|caf|flac|iff|m4[ar]|mp[234]|og[ag]|opus|sf|smp|snd|sph|voc|w64|wave?|webm|wma)");
 
   /** Each file under its lower-case name, with its suffix and without. */
   private final Map<String, List<Sound>> byName = new HashMap<>();
@@ -37,7 +42,7 @@ final class SoundDirectory {
 
   private SoundDirectory(Path directory, boolean withHosts) {
     for (Path entry : list(directory)) {
-      String name = String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
+      String name = key(String.valueOf(entry.getFileName()));
       if (name.startsWith(".") || name.endsWith("~")) {
         continue;
       }
@@ -53,14 +58,19 @@ final class SoundDirectory {
     }
   }
 
-  /** The files that carry a name, those that match its letter case first. */
+  /**
+   * The files that carry a name: first those with a sound's suffix, and of those the ones that
+   * match its letter case.
+   */
   List<Sound> named(String name) {
-    List<Sound> matches = byName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+    List<Sound> matches = byName.getOrDefault(key(name), List.of());
     if (matches.size() < 2) {
       return matches;
     }
     List<Sound> exactFirst = new ArrayList<>(matches);
-    exactFirst.sort(Comparator.comparing(sound -> !sound.label().startsWith(name)));
+    exactFirst.sort(
+        Comparator.comparing((Sound sound) -> !SOUND_FILE.matcher(sound.label()).matches())
+            .thenComparing(sound -> !Text.composed(sound.label()).startsWith(Text.composed(name))));
     return exactFirst;
   }
 
@@ -69,7 +79,7 @@ final class SoundDirectory {
     if (byHost.isEmpty()) {
       return null;
     }
-    String name = host.toLowerCase(Locale.ROOT);
+    String name = key(host);
     SoundDirectory own = byHost.get(name);
     return own == null && name.contains(".")
         ? byHost.get(name.substring(0, name.indexOf('.')))
@@ -106,5 +116,9 @@ final class SoundDirectory {
     }
     Collections.sort(entries);
     return entries;
+  }
+
+  private static String key(String name) {
+    return Text.composed(name).toLowerCase(Locale.ROOT);
   }
 }

@@ -1,9 +1,11 @@
 package belfry.soundd.library;
 
 import belfry.common.Failure;
+import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.UserPaths;
 import belfry.common.bell.Kind;
+import belfry.v1.Finding;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,6 +54,7 @@ public final class Theme {
   private final List<Path> bases;
   private final List<String> locales;
   private final Set<String> visited = new HashSet<>();
+  private final List<Finding> findings = new ArrayList<>();
 
   /** The theme of that name, or {@code none}, from this user's XDG directories and locale. */
   public static Theme installed(String name) {
@@ -78,11 +81,49 @@ public final class Theme {
         List.of(
             locale, bare, bare.replaceFirst("@.*", ""), bare.replaceFirst("[_@].*", ""), "C", "");
     if (!add(name) && !name.equals(FALLBACK) && !bases.isEmpty()) {
-      LoggerFactory.getLogger(Theme.class)
-          .warn("no sound theme \"{}\" is installed in {}", name, bases);
+      report(
+          "no sound theme \"" + name + "\" is installed in " + bases,
+          "mkdir -p "
+              + Text.shellWord(UserPaths.config().toString())
+              + " && printf '\\ntheme = "
+              + FALLBACK
+              + "\\n' >> "
+              + Text.shellWord(UserPaths.config() + "/soundd.conf")
+              + " && bellctl reload    # or install it");
     }
     add(FALLBACK);
     bases.forEach(this::addPlace);
+  }
+
+  /** The theme that GTK's or KDE's files choose. */
+  public static String desktopChoice() {
+    Path config = UserPaths.allConfig();
+    for (Path file :
+        List.of(
+            config.resolve("gtk-4.0/settings.ini"),
+            config.resolve("gtk-3.0/settings.ini"),
+            UserPaths.home().resolve(".gtkrc-2.0"),
+            config.resolve("kdeglobals"),
+            Path.of("/etc/gtk-3.0/settings.ini"))) {
+      Map<String, String> values = Files.isRegularFile(file) ? readIndex(file) : Map.of();
+      for (String key :
+          List.of("settings/gtk-sound-theme-name", "/gtk-sound-theme-name", "sounds/theme")) {
+        String name = values.getOrDefault(key, "").replaceAll("^[\"']|[\"']$", "");
+        if (!name.isEmpty()) {
+          return name;
+        }
+      }
+    }
+    return FALLBACK;
+  }
+
+  List<Finding> findings() {
+    return findings;
+  }
+
+  private void report(String problem, String remedy) {
+    LoggerFactory.getLogger(Theme.class).warn("{}", problem);
+    findings.add(Findings.of(problem, remedy));
   }
 
   /** The sound for a bell's name, which may be an event's own; then the one for any bell. */
@@ -132,7 +173,15 @@ public final class Theme {
           bases.forEach(base -> addPlace(base.resolve(name).resolve(subdirectory)));
         }
       }
-      words(index.getOrDefault("sound theme/inherits", "")).forEach(this::add);
+      for (String parent : words(index.getOrDefault("sound theme/inherits", ""))) {
+        if (!add(parent) && !parent.equals(FALLBACK) && !parent.equals("default")) {
+          report(
+              indexFile.get() + " inherits from \"" + parent + "\", which is not installed",
+              "sed -i '/^ *Inherits *=/Id' "
+                  + Text.shellWord(indexFile.get().toString())
+                  + " && bellctl reload    # or install it");
+        }
+      }
     }
     return indexFile.isPresent();
   }
@@ -177,7 +226,7 @@ public final class Theme {
   }
 
   private static List<String> words(String list) {
-    return Stream.of(list.split("[,;\\s]+", -1)).filter(word -> !word.isEmpty()).toList();
+    return Stream.of(list.split("[,;\"'\\s]+", -1)).filter(word -> !word.isEmpty()).toList();
   }
 
   private static Optional<String> firstSet(String... variables) {

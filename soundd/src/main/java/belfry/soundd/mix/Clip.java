@@ -1,6 +1,8 @@
 package belfry.soundd.mix;
 
+import java.nio.ShortBuffer;
 import java.util.Arrays;
+import java.util.List;
 
 /** A decoded sound: 16-bit at the mix rate, mono or interleaved stereo. Never changed. */
 public final class Clip {
@@ -23,6 +25,24 @@ public final class Clip {
   /** A sample from a value between -1 and 1. Anything beyond is held at the limit. */
   public static short quantize(float value) {
     return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * 32768)));
+  }
+
+  /** One after another; in stereo if any is. */
+  public static Clip join(List<Clip> clips) {
+    if (clips.size() == 1) {
+      return clips.get(0);
+    }
+    int channels = clips.stream().mapToInt(clip -> clip.channels).max().orElse(1);
+    ShortBuffer all = ShortBuffer.allocate(channels * clips.stream().mapToInt(Clip::frames).sum());
+    for (Clip clip : clips) {
+      for (int i = 0; i < clip.frames(); i++) {
+        all.put(clip.left(i));
+        if (channels == 2) {
+          all.put(clip.right(i));
+        }
+      }
+    }
+    return new Clip(all.array(), channels);
   }
 
   /** A copy from that frame on, at that gain. */

@@ -52,6 +52,14 @@ public interface Output extends AutoCloseable {
     return 0;
   }
 
+  /**
+   * Whether this is a fallback, and the better output is back. The change comes with a {@link
+   * #wake}.
+   */
+  default boolean isSuperseded() {
+    return false;
+  }
+
   /** What keeps the device from being heard. May be called on any thread, and may block. */
   default List<Finding> examine() throws IOException {
     return List.of();

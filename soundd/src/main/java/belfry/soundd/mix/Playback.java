@@ -23,6 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Playback implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Playback.class);
+  private static final int FIRST_ATTEMPT_MILLIS = 2000;
   private static final long RETRY_NANOS = SECONDS.toNanos(1);
 
   /** A bell prompts an early retry, but a flood must not. */
@@ -34,11 +35,12 @@ public final class Playback implements AutoCloseable {
   private final VoiceQueue inbox = new VoiceQueue();
   private final VoiceQueue finished = new VoiceQueue();
   private final AtomicLong underruns = new AtomicLong();
-  private final CompletableFuture<@Nullable Void> firstAttempt = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
   private final Thread mixThread = Threads.named("mix").newThread(this::mix);
   private final Thread reporter = Threads.named("report").newThread(this::report);
   private volatile @Nullable Output output;
-  private volatile String problem = "";
+  private volatile @Nullable IOException problem;
+  private volatile boolean reopening;
   private volatile int leadInMillis;
   private volatile boolean closed;
 
@@ -54,13 +56,35 @@ public final class Playback implements AutoCloseable {
     mixThread.start();
   }
 
-  /** Waits until the output has opened or failed to. */
+  /**
+   * Waits until the output has opened or failed to. ALSA can take half a minute to fail, so that is
+   * not waited for.
+   */
   public void awaitFirstAttempt() {
-    firstAttempt.join();
+    if (!firstAttempt.completeOnTimeout(false, FIRST_ATTEMPT_MILLIS, MILLISECONDS).join()
+        && !works()) {
+      problem = new IOException("the device does not answer");
+      LockSupport.unpark(reporter);
+    }
+  }
+
+  /** Has the output opened afresh, once it is silent. */
+  public void reopen() {
+    reopening = true;
+    wake();
+  }
+
+  public OutputFault.Kind fault() {
+    return OutputFault.kindOf(problem);
   }
 
   public void play(Voice voice) {
-    inbox.add(voice);
+    // The mix thread may be held up in an attempt to open.
+    if (output == null && problem != null) {
+      drop(voice);
+    } else {
+      inbox.add(voice);
+    }
     wake();
   }
 
@@ -82,7 +106,8 @@ public final class Playback implements AutoCloseable {
 
   /** Why there is no output, or empty. */
   public String problem() {
-    return problem;
+    IOException known = problem;
+    return known == null || works() ? "" : Failure.reason(known);
   }
 
   /** Silence to play before a sound that finds the device asleep. */
@@ -123,10 +148,12 @@ public final class Playback implements AutoCloseable {
       try (Output open = opener.open()) {
         feed(open);
       } catch (IOException e) {
-        problem = Failure.reason(e);
-        firstAttempt.complete(null);
-        LockSupport.unpark(reporter);
-        awaitRetry();
+        if (OutputFault.kindOf(e) != OutputFault.Kind.SUPERSEDED) {
+          problem = e;
+          firstAttempt.complete(true);
+          LockSupport.unpark(reporter);
+          awaitRetry();
+        }
       }
     }
   }
@@ -134,8 +161,8 @@ public final class Playback implements AutoCloseable {
   private void feed(Output open) throws IOException {
     OutputFeeder feed = new OutputFeeder(open, clock, this::settled, underruns, () -> leadInMillis);
     output = open;
-    problem = "";
-    firstAttempt.complete(null);
+    problem = null;
+    firstAttempt.complete(true);
     LockSupport.unpark(reporter);
     try {
       while (!closed) {
@@ -143,10 +170,15 @@ public final class Playback implements AutoCloseable {
         for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
           feed.add(voice, now);
         }
-        open.await(feed.step(now));
+        int timeout = feed.step(now);
+        if (timeout == Output.NO_TIMEOUT && (reopening || open.isSuperseded())) {
+          reopening = false;
+          throw new OutputFault(OutputFault.Kind.SUPERSEDED, "it is being replaced");
+        }
+        open.await(timeout);
       }
     } catch (IOException e) {
-      throw new IOException(open.name() + ": " + e.getMessage());
+      throw OutputFault.of(open.name(), e);
     } finally {
       output = null;
       feed.abandon();
@@ -158,13 +190,17 @@ public final class Playback implements AutoCloseable {
     long pause = RETRY_NANOS;
     while (!closed && pause > 0) {
       for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
-        voice.end();
-        voice.fate = Fate.FATE_NO_OUTPUT;
-        settled(voice);
+        drop(voice);
       }
       LockSupport.parkNanos(pause);
       pause = earliest - clock.nanos();
     }
+  }
+
+  private void drop(Voice voice) {
+    voice.end();
+    voice.fate = Fate.FATE_NO_OUTPUT;
+    settled(voice);
   }
 
   private void settled(Voice voice) {
@@ -176,7 +212,7 @@ public final class Playback implements AutoCloseable {
     boolean worked = false;
     boolean warned = false;
     while (true) {
-      String trouble = problem;
+      String trouble = problem();
       if (!trouble.isEmpty() && !warned) {
         LOG.warn("no sound output: {}; bells are dropped until it returns", trouble);
       } else if (trouble.isEmpty() && warned) {

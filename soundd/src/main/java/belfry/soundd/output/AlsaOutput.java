@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An ALSA device, held only while something sounds so that it can sleep. Runs on the mix thread.
  */
-final class AlsaOutput extends PolledOutput {
+class AlsaOutput extends PolledOutput {
   private static final int LATENCY_MICROS = 40_000;
 
   private final String device;
@@ -19,8 +19,8 @@ final class AlsaOutput extends PolledOutput {
 
   AlsaOutput(String device) throws IOException {
     this.device = device;
-    start();
-    rest();
+    open();
+    release();
   }
 
   @Override
@@ -35,6 +35,10 @@ final class AlsaOutput extends PolledOutput {
 
   @Override
   public void start() throws IOException {
+    open();
+  }
+
+  private void open() throws IOException {
     if (pcm == null) {
       pcm = new AlsaPcm(device, Clip.RATE, LATENCY_MICROS);
       bufferFrames = pcm.bufferFrames();
@@ -61,6 +65,10 @@ final class AlsaOutput extends PolledOutput {
 
   @Override
   public void rest() {
+    release();
+  }
+
+  private void release() {
     if (pcm != null) {
       pcm.close();
       pcm = null;

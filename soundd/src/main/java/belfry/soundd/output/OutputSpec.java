@@ -4,71 +4,83 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.soundd.mix.Output;
+import belfry.soundd.mix.OutputFault;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/**
- * An {@code --output} SPEC.
- *
- * @param viaSoundServer whether it needs PulseAudio or PipeWire to be running
- */
-public record OutputSpec(boolean viaSoundServer, Output.Opener opener) {
-  public static final String FORMS =
-      "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
+/** An {@code --output} SPEC. It opens the output, as one of the desktop's system sounds or not. */
+public interface OutputSpec {
+  String FORMS = "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
 
-  public static OutputSpec parse(String spec) {
+  /** A command that starts the user's sound server. */
+  String START_SERVER = "systemctl --user restart pipewire-pulse || pulseaudio --start";
+
+  Output open(boolean systemSounds) throws IOException;
+
+  static OutputSpec parse(String spec) {
     String[] parts = spec.split(":", 2);
     String detail = parts.length == 2 ? parts[1] : "";
     String kind = parts[0].toLowerCase(Locale.ROOT);
-    Output.Opener opener =
+    return named(
+        spec,
         switch (detail.isEmpty() ? kind : kind + ":") {
-          case "pulse", "pulse:" -> () -> new PulseOutput(detail);
-          case "alsa", "alsa:" -> () -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
+          case "pulse", "pulse:" -> systemSounds -> new PulseOutput(detail, systemSounds);
+          case "alsa", "alsa:" ->
+              systemSounds -> new AlsaOutput(detail.isEmpty() ? "default" : detail);
           case "esd", "esd:" -> {
             Address server =
                 Address.parse(
-                    detail.isEmpty()
-                        ? Objects.requireNonNullElse(System.getenv("ESPEAKER"), "localhost")
-                        : detail,
+                    detail.isEmpty() ? UserPaths.environment("ESPEAKER", "localhost") : detail,
                     Address.ESOUND_PORT);
-            yield () -> new EsdOutput(server);
+            yield systemSounds -> new EsdOutput(server);
           }
-          case "java" -> JavaSoundOutput::new;
-          case "wav:" -> WavOutput.opener(UserPaths.expand(detail));
-          case "null" -> NullOutput::new;
+          case "java" -> systemSounds -> new JavaSoundOutput();
+          case "wav:" -> {
+            Output.Opener file = WavOutput.opener(UserPaths.expand(detail));
+            yield systemSounds -> file.open();
+          }
+          case "null" -> systemSounds -> new NullOutput();
           default -> throw Failure.usage("expected " + FORMS);
-        };
-    return new OutputSpec(
-        kind.equals("pulse"),
-        () -> {
-          try {
-            return opener.open();
-          } catch (IOException e) {
-            throw new IOException(spec + ": " + Failure.reason(e));
-          } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
-            throw new IOException(spec + ": its library is not installed");
-          }
         });
   }
 
-  /** The first real device that works. Java's is left out: on Linux it is ALSA again. */
-  public static OutputSpec automatic() {
-    List<OutputSpec> devices = List.of(parse("pulse"), parse("alsa"));
-    return new OutputSpec(
-        true,
-        () -> {
-          StringJoiner problems = new StringJoiner("; ");
-          for (OutputSpec device : devices) {
-            try {
-              return device.opener().open();
-            } catch (IOException e) {
-              problems.add(e.getMessage());
-            }
-          }
-          throw new IOException(problems.toString());
-        });
+  /**
+   * The sound server, or ALSA if none runs. Beside a stalled or deviceless server, ALSA would only
+   * lead back to it.
+   */
+  static OutputSpec automatic() {
+    AtomicBoolean hadServer = new AtomicBoolean();
+    return systemSounds -> {
+      try {
+        Output output = parse("pulse").open(systemSounds);
+        hadServer.set(true);
+        return output;
+      } catch (IOException noServer) {
+        if (OutputFault.kindOf(noServer) != OutputFault.Kind.NO_SERVER) {
+          throw noServer;
+        }
+        try {
+          return named("alsa", unused -> new AlsaFallback(hadServer.get())).open(systemSounds);
+        } catch (IOException e) {
+          throw new OutputFault(
+              OutputFault.Kind.NO_SERVER, noServer.getMessage() + "; " + e.getMessage());
+        }
+      }
+    };
+  }
+
+  private static OutputSpec named(String spec, OutputSpec device) {
+    return systemSounds -> {
+      try {
+        return device.open(systemSounds);
+      } catch (IOException e) {
+        throw OutputFault.of(spec, e);
+      } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+        throw new OutputFault(
+            spec.startsWith("pulse") ? OutputFault.Kind.NO_SERVER : OutputFault.Kind.OTHER,
+            spec + ": its library is not installed");
+      }
+    };
   }
 }

@@ -1,14 +1,18 @@
 package belfry.soundd.output;
 
+import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.UserPaths;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseSink;
 import belfry.soundd.binding.PulseStream;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.Output;
+import belfry.soundd.mix.OutputFault;
 import belfry.v1.Finding;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +27,12 @@ final class PulseOutput implements Output {
   private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
   private static final int MAX_LOST_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
 
+  private static final String DEFAULT_SINK = "@DEFAULT_SINK@";
+  private static final String DUMMY_SINK = "auto_null";
+  private static final String EVENT_ROLE = "event";
+
   private final String sink;
+  private final boolean systemSounds;
   private final PulseConnection connection;
   private final PulseStream stream;
   private final int streamIndex;
@@ -35,11 +44,21 @@ final class PulseOutput implements Output {
   private long lastUnderflow;
 
   /** An empty {@code sink} follows the default. */
-  PulseOutput(String sink) throws IOException {
-    this.sink = sink;
-    connection = new PulseConnection();
+  PulseOutput(String sink, boolean systemSounds) throws IOException {
+    this.sink = sink.equals(DEFAULT_SINK) ? "" : sink;
+    this.systemSounds = systemSounds;
     try {
-      stream = new PulseStream(connection, sink, Clip.RATE, BUFFER_FRAMES, REFILL_FRAMES);
+      connection = new PulseConnection(systemSounds ? EVENT_ROLE : "");
+    } catch (ConnectException e) {
+      throw new OutputFault(OutputFault.Kind.NO_SERVER, Failure.reason(e));
+    }
+    try {
+      // PipeWire would take a wrong name, and play on the default.
+      check(
+          PulseSink.named(connection, sink.isEmpty() ? DEFAULT_SINK : sink)
+              .map(PulseSink::name)
+              .orElse(""));
+      stream = new PulseStream(connection, this.sink, Clip.RATE, BUFFER_FRAMES, REFILL_FRAMES);
       connection.watchRecorders();
     } catch (IOException e) {
       connection.close();
@@ -47,6 +66,17 @@ final class PulseOutput implements Output {
     }
     streamIndex = stream.index();
     lastUnderflow = stream.underflowIndex();
+  }
+
+  /** Takes the name of the sink that we would play on; empty if there is none. */
+  private void check(String found) throws OutputFault {
+    if (sink.isEmpty() && (found.isEmpty() || found.equals(DUMMY_SINK))) {
+      throw new OutputFault(
+          OutputFault.Kind.NO_DEVICE, "the sound server has no device, only its Dummy Output");
+    }
+    if (!sink.isEmpty() && !found.equals(sink) && !(sink.matches("\\d+") && !found.isEmpty())) {
+      throw new OutputFault(OutputFault.Kind.NO_SUCH_DEVICE, "the sound server has no such sink");
+    }
   }
 
   @Override
@@ -84,7 +114,7 @@ final class PulseOutput implements Output {
 
   @Override
   public List<Finding> examine() throws IOException {
-    try (PulseConnection own = new PulseConnection()) {
+    try (PulseConnection own = new PulseConnection("")) {
       PulseSink.Input ours = PulseSink.input(own, streamIndex);
       PulseSink device = PulseSink.at(own, ours.sinkIndex());
       List<Finding> findings = new ArrayList<>();
@@ -95,7 +125,21 @@ final class PulseOutput implements Output {
           Text.shellWord(device.name()),
           findings);
       examine(
-          ours.level(), "Belfry's stream", "sink-input", Integer.toString(streamIndex), findings);
+          ours.level(),
+          systemSounds ? "the System Sounds stream" : "Belfry's stream",
+          "sink-input",
+          Integer.toString(streamIndex),
+          findings);
+      if (!systemSounds && PulseSink.isRoleMuted(own, EVENT_ROLE)) {
+        findings.add(
+            Findings.of(
+                "the desktop's System Sounds are muted, and bells ignore that",
+                "mkdir -p "
+                    + Text.shellWord(UserPaths.config().toString())
+                    + " && printf '\\nsystem-sounds\\n' >> "
+                    + Text.shellWord(UserPaths.config() + "/soundd.conf")
+                    + " && bellctl reload    # or unmute them"));
+      }
       return findings;
     }
   }
@@ -200,6 +244,7 @@ final class PulseOutput implements Output {
   private void studySink() throws IOException {
     studiedSink = stream.sinkIndex();
     PulseSink described = PulseSink.at(connection, studiedSink);
+    check(described.name());
     // The last millisecond is only the fade-in, and padding it would cost a whole period's delay.
     long micros =
         described.driver().equals("module-null-sink.c") ? described.periodMicros() - 1000 : 0;

@@ -1,15 +1,24 @@
 package belfry.soundd.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.v1.DaemonStatus;
+import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.FullHttpResponse;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpVersion;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
-import io.prometheus.metrics.exporter.httpserver.HTTPServer;
+import io.prometheus.metrics.expositionformats.ExpositionFormatWriter;
+import io.prometheus.metrics.expositionformats.ExpositionFormats;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
@@ -17,7 +26,8 @@ import java.util.function.ToLongFunction;
 public final class Metrics implements AutoCloseable {
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final Supplier<DaemonStatus> status;
-  private final HTTPServer server;
+  private final ExpositionFormats formats = ExpositionFormats.init();
+  private final PageServer server;
 
   public Metrics(Address.Tcp address, Supplier<DaemonStatus> status) {
     this.status = status;
@@ -43,13 +53,7 @@ public final class Metrics implements AutoCloseable {
     gauge("belfry_agents", "Connected agents", DaemonStatus::getAgents);
     gauge("belfry_output_up", "1 while the output works", now -> now.getOutput().isEmpty() ? 0 : 1);
     try {
-      InetSocketAddress socket = address.resolve();
-      server =
-          HTTPServer.builder()
-              .inetAddress(socket.getAddress())
-              .port(socket.getPort())
-              .registry(registry)
-              .buildAndStart();
+      server = new PageServer(address.resolve(), this::page);
     } catch (IOException e) {
       throw Failure.of("cannot serve metrics on " + address, e);
     }
@@ -74,5 +78,26 @@ public final class Metrics implements AutoCloseable {
         .help(help)
         .callback(report -> report.call((double) value.applyAsLong(status.get())))
         .register(registry);
+  }
+
+  private FullHttpResponse page(HttpRequest request) throws IOException {
+    String path = request.uri().replaceFirst("\\?.*", "");
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    String type = "text/plain";
+    boolean known = path.equals("/") || path.equals("/-/healthy") || path.startsWith("/metrics");
+    if (path.startsWith("/metrics")) {
+      ExpositionFormatWriter writer = formats.findWriter(request.headers().get("Accept"));
+      writer.write(body, registry.scrape());
+      type = writer.getContentType();
+    } else {
+      body.writeBytes("The metrics are at /metrics.\n".getBytes(UTF_8));
+    }
+    FullHttpResponse response =
+        new DefaultFullHttpResponse(
+            HttpVersion.HTTP_1_1,
+            known ? HttpResponseStatus.OK : HttpResponseStatus.NOT_FOUND,
+            Unpooled.wrappedBuffer(body.toByteArray()));
+    response.headers().set("Content-Type", type);
+    return response;
   }
 }

@@ -68,17 +68,30 @@ public final class PairedAgents {
   /** Returns the agent's name: its old one, or the wanted one made safe and unique. */
   synchronized String admit(String fingerprint, PairRequest request) {
     String hash = Fingerprint.of(request.getSecret().toByteArray());
-    List<String> invitation =
-        invitations.read().stream()
-            .filter(record -> record.get(0).equals(hash) && !hasExpired(record))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new Failure(
-                        "the code is wrong, used or expired; run bellctl pair on the daemon's machine for a new one"));
-    if (!invitation.get(2).equals(FLEET)) {
-      invitations.update(records -> records.remove(invitation));
+    if (validInvitation(invitations.read(), hash).get(2).equals(FLEET)) {
+      enrol(fingerprint, request.getName());
+    } else {
+      // The code is used up only once the agent is stored.
+      invitations.update(
+          records -> {
+            records.remove(validInvitation(records, hash));
+            enrol(fingerprint, request.getName());
+          });
     }
+    return requireNonNull(namesByKey.get(fingerprint));
+  }
+
+  private List<String> validInvitation(List<List<String>> records, String hash) {
+    return records.stream()
+        .filter(record -> record.get(0).equals(hash) && !hasExpired(record))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new Failure(
+                    "the code is wrong, used or expired; run bellctl pair on the daemon's machine for a new one"));
+  }
+
+  private void enrol(String fingerprint, String wantedName) {
     remember(
         agents.update(
             records -> {
@@ -87,10 +100,14 @@ public final class PairedAgents {
                 throw new Failure("the daemon has its limit of " + MAX_AGENTS + " paired agents");
               }
               if (!namesByKey.containsKey(fingerprint)) {
-                records.add(List.of(fingerprint, freeName(request.getName())));
+                records.add(List.of(fingerprint, freeName(wantedName)));
               }
             }));
-    return requireNonNull(namesByKey.get(fingerprint));
+  }
+
+  /** Another daemon of the same user may change it. */
+  public Path file() {
+    return agents.path();
   }
 
   synchronized void revoke(String name) {

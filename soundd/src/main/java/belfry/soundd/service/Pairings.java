@@ -68,9 +68,14 @@ public final class Pairings {
     return list();
   }
 
-  AgentList list() {
+  /** Takes up what another daemon, or an editor, has changed. */
+  public void reload() {
     pairedAgents.reload();
     ring.evictRevoked();
+  }
+
+  AgentList list() {
+    reload();
     Map<String, AgentInfo.Builder> byName = new TreeMap<>();
     pairedAgents
         .namesByKey()

@@ -126,4 +126,32 @@ class DecoderTest {
         .as("amplitude at 1000 Hz")
         .isCloseTo(0.5, withinPercentage(6));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lame --quiet -V2 in.wav - | cat >sound",
+        "lame --quiet in.wav a && { printf 'ID3\\3\\0\\0\\0\\0\\0\\0'; head -c 70000 /dev/zero; cat a; } >sound",
+        "sox in.wav -t ogg sound && printf 'TAG%125s' x >>sound",
+        "sox in.wav -t flac sound && printf 'TAG%125s' x >>sound",
+        "sox in.wav a.ogg && { printf 'ID3\\3\\0\\0\\0\\0\\0\\2xx'; cat a.ogg; } >sound",
+        "ffmpeg -i in.wav -ac 2 -af pan=stereo\\|c0=c0\\|c1=c0 -f ipod sound",
+        "ffmpeg -i in.wav -f webm sound"
+      })
+  void readsOrdinaryFilesWhole(String recipe) throws Exception {
+    assertIsTheTone(make("sox -n -r 44100 -b 16 in.wav" + TONE + " && " + recipe));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lame --quiet in.wav a.mp3; cat a.mp3 a.mp3",
+    "lame --quiet in.wav a.mp3; sox in.wav -r 22050 -c 2 b.mp3; cat a.mp3 b.mp3",
+    "sox in.wav a.ogg; sox in.wav -c 2 b.ogg; cat a.ogg b.ogg"
+  })
+  void readsBothOfTwoJoinedFiles(String recipe) throws Exception {
+    assertThat(
+            Decoder.decode(make("sox -n -r 44100 -b 16 in.wav" + TONE + "; " + recipe + " >sound"))
+                .frames())
+        .isBetween(47_500, 56_000);
+  }
 }

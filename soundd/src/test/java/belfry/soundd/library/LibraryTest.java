@@ -171,4 +171,20 @@ class LibraryTest {
       Files.createFile(root.resolve(name));
     }
   }
+
+  @Test
+  void backupNeverBeatsASound() throws IOException {
+    files("bells/XTerm.bak", "bells/xterm.wav");
+    assertThat(first("freedesktop", BellEvent.newBuilder().setClientClass("XTerm")))
+        .endsWith("xterm.wav");
+  }
+
+  @Test
+  void quotedParentIsFoundAndAMissingOneIsReported() throws IOException {
+    files("themes/child/index.theme", "themes/parent/index.theme", "themes/parent/stereo/bell.wav");
+    Files.writeString(
+        root.resolve("themes/child/index.theme"), "[Sound Theme]\nInherits=\"parent,gone\"\n");
+    assertThat(first("child", BellEvent.newBuilder())).endsWith("parent/stereo/bell.wav");
+    assertThat(library("child").themeFindings()).singleElement().asString().contains("gone");
+  }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,7 @@ class PlaybackTest {
 
   @Test
   void outputThatFailsIsOpenedAgainAndPlays() throws InterruptedException {
+    Semaphore changes = new Semaphore(0);
     BlockingQueue<FakeOutput> opened = new LinkedBlockingQueue<>();
     try (Playback playback =
         new Playback(
@@ -70,12 +72,13 @@ class PlaybackTest {
               return next;
             },
             Clock.SYSTEM,
-            () -> {})) {
+            changes::release)) {
       playback.start();
       FakeOutput first = opened.poll(30, SECONDS);
+      assertThat(changes.tryAcquire(30, SECONDS)).isTrue();
       first.broken = true;
       first.wake();
-      assertThat(opened.poll(30, SECONDS)).isNotNull();
+      assertThat(changes.tryAcquire(2, 30, SECONDS)).as("the output goes, and comes back").isTrue();
       playback.play(voice(Voice.NEVER));
       assertThat(fates.poll(30, SECONDS)).isEqualTo(Fate.FATE_PLAYED);
     }

@@ -68,4 +68,17 @@ class PairedAgentsTest {
   private static PairRequest request(PairingCode code, String name) {
     return PairRequest.newBuilder().setSecret(code.secret()).setName(name).build();
   }
+
+  @Test
+  void codeOutlastsAFailedWriteAndOldDraftsGo() throws IOException {
+    PairedAgents pairedAgents = new PairedAgents(state, () -> now);
+    PairingCode code = pairedAgents.invite(DAEMON, false, 600);
+    Path obstacle = Files.createDirectory(state.resolve("agents"));
+    assertThatThrownBy(() -> pairedAgents.admit("key", request(code, "a")))
+        .hasMessageContaining("agents");
+    Files.delete(obstacle);
+    Path draft = Files.createFile(state.resolve(".belfry1.new"));
+    assertThat(pairedAgents.admit("key", request(code, "a"))).isEqualTo("a");
+    assertThat(draft).doesNotExist();
+  }
 }

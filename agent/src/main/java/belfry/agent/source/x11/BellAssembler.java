@@ -92,8 +92,20 @@ final class BellAssembler {
     }
   }
 
-  Bell fromEvent(XkbEvent.Bell event) {
-    return fromEvent(event, requests);
+  /** The request that raised an event. Null if it cannot be known. */
+  RequestMatcher.@Nullable Seen causeOf(XkbEvent.Bell event) {
+    RequestMatcher.Seen cause = requests.takeCause(event);
+    // The server rings AccessX's bells itself, so there is no request to wait for.
+    if (cause == null
+        && tap != null
+        && (tap.seesEverything() || BellRequest.core(0).explains(event))
+        && !core.atomName(event.nameAtom()).startsWith(ACCESSX_PREFIX)) {
+      cause = awaitCause(event, tap);
+      if (cause == null) {
+        requests.forgetClients();
+      }
+    }
+    return cause;
   }
 
   /** For a request that raises no event. Null if its device has no such bell. */
@@ -130,24 +142,14 @@ final class BellAssembler {
     XkbEvent.Header header = new XkbEvent.Header(0, serverClock.now(), coreKeyboard);
     RequestMatcher own = new RequestMatcher(request -> true, true, () -> {});
     own.requested(x.ownerOf(ownWindow), header.time(), BellRequest.core(0));
-    return fromEvent(BellRequest.core(0).asEvent(header, new Feedback(50, 400, 100)), own);
+    XkbEvent.Bell event = BellRequest.core(0).asEvent(header, new Feedback(50, 400, 100));
+    return fromEvent(event, own.takeCause(event));
   }
 
-  private Bell fromEvent(XkbEvent.Bell event, RequestMatcher causes) {
+  Bell fromEvent(XkbEvent.Bell event, RequestMatcher.@Nullable Seen cause) {
     Stamp stamp = stamp(event.header());
     String name = core.atomName(event.nameAtom());
-    // The server rings these itself, so there is no request to wait for.
     boolean accessX = name.startsWith(ACCESSX_PREFIX);
-    RequestMatcher.Seen cause = causes.takeCause(event);
-    if (cause == null
-        && !accessX
-        && tap != null
-        && (tap.seesEverything() || BellRequest.core(0).explains(event))) {
-      cause = awaitCause(event, tap);
-      if (cause == null) {
-        requests.forgetClients();
-      }
-    }
     Origin origin =
         accessX
             ? Origin.ORIGIN_ACCESSX

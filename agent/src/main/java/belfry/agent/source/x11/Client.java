@@ -22,6 +22,9 @@ final class Client {
   int namedWindow;
   long lookedNanos;
 
+  /** When a bell of its own was last passed on. */
+  long passedNanos = Long.MIN_VALUE / 2;
+
   Client(int base) {
     this.base = base;
   }

@@ -34,6 +34,8 @@ public final class DisplaySource implements Source, AutoCloseable {
   /** How long a bell may wait for the server to say who rang, as when a client has grabbed it. */
   public static final int TIMEOUT_MILLIS = 200;
 
+  private static final int MAX_SKIPPED_AT_ONCE = 2048;
+
   /**
    * What to pass on, beyond ordinary bells.
    *
@@ -53,6 +55,7 @@ public final class DisplaySource implements Source, AutoCloseable {
   private final @Nullable RequestTap tap;
   private final @Nullable ServerBeep beep;
   private final BellAssembler assembler;
+  private final FloodSkipper skipper;
   private Interests interests = new Interests(false, false, false, false);
   private Consumer<Packet> otherEvents = event -> {};
 
@@ -77,6 +80,7 @@ public final class DisplaySource implements Source, AutoCloseable {
     tap = choice.open(x, xkb, xinput);
     assembler =
         new BellAssembler(x, core, xkb, xinput, tap, serverClock, server.whileOpen(timers), clock);
+    skipper = new FloodSkipper(clock, server.whileOpen(timers), receiver::countSkipped);
   }
 
   /** The extensions in use. */
@@ -165,16 +169,10 @@ public final class DisplaySource implements Source, AutoCloseable {
       return true;
     }
     if (packet != null) {
-      take(packet);
+      takeEvents(packet);
       return true;
     }
-    RequestMatcher.Seen eventless = assembler.requests.takeEventless();
-    if (eventless != null) {
-      if (interests.forcedBells()
-          || !(eventless.request().forced()
-              || eventless.request().kind() == BellRequest.Kind.XINPUT)) {
-        pass(assembler.fromRequest(eventless));
-      }
+    if (takeEventless()) {
       return true;
     }
     Client newcomer = assembler.requests.takeNewcomer();
@@ -195,7 +193,39 @@ public final class DisplaySource implements Source, AutoCloseable {
     server.close();
   }
 
-  private void take(Packet packet) {
+  /** Takes one event, or a run of those that are skipped. */
+  private void takeEvents(Packet first) {
+    Packet packet = first;
+    for (int i = 0; packet != null && !take(packet); i++) {
+      packet = i < MAX_SKIPPED_AT_ONCE ? x.pollEvent() : null;
+    }
+    skipper.count();
+  }
+
+  /**
+   * Takes one request that raises no event, or a run of those that are skipped; returns whether
+   * there was any.
+   */
+  private boolean takeEventless() {
+    RequestMatcher.Seen seen = assembler.requests.takeEventless();
+    boolean any = seen != null;
+    while (seen != null && (!isWanted(seen.request()) || skipper.skips(seen.client()))) {
+      seen = assembler.requests.takeEventless();
+    }
+    skipper.count();
+    if (seen != null) {
+      pass(assembler.fromRequest(seen));
+    }
+    return any;
+  }
+
+  private boolean isWanted(BellRequest request) {
+    return interests.forcedBells()
+        || !(request.forced() || request.kind() == BellRequest.Kind.XINPUT);
+  }
+
+  /** Returns false if the event was skipped. */
+  private boolean take(Packet packet) {
     XkbEvent event = xkb == null ? null : xkb.decode(packet);
     if (event == null) {
       otherEvents.accept(packet);
@@ -204,7 +234,11 @@ public final class DisplaySource implements Source, AutoCloseable {
         beep.offer(packet);
       }
     } else if (event instanceof XkbEvent.Bell bell) {
-      pass(assembler.fromEvent(bell));
+      RequestMatcher.Seen cause = assembler.causeOf(bell);
+      if (skipper.skips(cause == null ? null : cause.client())) {
+        return false;
+      }
+      pass(assembler.fromEvent(bell, cause));
     } else if (event instanceof XkbEvent.AccessX key) {
       pass(
           new AccessXKey(
@@ -224,6 +258,7 @@ public final class DisplaySource implements Source, AutoCloseable {
     } else {
       pass(lockTone((XkbEvent.Indicators) event));
     }
+    return true;
   }
 
   private void pass(@Nullable Event event) {

@@ -152,6 +152,6 @@ final class WindowFinder {
   }
 
   private String text(long asked) {
-    return Text.decode(core.propertyBytes(asked));
+    return core.propertyText(asked);
   }
 }

@@ -5,6 +5,7 @@ import belfry.agent.x11.Core;
 import belfry.agent.x11.Feedback;
 import belfry.agent.x11.RecordTap;
 import belfry.agent.x11.Xres;
+import belfry.agent.x11.Xsettings;
 import belfry.agent.x11.XtrapTap;
 import belfry.common.Scheduler;
 import belfry.common.Text;
@@ -88,6 +89,11 @@ public final class XServer implements AutoCloseable {
                     .setPlaintext(line.startsWith("plaintext "))
                     .build())
         .toList();
+  }
+
+  /** The sound theme that the desktop has chosen, or empty. */
+  public String soundTheme() {
+    return Xsettings.text(core, "Net/SoundThemeName");
   }
 
   /** What xrdb loaded for every screen. */

@@ -1,0 +1,80 @@
+package belfry.agent.app;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.rules.Rules;
+import belfry.common.Clock;
+import belfry.common.Findings;
+import belfry.common.Text;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.Speaker;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Finding;
+import belfry.v1.Origin;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
+
+/** Finds the rules whose sound does not exist, by asking the daemon what it would play. */
+final class RuleSoundCheck {
+  private final BellSink silentSpeaker;
+  private final boolean embedded;
+  private final LongSupplier sequences;
+  private final Clock clock;
+
+  RuleSoundCheck(BellSink silentSpeaker, boolean embedded, LongSupplier sequences, Clock clock) {
+    this.silentSpeaker = silentSpeaker;
+    this.embedded = embedded;
+    this.sequences = sequences;
+    this.clock = clock;
+  }
+
+  List<Finding> findings(Rules rules) {
+    List<Finding> findings = new ArrayList<>();
+    Map<String, String> sounds = rules.fixedSounds();
+    String none = sounds.isEmpty() ? "" : choiceFor("");
+    sounds.forEach(
+        (sound, place) -> {
+          boolean isFile = embedded && sound.startsWith("/") && Files.exists(Path.of(sound));
+          if (!isFile && !none.isEmpty() && choiceFor(Text.lastPart(sound)).equals(none)) {
+            int colon = place.lastIndexOf(':');
+            findings.add(
+                Findings.of(
+                    place + ": there is no sound \"" + sound + "\"",
+                    "sed -i --follow-symlinks '"
+                        + place.substring(colon + 1)
+                        + "s/^/# /' "
+                        + Text.shellWord(place.substring(0, colon))
+                        + " && bellctl reload    # or add the sound"));
+          }
+        });
+    return findings;
+  }
+
+  /**
+   * Empty if the daemon does not say. An AccessX name leaves it only a plain tone to fall back on.
+   */
+  private String choiceFor(String key) {
+    CompletableFuture<BellOutcome> outcome = new CompletableFuture<>();
+    long now = clock.nanos();
+    silentSpeaker.ring(
+        BellEvent.newBuilder()
+            .setSequence(sequences.getAsLong())
+            .setTimeNanos(now)
+            .setDeadlineNanos(now + Speaker.FRESH_NANOS)
+            .setOrigin(Origin.ORIGIN_ACCESSX)
+            .setName("AX_")
+            .setSound(key)
+            .build(),
+        outcome::complete);
+    return outcome
+        .completeOnTimeout(BellOutcome.getDefaultInstance(), 1, SECONDS)
+        .join()
+        .getSound();
+  }
+}

@@ -1,0 +1,39 @@
+package belfry.soundd.mix;
+
+import belfry.common.Failure;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Why an output cannot be used, where that decides what is done about it. */
+public final class OutputFault extends IOException {
+  private static final long serialVersionUID = 1;
+
+  /** What is wrong. */
+  public enum Kind {
+    /** No sound server is running. */
+    NO_SERVER,
+    /** The sound server has only its stand-in for a device. */
+    NO_DEVICE,
+    /** The device that was named is not there. */
+    NO_SUCH_DEVICE,
+    /** Nothing is wrong, but a better output can be had. */
+    SUPERSEDED,
+    OTHER
+  }
+
+  private final Kind kind;
+
+  public OutputFault(Kind kind, String message) {
+    super(message);
+    this.kind = kind;
+  }
+
+  public static Kind kindOf(@Nullable IOException problem) {
+    return problem instanceof OutputFault fault ? fault.kind : Kind.OTHER;
+  }
+
+  /** The same fault, said of that output. */
+  public static OutputFault of(String output, IOException problem) {
+    return new OutputFault(kindOf(problem), output + ": " + Failure.reason(problem));
+  }
+}
