@@ -41,7 +41,11 @@ class ArchitectureTest {
   void jnaStaysInsideTheBindings() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("belfry.common.posix", "belfry.agent.x11", "belfry.soundd.binding")
+        .resideOutsideOfPackages(
+            "belfry.common.posix",
+            "belfry.common.dbus",
+            "belfry.agent.x11",
+            "belfry.soundd.binding")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.sun.jna..")

@@ -2,14 +2,13 @@ package belfry.common;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import belfry.common.posix.MemoryFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeoutException;
 
 /** Runs the other programs that Belfry leans on, none of which may hold it up for long. */
 public final class Programs {
@@ -43,40 +42,29 @@ public final class Programs {
     }
   }
 
-  /**
-   * Gives it a short input, and returns at most {@code maxBytes} of its output. Throws if it fails
-   * or takes too long.
-   */
+  /** Returns at most {@code maxBytes} of its output. Throws if it fails or takes too long. */
   public static byte[] run(ProcessBuilder builder, byte[] input, int maxBytes, int millis)
       throws IOException {
     String name = builder.command().get(0);
-    Process process = builder.start();
-    // On a thread of its own, since a child of the program may hold the pipe open after it is
-    // killed.
-    FutureTask<byte[]> reading =
-        new FutureTask<>(
-            () -> {
-              try (OutputStream in = process.getOutputStream()) {
-                in.write(input);
-              }
-              byte[] output = process.getInputStream().readNBytes(maxBytes);
-              if (output.length < maxBytes && process.waitFor() != 0) {
-                throw new IOException(name + " failed");
-              }
-              return output;
-            });
-    Threads.start("program", reading);
-    try {
-      return reading.get(millis, MILLISECONDS);
-    } catch (ExecutionException e) {
-      throw new IOException(name + " failed");
-    } catch (TimeoutException e) {
-      throw new IOException(name + " did not end in time");
+    // Files and not pipes, which a stalled program's server or child could hold open.
+    try (MemoryFile in = new MemoryFile();
+        MemoryFile out = new MemoryFile()) {
+      Files.write(in.path(), input);
+      Process process =
+          builder.redirectInput(in.path().toFile()).redirectOutput(out.path().toFile()).start();
+      if (!process.waitFor(millis, MILLISECONDS)) {
+        process.destroyForcibly();
+        throw new IOException(name + " did not end in time");
+      }
+      if (process.exitValue() != 0) {
+        throw new IOException(name + " failed");
+      }
+      try (InputStream output = Files.newInputStream(out.path())) {
+        return output.readNBytes(maxBytes);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException();
-    } finally {
-      process.toHandle().destroyForcibly();
     }
   }
 }

@@ -25,6 +25,7 @@ public final class Bench {
     parts.put("pulseaudio", () -> DelayBench.run(SoundServer.PULSEAUDIO));
     parts.put("pipewire", () -> DelayBench.run(SoundServer.PIPEWIRE));
     parts.put("script", DelayBench::script);
+    parts.put("terminal", TerminalBench::run);
     parts.put("start", ColdBench::start);
     parts.put("first", ColdBench::firstBell);
     parts.put("miss", ColdBench::cacheMiss);

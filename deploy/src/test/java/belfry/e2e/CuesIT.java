@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.XlibClient;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,53 +16,54 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CuesIT extends EndToEnd {
   private static final int AMBER = 0xffb000;
 
-  @ParameterizedTest
-  @CsvSource({"-flash,false", "-screenflash,true"})
-  void flashCoversItsAreaAndTakesNeitherFocusNorInput(String flag, boolean wholeScreen) {
-    Child agent = quietAgent(flag, "-volume", "0");
+  @Test
+  void flashFramesOnlyWhatShowsOfItsWindowAndTakesNoInput() {
+    quietAgent("-flash", "-flashcolor", "#00ff00", "-flashtime", "3000");
     XlibClient client = rig.client("App").takeFocus();
-    rig.run("xdotool", "mousemove", "50", "50");
-
-    // Stopped in mid-flash, so that the test can look at leisure.
-    Await.until(
-        "a flash",
-        () -> {
-          agent.signal("CONT");
-          client.bell(0);
-          Await.pace(30);
-          agent.signal("STOP");
-          return client.pixel(50, 50) == AMBER;
-        });
-
-    assertThat(client.pixel(500, 400) == AMBER).isEqualTo(wholeScreen);
-    assertThat(rig.run("xdotool", "getwindowfocus", "getmouselocation"))
-        .contains("window:" + client.window());
+    XlibClient cover = rig.client("Cover");
+    rig.run(
+        "xdotool",
+        "windowmove",
+        "--sync",
+        Long.toString(cover.window()),
+        "120",
+        "0",
+        "mousemove",
+        "21",
+        "50");
+    client.bell(0);
+    Await.until("the flash", () -> client.pixel(50, 21) == 0x00ff00);
+    assertThat(List.of(client.pixel(50, 50), client.pixel(150, 21), client.pixel(1, 1)))
+        .as("its text, what covers it, and the screen")
+        .containsOnly(0L);
+    assertThat(client.childUnderPointer()).isZero();
     assertThat(rig.run("xdotool", "getwindowfocus").strip())
         .isEqualTo(Long.toString(client.window()));
-    agent.signal("CONT");
-    Await.until("the flash to end", () -> client.pixel(50, 50) != AMBER);
+    Await.until("the flash to end", () -> client.pixel(50, 21) == 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-screenflash,true", "-flash,false"})
+  void screenIsFramedByOptionOrForABellWithNoWindow(String flag, boolean hasWindow) {
+    quietAgent(flag, "-flashtime", "3000");
+    XlibClient client = hasWindow ? rig.client("App") : rig.client();
+    client.bell(0);
+    Await.until("the flash", () -> client.pixel(635, 400) == AMBER);
+    assertThat(client.pixel(300, 300)).isZero();
   }
 
   @Test
   void floodFlashesAtMostTwiceASecond() {
     Child agent = quietAgent("-flash");
     XlibClient client = rig.client("App");
-    Child events = rig.start("stdbuf", "-o0", "xev", "-root", "-event", "substructure");
-    Await.until("xev", () -> rig.client("Probe") != null && events.count("MapNotify") > 0);
     long began = System.nanoTime();
     for (int i = 0; i < 100; i++) {
       client.bell(0);
       Await.pace(12);
     }
     agent.await(" rang ", 100);
-    long allowed = 1 + NANOSECONDS.toMillis(System.nanoTime() - began) / 500;
-    assertThat(
-            events
-                .output()
-                .lines()
-                .filter(line -> line.matches(".*event 0x.*override YES"))
-                .count())
-        .isBetween(2L, allowed);
+    assertThat(agent.count("flashed"))
+        .isBetween(2L, 1 + NANOSECONDS.toMillis(System.nanoTime() - began) / 500);
   }
 
   @Test

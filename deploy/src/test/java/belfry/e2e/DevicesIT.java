@@ -61,6 +61,7 @@ class DevicesIT extends EndToEnd {
       rig.run("pactl", "unload-module", module);
       awaitOutput("");
     }
+    Await.until("the next attempt", () -> rig.run("bellctl", "status").contains("no such sink"));
     assertThat(cure()).contains("no such sink");
     agent.succeed();
     rig.run("bellctl", "stop");

@@ -1,5 +1,7 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
@@ -8,6 +10,7 @@ import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -104,5 +107,28 @@ abstract class EndToEnd {
             .toList();
     faults.forEach(fault -> rig.run("sh", "-c", fault.get("remedy").getAsString()));
     return faults.toString();
+  }
+
+  /** A script of that name in the home directory. */
+  String script(String name, String text) {
+    Path file = rig.write(name, "#!/bin/sh\n" + text + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+    return file.toString();
+  }
+
+  /** A command that rings each time that {@link #poke} names it. */
+  String ringer(String name) {
+    rig.run("mkfifo", name + ".fifo");
+    return script(
+        name,
+        "exec 3<>"
+            + rig.home
+            + "/"
+            + name
+            + ".fifo; while read -r line <&3; do printf '\\a'; done");
+  }
+
+  void poke(String name) {
+    rig.run("sh", "-c", "echo >" + name + ".fifo");
   }
 }

@@ -158,7 +158,11 @@ class InstalledIT extends EndToEnd {
     String output = rig.start("a clone/deploy/run").succeedEventually();
 
     assertThat(output)
-        .contains("There is no display", "played XTerm.au", "played signature of mail");
+        .contains(
+            "There is no display",
+            "played signature of build, done",
+            "played signature of tests, failed",
+            "chat in XTerm");
     assertThat(rig.run("sox", "a clone/deploy/target/demo.wav", "-n", "stat"))
         .containsPattern("Maximum amplitude: +0\\.[2-9]");
   }

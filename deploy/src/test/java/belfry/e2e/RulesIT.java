@@ -97,7 +97,7 @@ class RulesIT extends EndToEnd {
     rig.write(RULES, "Bell() echo \"new\\n\"\nBell(colour=red) ignore\n");
     String fault =
         file
-            + ":2:6: expected class, instance, name, title, host, command, kind or focus, found \"colour\"";
+            + ":2:6: expected class, instance, name, title, host, command, dir, kind, focus, typing, away or muted, found \"colour\"";
 
     agent.signal("HUP");
     agent.await(fault + "; keeping the old configuration");

@@ -228,4 +228,18 @@ public final class Rig implements AutoCloseable {
                 + "\nStrictHostKeyChecking no\nUserKnownHostsFile /dev/null\nBatchMode yes\n");
     return List.of("ssh", "-F", config.toString());
   }
+
+  /** Starts a D-Bus that admits anyone and starts no service; returns its address. */
+  public String bus(String name) {
+    String address = "unix:path=" + home.resolve("run").resolve(name);
+    Path config =
+        write(
+            name + ".conf",
+            "<busconfig><listen>"
+                + address
+                + "</listen><policy context='default'><allow user='*'/><allow own='*'/><allow send_destination='*'/><allow receive_sender='*'/></policy></busconfig>");
+    start("dbus-daemon", "--config-file", config.toString(), "--nofork", "--print-address")
+        .await("unix:");
+    return address;
+  }
 }

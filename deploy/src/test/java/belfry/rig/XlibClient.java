@@ -85,6 +85,17 @@ public final class XlibClient implements AutoCloseable {
 
     int XkbChangeEnabledControls(long display, int device, int affect, int values);
 
+    int XQueryPointer(
+        long display,
+        long window,
+        long[] root,
+        long[] child,
+        int[] rootX,
+        int[] rootY,
+        int[] x,
+        int[] y,
+        int[] mask);
+
     int XFlush(long display);
 
     int XSync(long display, int discard);
@@ -181,6 +192,15 @@ public final class XlibClient implements AutoCloseable {
   public long pixel(int x, int y) {
     return X.XGetPixel(
         X.XGetImage(display, X.XDefaultRootWindow(display), x, y, 1, 1, -1, 2), 0, 0);
+  }
+
+  /** The child of its window that would get a click, or 0. */
+  public long childUnderPointer() {
+    long[] child = new long[1];
+    int[] unwanted = new int[1];
+    X.XQueryPointer(
+        display, window, new long[1], child, unwanted, unwanted, unwanted, unwanted, unwanted);
+    return child[0];
   }
 
   public XlibClient takeFocus() {

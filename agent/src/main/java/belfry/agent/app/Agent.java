@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -110,7 +111,7 @@ public final class Agent {
     return status
         .setAgent(
             status.getAgent().toBuilder()
-                .addAllFindings(request.getExamine() ? seat().missingSounds() : List.of())
+                .addAllFindings(request.getExamine() ? seat().findings() : List.of())
                 .setDisplay(seat().display() == null ? "" : displayName)
                 .setDisplayless(displayName.isEmpty()))
         .build();
@@ -118,8 +119,17 @@ public final class Agent {
 
   /** From any thread but the event thread. */
   void reloadAndWait() {
+    onEventThread(
+        () -> {
+          reload();
+          return true;
+        });
+  }
+
+  /** From any other thread. A {@link Failure} there is one here. */
+  <T> T onEventThread(Supplier<T> work) {
     try {
-      CompletableFuture.runAsync(this::reload, loop).join();
+      return CompletableFuture.supplyAsync(work, loop).join();
     } catch (CompletionException e) {
       throw new Failure(Failure.reason(e));
     }
@@ -217,7 +227,10 @@ public final class Agent {
               this::displayLost);
       source.setInterests(configuration.interests());
       loop.add(source);
-      seat().setDisplay(new Display(server, source, new XDesktop(server, source, loop, clock)));
+      seat()
+          .setDisplay(
+              new Display(
+                  server, source, new XDesktop(server, source, loop, clock, seat().unseen::seen)));
       profile.greeting().ifPresent(source::announce);
     } catch (Failure failure) {
       // A server that died meanwhile seems to lack everything.

@@ -1,13 +1,21 @@
 package belfry.agent.app;
 
+import belfry.agent.bell.Bell;
+import belfry.common.Failure;
+import belfry.common.Text;
+import belfry.common.bell.SoundCatalog;
 import belfry.common.service.OwnerControl;
 import belfry.common.service.Replies;
 import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
+import belfry.v1.FocusReply;
+import belfry.v1.FocusRequest;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
 import belfry.v1.ListAgentsRequest;
+import belfry.v1.ListSoundsRequest;
 import belfry.v1.RevokeRequest;
+import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
 import io.grpc.Status;
@@ -16,10 +24,12 @@ import io.grpc.stub.StreamObserver;
 /** What an agent's owner may ask: of its seat, and of the daemon that it embeds. */
 final class AgentControl extends OwnerControl {
   private final Agent agent;
+  private final Seat seat;
 
   AgentControl(Agent agent, Seat seat) {
     super(seat.mute, seat.log);
     this.agent = agent;
+    this.seat = seat;
   }
 
   @Override
@@ -36,6 +46,53 @@ final class AgentControl extends OwnerControl {
   public void stop(StopRequest request, StreamObserver<DaemonStatus> reply) {
     Replies.answer(reply, DaemonStatus.getDefaultInstance());
     agent.stop();
+  }
+
+  @Override
+  public void focus(FocusRequest request, StreamObserver<FocusReply> reply) {
+    answer(
+        reply,
+        () -> {
+          Bell bell =
+              agent
+                  .onEventThread(seat.unseen::goToLatest)
+                  .orElseThrow(() -> new Failure("no window has rung unseen"));
+          String command = bell.job().command();
+          return FocusReply.newBuilder()
+              .setWho((command.isEmpty() ? "" : command + " in ") + bell.program().className())
+              .build();
+        });
+  }
+
+  @Override
+  protected SoundCatalog catalog() {
+    return seat.speakers().catalog();
+  }
+
+  /** With the rules that use each sound, which only the agent knows. */
+  @Override
+  public void listSounds(ListSoundsRequest request, StreamObserver<SoundList> reply) {
+    answer(
+        reply,
+        () -> {
+          SoundList.Builder list = catalog().list().toBuilder();
+          seat.rules()
+              .fixedSounds()
+              .forEach(
+                  (sound, place) ->
+                      list.getSoundsBuilderList().stream()
+                          .filter(
+                              known ->
+                                  known.getPath().equals(sound)
+                                      || known.getName().equalsIgnoreCase(sound)
+                                      || known
+                                          .getName()
+                                          .replaceFirst("\\.\\w+$", "")
+                                          .equalsIgnoreCase(sound))
+                          .findFirst()
+                          .ifPresent(known -> known.addUsedBy(Text.lastPart(place))));
+          return list.build();
+        });
   }
 
   @Override

@@ -9,14 +9,20 @@ import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
+import belfry.agent.cue.Notifications;
 import belfry.agent.respond.BellSender;
 import belfry.agent.respond.CommandRunner;
 import belfry.agent.respond.Desktop;
 import belfry.agent.respond.Policy;
 import belfry.agent.respond.Responder;
+import belfry.agent.rules.Action;
+import belfry.agent.rules.Rules;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Receiver;
+import belfry.agent.terminal.CommandFinder;
 import belfry.common.Clock;
+import belfry.common.Findings;
+import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
@@ -49,11 +55,14 @@ final class Seat implements Receiver, AutoCloseable {
   final Mute mute;
   final BellLog log;
   final WarmUp warmUp;
+  final UnseenBells unseen;
   private final Clock clock;
   private final LongSupplier sequences = new AtomicLong()::incrementAndGet;
   private final EventLoop loop;
   private final SpeakerSetup.Shared shared;
   private final CommandRunner commands;
+  private final CommandFinder finder;
+  private final Notifications notifications;
   private final Responder responder;
   private final Responder rehearser;
   private final List<Runnable> watchers = new ArrayList<>();
@@ -70,6 +79,10 @@ final class Seat implements Receiver, AutoCloseable {
     mute = new Mute(clock);
     log = new BellLog(clock);
     commands = new CommandRunner(clock);
+    finder = new CommandFinder(clock, loop);
+    UnseenBells windows = new UnseenBells(this::desktop, loop);
+    unseen = windows;
+    notifications = new Notifications(bell -> loop.execute(() -> windows.goTo(bell)));
     policy = configuration.policy();
     rehearsalPolicy = policy.soundOnly();
     verbose = configuration.isOn(AgentOptions.VERBOSE);
@@ -82,11 +95,14 @@ final class Seat implements Receiver, AutoCloseable {
     shared = new SpeakerSetup.Shared(hello, mute, clock, () -> loop.execute(this::followSpeakers));
     speakers = new SpeakerSetup(configuration, shared);
 
-    responder = responder(new BellSender(this::ring, this::record, hello, sequences, clock), LOG);
+    responder =
+        responder(
+            new BellSender(this::ring, this::record, hello, sequences, clock), unseen::rang, LOG);
     rehearser =
         responder(
             new BellSender(
                 WarmUp.silent(this::ring), (bell, outcome) -> {}, hello, sequences, clock),
+            bell -> {},
             NOPLogger.NOP_LOGGER);
     warmUp = new WarmUp(loop, reply -> rehearser.respond(sampleBell(), rehearsalPolicy, reply));
     mute.watch(shared.onChange());
@@ -95,7 +111,11 @@ final class Seat implements Receiver, AutoCloseable {
 
   @Override
   public void receive(Event event, Consumer<BellOutcome> reply) {
-    responder.respond(event, policy, reply);
+    if (event instanceof Bell bell && CommandFinder.needsLookUp(bell)) {
+      finder.complete(bell, whole -> responder.respond(whole, policy, reply));
+    } else {
+      responder.respond(event, policy, reply);
+    }
   }
 
   @Override
@@ -120,6 +140,7 @@ final class Seat implements Receiver, AutoCloseable {
   /** Null when the display has gone. */
   void setDisplay(@Nullable Display newDisplay) {
     display = newDisplay;
+    unseen.forgetAll();
     followSpeakers();
   }
 
@@ -138,11 +159,29 @@ final class Seat implements Receiver, AutoCloseable {
     return speakers.speaker.canPlay();
   }
 
-  /** From another thread. It may block. */
-  List<Finding> missingSounds() {
-    return new RuleSoundCheck(
-            WarmUp.silent(speakers.speaker), speakers.isEmbedded(), sequences, clock)
-        .findings(policy.rules());
+  /** What the rules and flags ask for, and cannot have. From another thread; it may block. */
+  List<Finding> findings() {
+    List<Finding> findings =
+        new RuleSoundCheck(WarmUp.silent(speakers.speaker), speakers.isEmbedded(), sequences, clock)
+            .findings(policy.rules());
+    if (policy.uses(Action.Say.class)
+        && speakers.isEmbedded()
+        && UserPaths.program("espeak-ng").isEmpty()) {
+      findings.add(Findings.of("speech needs espeak-ng", "sudo apt install espeak-ng"));
+    }
+    String problem = policy.uses(Action.Notify.class) ? Notifications.problem() : "";
+    if (!problem.isEmpty()) {
+      findings.add(
+          Findings.of(
+              "no notification can be shown: " + problem,
+              "setsid -f dunst >/dev/null 2>&1    # from the package dunst, or any notification server"));
+    }
+    return findings;
+  }
+
+  /** From any thread. */
+  Rules rules() {
+    return policy.rules();
   }
 
   /** {@code watcher} runs when {@link #canPlay} may have changed. */
@@ -173,8 +212,10 @@ final class Seat implements Receiver, AutoCloseable {
     speakers.close();
   }
 
-  private Responder responder(BellSender sender, Logger trace) {
-    return new Responder(new Responder.Means(sender, this::desktop, commands, loop, clock, trace));
+  private Responder responder(BellSender sender, Consumer<Bell> noticed, Logger trace) {
+    return new Responder(
+        new Responder.Means(
+            sender, this::desktop, notifications, noticed, commands, mute, loop, clock, trace));
   }
 
   private Desktop desktop() {
@@ -196,7 +237,7 @@ final class Seat implements Receiver, AutoCloseable {
   }
 
   private void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    if (mute.isOn() && bell.getGain() > 0) {
+    if (mute.covers(bell.getOrigin()) && bell.getGain() + bell.getSpeechGain() > 0) {
       reply.accept(BellSink.outcome(bell, Fate.FATE_MUTED));
     } else {
       speakers.speaker.ring(bell, reply);

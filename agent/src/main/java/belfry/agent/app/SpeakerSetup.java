@@ -10,12 +10,14 @@ import belfry.agent.link.SpeakerGroup;
 import belfry.agent.link.TitleFilter;
 import belfry.agent.link.TrustingDialer;
 import belfry.agent.respond.Policy;
+import belfry.agent.rules.Action;
 import belfry.common.Address;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Mute;
+import belfry.common.bell.SoundCatalog;
 import belfry.common.bell.Speaker;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
@@ -116,6 +118,13 @@ final class SpeakerSetup implements AutoCloseable {
     if (embedded != null) {
       embedded.reload(daemonOptions(next));
     }
+  }
+
+  SoundCatalog catalog() {
+    if (embedded == null) {
+      throw new Failure("this agent has no sounds of its own; run this beside its soundd");
+    }
+    return embedded.catalog();
   }
 
   boolean isEmbedded() {
@@ -229,7 +238,10 @@ final class SpeakerSetup implements AutoCloseable {
   private static boolean isSoundless(Configuration configuration) {
     Settings settings = configuration.settings();
     return configuration.policy().volume() == 0
-        && !configuration.rules().raisesVolume()
+        && configuration
+            .rules()
+            .actions()
+            .noneMatch(action -> action instanceof Action.Volume own && own.volume() != 0)
         && AgentOptions.servers(settings).isEmpty()
         && esoundServer(settings).isEmpty()
         && settings.get(AgentOptions.OUTPUT).isEmpty();

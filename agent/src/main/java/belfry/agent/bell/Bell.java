@@ -22,4 +22,8 @@ public record Bell(
   public Bell(Stamp stamp, Origin origin, String name, Tone tone, int window, Program program) {
     this(stamp, origin, name, tone, window, program, Job.NONE, "");
   }
+
+  public Bell withJob(Job found) {
+    return new Bell(stamp, origin, name, tone, window, program, found, sound);
+  }
 }

@@ -1,11 +1,21 @@
 package belfry.agent.bell;
 
-/** Who rang. Anything unknown is empty or 0. {@code window} is the one that carries the class. */
+/**
+ * Who rang. Anything unknown is empty or 0. {@code window} is the one that carries the class.
+ * {@code pid} is what the program claims; {@code localPid} is known to be a process of our own
+ * machine and namespace.
+ */
 public record Program(
-    String className, String instance, String host, String title, int pid, int window) {
+    String className,
+    String instance,
+    String host,
+    String title,
+    int pid,
+    int localPid,
+    int window) {
   public static final Program UNKNOWN = windowless("", 0);
 
   public static Program windowless(String name, int pid) {
-    return new Program(name, name, "", "", pid, 0);
+    return new Program(name, name, "", "", pid, 0, 0);
   }
 }

@@ -1,5 +1,6 @@
 package belfry.agent.config;
 
+import belfry.agent.respond.FlashStyle;
 import belfry.agent.source.x11.TapChoice;
 import belfry.common.Address;
 import belfry.common.Failure;
@@ -77,6 +78,17 @@ public final class AgentOptions {
       Option.toggle("nodisplay", "use no X, and take bells by the socket alone");
   public static final Option<Boolean> REPLACE =
       Option.toggle("replace", "end the agent that is running here, and take its place");
+  public static final Option<Boolean> TYPING =
+      Option.toggle("typing", "sound a bell that answers a key (on; +typing silences it)");
+  public static final Option<Boolean> SPEAK =
+      Option.toggle("speak", "say who rang, and how it ended");
+  public static final Option<Boolean> NOTIFY =
+      Option.toggle("notify", "show a notification that names who rang");
+  public static final Option<Integer> FLASH_COLOR =
+      new Option<>(
+          "flashcolor", "COLOR", FlashStyle::parseColour, "#RRGGBB, or a plain name (amber)");
+  public static final Option<Integer> FLASH_TIME =
+      Option.number("flashtime", "MS", 20, 5000, "the length of a flash (150)");
   public static final Option<Boolean> HELP = Option.toggle("help", "print this");
   public static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
@@ -121,11 +133,25 @@ public final class AgentOptions {
           HELP,
           VERSION);
 
-  private static final List<Option<?>> NEWEST = List.of(NO_DISPLAY, REPLACE);
+  private static final List<Option<?>> NEWEST =
+      List.of(NO_DISPLAY, REPLACE, TYPING, SPEAK, NOTIFY, FLASH_COLOR, FLASH_TIME);
 
   /** What most people want, for the top of the help. */
   public static final List<Option<?>> EVERYDAY =
-      List.of(VOLUME, SIGNATURES, UNFOCUSED, FLASH, URGENT, DIR, SERVER, VERBOSE, NO_FORK, REPLACE);
+      List.of(
+          VOLUME,
+          SIGNATURES,
+          TYPING,
+          UNFOCUSED,
+          SPEAK,
+          NOTIFY,
+          FLASH,
+          URGENT,
+          DIR,
+          SERVER,
+          VERBOSE,
+          NO_FORK,
+          REPLACE);
 
   /** Xt's standard options, which mean nothing without a window. */
   private static final List<Option<?>> IGNORED =
@@ -161,7 +187,12 @@ public final class AgentOptions {
           Map.entry("screenFlash", FLASH_SCREEN),
           Map.entry("urgent", URGENT),
           Map.entry("unfocused", UNFOCUSED),
-          Map.entry("noDisplay", NO_DISPLAY));
+          Map.entry("noDisplay", NO_DISPLAY),
+          Map.entry("typing", TYPING),
+          Map.entry("speak", SPEAK),
+          Map.entry("notify", NOTIFY),
+          Map.entry("flashColor", FLASH_COLOR),
+          Map.entry("flashTime", FLASH_TIME));
 
   private AgentOptions() {}
 

@@ -1,8 +1,10 @@
 package belfry.agent.config;
 
+import belfry.agent.respond.FlashStyle;
 import belfry.agent.respond.Policy;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
+import belfry.agent.rules.Template;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XResources;
 import belfry.agent.source.x11.XServer;
@@ -68,12 +70,24 @@ public record Configuration(
     if (isOn(AgentOptions.URGENT)) {
       cues.add(Action.Simple.URGENT);
     }
+    if (isOn(AgentOptions.SPEAK)) {
+      cues.add(new Action.Say(new Template("")));
+    }
+    if (isOn(AgentOptions.NOTIFY)) {
+      cues.add(new Action.Notify(new Template("")));
+    }
+    FlashStyle flash =
+        new FlashStyle(
+            settings.get(AgentOptions.FLASH_COLOR).orElse(FlashStyle.DEFAULT.rgb()),
+            settings.get(AgentOptions.FLASH_TIME).orElse(FlashStyle.DEFAULT.millis()));
     return new Policy(
         settings.get(AgentOptions.VOLUME).orElse(profile.defaultVolume()),
         settings.get(AgentOptions.MULTI).orElse(true),
         synthesis,
         isOn(AgentOptions.UNFOCUSED),
+        settings.get(AgentOptions.TYPING).orElse(true),
         cues,
+        flash,
         rules,
         profile.habits());
   }

@@ -5,15 +5,26 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.Text;
+import belfry.common.UserPaths;
+import belfry.common.bell.BellWords;
 import belfry.common.cli.Durations;
+import belfry.common.posix.Posix;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.FocusRequest;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import belfry.v1.ListAgentsRequest;
+import belfry.v1.ListSoundsRequest;
 import belfry.v1.MuteRequest;
 import belfry.v1.ReloadRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.UnmuteRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -112,12 +123,69 @@ public final class Bellctl {
               paramLabel = "DURATION",
               arity = "0..*",
               description = "such as 90s, 10m or 1h30m")
-          @Nullable List<String> duration) {
+          @Nullable List<String> duration,
+      @Option(
+              names = "--except",
+              paramLabel = "keyboard",
+              description = "keep the keyboard's AccessX tones")
+          @Nullable String except) {
+    if (except != null && !except.equalsIgnoreCase("keyboard")) {
+      throw Failure.usage("--except: bad value \"" + except + "\": expected keyboard");
+    }
     MuteRequest request =
         MuteRequest.newBuilder()
+            .setSpareKeyboard(except != null)
             .setSeconds(duration == null ? 0 : Durations.seconds(String.join(" ", duration)))
             .build();
     print(Reports.mute(daemons().control(daemon -> daemon.mute(request))));
+  }
+
+  @Command(description = "Go to the window that last rang unseen.")
+  void focus() {
+    String who =
+        new Daemons(Optional.of(daemons().findAgent()), false)
+            .control(agent -> agent.focus(FocusRequest.getDefaultInstance()))
+            .getWho();
+    print(new ReportRow().with("who", who).say(who));
+  }
+
+  @Command(description = "List the sounds that can be played, and who uses each.")
+  void sounds() {
+    daemons()
+        .withSounds()
+        .control(daemon -> daemon.listSounds(ListSoundsRequest.getDefaultInstance()))
+        .getSoundsList()
+        .forEach(sound -> print(Reports.sound(sound)));
+  }
+
+  @Command(description = "Give a command, a class or a kind a sound, and play it.")
+  void assign(
+      @Parameters(paramLabel = "NAME", description = "such as vim, XTerm, failed or make.done")
+          String name,
+      @Parameters(paramLabel = "SOUND", description = "a file, or a name from bellctl sounds")
+          String sound) {
+    Path file = UserPaths.expand(sound);
+    AssignRequest request =
+        AssignRequest.newBuilder()
+            .setName(name)
+            .setSound(sound.contains("/") || Files.isRegularFile(file) ? file.toString() : sound)
+            .build();
+    Daemons daemon = daemons().withSounds();
+    Assignment done = daemon.control(control -> control.assign(request));
+    BellOutcome outcome =
+        daemon.ring(
+            BellEvent.newBuilder()
+                .setAgentHost(Posix.hostName())
+                .setSound(name)
+                .setVolume(50)
+                .setGain(0.5f)
+                .build());
+    ReportRow row =
+        Reports.outcome(new ReportRow(), outcome)
+            .with("path", done.getPath())
+            .with("backups", done.getBackupsList());
+    done.getBackupsList().forEach(backup -> row.say("kept the old one as " + backup));
+    print(row.say("wrote " + done.getPath() + "; " + BellWords.result(outcome)));
   }
 
   @Command(description = "End a mute.")

@@ -110,6 +110,15 @@ final class Daemons {
         .orElseThrow(() -> new Failure("no agent is running for this user or display"));
   }
 
+  /** The same search, passing over an agent that has no sounds of its own. */
+  Daemons withSounds() {
+    return control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance()))
+            .getDirectory()
+            .isEmpty()
+        ? preferringSoundd()
+        : this;
+  }
+
   static String display() {
     return UserPaths.environment("DISPLAY", "");
   }

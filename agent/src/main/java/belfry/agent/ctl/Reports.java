@@ -11,6 +11,7 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
 import belfry.v1.Server;
+import belfry.v1.SoundInfo;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -39,6 +40,7 @@ final class Reports {
             .with("volume", status.getVolume())
             .with("muted", status.getMuted())
             .with("mute_seconds_left", status.getMuteSecondsLeft())
+            .with("in_call", status.getInCall())
             .with("quiet_hours", status.getInQuietHours())
             .with("listen", status.getListenList())
             .with("agents", status.getAgents())
@@ -123,7 +125,9 @@ final class Reports {
   }
 
   static ReportRow entry(HistoryEntry entry) {
-    BellEvent bell = entry.getBell();
+    BellEvent bell = entry.getBell(); // An agent's own history has the same agent in every line.
+    boolean local =
+        entry.getAgent().startsWith("embedded:") || entry.getAgent().startsWith("seat:");
     Instant time = Instant.ofEpochMilli(entry.getUnixMillis());
     return outcome(new ReportRow().with("time", time.toString()), entry.getOutcome())
         .with("agent", entry.getAgent())
@@ -136,16 +140,22 @@ final class Reports {
         .with("name", bell.getName())
         .with("command", bell.getCommand())
         .with("kind", bell.getKind())
-        .with("dir", bell.getDir())
+        .with("dir", Text.lastPart(bell.getDir()))
+        .with("place", bell.getPlace())
+        .with("decided_by", entry.getOutcome().getDecidedBy())
+        .with("actions", entry.getOutcome().getActionsList())
         .with("origin", Text.label(bell.getOrigin()))
         .with("volume", bell.getVolume())
         .say(
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
                     .format(time.atZone(ZoneId.systemDefault()))
-                + " ["
-                + entry.getAgent()
-                + "] "
-                + BellWords.describe(bell, entry.getOutcome())
+                + (local ? " " : " [" + entry.getAgent() + "] ")
+                + BellWords.describe(
+                    bell,
+                    local && BellWords.host(bell).equals(bell.getAgentHost())
+                        ? ""
+                        : BellWords.host(bell),
+                    entry.getOutcome())
                 + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
   }
 
@@ -177,12 +187,28 @@ final class Reports {
         status.getMuteSecondsLeft() == 0
             ? ", muted"
             : ", muted for " + Durations.text(status.getMuteSecondsLeft());
-    return (status.getMuted() ? muted : "") + (status.getInQuietHours() ? ", in quiet hours" : "");
+    return (status.getMuted() ? muted : "")
+        + (status.getMuteSparesKeyboard() ? " except the keyboard" : "")
+        + (status.getInCall() ? ", in a call" : "")
+        + (status.getInQuietHours() ? ", in quiet hours" : "");
   }
 
   private static String display(AgentStatus agent) {
     return agent.getDisplayless()
         ? "none"
         : agent.getDisplay().isEmpty() ? "waiting for it" : agent.getDisplay();
+  }
+
+  static ReportRow sound(SoundInfo sound) {
+    return new ReportRow()
+        .with("name", sound.getName())
+        .with("path", sound.getPath())
+        .with("source", sound.getSource())
+        .with("used_by", sound.getUsedByList())
+        .say(
+            String.format(
+                    "%-32s %-10s %s",
+                    sound.getName(), sound.getSource(), String.join(", ", sound.getUsedByList()))
+                .strip());
   }
 }

@@ -78,7 +78,13 @@ final class RingCommand implements Callable<Integer> {
                     .setGain(percent / 100f)
                     .build());
     bellctl.print(Reports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
-    return EnumSet.of(Fate.FATE_PLAYED, Fate.FATE_SILENT, Fate.FATE_MUTED, Fate.FATE_QUIET_HOURS)
+    return EnumSet.of(
+                Fate.FATE_PLAYED,
+                Fate.FATE_COMMAND,
+                Fate.FATE_IN_CALL,
+                Fate.FATE_SILENT,
+                Fate.FATE_MUTED,
+                Fate.FATE_QUIET_HOURS)
             .contains(outcome.getFate())
         ? 0
         : 1;

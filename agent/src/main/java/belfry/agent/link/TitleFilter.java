@@ -6,8 +6,8 @@ import belfry.v1.BellOutcome;
 import java.util.function.Consumer;
 
 /**
- * Keeps window titles and working directories from a speaker, since they say what the user is
- * doing.
+ * Keeps window titles, working directories and places from a speaker, since they say what the user
+ * is doing.
  */
 public final class TitleFilter implements Speaker {
   private final Speaker speaker;
@@ -18,7 +18,7 @@ public final class TitleFilter implements Speaker {
 
   @Override
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    speaker.ring(bell.toBuilder().clearTitle().clearDir().build(), reply);
+    speaker.ring(bell.toBuilder().clearTitle().clearDir().clearPlace().build(), reply);
   }
 
   @Override

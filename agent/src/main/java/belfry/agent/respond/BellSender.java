@@ -76,16 +76,20 @@ public final class BellSender {
     return message;
   }
 
-  void send(BellEvent message, Consumer<BellOutcome> reply) {
+  void send(BellEvent message, Deeds deeds, Consumer<BellOutcome> reply) {
     speaker.ring(
         message,
-        outcome -> {
-          history.accept(message, outcome);
-          reply.accept(outcome);
-        });
+        outcome ->
+            deeds.whenKnown(
+                outcome,
+                whole -> {
+                  history.accept(message, whole);
+                  // The caller may be on another machine.
+                  reply.accept(whole.toBuilder().clearDecidedBy().clearActions().build());
+                }));
   }
 
-  private static void describe(Bell bell, BellEvent.Builder message) {
+  static void describe(Bell bell, BellEvent.Builder message) {
     Program program = bell.program();
     message
         .setClientHost(program.host())
@@ -100,6 +104,7 @@ public final class BellSender {
         .setDurationMillis(bell.tone().durationMillis())
         .setCommand(bell.job().command())
         .setKind(bell.job().kind().word())
-        .setDir(bell.job().dir());
+        .setDir(Text.lastPart(bell.job().dir()))
+        .setPlace(bell.job().place());
   }
 }

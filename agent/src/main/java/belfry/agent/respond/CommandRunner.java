@@ -57,10 +57,12 @@ public final class CommandRunner implements AutoCloseable {
         });
   }
 
-  /** A command that cannot start by the deadline is dropped. */
-  void run(Supplier<ShellCommand> command, long deadline, Runnable onFailure) {
+  /**
+   * A command that cannot start by the deadline is dropped. Returns false if too many are waiting.
+   */
+  boolean run(Supplier<ShellCommand> command, long deadline, Runnable onFailure) {
     String tooMany = "commands: " + MAX_RUNNING + " are running, which is the limit";
-    submit(
+    return submit(
         runners,
         tooMany,
         () -> {
@@ -95,11 +97,13 @@ public final class CommandRunner implements AutoCloseable {
     return false;
   }
 
-  private void submit(Executor executor, String problem, Runnable task) {
+  private boolean submit(Executor executor, String problem, Runnable task) {
     try {
       executor.execute(task);
+      return true;
     } catch (RejectedExecutionException e) {
       warn(problem);
+      return false;
     }
   }
 

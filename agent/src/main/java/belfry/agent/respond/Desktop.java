@@ -1,8 +1,9 @@
 package belfry.agent.respond;
 
 import belfry.agent.bell.Bell;
+import java.util.OptionalLong;
 
-/** The windows of a seat. Each method takes the bell whose window is meant. */
+/** The windows and the keyboard of a seat. */
 public interface Desktop {
   /** For a seat that has no display, for now or for good. */
   Desktop NONE = new Desktop() {};
@@ -12,10 +13,36 @@ public interface Desktop {
     return false;
   }
 
-  default void flashWindow(Bell bell) {}
+  /** The time since a key last moved. Which key is never asked. */
+  default OptionalLong millisSinceKey() {
+    return OptionalLong.empty();
+  }
 
-  default void flashScreen() {}
+  /** The time since any input. */
+  default OptionalLong millisSinceInput() {
+    return OptionalLong.empty();
+  }
 
-  /** Until the window gets the focus. */
-  default void markUrgent(Bell bell) {}
+  /** What a keyboard's bell tells, such as "Shift latched"; empty if it is not worth words. */
+  default String keyboardNews(Bell bell) {
+    return "";
+  }
+
+  /** Flashes a window, or the screen if that is 0. Returns whether anything was shown. */
+  default boolean flash(int window, FlashStyle style) {
+    return false;
+  }
+
+  /** Until the window gets the focus. Returns whether there was one to mark. */
+  default boolean markUrgent(int window) {
+    return false;
+  }
+
+  /** Asks to have the seat told when the window gets the focus, or goes. */
+  default void watchFocus(int window) {}
+
+  /** Shows the window and gives it the focus. Returns false if it has gone. */
+  default boolean raise(int window) {
+    return false;
+  }
 }

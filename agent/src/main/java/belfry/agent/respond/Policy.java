@@ -4,6 +4,7 @@ import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.v1.Synthesis;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The user's choices that a reload can change.
@@ -16,7 +17,9 @@ public record Policy(
     boolean overlap,
     Synthesis synthesis,
     boolean unfocusedOnly,
+    boolean soundsWhileTyping,
     List<Action> cues,
+    FlashStyle flash,
     Rules rules,
     Habits habits) {
   /**
@@ -32,7 +35,15 @@ public record Policy(
   /** The same choices, with nothing that could be seen or run. */
   public Policy soundOnly() {
     return new Policy(
-        volume, overlap, synthesis, unfocusedOnly, List.of(), rules.withoutActions(), Habits.NONE);
+        volume,
+        overlap,
+        synthesis,
+        unfocusedOnly,
+        soundsWhileTyping,
+        List.of(),
+        flash,
+        rules.withoutActions(),
+        Habits.NONE);
   }
 
   /** The amplitude for a bell that the server reports at {@code percent}. */
@@ -40,5 +51,10 @@ public record Policy(
     return percent == 0
         ? 0
         : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
+  }
+
+  /** Whether a flag or a rule asks for an action of that class. */
+  public boolean uses(Class<? extends Action> kind) {
+    return Stream.concat(cues.stream(), rules.actions()).anyMatch(kind::isInstance);
   }
 }

@@ -10,29 +10,39 @@ import belfry.agent.rules.Situation;
 import belfry.agent.rules.Template;
 import belfry.agent.rules.Variables;
 import belfry.common.Text;
+import belfry.common.bell.BellWords;
 import belfry.common.bell.Speaker;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
 import belfry.v1.Origin;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The response to one event: the sound first, since it is the most urgent, and then the rest. */
 final class Response {
   private final Responder.Means means;
+  private final Desktop desktop;
   private final Event event;
   private final Situation situation;
   private final Policy policy;
-  private final Optional<Rule> rule;
-  private final List<Action> actions;
+  private final boolean unmatched;
   private final Consumer<BellOutcome> reply;
 
-  /** Its window has the focus, and the user wants to hear only of those that do not. */
+  /** The rule's, and then those of the flags that apply. */
+  private final List<Action> actions = new ArrayList<>();
+
+  private final Deeds deeds;
+
+  /** A flag has it make no sound. */
   private final boolean excused;
 
   private final int volume;
   private boolean sounded;
+  private boolean sent;
 
   Response(
       Responder.Means means,
@@ -45,26 +55,58 @@ final class Response {
     this.event = event;
     this.situation = situation;
     this.policy = policy;
-    this.rule = rule;
     this.reply = reply;
-    actions = rule.isEmpty() ? List.of() : rule.get().actions();
-    excused = policy.unfocusedOnly() && isOrdinaryBell() && situation.hasFocus();
+    desktop = means.desktop().get();
+    unmatched = rule.isEmpty();
+    rule.ifPresent(found -> actions.addAll(found.actions()));
+    boolean focused = policy.unfocusedOnly() && isOrdinaryBell() && situation.hasFocus();
+    boolean typed =
+        !focused && !policy.soundsWhileTyping() && isOrdinaryBell() && situation.isTyping();
+    excused = focused || typed;
     int chosen = policy.volume();
     for (Action action : actions) {
       chosen = action instanceof Action.Volume own ? own.volume() : chosen;
     }
-    volume = excused || actions.contains(Action.Simple.SILENCE) ? 0 : chosen;
+    volume = excused ? 0 : chosen;
+    deeds =
+        new Deeds(
+            focused
+                ? "-unfocused"
+                : typed
+                    ? "+typing"
+                    : rule.isPresent() ? rule.get().place() : volume == 0 ? "-volume 0" : "");
+    if (!focused && !actions.contains(Action.Simple.IGNORE)) {
+      for (Action cue : policy.cues()) {
+        if (applies(cue, typed)) {
+          actions.add(cue);
+        }
+      }
+    }
   }
 
   void carryOut() {
     sound();
-    if (rule.isEmpty() && policy.habits().printsUnmatched()) {
+    if (unmatched && policy.habits().printsUnmatched()) {
       means.commands().print(EventText.of(event));
     }
     actions.forEach(this::act);
+    deeds.finish();
     if (isOrdinaryBell() && !excused && !actions.contains(Action.Simple.IGNORE)) {
-      policy.cues().forEach(this::act);
+      means.noticed().accept((Bell) event);
     }
+  }
+
+  /** Whether a flag's cue is for this event. A rule's own words take the place of the flag's. */
+  private boolean applies(Action cue, boolean typed) {
+    if (!(cue instanceof Action.Say || cue instanceof Action.Notify)) {
+      return isOrdinaryBell();
+    }
+    if (typed || actions.stream().anyMatch(cue.getClass()::isInstance)) {
+      return false;
+    }
+    return cue instanceof Action.Say
+        ? isOrdinaryBell() && !actions.contains(Action.Simple.SILENCE)
+        : asksForSound();
   }
 
   private void sound() {
@@ -77,36 +119,65 @@ final class Response {
     }
     if (usual || actions.contains(Action.Simple.USUAL_SOUND)) {
       ringUsualSound();
-    } else if (asksForSound() && !sounded) {
-      // So that the history shows the bell, and that it was silent.
+    } else if (!sounded && (asksForSound() || speech() != null)) {
+      // So that the history shows the bell, and any speech has a message to go in.
       send("", 0);
     }
   }
 
   private void act(Action action) {
-    Desktop desktop = means.desktop().get();
+    int window = event instanceof Bell bell ? bell.program().window() : 0;
     if (action instanceof Action.Shell shell) {
       run(shell.command());
-    } else if (action instanceof Action.Echo echo) {
-      means.commands().print(echo.text().expand(Variables.of(event), Text::printable));
-    } else if (action == Action.Simple.PRINT_EVENT) {
-      means.commands().print(EventText.of(event));
-    } else if (action == Action.Simple.URGENT
-        && event instanceof Bell bell
-        && !situation.hasFocus()) {
-      desktop.markUrgent(bell);
-    } else if (action == Action.Simple.FLASH_WINDOW && event instanceof Bell bell && isFresh()) {
-      desktop.flashWindow(bell);
+    } else if (action instanceof Action.Echo || action == Action.Simple.PRINT_EVENT) {
+      means
+          .commands()
+          .print(
+              action instanceof Action.Echo echo
+                  ? echo.text().expand(Variables.of(event), Text::printable)
+                  : EventText.of(event));
+      deeds.add("printed", true);
+    } else if (action instanceof Action.Notify notify && isFresh()) {
+      deeds.add("notified", notifyOf(notify.text()));
+    } else if (action == Action.Simple.URGENT && window != 0 && !desktop.hasFocus((Bell) event)) {
+      deeds.add("marked urgent", desktop.markUrgent(window));
     } else if ((action == Action.Simple.FLASH_WINDOW || action == Action.Simple.FLASH_SCREEN)
         && isFresh()) {
-      desktop.flashScreen();
+      deeds.add(
+          "flashed",
+          desktop.flash(action == Action.Simple.FLASH_WINDOW ? window : 0, policy.flash()));
     }
+  }
+
+  private boolean notifyOf(Template text) {
+    String own = text.expand(Variables.of(event), value -> value);
+    if (!(event instanceof Bell bell) || bell.origin() == Origin.ORIGIN_ACCESSX) {
+      String news = event instanceof Bell feedback ? desktop.keyboardNews(feedback) : "";
+      return !(news + own).isEmpty()
+          && means.notifier().show("keyboard", news.isEmpty() ? "Keyboard" : news, own, null);
+    }
+    BellEvent.Builder described = BellEvent.newBuilder();
+    BellSender.describe(bell, described);
+    String detail = String.join("\n", bell.program().title(), bell.job().place()).strip();
+    String key =
+        String.join(
+            "\0",
+            bell.program().className(),
+            bell.job().command(),
+            bell.job().dir(),
+            bell.job().place(),
+            Integer.toString(bell.program().window()));
+    return means
+        .notifier()
+        .show(key, BellWords.phrase(described.build()), text.text().isEmpty() ? detail : own, bell);
   }
 
   private void play(Action.Sound sound) {
     if (policy.rules().soundCommand().isEmpty()) {
       ring(policy.rules().fileFor(sound, Variables.of(event)));
-    } else if (volume != 0 && BellSender.percent(event, policy, true) != 0) {
+    } else if (situation.isMuted()) {
+      deeds.explainSilence(Fate.FATE_MUTED);
+    } else if (soundVolume() != 0 && BellSender.percent(event, policy, true) != 0) {
       run(policy.rules().commandFor(sound));
     }
   }
@@ -117,33 +188,61 @@ final class Response {
 
   private void ring(String sound) {
     sounded = true;
-    send(sound, volume);
+    send(sound, soundVolume());
+  }
+
+  private int soundVolume() {
+    return actions.contains(Action.Simple.SILENCE) ? 0 : volume;
   }
 
   private void send(String sound, int atVolume) {
-    BellEvent message = means.sender().message(event, policy, sound, atVolume).build();
+    BellEvent.Builder message = means.sender().message(event, policy, sound, atVolume);
+    Action.Say say = sent ? null : speech();
+    if (say != null) {
+      boolean ofKeyboard =
+          say.text().text().isEmpty() && event instanceof Bell && !isOrdinaryBell();
+      message
+          .setSpeechGain(Policy.gain(message.getVolume(), volume))
+          .setSay(
+              Text.cut(
+                  ofKeyboard
+                      ? desktop.keyboardNews((Bell) event)
+                      : say.text().expand(Variables.of(event), value -> value)));
+    }
+    sent = true;
     if (means.trace().isDebugEnabled()) {
       means.trace().debug("bell {}: sent at gain {}", message.getSequence(), message.getGain());
     }
-    means.sender().send(message, reply);
+    means.sender().send(message.build(), deeds, reply);
+  }
+
+  private Action.@Nullable Say speech() {
+    for (Action action : actions) {
+      if (action instanceof Action.Say say) {
+        return say;
+      }
+    }
+    return null;
   }
 
   /** A bell whose command fails at once is not lost: it gets the usual sound. */
   private void run(Template template) {
-    means
-        .commands()
-        .run(
-            () -> command(template),
-            means.clock().nanos() + Speaker.FRESH_NANOS,
-            () ->
-                means
-                    .eventThread()
-                    .execute(
-                        () -> {
-                          if (asksForSound() && !sounded && isFresh()) {
-                            ringUsualSound();
-                          }
-                        }));
+    boolean taken =
+        means
+            .commands()
+            .run(
+                () -> command(template),
+                means.clock().nanos() + Speaker.FRESH_NANOS,
+                () ->
+                    means
+                        .eventThread()
+                        .execute(
+                            () -> {
+                              if (asksForSound() && !sounded && isFresh()) {
+                                ringUsualSound();
+                              }
+                            }));
+    deeds.explainSilence(taken ? Fate.FATE_COMMAND : Fate.FATE_FLOOD);
   }
 
   private ShellCommand command(Template template) {

@@ -11,6 +11,12 @@ public sealed interface Action {
   /** Prints on standard output. */
   record Echo(Template text) implements Action {}
 
+  /** Has the daemon speak; an empty text says who rang. */
+  record Say(Template text) implements Action {}
+
+  /** Shows a desktop notification, which names who rang above the text. */
+  record Notify(Template text) implements Action {}
+
   /** Plays at a volume of its own, as {@code -volume} counts it. */
   record Volume(int volume) implements Action {}
 
@@ -29,6 +35,8 @@ public sealed interface Action {
   /** xkbevd's actions take the usual sound's place; a cue or a volume goes with it. */
   default boolean replacesUsualSound() {
     return !(this instanceof Volume
+        || this instanceof Say
+        || this instanceof Notify
         || this == Simple.USUAL_SOUND
         || this == Simple.FLASH_WINDOW
         || this == Simple.FLASH_SCREEN

@@ -2,7 +2,10 @@ package belfry.agent.rules;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.common.Text;
+import belfry.common.UserPaths;
 import belfry.common.bell.Kind;
+import belfry.common.cli.Durations;
 import belfry.common.cli.Option;
 import belfry.common.posix.Posix;
 import java.util.ArrayList;
@@ -39,6 +42,24 @@ final class BellTests {
   void add(Token key, Function<String, Token> values) {
     switch (key.keyword()) {
       case "focus" -> addSwitch(values, Situation::hasFocus);
+      case "typing" -> addSwitch(values, Situation::isTyping);
+      case "muted" -> addSwitch(values, Situation::isMuted);
+      case "away" -> {
+        String duration = "a time with its unit, such as 5m";
+        long millis = 1000 * values.apply(duration).parse(duration, Durations::seconds);
+        ofSituation.add(situation -> situation.idleMillis() >= millis);
+      }
+      case "dir" -> {
+        String written = values.apply("a pattern").text().replaceFirst("(?<=.)/$", "");
+        String pattern =
+            written.equals("~") || written.startsWith("~/")
+                ? UserPaths.home() + written.substring(1)
+                : written;
+        ofBell.add(
+            bell ->
+                Glob.matches(pattern, bell.job().dir())
+                    || Glob.matches(pattern, Text.lastPart(bell.job().dir())));
+      }
       case "kind" -> {
         String kinds = "done, failed or attention";
         Token value = values.apply(kinds);
@@ -50,7 +71,8 @@ final class BellTests {
       default -> {
         Function<Bell, String> field = FIELDS.get(key.keyword());
         if (field == null) {
-          throw key.unexpected("class, instance, name, title, host, command, kind or focus");
+          throw key.unexpected(
+              "class, instance, name, title, host, command, dir, kind, focus, typing, away or muted");
         }
         String pattern = values.apply("a pattern").text();
         ofBell.add(bell -> Glob.matches(pattern, field.apply(bell)));

@@ -44,7 +44,7 @@ final class Lexer {
     if (!isWordPart(first)) {
       return new Token(Token.Kind.SIGN, String.valueOf(first), place);
     }
-    while (!atEnd() && isWordPart(text.charAt(position))) {
+    while (!atEnd() && isWordPart(text.charAt(position)) && !text.startsWith("//", position)) {
       take();
     }
     return new Token(Token.Kind.WORD, text.substring(start, position), place);
@@ -90,7 +90,7 @@ final class Lexer {
   }
 
   private static boolean isWordPart(char c) {
-    return Character.isLetterOrDigit(c) || "_-.*?".indexOf(c) >= 0;
+    return Character.isLetterOrDigit(c) || "_-.*?/~".indexOf(c) >= 0;
   }
 
   private boolean atEnd() {

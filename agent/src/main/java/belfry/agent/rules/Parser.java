@@ -23,7 +23,7 @@ final class Parser {
   private static final List<String> SLOW_KEY_WORDS =
       List.of("press", "accept", "reject", "release");
   private static final String ACTIONS =
-      "an action (sound, silence, volume, flash, urgent, shell, echo, printEvent, ignore or a string), or the next entry";
+      "an action (sound, silence, volume, say, notify, flash, urgent, shell, echo, printEvent, ignore or a string), or the next entry";
 
   private final List<Token> tokens;
   private final Consumer<String> warnings;
@@ -163,6 +163,8 @@ final class Parser {
       case "echo" -> new Action.Echo(argument().orElse(new Template("")));
       case "shell" -> argument().<Action>map(Action.Shell::new).orElse(Action.Simple.IGNORE);
       case "sound" -> argument().<Action>map(Action.Sound::new).orElse(Action.Simple.USUAL_SOUND);
+      case "say" -> new Action.Say(argument().orElse(new Template("")));
+      case "notify" -> new Action.Notify(argument().orElse(new Template("")));
       case "silence" -> Action.Simple.SILENCE;
       case "urgent" -> Action.Simple.URGENT;
       case "flash" ->

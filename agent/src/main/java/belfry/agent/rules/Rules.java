@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * One file of rules.
@@ -54,11 +55,9 @@ public record Rules(
         "");
   }
 
-  /** Whether any rule has a volume of its own that is not 0. */
-  public boolean raisesVolume() {
-    return rules.stream()
-        .flatMap(rule -> rule.actions().stream())
-        .anyMatch(action -> action instanceof Action.Volume own && own.volume() != 0);
+  /** Every action of every rule. */
+  public Stream<Action> actions() {
+    return rules.stream().flatMap(rule -> rule.actions().stream());
   }
 
   /** Flags beat the file. */

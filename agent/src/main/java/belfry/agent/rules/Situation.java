@@ -7,4 +7,12 @@ package belfry.agent.rules;
 public interface Situation {
   /** Whether keys go to the window that rang. */
   boolean hasFocus();
+
+  /** Whether the bell answers a key. */
+  boolean isTyping();
+
+  /** How long there has been no input at all; 0 if that is not known. */
+  long idleMillis();
+
+  boolean isMuted();
 }

@@ -35,6 +35,7 @@ public final class Variables {
           .put("0x" + Integer.toHexString(bell.window()), "w", "window")
           .put(bell.name(), "n", "name")
           .put(bell.job().command(), "command")
+          .put(bell.job().dir(), "dir")
           .put(bell.job().kind().word(), "kind");
       Program program = bell.program();
       all.put(program.className(), "program")

@@ -5,6 +5,8 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +18,46 @@ public final class Processes {
 
   private static final int MAX_BYTES = 1 << 17;
 
+  /** Part of /proc/PID/stat. {@code foreground} is the process group that has its terminal. */
+  public record Stat(int group, int session, int terminal, int foreground, long start) {
+    static final Stat GONE = new Stat(0, 0, 0, 0, 0);
+  }
+
   private Processes() {}
+
+  public static Stat stat(int pid) {
+    String line = read(pid, "stat");
+    String[] fields = line.substring(line.lastIndexOf(')') + 1).split(" ", 22);
+    return fields.length < 22
+        ? Stat.GONE
+        : new Stat(
+            Integer.parseInt(fields[3]),
+            Integer.parseInt(fields[4]),
+            Integer.parseInt(fields[5]),
+            Integer.parseInt(fields[6]),
+            Long.parseLong(fields[20]));
+  }
+
+  static List<Integer> children(int pid) {
+    String[] threads = new File("/proc/" + pid + "/task").list();
+    List<Integer> children = new ArrayList<>();
+    for (String thread : threads == null ? new String[0] : threads) {
+      for (String child : read(pid, "task/" + thread + "/children").split(" ", -1)) {
+        if (!child.isEmpty()) {
+          children.add(Integer.valueOf(child));
+        }
+      }
+    }
+    return children;
+  }
+
+  static String workingDirectory(int pid) {
+    try {
+      return Text.cut(Files.readSymbolicLink(Path.of("/proc/" + pid + "/cwd")).toString());
+    } catch (IOException e) {
+      return "";
+    }
+  }
 
   public static List<Integer> all() {
     String[] entries = new File("/proc").list();

@@ -1,4 +1,6 @@
-/** What /proc says of this machine's processes. */
+/**
+ * Finds which command inside a terminal or tmux rang, by what /proc and tmux say. It never guesses.
+ */
 @NullMarked
 package belfry.agent.terminal;
 

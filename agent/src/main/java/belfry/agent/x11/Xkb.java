@@ -16,6 +16,7 @@ public final class Xkb {
   static final int BELL = 3;
   private static final int USE_EXTENSION = 0;
   private static final int SELECT_EVENTS = 1;
+  private static final int GET_STATE = 4;
   private static final int GET_CONTROLS = 6;
   private static final int SET_CONTROLS = 7;
   private static final int GET_NAMED_INDICATOR = 15;
@@ -78,6 +79,14 @@ public final class Xkb {
                 .at(12)
                 .card32(nameAtom));
     return reply == null || reply.card8(12) == 0 ? 0 : 1 << reply.card8(15);
+  }
+
+  /** The core keyboard's latched and locked modifiers, a bit for each. */
+  public record Modifiers(int latched, int locked) {}
+
+  public Modifiers modifiers() {
+    Packet reply = x.call(new Request(opcode, GET_STATE, 2).card16(CORE_KEYBOARD));
+    return reply == null ? new Modifiers(0, 0) : new Modifiers(reply.card8(10), reply.card8(11));
   }
 
   /** Raises a bell event that asks for no sound. */

@@ -1,5 +1,6 @@
 package belfry.agent.x11;
 
+import belfry.common.posix.Posix;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +15,18 @@ public final class Xres {
   private final Connection x;
   private final Connection.@Nullable Extension extension;
   private final int windowType;
+  private final boolean sharesOurProcessIds;
 
   public Xres(Connection x, Core core) {
     this.x = x;
     extension = x.extension("X-Resource");
     windowType = core.atom("WINDOW");
+    sharesOurProcessIds = x.isLocal() && processOf(x.ownerOf(x.newId())) == Posix.processId();
+  }
+
+  /** Whether the server is on this machine, and in our namespace of processes. */
+  public boolean sharesOurProcessIds() {
+    return sharesOurProcessIds;
   }
 
   /** 0 if the server does not know it. */

@@ -14,6 +14,7 @@ import belfry.agent.rules.Rules;
 import belfry.agent.source.Receiver;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Kind;
+import belfry.common.bell.Mute;
 import belfry.v1.Hello;
 import belfry.v1.Origin;
 import belfry.v1.Synthesis;
@@ -38,7 +39,10 @@ class ResponderTest implements Desktop {
               new BellSender(
                   speaker, (bell, outcome) -> {}, Hello.getDefaultInstance(), () -> 1, time),
               () -> this,
+              (key, summary, body, bell) -> done.add(summary),
+              bell -> {},
               new CommandRunner(time),
+              new Mute(time),
               tasks::add,
               time,
               NOPLogger.NOP_LOGGER));
@@ -82,7 +86,7 @@ class ResponderTest implements Desktop {
             "",
             Tone.plain(50),
             0,
-            Program.windowless("App", 1),
+            new Program("App", "", "", "", 1, 0, 2),
             new Job("make", Kind.FAILED, ""),
             "");
     responder.respond(
@@ -92,7 +96,9 @@ class ResponderTest implements Desktop {
             true,
             Synthesis.SYNTHESIS_UNSPECIFIED,
             true,
+            true,
             List.of(Action.Simple.FLASH_WINDOW),
+            FlashStyle.DEFAULT,
             Rules.parse(rules, "f", warning -> {}),
             Policy.Habits.NONE),
         Receiver.NO_REPLY);
@@ -104,12 +110,12 @@ class ResponderTest implements Desktop {
   }
 
   @Override
-  public void flashWindow(Bell bell) {
-    done.add("flash");
+  public boolean flash(int window, FlashStyle style) {
+    return done.add("flash");
   }
 
   @Override
-  public void markUrgent(Bell bell) {
-    done.add("urgent");
+  public boolean markUrgent(int window) {
+    return done.add("urgent");
   }
 }

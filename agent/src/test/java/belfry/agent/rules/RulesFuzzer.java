@@ -20,7 +20,8 @@ public final class RulesFuzzer {
       return;
     }
     Bell bell = RulesTest.bell("name", "Class", "title");
-    for (Action action : rules.match(bell, () -> true).map(Rule::actions).orElse(List.of())) {
+    for (Action action :
+        rules.match(bell, new RulesTest.Still()).map(Rule::actions).orElse(List.of())) {
       if (action instanceof Action.Shell shell) {
         assertThat(ShellCommand.of(shell.command(), Variables.of(bell)).script())
             .doesNotContain("\0");

@@ -27,7 +27,7 @@ class RulesTest {
         name,
         Tone.plain(50),
         0,
-        new Program(className, "", "host", title, 1, 2));
+        new Program(className, "", "host", title, 1, 0, 2));
   }
 
   @ParameterizedTest
@@ -42,7 +42,7 @@ class RulesTest {
     Rules rules =
         parse(
             "Bell() echo \"first default\" Bell(class=XTerm, title=\"m?ke*\") echo \"build\" Bell(Ding) echo \"named\" Bell() echo \"second\"");
-    assertThat(rules.match(bell(name, className, title), () -> false).orElseThrow().actions())
+    assertThat(rules.match(bell(name, className, title), new Still()).orElseThrow().actions())
         .containsExactly(new Action.Echo(new Template(echoed)));
   }
 
@@ -161,5 +161,28 @@ class RulesTest {
   void soundWrittenForAShellIsFound(String written) {
     assertThat(Rules.NONE.fileFor(new Action.Sound(new Template(written)), Map.of()))
         .isEqualTo("/s/a b.wav");
+  }
+
+  /** A desk where nothing is going on. */
+  static final class Still implements Situation {
+    @Override
+    public boolean hasFocus() {
+      return false;
+    }
+
+    @Override
+    public boolean isTyping() {
+      return false;
+    }
+
+    @Override
+    public long idleMillis() {
+      return 0;
+    }
+
+    @Override
+    public boolean isMuted() {
+      return false;
+    }
   }
 }

@@ -4,6 +4,8 @@ import belfry.common.Text;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Origin;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A bell and its fate in words, the same wherever they are shown. */
 public final class BellWords {
@@ -11,18 +13,52 @@ public final class BellWords {
 
   /** Such as {@code vim in XTerm (pid 12 on tower) rang TerminalBell at 50%: played vim.au}. */
   public static String describe(BellEvent bell, BellOutcome outcome) {
+    return describe(bell, host(bell), outcome);
+  }
+
+  /** An empty {@code host} is left out. */
+  public static String describe(BellEvent bell, String host, BellOutcome outcome) {
+    String process =
+        ((bell.getPid() == 0 ? "" : "pid " + Integer.toUnsignedString(bell.getPid()))
+                + (host.isEmpty() ? "" : " on " + host))
+            .strip();
+    String where =
+        joined(
+            process,
+            bell.getDir().isEmpty() ? "" : "in " + Text.lastPart(bell.getDir()),
+            bell.getPlace());
     return who(bell)
-        + " ("
-        + (bell.getPid() == 0 ? "" : "pid " + Integer.toUnsignedString(bell.getPid()) + " ")
-        + "on "
-        + host(bell)
-        + ") rang"
+        + (where.isEmpty() ? "" : " (" + where + ")")
+        + " rang"
         + (bell.getName().isEmpty() ? "" : " " + bell.getName())
         + (bell.getKind().isEmpty() ? "" : " [" + bell.getKind() + "]")
         + " at "
         + bell.getVolume()
         + "%: "
-        + result(outcome);
+        + result(outcome)
+        + (outcome.getActionsCount() == 0 ? "" : ", " + String.join(", ", outcome.getActionsList()))
+        + (outcome.getDecidedBy().isEmpty()
+            ? ""
+            : " (" + Text.lastPart(outcome.getDecidedBy()) + ")");
+  }
+
+  /** For the ear or a notification, such as {@code make failed in belfry}. */
+  public static String phrase(BellEvent bell) {
+    String who = bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand();
+    String how =
+        switch (Kind.of(bell.getKind())) {
+          case NONE -> "";
+          case ATTENTION -> " needs attention";
+          case DONE -> " done";
+          case FAILED -> " failed";
+        };
+    String dir = bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir());
+    return (who.isEmpty() && how.isEmpty() ? "bell" : (who.isEmpty() ? "a command" : who) + how)
+        + (dir.isEmpty() ? "" : " in " + dir);
+  }
+
+  private static String joined(String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
   }
 
   private static String who(BellEvent bell) {
@@ -45,6 +81,8 @@ public final class BellWords {
     return switch (outcome.getFate()) {
       case FATE_PLAYED -> "played " + outcome.getSound();
       case FATE_SILENT -> "silent";
+      case FATE_COMMAND -> "ran a command";
+      case FATE_IN_CALL -> "dropped: in a call";
       case FATE_LATE -> "dropped: late";
       case FATE_FLOOD -> "dropped: flood";
       case FATE_BUSY -> "dropped: every voice is busy";

@@ -25,4 +25,6 @@ public interface EmbeddedDaemon extends Speaker {
 
   /** The output, the sounds and the cache. It may block. */
   DaemonStatus status(StatusRequest request);
+
+  SoundCatalog catalog();
 }

@@ -1,6 +1,7 @@
 package belfry.common.bell;
 
 import belfry.common.Clock;
+import belfry.v1.Origin;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
@@ -11,13 +12,15 @@ public final class Mute {
   private final Clock clock;
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
   private volatile long untilMillis;
+  private volatile boolean sparesKeyboard;
 
   public Mute(Clock clock) {
     this.clock = clock;
   }
 
   /** For that many seconds, or until {@link #end} if 0. */
-  public void start(long seconds) {
+  public void start(long seconds, boolean spareKeyboard) {
+    sparesKeyboard = spareKeyboard;
     untilMillis =
         seconds <= 0 || seconds > Integer.MAX_VALUE ? NO_END : clock.epochMillis() + 1000 * seconds;
     watchers.forEach(Runnable::run);
@@ -30,6 +33,14 @@ public final class Mute {
 
   public boolean isOn() {
     return clock.epochMillis() < untilMillis;
+  }
+
+  public boolean sparesKeyboard() {
+    return sparesKeyboard && isOn();
+  }
+
+  public boolean covers(Origin origin) {
+    return isOn() && !(sparesKeyboard && origin == Origin.ORIGIN_ACCESSX);
   }
 
   /** 0 if there is no mute, or it has no end. */

@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 
 /**
  * Reads options from lines of {@code name = value}. The sign is optional, and {@code #} starts a
- * comment.
+ * comment unless the value is a colour.
  */
 public final class ConfigFile {
   private static final Pattern LINE =
       Pattern.compile(
-          "(?:-{0,2}|(\\+))([^\\s=+][^\\s=]*)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s*(?<=\\s)#.*)?");
+          "(?:-{0,2}|(\\+))([^\\s=+][^\\s=]*)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s*(?<=\\s)#(?!(?<== #)\\p{XDigit}{6}\\b).*)?");
 
   private final List<Option<?>> options;
   private final String help;

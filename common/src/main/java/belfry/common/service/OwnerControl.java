@@ -4,15 +4,20 @@ import belfry.common.Findings;
 import belfry.common.Threads;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
+import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Command;
 import belfry.common.log.LogLines;
 import belfry.common.posix.Posix;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
+import belfry.v1.ListSoundsRequest;
 import belfry.v1.MuteRequest;
 import belfry.v1.ReloadRequest;
+import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.UnmuteRequest;
 import io.grpc.stub.ServerCallStreamObserver;
@@ -35,6 +40,19 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
   /** Throws a {@link Failure} if the new configuration is faulty. */
   protected abstract void reloadConfiguration();
 
+  /** Throws a {@link Failure} if there are none here. */
+  protected abstract SoundCatalog catalog();
+
+  @Override
+  public void listSounds(ListSoundsRequest request, StreamObserver<SoundList> reply) {
+    answer(reply, () -> catalog().list());
+  }
+
+  @Override
+  public void assign(AssignRequest request, StreamObserver<Assignment> reply) {
+    answer(reply, () -> catalog().assign(request));
+  }
+
   public final DaemonStatus status(StatusRequest request) {
     DaemonStatus.Builder status =
         ownStatus(request).toBuilder()
@@ -43,6 +61,7 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
             .setDroppedLogLines(LogLines.dropped())
             .addAllBells(log.counts())
             .setMuted(mute.isOn())
+            .setMuteSparesKeyboard(mute.sparesKeyboard())
             .setMuteSecondsLeft(mute.secondsLeft());
     if (request.getExamine() && status.getMuted()) {
       status.addFindings(Findings.of("the daemon is muted", "bellctl unmute"));
@@ -62,7 +81,7 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
 
   @Override
   public void mute(MuteRequest request, StreamObserver<DaemonStatus> reply) {
-    actThenReport(reply, () -> mute.start(request.getSeconds()));
+    actThenReport(reply, () -> mute.start(request.getSeconds(), request.getSpareKeyboard()));
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class Daemon {
         new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
     ring = new RingService(engine.player, log, pairedAgents, clock);
     Pairings pairings = new Pairings(pairedAgents, ring);
-    control = new ControlService(this::status, this::reload, mute, log, pairings);
+    control = new ControlService(this::status, this::reload, engine::catalog, mute, log, pairings);
     endpoints = new Endpoints(ring, pairedAgents, pairings);
   }
 

@@ -3,6 +3,7 @@ package belfry.soundd.app;
 import belfry.common.Clock;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Mute;
+import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Posix;
 import belfry.soundd.config.DaemonOptions;
@@ -46,6 +47,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       @Override
       public DaemonStatus status(StatusRequest request) {
         return engine.status(request);
+      }
+
+      @Override
+      public SoundCatalog catalog() {
+        return engine.catalog();
       }
 
       @Override

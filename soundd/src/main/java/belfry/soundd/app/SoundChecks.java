@@ -20,7 +20,24 @@ final class SoundChecks {
   static List<Finding> findings(
       DaemonStatus status, boolean embedded, Playback playback, Map<String, String> unreadable) {
     List<Finding> findings = new ArrayList<>();
-    String configuration = Text.shellWord(DaemonOptions.file().toString());
+    checkOutput(status, embedded, playback, findings);
+    checkSettings(status, findings);
+    // A name that ends in ~ is not taken for a sound.
+    unreadable.forEach(
+        (path, problem) ->
+            findings.add(
+                Findings.of(
+                    problem,
+                    "mv "
+                        + Text.shellWord(path)
+                        + " "
+                        + Text.shellWord(path + "~")
+                        + "    # or replace it")));
+    return findings;
+  }
+
+  private static void checkOutput(
+      DaemonStatus status, boolean embedded, Playback playback, List<Finding> findings) {
     if (status.getOutput().isEmpty()) {
       String restart = embedded ? "xbelld -replace -output pulse" : "soundd --output pulse";
       findings.add(
@@ -51,7 +68,10 @@ final class SoundChecks {
               "the sound server does not answer: " + Failure.reason(e),
               "systemctl --user restart pipewire-pulse || pulseaudio --kill"));
     }
+  }
 
+  private static void checkSettings(DaemonStatus status, List<Finding> findings) {
+    String configuration = Text.shellWord(DaemonOptions.file().toString());
     if (status.getInQuietHours()) {
       findings.add(
           Findings.of(
@@ -59,6 +79,14 @@ final class SoundChecks {
               "sed -i /quiet-hours/d "
                   + configuration
                   + " && bellctl reload    # or drop the flag"));
+    }
+    if (status.getInCall()) {
+      findings.add(
+          Findings.of(
+              "bells are held, since a program records from a microphone",
+              "sed -i /quiet-in-calls/d "
+                  + configuration
+                  + " && bellctl reload    # or end the call"));
     }
     if (status.getVolume() == 0) {
       findings.add(
@@ -68,17 +96,5 @@ final class SoundChecks {
                   + configuration
                   + " && bellctl reload    # or drop the flag"));
     }
-    // A name that ends in ~ is not taken for a sound.
-    unreadable.forEach(
-        (path, problem) ->
-            findings.add(
-                Findings.of(
-                    problem,
-                    "mv "
-                        + Text.shellWord(path)
-                        + " "
-                        + Text.shellWord(path + "~")
-                        + "    # or replace it")));
-    return findings;
   }
 }

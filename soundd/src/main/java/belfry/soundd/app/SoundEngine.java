@@ -4,15 +4,18 @@ import belfry.common.Clock;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
 import belfry.common.bell.Mute;
+import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.soundd.cache.ClipCache;
 import belfry.soundd.cache.ClipStore;
 import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.library.Catalog;
 import belfry.soundd.library.FileWatch;
 import belfry.soundd.library.Library;
 import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Theme;
 import belfry.soundd.mix.Playback;
+import belfry.soundd.output.CallWatch;
 import belfry.soundd.output.OutputSpec;
 import belfry.soundd.ring.Admission;
 import belfry.soundd.ring.BellPlayer;
@@ -43,6 +46,9 @@ final class SoundEngine implements AutoCloseable {
   @GuardedBy("this")
   private @Nullable FileWatch watch;
 
+  @GuardedBy("this")
+  private @Nullable CallWatch calls;
+
   /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
   SoundEngine(Settings settings, Mute mute, Clock clock, Runnable onChange, boolean embedded) {
     this.embedded = embedded;
@@ -72,6 +78,7 @@ final class SoundEngine implements AutoCloseable {
       playback.reopen();
     }
     playback.setLeadIn(settings.get(DaemonOptions.LEAD_IN).orElse(0));
+    watchCalls(settings.isOn(DaemonOptions.QUIET_IN_CALLS));
     admission.setQuietHours(settings.all(DaemonOptions.QUIET_HOURS));
     if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory())) {
       LOG.warn("the sound directory {} does not exist", directory());
@@ -100,6 +107,7 @@ final class SoundEngine implements AutoCloseable {
             .setUnderruns(playback.underruns())
             .setInQuietHours(admission.isInQuietHours())
             .setVolume(player.setup().volume())
+            .setInCall(admission.isInCall())
             .addAllUnreadableSounds(clips.problems().values())
             .build();
     return request.getExamine()
@@ -113,9 +121,23 @@ final class SoundEngine implements AutoCloseable {
   @Override
   public void close() {
     stopWatchingMute.run();
+    watchCalls(false);
     stopWatching();
     clips.close();
     playback.close();
+  }
+
+  SoundCatalog catalog() {
+    return new Catalog(directory(), player.setup().library(), this::rescan);
+  }
+
+  private synchronized void watchCalls(boolean wanted) {
+    if (wanted && calls == null) {
+      calls = new CallWatch(admission::setInCall);
+    } else if (!wanted && calls != null) {
+      calls.close();
+      calls = null;
+    }
   }
 
   private synchronized void rescan() {

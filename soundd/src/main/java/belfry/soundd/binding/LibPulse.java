@@ -108,4 +108,12 @@ final class LibPulse {
       long context, String name, InfoCallback callback, long userData);
 
   static native long pa_ext_stream_restore_read(long context, InfoCallback callback, long userData);
+
+  static native long pa_context_get_source_output_info_list(
+      long context, InfoCallback callback, long userData);
+
+  static native long pa_context_get_source_info_list(
+      long context, InfoCallback callback, long userData);
+
+  static native @Nullable String pa_proplist_gets(long list, String key);
 }

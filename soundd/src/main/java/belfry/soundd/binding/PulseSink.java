@@ -73,7 +73,7 @@ public record PulseSink(
             info -> new Input(info.getInt(24), level(info, 336))));
   }
 
-  private static String text(Pointer info, int offset) {
+  static String text(Pointer info, int offset) {
     Pointer text = info.getPointer(offset);
     return text == null ? "" : text.getString(0);
   }
@@ -85,7 +85,7 @@ public record PulseSink(
         channels > 0 && Arrays.equals(info.getIntArray(VOLUME + 4, channels), new int[channels]));
   }
 
-  private static <T> List<T> ask(
+  static <T> List<T> ask(
       PulseConnection connection,
       ToLongFunction<LibPulse.InfoCallback> question,
       Function<Pointer, T> reader)

@@ -56,6 +56,8 @@ public final class DaemonOptions {
       Option.number("lead-in", "MS", 0, 2000, "silence before a bell that wakes the output (0)");
   public static final Option<Boolean> SYSTEM_SOUNDS =
       Option.toggle("system-sounds", "obey the desktop's System Sounds slider and mute");
+  public static final Option<Boolean> QUIET_IN_CALLS =
+      Option.toggle("quiet-in-calls", "drop bells while a program records from a microphone");
   public static final Option<Boolean> VERBOSE =
       Option.toggle("verbose", "print a line for each bell");
 
@@ -68,6 +70,7 @@ public final class DaemonOptions {
           OUTPUT,
           SIGNATURES,
           QUIET_HOURS,
+          QUIET_IN_CALLS,
           SYSTEM_SOUNDS,
           VERBOSE,
           THEME,

@@ -38,15 +38,37 @@ final class Chimes {
         "built-in " + kind.word(), () -> Shaping.levelled(phrase(kind), 0.35));
   }
 
-  /** Two or three notes that depend on the name alone, and then the kind's own phrase. */
-  static Sound signature(String program, Kind kind) {
+  /**
+   * Two or three notes that depend on the program's name alone, a closing pair for its directory,
+   * and then the kind's own phrase.
+   */
+  static Sound signature(String program, String dir, Kind kind) {
     String name = program.toLowerCase(Locale.ROOT);
-    return kind == Kind.NONE
-        ? new Sound.Generated("signature of " + name, () -> tune(name))
-        : new Sound.Generated(
-            "signature of " + name + ", " + kind.word(),
-            () ->
-                Clip.join(List.of(tune(name), Shaping.levelled(phrase(kind), Shaping.EVEN_LEVEL))));
+    String label = "signature of " + name + (kind == Kind.NONE ? "" : ", " + kind.word());
+    return new Sound.Generated(
+        label,
+        label + "\0" + dir,
+        () -> {
+          List<Clip> parts = new ArrayList<>(List.of(tune(name)));
+          if (!dir.isEmpty()) {
+            parts.add(ending(dir));
+          }
+          if (kind != Kind.NONE) {
+            parts.add(Shaping.levelled(phrase(kind), Shaping.EVEN_LEVEL));
+          }
+          return Clip.join(parts);
+        });
+  }
+
+  private static Clip ending(String dir) {
+    Random choice = new Random(seed(dir));
+    List<Double> notes = choice.ints(2, 0, SCALE.length).mapToObj(Chimes::hertz).toList();
+    return Shaping.levelled(
+        strike(notes, STEP_MILLIS[0], choice.nextInt(TIMBRES.length)), Shaping.EVEN_LEVEL);
+  }
+
+  private static double hertz(int degree) {
+    return 523.25 * Math.pow(2, SCALE[degree] / 12.0);
   }
 
   private static Clip phrase(Kind kind) {
@@ -64,7 +86,7 @@ final class Chimes {
     List<Double> notes = new ArrayList<>();
     int degree = choice.nextInt(SCALE.length);
     for (int left = choice.nextInt(4) == 0 ? 2 : 3; left > 0; left--) {
-      notes.add(523.25 * Math.pow(2, SCALE[degree] / 12.0));
+      notes.add(hertz(degree));
       degree = (degree + 1 + choice.nextInt(SCALE.length - 1)) % SCALE.length;
     }
     return Shaping.levelled(

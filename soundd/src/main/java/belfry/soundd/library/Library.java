@@ -1,5 +1,6 @@
 package belfry.soundd.library;
 
+import belfry.common.Text;
 import belfry.common.bell.Kind;
 import belfry.v1.BellEvent;
 import belfry.v1.Finding;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The sounds on offer at one moment, and their order of preference for a bell. */
 public final class Library {
@@ -52,7 +54,9 @@ public final class Library {
           choices, bell, bell.getCommand().isEmpty() ? "" : bell.getCommand() + "." + kind.word());
       addNamed(choices, bell, kind.word());
       if (signed) {
-        choices.add(Chimes.signature(program, kind));
+        choices.add(
+            Chimes.signature(
+                program, bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir()), kind));
       }
       theme.forKind(kind).ifPresent(choices::add);
       choices.add(Chimes.of(kind));
@@ -64,7 +68,9 @@ public final class Library {
     if (synthesisFor(bell) == Synthesis.SYNTHESIS_TONE) {
       choices.add(Tones.of(bell));
     } else if (signed) {
-      choices.add(Chimes.signature(program, Kind.NONE));
+      choices.add(
+          Chimes.signature(
+              program, bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir()), Kind.NONE));
     }
     addNamed(choices, bell, DEFAULT);
     choices.addAll(theme.forBell(bell.getName()));
@@ -122,5 +128,13 @@ public final class Library {
 
   public List<Finding> themeFindings() {
     return theme.findings();
+  }
+
+  List<Sound> files() {
+    return directory.all();
+  }
+
+  Map<String, Sound> themeSounds() {
+    return theme.all();
   }
 }

@@ -15,7 +15,7 @@ public record Shaping(boolean trim, boolean normalize) {
   /** More would only make hiss loud. */
   private static final double MAX_GAIN = 40;
 
-  Clip apply(Clip clip) {
+  public Clip apply(Clip clip) {
     Clip trimmed = trim ? trimmed(clip) : clip;
     return normalize ? levelled(trimmed, EVEN_LEVEL) : trimmed;
   }

@@ -38,10 +38,9 @@ public sealed interface Sound {
   }
 
   /** A sound that the daemon makes. */
-  record Generated(String label, Supplier<Clip> maker) implements Sound {
-    @Override
-    public String key() {
-      return label;
+  record Generated(String label, String key, Supplier<Clip> maker) implements Sound {
+    public Generated(String label, Supplier<Clip> maker) {
+      this(label, label, maker);
     }
 
     @Override

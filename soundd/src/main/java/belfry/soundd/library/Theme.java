@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -115,6 +116,14 @@ public final class Theme {
       }
     }
     return FALLBACK;
+  }
+
+  /** Each event that has a file, by name. */
+  Map<String, Sound> all() {
+    Map<String, Sound> all = new TreeMap<>();
+    places.forEach(place -> place.forEach(all::putIfAbsent));
+    all.values().removeIf(Sound.DISABLED::equals);
+    return all;
   }
 
   List<Finding> findings() {

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * The one gate that bells and EsounD streams pass: the mute, quiet hours, lateness, flood control
- * and the limit on voices.
+ * The one gate that bells and EsounD streams pass: the mute, calls, quiet hours, lateness, flood
+ * control and the limit on voices.
  *
  * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a
  * sound as it arrives, and {@link #giveVoice} when it is ready to play.
@@ -24,6 +24,7 @@ public final class Admission {
   private final Supplier<ZoneId> zone;
   private final Mute mute;
   private volatile List<QuietHours> quietHours = List.of();
+  private volatile boolean inCall;
 
   @GuardedBy("this")
   private final VoiceAllocator voices = new VoiceAllocator();
@@ -87,11 +88,24 @@ public final class Admission {
 
   /** People type by AccessX feedback, so only a mute stops it. */
   private Verdict held(BellEvent bell) {
-    if (mute.isOn()) {
+    if (mute.covers(bell.getOrigin())) {
       return Verdict.MUTED;
     }
-    return bell.getOrigin() != Origin.ORIGIN_ACCESSX && isInQuietHours()
-        ? Verdict.QUIET_HOURS
-        : Verdict.ALLOWED;
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      return Verdict.ALLOWED;
+    }
+    return inCall ? Verdict.IN_CALL : isInQuietHours() ? Verdict.QUIET_HOURS : Verdict.ALLOWED;
+  }
+
+  /** A call that begins fades out what is sounding. */
+  public synchronized void setInCall(boolean now) {
+    inCall = now;
+    if (now) {
+      voices.silence(clock.nanos());
+    }
+  }
+
+  public boolean isInCall() {
+    return inCall;
   }
 }

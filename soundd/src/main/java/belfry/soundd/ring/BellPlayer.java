@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,6 +47,7 @@ public final class BellPlayer {
       Admission admission,
       BiPredicate<List<Sound>, BiConsumer<Sound, Clip>> clips,
       Consumer<Voice> mix,
+      BiPredicate<String, Function<Clip, @Nullable Voice>> speech,
       Logger trace) {}
 
   private final HostPanning panning = new HostPanning(Posix.hostName());
@@ -57,7 +59,7 @@ public final class BellPlayer {
   public BellPlayer(Admission admission, ClipStore clips, Playback playback, Clock clock) {
     this.playback = playback;
     this.clock = clock;
-    real = new Route(admission, clips::fetch, playback::play, LOG);
+    real = new Route(admission, clips::fetch, playback::play, new Speech(clock)::say, LOG);
   }
 
   public Setup setup() {
@@ -86,6 +88,7 @@ public final class BellPlayer {
               real.admission().emptyCopy(),
               BellPlayer::fetchSilence,
               playback::warmUp,
+              (phrase, play) -> false,
               NOPLogger.NOP_LOGGER);
       new Ringing(silent, caller.withOwnFloodControl(clock.nanos()), bell, reply).begin();
     } else {
@@ -122,12 +125,18 @@ public final class BellPlayer {
             bell.getName(),
             bell.getSound(),
             bell.getCommand(),
-            bell.getKind())) {
+            bell.getKind(),
+            bell.getDir(),
+            bell.getPlace(),
+            bell.getSay())) {
       if (text.length() > Text.MAX_LENGTH) {
         return false;
       }
     }
-    return bell.getGain() >= 0 && bell.getGain() <= 1;
+    return bell.getGain() >= 0
+        && bell.getGain() <= 1
+        && bell.getSpeechGain() >= 0
+        && bell.getSpeechGain() <= 1;
   }
 
   /** One bell on its way. */
@@ -140,6 +149,7 @@ public final class BellPlayer {
     private final long received = clock.nanos();
     private final long deadline;
     private final float gain;
+    private volatile boolean spoken;
 
     Ringing(Route route, Caller caller, BellEvent bell, Consumer<BellOutcome> reply) {
       this.route = route;
@@ -154,14 +164,54 @@ public final class BellPlayer {
     }
 
     void begin() {
+      boolean speaks = bell.getSpeechGain() * masterGain() > 0;
+      if (gain == 0 && !speaks) {
+        passes("volume", Verdict.SILENT);
+        return;
+      }
+      if (!admit()) {
+        return;
+      }
+      spoken = speaks && route.speech().test(phrase(), this::playSpeech);
       if (gain == 0) {
         passes("volume", Verdict.SILENT);
-      } else if (admit()
-          && !route
-              .clips()
-              .test(library.choices(bell, caller.trust == Caller.Trust.EMBEDDED), this)) {
+      } else if (!route
+          .clips()
+          .test(library.choices(bell, caller.trust == Caller.Trust.EMBEDDED), this)) {
         passes("decoder", Verdict.BUSY);
       }
+    }
+
+    /** On a shared speaker it begins with the machine. */
+    private String phrase() {
+      String phrase = bell.getSay().isEmpty() ? BellWords.phrase(bell) : bell.getSay();
+      String host =
+          caller.trust == Caller.Trust.PAIRED ? bell.getAgentHost() : BellWords.host(bell);
+      boolean elsewhere =
+          caller.trust == Caller.Trust.PAIRED || !(host.isEmpty() || host.equals(Posix.hostName()));
+      return elsewhere ? host + ", " + phrase : phrase;
+    }
+
+    private @Nullable Voice playSpeech(Clip clip) {
+      float level = bell.getSpeechGain() * masterGain();
+      Voice voice =
+          new Voice(
+              new ClipTrack(clip, false),
+              level,
+              level,
+              clock.nanos() + Speaker.FRESH_NANOS,
+              (fate, mixed) -> trace("speech", fate));
+      if (route.admission().giveVoice(caller, bell.toBuilder().clearExclusive().build(), voice)
+          != Verdict.ALLOWED) {
+        return null;
+      }
+      route.mix().accept(voice);
+      return voice;
+    }
+
+    private BellOutcome.Builder outcome(Fate fate) {
+      BellOutcome.Builder outcome = BellSink.outcome(bell, fate).toBuilder();
+      return spoken ? outcome.addActions("spoken") : outcome;
     }
 
     boolean admit() {
@@ -200,11 +250,7 @@ public final class BellPlayer {
                         .setReceivedNanos(received)
                         .setResolvedNanos(resolved)
                         .setMixedNanos(mixed);
-                reply.accept(
-                    BellSink.outcome(bell, fate).toBuilder()
-                        .setSound(label)
-                        .setTiming(timing)
-                        .build());
+                reply.accept(outcome(fate).setSound(label).setTiming(timing).build());
               });
       if (!passes("voice", route.admission().giveVoice(caller, bell, voice))) {
         return null;
@@ -217,7 +263,7 @@ public final class BellPlayer {
     private boolean passes(String step, Verdict verdict) {
       trace(step, verdict);
       if (verdict != Verdict.ALLOWED) {
-        reply.accept(BellSink.outcome(bell, verdict.fate));
+        reply.accept(outcome(verdict.fate).build());
       }
       return verdict == Verdict.ALLOWED;
     }

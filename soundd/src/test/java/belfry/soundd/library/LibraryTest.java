@@ -102,7 +102,7 @@ class LibraryTest {
     Set<List<Short>> distinct = new HashSet<>();
     for (String name :
         "XTerm Emacs Firefox URxvt XBiff Gvim Konsole Thunderbird App1 App2 App3 App4".split(" ")) {
-      Clip clip = Chimes.signature(name, Kind.NONE).load(new Shaping(false, false));
+      Clip clip = Chimes.signature(name, "", Kind.NONE).load(new Shaping(false, false));
       assertThat(clip.frames()).isLessThan(Clip.RATE / 2);
       double loudest =
           IntStream.iterate(0, start -> start + 4800 <= clip.frames(), start -> start + 240)
@@ -119,7 +119,7 @@ class LibraryTest {
       distinct.add(samples(clip));
       assertThat(
               samples(
-                  Chimes.signature(name.toUpperCase(Locale.ROOT), Kind.NONE)
+                  Chimes.signature(name.toUpperCase(Locale.ROOT), "", Kind.NONE)
                       .load(new Shaping(false, false))))
           .isEqualTo(samples(clip));
     }

@@ -67,7 +67,7 @@ class AdmissionTest {
 
   @Test
   void timedMuteEndsOnTime() {
-    mute.start(Durations.seconds("1h 30 min"));
+    mute.start(Durations.seconds("1h 30 min"), false);
     clock.pass(5_399_999);
     assertThat(mute.secondsLeft()).isOne();
     assertThat(ring(agent, PLAIN)).isEqualTo(Verdict.MUTED);
@@ -78,7 +78,7 @@ class AdmissionTest {
   @Test
   void muteThatComesWhileTheClipIsDecodedStillHolds() {
     assertThat(admission.admit(agent, PLAIN, Voice.NEVER)).isEqualTo(Verdict.ALLOWED);
-    mute.start(0);
+    mute.start(0, false);
     assertThat(admission.giveVoice(agent, PLAIN, endless())).isEqualTo(Verdict.MUTED);
   }
 

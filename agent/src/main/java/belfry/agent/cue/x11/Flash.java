@@ -2,51 +2,55 @@ package belfry.agent.cue.x11;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import belfry.agent.respond.FlashStyle;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Overlay;
 import belfry.common.Clock;
 import belfry.common.Scheduler;
-import org.jspecify.annotations.Nullable;
 
 /** The visual bell. */
 final class Flash {
   /** At most two flashes a second, which is below the rate that can bring on a seizure. */
-  private static final long GAP_NANOS = MILLISECONDS.toNanos(500);
+  private static final int MIN_PERIOD_MILLIS = 500;
 
-  private static final int LENGTH_MILLIS = 120;
+  private static final int MIN_GAP_MILLIS = 250;
 
-  /** Shows against light and dark alike. */
-  private static final int AMBER = 0xffb000;
+  /** Thin enough to leave a terminal's outermost text readable. */
+  private static final int WINDOW_PIXELS = 4;
+
+  private static final int SCREEN_PIXELS = 12;
 
   private final Connection x;
-  private final Core core;
   private final Scheduler timers;
   private final Clock clock;
-  private long last;
+  private long nextNanos;
 
-  Flash(Connection x, Core core, Scheduler timers, Clock clock) {
+  Flash(Connection x, Scheduler timers, Clock clock) {
     this.x = x;
-    this.core = core;
     this.timers = timers;
     this.clock = clock;
-    last = clock.nanos() - GAP_NANOS;
+    nextNanos = clock.nanos();
   }
 
-  /** Flashes the screen instead if there is no window, or it is not on view. */
-  void flash(int window) {
-    if (clock.nanos() - last < GAP_NANOS) {
-      return;
-    }
-    Overlay overlay = window == Core.NONE ? null : cover(window);
-    overlay = overlay == null ? cover(x.root()) : overlay;
-    last = clock.nanos();
+  /**
+   * Frames a window, or the screen if there is none. A window that is not on view gets no flash.
+   */
+  boolean flash(int window, FlashStyle style) {
+    Overlay overlay =
+        clock.nanos() < nextNanos
+            ? null
+            : Overlay.frame(
+                x,
+                window == Core.NONE ? x.root() : window,
+                style.rgb(),
+                window == Core.NONE ? SCREEN_PIXELS : WINDOW_PIXELS);
     if (overlay != null) {
-      timers.after(LENGTH_MILLIS, overlay::close);
+      nextNanos =
+          clock.nanos()
+              + MILLISECONDS.toNanos(Math.max(MIN_PERIOD_MILLIS, style.millis() + MIN_GAP_MILLIS));
+      timers.after(style.millis(), overlay::close);
     }
-  }
-
-  private @Nullable Overlay cover(int window) {
-    return Overlay.cover(x, core, window, AMBER, 0.5);
+    return overlay != null;
   }
 }

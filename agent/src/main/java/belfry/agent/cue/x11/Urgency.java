@@ -1,8 +1,9 @@
 package belfry.agent.cue.x11;
 
 import belfry.agent.x11.Core;
-import belfry.agent.x11.Packet;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The urgency hint. Whoever sets it must clear it, so we do when the window gets the focus. */
 final class Urgency {
@@ -10,20 +11,21 @@ final class Urgency {
   private static final int HINT_WORDS = 9;
 
   private final Core core;
+  private final Set<Integer> raised = new HashSet<>();
 
   Urgency(Core core) {
     this.core = core;
   }
 
   void raise(int window) {
+    raised.add(window);
     core.follow(window);
     set(window, true);
   }
 
-  void offer(Packet event) {
-    int window = Core.windowOf(event);
-    if ((event.type() == Core.FOCUS_IN || event.type() == Core.DESTROY_NOTIFY)
-        && core.unfollow(window)) {
+  /** Leaves a hint that the program itself set. */
+  void clear(int window) {
+    if (raised.remove(window)) {
       set(window, false);
     }
   }

@@ -2,12 +2,19 @@ package belfry.agent.cue.x11;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.respond.Desktop;
+import belfry.agent.respond.FlashStyle;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.x11.Activation;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
+import belfry.agent.x11.IdleCounters;
+import belfry.agent.x11.Packet;
 import belfry.common.Clock;
 import belfry.common.Scheduler;
+import java.util.OptionalLong;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The windows of an X display. */
 public final class XDesktop implements Desktop {
@@ -16,14 +23,19 @@ public final class XDesktop implements Desktop {
   private final DisplaySource source;
   private final Flash flash;
   private final Urgency urgency;
+  private final IntConsumer seen;
+  private @Nullable IdleCounters idle;
 
-  public XDesktop(XServer server, DisplaySource source, Scheduler timers, Clock clock) {
+  /** {@code seen} is told when a watched window gets the focus, or goes. */
+  public XDesktop(
+      XServer server, DisplaySource source, Scheduler timers, Clock clock, IntConsumer seen) {
+    this.seen = seen;
     this.source = source;
     x = server.connection();
     core = server.core();
-    flash = new Flash(x, core, server.whileOpen(timers), clock);
+    flash = new Flash(x, server.whileOpen(timers), clock);
     urgency = new Urgency(core);
-    source.onOtherEvents(urgency::offer);
+    source.onOtherEvents(this::offer);
   }
 
   /** For a bell that names no window, any of its program's will do. */
@@ -39,21 +51,57 @@ public final class XDesktop implements Desktop {
   }
 
   @Override
-  public void flashWindow(Bell bell) {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-    flash.flash(bell.program().window());
+  public OptionalLong millisSinceKey() {
+    return idle().millisSinceKey();
   }
 
   @Override
-  public void flashScreen() {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-    flash.flash(Core.NONE);
+  public OptionalLong millisSinceInput() {
+    return idle().millisSinceInput();
   }
 
   @Override
-  public void markUrgent(Bell bell) {
-    if (bell.program().window() != Core.NONE) {
-      urgency.raise(bell.program().window());
+  public String keyboardNews(Bell bell) {
+    return KeyboardNews.of(bell.name(), source::modifiers);
+  }
+
+  @Override
+  public boolean flash(int window, FlashStyle style) {
+    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
+    return flash.flash(window, style);
+  }
+
+  @Override
+  public boolean markUrgent(int window) {
+    urgency.raise(window);
+    return true;
+  }
+
+  @Override
+  public void watchFocus(int window) {
+    core.follow(window);
+  }
+
+  @Override
+  public boolean raise(int window) {
+    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
+    return Activation.activate(x, core, window);
+  }
+
+  private void offer(Packet event) {
+    int window = Core.windowOf(event);
+    if ((event.type() == Core.FOCUS_IN || event.type() == Core.DESTROY_NOTIFY)
+        && core.unfollow(window)) {
+      urgency.clear(window);
+      seen.accept(window);
     }
+  }
+
+  private IdleCounters idle() {
+    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
+    if (idle == null) {
+      idle = new IdleCounters(x);
+    }
+    return idle;
   }
 }

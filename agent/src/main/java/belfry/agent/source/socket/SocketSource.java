@@ -7,6 +7,7 @@ import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.agent.source.Receiver;
 import belfry.agent.source.Source;
+import belfry.agent.terminal.Processes;
 import belfry.common.Clock;
 import belfry.common.Sockets;
 import belfry.common.Text;
@@ -134,6 +135,10 @@ public final class SocketSource implements Source, BellSink {
             && Sockets.seat(sent.getDisplay()).equals(seat);
     Program terminal =
         onOurDisplay ? windows.apply(sent.getWindow()).orElse(Program.UNKNOWN) : Program.UNKNOWN;
+    boolean isOurs =
+        sent.getPidStart() != 0
+            && host.equals(Posix.hostName())
+            && Processes.stat(sent.getPid()).start() == sent.getPidStart();
     boolean named = !sent.getClientClass().isEmpty();
     return new Program(
         named ? Text.cut(sent.getClientClass()) : terminal.className(),
@@ -141,6 +146,7 @@ public final class SocketSource implements Source, BellSink {
         Text.cut(host),
         sent.getTitle().isEmpty() ? terminal.title() : Text.cut(sent.getTitle()),
         sent.getPid(),
+        isOurs ? sent.getPid() : 0,
         terminal.window());
   }
 

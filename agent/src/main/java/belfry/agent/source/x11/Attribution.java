@@ -62,7 +62,7 @@ final class Attribution {
   Program process(Client client) {
     if (client.process == null) {
       int pid = client.gone ? 0 : xres.processOf(client.base);
-      String name = pid != 0 && x.isLocal() ? Processes.name(pid) : "";
+      String name = pid != 0 && xres.sharesOurProcessIds() ? Processes.name(pid) : "";
       catchUp.run();
       client.process = client.succeeded ? Program.UNKNOWN : Program.windowless(name, pid);
     }

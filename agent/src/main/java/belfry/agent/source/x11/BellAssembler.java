@@ -76,8 +76,11 @@ final class BellAssembler {
                 ? () -> {}
                 : new TapFlusher(tap, timers, xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS)
                     ::primeSoon);
-    windows = new WindowFinder(x, core);
-    attribution = new Attribution(x, windows, new Xres(x, core), this::catchUp, clock);
+    Xres xres = new Xres(x, core);
+    windows =
+        new WindowFinder(
+            x, core, client -> xres.sharesOurProcessIds() ? xres.processOf(client) : 0);
+    attribution = new Attribution(x, windows, xres, this::catchUp, clock);
   }
 
   /** Reads what the tap has seen. */

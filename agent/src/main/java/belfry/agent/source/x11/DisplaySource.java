@@ -148,6 +148,11 @@ public final class DisplaySource implements Source, AutoCloseable {
         classed == Core.NONE ? null : assembler.windows.describe(classed, 0));
   }
 
+  /** None without XKB. */
+  public Xkb.Modifiers modifiers() {
+    return xkb == null ? new Xkb.Modifiers(0, 0) : xkb.modifiers();
+  }
+
   /** Sets who gets the events that are not XKB's. */
   public void onOtherEvents(Consumer<Packet> listener) {
     otherEvents = listener;

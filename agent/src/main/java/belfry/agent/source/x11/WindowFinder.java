@@ -5,11 +5,13 @@ import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Packet;
 import belfry.common.Text;
+import belfry.common.posix.Posix;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the window that carries a class: above a given window, or among a client's. */
@@ -22,6 +24,8 @@ final class WindowFinder {
 
   private final Connection x;
   private final Core core;
+  private final IntUnaryOperator localProcess;
+  private final String ownHost = Posix.hostName();
   private final int utf8Name;
   private final int processId;
   private final int clientList;
@@ -29,7 +33,9 @@ final class WindowFinder {
   /** Windows that have rung, and have not changed since. */
   private final Map<Integer, Program> unchanged = new HashMap<>();
 
-  WindowFinder(Connection x, Core core) {
+  /** {@code localProcess} gives a client's process, if it is one of ours to look up; else 0. */
+  WindowFinder(Connection x, Core core, IntUnaryOperator localProcess) {
+    this.localProcess = localProcess;
     this.x = x;
     this.core = core;
     utf8Name = core.atom("_NET_WM_NAME");
@@ -75,6 +81,11 @@ final class WindowFinder {
     String host = text(machine);
     int[] pid = core.propertyNumbers(process);
     String className = names.length > 1 && !names[1].isEmpty() ? names[1] : names[0];
+    // Under ssh -X, or from a container, the window's pid is not that of the connection.
+    int local = localProcess.applyAsInt(x.ownerOf(window));
+    boolean ours =
+        (pid.length == 0 || pid[0] == local)
+            && (host.isEmpty() || host.split("\\.", -1)[0].equals(ownHost.split("\\.", -1)[0]));
     return className.isEmpty()
         ? null
         : new Program(
@@ -83,6 +94,7 @@ final class WindowFinder {
             host,
             preferredTitle.isEmpty() ? plainTitle : preferredTitle,
             pid.length == 0 ? fallbackPid : pid[0],
+            ours ? local : 0,
             window);
   }
 

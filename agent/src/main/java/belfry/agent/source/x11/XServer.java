@@ -66,7 +66,8 @@ public final class XServer implements AutoCloseable {
 
   /** None if the server is on another machine. */
   public Set<Integer> clientProcesses() {
-    return x.isLocal() ? new Xres(x, core).processes() : Set.of();
+    Xres xres = new Xres(x, core);
+    return xres.sharesOurProcessIds() ? xres.processes() : Set.of();
   }
 
   public boolean hasAgent() {
@@ -76,7 +77,8 @@ public final class XServer implements AutoCloseable {
   /** The process of the display's agent; 0 if there is none, or it is on another machine. */
   public int agentProcess() {
     int owner = DisplayClaim.owner(core);
-    return owner == Core.NONE || !x.isLocal() ? 0 : new Xres(x, core).processOf(x.ownerOf(owner));
+    Xres xres = new Xres(x, core);
+    return owner == Core.NONE || !xres.sharesOurProcessIds() ? 0 : xres.processOf(x.ownerOf(owner));
   }
 
   /** The daemons that the display's agent says that it uses. */

@@ -1,0 +1,63 @@
+package belfry.agent.respond;
+
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * What the agent itself did about a bell, for the history. The speaker may answer, on any thread,
+ * before the cues are done; such an outcome waits here for them.
+ */
+final class Deeds {
+  private final String decidedBy;
+
+  @GuardedBy("this")
+  private final List<String> actions = new ArrayList<>();
+
+  @GuardedBy("this")
+  private final List<Runnable> waiting = new ArrayList<>();
+
+  @GuardedBy("this")
+  private Fate inPlaceOfSilence = Fate.FATE_SILENT;
+
+  @GuardedBy("this")
+  private boolean finished;
+
+  Deeds(String decidedBy) {
+    this.decidedBy = decidedBy;
+  }
+
+  synchronized void add(String action, boolean done) {
+    if (done && !actions.contains(action)) {
+      actions.add(action);
+    }
+  }
+
+  /** The bell has no sound of the daemon's for this reason, and not because it was to be silent. */
+  synchronized void explainSilence(Fate fate) {
+    inPlaceOfSilence = fate;
+  }
+
+  synchronized void finish() {
+    finished = true;
+    waiting.forEach(Runnable::run);
+    waiting.clear();
+  }
+
+  synchronized void whenKnown(BellOutcome outcome, Consumer<BellOutcome> next) {
+    if (!finished) {
+      waiting.add(() -> whenKnown(outcome, next));
+      return;
+    }
+    BellOutcome.Builder whole = outcome.toBuilder().setDecidedBy(decidedBy).addAllActions(actions);
+    if (outcome.getFate() == Fate.FATE_SILENT) {
+      whole.setFate(inPlaceOfSilence);
+    } else if (inPlaceOfSilence == Fate.FATE_COMMAND) {
+      whole.addActions("ran a command");
+    }
+    next.accept(whole.build());
+  }
+}

@@ -1,0 +1,42 @@
+package belfry.agent.respond;
+
+import belfry.common.Failure;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** A flash's colour, as 0xRRGGBB, and its length. */
+public record FlashStyle(int rgb, int millis) {
+  /** Amber shows against light and dark alike. */
+  public static final FlashStyle DEFAULT = new FlashStyle(0xffb000, 150);
+
+  private static final Map<String, Integer> COLOURS =
+      Map.of(
+          "amber",
+          DEFAULT.rgb(),
+          "red",
+          0xff0000,
+          "green",
+          0x00ff00,
+          "blue",
+          0x0000ff,
+          "yellow",
+          0xffff00,
+          "cyan",
+          0x00ffff,
+          "magenta",
+          0xff00ff,
+          "white",
+          0xffffff,
+          "black",
+          0);
+
+  public static int parseColour(String text) {
+    Integer named = COLOURS.get(text.toLowerCase(Locale.ROOT));
+    if (named == null && !text.matches("#?\\p{XDigit}{6}")) {
+      throw Failure.usage(
+          "expected #RRGGBB, or one of " + String.join(", ", new TreeSet<>(COLOURS.keySet())));
+    }
+    return named == null ? Integer.parseInt(text.replace("#", ""), 16) : named;
+  }
+}

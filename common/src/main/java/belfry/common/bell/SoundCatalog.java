@@ -1,0 +1,13 @@
+package belfry.common.bell;
+
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
+import belfry.v1.SoundList;
+
+/** A daemon's sounds, as their owner sees them. Both methods may block. */
+public interface SoundCatalog {
+  SoundList list();
+
+  /** Throws a {@link Failure}, and changes nothing, if the sound cannot be played. */
+  Assignment assign(AssignRequest request);
+}

@@ -1,0 +1,122 @@
+package belfry.common.dbus;
+
+import belfry.common.UserPaths;
+import com.sun.jna.Memory;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A connection to a message bus, for one thread. */
+public final class Bus implements AutoCloseable {
+  private static final int TIMEOUT_MILLIS = 3000;
+  private static final int ERROR_BYTES = 64;
+  private static final Service BUS =
+      new Service("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus");
+
+  /** An object on the bus, and the interface to call. */
+  public record Service(String name, String path, String type) {}
+
+  /** A signal's name and arguments. */
+  public record Signal(String name, List<Object> values) {}
+
+  private final long connection;
+  private final boolean startsServices;
+
+  private Bus(String address, boolean startsServices) throws IOException {
+    this.startsServices = startsServices;
+    try {
+      connection = LibDbus.dbus_connection_open_private(address, 0);
+    } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+      throw new IOException("the package libdbus-1-3 is not installed");
+    }
+    if (connection == 0) {
+      throw new IOException("no D-Bus answers at " + address);
+    }
+    try {
+      call(BUS, "Hello", "");
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public static Bus session() throws IOException {
+    return new Bus(
+        UserPaths.environment(
+            "DBUS_SESSION_BUS_ADDRESS",
+            "unix:path=" + UserPaths.environment("XDG_RUNTIME_DIR", "") + "/bus"),
+        true);
+  }
+
+  /** It starts no service that the machine's owner has stopped. */
+  public static Bus system() throws IOException {
+    return new Bus(
+        UserPaths.environment("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/run/dbus/system_bus_socket"),
+        false);
+  }
+
+  /** {@code types} has one D-Bus type for each value, with spaces between. */
+  public List<Object> call(Service service, String method, String types, Object... values)
+      throws IOException {
+    long message =
+        LibDbus.dbus_message_new_method_call(
+            service.name(), service.path(), service.type(), method);
+    try (Memory error = new Memory(ERROR_BYTES)) {
+      LibDbus.dbus_message_set_auto_start(message, startsServices ? 1 : 0);
+      Values.write(message, types, values);
+      LibDbus.dbus_error_init(error);
+      long reply =
+          LibDbus.dbus_connection_send_with_reply_and_block(
+              connection, message, TIMEOUT_MILLIS, error);
+      if (reply == 0) {
+        String reason = error.getPointer(8).getString(0).strip();
+        LibDbus.dbus_error_free(error);
+        throw new IOException(reason);
+      }
+      return take(reply);
+    } finally {
+      LibDbus.dbus_message_unref(message);
+    }
+  }
+
+  /** Asks for the signals that match a rule. */
+  public void subscribe(String rule) throws IOException {
+    call(BUS, "AddMatch", "s", "type='signal'," + rule);
+  }
+
+  /** The next signal, if one has come. Throws if the bus has gone. */
+  public @Nullable Signal poll() throws IOException {
+    boolean open = LibDbus.dbus_connection_read_write(connection, 0) != 0;
+    long message = LibDbus.dbus_connection_pop_message(connection);
+    if (message == 0 && !open) {
+      throw new IOException("the D-Bus has gone");
+    }
+    return message == 0
+        ? null
+        : new Signal(
+            Objects.requireNonNullElse(LibDbus.dbus_message_get_member(message), ""),
+            take(message));
+  }
+
+  /** Readable when {@link #poll} may have more. */
+  public int descriptor() {
+    int[] descriptor = {-1};
+    LibDbus.dbus_connection_get_unix_fd(connection, descriptor);
+    return descriptor[0];
+  }
+
+  @Override
+  public void close() {
+    LibDbus.dbus_connection_close(connection);
+    LibDbus.dbus_connection_unref(connection);
+  }
+
+  private static List<Object> take(long message) {
+    try {
+      return Values.read(message);
+    } finally {
+      LibDbus.dbus_message_unref(message);
+    }
+  }
+}

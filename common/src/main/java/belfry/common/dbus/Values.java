@@ -1,0 +1,71 @@
+package belfry.common.dbus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A message's arguments in Java: a String, an Integer for any number, or a List for an array. */
+final class Values {
+  private static final int ITERATOR_BYTES = 128;
+
+  private Values() {}
+
+  /** {@code types} has one D-Bus type for each value, with spaces between. */
+  static void write(long message, String types, Object[] values) {
+    try (Memory iterator = new Memory(ITERATOR_BYTES)) {
+      LibDbus.dbus_message_iter_init_append(message, iterator);
+      String[] each = types.split(" ", -1);
+      for (int i = 0; i < values.length; i++) {
+        write(iterator, each[i], values[i]);
+      }
+    }
+  }
+
+  static List<Object> read(long message) {
+    try (Memory iterator = new Memory(ITERATOR_BYTES)) {
+      return LibDbus.dbus_message_iter_init(message, iterator) == 0 ? List.of() : read(iterator);
+    }
+  }
+
+  private static void write(Pointer iterator, String type, Object value) {
+    if (value instanceof List<?> items) {
+      try (Memory inner = new Memory(ITERATOR_BYTES)) {
+        LibDbus.dbus_message_iter_open_container(iterator, 'a', type.substring(1), inner);
+        items.forEach(item -> write(inner, type.substring(1), item));
+        LibDbus.dbus_message_iter_close_container(iterator, inner);
+      }
+      return;
+    }
+    byte[] text = (value.toString().replace("\0", "") + "\0").getBytes(UTF_8);
+    try (Memory slot = new Memory(8L + text.length)) {
+      slot.write(8, text, 0, text.length);
+      // Every machine that we run on is little-endian, so a long serves for a number of any size.
+      slot.setLong(
+          0, value instanceof Number number ? number.longValue() : Pointer.nativeValue(slot) + 8);
+      LibDbus.dbus_message_iter_append_basic(iterator, type.charAt(0), slot);
+    }
+  }
+
+  private static List<Object> read(Pointer iterator) {
+    List<Object> values = new ArrayList<>();
+    try (Memory slot = new Memory(ITERATOR_BYTES)) {
+      for (int type;
+          (type = LibDbus.dbus_message_iter_get_arg_type(iterator)) != 0;
+          LibDbus.dbus_message_iter_next(iterator)) {
+        slot.clear();
+        if ("arev".indexOf(type) >= 0) {
+          LibDbus.dbus_message_iter_recurse(iterator, slot);
+          values.add(read(slot));
+        } else {
+          LibDbus.dbus_message_iter_get_basic(iterator, slot);
+          values.add(
+              "sog".indexOf(type) >= 0 ? slot.getPointer(0).getString(0, "UTF-8") : slot.getInt(0));
+        }
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,193 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.common.Text;
+import belfry.common.posix.Posix;
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.ControlClient;
+import belfry.rig.Heard;
+import belfry.rig.Monitor;
+import belfry.rig.RawAgent;
+import belfry.rig.SoundServer;
+import belfry.rig.XlibClient;
+import belfry.v1.BellEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Bells only when they matter, bells that are spoken or shown, and choosing sounds. */
+class AttentionIT extends EndToEnd {
+  private static final String RULES = ".config/belfry/rules.cf";
+
+  @Test
+  void rulesKnowOfAbsenceAndTheMuteAndHistorySaysWhatWasDone() {
+    rig.write(
+        RULES,
+        "soundCmd = \"echo sounded\"\nBell(Away, away=2s) volume 90\nBell(Run, muted=no) shell \"true\"\nBell(File) \"ding\"\n");
+    Child agent = quietAgent();
+    XlibClient client = rig.client("App");
+    rig.run("xdotool", "mousemove_relative", "1", "1");
+    client.namedBell("Away", 0);
+    assertThat(fields(entry(1), "decided_by")).containsExactly("");
+    Await.pace(2100);
+    client.namedBell("Away", 0);
+    agent.await("played built-in (rules.cf:2)");
+    client.namedBell("Run", 0);
+    agent.await("ran a command (rules.cf:3)");
+    assertThat(rig.run("bellctl", "mute", "--except", "keyboard")).contains("except the keyboard");
+    client.namedBell("Run", 0);
+    client.namedBell("File", 0);
+    agent.await("Run at 50%: dropped: muted").await("File at 50%: dropped: muted");
+    client.setControls(XlibClient.STICKY_KEYS, true);
+    rig.run("xdotool", "key", "Shift_L");
+    assertThat(agent.await("played tones of StickyLatch").output()).doesNotContain("sounded");
+    assertThat(rig.run("bellctl", "history")).doesNotContain("embedded", " on " + Posix.hostName());
+  }
+
+  @ParameterizedTest
+  @EnumSource(SoundServer.class)
+  void microphoneHoldsBellsAndAMonitorOrAMeterDoesNot(SoundServer server) {
+    server.start(rig);
+    rig.run(
+        "pactl", "load-module", "module-remap-source", "master=speaker.monitor", "source_name=mic");
+    Monitor speaker = Monitor.of(rig);
+    rig.tone("default.wav", 900, 100);
+    rig.start(
+        "sh",
+        "-c",
+        "exec parec -d mic --rate=8000 --property=application.id=org.PulseAudio.pavucontrol >/dev/null");
+    Await.until(
+        "the meter", () -> rig.run("pactl", "list", "source-outputs").contains("pavucontrol"));
+    rig.soundd("--quiet-in-calls");
+    assertThat(rig.run("bellctl", "ring")).contains("played");
+    speaker.next().assertPitch(900);
+    ControlClient control = ControlClient.ofSoundd(rig);
+    try (Child call = rig.start("sh", "-c", "exec parec -d mic >/dev/null")) {
+      Await.until(() -> "the call: " + call, () -> control.status().getInCall());
+      assertThat(rig.run("bellctl", "ring")).contains("in a call");
+    }
+    Await.until("its end", () -> !control.status().getInCall());
+  }
+
+  @Test
+  void speechSaysWhoRangAtTheBellsVolumeAndObeysTheMute() throws IOException {
+    Monitor speaker = desktop();
+    rig.tone("failed.wav", 3000, 20);
+    script(
+        "bin/espeak-ng",
+        "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"; echo >>" + rig.home + "/said");
+    rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
+    rig.write(RULES, "Bell(class=Mail) silence say \"mail from $(title)\"");
+    Child agent = rig.xbelld("-speak");
+    rig.run("bellctl", "mute");
+    rig.run("belfry-ring", "--command", "hushed");
+    agent.await("muted");
+    rig.run("bellctl", "unmute");
+    rig.run("belfry-ring", "--command", "make", "--kind", "failed", "--title", "private");
+    Heard heard = speaker.next();
+    heard.part(0, 20).assertPitch(3000);
+    heard = heard.millis() < 100 ? speaker.next() : heard;
+    assertThat(heard.spanMillis()).isBetween(300, 1500);
+    assertThat(heard.peak()).isBetween(0.05, 0.25);
+    rig.run("belfry-ring", "--class", "Mail", "--title", "Ann");
+    agent.await("silent, spoken");
+    Await.until("the second phrase", () -> Text.read(rig.home.resolve("said")).endsWith("Ann\n"));
+    rig.run("bellctl", "stop");
+    rig.soundd("--output", "null");
+    rig.own(RawAgent.plain("unix:" + rig.home + "/run/belfry/soundd.ring", "tower"))
+        .ringAndWait(BellEvent.newBuilder().setCommand("make").setKind("done").setSpeechGain(1));
+    Await.until("the third phrase", () -> Text.read(rig.home.resolve("said")).endsWith("done\n"));
+    assertThat(Files.readAllLines(rig.home.resolve("said")))
+        .containsExactly("make failed", "mail from Ann", "tower, make done");
+  }
+
+  @Test
+  void notificationNamesWhoRangIsReplacedByARepeatAndRaisesItsWindow() {
+    rig.xvfb();
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus("bus"));
+    quietAgent("-notify", "-locktones");
+    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("no notification can be shown");
+    startOpenbox();
+    Child dunst =
+        rig.start(
+            "stdbuf",
+            "-o0",
+            "dunst",
+            "-print",
+            "-conf",
+            rig.write("dunstrc", "[global]\nmarkup = full\n[urgency_normal]\ntimeout = 0\n")
+                .toString());
+    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
+    XlibClient client = rig.client("App").set("WM_NAME", "<b>R&D</b>");
+    XlibClient other = rig.client("Other");
+    awaitActive(other);
+    client.bell(0);
+    dunst.await("summary: 'App'").await("&lt;b&gt;R&amp;D&lt;/b&gt;");
+    client.set("WM_NAME", "again").bell(0);
+    dunst.await("body: 'again'");
+    assertThat(rig.run("dunstctl", "count", "displayed").strip()).isEqualTo("1");
+    rig.run("dunstctl", "action");
+    awaitActive(client);
+    client.setControls(XlibClient.STICKY_KEYS, true);
+    rig.run("xdotool", "key", "Control_L");
+    dunst.await("Control latched");
+  }
+
+  @Test
+  void focusGoesToEachWindowThatRangUnseenEvenOnAnotherWorkspace() {
+    Child agent = quietAgent("-flash");
+    startOpenbox();
+    XlibClient far = rig.client("Far");
+    awaitActive(far);
+    XlibClient near = rig.client("Near");
+    awaitActive(near);
+    rig.run("xdotool", "set_desktop_for_window", Long.toString(far.window()), "1");
+    Await.until(
+        "the move", () -> rig.run("xwininfo", "-id", Long.toString(far.window())).contains("IsUn"));
+    far.bell(0);
+    assertThat(agent.await("Far (").output()).doesNotContain("flashed");
+    near.bell(0);
+    agent.await("flashed");
+    assertThat(rig.run("bellctl", "focus")).isEqualTo("Far\n");
+    awaitActive(far);
+  }
+
+  @Test
+  void assignPlaysTheSoundAndLosesNoFile() {
+    Monitor speaker = desktop();
+    rig.write("share/sounds/freedesktop/index.theme", "[Sound Theme]\nDirectories=stereo\n");
+    rig.tone("../share/sounds/freedesktop/stereo/complete.wav", 1100, 100);
+    rig.tone("VIM.au", 500, 100);
+    rig.tone("../my ding.flac", 700, 100);
+    rig.xbelld();
+    assertThat(rig.run("bellctl", "assign", "vim", "complete")).contains("VIM.au.~1~");
+    speaker.next().assertTone(1100, DEFAULT_LEVEL, 100);
+    assertThat(rig.run("bellctl", "sounds")).containsPattern("complete +theme +vim, done");
+    assertThat(rig.start("bellctl", "assign", "vim", ".asoundrc").fail(1))
+        .contains("not a sound file");
+    rig.start("bellctl", "assign", "../vim", "complete").fail(1);
+    rig.run("bellctl", "assign", "vim", "my ding.flac");
+    speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
+    assertThat(rig.sounds.toFile().list())
+        .containsExactlyInAnyOrder("VIM.au.~1~", "vim.wav.~1~", "vim.flac");
+  }
+
+  private void awaitActive(XlibClient client) {
+    Await.until(
+        "the focus",
+        () ->
+            rig.start("xdotool", "getactivewindow")
+                .fullOutput()
+                .strip()
+                .equals(Long.toString(client.window())));
+  }
+
+  private void startOpenbox() {
+    rig.start("XDG_DATA_DIRS=/usr/share", "openbox", "--startup", "echo managing")
+        .await("managing");
+  }
+}

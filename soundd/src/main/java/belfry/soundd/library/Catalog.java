@@ -1,0 +1,153 @@
+package belfry.soundd.library;
+
+import belfry.common.Failure;
+import belfry.common.UserPaths;
+import belfry.common.bell.Kind;
+import belfry.common.bell.SoundCatalog;
+import belfry.common.posix.Posix;
+import belfry.soundd.decode.Decoder;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
+import belfry.v1.BellEvent;
+import belfry.v1.SoundInfo;
+import belfry.v1.SoundList;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Lists a library's sounds, and adds to its directory. */
+public final class Catalog implements SoundCatalog {
+  private final Path directory;
+  private final Library library;
+  private final Runnable rescan;
+
+  public Catalog(Path directory, Library library, Runnable rescan) {
+    this.directory = directory;
+    this.library = library;
+    this.rescan = rescan;
+  }
+
+  @Override
+  public SoundList list() {
+    Map<String, SoundInfo.Builder> byPath = new LinkedHashMap<>();
+    for (Sound file : library.files()) {
+      String name = directory.relativize(Path.of(file.key())).toString();
+      byPath.put(
+          file.key(),
+          SoundInfo.newBuilder()
+              .setName(name)
+              .setPath(file.key())
+              .setSource("directory")
+              .addUsedBy(SoundDirectory.stem(name)));
+    }
+    library
+        .themeSounds()
+        .forEach(
+            (name, sound) ->
+                byPath.put(
+                    sound.key(),
+                    SoundInfo.newBuilder().setName(name).setPath(sound.key()).setSource("theme")));
+    for (Sound file : library.files()) {
+      addUser(byPath, linkTarget(Path.of(file.key())), SoundDirectory.stem(file.label()));
+    }
+    Map<String, BellEvent.Builder> bells = new LinkedHashMap<>();
+    bells.put("any other bell", BellEvent.newBuilder());
+    bells.put("TerminalBell", BellEvent.newBuilder().setName("TerminalBell"));
+    for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.NONE))) {
+      bells.put(kind.word(), BellEvent.newBuilder().setKind(kind.word()));
+    }
+    bells.forEach(
+        (user, bell) -> addUser(byPath, library.choices(bell.build(), false).get(0).key(), user));
+    return SoundList.newBuilder()
+        .addAllSounds(byPath.values().stream().map(SoundInfo.Builder::build).toList())
+        .build();
+  }
+
+  @Override
+  public Assignment assign(AssignRequest request) {
+    String name = request.getName();
+    if (!name.matches("[^./\\p{Cntrl}][^/\\p{Cntrl}]{0,199}")) {
+      throw new Failure(
+          "bad name \"" + name + "\": expected a command, a class or a kind, with no slash");
+    }
+    Path source = find(request.getSound());
+    try {
+      Decoder.decode(source);
+    } catch (IOException e) {
+      throw Failure.of("cannot play " + source, e);
+    }
+    String label = String.valueOf(source.getFileName());
+    String suffix = label.substring(SoundDirectory.stem(label).length());
+    Path target = directory.resolve(name + (suffix.matches("\\.\\w{1,5}") ? suffix : ".snd"));
+    try {
+      Path draft = Files.createDirectories(directory).resolve(".assign" + Posix.processId());
+      try {
+        // A link shows which of the theme's sounds it is. Any other file may move, so it is copied.
+        if (library.themeSounds().containsValue(new Sound.Recorded(source))) {
+          Files.createSymbolicLink(draft, source);
+        } else {
+          Files.copy(source, draft);
+        }
+        Assignment.Builder done =
+            Assignment.newBuilder().setPath(target.toString()).addAllBackups(backUp(name));
+        Files.move(draft, target);
+        rescan.run();
+        return done.build();
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw Failure.of("cannot write " + target, e);
+    }
+  }
+
+  private Path find(String sound) {
+    if (sound.startsWith("/")) {
+      return UserPaths.expand(sound);
+    }
+    return Stream.concat(
+            SoundDirectory.scan(directory).named(sound).stream(),
+            Stream.ofNullable(library.themeSounds().get(SoundDirectory.stem(sound))))
+        .findFirst()
+        .map(found -> Path.of(found.key()))
+        .orElseThrow(
+            () -> new Failure("there is no sound or file \"" + sound + "\"; see bellctl sounds"));
+  }
+
+  /** Renames each file that has the name. One that ends in ~ is not taken for a sound. */
+  private List<String> backUp(String name) throws IOException {
+    List<String> backups = new ArrayList<>();
+    for (Sound old : SoundDirectory.scan(directory).named(name)) {
+      Path backup =
+          Stream.iterate(1, number -> number + 1)
+              .map(number -> Path.of(old.key() + ".~" + number + "~"))
+              .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))
+              .findFirst()
+              .orElseThrow();
+      backups.add(Files.move(Path.of(old.key()), backup).toString());
+    }
+    return backups;
+  }
+
+  private static void addUser(Map<String, SoundInfo.Builder> byPath, String path, String user) {
+    SoundInfo.Builder sound = byPath.get(path);
+    if (sound != null && !sound.getUsedByList().contains(user)) {
+      sound.addUsedBy(user);
+    }
+  }
+
+  private static String linkTarget(Path file) {
+    try {
+      return Files.readSymbolicLink(file).toString();
+    } catch (IOException noLink) {
+      return "";
+    }
+  }
+}
