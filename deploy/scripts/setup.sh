@@ -11,7 +11,7 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   libxi6 git lintian systemd desktop-file-utils zsh fish
   sway foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd
-  rxvt-unicode lxterminal espeak-ng dunst sudo"
+  rxvt-unicode lxterminal espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
 export run_packages demo_packages test_packages
 
 # The release that this tree must stay compatible with.
@@ -48,6 +48,21 @@ prepare() {
     build_packages="default-jdk-headless $build_packages"
   # shellcheck disable=SC2086
   install_packages $build_packages $run_packages "$@"
+}
+
+# Installing Avahi would start it on this machine's network, so it is only unpacked, for the tests
+# to run in network namespaces of their own.
+unpack_avahi() {
+  avahi=${XDG_CACHE_HOME:-$HOME/.cache}/belfry-avahi
+  export PATH="$PATH:$avahi/usr/sbin:$avahi/usr/bin"
+  [ ! -x "$avahi/usr/bin/avahi-publish" ] && command -v apt-get >/dev/null || return 0
+  mkdir -p "$avahi"
+  (
+    cd "$avahi" || exit
+    apt-get -qq download avahi-daemon avahi-utils 2>/dev/null ||
+      { as_root apt-get -qq update && apt-get -qq download avahi-daemon avahi-utils; } || exit
+    for package in ./*.deb; do dpkg-deb -x "$package" . && rm "$package"; done
+  )
 }
 
 # Two test programs that Debian lacks: grpcurl, and the last PulseAudio that speaks EsounD.

@@ -18,10 +18,13 @@ public sealed interface Address {
   int DEFAULT_PORT = 16007;
   int ESOUND_PORT = 16001;
 
+  /** Stands for whichever paired daemon can be found. */
+  Address AUTO = new Tcp("auto", 0);
+
   /** A host, not yet resolved, and a port. */
   record Tcp(String host, int port) implements Address {
     private static final Pattern FORM =
-        Pattern.compile("(?:\\[([0-9a-f:.]+(?:%\\w+)?)]|([\\w.-]+))(?::(\\d{1,5}))?");
+        Pattern.compile("(?:\\[([0-9a-f:.]+(?:%[\\w.-]+)?)]|([\\w.-]+))(?::(\\d{1,5}))?");
 
     /** Asks the resolver, so it may block. */
     public InetSocketAddress resolve() throws UnknownHostException {
@@ -30,7 +33,7 @@ public sealed interface Address {
 
     @Override
     public String toString() {
-      return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+      return port == 0 ? host : (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
   }
 
@@ -58,6 +61,11 @@ public sealed interface Address {
     public String toString() {
       return "unix:" + path;
     }
+  }
+
+  /** Where a daemon is to be reached, which may be {@link #AUTO}. */
+  static Address parseServer(String text) {
+    return text.equalsIgnoreCase("auto") ? AUTO : parse(text);
   }
 
   static Address parse(String text) {

@@ -40,6 +40,11 @@ public final class UserPaths {
     return variable("XDG_STATE_HOME").orElse(home().resolve(".local/state")).resolve("belfry");
   }
 
+  /** The key and pairings that every user of this machine shares. */
+  public static Path machineState() {
+    return Path.of("/var/lib/belfry-agent");
+  }
+
   /** The directory of this user's sockets, made if need be, and closed to everyone else. */
   public static Path sockets() {
     Path directory =

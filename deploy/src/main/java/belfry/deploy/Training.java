@@ -2,14 +2,15 @@ package belfry.deploy;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.link.Dialer;
 import belfry.agent.link.NoSpeaker;
 import belfry.agent.link.RemoteSpeaker;
-import belfry.agent.link.TrustingDialer;
 import belfry.agent.source.socket.AgentRing;
 import belfry.common.Address;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Sockets;
+import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Mute;
@@ -69,7 +70,12 @@ public final class Training {
         ServiceLoader.load(EmbeddedDaemon.Provider.class)
             .iterator()
             .next()
-            .start(options, new Mute(Clock.SYSTEM), Clock.SYSTEM, () -> {})) {
+            .start(
+                options,
+                new Mute(Clock.SYSTEM),
+                new BellLog(Clock.SYSTEM),
+                Clock.SYSTEM,
+                () -> {})) {
       serveAndRing(daemon);
       // The second bell decodes the recording of the first.
       daemon.reload(options);
@@ -81,7 +87,7 @@ public final class Training {
     GrpcListener listener =
         GrpcListener.on(
             Sockets.firstAgentRing(),
-            AgentRing.serving(sink, new AgentStreams<>(Clock.SYSTEM, () -> true)));
+            AgentRing.serving(sink, new AgentStreams<>(Clock.SYSTEM, () -> true, ended -> {})));
     ring(Sockets.firstAgentRing());
     listener.close();
   }
@@ -90,7 +96,7 @@ public final class Training {
     try (RemoteSpeaker link =
         new RemoteSpeaker(
             "the daemon",
-            new TrustingDialer(daemon, false, Optional.empty()),
+            Dialer.to(daemon, false, Optional.empty()),
             HELLO,
             Clock.SYSTEM,
             changes::release)) {

@@ -31,6 +31,7 @@ public final class Bench {
     parts.put("miss", ColdBench::cacheMiss);
     parts.put("idle", IdleBench::run);
     parts.put("heal", HealBench::run);
+    parts.put("move", HealBench::move);
     parts.put("crowd", CrowdBench::run);
     parts.put("flood", ChurnBench::flood);
     parts.put("churn", ChurnBench::run);

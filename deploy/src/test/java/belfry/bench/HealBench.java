@@ -2,12 +2,14 @@ package belfry.bench;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
+import belfry.rig.Lan;
 import belfry.rig.Machines;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
 import belfry.rig.XlibClient;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How soon bells sound again after a fault ends. */
 final class HealBench {
@@ -54,5 +56,35 @@ final class HealBench {
           return stand.monitor().nextOnset(100).isPresent();
         });
     return (System.nanoTime() - began) / 1e9;
+  }
+
+  static void move() {
+    Report.heading(
+        "From a speaker's change of address to the first audible bell, with -server auto");
+    try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
+      Rig rig = stand.rig;
+      Lan lan = new Lan(rig);
+      Lan.Machine speaker = lan.add("speaker", 1);
+      Lan.Machine pc = lan.add("pc", 2);
+      Stream.of(speaker, pc).forEach(lan::startAvahi);
+      rig.xvfb();
+      rig.start(
+              speaker.command(),
+              "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native",
+              "soundd",
+              "--verbose",
+              "--listen",
+              "0.0.0.0")
+          .await("listening on");
+      rig.start(speaker.command(), "bellctl", "pair", "--token", "token").succeed();
+      rig.xbelld(pc.command(), "-server", "auto", "-token", "token");
+      XlibClient client = rig.client(Stand.CLASS);
+      secondsToSound(stand, client);
+      for (int address = 10; address < 14; address++) {
+        Await.pace(4300);
+        lan.move(speaker, address);
+        Report.atMost("after a move", secondsToSound(stand, client), 5, "s");
+      }
+    }
   }
 }

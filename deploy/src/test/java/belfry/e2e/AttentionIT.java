@@ -15,6 +15,7 @@ import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -108,7 +109,7 @@ class AttentionIT extends EndToEnd {
   @Test
   void notificationNamesWhoRangIsReplacedByARepeatAndRaisesItsWindow() {
     rig.xvfb();
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus("bus"));
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
     quietAgent("-notify", "-locktones");
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("no notification can be shown");
     startOpenbox();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.common.Text;
 import belfry.common.posix.Posix;
 import belfry.rig.Child;
+import belfry.rig.Lan;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
 import java.io.IOException;
@@ -66,7 +67,7 @@ class InstalledIT extends EndToEnd {
         grep -q belfry-soundd /var/cache/belfry/full.jsa.stamp
         belfry-xkbevd -version
         ring /usr/bin:/bin
-        systemd-analyze verify --man=no /lib/systemd/system/belfry-speaker.service 2>&1 | sed 's/^/unit: /'
+        systemd-analyze verify --man=no /lib/systemd/system/belfry-*.service 2>&1 | sed 's/^/unit: /'
         systemd-analyze verify --man=no --user /usr/lib/systemd/user/xbelld.service /usr/lib/systemd/user/soundd.service 2>&1 | sed 's/^/unit: /'
         dpkg --purge belfry-soundd belfry-agent
         find /usr/lib /usr/bin /var/cache /etc -maxdepth 3 -name '*belfry*' | sed 's/^/left: /'
@@ -167,6 +168,55 @@ class InstalledIT extends EndToEnd {
         .containsPattern("Maximum amplitude: +0\\.[2-9]");
   }
 
+  @Test
+  void machinePairedOnceRingsUnderItsOwnNameForEveryUserAndAClonePairsAnew() {
+    Monitor heard = sharedDesktop();
+    rig.tone("../speaker/.xbells/default.wav", 900, 100);
+    Lan lan = new Lan(rig);
+    Lan.Machine speaker = lan.add("speaker", 1);
+    lan.startAvahi(speaker);
+    Child daemon =
+        rig.start(
+                speaker.command(),
+                "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native",
+                "soundd",
+                "--verbose",
+                "--listen",
+                "0.0.0.0")
+            .await("listening on");
+    rig.start(speaker.command(), "bellctl", "pair", "--token", "fleet.token").succeed();
+    rig.write("avahi", Lan.AVAHI);
+    String login =
+        """
+      dpkg -i "$TARGET"/belfry-agent_*.deb
+      install -m 600 fleet.token /etc/belfry/fleet.token
+      mount -t tmpfs run /run && mkdir /run/dbus
+      sed 's|<listen>.*</listen>|<listen>unix:path=/run/dbus/system_bus_socket</listen>|' pc-bus.conf >/run/bus.conf
+      bus=$(dbus-daemon --config-file /run/bus.conf --fork --print-pid)
+      mkdir "$SCRATCH/dbus" && mount --bind /run/dbus "$SCRATCH/dbus"
+      DBUS_SYSTEM_BUS_ADDRESS="unix:path=$SCRATCH/dbus/system_bus_socket" PATH="$PATH:$TOOLS" unshare -m sh -e avahi 2>avahi.log &
+      trap "kill $bus $!" EXIT
+      unset DBUS_SYSTEM_BUS_ADDRESS
+      until grep -q 'startup complete' avahi.log; do sleep 0.1; done
+      hostname pc1
+      eval "$(sed -n 's/^ExecStart=//p' /lib/systemd/system/belfry-enrol.service)"
+      for user in 1001 1002; do
+        mkdir -p /run/$user && chown $user /run/$user
+        setpriv --reuid=$user --regid=$user --clear-groups env -i -C / HOME=/run/$user PATH=/usr/bin:/bin sh -ec '
+          xbelld -nodisplay; trap "bellctl stop" EXIT
+          until bellctl ring | grep played; do sleep 0.1; done'
+      done
+      """;
+    Lan.Machine pc = lan.add("pc", 2);
+    for (int clone = 0; clone < 2; clone++) {
+      asRoot(List.of("nsenter", "-t", Long.toString(pc.pid()), "-n", "unshare", "-u"), login);
+      heard.next().assertTone(900, DEFAULT_LEVEL, 100);
+    }
+    assertThat(daemon.count("on pc1) rang")).isEqualTo(2);
+    assertThat(daemon.count("on pc1-2) rang")).isEqualTo(2);
+    assertThat(rig.start(speaker.command(), "bellctl", "agents").succeed()).hasLineCount(2);
+  }
+
   /** A desktop whose sound server admits any user, on loopback. */
   private Monitor sharedDesktop() {
     Monitor speaker = desktop();
@@ -186,6 +236,10 @@ class InstalledIT extends EndToEnd {
    * In a mount namespace whose system directories are overlays, so that the machine is untouched.
    */
   private String asRoot(String script) {
+    return asRoot(List.of(), script);
+  }
+
+  private String asRoot(List<String> namespaces, String script) {
     String overlays =
         """
         mount -t tmpfs scratch "$SCRATCH"
@@ -196,9 +250,11 @@ class InstalledIT extends EndToEnd {
         export XDG_RUNTIME_DIR="$SCRATCH" HOME="$SCRATCH" PATH=/usr/sbin:/usr/bin:/sbin:/bin
         """;
     List<String> command = new ArrayList<>(Posix.userId() == 0 ? List.of() : List.of("sudo", "-n"));
+    command.addAll(namespaces);
     command.addAll(
         List.of(
             "env",
+            "TOOLS=" + System.getenv("PATH"),
             "TARGET=" + TARGET,
             "SOUND=" + rig.tone("../tone.wav", 900, 100),
             "DISPLAY=" + rig.display(),

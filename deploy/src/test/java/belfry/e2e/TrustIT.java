@@ -35,7 +35,7 @@ class TrustIT extends EndToEnd {
 
     speaker.next().assertTone(1200, DEFAULT_LEVEL, 100);
     assertThat(rig.run("bellctl", "agents"))
-        .matches("kiosk +[0-9a-f]{16} connected " + rig.display() + "\n");
+        .matches("kiosk +[0-9a-f]{16} connected " + rig.display() + ", 1 bells .*\n");
     assertThat(rig.run("bellctl", "history")).contains("[kiosk] XTerm").doesNotContain("my secret");
     assertThat(
             rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "history").fail(1))

@@ -47,7 +47,8 @@ public final class Rig implements AutoCloseable {
     environment.put("XDG_DATA_DIRS", home + "/share");
     environment.put("PATH", DIST.resolve("bin") + ":" + System.getenv("PATH") + ":/usr/sbin:/sbin");
     environment.put("JAVA_HOME", System.getProperty("java.home"));
-    // A rig must never reach the real sound card.
+    // A rig must never reach the machine's own Avahi, or its sound card.
+    environment.put("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/nonexistent");
     write(".asoundrc", "pcm.!default { type pulse }\nctl.!default { type pulse }\n");
   }
 
@@ -230,7 +231,7 @@ public final class Rig implements AutoCloseable {
   }
 
   /** Starts a D-Bus that admits anyone and starts no service; returns its address. */
-  public String bus(String name) {
+  public String bus(List<String> machine, String name) {
     String address = "unix:path=" + home.resolve("run").resolve(name);
     Path config =
         write(
@@ -238,7 +239,7 @@ public final class Rig implements AutoCloseable {
             "<busconfig><listen>"
                 + address
                 + "</listen><policy context='default'><allow user='*'/><allow own='*'/><allow send_destination='*'/><allow receive_sender='*'/></policy></busconfig>");
-    start("dbus-daemon", "--config-file", config.toString(), "--nofork", "--print-address")
+    start(machine, "dbus-daemon", "--config-file", config.toString(), "--nofork", "--print-address")
         .await("unix:");
     return address;
   }

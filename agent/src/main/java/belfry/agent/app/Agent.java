@@ -179,7 +179,7 @@ public final class Agent {
             this::programOf,
             started);
     loop.add(source);
-    AgentStreams<BellSink> streams = new AgentStreams<>(clock, started::canPlay);
+    AgentStreams<BellSink> streams = new AgentStreams<>(clock, started::canPlay, sink -> {});
     started.watch(streams::announce);
     Configuration atStart = configuration;
     // The display's bells are heard while the sockets open.

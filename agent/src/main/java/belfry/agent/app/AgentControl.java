@@ -6,6 +6,7 @@ import belfry.common.Text;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.service.OwnerControl;
 import belfry.common.service.Replies;
+import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
 import belfry.v1.FocusReply;
@@ -14,10 +15,13 @@ import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.ListSoundsRequest;
+import belfry.v1.MuteAgentRequest;
+import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
+import belfry.v1.VolumeRequest;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 
@@ -66,7 +70,26 @@ final class AgentControl extends OwnerControl {
 
   @Override
   protected SoundCatalog catalog() {
-    return seat.speakers().catalog();
+    return seat.speakers().daemon().catalog();
+  }
+
+  @Override
+  public void setVolume(VolumeRequest request, StreamObserver<DaemonStatus> reply) {
+    if (request.getAgent().isEmpty()) {
+      actThenReport(reply, () -> seat.speakers().daemon().setVolume(request.getVolume()));
+    } else {
+      refuse(reply);
+    }
+  }
+
+  @Override
+  public void muteAgent(MuteAgentRequest request, StreamObserver<AgentInfo> reply) {
+    refuse(reply);
+  }
+
+  @Override
+  public void rename(RenameRequest request, StreamObserver<AgentInfo> reply) {
+    refuse(reply);
   }
 
   /** With the rules that use each sound, which only the agent knows. */

@@ -92,7 +92,8 @@ final class Seat implements Receiver, AutoCloseable {
             .setDisplay(displayName)
             .setVersion(Command.version())
             .build();
-    shared = new SpeakerSetup.Shared(hello, mute, clock, () -> loop.execute(this::followSpeakers));
+    shared =
+        new SpeakerSetup.Shared(hello, mute, log, clock, () -> loop.execute(this::followSpeakers));
     speakers = new SpeakerSetup(configuration, shared);
 
     responder =

@@ -2,22 +2,23 @@ package belfry.agent.app;
 
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
+import belfry.agent.link.AutoDialer;
 import belfry.agent.link.Dialer;
 import belfry.agent.link.EsoundHost;
+import belfry.agent.link.KnownDaemons;
 import belfry.agent.link.NoSpeaker;
 import belfry.agent.link.RemoteSpeaker;
 import belfry.agent.link.SpeakerGroup;
 import belfry.agent.link.TitleFilter;
-import belfry.agent.link.TrustingDialer;
 import belfry.agent.respond.Policy;
 import belfry.agent.rules.Action;
 import belfry.common.Address;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Mute;
-import belfry.common.bell.SoundCatalog;
 import belfry.common.bell.Speaker;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -62,7 +64,7 @@ final class SpeakerSetup implements AutoCloseable {
   /**
    * What every speaker is given. {@code onChange} runs, on any thread, when one can or cannot play.
    */
-  record Shared(Hello hello, Mute mute, Clock clock, Runnable onChange) {}
+  record Shared(Hello hello, Mute mute, BellLog log, Clock clock, Runnable onChange) {}
 
   final Speaker speaker;
   private final Configuration configuration;
@@ -70,7 +72,7 @@ final class SpeakerSetup implements AutoCloseable {
   private final Shared shared;
   private final boolean soundless;
   private final List<Speaker> speakers = new ArrayList<>();
-  private final Map<Address, RemoteSpeaker> remotes = new LinkedHashMap<>();
+  private final Map<RemoteSpeaker, Address> remotes = new LinkedHashMap<>();
   private @Nullable EmbeddedDaemon embedded;
 
   SpeakerSetup(Configuration configuration, Shared shared) {
@@ -81,7 +83,7 @@ final class SpeakerSetup implements AutoCloseable {
     List<Address> servers = AgentOptions.servers(settings);
     String esd = esoundServer(settings);
     if (!servers.isEmpty()) {
-      servers.forEach(server -> addRemote(server, dialer(server)));
+      servers.forEach(this::addServer);
     } else if (!esd.isEmpty()) {
       addEsoundHost(EsoundHost.parse(esd));
     }
@@ -104,7 +106,7 @@ final class SpeakerSetup implements AutoCloseable {
 
   /** Waits, but not long, until each daemon has answered or failed to. */
   void awaitFirstAttempts() {
-    remotes.values().forEach(RemoteSpeaker::awaitFirstAttempt);
+    remotes.keySet().forEach(RemoteSpeaker::awaitFirstAttempt);
   }
 
   /** Whether these speakers are still the ones asked for. */
@@ -120,11 +122,11 @@ final class SpeakerSetup implements AutoCloseable {
     }
   }
 
-  SoundCatalog catalog() {
+  EmbeddedDaemon daemon() {
     if (embedded == null) {
-      throw new Failure("this agent has no sounds of its own; run this beside its soundd");
+      throw new Failure("this agent has no daemon of its own; run this beside its soundd");
     }
-    return embedded.catalog();
+    return embedded;
   }
 
   boolean isEmbedded() {
@@ -134,7 +136,7 @@ final class SpeakerSetup implements AutoCloseable {
   List<Server> servers() {
     List<Server> servers = new ArrayList<>();
     remotes.forEach(
-        (address, remote) ->
+        (remote, address) ->
             servers.add(
                 Server.newBuilder()
                     .setAddress(address.toString())
@@ -204,18 +206,31 @@ final class SpeakerSetup implements AutoCloseable {
     speakers.add(0, embed(options));
   }
 
+  /** Under -all, auto stands for each paired daemon. */
+  private void addServer(Address server) {
+    Set<String> keys =
+        server.equals(Address.AUTO) && settings.isOn(AgentOptions.ALL)
+            ? new KnownDaemons().fingerprints()
+            : Set.of();
+    if (keys.size() < 2) {
+      addRemote(server, dialer(server));
+    } else {
+      keys.forEach(key -> addRemote(server, new AutoDialer(Optional.empty(), key::equals)));
+    }
+  }
+
   private RemoteSpeaker addRemote(Address server, Dialer dialer) {
     RemoteSpeaker remote =
         new RemoteSpeaker(
             "soundd at " + server, dialer, shared.hello(), shared.clock(), shared.onChange());
     remote.start();
-    remotes.put(server, remote);
+    remotes.put(remote, server);
     speakers.add(settings.isOn(AgentOptions.TITLES) ? remote : new TitleFilter(remote));
     return remote;
   }
 
   private Dialer dialer(Address server) {
-    return new TrustingDialer(
+    return Dialer.to(
         server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN));
   }
 
@@ -226,7 +241,7 @@ final class SpeakerSetup implements AutoCloseable {
                 () ->
                     new Failure(
                         "the sound daemon is not installed here; install belfry-soundd, or name a -server"))
-            .start(options, shared.mute(), shared.clock(), shared.onChange());
+            .start(options, shared.mute(), shared.log(), shared.clock(), shared.onChange());
     return embedded;
   }
 

@@ -35,7 +35,10 @@ public final class AgentOptions {
           "play on that machine's EsounD server, else its soundd");
   public static final Option<List<Address>> SERVER =
       new Option<>(
-          "server", "ADDR", AgentOptions::addresses, "stream to that soundd; may be repeated");
+          "server",
+          "ADDR",
+          AgentOptions::addresses,
+          "stream to that soundd, or auto; may be repeated");
   public static final Option<String> DISPLAY =
       Option.text("display", "DISPLAY", "the X display ($DISPLAY)");
   public static final Option<String> NAME =
@@ -225,7 +228,7 @@ public final class AgentOptions {
     List<Address> addresses = new ArrayList<>();
     for (String part : text.split(text.contains("unix:") ? "," : "[,\\s]+", -1)) {
       if (!part.isBlank()) {
-        addresses.add(Address.parse(part.strip()));
+        addresses.add(Address.parseServer(part.strip()));
       }
     }
     return addresses;

@@ -1,5 +1,6 @@
 package belfry.agent.config;
 
+import belfry.agent.link.Keyring;
 import belfry.agent.respond.FlashStyle;
 import belfry.agent.respond.Policy;
 import belfry.agent.rules.Action;
@@ -8,6 +9,7 @@ import belfry.agent.rules.Template;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XResources;
 import belfry.agent.source.x11.XServer;
+import belfry.common.Address;
 import belfry.common.UserPaths;
 import belfry.common.cli.ConfigFile;
 import belfry.common.cli.Option;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +45,15 @@ public record Configuration(
             early.all(AgentOptions.XRM),
             wanted,
             server);
+    Settings settings = flags.over(resources).over(files);
+    boolean hasSpeaker =
+        Stream.of(AgentOptions.SERVER, AgentOptions.ESD_SERVER, AgentOptions.OUTPUT)
+            .anyMatch(option -> settings.get(option).isPresent());
+    if (!hasSpeaker && Keyring.ofMachine().isPaired()) {
+      settings.add(AgentOptions.SERVER, Address.AUTO.toString(), "bellctl pair --system");
+    }
     return new Configuration(
-        flags.over(resources).over(files),
-        profile,
-        profile.rules().get(),
-        server == null ? "" : server.soundTheme());
+        settings, profile, profile.rules().get(), server == null ? "" : server.soundTheme());
   }
 
   public boolean isOn(Option<Boolean> option) {

@@ -1,14 +1,18 @@
 package belfry.agent.ctl;
 
 import belfry.agent.app.SeatLock;
+import belfry.agent.link.Discovery;
+import belfry.agent.link.KnownDaemons;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.Text;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.cli.Durations;
 import belfry.common.posix.Posix;
+import belfry.v1.AgentInfo;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
 import belfry.v1.BellEvent;
@@ -18,16 +22,21 @@ import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.ListSoundsRequest;
+import belfry.v1.MuteAgentRequest;
 import belfry.v1.MuteRequest;
 import belfry.v1.ReloadRequest;
+import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.UnmuteRequest;
+import belfry.v1.VolumeRequest;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -78,7 +87,8 @@ public final class Bellctl {
   }
 
   static Address address(String text, String place) {
-    return new belfry.common.cli.Option<>("server", "ADDR", Address::parse, "").parse(text, place);
+    return new belfry.common.cli.Option<>("server", "ADDR", Address::parseServer, "")
+        .parse(text, place);
   }
 
   Optional<Address> server() {
@@ -107,14 +117,27 @@ public final class Bellctl {
             daemons().control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance()))));
   }
 
-  @Command(description = "Show the latest bells.")
-  void history() {
-    showHistory(false);
+  @Command(description = "Show the latest bells, or those of a time or an agent.")
+  void history(
+      @Option(names = "--since", paramLabel = "DURATION", description = "such as 2h or 7d")
+          @Nullable String since,
+      @Option(
+              names = "--agent",
+              paramLabel = "NAME",
+              defaultValue = "",
+              description = "only that agent's")
+          String agent) {
+    showHistory(
+        agent.isEmpty() ? daemons() : daemons().preferringSoundd(),
+        HistoryRequest.newBuilder()
+            .setSinceSeconds(since == null ? 0 : Durations.seconds(since))
+            .setAgent(agent)
+            .build());
   }
 
   @Command(description = "Show bells as they ring.")
   void watch() {
-    showHistory(true);
+    showHistory(daemons(), HistoryRequest.newBuilder().setFollow(true).build());
   }
 
   @Command(description = "Drop every bell, for a time or until unmute.")
@@ -128,7 +151,12 @@ public final class Bellctl {
               names = "--except",
               paramLabel = "keyboard",
               description = "keep the keyboard's AccessX tones")
-          @Nullable String except) {
+          @Nullable String except,
+      @Option(
+              names = "--agent",
+              paramLabel = "NAME",
+              description = "only that agent, even across restarts")
+          @Nullable String agent) {
     if (except != null && !except.equalsIgnoreCase("keyboard")) {
       throw Failure.usage("--except: bad value \"" + except + "\": expected keyboard");
     }
@@ -137,7 +165,13 @@ public final class Bellctl {
             .setSpareKeyboard(except != null)
             .setSeconds(duration == null ? 0 : Durations.seconds(String.join(" ", duration)))
             .build();
-    print(Reports.mute(daemons().control(daemon -> daemon.mute(request))));
+    if (agent == null) {
+      print(Reports.mute(daemons().control(daemon -> daemon.mute(request))));
+    } else if (except == null) {
+      muteAgent(agent, true, request.getSeconds());
+    } else {
+      throw Failure.usage("--except is for a whole seat or daemon, not for --agent");
+    }
   }
 
   @Command(description = "Go to the window that last rang unseen.")
@@ -189,10 +223,81 @@ public final class Bellctl {
   }
 
   @Command(description = "End a mute.")
-  void unmute() {
+  void unmute(
+      @Option(names = "--agent", paramLabel = "NAME", description = "that agent's")
+          @Nullable String agent) {
+    if (agent == null) {
+      print(
+          Reports.mute(
+              daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance()))));
+    } else {
+      muteAgent(agent, false, 0);
+    }
+  }
+
+  private void muteAgent(String agent, boolean muted, long seconds) {
     print(
-        Reports.mute(
-            daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance()))));
+        Reports.agentMute(
+            daemons()
+                .changeRoom(
+                    daemon ->
+                        daemon.muteAgent(
+                            MuteAgentRequest.newBuilder()
+                                .setAgent(agent)
+                                .setMuted(muted)
+                                .setSeconds(seconds)
+                                .build()))));
+  }
+
+  @Command(description = "Set the master volume, or one agent's, for good.")
+  void volume(
+      @Parameters(paramLabel = "N", description = "0 to 100") String volume,
+      @Option(
+              names = "--agent",
+              paramLabel = "NAME",
+              defaultValue = "",
+              description = "only that agent's")
+          String agent) {
+    VolumeRequest request =
+        VolumeRequest.newBuilder()
+            .setAgent(agent)
+            .setVolume(
+                belfry.common.cli.Option.number("volume", "N", 0, 100, "").parse(volume, "volume"))
+            .build();
+    if (agent.isEmpty()) {
+      daemons().withSounds().control(daemon -> daemon.setVolume(request));
+    } else {
+      daemons().changeRoom(daemon -> daemon.setVolume(request));
+    }
+    print(
+        new ReportRow()
+            .with("agent", agent)
+            .with("volume", request.getVolume())
+            .say((agent + " volume " + request.getVolume()).strip()));
+  }
+
+  @Command(description = "Give a paired agent another name.")
+  void rename(
+      @Parameters(paramLabel = "OLD") String name, @Parameters(paramLabel = "NEW") String newName) {
+    AgentInfo agent =
+        daemons()
+            .changeRoom(
+                daemon ->
+                    daemon.rename(
+                        RenameRequest.newBuilder().setName(name).setNewName(newName).build()));
+    print(new ReportRow().with("name", agent.getName()).say(name + " is now " + agent.getName()));
+  }
+
+  @Command(description = "List the daemons that announce themselves on this network.")
+  void discover() {
+    Set<String> paired = new KnownDaemons().fingerprints();
+    try (Discovery discovery = new Discovery()) {
+      discovery
+          .listen(2000, any -> false)
+          .forEach(found -> print(Reports.found(found, paired.contains(found.fingerprint()))));
+    } catch (IOException e) {
+      throw Failure.of("cannot look for daemons", e);
+    }
   }
 
   @Command(
@@ -228,27 +333,27 @@ public final class Bellctl {
         invitations
             ? RevokeRequest.newBuilder().setInvitations(true)
             : RevokeRequest.newBuilder().setName(name);
-    daemons().preferringSoundd().control(daemon -> daemon.revoke(request.build()));
-    // A listing makes this user's other daemons read the change at once.
-    for (Address.Unix other : Sockets.daemonControls()) {
-      if (other.isLive()) {
-        new Daemons(Optional.of(other), false)
-            .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()));
-      }
-    }
+    daemons().changeRoom(daemon -> daemon.revoke(request.build()));
   }
 
-  private void showHistory(boolean follow) {
-    daemons()
-        .controlWithoutDeadline(
-            daemon -> {
-              Iterator<HistoryEntry> entries =
-                  daemon.history(HistoryRequest.newBuilder().setFollow(follow).build());
-              // An error on standard output means that its reader, such as head, has had enough.
-              while (!System.out.checkError() && entries.hasNext()) {
-                print(Reports.entry(entries.next()));
-              }
-              return entries;
-            });
+  private void showHistory(Daemons daemons, HistoryRequest request) {
+    long since =
+        request.getSinceSeconds() == 0
+            ? 0
+            : System.currentTimeMillis() - 1000 * request.getSinceSeconds();
+    daemons.controlWithoutDeadline(
+        daemon -> {
+          Iterator<HistoryEntry> entries = daemon.history(request);
+          // An error on standard output means that its reader, such as head, has had enough.
+          while (!System.out.checkError() && entries.hasNext()) {
+            HistoryEntry entry = entries.next();
+            // The first release sends every bell, whatever is asked.
+            if (entry.getUnixMillis() >= since
+                && BellLog.isOf(request.getAgent(), entry.getAgent())) {
+              print(Reports.entry(entry));
+            }
+          }
+          return entries;
+        });
   }
 }

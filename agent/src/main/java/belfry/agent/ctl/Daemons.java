@@ -3,7 +3,7 @@ package belfry.agent.ctl;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
-import belfry.agent.link.TrustingDialer;
+import belfry.agent.link.Dialer;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
@@ -12,6 +12,7 @@ import belfry.common.net.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
+import belfry.v1.ListAgentsRequest;
 import belfry.v1.RingGrpc;
 import belfry.v1.StatusRequest;
 import java.io.IOException;
@@ -40,6 +41,18 @@ final class Daemons {
     return server;
   }
 
+  /** A change to the files that this user's daemons share: on return, each of them has read it. */
+  <T> T changeRoom(Function<ControlGrpc.ControlBlockingStub, T> call) {
+    T result = preferringSoundd().control(call);
+    List<Address.Unix> live =
+        Sockets.daemonControls().stream().filter(Address.Unix::isLive).toList();
+    for (Address.Unix other : live.size() > 1 ? live : List.<Address.Unix>of()) {
+      new Daemons(Optional.of(other), false)
+          .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()));
+    }
+    return result;
+  }
+
   /** The control service, which only a daemon of this user on this machine offers us. */
   <T> T control(Function<ControlGrpc.ControlBlockingStub, T> call) {
     return controlWithoutDeadline(
@@ -66,7 +79,7 @@ final class Daemons {
   /** Throws a {@link CallFailure} where the reason is known. */
   BellOutcome tryToRing(BellEvent bell) throws IOException {
     return Calls.first(
-        new TrustingDialer(ringAddress(), plaintext, Optional.empty()).dial(),
+        Dialer.to(ringAddress(), plaintext, Optional.empty()).dial(),
         channel ->
             RingGrpc.newBlockingStub(channel)
                 .withDeadlineAfter(ANSWER_SECONDS, SECONDS)
@@ -92,7 +105,10 @@ final class Daemons {
     }
     return candidates.stream()
         .filter(Address.Unix::isLive)
-        .filter(socket -> server.isEmpty() || serves(socket, server.get()))
+        .filter(
+            socket ->
+                server.isEmpty()
+                    || (!server.get().equals(Address.AUTO) && serves(socket, server.get())))
         .findFirst();
   }
 

@@ -3,12 +3,14 @@ package belfry.agent.ctl;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
+import belfry.agent.link.Discovery;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;
+import belfry.common.Sockets;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
 import belfry.common.net.CallFailure;
@@ -57,6 +59,9 @@ final class Doctor {
     if (own.filter(status -> status.getAgent().getDisplayless()).isPresent()
         || (wayland && (display.isEmpty() || watch.wouldStartServer()))) {
       concludeAgent(own.isPresent(), "no agent is running");
+    } else if (display.isEmpty()
+        && Sockets.daemonControls().stream().anyMatch(Address.Unix::isLive)) {
+      pass("display", "there is no display here, and a soundd needs none");
     } else {
       examineDisplay(display, watch);
     }
@@ -85,7 +90,8 @@ final class Doctor {
           server ->
               examineDaemon(
                   new Daemons(
-                      Optional.of(Address.parse(server.getAddress())), server.getPlaintext())));
+                      Optional.of(Address.parseServer(server.getAddress())),
+                      server.getPlaintext())));
     }
     return healthy;
   }
@@ -151,8 +157,20 @@ final class Doctor {
         "an agent is listening");
   }
 
+  private void examineDiscovery() {
+    try {
+      new Discovery().close();
+      pass("discovery", "Avahi is there to find a daemon that has moved");
+    } catch (IOException e) {
+      pass("discovery", "only a daemon's last address is tried, since " + Failure.reason(e));
+    }
+  }
+
   private void examineDaemon(Daemons daemon) {
     Optional<Address> server = daemon.server();
+    if (server.equals(Optional.of(Address.AUTO))) {
+      examineDiscovery();
+    }
     Fate fate;
     try {
       fate = daemon.tryToRing(BellEvent.newBuilder().setRehearsal(true).build()).getFate();
@@ -177,6 +195,11 @@ final class Doctor {
       DaemonStatus status =
           daemon.control(
               control -> control.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
+      if (!status.getAnnounceProblem().isEmpty()) {
+        pass(
+            "announce",
+            "agents must be given this daemon's address, since " + status.getAnnounceProblem());
+      }
       boolean missing =
           status.hasAgent()
               && status.getDirectory().isEmpty()
@@ -210,6 +233,9 @@ final class Doctor {
     if (reason == CallFailure.Reason.NOT_PAIRED
         || (reason == CallFailure.Reason.HUNG_UP && address instanceof Address.Tcp)) {
       return "bellctl pair    # on the daemon's machine; then run here what it prints";
+    }
+    if (address.equals(Address.AUTO)) {
+      return "soundd --listen 0.0.0.0    # on the daemon's machine; both need avahi-daemon";
     }
     boolean elsewhere =
         address instanceof Address.Tcp tcp && !tcp.host().matches("localhost|127\\..*|::1");

@@ -3,9 +3,10 @@ package belfry.agent.ctl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import belfry.agent.link.KnownDaemons;
+import belfry.agent.link.Keyring;
 import belfry.common.Address;
 import belfry.common.Failure;
+import belfry.common.UserPaths;
 import belfry.common.cli.Durations;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PairingCode;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-/** Both halves of pairing: with no address it invites, and with one it accepts. */
+/** Both halves of pairing: with no code it invites, and with one it accepts. */
 @Command(
     name = "pair",
     description = "On the daemon's machine, make a code. On the agent's, use it.")
@@ -37,9 +38,9 @@ final class PairCommand implements Runnable {
 
   @Parameters(
       arity = "0..2",
-      paramLabel = "ADDR CODE",
+      paramLabel = "[ADDR] CODE",
       hideParamSyntax = true,
-      description = "the daemon, and the code that it gave")
+      description = "the code that the daemon gave, after its address if Avahi cannot find it")
   private List<String> words = new ArrayList<>();
 
   @Option(
@@ -60,25 +61,29 @@ final class PairCommand implements Runnable {
       description = "the name that this agent asks for (its host's)")
   private @Nullable String name;
 
+  @Option(names = "--system", description = "pair the machine, for all its users; needs root")
+  private boolean system;
+
   @Override
   public void run() {
     Bellctl bellctl = requireNonNull(parent);
-    int needed = token == null ? 2 : 1;
-    if (words.isEmpty()) {
+    int addresses = words.size() - (token == null ? 1 : 0);
+    if (words.isEmpty() && !system) {
       invite(bellctl);
-    } else if (words.size() == needed || (token == null && bellctl.server().isPresent())) {
-      Address address =
-          words.size() == needed
-              ? Bellctl.address(words.get(0), "ADDR")
-              : bellctl.server().orElseThrow();
-      accept(
-          bellctl,
-          address,
-          token == null ? PairingCode.parse(words.get(words.size() - 1)) : PairingCode.read(token));
-    } else {
-      throw Failure.usage(
-          "expected pair ADDR CODE, or pair ADDR --token FILE; bellctl pair on the daemon's machine prints the command");
+      return;
     }
+    if (addresses < 0 || addresses > 1) {
+      throw Failure.usage(
+          "expected pair [ADDR] CODE, or pair ADDR --token FILE; bellctl pair on the daemon's machine prints the command");
+    }
+    PairingCode code =
+        token == null ? PairingCode.parse(words.get(addresses)) : PairingCode.read(token);
+    accept(
+        bellctl,
+        addresses == 1
+            ? Bellctl.address(words.get(0), "ADDR")
+            : bellctl.server().orElse(Address.AUTO),
+        code);
   }
 
   private void invite(Bellctl bellctl) {
@@ -112,15 +117,26 @@ final class PairCommand implements Runnable {
   }
 
   private void accept(Bellctl bellctl, Address address, PairingCode code) {
+    if (system && Posix.userId() != 0) {
+      throw new Failure("--system writes " + UserPaths.machineState() + "; run it with sudo");
+    }
     try {
-      String given = new KnownDaemons().pair(address, code, name == null ? Posix.hostName() : name);
+      Keyring.Paired paired =
+          (system ? Keyring.ofMachine() : Keyring.ofUser())
+              .pair(address, code, name == null ? Posix.hostName() : name);
       bellctl.print(
           new ReportRow()
-              .with("address", address.toString())
-              .with("name", given)
-              .say("Paired as " + given + ". Now run: xbelld -server " + address));
+              .with("address", paired.address().toString())
+              .with("name", paired.name())
+              .say(
+                  "Paired as "
+                      + paired.name()
+                      + (system
+                          ? ". Every login on this machine will ring " + paired.address() + "."
+                          : ". Now run: xbelld -server " + address)));
     } catch (IOException e) {
-      throw Failure.of("cannot pair with " + address, e);
+      throw Failure.of(
+          address.equals(Address.AUTO) ? "cannot pair" : "cannot pair with " + address, e);
     }
   }
 

@@ -1,6 +1,7 @@
 package belfry.agent.ctl;
 
 import belfry.common.Text;
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -26,14 +27,22 @@ final class ReportRow {
 
   void print(boolean json) {
     if (json) {
-      String text = new GsonBuilder().disableHtmlEscaping().create().toJson(fields);
-      System.out.println(
-          Pattern.compile("[\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]")
-              .matcher(text)
-              .replaceAll(
-                  control -> "\\\\u" + HexFormat.of().toHexDigits(control.group().charAt(0))));
+      System.out.println(Json.of(fields));
     } else {
       lines.forEach(line -> System.out.println(Text.printable(line)));
+    }
+  }
+
+  /** Loaded only for --json. */
+  private static final class Json {
+    private static final Gson WRITER = new GsonBuilder().disableHtmlEscaping().create();
+    private static final Pattern UNSAFE =
+        Pattern.compile("[\\x7f-\\x9f\\u202a-\\u202e\\u2066-\\u2069]");
+
+    static String of(Map<String, Object> fields) {
+      return UNSAFE
+          .matcher(WRITER.toJson(fields))
+          .replaceAll(control -> "\\\\u" + HexFormat.of().toHexDigits(control.group().charAt(0)));
     }
   }
 }

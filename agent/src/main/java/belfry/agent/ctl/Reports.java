@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.agent.link.Discovery;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
 import belfry.common.cli.Durations;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -147,8 +149,7 @@ final class Reports {
         .with("origin", Text.label(bell.getOrigin()))
         .with("volume", bell.getVolume())
         .say(
-            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss")
-                    .format(time.atZone(ZoneId.systemDefault()))
+            localTime(entry.getUnixMillis())
                 + (local ? " " : " [" + entry.getAgent() + "] ")
                 + BellWords.describe(
                     bell,
@@ -166,28 +167,42 @@ final class Reports {
   static ReportRow agent(AgentInfo agent) {
     boolean connected = agent.getDisplaysCount() > 0;
     String key = agent.getFingerprint();
+    long seen = agent.getLastSeenUnixMillis();
+    int volume = agent.hasVolume() ? agent.getVolume() : 100;
+    List<String> facts =
+        List.of(
+            connected
+                ? ("connected " + String.join(" ", agent.getDisplaysList())).strip()
+                : "not connected",
+            connected || seen == 0 ? "" : "last seen " + localTime(seen),
+            agent.getBellsLastHour() + " bells in the last hour",
+            agent.getMuted() ? muted(agent.getMuteSecondsLeft()) : "",
+            "volume " + volume,
+            agent.getAddress(),
+            agent.getVersion().isEmpty() ? "" : "version " + agent.getVersion());
     return new ReportRow()
         .with("name", agent.getName())
         .with("paired", !key.isEmpty())
         .with("fingerprint", key)
         .with("connected", connected)
         .with("displays", agent.getDisplaysList())
+        .with("address", agent.getAddress())
+        .with("version", agent.getVersion())
+        .with("last_seen", seen == 0 ? "" : Instant.ofEpochMilli(seen).toString())
+        .with("volume", volume)
+        .with("muted", agent.getMuted())
+        .with("mute_seconds_left", agent.getMuteSecondsLeft())
+        .with("bells_last_hour", agent.getBellsLastHour())
         .say(
             String.format(
                 "%-24s %-16.16s %s",
                 agent.getName(),
                 key.isEmpty() ? "-" : key,
-                connected
-                    ? "connected " + String.join(" ", agent.getDisplaysList())
-                    : "not connected"));
+                facts.stream().filter(fact -> !fact.isEmpty()).collect(Collectors.joining(", "))));
   }
 
   private static String silences(DaemonStatus status) {
-    String muted =
-        status.getMuteSecondsLeft() == 0
-            ? ", muted"
-            : ", muted for " + Durations.text(status.getMuteSecondsLeft());
-    return (status.getMuted() ? muted : "")
+    return (status.getMuted() ? ", " + muted(status.getMuteSecondsLeft()) : "")
         + (status.getMuteSparesKeyboard() ? " except the keyboard" : "")
         + (status.getInCall() ? ", in a call" : "")
         + (status.getInQuietHours() ? ", in quiet hours" : "");
@@ -210,5 +225,43 @@ final class Reports {
                     "%-32s %-10s %s",
                     sound.getName(), sound.getSource(), String.join(", ", sound.getUsedByList()))
                 .strip());
+  }
+
+  static ReportRow agentMute(AgentInfo agent) {
+    return new ReportRow()
+        .with("name", agent.getName())
+        .with("muted", agent.getMuted())
+        .with("mute_seconds_left", agent.getMuteSecondsLeft())
+        .say(
+            agent.getName()
+                + " "
+                + (agent.getMuted() ? muted(agent.getMuteSecondsLeft()) : "not muted"));
+  }
+
+  /** A fingerprint that is known proves nothing, since anyone can announce it. */
+  static ReportRow found(Discovery.Found found, boolean known) {
+    return new ReportRow()
+        .with("name", found.name())
+        .with("host", found.host())
+        .with("address", found.address().toString())
+        .with("fingerprint", found.fingerprint())
+        .with("paired", known)
+        .say(
+            String.format(
+                "%-28s %-36s %-16.16s %s",
+                found.name(),
+                found.address(),
+                found.fingerprint(),
+                known ? "claims a paired key" : "not paired"));
+  }
+
+  private static String muted(long secondsLeft) {
+    return secondsLeft == 0 ? "muted" : "muted for " + Durations.text(secondsLeft);
+  }
+
+  private static String localTime(long unixMillis) {
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME
+        .format(Instant.ofEpochSecond(unixMillis / 1000).atZone(ZoneId.systemDefault()))
+        .replace('T', ' ');
   }
 }

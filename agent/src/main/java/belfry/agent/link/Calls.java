@@ -1,9 +1,11 @@
 package belfry.agent.link;
 
 import belfry.common.Address;
+import belfry.common.Threads;
 import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
 import belfry.v1.ControlGrpc;
+import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
@@ -12,14 +14,20 @@ import java.util.function.Function;
 
 /** One call to a daemon that may be at any of several addresses. */
 public final class Calls {
+  private static final int CONNECT_MILLIS = 5000;
+  private static final int LOOK_MILLIS = 5;
+
   private Calls() {}
 
-  /** Moves on to the next channel only when one cannot connect. Closes them all. */
+  /**
+   * Makes the call on the first channel that connects, or if none does, fails as the most telling
+   * one did. Closes them all.
+   */
   public static <T> T first(List<ManagedChannel> channels, Function<ManagedChannel, T> call)
       throws CallFailure {
     CallFailure problem = new CallFailure(CallFailure.Reason.UNREACHABLE, "it has no address");
     try {
-      for (ManagedChannel channel : channels) {
+      for (ManagedChannel channel : channels.size() < 2 ? channels : connected(channels)) {
         try {
           return call.apply(channel);
         } catch (StatusRuntimeException e) {
@@ -33,6 +41,22 @@ public final class Calls {
     } finally {
       channels.forEach(ManagedChannel::shutdownNow);
     }
+  }
+
+  /** The first to connect, alone; else all, to learn why not. */
+  private static List<ManagedChannel> connected(List<ManagedChannel> channels) {
+    for (int waited = 0; waited < CONNECT_MILLIS; waited += LOOK_MILLIS) {
+      List<ConnectivityState> states =
+          channels.stream().map(channel -> channel.getState(true)).toList();
+      if (states.contains(ConnectivityState.READY)) {
+        return List.of(channels.get(states.indexOf(ConnectivityState.READY)));
+      }
+      if (states.stream().allMatch(ConnectivityState.TRANSIENT_FAILURE::equals)) {
+        break;
+      }
+      Threads.pause(LOOK_MILLIS);
+    }
+    return channels;
   }
 
   /** A call to the owner's socket of an agent or a daemon. */

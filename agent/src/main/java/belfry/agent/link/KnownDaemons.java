@@ -1,73 +1,73 @@
 package belfry.agent.link;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
 import belfry.common.Address;
-import belfry.common.UserPaths;
-import belfry.common.net.Transport;
-import belfry.common.trust.Identity;
+import belfry.common.posix.Posix;
 import belfry.common.trust.PairingCode;
-import belfry.common.trust.StateFile;
-import belfry.v1.PairRequest;
-import belfry.v1.RingGrpc;
-import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
-import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** The daemons that this user's agents have paired with, each pinned to its address. */
+/**
+ * Whom this agent trusts, and with which key. The machine's pairings come before the user's. For
+ * one thread.
+ */
 public final class KnownDaemons {
-  private static final int PAIRING_SECONDS = 15;
+  static final String NOT_PAIRED =
+      "this agent is not paired with it; run bellctl pair on its machine";
 
-  /** Address and fingerprint. */
-  private final StateFile file = new StateFile(UserPaths.state().resolve("daemons"), "daemons", 2);
+  private final Keyring user = Keyring.ofUser();
+  private final List<Keyring> keyrings = List.of(Keyring.ofMachine(), user);
+  private final Map<List<Object>, SslContext> contexts = new HashMap<>();
 
-  /** Read each time, so that a running agent follows a new pairing. */
-  Optional<String> fingerprintAt(Address address) {
-    return file.read().stream()
-        .filter(record -> record.get(0).equals(address.toString()))
-        .map(record -> record.get(1))
-        .findAny();
+  public Set<String> fingerprints() {
+    return pins().stream()
+        .map(Keyring.Pin::fingerprint)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  /** Returns the name that the daemon gave this agent. */
-  public String pair(Address address, PairingCode code, String wantedName) throws IOException {
-    if (address instanceof Address.Unix) {
-      throw new IOException("a Unix socket needs no pairing");
-    }
-    AtomicReference<String> seen = new AtomicReference<>("");
-    SslContext tls =
-        Identity.ofAgent()
-            .clientTls(
-                fingerprint -> {
-                  seen.set(fingerprint);
-                  return fingerprint.startsWith(code.fingerprintStart());
-                });
-    PairRequest request =
-        PairRequest.newBuilder().setSecret(code.secret()).setName(wantedName).build();
+  List<Keyring.Pin> pins() {
+    return keyrings.stream().flatMap(keyring -> keyring.pins().stream()).toList();
+  }
 
-    List<ManagedChannel> channels =
-        Transport.resolve(address).stream().map(socket -> Transport.channel(socket, tls)).toList();
-    String name;
-    Closeable room = file.holdRoom();
-    try (room) {
-      name =
-          Calls.first(
-              channels,
-              channel ->
-                  RingGrpc.newBlockingStub(channel)
-                      .withDeadlineAfter(PAIRING_SECONDS, SECONDS)
-                      .pair(request)
-                      .getName());
+  Optional<String> pinnedAt(Address address) {
+    return pins().stream()
+        .filter(pin -> pin.address().equals(address.toString()))
+        .map(Keyring.Pin::fingerprint)
+        .findFirst();
+  }
+
+  /** Enrols with a token, unless the token's daemon is known already. */
+  void enrol(Address address, Path token) throws IOException {
+    PairingCode code = PairingCode.read(token);
+    if (fingerprints().stream().noneMatch(known -> known.startsWith(code.fingerprintStart()))) {
+      user.pair(address, code, Posix.hostName());
     }
-    file.update(
-        records -> {
-          records.removeIf(record -> record.get(0).equals(address.toString()));
-          records.add(List.of(address.toString(), seen.get()));
-        });
-    return name;
+  }
+
+  /** TLS that accepts those daemons alone; one for each of our keys that any of them knows. */
+  List<SslContext> tlsFor(Set<String> fingerprints) {
+    Set<String> left = new HashSet<>(fingerprints);
+    List<SslContext> all = new ArrayList<>();
+    for (Keyring keyring : keyrings) {
+      Set<String> its =
+          keyring.pins().stream()
+              .map(Keyring.Pin::fingerprint)
+              .filter(left::remove)
+              .collect(Collectors.toSet());
+      if (!its.isEmpty()) {
+        all.add(
+            contexts.computeIfAbsent(List.of(keyring, its), unused -> keyring.tls(its::contains)));
+      }
+    }
+    return all;
   }
 }

@@ -21,7 +21,9 @@ import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -53,7 +55,11 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
 
   @GuardedBy("this")
-  private final List<Session> attempts = new ArrayList<>();
+  private final Map<Session, ManagedChannel> attempts = new LinkedHashMap<>();
+
+  /** The channel of a new stream, until the dialer has been told of it. */
+  @GuardedBy("this")
+  private @Nullable ManagedChannel chosen;
 
   @GuardedBy("this")
   private final Set<String> complaints = new HashSet<>();
@@ -131,7 +137,8 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
 
   @Override
   public synchronized void welcomed(Session session, Welcome welcome) {
-    attempts.remove(session);
+    chosen = attempts.remove(session);
+    notifyAll();
     live = session;
     takesRehearsals = welcome.getCapabilitiesList().contains(AgentStream.REHEARSAL);
     undelivered = 0;
@@ -166,7 +173,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
 
   @GuardedBy("this")
   private void endAttempts() {
-    List.copyOf(attempts).forEach(attempt -> attempt.end("not needed"));
+    List.copyOf(attempts.keySet()).forEach(attempt -> attempt.end("not needed"));
   }
 
   /** Says each reason once in an outage. */
@@ -193,30 +200,51 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } finally {
+      dialer.close();
     }
   }
 
-  private synchronized boolean awaitNeed() throws InterruptedException {
-    while (live != null && !closed) {
-      wait();
+  /** Returns false once this is closed. */
+  private boolean awaitNeed() throws InterruptedException {
+    ManagedChannel connected;
+    synchronized (this) {
+      connected = chosen;
+      chosen = null;
     }
-    return !closed;
+    if (connected != null) {
+      dialer.settled(connected);
+    }
+    synchronized (this) {
+      while (live != null && chosen == null && !closed) {
+        wait();
+      }
+      if (live == null || closed) {
+        return !closed;
+      }
+    }
+    return awaitNeed();
   }
 
   /** Returns how long to wait before the next. */
   private synchronized int attempt(List<ManagedChannel> channels) {
+    if (live != null || closed) {
+      channels.forEach(ManagedChannel::shutdownNow);
+      return 0;
+    }
     boolean eager = attempts.isEmpty() && failedRounds++ < EAGER_ROUNDS;
     List<Session> round = new ArrayList<>();
-    channels.forEach(
-        channel ->
-            round.add(
-                new Session(
-                    this,
-                    channel.newCall(RingGrpc.getStreamMethod(), CallOptions.DEFAULT),
-                    channel::shutdownNow,
-                    clock,
-                    Transport::after)));
-    attempts.addAll(round);
+    for (ManagedChannel channel : channels) {
+      Session session =
+          new Session(
+              this,
+              channel.newCall(RingGrpc.getStreamMethod(), CallOptions.DEFAULT),
+              channel::shutdownNow,
+              clock,
+              Transport::after);
+      round.add(session);
+      attempts.put(session, channel);
+    }
     Hello greeting = hello.toBuilder().setUndelivered(undelivered).build();
     round.forEach(session -> session.open(greeting));
     if (live != null || closed) {

@@ -3,34 +3,27 @@ package belfry.agent.link;
 import belfry.common.Address;
 import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
-import belfry.common.posix.Posix;
-import belfry.common.trust.Identity;
-import belfry.common.trust.PairingCode;
 import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
- * Dials under TLS if the address is paired, and in plain text only on this machine or by request.
+ * Dials one address. It must show its pinned key, or if it has none, any known key. Plain text is
+ * only for this machine, or by request.
  */
-public final class TrustingDialer implements Dialer {
+final class TrustingDialer implements Dialer {
   private static final int MAX_ADDRESSES = 4;
-
   private final Address address;
   private final boolean plaintext;
   private final Optional<Path> token;
   private final KnownDaemons known = new KnownDaemons();
-  private String pinned = "";
-  private @Nullable SslContext tls;
 
-  /** With a {@code token} file, an unpaired agent enrols itself. */
-  public TrustingDialer(Address address, boolean plaintext, Optional<Path> token) {
+  TrustingDialer(Address address, boolean plaintext, Optional<Path> token) {
     this.address = address;
     this.plaintext = plaintext;
     this.token = token;
@@ -38,32 +31,25 @@ public final class TrustingDialer implements Dialer {
 
   @Override
   public List<ManagedChannel> dial() throws IOException {
-    List<SocketAddress> sockets = Transport.resolve(address);
-    SslContext security = plaintext || address instanceof Address.Unix ? null : tls();
+    List<SocketAddress> sockets = Transport.resolve(address).stream().limit(MAX_ADDRESSES).toList();
+    boolean secure = !plaintext && address instanceof Address.Tcp;
+    if (secure && token.isPresent() && known.pinnedAt(address).isEmpty()) {
+      known.enrol(address, token.get());
+    }
+    Optional<String> pinned = secure ? known.pinnedAt(address) : Optional.empty();
     List<ManagedChannel> channels = new ArrayList<>();
     for (SocketAddress socket : sockets) {
-      if ((security != null || plaintext || Transport.isLocal(socket))
-          && channels.size() < MAX_ADDRESSES) {
-        channels.add(Transport.channel(socket, security));
+      if (!secure || (pinned.isEmpty() && token.isEmpty() && Transport.isLocal(socket))) {
+        channels.add(Transport.channel(socket, null));
+      } else {
+        known
+            .tlsFor(pinned.map(Set::of).orElseGet(known::fingerprints))
+            .forEach(tls -> channels.add(Transport.channel(socket, tls)));
       }
     }
     if (channels.isEmpty()) {
-      throw new CallFailure(
-          CallFailure.Reason.NOT_PAIRED,
-          "this agent is not paired with it; run bellctl pair on its machine");
+      throw new CallFailure(CallFailure.Reason.NOT_PAIRED, KnownDaemons.NOT_PAIRED);
     }
     return channels;
-  }
-
-  private @Nullable SslContext tls() throws IOException {
-    if (token.isPresent() && known.fingerprintAt(address).isEmpty()) {
-      known.pair(address, PairingCode.read(token.get()), Posix.hostName());
-    }
-    String fingerprint = known.fingerprintAt(address).orElse("");
-    if (!fingerprint.equals(pinned)) {
-      tls = fingerprint.isEmpty() ? null : Identity.ofAgent().clientTls(fingerprint::equals);
-      pinned = fingerprint;
-    }
-    return tls;
   }
 }

@@ -6,6 +6,7 @@ import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.FateCount;
 import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,8 +16,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** The count of every fate, and the latest bells. In memory only. */
+/** The count of every fate, and the latest bells; and all of them, if it is given an archive. */
 public final class BellLog {
   public static final int HISTORY = 1000;
 
@@ -26,6 +29,7 @@ public final class BellLog {
   private final Deque<HistoryEntry> history = new ArrayDeque<>();
 
   private final Clock clock;
+  private volatile @Nullable HistoryArchive archive;
 
   private final List<Consumer<HistoryEntry>> watchers = new CopyOnWriteArrayList<>();
 
@@ -63,6 +67,10 @@ public final class BellLog {
       }
       history.addLast(entry);
     }
+    HistoryArchive kept = archive;
+    if (kept != null) {
+      kept.add(entry);
+    }
     for (Consumer<HistoryEntry> watcher : watchers) {
       watcher.accept(entry);
     }
@@ -84,6 +92,48 @@ public final class BellLog {
     synchronized (history) {
       return List.copyOf(history);
     }
+  }
+
+  /** Null keeps nothing on disk. */
+  public void setArchive(@Nullable HistoryArchive newArchive) {
+    archive = newArchive;
+  }
+
+  /** Puts the bells of an earlier run before those of this one, as far as there is room. */
+  public void restore(List<HistoryEntry> earlier) {
+    synchronized (history) {
+      long first = history.isEmpty() ? Long.MAX_VALUE : history.getFirst().getUnixMillis();
+      for (int i = earlier.size() - 1; i >= 0 && history.size() < HISTORY; i--) {
+        if (earlier.get(i).getUnixMillis() < first) {
+          history.addFirst(earlier.get(i));
+        }
+      }
+    }
+  }
+
+  /** Gives {@code reader} each bell that was asked for, until it returns false. It may block. */
+  public void read(HistoryRequest request, Predicate<HistoryEntry> reader) {
+    long since =
+        request.getSinceSeconds() == 0 ? 0 : clock.epochMillis() - 1000 * request.getSinceSeconds();
+    HistoryArchive kept = archive;
+    if (kept != null && (since != 0 || !request.getAgent().isEmpty())) {
+      kept.read(since, request.getAgent(), reader);
+      return;
+    }
+    for (HistoryEntry entry : history()) {
+      if (entry.getUnixMillis() >= since
+          && isOf(request.getAgent(), entry.getAgent())
+          && !reader.test(entry)) {
+        return;
+      }
+    }
+  }
+
+  /** Whether a user who asks for {@code wanted} means that agent. An empty name means any. */
+  public static boolean isOf(String wanted, String agent) {
+    return wanted.isEmpty()
+        || wanted.equalsIgnoreCase(agent)
+        || wanted.equalsIgnoreCase(agent.substring(agent.indexOf(':') + 1));
   }
 
   /** Tells {@code watcher} of each new entry until the returned task is run. */

@@ -14,10 +14,11 @@ public interface EmbeddedDaemon extends Speaker {
   interface Provider {
     /**
      * Starts a daemon whose {@code options}, keyed by soundd's flag names, beat soundd.conf. It
-     * obeys the agent's {@code mute}, and runs {@code onChange} when {@link #canPlay} may have
-     * changed.
+     * obeys the agent's {@code mute}, keeps its {@code log} on disk if asked to, and runs {@code
+     * onChange} when {@link #canPlay} may have changed.
      */
-    EmbeddedDaemon start(Map<String, String> options, Mute mute, Clock clock, Runnable onChange);
+    EmbeddedDaemon start(
+        Map<String, String> options, Mute mute, BellLog log, Clock clock, Runnable onChange);
   }
 
   /** Takes new options, rereads soundd.conf and rescans the sounds. */
@@ -27,4 +28,7 @@ public interface EmbeddedDaemon extends Speaker {
   DaemonStatus status(StatusRequest request);
 
   SoundCatalog catalog();
+
+  /** The master volume, from now on. It may block. */
+  void setVolume(int volume);
 }

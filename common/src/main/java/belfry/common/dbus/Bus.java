@@ -17,8 +17,8 @@ public final class Bus implements AutoCloseable {
   /** An object on the bus, and the interface to call. */
   public record Service(String name, String path, String type) {}
 
-  /** A signal's name and arguments. */
-  public record Signal(String name, List<Object> values) {}
+  /** A signal's interface, name and arguments. */
+  public record Signal(String type, String name, List<Object> values) {}
 
   private final long connection;
   private final boolean startsServices;
@@ -95,6 +95,7 @@ public final class Bus implements AutoCloseable {
     return message == 0
         ? null
         : new Signal(
+            Objects.requireNonNullElse(LibDbus.dbus_message_get_interface(message), ""),
             Objects.requireNonNullElse(LibDbus.dbus_message_get_member(message), ""),
             take(message));
   }

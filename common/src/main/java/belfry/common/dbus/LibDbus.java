@@ -60,4 +60,6 @@ final class LibDbus {
   static native void dbus_message_iter_recurse(Pointer iterator, Pointer inner);
 
   static native int dbus_message_iter_next(Pointer iterator);
+
+  static native @Nullable String dbus_message_get_interface(long message);
 }

@@ -17,6 +17,7 @@ import io.grpc.StatusException;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     if (!ended) {
       ended = true;
       streams.remove(this);
+      Optional.ofNullable(sink).ifPresent(streams.onEnd);
       if (status.isOk()) {
         agent.onCompleted();
       } else {

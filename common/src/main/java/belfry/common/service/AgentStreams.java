@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * The open streams, and the heartbeat by which their agents know that the link lives.
@@ -39,7 +40,11 @@ public final class AgentStreams<S extends BellSink> {
   final Clock clock;
   final BooleanSupplier canPlay;
 
-  public AgentStreams(Clock clock, BooleanSupplier canPlay) {
+  final Consumer<S> onEnd;
+
+  /** {@code onEnd} is given the sink of each stream that ends after its hello. */
+  public AgentStreams(Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd) {
+    this.onEnd = onEnd;
     this.clock = clock;
     this.canPlay = canPlay;
   }

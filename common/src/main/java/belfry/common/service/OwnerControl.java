@@ -22,6 +22,7 @@ import belfry.v1.StatusRequest;
 import belfry.v1.UnmuteRequest;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
 /** The part of Control that an agent and a daemon share. Slow requests leave the network thread. */
@@ -92,8 +93,7 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
   @Override
   public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
     if (!request.getFollow()) {
-      log.history().forEach(reply::onNext);
-      reply.onCompleted();
+      sendHistory(request, Replies.tolerant(reply));
       return;
     }
     ServerCallStreamObserver<HistoryEntry> watcher = (ServerCallStreamObserver<HistoryEntry>) reply;
@@ -106,6 +106,28 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
                 }
               }
             }));
+  }
+
+  /** No faster than the caller reads, so that a long history is never all in memory. */
+  private void sendHistory(HistoryRequest request, ServerCallStreamObserver<HistoryEntry> caller) {
+    Semaphore news = new Semaphore(0);
+    caller.setOnReadyHandler(news::release);
+    caller.setOnCancelHandler(news::release);
+    Threads.lowPriority("history")
+        .newThread(
+            () -> {
+              log.read(
+                  request,
+                  entry -> {
+                    while (!caller.isReady() && !caller.isCancelled()) {
+                      news.acquireUninterruptibly();
+                    }
+                    caller.onNext(entry);
+                    return !caller.isCancelled();
+                  });
+              caller.onCompleted();
+            })
+        .start();
   }
 
   protected final void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {

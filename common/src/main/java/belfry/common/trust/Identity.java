@@ -28,10 +28,6 @@ public final class Identity {
   private final PrivateKey key;
   private final X509Certificate certificate;
 
-  public static Identity ofAgent() {
-    return new Identity(UserPaths.state().resolve("agent.key"));
-  }
-
   public static Identity ofDaemon() {
     return new Identity(UserPaths.state().resolve("daemon.key"));
   }

@@ -16,14 +16,19 @@ import java.util.Set;
 
 /** Writes a secret: mode 0600 from its first byte, and there whole or not at all. */
 public final class PrivateFile {
-  static final FileAttribute<Set<PosixFilePermission>> MODE =
+  public static final FileAttribute<Set<PosixFilePermission>> MODE =
       PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
 
   private PrivateFile() {}
 
   public static void write(Path path, byte[] content) throws IOException {
+    write(path, content, "rw-------");
+  }
+
+  static void write(Path path, byte[] content, String mode) throws IOException {
     Path draft = draft(path, content);
     try {
+      Files.setPosixFilePermissions(draft, PosixFilePermissions.fromString(mode));
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

@@ -8,18 +8,21 @@ import belfry.common.Text;
 import belfry.common.UserPaths;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * A private file under the state directory. Its first line is {@code belfry KIND VERSION}; each
- * other line is a record of words.
+ * A file under a state directory: private, unless it is the machine's. Its first line is {@code
+ * belfry KIND VERSION}; each other line is a record of words.
  */
 public final class StateFile {
   private static final int VERSION = 1;
@@ -30,11 +33,38 @@ public final class StateFile {
   private final String kind;
   private final int words;
 
+  private final boolean shared;
+
   /** Every record has that many {@code words}. */
   public StateFile(Path path, String kind, int words) {
     this.path = path;
     this.kind = kind;
     this.words = words;
+    shared = path.startsWith(UserPaths.machineState());
+  }
+
+  /** Any text as one word. */
+  public static String word(String text) {
+    return text.isEmpty() ? "%" : URLEncoder.encode(text, UTF_8).replace("%3A", ":");
+  }
+
+  public String text(String word) {
+    try {
+      return word.equals("%") ? "" : URLDecoder.decode(word, UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw damaged(word);
+    }
+  }
+
+  public long number(String word) {
+    if (!word.matches("\\d{1,18}")) {
+      throw damaged(word);
+    }
+    return Long.parseLong(word);
+  }
+
+  private Failure damaged(String word) {
+    return new Failure(path + ": bad value \"" + word + "\"; mend or remove its line");
   }
 
   public Path path() {
@@ -69,8 +99,14 @@ public final class StateFile {
 
   /** Changes the records under a lock that other processes honour, and replaces the file whole. */
   public List<List<String>> update(Consumer<List<List<String>>> change) {
-    Path directory = UserPaths.makePrivate(requireNonNull(path.getParent()));
+    Path directory = requireNonNull(path.getParent());
     try {
+      if (shared) {
+        Files.setPosixFilePermissions(
+            Files.createDirectories(directory), PosixFilePermissions.fromString("rwxr-xr-x"));
+      } else {
+        UserPaths.makePrivate(directory);
+      }
       // A change may update another file of the directory, under the same lock.
       if (Thread.holdsLock(StateFile.class)) {
         return rewrite(change);
@@ -112,7 +148,7 @@ public final class StateFile {
     change.accept(records);
     StringBuilder text = new StringBuilder(header()).append('\n');
     records.forEach(record -> text.append(String.join(" ", record)).append('\n'));
-    PrivateFile.write(path, text.toString().getBytes(UTF_8));
+    PrivateFile.write(path, text.toString().getBytes(UTF_8), shared ? "rw-r--r--" : "rw-------");
     return records;
   }
 

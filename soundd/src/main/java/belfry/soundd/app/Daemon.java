@@ -7,17 +7,22 @@ import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Mute;
+import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Command;
 import belfry.common.cli.Readiness;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Signals;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.esd.EsdServer;
+import belfry.soundd.service.AgentStates;
 import belfry.soundd.service.ControlService;
 import belfry.soundd.service.Metrics;
 import belfry.soundd.service.PairedAgents;
+import belfry.soundd.service.PairingInterceptor;
 import belfry.soundd.service.Pairings;
 import belfry.soundd.service.RingService;
+import belfry.soundd.service.Room;
+import belfry.soundd.service.TrustLog;
 import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 import java.util.List;
@@ -26,7 +31,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** soundd from its start to its end: the sound engine, and the services in front of it. */
-public final class Daemon {
+public final class Daemon implements ControlService.Owner {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
   private final Settings flags;
@@ -36,19 +41,28 @@ public final class Daemon {
   private final RingService ring;
   private final ControlService control;
   private final Endpoints endpoints;
+  private final AgentStates states = new AgentStates(UserPaths.state());
 
   public Daemon(Settings flags, Clock clock) {
     this.flags = flags;
     atStart = withEspeaker(flags.over(DaemonOptions.fromFile()));
     log = new BellLog(clock);
     Mute mute = new Mute(clock);
-    engine = new SoundEngine(atStart, mute, clock, this::outputChanged, false);
+    engine = new SoundEngine(atStart, mute, log, clock, this::outputChanged, false);
     PairedAgents pairedAgents =
         new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
-    ring = new RingService(engine.player, log, pairedAgents, clock);
-    Pairings pairings = new Pairings(pairedAgents, ring);
-    control = new ControlService(this::status, this::reload, engine::catalog, mute, log, pairings);
-    endpoints = new Endpoints(ring, pairedAgents, pairings);
+    TrustLog trustLog = new TrustLog(clock);
+    ring = new RingService(engine.player, log, pairedAgents, states, trustLog, clock);
+    Pairings pairings = new Pairings(pairedAgents, ring, trustLog);
+    Room room = new Room(pairedAgents, states, ring, clock);
+    control = new ControlService(this, mute, log, pairings, room);
+    endpoints =
+        new Endpoints(
+            ring,
+            new PairingInterceptor(pairedAgents, trustLog),
+            pairings,
+            room,
+            atStart.get(DaemonOptions.ANNOUNCE).orElse(true));
   }
 
   /** Returns when a signal ends the daemon. */
@@ -60,7 +74,8 @@ public final class Daemon {
     if (verbose) {
       log.watch(entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
     }
-    try (engine;
+    try (states;
+        engine;
         endpoints) {
       engine.start();
       outputChanged();
@@ -98,14 +113,28 @@ public final class Daemon {
     endpoints.showHealth(engine.player::canPlay);
   }
 
-  private void reload() {
+  @Override
+  public SoundCatalog catalog() {
+    return engine.catalog();
+  }
+
+  @Override
+  public void setVolume(int volume) {
+    engine.setVolume(volume);
+  }
+
+  @Override
+  public void reload() {
     engine.reload(flags.over(DaemonOptions.fromFile()));
   }
 
-  private DaemonStatus status(StatusRequest request) {
+  @Override
+  public DaemonStatus status(StatusRequest request) {
     return engine.status(request).toBuilder()
         .addAllListen(endpoints.addresses().stream().map(Address::toString).toList())
         .setAgents(ring.agentCount())
+        .setAnnounceProblem(endpoints.announceProblem())
+        .addAllFindings(request.getExamine() ? SoundChecks.ofUnreadRules() : List.of())
         .build();
   }
 

@@ -1,12 +1,14 @@
 package belfry.soundd.app;
 
 import belfry.common.Clock;
+import belfry.common.bell.BellLog;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Posix;
 import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
 import belfry.v1.BellEvent;
@@ -23,11 +25,15 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
 
   @Override
   public EmbeddedDaemon start(
-      Map<String, String> options, Mute mute, Clock clock, Runnable onChange) {
-    SoundEngine engine = new SoundEngine(settings(options), mute, clock, onChange, true);
+      Map<String, String> options, Mute mute, BellLog log, Clock clock, Runnable onChange) {
+    SoundEngine engine = new SoundEngine(settings(options), mute, log, clock, onChange, true);
     engine.start();
     Caller caller =
-        new Caller(Caller.Trust.EMBEDDED, Posix.hostName(), "", new FloodControl(clock.nanos()));
+        new Caller(
+            Caller.Trust.EMBEDDED,
+            new AgentState(Posix.hostName()),
+            "",
+            new FloodControl(clock.nanos()));
     return new EmbeddedDaemon() {
       @Override
       public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
@@ -47,6 +53,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       @Override
       public DaemonStatus status(StatusRequest request) {
         return engine.status(request);
+      }
+
+      @Override
+      public void setVolume(int volume) {
+        engine.setVolume(volume);
       }
 
       @Override

@@ -8,11 +8,13 @@ import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
 import belfry.common.trust.Identity;
 import belfry.soundd.library.FileWatch;
+import belfry.soundd.service.Announcement;
 import belfry.soundd.service.ControlService;
-import belfry.soundd.service.PairedAgents;
 import belfry.soundd.service.PairingInterceptor;
 import belfry.soundd.service.Pairings;
+import belfry.soundd.service.PeerInterceptor;
 import belfry.soundd.service.RingService;
+import belfry.soundd.service.Room;
 import belfry.v1.RingGrpc;
 import io.grpc.BindableService;
 import io.grpc.ServerInterceptors;
@@ -36,15 +38,25 @@ final class Endpoints implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Endpoints.class);
 
   private final RingService ring;
-  private final PairedAgents pairedAgents;
+  private final PairingInterceptor pairedOnly;
+  private final Room room;
+  private final boolean announce;
+  private final List<Announcement> announcements = new CopyOnWriteArrayList<>();
   private final Pairings pairings;
   private final HealthStatusManager health = new HealthStatusManager();
   private final List<Address> addresses = new CopyOnWriteArrayList<>();
   private final List<Runnable> closers = new ArrayList<>();
 
-  Endpoints(RingService ring, PairedAgents pairedAgents, Pairings pairings) {
+  Endpoints(
+      RingService ring,
+      PairingInterceptor pairedOnly,
+      Pairings pairings,
+      Room room,
+      boolean announce) {
+    this.room = room;
+    this.announce = announce;
     this.ring = ring;
-    this.pairedAgents = pairedAgents;
+    this.pairedOnly = pairedOnly;
     this.pairings = pairings;
   }
 
@@ -79,6 +91,7 @@ final class Endpoints implements AutoCloseable {
       services.add(service.bindService());
     }
     if (Transport.isLocal(socket) || plaintext) {
+      services.replaceAll(service -> ServerInterceptors.intercept(service, new PeerInterceptor()));
       add(address, new GrpcListener(address, socket, null, services));
       if (!Transport.isLocal(socket)) {
         LOG.warn(
@@ -88,17 +101,22 @@ final class Endpoints implements AutoCloseable {
       return;
     }
     Identity identity = Identity.ofDaemon();
-    closers.add(
-        new FileWatch(() -> List.of(pairedAgents.file()), () -> Command.reload(pairings::reload))
-            ::close);
-    pairedAgents.reload();
+    closers.add(new FileWatch(room::files, () -> Command.reload(room::reload))::close);
+    room.reload();
     services.replaceAll(
-        service -> ServerInterceptors.intercept(service, new PairingInterceptor(pairedAgents)));
+        service -> ServerInterceptors.intercept(service, pairedOnly, new PeerInterceptor()));
     add(address, new GrpcListener(address, socket, identity.serverTls(), services));
     pairings.offerAt(
         (Address.Tcp) address,
         ((InetSocketAddress) socket).getAddress().isAnyLocalAddress(),
         identity.fingerprint());
+    if (announce) {
+      announcements.add(new Announcement(((Address.Tcp) address).port(), identity.fingerprint()));
+    }
+  }
+
+  String announceProblem() {
+    return announcements.stream().map(Announcement::problem).findFirst().orElse("");
   }
 
   /** Bells may come by the control socket too, so that bellctl needs to find only one. */

@@ -1,17 +1,25 @@
 package belfry.soundd.app;
 
+import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;
+import belfry.common.Sockets;
 import belfry.common.Text;
+import belfry.common.UserPaths;
 import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.history.KeptHistory;
 import belfry.soundd.mix.Playback;
 import belfry.soundd.output.OutputSpec;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The daemon's part of bellctl doctor. */
 final class SoundChecks {
@@ -89,12 +97,35 @@ final class SoundChecks {
                   + " && bellctl reload    # or end the call"));
     }
     if (status.getVolume() == 0) {
-      findings.add(
-          Findings.of(
-              "the daemon's volume is 0",
-              "echo volume = 100 >> "
-                  + configuration
-                  + " && bellctl reload    # or drop the flag"));
+      findings.add(Findings.of("the daemon's volume is 0", "bellctl volume 100"));
     }
+  }
+
+  static List<Finding> ofHistory(@Nullable KeptHistory history) {
+    return history == null || history.problem().isEmpty()
+        ? List.of()
+        : List.of(
+            Findings.of(
+                "the history cannot be kept: " + history.problem(),
+                "df -h " + Text.shellWord(UserPaths.state().toString()) + "    # and make room"));
+  }
+
+  /** Only an agent reads rules, so beside a soundd with no agent of its user's they do nothing. */
+  static List<Finding> ofUnreadRules() {
+    Path rules = UserPaths.config().resolve("rules.cf");
+    boolean hasAgent =
+        Stream.concat(
+                Sockets.displayControls().stream(), Stream.of(Sockets.control(Sockets.NO_DISPLAY)))
+            .anyMatch(Address.Unix::isLive);
+    return hasAgent || !Files.exists(rules)
+        ? List.of()
+        : List.of(
+            Findings.of(
+                "soundd never reads " + rules + "; rules belong beside each xbelld",
+                "mv "
+                    + Text.shellWord(rules.toString())
+                    + " "
+                    + Text.shellWord(rules + "~")
+                    + "    # and copy it to /etc/belfry on each agent's machine"));
   }
 }

@@ -3,12 +3,16 @@ package belfry.soundd.app;
 import belfry.common.Clock;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.soundd.cache.ClipCache;
 import belfry.soundd.cache.ClipStore;
 import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.config.MasterVolume;
+import belfry.soundd.history.HistoryLimits;
+import belfry.soundd.history.KeptHistory;
 import belfry.soundd.library.Catalog;
 import belfry.soundd.library.FileWatch;
 import belfry.soundd.library.Library;
@@ -26,6 +30,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +42,14 @@ final class SoundEngine implements AutoCloseable {
 
   final BellPlayer player;
   private final boolean embedded;
+  private final BellLog log;
+  private final Clock clock;
+  private final MasterVolume master;
+  private volatile @Nullable KeptHistory history;
+
+  @GuardedBy("this")
+  private int volume;
+
   private final Playback playback;
   private final Admission admission;
   private final ClipStore clips = new ClipStore();
@@ -50,8 +63,12 @@ final class SoundEngine implements AutoCloseable {
   private @Nullable CallWatch calls;
 
   /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
-  SoundEngine(Settings settings, Mute mute, Clock clock, Runnable onChange, boolean embedded) {
+  SoundEngine(
+      Settings settings, Mute mute, BellLog log, Clock clock, Runnable onChange, boolean embedded) {
     this.embedded = embedded;
+    this.log = log;
+    this.clock = clock;
+    master = new MasterVolume(embedded);
     this.settings = settings;
     OutputSpec output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
     playback =
@@ -71,6 +88,7 @@ final class SoundEngine implements AutoCloseable {
 
   /** Takes what can change while running, and rescans the sounds. */
   synchronized void reload(Settings newSettings) {
+    volume = master.given(newSettings.get(DaemonOptions.VOLUME).orElse(100));
     boolean newRole =
         settings.isOn(DaemonOptions.SYSTEM_SOUNDS) != newSettings.isOn(DaemonOptions.SYSTEM_SOUNDS);
     settings = newSettings;
@@ -79,6 +97,15 @@ final class SoundEngine implements AutoCloseable {
     }
     playback.setLeadIn(settings.get(DaemonOptions.LEAD_IN).orElse(0));
     watchCalls(settings.isOn(DaemonOptions.QUIET_IN_CALLS));
+    keepHistory(
+        settings
+            .get(DaemonOptions.KEEP_HISTORY)
+            .map(
+                seconds ->
+                    new HistoryLimits(
+                        1000 * seconds,
+                        (long) settings.get(DaemonOptions.HISTORY_SIZE).orElse(256) << 20,
+                        settings.isOn(DaemonOptions.HISTORY_TITLES))));
     admission.setQuietHours(settings.all(DaemonOptions.QUIET_HOURS));
     if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory())) {
       LOG.warn("the sound directory {} does not exist", directory());
@@ -114,6 +141,7 @@ final class SoundEngine implements AutoCloseable {
         ? status.toBuilder()
             .addAllFindings(SoundChecks.findings(status, embedded, playback, clips.problems()))
             .addAllFindings(player.setup().library().themeFindings())
+            .addAllFindings(SoundChecks.ofHistory(history))
             .build()
         : status;
   }
@@ -125,6 +153,32 @@ final class SoundEngine implements AutoCloseable {
     stopWatching();
     clips.close();
     playback.close();
+    keepHistory(Optional.empty());
+  }
+
+  synchronized void setVolume(int wanted) {
+    master.set(wanted, settings.get(DaemonOptions.VOLUME).orElse(100));
+    volume = master.given(settings.get(DaemonOptions.VOLUME).orElse(100));
+    player.configure(new BellPlayer.Setup(player.setup().library(), volume));
+  }
+
+  private synchronized void keepHistory(Optional<HistoryLimits> wanted) {
+    KeptHistory old = history;
+    if (!wanted.equals(Optional.ofNullable(old).map(kept -> kept.limits))) {
+      if (old != null) {
+        old.close();
+      }
+      history =
+          wanted
+              .map(
+                  limits ->
+                      new KeptHistory(
+                          UserPaths.state().resolve(embedded ? "seat-history" : "history"),
+                          limits,
+                          log,
+                          clock))
+              .orElse(null);
+    }
   }
 
   SoundCatalog catalog() {
@@ -150,7 +204,7 @@ final class SoundEngine implements AutoCloseable {
             directory(),
             Theme.installed(settings.get(DaemonOptions.THEME).orElseGet(Theme::desktopChoice)),
             synthesis);
-    player.configure(new BellPlayer.Setup(library, settings.get(DaemonOptions.VOLUME).orElse(100)));
+    player.configure(new BellPlayer.Setup(library, volume));
     clips.reset(
         1024L * settings.get(DaemonOptions.CACHE).orElse(DEFAULT_CACHE_KB),
         new Shaping(

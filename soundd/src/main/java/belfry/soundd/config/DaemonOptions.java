@@ -4,6 +4,7 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.common.cli.ConfigFile;
+import belfry.common.cli.Durations;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
 import belfry.soundd.output.OutputSpec;
@@ -58,6 +59,19 @@ public final class DaemonOptions {
       Option.toggle("system-sounds", "obey the desktop's System Sounds slider and mute");
   public static final Option<Boolean> QUIET_IN_CALLS =
       Option.toggle("quiet-in-calls", "drop bells while a program records from a microphone");
+  public static final Option<Boolean> ANNOUNCE =
+      Option.toggle("announce", "announce a TLS listener through Avahi (on; --announce=off)");
+  public static final Option<Long> KEEP_HISTORY =
+      new Option<>(
+          "keep-history",
+          "DURATION",
+          Durations::seconds,
+          "keep bells on disk that long, as in 30d");
+  public static final Option<Integer> HISTORY_SIZE =
+      Option.number(
+          "history-size", "MB", 1, 100_000, "the most that the kept history may take (256)");
+  public static final Option<Boolean> HISTORY_TITLES =
+      Option.toggle("history-titles", "keep titles and directories on disk too");
   public static final Option<Boolean> VERBOSE =
       Option.toggle("verbose", "print a line for each bell");
 
@@ -78,6 +92,10 @@ public final class DaemonOptions {
           TRIM,
           LEAD_IN,
           CACHE,
+          KEEP_HISTORY,
+          HISTORY_SIZE,
+          HISTORY_TITLES,
+          ANNOUNCE,
           ESD,
           METRICS,
           PLAINTEXT);

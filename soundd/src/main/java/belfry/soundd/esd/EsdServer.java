@@ -13,6 +13,7 @@ import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
 import belfry.soundd.mix.Track;
 import belfry.soundd.mix.Voice;
+import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
@@ -55,7 +56,11 @@ public final class EsdServer implements AutoCloseable {
   public EsdServer(Address address, BellPlayer player, BellLog log) {
     this.address = address;
     Caller caller =
-        new Caller(Caller.Trust.UNPAIRED, "esound", "", new FloodControl(System.nanoTime()));
+        new Caller(
+            Caller.Trust.UNPAIRED,
+            new AgentState("esound"),
+            "",
+            new FloodControl(System.nanoTime()));
     sounds =
         new EsdSounds(
             new EsdSounds.Mix() {

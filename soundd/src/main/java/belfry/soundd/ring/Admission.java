@@ -56,6 +56,11 @@ public final class Admission {
     }
   }
 
+  /** Fades out one agent's sounds. */
+  synchronized void silence(AgentState agent) {
+    voices.silence(agent, clock.nanos());
+  }
+
   /** The same mute and hours with no voices, for a bell that must cost real ones nothing. */
   Admission emptyCopy() {
     Admission copy = new Admission(clock, zone, mute);
@@ -65,7 +70,7 @@ public final class Admission {
 
   synchronized Verdict admit(Caller caller, BellEvent bell, long deadline) {
     long now = clock.nanos();
-    Verdict held = held(bell);
+    Verdict held = held(caller, bell);
     if (held != Verdict.ALLOWED) {
       return held;
     }
@@ -80,15 +85,14 @@ public final class Admission {
 
   /** The mute is asked again, since it may have begun after {@link #admit}. */
   synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice) {
-    Verdict held = held(bell);
-    return held == Verdict.ALLOWED
-        ? voices.allocate(caller.flood, bell, voice, clock.nanos())
-        : held;
+    Verdict held = held(caller, bell);
+    return held == Verdict.ALLOWED ? voices.allocate(caller, bell, voice, clock.nanos()) : held;
   }
 
   /** People type by AccessX feedback, so only a mute stops it. */
-  private Verdict held(BellEvent bell) {
-    if (mute.covers(bell.getOrigin())) {
+  private Verdict held(Caller caller, BellEvent bell) {
+    if (mute.covers(bell.getOrigin())
+        || clock.epochMillis() < caller.agent.setting().mutedUntilMillis()) {
       return Verdict.MUTED;
     }
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {

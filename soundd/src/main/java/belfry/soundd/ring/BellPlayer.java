@@ -78,6 +78,11 @@ public final class BellPlayer {
     return setup().volume() / 100f;
   }
 
+  /** Fades out one agent's sounds. */
+  public void silence(AgentState agent) {
+    real.admission().silence(agent);
+  }
+
   /** {@code reply} gets one outcome, on any thread. */
   public void ring(Caller caller, BellEvent bell, Consumer<BellOutcome> reply) {
     if (!isWithinLimits(bell)) {
@@ -160,11 +165,11 @@ public final class BellPlayer {
           Math.min(
               received + Speaker.FRESH_NANOS,
               bell.getDeadlineNanos() == 0 ? Voice.NEVER : bell.getDeadlineNanos());
-      gain = (bell.hasGain() ? bell.getGain() : 1) * masterGain();
+      gain = (bell.hasGain() ? bell.getGain() : 1) * ownersGain();
     }
 
     void begin() {
-      boolean speaks = bell.getSpeechGain() * masterGain() > 0;
+      boolean speaks = bell.getSpeechGain() * ownersGain() > 0;
       if (gain == 0 && !speaks) {
         passes("volume", Verdict.SILENT);
         return;
@@ -193,7 +198,7 @@ public final class BellPlayer {
     }
 
     private @Nullable Voice playSpeech(Clip clip) {
-      float level = bell.getSpeechGain() * masterGain();
+      float level = bell.getSpeechGain() * ownersGain();
       Voice voice =
           new Voice(
               new ClipTrack(clip, false),
@@ -212,6 +217,10 @@ public final class BellPlayer {
     private BellOutcome.Builder outcome(Fate fate) {
       BellOutcome.Builder outcome = BellSink.outcome(bell, fate).toBuilder();
       return spoken ? outcome.addActions("spoken") : outcome;
+    }
+
+    private float ownersGain() {
+      return masterGain() * caller.agent.setting().volume() / 100;
     }
 
     boolean admit() {

@@ -14,15 +14,18 @@ public final class Caller {
     UNPAIRED
   }
 
+  /** Begins the name of a caller that has no key. */
+  public static final String UNPAIRED = "unpaired:";
+
   final Trust trust;
   final FloodControl flood;
-  private final String host;
+  final AgentState agent;
   private final String display;
 
   /** Callers that share a {@code flood} control count as one agent. */
-  public Caller(Trust trust, String host, String display, FloodControl flood) {
+  public Caller(Trust trust, AgentState agent, String display, FloodControl flood) {
     this.trust = trust;
-    this.host = host;
+    this.agent = agent;
     this.display = display;
     this.flood = flood;
   }
@@ -30,8 +33,8 @@ public final class Caller {
   /** A paired name never holds a colon, so no claim can pass for one. */
   public String name() {
     return trust == Trust.PAIRED
-        ? host
-        : (trust == Trust.EMBEDDED ? "embedded:" : "unpaired:") + host;
+        ? agent.name()
+        : (trust == Trust.EMBEDDED ? "embedded:" : UNPAIRED) + agent.name();
   }
 
   public String display() {
@@ -42,12 +45,12 @@ public final class Caller {
   public BellEvent stamp(BellEvent bell) {
     boolean keepHost = trust != Trust.PAIRED && !bell.getAgentHost().isEmpty();
     return bell.toBuilder()
-        .setAgentHost(keepHost ? bell.getAgentHost() : host)
+        .setAgentHost(keepHost ? bell.getAgentHost() : agent.name())
         .setDisplay(bell.getDisplay().isEmpty() ? display : bell.getDisplay())
         .build();
   }
 
   Caller withOwnFloodControl(long now) {
-    return new Caller(trust, host, display, new FloodControl(now));
+    return new Caller(trust, agent, display, new FloodControl(now));
   }
 }

@@ -25,12 +25,18 @@ final class VoiceAllocator {
   private static final long HEARD_NANOS = MILLISECONDS.toNanos(250);
 
   private record Slot(
-      Voice voice, FloodControl agent, TokenBucket program, boolean feedback, long since) {}
+      Voice voice,
+      AgentState owner,
+      FloodControl agent,
+      TokenBucket program,
+      boolean feedback,
+      long since) {}
 
   /** Oldest first. */
   private final List<Slot> slots = new ArrayList<>();
 
-  Verdict allocate(FloodControl agent, BellEvent bell, Voice voice, long now) {
+  Verdict allocate(Caller caller, BellEvent bell, Voice voice, long now) {
+    FloodControl agent = caller.flood;
     slots.removeIf(slot -> slot.voice().isSilentAt(now));
     boolean feedback = bell.getOrigin() == Origin.ORIGIN_ACCESSX;
     TokenBucket program = agent.bucketOf(bell, now);
@@ -50,7 +56,7 @@ final class VoiceAllocator {
     } else if (slots.size() >= MAX_VOICES && !makeRoom(agent, now)) {
       return Verdict.BUSY;
     }
-    slots.add(new Slot(voice, agent, program, feedback, now));
+    slots.add(new Slot(voice, caller.agent, agent, program, feedback, now));
     shortenFlood(agent, program, now);
     return Verdict.ALLOWED;
   }
@@ -58,6 +64,10 @@ final class VoiceAllocator {
   void silence(long now) {
     slots.forEach(slot -> slot.voice().cutAt(now));
     slots.clear();
+  }
+
+  void silence(AgentState owner, long now) {
+    slots.stream().filter(slot -> slot.owner() == owner).forEach(slot -> slot.voice().cutAt(now));
   }
 
   void shortenFlood(FloodControl agent, TokenBucket program, long now) {

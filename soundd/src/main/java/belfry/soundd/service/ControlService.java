@@ -4,46 +4,56 @@ import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.service.OwnerControl;
+import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
 import belfry.v1.ListAgentsRequest;
+import belfry.v1.MuteAgentRequest;
+import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.VolumeRequest;
 import io.grpc.stub.StreamObserver;
-import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** What a daemon's owner may ask. */
 public final class ControlService extends OwnerControl {
-  private final Function<StatusRequest, DaemonStatus> status;
-  private final Runnable reload;
-  private final Supplier<SoundCatalog> catalog;
-  private final Pairings pairings;
+  /** The daemon itself. Each method may block. */
+  public interface Owner {
+    DaemonStatus status(StatusRequest request);
 
-  public ControlService(
-      Function<StatusRequest, DaemonStatus> status,
-      Runnable reload,
-      Supplier<SoundCatalog> catalog,
-      Mute mute,
-      BellLog log,
-      Pairings pairings) {
+    void reload();
+
+    SoundCatalog catalog();
+
+    void setVolume(int volume);
+  }
+
+  private final Owner daemon;
+  private final Pairings pairings;
+  private final Room room;
+
+  public ControlService(Owner daemon, Mute mute, BellLog log, Pairings pairings, Room room) {
     super(mute, log);
-    this.status = status;
-    this.reload = reload;
-    this.catalog = catalog;
+    this.daemon = daemon;
     this.pairings = pairings;
+    this.room = room;
   }
 
   @Override
   protected DaemonStatus ownStatus(StatusRequest request) {
-    return status.apply(request);
+    return daemon.status(request);
   }
 
   @Override
   protected void reloadConfiguration() {
-    reload.run();
+    daemon.reload();
+  }
+
+  @Override
+  protected SoundCatalog catalog() {
+    return daemon.catalog();
   }
 
   @Override
@@ -53,16 +63,39 @@ public final class ControlService extends OwnerControl {
 
   @Override
   public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
-    answer(reply, pairings::list);
+    answer(reply, room::list);
   }
 
   @Override
   public void revoke(RevokeRequest request, StreamObserver<AgentList> reply) {
-    answer(reply, () -> pairings.revoke(request));
+    answer(
+        reply,
+        () -> {
+          pairings.revoke(request);
+          return room.list();
+        });
   }
 
   @Override
-  protected SoundCatalog catalog() {
-    return catalog.get();
+  public void setVolume(VolumeRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(
+        reply,
+        () -> {
+          if (request.getAgent().isEmpty()) {
+            daemon.setVolume(request.getVolume());
+          } else {
+            room.setVolume(request.getAgent(), request.getVolume());
+          }
+        });
+  }
+
+  @Override
+  public void muteAgent(MuteAgentRequest request, StreamObserver<AgentInfo> reply) {
+    answer(reply, () -> room.mute(request));
+  }
+
+  @Override
+  public void rename(RenameRequest request, StreamObserver<AgentInfo> reply) {
+    answer(reply, () -> room.rename(request));
   }
 }

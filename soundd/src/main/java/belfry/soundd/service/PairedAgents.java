@@ -120,6 +120,30 @@ public final class PairedAgents {
             }));
   }
 
+  synchronized void rename(String fingerprint, String wanted) {
+    String name = wanted.toLowerCase(Locale.ROOT);
+    if (!name.matches("[a-z0-9][a-z0-9._-]{0,62}")) {
+      throw new Failure(
+          "bad name \""
+              + wanted
+              + "\": expected up to 63 letters, digits, dots, dashes and underscores");
+    }
+    remember(
+        agents.update(
+            records -> {
+              if (records.stream()
+                  .anyMatch(
+                      record ->
+                          record.get(1).equalsIgnoreCase(name)
+                              && !record.get(0).equals(fingerprint))) {
+                throw new Failure("another agent is named \"" + name + "\"");
+              }
+              records.replaceAll(
+                  record ->
+                      record.get(0).equals(fingerprint) ? List.of(fingerprint, name) : record);
+            }));
+  }
+
   synchronized void revokeInvitations() {
     invitations.update(List::clear);
   }

@@ -25,7 +25,10 @@ public final class PairingInterceptor implements ServerInterceptor {
 
   private final PairedAgents pairedAgents;
 
-  public PairingInterceptor(PairedAgents pairedAgents) {
+  private final TrustLog log;
+
+  public PairingInterceptor(PairedAgents pairedAgents, TrustLog log) {
+    this.log = log;
     this.pairedAgents = pairedAgents;
   }
 
@@ -38,6 +41,12 @@ public final class PairingInterceptor implements ServerInterceptor {
             .getFullMethodName()
             .equals(RingGrpc.getPairMethod().getFullMethodName());
     if (fingerprint == null || !(pairing || pairedAgents.namesByKey().containsKey(fingerprint))) {
+      log.note(
+          TrustLog.Event.REFUSED,
+          TrustLog.key(String.valueOf(fingerprint))
+              + " from "
+              + PeerInterceptor.ADDRESS.get()
+              + ": it is not paired");
       call.close(NOT_PAIRED, new Metadata());
       return new ServerCall.Listener<>() {};
     }

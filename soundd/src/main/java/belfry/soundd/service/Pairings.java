@@ -3,18 +3,12 @@ package belfry.soundd.service;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
-import belfry.common.service.AgentStream;
-import belfry.soundd.ring.Caller;
-import belfry.v1.AgentInfo;
-import belfry.v1.AgentList;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
 import belfry.v1.RevokeRequest;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The owner's side of trust: inviting, listing and revoking agents. */
+/** The owner's side of trust: inviting and revoking agents. */
 public final class Pairings {
   private static final long CODE_SECONDS = 600;
   private static final long TOKEN_SECONDS = 30 * 86_400;
@@ -24,9 +18,11 @@ public final class Pairings {
 
   private final PairedAgents pairedAgents;
   private final RingService ring;
+  private final TrustLog log;
   private volatile @Nullable TlsListener listener;
 
-  public Pairings(PairedAgents pairedAgents, RingService ring) {
+  public Pairings(PairedAgents pairedAgents, RingService ring, TrustLog log) {
+    this.log = log;
     this.pairedAgents = pairedAgents;
     this.ring = ring;
   }
@@ -59,40 +55,15 @@ public final class Pairings {
         .build();
   }
 
-  AgentList revoke(RevokeRequest request) {
+  void revoke(RevokeRequest request) {
     if (request.getInvitations()) {
       pairedAgents.revokeInvitations();
     } else {
       pairedAgents.revoke(request.getName());
     }
-    return list();
-  }
-
-  /** Takes up what another daemon, or an editor, has changed. */
-  public void reload() {
-    pairedAgents.reload();
-    ring.evictRevoked();
-  }
-
-  AgentList list() {
-    reload();
-    Map<String, AgentInfo.Builder> byName = new TreeMap<>();
-    pairedAgents
-        .namesByKey()
-        .forEach(
-            (key, name) ->
-                byName.put(name, AgentInfo.newBuilder().setName(name).setFingerprint(key)));
-    for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
-      RingService.Connected agent = stream.sink();
-      if (agent != null) {
-        Caller caller = agent.caller;
-        byName
-            .computeIfAbsent(caller.name(), name -> AgentInfo.newBuilder().setName(name))
-            .addDisplays(caller.display());
-      }
-    }
-    AgentList.Builder list = AgentList.newBuilder();
-    byName.values().forEach(list::addAgents);
-    return list.build();
+    ring.followPairings();
+    log.note(
+        TrustLog.Event.REVOKED,
+        request.getInvitations() ? "every code and token" : request.getName());
   }
 }

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
@@ -11,6 +12,7 @@ import belfry.common.net.Transport;
 import belfry.common.service.AgentStream;
 import belfry.common.service.AgentStreams;
 import belfry.common.service.Replies;
+import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
@@ -45,7 +47,10 @@ public final class RingService extends RingGrpc.RingImplBase {
     /** The caller's key, if it came under TLS. */
     final @Nullable String fingerprint;
 
-    private Connected(Caller caller, @Nullable String fingerprint) {
+    final AgentState state;
+
+    private Connected(Caller caller, AgentState state, @Nullable String fingerprint) {
+      this.state = state;
       this.caller = caller;
       this.fingerprint = fingerprint;
     }
@@ -53,6 +58,9 @@ public final class RingService extends RingGrpc.RingImplBase {
     @Override
     public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
       BellEvent bell = caller.stamp(sent);
+      if (!bell.getRehearsal()) {
+        state.countBell(clock.epochMillis());
+      }
       player.ring(caller, bell, log.recording(caller.name(), bell, reply));
     }
   }
@@ -62,6 +70,8 @@ public final class RingService extends RingGrpc.RingImplBase {
   private final BellLog log;
   private final PairedAgents pairedAgents;
   private final Clock clock;
+  private final AgentStates states;
+  private final TrustLog trustLog;
 
   /** However many streams a key opens, it is one agent. */
   private final Map<String, FloodControl> floodByKey = new HashMap<>();
@@ -73,12 +83,22 @@ public final class RingService extends RingGrpc.RingImplBase {
       new ThreadPoolExecutor(
           0, 1, 5, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING_PAIRINGS), Threads.named("pair"));
 
-  public RingService(BellPlayer player, BellLog log, PairedAgents pairedAgents, Clock clock) {
+  public RingService(
+      BellPlayer player,
+      BellLog log,
+      PairedAgents pairedAgents,
+      AgentStates states,
+      TrustLog trustLog,
+      Clock clock) {
+    this.states = states;
+    this.trustLog = trustLog;
     this.player = player;
     this.log = log;
     this.pairedAgents = pairedAgents;
     this.clock = clock;
-    streams = new AgentStreams<>(clock, player::canPlay);
+    streams =
+        new AgentStreams<>(
+            clock, player::canPlay, agent -> saw(agent, agent.state.sighting().address(), ""));
     singleBells = new FloodControl(clock.nanos());
   }
 
@@ -107,7 +127,10 @@ public final class RingService extends RingGrpc.RingImplBase {
   public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> replies) {
     StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
     try {
-      connect(PairingInterceptor.FINGERPRINT.get(), Hello.getDefaultInstance(), singleBells)
+      connect(
+              PairingInterceptor.FINGERPRINT.get(),
+              Hello.newBuilder().setHost(Text.cut(bell.getAgentHost())).build(),
+              singleBells)
           .ring(bell, outcome -> Replies.answer(reply, outcome));
     } catch (StatusException revoked) {
       reply.onError(revoked);
@@ -116,6 +139,7 @@ public final class RingService extends RingGrpc.RingImplBase {
 
   @Override
   public void pair(PairRequest request, StreamObserver<PairReply> reply) {
+    String address = PeerInterceptor.ADDRESS.get();
     String fingerprint = PairingInterceptor.FINGERPRINT.get();
     Replies.answerOn(
         pairing,
@@ -124,30 +148,72 @@ public final class RingService extends RingGrpc.RingImplBase {
           if (fingerprint == null) {
             throw new Failure("this address has no TLS, and needs no pairing");
           }
-          return PairReply.newBuilder().setName(pairedAgents.admit(fingerprint, request)).build();
+          String who = TrustLog.key(fingerprint) + " from " + address;
+          try {
+            String name = pairedAgents.admit(fingerprint, request);
+            trustLog.note(TrustLog.Event.ENROLLED, name + ", " + who);
+            states.of(fingerprint).saw(new AgentState.Sighting(clock.epochMillis(), address, ""));
+            states.saveSightingsSoon();
+            return PairReply.newBuilder().setName(name).build();
+          } catch (Failure refusal) {
+            trustLog.note(TrustLog.Event.REFUSED, who + ": " + refusal.getMessage());
+            throw refusal;
+          }
         });
   }
 
   /** Fails if the key has been revoked. A caller with no key gets {@code keylessFlood}. */
   private Connected connect(@Nullable String fingerprint, Hello hello, FloodControl keylessFlood)
       throws StatusException {
+    Connected agent;
     if (fingerprint == null) {
-      return new Connected(
-          new Caller(Caller.Trust.UNPAIRED, hello.getHost(), hello.getDisplay(), keylessFlood),
-          null);
+      AgentState state = states.of(Caller.UNPAIRED + hello.getHost());
+      agent =
+          new Connected(
+              new Caller(Caller.Trust.UNPAIRED, state, hello.getDisplay(), keylessFlood),
+              state,
+              null);
+    } else {
+      String name = pairedAgents.namesByKey().get(fingerprint);
+      if (name == null) {
+        throw PairingInterceptor.NOT_PAIRED.asException();
+      }
+      AgentState state = states.of(fingerprint);
+      state.setName(name);
+      FloodControl flood =
+          floodByKey.computeIfAbsent(fingerprint, key -> new FloodControl(clock.nanos()));
+      agent =
+          new Connected(
+              new Caller(Caller.Trust.PAIRED, state, hello.getDisplay(), flood),
+              state,
+              fingerprint);
     }
-    String name = pairedAgents.namesByKey().get(fingerprint);
-    if (name == null) {
-      throw PairingInterceptor.NOT_PAIRED.asException();
-    }
-    FloodControl flood =
-        floodByKey.computeIfAbsent(fingerprint, key -> new FloodControl(clock.nanos()));
-    return new Connected(
-        new Caller(Caller.Trust.PAIRED, name, hello.getDisplay(), flood), fingerprint);
+    saw(agent, PeerInterceptor.ADDRESS.get(), hello.getVersion());
+    return agent;
   }
 
-  /** Ends the streams of keys that are no longer paired, and returns once it has. */
-  void evictRevoked() {
+  /** An empty {@code version} leaves the one that is known. */
+  private void saw(Connected agent, String address, String version) {
+    agent.state.saw(
+        new AgentState.Sighting(
+            clock.epochMillis(),
+            address,
+            version.isEmpty()
+                ? agent.state.sighting().version()
+                : version.substring(0, Math.min(version.length(), 32))));
+    if (agent.fingerprint != null) {
+      states.saveSightingsSoon();
+    }
+  }
+
+  void silence(AgentState agent) {
+    player.silence(agent);
+  }
+
+  /**
+   * Ends the streams of keys that are no longer paired, renames the rest, and returns once it has.
+   */
+  void followPairings() {
     // On the network thread, so that no hello is being answered meanwhile.
     CompletableFuture.runAsync(
             () -> {
@@ -155,10 +221,13 @@ public final class RingService extends RingGrpc.RingImplBase {
               floodByKey.keySet().retainAll(paired.keySet());
               for (AgentStream<Connected> stream : streams.all()) {
                 Connected agent = stream.sink();
-                if (agent != null
-                    && agent.fingerprint != null
-                    && !paired.containsKey(agent.fingerprint)) {
-                  stream.end(PairingInterceptor.NOT_PAIRED);
+                if (agent != null && agent.fingerprint != null) {
+                  String name = paired.get(agent.fingerprint);
+                  if (name == null) {
+                    stream.end(PairingInterceptor.NOT_PAIRED);
+                  } else {
+                    agent.state.setName(name);
+                  }
                 }
               }
             },

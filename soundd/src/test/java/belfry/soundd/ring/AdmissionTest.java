@@ -125,6 +125,6 @@ class AdmissionTest {
   }
 
   private static Caller caller() {
-    return new Caller(Caller.Trust.UNPAIRED, "host", "", new FloodControl(0));
+    return new Caller(Caller.Trust.UNPAIRED, new AgentState("host"), "", new FloodControl(0));
   }
 }

@@ -143,7 +143,7 @@ public final class SocketSource implements Source, BellSink {
     return new Program(
         named ? Text.cut(sent.getClientClass()) : terminal.className(),
         named ? Text.cut(sent.getInstance()) : terminal.instance(),
-        Text.cut(host),
+        host.equals(Posix.hostName()) ? "" : Text.cut(host),
         sent.getTitle().isEmpty() ? terminal.title() : Text.cut(sent.getTitle()),
         sent.getPid(),
         isOurs ? sent.getPid() : 0,

@@ -1,0 +1,16 @@
+package belfry.common.bell;
+
+import belfry.v1.HistoryEntry;
+import java.util.function.Predicate;
+
+/** Bells that are kept on disk. */
+public interface HistoryArchive {
+  /** Never blocks. */
+  void add(HistoryEntry entry);
+
+  /**
+   * Gives {@code reader} each entry from that time on, oldest first, until it returns false. An
+   * empty {@code agent} means any.
+   */
+  void read(long sinceUnixMillis, String agent, Predicate<HistoryEntry> reader);
+}

@@ -1,0 +1,157 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Machines;
+import belfry.rig.Monitor;
+import belfry.rig.RawAgent;
+import belfry.rig.SoundServer;
+import belfry.rig.XlibClient;
+import belfry.v1.BellEvent;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Running a room: each agent's mute, volume and name, and the history on disk. */
+class RoomIT extends EndToEnd {
+  private static final String WORKSTATION = Machines.WORKSTATION;
+
+  @Test
+  void agentsSettingsApplyAtOnceAndOutlastARestart() {
+    Monitor speaker = desktop();
+    Machines machines = new Machines(rig);
+    rig.tone("default.wav", 700, 100);
+    Child daemon = rig.soundd(machines.workstation, "--listen", WORKSTATION);
+    machines.pair(machines.thinClient, "pc1");
+    machines.pair(machines.thinClientAs("other"), "pc2");
+    Child agent = rig.xbelld(machines.thinClient, "-server", WORKSTATION);
+    XlibClient client = rig.client("App");
+    awaitLink(client, true);
+    rig.run("bellctl", "volume", "--agent", "pc1", "50");
+    rig.run("bellctl", "volume", "80");
+    assertThat(rig.start("bellctl", "rename", "pc1", "PC2").fail(1)).contains("another agent");
+    rig.run("bellctl", "rename", "pc1", "window-seat");
+    client.bell(0);
+    speaker.next().assertTone(700, 0.4 * DEFAULT_LEVEL, 100);
+    assertThat(rig.run("bellctl", "history")).contains("[window-seat]");
+    assertThat(rig.run("bellctl", "mute", "--agent", "window-seat", "1h")).contains("muted for 1h");
+    client.bell(0);
+    agent.await("muted");
+    assertThat(
+            fields(
+                json(rig.run("bellctl", "agents", "--json")).get(1),
+                "address",
+                "bells_last_hour",
+                "volume",
+                "muted"))
+        .containsExactly("10.77.0.2", "2", "50", "true");
+    assertThat(
+            rig.start(
+                    machines.thinClientAs("other"),
+                    "bellctl",
+                    "--server",
+                    WORKSTATION,
+                    "ring",
+                    "--volume",
+                    "100")
+                .succeed())
+        .contains("played");
+    speaker.next().assertTone(700, 0.4, 100);
+
+    agent.close();
+    daemon.close();
+    daemon = rig.soundd(machines.workstation, "--listen", WORKSTATION);
+    assertThat(rig.run("bellctl", "agents"))
+        .containsPattern(
+            "window-seat .*last seen 2.*muted for 5.*volume 50, 10.77.0.2, version \\d");
+    rig.xbelld(machines.thinClient, "-server", WORKSTATION);
+    awaitLink(client, true);
+    rig.run("bellctl", "unmute", "--agent", "window-seat");
+    client.bell(0);
+    speaker.next().assertTone(700, 0.4 * DEFAULT_LEVEL, 100);
+    assertThat(rig.start("bellctl", "mute", "--agent", "pc1").fail(1))
+        .contains("no agent is named");
+    rig.run("bellctl", "revoke", "window-seat");
+    daemon.await("revoked window-seat").await("refused key");
+  }
+
+  @Test
+  void rulesBesideASounddAloneDrawAWord() {
+    SoundServer.PULSEAUDIO.start(rig);
+    rig.write(".config/belfry/rules.cf", "Bell() silence");
+    rig.soundd();
+    assertThat(cure()).contains("soundd never reads");
+  }
+
+  @Test
+  void historyOutlastsACrashAndATornLineAndHoldsNoTitle() throws IOException {
+    Child daemon = rig.soundd("--output", "null", "--keep-history", "7d");
+    rig.run("bellctl", "ring", "Tab\tand\nline", "--title", "private");
+    Path directory = rig.home.resolve(".local/state/belfry/history");
+    Await.until(
+        "the file", () -> rig.start("grep", "-rq", "line", directory.toString()).status() == 0);
+    daemon.kill();
+    Path file = directory.resolve(directory.toFile().list()[0]);
+    assertThat(file).content().doesNotContain("private");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
+    Files.writeString(file, "179\tunpaired:to", StandardOpenOption.APPEND);
+    rig.soundd("--output", "null", "--keep-history", "7d");
+    rig.own(RawAgent.plain("unix:" + rig.home + "/run/belfry/soundd.ring", "tower"))
+        .ringAndWait(BellEvent.newBuilder().setClientClass("Later"));
+    for (String command : List.of("bellctl history --json", "bellctl history --json --since 1h")) {
+      assertThat(json(rig.run(command.split(" "))))
+          .map(entry -> entry.get("class").getAsString())
+          .containsExactly("Tab\tand\nline", "Later");
+    }
+    assertThat(rig.run("bellctl", "history", "--agent", "tower")).hasLineCount(1).contains("Later");
+  }
+
+  @Test
+  void fullDiskLosesNoEarlierEntryAndNoBell() {
+    Child daemon =
+        rig.start(
+                "unshare",
+                "-Urm",
+                "sh",
+                "-ec",
+                "mkdir state; mount -t tmpfs -o size=16k state state; XDG_STATE_HOME=$PWD/state exec soundd --verbose --output null --keep-history 1d")
+            .await("listening on");
+    RawAgent agent =
+        rig.own(RawAgent.plain("unix:" + rig.home + "/run/belfry/soundd.ring", "tower"));
+    agent.ringAndWait(BellEvent.newBuilder().setClientClass("First"));
+    assertThat(rig.run("bellctl", "history", "--since", "1h")).contains("First");
+    for (int i = 0; i < 30; i++) {
+      agent.ringAndWait(BellEvent.newBuilder().setName("x".repeat(1000)).setGain(0));
+    }
+    daemon.await("cannot keep the history");
+    assertThat(rig.run("bellctl", "ring")).contains("played");
+    assertThat(rig.run("bellctl", "history", "--since", "1h")).contains("First");
+  }
+
+  @Test
+  void longHistoryIsReadWithLittleMemory() throws IOException {
+    Path file = rig.write(".local/state/belfry/history/00000000000001-1.log", "belfry history 1\n");
+    try (Writer out = Files.newBufferedWriter(file, StandardOpenOption.APPEND)) {
+      for (int i = 0; i < 200_000; i++) {
+        out.write(
+            System.currentTimeMillis()
+                + "\tpc"
+                + i % 2
+                + "\tpc\t\t:0\tXTerm\txterm\t1\t\t1\t50\tmake\tdone\t1\tding.wav\t\t\t\t\t.\n");
+      }
+    }
+    rig.environment.put("BELFRY_JAVA_OPTIONS", "-Xmx16m");
+    rig.soundd("--output", "null", "--keep-history", "1d");
+    assertThat(
+            rig.run("sh", "-c", "bellctl history --since 1h --agent pc1 | grep -c 'make in XTerm'"))
+        .isEqualTo("100000\n");
+  }
+}

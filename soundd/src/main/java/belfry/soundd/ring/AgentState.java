@@ -1,0 +1,88 @@
+package belfry.soundd.ring;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a daemon knows of one agent, over all its streams: its owner's settings, and how it has been
+ * ringing.
+ */
+public final class AgentState {
+  /** For a mute that has no end. */
+  public static final long FOR_EVER = 999_999_999_999_999L;
+
+  private static final int MINUTES = 60;
+
+  /** The volume is 0 to 100, and the mute's end is by the wall clock. */
+  public record Setting(int volume, long mutedUntilMillis) {
+    public static final Setting USUAL = new Setting(100, 0);
+  }
+
+  /** Where and when it was last seen, and its version then. */
+  public record Sighting(long unixMillis, String address, String version) {
+    public static final Sighting NEVER = new Sighting(0, "", "");
+  }
+
+  private volatile String name;
+  private volatile Setting setting = Setting.USUAL;
+  private volatile Sighting sighting = Sighting.NEVER;
+
+  /** Bells in each minute of the hour, made at its first bell. */
+  @GuardedBy("this")
+  private int @Nullable [] bells;
+
+  @GuardedBy("this")
+  private long lastMinute;
+
+  public AgentState(String name) {
+    this.name = name;
+  }
+
+  /** A paired name, or the host that it claims. */
+  public String name() {
+    return name;
+  }
+
+  public void setName(String newName) {
+    name = newName;
+  }
+
+  public Setting setting() {
+    return setting;
+  }
+
+  public void set(Setting newSetting) {
+    setting = newSetting;
+  }
+
+  public Sighting sighting() {
+    return sighting;
+  }
+
+  public void saw(Sighting latest) {
+    sighting = latest;
+  }
+
+  public synchronized void countBell(long unixMillis) {
+    advance(unixMillis)[(int) (lastMinute % MINUTES)]++;
+  }
+
+  public synchronized long bellsInTheHourBefore(long unixMillis) {
+    return bells == null ? 0 : Arrays.stream(advance(unixMillis)).sum();
+  }
+
+  @GuardedBy("this")
+  private int[] advance(long unixMillis) {
+    int[] counts = bells == null ? new int[MINUTES] : bells;
+    long minute = MILLISECONDS.toMinutes(unixMillis);
+    for (long passed = Math.max(lastMinute, minute - MINUTES) + 1; passed <= minute; passed++) {
+      counts[(int) (passed % MINUTES)] = 0;
+    }
+    lastMinute = Math.max(lastMinute, minute);
+    bells = counts;
+    return counts;
+  }
+}

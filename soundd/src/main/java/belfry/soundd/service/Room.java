@@ -1,0 +1,126 @@
+package belfry.soundd.service;
+
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.bell.BellLog;
+import belfry.common.service.AgentStream;
+import belfry.soundd.ring.AgentState;
+import belfry.soundd.ring.Caller;
+import belfry.v1.AgentInfo;
+import belfry.v1.AgentList;
+import belfry.v1.MuteAgentRequest;
+import belfry.v1.RenameRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A daemon's agents as their owner runs them: the list, and each one's name, mute and volume. */
+public final class Room {
+  private final PairedAgents pairedAgents;
+  private final AgentStates states;
+  private final RingService ring;
+  private final Clock clock;
+
+  public Room(PairedAgents pairedAgents, AgentStates states, RingService ring, Clock clock) {
+    this.pairedAgents = pairedAgents;
+    this.states = states;
+    this.ring = ring;
+    this.clock = clock;
+  }
+
+  /** The files that {@link #reload} reads. */
+  public List<Path> files() {
+    return List.of(pairedAgents.file(), states.file());
+  }
+
+  /** Takes up what another daemon, or an editor, has changed. */
+  public void reload() {
+    pairedAgents.reload();
+    ring.followPairings();
+    states.reload();
+  }
+
+  /** The paired agents, the connected ones, and any other that has a setting. */
+  AgentList list() {
+    reload();
+    Map<String, AgentInfo.Builder> byName = new TreeMap<>();
+    pairedAgents.namesByKey().forEach((key, name) -> byName.put(name, describe(key)));
+    states.unpairedKeys().stream()
+        .filter(key -> !states.of(key).setting().equals(AgentState.Setting.USUAL))
+        .forEach(key -> byName.put(key, describe(key)));
+    for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
+      RingService.Connected agent = stream.sink();
+      if (agent != null) {
+        byName
+            .computeIfAbsent(agent.caller.name(), this::describe)
+            .addDisplays(agent.caller.display())
+            .setLastSeenUnixMillis(clock.epochMillis());
+      }
+    }
+    return AgentList.newBuilder()
+        .addAllAgents(byName.values().stream().map(AgentInfo.Builder::build).toList())
+        .build();
+  }
+
+  AgentInfo mute(MuteAgentRequest request) {
+    String key = keyOf(request.getAgent());
+    boolean endless = request.getSeconds() <= 0 || request.getSeconds() > Integer.MAX_VALUE;
+    long until =
+        !request.getMuted()
+            ? 0
+            : endless ? AgentState.FOR_EVER : clock.epochMillis() + 1000 * request.getSeconds();
+    states.change(key, setting -> new AgentState.Setting(setting.volume(), until));
+    if (request.getMuted()) {
+      ring.silence(states.of(key));
+    }
+    return describe(key).build();
+  }
+
+  void setVolume(String name, int volume) {
+    states.change(
+        keyOf(name),
+        setting ->
+            new AgentState.Setting(Math.max(0, Math.min(100, volume)), setting.mutedUntilMillis()));
+  }
+
+  AgentInfo rename(RenameRequest request) {
+    String key = keyOf(request.getName());
+    if (key.startsWith(Caller.UNPAIRED)) {
+      throw new Failure(key + " has no key, and so is known only by what it calls itself");
+    }
+    pairedAgents.rename(key, request.getNewName());
+    ring.followPairings();
+    return describe(key).build();
+  }
+
+  private String keyOf(String name) {
+    reload();
+    return Stream.concat(
+            pairedAgents.namesByKey().entrySet().stream()
+                .filter(paired -> paired.getValue().equalsIgnoreCase(name))
+                .map(Map.Entry::getKey),
+            states.unpairedKeys().stream()
+                .filter(key -> !name.isEmpty() && BellLog.isOf(name, key)))
+        .findFirst()
+        .orElseThrow(() -> new Failure("no agent is named \"" + name + "\"; see bellctl agents"));
+  }
+
+  private AgentInfo.Builder describe(String key) {
+    AgentState state = states.of(key);
+    long now = clock.epochMillis();
+    long until = state.setting().mutedUntilMillis();
+    return AgentInfo.newBuilder()
+        .setName(pairedAgents.namesByKey().getOrDefault(key, key))
+        .setFingerprint(key.startsWith(Caller.UNPAIRED) ? "" : key)
+        .setAddress(state.sighting().address())
+        .setVersion(state.sighting().version())
+        .setLastSeenUnixMillis(state.sighting().unixMillis())
+        .setVolume(state.setting().volume())
+        .setMuted(now < until)
+        .setMuteSecondsLeft(
+            until == AgentState.FOR_EVER ? 0 : Math.max(0, (until - now + 999) / 1000))
+        .setBellsLastHour(state.bellsInTheHourBefore(now));
+  }
+}
