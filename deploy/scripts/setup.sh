@@ -42,7 +42,7 @@ install_packages() {
 
 # Installs a JDK, Maven, the run-time libraries and any packages named.
 prepare() {
-  build_packages=binutils
+  build_packages='binutils xz-utils'
   command -v mvn >/dev/null || build_packages="maven $build_packages"
   "${JAVA_HOME:+$JAVA_HOME/bin/}javac" --release 17 -version >/dev/null 2>&1 ||
     build_packages="default-jdk-headless $build_packages"

@@ -34,7 +34,7 @@ try_java() {
 }
 
 find_java() {
-  try_java "${JAVA_HOME:+$JAVA_HOME/bin/java}" || try_java "$(command -v java)" || {
+  try_java "${lib%/*}/runtime/bin/java" || try_java "${JAVA_HOME:+$JAVA_HOME/bin/java}" || try_java "$(command -v java)" || {
     for installed in /usr/lib/jvm/*/bin/java; do
       ! try_java "$installed" || return 0
     done
@@ -58,8 +58,23 @@ fits() {
   [ -r "$1.stamp" ] && IFS= read -r line <"$1.stamp" && [ "$line" = "$stamp" ]
 }
 
-# "link" is the smaller archive of an agent that has a -server, and so loads no daemon.
-role=full
+# Each role has an archive, since a process pays for the classes beside those that it uses.
+case ${self##*/} in
+  soundd) role=daemon ;;
+  bellctl) role=bellctl ;;
+  *) role=full ;;
+esac
+
+# An agent that has a server, by a flag, a file or the machine's pairing, loads TLS and no daemon.
+choose_agent_role() {
+  for argument; do
+    case $argument in -s | -se | -ser | -serv | -serve | -server | --server | *[.*]server:*) role="link" ;; esac
+  done
+  if [ ! -d "$lib/soundd" ] || [ -e /var/lib/belfry-agent/daemons ] || grep -qisE '^[^#!a-z]*(xbelld[.*])?server\b' \
+    "${BELFRY_CONFIG:-${XDG_CONFIG_HOME:-${HOME-}/.config}/belfry}/xbelld.conf" /etc/belfry/xbelld.conf ~/.Xresources ~/.Xdefaults; then
+    role="link"
+  fi
+}
 
 # make_archive FILE. The stamp is written first, so that a failure is not tried again at every start.
 make_archive() {
@@ -68,14 +83,14 @@ make_archive() {
       "-XX:SharedClassListFile=$lib/$role.list" "-XX:SharedArchiveFile=$1.$$" && mv "$1.$$" "$1"
 }
 
-# The build's archive if it fits; else the user's own, which a long-lived command makes for next time.
+# The build's archive if it fits; else the user's own, made in the background for next time.
 choose_archive() {
   archive=$lib/$role.jsa
   fits "$archive" || archive=/var/cache/belfry/$role.jsa
   fits "$archive" || {
     archive=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/belfry/$role.jsa
     fits "$archive" || {
-      [ "${self##*/}" = bellctl ] || (make_archive "$archive" &) >/dev/null 2>&1 </dev/null
+      (make_archive "$archive" &) >/dev/null 2>&1 </dev/null
       archive=
     }
   }
@@ -83,10 +98,10 @@ choose_archive() {
 }
 
 start_java() {
-  # shellcheck disable=SC2086 # BELFRY_JAVA_OPTIONS holds several words.
+  # shellcheck disable=SC2086 # Each holds several words.
   exec ${detach-} "$java" "@$lib/jvm.options" ${archive:+"-XX:SharedArchiveFile=$archive"} \
     "-Djava.library.path=$lib/native" "-Djna.boot.library.path=$lib/native" \
-    -cp "$classpath" ${BELFRY_JAVA_OPTIONS-} "$@"
+    -cp "$classpath" ${role_options-} ${BELFRY_JAVA_OPTIONS-} "$@"
 }
 
 in_foreground() {

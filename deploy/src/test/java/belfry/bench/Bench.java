@@ -30,6 +30,8 @@ public final class Bench {
     parts.put("first", ColdBench::firstBell);
     parts.put("miss", ColdBench::cacheMiss);
     parts.put("idle", IdleBench::run);
+    parts.put("neighbours", NeighbourBench::run);
+    parts.put("weight", WeightBench::run);
     parts.put("heal", HealBench::run);
     parts.put("move", HealBench::move);
     parts.put("crowd", CrowdBench::run);

@@ -36,7 +36,7 @@ final class CrowdBench {
       double emptyMib = daemon.residentMib();
       List<RawAgent> crowd = new ArrayList<>();
       List<Double> cpuPerBell = new ArrayList<>();
-      for (int size : List.of(500, 5000)) {
+      for (int size : List.of(500, 5000, 9999)) {
         while (crowd.size() < size) {
           crowd.add(stand.rig.own(RawAgent.plain(address, "host" + crowd.size())));
           Rig.unchecked(() -> crowd.get(crowd.size() - 1).welcome.get(30, SECONDS));
@@ -66,7 +66,11 @@ final class CrowdBench {
             daemon.residentMib());
         Report.atMost(
             size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
-        Report.atMost(size + " agents: quiet agent's delay / unloaded", loaded / unloaded, 2, "x");
+        Report.atMost(
+            size + " agents: quiet agent's delay / unloaded",
+            loaded / unloaded,
+            size > 5000 ? 3 : 2,
+            "x");
         ringing.set(false);
         Threads.await(load);
       }
@@ -83,7 +87,7 @@ final class CrowdBench {
     }
     Samples delays = DelayBench.delays(timings);
     Report.atMost("quiet agent's bells unheard", delays.missed(), 0, "");
-    return delays.median();
+    return delays.middleMean();
   }
 
   private static void offer(List<RawAgent> crowd, AtomicBoolean ringing) {

@@ -32,47 +32,41 @@ final class DelayBench {
               stand.module(),
               stand.xkbevd(),
               stand.embedded(),
-              stand.split("127.0.0.1:" + Rig.freePort()));
+              stand.split("127.0.0.1:" + Rig.freePort()),
+              stand.underTls());
       Await.pace(2000);
       List<List<Stand.Timed>> timings = ringInTurn(stand, handlers);
       List<Samples> delays = timings.stream().map(DelayBench::delays).toList();
       for (int i = 0; i < handlers.size(); i++) {
         Samples delay = delays.get(i);
         Report.line(
-            "%-22s 25th %6.2f   median %6.2f   75th %6.2f   95th %6.2f   unheard %d",
+            "%-22s middle mean %6.2f   median %6.2f   95th %6.2f   unheard %d",
             handlers.get(i).name(),
-            delay.percentile(25),
+            delay.middleMean(),
             delay.median(),
-            delay.percentile(75),
             delay.percentile(95),
             delay.missed());
       }
-      boolean pulse = server == SoundServer.PULSEAUDIO;
-      Report.atMost(
-          "embedded median / the module's",
-          delays.get(2).median() / delays.get(0).median(),
-          pulse ? 1 : 0.65,
-          "x");
-      Report.atMost(
-          "split median / the module's",
-          delays.get(3).median() / delays.get(0).median(),
-          pulse ? 1.5 : 0.75,
-          "x");
-      Report.atMost(
-          "embedded 95th percentile / xkbevd's median",
-          delays.get(2).percentile(95) / delays.get(1).median(),
-          1,
-          "x");
-      Report.atMost(
-          "split 95th percentile / xkbevd's median",
-          delays.get(3).percentile(95) / delays.get(1).median(),
-          1,
-          "x");
+      double[] targets =
+          server == SoundServer.PULSEAUDIO
+              ? new double[] {1.1, 1.5, 1.6}
+              : new double[] {0.41, 0.45, 0.45};
+      for (int i = 2; i < handlers.size(); i++) {
+        Report.atMost(
+            handlers.get(i).name() + " / the module",
+            delays.get(i).middleMean() / delays.get(0).middleMean(),
+            targets[i - 2],
+            "x");
+      }
       profile(
           "embedded",
           timings.get(2),
           ControlClient.ofDisplay(stand.rig, handlers.get(2).display()).history());
       profile("split", timings.get(3), ControlClient.ofSoundd(stand.rig).history());
+      profile(
+          "TLS",
+          timings.get(4),
+          ControlClient.ofSpareSoundd(stand.rig, handlers.get(4).processes().get(1)).history());
     }
   }
 

@@ -27,12 +27,7 @@ final class HealBench {
       Child agent = rig.xbelld(machines.thinClient, "-server", Machines.WORKSTATION);
       XlibClient client = rig.client(Stand.CLASS);
       Await.pace(2000);
-      Stand.Handler handler = new Stand.Handler("TLS", rig.display(), client, List.of());
-      Report.line(
-          "median delay %.2f ms; resident: agent %.0f MiB, soundd %.0f MiB",
-          DelayBench.delays(DelayBench.ringInTurn(stand, List.of(handler), 30).get(0)).median(),
-          new Usage(agent.pid()).residentMib(),
-          new Usage(daemon.pid()).residentMib());
+
       for (int seconds : List.of(1, 5, 20)) {
         machines.cut();
         Await.pace(seconds * 1000L);

@@ -1,7 +1,6 @@
 package belfry.bench;
 
 import belfry.rig.Await;
-import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
 import belfry.rig.XlibClient;
@@ -9,18 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What we cost after a thousand bells: memory, wake-ups, and the bell after a minute's silence. */
+/** What we cost after a thousand bells: memory, wake-ups, and the bell after a silence. */
 final class IdleBench {
   private static final int BELLS = 1000;
-  private static final int SILENT_SECONDS = 60;
+  private static final int SILENT_SECONDS = Integer.getInteger("silence", 60);
 
   private IdleBench() {}
 
   static void run() {
-    Report.heading("After " + BELLS + " bells, then " + SILENT_SECONDS + " s of silence");
+    Report.heading("After " + BELLS + " bells and 10 s, then " + SILENT_SECONDS + " s of silence");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
-      List<Stand.Handler> ours =
-          List.of(stand.embedded(), stand.split("127.0.0.1:" + Rig.freePort()));
+      List<Stand.Handler> ours = List.of(stand.embedded(), stand.underTls());
       // Many classes, so that flood control lets each bell play.
       List<XlibClient> clients = new ArrayList<>();
       for (int i = 0; i < 8; i++) {
@@ -33,7 +31,9 @@ final class IdleBench {
       Await.pace(1000);
       List<Samples> warm =
           DelayBench.ringInTurn(stand, ours, 10).stream().map(DelayBench::delays).toList();
-      List<String> names = List.of("embedded", "agent with -server", "soundd");
+      stand.stopListening();
+      Await.pace(10_000);
+      List<String> names = List.of("embedded", "agent under TLS", "soundd under TLS");
       List<Usage> processes =
           ours.stream()
               .flatMap(handler -> handler.processes().stream())
@@ -41,13 +41,11 @@ final class IdleBench {
               .toList();
       for (int i = 0; i < 3; i++) {
         Report.atMost(
-            names.get(i) + ": resident", processes.get(i).residentMib(), i == 1 ? 64 : 80, "MiB");
+            names.get(i) + ": resident", processes.get(i).residentMib(), i == 2 ? 80 : 64, "MiB");
       }
-
-      stand.stopListening();
-      Await.pace(2000);
+      Report.atMost(names.get(1) + ": private", processes.get(1).privateMib(), 30, "MiB");
       List<Map<String, Long>> before = processes.stream().map(Usage::switches).toList();
-      Await.pace(SILENT_SECONDS * 1000);
+      Await.pace(SILENT_SECONDS * 1000L);
       for (int i = 0; i < 3; i++) {
         Report.atMost(
             names.get(i) + ": idle wake-ups",
@@ -60,7 +58,6 @@ final class IdleBench {
           stand.rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED")
               ? "met"
               : "MISSED");
-
       // The monitor wakes the sink, so that its own wake-up is not counted.
       stand.listen();
       for (int i = 0; i < 2; i++) {

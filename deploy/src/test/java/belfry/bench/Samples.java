@@ -24,6 +24,17 @@ final class Samples {
     return missed;
   }
 
+  /** The mean of the middle 80%, which does not jump between two groups as a median does. */
+  double middleMean() {
+    return values.stream()
+        .sorted()
+        .skip(values.size() / 10)
+        .limit(values.size() - 2L * (values.size() / 10))
+        .mapToDouble(Double::doubleValue)
+        .average()
+        .orElse(Double.NaN);
+  }
+
   double median() {
     return percentile(50);
   }

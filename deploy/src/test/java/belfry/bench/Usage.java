@@ -13,6 +13,10 @@ record Usage(long pid) {
     return field(Path.of("/proc/" + pid + "/status"), "VmRSS") / 1024.0;
   }
 
+  double privateMib() {
+    return field(Path.of("/proc/" + pid + "/status"), "RssAnon") / 1024.0;
+  }
+
   long threads() {
     return field(Path.of("/proc/" + pid + "/status"), "Threads");
   }

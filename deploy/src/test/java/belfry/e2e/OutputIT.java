@@ -9,6 +9,7 @@ import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -130,5 +131,42 @@ class OutputIT extends EndToEnd {
   private Monitor losslessDesktop() {
     desktop().close();
     return Monitor.lossless(rig);
+  }
+
+  @Test
+  void restingStreamLeavesTheSinkALongLatencyAndStillPlaysWhole() {
+    rig.xvfb();
+    SoundServer.PULSEAUDIO.start(rig);
+    rig.run(
+        "pactl",
+        "load-module",
+        "module-remap-sink",
+        "master=" + SoundServer.SINK,
+        "sink_name=card");
+    rig.tone("default.wav", 800, 400);
+    Child agent = rig.xbelld("-output", "pulse:card");
+    XlibClient client = rig.client();
+    rig.start("sh", "-c", "exec pacat -d card </dev/zero");
+    for (int i = 1; i <= 2; i++) {
+      Await.until(
+          "a long latency",
+          () ->
+              Pattern.compile("configured [1-9]\\d{5,} usec")
+                      .matcher(rig.run("pactl", "list", "sinks"))
+                      .results()
+                      .count()
+                  == 2);
+      client.bell(0);
+      agent.await("played", i);
+    }
+    Await.until(
+        "the end of the sound",
+        () -> rig.run("pactl", "list", "sink-inputs").contains("Corked: yes"));
+    Monitor speaker = Monitor.lossless(rig);
+    for (int i = 0; i < 3; i++) {
+      client.bell(0);
+      speaker.next().assertTone(800, DEFAULT_LEVEL, 400);
+    }
+    assertThat(agent.output()).doesNotContain("warning");
   }
 }

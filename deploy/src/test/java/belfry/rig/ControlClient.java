@@ -26,6 +26,11 @@ public final class ControlClient implements AutoCloseable {
     return rig.own(new ControlClient(rig.home.resolve("run/belfry/soundd.control")));
   }
 
+  public static ControlClient ofSpareSoundd(Rig rig, Child daemon) {
+    return rig.own(
+        new ControlClient(rig.home.resolve("run/belfry/soundd-" + daemon.pid() + ".control")));
+  }
+
   public static ControlClient ofDisplay(Rig rig, String display) {
     return rig.own(
         new ControlClient(rig.home.resolve("run/belfry/x" + display.substring(1) + ".control")));

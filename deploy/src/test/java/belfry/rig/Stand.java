@@ -22,11 +22,12 @@ public final class Stand implements AutoCloseable {
   }
 
   public final Rig rig = new Rig();
+  public final Child server;
   private final Path clip;
   private Monitor monitor;
 
   public Stand(SoundServer server) {
-    server.start(rig);
+    this.server = server.start(rig);
     clip = rig.tone(CLASS + ".wav", 1000, 50);
     rig.write(
         ".local/share/sounds/freedesktop/index.theme",
@@ -80,6 +81,36 @@ public final class Stand implements AutoCloseable {
     rig.xvfb();
     Child daemon = ready(List.of("soundd"), "--listen", address);
     return handler("split", ready(List.of("xbelld", "-nofork"), "-server", address), daemon);
+  }
+
+  /**
+   * Split between two network namespaces. This is the agent's first start, which makes its key and
+   * enrols.
+   */
+  public Handler underTls() {
+    Machines machines = new Machines(rig);
+    rig.xvfb();
+    Child daemon =
+        ready(
+            Stream.concat(machines.workstation.stream(), Stream.of("soundd")).toList(),
+            "--listen",
+            Machines.WORKSTATION);
+    rig.start(
+            machines.workstation,
+            "bellctl",
+            "--server",
+            Machines.WORKSTATION,
+            "pair",
+            "--token",
+            "token")
+        .succeed();
+    rig.write(
+        "thin/.config/belfry/xbelld.conf",
+        "server = " + Machines.WORKSTATION + "\ntoken = token\n");
+    return handler(
+        "split, TLS",
+        ready(Stream.concat(machines.thinClient.stream(), Stream.of("xbelld", "-nofork")).toList()),
+        daemon);
   }
 
   /** Null if nothing was heard. Returns once the sound is over. */

@@ -7,10 +7,12 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.Text;
+import belfry.common.Threads;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.cli.Durations;
+import belfry.common.net.Transport;
 import belfry.common.posix.Posix;
 import belfry.v1.AgentInfo;
 import belfry.v1.AssignRequest;
@@ -75,8 +77,23 @@ public final class Bellctl {
   }
 
   private static int run(String[] arguments) {
+    String version = "bellctl (Belfry) " + belfry.common.cli.Command.version();
+    if (List.of(arguments).equals(List.of("--version"))) {
+      System.out.println(version);
+      return 0;
+    }
+    // It takes as long to load as the parser does.
+    Threads.start("load", Transport::loop);
+    try {
+      return execute(arguments, version);
+    } finally {
+      Transport.shutDown();
+    }
+  }
+
+  private static int execute(String[] arguments, String version) {
     CommandLine line = new CommandLine(new Bellctl()).setExpandAtFiles(false);
-    line.getCommandSpec().version("bellctl (Belfry) " + belfry.common.cli.Command.version());
+    line.getCommandSpec().version(version);
     try {
       return new CommandLine.RunLast().execute(line.parseArgs(arguments));
     } catch (CommandLine.ParameterException e) {

@@ -55,6 +55,14 @@ public final class Transport {
     return LOOP.next();
   }
 
+  /**
+   * For the end of a short command, where the JVM would wait 0.3 s for a thread that is still in
+   * epoll.
+   */
+  public static void shutDown() {
+    LOOP.shutdownGracefully(0, 0, MILLISECONDS).awaitUninterruptibly(100);
+  }
+
   /** Runs a task on the network thread after a delay, unless the returned task is run first. */
   public static Runnable after(long millis, Runnable task) {
     Future<?> timer = LOOP.schedule(task, millis, MILLISECONDS);

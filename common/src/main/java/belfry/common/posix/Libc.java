@@ -10,12 +10,6 @@ final class Libc {
 
   private Libc() {}
 
-  static native int getuid();
-
-  static native int getpid();
-
-  static native int gethostname(byte[] name, long length);
-
   static native int eventfd(int initial, int flags);
 
   static native int memfd_create(String name, int flags);

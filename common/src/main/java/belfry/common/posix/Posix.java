@@ -2,8 +2,10 @@ package belfry.common.posix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.jna.Native;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -16,20 +18,31 @@ public final class Posix {
   private static final short UNIX_FAMILY = 1;
   private static final int DATAGRAM = 2;
 
+  private static final String HOST_NAME = procFile("sys/kernel/hostname").strip();
+
   private Posix() {}
 
+  private static String procFile(String name) {
+    try (InputStream in = new FileInputStream("/proc/" + name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** From /proc, so that bellctl need not load JNA. */
   public static int userId() {
-    return Libc.getuid();
+    String status = procFile("self/status");
+    int start = status.indexOf("\nUid:\t") + "\nUid:\t".length();
+    return Integer.parseUnsignedInt(status.substring(start, status.indexOf('\t', start)));
   }
 
   public static int processId() {
-    return Libc.getpid();
+    return (int) ProcessHandle.current().pid();
   }
 
   public static String hostName() {
-    byte[] name = new byte[256];
-    Libc.gethostname(name, name.length - 1);
-    return Native.toString(name);
+    return HOST_NAME;
   }
 
   /** On Linux, niceness belongs to the thread. */

@@ -3,9 +3,13 @@ package belfry.common.trust;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.Base64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,5 +24,18 @@ class IdentityTest {
       assertThatThrownBy(() -> new Identity(file)).hasMessageStartingWith(file.toString());
       assertThat(file).hasSize(length);
     }
+  }
+
+  @Test
+  void certificateIsWellFormedAndSignedByItsOwnKey() throws Exception {
+    X509Certificate certificate =
+        (X509Certificate)
+            CertificateFactory.getInstance("X.509")
+                .generateCertificate(
+                    new ByteArrayInputStream(
+                        Base64.getDecoder().decode(SelfSigned.generate().get(1))));
+    certificate.verify(certificate.getPublicKey());
+    certificate.checkValidity();
+    assertThat(certificate.getVersion()).isEqualTo(3);
   }
 }

@@ -116,4 +116,7 @@ final class LibPulse {
       long context, InfoCallback callback, long userData);
 
   static native @Nullable String pa_proplist_gets(long list, String key);
+
+  static native long pa_stream_set_buffer_attr(
+      long stream, int[] bufferAttr, long callback, long userData);
 }

@@ -35,7 +35,7 @@ public final class PulseStream implements AutoCloseable {
       throw connection.lastError();
     }
     try {
-      int[] wanted = {-1, bufferFrames * FRAME_BYTES, FRAME_BYTES, refillFrames * FRAME_BYTES, -1};
+      int[] wanted = attributes(bufferFrames, refillFrames);
       if (LibPulse.pa_stream_connect_playback(
               stream,
               sink.isEmpty() ? null : sink,
@@ -59,6 +59,24 @@ public final class PulseStream implements AutoCloseable {
     if (LibPulse.pa_stream_get_state(stream) != READY) {
       throw connection.lastError();
     }
+  }
+
+  public void setBuffer(int bufferFrames, int refillFrames) throws IOException {
+    connection.forget(
+        LibPulse.pa_stream_set_buffer_attr(stream, attributes(bufferFrames, refillFrames), 0, 0));
+  }
+
+  /**
+   * Gives up room that the server has offered, as after the buffer shrank. The server would ask for
+   * nothing more until that room was filled, so we fill it with a gap, and flush the gap.
+   */
+  public void declineRoom(int frames) throws IOException {
+    write(new short[2], 1, frames - 1L, SEEK_RELATIVE);
+    flush();
+  }
+
+  private static int[] attributes(int bufferFrames, int refillFrames) {
+    return new int[] {-1, bufferFrames * FRAME_BYTES, FRAME_BYTES, refillFrames * FRAME_BYTES, -1};
   }
 
   public int index() {

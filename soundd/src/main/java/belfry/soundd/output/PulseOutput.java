@@ -5,6 +5,7 @@ import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.UserPaths;
 import belfry.soundd.binding.PulseConnection;
+import belfry.soundd.binding.PulseRecorder;
 import belfry.soundd.binding.PulseSink;
 import belfry.soundd.binding.PulseStream;
 import belfry.soundd.mix.Clip;
@@ -19,10 +20,18 @@ import java.util.List;
 /**
  * PulseAudio or PipeWire, through one stream that is opened ahead and corked: a bell then costs one
  * write and an uncork, and the sink can still suspend. Runs on the mix thread.
+ *
+ * <p>PulseAudio runs a sink at the lowest latency that any of its streams asks for, corked or not.
+ * So at rest ours asks for a long one, or it would keep the server waking 200 times a second.
  */
 final class PulseOutput implements Output {
   /** Deep, to outlast a garbage collection or a busy machine; it leaves the sink 5 ms. */
   private static final int BUFFER_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
+
+  /**
+   * It leaves the sink 0.7 s, so that even one that cannot rewind takes a bell while it is fresh.
+   */
+  private static final int RESTING_FRAMES = 1500 * Clip.FRAMES_PER_MILLI;
 
   private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
   private static final int MAX_LOST_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
@@ -39,6 +48,12 @@ final class PulseOutput implements Output {
   private final BufferEstimate buffered = new BufferEstimate();
   private int studiedSink = -1;
   private int lostFrames;
+  private boolean mayRestLong;
+  private boolean restingLong;
+
+  /** What the server made of {@link #BUFFER_FRAMES}. */
+  private int bufferFrames;
+
   private boolean corked = true;
   private boolean starting;
   private long lastUnderflow;
@@ -65,6 +80,7 @@ final class PulseOutput implements Output {
       throw e;
     }
     streamIndex = stream.index();
+    bufferFrames = stream.targetFrames();
     lastUnderflow = stream.underflowIndex();
   }
 
@@ -86,7 +102,7 @@ final class PulseOutput implements Output {
 
   @Override
   public int bufferFrames() {
-    return stream.targetFrames();
+    return bufferFrames;
   }
 
   @Override
@@ -161,7 +177,8 @@ final class PulseOutput implements Output {
   }
 
   @Override
-  public void start() {
+  public void start() throws IOException {
+    setRestingLong(false);
     starting = true;
     buffered.restart(System.nanoTime());
   }
@@ -169,7 +186,7 @@ final class PulseOutput implements Output {
   @Override
   public int room() throws IOException {
     if (starting) {
-      return Math.max(bufferFrames(), stream.writableFrames());
+      return bufferFrames;
     }
     // A stalled server would play whatever it was sent, when it woke.
     return stream.isCorkUnanswered() ? 0 : stream.writableFrames();
@@ -207,11 +224,13 @@ final class PulseOutput implements Output {
     if (corked && (connection.recordersChanged() || stream.sinkIndex() != studiedSink)) {
       studySink();
     } else if (corked) {
+      setRestingLong(mayRestLong);
       connection.iterate(timeoutMillis);
     } else {
       int before = stream.writableFrames();
       connection.iterate(timeoutMillis);
       int asked = stream.writableFrames();
+      bufferFrames = stream.isCorkUnanswered() ? bufferFrames : stream.targetFrames();
       if (asked > before) {
         buffered.observe(bufferFrames() - asked, System.nanoTime());
       }
@@ -237,17 +256,36 @@ final class PulseOutput implements Output {
     connection.close();
   }
 
+  private void setRestingLong(boolean wanted) throws IOException {
+    if (wanted != restingLong) {
+      restingLong = wanted;
+      stream.setBuffer(wanted ? RESTING_FRAMES : BUFFER_FRAMES, REFILL_FRAMES);
+      if (!wanted) {
+        stream.declineRoom(RESTING_FRAMES - BUFFER_FRAMES);
+      }
+    }
+  }
+
   /**
    * The monitor of PulseAudio's null sink, by which remote desktops carry sound, has already sent
-   * on the period that our start rewinds. That period changes as recorders come and go.
+   * on the period that our start rewinds. That period changes as recorders come and go, and must
+   * stay short while there is one.
    */
   private void studySink() throws IOException {
     studiedSink = stream.sinkIndex();
     PulseSink described = PulseSink.at(connection, studiedSink);
     check(described.name());
+    boolean recorded =
+        described.driver().equals("module-null-sink.c")
+            && PulseRecorder.all(connection).stream().anyMatch(PulseRecorder::fromMonitor);
+    // PipeWire does not count a corked stream.
+    mayRestLong = !recorded && !described.driver().equals("PipeWire");
+    if (restingLong && recorded) {
+      setRestingLong(false);
+      described = PulseSink.at(connection, studiedSink);
+    }
     // The last millisecond is only the fade-in, and padding it would cost a whole period's delay.
-    long micros =
-        described.driver().equals("module-null-sink.c") ? described.periodMicros() - 1000 : 0;
+    long micros = recorded ? described.periodMicros() - 1000 : 0;
     lostFrames =
         (int) Math.max(0, Math.min(MAX_LOST_FRAMES, micros * Clip.FRAMES_PER_MILLI / 1000));
   }
