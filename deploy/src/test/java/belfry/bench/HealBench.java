@@ -24,7 +24,7 @@ final class HealBench {
       rig.xvfb();
       Child daemon = rig.soundd(machines.workstation, "--listen", Machines.WORKSTATION);
       machines.pair(machines.thinClient, "bench");
-      Child agent = rig.xbelld(machines.thinClient, "-server", Machines.WORKSTATION);
+      rig.xbelld(machines.thinClient, "-server", Machines.WORKSTATION);
       XlibClient client = rig.client(Stand.CLASS);
       Await.pace(2000);
 

@@ -164,4 +164,11 @@ class CommandLineIT extends EndToEnd {
         .contains("not riscv64")
         .hasLineCount(1);
   }
+
+  @Test
+  void agentWithAServerInItsFileGetsTheArchiveThatHasTls() throws IOException {
+    rig.write(".config/belfry/xbelld.conf", "\ufeff Server = " + loopback());
+    Child agent = rig.xbelld("-nodisplay");
+    assertThat(Files.readString(Path.of("/proc/" + agent.pid() + "/maps"))).contains("link.jsa");
+  }
 }

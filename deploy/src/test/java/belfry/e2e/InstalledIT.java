@@ -56,6 +56,21 @@ class InstalledIT extends EndToEnd {
   }
 
   @Test
+  void tarballWithJavaRingsInARootThatHasNoOther() {
+    Monitor speaker = sharedDesktop();
+    String output =
+        asRoot(
+            """
+      tar -xf "$TARGET"/*-with-java.tgz -C /opt --strip-components=1
+      mount -t tmpfs nothing /usr/lib/jvm
+      /usr/bin/java -version || :
+      ring /opt/bin:/usr/bin:/bin
+      """);
+    speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
+    assertThat(output).doesNotContain("openjdk");
+  }
+
+  @Test
   void packagesInstallRingAndLeaveNothingBehind() {
     Monitor speaker = sharedDesktop();
     String output =

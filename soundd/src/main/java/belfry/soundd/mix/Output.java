@@ -47,6 +47,11 @@ public interface Output extends AutoCloseable {
     return restedNanos > SECONDS.toNanos(3);
   }
 
+  /** How much longer than usual the device may take nothing, and not be stalled. */
+  default long graceNanos() {
+    return 0;
+  }
+
   /** How many frames the device loses at every {@link #start}. */
   default int lostFrames() {
     return 0;

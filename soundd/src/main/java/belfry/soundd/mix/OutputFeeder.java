@@ -96,7 +96,7 @@ final class OutputFeeder {
       mixer.restart();
       resting = false;
       lastProgress = now;
-    } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos) {
+    } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos + output.graceNanos()) {
       throw new IOException("it stopped taking samples");
     } else {
       joinUnheardFrames(now);

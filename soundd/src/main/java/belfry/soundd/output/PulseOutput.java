@@ -28,10 +28,8 @@ final class PulseOutput implements Output {
   /** Deep, to outlast a garbage collection or a busy machine; it leaves the sink 5 ms. */
   private static final int BUFFER_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
-  /**
-   * It leaves the sink 0.7 s, so that even one that cannot rewind takes a bell while it is fresh.
-   */
-  private static final int RESTING_FRAMES = 1500 * Clip.FRAMES_PER_MILLI;
+  /** It leaves the sink almost a second. */
+  private static final int RESTING_FRAMES = 2000 * Clip.FRAMES_PER_MILLI;
 
   private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
   private static final int MAX_LOST_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
@@ -169,6 +167,12 @@ final class PulseOutput implements Output {
       findings.add(
           Findings.of(what + " is at zero volume", "pactl set-" + kind + "-volume " + id + " 60%"));
     }
+  }
+
+  /** A null sink plays out the period that it took while we rested. */
+  @Override
+  public long graceNanos() {
+    return mayRestLong && !stream.isCorkUnanswered() ? Clip.nanos(RESTING_FRAMES / 2) : 0;
   }
 
   @Override

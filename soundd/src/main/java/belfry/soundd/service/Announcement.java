@@ -17,7 +17,10 @@ import org.slf4j.LoggerFactory;
  */
 public final class Announcement {
   private static final Logger LOG = LoggerFactory.getLogger(Announcement.class);
-  private static final int RETRY_MILLIS = 3000;
+
+  /** For the D-Bus itself. Avahi's coming is announced on that. */
+  private static final int RETRY_MILLIS = 20_000;
+
   private static final int MAX_NAMES = 20;
 
   /** Of an entry group: its name is taken, or it has failed. */
