@@ -63,14 +63,7 @@ final class HealBench {
       Lan.Machine pc = lan.add("pc", 2);
       Stream.of(speaker, pc).forEach(lan::startAvahi);
       rig.xvfb();
-      rig.start(
-              speaker.command(),
-              "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native",
-              "soundd",
-              "--verbose",
-              "--listen",
-              "0.0.0.0")
-          .await("listening on");
+      lan.startSpeaker(speaker);
       rig.start(speaker.command(), "bellctl", "pair", "--token", "token").succeed();
       rig.xbelld(pc.command(), "-server", "auto", "-token", "token");
       XlibClient client = rig.client(Stand.CLASS);

@@ -8,7 +8,6 @@ import belfry.rig.Lan;
 import belfry.rig.Monitor;
 import belfry.rig.XlibClient;
 import com.google.gson.JsonObject;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -24,11 +23,7 @@ class DiscoveryIT extends EndToEnd {
     rig.tone("../speaker/.xbells/default.wav", 700, 100);
     Lan.Machine stranger = lan.add("stranger", 3);
     Stream.of(speaker, pc, stranger).forEach(lan::startAvahi);
-    Child daemon =
-        rig.soundd(
-            with(speaker, "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native"),
-            "--listen",
-            "0.0.0.0");
+    Child daemon = lan.startSpeaker(speaker);
     Await.until(
         "the announcement", () -> on(pc, "bellctl", "discover").contains("10.78.0.1:16007"));
     JsonObject real = json(on(pc, "bellctl", "discover", "--json")).get(0);
@@ -121,9 +116,5 @@ class DiscoveryIT extends EndToEnd {
 
   private String on(Lan.Machine machine, String... command) {
     return rig.start(machine.command(), command).succeed();
-  }
-
-  private static List<String> with(Lan.Machine machine, String variable) {
-    return Stream.concat(machine.command().stream(), Stream.of(variable)).toList();
   }
 }

@@ -190,15 +190,7 @@ class InstalledIT extends EndToEnd {
     Lan lan = new Lan(rig);
     Lan.Machine speaker = lan.add("speaker", 1);
     lan.startAvahi(speaker);
-    Child daemon =
-        rig.start(
-                speaker.command(),
-                "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native",
-                "soundd",
-                "--verbose",
-                "--listen",
-                "0.0.0.0")
-            .await("listening on");
+    Child daemon = lan.startSpeaker(speaker);
     rig.start(speaker.command(), "bellctl", "pair", "--token", "fleet.token").succeed();
     rig.write("avahi", Lan.AVAHI);
     String login =

@@ -80,6 +80,18 @@ public final class Lan {
         .await("startup complete");
   }
 
+  /** A soundd that listens there, and plays on the rig's sound server. */
+  public Child startSpeaker(Machine machine) {
+    return rig.start(
+            machine.command(),
+            "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native",
+            "soundd",
+            "--verbose",
+            "--listen",
+            "0.0.0.0")
+        .await("listening on");
+  }
+
   private static List<String> enter(Child holder) {
     return List.of(
         "nsenter", "-t", Long.toString(holder.pid()), "-U", "-n", "--preserve-credentials", "env");

@@ -60,23 +60,38 @@ public final class Agent {
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
   private Configuration configuration;
+  private @Nullable XServer firstServer;
   private volatile @Nullable Seat seat;
   private volatile @Nullable AgentSockets sockets;
   private boolean hasPidFile;
 
+  /**
+   * Opens the display, since that holds some of the configuration. Fails if there is none and none
+   * is to be waited for.
+   */
   public Agent(Settings flags, CommandProfile profile, Clock clock) {
     this.flags = flags;
     this.profile = profile;
     this.clock = clock;
     loop = new EventLoop(clock);
-    configuration = Configuration.read(flags, profile, null);
-    Optional<String> named = configuration.settings().get(AgentOptions.DISPLAY);
+    Settings early = Configuration.withoutResources(flags);
+    Optional<String> named = early.get(AgentOptions.DISPLAY);
     boolean none =
-        configuration.isOn(AgentOptions.NO_DISPLAY)
+        early.isOn(AgentOptions.NO_DISPLAY)
             && (flags.isOn(AgentOptions.NO_DISPLAY) || flags.get(AgentOptions.DISPLAY).isEmpty());
     displayName = none ? "" : named.orElse(UserPaths.environment("DISPLAY", ""));
     wayland = !none && named.isEmpty() && WaylandSession.isRunning();
     watch = new DisplayWatch(displayName, wayland);
+    Failure noDisplay = null;
+    try {
+      firstServer = none || (wayland && displayName.isEmpty()) ? null : watch.open();
+    } catch (Failure failure) {
+      noDisplay = failure;
+    }
+    configuration = Configuration.read(flags, profile, firstServer);
+    if (noDisplay != null && (displayName.isEmpty() || !outlivesDisplay())) {
+      throw noDisplay;
+    }
   }
 
   /** Returns when a signal, bellctl, or the end of the display or session ends the agent. */
@@ -84,10 +99,10 @@ public final class Agent {
     Command.onTermination(this::stop);
     Signals.onHangup(() -> loop.execute(() -> Command.reload(this::reload)));
     try {
-      XServer server = openDisplay();
+
       // The launcher sees only flags, so it may have put us in the background against the rest.
       if (!(configuration.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground())) {
-        start(server);
+        start(firstServer);
         loop.run();
       }
     } finally {
@@ -133,24 +148,6 @@ public final class Agent {
     } catch (CompletionException e) {
       throw new Failure(Failure.reason(e));
     }
-  }
-
-  /** Null if there is to be none, or none yet. */
-  private @Nullable XServer openDisplay() {
-    if (displayName.isEmpty() && (wayland || configuration.isOn(AgentOptions.NO_DISPLAY))) {
-      return null;
-    }
-    XServer server;
-    try {
-      server = watch.open();
-    } catch (Failure noDisplay) {
-      if (displayName.isEmpty() || !outlivesDisplay()) {
-        throw noDisplay;
-      }
-      return null;
-    }
-    configuration = Configuration.read(flags, profile, server);
-    return server;
   }
 
   private void start(@Nullable XServer server) {

@@ -190,7 +190,6 @@ public final class AgentOptions {
           Map.entry("screenFlash", FLASH_SCREEN),
           Map.entry("urgent", URGENT),
           Map.entry("unfocused", UNFOCUSED),
-          Map.entry("noDisplay", NO_DISPLAY),
           Map.entry("typing", TYPING),
           Map.entry("speak", SPEAK),
           Map.entry("notify", NOTIFY),

@@ -30,6 +30,11 @@ public record Configuration(
     Settings settings, CommandProfile profile, Rules rules, String desktopTheme) {
   public static final String FILE = "xbelld.conf";
 
+  /** The flags over the files: all that can be known before a display is chosen. */
+  public static Settings withoutResources(Settings flags) {
+    return flags.over(files());
+  }
+
   /** {@code server} is null while there is no display to ask. */
   public static Configuration read(
       Settings flags, CommandProfile profile, @Nullable XServer server) {

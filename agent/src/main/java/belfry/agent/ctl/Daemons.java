@@ -12,6 +12,7 @@ import belfry.common.net.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
+import belfry.v1.DaemonStatus;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.RingGrpc;
 import belfry.v1.StatusRequest;
@@ -39,6 +40,10 @@ final class Daemons {
 
   Optional<Address> server() {
     return server;
+  }
+
+  DaemonStatus status() {
+    return control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance()));
   }
 
   /** A change to the files that this user's daemons share: on return, each of them has read it. */
@@ -128,11 +133,7 @@ final class Daemons {
 
   /** The same search, passing over an agent that has no sounds of its own. */
   Daemons withSounds() {
-    return control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance()))
-            .getDirectory()
-            .isEmpty()
-        ? preferringSoundd()
-        : this;
+    return status().getDirectory().isEmpty() ? preferringSoundd() : this;
   }
 
   static String display() {

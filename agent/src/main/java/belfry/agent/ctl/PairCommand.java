@@ -1,7 +1,6 @@
 package belfry.agent.ctl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import belfry.agent.link.Keyring;
 import belfry.common.Address;
@@ -25,16 +24,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** Both halves of pairing: with no code it invites, and with one it accepts. */
-@Command(
-    name = "pair",
-    description = "On the daemon's machine, make a code. On the agent's, use it.")
-final class PairCommand implements Runnable {
+@Command(description = "On the daemon's machine, make a code. On the agent's, use it.")
+final class PairCommand extends Subcommand {
   private static final int TOKEN_ROOM = 256;
-
-  @ParentCommand private @Nullable Bellctl parent;
 
   @Parameters(
       arity = "0..2",
@@ -65,12 +59,11 @@ final class PairCommand implements Runnable {
   private boolean system;
 
   @Override
-  public void run() {
-    Bellctl bellctl = requireNonNull(parent);
+  boolean run() {
     int addresses = words.size() - (token == null ? 1 : 0);
     if (words.isEmpty() && !system) {
-      invite(bellctl);
-      return;
+      invite();
+      return true;
     }
     if (addresses < 0 || addresses > 1) {
       throw Failure.usage(
@@ -79,14 +72,14 @@ final class PairCommand implements Runnable {
     PairingCode code =
         token == null ? PairingCode.parse(words.get(addresses)) : PairingCode.read(token);
     accept(
-        bellctl,
         addresses == 1
-            ? Bellctl.address(words.get(0), "ADDR")
-            : bellctl.server().orElse(Address.AUTO),
+            ? parse(words.get(0), "ADDR", Address::parseServer)
+            : daemons().server().orElse(Address.AUTO),
         code);
+    return true;
   }
 
-  private void invite(Bellctl bellctl) {
+  private void invite() {
     InviteRequest request =
         InviteRequest.newBuilder()
             .setFleet(token != null)
@@ -96,7 +89,7 @@ final class PairCommand implements Runnable {
       throw new Failure(token + " exists; name a new file, or give an ADDR to enrol with it");
     }
     Supplier<Invitation> inviting =
-        () -> bellctl.daemons().preferringSoundd().control(daemon -> daemon.invite(request));
+        () -> daemons().preferringSoundd().control(daemon -> daemon.invite(request));
     Invitation invitation = token == null ? inviting.get() : inviteInto(token, inviting);
     ReportRow row =
         new ReportRow()
@@ -113,10 +106,10 @@ final class PairCommand implements Runnable {
           .say("Copy " + token + " to each machine and, within " + limit + ", run there:")
           .say("  xbelld -server " + invitation.getAddress() + " -token " + token);
     }
-    bellctl.print(row);
+    print(row);
   }
 
-  private void accept(Bellctl bellctl, Address address, PairingCode code) {
+  private void accept(Address address, PairingCode code) {
     if (system && Posix.userId() != 0) {
       throw new Failure("--system writes " + UserPaths.machineState() + "; run it with sudo");
     }
@@ -124,7 +117,7 @@ final class PairCommand implements Runnable {
       Keyring.Paired paired =
           (system ? Keyring.ofMachine() : Keyring.ofUser())
               .pair(address, code, name == null ? Posix.hostName() : name);
-      bellctl.print(
+      print(
           new ReportRow()
               .with("address", paired.address().toString())
               .with("name", paired.name())

@@ -1,7 +1,5 @@
 package belfry.agent.ctl;
 
-import static java.util.Objects.requireNonNull;
-
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
@@ -10,19 +8,13 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import java.util.EnumSet;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** Rings one bell, as belfry-ring does, and says what became of it. */
-@Command(
-    name = "ring",
-    description = "Ring a bell, through this seat's rules if an agent runs. Needs no X.")
-final class RingCommand implements Callable<Integer> {
-  @ParentCommand private @Nullable Bellctl parent;
+@Command(description = "Ring a bell, through this seat's rules if an agent runs. Needs no X.")
+final class RingCommand extends Subcommand {
 
   @Parameters(paramLabel = "CLASS", arity = "0..1", description = "the same as --class")
   private String positionalClass = "";
@@ -55,15 +47,11 @@ final class RingCommand implements Callable<Integer> {
   private String volume = "50";
 
   @Override
-  public Integer call() {
-    Bellctl bellctl = requireNonNull(parent);
-    int percent =
-        belfry.common.cli.Option.number("volume", "N", 0, 100, "").parse(volume, "--volume");
-    Kind parsed =
-        new belfry.common.cli.Option<>("kind", "KIND", Kind::parse, "").parse(kind, "--kind");
+  boolean run() {
+    int percent = percent(volume, "--volume");
+    Kind parsed = parse(kind, "--kind", Kind::parse);
     BellOutcome outcome =
-        bellctl
-            .daemons()
+        daemons()
             .ring(
                 BellEvent.newBuilder()
                     .setAgentHost(Posix.hostName())
@@ -77,16 +65,14 @@ final class RingCommand implements Callable<Integer> {
                     .setVolume(percent)
                     .setGain(percent / 100f)
                     .build());
-    bellctl.print(Reports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
+    print(Reports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
     return EnumSet.of(
-                Fate.FATE_PLAYED,
-                Fate.FATE_COMMAND,
-                Fate.FATE_IN_CALL,
-                Fate.FATE_SILENT,
-                Fate.FATE_MUTED,
-                Fate.FATE_QUIET_HOURS)
-            .contains(outcome.getFate())
-        ? 0
-        : 1;
+            Fate.FATE_PLAYED,
+            Fate.FATE_COMMAND,
+            Fate.FATE_IN_CALL,
+            Fate.FATE_SILENT,
+            Fate.FATE_MUTED,
+            Fate.FATE_QUIET_HOURS)
+        .contains(outcome.getFate());
   }
 }

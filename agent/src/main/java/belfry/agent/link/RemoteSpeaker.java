@@ -64,8 +64,11 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   @GuardedBy("this")
   private final Set<String> complaints = new HashSet<>();
 
-  @GuardedBy("this")
-  private @Nullable Session live;
+  /**
+   * Written under the lock. {@link #canPlay} takes none, since its callers hold locks that replies
+   * need.
+   */
+  private volatile @Nullable Session live;
 
   @GuardedBy("this")
   private int undelivered;
@@ -116,8 +119,9 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   }
 
   @Override
-  public synchronized boolean canPlay() {
-    return live != null && live.canPlay();
+  public boolean canPlay() {
+    Session session = live;
+    return session != null && session.canPlay();
   }
 
   @Override

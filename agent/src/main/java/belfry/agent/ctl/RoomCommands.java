@@ -1,0 +1,93 @@
+package belfry.agent.ctl;
+
+import belfry.agent.link.Discovery;
+import belfry.agent.link.KnownDaemons;
+import belfry.common.Failure;
+import belfry.v1.AgentInfo;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.RenameRequest;
+import belfry.v1.RevokeRequest;
+import java.io.IOException;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that find a room's daemon, and keep its list of agents. */
+final class RoomCommands {
+  private static final int DISCOVER_MILLIS = 2000;
+
+  private RoomCommands() {}
+
+  @Command(description = "List the daemons that announce themselves on this network.")
+  static final class Discover extends Subcommand {
+    @Override
+    boolean run() {
+      Set<String> paired = new KnownDaemons().fingerprints();
+      try (Discovery discovery = new Discovery()) {
+        discovery
+            .listen(DISCOVER_MILLIS, any -> false)
+            .forEach(found -> print(Reports.found(found, paired.contains(found.fingerprint()))));
+        return true;
+      } catch (IOException e) {
+        throw Failure.of("cannot look for daemons", e);
+      }
+    }
+  }
+
+  @Command(description = "List the paired agents and the connected ones.")
+  static final class Agents extends Subcommand {
+    @Override
+    boolean run() {
+      daemons()
+          .preferringSoundd()
+          .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()))
+          .getAgentsList()
+          .forEach(agent -> print(Reports.agent(agent)));
+      return true;
+    }
+  }
+
+  @Command(description = "Give a paired agent another name.")
+  static final class Rename extends Subcommand {
+    @Parameters(index = "0", paramLabel = "OLD")
+    private String name = "";
+
+    @Parameters(index = "1", paramLabel = "NEW")
+    private String newName = "";
+
+    @Override
+    boolean run() {
+      AgentInfo agent =
+          daemons()
+              .changeRoom(
+                  daemon ->
+                      daemon.rename(
+                          RenameRequest.newBuilder().setName(name).setNewName(newName).build()));
+      print(new ReportRow().with("name", agent.getName()).say(name + " is now " + agent.getName()));
+      return true;
+    }
+  }
+
+  @Command(description = "Forget a paired agent, and end its streams.")
+  static final class Revoke extends Subcommand {
+    @Parameters(paramLabel = "NAME", arity = "0..1")
+    private String name = "";
+
+    @Option(names = "--invitations", description = "withdraw every code and fleet token instead")
+    private boolean invitations;
+
+    @Override
+    boolean run() {
+      if (name.isEmpty() != invitations) {
+        throw Failure.usage("expected revoke NAME, or revoke --invitations");
+      }
+      RevokeRequest.Builder request =
+          invitations
+              ? RevokeRequest.newBuilder().setInvitations(true)
+              : RevokeRequest.newBuilder().setName(name);
+      daemons().changeRoom(daemon -> daemon.revoke(request.build()));
+      return true;
+    }
+  }
+}

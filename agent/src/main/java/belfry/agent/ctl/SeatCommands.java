@@ -1,0 +1,67 @@
+package belfry.agent.ctl;
+
+import belfry.agent.app.SeatLock;
+import belfry.common.Address;
+import belfry.common.Sockets;
+import belfry.common.Text;
+import belfry.v1.FocusRequest;
+import belfry.v1.ReloadRequest;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+
+/** The commands that ask after an agent or a daemon, or tell it to act. */
+final class SeatCommands {
+  private SeatCommands() {}
+
+  @Command(description = "Show the output, agents, cache, and counts of bells.")
+  static final class Status extends Subcommand {
+    @Override
+    boolean run() {
+      print(Reports.status(daemons().status()));
+      return true;
+    }
+  }
+
+  @Command(
+      description =
+          "Follow a bell from its source to the speaker, and say what is broken and how to mend it.")
+  static final class Examine extends Subcommand {
+    @Override
+    boolean run() {
+      return new Doctor(daemons(), this::print).examine();
+    }
+  }
+
+  @Command(description = "Rescan the sounds and reread the configuration.")
+  static final class Reload extends Subcommand {
+    @Override
+    boolean run() {
+      daemons().control(daemon -> daemon.reload(ReloadRequest.getDefaultInstance()));
+      return true;
+    }
+  }
+
+  @Command(description = "End this seat's agent.")
+  static final class Stop extends Subcommand {
+    @Override
+    boolean run() {
+      Address.Unix control = daemons().findAgent();
+      new SeatLock(Text.lastPart(control.toString()).replace(Sockets.CONTROL_SUFFIX, ""))
+          .takeFrom(control);
+      return true;
+    }
+  }
+
+  @Command(description = "Go to the window that last rang unseen.")
+  static final class Focus extends Subcommand {
+    @Override
+    boolean run() {
+      String who =
+          new Daemons(Optional.of(daemons().findAgent()), false)
+              .control(agent -> agent.focus(FocusRequest.getDefaultInstance()))
+              .getWho();
+      print(new ReportRow().with("who", who).say(who));
+      return true;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package belfry.agent.ctl;
+
+import belfry.common.UserPaths;
+import belfry.common.bell.BellWords;
+import belfry.common.posix.Posix;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.ListSoundsRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The commands that choose sounds. */
+final class SoundCommands {
+  private SoundCommands() {}
+
+  @Command(description = "List the sounds that can be played, and who uses each.")
+  static final class Sounds extends Subcommand {
+    @Override
+    boolean run() {
+      daemons()
+          .withSounds()
+          .control(daemon -> daemon.listSounds(ListSoundsRequest.getDefaultInstance()))
+          .getSoundsList()
+          .forEach(sound -> print(Reports.sound(sound)));
+      return true;
+    }
+  }
+
+  @Command(description = "Give a command, a class or a kind a sound, and play it.")
+  static final class Assign extends Subcommand {
+    @Parameters(
+        index = "0",
+        paramLabel = "NAME",
+        description = "such as vim, XTerm, failed or make.done")
+    private String name = "";
+
+    @Parameters(
+        index = "1",
+        paramLabel = "SOUND",
+        description = "a file, or a name from bellctl sounds")
+    private String sound = "";
+
+    @Override
+    boolean run() {
+      Path file = UserPaths.expand(sound);
+      AssignRequest request =
+          AssignRequest.newBuilder()
+              .setName(name)
+              .setSound(sound.contains("/") || Files.isRegularFile(file) ? file.toString() : sound)
+              .build();
+      Daemons daemon = daemons().withSounds();
+      Assignment done = daemon.control(control -> control.assign(request));
+      BellOutcome outcome =
+          daemon.ring(
+              BellEvent.newBuilder()
+                  .setAgentHost(Posix.hostName())
+                  .setSound(name)
+                  .setVolume(50)
+                  .setGain(0.5f)
+                  .build());
+      ReportRow row =
+          Reports.outcome(new ReportRow(), outcome)
+              .with("path", done.getPath())
+              .with("backups", done.getBackupsList());
+      done.getBackupsList().forEach(backup -> row.say("kept the old one as " + backup));
+      print(row.say("wrote " + done.getPath() + "; " + BellWords.result(outcome)));
+      return true;
+    }
+  }
+}

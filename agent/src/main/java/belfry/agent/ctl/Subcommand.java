@@ -1,0 +1,39 @@
+package belfry.agent.ctl;
+
+import static java.util.Objects.requireNonNull;
+
+import belfry.common.cli.Option;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParentCommand;
+
+/** One of bellctl's commands. */
+abstract class Subcommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Bellctl parent;
+
+  /** Returns whether it succeeded, or throws a {@link Failure} that says why not. */
+  abstract boolean run();
+
+  @Override
+  public final Integer call() {
+    return run() ? 0 : 1;
+  }
+
+  final Daemons daemons() {
+    return requireNonNull(parent).daemons();
+  }
+
+  final void print(ReportRow row) {
+    requireNonNull(parent).print(row);
+  }
+
+  /** {@code place} names the argument, for the message. */
+  static <T> T parse(String text, String place, Function<String, T> parser) {
+    return new Option<>(place, "VALUE", parser, "").parse(text, place);
+  }
+
+  static int percent(String text, String place) {
+    return parse(text, place, number -> Option.parseNumber(number, 0, 100));
+  }
+}

@@ -1,0 +1,100 @@
+package belfry.agent.ctl;
+
+import belfry.common.Failure;
+import belfry.common.cli.Durations;
+import belfry.v1.MuteAgentRequest;
+import belfry.v1.MuteRequest;
+import belfry.v1.UnmuteRequest;
+import belfry.v1.VolumeRequest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that silence a seat, a daemon or one of its agents, or turn it down. */
+final class VolumeCommands {
+  private VolumeCommands() {}
+
+  @Command(description = "Drop every bell, for a time or until unmute.")
+  static final class Mute extends Subcommand {
+    @Parameters(paramLabel = "DURATION", arity = "0..*", description = "such as 90s, 10m or 1h30m")
+    private List<String> duration = new ArrayList<>();
+
+    @Option(
+        names = "--except",
+        paramLabel = "keyboard",
+        description = "keep the keyboard's AccessX tones")
+    private @Nullable String except;
+
+    @Option(
+        names = "--agent",
+        paramLabel = "NAME",
+        description = "only that agent, even across restarts")
+    private @Nullable String agent;
+
+    @Override
+    boolean run() {
+      if (except != null && (agent != null || !except.equalsIgnoreCase("keyboard"))) {
+        throw Failure.usage("--except: expected keyboard, and no --agent");
+      }
+      long seconds = duration.isEmpty() ? 0 : Durations.seconds(String.join(" ", duration));
+      MuteRequest request =
+          MuteRequest.newBuilder().setSeconds(seconds).setSpareKeyboard(except != null).build();
+      print(
+          agent == null
+              ? Reports.mute(daemons().control(daemon -> daemon.mute(request)))
+              : muteAgent(daemons(), agent, true, seconds));
+      return true;
+    }
+  }
+
+  @Command(description = "End a mute.")
+  static final class Unmute extends Subcommand {
+    @Option(names = "--agent", paramLabel = "NAME", description = "that agent's")
+    private @Nullable String agent;
+
+    @Override
+    boolean run() {
+      print(
+          agent == null
+              ? Reports.mute(
+                  daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance())))
+              : muteAgent(daemons(), agent, false, 0));
+      return true;
+    }
+  }
+
+  @Command(description = "Set the master volume, or one agent's, for good.")
+  static final class Volume extends Subcommand {
+    @Parameters(paramLabel = "N", description = "0 to 100")
+    private String volume = "";
+
+    @Option(names = "--agent", paramLabel = "NAME", description = "only that agent's")
+    private String agent = "";
+
+    @Override
+    boolean run() {
+      VolumeRequest request =
+          VolumeRequest.newBuilder().setAgent(agent).setVolume(percent(volume, "volume")).build();
+      if (agent.isEmpty()) {
+        daemons().withSounds().control(daemon -> daemon.setVolume(request));
+      } else {
+        daemons().changeRoom(daemon -> daemon.setVolume(request));
+      }
+      print(
+          new ReportRow()
+              .with("agent", agent)
+              .with("volume", request.getVolume())
+              .say((agent + " volume " + request.getVolume()).strip()));
+      return true;
+    }
+  }
+
+  private static ReportRow muteAgent(Daemons daemons, String agent, boolean muted, long seconds) {
+    MuteAgentRequest request =
+        MuteAgentRequest.newBuilder().setAgent(agent).setMuted(muted).setSeconds(seconds).build();
+    return Reports.agentMute(daemons.changeRoom(daemon -> daemon.muteAgent(request)));
+  }
+}
