@@ -10,14 +10,17 @@ import belfry.rig.ControlClient;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
+import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Bells only when they matter, bells that are spoken or shown, and choosing sounds. */
@@ -175,6 +178,32 @@ class AttentionIT extends EndToEnd {
     speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
     assertThat(rig.sounds.toFile().list())
         .containsExactlyInAnyOrder("VIM.au.~1~", "vim.wav.~1~", "vim.flac");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0|played built-in failed, spoken",
+        "1|silent, flashed, notified",
+        "2|played built-in failed, flashed",
+        "3|played built-in failed"
+      })
+  void eachSetUpOfTheAccessibilityPageWorksWhole(int section, String result) {
+    desktop();
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.start("dunst");
+    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
+    String text =
+        Text.read(Rig.DIST.resolve("share/doc/accessibility.md")).split("\n## ")[section + 1];
+    rig.write(
+        ".config/belfry/xbelld.conf",
+        text.lines().filter(line -> line.startsWith("    ")).collect(Collectors.joining("\n")));
+    Child agent = rig.xbelld();
+    rig.run("belfry-ring", "--kind", "failed");
+    agent.await("[failed]");
+    assertThat(agent.output()).contains(result).doesNotContain("warning");
+    rig.run("bellctl", "doctor");
   }
 
   private void awaitActive(XlibClient client) {

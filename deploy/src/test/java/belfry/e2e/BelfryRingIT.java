@@ -79,7 +79,7 @@ class BelfryRingIT extends EndToEnd {
       bash | .bashrc                  | . /etc/skel/.bashrc; eval "$(belfry-ring --init bash)"; BELFRY_LONG=2
       bash | .bashrc                  | set -u; trap : DEBUG; eval "$(belfry-ring --init bash)"; BELFRY_LONG=2
       zsh  | .zshrc                   | eval "$(belfry-ring --init zsh)"; BELFRY_LONG=2
-      fish | .config/fish/config.fish | source (belfry-ring --init fish ¦ psub); set BELFRY_LONG 2
+      fish | .config/fish/config.fish | belfry-ring --init fish ¦ source; set BELFRY_LONG 2
       """)
   void hookRingsOnlyForALongCommandAndPrintsNothing(String shell, String file, String line) {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");

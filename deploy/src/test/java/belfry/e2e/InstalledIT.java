@@ -116,7 +116,7 @@ class InstalledIT extends EndToEnd {
   @ParameterizedTest
   @CsvSource({
     "xbelld -vol,-volume",
-    "soundd --qu,--quiet-hours",
+    "soundd --quiet-h,--quiet-hours",
     "bellctl doc,doctor",
     "bellctl pair --t,--token"
   })

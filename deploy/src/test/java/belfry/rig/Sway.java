@@ -13,7 +13,7 @@ public final class Sway {
         "sway.conf",
         (xwayland ? "" : "xwayland disable\n")
             + "exec 'echo \"$WAYLAND_DISPLAY,$DISPLAY\" >~/session.new; mv ~/session.new ~/session'\n");
-    // sway will not run as root, so it gets a user namespace in which it is someone else.
+    // sway will not run as root, so it gets a user namespace in which it is nobody.
     Child sway =
         rig.start(
             "WLR_BACKENDS=headless",
@@ -21,8 +21,8 @@ public final class Sway {
             "WLR_LIBINPUT_NO_DEVICES=1",
             "unshare",
             "-U",
-            "--map-user=1000",
-            "--map-group=1000",
+            "--map-user=65534",
+            "--map-group=65534",
             "sway",
             "-c",
             "sway.conf");
