@@ -7,6 +7,7 @@ import belfry.common.bell.BellSink;
 import belfry.common.posix.Posix;
 import belfry.v1.BellOutcome;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -63,7 +64,15 @@ final class WarmUp {
   }
 
   private void rehearse() {
-    rehearsal.accept(outcome -> loop.execute(this::answered));
+    // Under -all each daemon answers, and a new rehearsal for each answer would double them every
+    // round.
+    AtomicBoolean first = new AtomicBoolean(true);
+    rehearsal.accept(
+        outcome -> {
+          if (first.getAndSet(false)) {
+            loop.execute(this::answered);
+          }
+        });
   }
 
   private void answered() {
