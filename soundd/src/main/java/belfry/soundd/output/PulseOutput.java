@@ -28,8 +28,8 @@ final class PulseOutput implements Output {
   /** Deep, to outlast a garbage collection or a busy machine; it leaves the sink 5 ms. */
   private static final int BUFFER_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
-  /** It leaves the sink almost a second. */
-  private static final int RESTING_FRAMES = 2000 * Clip.FRAMES_PER_MILLI;
+  /** It leaves the sink two seconds, which is the most that any stream gets. */
+  private static final int RESTING_FRAMES = 4200 * Clip.FRAMES_PER_MILLI;
 
   private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
   private static final int MAX_LOST_FRAMES = 20 * Clip.FRAMES_PER_MILLI;
