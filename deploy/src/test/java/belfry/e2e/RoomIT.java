@@ -154,4 +154,13 @@ class RoomIT extends EndToEnd {
             rig.run("sh", "-c", "bellctl history --since 1h --agent pc1 | grep -c 'make in XTerm'"))
         .isEqualTo("100000\n");
   }
+
+  @Test
+  void pairingsCanBeListedAndRevokedWhileOnlyAnEmbeddedDaemonRuns() {
+    rig.write(".local/state/belfry/agents", "belfry agents 1\nabcd kiosk\n");
+    quietAgent();
+    assertThat(rig.run("bellctl", "agents")).startsWith("kiosk");
+    rig.run("bellctl", "revoke", "kiosk");
+    assertThat(rig.run("bellctl", "agents")).isEmpty();
+  }
 }

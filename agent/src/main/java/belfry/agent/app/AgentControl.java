@@ -120,7 +120,7 @@ final class AgentControl extends OwnerControl {
 
   @Override
   public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
-    Replies.answer(reply, AgentList.getDefaultInstance());
+    answer(reply, () -> seat.speakers().daemon().pairedAgents());
   }
 
   @Override
@@ -130,7 +130,12 @@ final class AgentControl extends OwnerControl {
 
   @Override
   public void revoke(RevokeRequest request, StreamObserver<AgentList> reply) {
-    refuse(reply);
+    answer(
+        reply,
+        () -> {
+          seat.speakers().daemon().revoke(request);
+          return seat.speakers().daemon().pairedAgents();
+        });
   }
 
   private static void refuse(StreamObserver<?> reply) {

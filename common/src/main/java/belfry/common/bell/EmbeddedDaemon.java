@@ -1,7 +1,9 @@
 package belfry.common.bell;
 
 import belfry.common.Clock;
+import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
+import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import java.util.Map;
 
@@ -31,4 +33,12 @@ public interface EmbeddedDaemon extends Speaker {
 
   /** The master volume, from now on. It may block. */
   void setVolume(int volume);
+
+  /**
+   * The agents that are paired with this user's soundd, which need not be running. It may block.
+   */
+  AgentList pairedAgents();
+
+  /** It may block. */
+  void revoke(RevokeRequest request);
 }

@@ -1,6 +1,7 @@
 package belfry.soundd.app;
 
 import belfry.common.Clock;
+import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Mute;
@@ -11,9 +12,12 @@ import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
+import belfry.soundd.service.PairedAgents;
+import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
+import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -61,6 +65,16 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       }
 
       @Override
+      public AgentList pairedAgents() {
+        return storedPairings(clock).list();
+      }
+
+      @Override
+      public void revoke(RevokeRequest request) {
+        storedPairings(clock).revoke(request);
+      }
+
+      @Override
       public SoundCatalog catalog() {
         return engine.catalog();
       }
@@ -85,5 +99,9 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
           }
         });
     return settings.over(DaemonOptions.fromFile()).over(defaults);
+  }
+
+  private static PairedAgents storedPairings(Clock clock) {
+    return new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
   }
 }

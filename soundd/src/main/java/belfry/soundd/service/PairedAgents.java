@@ -6,7 +6,9 @@ import belfry.common.Failure;
 import belfry.common.trust.Fingerprint;
 import belfry.common.trust.PairingCode;
 import belfry.common.trust.StateFile;
+import belfry.v1.AgentList;
 import belfry.v1.PairRequest;
+import belfry.v1.RevokeRequest;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -144,8 +146,20 @@ public final class PairedAgents {
             }));
   }
 
-  synchronized void revokeInvitations() {
-    invitations.update(List::clear);
+  public synchronized void revoke(RevokeRequest request) {
+    if (request.getInvitations()) {
+      invitations.update(List::clear);
+    } else {
+      revoke(request.getName());
+    }
+  }
+
+  /** The names and keys alone, for when no daemon runs to say more. */
+  public AgentList list() {
+    reload();
+    AgentList.Builder list = AgentList.newBuilder();
+    namesByKey.forEach((key, name) -> list.addAgentsBuilder().setName(name).setFingerprint(key));
+    return list.build();
   }
 
   private String freeName(String wanted) {

@@ -56,11 +56,7 @@ public final class Pairings {
   }
 
   void revoke(RevokeRequest request) {
-    if (request.getInvitations()) {
-      pairedAgents.revokeInvitations();
-    } else {
-      pairedAgents.revoke(request.getName());
-    }
+    pairedAgents.revoke(request);
     ring.followPairings();
     log.note(
         TrustLog.Event.REVOKED,
