@@ -9,4 +9,15 @@ public final class Findings {
   public static Finding of(String problem, String remedy) {
     return Finding.newBuilder().setProblem(problem).setRemedy(remedy).build();
   }
+
+  /** A command that adds a line to soundd.conf and has it read. The line must need no quoting. */
+  public static String addToDaemonConfig(String line) {
+    return "mkdir -p "
+        + Text.shellWord(UserPaths.config().toString())
+        + " && printf '\\n"
+        + line
+        + "\\n' >> "
+        + Text.shellWord(UserPaths.config() + "/soundd.conf")
+        + " && bellctl reload";
+  }
 }

@@ -56,7 +56,10 @@ public final class SeatLock {
   public void takeFrom(Address.Unix control) {
     boolean asked = false;
     for (int waited = 0; ; waited += RETRY_MILLIS) {
-      asked = asked || (control.isLive() && askToStop(control));
+      if (!asked && control.isLive()) {
+        askToStop(control);
+        asked = true;
+      }
       if (!control.isLive() && take()) {
         return;
       }
@@ -67,7 +70,7 @@ public final class SeatLock {
     }
   }
 
-  private static boolean askToStop(Address.Unix control) {
+  private static void askToStop(Address.Unix control) {
     try {
       Calls.control(
           control,
@@ -77,7 +80,6 @@ public final class SeatLock {
         signal(control);
       }
     }
-    return true;
   }
 
   /** The first release has no Stop. */

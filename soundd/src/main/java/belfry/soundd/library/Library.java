@@ -90,7 +90,7 @@ public final class Library {
     if (fromOwner && ruled.startsWith("/")) {
       choices.add(new Sound.Recorded(Path.of(ruled)));
     }
-    String key = ruled.substring(ruled.lastIndexOf('/') + 1);
+    String key = Text.lastPart(ruled);
     addNamed(choices, bell, key);
     addNamed(choices, bell, SoundDirectory.stem(key));
     theme.find(key).ifPresent(choices::add);

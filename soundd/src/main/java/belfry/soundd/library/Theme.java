@@ -84,13 +84,7 @@ public final class Theme {
     if (!add(name) && !name.equals(FALLBACK) && !bases.isEmpty()) {
       report(
           "no sound theme \"" + name + "\" is installed in " + bases,
-          "mkdir -p "
-              + Text.shellWord(UserPaths.config().toString())
-              + " && printf '\\ntheme = "
-              + FALLBACK
-              + "\\n' >> "
-              + Text.shellWord(UserPaths.config() + "/soundd.conf")
-              + " && bellctl reload    # or install it");
+          Findings.addToDaemonConfig("theme = " + FALLBACK) + "    # or install it");
     }
     add(FALLBACK);
     bases.forEach(this::addPlace);

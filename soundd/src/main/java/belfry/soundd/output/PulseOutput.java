@@ -3,7 +3,6 @@ package belfry.soundd.output;
 import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Text;
-import belfry.common.UserPaths;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseRecorder;
 import belfry.soundd.binding.PulseSink;
@@ -148,11 +147,7 @@ final class PulseOutput implements Output {
         findings.add(
             Findings.of(
                 "the desktop's System Sounds are muted, and bells ignore that",
-                "mkdir -p "
-                    + Text.shellWord(UserPaths.config().toString())
-                    + " && printf '\\nsystem-sounds\\n' >> "
-                    + Text.shellWord(UserPaths.config() + "/soundd.conf")
-                    + " && bellctl reload    # or unmute them"));
+                Findings.addToDaemonConfig("system-sounds") + "    # or unmute them"));
       }
       return findings;
     }
