@@ -1,6 +1,6 @@
 package belfry.bench;
 
-import belfry.agent.terminal.Processes;
+import belfry.agent.identify.Processes;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Rig;

@@ -2,7 +2,7 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.terminal.Processes;
+import belfry.agent.identify.Processes;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;

@@ -1,6 +1,6 @@
 package belfry.agent.app;
 
-import belfry.agent.respond.Desktop;
+import belfry.agent.desktop.Desktop;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XServer;
 

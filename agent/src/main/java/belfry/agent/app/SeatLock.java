@@ -2,8 +2,8 @@ package belfry.agent.app;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.identify.Processes;
 import belfry.agent.link.Calls;
-import belfry.agent.terminal.Processes;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Threads;

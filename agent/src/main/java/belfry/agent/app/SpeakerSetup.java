@@ -2,6 +2,7 @@ package belfry.agent.app;
 
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
+import belfry.agent.decide.Policy;
 import belfry.agent.link.AutoDialer;
 import belfry.agent.link.Dialer;
 import belfry.agent.link.EsoundHost;
@@ -10,7 +11,6 @@ import belfry.agent.link.NoSpeaker;
 import belfry.agent.link.RemoteSpeaker;
 import belfry.agent.link.SpeakerGroup;
 import belfry.agent.link.TitleFilter;
-import belfry.agent.respond.Policy;
 import belfry.agent.rules.Action;
 import belfry.common.Address;
 import belfry.common.Clock;

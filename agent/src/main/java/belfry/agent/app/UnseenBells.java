@@ -2,8 +2,8 @@ package belfry.agent.app;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.TmuxWindow;
-import belfry.agent.respond.Desktop;
-import belfry.agent.terminal.Tmux;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.identify.Tmux;
 import belfry.common.Scheduler;
 import belfry.common.Threads;
 import java.util.ArrayDeque;

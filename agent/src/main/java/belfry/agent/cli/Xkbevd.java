@@ -4,7 +4,7 @@ import belfry.agent.app.Agent;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.XtArguments;
-import belfry.agent.respond.Policy;
+import belfry.agent.decide.Policy;
 import belfry.agent.rules.Rules;
 import belfry.common.Clock;
 import belfry.common.Failure;
@@ -87,7 +87,7 @@ public final class Xkbevd {
               new CommandProfile(
                   () -> file.get().with(flags.get(SOUND_DIRECTORY), flags.get(SOUND_COMMAND)),
                   100,
-                  new Policy.Habits(!background || flags.isOn(VERBOSE), true),
+                  new Policy.XkbevdOptions(!background || flags.isOn(VERBOSE), true),
                   Optional.of("ImAlive")),
               Clock.SYSTEM)
           .run();

@@ -1,6 +1,6 @@
 package belfry.agent.config;
 
-import belfry.agent.respond.FlashStyle;
+import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.x11.TapChoice;
 import belfry.common.Address;
 import belfry.common.Failure;
@@ -99,7 +99,7 @@ public final class AgentOptions {
    * An abbreviation is looked for in these lists in turn, so that no later flag makes an earlier
    * one ambiguous.
    */
-  private static final List<Option<?>> CLASSIC =
+  private static final List<Option<?>> XBELLD_0_2_FLAGS =
       List.of(
           VERBOSE,
           NO_FORK,
@@ -115,7 +115,7 @@ public final class AgentOptions {
           CLASS,
           XRM);
 
-  private static final List<Option<?>> NEWER =
+  private static final List<Option<?>> FIRST_RELEASE_FLAGS =
       List.of(
           OUTPUT,
           TITLES,
@@ -136,7 +136,7 @@ public final class AgentOptions {
           HELP,
           VERSION);
 
-  private static final List<Option<?>> NEWEST =
+  private static final List<Option<?>> SECOND_RELEASE_FLAGS =
       List.of(NO_DISPLAY, REPLACE, TYPING, SPEAK, NOTIFY, FLASH_COLOR, FLASH_TIME);
 
   /** What most people want, for the top of the help. */
@@ -199,12 +199,13 @@ public final class AgentOptions {
   private AgentOptions() {}
 
   public static Settings parse(List<String> arguments) {
-    return XtArguments.parse(arguments, List.of(CLASSIC, IGNORED, NEWER, NEWEST));
+    return XtArguments.parse(
+        arguments, List.of(XBELLD_0_2_FLAGS, IGNORED, FIRST_RELEASE_FLAGS, SECOND_RELEASE_FLAGS));
   }
 
   /** In their order as abbreviations. */
   public static List<List<Option<?>>> ranks() {
-    return List.of(CLASSIC, NEWER, NEWEST);
+    return List.of(XBELLD_0_2_FLAGS, FIRST_RELEASE_FLAGS, SECOND_RELEASE_FLAGS);
   }
 
   public static List<Option<?>> all() {

@@ -1,6 +1,6 @@
 package belfry.agent.config;
 
-import belfry.agent.respond.Policy;
+import belfry.agent.decide.Policy;
 import belfry.agent.rules.Rules;
 import belfry.common.Text;
 import belfry.common.UserPaths;
@@ -13,7 +13,10 @@ import org.slf4j.LoggerFactory;
 
 /** What differs between xbelld and xkbevd once their command lines are read. */
 public record CommandProfile(
-    Supplier<Rules> rules, int defaultVolume, Policy.Habits habits, Optional<String> greeting) {
+    Supplier<Rules> rules,
+    int defaultVolume,
+    Policy.XkbevdOptions xkbevd,
+    Optional<String> greeting) {
   public static CommandProfile ofXbelld() {
     return new CommandProfile(
         () ->
@@ -22,7 +25,7 @@ public record CommandProfile(
                     UserPaths.config().resolve("rules.cf"),
                     UserPaths.systemConfig().resolve("rules.cf"))),
         33,
-        Policy.Habits.NONE,
+        Policy.XkbevdOptions.OFF,
         Optional.empty());
   }
 

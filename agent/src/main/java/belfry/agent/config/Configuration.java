@@ -1,8 +1,8 @@
 package belfry.agent.config;
 
+import belfry.agent.decide.Policy;
+import belfry.agent.desktop.FlashStyle;
 import belfry.agent.link.Keyring;
-import belfry.agent.respond.FlashStyle;
-import belfry.agent.respond.Policy;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.agent.rules.Template;
@@ -101,13 +101,13 @@ public record Configuration(
         cues,
         flash,
         rules,
-        profile.habits());
+        profile.xkbevd());
   }
 
   public DisplaySource.Interests interests() {
     return new DisplaySource.Interests(
-        profile.habits().printsUnmatched() || rules.hasAccessX(),
-        profile.habits().printsUnmatched() || rules.hasMessages(),
+        profile.xkbevd().printsUnmatched() || rules.hasAccessX(),
+        profile.xkbevd().printsUnmatched() || rules.hasMessages(),
         settings.get(AgentOptions.FORCED).orElse(true),
         isOn(AgentOptions.LOCK_TONES));
   }

@@ -1,7 +1,7 @@
 package belfry.agent.ctl;
 
+import belfry.agent.identify.Processes;
 import belfry.agent.source.x11.XServer;
-import belfry.agent.terminal.Processes;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;

@@ -1,6 +1,6 @@
 package belfry.agent.ctl;
 
-import belfry.agent.terminal.Processes;
+import belfry.agent.identify.Processes;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;

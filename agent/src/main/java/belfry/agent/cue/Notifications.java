@@ -2,8 +2,8 @@ package belfry.agent.cue;
 
 import static java.util.Objects.requireNonNull;
 
+import belfry.agent.act.Responder;
 import belfry.agent.bell.Bell;
-import belfry.agent.respond.Responder;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.Threads;

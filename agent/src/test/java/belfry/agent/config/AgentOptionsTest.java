@@ -2,7 +2,7 @@ package belfry.agent.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.respond.Policy;
+import belfry.agent.decide.Policy;
 import belfry.agent.rules.Rules;
 import belfry.common.Address;
 import belfry.common.cli.Settings;

@@ -2,7 +2,7 @@ package belfry.agent.cue.x11;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.agent.respond.FlashStyle;
+import belfry.agent.desktop.FlashStyle;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Overlay;

@@ -1,8 +1,8 @@
 package belfry.agent.cue.x11;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.respond.Desktop;
-import belfry.agent.respond.FlashStyle;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XServer;
 import belfry.agent.x11.Activation;

@@ -3,7 +3,7 @@ package belfry.agent.source.x11;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.Program;
-import belfry.agent.terminal.Processes;
+import belfry.agent.identify.Processes;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Xres;

@@ -1,6 +1,6 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.terminal.Processes;
+import belfry.agent.identify.Processes;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.Threads;

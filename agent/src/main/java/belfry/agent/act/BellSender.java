@@ -1,10 +1,11 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import belfry.agent.bell.AccessXKey;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Tone;
+import belfry.agent.decide.Policy;
 import belfry.common.Clock;
 import belfry.common.Text;
 import belfry.common.bell.BellSink;
@@ -42,7 +43,7 @@ public final class BellSender {
   /** {@code ruled}: whether the sound is one that a rule names. */
   static int percent(Event event, Policy policy, boolean ruled) {
     int percent = event instanceof Bell bell ? bell.tone().percent() : Tone.PLAIN_PERCENT;
-    return percent == 0 && ruled && policy.habits().playsRulesWithBellOff()
+    return percent == 0 && ruled && policy.xkbevd().playsRulesWithBellOff()
         ? Tone.PLAIN_PERCENT
         : percent;
   }
@@ -76,11 +77,11 @@ public final class BellSender {
     return message;
   }
 
-  void send(BellEvent message, Deeds deeds, Consumer<BellOutcome> reply) {
+  void send(BellEvent message, ActionRecord record, Consumer<BellOutcome> reply) {
     speaker.ring(
         message,
         outcome ->
-            deeds.whenKnown(
+            record.whenKnown(
                 outcome,
                 whole -> {
                   history.accept(message, whole);

@@ -1,4 +1,4 @@
-package belfry.agent.terminal;
+package belfry.agent.identify;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;

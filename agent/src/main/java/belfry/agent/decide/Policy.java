@@ -1,5 +1,6 @@
-package belfry.agent.respond;
+package belfry.agent.decide;
 
+import belfry.agent.desktop.FlashStyle;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.v1.Synthesis;
@@ -21,15 +22,15 @@ public record Policy(
     List<Action> cues,
     FlashStyle flash,
     Rules rules,
-    Habits habits) {
+    XkbevdOptions xkbevd) {
   /**
    * What xkbevd does and xbelld does not.
    *
    * @param printsUnmatched an event that has no rule is printed
    * @param playsRulesWithBellOff a rule's sound plays even after {@code xset -b}
    */
-  public record Habits(boolean printsUnmatched, boolean playsRulesWithBellOff) {
-    public static final Habits NONE = new Habits(false, false);
+  public record XkbevdOptions(boolean printsUnmatched, boolean playsRulesWithBellOff) {
+    public static final XkbevdOptions OFF = new XkbevdOptions(false, false);
   }
 
   /** The same choices, with nothing that could be seen or run. */
@@ -43,11 +44,11 @@ public record Policy(
         List.of(),
         flash,
         rules.withoutActions(),
-        Habits.NONE);
+        XkbevdOptions.OFF);
   }
 
   /** The amplitude for a bell that the server reports at {@code percent}. */
-  static float gain(int percent, int volume) {
+  public static float gain(int percent, int volume) {
     return percent == 0
         ? 0
         : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;

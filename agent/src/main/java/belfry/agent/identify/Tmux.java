@@ -1,4 +1,4 @@
-package belfry.agent.terminal;
+package belfry.agent.identify;
 
 import belfry.agent.bell.Job;
 import belfry.agent.bell.TmuxWindow;

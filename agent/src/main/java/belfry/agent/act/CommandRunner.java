@@ -1,4 +1,4 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;

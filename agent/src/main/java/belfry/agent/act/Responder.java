@@ -1,7 +1,9 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.decide.Policy;
+import belfry.agent.desktop.Desktop;
 import belfry.agent.rules.Rule;
 import belfry.agent.rules.Situation;
 import belfry.common.Clock;
@@ -52,7 +54,8 @@ public final class Responder {
    * {@code reply} gets the outcome of each sound; a bell that asks for a sound has at least one.
    */
   public void respond(Event event, Policy policy, Consumer<BellOutcome> reply) {
-    Situation situation = new Moment(event, means.desktop().get(), means.mute(), means.clock());
+    Situation situation =
+        new CurrentSituation(event, means.desktop().get(), means.mute(), means.clock());
     Optional<Rule> rule = policy.rules().match(event, situation);
     if (means.trace().isDebugEnabled()) {
       means.trace().debug("source: {}", event);

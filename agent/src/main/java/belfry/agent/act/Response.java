@@ -1,7 +1,9 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.decide.Policy;
+import belfry.agent.desktop.Desktop;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.EventText;
 import belfry.agent.rules.Rule;
@@ -35,7 +37,7 @@ final class Response {
   /** The rule's, and then those of the flags that apply. */
   private final List<Action> actions = new ArrayList<>();
 
-  private final Deeds deeds;
+  private final ActionRecord record;
 
   /** A flag has it make no sound. */
   private final boolean excused;
@@ -68,8 +70,8 @@ final class Response {
       chosen = action instanceof Action.Volume own ? own.volume() : chosen;
     }
     volume = excused ? 0 : chosen;
-    deeds =
-        new Deeds(
+    record =
+        new ActionRecord(
             focused
                 ? "-unfocused"
                 : typed
@@ -86,11 +88,11 @@ final class Response {
 
   void carryOut() {
     sound();
-    if (unmatched && policy.habits().printsUnmatched()) {
+    if (unmatched && policy.xkbevd().printsUnmatched()) {
       means.commands().print(EventText.of(event));
     }
     actions.forEach(this::act);
-    deeds.finish();
+    record.finish();
     if (isOrdinaryBell() && !excused && !actions.contains(Action.Simple.IGNORE)) {
       means.noticed().accept((Bell) event);
     }
@@ -136,14 +138,14 @@ final class Response {
               action instanceof Action.Echo echo
                   ? echo.text().expand(Variables.of(event), Text::printable)
                   : EventText.of(event));
-      deeds.add("printed", true);
+      record.add("printed", true);
     } else if (action instanceof Action.Notify notify && isFresh()) {
-      deeds.add("notified", notifyOf(notify.text()));
+      record.add("notified", notifyOf(notify.text()));
     } else if (action == Action.Simple.URGENT && window != 0 && !desktop.hasFocus((Bell) event)) {
-      deeds.add("marked urgent", desktop.markUrgent(window));
+      record.add("marked urgent", desktop.markUrgent(window));
     } else if ((action == Action.Simple.FLASH_WINDOW || action == Action.Simple.FLASH_SCREEN)
         && isFresh()) {
-      deeds.add(
+      record.add(
           "flashed",
           desktop.flash(action == Action.Simple.FLASH_WINDOW ? window : 0, policy.flash()));
     }
@@ -176,7 +178,7 @@ final class Response {
     if (policy.rules().soundCommand().isEmpty()) {
       ring(policy.rules().fileFor(sound, Variables.of(event)));
     } else if (situation.isMuted()) {
-      deeds.explainSilence(Fate.FATE_MUTED);
+      record.explainSilence(Fate.FATE_MUTED);
     } else if (soundVolume() != 0 && BellSender.percent(event, policy, true) != 0) {
       run(policy.rules().commandFor(sound));
     }
@@ -213,7 +215,7 @@ final class Response {
     if (means.trace().isDebugEnabled()) {
       means.trace().debug("bell {}: sent at gain {}", message.getSequence(), message.getGain());
     }
-    means.sender().send(message.build(), deeds, reply);
+    means.sender().send(message.build(), record, reply);
   }
 
   private Action.@Nullable Say speech() {
@@ -242,7 +244,7 @@ final class Response {
                                 ringUsualSound();
                               }
                             }));
-    deeds.explainSilence(taken ? Fate.FATE_COMMAND : Fate.FATE_FLOOD);
+    record.explainSilence(taken ? Fate.FATE_COMMAND : Fate.FATE_FLOOD);
   }
 
   private ShellCommand command(Template template) {

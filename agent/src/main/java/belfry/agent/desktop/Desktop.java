@@ -1,4 +1,4 @@
-package belfry.agent.respond;
+package belfry.agent.desktop;
 
 import belfry.agent.bell.Bell;
 import java.util.OptionalLong;

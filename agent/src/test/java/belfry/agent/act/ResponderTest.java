@@ -1,4 +1,4 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +9,9 @@ import belfry.agent.bell.Job;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.decide.Policy;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.FlashStyle;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.agent.source.Receiver;
@@ -100,7 +103,7 @@ class ResponderTest implements Desktop {
             List.of(Action.Simple.FLASH_WINDOW),
             FlashStyle.DEFAULT,
             Rules.parse(rules, "f", warning -> {}),
-            Policy.Habits.NONE),
+            Policy.XkbevdOptions.OFF),
         Receiver.NO_REPLY);
   }
 

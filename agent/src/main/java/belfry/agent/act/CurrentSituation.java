@@ -1,10 +1,11 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.agent.bell.AccessXKey;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.desktop.Desktop;
 import belfry.agent.rules.Situation;
 import belfry.common.Clock;
 import belfry.common.bell.Kind;
@@ -12,7 +13,7 @@ import belfry.common.bell.Mute;
 import belfry.v1.Origin;
 
 /** The situation of one event, as the desktop and the mute give it. */
-record Moment(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
+record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
   private static final int ANSWER_MILLIS = 250;
 

@@ -1,4 +1,4 @@
-package belfry.agent.terminal;
+package belfry.agent.identify;
 
 import belfry.common.Text;
 import java.io.File;

@@ -1,4 +1,4 @@
-package belfry.agent.respond;
+package belfry.agent.desktop;
 
 import belfry.common.Failure;
 import java.util.Locale;

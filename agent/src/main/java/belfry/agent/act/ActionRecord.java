@@ -1,4 +1,4 @@
-package belfry.agent.respond;
+package belfry.agent.act;
 
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  * What the agent itself did about a bell, for the history. The speaker may answer, on any thread,
  * before the cues are done; such an outcome waits here for them.
  */
-final class Deeds {
+final class ActionRecord {
   private final String decidedBy;
 
   @GuardedBy("this")
@@ -26,7 +26,7 @@ final class Deeds {
   @GuardedBy("this")
   private boolean finished;
 
-  Deeds(String decidedBy) {
+  ActionRecord(String decidedBy) {
     this.decidedBy = decidedBy;
   }
 
