@@ -97,7 +97,7 @@ class SeatIT extends EndToEnd {
         .containsSubsequence(
             "source: ",
             "App",
-            "rule: none",
+            "plan: ",
             "admission: ALLOWED",
             "sound: built-in",
             "mix: played");

@@ -1,10 +1,9 @@
 package belfry.agent.act;
 
-import belfry.agent.bell.AccessXKey;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
 import belfry.agent.bell.Program;
-import belfry.agent.bell.Tone;
+import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.common.Clock;
 import belfry.common.Text;
@@ -12,9 +11,8 @@ import belfry.common.bell.BellSink;
 import belfry.common.bell.Speaker;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
-import belfry.v1.Origin;
-import belfry.v1.Synthesis;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -40,19 +38,7 @@ public final class BellSender {
     this.clock = clock;
   }
 
-  /** {@code ruled}: whether the sound is one that a rule names. */
-  static int percent(Event event, Policy policy, boolean ruled) {
-    int percent = event instanceof Bell bell ? bell.tone().percent() : Tone.PLAIN_PERCENT;
-    return percent == 0 && ruled && policy.xkbevd().playsRulesWithBellOff()
-        ? Tone.PLAIN_PERCENT
-        : percent;
-  }
-
-  /**
-   * An empty {@code sound} leaves the choice to the daemon. A volume of 0 is counted but not heard.
-   */
-  BellEvent.Builder message(Event event, Policy policy, String sound, int volume) {
-    int percent = percent(event, policy, !sound.isEmpty());
+  BellEvent message(Event event, Policy policy, Plan.Sound sound) {
     BellEvent.Builder message =
         BellEvent.newBuilder()
             .setSequence(sequences.getAsLong())
@@ -62,24 +48,20 @@ public final class BellSender {
             .setAgentHost(agent.getHost())
             .setDisplay(agent.getDisplay())
             .setDeviceId(event.stamp().device())
-            .setOrigin(event instanceof AccessXKey ? Origin.ORIGIN_ACCESSX : Origin.ORIGIN_XKB)
-            .setVolume(percent)
-            .setGain(Policy.gain(percent, volume))
-            .setSound(Text.cut(sound))
+            .setOrigin(event.origin())
+            .setVolume(sound.percent())
+            .setGain(sound.gain())
+            .setSound(Text.cut(sound.key()))
+            .setSpeechGain(sound.speechGain())
+            .setSay(Text.cut(sound.words()))
             .setExclusive(!policy.overlap())
             .setSynthesis(policy.synthesis());
-    if (event instanceof Bell bell) {
-      describe(bell, message);
-      if (policy.synthesis() == Synthesis.SYNTHESIS_TONE && bell.tone().durationMillis() == 0) {
-        message.setGain(0);
-      }
-    }
-    return message;
+    return (event instanceof Bell bell ? describe(bell, message) : message).build();
   }
 
-  void send(BellEvent message, ActionRecord record, Consumer<BellOutcome> reply) {
-    speaker.ring(
-        message,
+  /** What is {@code muted} and would be heard is only recorded. */
+  void send(BellEvent message, boolean muted, ActionRecord record, Consumer<BellOutcome> reply) {
+    Consumer<BellOutcome> answered =
         outcome ->
             record.whenKnown(
                 outcome,
@@ -87,19 +69,23 @@ public final class BellSender {
                   history.accept(message, whole);
                   // The caller may be on another machine.
                   reply.accept(whole.toBuilder().clearDecidedBy().clearActions().build());
-                }));
+                });
+    if (muted && message.getGain() + message.getSpeechGain() > 0) {
+      answered.accept(BellSink.outcome(message, Fate.FATE_MUTED));
+    } else {
+      speaker.ring(message, answered);
+    }
   }
 
-  static void describe(Bell bell, BellEvent.Builder message) {
+  static BellEvent.Builder describe(Bell bell, BellEvent.Builder message) {
     Program program = bell.program();
-    message
+    return message
         .setClientHost(program.host())
         .setClientClass(program.className())
         .setInstance(program.instance())
         .setPid(program.pid())
         .setTitle(program.title())
         .setName(bell.name())
-        .setOrigin(bell.origin())
         .setFeedbackId(bell.tone().feedbackId())
         .setPitchHertz(bell.tone().pitchHertz())
         .setDurationMillis(bell.tone().durationMillis())

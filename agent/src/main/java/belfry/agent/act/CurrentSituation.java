@@ -2,7 +2,6 @@ package belfry.agent.act;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import belfry.agent.bell.AccessXKey;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
 import belfry.agent.desktop.Desktop;
@@ -13,12 +12,13 @@ import belfry.common.bell.Mute;
 import belfry.v1.Origin;
 
 /** The situation of one event, as the desktop and the mute give it. */
-record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
+public record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock)
+    implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
   private static final int ANSWER_MILLIS = 250;
 
   @Override
-  public boolean hasFocus() {
+  public boolean isInView() {
     return event instanceof Bell bell && !bell.job().isHidden() && desktop.hasFocus(bell);
   }
 
@@ -46,9 +46,11 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
 
   @Override
   public boolean isMuted() {
-    return mute.covers(
-        event instanceof Bell bell
-            ? bell.origin()
-            : event instanceof AccessXKey ? Origin.ORIGIN_ACCESSX : Origin.ORIGIN_XKB);
+    return mute.covers(event.origin());
+  }
+
+  @Override
+  public String keyboardNews() {
+    return event instanceof Bell bell ? desktop.keyboardNews(bell) : "";
   }
 }

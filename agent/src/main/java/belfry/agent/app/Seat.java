@@ -4,7 +4,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.act.BellSender;
 import belfry.agent.act.CommandRunner;
-import belfry.agent.act.Responder;
+import belfry.agent.act.CurrentSituation;
+import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
 import belfry.agent.bell.Program;
@@ -13,11 +14,14 @@ import belfry.agent.bell.Tone;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
 import belfry.agent.cue.Notifications;
+import belfry.agent.decide.Decision;
+import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.CommandFinder;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
+import belfry.agent.rules.Situation;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Receiver;
 import belfry.common.Clock;
@@ -43,7 +47,6 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.slf4j.helpers.NOPLogger;
 
 /**
  * What stays while displays come and go: the rules, the speakers, the mute and the history. Every
@@ -63,8 +66,8 @@ final class Seat implements Receiver, AutoCloseable {
   private final CommandRunner commands;
   private final CommandFinder finder;
   private final Notifications notifications;
-  private final Responder responder;
-  private final Responder rehearser;
+  private final PlanRunner runner;
+  private final PlanRunner rehearser;
   private final List<Runnable> watchers = new ArrayList<>();
   private volatile SpeakerSetup speakers;
   private volatile boolean verbose;
@@ -96,16 +99,12 @@ final class Seat implements Receiver, AutoCloseable {
         new SpeakerSetup.Shared(hello, mute, log, clock, () -> loop.execute(this::followSpeakers));
     speakers = new SpeakerSetup(configuration, shared);
 
-    responder =
-        responder(
-            new BellSender(this::ring, this::record, hello, sequences, clock), unseen::rang, LOG);
+    BellSink speaker = (bell, reply) -> speakers.speaker.ring(bell, reply);
+    runner = runner(new BellSender(speaker, this::record, hello, sequences, clock));
     rehearser =
-        responder(
-            new BellSender(
-                WarmUp.silent(this::ring), (bell, outcome) -> {}, hello, sequences, clock),
-            bell -> {},
-            NOPLogger.NOP_LOGGER);
-    warmUp = new WarmUp(loop, reply -> rehearser.respond(sampleBell(), rehearsalPolicy, reply));
+        runner(
+            new BellSender(WarmUp.silent(speaker), (bell, outcome) -> {}, hello, sequences, clock));
+    warmUp = new WarmUp(loop, this::rehearse);
     mute.watch(shared.onChange());
     speakers.awaitFirstAttempts();
   }
@@ -113,9 +112,9 @@ final class Seat implements Receiver, AutoCloseable {
   @Override
   public void receive(Event event, Consumer<BellOutcome> reply) {
     if (event instanceof Bell bell && CommandFinder.needsLookUp(bell)) {
-      finder.complete(bell, whole -> responder.respond(whole, policy, reply));
+      finder.complete(bell, whole -> respond(whole, reply));
     } else {
-      responder.respond(event, policy, reply);
+      respond(event, reply);
     }
   }
 
@@ -213,10 +212,24 @@ final class Seat implements Receiver, AutoCloseable {
     speakers.close();
   }
 
-  private Responder responder(BellSender sender, Consumer<Bell> noticed, Logger trace) {
-    return new Responder(
-        new Responder.Means(
-            sender, this::desktop, notifications, noticed, commands, mute, loop, clock, trace));
+  private void respond(Event event, Consumer<BellOutcome> reply) {
+    Plan plan = Decision.plan(event, policy, new CurrentSituation(event, desktop(), mute, clock));
+    LOG.debug("source: {}", event);
+    LOG.debug("plan: {}", plan);
+    runner.carryOut(event, policy, plan, reply);
+    if (plan.worthAVisit() && event instanceof Bell bell) {
+      unseen.rang(bell);
+    }
+  }
+
+  private void rehearse(Consumer<BellOutcome> reply) {
+    Bell bell = sampleBell();
+    Situation situation = new CurrentSituation(bell, desktop(), mute, clock);
+    rehearser.carryOut(bell, policy, Decision.plan(bell, rehearsalPolicy, situation), reply);
+  }
+
+  private PlanRunner runner(BellSender sender) {
+    return new PlanRunner(sender, this::desktop, notifications, commands, loop, clock);
   }
 
   private Desktop desktop() {
@@ -235,14 +248,6 @@ final class Seat implements Receiver, AutoCloseable {
             Tone.plain(Tone.PLAIN_PERCENT),
             0,
             Program.UNKNOWN);
-  }
-
-  private void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    if (mute.covers(bell.getOrigin()) && bell.getGain() + bell.getSpeechGain() > 0) {
-      reply.accept(BellSink.outcome(bell, Fate.FATE_MUTED));
-    } else {
-      speakers.speaker.ring(bell, reply);
-    }
   }
 
   private void record(BellEvent bell, BellOutcome outcome) {

@@ -2,7 +2,7 @@ package belfry.agent.cue;
 
 import static java.util.Objects.requireNonNull;
 
-import belfry.agent.act.Responder;
+import belfry.agent.act.Notifier;
 import belfry.agent.bell.Bell;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Desktop notifications, on a thread of their own that begins with the first. */
-public final class Notifications implements Responder.Notifier {
+public final class Notifications implements Notifier {
   private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
   private static final String NAME = "org.freedesktop.Notifications";
   private static final Bus.Service SERVER =

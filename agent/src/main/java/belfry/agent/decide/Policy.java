@@ -47,13 +47,6 @@ public record Policy(
         XkbevdOptions.OFF);
   }
 
-  /** The amplitude for a bell that the server reports at {@code percent}. */
-  public static float gain(int percent, int volume) {
-    return percent == 0
-        ? 0
-        : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
-  }
-
   /** Whether a flag or a rule asks for an action of that class. */
   public boolean uses(Class<? extends Action> kind) {
     return Stream.concat(cues.stream(), rules.actions()).anyMatch(kind::isInstance);

@@ -41,7 +41,7 @@ final class BellTests {
   /** {@code values} takes the next token, given what is expected of it. */
   void add(Token key, Function<String, Token> values) {
     switch (key.keyword()) {
-      case "focus" -> addSwitch(values, Situation::hasFocus);
+      case "focus" -> addSwitch(values, Situation::isInView);
       case "typing" -> addSwitch(values, Situation::isTyping);
       case "muted" -> addSwitch(values, Situation::isMuted);
       case "away" -> {

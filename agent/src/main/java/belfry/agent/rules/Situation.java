@@ -5,8 +5,8 @@ package belfry.agent.rules;
  * last.
  */
 public interface Situation {
-  /** Whether keys go to the window that rang. */
-  boolean hasFocus();
+  /** Whether the place that rang is on show, in the window that has the focus. */
+  boolean isInView();
 
   /** Whether the bell answers a key. */
   boolean isTyping();
@@ -15,4 +15,7 @@ public interface Situation {
   long idleMillis();
 
   boolean isMuted();
+
+  /** What a keyboard's bell tells, such as "Shift latched"; empty if it is not worth words. */
+  String keyboardNews();
 }

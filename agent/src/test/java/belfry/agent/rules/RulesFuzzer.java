@@ -2,6 +2,7 @@ package belfry.agent.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.agent.FakeSituation;
 import belfry.agent.bell.Bell;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -21,7 +22,7 @@ public final class RulesFuzzer {
     }
     Bell bell = RulesTest.bell("name", "Class", "title");
     for (Action action :
-        rules.match(bell, new RulesTest.Still()).map(Rule::actions).orElse(List.of())) {
+        rules.match(bell, new FakeSituation("")).map(Rule::actions).orElse(List.of())) {
       if (action instanceof Action.Shell shell) {
         assertThat(ShellCommand.of(shell.command(), Variables.of(bell)).script())
             .doesNotContain("\0");

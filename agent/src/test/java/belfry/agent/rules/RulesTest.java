@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import belfry.agent.FakeSituation;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
@@ -42,7 +43,11 @@ class RulesTest {
     Rules rules =
         parse(
             "Bell() echo \"first default\" Bell(class=XTerm, title=\"m?ke*\") echo \"build\" Bell(Ding) echo \"named\" Bell() echo \"second\"");
-    assertThat(rules.match(bell(name, className, title), new Still()).orElseThrow().actions())
+    assertThat(
+            rules
+                .match(bell(name, className, title), new FakeSituation(""))
+                .orElseThrow()
+                .actions())
         .containsExactly(new Action.Echo(new Template(echoed)));
   }
 
@@ -161,28 +166,5 @@ class RulesTest {
   void soundWrittenForAShellIsFound(String written) {
     assertThat(Rules.NONE.fileFor(new Action.Sound(new Template(written)), Map.of()))
         .isEqualTo("/s/a b.wav");
-  }
-
-  /** A desk where nothing is going on. */
-  static final class Still implements Situation {
-    @Override
-    public boolean hasFocus() {
-      return false;
-    }
-
-    @Override
-    public boolean isTyping() {
-      return false;
-    }
-
-    @Override
-    public long idleMillis() {
-      return 0;
-    }
-
-    @Override
-    public boolean isMuted() {
-      return false;
-    }
   }
 }

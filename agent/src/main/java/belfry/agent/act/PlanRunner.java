@@ -1,0 +1,142 @@
+package belfry.agent.act;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.agent.decide.Plan;
+import belfry.agent.decide.Policy;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.rules.Action;
+import belfry.agent.rules.EventText;
+import belfry.agent.rules.ShellCommand;
+import belfry.agent.rules.Template;
+import belfry.agent.rules.Variables;
+import belfry.common.Clock;
+import belfry.common.Text;
+import belfry.common.bell.BellWords;
+import belfry.common.bell.Speaker;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import belfry.v1.Origin;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Carries out plans: the sounds first, since they are the most urgent, and then the rest. */
+public final class PlanRunner {
+  private final BellSender sender;
+  private final Supplier<Desktop> desktop;
+  private final Notifier notifier;
+  private final CommandRunner commands;
+  private final Executor eventThread;
+  private final Clock clock;
+
+  public PlanRunner(
+      BellSender sender,
+      Supplier<Desktop> desktop,
+      Notifier notifier,
+      CommandRunner commands,
+      Executor eventThread,
+      Clock clock) {
+    this.sender = sender;
+    this.desktop = desktop;
+    this.notifier = notifier;
+    this.commands = commands;
+    this.eventThread = eventThread;
+    this.clock = clock;
+  }
+
+  /** {@code reply} gets the outcome of each sound. */
+  public void carryOut(Event event, Policy policy, Plan plan, Consumer<BellOutcome> reply) {
+    ActionRecord record = new ActionRecord(plan.decidedBy());
+    Consumer<Plan.Sound> play =
+        sound -> sender.send(sender.message(event, policy, sound), plan.muted(), record, reply);
+    plan.sounds().forEach(play);
+    if (plan.commandMuted()) {
+      record.explainSilence(Fate.FATE_MUTED);
+    }
+    // However many commands fail, the bell gets its usual sound once.
+    AtomicBoolean failed = new AtomicBoolean();
+    Runnable onFailure =
+        () ->
+            eventThread.execute(
+                () -> {
+                  if (!failed.getAndSet(true) && isFresh(event)) {
+                    plan.ifCommandFails().ifPresent(play);
+                  }
+                });
+    for (Action action : plan.actions()) {
+      if (action instanceof Action.Shell shell) {
+        boolean taken =
+            commands.run(
+                () -> command(shell.command(), event),
+                clock.nanos() + Speaker.FRESH_NANOS,
+                onFailure);
+        record.explainSilence(taken ? Fate.FATE_COMMAND : Fate.FATE_FLOOD);
+      } else {
+        show(action, event, policy, record);
+      }
+    }
+    record.finish();
+  }
+
+  private void show(Action action, Event event, Policy policy, ActionRecord record) {
+    int window = event instanceof Bell bell ? bell.program().window() : 0;
+    if (action instanceof Action.Echo echo) {
+      commands.print(echo.text().expand(Variables.of(event), Text::printable));
+      record.add("printed", true);
+    } else if (action == Action.Simple.PRINT_EVENT) {
+      commands.print(EventText.of(event));
+      record.add("printed", true);
+    } else if (action instanceof Action.Notify notify && isFresh(event)) {
+      record.add("notified", notifyOf(event, notify.text()));
+    } else if (action == Action.Simple.URGENT && event instanceof Bell bell) {
+      record.add("marked urgent", markUrgent(bell));
+    } else if (action == Action.Simple.FLASH_WINDOW && isFresh(event)) {
+      record.add("flashed", desktop.get().flash(window, policy.flash()));
+    } else if (action == Action.Simple.FLASH_SCREEN && isFresh(event)) {
+      record.add("flashed", desktop.get().flash(0, policy.flash()));
+    }
+  }
+
+  private boolean markUrgent(Bell bell) {
+    return bell.program().window() != 0
+        && !desktop.get().hasFocus(bell)
+        && desktop.get().markUrgent(bell.program().window());
+  }
+
+  private boolean notifyOf(Event event, Template text) {
+    String own = text.expand(Variables.of(event), value -> value);
+    if (!(event instanceof Bell bell) || bell.origin() == Origin.ORIGIN_ACCESSX) {
+      String news = event instanceof Bell feedback ? desktop.get().keyboardNews(feedback) : "";
+      return !(news + own).isEmpty()
+          && notifier.show("keyboard", news.isEmpty() ? "Keyboard" : news, own, null);
+    }
+    BellEvent described = BellSender.describe(bell, BellEvent.newBuilder()).build();
+    String detail = String.join("\n", described.getTitle(), described.getPlace()).strip();
+    String key =
+        String.join(
+            "\0",
+            described.getClientClass(),
+            described.getCommand(),
+            bell.job().dir(),
+            described.getPlace(),
+            Integer.toString(bell.program().window()));
+    return notifier.show(
+        key, BellWords.phrase(described), text.text().isEmpty() ? detail : own, bell);
+  }
+
+  private static ShellCommand command(Template template, Event event) {
+    ShellCommand command = ShellCommand.of(template, Variables.of(event));
+    if (event.origin() == Origin.ORIGIN_SOCKET) {
+      // Or a command that calls belfry-ring could match its own rule for ever.
+      command.environment().put("BELFRY_SOCKET", "/dev/null");
+    }
+    return command;
+  }
+
+  private boolean isFresh(Event event) {
+    return clock.nanos() < event.stamp().nanos() + Speaker.FRESH_NANOS;
+  }
+}

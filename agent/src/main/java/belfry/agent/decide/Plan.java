@@ -1,0 +1,34 @@
+package belfry.agent.decide;
+
+import belfry.agent.rules.Action;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What is to be done about one event.
+ *
+ * @param decidedBy the rule's file and line, or the flag, that decided; empty if nothing did
+ * @param sounds each goes to the speaker and into the history, even one that has no gain
+ * @param actions what follows the sounds: commands, printing and cues
+ * @param ifCommandFails the usual sound, where a command took its place
+ * @param muted the mute covers this event, so nothing may be heard
+ * @param commandMuted the mute kept a rule's sound command from running
+ * @param worthAVisit the user was meant to notice it, and may want to go where it rang
+ */
+public record Plan(
+    String decidedBy,
+    List<Sound> sounds,
+    List<Action> actions,
+    Optional<Sound> ifCommandFails,
+    boolean muted,
+    boolean commandMuted,
+    boolean worthAVisit) {
+  /**
+   * One request to the speaker.
+   *
+   * @param key a file or a key into the daemon's sounds; empty leaves the choice to the daemon
+   * @param percent the bell's own volume, which the gains already include
+   * @param words what to say, if {@code speechGain} is above 0; empty says who rang
+   */
+  public record Sound(String key, int percent, float gain, float speechGain, String words) {}
+}

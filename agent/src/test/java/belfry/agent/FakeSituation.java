@@ -1,0 +1,31 @@
+package belfry.agent;
+
+import belfry.agent.rules.Situation;
+
+/** A desk where nothing is going on, but for what is named: view, typing, away or muted. */
+public record FakeSituation(String facts) implements Situation {
+  @Override
+  public boolean isInView() {
+    return facts.contains("view");
+  }
+
+  @Override
+  public boolean isTyping() {
+    return facts.contains("typing");
+  }
+
+  @Override
+  public long idleMillis() {
+    return facts.contains("away") ? Long.MAX_VALUE : 0;
+  }
+
+  @Override
+  public boolean isMuted() {
+    return facts.contains("muted");
+  }
+
+  @Override
+  public String keyboardNews() {
+    return "Shift latched";
+  }
+}
