@@ -67,8 +67,7 @@ public final class BellSender {
                 outcome,
                 whole -> {
                   history.accept(message, whole);
-                  // The caller may be on another machine.
-                  reply.accept(whole.toBuilder().clearDecidedBy().clearActions().build());
+                  reply.accept(whole);
                 });
     if (muted && message.getGain() + message.getSpeechGain() > 0) {
       answered.accept(BellSink.outcome(message, Fate.FATE_MUTED));

@@ -10,7 +10,6 @@ import belfry.agent.link.KnownDaemons;
 import belfry.agent.link.NoSpeaker;
 import belfry.agent.link.RemoteSpeaker;
 import belfry.agent.link.SpeakerGroup;
-import belfry.agent.link.TitleFilter;
 import belfry.agent.rules.Action;
 import belfry.common.Address;
 import belfry.common.Clock;
@@ -222,10 +221,15 @@ final class SpeakerSetup implements AutoCloseable {
   private RemoteSpeaker addRemote(Address server, Dialer dialer) {
     RemoteSpeaker remote =
         new RemoteSpeaker(
-            "soundd at " + server, dialer, shared.hello(), shared.clock(), shared.onChange());
+            "soundd at " + server,
+            dialer,
+            settings.isOn(AgentOptions.TITLES),
+            shared.hello(),
+            shared.clock(),
+            shared.onChange());
     remote.start();
     remotes.put(remote, server);
-    speakers.add(settings.isOn(AgentOptions.TITLES) ? remote : new TitleFilter(remote));
+    speakers.add(remote);
     return remote;
   }
 

@@ -2,6 +2,7 @@ package belfry.agent.link;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.bell.AllowList;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Threads;
@@ -49,6 +50,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
 
   private final String name;
   private final Dialer dialer;
+  private final boolean titles;
   private final Hello hello;
   private final Clock clock;
   private final Runnable onChange;
@@ -83,12 +85,14 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   private boolean closed;
 
   /**
-   * {@code name} says in messages which daemon this is. {@code onChange} runs when {@link #canPlay}
-   * may have changed.
+   * {@code name} says in messages which daemon this is, and {@code titles} whether it may have
+   * those. {@code onChange} runs when {@link #canPlay} may have changed.
    */
-  public RemoteSpeaker(String name, Dialer dialer, Hello hello, Clock clock, Runnable onChange) {
+  public RemoteSpeaker(
+      String name, Dialer dialer, boolean titles, Hello hello, Clock clock, Runnable onChange) {
     this.name = name;
     this.dialer = dialer;
+    this.titles = titles;
     this.hello = hello;
     this.clock = clock;
     this.onChange = onChange;
@@ -114,7 +118,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
     if (live == null || (bell.getRehearsal() && !takesRehearsals)) {
       undelivered(bell, reply);
     } else {
-      live.send(bell, reply);
+      live.send(AllowList.bell(bell, titles), reply);
     }
   }
 

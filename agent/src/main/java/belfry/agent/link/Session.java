@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Scheduler;
-import belfry.common.Text;
 import belfry.common.bell.BellSink;
 import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
@@ -106,13 +105,10 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
         reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
         return;
       }
-      // A path means nothing on another machine, and would tell it of ours.
       AgentMessage message =
           AgentMessage.newBuilder()
               .setBell(
-                  bell.toBuilder()
-                      .setSound(Text.lastPart(bell.getSound()))
-                      .setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())))
+                  bell.toBuilder().setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())))
               .build();
       if (message.getSerializedSize() > Transport.MAX_MESSAGE_BYTES) {
         reply.accept(BellSink.outcome(bell, Fate.FATE_INVALID));

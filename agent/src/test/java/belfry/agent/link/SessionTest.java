@@ -34,11 +34,8 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
   }
 
   @Test
-  void bellLeavesWithoutItsPathAndWithADeadlineOnTheDaemonsClock() {
-    session.send(
-        BellEvent.newBuilder().setSound("/home/me/ding.wav").setDeadlineNanos(5).build(),
-        outcome -> {});
-    assertThat(sent.get(1).getBell().getSound()).isEqualTo("ding.wav");
+  void bellLeavesWithADeadlineOnTheDaemonsClock() {
+    session.send(BellEvent.newBuilder().setDeadlineNanos(5).build(), outcome -> {});
     assertThat(sent.get(1).getBell().getDeadlineNanos()).isEqualTo(1005);
   }
 

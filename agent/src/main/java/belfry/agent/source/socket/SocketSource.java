@@ -1,5 +1,6 @@
 package belfry.agent.source.socket;
 
+import belfry.agent.bell.AllowList;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Program;
@@ -90,8 +91,7 @@ public final class SocketSource implements Source, BellSink {
           toBell(next.sent(), next.rungNanos()),
           outcome -> {
             if (!answered.getAndSet(true)) {
-              next.reply()
-                  .accept(outcome.toBuilder().setSequence(next.sent().getSequence()).build());
+              next.reply().accept(AllowList.outcome(outcome, next.sent().getSequence()));
             }
           });
     }

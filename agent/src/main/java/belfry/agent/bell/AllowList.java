@@ -1,0 +1,68 @@
+package belfry.agent.bell;
+
+import belfry.common.Text;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+
+/**
+ * All that may leave the agent's process. Each field is copied by name, so a new one stays here
+ * until someone adds it.
+ */
+public final class AllowList {
+  private AllowList() {}
+
+  /** For a daemon. {@code titles}: the user lets it know what they are working on. */
+  public static BellEvent bell(BellEvent own, boolean titles) {
+    BellEvent.Builder leaving =
+        BellEvent.newBuilder()
+            .setSequence(own.getSequence())
+            .setTimeNanos(own.getTimeNanos())
+            .setAttributedNanos(own.getAttributedNanos())
+            .setDeadlineNanos(own.getDeadlineNanos())
+            .setRehearsal(own.getRehearsal())
+            .setAgentHost(own.getAgentHost())
+            .setDisplay(own.getDisplay())
+            .setClientHost(own.getClientHost())
+            .setClientClass(own.getClientClass())
+            .setInstance(own.getInstance())
+            .setPid(own.getPid())
+            .setName(own.getName())
+            .setCommand(own.getCommand())
+            .setKind(own.getKind())
+            .setOrigin(own.getOrigin())
+            .setDeviceId(own.getDeviceId())
+            .setFeedbackId(own.getFeedbackId())
+            .setVolume(own.getVolume())
+            .setPitchHertz(own.getPitchHertz())
+            .setDurationMillis(own.getDurationMillis())
+            .setExclusive(own.getExclusive())
+            .setSynthesis(own.getSynthesis())
+            .setSpeechGain(own.getSpeechGain())
+            .setSay(own.getSay())
+            // A path means nothing on another machine, and would tell it of ours.
+            .setSound(Text.lastPart(own.getSound()));
+    if (own.hasGain()) {
+      leaving.setGain(own.getGain());
+    }
+    if (own.hasSeconds()) {
+      leaving.setSeconds(own.getSeconds());
+    }
+    if (own.hasExitStatus()) {
+      leaving.setExitStatus(own.getExitStatus());
+    }
+    if (titles) {
+      leaving.setTitle(own.getTitle()).setDir(own.getDir()).setPlace(own.getPlace());
+    }
+    return leaving.build();
+  }
+
+  /** For whoever rang by the socket as {@code sequence}, who may be on another machine. */
+  public static BellOutcome outcome(BellOutcome own, long sequence) {
+    BellOutcome.Builder leaving =
+        BellOutcome.newBuilder()
+            .setSequence(sequence)
+            .setFate(own.getFate())
+            .setSound(own.getSound());
+    return (own.hasTiming() ? leaving.setTiming(own.getTiming()) : leaving).build();
+  }
+}
