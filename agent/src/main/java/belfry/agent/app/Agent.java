@@ -1,19 +1,19 @@
 package belfry.agent.app;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Program;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
-import belfry.agent.cue.x11.XDesktop;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.socket.AgentRing;
 import belfry.agent.source.socket.SocketSource;
+import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.DisplayWatch;
-import belfry.agent.source.x11.TapChoice;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Clock;
 import belfry.common.Failure;
@@ -21,19 +21,18 @@ import belfry.common.Sockets;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.Mute;
 import belfry.common.cli.Command;
 import belfry.common.cli.Readiness;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Signals;
 import belfry.common.service.AgentStreams;
+import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -59,11 +58,16 @@ public final class Agent {
   /** What has been started, the latest first. */
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
-  private Configuration configuration;
+  private final SeatParts parts;
+  private final AgentStreams<BellSink> streams;
+  private final Configuration atStart;
+
+  /** Held through a reload, so that an older configuration never follows a newer one. */
+  private final Object reloading = new Object();
+
   private @Nullable XServer firstServer;
-  private volatile @Nullable Seat seat;
   private volatile @Nullable AgentSockets sockets;
-  private boolean hasPidFile;
+  private Runnable cancelMuteTimer = () -> {};
 
   /**
    * Opens the display, since that holds some of the configuration. Fails if there is none and none
@@ -88,20 +92,25 @@ public final class Agent {
     } catch (Failure failure) {
       noDisplay = failure;
     }
-    configuration = Configuration.read(flags, profile, firstServer);
-    if (noDisplay != null && (displayName.isEmpty() || !outlivesDisplay())) {
+    atStart =
+        Configuration.read(
+            flags, profile, firstServer == null ? DisplaySettings.NONE : firstServer.settings());
+    if (noDisplay != null && (displayName.isEmpty() || !outlivesDisplay(atStart))) {
       throw noDisplay;
     }
+    parts = new SeatParts(displayName, loop, clock, () -> loop.execute(this::followSpeakers));
+    streams = new AgentStreams<>(clock, this::canPlay, sink -> {});
   }
 
   /** Returns when a signal, bellctl, or the end of the display or session ends the agent. */
   public void run() {
     Command.onTermination(this::stop);
-    Signals.onHangup(() -> loop.execute(() -> Command.reload(this::reload)));
+    Signals.onHangup(
+        () -> loop.execute(() -> Threads.start("reload", () -> Command.reload(this::reload))));
     try {
 
       // The launcher sees only flags, so it may have put us in the background against the rest.
-      if (!(configuration.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground())) {
+      if (!(atStart.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground())) {
         start(firstServer);
         loop.run();
       }
@@ -117,76 +126,63 @@ public final class Agent {
 
   /** From any thread. It may block. */
   DaemonStatus status(StatusRequest request) {
+    SpeakerSetup speakers = parts.speakers();
     DaemonStatus.Builder status =
-        seat()
-            .speakers()
-            .status(request)
-            .setAgents(1)
-            .addAllListen(requireNonNull(sockets).addresses());
-    return status
-        .setAgent(
-            status.getAgent().toBuilder()
-                .addAllFindings(request.getExamine() ? seat().findings() : List.of())
-                .setDisplay(seat().display() == null ? "" : displayName)
-                .setDisplayless(displayName.isEmpty()))
-        .build();
+        speakers.status(request).setAgents(1).addAllListen(requireNonNull(sockets).addresses());
+    AgentStatus.Builder agent =
+        status.getAgent().toBuilder()
+            .setDisplay(parts.display.source().isEmpty() ? "" : displayName)
+            .setDisplayless(displayName.isEmpty());
+    if (request.getExamine()) {
+      status.addAllFindings(parts.history.findings());
+      agent.addAllFindings(parts.ruleChecks.findings(parts.policy(), speakers.isEmbedded()));
+    }
+    return status.setAgent(agent).build();
   }
 
-  /** From any thread but the event thread. */
-  void reloadAndWait() {
-    onEventThread(
+  /** From any thread but the event thread, which goes on with the old configuration meanwhile. */
+  void reload() {
+    configure(() -> loop.call(parts.display::settings));
+    loop.call(
         () -> {
-          reload();
+          parts.display.source().ifPresent(source -> source.setInterests(now().interests()));
+          followSpeakers();
           return true;
         });
+    if (now().isOn(AgentOptions.VERBOSE)) {
+      LOG.info("reloaded");
+    }
   }
 
-  /** From any other thread. A {@link Failure} there is one here. */
-  <T> T onEventThread(Supplier<T> work) {
-    try {
-      return CompletableFuture.supplyAsync(work, loop).join();
-    } catch (CompletionException e) {
-      throw new Failure(Failure.reason(e));
+  private void configure(Supplier<DisplaySettings> display) {
+    synchronized (reloading) {
+      parts.configurator.apply(Configuration.read(flags, profile, display.get()));
     }
   }
 
   private void start(@Nullable XServer server) {
-    SeatClaim.make(displayName, server, configuration.isOn(AgentOptions.REPLACE));
-
-    Seat started = new Seat(configuration, displayName, loop, clock);
-    seat = started;
-    closers.push(started::close);
-    closers.push(this::detach);
+    SeatClaim.make(displayName, server, atStart.isOn(AgentOptions.REPLACE));
+    closers.push(parts::close);
+    parts.configurator.apply(atStart);
+    closers.push(parts.display::detach);
     if (server != null) {
-      attach(server);
+      parts.display.attach(server, atStart, parts.seat, this::displayLost);
     } else if (!displayName.isEmpty()) {
       awaitDisplay();
     }
-    started.followSpeakers();
-    writePidFile();
-    if (wayland && !configuration.isOn(AgentOptions.WAIT)) {
+    followSpeakers();
+    if (wayland && !atStart.isOn(AgentOptions.WAIT)) {
       WaylandSession.onEnd(this::stop);
     }
+    String seatName = Sockets.seat(displayName);
     SocketSource source =
-        new SocketSource(
-            Sockets.seat(displayName),
-            clock,
-            loop::wake,
-            started::canPlay,
-            this::programOf,
-            started);
+        new SocketSource(seatName, clock, loop::wake, this::canPlay, this::programOf, parts.seat);
     loop.add(source);
-    AgentStreams<BellSink> streams = new AgentStreams<>(clock, started::canPlay, sink -> {});
-    started.watch(streams::announce);
-    Configuration atStart = configuration;
     // The display's bells are heard while the sockets open.
     Thread opening =
         Threads.start(
             "ready",
-            () ->
-                becomeReady(
-                    new AgentSockets(Sockets.seat(displayName), AgentRing.serving(source, streams)),
-                    atStart));
+            () -> becomeReady(new AgentSockets(seatName, AgentRing.serving(source, streams))));
     closers.push(
         () -> {
           Threads.await(opening);
@@ -194,127 +190,89 @@ public final class Agent {
         });
   }
 
-  private void becomeReady(AgentSockets unopened, Configuration atStart) {
+  private void becomeReady(AgentSockets unopened) {
     sockets = unopened;
-    unopened.open(new AgentControl(this, seat()));
-    if (seat().canPlay()) {
-      seat().warmUp.awaitLoaded();
+    unopened.open(new AgentControl(this, parts, loop));
+    if (canPlay()) {
+      parts.warmUp.awaitLoaded();
     }
     boolean verbose = atStart.isOn(AgentOptions.VERBOSE);
-    Display display = seat().display();
-    if (display == null && !displayName.isEmpty() && !wayland) {
+    Optional<DisplaySource> display = parts.display.source();
+    if (display.isEmpty() && !displayName.isEmpty() && !wayland) {
       LOG.info("waiting for display \"{}\"", displayName);
-    } else if (verbose && display == null) {
+    } else if (verbose && display.isEmpty()) {
       LOG.info("listening to {}", unopened.addresses().stream().findFirst().orElse("nothing"));
-    } else if (verbose && display != null) {
-      sayListening(display);
+    } else if (verbose) {
+      sayListening(display.get());
     }
     Readiness.ready(verbose || !atStart.rules().rules().isEmpty());
   }
 
-  private void attach(XServer server) {
-    try {
-      DisplaySource source =
-          new DisplaySource(
-              server,
-              configuration.settings().get(AgentOptions.SOURCE).orElse(TapChoice.AUTO),
-              loop,
-              clock,
-              seat(),
-              this::displayLost);
-      source.setInterests(configuration.interests());
-      loop.add(source);
-      seat()
-          .setDisplay(
-              new Display(
-                  server, source, new XDesktop(server, source, loop, clock, seat().unseen::seen)));
-      profile.greeting().ifPresent(source::announce);
-    } catch (Failure failure) {
-      // A server that died meanwhile seems to lack everything.
-      boolean lost = server.isLost();
-      server.close();
-      if (!lost) {
-        throw failure;
-      }
-      displayLost();
-    }
-  }
-
   private void awaitDisplay() {
     watch.whenThere(
-        server ->
-            loop.execute(
-                () -> {
-                  Command.reload(() -> configure(Configuration.read(flags, profile, server)));
-                  attach(server);
-                  Display display = seat().display();
-                  if (display != null && configuration.isOn(AgentOptions.VERBOSE)) {
-                    sayListening(display);
-                  }
-                }));
+        server -> {
+          Command.reload(() -> configure(server::settings));
+          loop.execute(
+              () -> {
+                parts.display.attach(server, now(), parts.seat, this::displayLost);
+                followSpeakers();
+                if (now().isOn(AgentOptions.VERBOSE)) {
+                  parts.display.source().ifPresent(this::sayListening);
+                }
+              });
+        });
   }
 
   private void displayLost() {
-    detach();
-    if (configuration.isOn(AgentOptions.VERBOSE)) {
+    parts.display.detach();
+    if (now().isOn(AgentOptions.VERBOSE)) {
       LOG.info("display \"{}\" has closed", displayName);
     }
-    if (outlivesDisplay()) {
+    if (outlivesDisplay(now())) {
       awaitDisplay();
     } else {
       stop();
     }
   }
 
-  private void detach() {
-    Display display = seat().display();
-    if (display != null) {
-      seat().setDisplay(null);
-      loop.remove(display.source());
-      display.source().close();
+  /** While we cannot get a bell played, the server's own beep is better than silence. */
+  private void followSpeakers() {
+    Mute mute = parts.seat.mute;
+    parts
+        .display
+        .source()
+        .ifPresent(
+            source -> {
+              source.leaveNote(parts.speakers().servers());
+              source.setBeepSilenced(canPlay() || mute.isOn());
+            });
+    cancelMuteTimer.run();
+    if (mute.secondsLeft() > 0) {
+      cancelMuteTimer = loop.after(SECONDS.toMillis(mute.secondsLeft()), this::followSpeakers);
     }
-  }
-
-  private void reload() {
-    Display display = seat().display();
-    configure(Configuration.read(flags, profile, display == null ? null : display.server()));
-    if (display != null) {
-      display.source().setInterests(configuration.interests());
+    if (canPlay()) {
+      parts.warmUp.begin();
     }
-    seat().followSpeakers();
-    if (configuration.isOn(AgentOptions.VERBOSE)) {
-      LOG.info("reloaded");
-    }
-  }
-
-  private void configure(Configuration next) {
-    seat().configure(next);
-    configuration = next;
-    writePidFile();
-  }
-
-  private void writePidFile() {
-    String path = configuration.settings().get(AgentOptions.PID_FILE).orElse("");
-    if (!hasPidFile && !path.isEmpty()) {
-      closers.addLast(new PidFile(UserPaths.expand(path))::close);
-      hasPidFile = true;
-    }
+    streams.announce();
   }
 
   private Optional<Program> programOf(int window) {
-    return Optional.ofNullable(seat().display())
-        .flatMap(display -> display.source().programOf(window));
+    return parts.display.source().flatMap(source -> source.programOf(window));
   }
 
-  private void sayListening(Display display) {
-    LOG.info("listening to display \"{}\" through {}", displayName, display.source().extensions());
+  private void sayListening(DisplaySource source) {
+    LOG.info("listening to display \"{}\" through {}", displayName, source.extensions());
   }
 
-  private boolean outlivesDisplay() {
+  private boolean outlivesDisplay(Configuration configuration) {
     return wayland || configuration.isOn(AgentOptions.WAIT);
   }
 
-  private Seat seat() {
-    return requireNonNull(seat);
+  private boolean canPlay() {
+    return parts.speakers().canPlay();
+  }
+
+  private Configuration now() {
+    return parts.configurator.current().configuration();
   }
 }

@@ -1,6 +1,7 @@
 package belfry.agent.app;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.source.EventLoop;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.SoundCatalog;
@@ -28,12 +29,14 @@ import io.grpc.stub.StreamObserver;
 /** What an agent's owner may ask: of its seat, and of the daemon that it embeds. */
 final class AgentControl extends OwnerControl {
   private final Agent agent;
-  private final Seat seat;
+  private final SeatParts parts;
+  private final EventLoop loop;
 
-  AgentControl(Agent agent, Seat seat) {
-    super(seat.mute, seat.log);
+  AgentControl(Agent agent, SeatParts parts, EventLoop loop) {
+    super(parts.seat.mute, parts.seat.log);
     this.agent = agent;
-    this.seat = seat;
+    this.parts = parts;
+    this.loop = loop;
   }
 
   @Override
@@ -43,7 +46,7 @@ final class AgentControl extends OwnerControl {
 
   @Override
   protected void reloadConfiguration() {
-    agent.reloadAndWait();
+    agent.reload();
   }
 
   @Override
@@ -58,8 +61,7 @@ final class AgentControl extends OwnerControl {
         reply,
         () -> {
           Bell bell =
-              agent
-                  .onEventThread(seat.unseen::goToLatest)
+              loop.call(parts.seat.unseen::goToLatest)
                   .orElseThrow(() -> new Failure("no window has rung unseen"));
           String command = bell.job().command();
           return FocusReply.newBuilder()
@@ -70,13 +72,13 @@ final class AgentControl extends OwnerControl {
 
   @Override
   protected SoundCatalog catalog() {
-    return seat.speakers().daemon().catalog();
+    return parts.speakers().daemon().catalog();
   }
 
   @Override
   public void setVolume(VolumeRequest request, StreamObserver<DaemonStatus> reply) {
     if (request.getAgent().isEmpty()) {
-      actThenReport(reply, () -> seat.speakers().daemon().setVolume(request.getVolume()));
+      actThenReport(reply, () -> parts.speakers().daemon().setVolume(request.getVolume()));
     } else {
       refuse(reply);
     }
@@ -99,7 +101,9 @@ final class AgentControl extends OwnerControl {
         reply,
         () -> {
           SoundList.Builder list = catalog().list().toBuilder();
-          seat.rules()
+          parts
+              .policy()
+              .rules()
               .fixedSounds()
               .forEach(
                   (sound, place) ->
@@ -120,7 +124,7 @@ final class AgentControl extends OwnerControl {
 
   @Override
   public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
-    answer(reply, () -> seat.speakers().daemon().pairedAgents());
+    answer(reply, () -> parts.speakers().daemon().pairedAgents());
   }
 
   @Override
@@ -133,8 +137,8 @@ final class AgentControl extends OwnerControl {
     answer(
         reply,
         () -> {
-          seat.speakers().daemon().revoke(request);
-          return seat.speakers().daemon().pairedAgents();
+          parts.speakers().daemon().revoke(request);
+          return parts.speakers().daemon().pairedAgents();
         });
   }
 

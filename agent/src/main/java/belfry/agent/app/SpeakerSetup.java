@@ -12,19 +12,17 @@ import belfry.agent.link.RemoteSpeaker;
 import belfry.agent.link.SpeakerGroup;
 import belfry.agent.rules.Action;
 import belfry.common.Address;
-import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
-import belfry.common.bell.BellLog;
 import belfry.common.bell.EmbeddedDaemon;
-import belfry.common.bell.Mute;
 import belfry.common.bell.Speaker;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
 import belfry.common.net.Esound;
 import belfry.v1.AgentStatus;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
-import belfry.v1.Hello;
 import belfry.v1.Server;
 import belfry.v1.StatusRequest;
 import java.util.ArrayList;
@@ -33,15 +31,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The speakers that the settings ask for: daemons across sockets, one in this process, or none. */
-final class SpeakerSetup implements AutoCloseable {
+final class SpeakerSetup implements Speaker {
   private static final Logger LOG = LoggerFactory.getLogger(SpeakerSetup.class);
 
   /** The options that the agent takes on behalf of an embedded daemon. */
@@ -60,25 +58,42 @@ final class SpeakerSetup implements AutoCloseable {
           AgentOptions.TOKEN,
           AgentOptions.PLAINTEXT);
 
-  /**
-   * What every speaker is given. {@code onChange} runs, on any thread, when one can or cannot play.
-   */
-  record Shared(Hello hello, Mute mute, BellLog log, Clock clock, Runnable onChange) {}
-
-  final Speaker speaker;
   private final Configuration configuration;
   private final Settings settings;
-  private final Shared shared;
+  private final SpeakerFactory factory;
   private final boolean soundless;
+
+  /** Those that were named, in their order. */
   private final List<Speaker> speakers = new ArrayList<>();
+
   private final Map<RemoteSpeaker, Address> remotes = new LinkedHashMap<>();
   private @Nullable EmbeddedDaemon embedded;
+  private Speaker chooser = new NoSpeaker(false);
 
-  SpeakerSetup(Configuration configuration, Shared shared) {
-    this.shared = shared;
+  private SpeakerSetup(Configuration configuration, SpeakerFactory factory) {
+    this.factory = factory;
     this.configuration = configuration;
     settings = configuration.settings();
     soundless = isSoundless(configuration);
+  }
+
+  /**
+   * Waits, but not long, until each daemon has answered or failed to. If one speaker cannot be
+   * made, those before it are closed.
+   */
+  static SpeakerSetup open(Configuration configuration, SpeakerFactory factory) {
+    SpeakerSetup setup = new SpeakerSetup(configuration, factory);
+    try {
+      setup.makeSpeakers();
+    } catch (Failure failure) {
+      setup.speakers.forEach(Speaker::close);
+      throw failure;
+    }
+    setup.remotes.keySet().forEach(RemoteSpeaker::awaitFirstAttempt);
+    return setup;
+  }
+
+  private void makeSpeakers() {
     List<Address> servers = AgentOptions.servers(settings);
     String esd = esoundServer(settings);
     if (!servers.isEmpty()) {
@@ -86,26 +101,36 @@ final class SpeakerSetup implements AutoCloseable {
     } else if (!esd.isEmpty()) {
       addEsoundHost(EsoundHost.parse(esd));
     }
-    List<Speaker> tiers = new ArrayList<>();
-    if (!speakers.isEmpty()) {
-      tiers.add(new SpeakerGroup(speakers, settings.isOn(AgentOptions.ALL) && !servers.isEmpty()));
+    if (speakers.isEmpty()) {
+      chooser = ownSpeaker(configuration.policy());
+      return;
     }
-    if (tiers.isEmpty()) {
-      tiers.add(ownSpeaker(configuration.policy()));
-    } else if (settings.isOn(AgentOptions.FALLBACK) && embedded == null) {
-      tiers.add(embed(daemonOptions(configuration)));
+    chooser = new SpeakerGroup(speakers, settings.isOn(AgentOptions.ALL) && !servers.isEmpty());
+    if (settings.isOn(AgentOptions.FALLBACK) && embedded == null) {
+      chooser = new SpeakerGroup(List.of(chooser, embed(daemonOptions(configuration))), false);
     }
-    speaker = new SpeakerGroup(tiers, false);
     for (Option<?> option : DAEMON_OPTIONS) {
-      if (embedded == null && !remotes.isEmpty() && settings.get(option).isPresent()) {
+      if (embedded == null && settings.get(option).isPresent()) {
         LOG.warn("-{} does nothing with -server; give soundd --{}", option.name(), option.name());
       }
     }
   }
 
-  /** Waits, but not long, until each daemon has answered or failed to. */
-  void awaitFirstAttempts() {
-    remotes.keySet().forEach(RemoteSpeaker::awaitFirstAttempt);
+  @Override
+  public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+    chooser.ring(bell, reply);
+  }
+
+  @Override
+  public boolean canPlay() {
+    return chooser.canPlay();
+  }
+
+  /** Fades out what this machine is playing. */
+  void silence() {
+    if (embedded != null) {
+      embedded.silence();
+    }
   }
 
   /** Whether these speakers are still the ones asked for. */
@@ -170,14 +195,14 @@ final class SpeakerSetup implements AutoCloseable {
 
   @Override
   public void close() {
-    speaker.close();
+    chooser.close();
   }
 
   private Speaker ownSpeaker(Policy policy) {
     if (soundless) {
       return new NoSpeaker(true);
     }
-    if (provider().isEmpty() && !(policy.cues().isEmpty() && policy.rules().rules().isEmpty())) {
+    if (!factory.canEmbed() && !(policy.cues().isEmpty() && policy.rules().rules().isEmpty())) {
       LOG.warn(
           "the sound daemon is not installed here, so bells make no sound; install belfry-soundd, or name a -server");
       return new NoSpeaker(false);
@@ -194,7 +219,7 @@ final class SpeakerSetup implements AutoCloseable {
           host.soundd());
       RemoteSpeaker remote = addRemote(host.soundd(), host.guard(dialer(host.soundd())));
       remote.awaitFirstAttempt();
-      if (remote.canPlay() || provider().isEmpty()) {
+      if (remote.canPlay() || !factory.canEmbed()) {
         return;
       }
       // The doctor must not send gRPC to what may yet be an EsounD server.
@@ -219,38 +244,19 @@ final class SpeakerSetup implements AutoCloseable {
   }
 
   private RemoteSpeaker addRemote(Address server, Dialer dialer) {
-    RemoteSpeaker remote =
-        new RemoteSpeaker(
-            "soundd at " + server,
-            dialer,
-            settings.isOn(AgentOptions.TITLES),
-            shared.hello(),
-            shared.clock(),
-            shared.onChange());
-    remote.start();
+    RemoteSpeaker remote = factory.remote(server, dialer, settings.isOn(AgentOptions.TITLES));
     remotes.put(remote, server);
     speakers.add(remote);
     return remote;
   }
 
   private Dialer dialer(Address server) {
-    return Dialer.to(
-        server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN));
+    return factory.dialers().apply(server, settings);
   }
 
   private EmbeddedDaemon embed(Map<String, String> options) {
-    embedded =
-        provider()
-            .orElseThrow(
-                () ->
-                    new Failure(
-                        "the sound daemon is not installed here; install belfry-soundd, or name a -server"))
-            .start(options, shared.mute(), shared.log(), shared.clock(), shared.onChange());
+    embedded = factory.embedded(options);
     return embedded;
-  }
-
-  private static Optional<EmbeddedDaemon.Provider> provider() {
-    return ServiceLoader.load(EmbeddedDaemon.Provider.class).findFirst();
   }
 
   /** No bell can have a volume, and no speaker was named. */

@@ -6,9 +6,9 @@ import belfry.agent.link.Keyring;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.agent.rules.Template;
+import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XResources;
-import belfry.agent.source.x11.XServer;
 import belfry.common.Address;
 import belfry.common.UserPaths;
 import belfry.common.cli.ConfigFile;
@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that the agent was told, at one moment. A flag beats a resource, which beats the user's file,
@@ -35,9 +34,8 @@ public record Configuration(
     return flags.over(files());
   }
 
-  /** {@code server} is null while there is no display to ask. */
   public static Configuration read(
-      Settings flags, CommandProfile profile, @Nullable XServer server) {
+      Settings flags, CommandProfile profile, DisplaySettings display) {
     Settings files = files();
     Settings early = flags.over(files);
     // A flag hides its resource, good or bad, as in Xt.
@@ -49,7 +47,7 @@ public record Configuration(
             early.get(AgentOptions.CLASS).orElse("XBellD"),
             early.all(AgentOptions.XRM),
             wanted,
-            server);
+            display);
     Settings settings = flags.over(resources).over(files);
     boolean hasSpeaker =
         Stream.of(AgentOptions.SERVER, AgentOptions.ESD_SERVER, AgentOptions.OUTPUT)
@@ -57,8 +55,7 @@ public record Configuration(
     if (!hasSpeaker && Keyring.ofMachine().isPaired()) {
       settings.add(AgentOptions.SERVER, Address.AUTO.toString(), "bellctl pair --system");
     }
-    return new Configuration(
-        settings, profile, profile.rules().get(), server == null ? "" : server.soundTheme());
+    return new Configuration(settings, profile, profile.rules().get(), display.soundTheme());
   }
 
   public boolean isOn(Option<Boolean> option) {

@@ -4,16 +4,20 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.common.Clock;
+import belfry.common.Failure;
 import belfry.common.Scheduler;
 import belfry.common.posix.Poller;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** The event thread: it steps each source in turn, and runs timers and other threads' tasks. */
 public final class EventLoop implements Executor, Scheduler {
@@ -46,6 +50,15 @@ public final class EventLoop implements Executor, Scheduler {
   public void execute(Runnable task) {
     tasks.add(task);
     wake();
+  }
+
+  /** From any other thread: waits for the work's result. A {@link Failure} there is one here. */
+  public <T> T call(Supplier<T> work) {
+    try {
+      return CompletableFuture.supplyAsync(work, this).join();
+    } catch (CompletionException e) {
+      throw new Failure(Failure.reason(e));
+    }
   }
 
   /** From any thread. */

@@ -16,12 +16,16 @@ public interface EmbeddedDaemon extends Speaker {
   interface Provider {
     /**
      * Starts a daemon whose {@code options}, keyed by soundd's flag names, beat soundd.conf. It
-     * obeys the agent's {@code mute}, keeps its {@code log} on disk if asked to, and runs {@code
-     * onChange} when {@link #canPlay} may have changed.
+     * runs {@code onChange} when {@link #canPlay} may have changed. It has no mute or history,
+     * since those are the agent's.
      */
-    EmbeddedDaemon start(
-        Map<String, String> options, Mute mute, BellLog log, Clock clock, Runnable onChange);
+    EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange);
+
+    HistoryKeeper historyKeeper(BellLog log, Clock clock);
   }
+
+  /** Fades out what is sounding, and drops as muted what has not begun. */
+  void silence();
 
   /** Takes new options, rereads soundd.conf and rescans the sounds. */
   void reload(Map<String, String> options);

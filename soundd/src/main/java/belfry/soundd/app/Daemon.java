@@ -6,6 +6,7 @@ import belfry.common.Sockets;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
+import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Command;
@@ -37,6 +38,7 @@ public final class Daemon implements ControlService.Owner {
   private final Settings flags;
   private final Settings atStart;
   private final BellLog log;
+  private final HistoryKeeper history;
   private final SoundEngine engine;
   private final RingService ring;
   private final ControlService control;
@@ -48,7 +50,15 @@ public final class Daemon implements ControlService.Owner {
     atStart = withEspeaker(flags.over(DaemonOptions.fromFile()));
     log = new BellLog(clock);
     Mute mute = new Mute(clock);
-    engine = new SoundEngine(atStart, mute, log, clock, this::outputChanged, false);
+    engine = new SoundEngine(atStart, mute::covers, clock, this::outputChanged, false);
+    mute.watch(
+        () -> {
+          if (mute.isOn()) {
+            engine.silence();
+          }
+        });
+    history =
+        new ConfiguredHistory(this::settings, UserPaths.state().resolve("history"), log, clock);
     PairedAgents pairedAgents =
         new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
     TrustLog trustLog = new TrustLog(clock);
@@ -75,8 +85,10 @@ public final class Daemon implements ControlService.Owner {
       log.watch(entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
     }
     try (states;
+        history;
         engine;
         endpoints) {
+      history.prepare().run();
       engine.start();
       outputChanged();
       List<Address> listening = serve();
@@ -125,7 +137,13 @@ public final class Daemon implements ControlService.Owner {
 
   @Override
   public void reload() {
-    engine.reload(flags.over(DaemonOptions.fromFile()));
+    Runnable changeHistory = history.prepare();
+    engine.reload(settings());
+    changeHistory.run();
+  }
+
+  private Settings settings() {
+    return flags.over(DaemonOptions.fromFile());
   }
 
   @Override
@@ -134,6 +152,7 @@ public final class Daemon implements ControlService.Owner {
         .addAllListen(endpoints.addresses().stream().map(Address::toString).toList())
         .setAgents(ring.agentCount())
         .setAnnounceProblem(endpoints.announceProblem())
+        .addAllFindings(request.getExamine() ? history.findings() : List.of())
         .addAllFindings(request.getExamine() ? SoundChecks.ofUnreadRules() : List.of())
         .build();
   }

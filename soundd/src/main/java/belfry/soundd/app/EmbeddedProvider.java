@@ -1,10 +1,11 @@
 package belfry.soundd.app;
 
 import belfry.common.Clock;
+import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.EmbeddedDaemon;
-import belfry.common.bell.Mute;
+import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Posix;
@@ -28,10 +29,20 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   private static final String CACHE_KB = "512";
 
   @Override
-  public EmbeddedDaemon start(
-      Map<String, String> options, Mute mute, BellLog log, Clock clock, Runnable onChange) {
-    SoundEngine engine = new SoundEngine(settings(options), mute, log, clock, onChange, true);
-    engine.start();
+  public HistoryKeeper historyKeeper(BellLog log, Clock clock) {
+    return new ConfiguredHistory(
+        DaemonOptions::fromFile, UserPaths.state().resolve("seat-history"), log, clock);
+  }
+
+  @Override
+  public EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange) {
+    SoundEngine engine = new SoundEngine(settings(options), origin -> false, clock, onChange, true);
+    try {
+      engine.start();
+    } catch (Failure failure) {
+      engine.close();
+      throw failure;
+    }
     Caller caller =
         new Caller(
             Caller.Trust.EMBEDDED,
@@ -47,6 +58,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       @Override
       public boolean canPlay() {
         return engine.player.canPlay();
+      }
+
+      @Override
+      public void silence() {
+        engine.silence();
       }
 
       @Override

@@ -3,16 +3,12 @@ package belfry.soundd.app;
 import belfry.common.Clock;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
-import belfry.common.bell.BellLog;
-import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.soundd.cache.ClipCache;
 import belfry.soundd.cache.ClipStore;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.config.MasterVolume;
-import belfry.soundd.history.HistoryLimits;
-import belfry.soundd.history.KeptHistory;
 import belfry.soundd.library.Catalog;
 import belfry.soundd.library.FileWatch;
 import belfry.soundd.library.Library;
@@ -24,13 +20,14 @@ import belfry.soundd.output.OutputSpec;
 import belfry.soundd.ring.Admission;
 import belfry.soundd.ring.BellPlayer;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Origin;
 import belfry.v1.StatusRequest;
 import belfry.v1.Synthesis;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,10 +39,7 @@ final class SoundEngine implements AutoCloseable {
 
   final BellPlayer player;
   private final boolean embedded;
-  private final BellLog log;
-  private final Clock clock;
   private final MasterVolume master;
-  private volatile @Nullable KeptHistory history;
 
   @GuardedBy("this")
   private int volume;
@@ -53,7 +47,6 @@ final class SoundEngine implements AutoCloseable {
   private final Playback playback;
   private final Admission admission;
   private final ClipStore clips = new ClipStore();
-  private final Runnable stopWatchingMute;
   private volatile Settings settings;
 
   @GuardedBy("this")
@@ -64,19 +57,20 @@ final class SoundEngine implements AutoCloseable {
 
   /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
   SoundEngine(
-      Settings settings, Mute mute, BellLog log, Clock clock, Runnable onChange, boolean embedded) {
+      Settings settings,
+      Predicate<Origin> muted,
+      Clock clock,
+      Runnable onChange,
+      boolean embedded) {
     this.embedded = embedded;
-    this.log = log;
-    this.clock = clock;
     master = new MasterVolume(embedded);
     this.settings = settings;
     OutputSpec output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
     playback =
         new Playback(
             () -> output.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS)), clock, onChange);
-    admission = new Admission(clock, ZoneId::systemDefault, mute);
+    admission = new Admission(clock, ZoneId::systemDefault, muted);
     player = new BellPlayer(admission, clips, playback, clock);
-    stopWatchingMute = mute.watch(admission::applyMute);
   }
 
   /** Returns once the output has opened or failed to. */
@@ -97,15 +91,6 @@ final class SoundEngine implements AutoCloseable {
     }
     playback.setLeadIn(settings.get(DaemonOptions.LEAD_IN).orElse(0));
     watchCalls(settings.isOn(DaemonOptions.QUIET_IN_CALLS));
-    keepHistory(
-        settings
-            .get(DaemonOptions.KEEP_HISTORY)
-            .map(
-                seconds ->
-                    new HistoryLimits(
-                        1000 * seconds,
-                        (long) settings.get(DaemonOptions.HISTORY_SIZE).orElse(256) << 20,
-                        settings.isOn(DaemonOptions.HISTORY_TITLES))));
     admission.setQuietHours(settings.all(DaemonOptions.QUIET_HOURS));
     if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory())) {
       LOG.warn("the sound directory {} does not exist", directory());
@@ -141,19 +126,16 @@ final class SoundEngine implements AutoCloseable {
         ? status.toBuilder()
             .addAllFindings(SoundChecks.findings(status, embedded, playback, clips.problems()))
             .addAllFindings(player.setup().library().themeFindings())
-            .addAllFindings(SoundChecks.ofHistory(history))
             .build()
         : status;
   }
 
   @Override
   public void close() {
-    stopWatchingMute.run();
     watchCalls(false);
     stopWatching();
     clips.close();
     playback.close();
-    keepHistory(Optional.empty());
   }
 
   synchronized void setVolume(int wanted) {
@@ -162,23 +144,9 @@ final class SoundEngine implements AutoCloseable {
     player.configure(new BellPlayer.Setup(player.setup().library(), volume));
   }
 
-  private synchronized void keepHistory(Optional<HistoryLimits> wanted) {
-    KeptHistory old = history;
-    if (!wanted.equals(Optional.ofNullable(old).map(kept -> kept.limits))) {
-      if (old != null) {
-        old.close();
-      }
-      history =
-          wanted
-              .map(
-                  limits ->
-                      new KeptHistory(
-                          UserPaths.state().resolve(embedded ? "seat-history" : "history"),
-                          limits,
-                          log,
-                          clock))
-              .orElse(null);
-    }
+  /** For the start of a mute. */
+  void silence() {
+    admission.silenceAll();
   }
 
   SoundCatalog catalog() {

@@ -1,7 +1,6 @@
 package belfry.soundd.ring;
 
 import belfry.common.Clock;
-import belfry.common.bell.Mute;
 import belfry.soundd.mix.Voice;
 import belfry.v1.BellEvent;
 import belfry.v1.Origin;
@@ -10,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -22,17 +22,20 @@ import java.util.function.Supplier;
 public final class Admission {
   private final Clock clock;
   private final Supplier<ZoneId> zone;
-  private final Mute mute;
+  private final Predicate<Origin> muted;
   private volatile List<QuietHours> quietHours = List.of();
   private volatile boolean inCall;
 
   @GuardedBy("this")
   private final VoiceAllocator voices = new VoiceAllocator();
 
-  public Admission(Clock clock, Supplier<ZoneId> zone, Mute mute) {
+  @GuardedBy("this")
+  private long silencedNanos = Long.MIN_VALUE;
+
+  public Admission(Clock clock, Supplier<ZoneId> zone, Predicate<Origin> muted) {
     this.clock = clock;
     this.zone = zone;
-    this.mute = mute;
+    this.muted = muted;
   }
 
   public void setQuietHours(List<QuietHours> hours) {
@@ -49,11 +52,10 @@ public final class Admission {
     return false;
   }
 
-  /** Fades out whatever a mute now covers. */
-  public synchronized void applyMute() {
-    if (mute.isOn()) {
-      voices.silence(clock.nanos());
-    }
+  /** Fades out every sound, and refuses as muted each one that has come but has no voice yet. */
+  public synchronized void silenceAll() {
+    silencedNanos = clock.nanos();
+    voices.silence(silencedNanos);
   }
 
   /** Fades out one agent's sounds. */
@@ -63,7 +65,7 @@ public final class Admission {
 
   /** The same mute and hours with no voices, for a bell that must cost real ones nothing. */
   Admission emptyCopy() {
-    Admission copy = new Admission(clock, zone, mute);
+    Admission copy = new Admission(clock, zone, muted);
     copy.quietHours = quietHours;
     return copy;
   }
@@ -83,15 +85,15 @@ public final class Admission {
     return withinRate ? Verdict.ALLOWED : Verdict.FLOOD;
   }
 
-  /** The mute is asked again, since it may have begun after {@link #admit}. */
-  synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice) {
-    Verdict held = held(caller, bell);
+  /** A mute or a call may have begun since the sound was {@code received}. */
+  synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice, long received) {
+    Verdict held = received < silencedNanos ? Verdict.MUTED : held(caller, bell);
     return held == Verdict.ALLOWED ? voices.allocate(caller, bell, voice, clock.nanos()) : held;
   }
 
   /** People type by AccessX feedback, so only a mute stops it. */
   private Verdict held(Caller caller, BellEvent bell) {
-    if (mute.covers(bell.getOrigin())
+    if (muted.test(bell.getOrigin())
         || clock.epochMillis() < caller.agent.setting().mutedUntilMillis()) {
       return Verdict.MUTED;
     }

@@ -206,7 +206,9 @@ public final class BellPlayer {
               level,
               clock.nanos() + Speaker.FRESH_NANOS,
               (fate, mixed) -> trace("speech", fate));
-      if (route.admission().giveVoice(caller, bell.toBuilder().clearExclusive().build(), voice)
+      if (route
+              .admission()
+              .giveVoice(caller, bell.toBuilder().clearExclusive().build(), voice, received)
           != Verdict.ALLOWED) {
         return null;
       }
@@ -261,7 +263,7 @@ public final class BellPlayer {
                         .setMixedNanos(mixed);
                 reply.accept(outcome(fate).setSound(label).setTiming(timing).build());
               });
-      if (!passes("voice", route.admission().giveVoice(caller, bell, voice))) {
+      if (!passes("voice", route.admission().giveVoice(caller, bell, voice, received))) {
         return null;
       }
       route.mix().accept(voice);

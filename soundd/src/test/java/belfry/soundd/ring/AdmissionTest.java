@@ -21,7 +21,8 @@ class AdmissionTest {
   private static final BellEvent PLAIN = BellEvent.getDefaultInstance();
   private final FakeClock clock = new FakeClock();
   private final Mute mute = new Mute(clock);
-  private final Admission admission = new Admission(clock, () -> ZoneOffset.ofHours(2), mute);
+  private final Admission admission =
+      new Admission(clock, () -> ZoneOffset.ofHours(2), mute::covers);
   private final Caller agent = caller();
 
   @Test
@@ -79,7 +80,17 @@ class AdmissionTest {
   void muteThatComesWhileTheClipIsDecodedStillHolds() {
     assertThat(admission.admit(agent, PLAIN, Voice.NEVER)).isEqualTo(Verdict.ALLOWED);
     mute.start(0, false);
-    assertThat(admission.giveVoice(agent, PLAIN, endless())).isEqualTo(Verdict.MUTED);
+    assertThat(admission.giveVoice(agent, PLAIN, endless(), clock.nanos()))
+        .isEqualTo(Verdict.MUTED);
+  }
+
+  @Test
+  void silenceRefusesWhatCameBeforeItAndNothingLater() {
+    long before = clock.nanos();
+    clock.pass(1);
+    admission.silenceAll();
+    assertThat(admission.giveVoice(agent, PLAIN, endless(), before)).isEqualTo(Verdict.MUTED);
+    assertThat(ring(agent, PLAIN)).isEqualTo(Verdict.ALLOWED);
   }
 
   @Test
@@ -117,7 +128,9 @@ class AdmissionTest {
 
   private Verdict ring(Caller caller, BellEvent bell) {
     Verdict verdict = admission.admit(caller, bell, Voice.NEVER);
-    return verdict == Verdict.ALLOWED ? admission.giveVoice(caller, bell, endless()) : verdict;
+    return verdict == Verdict.ALLOWED
+        ? admission.giveVoice(caller, bell, endless(), clock.nanos())
+        : verdict;
   }
 
   private static Voice endless() {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers a program's X resources from where Xt would. */
 public final class XResources {
@@ -29,15 +28,14 @@ public final class XResources {
    *
    * @param lines those of {@code -xrm}
    * @param wanted each resource to look for, and the option that it sets
-   * @param server null while there is no display to ask
    */
   public static Settings read(
       String name,
       String className,
       List<String> lines,
       Map<String, Option<?>> wanted,
-      @Nullable XServer server) {
-    List<String> sources = sources(className, server);
+      DisplaySettings display) {
+    List<String> sources = sources(className, display);
     sources.addAll(lines);
     sources.removeIf(String::isEmpty);
     Settings settings = new Settings();
@@ -65,7 +63,7 @@ public final class XResources {
   }
 
   /** The weakest first. */
-  private static List<String> sources(String className, @Nullable XServer server) {
+  private static List<String> sources(String className, DisplaySettings display) {
     Path home = UserPaths.home();
     List<String> sources = new ArrayList<>();
     sources.add(
@@ -78,10 +76,10 @@ public final class XResources {
                 "XUSERFILESEARCHPATH",
                 UserPaths.environment("XAPPLRESDIR", home.toString()) + "/%N:" + home + "/%N"),
             className));
-    String shared = server == null ? "" : server.sharedResources();
+    String shared = display.sharedResources();
     sources.add(
         shared.isEmpty() ? file(home.resolve(".Xdefaults"), 0) : shared.replace("\ufeff", ""));
-    sources.add(server == null ? "" : server.screenResources());
+    sources.add(display.screenResources());
     sources.add(
         file(
             Path.of(

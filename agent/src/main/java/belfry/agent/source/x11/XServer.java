@@ -93,18 +93,11 @@ public final class XServer implements AutoCloseable {
         .toList();
   }
 
-  /** The sound theme that the desktop has chosen, or empty. */
-  public String soundTheme() {
-    return Xsettings.text(core, "Net/SoundThemeName");
-  }
-
-  /** What xrdb loaded for every screen. */
-  String sharedResources() {
-    return resources(x.roots().get(0), Core.RESOURCE_MANAGER);
-  }
-
-  String screenResources() {
-    return resources(x.root(), core.atom("SCREEN_RESOURCES"));
+  public DisplaySettings settings() {
+    return new DisplaySettings(
+        resources(x.roots().get(0), Core.RESOURCE_MANAGER),
+        resources(x.root(), core.atom("SCREEN_RESOURCES")),
+        Xsettings.text(core, "Net/SoundThemeName"));
   }
 
   @Override

@@ -1,4 +1,4 @@
-package belfry.agent.act;
+package belfry.agent.app;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -12,8 +12,7 @@ import belfry.common.bell.Mute;
 import belfry.v1.Origin;
 
 /** The situation of one event, as the desktop and the mute give it. */
-public record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock)
-    implements Situation {
+record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
   private static final int ANSWER_MILLIS = 250;
 

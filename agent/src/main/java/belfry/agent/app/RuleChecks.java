@@ -2,10 +2,14 @@ package belfry.agent.app;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.cue.Notifications;
+import belfry.agent.decide.Policy;
+import belfry.agent.rules.Action;
 import belfry.agent.rules.Rules;
 import belfry.common.Clock;
 import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.UserPaths;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Speaker;
 import belfry.v1.BellEvent;
@@ -20,21 +24,35 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 
-/** Finds the rules whose sound does not exist, by asking the daemon what it would play. */
-final class RuleSoundCheck {
+/** Finds what the rules and flags ask for, and cannot have. It may block. */
+final class RuleChecks {
   private final BellSink silentSpeaker;
-  private final boolean embedded;
   private final LongSupplier sequences;
   private final Clock clock;
 
-  RuleSoundCheck(BellSink silentSpeaker, boolean embedded, LongSupplier sequences, Clock clock) {
+  RuleChecks(BellSink silentSpeaker, LongSupplier sequences, Clock clock) {
     this.silentSpeaker = silentSpeaker;
-    this.embedded = embedded;
     this.sequences = sequences;
     this.clock = clock;
   }
 
-  List<Finding> findings(Rules rules) {
+  List<Finding> findings(Policy policy, boolean embedded) {
+    List<Finding> findings = missingSounds(policy.rules(), embedded);
+    if (policy.uses(Action.Say.class) && embedded && UserPaths.program("espeak-ng").isEmpty()) {
+      findings.add(Findings.of("speech needs espeak-ng", "sudo apt install espeak-ng"));
+    }
+    String problem = policy.uses(Action.Notify.class) ? Notifications.problem() : "";
+    if (!problem.isEmpty()) {
+      findings.add(
+          Findings.of(
+              "no notification can be shown: " + problem,
+              "setsid -f dunst >/dev/null 2>&1    # from the package dunst, or any notification server"));
+    }
+    return findings;
+  }
+
+  /** The daemon is asked what it would play for each. */
+  private List<Finding> missingSounds(Rules rules, boolean embedded) {
     List<Finding> findings = new ArrayList<>();
     Map<String, String> sounds = rules.fixedSounds();
     String none = sounds.isEmpty() ? "" : choiceFor("");

@@ -1,0 +1,97 @@
+package belfry.agent.app;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.Configuration;
+import belfry.agent.cue.x11.XDesktop;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.source.EventLoop;
+import belfry.agent.source.x11.DisplaySettings;
+import belfry.agent.source.x11.DisplaySource;
+import belfry.agent.source.x11.TapChoice;
+import belfry.agent.source.x11.XServer;
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.v1.Origin;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The seat's X display, which may come and go. Runs on the event thread, but where it says. */
+final class SeatDisplay {
+  private record Attached(XServer server, DisplaySource source, Desktop desktop) {}
+
+  private final EventLoop loop;
+  private final Clock clock;
+  private volatile @Nullable Attached attached;
+
+  SeatDisplay(EventLoop loop, Clock clock) {
+    this.loop = loop;
+    this.clock = clock;
+  }
+
+  /** Takes over the server, and closes it on a failure. {@code onLoss} runs when it goes. */
+  void attach(XServer server, Configuration configuration, Seat seat, Runnable onLoss) {
+    try {
+      TapChoice tap = configuration.settings().get(AgentOptions.SOURCE).orElse(TapChoice.AUTO);
+      DisplaySource source = new DisplaySource(server, tap, loop, clock, seat, onLoss);
+      source.setInterests(configuration.interests());
+      loop.add(source);
+      seat.unseen.forgetAll();
+      attached =
+          new Attached(
+              server, source, new XDesktop(server, source, loop, clock, seat.unseen::seen));
+      configuration.profile().greeting().ifPresent(source::announce);
+    } catch (Failure failure) {
+      // A server that died meanwhile seems to lack everything.
+      boolean lost = server.isLost();
+      server.close();
+      if (!lost) {
+        throw failure;
+      }
+      onLoss.run();
+    }
+  }
+
+  void detach() {
+    source()
+        .ifPresent(
+            source -> {
+              attached = null;
+              loop.remove(source);
+              source.close();
+            });
+  }
+
+  /** It may be had, though not used, from any thread. */
+  Optional<DisplaySource> source() {
+    return Optional.ofNullable(attached).map(Attached::source);
+  }
+
+  Desktop desktop() {
+    Attached now = attached;
+    return now == null ? Desktop.NONE : now.desktop();
+  }
+
+  DisplaySettings settings() {
+    Attached now = attached;
+    return now == null ? DisplaySettings.NONE : now.server().settings();
+  }
+
+  /** A bell that nobody rang, put together as a real one would be. */
+  Bell sample() {
+    return source()
+        .map(DisplaySource::sample)
+        .orElseGet(
+            () ->
+                new Bell(
+                    Stamp.at(clock.nanos()),
+                    Origin.ORIGIN_SOCKET,
+                    "",
+                    Tone.plain(Tone.PLAIN_PERCENT),
+                    0,
+                    Program.UNKNOWN));
+  }
+}

@@ -1,0 +1,71 @@
+package belfry.agent.app;
+
+import belfry.agent.config.AgentOptions;
+import belfry.agent.link.Dialer;
+import belfry.agent.link.RemoteSpeaker;
+import belfry.common.Address;
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.EmbeddedDaemon;
+import belfry.common.bell.HistoryKeeper;
+import belfry.common.cli.Settings;
+import belfry.v1.Hello;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/**
+ * Makes single speakers.
+ *
+ * @param onChange runs, on any thread, when a speaker comes to be able to play or ceases to
+ * @param daemon the sound daemon's code, if that is installed
+ */
+record SpeakerFactory(
+    Hello hello,
+    Clock clock,
+    Runnable onChange,
+    Supplier<Optional<EmbeddedDaemon.Provider>> daemon,
+    BiFunction<Address, Settings, Dialer> dialers) {
+
+  static SpeakerFactory real(Hello hello, Clock clock, Runnable onChange) {
+    return new SpeakerFactory(
+        hello,
+        clock,
+        onChange,
+        () -> ServiceLoader.load(EmbeddedDaemon.Provider.class).findFirst(),
+        (server, settings) ->
+            Dialer.to(
+                server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN)));
+  }
+
+  boolean canEmbed() {
+    return daemon.get().isPresent();
+  }
+
+  RemoteSpeaker remote(Address server, Dialer dialer, boolean titles) {
+    RemoteSpeaker remote =
+        new RemoteSpeaker("soundd at " + server, dialer, titles, hello, clock, onChange);
+    remote.start();
+    return remote;
+  }
+
+  EmbeddedDaemon embedded(Map<String, String> options) {
+    return installedDaemon().start(options, clock, onChange);
+  }
+
+  HistoryKeeper historyKeeper(BellLog log) {
+    return installedDaemon().historyKeeper(log, clock);
+  }
+
+  private EmbeddedDaemon.Provider installedDaemon() {
+    return daemon
+        .get()
+        .orElseThrow(
+            () ->
+                new Failure(
+                    "the sound daemon is not installed here; install belfry-soundd, or name a -server"));
+  }
+}
