@@ -33,6 +33,14 @@ public final class Rig implements AutoCloseable {
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
   private int logs;
 
+  static {
+    // Ctrl-C does not reach what has no tty.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroy)));
+  }
+
   public Rig() {
     unchecked(() -> Files.createDirectory(sounds));
     Path runtime =
@@ -81,10 +89,13 @@ public final class Rig implements AutoCloseable {
     return resource;
   }
 
-  /** Through env, which looks the program up on the rig's own PATH. */
+  /**
+   * Through env, which looks the program up on the rig's own PATH; and with no tty, or a bell's
+   * place would be the terminal that runs the tests.
+   */
   public ProcessBuilder builder(List<String> command) {
     ProcessBuilder builder =
-        new ProcessBuilder(Stream.concat(Stream.of("env"), command.stream()).toList())
+        new ProcessBuilder(Stream.concat(Stream.of("setsid", "env"), command.stream()).toList())
             .directory(home.toFile());
     builder.environment().clear();
     builder.environment().putAll(environment);
