@@ -54,7 +54,17 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"bell", "rules", "identify", "decide", "act", "desktop", "link", "source", "source.socket"})
+      strings = {
+        "bell",
+        "rules",
+        "identify",
+        "decide",
+        "act",
+        "desktop",
+        "link",
+        "source",
+        "source.socket"
+      })
   void knowsNothingOfX(String name) {
     noClasses()
         .that()

@@ -2,9 +2,12 @@ package belfry.agent;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
+import belfry.agent.bell.Sight;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.bell.View;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
@@ -12,6 +15,7 @@ import belfry.agent.rules.Rules;
 import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import java.util.List;
+import java.util.Optional;
 
 /** Values that many tests need. */
 public final class Examples {
@@ -19,14 +23,20 @@ public final class Examples {
 
   /** make has failed, in window 2. */
   public static Bell failedBuild() {
+    return failedBuildAt(new Place("", Optional.empty(), List.of(new View(2, true, Sight.ACTIVE))));
+  }
+
+  public static Bell failedBuildAt(Place place) {
     return new Bell(
-            Stamp.at(0),
-            Origin.ORIGIN_SOCKET,
-            "",
-            Tone.plain(50),
-            0,
-            new Program("App", "", "", "", 1, 0, 2))
-        .withJob(new Job("make", Kind.FAILED, ""));
+        Stamp.at(0),
+        Origin.ORIGIN_SOCKET,
+        "",
+        Tone.plain(50),
+        0,
+        new Program("App", "", "", "", 1, 0, 2),
+        new Job("make", Kind.FAILED, ""),
+        place,
+        "");
   }
 
   /** As xbelld's flags and a file of rules give it. */

@@ -57,7 +57,7 @@ public final class Training {
             identity.serverTls(),
             List.of(
                 AgentRing.serving(
-                    new NoSpeaker(true),
+                    peer -> new NoSpeaker(true),
                     new AgentStreams<>(Clock.SYSTEM, () -> true, ended -> {}))));
     Calls.first(
         List.of(Transport.channel(socket, identity.clientTls(identity.fingerprint()::equals))),

@@ -1,6 +1,6 @@
 package belfry.bench;
 
-import belfry.agent.identify.Processes;
+import belfry.agent.identify.ProcessTable;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Rig;
@@ -26,11 +26,13 @@ final class NeighbourBench {
         kind.start(rig);
         List<Usage> x = List.of(new Usage(rig.xvfb().pid()));
         List<Usage> servers =
-            Processes.all().stream()
+            ProcessTable.SYSTEM.all().stream()
                 .filter(
                     pid ->
-                        Processes.name(pid).matches("pulseaudio|pipewire.*|wireplumber")
-                            && Processes.variable(pid, "HOME").equals(rig.home.toString()))
+                        ProcessTable.SYSTEM.name(pid).matches("pulseaudio|pipewire.*|wireplumber")
+                            && ProcessTable.SYSTEM
+                                .variable(pid, "HOME")
+                                .equals(rig.home.toString()))
                 .map(Usage::new)
                 .toList();
         rig.start("paplay", rig.tone("../music.wav", 440, 120_000).toString());

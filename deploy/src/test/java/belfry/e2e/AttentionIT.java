@@ -91,11 +91,11 @@ class AttentionIT extends EndToEnd {
     rig.run("belfry-ring", "--command", "hushed");
     agent.await("muted");
     rig.run("bellctl", "unmute");
-    rig.run("belfry-ring", "--command", "make", "--kind", "failed", "--title", "private");
+    rig.run("-C", "bin", "belfry-ring", "--command=make", "--kind=failed", "--title=private");
     Heard heard = speaker.next();
     heard.part(0, 20).assertPitch(3000);
     heard = heard.millis() < 100 ? speaker.next() : heard;
-    assertThat(heard.spanMillis()).isBetween(300, 1500);
+    assertThat(heard.spanMillis()).isBetween(300, 2000);
     assertThat(heard.peak()).isBetween(0.05, 0.25);
     rig.run("belfry-ring", "--class", "Mail", "--title", "Ann");
     agent.await("silent, spoken");
@@ -106,7 +106,7 @@ class AttentionIT extends EndToEnd {
         .ringAndWait(BellEvent.newBuilder().setCommand("make").setKind("done").setSpeechGain(1));
     Await.until("the third phrase", () -> Text.read(rig.home.resolve("said")).endsWith("done\n"));
     assertThat(Files.readAllLines(rig.home.resolve("said")))
-        .containsExactly("make failed", "mail from Ann", "tower, make done");
+        .containsExactly("make failed in bin", "mail from Ann", "tower, make done");
   }
 
   @Test

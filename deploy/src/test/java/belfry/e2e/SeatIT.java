@@ -95,12 +95,7 @@ class SeatIT extends EndToEnd {
     rig.client("App").bell(0);
     assertThat(agent.await("played built-in").output())
         .containsSubsequence(
-            "source: ",
-            "App",
-            "plan: ",
-            "admission: ALLOWED",
-            "sound: built-in",
-            "mix: played");
+            "source: ", "App", "plan: ", "admission: ALLOWED", "sound: built-in", "mix: played");
     assertThat(agent.count("source: ")).isOne();
   }
 }

@@ -2,7 +2,7 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.identify.Processes;
+import belfry.agent.identify.ProcessTable;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
@@ -61,11 +61,11 @@ class WaylandIT extends EndToEnd {
         client.bell(0);
         agent.await("App (", round);
       }
-      Processes.all().stream()
+      ProcessTable.SYSTEM.all().stream()
           .filter(
               pid ->
-                  Processes.name(pid).equals("Xwayland")
-                      && Processes.variable(pid, "HOME").equals(rig.home.toString()))
+                  ProcessTable.SYSTEM.name(pid).equals("Xwayland")
+                      && ProcessTable.SYSTEM.variable(pid, "HOME").equals(rig.home.toString()))
           .forEach(pid -> Child.signal(pid, "TERM"));
       agent.await("has closed", round);
       rig.run("belfry-ring", "--kind", "attention");

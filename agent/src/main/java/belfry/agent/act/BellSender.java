@@ -78,6 +78,8 @@ public final class BellSender {
 
   static BellEvent.Builder describe(Bell bell, BellEvent.Builder message) {
     Program program = bell.program();
+    bell.job().seconds().ifPresent(message::setSeconds);
+    bell.job().exitStatus().ifPresent(message::setExitStatus);
     return message
         .setClientHost(program.host())
         .setClientClass(program.className())
@@ -91,6 +93,6 @@ public final class BellSender {
         .setCommand(bell.job().command())
         .setKind(bell.job().kind().word())
         .setDir(Text.lastPart(bell.job().dir()))
-        .setPlace(bell.job().place());
+        .setPlace(bell.place().label());
   }
 }

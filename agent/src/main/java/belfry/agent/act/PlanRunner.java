@@ -2,6 +2,7 @@ package belfry.agent.act;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.bell.View;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
@@ -18,6 +19,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -100,10 +102,12 @@ public final class PlanRunner {
     }
   }
 
+  /** No window is marked if the user is in one of them already. */
   private boolean markUrgent(Bell bell) {
-    return bell.program().window() != 0
-        && !desktop.get().hasFocus(bell)
-        && desktop.get().markUrgent(bell.program().window());
+    List<View> views = bell.place().views();
+    return !views.isEmpty()
+        && views.stream().noneMatch(desktop.get()::hasFocus)
+        && desktop.get().markUrgent(views.get(0).window());
   }
 
   private boolean notifyOf(Event event, Template text) {

@@ -3,7 +3,6 @@ package belfry.agent.app;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.agent.bell.Program;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
@@ -175,14 +174,14 @@ public final class Agent {
       WaylandSession.onEnd(this::stop);
     }
     String seatName = Sockets.seat(displayName);
-    SocketSource source =
-        new SocketSource(seatName, clock, loop::wake, this::canPlay, this::programOf, parts.seat);
+    SocketSource source = new SocketSource(seatName, clock, loop::wake, this::canPlay, parts.seat);
     loop.add(source);
     // The display's bells are heard while the sockets open.
     Thread opening =
         Threads.start(
             "ready",
-            () -> becomeReady(new AgentSockets(seatName, AgentRing.serving(source, streams))));
+            () ->
+                becomeReady(new AgentSockets(seatName, AgentRing.serving(source::from, streams))));
     closers.push(
         () -> {
           Threads.await(opening);
@@ -254,10 +253,6 @@ public final class Agent {
       parts.warmUp.begin();
     }
     streams.announce();
-  }
-
-  private Optional<Program> programOf(int window) {
-    return parts.display.source().flatMap(source -> source.programOf(window));
   }
 
   private void sayListening(DisplaySource source) {

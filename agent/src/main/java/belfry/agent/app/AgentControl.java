@@ -25,6 +25,7 @@ import belfry.v1.StopRequest;
 import belfry.v1.VolumeRequest;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
+import java.util.Optional;
 
 /** What an agent's owner may ask: of its seat, and of the daemon that it embeds. */
 final class AgentControl extends OwnerControl {
@@ -57,17 +58,26 @@ final class AgentControl extends OwnerControl {
 
   @Override
   public void focus(FocusRequest request, StreamObserver<FocusReply> reply) {
-    answer(
-        reply,
-        () -> {
-          Bell bell =
-              loop.call(parts.seat.unseen::goToLatest)
-                  .orElseThrow(() -> new Failure("no window has rung unseen"));
-          String command = bell.job().command();
-          return FocusReply.newBuilder()
-              .setWho((command.isEmpty() ? "" : command + " in ") + bell.program().className())
-              .build();
-        });
+    answer(reply, this::goToLatest);
+  }
+
+  /** Places that have gone are passed over. */
+  private FocusReply goToLatest() {
+    while (true) {
+      Bell bell =
+          loop.call(parts.seat.unseen::takeLatest)
+              .orElseThrow(() -> new Failure("no window has rung unseen"));
+      Optional<String> note = parts.visits.goTo(bell.place());
+      if (note.isPresent()) {
+        String className = bell.program().className();
+        String where = className.isEmpty() ? bell.place().label() : className;
+        String command = bell.job().command();
+        return FocusReply.newBuilder()
+            .setWho((command.isEmpty() ? "" : command + " in ") + where)
+            .setNote(note.get())
+            .build();
+      }
+    }
   }
 
   @Override

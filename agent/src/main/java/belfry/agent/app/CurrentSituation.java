@@ -4,26 +4,31 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.bell.Sight;
+import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.rules.Situation;
 import belfry.common.Clock;
 import belfry.common.bell.Kind;
 import belfry.common.bell.Mute;
 import belfry.v1.Origin;
+import java.util.List;
 
 /** The situation of one event, as the desktop and the mute give it. */
 record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
   private static final int ANSWER_MILLIS = 250;
 
+  /** Which tab is in front is not known, but a bell that answers a key is from that one. */
   @Override
   public boolean isInView() {
-    return event instanceof Bell bell && !bell.job().isHidden() && desktop.hasFocus(bell);
+    return isFocusedAs(Sight.ACTIVE, Sight.VISIBLE)
+        || (isFocusedAs(Sight.IN_SOME_TAB) && isTyping());
   }
 
   /**
-   * Keys that go to another window are not what this bell answers. Nor does a command's end, or
-   * AccessX, answer a key.
+   * Keys that go to another window or pane are not what this bell answers. Nor does a command's
+   * end, or AccessX, answer a key.
    */
   @Override
   public boolean isTyping() {
@@ -34,8 +39,7 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
     }
     long age = NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
     return desktop.millisSinceKey().orElse(Long.MAX_VALUE) - age < ANSWER_MILLIS
-        && !bell.job().isHidden()
-        && (bell.program().window() == 0 || desktop.hasFocus(bell));
+        && isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB);
   }
 
   @Override
@@ -51,5 +55,14 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
   @Override
   public String keyboardNews() {
     return event instanceof Bell bell ? desktop.keyboardNews(bell) : "";
+  }
+
+  private boolean isFocusedAs(Sight... sights) {
+    for (View view : event instanceof Bell bell ? bell.place().views() : List.<View>of()) {
+      if (List.of(sights).contains(view.sight()) && desktop.hasFocus(view)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -39,7 +39,7 @@ final class SeatDisplay {
       DisplaySource source = new DisplaySource(server, tap, loop, clock, seat, onLoss);
       source.setInterests(configuration.interests());
       loop.add(source);
-      seat.unseen.forgetAll();
+      seat.unseen.forgetWindows();
       attached =
           new Attached(
               server, source, new XDesktop(server, source, loop, clock, seat.unseen::seen));

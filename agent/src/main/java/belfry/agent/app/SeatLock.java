@@ -2,7 +2,7 @@ package belfry.agent.app;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.agent.identify.Processes;
+import belfry.agent.identify.ProcessTable;
 import belfry.agent.link.Calls;
 import belfry.common.Address;
 import belfry.common.Failure;
@@ -100,7 +100,7 @@ public final class SeatLock {
 
   /** Does nothing to a process that is not a Belfry agent. */
   static void terminateAgent(int pid) {
-    if (Processes.arguments(pid).stream()
+    if (ProcessTable.SYSTEM.arguments(pid).stream()
         .anyMatch(argument -> argument.startsWith("belfry.agent.cli."))) {
       ProcessHandle.of(pid).ifPresent(ProcessHandle::destroy);
     }

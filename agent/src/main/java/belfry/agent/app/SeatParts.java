@@ -5,11 +5,21 @@ import belfry.agent.act.CommandRunner;
 import belfry.agent.act.Notifier;
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
+import belfry.agent.bell.Sender;
 import belfry.agent.cue.Notifications;
+import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
-import belfry.agent.identify.CommandFinder;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.identify.Identifier;
+import belfry.agent.identify.Multiplexer;
+import belfry.agent.identify.ProcessTable;
+import belfry.agent.identify.Searches;
+import belfry.agent.identify.Visits;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
+import belfry.common.Sockets;
+import belfry.common.Threads;
 import belfry.common.bell.BellSink;
 import belfry.common.cli.Command;
 import belfry.common.posix.Posix;
@@ -24,6 +34,7 @@ final class SeatParts implements AutoCloseable {
   final SeatHistory history;
   final Configurator configurator;
   final Seat seat;
+  final Visits visits;
   final WarmUp warmUp;
   final RuleChecks ruleChecks;
 
@@ -43,20 +54,33 @@ final class SeatParts implements AutoCloseable {
     configurator = new Configurator(factory, history);
     commands = new CommandRunner(clock);
 
-    UnseenBells unseen = new UnseenBells(display::desktop, loop);
-    Notifier notifier = new Notifications(bell -> loop.execute(() -> unseen.goTo(bell)));
+    ProcessTable processes = ProcessTable.SYSTEM;
+    Searches searches =
+        new Searches(processes, Multiplexer.known(processes), Sockets.seat(displayName));
+    visits =
+        new Visits(
+            searches,
+            new Visits.DesktopCalls() {
+              @Override
+              public <T> T call(Function<Desktop, T> question) {
+                return loop.call(() -> question.apply(display.desktop()));
+              }
+            });
+    Notifier notifier = new Notifications(bell -> visit(bell.place(), loop));
     Function<BellSender, PlanRunner> runner =
         sender -> new PlanRunner(sender, display::desktop, notifier, commands, loop, clock);
     LongSupplier sequences = new AtomicLong()::incrementAndGet;
     BellSink speaker = (bell, reply) -> speakers().ring(bell, reply);
+    Identifier identifier =
+        new Identifier(searches, display::desktop, Identifier.searchThreads(), loop, loop, clock);
     seat =
         new Seat(
-            new CommandFinder(clock, loop),
+            identifier,
             this::policy,
             display::desktop,
             runner.apply(new BellSender(speaker, history::record, hello, sequences, clock)),
             history.log,
-            unseen,
+            loop,
             clock);
     seat.mute.watch(onChange);
     seat.mute.watch(
@@ -72,10 +96,15 @@ final class SeatParts implements AutoCloseable {
     warmUp =
         new WarmUp(
             loop,
-            reply -> {
-              Bell bell = display.sample();
-              rehearser.carryOut(bell, policy(), seat.decide(bell, policy().soundOnly()), reply);
-            });
+            reply ->
+                identifier.identify(
+                    display.sample(),
+                    Sender.NONE,
+                    sample -> {
+                      Bell bell = sample.orElseThrow();
+                      Plan plan = seat.decide(bell, policy().soundOnly());
+                      rehearser.carryOut(bell, policy(), plan, reply);
+                    }));
     ruleChecks = new RuleChecks(silent, sequences, clock);
   }
 
@@ -87,6 +116,11 @@ final class SeatParts implements AutoCloseable {
   /** From any thread. */
   Policy policy() {
     return configurator.current().policy();
+  }
+
+  private void visit(Place place, EventLoop loop) {
+    loop.execute(() -> seat.unseen.forget(place));
+    Threads.start("visit", () -> visits.goTo(place));
   }
 
   @Override

@@ -1,20 +1,19 @@
 package belfry.agent.app;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.TmuxWindow;
+import belfry.agent.bell.Place;
 import belfry.agent.desktop.Desktop;
-import belfry.agent.identify.Tmux;
 import belfry.common.Scheduler;
-import belfry.common.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The windows that rang while they lacked the focus, and have not had it since. Runs on the event
+ * The places that rang while they were not in view, and have not been seen since. Runs on the event
  * thread.
  */
 final class UnseenBells {
@@ -24,6 +23,7 @@ final class UnseenBells {
   private static final int DELAY_MILLIS = 20;
 
   private final Supplier<Desktop> desktop;
+  private final Predicate<Bell> isInView;
   private final Scheduler timers;
 
   /** The latest first. */
@@ -31,67 +31,53 @@ final class UnseenBells {
 
   private final List<Bell> unjudged = new ArrayList<>();
 
-  UnseenBells(Supplier<Desktop> desktop, Scheduler timers) {
+  UnseenBells(Supplier<Desktop> desktop, Predicate<Bell> isInView, Scheduler timers) {
     this.desktop = desktop;
+    this.isInView = isInView;
     this.timers = timers;
   }
 
   void rang(Bell bell) {
-    if (bell.program().window() != 0 && unjudged.size() < MAX_REMEMBERED) {
+    if (bell.place().isReachable() && unjudged.size() < MAX_REMEMBERED) {
       if (unjudged.isEmpty()) {
         timers.after(DELAY_MILLIS, this::judge);
       }
-      unjudged.removeIf(earlier -> isSamePlace(earlier, bell));
+      unjudged.removeIf(earlier -> earlier.place().isSameAs(bell.place()));
       unjudged.add(bell);
     }
   }
 
-  /** A hidden tmux window is not seen by a look at its terminal. */
+  /** A window has got the focus, or gone. */
   void seen(int window) {
-    unseen.removeIf(bell -> bell.program().window() == window && !bell.job().isHidden());
+    unseen.removeIf(bell -> bell.place().isSeenIn(window));
   }
 
-  void forgetAll() {
-    unseen.clear();
+  void forget(Place place) {
+    unseen.removeIf(bell -> bell.place().isSameAs(place));
+  }
+
+  /** For a new display, where the old windows' ids mean nothing. */
+  void forgetWindows() {
+    unseen.removeIf(bell -> !bell.place().views().isEmpty());
     unjudged.clear();
   }
 
-  /** Returns the bell whose window was raised. */
-  Optional<Bell> goToLatest() {
+  Optional<Bell> takeLatest() {
     judge();
-    Bell latest = unseen.poll();
-    while (latest != null && !goTo(latest)) {
-      latest = unseen.poll();
-    }
-    return Optional.ofNullable(latest);
-  }
-
-  /** Returns false if its window has gone. */
-  boolean goTo(Bell bell) {
-    unseen.removeIf(earlier -> isSamePlace(earlier, bell));
-    bell.job().tmux().ifPresent(window -> Threads.start("tmux", () -> Tmux.select(window)));
-    return bell.program().window() != 0 && desktop.get().raise(bell.program().window());
+    return Optional.ofNullable(unseen.poll());
   }
 
   private void judge() {
     for (Bell bell : unjudged) {
-      unseen.removeIf(earlier -> isSamePlace(earlier, bell));
-      if (bell.job().isHidden() || !desktop.get().hasFocus(bell)) {
+      forget(bell.place());
+      if (!isInView.test(bell)) {
         unseen.push(bell);
-        desktop.get().watchFocus(bell.program().window());
+        bell.place().views().forEach(view -> desktop.get().watchFocus(view.window()));
       }
     }
     unjudged.clear();
     while (unseen.size() > MAX_REMEMBERED) {
       unseen.removeLast();
     }
-  }
-
-  private static boolean isSamePlace(Bell one, Bell other) {
-    return one.program().window() == other.program().window()
-        && one.job()
-            .tmux()
-            .map(TmuxWindow::target)
-            .equals(other.job().tmux().map(TmuxWindow::target));
   }
 }

@@ -16,14 +16,15 @@ public record Bell(
     int window,
     Program program,
     Job job,
+    Place place,
     String sound)
     implements Event {
   /** One that says nothing of a command or a sound, as those of X do not. */
   public Bell(Stamp stamp, Origin origin, String name, Tone tone, int window, Program program) {
-    this(stamp, origin, name, tone, window, program, Job.NONE, "");
+    this(stamp, origin, name, tone, window, program, Job.NONE, Place.UNKNOWN, "");
   }
 
-  public Bell withJob(Job found) {
-    return new Bell(stamp, origin, name, tone, window, program, found, sound);
+  public Bell identified(Program who, Job about, Place where) {
+    return new Bell(stamp, origin, name, tone, window, who, about, where, sound);
   }
 }

@@ -1,24 +1,24 @@
 package belfry.agent.bell;
 
 import belfry.common.bell.Kind;
-import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The command that a bell is about. Anything unknown is empty.
  *
  * @param command its name, and never its arguments
  * @param dir its working directory
- * @param place such as {@code tmux work:2} or {@code ssh tower}
+ * @param seconds how long it ran, if it has ended
  */
-public record Job(String command, Kind kind, String dir, String place, Optional<TmuxWindow> tmux) {
+public record Job(
+    String command, Kind kind, String dir, OptionalInt seconds, OptionalInt exitStatus) {
   public static final Job NONE = new Job("", Kind.NONE, "");
 
   public Job(String command, Kind kind, String dir) {
-    this(command, kind, dir, "", Optional.empty());
+    this(command, kind, dir, OptionalInt.empty(), OptionalInt.empty());
   }
 
-  /** In a tmux window that its terminal is not showing. */
-  public boolean isHidden() {
-    return tmux.isPresent() && tmux.get().hidden();
+  public Job named(String newCommand, String newDir) {
+    return new Job(newCommand, kind, newDir, seconds, exitStatus);
   }
 }

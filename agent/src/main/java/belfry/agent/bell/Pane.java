@@ -3,7 +3,10 @@ package belfry.agent.bell;
 import java.util.List;
 
 /**
- * A window of tmux. {@code server} is the command that talks to its server, and {@code target}
- * names the window there.
+ * The way back to a pane of a multiplexer. An id is empty where it is not known.
+ *
+ * @param server the command that talks to its server
+ * @param serverPid tells that server from a later one, which would use the same ids again
  */
-public record TmuxWindow(List<String> server, String target, boolean hidden) {}
+public record Pane(
+    List<String> server, int serverPid, String session, String window, String pane) {}

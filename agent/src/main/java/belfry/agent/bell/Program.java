@@ -13,9 +13,9 @@ public record Program(
     int pid,
     int localPid,
     int window) {
-  public static final Program UNKNOWN = windowless("", 0);
+  public static final Program UNKNOWN = windowless("", 0, 0);
 
-  public static Program windowless(String name, int pid) {
-    return new Program(name, name, "", "", pid, 0, 0);
+  public static Program windowless(String name, int pid, int localPid) {
+    return new Program(name, name, "", "", pid, localPid, 0);
   }
 }

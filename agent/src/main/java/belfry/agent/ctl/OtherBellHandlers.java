@@ -1,6 +1,6 @@
 package belfry.agent.ctl;
 
-import belfry.agent.identify.Processes;
+import belfry.agent.identify.ProcessTable;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Findings;
 import belfry.common.Programs;
@@ -46,7 +46,7 @@ final class OtherBellHandlers {
   static List<Finding> on(XServer display) {
     List<Finding> findings = new ArrayList<>();
     for (int pid : display.clientProcesses()) {
-      String name = Processes.name(pid);
+      String name = ProcessTable.SYSTEM.name(pid);
       if (BELL_PROGRAMS.contains(name)) {
         findings.add(twice(name + " (pid " + pid + ")", "kill " + pid));
       } else if (name.equals("pipewire")) {

@@ -4,6 +4,7 @@ import belfry.agent.app.SeatLock;
 import belfry.common.Address;
 import belfry.common.Sockets;
 import belfry.common.Text;
+import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
 import belfry.v1.ReloadRequest;
 import java.util.Optional;
@@ -52,15 +53,19 @@ final class SeatCommands {
     }
   }
 
-  @Command(description = "Go to the window that last rang unseen.")
+  @Command(description = "Go to the window, and the tmux pane, that last rang unseen.")
   static final class Focus extends Subcommand {
     @Override
     boolean run() {
-      String who =
+      FocusReply went =
           new Daemons(Optional.of(daemons().findAgent()), false)
-              .control(agent -> agent.focus(FocusRequest.getDefaultInstance()))
-              .getWho();
-      print(new ReportRow().with("who", who).say(who));
+              .control(agent -> agent.focus(FocusRequest.getDefaultInstance()));
+      String note = went.getNote();
+      print(
+          new ReportRow()
+              .with("who", went.getWho())
+              .with("note", note)
+              .say(went.getWho() + (note.isEmpty() ? "" : ": " + note)));
       return true;
     }
   }

@@ -1,6 +1,6 @@
 package belfry.agent.ctl;
 
-import belfry.agent.identify.Processes;
+import belfry.agent.identify.ProcessTable;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;
@@ -38,13 +38,13 @@ final class UnheardTerminals {
 
   static List<Finding> find() {
     Map<String, Finding> byName = new TreeMap<>();
-    for (int pid : Processes.all()) {
-      String name = Processes.name(pid);
+    for (int pid : ProcessTable.SYSTEM.all()) {
+      String name = ProcessTable.SYSTEM.name(pid);
       remedy(name, pid)
           .filter(
               remedy ->
-                  Processes.variable(pid, "HOME").equals(UserPaths.home().toString())
-                      && !String.join(" ", Processes.arguments(pid)).contains(HOOK))
+                  ProcessTable.SYSTEM.variable(pid, "HOME").equals(UserPaths.home().toString())
+                      && !String.join(" ", ProcessTable.SYSTEM.arguments(pid)).contains(HOOK))
           .ifPresent(
               remedy ->
                   byName.put(
@@ -110,8 +110,8 @@ final class UnheardTerminals {
   }
 
   private static boolean isOnWayland(int pid) {
-    return !Processes.variable(pid, "WAYLAND_DISPLAY").isEmpty()
-        && !Processes.variable(pid, "GDK_BACKEND").startsWith("x11");
+    return !ProcessTable.SYSTEM.variable(pid, "WAYLAND_DISPLAY").isEmpty()
+        && !ProcessTable.SYSTEM.variable(pid, "GDK_BACKEND").startsWith("x11");
   }
 
   /** Nothing if the file has the hook already. */

@@ -1,6 +1,10 @@
 package belfry.agent.desktop;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.View;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The windows and the keyboard of a seat. */
@@ -8,9 +12,19 @@ public interface Desktop {
   /** For a seat that has no display, for now or for good. */
   Desktop NONE = new Desktop() {};
 
-  /** Whether keys go to the bell's window. */
-  default boolean hasFocus(Bell bell) {
+  /** Whether keys go to that window. */
+  default boolean hasFocus(View view) {
     return false;
+  }
+
+  /** The program that a window belongs to, with the window that carries its class. */
+  default Optional<Program> programOf(int window) {
+    return Optional.empty();
+  }
+
+  /** The windows that a process of this machine has put before the user. */
+  default List<Integer> windowsOf(int pid) {
+    return List.of();
   }
 
   /** The time since a key last moved. Which key is never asked. */

@@ -1,36 +1,51 @@
 package belfry.agent.identify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import belfry.common.Text;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
-/** Facts about local processes, from /proc. They are empty for one that is gone. */
-public final class Processes {
+/** The process table as /proc gives it. */
+final class ProcFiles implements ProcessTable {
   /** The kernel cuts a process's name at this length. */
   private static final int SHORT_NAME = 15;
 
   private static final int MAX_BYTES = 1 << 17;
+  private static final int MAX_LINE_BYTES = 256;
+  private static final int PTS_MAJOR = 136;
 
-  /** Part of /proc/PID/stat. {@code foreground} is the process group that has its terminal. */
-  public record Stat(int group, int session, int terminal, int foreground, long start) {
-    static final Stat GONE = new Stat(0, 0, 0, 0, 0);
+  /** The kernel moves a terminal's times only at its first use in each period of this length. */
+  private static final long TTY_PERIOD_MILLIS = 8000;
+
+  @Override
+  public List<Integer> all() {
+    List<Integer> pids = new ArrayList<>();
+    for (String entry : list("/proc")) {
+      if (Character.isDigit(entry.charAt(0))) {
+        pids.add(Integer.valueOf(entry));
+      }
+    }
+    return pids;
   }
 
-  private Processes() {}
-
-  public static Stat stat(int pid) {
+  @Override
+  public Stat stat(int pid) {
     String line = read(pid, "stat");
     String[] fields = line.substring(line.lastIndexOf(')') + 1).split(" ", 22);
     return fields.length < 22
         ? Stat.GONE
         : new Stat(
+            Integer.parseInt(fields[2]),
             Integer.parseInt(fields[3]),
             Integer.parseInt(fields[4]),
             Integer.parseInt(fields[5]),
@@ -38,10 +53,10 @@ public final class Processes {
             Long.parseLong(fields[20]));
   }
 
-  static List<Integer> children(int pid) {
-    String[] threads = new File("/proc/" + pid + "/task").list();
+  @Override
+  public List<Integer> children(int pid) {
     List<Integer> children = new ArrayList<>();
-    for (String thread : threads == null ? new String[0] : threads) {
+    for (String thread : list("/proc/" + pid + "/task")) {
       for (String child : read(pid, "task/" + thread + "/children").split(" ", -1)) {
         if (!child.isEmpty()) {
           children.add(Integer.valueOf(child));
@@ -51,26 +66,8 @@ public final class Processes {
     return children;
   }
 
-  static String workingDirectory(int pid) {
-    try {
-      return Text.cut(Files.readSymbolicLink(Path.of("/proc/" + pid + "/cwd")).toString());
-    } catch (IOException e) {
-      return "";
-    }
-  }
-
-  public static List<Integer> all() {
-    String[] entries = new File("/proc").list();
-    List<Integer> pids = new ArrayList<>();
-    for (String entry : entries == null ? new String[0] : entries) {
-      if (Character.isDigit(entry.charAt(0))) {
-        pids.add(Integer.valueOf(entry));
-      }
-    }
-    return pids;
-  }
-
-  public static String name(int pid) {
+  @Override
+  public String name(int pid) {
     String name = read(pid, "comm").strip();
     if (name.length() == SHORT_NAME) {
       for (String argument : arguments(pid)) {
@@ -82,29 +79,81 @@ public final class Processes {
     return name;
   }
 
-  /** The program's own name is the first. */
-  public static List<String> arguments(int pid) {
-    return strings(read(pid, "cmdline"));
-  }
-
-  /** A variable of the environment that it was started with. */
-  public static String variable(int pid, String name) {
-    for (String entry : strings(read(pid, "environ"))) {
-      if (entry.startsWith(name + "=")) {
-        return entry.substring(name.length() + 1);
-      }
-    }
-    return "";
-  }
-
-  private static List<String> strings(String ended) {
-    return ended.isEmpty()
+  @Override
+  public List<String> arguments(int pid) {
+    String all = read(pid, "cmdline");
+    return all.isEmpty()
         ? List.of()
-        : List.of(
-            ended.substring(0, ended.length() - (ended.endsWith("\0") ? 1 : 0)).split("\0", -1));
+        : List.of(all.substring(0, all.length() - (all.endsWith("\0") ? 1 : 0)).split("\0", -1));
   }
 
-  static String read(int pid, String file) {
+  @Override
+  public String variable(int pid, String name) {
+    String all = "\0" + read(pid, "environ") + "\0";
+    int found = all.indexOf("\0" + name + "=");
+    int start = found + name.length() + 2;
+    return found < 0 ? "" : all.substring(start, all.indexOf('\0', start));
+  }
+
+  @Override
+  public String workingDirectory(int pid) {
+    return link(pid, "cwd");
+  }
+
+  @Override
+  public String executable(int pid) {
+    return link(pid, "exe");
+  }
+
+  @Override
+  public String realPath(String path) {
+    try {
+      return Path.of(path).toRealPath().toString();
+    } catch (IOException | InvalidPathException e) {
+      return "";
+    }
+  }
+
+  @Override
+  public boolean isExecutableFile(String path) {
+    File file = new File(path);
+    return file.isFile() && file.canExecute();
+  }
+
+  @Override
+  public String interpreterLine(String path) {
+    try (InputStream in = new FileInputStream(path)) {
+      String start = new String(in.readNBytes(MAX_LINE_BYTES), UTF_8);
+      return start.startsWith("#!") ? start.split("\n", 2)[0] : "";
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Older kernels note a write through /dev/tty on that file alone, whichever terminal got it. */
+  @Override
+  public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
+    int number = ((tty >> 8 & 0xfff) - PTS_MAJOR) * 256 + (tty & 0xff | tty >> 12 & 0xfff00);
+    long written = new File("/dev/pts/" + number).lastModified();
+    long periodStart = sinceEpochMillis / TTY_PERIOD_MILLIS * TTY_PERIOD_MILLIS;
+    return written == 0 || Math.max(written, new File("/dev/tty").lastModified()) >= periodStart;
+  }
+
+  private static String[] list(String directory) {
+    return Objects.requireNonNullElse(new File(directory).list(), new String[0]);
+  }
+
+  /** The kernel marks a file that was removed or replaced, as by an upgrade. */
+  private static String link(int pid, String name) {
+    try {
+      String target = Files.readSymbolicLink(Path.of("/proc/" + pid + "/" + name)).toString();
+      return Text.cut(target.replace(" (deleted)", ""));
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private static String read(int pid, String file) {
     try (InputStream in = new FileInputStream("/proc/" + pid + "/" + file)) {
       byte[] bytes = new byte[Text.MAX_LENGTH];
       int length = in.readNBytes(bytes, 0, bytes.length);

@@ -1,174 +1,142 @@
 package belfry.agent.identify;
 
-import belfry.agent.bell.Job;
-import belfry.agent.bell.TmuxWindow;
-import belfry.common.Programs;
+import belfry.agent.bell.Pane;
 import belfry.common.Text;
-import belfry.common.bell.Kind;
-import belfry.common.posix.Posix;
-import java.nio.file.Path;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 
-/**
- * Asks tmux which window rang. Runs on the look-up thread.
- *
- * <p>tmux flags a hidden window that has rung, and keeps the flag until the window is visited; it
- * never flags the one on view. A bell is also output, so it moves the window's time of activity. So
- * the ringer is the one recently active window whose flag is new, or failing that, the one recently
- * active window that is flagged or on view.
- */
-public final class Tmux {
-  private static final int MAX_SERVERS = 64;
-  private static final int SELECT_MILLIS = 2000;
+/** Asks tmux about its panes, and has it show one. */
+final class Tmux implements Multiplexer {
+  /** Within the time that a bell may wait to be identified. */
+  private static final int ANSWER_MILLIS = 250;
 
-  /** The most that a bell is taken to need from tmux to us. */
-  private static final int TRANSIT_MILLIS = 150;
+  private static final int SHOW_MILLIS = 2000;
 
-  private static final String PANE =
-      "pane #{session_id} #{window_id} #{window_active} #{window_bell_flag} #{window_activity} #{window_panes} #{pane_pid} #{session_name}:#{window_index}";
+  private final ProcessTable processes;
+  private final TmuxRingers ringers;
+  private final BiFunction<Integer, List<String>, String> run;
 
-  private record Window(
-      String target,
-      boolean onView,
-      boolean flagged,
-      long activeSeconds,
-      boolean onePane,
-      int pid,
-      String label) {}
-
-  /** The windows that were flagged at each server's last bell. */
-  private final Map<List<String>, Set<String>> flagged = new HashMap<>();
-
-  static boolean isClient(Foreground process) {
-    return process.name().equals("tmux: client") || process.name().equals("tmux");
+  /** {@code run} gives what a command prints within that many milliseconds. */
+  Tmux(ProcessTable processes, BiFunction<Integer, List<String>, String> run) {
+    this.processes = processes;
+    this.run = run;
+    ringers = new TmuxRingers(processes);
   }
 
-  /** Brings a window into view. It may block. */
-  public static void select(TmuxWindow window) {
-    var unused =
-        Programs.output(
-            SELECT_MILLIS, command(window.server(), "select-window", "-t", window.target()));
+  @Override
+  public boolean isCalled(String processName) {
+    return processName.equals("tmux") || processName.startsWith("tmux: ");
   }
 
-  /** None if tmux does not answer in time, or it cannot be told. */
-  Job ringer(int client, long rungEpochMillis, int timeoutMillis) {
-    List<String> server = serverOf(client);
-    List<String[]> lines =
-        Programs.output(
-                timeoutMillis,
-                command(
-                    server,
-                    "list-clients",
-                    "-F",
-                    "client #{client_pid} #{session_id}",
-                    ";",
-                    "list-panes",
-                    "-a",
-                    "-F",
-                    PANE))
-            .lines()
-            .map(line -> line.split(" ", 9))
-            .toList();
+  @Override
+  public Inside paneOf(int server, int leader) {
+    TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
+    List<TmuxListing.Row> rows = listing.where(row -> row.leader() == leader);
+    // A linked window is named for a session that someone is attached to.
+    for (TmuxListing.Attached client : listing.clients()) {
+      for (TmuxListing.Row row : rows) {
+        if (row.ids().session().equals(client.session())) {
+          return listing.describe(List.of(row));
+        }
+      }
+    }
+    return listing.describe(rows.stream().limit(1).toList());
+  }
+
+  @Override
+  public Inside ringerBehind(int client, long rungEpochMillis) {
+    TmuxListing listing = list(serverOf(client), ANSWER_MILLIS);
     String session =
-        lines.stream()
-            .filter(line -> line.length == 3 && line[1].equals(Integer.toString(client)))
-            .map(line -> line[2])
+        listing.clients().stream()
+            .filter(attached -> attached.pid() == client)
+            .map(TmuxListing.Attached::session)
             .findAny()
             .orElse("");
-    Map<String, Window> windows = new HashMap<>();
-    for (String[] line : lines) {
-      if (line.length == 9
-          && line[1].equals(session)
-          && (line[5] + " " + line[7]).matches("\\d{1,18} \\d{1,9}")) {
-        windows.put(
-            line[2],
-            new Window(
-                line[1] + ":" + line[2],
-                line[3].equals("1"),
-                line[4].equals("1"),
-                Long.parseLong(line[5]),
-                line[6].equals("1"),
-                Integer.parseInt(line[7]),
-                line[8]));
-      }
+    return listing.describe(ringers.possible(listing, session, "", rungEpochMillis));
+  }
+
+  /** tmux ends a hook's $TMUX with the number of the session that it runs for. */
+  @Override
+  public Inside ringerOfHook(int server, int hook, long rungEpochMillis) {
+    String address = processes.variable(hook, "TMUX");
+    String session = "$" + address.substring(address.lastIndexOf(',') + 1);
+    String window = processes.variable(hook, "BELFRY_TMUX_WINDOW");
+    TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
+    return listing.describe(ringers.possible(listing, session, window, rungEpochMillis));
+  }
+
+  @Override
+  public Optional<Shown> show(Pane pane, IntPredicate isNear) {
+    TmuxListing listing = list(pane.server(), SHOW_MILLIS);
+    List<TmuxListing.Row> rows = rowsOf(pane, listing);
+    if (listing.serverPid() != pane.serverPid() || rows.isEmpty()) {
+      return Optional.empty();
     }
-    Set<String> before = remember(command(server, session), windows.values());
-    List<Window> possible =
-        windows.values().stream()
-            .filter(
-                window ->
-                    (window.flagged() || window.onView())
-                        && window.activeSeconds() >= (rungEpochMillis - TRANSIT_MILLIS) / 1000)
-            .toList();
-    List<Window> fresh =
-        possible.stream()
-            .filter(window -> window.flagged() && !before.contains(window.target()))
-            .toList();
-    List<Window> best = fresh.isEmpty() ? possible : fresh;
-    return best.size() == 1 ? jobIn(server, best.get(0)) : Job.NONE;
-  }
-
-  private Set<String> remember(List<String> session, Collection<Window> windows) {
-    if (flagged.size() > MAX_SERVERS) {
-      flagged.clear();
+    List<TmuxListing.Attached> clients = new ArrayList<>(listing.clients());
+    clients.sort(Comparator.comparing(client -> inSession(rows, client.session()).isEmpty()));
+    Optional<TmuxListing.Attached> client =
+        clients.stream()
+            .filter(attached -> isNear.test(attached.pid()))
+            .findFirst()
+            .or(() -> clients.stream().findFirst());
+    TmuxListing.Row row =
+        client.flatMap(attached -> inSession(rows, attached.session())).orElse(rows.get(0));
+    Pane ids = row.ids();
+    List<String> commands = new ArrayList<>(pane.server());
+    if (client.isPresent() && !client.get().session().equals(ids.session())) {
+      commands.addAll(
+          List.of("switch-client", "-c", client.get().name(), "-t", ids.session(), ";"));
     }
-    Set<String> before =
-        flagged.put(
-            session,
-            windows.stream()
-                .filter(Window::flagged)
-                .map(Window::target)
-                .collect(Collectors.toSet()));
-    return before == null ? Set.of() : before;
-  }
-
-  /** tmux does not say which pane of a window rang. */
-  private static Job jobIn(List<String> server, Window window) {
-    Foreground process = window.onePane() ? Foreground.ofSession(window.pid()) : Foreground.NONE;
-    Job job = isClient(process) ? Job.NONE : process.asJob();
-    return new Job(
-        job.command(),
-        Kind.NONE,
-        job.dir(),
-        Text.cut("tmux " + window.label() + (job.place().isEmpty() ? "" : ", " + job.place())),
-        Optional.of(new TmuxWindow(server, window.target(), !window.onView())));
-  }
-
-  /** The client's own program, which is sure to suit its server, and its socket. */
-  private static List<String> serverOf(int client) {
-    String directory = Processes.variable(client, "TMUX_TMPDIR");
-    Path sockets = Path.of(directory.isEmpty() ? "/tmp" : directory, "tmux-" + Posix.userId());
-    Path socket = sockets.resolve("default");
-    List<String> arguments = Processes.arguments(client);
-    Pattern valued = Pattern.compile("-[2CDlNuvV]*([cfLST])(.*)");
-    for (int i = 1; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
-      Matcher option = valued.matcher(arguments.get(i));
-      if (option.matches()) {
-        String value =
-            option.group(2).isEmpty() && i + 1 < arguments.size()
-                ? arguments.get(++i)
-                : option.group(2);
-        socket =
-            option.group(1).equals("L")
-                ? sockets.resolve(value)
-                : option.group(1).equals("S")
-                    ? Path.of(Processes.workingDirectory(client)).resolve(value)
-                    : socket;
-      }
+    String window = pane.window().isEmpty() ? "" : ids.window();
+    commands.addAll(List.of("select-window", "-t", ids.session() + ":" + window));
+    if (ids.pane().equals(pane.pane())) {
+      commands.addAll(List.of(";", "select-pane", "-t", ids.pane()));
     }
-    return List.of("/proc/" + client + "/exe", "-u", "-S", socket.toString());
+    var unused = run.apply(SHOW_MILLIS, commands);
+    String socket = pane.server().get(pane.server().size() - 1);
+    return Optional.of(
+        new Shown(
+            client.map(TmuxListing.Attached::pid).orElse(0),
+            "tmux -S "
+                + Text.shellWord(socket)
+                + " attach -t "
+                + Text.shellWord(row.sessionName())));
   }
 
-  private static List<String> command(List<String> server, String... words) {
-    return Stream.concat(server.stream(), Stream.of(words)).toList();
+  /** The pane, wherever it has moved; if it has closed, its window. */
+  private static List<TmuxListing.Row> rowsOf(Pane pane, TmuxListing listing) {
+    List<TmuxListing.Row> exact = listing.where(row -> row.ids().pane().equals(pane.pane()));
+    return !exact.isEmpty()
+        ? exact
+        : listing.where(
+            row ->
+                pane.window().isEmpty()
+                    ? row.ids().session().equals(pane.session())
+                    : row.ids().window().equals(pane.window()));
+  }
+
+  private static Optional<TmuxListing.Row> inSession(List<TmuxListing.Row> rows, String session) {
+    return rows.stream().filter(row -> row.ids().session().equals(session)).findFirst();
+  }
+
+  private TmuxListing list(List<String> server, int millis) {
+    List<String> question = new ArrayList<>(server);
+    question.addAll(TmuxListing.QUESTION);
+    return TmuxListing.parse(server, run.apply(millis, question));
+  }
+
+  /**
+   * The file that the process was started from is sure to suit its server. It is kept by its path,
+   * since the pid may be another program's by the time that someone goes to the pane.
+   */
+  private List<String> serverOf(int pid) {
+    String program = processes.executable(pid);
+    boolean usable =
+        Text.lastPart(program).startsWith("tmux") && processes.isExecutableFile(program);
+    return List.of(usable ? program : "tmux", "-u", "-S", TmuxSocket.of(processes, pid).toString());
   }
 }

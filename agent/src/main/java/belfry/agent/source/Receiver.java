@@ -1,6 +1,7 @@
 package belfry.agent.source;
 
 import belfry.agent.bell.Event;
+import belfry.agent.bell.Sender;
 import belfry.v1.BellOutcome;
 import java.util.function.Consumer;
 
@@ -10,7 +11,10 @@ public interface Receiver {
   Consumer<BellOutcome> NO_REPLY = outcome -> {};
 
   /** {@code reply} gets, on any thread, the outcome of each sound that the event leads to. */
-  void receive(Event event, Consumer<BellOutcome> reply);
+  void receive(Event event, Sender sender, Consumer<BellOutcome> reply);
+
+  /** A process of this machine has connected to the display, and may ring. */
+  void expect(int pid);
 
   /** Counts bells of a flood that were not worth putting together. */
   void countSkipped(int bells);

@@ -4,7 +4,6 @@ package belfry.agent.x11;
  * Brings a window before the user: by asking the window manager, or by hand where none will listen.
  */
 public final class Activation {
-  private static final int GET_WINDOW_ATTRIBUTES = 3;
   private static final int MAP_WINDOW = 8;
   private static final int CONFIGURE_WINDOW = 12;
   private static final int SEND_EVENT = 25;
@@ -21,7 +20,7 @@ public final class Activation {
 
   /** Returns false if the window has gone. */
   public static boolean activate(Connection x, Core core, int window) {
-    if (x.call(new Request(GET_WINDOW_ATTRIBUTES, 0, 2).card32(window)) == null) {
+    if (x.call(new Request(Core.GET_WINDOW_ATTRIBUTES, 0, 2).card32(window)) == null) {
       return false;
     }
     if (core.propertyNumbers(core.askProperty(x.root(), core.atom("_NET_SUPPORTING_WM_CHECK"), 4))

@@ -33,6 +33,7 @@ public final class Core {
   private static final int ALL_WINDOW_EVENTS = STRUCTURE_EVENTS | PROPERTY_EVENTS | 0x200000;
   private static final int CREATE_WINDOW = 1;
   private static final int CHANGE_WINDOW_ATTRIBUTES = 2;
+  static final int GET_WINDOW_ATTRIBUTES = 3;
   private static final int QUERY_TREE = 15;
   private static final int INTERN_ATOM = 16;
   private static final int GET_ATOM_NAME = 17;
@@ -124,6 +125,11 @@ public final class Core {
   public int[] propertyNumbers(long asked) {
     Packet reply = x.reply(asked);
     return reply == null || reply.card8(1) != 32 ? new int[0] : reply.card32s(32, reply.card32(16));
+  }
+
+  public boolean isMapped(int window) {
+    Packet reply = x.call(new Request(GET_WINDOW_ATTRIBUTES, 0, 2).card32(window));
+    return reply != null && reply.card8(26) != 0;
   }
 
   public long askFamily(int window) {

@@ -1,6 +1,8 @@
 package belfry.agent.x11;
 
 import belfry.common.posix.Posix;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +39,21 @@ public final class Xres {
 
   /** The process of every client that the server knows one for. */
   public Set<Integer> processes() {
+    return new TreeSet<>(processByClient().values());
+  }
+
+  /** The id base of each of a process's connections. */
+  public Set<Integer> clientsOf(int pid) {
+    Map<Integer, Integer> all = processByClient();
+    all.values().removeIf(process -> process != pid);
+    return all.keySet();
+  }
+
+  private Map<Integer, Integer> processByClient() {
     Packet reply = queryProcesses(EVERY_CLIENT);
-    Set<Integer> processes = new TreeSet<>();
+    Map<Integer, Integer> processes = new HashMap<>();
     for (int at = 32; reply != null && at + 16 <= reply.size(); at += 16) {
-      processes.add(reply.card32(at + 12));
+      processes.put(x.ownerOf(reply.card32(at)), reply.card32(at + 12));
     }
     return processes;
   }

@@ -64,6 +64,8 @@ public final class GrpcListener implements AutoCloseable {
     }
     if (tls != null) {
       builder.sslContext(tls);
+    } else if (address instanceof Address.Unix) {
+      builder.protocolNegotiator(new PeerProcess());
     }
     try {
       if (address instanceof Address.Unix unix) {

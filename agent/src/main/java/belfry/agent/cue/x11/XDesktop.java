@@ -1,6 +1,8 @@
 package belfry.agent.cue.x11;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.x11.DisplaySource;
@@ -12,6 +14,8 @@ import belfry.agent.x11.IdleCounters;
 import belfry.agent.x11.Packet;
 import belfry.common.Clock;
 import belfry.common.Scheduler;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +42,24 @@ public final class XDesktop implements Desktop {
     source.onOtherEvents(this::offer);
   }
 
-  /** For a bell that names no window, any of its program's will do. */
   @Override
-  public boolean hasFocus(Bell bell) {
+  public boolean hasFocus(View view) {
     x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-    int own = bell.program().window();
-    int focus = own == Core.NONE ? Core.NONE : core.focus();
+    int focus = core.focus();
     return focus != Core.NONE
-        && (bell.window() == Core.NONE
-            ? x.ownerOf(focus) == x.ownerOf(own)
-            : source.classedWindowAbove(focus) == own);
+        && (view.exact()
+            ? source.classedWindowAbove(focus) == view.window()
+            : x.ownerOf(focus) == x.ownerOf(view.window()));
+  }
+
+  @Override
+  public Optional<Program> programOf(int window) {
+    return source.programOf(window);
+  }
+
+  @Override
+  public List<Integer> windowsOf(int pid) {
+    return source.windowsOf(pid);
   }
 
   @Override

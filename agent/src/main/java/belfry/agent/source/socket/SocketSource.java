@@ -3,10 +3,11 @@ package belfry.agent.source.socket;
 import belfry.agent.bell.AllowList;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
+import belfry.agent.bell.Sender;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
-import belfry.agent.identify.Processes;
 import belfry.agent.source.Receiver;
 import belfry.agent.source.Source;
 import belfry.common.Clock;
@@ -21,51 +22,45 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * Bells that come by a socket. They wait here for the event thread, which then treats them as any
  * other. All that they say is a stranger's text, so none of it may name a file.
  */
-public final class SocketSource implements Source, BellSink {
+public final class SocketSource implements Source {
   private static final int MAX_WAITING = 256;
 
-  private record Waiting(BellEvent sent, long rungNanos, Consumer<BellOutcome> reply) {}
+  private record Waiting(BellEvent sent, int peer, long rungNanos, Consumer<BellOutcome> reply) {}
 
   private final Queue<Waiting> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final String seat;
   private final Clock clock;
   private final Runnable wake;
   private final BooleanSupplier canPlay;
-  private final IntFunction<Optional<Program>> windows;
   private final Receiver receiver;
 
-  /**
-   * {@code wake} wakes the event thread, and {@code windows} finds a window on this seat's display.
-   */
+  /** {@code wake} wakes the event thread. */
   public SocketSource(
-      String seat,
-      Clock clock,
-      Runnable wake,
-      BooleanSupplier canPlay,
-      IntFunction<Optional<Program>> windows,
-      Receiver receiver) {
+      String seat, Clock clock, Runnable wake, BooleanSupplier canPlay, Receiver receiver) {
     this.seat = seat;
     this.clock = clock;
     this.wake = wake;
     this.canPlay = canPlay;
-    this.windows = windows;
     this.receiver = receiver;
   }
 
-  @Override
-  public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
+  /** For any thread. {@code peer} is the process that sends the bells, or 0. */
+  public BellSink from(int peer) {
+    return (sent, reply) -> ring(sent, peer, reply);
+  }
+
+  private void ring(BellEvent sent, int peer, Consumer<BellOutcome> reply) {
     long now = clock.nanos();
     long rung =
         sent.getDeadlineNanos() == 0
@@ -74,7 +69,7 @@ public final class SocketSource implements Source, BellSink {
     if (sent.getRehearsal()) {
       reply.accept(
           BellSink.outcome(sent, canPlay.getAsBoolean() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT));
-    } else if (waiting.offer(new Waiting(sent, rung, reply))) {
+    } else if (waiting.offer(new Waiting(sent, peer, rung, reply))) {
       wake.run();
     } else {
       reply.accept(BellSink.outcome(sent, Fate.FATE_FLOOD));
@@ -89,6 +84,7 @@ public final class SocketSource implements Source, BellSink {
       AtomicBoolean answered = new AtomicBoolean();
       receiver.receive(
           toBell(next.sent(), next.rungNanos()),
+          sender(next.sent(), next.peer()),
           outcome -> {
             if (!answered.getAndSet(true)) {
               next.reply().accept(AllowList.outcome(outcome, next.sent().getSequence()));
@@ -104,7 +100,6 @@ public final class SocketSource implements Source, BellSink {
   }
 
   private Bell toBell(BellEvent sent, long rungNanos) {
-    Program program = program(sent);
     Tone tone =
         new Tone(
             percent(sent),
@@ -114,40 +109,43 @@ public final class SocketSource implements Source, BellSink {
             0,
             false);
     Job job =
-        new Job(Text.cut(sent.getCommand()), Kind.of(sent.getKind()), Text.cut(sent.getDir()));
+        new Job(
+            Text.cut(sent.getCommand()),
+            Kind.of(sent.getKind()),
+            Text.cut(sent.getDir()),
+            sent.hasSeconds() ? OptionalInt.of(sent.getSeconds()) : OptionalInt.empty(),
+            sent.hasExitStatus() ? OptionalInt.of(sent.getExitStatus()) : OptionalInt.empty());
     return new Bell(
         Stamp.at(rungNanos),
         Origin.ORIGIN_SOCKET,
         Text.cut(sent.getName()),
         tone,
-        program.window(),
-        program,
+        0,
+        program(sent),
         job,
+        Place.UNKNOWN,
         Text.cut(Text.lastPart(sent.getSound())));
   }
 
-  /** What the caller says, and for the rest what its terminal's window does. */
-  private Program program(BellEvent sent) {
+  private static Program program(BellEvent sent) {
     String host = BellWords.host(sent);
-    boolean onOurDisplay =
-        sent.getWindow() != 0
-            && host.equals(Posix.hostName())
-            && Sockets.seat(sent.getDisplay()).equals(seat);
-    Program terminal =
-        onOurDisplay ? windows.apply(sent.getWindow()).orElse(Program.UNKNOWN) : Program.UNKNOWN;
-    boolean isOurs =
-        sent.getPidStart() != 0
-            && host.equals(Posix.hostName())
-            && Processes.stat(sent.getPid()).start() == sent.getPidStart();
-    boolean named = !sent.getClientClass().isEmpty();
     return new Program(
-        named ? Text.cut(sent.getClientClass()) : terminal.className(),
-        named ? Text.cut(sent.getInstance()) : terminal.instance(),
+        Text.cut(sent.getClientClass()),
+        Text.cut(sent.getInstance()),
         host.equals(Posix.hostName()) ? "" : Text.cut(host),
-        sent.getTitle().isEmpty() ? terminal.title() : Text.cut(sent.getTitle()),
+        Text.cut(sent.getTitle()),
         sent.getPid(),
-        isOurs ? sent.getPid() : 0,
-        terminal.window());
+        0,
+        0);
+  }
+
+  private Sender sender(BellEvent sent, int peer) {
+    boolean here = BellWords.host(sent).equals(Posix.hostName());
+    return new Sender(
+        peer,
+        here ? sent.getPidStart() : 0,
+        here && Sockets.seat(sent.getDisplay()).equals(seat) ? sent.getWindow() : 0,
+        sent.getFromShellHook());
   }
 
   /** The agent's own volume takes the place of the caller's gain, unless that is all it gave. */

@@ -3,11 +3,11 @@ package belfry.agent.source.x11;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.Program;
-import belfry.agent.identify.Processes;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Xres;
 import belfry.common.Clock;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Names the program behind a bell: by the bell's window, its client's windows, or its process. */
@@ -19,10 +19,21 @@ final class Attribution {
   private final WindowFinder windows;
   private final Xres xres;
   private final Runnable catchUp;
+  private final IntConsumer expect;
   private final Clock clock;
 
-  /** {@code catchUp} reads the news of clients that came and went while we were asking. */
-  Attribution(Connection x, WindowFinder windows, Xres xres, Runnable catchUp, Clock clock) {
+  /**
+   * {@code catchUp} reads the news of clients that came and went while we were asking. {@code
+   * expect} is told of each local process that has connected.
+   */
+  Attribution(
+      Connection x,
+      WindowFinder windows,
+      Xres xres,
+      Runnable catchUp,
+      IntConsumer expect,
+      Clock clock) {
+    this.expect = expect;
     this.clock = clock;
     this.x = x;
     this.catchUp = catchUp;
@@ -62,9 +73,12 @@ final class Attribution {
   Program process(Client client) {
     if (client.process == null) {
       int pid = client.gone ? 0 : xres.processOf(client.base);
-      String name = pid != 0 && xres.sharesOurProcessIds() ? Processes.name(pid) : "";
+      int localPid = xres.sharesOurProcessIds() ? pid : 0;
+      if (localPid != 0) {
+        expect.accept(localPid);
+      }
       catchUp.run();
-      client.process = client.succeeded ? Program.UNKNOWN : Program.windowless(name, pid);
+      client.process = client.succeeded ? Program.UNKNOWN : Program.windowless("", pid, localPid);
     }
     return client.process;
   }

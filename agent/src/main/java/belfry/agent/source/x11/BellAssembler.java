@@ -19,6 +19,7 @@ import belfry.common.Clock;
 import belfry.common.Scheduler;
 import belfry.common.posix.Poller;
 import belfry.v1.Origin;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a bell of what the server sent: finds an event's request, or a request's volume. */
@@ -53,6 +54,7 @@ final class BellAssembler {
       @Nullable Xinput xinput,
       @Nullable RequestTap tap,
       ServerClock serverClock,
+      IntConsumer expect,
       Scheduler timers,
       Clock clock) {
     this.clock = clock;
@@ -77,10 +79,8 @@ final class BellAssembler {
                 : new TapFlusher(tap, timers, xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS)
                     ::primeSoon);
     Xres xres = new Xres(x, core);
-    windows =
-        new WindowFinder(
-            x, core, client -> xres.sharesOurProcessIds() ? xres.processOf(client) : 0);
-    attribution = new Attribution(x, windows, xres, this::catchUp, clock);
+    windows = new WindowFinder(x, core, xres);
+    attribution = new Attribution(x, windows, xres, this::catchUp, expect, clock);
   }
 
   /** Reads what the tap has seen. */

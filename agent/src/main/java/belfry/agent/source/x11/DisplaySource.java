@@ -7,6 +7,7 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
 import belfry.agent.bell.KeyMessage;
 import belfry.agent.bell.Program;
+import belfry.agent.bell.Sender;
 import belfry.agent.source.Receiver;
 import belfry.agent.source.Source;
 import belfry.agent.x11.BellRequest;
@@ -79,7 +80,16 @@ public final class DisplaySource implements Source, AutoCloseable {
     ServerClock serverClock = new ServerClock(new ServerTime(x.another())::read, clock::nanos);
     tap = choice.open(x, xkb, xinput);
     assembler =
-        new BellAssembler(x, core, xkb, xinput, tap, serverClock, server.whileOpen(timers), clock);
+        new BellAssembler(
+            x,
+            core,
+            xkb,
+            xinput,
+            tap,
+            serverClock,
+            receiver::expect,
+            server.whileOpen(timers),
+            clock);
     skipper = new FloodSkipper(clock, server.whileOpen(timers), receiver::countSkipped);
   }
 
@@ -146,6 +156,12 @@ public final class DisplaySource implements Source, AutoCloseable {
     int classed = classedWindowAbove(window);
     return Optional.ofNullable(
         classed == Core.NONE ? null : assembler.windows.describe(classed, 0));
+  }
+
+  /** The windows that a process of this machine has put before the user. */
+  public List<Integer> windowsOf(int pid) {
+    x.setTimeout(TIMEOUT_MILLIS);
+    return assembler.windows.ofProcess(pid);
   }
 
   /** None without XKB. */
@@ -268,7 +284,7 @@ public final class DisplaySource implements Source, AutoCloseable {
 
   private void pass(@Nullable Event event) {
     if (event != null) {
-      receiver.receive(event, Receiver.NO_REPLY);
+      receiver.receive(event, Sender.NONE, Receiver.NO_REPLY);
     }
   }
 

@@ -1,6 +1,6 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.identify.Processes;
+import belfry.agent.identify.ProcessTable;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.Threads;
@@ -48,11 +48,11 @@ public final class DisplayWatch {
     String holder = lockHolder(Path.of("/tmp/.X" + local.group(2) + "-lock"));
     return !holder.isEmpty()
         && !holder.startsWith("X")
-        && Processes.all().stream()
+        && ProcessTable.SYSTEM.all().stream()
             .noneMatch(
                 pid ->
-                    Processes.name(pid).equals(XWAYLAND)
-                        && Processes.arguments(pid).contains(local.group(1)));
+                    ProcessTable.SYSTEM.name(pid).equals(XWAYLAND)
+                        && ProcessTable.SYSTEM.arguments(pid).contains(local.group(1)));
   }
 
   /** Calls {@code opened} once, on a thread of its own. */
@@ -87,7 +87,7 @@ public final class DisplayWatch {
   /** The name of the process that holds a display's lock, or empty. */
   private static String lockHolder(Path lock) {
     try {
-      return Processes.name(Integer.parseInt(Text.read(lock).replaceAll("\\D", "")));
+      return ProcessTable.SYSTEM.name(Integer.parseInt(Text.read(lock).replaceAll("\\D", "")));
     } catch (Failure | NumberFormatException noHolder) {
       return "";
     }

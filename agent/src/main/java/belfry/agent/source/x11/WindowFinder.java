@@ -1,9 +1,12 @@
 package belfry.agent.source.x11;
 
+import static java.util.Objects.requireNonNull;
+
 import belfry.agent.bell.Program;
 import belfry.agent.x11.Connection;
 import belfry.agent.x11.Core;
 import belfry.agent.x11.Packet;
+import belfry.agent.x11.Xres;
 import belfry.common.Text;
 import belfry.common.posix.Posix;
 import java.util.ArrayList;
@@ -11,7 +14,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the window that carries a class: above a given window, or among a client's. */
@@ -24,7 +28,7 @@ final class WindowFinder {
 
   private final Connection x;
   private final Core core;
-  private final IntUnaryOperator localProcess;
+  private final Xres xres;
   private final String ownHost = Posix.hostName();
   private final int utf8Name;
   private final int processId;
@@ -33,9 +37,8 @@ final class WindowFinder {
   /** Windows that have rung, and have not changed since. */
   private final Map<Integer, Program> unchanged = new HashMap<>();
 
-  /** {@code localProcess} gives a client's process, if it is one of ours to look up; else 0. */
-  WindowFinder(Connection x, Core core, IntUnaryOperator localProcess) {
-    this.localProcess = localProcess;
+  WindowFinder(Connection x, Core core, Xres xres) {
+    this.xres = xres;
     this.x = x;
     this.core = core;
     utf8Name = core.atom("_NET_WM_NAME");
@@ -82,7 +85,7 @@ final class WindowFinder {
     int[] pid = core.propertyNumbers(process);
     String className = names.length > 1 && !names[1].isEmpty() ? names[1] : names[0];
     // Under ssh -X, or from a container, the window's pid is not that of the connection.
-    int local = localProcess.applyAsInt(x.ownerOf(window));
+    int local = xres.sharesOurProcessIds() ? xres.processOf(x.ownerOf(window)) : 0;
     boolean ours =
         (pid.length == 0 || pid[0] == local)
             && (host.isEmpty() || host.split("\\.", -1)[0].equals(ownHost.split("\\.", -1)[0]));
@@ -115,16 +118,34 @@ final class WindowFinder {
 
   /** The client's topmost window with a class; or none. */
   int ownedBy(int client) {
+    List<Integer> found = search(window -> x.ownerOf(window) == client, window -> true);
+    return found.isEmpty() ? Core.NONE : found.get(found.size() - 1);
+  }
+
+  /** The windows that a process of this machine has put before the user. */
+  List<Integer> ofProcess(int pid) {
+    Set<Integer> clients = xres.sharesOurProcessIds() ? xres.clientsOf(pid) : Set.of();
+    return clients.isEmpty()
+        ? List.of()
+        : search(window -> clients.contains(x.ownerOf(window)), core::isMapped);
+  }
+
+  /**
+   * The wanted windows that have a class, from the lowest up: those that the window manager lists,
+   * or else those nearest the root that pass {@code ifUnlisted}.
+   */
+  private List<Integer> search(IntPredicate wanted, IntPredicate ifUnlisted) {
     List<Integer> managed = new ArrayList<>();
     for (int window :
         core.propertyNumbers(core.askProperty(x.root(), clientList, MAX_LIST_BYTES))) {
       managed.add(window);
     }
-    int found = topmostWithClass(managed, client);
+    List<Integer> found = withClass(managed, wanted);
     List<Integer> level = x.roots();
-    for (int depth = 0; depth < MAX_DEPTH && found == Core.NONE && !level.isEmpty(); depth++) {
+    for (int depth = 0; depth < MAX_DEPTH && found.isEmpty() && !level.isEmpty(); depth++) {
       level = childrenOf(level);
-      found = topmostWithClass(level, client);
+      found = withClass(level, wanted);
+      found.removeIf(window -> !ifUnlisted.test(window));
     }
     return found;
   }
@@ -141,17 +162,15 @@ final class WindowFinder {
     return children;
   }
 
-  private int topmostWithClass(List<Integer> windows, int client) {
+  private List<Integer> withClass(List<Integer> windows, IntPredicate wanted) {
     Map<Integer, Long> asked = new LinkedHashMap<>();
     for (int window : windows) {
-      if (x.ownerOf(window) == client && !asked.containsKey(window)) {
+      if (wanted.test(window) && !asked.containsKey(window)) {
         asked.put(window, ask(window, Core.WM_CLASS));
       }
     }
-    int found = Core.NONE;
-    for (Map.Entry<Integer, Long> candidate : asked.entrySet()) {
-      found = hasClass(candidate.getValue()) ? candidate.getKey() : found;
-    }
+    List<Integer> found = new ArrayList<>(asked.keySet());
+    found.removeIf(window -> !hasClass(requireNonNull(asked.get(window))));
     return found;
   }
 

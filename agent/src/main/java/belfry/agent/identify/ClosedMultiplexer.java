@@ -1,0 +1,52 @@
+package belfry.agent.identify;
+
+import belfry.agent.bell.Pane;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+
+/** The multiplexers that cannot be asked what they show. So nothing in one is ever in view. */
+final class ClosedMultiplexer implements Multiplexer {
+  private static final Set<String> NAMES = Set.of("screen", "zellij", "dtach", "abduco", "dvtm");
+
+  private final ProcessTable processes;
+
+  ClosedMultiplexer(ProcessTable processes) {
+    this.processes = processes;
+  }
+
+  @Override
+  public boolean isCalled(String processName) {
+    return NAMES.contains(plain(processName));
+  }
+
+  @Override
+  public Inside paneOf(int server, int leader) {
+    return named(server);
+  }
+
+  @Override
+  public Inside ringerBehind(int client, long rungEpochMillis) {
+    return named(client);
+  }
+
+  @Override
+  public Inside ringerOfHook(int server, int hook, long rungEpochMillis) {
+    return named(server);
+  }
+
+  @Override
+  public Optional<Shown> show(Pane pane, IntPredicate isNear) {
+    return Optional.empty();
+  }
+
+  private Inside named(int pid) {
+    return Inside.unknown(plain(processes.name(pid)));
+  }
+
+  /** screen's server is in capitals, and its program may carry a version. */
+  private static String plain(String processName) {
+    return Launcher.withoutVersion(processName).replace("-", "").toLowerCase(Locale.ROOT);
+  }
+}

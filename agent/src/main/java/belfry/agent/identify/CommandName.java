@@ -1,0 +1,66 @@
+package belfry.agent.identify;
+
+import belfry.common.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The name that a person would give a command line: the program or script that it runs in the end.
+ * When in doubt it is the launcher, and never a word that may be an argument.
+ *
+ * @param wrapped the line has a launcher, such as sudo or npx, that may run it as a child
+ */
+record CommandName(String name, boolean wrapped) {
+  private static final Pattern MODULE = Pattern.compile("\\w[\\w.]*");
+  private static final Pattern TOOL =
+      Pattern.compile("(?:[\\w.@+-]*/)*(\\w[\\w.+-]*)(?:@[\\w.^~-]+)?");
+
+  /** What exists, as the process that has the command line sees it. */
+  interface Files {
+    boolean hasProgram(String word);
+
+    boolean hasFile(String word);
+  }
+
+  /** The first of {@code words} is known to have run. */
+  static CommandName of(List<String> words, Files files) {
+    String name = Text.lastPart(words.get(0));
+    boolean wrapped = false;
+    List<String> line = words;
+    for (Optional<Launcher> row; (row = Launcher.of(name, line)).isPresent(); ) {
+      Launcher.Target target = row.get().target(line);
+      wrapped |= row.get().runs() != Launcher.Runs.SCRIPT;
+      line = target.words();
+      if (line.isEmpty()) {
+        break;
+      }
+      if (target.isModule()) {
+        name = MODULE.matcher(line.get(0)).matches() ? line.get(0) : name;
+        break;
+      }
+      String inner = nameOf(line.get(0), row.get().runs(), files);
+      if (inner.isEmpty()) {
+        break;
+      }
+      name = inner;
+    }
+    return new CommandName(Text.cut(name), wrapped);
+  }
+
+  private static String nameOf(String word, Launcher.Runs runs, Files files) {
+    String last = Text.lastPart(word);
+    if (word.startsWith("-") || word.startsWith("+") || last.equals(".") || last.equals("..")) {
+      return "";
+    }
+    return switch (runs) {
+      case PROGRAM -> files.hasProgram(word) ? last : "";
+      case SCRIPT -> files.hasFile(word) ? last : "";
+      case TOOL -> {
+        Matcher tool = TOOL.matcher(word);
+        yield word.length() <= Text.MAX_LENGTH && tool.matches() ? tool.group(1) : "";
+      }
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package belfry.agent.identify;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.Clock;
+import belfry.common.Scheduler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * A search that runs on another thread, since /proc, a disk or a multiplexer may hang. Everything
+ * else here runs on the event thread. Whoever waits is answered once, in the order of asking.
+ *
+ * @param <T> what is found
+ */
+final class LookUp<T> {
+  /** The longest that a bell waits for its name and place. */
+  static final int LIMIT_MILLIS = 300;
+
+  /** Within a flood, one answer serves this long. */
+  private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
+
+  /** The threads that a look-up passes between. */
+  record Threading(Executor searches, Executor eventThread, Scheduler timers, Clock clock) {}
+
+  private final Clock clock;
+  private final Runnable cancelTimer;
+  private final List<Consumer<Optional<T>>> waiting = new ArrayList<>();
+  private Optional<T> found = Optional.empty();
+  private long endedNanos;
+  private volatile boolean ended;
+
+  LookUp(Supplier<T> search, Threading threading) {
+    clock = threading.clock();
+    cancelTimer = threading.timers().after(LIMIT_MILLIS, () -> end(Optional.empty()));
+    try {
+      threading
+          .searches()
+          .execute(
+              () -> {
+                if (!ended) {
+                  T result = search.get();
+                  threading.eventThread().execute(() -> end(Optional.of(result)));
+                }
+              });
+    } catch (RejectedExecutionException tooMany) {
+      end(Optional.empty());
+    }
+  }
+
+  /** {@code next} gets nothing if the search took too long, or too many were waiting. */
+  void then(Consumer<Optional<T>> next) {
+    if (ended) {
+      next.accept(found);
+    } else {
+      waiting.add(next);
+    }
+  }
+
+  boolean isFresh() {
+    return !ended || clock.nanos() - endedNanos < REUSE_NANOS;
+  }
+
+  private void end(Optional<T> result) {
+    if (!ended) {
+      ended = true;
+      found = result;
+      endedNanos = clock.nanos();
+      cancelTimer.run();
+      waiting.forEach(next -> next.accept(result));
+      waiting.clear();
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package belfry.agent.identify;
+
+import belfry.common.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Names a process for what it runs.
+ *
+ * <p>A process can write any title over its name and its command line, and npm and Perl put their
+ * arguments there. So those are believed only where they lead to the file that is running.
+ */
+final class ProcessNames {
+  /** Where sudo finds programs that a user's own PATH may lack. */
+  private static final String SYSTEM_PATH =
+      "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+
+  private final ProcessTable processes;
+
+  ProcessNames(ProcessTable processes) {
+    this.processes = processes;
+  }
+
+  /** Sees through interpreters and launchers. The name is empty if nothing is sure. */
+  CommandName command(int pid) {
+    FilesOf files = new FilesOf(pid);
+    List<String> words = commandLine(pid, files);
+    return words.isEmpty() ? new CommandName("", false) : CommandName.of(words, files);
+  }
+
+  /** The program or script that was started, as the kernel would name it. */
+  String program(int pid) {
+    String called = processes.name(pid);
+    if (!called.isEmpty() && called.equals(Text.lastPart(processes.executable(pid)))) {
+      return called;
+    }
+    FilesOf files = new FilesOf(pid);
+    List<String> words = commandLine(pid, files);
+    return words.isEmpty()
+        ? ""
+        : called.equals(CommandName.of(words, files).name()) ? called : Text.lastPart(words.get(0));
+  }
+
+  /** Where a title has taken its place, as much of its start as is sure. */
+  private List<String> commandLine(int pid, FilesOf files) {
+    List<String> words = new ArrayList<>(processes.arguments(pid));
+    String running = processes.executable(pid);
+    String title = words.isEmpty() ? processes.name(pid) : words.get(0);
+    // A login shell has a dash before its name.
+    String first = title.startsWith("-") ? title.substring(1) : title;
+    if (!words.isEmpty() && isNameOf(running, first, files)) {
+      words.set(0, first);
+      return words;
+    }
+    List<String> titleWords = List.of(first.split(" ", 3));
+    for (String candidate : List.of(startedAs(pid), titleWords.get(0))) {
+      if (isNameOf(running, candidate, files) || isScriptFor(running, files.program(candidate))) {
+        boolean hasVerb =
+            Launcher.of(Text.lastPart(candidate), titleWords).filter(Launcher::hasVerb).isPresent();
+        if (!Launcher.isInterpreter(Text.lastPart(candidate))) {
+          return hasVerb ? List.of(candidate, titleWords.get(1)) : List.of(candidate);
+        }
+      }
+    }
+    return running.isEmpty() ? List.of() : List.of(running);
+  }
+
+  /** An interpreter runs under any title that its script likes, so it is checked the closest. */
+  private boolean isNameOf(String running, String word, FilesOf files) {
+    if (!running.isEmpty() && Text.lastPart(running).equals(Text.lastPart(word))) {
+      return !word.contains(" ") || word.equals(running);
+    }
+    String file = files.program(word);
+    return !file.isEmpty()
+        && (!Launcher.isInterpreter(Text.lastPart(running))
+            || processes.realPath(file).equals(running));
+  }
+
+  private boolean isScriptFor(String running, String file) {
+    String interpreter = Launcher.withoutVersion(Text.lastPart(running)).replace("nodejs", "node");
+    return !file.isEmpty()
+        && !interpreter.isEmpty()
+        && processes.interpreterLine(file).contains(interpreter);
+  }
+
+  /** bash and zsh put each command's path in {@code $_}, which its own children then inherit. */
+  private String startedAs(int pid) {
+    String path = processes.variable(pid, "_");
+    return path.equals(processes.variable(processes.stat(pid).parent(), "_")) ? "" : path;
+  }
+
+  /** The files that a process's words stand for. */
+  private final class FilesOf implements CommandName.Files {
+    private final int pid;
+
+    FilesOf(int pid) {
+      this.pid = pid;
+    }
+
+    @Override
+    public boolean hasProgram(String word) {
+      return !program(word).isEmpty();
+    }
+
+    @Override
+    public boolean hasFile(String word) {
+      return !find(word, startDirectories(), path -> !processes.realPath(path).isEmpty()).isEmpty();
+    }
+
+    /** Its path, or empty. */
+    String program(String word) {
+      return find(
+          word,
+          word.contains("/")
+              ? startDirectories()
+              : List.of((processes.variable(pid, "PATH") + ":" + SYSTEM_PATH).split(":", -1)),
+          processes::isExecutableFile);
+    }
+
+    /**
+     * It may have changed its directory since, and root's is closed to us where sudo's caller's is
+     * not.
+     */
+    private List<String> startDirectories() {
+      ProcessTable.Stat stat = processes.stat(pid);
+      List<String> directories =
+          new ArrayList<>(List.of(processes.workingDirectory(pid), processes.variable(pid, "PWD")));
+      for (int up = 0, above = stat.parent();
+          up < 4;
+          up++, above = processes.stat(above).parent()) {
+        String directory = processes.workingDirectory(above);
+        if (!directory.isEmpty()) {
+          directories.add(directory);
+          break;
+        }
+      }
+      return directories;
+    }
+
+    private String find(String word, List<String> directories, Predicate<String> suits) {
+      for (String directory : word.startsWith("/") ? List.of("/") : directories) {
+        if (!word.isEmpty() && directory.startsWith("/") && suits.test(directory + "/" + word)) {
+          return directory + "/" + word;
+        }
+      }
+      return "";
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package belfry.agent.identify;
+
+import java.util.List;
+
+/** The searches of one process table, connected to each other. Each of them may block. */
+public final class Searches {
+  final ProcessNames names;
+  final PlaceFinder places;
+  final TerminalSearch terminals;
+  final SenderSearch senders;
+  final List<Multiplexer> multiplexers;
+
+  /** {@code seat} names the agent's display, as {@link Sockets#seat} does. */
+  public Searches(ProcessTable processes, List<Multiplexer> multiplexers, String seat) {
+    this.multiplexers = multiplexers;
+    Terminals emulators = new Terminals(processes, seat);
+    PlaceFinder finder = new PlaceFinder(processes, multiplexers, emulators);
+    Foreground foreground = new Foreground(processes, pid -> finder.multiplexerOf(pid).isPresent());
+    names = new ProcessNames(processes);
+    places = finder;
+    terminals = new TerminalSearch(processes, emulators, places, foreground);
+    senders = new SenderSearch(processes, emulators, places, foreground, terminals);
+  }
+}

@@ -1,0 +1,135 @@
+package belfry.agent.identify;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Sender;
+import belfry.agent.bell.Sight;
+import belfry.common.bell.Kind;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds who rang a bell that came by the socket, and where, starting from the connection's peer.
+ *
+ * <p>The peer may be a script inside a terminal, the bell hook of a terminal or of a multiplexer,
+ * or an ssh. An ssh brings another machine's bell, whose pids and windows mean nothing here.
+ */
+final class SenderSearch {
+  private static final Set<String> FORWARDERS =
+      Set.of("ssh", "dbclient", "sshd", "sshd-session", "dropbear", "socat");
+
+  /** How far above a hook its terminal, or the program whose tty it was cut off from, may be. */
+  private static final int MAX_ANCESTORS = 4;
+
+  private final ProcessTable processes;
+  private final Terminals terminals;
+  private final PlaceFinder places;
+  private final Foreground foreground;
+  private final TerminalSearch inward;
+
+  SenderSearch(
+      ProcessTable processes,
+      Terminals terminals,
+      PlaceFinder places,
+      Foreground foreground,
+      TerminalSearch inward) {
+    this.processes = processes;
+    this.terminals = terminals;
+    this.places = places;
+    this.foreground = foreground;
+    this.inward = inward;
+  }
+
+  Ringer find(Bell bell, Sender sender, long rungEpochMillis) {
+    int peer = sender.peer();
+    int tty = processes.stat(peer).tty();
+    String peerName = processes.name(peer);
+    if (FORWARDERS.contains(peerName)) {
+      Links links =
+          peerName.equals("ssh")
+              ? places.around(peer, 0).inside(Ssh.label(processes.arguments(peer)), Sight.ACTIVE)
+              : Links.NONE;
+      return new Ringer(0, bell.job(), links, tty, Set.of());
+    }
+    String className = bell.program().className();
+    int claimed = bell.program().pid();
+    boolean real = sender.pidStart() != 0 && processes.stat(claimed).start() == sender.pidStart();
+    int above = className.equalsIgnoreCase("Alacritty") ? terminals.alacrittyOf(peer) : 0;
+    above = above == 0 && real ? claimed : above;
+    for (int i = 0; i < MAX_ANCESTORS && above > 1; i++, above = processes.stat(above).parent()) {
+      int aboveTty = processes.stat(above).tty();
+      if (tty != 0 && aboveTty != tty) {
+        break;
+      }
+      Optional<Ringer> hooked = ofHook(above, peer, bell, rungEpochMillis);
+      if (hooked.isPresent()) {
+        return hooked.get();
+      }
+      // Coding agents start their hooks with no tty. A cleared environment means to have none.
+      if (tty == 0 && aboveTty != 0 && !processes.variable(peer, "TERM").isEmpty()) {
+        return ofScript(above, bell, sender);
+      }
+    }
+    return ofScript(peer, bell, sender);
+  }
+
+  /** Empty unless {@code program} is a terminal or a multiplexer that rang for one of its ttys. */
+  private Optional<Ringer> ofHook(int program, int peer, Bell bell, long rungEpochMillis) {
+    Job job = bell.job();
+    String className = bell.program().className();
+    Optional<Multiplexer> multiplexer = places.multiplexerOf(program);
+    Ringer found;
+    if (multiplexer.isPresent()) {
+      // A bell that says what it is about was not raised by a pane's BEL.
+      found =
+          job.command().isEmpty() && job.kind() == Kind.NONE
+              ? inward.ofPane(
+                  multiplexer.get().ringerOfHook(program, peer, rungEpochMillis), rungEpochMillis)
+              : new Ringer(0, job, Links.NONE);
+    } else if (terminals.isTerminal(program)
+        && (className.isEmpty() || Terminals.isTerminalName(className))
+        && !terminals.sessions(program).isEmpty()) {
+      found = inward.ofTerminal(program, 0, rungEpochMillis);
+    } else {
+      return Optional.empty();
+    }
+    String command = job.command().isEmpty() ? found.job().command() : job.command();
+    return Optional.of(
+        new Ringer(
+            program,
+            job.named(command, found.job().dir()),
+            found.links(),
+            0,
+            found.passedOnFrom()));
+  }
+
+  /** {@code inside} is the peer, or the nearest process above it that has a tty. */
+  private Ringer ofScript(int inside, Bell bell, Sender sender) {
+    ProcessTable.Stat stat = processes.stat(inside);
+    Job job = bell.job();
+    String command = job.command();
+    boolean saysWho =
+        !command.isEmpty()
+            || !bell.program().className().isEmpty()
+            || job.exitStatus().isPresent()
+            || sender.isShellHook();
+    if (!saysWho && stat.tty() != 0) {
+      Foreground.Command running = foreground.around(inside);
+      command = running.pid() == sender.peer() ? "" : running.name();
+    }
+    String dir = job.dir().isEmpty() ? processes.workingDirectory(sender.peer()) : job.dir();
+    // A hook in the background has been adopted, so its parent is nobody that the user knows.
+    int claimed = bell.program().pid();
+    boolean adopted =
+        stat.tty() != 0
+            && inside == sender.peer()
+            && sender.pidStart() != 0
+            && processes.stat(claimed).session() != stat.session();
+    return new Ringer(
+        adopted ? stat.session() : claimed == 1 ? 0 : claimed,
+        job.named(command, dir),
+        places.around(inside, sender.window()),
+        stat.tty(),
+        Set.of());
+  }
+}

@@ -1,0 +1,95 @@
+package belfry.agent.identify;
+
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Sight;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Looks inward from a terminal that rang: to its tty, through multiplexers, to the command. */
+final class TerminalSearch {
+  private static final int MAX_DEPTH = 4;
+
+  /** More tabs than this that may each have rung are not looked into. */
+  private static final int MAX_TABS = 4;
+
+  private final ProcessTable processes;
+  private final Terminals terminals;
+  private final PlaceFinder places;
+  private final Foreground foreground;
+
+  TerminalSearch(
+      ProcessTable processes, Terminals terminals, PlaceFinder places, Foreground foreground) {
+    this.processes = processes;
+    this.terminals = terminals;
+    this.places = places;
+    this.foreground = foreground;
+  }
+
+  /** {@code window} is the one that rang, or 0 if it may be any of the terminal's. */
+  Ringer ofTerminal(int terminal, int window, long rungEpochMillis) {
+    List<Integer> sessions = terminals.sessions(terminal);
+    List<Integer> possible = terminals.inWindow(sessions, terminal, window);
+    if (possible.size() > 1) {
+      long since = rungEpochMillis - TmuxRingers.TRANSIT_MILLIS;
+      possible.removeIf(leader -> !processes.mayHaveOutput(processes.stat(leader).tty(), since));
+    }
+    List<Ringer> each = new ArrayList<>();
+    for (int leader : possible.size() > MAX_TABS ? List.<Integer>of() : possible) {
+      int own =
+          window == 0 ? terminals.unlessInherited(terminals.windowOf(leader), terminal) : window;
+      Links outer = Links.of(terminals.describe(terminal, own, sessions));
+      each.add(inSession(leader, outer, rungEpochMillis, 0));
+    }
+    if (each.size() == 1 || (!each.isEmpty() && showOneWindow(each))) {
+      return each.get(0);
+    }
+    boolean plain =
+        each.size() == possible.size()
+            && each.stream().allMatch(ringer -> ringer.links().label().isEmpty());
+    return new Ringer(
+        0,
+        Job.NONE,
+        Links.of(terminals.describe(terminal, window, sessions))
+            .inside("", plain ? Sight.ACTIVE : Sight.IN_SOME_TAB));
+  }
+
+  /** For a bell that a multiplexer's server reports by itself. */
+  Ringer ofPane(Multiplexer.Inside pane, long rungEpochMillis) {
+    return inPane(pane, Links.NONE, rungEpochMillis, 0);
+  }
+
+  private Ringer inSession(int leader, Links outer, long rungEpochMillis, int depth) {
+    Foreground.Command command = foreground.ofSession(leader);
+    Optional<Multiplexer> multiplexer = places.multiplexerOf(command.pid());
+    if (multiplexer.isPresent() && depth < MAX_DEPTH) {
+      Multiplexer.Inside pane = multiplexer.get().ringerBehind(command.pid(), rungEpochMillis);
+      return inPane(pane, outer, rungEpochMillis, depth);
+    }
+    String label =
+        command.name().equals("ssh") ? Ssh.label(processes.arguments(command.pid())) : "";
+    return new Ringer(
+        0, Job.NONE.named(command.name(), command.dir()), outer.inside(label, Sight.ACTIVE));
+  }
+
+  private Ringer inPane(Multiplexer.Inside pane, Links outer, long rungEpochMillis, int depth) {
+    Links links =
+        pane.pane().isPresent() ? places.around(pane) : outer.inside(pane.label(), Sight.HIDDEN);
+    Ringer inner =
+        pane.leader() == 0
+            ? new Ringer(0, Job.NONE, links)
+            : inSession(pane.leader(), links, rungEpochMillis, depth + 1);
+    Set<String> windows = new HashSet<>(pane.windows());
+    windows.addAll(inner.passedOnFrom());
+    return new Ringer(0, inner.job(), inner.links(), 0, windows);
+  }
+
+  /** Tabs that all show one window of a multiplexer need not be told apart. */
+  private static boolean showOneWindow(List<Ringer> tabs) {
+    return tabs.stream()
+        .noneMatch(tab -> Collections.disjoint(tab.passedOnFrom(), tabs.get(0).passedOnFrom()));
+  }
+}

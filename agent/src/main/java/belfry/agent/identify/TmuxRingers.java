@@ -1,0 +1,79 @@
+package belfry.agent.identify;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Works out which panes a bell of tmux may have come from, since tmux does not say.
+ *
+ * <p>tmux flags a hidden window that has rung, and keeps the flag until the window is visited; it
+ * never flags the one on view. A bell is also output, so it moves the window's time of activity. So
+ * the ringer is the one recently active window whose flag is new, or failing that, any recently
+ * active window that is flagged or on view. Within it, it is a pane whose tty has just had output.
+ */
+final class TmuxRingers {
+  /** The most that a bell is taken to need from its program to us. */
+  static final int TRANSIT_MILLIS = 150;
+
+  private static final int MAX_SESSIONS = 64;
+
+  private final ProcessTable processes;
+
+  /** The windows that were flagged at each session's last bell. */
+  @GuardedBy("this")
+  private final Map<String, Set<String>> flagged = new HashMap<>();
+
+  TmuxRingers(ProcessTable processes) {
+    this.processes = processes;
+  }
+
+  /** {@code window} is empty unless tmux has said which one rang. */
+  List<TmuxListing.Row> possible(
+      TmuxListing listing, String session, String window, long rungEpochMillis) {
+    long since = rungEpochMillis - TRANSIT_MILLIS;
+    List<TmuxListing.Row> rows = listing.where(row -> row.ids().session().equals(session));
+    Set<String> before = remember(listing.serverPid() + session, rows);
+    if (window.isEmpty()) {
+      List<TmuxListing.Row> recent =
+          filter(
+              rows, row -> (row.flagged() || row.current()) && row.activeSeconds() >= since / 1000);
+      rows =
+          recent.isEmpty()
+              ? rows
+              : preferring(recent, row -> row.flagged() && !before.contains(row.ids().window()));
+    } else {
+      rows = listing.panesOf(session, window);
+    }
+    return rows.size() < 2
+        ? rows
+        : preferring(
+            rows, row -> processes.mayHaveOutput(processes.stat(row.leader()).tty(), since));
+  }
+
+  private synchronized Set<String> remember(String session, List<TmuxListing.Row> rows) {
+    if (flagged.size() > MAX_SESSIONS) {
+      flagged.clear();
+    }
+    Set<String> now = new HashSet<>();
+    filter(rows, TmuxListing.Row::flagged).forEach(row -> now.add(row.ids().window()));
+    return Objects.requireNonNullElse(flagged.put(session, now), Set.of());
+  }
+
+  /** Those that pass, or all if none does. */
+  private static List<TmuxListing.Row> preferring(
+      List<TmuxListing.Row> rows, Predicate<TmuxListing.Row> test) {
+    List<TmuxListing.Row> passed = filter(rows, test);
+    return passed.isEmpty() ? rows : passed;
+  }
+
+  private static List<TmuxListing.Row> filter(
+      List<TmuxListing.Row> rows, Predicate<TmuxListing.Row> test) {
+    return rows.stream().filter(test).toList();
+  }
+}

@@ -1,0 +1,70 @@
+package belfry.agent.identify;
+
+import belfry.agent.bell.Pane;
+import belfry.agent.bell.Place;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.View;
+import belfry.agent.desktop.Desktop;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Takes the user to a place, as far as its links are known. It blocks, so it has its own thread.
+ */
+public final class Visits {
+  private static final int MAX_DEPTH = 4;
+
+  /** Runs a question about windows on the event thread, and waits for the answer. */
+  public interface DesktopCalls {
+    <T> T call(Function<Desktop, T> question);
+  }
+
+  private final Searches searches;
+  private final DesktopCalls desktop;
+
+  public Visits(Searches searches, DesktopCalls desktop) {
+    this.searches = searches;
+    this.desktop = desktop;
+  }
+
+  /**
+   * Empty if the place has gone. Otherwise what is left for the user to do, which may be nothing.
+   */
+  public Optional<String> goTo(Place place) {
+    List<View> views = place.views();
+    Optional<Pane> pane = place.pane();
+    // Its clients are asked for again, since they may have come or gone since the bell.
+    for (int depth = 0; pane.isPresent() && depth < MAX_DEPTH; depth++) {
+      Optional<Multiplexer.Shown> shown = show(pane.get());
+      if (shown.isEmpty() || shown.get().client() == 0) {
+        return shown.map(detached -> "no terminal shows it; run: " + detached.attach());
+      }
+      Links outer = searches.places.around(shown.get().client(), 0);
+      List<View> now = viewsOf(outer);
+      views = now.isEmpty() ? views : now;
+      pane = outer.pane();
+    }
+    for (View view : views) {
+      if (desktop.call(windows -> windows.raise(view.window()))) {
+        return Optional.of("");
+      }
+    }
+    return place.pane().map(selected -> "it is selected, but its terminal's window is not known");
+  }
+
+  private Optional<Multiplexer.Shown> show(Pane pane) {
+    return searches.multiplexers.stream()
+        .flatMap(
+            multiplexer ->
+                multiplexer
+                    .show(pane, client -> !viewsOf(searches.places.around(client, 0)).isEmpty())
+                    .stream())
+        .findFirst();
+  }
+
+  private List<View> viewsOf(Links links) {
+    return desktop.call(
+        windows -> TerminalWindows.of(links, Program.UNKNOWN, false, windows).views());
+  }
+}

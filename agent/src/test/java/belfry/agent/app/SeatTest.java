@@ -1,0 +1,142 @@
+package belfry.agent.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.Examples;
+import belfry.agent.act.BellSender;
+import belfry.agent.act.PlanRunner;
+import belfry.agent.bell.Sender;
+import belfry.agent.identify.FakeDesk;
+import belfry.agent.identify.FakeProcesses;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.Hello;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A terminal's bell, from its source to the speaker and the history. */
+class SeatTest {
+  private final FakeDesk desk = new FakeDesk();
+  private final BellLog log = new BellLog(desk.time);
+  private final List<BellEvent> played = new ArrayList<>();
+  private final List<Fate> replies = new ArrayList<>();
+  private String flags = "";
+  private final BellSender sender =
+      new BellSender(
+          (bell, reply) -> {
+            played.add(bell);
+            reply.accept(
+                BellSink.outcome(bell, bell.getGain() > 0 ? Fate.FATE_PLAYED : Fate.FATE_SILENT));
+          },
+          (bell, outcome) -> log.record("seat", bell, outcome),
+          Hello.getDefaultInstance(),
+          () -> 1,
+          desk.time);
+  private final Seat seat =
+      new Seat(
+          desk.identifier,
+          () -> Examples.configuration(flags, "").policy(),
+          () -> desk,
+          new PlanRunner(sender, () -> desk, null, null, Runnable::run, desk.time),
+          log,
+          desk.time,
+          desk.time);
+
+  @ParameterizedTest
+  @CsvSource({
+    "-unfocused, current, 7, 60000, FATE_SILENT",
+    "-unfocused, current, 8, 60000, FATE_PLAYED",
+    "-unfocused, current inactive, 7, 60000, FATE_SILENT",
+    "-unfocused, flagged, 7, 0, FATE_PLAYED",
+    "+typing, current, 7, 0, FATE_SILENT",
+    "+typing, current, 7, 60000, FATE_PLAYED",
+    "+typing, current, 8, 0, FATE_PLAYED",
+    "+typing, current inactive, 7, 0, FATE_PLAYED",
+    "+typing, flagged, 7, 0, FATE_PLAYED"
+  })
+  void paneIsSilencedOnlyWhereTheUserIs(
+      String flag, String state, int focus, long millisSinceKey, Fate fate) {
+    flags = flag;
+    desk.focus = focus;
+    desk.millisSinceKey = millisSinceKey;
+    desk.tmux.pane("work:0.0", "make", state);
+    desk.tmux.attach(desk.xterm(7), "work");
+    ring(7);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, FATE_SILENT", "60000, FATE_PLAYED"})
+  void tabIsInViewOnlyIfItsBellAnswersAKey(long millisSinceKey, Fate fate) {
+    flags = "-unfocused";
+    FakeProcesses.Fake terminal = desk.processes.start("lxterminal");
+    desk.addWindow(7, "Lxterminal", terminal);
+    terminal.onNewTty("bash");
+    terminal.onNewTty("bash");
+    desk.focus = 7;
+    desk.millisSinceKey = millisSinceKey;
+    ring(7);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @Test
+  void mutedBellIsRecordedAndNeverSent() {
+    desk.xterm(7);
+    seat.mute.start(0, false);
+    ring(7);
+    assertThat(played).isEmpty();
+    assertThat(log.history().get(0).getOutcome().getFate()).isEqualTo(Fate.FATE_MUTED);
+  }
+
+  @Test
+  void secondReportOfABellIsAnsweredAndNotRecorded() {
+    desk.tmux.pane("work:0.0", "make", "current");
+    desk.tmux.attach(desk.xterm(7), "work");
+    desk.tmux.attach(desk.xterm(8), "work");
+    ring(7);
+    ring(8);
+    assertThat(replies).containsExactly(Fate.FATE_PLAYED, Fate.FATE_SILENT);
+    assertThat(log.history()).hasSize(1);
+  }
+
+  @Test
+  void unseenBellsComeLatestFirstAndOneInViewIsNotAmongThem() {
+    desk.focus = 9;
+    for (int window : List.of(7, 8, 9)) {
+      desk.xterm(window);
+      ring(window);
+    }
+    assertThat(unseenWindows()).containsExactly(8, 7);
+  }
+
+  @Test
+  void lookAtATerminalSeesItsOwnBellAndNotAHiddenPanes() {
+    desk.tmux.pane("work:0.0", "make", "flagged");
+    desk.tmux.attach(desk.xterm(7), "work");
+    desk.xterm(8);
+    ring(7);
+    ring(8);
+    seat.unseen.seen(7);
+    seat.unseen.seen(8);
+    assertThat(unseenWindows()).containsExactly(7);
+  }
+
+  private List<Integer> unseenWindows() {
+    return Stream.generate(seat.unseen::takeLatest)
+        .takeWhile(Optional::isPresent)
+        .map(bell -> bell.get().program().window())
+        .toList();
+  }
+
+  private void ring(int window) {
+    seat.receive(desk.belFrom(window), Sender.NONE, outcome -> replies.add(outcome.getFate()));
+    desk.time.pass(50);
+  }
+}

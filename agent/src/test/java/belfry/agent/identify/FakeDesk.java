@@ -1,0 +1,106 @@
+package belfry.agent.identify;
+
+import belfry.agent.FakeTime;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Place;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
+import belfry.agent.bell.View;
+import belfry.agent.desktop.Desktop;
+import belfry.v1.Origin;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Terminals and their windows, a tmux, and an identifier whose searches a test may hold up. */
+public final class FakeDesk implements Desktop {
+  public final FakeTime time = new FakeTime();
+  public final FakeProcesses processes = new FakeProcesses();
+  public final FakeTmux tmux = new FakeTmux(processes);
+  public final Searches searches =
+      new Searches(
+          processes, List.of(tmux.multiplexer(processes), new ClosedMultiplexer(processes)), "x1");
+  public final List<Runnable> heldUp = new ArrayList<>();
+  public final Identifier identifier =
+      new Identifier(searches, () -> this, this::search, Runnable::run, time, time);
+
+  public boolean searchesHang;
+  public int focus;
+  public long millisSinceKey = 60_000;
+
+  private final Map<Integer, Program> windows = new LinkedHashMap<>();
+
+  /** The shell of a new terminal, which tells it its window as xterm does. */
+  public FakeProcesses.Fake xterm(int window) {
+    FakeProcesses.Fake terminal = processes.start("xterm");
+    addWindow(window, "XTerm", terminal);
+    return terminal.onNewTty("bash").with("WINDOWID", window);
+  }
+
+  public void addWindow(int window, String className, FakeProcesses.Fake owner) {
+    windows.put(window, new Program(className, "", "", "title", owner.pid, owner.pid, window));
+  }
+
+  public void closeWindow(int window) {
+    windows.remove(window);
+  }
+
+  /** As X reports a terminal's bell. */
+  public Bell belFrom(int window) {
+    return new Bell(
+        Stamp.at(time.nanos()), Origin.ORIGIN_XKB, "", Tone.plain(50), window, windows.get(window));
+  }
+
+  /** As the socket reports a bell that claims that class and parent. */
+  public Bell sent(String className, int parent, Job job) {
+    return new Bell(
+        Stamp.at(time.nanos()),
+        Origin.ORIGIN_SOCKET,
+        "",
+        Tone.plain(50),
+        0,
+        Program.windowless(className, parent, 0),
+        job,
+        Place.UNKNOWN,
+        "");
+  }
+
+  @Override
+  public boolean hasFocus(View view) {
+    return view.window() == focus;
+  }
+
+  @Override
+  public OptionalLong millisSinceKey() {
+    return OptionalLong.of(millisSinceKey);
+  }
+
+  @Override
+  public Optional<Program> programOf(int window) {
+    return Optional.ofNullable(windows.get(window));
+  }
+
+  @Override
+  public List<Integer> windowsOf(int pid) {
+    return windows.values().stream().filter(it -> it.pid() == pid).map(Program::window).toList();
+  }
+
+  @Override
+  public boolean raise(int window) {
+    focus = windows.containsKey(window) ? window : focus;
+    return focus == window;
+  }
+
+  private void search(Runnable search) {
+    if (searchesHang) {
+      heldUp.add(search);
+    } else {
+      search.run();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package belfry.agent.identify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ForegroundTest {
+  private final FakeProcesses processes = new FakeProcesses();
+  private final Foreground foreground =
+      new Foreground(processes, pid -> processes.name(pid).startsWith("tmux"));
+  private final FakeProcesses.Fake shell = processes.start("xterm").onNewTty("-bash");
+
+  ForegroundTest() {
+    shell.executable = "/bin/bash";
+    processes.addScript("/work/build", "#!/bin/sh");
+  }
+
+  @Test
+  void shellAtItsPromptHasADirectoryAndNoName() {
+    shell.child("sleep 600").group = 7;
+    assertThat(found()).extracting("name", "dir").containsExactly("", "/work");
+  }
+
+  @Test
+  void scriptIsNamedAndNotWhatItRunsJustNow() {
+    shell.job("sh build").child("cc main.c");
+    assertThat(found().name()).isEqualTo("build");
+  }
+
+  @Test
+  void codeGivenToAShellIsNamedForWhatItRuns() {
+    shell.job("sh -c secret").child("make secret");
+    assertThat(found().name()).isEqualTo("make");
+  }
+
+  @Test
+  void sudoIsSeenThroughThoughItsCommandHasAnotherTtyAndIsClosedToUs() {
+    FakeProcesses.Fake monitor = shell.job("sudo -iu root make").closed().onNewTty("sudo").closed();
+    monitor.job("make install").closed();
+    assertThat(found()).extracting("name", "dir").containsExactly("make", "");
+  }
+
+  @Test
+  void rootsShellAtItsPromptIsNoCommand() {
+    shell.job("sudo -i").closed().child("-bash").closed();
+    assertThat(found().name()).isEmpty();
+  }
+
+  @Test
+  void runnerThatHasSetItsTitleIsSeenThrough() {
+    processes.addScript("/bin/npm", "#!/usr/bin/env node");
+    processes.addScript("/work/.bin/jest", "#!/usr/bin/env node");
+    shell
+        .job("node")
+        .titled("npm exec jest secret")
+        .child("sh -c jest")
+        .child("node .bin/jest secret");
+    assertThat(found().name()).isEqualTo("jest");
+  }
+
+  @Test
+  void wrappedCommandIsNamedAndTheWrapperAloneIsNot() {
+    processes.addScript("/bin/belfry-ring", "#!/bin/sh");
+    shell.job("sh /bin/belfry-ring -- make").child("make");
+    assertThat(found().name()).isEqualTo("make");
+    shell.job("sh /bin/belfry-ring").child("sleep 0.2");
+    assertThat(found().name()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"make,tee log,make", "cat list,fzf,fzf", "curl x,tar x,''", "cat a,sort,''"})
+  void pipelineIsNamedOnlyForItsOneCommand(String first, String second, String name) {
+    FakeProcesses.Fake leader = shell.job(first);
+    shell.child(second).group = leader.pid;
+    assertThat(found().name()).isEqualTo(name);
+  }
+
+  @Test
+  void pipelineWhoseFirstCommandHasEndedIsNamedForWhatIsLeft() {
+    FakeProcesses.Fake leader = shell.job("git log");
+    shell.child("less").group = leader.pid;
+    leader.end();
+    assertThat(found().name()).isEqualTo("less");
+  }
+
+  @Test
+  void multiplexerIsFoundBehindAScriptThatStartsIt() {
+    FakeProcesses.Fake client = shell.job("sh build").child("tmux attach");
+    assertThat(found().pid()).isEqualTo(client.pid);
+  }
+
+  @Test
+  void backgroundJobIsNamedForItselfAndNotForTheForeground() {
+    FakeProcesses.Fake hook = shell.job("sh build").child("curl").orphaned();
+    shell.job("vim");
+    assertThat(foreground.around(hook.pid).name()).isEqualTo("build");
+  }
+
+  private Foreground.Command found() {
+    return foreground.ofSession(shell.pid);
+  }
+}

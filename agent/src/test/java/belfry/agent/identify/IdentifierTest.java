@@ -1,0 +1,270 @@
+package belfry.agent.identify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Program;
+import belfry.agent.bell.Sender;
+import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Tone;
+import belfry.common.bell.Kind;
+import belfry.v1.Origin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Each bell is summed up as command|class|place|window and sight of each view. */
+class IdentifierTest {
+  private static final Job FAILED = new Job("make", Kind.FAILED, "/src");
+
+  private final FakeDesk desk = new FakeDesk();
+  private final FakeProcesses processes = desk.processes;
+  private final List<Bell> bells = new ArrayList<>();
+
+  @Test
+  void belIsNamedForTheForegroundCommand() {
+    desk.xterm(7).job("make");
+    assertThat(bel(7)).isEqualTo("make|XTerm||7 ACTIVE");
+  }
+
+  @Test
+  void programThatOnlySoundsLikeATerminalIsInItsWindow() {
+    desk.addWindow(7, "JConsole", processes.start("java"));
+    assertThat(bel(7)).isEqualTo("|JConsole||7 ACTIVE");
+  }
+
+  @Test
+  void belAndAHookInOnePaneHaveOnePlace() {
+    FakeProcesses.Fake pane = desk.tmux.pane("work:1.0", "make", "flagged");
+    desk.tmux.attach(desk.xterm(7), "work");
+    assertThat(bel(7)).isEqualTo("make|XTerm|tmux work:1|7 HIDDEN");
+    hookIn(pane);
+    assertThat(bells.get(1).place()).isEqualTo(bells.get(0).place());
+  }
+
+  @Test
+  void hookInTmuxDoesNotGetTheWindowThatTheSessionBeganIn() {
+    desk.xterm(7);
+    FakeProcesses.Fake pane = desk.tmux.pane("work:0.0", "bash", "current").with("WINDOWID", 7);
+    assertThat(hookIn(pane)).isEqualTo("make||tmux work:0|");
+    desk.tmux.attach(desk.xterm(8), "work");
+    assertThat(hookIn(pane)).isEqualTo("make|XTerm|tmux work:0|8 ACTIVE");
+  }
+
+  @Test
+  void terminalThatSetsNoWindowIdIsFoundByItsProcessAndNotByWhatItInherited() {
+    FakeProcesses.Fake terminal = desk.xterm(7).job("lxterminal");
+    desk.addWindow(8, "Lxterminal", terminal);
+    assertThat(hookIn(terminal.onNewTty("bash"))).isEqualTo("make|Lxterminal||8 ACTIVE");
+  }
+
+  @Test
+  void oneOfSeveralWindowsIsNotGuessedAt() {
+    FakeProcesses.Fake terminal = processes.start("lxterminal");
+    desk.addWindow(8, "Lxterminal", terminal);
+    desk.addWindow(9, "Lxterminal", terminal);
+    terminal.onNewTty("bash");
+    assertThat(hookIn(terminal.onNewTty("bash"))).isEqualTo("make|Lxterminal||");
+    assertThat(bel(9)).isEqualTo("|Lxterminal||9 ACTIVE");
+  }
+
+  @Test
+  void tabThatRangIsTheOneThatHasHadOutput() {
+    FakeProcesses.Fake terminal = processes.start("lxterminal");
+    desk.addWindow(8, "Lxterminal", terminal);
+    FakeProcesses.Fake other = terminal.onNewTty("vim");
+    terminal.onNewTty("make");
+    assertThat(bel(8)).isEqualTo("|Lxterminal||8 IN_SOME_TAB");
+    other.silent();
+    assertThat(bel(8)).isEqualTo("make|Lxterminal||8 IN_SOME_TAB");
+  }
+
+  @Test
+  void terminalWithNoWindowOfOursIsStillNamed() {
+    assertThat(hookIn(processes.start("foot").onNewTty("bash"))).isEqualTo("make|foot||");
+  }
+
+  @Test
+  void windowOfAnotherDisplayIsNotTakenForOneOfOurs() {
+    desk.xterm(7);
+    FakeProcesses.Fake shell =
+        processes.start("xterm").with("DISPLAY", ":2").onNewTty("bash").with("WINDOWID", 7);
+    assertThat(hookIn(shell)).isEqualTo("make|xterm||");
+  }
+
+  @Test
+  void nothingInAMultiplexerThatCannotBeAskedIsInView() {
+    desk.xterm(7).job("zellij");
+    assertThat(bel(7)).isEqualTo("|XTerm|zellij|7 HIDDEN");
+    assertThat(hookIn(processes.start("zellij").with("WINDOWID", 7).onNewTty("bash")))
+        .isEqualTo("make||zellij|");
+  }
+
+  @Test
+  void editorsOwnTerminalIsHiddenInTheWindowThatShowsTheEditor() {
+    assertThat(hookIn(desk.xterm(7).job("vim").onNewTty("bash"))).isEqualTo("make|XTerm||7 HIDDEN");
+  }
+
+  @Test
+  void sudosTtyIsTheTerminalsOwn() {
+    assertThat(hookIn(desk.xterm(7).job("sudo -s").onNewTty("sudo").job("bash")))
+        .isEqualTo("make|XTerm||7 ACTIVE");
+  }
+
+  @Test
+  void plainRingIsNamedForTheScriptThatCallsItAndHasItsDirectory() {
+    processes.addScript("/work/deploy", "#!/bin/sh");
+    FakeProcesses.Fake script = desk.xterm(7).job("sh deploy");
+    assertThat(ring(script, script.child("curl").orphaned(), "", Job.NONE))
+        .isEqualTo("deploy|XTerm||7 ACTIVE");
+    assertThat(bells.get(0).job().dir()).isEqualTo("/work");
+  }
+
+  @Test
+  void bellctlAtThePromptIsNotNamedForItself() {
+    FakeProcesses.Fake bellctl = desk.xterm(7).job("java");
+    assertThat(ring(bellctl, bellctl, "", Job.NONE)).isEqualTo("|XTerm||7 ACTIVE");
+  }
+
+  @Test
+  void adoptedHookShowsItsShellsPid() {
+    FakeProcesses.Fake shell = desk.xterm(7);
+    ring(processes.start("systemd"), shell.child("curl").orphaned(), "", FAILED);
+    assertThat(bells.get(0).program().pid()).isEqualTo(shell.pid);
+  }
+
+  @Test
+  void hookWithNoTtyHasThePlaceOfTheProgramThatStartedIt() {
+    FakeProcesses.Fake agent = desk.xterm(7).job("claude").with("TERM", "xterm");
+    assertThat(ring(agent, agent.child("curl").detached().orphaned(), "", FAILED))
+        .isEqualTo("make|XTerm||7 ACTIVE");
+  }
+
+  @Test
+  void terminalsHookLooksIntoThatTerminalAndNotTheOneThatStartedIt() {
+    FakeProcesses.Fake kitty = desk.xterm(7).job("kitty");
+    desk.addWindow(8, "kitty", kitty);
+    kitty.onNewTty("bash").in("/src").job("make");
+    assertThat(ring(kitty, kitty.child("curl").orphaned(), "kitty", Job.NONE))
+        .isEqualTo("make|kitty||8 ACTIVE");
+    assertThat(bells.get(0).job().dir()).isEqualTo("/src");
+  }
+
+  @Test
+  void alacrittyIsFoundByItsLogAndNeverAmongTheChildrenOfWhoeverAdoptedItsHook() {
+    FakeProcesses.Fake init = processes.start("init");
+    init.onNewTty("agetty");
+    FakeProcesses.Fake alacritty = processes.start("alacritty");
+    alacritty.onNewTty("make");
+    FakeProcesses.Fake hook = init.child("curl").detached();
+    assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("|Alacritty||");
+    hook.with("ALACRITTY_LOG", "/tmp/Alacritty-" + alacritty.pid + ".log");
+    assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("make|Alacritty||");
+  }
+
+  @Test
+  void forwardedBellHasItsSshsPlaceWhateverItClaims() {
+    FakeProcesses.Fake other = processes.start("foot");
+    other.onNewTty("secret");
+    desk.xterm(8);
+    FakeProcesses.Fake ssh = desk.xterm(7).job("ssh -l me -R a:b tower");
+    identify(desk.sent("", other.pid, Job.NONE), new Sender(ssh.pid, other.pid, 8, false));
+    assertThat(summary()).isEqualTo("|XTerm|ssh tower|7 ACTIVE");
+    assertThat(bells.get(0).program().pid()).isZero();
+  }
+
+  @Test
+  void sessionInTwoTerminalsAndItsHookRingOnceForEachBell() {
+    desk.tmux.pane("work:0.0", "make", "current");
+    desk.tmux.attach(desk.xterm(7), "work");
+    desk.tmux.attach(desk.xterm(8), "work");
+    FakeProcesses.Fake hook = desk.tmux.server.child("curl").with("TMUX", "/socket,1,work");
+    for (int bell = 0; bell < 2; bell++) {
+      bel(7);
+      bel(8);
+      ring(desk.tmux.server, hook, "tmux", Job.NONE);
+    }
+    assertThat(bells).hasSize(2);
+    assertThat(summary()).isEqualTo("make|XTerm|tmux work:0|8 ACTIVE,7 ACTIVE");
+  }
+
+  @Test
+  void shellsHookDoesNotRepeatWhatItsCommandHasJustRung() {
+    FakeProcesses.Fake shell = desk.xterm(7);
+    ring(shell, shell.child("curl"), "", FAILED);
+    hookIn(shell);
+    assertThat(bells).hasSize(1);
+    hookIn(shell);
+    assertThat(bells).hasSize(2);
+  }
+
+  @Test
+  void bellWhoseSearchHangsGoesOnOnceAndIsNotInView() {
+    desk.xterm(7).job("make");
+    desk.searchesHang = true;
+    identify(desk.belFrom(7), Sender.NONE);
+    assertThat(bells).isEmpty();
+    desk.time.pass(LookUp.LIMIT_MILLIS);
+    desk.heldUp.forEach(Runnable::run);
+    assertThat(bells).hasSize(1);
+    assertThat(summary()).isEqualTo("|XTerm||7 HIDDEN");
+  }
+
+  @Test
+  void floodSharesOneSearch() {
+    desk.xterm(7).job("make");
+    desk.searchesHang = true;
+    IntStream.range(0, 100).forEach(i -> identify(desk.belFrom(7), Sender.NONE));
+    assertThat(desk.heldUp).hasSize(1);
+    desk.heldUp.get(0).run();
+    assertThat(bells).hasSize(100).allMatch(bell -> bell.job().command().equals("make"));
+  }
+
+  @Test
+  void clientThatHasExitedKeepsTheNameLearntWhenItConnected() {
+    FakeProcesses.Fake client = processes.start("xkbbell");
+    desk.identifier.expect(client.pid);
+    client.end();
+    Program nameless = Program.windowless("", client.pid, client.pid);
+    identify(
+        new Bell(Stamp.at(0), Origin.ORIGIN_CORE, "", Tone.plain(50), 0, nameless), Sender.NONE);
+    assertThat(summary()).isEqualTo("|xkbbell||");
+  }
+
+  private String bel(int window) {
+    desk.time.pass(20);
+    identify(desk.belFrom(window), Sender.NONE);
+    return summary();
+  }
+
+  private String hookIn(FakeProcesses.Fake shell) {
+    Sender sender = new Sender(shell.child("curl").orphaned().pid, shell.pid, 0, true);
+    identify(desk.sent("", shell.pid, FAILED), sender);
+    return summary();
+  }
+
+  private String ring(
+      FakeProcesses.Fake caller, FakeProcesses.Fake peer, String className, Job job) {
+    identify(desk.sent(className, caller.pid, job), new Sender(peer.pid, caller.pid, 0, false));
+    return summary();
+  }
+
+  private void identify(Bell bell, Sender sender) {
+    desk.identifier.identify(bell, sender, found -> found.ifPresent(bells::add));
+  }
+
+  private String summary() {
+    Bell bell = bells.get(bells.size() - 1);
+    return String.join(
+        "|",
+        bell.job().command(),
+        bell.program().className(),
+        bell.place().label(),
+        bell.place().views().stream()
+            .map(view -> view.window() + " " + view.sight())
+            .collect(Collectors.joining(",")));
+  }
+}

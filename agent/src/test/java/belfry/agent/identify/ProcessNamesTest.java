@@ -1,0 +1,102 @@
+package belfry.agent.identify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.common.Text;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProcessNamesTest {
+  private static final String SECRET = "WORD";
+
+  private final FakeProcesses processes = new FakeProcesses();
+  private final ProcessNames names = new ProcessNames(processes);
+
+  /** As names.txt says. */
+  ProcessNamesTest() {
+    Launcher.all()
+        .forEach(row -> row.names().forEach(name -> processes.programs.add("/bin/" + name)));
+    processes.programs.addAll(List.of("/bin/make", "/bin/" + SECRET));
+    for (String file : List.of("job.sh", "job.py", "job.js", "job.pl", SECRET)) {
+      processes.addScript("/work/" + file, "");
+    }
+  }
+
+  /** A line whose program is missing starts no process, so only belfry-ring ever sees one. */
+  static Stream<Arguments> sharedCases() throws IOException {
+    return Text.read(ProcessNamesTest.class.getResourceAsStream("names.txt"))
+        .lines()
+        .filter(line -> !line.startsWith("#") && !line.startsWith("missing"))
+        .map(line -> line.split("\\|", 2))
+        .map(parts -> Arguments.of(parts[0].strip(), parts[1].strip()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("sharedCases")
+  void commandLineHasTheNameThatBelfryRingGivesIt(String line, String name) {
+    assertThat(nameOf(processes.start(line))).isEqualTo(name);
+  }
+
+  @Test
+  void nodeScriptKeepsItsNameWhenNodeNamesItsThread() {
+    assertThat(nameOf(processes.start("node job.js").called("MainThread"))).isEqualTo("job.js");
+  }
+
+  @Test
+  void titleThatBeginsWithItsScriptGivesThatAlone() {
+    processes.addScript("/bin/npm", "#!/usr/bin/env node");
+    assertThat(nameOf(processes.start("node").titled("npm run build WORD"))).isEqualTo("npm");
+  }
+
+  @Test
+  void scriptWithAnyTitleIsKnownByWhatItsShellStarted() {
+    processes.addScript("/work/job.js", "#!/usr/bin/env node");
+    FakeProcesses.Fake script = processes.start("bash").child("node").with("_", "./job.js");
+    assertThat(nameOf(script.titled("busy with WORD"))).isEqualTo("job.js");
+    assertThat(nameOf(script.child("node").titled("worker"))).isEqualTo("node");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"WORD", "WORD more", "/work/WORD", "perl WORD", "a WORD/perl", "make", ""})
+  void titleIsNeverAName(String title) {
+    FakeProcesses.Fake process = processes.start("perl").titled(title);
+    assertThat(nameOf(process)).isEqualTo("perl");
+    assertThat(names.program(process.pid)).isEqualTo("perl");
+  }
+
+  @Test
+  void titleOfAProcessThatIsClosedToUsIsNoName() {
+    assertThat(nameOf(processes.start("perl").titled("secret things").closed())).isEmpty();
+  }
+
+  @Test
+  void programIsCalledAsItWasStartedAndNotByWhereItsLinkLeads() {
+    processes.links.put("/bin/vim", "/bin/vim.basic");
+    FakeProcesses.Fake vim = processes.start("vim.basic");
+    vim.arguments = List.of("vim", SECRET);
+    assertThat(nameOf(vim)).isEqualTo("vim");
+  }
+
+  @Test
+  void scriptThatHasChangedItsDirectoryKeepsItsName() {
+    assertThat(nameOf(processes.start("bash").job("sh job.sh").in("/tmp"))).isEqualTo("job.sh");
+  }
+
+  @Test
+  void xClientThatIsAScriptIsCalledAsTheKernelCallsIt() {
+    assertThat(names.program(processes.start("python3 job.py").called("job.py").pid))
+        .isEqualTo("job.py");
+    assertThat(names.program(processes.start("python3 job.py").pid)).isEqualTo("python3");
+  }
+
+  private String nameOf(FakeProcesses.Fake process) {
+    return names.command(process.pid).name();
+  }
+}

@@ -1,0 +1,57 @@
+package belfry.agent.identify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.bell.Place;
+import belfry.agent.bell.Sight;
+import belfry.agent.bell.View;
+import belfry.agent.desktop.Desktop;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class VisitsTest implements Visits.DesktopCalls {
+  private final FakeDesk desk = new FakeDesk();
+  private final Visits visits = new Visits(desk.searches, this);
+
+  @Test
+  void paneIsVisitedInTheTerminalThatShowsItNow() {
+    Place place = detachedPane();
+    desk.tmux.attach(desk.xterm(8), "work");
+    assertThat(visits.goTo(place)).hasValue("");
+    assertThat(desk.focus).isEqualTo(8);
+  }
+
+  @Test
+  void paneThatNoTerminalShowsIsSelectedAndTheUserIsTold() {
+    assertThat(visits.goTo(detachedPane()).orElseThrow()).endsWith("attach -t work");
+    assertThat(desk.tmux.told).hasSize(1);
+  }
+
+  @Test
+  void paneInATerminalWithNoKnownWindowIsSelectedAndTheUserIsTold() {
+    Place place = detachedPane();
+    desk.tmux.attach(desk.processes.start("foot").onNewTty("bash"), "work");
+    assertThat(visits.goTo(place).orElseThrow()).contains("window is not known");
+  }
+
+  @Test
+  void windowThatHasClosedHasGone() {
+    desk.xterm(7);
+    desk.closeWindow(7);
+    assertThat(
+            visits.goTo(new Place("", Optional.empty(), List.of(new View(7, true, Sight.ACTIVE)))))
+        .isEmpty();
+  }
+
+  private Place detachedPane() {
+    Links links = desk.searches.places.around(desk.tmux.pane("work:1.0", "bash", "").pid, 0);
+    return new Place(links.label(), links.pane(), List.of());
+  }
+
+  @Override
+  public <T> T call(Function<Desktop, T> question) {
+    return question.apply(desk);
+  }
+}

@@ -1,0 +1,96 @@
+package belfry.agent.source.socket;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.FakeTime;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Event;
+import belfry.agent.bell.Sender;
+import belfry.agent.source.Receiver;
+import belfry.common.posix.Posix;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SocketSourceTest implements Receiver {
+  private final FakeTime time = new FakeTime();
+  private final SocketSource source = new SocketSource("x1", time, () -> {}, () -> true, this);
+  private final List<BellOutcome> replies = new ArrayList<>();
+  private Bell bell;
+  private Sender sender;
+
+  @ParameterizedTest
+  @CsvSource({"'', :1.0, 5, 7", "'', :2, 5, 0", "'', localhost:1, 5, 0", "elsewhere, :1, 0, 0"})
+  void claimsCountOnlyForThisMachineAndDisplay(
+      String host, String display, long start, int window) {
+    pass(
+        BellEvent.newBuilder()
+            .setAgentHost(host.isEmpty() ? Posix.hostName() : host)
+            .setDisplay(display)
+            .setPidStart(5)
+            .setWindow(7));
+    assertThat(sender).isEqualTo(new Sender(42, start, window, false));
+  }
+
+  @Test
+  void soundIsNeverAPath() {
+    pass(BellEvent.newBuilder().setSound("/etc/secret.wav"));
+    assertThat(bell.sound()).isEqualTo("secret.wav");
+  }
+
+  @Test
+  void exitStatusOfZeroIsKnownWhereNoneIsNot() {
+    pass(BellEvent.newBuilder().setExitStatus(0));
+    assertThat(bell.job().exitStatus()).hasValue(0);
+    assertThat(bell.job().seconds()).isEmpty();
+  }
+
+  @Test
+  void callerGetsOneAnswerUnderItsOwnSequence() {
+    pass(BellEvent.newBuilder().setSequence(9));
+    assertThat(replies)
+        .containsExactly(BellOutcome.newBuilder().setSequence(9).setFate(Fate.FATE_PLAYED).build());
+  }
+
+  @Test
+  void bellsPastTheLimitAreRefusedAtOnce() {
+    IntStream.range(0, 300)
+        .forEach(i -> source.from(42).ring(BellEvent.getDefaultInstance(), replies::add));
+    assertThat(replies).hasSize(300 - 256).allMatch(reply -> reply.getFate() == Fate.FATE_FLOOD);
+  }
+
+  @Test
+  void rehearsalIsAnsweredAndGoesNoFurther() {
+    source.from(42).ring(BellEvent.newBuilder().setRehearsal(true).build(), replies::add);
+    assertThat(source.step()).isFalse();
+    assertThat(replies).extracting(BellOutcome::getFate).containsExactly(Fate.FATE_SILENT);
+  }
+
+  private void pass(BellEvent.Builder sent) {
+    source.from(42).ring(sent.build(), replies::add);
+    assertThat(source.step()).isTrue();
+  }
+
+  /** As for a rule that plays two sounds. */
+  @Override
+  public void receive(Event event, Sender from, Consumer<BellOutcome> reply) {
+    bell = (Bell) event;
+    sender = from;
+    reply.accept(
+        BellOutcome.newBuilder().setFate(Fate.FATE_PLAYED).setDecidedBy("rules:1").build());
+    reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_BUSY).build());
+  }
+
+  @Override
+  public void expect(int pid) {}
+
+  @Override
+  public void countSkipped(int bells) {}
+}
