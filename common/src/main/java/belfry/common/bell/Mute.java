@@ -7,11 +7,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The owner's mute. It goes by the wall clock, so a timed one ends while a laptop sleeps. */
 public final class Mute {
-  private static final long NO_END = Long.MAX_VALUE;
-
   private final Clock clock;
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
-  private volatile long untilMillis;
+  private volatile MutePeriod period = MutePeriod.NONE;
   private volatile boolean sparesKeyboard;
 
   public Mute(Clock clock) {
@@ -21,18 +19,17 @@ public final class Mute {
   /** For that many seconds, or until {@link #end} if 0. */
   public void start(long seconds, boolean spareKeyboard) {
     sparesKeyboard = spareKeyboard;
-    untilMillis =
-        seconds <= 0 || seconds > Integer.MAX_VALUE ? NO_END : clock.epochMillis() + 1000 * seconds;
+    period = MutePeriod.starting(clock.epochMillis(), seconds);
     watchers.forEach(Runnable::run);
   }
 
   public void end() {
-    untilMillis = 0;
+    period = MutePeriod.NONE;
     watchers.forEach(Runnable::run);
   }
 
   public boolean isOn() {
-    return clock.epochMillis() < untilMillis;
+    return period.isOn(clock.epochMillis());
   }
 
   public boolean sparesKeyboard() {
@@ -45,8 +42,7 @@ public final class Mute {
 
   /** 0 if there is no mute, or it has no end. */
   public long secondsLeft() {
-    long until = untilMillis;
-    return until == NO_END ? 0 : Math.max(0, (until - clock.epochMillis() + 999) / 1000);
+    return period.secondsLeft(clock.epochMillis());
   }
 
   /** Runs {@code watcher} after each start and end, until the returned task is run. */

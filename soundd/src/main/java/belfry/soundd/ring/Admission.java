@@ -91,8 +91,7 @@ public final class Admission {
 
   /** People type by AccessX feedback, so only a mute stops it. */
   private Verdict held(Caller caller, BellEvent bell) {
-    if (mute.covers(bell.getOrigin())
-        || clock.epochMillis() < caller.agent.setting().mutedUntilMillis()) {
+    if (mute.covers(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
       return Verdict.MUTED;
     }
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {

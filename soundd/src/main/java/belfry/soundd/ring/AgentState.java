@@ -2,6 +2,7 @@ package belfry.soundd.ring;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import belfry.common.bell.MutePeriod;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +12,11 @@ import org.jspecify.annotations.Nullable;
  * ringing.
  */
 public final class AgentState {
-  /** For a mute that has no end. */
-  public static final long FOR_EVER = 999_999_999_999_999L;
-
   private static final int MINUTES = 60;
 
-  /** The volume is 0 to 100, and the mute's end is by the wall clock. */
-  public record Setting(int volume, long mutedUntilMillis) {
-    public static final Setting USUAL = new Setting(100, 0);
+  /** The volume is 0 to 100. */
+  public record Setting(int volume, MutePeriod mute) {
+    public static final Setting USUAL = new Setting(100, MutePeriod.NONE);
   }
 
   /** Where and when it was last seen, and its version then. */

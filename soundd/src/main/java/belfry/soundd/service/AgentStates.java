@@ -2,6 +2,7 @@ package belfry.soundd.service;
 
 import belfry.common.Failure;
 import belfry.common.Threads;
+import belfry.common.bell.MutePeriod;
 import belfry.common.cli.Command;
 import belfry.common.trust.StateFile;
 import belfry.soundd.ring.AgentState;
@@ -68,7 +69,8 @@ public final class AgentStates implements AutoCloseable {
       stored.put(
           settings.text(record.get(0)),
           new AgentState.Setting(
-              (int) Math.min(100, settings.number(record.get(1))), settings.number(record.get(2))));
+              (int) Math.min(100, settings.number(record.get(1))),
+              new MutePeriod(settings.number(record.get(2)))));
     }
     stored.keySet().forEach(this::of);
     byKey.forEach((key, state) -> state.set(stored.getOrDefault(key, AgentState.Setting.USUAL)));
@@ -103,7 +105,7 @@ public final class AgentStates implements AutoCloseable {
                 List.of(
                     StateFile.word(key),
                     Integer.toString(next.volume()),
-                    Long.toString(next.mutedUntilMillis())));
+                    Long.toString(next.mute().untilMillis())));
           }
         });
     of(key).set(next);

@@ -3,6 +3,7 @@ package belfry.soundd.service;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.MutePeriod;
 import belfry.common.service.AgentStream;
 import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.Caller;
@@ -66,12 +67,11 @@ public final class Room {
 
   AgentInfo mute(MuteAgentRequest request) {
     String key = keyOf(request.getAgent());
-    boolean endless = request.getSeconds() <= 0 || request.getSeconds() > Integer.MAX_VALUE;
-    long until =
-        !request.getMuted()
-            ? 0
-            : endless ? AgentState.FOR_EVER : clock.epochMillis() + 1000 * request.getSeconds();
-    states.change(key, setting -> new AgentState.Setting(setting.volume(), until));
+    MutePeriod mute =
+        request.getMuted()
+            ? MutePeriod.starting(clock.epochMillis(), request.getSeconds())
+            : MutePeriod.NONE;
+    states.change(key, setting -> new AgentState.Setting(setting.volume(), mute));
     if (request.getMuted()) {
       ring.silence(states.of(key));
     }
@@ -81,8 +81,7 @@ public final class Room {
   void setVolume(String name, int volume) {
     states.change(
         keyOf(name),
-        setting ->
-            new AgentState.Setting(Math.max(0, Math.min(100, volume)), setting.mutedUntilMillis()));
+        setting -> new AgentState.Setting(Math.max(0, Math.min(100, volume)), setting.mute()));
   }
 
   AgentInfo rename(RenameRequest request) {
@@ -110,7 +109,7 @@ public final class Room {
   private AgentInfo.Builder describe(String key) {
     AgentState state = states.of(key);
     long now = clock.epochMillis();
-    long until = state.setting().mutedUntilMillis();
+    MutePeriod mute = state.setting().mute();
     return AgentInfo.newBuilder()
         .setName(pairedAgents.namesByKey().getOrDefault(key, key))
         .setFingerprint(key.startsWith(Caller.UNPAIRED) ? "" : key)
@@ -118,9 +117,8 @@ public final class Room {
         .setVersion(state.sighting().version())
         .setLastSeenUnixMillis(state.sighting().unixMillis())
         .setVolume(state.setting().volume())
-        .setMuted(now < until)
-        .setMuteSecondsLeft(
-            until == AgentState.FOR_EVER ? 0 : Math.max(0, (until - now + 999) / 1000))
+        .setMuted(mute.isOn(now))
+        .setMuteSecondsLeft(mute.secondsLeft(now))
         .setBellsLastHour(state.bellsInTheHourBefore(now));
   }
 }
