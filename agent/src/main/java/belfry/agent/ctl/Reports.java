@@ -131,33 +131,40 @@ final class Reports {
     boolean local =
         entry.getAgent().startsWith("embedded:") || entry.getAgent().startsWith("seat:");
     Instant time = Instant.ofEpochMilli(entry.getUnixMillis());
-    return outcome(new ReportRow().with("time", time.toString()), entry.getOutcome())
-        .with("agent", entry.getAgent())
-        .with("host", BellWords.host(bell))
-        .with("display", bell.getDisplay())
-        .with("class", bell.getClientClass())
-        .with("instance", bell.getInstance())
-        .with("pid", Integer.toUnsignedLong(bell.getPid()))
-        .with("title", bell.getTitle())
-        .with("name", bell.getName())
-        .with("command", bell.getCommand())
-        .with("kind", bell.getKind())
-        .with("dir", Text.lastPart(bell.getDir()))
-        .with("place", bell.getPlace())
-        .with("decided_by", entry.getOutcome().getDecidedBy())
-        .with("actions", entry.getOutcome().getActionsList())
-        .with("origin", Text.label(bell.getOrigin()))
-        .with("volume", bell.getVolume())
-        .say(
-            localTime(entry.getUnixMillis())
-                + (local ? " " : " [" + entry.getAgent() + "] ")
-                + BellWords.describe(
-                    bell,
-                    local && BellWords.host(bell).equals(bell.getAgentHost())
-                        ? ""
-                        : BellWords.host(bell),
-                    entry.getOutcome())
-                + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
+    ReportRow row =
+        outcome(new ReportRow().with("time", time.toString()), entry.getOutcome())
+            .with("agent", entry.getAgent())
+            .with("host", BellWords.host(bell))
+            .with("display", bell.getDisplay())
+            .with("class", bell.getClientClass())
+            .with("instance", bell.getInstance())
+            .with("pid", Integer.toUnsignedLong(bell.getPid()))
+            .with("title", bell.getTitle())
+            .with("name", bell.getName())
+            .with("command", bell.getCommand())
+            .with("kind", bell.getKind())
+            .with("dir", Text.lastPart(bell.getDir()))
+            .with("place", bell.getPlace())
+            .with("decided_by", entry.getOutcome().getDecidedBy())
+            .with("actions", entry.getOutcome().getActionsList())
+            .with("origin", Text.label(bell.getOrigin()))
+            .with("volume", bell.getVolume());
+    if (bell.hasSeconds()) {
+      row.with("seconds", Integer.toUnsignedLong(bell.getSeconds()));
+    }
+    if (bell.hasExitStatus()) {
+      row.with("exit_status", Integer.toUnsignedLong(bell.getExitStatus()));
+    }
+    return row.say(
+        localTime(entry.getUnixMillis())
+            + (local ? " " : " [" + entry.getAgent() + "] ")
+            + BellWords.describe(
+                bell,
+                local && BellWords.host(bell).equals(bell.getAgentHost())
+                    ? ""
+                    : BellWords.host(bell),
+                entry.getOutcome())
+            + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
   }
 
   static ReportRow outcome(ReportRow row, BellOutcome outcome) {

@@ -1,6 +1,7 @@
 package belfry.common.bell;
 
 import belfry.common.Text;
+import belfry.common.cli.Durations;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Origin;
@@ -27,11 +28,13 @@ public final class BellWords {
             process,
             bell.getDir().isEmpty() ? "" : "in " + Text.lastPart(bell.getDir()),
             bell.getPlace());
+    String ending = ending(bell);
     return who(bell)
         + (where.isEmpty() ? "" : " (" + where + ")")
         + " rang"
         + (bell.getName().isEmpty() ? "" : " " + bell.getName())
         + (bell.getKind().isEmpty() ? "" : " [" + bell.getKind() + "]")
+        + (ending.isEmpty() ? "" : " " + ending)
         + " at "
         + bell.getVolume()
         + "%: "
@@ -55,6 +58,22 @@ public final class BellWords {
     String dir = bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir());
     return (who.isEmpty() && how.isEmpty() ? "bell" : (who.isEmpty() ? "a command" : who) + how)
         + (dir.isEmpty() ? "" : " in " + dir);
+  }
+
+  /**
+   * How a command ended, as far as is known: {@code exit status 2 after 3m12s}, {@code after 14s}
+   * for a success, or nothing.
+   */
+  public static String ending(BellEvent bell) {
+    String status =
+        bell.getExitStatus() == 0
+            ? ""
+            : "exit status " + Integer.toUnsignedString(bell.getExitStatus());
+    String time =
+        bell.hasSeconds()
+            ? " after " + Durations.text(Integer.toUnsignedLong(bell.getSeconds()))
+            : "";
+    return (status + time).strip();
   }
 
   private static String joined(String... parts) {

@@ -145,8 +145,9 @@ final class HistoryFiles {
       if (!HEADER.startsWith(header)) {
         throw new IOException("it does not begin \"" + HEADER + "\"");
       }
-      for (String line; (line = lines.readLine()) != null; ) {
-        HistoryEntry entry = HistoryLine.parse(line, since, agent);
+      String before = "";
+      for (String line; (line = lines.readLine()) != null; before = line) {
+        HistoryEntry entry = HistoryLine.parse(before, line, since, agent);
         if (entry != null && !reader.test(entry)) {
           return false;
         }

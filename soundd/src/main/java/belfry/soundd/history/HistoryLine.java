@@ -8,9 +8,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One bell as a line: fields with tabs between, and a full stop last, which a torn line lacks. */
+/**
+ * One bell as a line: fields with tabs between, and a full stop last, which a torn line lacks.
+ *
+ * <p>Released readers skip a line with any other number of fields. So how a command ended goes on a
+ * short line just before its bell's, where it costs them no bell. That line repeats the bell's
+ * time, so that it cannot be taken for another's.
+ */
 final class HistoryLine {
   private static final int FIELDS = 20;
+  private static final int ENDING_FIELDS = 4;
   private static final String ESCAPED = "\\\t\n\r";
   private static final String ESCAPES = "\\tnr";
 
@@ -19,6 +26,14 @@ final class HistoryLine {
   static void append(StringBuilder out, HistoryEntry entry, boolean titles) {
     BellEvent bell = entry.getBell();
     BellOutcome outcome = entry.getOutcome();
+    if (bell.hasSeconds() || bell.hasExitStatus()) {
+      out.append(entry.getUnixMillis())
+          .append('\t')
+          .append(bell.hasSeconds() ? Integer.toUnsignedString(bell.getSeconds()) : "")
+          .append('\t')
+          .append(bell.hasExitStatus() ? Integer.toUnsignedString(bell.getExitStatus()) : "")
+          .append("\t.\n");
+    }
     for (Object field :
         List.of(
             entry.getUnixMillis(),
@@ -55,7 +70,8 @@ final class HistoryLine {
   }
 
   /** Null if the line is torn or damaged, or is not wanted. */
-  static @Nullable HistoryEntry parse(String line, long sinceUnixMillis, String agent) {
+  static @Nullable HistoryEntry parse(
+      String lineBefore, String line, long sinceUnixMillis, String agent) {
     String[] field = line.split("\t", -1);
     try {
       if (field.length != FIELDS
@@ -69,7 +85,7 @@ final class HistoryLine {
           .setUnixMillis(Long.parseLong(field[0]))
           .setAgent(field[1])
           .setBell(
-              BellEvent.newBuilder()
+              ending(lineBefore, field[0])
                   .setAgentHost(field[2])
                   .setClientHost(field[3])
                   .setDisplay(field[4])
@@ -92,6 +108,29 @@ final class HistoryLine {
           .build();
     } catch (NumberFormatException damaged) {
       return null;
+    }
+  }
+
+  /** A bell with only the ending that the line gives for that time. A damaged line gives none. */
+  private static BellEvent.Builder ending(String line, String time) {
+    BellEvent.Builder bell = BellEvent.newBuilder();
+    if (!line.startsWith(time)) {
+      return bell;
+    }
+    String[] field = line.split("\t", ENDING_FIELDS);
+    if (field.length != ENDING_FIELDS || !field[0].equals(time) || !field[3].equals(".")) {
+      return bell;
+    }
+    try {
+      if (!field[1].isEmpty()) {
+        bell.setSeconds(Integer.parseUnsignedInt(field[1]));
+      }
+      if (!field[2].isEmpty()) {
+        bell.setExitStatus(Integer.parseUnsignedInt(field[2]));
+      }
+      return bell;
+    } catch (NumberFormatException damaged) {
+      return bell.clear();
     }
   }
 
