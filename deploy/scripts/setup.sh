@@ -14,8 +14,8 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   rxvt-unicode lxterminal espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
 export run_packages demo_packages test_packages
 
-# The release that this tree must stay compatible with.
-released_commit=ca99c012ae6139ab5387a36d28a5ed319ac498fe
+# The releases that this tree must stay compatible with. The tests' Release names each one too.
+released_commits='ca99c012ae6139ab5387a36d28a5ed319ac498fe 6322dc5bc7c55821ed3e37d56a8532d6901df9fe'
 
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
@@ -75,16 +75,19 @@ install_conda_tools() {
   }
   "$conda" create -q -y -p "$BELFRY_TEST_TOOLS" --override-channels -c conda-forge pulseaudio=14.0 grpcurl
 }
-# Builds the last release from the git history, once, and points the tests at it.
+
+# Builds each release from the git history, once, and points the tests at them.
 build_released() {
-  tree=${XDG_CACHE_HOME:-$HOME/.cache}/belfry-released/$released_commit
-  export BELFRY_RELEASED="$tree/deploy/target/dist"
-  [ ! -f "$tree/built" ] || return 0
-  git cat-file -e "$released_commit" 2>/dev/null || {
-    echo "deploy/test --all needs commit $released_commit; run it in a full clone, or git fetch --unshallow." >&2
-    return 1
-  }
-  rm -rf "$tree" && mkdir -p "$tree"
-  git archive "$released_commit" | tar -x -C "$tree"
-  (cd "$tree" && mvn -B -q -Dmaven.test.skip=true package && : >built)
+  export BELFRY_RELEASED="${XDG_CACHE_HOME:-$HOME/.cache}/belfry-released"
+  for commit in $released_commits; do
+    tree=$BELFRY_RELEASED/$commit
+    [ ! -f "$tree/built" ] || continue
+    git cat-file -e "$commit" 2>/dev/null || {
+      echo "deploy/test --all needs commit $commit; run it in a full clone, or git fetch --unshallow." >&2
+      return 1
+    }
+    rm -rf "$tree" && mkdir -p "$tree"
+    git archive "$commit" | tar -x -C "$tree"
+    (cd "$tree" && mvn -B -q -Dmaven.test.skip=true package && : >built) || return
+  done
 }

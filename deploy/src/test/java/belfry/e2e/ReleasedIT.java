@@ -23,16 +23,27 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** This tree beside the last release: what that offered and stored must keep working. */
+/** This tree beside each release: what that offered and stored must keep working. */
 @Tag("history")
+@ParameterizedClass
+@EnumSource(Release.class)
 class ReleasedIT extends EndToEnd {
   private static final String WORKSTATION = Machines.WORKSTATION;
-  private static final Path OLD = Rig.RELEASED;
   private static final Path NEW = Rig.DIST;
+
+  private final Release release;
+  private final Path old;
+
+  ReleasedIT(Release release) {
+    this.release = release;
+    old = release.tree();
+  }
 
   @ParameterizedTest
   @CsvSource({"false,true", "true,false", "true,true"})
@@ -47,8 +58,8 @@ class ReleasedIT extends EndToEnd {
     rig.write("thin/.config/belfry/rules.cf", "Bell(Ruled) sound \"ruled\"");
     rig.write("thin/.Xdefaults", "XBellD.volume: 66\nXBellD.server: " + WORKSTATION + "\n");
     String unusedCode;
-    try (Child daemon = rig.soundd(using(OLD, machines.workstation))) {
-      List<String> owner = using(OLD, machines.workstation);
+    try (Child daemon = rig.soundd(using(old, machines.workstation))) {
+      List<String> owner = using(old, machines.workstation);
       rig.start(owner, "bellctl", "pair", "--token", "fleet.token").succeed();
       unusedCode =
           json(rig.start(owner, "bellctl", "pair", "--json").succeed())
@@ -56,7 +67,7 @@ class ReleasedIT extends EndToEnd {
               .get("code")
               .getAsString();
       rig.start(
-              using(OLD, machines.thinClient),
+              using(old, machines.thinClient),
               "bellctl",
               "pair",
               WORKSTATION,
@@ -68,8 +79,8 @@ class ReleasedIT extends EndToEnd {
       assertThat(daemon.isAlive()).isTrue();
     }
 
-    Path agentTree = newAgent ? NEW : OLD;
-    rig.soundd(using(newDaemon ? NEW : OLD, machines.workstation));
+    Path agentTree = newAgent ? NEW : old;
+    rig.soundd(using(newDaemon ? NEW : old, machines.workstation));
     rig.xbelld(using(agentTree, machines.thinClient));
     XlibClient client = rig.client("App");
     awaitLink(client, true);
@@ -100,9 +111,9 @@ class ReleasedIT extends EndToEnd {
 
   @Test
   void everyAbbreviationThatItTookMeansTheSame() throws Exception {
-    Function<List<String>, String> old = parserOf(OLD, "belfry.agent.cli.AgentOptions");
+    Function<List<String>, String> released = parserOf(old, release.optionsClass);
     Function<List<String>, String> current = parserOf(NEW, "belfry.agent.config.AgentOptions");
-    List<String> flags = new ArrayList<>(words(OLD, "(?m)^ +-([a-z]+)", "xbelld", "-help"));
+    List<String> flags = new ArrayList<>(words(old, "(?m)^ +-([a-z]+)", "xbelld", "-help"));
     flags.addAll(List.of("reverse", "rv", "synchronous", "title", "font", "selectionTimeout"));
     int taken = 0;
     for (String flag : flags) {
@@ -111,7 +122,7 @@ class ReleasedIT extends EndToEnd {
           String typed = sign + flag.substring(0, length);
           for (List<String> line :
               List.of(List.of(typed), List.of(typed, "1"), List.of(typed, "xkb"))) {
-            String meaning = old.apply(line);
+            String meaning = released.apply(line);
             if (meaning != null) {
               taken++;
               assertThat(current.apply(line)).as("%s", line).isEqualTo(meaning);
@@ -129,17 +140,17 @@ class ReleasedIT extends EndToEnd {
   void everyFlagAndCommandInItsHelpIsStillOffered(String command) {
     String listed = "(?m)^(?: +(?:-\\w, )?-| {2}(?=[a-z]))([a-z-]+)";
     String[] help = (command + " --help").split(" ");
-    assertThat(words(NEW, listed, help)).containsAll(words(OLD, listed, help));
+    assertThat(words(NEW, listed, help)).containsAll(words(old, listed, help));
   }
 
   @Test
   void jsonKeepsItsKeysAndTheirTypesWhicheverBellctlAsks() {
     rig.xvfb();
-    Set<String> released = jsonKeys(OLD, OLD);
+    Set<String> released = jsonKeys(old, old);
     assertThat(released).hasSizeGreaterThan(50);
     assertThat(jsonKeys(NEW, NEW)).containsAll(released);
-    assertThat(jsonKeys(OLD, NEW)).containsAll(released);
-    assertThat(jsonKeys(NEW, OLD)).containsAll(released);
+    assertThat(jsonKeys(old, NEW)).containsAll(released);
+    assertThat(jsonKeys(NEW, old)).containsAll(released);
   }
 
   private Set<String> jsonKeys(Path bellctl, Path servers) {
@@ -223,19 +234,15 @@ class ReleasedIT extends EndToEnd {
   }
 
   private List<String> using(Path tree, List<String> machine) {
-    assertThat(tree.resolve("bin/xbelld")).exists();
-    return Stream.concat(
-            machine.stream(),
-            Stream.of("PATH=" + tree.resolve("bin") + ":" + rig.environment.get("PATH")))
-        .toList();
+    return Release.using(rig, tree, machine);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"-output null", "-server 127.0.0.1:1"})
   void itsAgentCanBeReplaced(String flags) {
     rig.xvfb();
-    Child old = rig.xbelld(using(OLD), flags.split(" "));
+    Child replaced = rig.xbelld(using(old), flags.split(" "));
     quietAgent("-replace");
-    old.succeed();
+    replaced.succeed();
   }
 }

@@ -24,7 +24,7 @@ public final class Rig implements AutoCloseable {
   /** The programs that deploy/test --all takes from conda-forge. */
   public static final Path TOOLS = fromTestScript("BELFRY_TEST_TOOLS");
 
-  /** The last release, which deploy/test --all builds from the git history. */
+  /** Where deploy/test --all builds the releases from the git history, each under its commit. */
   public static final Path RELEASED = fromTestScript("BELFRY_RELEASED");
 
   public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
