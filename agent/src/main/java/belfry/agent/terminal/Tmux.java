@@ -5,16 +5,12 @@ import belfry.agent.bell.TmuxWindow;
 import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.bell.Kind;
-import belfry.common.posix.Posix;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -145,27 +141,7 @@ public final class Tmux {
 
   /** The client's own program, which is sure to suit its server, and its socket. */
   private static List<String> serverOf(int client) {
-    String directory = Processes.variable(client, "TMUX_TMPDIR");
-    Path sockets = Path.of(directory.isEmpty() ? "/tmp" : directory, "tmux-" + Posix.userId());
-    Path socket = sockets.resolve("default");
-    List<String> arguments = Processes.arguments(client);
-    Pattern valued = Pattern.compile("-[2CDlNuvV]*([cfLST])(.*)");
-    for (int i = 1; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
-      Matcher option = valued.matcher(arguments.get(i));
-      if (option.matches()) {
-        String value =
-            option.group(2).isEmpty() && i + 1 < arguments.size()
-                ? arguments.get(++i)
-                : option.group(2);
-        socket =
-            option.group(1).equals("L")
-                ? sockets.resolve(value)
-                : option.group(1).equals("S")
-                    ? Path.of(Processes.workingDirectory(client)).resolve(value)
-                    : socket;
-      }
-    }
-    return List.of("/proc/" + client + "/exe", "-u", "-S", socket.toString());
+    return List.of("/proc/" + client + "/exe", "-u", "-S", TmuxSocket.of(client).toString());
   }
 
   private static List<String> command(List<String> server, String... words) {
