@@ -1,36 +1,54 @@
 package belfry.agent.terminal;
 
 import belfry.common.posix.Posix;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds the socket of a tmux client or server, from how it was started. */
+/**
+ * Finds the socket of a tmux client or server, from how it was started. As in tmux, {@code -S}
+ * comes first, then {@code -L}, then {@code $TMUX}, and then the default.
+ */
 public final class TmuxSocket {
+  private static final Pattern FLAG_WITH_VALUE = Pattern.compile("-[2CDlNuvV]*([cfLST])(.*)");
+
   private TmuxSocket() {}
 
-  public static Path of(int client) {
-    String directory = Processes.variable(client, "TMUX_TMPDIR");
-    Path sockets = Path.of(directory.isEmpty() ? "/tmp" : directory, "tmux-" + Posix.userId());
-    Path socket = sockets.resolve("default");
-    List<String> arguments = Processes.arguments(client);
-    Pattern valued = Pattern.compile("-[2CDlNuvV]*([cfLST])(.*)");
+  public static Path of(int pid) {
+    return of(
+        Processes.arguments(pid),
+        name -> Processes.variable(pid, name),
+        Path.of(Processes.workingDirectory(pid)));
+  }
+
+  static Path of(List<String> arguments, UnaryOperator<String> environment, Path workingDirectory) {
+    Map<String, String> flags = flags(arguments);
+    String inherited = flags.containsKey("L") ? "" : environment.apply("TMUX").split(",", 2)[0];
+    String path = flags.getOrDefault("S", inherited);
+    if (!path.isEmpty()) {
+      return workingDirectory.resolve(path);
+    }
+    String chosen = environment.apply("TMUX_TMPDIR");
+    Path directory = workingDirectory.resolve(chosen);
+    return (chosen.isEmpty() || !Files.exists(directory) ? Path.of("/tmp") : directory)
+        .resolve("tmux-" + Posix.userId() + "/" + flags.getOrDefault("L", "default"));
+  }
+
+  /** The value of each of tmux's own flags, which end where its command begins. */
+  private static Map<String, String> flags(List<String> arguments) {
+    Map<String, String> flags = new HashMap<>();
     for (int i = 1; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
-      Matcher option = valued.matcher(arguments.get(i));
-      if (option.matches()) {
-        String value =
-            option.group(2).isEmpty() && i + 1 < arguments.size()
-                ? arguments.get(++i)
-                : option.group(2);
-        socket =
-            option.group(1).equals("L")
-                ? sockets.resolve(value)
-                : option.group(1).equals("S")
-                    ? Path.of(Processes.workingDirectory(client)).resolve(value)
-                    : socket;
+      Matcher flag = FLAG_WITH_VALUE.matcher(arguments.get(i));
+      if (flag.matches()) {
+        boolean apart = flag.group(2).isEmpty() && i + 1 < arguments.size();
+        flags.put(flag.group(1), apart ? arguments.get(++i) : flag.group(2));
       }
     }
-    return socket;
+    return flags;
   }
 }
