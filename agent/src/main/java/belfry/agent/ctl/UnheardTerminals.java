@@ -14,8 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Finds this user's running terminals whose bells never reach X, and that have no hook yet. */
 final class UnheardTerminals {
@@ -89,7 +87,7 @@ final class UnheardTerminals {
     Path file = old ? yaml : toml;
     Optional<String> remedy = old ? append(file, line) : append(file, "[bell]", line);
     // Neither format allows a second section of the same name.
-    return Pattern.compile("(?m)^\\[?bell\\b").matcher(contents(file)).find()
+    return Pattern.compile("(?m)^\\[?bell\\b").matcher(SettingsFiles.contents(file)).find()
         ? remedy.map(
             unused ->
                 "${EDITOR:-vi} "
@@ -116,22 +114,8 @@ final class UnheardTerminals {
 
   /** Nothing if the file has the hook already. */
   private static Optional<String> append(Path file, String... lines) {
-    if (contents(file)
-        .lines()
-        .anyMatch(line -> line.contains(HOOK) && !line.strip().startsWith("#"))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "mkdir -p "
-            + Text.shellWord(String.valueOf(file.getParent()))
-            + " && printf '%s\\n' '' "
-            + Stream.of(lines).map(Text::shellWord).collect(Collectors.joining(" "))
-            + " >> "
-            + Text.shellWord(file.toString())
-            + "    # then start it again");
-  }
-
-  private static String contents(Path file) {
-    return Files.isRegularFile(file) && Files.isReadable(file) ? Text.read(file) : "";
+    return SettingsFiles.linesInUse(file).stream().anyMatch(line -> line.contains(HOOK))
+        ? Optional.empty()
+        : Optional.of(SettingsFiles.appendCommand(file, lines) + "    # then start it again");
   }
 }
