@@ -69,6 +69,8 @@ final class Doctor {
         "terminals",
         UnheardTerminals.find(),
         "no running terminal is known to keep its bell from us");
+    TmuxServer.running().forEach(this::examineTmux);
+    ShellHook.installed().forEach(this::examineShellHook);
     own.ifPresent(status -> servers = status.getAgent().getServersList());
     own.ifPresent(
         status ->
@@ -155,6 +157,30 @@ final class Doctor {
         "agent",
         running ? List.of() : List.of(Findings.of(problem, "xbelld")),
         "an agent is listening");
+  }
+
+  private void examineTmux(TmuxServer server) {
+    String name = "tmux at " + server.socket();
+    try {
+      conclude(
+          "tmux",
+          new TmuxBellSettings(server::ask, server.socket(), server.configFiles()).find(),
+          name + " passes its bells on");
+    } catch (IOException e) {
+      pass("tmux", name + " could not be checked, since " + Failure.reason(e));
+    }
+  }
+
+  private void examineShellHook(ShellHook hook) {
+    String name = "the hook in " + hook.file();
+    switch (hook.check()) {
+      case WORKING -> pass("shell", name + " works");
+      case OVERWRITTEN -> fail("shell", hook.overwritten());
+      case UNKNOWN ->
+          pass(
+              "shell",
+              name + " could not be checked, since it gave no answer in a new " + hook.shell());
+    }
   }
 
   private void examineDiscovery() {

@@ -37,6 +37,8 @@ final class Libc {
 
   static native int nice(int increment);
 
+  static native int prctl(int option, long second, long third, long fourth, long fifth);
+
   static native int inotify_init1(int flags);
 
   static native int inotify_add_watch(int descriptor, String path, int mask);

@@ -17,6 +17,7 @@ public final class Posix {
   private static final int READ_WRITE = 2;
   private static final short UNIX_FAMILY = 1;
   private static final int DATAGRAM = 2;
+  private static final int SET_CHILD_SUBREAPER = 36;
 
   private static final String HOST_NAME = procFile("sys/kernel/hostname").strip();
 
@@ -48,6 +49,11 @@ public final class Posix {
   /** On Linux, niceness belongs to the thread. */
   public static void lowerThreadPriority() {
     Libc.nice(5);
+  }
+
+  /** While this is on, a descendant that loses its parent becomes our child, and not init's. */
+  public static void adoptOrphans(boolean on) {
+    Libc.prctl(SET_CHILD_SUBREAPER, on ? 1 : 0, 0, 0, 0);
   }
 
   /** Returns what malloc holds unused to the system. */
