@@ -93,8 +93,7 @@ public final class Admission {
 
   /** People type by AccessX feedback, so only a mute stops it. */
   private Verdict held(Caller caller, BellEvent bell) {
-    if (muted.test(bell.getOrigin())
-        || clock.epochMillis() < caller.agent.setting().mutedUntilMillis()) {
+    if (muted.test(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
       return Verdict.MUTED;
     }
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
