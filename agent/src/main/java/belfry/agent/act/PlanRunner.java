@@ -24,6 +24,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Carries out plans: the sounds first, since they are the most urgent, and then the rest. */
 public final class PlanRunner {
@@ -118,7 +120,10 @@ public final class PlanRunner {
           && notifier.show("keyboard", news.isEmpty() ? "Keyboard" : news, own, null);
     }
     BellEvent described = BellSender.describe(bell, BellEvent.newBuilder()).build();
-    String detail = String.join("\n", described.getTitle(), described.getPlace()).strip();
+    String detail =
+        Stream.of(BellWords.ending(described), described.getTitle(), described.getPlace())
+            .filter(line -> !line.isEmpty())
+            .collect(Collectors.joining("\n"));
     String key =
         String.join(
             "\0",
