@@ -51,11 +51,7 @@ final class SenderSearch {
               : Links.NONE;
       return new Ringer(0, bell.job(), links, tty, Set.of());
     }
-    String className = bell.program().className();
-    int claimed = bell.program().pid();
-    boolean real = sender.pidStart() != 0 && processes.stat(claimed).start() == sender.pidStart();
-    int above = className.equalsIgnoreCase("Alacritty") ? terminals.alacrittyOf(peer) : 0;
-    above = above == 0 && real ? claimed : above;
+    int above = starterOf(bell, sender);
     for (int i = 0; i < MAX_ANCESTORS && above > 1; i++, above = processes.stat(above).parent()) {
       int aboveTty = processes.stat(above).tty();
       if (tty != 0 && aboveTty != tty) {
@@ -71,6 +67,22 @@ final class SenderSearch {
       }
     }
     return ofScript(peer, bell, sender);
+  }
+
+  /** The process that started the peer's script, or one above that; 0 if it is not known. */
+  private int starterOf(Bell bell, Sender sender) {
+    ProcessTable.Stat peer = processes.stat(sender.peer());
+    // The shell that tmux runs its hook in may have ended by now.
+    if (peer.tty() == 0 && places.multiplexerOf(peer.session()).isPresent()) {
+      return peer.session();
+    }
+    if (bell.program().className().equalsIgnoreCase("Alacritty")) {
+      return terminals.alacrittyOf(sender.peer());
+    }
+    int claimed = bell.program().pid();
+    return sender.pidStart() != 0 && processes.stat(claimed).start() == sender.pidStart()
+        ? claimed
+        : 0;
   }
 
   /** Empty unless {@code program} is a terminal or a multiplexer that rang for one of its ttys. */

@@ -192,6 +192,15 @@ class IdentifierTest {
   }
 
   @Test
+  void tmuxsHookIsKnownThoughItsShellHasEnded() {
+    desk.tmux.pane("work:0.0", "make", "flagged");
+    FakeProcesses.Fake shell = desk.tmux.server.child("sh").with("TMUX", "/socket,1,work");
+    FakeProcesses.Fake hook = shell.child("curl").orphaned();
+    shell.end();
+    assertThat(ring(shell, hook, "tmux", Job.NONE)).isEqualTo("make|tmux|tmux work:0|");
+  }
+
+  @Test
   void shellsHookDoesNotRepeatWhatItsCommandHasJustRung() {
     FakeProcesses.Fake shell = desk.xterm(7);
     ring(shell, shell.child("curl"), "", FAILED);
