@@ -2,16 +2,16 @@
 # What the deploy commands share: the Debian packages that they need, and the build.
 
 run_packages='libxcb1 libx11-6 libpulse0 libasound2 libsndfile1 libaudiofile1 libsoxr0 libmpg123-0 libdbus-1-3 curl'
-demo_packages='xvfb xterm xfonts-base x11-utils x11-xkb-utils sox'
+demo_packages='xvfb xterm xfonts-base x11-utils x11-xkb-utils sox tmux'
 sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
-  libpipewire-0.3-modules-x11 libcanberra-pulse dbus-daemon dbus-session-bus-common iproute2 tmux'
+  libpipewire-0.3-modules-x11 libcanberra-pulse dbus-daemon dbus-session-bus-common iproute2'
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
   openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth
   libxi6 git lintian systemd desktop-file-utils zsh fish
   sway foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd
-  rxvt-unicode lxterminal espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
+  rxvt-unicode lxterminal screen nodejs espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
 export run_packages demo_packages test_packages
 
 # The releases that this tree must stay compatible with. The tests' Release names each one too.

@@ -8,16 +8,21 @@ import belfry.rig.Child;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
+import belfry.rig.Rig;
 import belfry.rig.Sway;
+import belfry.rig.TmuxServer;
 import belfry.v1.BellEvent;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which command inside a terminal rang. */
 class TerminalsIT extends EndToEnd {
@@ -62,26 +67,56 @@ class TerminalsIT extends EndToEnd {
   }
 
   @Test
-  void windowsOfOneUrxvtdAndTabsOfOneVteAreNotGuessedAt() {
+  void windowsOfOneUrxvtdAreToldApartOnlyByTheirOutput() {
     quietAgent();
-    rig.start("urxvtd").await("listening");
+    Child server = rig.start("urxvtd").await("listening");
     rig.run("urxvtc", "-e", ringer("one"));
-    poke("one");
-    assertThat(fields(entry(1), "command")).containsExactly("one");
     rig.run("urxvtc", "-e", ringer("two"));
-    poke("two");
-    assertThat(fields(entry(2), "command")).containsExactly("");
+    ringBesideAnotherTty(server, "two");
+  }
+
+  @Test
+  void tabsOfOneVteAreToldApartOnlyByTheirOutput() {
+    quietAgent();
     rig.write(".config/lxterminal/lxterminal.conf", "[general]\naudiblebell=true\n");
-    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
-    Child vte = rig.start("lxterminal", "-e", ringer("three"));
-    poke("three");
-    assertThat(fields(entry(3), "class", "command")).containsExactly("Lxterminal", "three");
-    rig.run("xdotool", "search", "--onlyvisible", "--class", "lxterminal", "windowfocus", "--sync");
+    Child vte =
+        rig.start(
+            "XDG_DATA_DIRS=/usr/share", "SHELL=/bin/cat", "lxterminal", "-e", ringer("build"));
+    rig.run(
+        "xdotool",
+        "search",
+        "--sync",
+        "--onlyvisible",
+        "--class",
+        "lxterminal",
+        "windowfocus",
+        "--sync");
     rig.run("xdotool", "key", "ctrl+shift+t");
+    ringBesideAnotherTty(vte, "build");
+  }
+
+  /** Once while the other seems busy, and once when it seems to have been quiet. */
+  private void ringBesideAnotherTty(Child terminal, String name) {
+    ProcessHandle process = ProcessHandle.of(terminal.pid()).orElseThrow();
     Await.until(
-        "a second tab", () -> ProcessHandle.of(vte.pid()).orElseThrow().children().count() == 2);
-    poke("three");
-    assertThat(fields(entry(4), "class", "command")).containsExactly("Lxterminal", "");
+        "two ttys",
+        () -> process.children().filter(child -> ttyOf(child).startsWith("/dev/pts")).count() == 2);
+    String[] touch =
+        Stream.concat(
+                Stream.of("touch", "-d", "+1 minute"), process.children().map(TerminalsIT::ttyOf))
+            .toArray(String[]::new);
+    rig.run(touch);
+    poke(name);
+    assertThat(fields(entry(1), "command")).containsExactly("");
+    touch[2] = "-1 minute";
+    rig.run(touch);
+    poke(name);
+    assertThat(fields(entry(2), "command")).containsExactly(name);
+  }
+
+  private static String ttyOf(ProcessHandle process) {
+    return Rig.unchecked(() -> Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/fd/1")))
+        .toString();
   }
 
   @Test
@@ -117,41 +152,73 @@ class TerminalsIT extends EndToEnd {
   }
 
   @Test
-  void tmuxNamesTheWindowThatRangAndFocusGoesThereAndAHungOneCostsOnlyTheName() {
-    Child agent = quietAgent("-unfocused");
-    Child server = tmuxServer();
-    rig.start("xterm", "-e", "tmux", "-S", "tmux.sock", "attach");
-    Await.until("the client", () -> !tmux("list-clients").isEmpty());
+  void hungTmuxCostsABellOnlyItsName() {
+    quietAgent("-unfocused");
+    TmuxServer tmux = new TmuxServer(rig);
+    tmux.run("new-session", "-d", "-s", "work", "sleep 600");
+    tmux.attach("work", "xterm", "-e");
     rig.run("xdotool", "mousemove", "50", "50");
-    poke("hidden");
-    assertThat(fields(entry(1), "command", "place", "fate"))
-        .containsExactly("hidden", "tmux work:1", "played");
-    Await.pace(1200);
-    poke("shown");
-    assertThat(fields(entry(2), "command", "place", "fate"))
-        .containsExactly("shown", "tmux work:0", "silent");
-    assertThat(rig.run("bellctl", "focus")).isEqualTo("hidden in XTerm\n");
-    Await.until("tmux to go there", () -> tmux("display", "-p", "#{window_index}").equals("1\n"));
-    assertThat(rig.start("bellctl", "focus").fail(1)).contains("no window");
-    tmux("split-window", "sleep 600");
-    Await.pace(1200);
-    poke("hidden");
-    assertThat(fields(entry(3), "command", "place")).containsExactly("", "tmux work:1");
-    rig.client("Other").takeFocus();
-    server.signal("STOP");
+    tmux.process.signal("STOP");
     rig.run("xkbbell", "-w", rig.run("xdotool", "search", "--class", "xterm").strip());
-    assertThat(fields(entry(4), "command", "fate")).containsExactly("", "played");
-    server.signal("CONT");
-    assertThat(agent.count(" rang ")).isEqualTo(4);
+    assertThat(fields(entry(1), "command", "fate")).containsExactly("", "played");
+    tmux.process.signal("CONT");
   }
 
   @Test
-  void tmuxsOwnHookRingsWhereNoTerminalIsHeard() {
-    Child agent = rig.xbelld("-nodisplay", "-output", "null");
-    tmuxServer();
-    tmux("set-hook", "-g", "alert-bell", "run-shell -b \"belfry-ring --class tmux\"");
-    poke("hidden");
-    agent.await("tmux (").await("played");
+  void tmuxHookThatNamesNoWindowStillFindsIt() {
+    rig.xbelld("-nodisplay", "-output", "null");
+    TmuxServer tmux = new TmuxServer(rig);
+    tmux.run(
+        "new-session", "-d", "-s", "work", "sleep 600", ";", "new-window", "-d", ringer("build"));
+    tmux.run("set-hook", "-g", "alert-bell", "run-shell -b \"belfry-ring --class tmux\"");
+    poke("build");
+    assertThat(fields(entry(1), "class", "command", "place", "fate"))
+        .containsExactly("tmux", "build", "tmux work:1", "played");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          ./titled secret                                          | titled
+          node titled secret                                       | node
+          perl -e '$0 = shift; syswrite STDOUT, chr 7; sleep' secret | perl
+          """)
+  void processThatPutsItsArgumentsInItsTitleIsNotNamedForThem(String line, String name) {
+    quietAgent();
+    Path script =
+        rig.write(
+            "titled",
+            """
+            #!/usr/bin/env node
+            process.title = process.argv[2];
+            process.stdout.write('\\x07');
+            setInterval(() => {}, 1000);
+            """);
+    assertThat(script.toFile().setExecutable(true)).isTrue();
+    rig.start("xterm", "-T", "plain", "-e", "bash", "-c", line + "; :");
+    assertThat(fields(entry(1), "command")).containsExactly(name);
+    assertThat(rig.run("bellctl", "history", "--json")).doesNotContain("secret");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kitty", "Alacritty"})
+  void terminalsHookHasItsCommandAndItsWindow(String name) {
+    quietAgent();
+    rig.write(
+        ".config/kitty/kitty.conf",
+        "enable_audio_bell no\ncommand_on_bell belfry-ring --class kitty\n");
+    rig.write(
+        ".config/alacritty/alacritty.yml",
+        "bell: {command: {program: belfry-ring, args: [--class, Alacritty]}}\n");
+    Child terminal =
+        rig.start(name.toLowerCase(Locale.ROOT), "--title", "its title", "-e", ringer("build"));
+    rig.run("xdotool", "search", "--sync", "--onlyvisible", "--class", name);
+    poke("build");
+    assertThat(fields(entry(1), "command", "pid", "title"))
+        .containsExactly("build", Long.toString(terminal.pid()), "its title");
   }
 
   @Test
@@ -173,25 +240,5 @@ class TerminalsIT extends EndToEnd {
     assertThat(rig.run("bellctl", "history"))
         .contains("in web")
         .doesNotContain(Posix.hostName() + ",");
-  }
-
-  private Child tmuxServer() {
-    Child server = rig.start("SHELL=/bin/sh", "tmux", "-S", "tmux.sock", "-D");
-    Await.until("tmux", () -> Files.exists(rig.home.resolve("tmux.sock")));
-    tmux(
-        "new-session",
-        "-d",
-        "-s",
-        "work",
-        ringer("shown"),
-        ";",
-        "new-window",
-        "-d",
-        ringer("hidden"));
-    return server;
-  }
-
-  private String tmux(String... words) {
-    return rig.start(List.of("tmux", "-S", "tmux.sock"), words).succeed();
   }
 }
