@@ -9,7 +9,7 @@ import belfry.rig.Stand;
 import belfry.v1.HistoryEntry;
 import java.util.List;
 
-/** What it costs a bell to learn its command, by the stamps that it carries. */
+/** What it costs a bell to learn its command and its place, by the stamps that it carries. */
 final class TerminalBench {
   private static final int BELLS = 40;
 
@@ -17,38 +17,38 @@ final class TerminalBench {
 
   static void run() {
     Report.heading(
-        "From the agent's first sight of a bell until it knows who rang, median of "
+        "From the agent's first sight of a bell until it knows who rang and where, median of "
             + BELLS
             + " (ms)");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       Rig rig = stand.rig;
       Stand.Handler handler = stand.embedded();
       ControlClient control = ControlClient.ofDisplay(rig, handler.display());
-      String ringer = rig.write("ringer", "while sleep 0.3; do printf '\\a'; done").toString();
       Await.pace(2000);
       DelayBench.ringInTurn(stand, List.of(handler), BELLS);
       double plain = latest(control, "");
       Report.line("with no look-up %.2f", plain);
-      for (String inside :
-          List.of(
-              "sh " + ringer,
-              "tmux -S tmux.sock new 'sh " + ringer + "' \\; set destroy-unattached on")) {
-        long before = control.total();
-        Child terminal = rig.start("xterm", "-e", inside);
-        Await.until(
-            "the bells",
-            () -> {
-              Await.pace(1000);
-              return control.total() >= before + BELLS;
-            });
-        boolean tmux = inside.startsWith("tmux");
+      for (String ring : List.of("printf '\\a'", "belfry-ring")) {
+        String ringer = "sh " + rig.write("ringer", "while sleep 0.3; do " + ring + "; done");
+        String what = ring.equals("belfry-ring") ? "belfry-ring" : "a BEL";
         Report.atMost(
-            tmux ? "tmux adds" : "a plain terminal adds",
-            latest(control, "ringer") - plain,
-            tmux ? 20 : 1,
-            "ms");
-        terminal.close();
+            what + " in a plain terminal adds", time(rig, control, ringer) - plain, 2, "ms");
+        String tmux = "tmux -S tmux.sock new '" + ringer + "' \\; set destroy-unattached on";
+        Report.atMost(what + " under tmux adds", time(rig, control, tmux) - plain, 20, "ms");
       }
+    }
+  }
+
+  private static double time(Rig rig, ControlClient control, String command) {
+    long before = control.total();
+    try (Child terminal = rig.start("xterm", "-e", command)) {
+      Await.until(
+          () -> "the bells of " + terminal,
+          () -> {
+            Await.pace(1000);
+            return control.total() >= before + BELLS;
+          });
+      return latest(control, "ringer");
     }
   }
 
