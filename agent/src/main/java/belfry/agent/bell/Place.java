@@ -18,11 +18,12 @@ public record Place(String label, Optional<Pane> pane, List<View> views) {
   }
 
   public boolean isSameAs(Place other) {
-    return pane.isPresent() || other.pane.isPresent()
-        ? pane.equals(other.pane)
-        : isReachable()
-            && other.isReachable()
-            && views.get(0).window() == other.views.get(0).window();
+    if (pane.isPresent() || other.pane.isPresent()) {
+      return pane.equals(other.pane);
+    }
+    return isReachable()
+        && other.isReachable()
+        && views.get(0).window() == other.views.get(0).window();
   }
 
   /** Whether a look at that window is as near as one can get. A hidden pane needs a visit. */

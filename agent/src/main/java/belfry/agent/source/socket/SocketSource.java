@@ -139,7 +139,11 @@ public final class SocketSource implements Source {
         0);
   }
 
+  /** A bell that another agent passes on did not ring where that agent runs. */
   private Sender sender(BellEvent sent, int peer) {
+    if (sent.getAttributedNanos() != 0) {
+      return Sender.NONE;
+    }
     boolean here = BellWords.host(sent).equals(Posix.hostName());
     return new Sender(
         peer,

@@ -40,6 +40,12 @@ class SocketSourceTest implements Receiver {
   }
 
   @Test
+  void bellThatAnotherAgentPassesOnHasNoSender() {
+    pass(BellEvent.newBuilder().setAttributedNanos(1));
+    assertThat(sender).isEqualTo(Sender.NONE);
+  }
+
+  @Test
   void soundIsNeverAPath() {
     pass(BellEvent.newBuilder().setSound("/etc/secret.wav"));
     assertThat(bell.sound()).isEqualTo("secret.wav");
