@@ -7,17 +7,20 @@ import belfry.agent.Examples;
 import belfry.agent.FakeSituation;
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Job;
 import belfry.agent.decide.Decision;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.Receiver;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.Kind;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
@@ -67,6 +70,14 @@ class PlanRunnerTest implements Desktop {
   }
 
   @Test
+  void notificationSaysHowTheCommandEnded() {
+    Bell bell = Examples.failedBuild();
+    Job job = new Job("make", Kind.FAILED, "/src/web", OptionalInt.of(192), OptionalInt.of(2));
+    ring(bell.identified(bell.program(), job, bell.place()), "Bell() notify", "");
+    assertThat(done).contains("make failed in web: exit status 2 after 3m12s");
+  }
+
+  @Test
   void staleBellGetsNoFlash() {
     time.pass(1001);
     ring("Bell() notify", "");
@@ -90,7 +101,10 @@ class PlanRunnerTest implements Desktop {
   }
 
   private void ring(String rules, String facts) {
-    Bell bell = Examples.failedBuild();
+    ring(Examples.failedBuild(), rules, facts);
+  }
+
+  private void ring(Bell bell, String rules, String facts) {
     Policy policy = Examples.configuration("-flash", rules).policy();
     runner.carryOut(
         bell, policy, Decision.plan(bell, policy, new FakeSituation(facts)), Receiver.NO_REPLY);
