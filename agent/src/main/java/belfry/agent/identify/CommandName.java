@@ -2,7 +2,6 @@ package belfry.agent.identify;
 
 import belfry.common.Text;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,9 +28,13 @@ record CommandName(String name, boolean wrapped) {
     String name = Text.lastPart(words.get(0));
     boolean wrapped = false;
     List<String> line = words;
-    for (Optional<Launcher> row; (row = Launcher.of(name, line)).isPresent(); ) {
-      Launcher.Target target = row.get().target(line);
-      wrapped |= row.get().runs() != Launcher.Runs.SCRIPT;
+    while (true) {
+      Launcher launcher = Launcher.of(name, line).orElse(null);
+      if (launcher == null) {
+        break;
+      }
+      Launcher.Target target = launcher.target(line);
+      wrapped |= launcher.runs() != Launcher.Runs.SCRIPT;
       line = target.words();
       if (line.isEmpty()) {
         break;
@@ -40,7 +43,7 @@ record CommandName(String name, boolean wrapped) {
         name = MODULE.matcher(line.get(0)).matches() ? line.get(0) : name;
         break;
       }
-      String inner = nameOf(line.get(0), row.get().runs(), files);
+      String inner = nameOf(line.get(0), launcher.runs(), files);
       if (inner.isEmpty()) {
         break;
       }
