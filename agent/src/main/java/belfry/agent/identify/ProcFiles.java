@@ -133,7 +133,9 @@ final class ProcFiles implements ProcessTable {
   /** Older kernels note a write through /dev/tty on that file alone, whichever terminal got it. */
   @Override
   public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
-    int number = ((tty >> 8 & 0xfff) - PTS_MAJOR) * 256 + (tty & 0xff | tty >> 12 & 0xfff00);
+    int major = (tty >> 8) & 0xfff;
+    int minor = (tty & 0xff) | ((tty >> 12) & 0xfff00);
+    int number = (major - PTS_MAJOR) * 256 + minor;
     long written = new File("/dev/pts/" + number).lastModified();
     long periodStart = sinceEpochMillis / TTY_PERIOD_MILLIS * TTY_PERIOD_MILLIS;
     return written == 0 || Math.max(written, new File("/dev/tty").lastModified()) >= periodStart;
