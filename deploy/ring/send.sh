@@ -1,0 +1,33 @@
+# shellcheck shell=sh
+send() {
+  while find_socket; do
+    print_bell | curl -q -s -f --noproxy '*' --max-time 3 --http2-prior-knowledge --unix-socket "$socket" \
+      -H content-type:application/grpc -H te:trailers --data-binary @- http://belfry/belfry.v1.Ring/RingOnce >/dev/null
+    result=$?
+    # Only a refused connection shows that the bell did not sound.
+    [ "$result" = 7 ] && [ -z "${BELFRY_SOCKET-}" ] || return "$result"
+    tried="${tried-}<$socket>"
+  done
+  return 7
+}
+
+# Waits 0.2 s at most, and leaves a slow link to finish by itself. Fails if nothing took the bell.
+ring() {
+  { { send; echo $?; } & { sleep 0.2; echo 0; } & } </dev/null 2>/dev/null | {
+    read -r result
+    [ "$result" = 0 ] || [ "$result" = 28 ]
+  }
+}
+
+# ring_ended STATUS. Whoever pressed Ctrl-C or Ctrl-Z is there already.
+ring_ended() {
+  case $1 in
+    130 | 146 | 148) return ;;
+    0) : "${belfry_kind:=done}" ;;
+    *) : "${belfry_kind:=failed}" ;;
+  esac
+  : "${belfry_command:=$belfry_name}"
+  belfry_dir=$PWD
+  # A plain ring never does this, since a terminal's own bell hook would then loop.
+  ring || { printf '\a' >/dev/tty; } 2>/dev/null
+}

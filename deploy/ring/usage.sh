@@ -1,0 +1,23 @@
+# shellcheck shell=sh
+usage() {
+  cat <<'END'
+Usage: belfry-ring [OPTION]...                 ring
+       belfry-ring [OPTION]... -- COMMAND...   run it, ring done or failed, and exit as it did
+       belfry-ring --init bash|zsh|fish        print a hook that rings after long commands
+
+  --class C        the program that rings (the terminal's)
+  --command NAME   the command that the bell is about
+  --kind K         done, failed or attention
+  --title TEXT     text for rules, notifications and the history
+  --sound S        a sound of the daemon's directory or theme
+  --help           print this
+  --version        print the version
+
+$BELFRY_SOCKET names the socket, if it is not this user's agent's. See belfry-ring(1).
+END
+}
+
+refuse() {
+  printf 'belfry-ring: %s; see belfry-ring --help\n' "$1" | tr '\000-\011\013-\037\177' '?' >&2
+  exit 2
+}
