@@ -1,66 +1,53 @@
-# shellcheck shell=sh
-belfry_class='' belfry_command='' belfry_kind='' belfry_title='' belfry_sound='' belfry_dir=''
-while [ $# -gt 0 ]; do
-  belfry_option=${1%%=*}
-  case $1 in
-    --help | -h) usage && exit ;;
-    --version) echo 'belfry-ring (Belfry) @VERSION@' && exit ;;
-    --)
-      shift
-      [ $# -gt 0 ] || refuse 'expected a command after --'
-      trap : INT QUIT
-      (exec "$@")
-      belfry_status=$?
-      trap - INT QUIT
-      name_command "$@"
-      ring_ended "$belfry_status"
-      # So that a loop around us ends on Ctrl-C too.
-      [ "$belfry_status" != 130 ] || kill -INT $$
-      exit "$belfry_status"
-      ;;
-    --class=* | --command=* | --kind=* | --title=* | --sound=* | --init=*) belfry_value=${1#*=} ;;
-    --class | --command | --kind | --title | --sound | --init | --ended)
-      [ $# -gt 1 ] || refuse "$1 needs a value"
-      shift
-      belfry_value=$1
-      ;;
-    *) refuse "unknown option \"$1\"" ;;
-  esac
-  shift
-  case $belfry_option in
-    --class) belfry_class=$belfry_value ;;
-    --command) belfry_command=$belfry_value ;;
-    --title) belfry_title=$belfry_value ;;
-    --sound) belfry_sound=$belfry_value ;;
-    --kind)
-      case $belfry_value in
-        [Dd][Oo][Nn][Ee] | [Ff][Aa][Ii][Ll][Ee][Dd] | [Aa][Tt][Tt][Ee][Nn][Tt][Ii][Oo][Nn]) belfry_kind=$belfry_value ;;
-        *) refuse "--kind takes done, failed or attention, not \"$belfry_value\"" ;;
-      esac
-      ;;
-    --init) print_hook "$belfry_value" && exit ;;
-    --ended)
-      set -f
-      # shellcheck disable=SC2086 # The words of the line.
-      name_command ${BELFRY_LINE-}
-      set +f
-      # The end of a program that one sits in is no news.
-      case " ${BELFRY_IGNORE-vi vim nvim nano emacs less more man ssh mosh tmux screen top htop watch fg bash zsh fish} " in
-        *" ${belfry_name:-/} "*) ;;
-        *) ring_ended "$belfry_value" ;;
-      esac
-      exit
-      ;;
-  esac
-done
+# Does whatever is more than a plain ring: runs a command, prints a hook, or takes a hook's report.
 
-ring && exit
-# Only a person is told; a hook's output would land on a prompt.
-if [ -t 0 ] && [ -t 2 ]; then
-  if command -v curl >/dev/null; then
-    echo 'belfry-ring: no agent takes the bell; start xbelld, or set BELFRY_SOCKET' >&2
-  else
-    echo 'belfry-ring: cannot find curl; install it' >&2
-  fi
-fi
-exit 1
+# Sets $belfry_uptime in hundredths of a second, which takes no process.
+read_uptime() {
+  { read -r belfry_uptime _ </proc/uptime; } 2>/dev/null && belfry_uptime=${belfry_uptime%.*}${belfry_uptime#*.}
+}
+
+run_and_ring() {
+  belfry_began=
+  ! read_uptime || belfry_began=$belfry_uptime
+  trap : INT QUIT
+  (exec "$@")
+  belfry_status=$?
+  trap - INT QUIT
+  [ -z "$belfry_began" ] || ! read_uptime || belfry_seconds=$(((belfry_uptime - belfry_began + 50) / 100))
+  ring_ended "$(set -f && define_marks && name_command "$belfry_status" "$@"; printf %s "$name")"
+  # So that a loop around us ends on Ctrl-C too.
+  [ "$belfry_status" != 130 ] || kill -INT $$
+  exit "$belfry_status"
+}
+
+# The report is judged in a subshell, so that none of its text can reach curl in a variable that
+# the user happens to export.
+ring_for_report() {
+  judge_report "$@" | {
+    read -r belfry_seconds belfry_status belfry_name || exit 0
+    belfry_from_hook=1
+    ring_ended "$belfry_name"
+  }
+}
+
+case $belfry_task in
+  run) run_and_ring "$@" ;;
+  --init) print_hook "$belfry_value" ;;
+  --report)
+    # The value is the shell's pid. Its prompt waits only until we have its tty's access time, which
+    # reading the next line would move.
+    belfry_pid=$belfry_value
+    belfry_typed=$([ -c "/proc/$belfry_pid/fd/0" ] && stat -L -c %X "/proc/$belfry_pid/fd/0")
+    belfry_now=$(date +%s%N)
+    exec 3<&0
+    ring_for_report "$belfry_typed" "$belfry_now" <&3 &
+    ;;
+  --ended)
+    # The hook of an earlier release, which a running shell may still have, tells only this much.
+    belfry_line=${BELFRY_LINE-} belfry_pid=''
+    unset BELFRY_LINE
+    printf '%s\n' "$belfry_line" | {
+      printf 'partial\nstep 0 0 #\nstep 0 %s #\nline \n' "$belfry_value"
+      while IFS= read -r belfry_line; do printf '+%s\n' "$belfry_line"; done
+    } | ring_for_report '' ''
+    ;;
+esac

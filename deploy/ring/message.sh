@@ -1,4 +1,3 @@
-# shellcheck shell=sh
 # The message is built as a format for printf, with the texts as its arguments.
 add_byte() {
   format=$format\\$(($1 / 64))$(($1 / 8 % 8))$(($1 % 8))
@@ -16,7 +15,7 @@ add_varint() {
 
 # add_number FIELD VALUE, unless the value is no number
 add_number() {
-  case $2 in '' | 0* | *[!0-9]* | ???????????????*) return ;; esac
+  case $2 in '' | 0?* | *[!0-9]* | ???????????????*) return ;; esac
   add_varint $(($1 * 8))
   add_varint "$2"
 }
@@ -38,7 +37,9 @@ print_bell() {
   size=0
   host=
   stat=
-  { read -r host </proc/sys/kernel/hostname || host=$(uname -n); read -r stat <"/proc/$PPID/stat"; } 2>/dev/null
+  # An orphan's parent says nothing of who rang.
+  [ "$belfry_pid" != 1 ] || belfry_pid=
+  { read -r host </proc/sys/kernel/hostname || host=$(uname -n); read -r stat <"/proc/${belfry_pid:--}/stat"; } 2>/dev/null
   add_text 4 "$host" 255
   add_text 5 "${DISPLAY-}" 255
   add_text 7 "$belfry_class" 2048
@@ -46,9 +47,12 @@ print_bell() {
   add_text 19 "$belfry_sound" 2048
   add_text 24 "$belfry_command" 2048
   add_text 25 "$belfry_kind" 16
-  add_text 27 "$belfry_dir" 2048
-  add_number 9 "$PPID"
+  add_text 27 "$PWD" 2048
+  add_number 9 "$belfry_pid"
   add_number 15 50
+  add_number 32 "$belfry_seconds"
+  add_number 33 "$belfry_status"
+  add_number 34 "$belfry_from_hook"
   # A daemon with no agent before it plays this gain, which is an agent's default.
   format=$format'\225\001\303\365\050\076'
   size=$((size + 6))
@@ -64,5 +68,5 @@ print_bell() {
   add_byte $((length % 256))
   # shellcheck disable=SC2059 # It holds nothing but our own escapes.
   printf "$format$body" "$host" "${DISPLAY-}" "$belfry_class" "$belfry_title" "$belfry_sound" \
-    "$belfry_command" "$belfry_kind" "$belfry_dir"
+    "$belfry_command" "$belfry_kind" "$PWD"
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# Hands the bell to the first socket that takes it.
 send() {
   while find_socket; do
     print_bell | curl -q -s -f --noproxy '*' --max-time 3 --http2-prior-knowledge --unix-socket "$socket" \
@@ -19,15 +19,15 @@ ring() {
   }
 }
 
-# ring_ended STATUS. Whoever pressed Ctrl-C or Ctrl-Z is there already.
+# ring_ended NAME rings for a command that ended with $belfry_status. If that is unknown, the bell has no kind.
 ring_ended() {
-  case $1 in
+  case $belfry_status in
+    # Whoever pressed Ctrl-C or Ctrl-Z is there already.
     130 | 146 | 148) return ;;
     0) : "${belfry_kind:=done}" ;;
-    *) : "${belfry_kind:=failed}" ;;
+    [1-9]*) : "${belfry_kind:=failed}" ;;
   esac
-  : "${belfry_command:=$belfry_name}"
-  belfry_dir=$PWD
+  : "${belfry_command:=$1}"
   # A plain ring never does this, since a terminal's own bell hook would then loop.
   ring || { printf '\a' >/dev/tty; } 2>/dev/null
 }

@@ -1,19 +1,73 @@
-# shellcheck shell=sh
+# Finds the socket to ring. The names and directories are those of Sockets.java and UserPaths.java.
+
+# Sets $seat to what an agent on this display names its files for.
+name_seat() {
+  seat=${DISPLAY-}
+  case ${seat##*:} in *.*) seat=${seat%.*} ;; esac
+  case $seat in unix:*) seat=${seat#unix} ;; esac
+  case $seat in
+    '') seat=agent ;;
+    :*[!0-9]* | [!:]*)
+      # Java's String.hashCode, in hex.
+      seat=x-$(
+        set --
+        while [ -n "$seat" ]; do
+          set -- "$@" "'${seat%"${seat#?}"}"
+          seat=${seat#?}
+        done
+        hash=0
+        for code in $(printf '%d ' "$@"); do hash=$(((hash * 31 + code) & 0xffffffff)); done
+        printf %x "$hash"
+      )
+      ;;
+    *) seat=x${seat#:} ;;
+  esac
+}
+
+# shellcheck disable=SC3067 # Every sh of Linux has -O.
+is_ours() {
+  [ -d "$1" ] && [ -O "$1" ]
+}
+
+# try_sockets SOCKET... sets $socket to the first that is there. One that a killed agent left behind
+# has been tried.
+try_sockets() {
+  for socket; do
+    case ${tried-} in *"<$socket>"*) continue ;; esac
+    [ ! -S "$socket" ] || return 0
+  done
+  return 1
+}
+
 # Sets $socket to the first that is there: this display's agent's, any agent's, then the daemon's.
 find_socket() {
   socket=${BELFRY_SOCKET-}
   socket=${socket#unix:}
   [ -z "$socket" ] || { [ -S "$socket" ] && return; } || return
-  directory=${XDG_STATE_HOME:-${HOME-}/.local/state}/belfry/run
-  [ ! -w "${XDG_RUNTIME_DIR-}" ] || directory=$XDG_RUNTIME_DIR/belfry
-  [ ! -d "$directory/sockets" ] || directory=$directory/sockets
-  seat=${DISPLAY-}
-  seat=${seat##*:}
-  set -- "$directory/x${seat%.*}.ring" "$directory/agent.ring" "$directory"/[nx]*.ring "$directory/soundd.ring"
-  for socket; do
-    # One that a killed agent left behind has been tried.
-    case ${tried-} in *"<$socket>"*) continue ;; esac
-    [ ! -S "$socket" ] || return 0
+  name_seat
+  # cron, su and env -i leave us without the variables that the agent had.
+  set --
+  if is_ours "${XDG_RUNTIME_DIR-}" && [ -w "$XDG_RUNTIME_DIR" ]; then
+    set -- "$XDG_RUNTIME_DIR/belfry"
+  else
+    for directory in /run/user/*; do
+      ! is_ours "$directory" || set -- "$@" "$directory/belfry"
+    done
+  fi
+  home=${HOME:-$(getent passwd "$(id -u)" | cut -d: -f6)}
+  set -- "$@" "${XDG_STATE_HOME:-$home/.local/state}/belfry/run"
+  for directory; do
+    shift
+    is_ours "$directory" || continue
+    [ ! -d "$directory/sockets" ] || directory=$directory/sockets
+    ! is_ours "$directory" || set -- "$@" "$directory"
   done
+  for directory; do
+    try_sockets "$directory/$seat.ring" && return
+    # The first agent in a directory has its display's name on its control socket alone.
+    [ -S "$directory/$seat.control" ] && try_sockets "$directory/agent.ring" && return
+  done
+  for directory; do try_sockets "$directory/agent.ring" "$directory"/[nx]*.ring && return; done
+  for directory; do try_sockets "$directory/soundd.ring" && return; done
   return 1
 }

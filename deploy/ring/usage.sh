@@ -1,4 +1,5 @@
-# shellcheck shell=sh
+# What the user is told.
+
 usage() {
   cat <<'END'
 Usage: belfry-ring [OPTION]...                 ring
