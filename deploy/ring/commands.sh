@@ -52,6 +52,7 @@ put_in_background() {
 take_keyword() {
   case $dialect in fish) family=fish ;; any) family=any ;; *) family=posix ;; esac
   case $family:$word in
+    *:*:*) return 1 ;;
     *:if | *:while | posix:until | any:until)
       # fish closes "else if" with the first if's end.
       [ "$family:$previous" = fish:else ] || open_compound
@@ -88,8 +89,7 @@ take_word() {
     subject:in) mode=pattern ;;
     pattern:esac) mode= && close_compound ;;
     test:\]\]) mode= ;;
-    ?*:*) ;;
-    *)
+    :*)
       if [ -z "$words" ]; then
         [ -z "$started" ] && [ "$word" = "$bare" ] && take_keyword && return
         [ -n "$started" ] || begin_list
@@ -138,16 +138,15 @@ read_token() {
     "$mode:&"*) rest=${rest#?} && put_in_background ;;
     "$mode:)"*) rest=${rest#?} && close_compound ;;
     *)
+      # A function's definition runs nothing.
+      case ${rest#"${rest%%[!A-Za-z0-9_.:-]*}"} in '()'*) return 1 ;; esac
       case $dialect:$mode$started:$rest in
-        # A function's definition runs nothing.
-        "$dialect:$mode$started:()"*) return 1 ;;
         zsh:"$mode$started":\#*) ;;
         "$dialect:$mode$started:#"*) take_until "$newline" && return ;;
         fish:* | "$dialect::(("*) ;;
         "$dialect::("*) rest=${rest#?} shapes="$shapes subshell" && open_compound && return ;;
         "$dialect::{"[\ "$tab$newline"]*) rest=${rest#?} && open_compound && return ;;
       esac
-      case ${rest%%[ "$tab$newline"]*} in *[A-Za-z0-9_]'()'*) return 1 ;; esac
       read_word || return
       # Digits before a redirection are its file descriptor.
       case $rest in [\<\>]*) case $word in *[!0-9]*) ;; *) return 0 ;; esac ;; esac
