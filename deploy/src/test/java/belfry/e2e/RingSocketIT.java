@@ -1,0 +1,84 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.common.Sockets;
+import belfry.rig.RingRecorder;
+import belfry.v1.BellEvent;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which socket belfry-ring finds, and what it sends there. */
+class RingSocketIT extends EndToEnd {
+  private static final String STATE = ".local/state/belfry/run/";
+
+  @ParameterizedTest
+  @ValueSource(strings = {":10", "unix:10.1", "localhost:10.0", "far.example.org:10", "[::1]:10"})
+  void displaysOwnAgentIsChosen(String display) {
+    RingRecorder.asAgent(rig);
+    if (!Sockets.seat(display).equals("x10")) {
+      RingRecorder.at(rig, "run/belfry/x10.ring");
+    }
+    RingRecorder own = RingRecorder.at(rig, "run/belfry/" + Sockets.seat(display) + ".ring");
+    rig.run("DISPLAY=" + display, "belfry-ring");
+    assertThat(own.next().getDisplay()).isEqualTo(display);
+  }
+
+  @Test
+  void forwardedDisplayIsNotTakenForTheLocalOneOfItsNumber() {
+    RingRecorder first = RingRecorder.asAgent(rig);
+    RingRecorder.at(rig, "run/belfry/x10.ring");
+    rig.run("DISPLAY=localhost:10.0", "belfry-ring", "--command", "here");
+    assertThat(first.nextInWords()).isEqualTo("here");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-u XDG_RUNTIME_DIR", "XDG_RUNTIME_DIR=/nonexistent"})
+  void agentIsFoundWithNoRuntimeDirectory(String change) {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    rig.run(
+        "unshare",
+        "-Urm",
+        "sh",
+        "-ec",
+        "mount -t tmpfs none /run; mkdir -p /run/user/0; mount --bind run /run/user/0; env "
+            + change
+            + " belfry-ring --command cron");
+    assertThat(agent.nextInWords()).isEqualTo("cron");
+  }
+
+  @Test
+  void agentThatHadNoRuntimeDirectoryIsFound() {
+    RingRecorder.at(rig, "run/belfry/soundd.ring");
+    RingRecorder agent = RingRecorder.at(rig, STATE + "agent.ring");
+    rig.run("belfry-ring", "--command", "here");
+    assertThat(agent.nextInWords()).isEqualTo("here");
+  }
+
+  @Test
+  void plainRingHasItsDirectoryButNoOutcome() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    rig.run("belfry-ring");
+    BellEvent bell = agent.next();
+    assertThat(bell.getDir()).isEqualTo(rig.home.toString());
+    assertThat(bell.hasExitStatus() || bell.hasSeconds() || bell.getFromShellHook()).isFalse();
+  }
+
+  @Test
+  void wrappedCommandHasItsTimeAndEvenAStatusOfZero() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    rig.run("belfry-ring", "--", "sleep", "0.6");
+    BellEvent bell = agent.next();
+    assertThat(bell.getSeconds()).isPositive();
+    assertThat(bell.hasExitStatus()).isTrue();
+    assertThat(bell.getFromShellHook()).isFalse();
+  }
+
+  @Test
+  void parentThatIsInitIsLeftOut() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    rig.run("unshare", "-Urpf", "sh", "-c", "belfry-ring; sleep 1");
+    assertThat(agent.next().getPid()).isZero();
+  }
+}

@@ -1,0 +1,286 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.Rig;
+import belfry.rig.RingRecorder;
+import belfry.v1.BellEvent;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The hooks in real interactive shells, each on a tty of its own. */
+class ShellHooksIT extends EndToEnd {
+  private static final Map<String, String> START_FILES =
+      Map.of("bash", ".bashrc", "zsh", ".zshrc", "fish", ".config/fish/config.fish");
+  private static final String BASH_HOOK = hook("bash");
+
+  private final RingRecorder bells = RingRecorder.asAgent(rig);
+
+  @BeforeEach
+  void makePrograms() {
+    script("bin/make", "echo making; sleep 0.5; exit ${1:-0}");
+    script("bin/marker", "sleep 0.5");
+    script("bin/git", "");
+    // The kernel would not note a key for up to 8 s after the line's own.
+    script("bin/forget-keys", "touch -a -d '1 minute ago' \"$(tty)\"");
+    String starship = Objects.requireNonNullElse(System.getenv("BELFRY_SHELL_TOOLS"), "/none");
+    rig.environment.put(
+        "PATH", rig.home + "/bin:" + starship + "/bin:" + rig.environment.get("PATH"));
+    rig.environment.putAll(Map.of("BELFRY_LONG", "0.45", "TERM", "xterm", "VTE_VERSION", "7000"));
+    // Or fish would begin to read every manual page.
+    rig.write(".local/share/fish/generated_completions/none", "");
+  }
+
+  private static String hook(String shell) {
+    return shell.equals("fish")
+        ? "belfry-ring --init fish | source\n"
+        : "eval \"$(belfry-ring --init " + shell + ")\"\n";
+  }
+
+  private Child start(String shell, String startFile, String... lines) {
+    rig.write(START_FILES.get(shell), startFile + "\n");
+    Child terminal = rig.start("script", "-qfec", "exec " + shell + " -i", "/dev/null");
+    // Asked to end, script would linger for two seconds.
+    rig.own(terminal::kill);
+    List.of(lines).forEach(terminal::send);
+    return terminal;
+  }
+
+  private void assertNoMoreBells(Child terminal) {
+    terminal.send("marker");
+    assertThat(bells.nextInWords()).isEqualTo("marker done 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+          bash → git && make 2 || echo oops         → make failed 2
+          bash → for i in 1; do b 2 | tee log; done → make failed 2
+          bash → (cd /; b)                          → make done 0
+          bash → for i in {1..400}; do :; done; b   → make done 0
+          zsh  → git; b 2 | tee log; echo end       → make failed 2
+          zsh  → if make 2; then :; fi              → make
+          fish → clear; b                           → make done 0
+          fish → make 2; or echo oops               → make failed 2
+          """)
+  void lineIsNamedForItsCommandWithThatOnesOutcome(String shell, String line, String bell) {
+    start(shell, "alias b=make\n" + hook(shell), line);
+    assertThat(bells.nextInWords()).isEqualTo(bell);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh", "fish"})
+  void bellSaysWhereAndForHowLong(String shell) {
+    start(shell, hook(shell), "cd bin; sleep 0.9");
+    BellEvent bell = bells.next();
+    assertThat(bell.getDir()).isEqualTo(rig.home + "/bin");
+    assertThat(bell.getSeconds()).isPositive();
+    assertThat(bell.getFromShellHook()).isTrue();
+    assertThat(ProcessHandle.of(bell.getPid()).orElseThrow().info().command().orElseThrow())
+        .endsWith(shell);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh", "fish"})
+  void wrappedCommandRingsOnce(String shell) {
+    Child terminal = start(shell, hook(shell), "belfry-ring -- make 2");
+    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+    assertNoMoreBells(terminal);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh", "fish"})
+  void suspendedCommandIsSilent(String shell) {
+    script("bin/stops", "sleep 0.5; kill -TSTP $$");
+    assertNoMoreBells(start(shell, hook(shell), "stops"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh", "fish"})
+  void leavingAPagerThatNoListNamesIsSilent(String shell) {
+    rig.write("text", "page one\n");
+    script("bin/viewer", "forget-keys; exec less text");
+    Child terminal = start(shell, hook(shell), "viewer").await("page one");
+    Await.pace(3100);
+    terminal.send("q");
+    assertNoMoreBells(terminal);
+  }
+
+  @Test
+  void buildThatAskedForAPasswordAtItsStartRings() {
+    script("bin/build", "forget-keys; echo Password:; read -r word </dev/tty; sleep 2.5");
+    start("bash", BASH_HOOK, "build").await("Password:").send("secret");
+    assertThat(bells.nextInWords()).isEqualTo("build done 0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "PROMPT_COMMAND=\"history -a; $PROMPT_COMMAND\"",
+        "PROMPT_COMMAND=true PS0='\\e]133;C\\e\\\\'",
+        "trap true DEBUG",
+        "eval \"$(direnv hook bash)\"",
+        ". /etc/profile.d/vte-2.91.sh"
+      })
+  void failureRingsBesideAnotherHookInEitherOrder(String other) {
+    assertFailureRingsBeside("bash", other);
+  }
+
+  @Tag("conda")
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh"})
+  void failureRingsBesideStarshipInEitherOrder(String shell) {
+    rig.run("starship", "--version");
+    assertFailureRingsBeside(shell, "eval \"$(starship init " + shell + ")\"");
+  }
+
+  private void assertFailureRingsBeside(String shell, String other) {
+    for (String file : List.of(other + "\n" + hook(shell), hook(shell) + other)) {
+      Child terminal =
+          start(shell, file, "git; make 2", ". ~/" + START_FILES.get(shell), "git; make 3; echo");
+      assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+      assertThat(bells.nextInWords()).isEqualTo("make failed 3");
+      assertThat(terminal.output()).doesNotContain("belfry_");
+    }
+  }
+
+  @Test
+  void hookThatIsOverwrittenAtThePromptComesBackWithoutCountingTheWait() {
+    Child terminal = start("bash", BASH_HOOK, "PROMPT_COMMAND='echo new-$?'").await("new-0");
+    Await.pace(600);
+    terminal.send("git");
+    assertNoMoreBells(terminal);
+  }
+
+  @Test
+  void wrapDoesNotGrowWhenTheFileIsReadAgain() {
+    String save = "{ declare -p PROMPT_COMMAND PS0; trap -p DEBUG; } | tr -d 0-9 >";
+    start(
+            "bash",
+            "PROMPT_COMMAND=true\n" + BASH_HOOK,
+            save + "before",
+            ". ~/.bashrc",
+            save + "after",
+            "exit")
+        .succeed();
+    rig.run("cmp", "before", "after");
+  }
+
+  @Test
+  void earlierPromptCommandSeesTheLinesStatuses() {
+    String file = "PROMPT_COMMAND='echo \"saw $? ${PIPESTATUS[*]} $_.\"'\n" + BASH_HOOK;
+    start("bash", file, ": last; (exit 3) | (exit 4)").await("saw 4 3 4 last.");
+  }
+
+  @Test
+  void earlierDebugTrapSeesWhatItDidBefore() {
+    String file = "trap 'echo \"$? $BASH_COMMAND\" >>seen' DEBUG\n" + BASH_HOOK;
+    start("bash", file, ": >seen", "false", "exit 0").succeed();
+    assertThat(rig.run("cat", "seen")).isEqualTo("0 false\n1 exit 0\n");
+  }
+
+  @Test
+  void debugTrapInZshIsLeftAlone() {
+    String file = "trap 'seen=$ZSH_DEBUG_CMD' DEBUG\n" + hook("zsh");
+    start("zsh", file, "true", "echo saw-$seen").await("saw-echo");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bash,PIPESTATUS", "zsh,pipestatus", "fish,pipestatus"})
+  void pipelinesStatusesAreKept(String shell, String variable) {
+    String show = shell.equals("fish") ? "$" + variable : "${" + variable + "[*]}";
+    start(shell, hook(shell), "make 3 | cat", "echo kept " + show).await("kept 3 0");
+  }
+
+  @Test
+  void childOfAnExportedPromptCommandRunsOnlyTheUsersPart() {
+    String file = "export PROMPT_COMMAND='echo level-$SHLVL-$?'\n" + BASH_HOOK;
+    Child terminal = start("bash", file, "SHLVL=6 bash --norc -u", "false").await("level-7-1");
+    assertThat(terminal.output()).doesNotContain("belfry_");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bash,30s", "bash,a[$(touch x)]", "zsh,2m", "zsh,1+", "fish,30s", "fish,soon"})
+  void anyThresholdIsTakenInSilence(String shell, String threshold) {
+    rig.environment.put("BELFRY_LONG", threshold);
+    Child terminal = start(shell, hook(shell), "make", "export BELFRY_LONG=0.0075m");
+    assertNoMoreBells(terminal);
+    assertThat(terminal.output()).doesNotContain("belfry_", "rror", threshold);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh"})
+  void shortCommandStartsNoProcess(String shell) {
+    rig.environment.put("BELFRY_LONG", "10");
+    // The page faults of a shell's children grow with each one that it waits for.
+    String note = "read -r stat </proc/$$/stat; echo $stat >>stats";
+    start(shell, hook(shell), note, "true", "cd .; true", note, "exit").succeed();
+    assertThat(rig.run("cut", "-d", " ", "-f11", "stats").lines().distinct()).hasSize(1);
+  }
+
+  @Test
+  void lineIsInNeitherCurlsArgumentsNorItsEnvironment() {
+    script("bin/curl", "{ echo \"$@\"; env; } >part; mv part seen");
+    start("bash", "export line= text= word= rest=\n" + BASH_HOOK, "make 0 SECRET");
+    Await.until("curl", () -> Files.exists(rig.home.resolve("seen")));
+    assertThat(rig.run("cat", "seen")).doesNotContain("SECRET");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bash,'',working",
+    "bash,unset PROMPT_COMMAND,overwritten",
+    "zsh,'',working",
+    "zsh,precmd_functions=(),overwritten"
+  })
+  void checkSaysWhetherTheHookRuns(String shell, String after, String verdict) {
+    rig.write(START_FILES.get(shell), hook(shell) + after + "\n");
+    assertThat(rig.run("sh", "-c", "printf 'true\\n_belfry_check\\n' | setsid -w " + shell + " -i"))
+        .contains("belfry hook: " + verdict + "\n");
+  }
+
+  @Test
+  void earlierReleasesCallStillRings() {
+    rig.run("BELFRY_LINE=env -u SECRET make SECRET", "belfry-ring", "--ended", "2");
+    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+  }
+
+  @Tag("history")
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh", "fish"})
+  void shellWithTheEarlierHookRingsOnceBeforeAndAfterTakingTheNewOne(String shell) {
+    String repository = Rig.DIST + "/../../..";
+    script(
+        "bin/belfry-ring",
+        rig.run(
+            "PATH=" + System.getenv("PATH"),
+            "git",
+            "-c",
+            "safe.directory=*",
+            "-C",
+            repository,
+            "show",
+            "6322dc5:deploy/dist/bin/belfry-ring"));
+    rig.environment.put("BELFRY_LONG", "1");
+    // A short line may span a tick of the earlier hook's clock.
+    rig.environment.put("BELFRY_IGNORE", "cp");
+    Child terminal =
+        start(shell, hook(shell), "cp " + Rig.DIST + "/bin/belfry-ring bin", "sleep 1.1");
+    assertThat(bells.nextInWords()).isEqualTo("sleep done 0");
+    terminal.send(hook(shell) + "sleep 1.1\nexport BELFRY_LONG=0.45");
+    assertThat(bells.nextInWords()).isEqualTo("sleep done 0");
+    assertNoMoreBells(terminal);
+  }
+}

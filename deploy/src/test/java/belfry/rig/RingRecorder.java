@@ -1,0 +1,51 @@
+package belfry.rig;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.common.Address;
+import belfry.common.service.GrpcListener;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.RingGrpc;
+import io.grpc.stub.StreamObserver;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** Takes bells on a socket in an agent's place, and keeps each just as it was sent. */
+public final class RingRecorder extends RingGrpc.RingImplBase {
+  private final BlockingQueue<BellEvent> bells = new LinkedBlockingQueue<>();
+
+  /** Listens where the rig's first agent would. */
+  public static RingRecorder asAgent(Rig rig) {
+    return at(rig, "run/belfry/agent.ring");
+  }
+
+  public static RingRecorder at(Rig rig, String relative) {
+    Path socket = rig.home.resolve(relative);
+    Rig.unchecked(() -> Files.createDirectories(socket.getParent()));
+    RingRecorder recorder = new RingRecorder();
+    rig.own(GrpcListener.on(new Address.Unix(socket), recorder.bindService()));
+    return recorder;
+  }
+
+  @Override
+  public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> reply) {
+    bells.add(bell);
+    reply.onNext(BellOutcome.getDefaultInstance());
+    reply.onCompleted();
+  }
+
+  public BellEvent next() {
+    return requireNonNull(Rig.unchecked(() -> bells.poll(30, SECONDS)), "no bell came");
+  }
+
+  /** The next bell's name, kind and status, as in "make failed 2", without those that it lacks. */
+  public String nextInWords() {
+    BellEvent bell = next();
+    String status = bell.hasExitStatus() ? " " + bell.getExitStatus() : "";
+    return (bell.getCommand() + " " + bell.getKind() + status).strip();
+  }
+}
