@@ -8,19 +8,6 @@
   </parent>
   <artifactId>belfry-deploy</artifactId>
 
-  <dependencyManagement>
-    <dependencies>
-      <!-- jqwik would bring an older JUnit platform than Jupiter's. -->
-      <dependency>
-        <groupId>org.junit</groupId>
-        <artifactId>junit-bom</artifactId>
-        <version>5.14.4</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <dependency>
       <groupId>belfry</groupId>
@@ -47,7 +34,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

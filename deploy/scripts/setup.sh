@@ -8,7 +8,7 @@ sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
   openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth
-  libxi6 git lintian systemd desktop-file-utils zsh fish
+  libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
   sway foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd
   rxvt-unicode lxterminal screen nodejs espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
@@ -65,15 +65,27 @@ unpack_avahi() {
   )
 }
 
-# Two test programs that Debian lacks: grpcurl, and the last PulseAudio that speaks EsounD.
-install_conda_tools() {
-  export BELFRY_TEST_TOOLS="${BELFRY_TEST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-test-tools}"
-  [ ! -x "$BELFRY_TEST_TOOLS/bin/grpcurl" ] || [ ! -x "$BELFRY_TEST_TOOLS/bin/pulseaudio" ] || return 0
+# install_from_conda DIRECTORY PACKAGE..., where each package has a program of its own name.
+install_from_conda() {
+  directory=$1
+  shift
+  missing=
+  for package; do [ -x "$directory/bin/${package%=*}" ] || missing=yes; done
+  [ -n "$missing" ] || return 0
   conda=$(command -v micromamba || command -v mamba || command -v conda) || {
-    echo "deploy/test --all needs pulseaudio 14 and grpcurl from conda-forge; install micromamba, mamba or conda." >&2
+    echo "deploy/test --all needs $* from conda-forge; install micromamba, mamba or conda." >&2
     return 1
   }
-  "$conda" create -q -y -p "$BELFRY_TEST_TOOLS" --override-channels -c conda-forge pulseaudio=14.0 grpcurl
+  "$conda" create -q -y -p "$directory" --override-channels -c conda-forge "$@"
+}
+
+# Test programs that Debian lacks. PulseAudio 14 is the last that speaks EsounD. starship goes on the
+# PATH, so it is kept apart.
+install_conda_tools() {
+  export BELFRY_TEST_TOOLS="${BELFRY_TEST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-test-tools}"
+  export BELFRY_SHELL_TOOLS="${BELFRY_SHELL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-shell-tools}"
+  install_from_conda "$BELFRY_TEST_TOOLS" pulseaudio=14.0 grpcurl
+  install_from_conda "$BELFRY_SHELL_TOOLS" starship
 }
 
 # Builds each release from the git history, once, and points the tests at them.
