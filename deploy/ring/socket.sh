@@ -24,11 +24,6 @@ name_seat() {
   esac
 }
 
-# shellcheck disable=SC3067 # Every sh of Linux has -O.
-is_ours() {
-  [ -d "$1" ] && [ -O "$1" ]
-}
-
 # try_sockets SOCKET... sets $socket to the first that is there. One that a killed agent left behind
 # has been tried.
 try_sockets() {
@@ -47,20 +42,20 @@ find_socket() {
   name_seat
   # cron, su and env -i leave us without the variables that the agent had.
   set --
-  if is_ours "${XDG_RUNTIME_DIR-}" && [ -w "$XDG_RUNTIME_DIR" ]; then
+  if [ -w "${XDG_RUNTIME_DIR-}" ]; then
     set -- "$XDG_RUNTIME_DIR/belfry"
   else
     for directory in /run/user/*; do
-      ! is_ours "$directory" || set -- "$@" "$directory/belfry"
+      # shellcheck disable=SC3067 # Every sh of Linux has -O.
+      [ ! -O "$directory" ] || set -- "$@" "$directory/belfry"
     done
   fi
   home=${HOME:-$(getent passwd "$(id -u)" | cut -d: -f6)}
   set -- "$@" "${XDG_STATE_HOME:-$home/.local/state}/belfry/run"
   for directory; do
     shift
-    is_ours "$directory" || continue
     [ ! -d "$directory/sockets" ] || directory=$directory/sockets
-    ! is_ours "$directory" || set -- "$@" "$directory"
+    set -- "$@" "$directory"
   done
   for directory; do
     try_sockets "$directory/$seat.ring" && return
