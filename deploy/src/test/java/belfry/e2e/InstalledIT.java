@@ -178,7 +178,10 @@ class InstalledIT extends EndToEnd {
             "There is no display",
             "played signature of build, done",
             "played signature of tests, failed",
-            "chat in XTerm");
+            "chat in XTerm",
+            "tmux work:1.0) rang [failed] exit status 2",
+            "bellctl focus: tests in XTerm",
+            "tmux shows work:1.0");
     assertThat(rig.run("sox", "a clone/deploy/target/demo.wav", "-n", "stat"))
         .containsPattern("Maximum amplitude: +0\\.[2-9]");
   }
