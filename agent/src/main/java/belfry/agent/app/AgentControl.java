@@ -1,6 +1,7 @@
 package belfry.agent.app;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.identify.Visits;
 import belfry.agent.source.EventLoop;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -25,7 +26,6 @@ import belfry.v1.StopRequest;
 import belfry.v1.VolumeRequest;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
-import java.util.Optional;
 
 /** What an agent's owner may ask: of its seat, and of the daemon that it embeds. */
 final class AgentControl extends OwnerControl {
@@ -67,14 +67,14 @@ final class AgentControl extends OwnerControl {
       Bell bell =
           loop.call(parts.seat.unseen::takeLatest)
               .orElseThrow(() -> new Failure("no window has rung unseen"));
-      Optional<String> note = parts.visits.goTo(bell.place());
-      if (note.isPresent()) {
+      Visits.Result visit = parts.visits.goTo(bell.place());
+      if (visit.exists()) {
         String className = bell.program().className();
         String where = className.isEmpty() ? bell.place().label() : className;
         String command = bell.job().command();
         return FocusReply.newBuilder()
             .setWho((command.isEmpty() ? "" : command + " in ") + where)
-            .setNote(note.get())
+            .setNote(visit.advice())
             .build();
       }
     }

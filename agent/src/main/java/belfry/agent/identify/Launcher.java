@@ -42,7 +42,7 @@ record Launcher(
   }
 
   private static final String NONE = "-";
-  private static final List<Launcher> ALL = load();
+  static final List<Launcher> ALL = load();
 
   /** The row for a command line whose program is called {@code name}. */
   static Optional<Launcher> of(String name, List<String> words) {
@@ -66,10 +66,6 @@ record Launcher(
       end--;
     }
     return name.substring(0, end);
-  }
-
-  static List<Launcher> all() {
-    return ALL;
   }
 
   boolean hasVerb() {

@@ -21,9 +21,9 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals) {
    *
    * @param name empty unless it is known to be a terminal
    * @param window 0 if the terminal does not tell its programs which is theirs
-   * @param sessions 1 if that window holds nothing else; otherwise all that the terminal holds
+   * @param otherTtys how many more the terminal holds; 0 if none of them can be in that window
    */
-  record Terminal(int pid, String name, int window, int sessions, Sight sight) {}
+  record Terminal(int pid, String name, int window, int otherTtys, Sight sight) {}
 
   static Links of(Terminal terminal) {
     return new Links("", Optional.empty(), List.of(terminal));
@@ -38,7 +38,7 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals) {
               terminal.pid(),
               terminal.name(),
               terminal.window(),
-              terminal.sessions(),
+              terminal.otherTtys(),
               sight.through(terminal.sight())));
     }
     String separator = label.isEmpty() || innerLabel.isEmpty() ? "" : ", ";

@@ -37,7 +37,7 @@ public interface Multiplexer {
   record Shown(int client, String attach) {}
 
   static List<Multiplexer> known(ProcessTable processes) {
-    return List.of(new Tmux(processes, Programs::output), new ClosedMultiplexer(processes));
+    return List.of(new Tmux(processes, Programs::output), new OpaqueMultiplexer(processes));
   }
 
   /** Whether a process of that name is one of its servers or clients. */
@@ -53,8 +53,8 @@ public interface Multiplexer {
   Inside ringerOfHook(int server, int hook, long rungEpochMillis);
 
   /**
-   * Brings a pane to the front of a client, one that {@code isNear} if it can. Empty if it has
+   * Brings a pane to the front of a client, one that {@code hasWindow} if it can. Empty if it has
    * gone.
    */
-  Optional<Shown> show(Pane pane, IntPredicate isNear);
+  Optional<Shown> show(Pane pane, IntPredicate hasWindow);
 }

@@ -26,14 +26,17 @@ record TerminalWindows(List<View> views, Program program) {
                   ? Optional.of(rang)
                   : desktop.programOf(terminal.window());
       List<Integer> all =
-          told.isEmpty() || terminal.sessions() > 1 ? desktop.windowsOf(terminal.pid()) : List.of();
+          told.isEmpty() || terminal.otherTtys() > 0
+              ? desktop.windowsOf(terminal.pid())
+              : List.of();
       boolean isRinger = rang.window() != 0 && rang.localPid() == terminal.pid();
       Optional<Program> shown =
           told.or(() -> isRinger ? Optional.of(rang) : Optional.empty())
               .or(() -> all.size() == 1 ? desktop.programOf(all.get(0)) : Optional.empty());
       if (shown.isPresent()) {
         boolean sure = told.isPresent() || !isRinger || exact;
-        boolean hasTabs = terminal.sessions() > 1 && !(sure && terminal.sessions() == all.size());
+        boolean hasTabs =
+            terminal.otherTtys() > 0 && !(sure && terminal.otherTtys() + 1 == all.size());
         Sight sight = hasTabs ? terminal.sight().through(Sight.IN_SOME_TAB) : terminal.sight();
         best = views.isEmpty() ? shown.get() : best;
         views.add(new View(shown.get().window(), sure, sight));

@@ -107,7 +107,7 @@ final class Terminals {
         terminal,
         isTerminal(terminal) ? names.program(terminal) : "",
         window,
-        inWindow(sessions, terminal, window).size() == 1 ? 1 : sessions.size(),
+        inWindow(sessions, terminal, window).size() <= 1 ? 0 : sessions.size() - 1,
         Sight.ACTIVE);
   }
 }

@@ -70,7 +70,7 @@ final class Tmux implements Multiplexer {
   }
 
   @Override
-  public Optional<Shown> show(Pane pane, IntPredicate isNear) {
+  public Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
     TmuxListing listing = list(pane.server(), SHOW_MILLIS);
     List<TmuxListing.Row> rows = rowsOf(pane, listing);
     if (listing.serverPid() != pane.serverPid() || rows.isEmpty()) {
@@ -80,7 +80,7 @@ final class Tmux implements Multiplexer {
     clients.sort(Comparator.comparing(client -> inSession(rows, client.session()).isEmpty()));
     Optional<TmuxListing.Attached> client =
         clients.stream()
-            .filter(attached -> isNear.test(attached.pid()))
+            .filter(attached -> hasWindow.test(attached.pid()))
             .findFirst()
             .or(() -> clients.stream().findFirst());
     TmuxListing.Row row =

@@ -20,6 +20,12 @@ public final class Visits {
     <T> T call(Function<Desktop, T> question);
   }
 
+  /** Whether the place is still there, and what is then left for the user to do, if anything. */
+  public record Result(boolean exists, String advice) {
+    static final Result GONE = new Result(false, "");
+    static final Result ARRIVED = new Result(true, "");
+  }
+
   private final Searches searches;
   private final DesktopCalls desktop;
 
@@ -28,17 +34,17 @@ public final class Visits {
     this.desktop = desktop;
   }
 
-  /**
-   * Empty if the place has gone. Otherwise what is left for the user to do, which may be nothing.
-   */
-  public Optional<String> goTo(Place place) {
+  public Result goTo(Place place) {
     List<View> views = place.views();
     Optional<Pane> pane = place.pane();
     // Its clients are asked for again, since they may have come or gone since the bell.
     for (int depth = 0; pane.isPresent() && depth < MAX_DEPTH; depth++) {
       Optional<Multiplexer.Shown> shown = show(pane.get());
-      if (shown.isEmpty() || shown.get().client() == 0) {
-        return shown.map(detached -> "no terminal shows it; run: " + detached.attach());
+      if (shown.isEmpty()) {
+        return Result.GONE;
+      }
+      if (shown.get().client() == 0) {
+        return new Result(true, "no terminal shows it; run: " + shown.get().attach());
       }
       Links outer = searches.places.around(shown.get().client(), 0);
       List<View> now = viewsOf(outer);
@@ -47,10 +53,12 @@ public final class Visits {
     }
     for (View view : views) {
       if (desktop.call(windows -> windows.raise(view.window()))) {
-        return Optional.of("");
+        return Result.ARRIVED;
       }
     }
-    return place.pane().map(selected -> "it is selected, but its terminal's window is not known");
+    return place.pane().isEmpty()
+        ? Result.GONE
+        : new Result(true, "it is selected, but its terminal's window is not known");
   }
 
   private Optional<Multiplexer.Shown> show(Pane pane) {

@@ -129,7 +129,7 @@ class ArgumentsStayTest {
 
   @Provide
   Arbitrary<Launcher> launchers() {
-    return Arbitraries.of(Launcher.all());
+    return Arbitraries.of(Launcher.ALL);
   }
 
   @Provide

@@ -24,7 +24,7 @@ public final class FakeDesk implements Desktop {
   public final FakeTmux tmux = new FakeTmux(processes);
   public final Searches searches =
       new Searches(
-          processes, List.of(tmux.multiplexer(processes), new ClosedMultiplexer(processes)), "x1");
+          processes, List.of(tmux.multiplexer(processes), new OpaqueMultiplexer(processes)), "x1");
   public final List<Runnable> heldUp = new ArrayList<>();
   public final Identifier identifier =
       new Identifier(searches, () -> this, this::search, Runnable::run, time, time);

@@ -20,8 +20,8 @@ class ProcessNamesTest {
 
   /** As names.txt says. */
   ProcessNamesTest() {
-    Launcher.all()
-        .forEach(row -> row.names().forEach(name -> processes.programs.add("/bin/" + name)));
+    Launcher.ALL.forEach(
+        row -> row.names().forEach(name -> processes.programs.add("/bin/" + name)));
     processes.programs.addAll(List.of("/bin/make", "/bin/" + SECRET));
     for (String file : List.of("job.sh", "job.py", "job.js", "job.pl", SECRET)) {
       processes.addScript("/work/" + file, "");

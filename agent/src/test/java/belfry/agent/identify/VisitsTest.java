@@ -19,13 +19,13 @@ class VisitsTest implements Visits.DesktopCalls {
   void paneIsVisitedInTheTerminalThatShowsItNow() {
     Place place = detachedPane();
     desk.tmux.attach(desk.xterm(8), "work");
-    assertThat(visits.goTo(place)).hasValue("");
+    assertThat(visits.goTo(place)).isEqualTo(Visits.Result.ARRIVED);
     assertThat(desk.focus).isEqualTo(8);
   }
 
   @Test
   void paneThatNoTerminalShowsIsSelectedAndTheUserIsTold() {
-    assertThat(visits.goTo(detachedPane()).orElseThrow()).endsWith("attach -t work");
+    assertThat(visits.goTo(detachedPane()).advice()).endsWith("attach -t work");
     assertThat(desk.tmux.told).hasSize(1);
   }
 
@@ -33,7 +33,7 @@ class VisitsTest implements Visits.DesktopCalls {
   void paneInATerminalWithNoKnownWindowIsSelectedAndTheUserIsTold() {
     Place place = detachedPane();
     desk.tmux.attach(desk.processes.start("foot").onNewTty("bash"), "work");
-    assertThat(visits.goTo(place).orElseThrow()).contains("window is not known");
+    assertThat(visits.goTo(place).advice()).contains("window is not known");
   }
 
   @Test
@@ -42,7 +42,7 @@ class VisitsTest implements Visits.DesktopCalls {
     desk.closeWindow(7);
     assertThat(
             visits.goTo(new Place("", Optional.empty(), List.of(new View(7, true, Sight.ACTIVE)))))
-        .isEmpty();
+        .isEqualTo(Visits.Result.GONE);
   }
 
   private Place detachedPane() {

@@ -7,12 +7,12 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** The multiplexers that cannot be asked what they show. So nothing in one is ever in view. */
-final class ClosedMultiplexer implements Multiplexer {
+final class OpaqueMultiplexer implements Multiplexer {
   private static final Set<String> NAMES = Set.of("screen", "zellij", "dtach", "abduco", "dvtm");
 
   private final ProcessTable processes;
 
-  ClosedMultiplexer(ProcessTable processes) {
+  OpaqueMultiplexer(ProcessTable processes) {
     this.processes = processes;
   }
 
@@ -37,7 +37,7 @@ final class ClosedMultiplexer implements Multiplexer {
   }
 
   @Override
-  public Optional<Shown> show(Pane pane, IntPredicate isNear) {
+  public Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
     return Optional.empty();
   }
 
