@@ -1,6 +1,5 @@
 package belfry.agent.identify;
 
-import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +16,10 @@ final class Foreground {
   static final Set<String> RELAYS = Set.of("sudo", "doas", "su", "runuser", "login", "script");
 
   private static final int MAX_DEPTH = 8;
+
+  /** A build has many processes, and a bell must not wait for a look at each. */
+  private static final int MAX_SEARCHED = 12;
+
   private static final String RINGER = "belfry-ring";
   private static final Set<String> SHELLS =
       Set.of(
@@ -51,66 +54,73 @@ final class Foreground {
   }
 
   private Command ofGroup(int group, int leader, int depth) {
-    if (group == leader) {
-      return of(leader, depth);
-    }
     // The first of a pipeline may have ended.
-    int parent = processes.stat(group).parent();
-    return ofChildren(parent == 0 ? leader : parent, group, depth);
+    int parent = group == leader ? 0 : processes.stat(group).parent();
+    List<Integer> members =
+        group == leader ? List.of(leader) : childrenIn(group, parent == 0 ? leader : parent);
+    int multiplexer = multiplexerAmong(members, group);
+    return multiplexer == 0 ? likeliest(members, leader, depth) : new Command(multiplexer, "", "");
   }
 
-  private Command ofChildren(int parent, int group, int depth) {
-    List<Command> members = new ArrayList<>();
-    for (int child : processes.children(parent)) {
-      if (processes.stat(child).group() == group) {
-        members.add(of(child, depth));
+  /** Whatever started a multiplexer's client, the client has the terminal. 0 if there is none. */
+  private int multiplexerAmong(List<Integer> members, int group) {
+    List<Integer> job = new ArrayList<>(members);
+    for (int i = 0; i < job.size() && i < MAX_SEARCHED; i++) {
+      if (isMultiplexer.test(job.get(i))) {
+        return job.get(i);
       }
+      job.addAll(childrenIn(group, job.get(i)));
     }
-    List<Command> likely = new ArrayList<>(members);
-    likely.removeIf(member -> members.size() > 1 && FILTERS.contains(member.name()));
+    return 0;
+  }
+
+  private List<Integer> childrenIn(int group, int parent) {
+    List<Integer> children = new ArrayList<>(processes.children(parent));
+    children.removeIf(child -> processes.stat(child).group() != group);
+    return children;
+  }
+
+  /** The one command among a shell's children, or else only that shell's directory. */
+  private Command likeliest(List<Integer> members, int shell, int depth) {
+    List<Command> likely = new ArrayList<>();
+    for (int member : members.size() > MAX_SEARCHED ? List.<Integer>of() : members) {
+      likely.add(of(member, depth));
+    }
+    likely.removeIf(command -> members.size() > 1 && FILTERS.contains(command.name()));
     return likely.size() == 1
         ? likely.get(0)
-        : new Command(0, "", processes.workingDirectory(parent));
+        : new Command(0, "", processes.workingDirectory(shell));
   }
 
   private Command of(int pid, int depth) {
-    String dir = processes.workingDirectory(pid);
-    if (isMultiplexer.test(pid)) {
-      return new Command(pid, "", "");
-    }
     CommandName command = names.command(pid);
     String name = command.name();
     boolean nameless = SHELLS.contains(name) || RELAYS.contains(name) || name.equals(RINGER);
-    boolean isScript = !nameless && SHELLS.contains(Text.lastPart(processes.executable(pid)));
-    Command own = new Command(pid, nameless ? "" : name, dir);
-    if (depth == MAX_DEPTH || name.equals(RINGER) || !(nameless || isScript || command.wrapped())) {
+    Command own = new Command(pid, nameless ? "" : name, processes.workingDirectory(pid));
+    if (depth == MAX_DEPTH || name.equals(RINGER) || !(nameless || command.wrapped())) {
       return own;
     }
+    // A shell's background jobs do not count.
     Command inner =
-        whatItRuns(pid, SHELLS.contains(name) || !(nameless || command.wrapped()), depth + 1);
-    // A script is named for itself, unless all it does is show a multiplexer.
-    boolean takesOver =
-        (inner.pid() != 0 && isMultiplexer.test(inner.pid()))
-            || nameless
-            || (command.wrapped() && !inner.name().isEmpty());
-    return takesOver
-        ? new Command(inner.pid(), inner.name(), inner.dir().isEmpty() ? dir : inner.dir())
-        : own;
+        SHELLS.contains(name) && !command.wrapped()
+            ? likeliest(childrenIn(processes.stat(pid).group(), pid), pid, depth + 1)
+            : onlyChildOf(pid, depth + 1);
+    // A wrapper's own line is believed first, since what root runs cannot be checked.
+    boolean needsInnerName = nameless || (Launcher.isWrapper(name) && !inner.name().isEmpty());
+    return new Command(
+        inner.pid() == 0 ? pid : inner.pid(),
+        needsInnerName ? inner.name() : name,
+        inner.dir().isEmpty() ? own.dir() : inner.dir());
   }
 
-  /** A shell's background jobs do not count. */
-  private Command whatItRuns(int pid, boolean isShell, int depth) {
-    ProcessTable.Stat own = processes.stat(pid);
-    if (isShell) {
-      return ofChildren(pid, own.group(), depth);
-    }
+  private Command onlyChildOf(int pid, int depth) {
     List<Integer> children = processes.children(pid);
     if (children.size() != 1) {
       return Command.NONE;
     }
     ProcessTable.Stat child = processes.stat(children.get(0));
     // sudo gives what it runs a terminal of its own.
-    return child.tty() == own.tty() || child.foreground() <= 0
+    return child.foreground() <= 0 || child.foreground() == processes.stat(pid).group()
         ? of(children.get(0), depth)
         : ofGroup(child.foreground(), child.session(), depth);
   }

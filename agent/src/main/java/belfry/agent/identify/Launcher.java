@@ -60,6 +60,11 @@ record Launcher(
     return of(name, List.of()).filter(launcher -> launcher.runs == Runs.SCRIPT).isPresent();
   }
 
+  /** Whether it can run another program, with or without a verb. */
+  static boolean isWrapper(String name) {
+    return ALL.stream().anyMatch(row -> row.runs != Runs.SCRIPT && row.names.contains(name));
+  }
+
   static String withoutVersion(String name) {
     int end = name.length();
     while (end > 0 && "0123456789.".indexOf(name.charAt(end - 1)) >= 0) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForegroundTest {
   private final FakeProcesses processes = new FakeProcesses();
@@ -37,6 +38,7 @@ class ForegroundTest {
 
   @Test
   void sudoIsSeenThroughThoughItsCommandHasAnotherTtyAndIsClosedToUs() {
+    processes.programs.add("/bin/make");
     FakeProcesses.Fake monitor = shell.job("sudo -iu root make").closed().onNewTty("sudo").closed();
     monitor.job("make install").closed();
     assertThat(found()).extracting("name", "dir").containsExactly("make", "");
@@ -85,10 +87,25 @@ class ForegroundTest {
     assertThat(found().name()).isEqualTo("less");
   }
 
-  @Test
-  void multiplexerIsFoundBehindAScriptThatStartsIt() {
-    FakeProcesses.Fake client = shell.job("sh build").child("tmux attach");
+  @ParameterizedTest
+  @ValueSource(strings = {"sh build", "perl build", "sesh connect"})
+  void multiplexerIsFoundBehindWhateverStartsIt(String starter) {
+    FakeProcesses.Fake client = shell.job(starter).child("sh -c tmux").child("tmux attach");
     assertThat(found().pid()).isEqualTo(client.pid);
+  }
+
+  @Test
+  void multiplexerIsFoundBesideWhatElseAStartUpFileRuns() {
+    shell.child("ssh-add");
+    FakeProcesses.Fake client = shell.child("tmux attach");
+    assertThat(found().pid()).isEqualTo(client.pid);
+  }
+
+  @Test
+  void titleOfWhatSudoRunsDoesNotBeatSudosOwnLine() {
+    processes.programs.add("/bin/shasum");
+    shell.job("sudo ./build shasum").closed().child("perl").titled("shasum").closed();
+    assertThat(found().name()).isEqualTo("build");
   }
 
   @Test
