@@ -164,8 +164,8 @@ class PlacesIT extends EndToEnd {
         "tower",
         "BELFRY_SOCKET=%s DISPLAY=%s WINDOWID=%d %s/bin/belfry-ring -- false; sleep 600"
             .formatted(far, rig.display(), claimed.window(), Rig.DIST));
-    assertThat(fields(entry(1), "command", "class", "place", "pid"))
-        .containsExactly("false", "XTerm", "ssh tower", "0");
+    assertThat(fields(entry(1), "command", "class", "place"))
+        .containsExactly("false", "XTerm", "ssh tower");
   }
 
   /** Leaves a shell at its prompt in that spot, with the documented hooks. */

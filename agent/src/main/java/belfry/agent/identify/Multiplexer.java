@@ -52,6 +52,9 @@ public interface Multiplexer {
   /** The pane whose bell the server ran {@code hook} for. */
   Inside ringerOfHook(int server, int hook, long rungEpochMillis);
 
+  /** Tells one of the server's hooks from another, and each session that it runs for. */
+  String routeOf(int hook);
+
   /**
    * Brings a pane to the front of a client, one that {@code hasWindow} if it can. Empty if it has
    * gone.

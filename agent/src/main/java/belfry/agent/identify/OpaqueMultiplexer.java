@@ -37,6 +37,11 @@ final class OpaqueMultiplexer implements Multiplexer {
   }
 
   @Override
+  public String routeOf(int hook) {
+    return "";
+  }
+
+  @Override
   public Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
     return Optional.empty();
   }

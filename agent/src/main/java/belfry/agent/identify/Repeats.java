@@ -1,16 +1,16 @@
 package belfry.agent.identify;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.common.bell.Kind;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.List;
 
 /** Knows a second report of one bell from a second bell. Runs on the event thread. */
 final class Repeats {
@@ -19,19 +19,22 @@ final class Repeats {
 
   private static final int MAX_REMEMBERED = 64;
 
-  private record PassedOn(Set<String> windows, Set<String> routes, long nanos) {}
+  /** One terminal's reports for each of its tabs come closer than a person rings twice. */
+  private static final long SAME_ROUTE_NANOS = MILLISECONDS.toNanos(150);
+
+  /** A bell that a multiplexer passed on, and the route of each report of it so far. */
+  private record Reported(Ringer.PassedOn first, List<String> routes, long nanos) {}
 
   private record Ending(int tty, Kind kind, long nanos) {}
 
-  private final Deque<PassedOn> passedOn = new ArrayDeque<>();
+  private final Deque<Reported> passedOn = new ArrayDeque<>();
   private final Deque<Ending> endings = new ArrayDeque<>();
 
   boolean isRepeat(Bell bell, Sender sender, Ringer ringer) {
     long now = bell.stamp().nanos();
     // A report that X made silent must not take the place of one that can be heard.
-    if (!ringer.passedOnFrom().isEmpty() && bell.tone().percent() > 0) {
-      Program program = bell.program();
-      return isPassedOnAgain(ringer.passedOnFrom(), program.window() + " " + ringer.pid(), now);
+    if (!ringer.passedOn().windows().isEmpty() && bell.tone().percent() > 0) {
+      return isPassedOnAgain(ringer.passedOn(), now);
     }
     return ringer.tty() != 0
         && bell.job().kind() != Kind.NONE
@@ -39,14 +42,17 @@ final class Repeats {
   }
 
   /** tmux passes each bell on once by every route: to each of its terminals, and to its hook. */
-  private boolean isPassedOnAgain(Set<String> windows, String route, long now) {
+  private boolean isPassedOnAgain(Ringer.PassedOn report, long now) {
     passedOn.removeIf(earlier -> now - earlier.nanos() > SAME_BELL_NANOS);
-    for (PassedOn earlier : passedOn) {
-      if (!Collections.disjoint(earlier.windows(), windows) && earlier.routes().add(route)) {
+    for (Reported earlier : passedOn) {
+      int expected = now - earlier.nanos() < SAME_ROUTE_NANOS ? report.copies() : 1;
+      if (earlier.first().mayBeSameBellAs(report)
+          && Collections.frequency(earlier.routes(), report.route()) < expected) {
+        earlier.routes().add(report.route());
         return true;
       }
     }
-    remember(passedOn, new PassedOn(windows, new HashSet<>(Set.of(route)), now));
+    remember(passedOn, new Reported(report, new ArrayList<>(List.of(report.route())), now));
     return false;
   }
 

@@ -43,13 +43,9 @@ final class SenderSearch {
   Ringer find(Bell bell, Sender sender, long rungEpochMillis) {
     int peer = sender.peer();
     int tty = processes.stat(peer).tty();
-    String peerName = processes.name(peer);
-    if (FORWARDERS.contains(peerName)) {
-      Links links =
-          peerName.equals("ssh")
-              ? places.around(peer, 0).inside(Ssh.label(processes.arguments(peer)), Sight.ACTIVE)
-              : Links.NONE;
-      return new Ringer(0, bell.job(), links, tty, Set.of());
+    if (FORWARDERS.contains(processes.name(peer)) || !bell.program().host().isEmpty()) {
+      return new Ringer(
+          pidOf(bell), bell.job(), placeOfForwarder(peer), tty, Ringer.PassedOn.NEVER);
     }
     int above = starterOf(bell, sender);
     for (int i = 0; i < MAX_ANCESTORS && above > 1; i++, above = processes.stat(above).parent()) {
@@ -61,12 +57,26 @@ final class SenderSearch {
       if (hooked.isPresent()) {
         return hooked.get();
       }
-      // Coding agents start their hooks with no tty. A cleared environment means to have none.
+      // Coding agents start their hooks with no tty. One that lacks TERM too wants no terminal.
       if (tty == 0 && aboveTty != 0 && !processes.variable(peer, "TERM").isEmpty()) {
         return ofScript(above, bell, sender);
       }
     }
     return ofScript(peer, bell, sender);
+  }
+
+  /** A tunnel that runs in the background does not show what rang through it. */
+  private Links placeOfForwarder(int peer) {
+    ProcessTable.Stat stat = processes.stat(peer);
+    return (stat.tty() == 0 ? Links.NONE : places.around(peer, 0))
+        .inside(
+            processes.name(peer).equals("ssh") ? Ssh.label(processes.arguments(peer)) : "",
+            stat.group() == stat.foreground() ? Sight.ACTIVE : Sight.HIDDEN);
+  }
+
+  /** An orphan's parent is nobody that the user knows. */
+  private static int pidOf(Bell bell) {
+    return bell.program().pid() == 1 ? 0 : bell.program().pid();
   }
 
   /** The process that started the peer's script, or one above that; 0 if it is not known. */
@@ -92,12 +102,14 @@ final class SenderSearch {
     Optional<Multiplexer> multiplexer = places.multiplexerOf(program);
     Ringer found;
     if (multiplexer.isPresent()) {
-      // A bell that says what it is about was not raised by a pane's BEL.
-      found =
-          job.command().isEmpty() && job.kind() == Kind.NONE
-              ? inward.ofPane(
-                  multiplexer.get().ringerOfHook(program, peer, rungEpochMillis), rungEpochMillis)
-              : new Ringer(0, job, Links.NONE);
+      // The server also runs commands for keys and other hooks, which are about no pane's BEL.
+      if (!multiplexer.get().isCalled(className)
+          || !job.command().isEmpty()
+          || job.kind() != Kind.NONE) {
+        return Optional.of(new Ringer(program, job, Links.NONE));
+      }
+      Multiplexer.Inside pane = multiplexer.get().ringerOfHook(program, peer, rungEpochMillis);
+      found = inward.ofPane(pane, rungEpochMillis).by(multiplexer.get().routeOf(peer), 1);
     } else if (terminals.isTerminal(program)
         && (className.isEmpty() || Terminals.isTerminalName(className))
         && !terminals.sessions(program).isEmpty()) {
@@ -108,11 +120,7 @@ final class SenderSearch {
     String command = job.command().isEmpty() ? found.job().command() : job.command();
     return Optional.of(
         new Ringer(
-            program,
-            job.named(command, found.job().dir()),
-            found.links(),
-            0,
-            found.passedOnFrom()));
+            program, job.named(command, found.job().dir()), found.links(), 0, found.passedOn()));
   }
 
   /** {@code inside} is the peer, or the nearest process above it that has a tty. */
@@ -130,7 +138,7 @@ final class SenderSearch {
       command = running.pid() == sender.peer() ? "" : running.name();
     }
     String dir = job.dir().isEmpty() ? processes.workingDirectory(sender.peer()) : job.dir();
-    // A hook in the background has been adopted, so its parent is nobody that the user knows.
+    // A hook in the background may have been adopted, and its shell is then shown instead.
     int claimed = bell.program().pid();
     boolean adopted =
         stat.tty() != 0
@@ -138,10 +146,10 @@ final class SenderSearch {
             && sender.pidStart() != 0
             && processes.stat(claimed).session() != stat.session();
     return new Ringer(
-        adopted ? stat.session() : claimed == 1 ? 0 : claimed,
+        adopted ? stat.session() : pidOf(bell),
         job.named(command, dir),
         places.around(inside, sender.window()),
         stat.tty(),
-        Set.of());
+        Ringer.PassedOn.NEVER);
   }
 }

@@ -3,7 +3,6 @@ package belfry.agent.identify;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sight;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +44,7 @@ final class TerminalSearch {
       each.add(inSession(leader, outer, rungEpochMillis, 0));
     }
     if (each.size() == 1 || (!each.isEmpty() && showOneWindow(each))) {
-      return each.get(0);
+      return each.get(0).by(terminal + " " + window, each.size());
     }
     boolean plain =
         each.size() == possible.size()
@@ -83,13 +82,12 @@ final class TerminalSearch {
             ? new Ringer(0, Job.NONE, links)
             : inSession(pane.leader(), links, rungEpochMillis, depth + 1);
     Set<String> windows = new HashSet<>(pane.windows());
-    windows.addAll(inner.passedOnFrom());
-    return new Ringer(0, inner.job(), inner.links(), 0, windows);
+    windows.addAll(inner.passedOn().windows());
+    return new Ringer(0, inner.job(), inner.links(), 0, new Ringer.PassedOn(windows, "", 1));
   }
 
   /** Tabs that all show one window of a multiplexer need not be told apart. */
   private static boolean showOneWindow(List<Ringer> tabs) {
-    return tabs.stream()
-        .noneMatch(tab -> Collections.disjoint(tab.passedOnFrom(), tabs.get(0).passedOnFrom()));
+    return tabs.stream().allMatch(tab -> tab.passedOn().mayBeSameBellAs(tabs.get(0).passedOn()));
   }
 }

@@ -16,6 +16,9 @@ final class Tmux implements Multiplexer {
 
   private static final int SHOW_MILLIS = 2000;
 
+  /** The documented hook sets it to the window that rang. */
+  private static final String WINDOW_VARIABLE = "BELFRY_TMUX_WINDOW";
+
   private final ProcessTable processes;
   private final TmuxRingers ringers;
   private final BiFunction<Integer, List<String>, String> run;
@@ -64,9 +67,14 @@ final class Tmux implements Multiplexer {
   public Inside ringerOfHook(int server, int hook, long rungEpochMillis) {
     String address = processes.variable(hook, "TMUX");
     String session = "$" + address.substring(address.lastIndexOf(',') + 1);
-    String window = processes.variable(hook, "BELFRY_TMUX_WINDOW");
+    String window = processes.variable(hook, WINDOW_VARIABLE);
     TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
     return listing.describe(ringers.possible(listing, session, window, rungEpochMillis));
+  }
+
+  @Override
+  public String routeOf(int hook) {
+    return processes.variable(hook, "TMUX") + processes.variable(hook, WINDOW_VARIABLE);
   }
 
   @Override

@@ -173,7 +173,45 @@ class IdentifierTest {
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh -l me -R a:b tower");
     identify(desk.sent("", other.pid, Job.NONE), new Sender(ssh.pid, other.pid, 8, false));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|7 ACTIVE");
-    assertThat(bells.get(0).program().pid()).isZero();
+  }
+
+  @Test
+  void tunnelInTheBackgroundIsNeverInView() {
+    FakeProcesses.Fake shell = desk.xterm(7);
+    FakeProcesses.Fake ssh = shell.job("ssh -N tower");
+    shell.job("vim");
+    assertThat(ring(shell, ssh, "", FAILED)).isEqualTo("make|XTerm|ssh tower|7 HIDDEN");
+    assertThat(ring(shell, ssh.detached(), "", FAILED)).isEqualTo("make||ssh tower|");
+  }
+
+  @Test
+  void groupedSessionsAndAnOlderHookBesideTheNewRingOnce() {
+    desk.tmux.pane("work:0.0", "make", "current");
+    desk.tmux.lines.add(desk.tmux.lines.get(0).replace("$work", "$twin"));
+    for (String session : List.of("work", "twin")) {
+      FakeProcesses.Fake hook = desk.tmux.server.child("curl").with("TMUX", "/socket,1," + session);
+      ring(desk.tmux.server, hook, "tmux", Job.NONE);
+      ring(desk.tmux.server, hook.with("BELFRY_TMUX_WINDOW", "@work0"), "tmux", Job.NONE);
+    }
+    assertThat(bells).hasSize(1);
+  }
+
+  @Test
+  void twoTabsOnOneSessionRingOnceForEachBell() {
+    desk.tmux.pane("work:0.0", "make", "current");
+    FakeProcesses.Fake terminal = processes.start("lxterminal");
+    desk.addWindow(8, "Lxterminal", terminal);
+    desk.tmux.attach(terminal.onNewTty("bash"), "work");
+    desk.tmux.attach(terminal.onNewTty("bash"), "work");
+    IntStream.range(0, 4).forEach(report -> bel(8));
+    assertThat(bells).hasSize(2);
+  }
+
+  @Test
+  void ringFromAKeyOfTmuxIsNotTakenForAPanesBell() {
+    desk.tmux.pane("work:0.0", "vim", "current");
+    FakeProcesses.Fake command = desk.tmux.server.child("curl").with("TMUX", "/socket,1,work");
+    assertThat(ring(desk.tmux.server, command, "", Job.NONE)).isEqualTo("|||");
   }
 
   @Test
