@@ -37,7 +37,8 @@ final class Configurator implements AutoCloseable {
   synchronized void apply(Configuration next) {
     SpeakerSetup old = inForce == null ? null : inForce.speakers();
     SpeakerSetup speakers = old;
-    PidFile written = writePidFile(next);
+    PidFile before = pidFile;
+    pidFile = before == null ? writePidFile(next) : before;
     Runnable changeHistory;
     try {
       if (speakers == null || !speakers.suits(next)) {
@@ -51,11 +52,13 @@ final class Configurator implements AutoCloseable {
       if (speakers != null && speakers != old) {
         speakers.close();
       }
-      Optional.ofNullable(written).ifPresent(PidFile::close);
+      if (before == null) {
+        Optional.ofNullable(pidFile).ifPresent(PidFile::close);
+        pidFile = null;
+      }
       throw failure;
     }
     changeHistory.run();
-    pidFile = written == null ? pidFile : written;
     inForce = new InForce(next, next.policy(), speakers);
     if (old != null && speakers != old) {
       old.close();
@@ -69,9 +72,9 @@ final class Configurator implements AutoCloseable {
     Optional.ofNullable(pidFile).ifPresent(PidFile::close);
   }
 
-  /** Null if none is asked for, or there is one already. */
-  private @Nullable PidFile writePidFile(Configuration next) {
+  /** Null if none is asked for. */
+  private static @Nullable PidFile writePidFile(Configuration next) {
     String path = next.settings().get(AgentOptions.PID_FILE).orElse("");
-    return pidFile != null || path.isEmpty() ? null : new PidFile(UserPaths.expand(path));
+    return path.isEmpty() ? null : new PidFile(UserPaths.expand(path));
   }
 }

@@ -21,7 +21,8 @@ public record Place(String label, Optional<Pane> pane, List<View> views) {
     if (pane.isPresent() || other.pane.isPresent()) {
       return pane.equals(other.pane);
     }
-    return isReachable()
+    return label.equals(other.label)
+        && isReachable()
         && other.isReachable()
         && views.get(0).window() == other.views.get(0).window();
   }

@@ -45,7 +45,8 @@ record TmuxServer(int pid, Path socket) {
   /** What a tmux command prints. Throws if it fails, or the server does not answer in time. */
   String ask(String... words) throws IOException {
     List<String> command =
-        Stream.concat(Stream.of("tmux", "-u", "-S", socket.toString()), Stream.of(words)).toList();
+        Stream.concat(TmuxSocket.command(ProcessTable.SYSTEM, pid).stream(), Stream.of(words))
+            .toList();
     return Text.decode(
             Programs.run(Programs.builder(command), new byte[0], MAX_ANSWER_BYTES, ANSWER_MILLIS))
         .strip();

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 record CommandName(String name, boolean wrapped) {
   private static final Pattern MODULE = Pattern.compile("\\w[\\w.]*");
   private static final Pattern TOOL =
-      Pattern.compile("(?:[\\w.@+-]*/)*(\\w[\\w.+-]*)(?:@[\\w.^~-]+)?");
+      Pattern.compile("(?:[\\w.@+/-]*/)?(\\w[\\w.+-]*)(?:@[\\w.^~-]+)?");
 
   /** What exists, as the process that has the command line sees it. */
   interface Files {

@@ -109,7 +109,8 @@ public final class Identifier {
   }
 
   private LookUp<String> nameOf(int pid) {
-    if (!names.containsKey(pid)) {
+    LookUp<String> known = names.get(pid);
+    if (known == null || known.hasFailed()) {
       expect(pid);
     }
     return requireNonNull(names.get(pid));

@@ -11,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /**
  * A search that runs on another thread, since /proc, a disk or a multiplexer may hang. Everything
@@ -44,8 +45,8 @@ final class LookUp<T> {
           .execute(
               () -> {
                 if (!ended) {
-                  T result = search.get();
-                  threading.eventThread().execute(() -> end(Optional.of(result)));
+                  Optional<T> result = attempt(search);
+                  threading.eventThread().execute(() -> end(result));
                 }
               });
     } catch (RejectedExecutionException tooMany) {
@@ -62,8 +63,22 @@ final class LookUp<T> {
     }
   }
 
+  boolean hasFailed() {
+    return ended && found.isEmpty();
+  }
+
   boolean isFresh() {
     return !ended || clock.nanos() - endedNanos < REUSE_NANOS;
+  }
+
+  /** A search reads what other programs wrote, and no surprise there may end the agent. */
+  private static <T> Optional<T> attempt(Supplier<T> search) {
+    try {
+      return Optional.of(search.get());
+    } catch (RuntimeException bug) {
+      LoggerFactory.getLogger(LookUp.class).error("internal error; a bell has no name", bug);
+      return Optional.empty();
+    }
   }
 
   private void end(Optional<T> result) {

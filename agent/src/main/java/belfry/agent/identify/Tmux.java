@@ -137,14 +137,7 @@ final class Tmux implements Multiplexer {
     return TmuxListing.parse(server, run.apply(millis, question));
   }
 
-  /**
-   * The file that the process was started from is sure to suit its server. It is kept by its path,
-   * since the pid may be another program's by the time that someone goes to the pane.
-   */
   private List<String> serverOf(int pid) {
-    String program = processes.executable(pid);
-    boolean usable =
-        Text.lastPart(program).startsWith("tmux") && processes.isExecutableFile(program);
-    return List.of(usable ? program : "tmux", "-u", "-S", TmuxSocket.of(processes, pid).toString());
+    return TmuxSocket.command(processes, pid);
   }
 }

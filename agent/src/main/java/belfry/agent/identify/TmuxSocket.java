@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+import belfry.common.Text;
 import belfry.common.posix.Posix;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,17 @@ public final class TmuxSocket {
         processes.arguments(pid),
         name -> processes.variable(pid, name),
         Path.of(processes.workingDirectory(pid)));
+  }
+
+  /**
+   * The command that talks to that process's server. The file that the process was started from is
+   * sure to suit it. That is given by its path, since the pid may later be another program's.
+   */
+  public static List<String> command(ProcessTable processes, int pid) {
+    String program = processes.executable(pid);
+    boolean usable =
+        Text.lastPart(program).startsWith("tmux") && processes.isExecutableFile(program);
+    return List.of(usable ? program : "tmux", "-u", "-S", of(processes, pid).toString());
   }
 
   static Path of(List<String> arguments, UnaryOperator<String> environment, Path workingDirectory) {

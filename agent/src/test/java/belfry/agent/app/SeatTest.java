@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.Examples;
 import belfry.agent.act.BellSender;
 import belfry.agent.act.PlanRunner;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
+import belfry.agent.bell.Sight;
+import belfry.agent.bell.View;
 import belfry.agent.identify.FakeDesk;
 import belfry.agent.identify.FakeProcesses;
 import belfry.common.bell.BellLog;
@@ -126,6 +129,14 @@ class SeatTest {
     seat.unseen.seen(7);
     seat.unseen.seen(8);
     assertThat(unseenWindows()).containsExactly(7);
+  }
+
+  @Test
+  void farBellDoesNotClearALocalOneOfTheSameWindow() {
+    List<View> views = List.of(new View(7, true, Sight.IN_SOME_TAB));
+    seat.unseen.rang(Examples.failedBuildAt(new Place("", Optional.empty(), views)));
+    seat.unseen.rang(Examples.failedBuildAt(new Place("ssh tower", Optional.empty(), views)));
+    assertThat(unseenWindows()).hasSize(2);
   }
 
   private List<Integer> unseenWindows() {

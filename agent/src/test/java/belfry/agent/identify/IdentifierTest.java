@@ -281,6 +281,20 @@ class IdentifierTest {
     assertThat(summary()).isEqualTo("|xkbbell||");
   }
 
+  @Test
+  void clientWhoseNameCouldNotBeHadAtFirstIsAskedAgain() {
+    int pid = processes.start("beep").pid;
+    desk.searchesHang = true;
+    desk.identifier.expect(pid);
+    desk.time.pass(LookUp.LIMIT_MILLIS);
+    desk.time.pass(1000);
+    desk.searchesHang = false;
+    Program nameless = Program.windowless("", pid, pid);
+    identify(
+        new Bell(Stamp.at(0), Origin.ORIGIN_CORE, "", Tone.plain(50), 0, nameless), Sender.NONE);
+    assertThat(summary()).isEqualTo("|beep||");
+  }
+
   private String bel(int window) {
     desk.time.pass(20);
     identify(desk.belFrom(window), Sender.NONE);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Text;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,23 @@ class ProcessNamesTest {
   @MethodSource("sharedCases")
   void commandLineHasTheNameThatBelfryRingGivesIt(String line, String name) {
     assertThat(nameOf(processes.start(line))).isEqualTo(name);
+  }
+
+  @Test
+  void titleCountsOnlyIfItIsAnInstalledScriptOfTheSameInterpreter() {
+    processes.addScript("/bin/claude", "#!/usr/bin/env node");
+    assertThat(nameOf(processes.start("node").titled("claude"))).isEqualTo("claude");
+    assertThat(nameOf(processes.start("perl").titled("claude"))).isEqualTo("perl");
+  }
+
+  @Test
+  void longPathFitsASmallStack() throws InterruptedException {
+    int pid = processes.start("npx " + "/".repeat(1000) + "tool").pid;
+    List<String> found = new ArrayList<>();
+    Thread small = new Thread(null, () -> found.add(names.command(pid).name()), "small", 160 << 10);
+    small.start();
+    small.join();
+    assertThat(found).containsExactly("tool");
   }
 
   @Test
