@@ -63,7 +63,32 @@ final class ProcessNames {
         }
       }
     }
-    return running.isEmpty() ? List.of() : List.of(running);
+    String script = scriptCalled(titleWords.get(0), pid, files);
+    return !script.isEmpty() ? List.of(script) : running.isEmpty() ? List.of() : List.of(running);
+  }
+
+  /**
+   * A script that is on no PATH often takes its own name for a title. It is looked for where it was
+   * started, and on the command line of what started it.
+   */
+  private String scriptCalled(String title, int pid, FilesOf files) {
+    String running = processes.executable(pid);
+    List<String> paths = new ArrayList<>(List.of(title + ".js", title + ".mjs", title));
+    for (String argument : processes.arguments(processes.stat(pid).parent())) {
+      paths.addAll(List.of(argument.split("[\\s;'\"]+", -1)));
+    }
+    for (String path : paths) {
+      String name = Text.lastPart(path);
+      String stem = name.replaceFirst("\\.[cm]?js$", "");
+      if (!title.isEmpty() && (title.equals(name) || title.equals(stem))) {
+        String file = files.file(path);
+        boolean isJavaScript = !stem.equals(name) && Text.lastPart(running).startsWith("node");
+        if (!file.isEmpty() && (isJavaScript || isScriptFor(running, file))) {
+          return path;
+        }
+      }
+    }
+    return "";
   }
 
   /** An interpreter runs under any title that its script likes, so it is checked the closest. */
@@ -105,7 +130,12 @@ final class ProcessNames {
 
     @Override
     public boolean hasFile(String word) {
-      return !find(word, startDirectories(), path -> !processes.realPath(path).isEmpty()).isEmpty();
+      return !file(word).isEmpty();
+    }
+
+    /** Its path, or empty. */
+    String file(String word) {
+      return find(word, startDirectories(), path -> !processes.realPath(path).isEmpty());
     }
 
     /** Its path, or empty. */

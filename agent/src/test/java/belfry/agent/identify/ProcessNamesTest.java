@@ -52,6 +52,15 @@ class ProcessNamesTest {
   }
 
   @Test
+  void scriptOnNoPathThatTakesItsOwnNameForATitleKeepsIt() {
+    processes.files.put("/opt/server.js", "");
+    assertThat(nameOf(processes.start("node").titled("job WORD"))).isEqualTo("job.js");
+    FakeProcesses.Fake terminal = processes.start("xterm -e node /opt/server.js WORD");
+    assertThat(nameOf(terminal.child("node").titled("server WORD"))).isEqualTo("server.js");
+    assertThat(nameOf(terminal.child("node").titled("WORD"))).isEqualTo("node");
+  }
+
+  @Test
   void longPathFitsASmallStack() throws InterruptedException {
     int pid = processes.start("npx " + "/".repeat(1000) + "tool").pid;
     List<String> found = new ArrayList<>();
