@@ -1,8 +1,11 @@
 # Says which one command a piece of text is about, and how that command ended, given only the
 # status of the whole and of its last pipeline. A status that cannot be known is left empty.
 
-# How likely a command is to be the one that took the time. Trivia hardly ever fail, either.
-trivial=0 minor=1 filter=2 likely=3
+# A rank says how likely a command is to be the one that took the time. A trivial one hardly ever
+# fails, either. Set outside a function, these would reach a wrapped command's environment.
+define_ranks() {
+  trivial=0 minor=1 filter=2 likely=3
+}
 
 is_ignored() {
   for ignorable; do

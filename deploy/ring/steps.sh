@@ -160,6 +160,7 @@ use_exits() {
 judge_report() {
   set -f
   define_marks
+  define_ranks
   IFS=' '
   read_report
   [ "$steps" -ge 2 ] || return

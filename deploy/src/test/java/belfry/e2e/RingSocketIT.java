@@ -3,8 +3,11 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Sockets;
+import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
 import belfry.v1.BellEvent;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,6 +76,22 @@ class RingSocketIT extends EndToEnd {
     assertThat(bell.getSeconds()).isPositive();
     assertThat(bell.hasExitStatus()).isTrue();
     assertThat(bell.getFromShellHook()).isFalse();
+  }
+
+  @Test
+  void wrappedCommandKeepsEveryVariableThatTheScriptAlsoUses() {
+    RingRecorder.asAgent(rig);
+    String script = rig.run("cat", Rig.DIST + "/bin/belfry-ring");
+    List<String> assignments =
+        Pattern.compile("\\b(?!belfry_)[a-z_]+=")
+            .matcher(script)
+            .results()
+            .map(name -> name.group() + "mine")
+            .filter(assignment -> !assignment.startsWith("_"))
+            .distinct()
+            .toList();
+    String seen = rig.run("sh", "-c", String.join(" ", assignments) + " belfry-ring -- env");
+    assertThat(seen.lines()).containsAll(assignments);
   }
 
   @Test
