@@ -72,7 +72,7 @@ find_target() {
   while [ $# -gt 0 ]; do
     used=1
     case $options:$1 in
-      *"$many"*) return 1 ;;
+      *"$many"*) target=$many && return 0 ;;
       open:--) options=closed ;;
       open:-*) read_option "$1" && [ $# -ge "$used" ] || return ;;
       *:-*) return 1 ;;
@@ -113,9 +113,10 @@ accept_target() {
 }
 
 # name_command STATUS WORD... sets $name, or empties it. $runners gets the launchers that were seen
-# through, other than interpreters. The status may be empty.
+# through, other than interpreters. $unnamed_script is set if the name is an interpreter's only
+# because its script could not be found. The status may be empty.
 name_command() {
-  name='' runners='' search=${PATH-} runs=program target=$2
+  name='' runners='' unnamed_script='' search=${PATH-} runs=program target=$2
   # A path that the shell could run is trusted, since the line may have left that directory.
   case $1:$2 in :* | 12[67]:*) ;; */*) runs=trusted ;; esac
   shift 2
@@ -128,4 +129,5 @@ name_command() {
     find_target "$@" || return 0
     shift "$passed"
   done
+  [ "$runs" != script ] || unnamed_script=yes
 }

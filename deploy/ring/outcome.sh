@@ -19,7 +19,7 @@ is_ignored() {
 # judge_command NUMBER STATUS sets $name, $rank, $ignored and $rings.
 judge_command() {
   eval "words=\$words_$1"
-  command_status=$2 name='' runners='' rank=$likely ignored='' rings=''
+  command_status=$2 name='' runners='' unnamed_script='' rank=$likely ignored='' rings=''
   IFS=$separator
   # shellcheck disable=SC2086 # The words.
   set -- $words
@@ -47,8 +47,10 @@ judge_command() {
       less | more | pv | ts) rank=$minor ;;
     grep | egrep | fgrep | rg | sed | awk | sort | jq) rank=$filter ;;
   esac
+  # A shell that runs a script is not one that the user sits in.
+  if [ -n "$unnamed_script" ]; then set --; else set -- "${name:-${1-}}"; fi
   # shellcheck disable=SC2086 # One word for each.
-  ! is_ignored "${name:-${1-}}" $runners || ignored=yes
+  ! is_ignored "$@" $runners || ignored=yes
   case "$runners " in *' belfry-ring '*) rings=yes ;; esac
 }
 

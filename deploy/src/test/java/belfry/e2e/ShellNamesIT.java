@@ -24,6 +24,7 @@ class ShellNamesIT extends EndToEnd {
   @BeforeEach
   void makePrograms() {
     reports.programs("bin/make", "bin/git", "bin/vim", "bin/ssh", "bin/WORD", "WORD", "job.sh");
+    reports.programs("bin/bash");
   }
 
   static Stream<List<String>> sharedCases() {
@@ -69,6 +70,9 @@ class ShellNamesIT extends EndToEnd {
           bash → env -u $X WORD                           → 0 0     → env done 0
           bash → (cd sub && ./gone.sh)                    → 1 1     → gone.sh failed 1
           bash → ./gone.sh                                → 127 127 → failed 127
+          bash → (cd sub && bash gone.sh)                 → 2 2     → bash failed 2
+          bash → bash $script WORD                        → 0 0     → bash done 0
+          bash → bash -l                                  → 0 0     → silent
           bash → for x in a WORD; do make $x; done        → 0 0     → make done 0
           bash → case $x in WORD|b) make;; esac           → 0 0     → make done 0
           bash → [[ a && WORD ]] && make                  → 0 0     → make done 0
