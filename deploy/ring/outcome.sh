@@ -108,12 +108,15 @@ next_pipeline() {
     # Other shells leave the pipeline's statuses as they were after an assignment or a test.
     case $pipe_marks in *!*) ;; *) set -- "${text_status:--}" ;; esac
   fi
+  # In "(make && ls) | tee", what looks like the status of ls is that of the whole compound.
+  case $#:$1:$pipe_marks:$shapes in 1:* | "$#":0:*) ;; *n:*piped*) compound_may_have_failed=yes ;; esac
   judge_pipeline "$first" "$last" "$@"
   first=$((last + 1))
 }
 
 forget_candidates() {
   text_name='' own_status=$text_status text_rank=$trivial rivals='' masked='' ran_last='' after=''
+  compound_may_have_failed=
 }
 
 # Weighs the pipeline against those before it. $after says what follows the candidate: nothing or
@@ -169,6 +172,7 @@ judge_text() {
   done
   if [ "${text_status:-0}" = 0 ]; then
     [ "$after" != other ] && [ "$rivals$masked" != yesyes ] || own_status=
+    [ "$own_status$compound_may_have_failed" != 0yes ] || own_status=
     [ -z "$rivals" ] || text_name=
   elif [ -n "$after$relayed" ] || [ -z "$own_status" ] || [ "$rivals:$ran_last" = yes: ]; then
     text_name='' own_status=$text_status

@@ -82,6 +82,10 @@ class ShellNamesIT extends EndToEnd {
           bash → git & make                               → 0 0     → make done 0
           bash → (make | tee log)                         → 0 0     → make
           bash → (make; echo end)                         → 0 0     → make
+          bash → (make && echo ok) | tee log              → 0 2 0   → make
+          bash → (make && echo ok) | tee log              → 0 0 0   → make done 0
+          bash → (make && echo ok) | tee log && echo end  → 0 0     → make
+          bash → (cd x && make) | tee log                 → 0 2 0   → make failed 2
           zsh  → git status && make                       → 2 2     → failed 2
           zsh  → make && make install && echo ok          → 2 2     → make failed 2
           zsh  → mkdir -p x && cd x && make               → 0 0     → make done 0
