@@ -88,7 +88,7 @@ take_word() {
   case $mode:$word in
     subject:in) mode=pattern ;;
     pattern:esac) mode= && close_compound ;;
-    test:\]\]) mode= ;;
+    test:\]\]) [ "$word" != "$bare" ] || mode= ;;
     :*)
       if [ -z "$words" ]; then
         [ -z "$started" ] && [ "$word" = "$bare" ] && take_keyword && return
@@ -161,6 +161,8 @@ split_line() {
   rest=$1 commands=0 depth=0 joint=';' alias_end=0 tokens=0
   words='' marks='' started='' closed='' mode='' shapes='' previous='' delimiters='' expanding='' doubt=''
   case $rest in *["$unknown$many$separator"]*) doubt=yes ;; esac
+  # In fish, a command that is continued with a backslash goes on past a comment too.
+  case $dialect:$rest in bash:* | zsh:*) ;; *"\\$newline"*\#*) doubt=yes ;; esac
   [ "${#rest}" -le 8192 ] || doubt=yes
   while [ -z "$doubt" ] && take_until "[! $tab]" && [ -n "$rest" ]; do
     tokens=$((tokens + 1))

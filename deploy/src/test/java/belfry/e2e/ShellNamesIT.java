@@ -76,6 +76,7 @@ class ShellNamesIT extends EndToEnd {
           bash → for x in a WORD; do make $x; done        → 0 0     → make done 0
           bash → case $x in WORD|b) make;; esac           → 0 0     → make done 0
           bash → [[ a && WORD ]] && make                  → 0 0     → make done 0
+          bash → [[ a == "]]" || WORD ]] && make          → 0 0     → make done 0
           bash → f() { WORD; }; f                         → 0 0     → done 0
           bash → make -e 'f()'                            → 0 0     → make done 0
           bash → make 'x; WORD                            → 0 0     → done 0
@@ -107,6 +108,7 @@ class ShellNamesIT extends EndToEnd {
           fish → git status; make                         → 0 0     → done 0
           fish → make; and echo ok                        → 2 2     → make failed 2
           fish → not make                                 → 0 2     → make failed 2
+          fish → make \\¶  # why¶  WORD                   → 2 2     → failed 2
           fish → for x in WORD; make (WORD); end          → 0 0     → make done 0
           fish → make 'a\\'; WORD; \\'' a&WORD {a; WORD}  → 0 0     → make done 0
           """)
