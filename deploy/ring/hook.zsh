@@ -9,14 +9,14 @@ _belfry_preexec() {
   emulate -L zsh
   unsetopt local_traps
   (( ++_belfry_lines ))
-  _belfry_line=${3:-$1} _belfry_count=2 _belfry_armed=0 _belfry_fired=0
+  _belfry_line=("${3:-$1}") _belfry_count=2 _belfry_armed=0
   # The first element takes whatever is not to be logged.
   _belfry_log=('' "$(((EPOCHREALTIME * 1e6) | 0)) 0 #")
   (( usual && _belfry_may_trap && ! $+functions[TRAPDEBUG] )) || return 0
   # The trap is set only while a line runs, since it would slow completion. It is made of
   # assignments alone, since any command would change pipestatus.
   _belfry_armed=1
-  trap '_belfry_log[$((_belfry_fired = 1, $#funcstack || _belfry_count > 300 ? 1 : ++_belfry_count))]="$(((EPOCHREALTIME * 1e6) | 0)) $? ${(j: :)pipestatus[@]} #$ZSH_DEBUG_CMD"' DEBUG
+  trap '_belfry_log[$(($#funcstack || _belfry_count > 300 ? 1 : ++_belfry_count))]="$(((EPOCHREALTIME * 1e6) | 0)) $? ${(j: :)pipestatus[@]} #$ZSH_DEBUG_CMD"' DEBUG
 }
 
 _belfry_precmd() {
@@ -24,11 +24,12 @@ _belfry_precmd() {
   emulate -L zsh
   unsetopt local_traps
   setopt extended_glob
-  _belfry_fired=0
+  # If the trap is still ours, it fills this element again before the next command.
+  _belfry_log[1]=
   if (( ! $+_belfry_may_trap )); then
     [[ $(trap) == *' DEBUG'(|$'\n'*) ]]
     typeset -gi _belfry_may_trap=$?
-  elif (( _belfry_armed && _belfry_fired && ! $+functions[TRAPDEBUG] )); then
+  elif (( _belfry_armed && $#_belfry_log[1] && ! $+functions[TRAPDEBUG] )); then
     trap - DEBUG
   elif (( _belfry_armed )); then
     # The line has set a trap of the user's own.
@@ -40,7 +41,7 @@ _belfry_precmd() {
   [[ $text == ([0-9](#c1,9)(|.[0-9]#)|.[0-9]##) ]] || text=10 unit=1000000
   [[ $text == *.* ]] || text+=.
   local long=$(((0$text * unit) | 0))
-  if (( $#_belfry_log && ${ended%% *} - ${${_belfry_log[2]-0}%% *} >= long )); then
+  if (( $#_belfry_log > 1 && ${ended%% *} - ${${_belfry_log[2]-0}%% *} >= long )); then
     local newline=$'\n'
     local -a records=('shell zsh' "long $long" "now $(((EPOCHREALTIME * 1e6) | 0))" "line $_belfry_line")
     records+=("step "${^_belfry_log[2,-1]} "step $ended")
@@ -56,9 +57,9 @@ _belfry_check() {
   if (( _belfry_lines == 1 )); then echo 'belfry hook: working'; else echo 'belfry hook: overwritten'; fi
 }
 
-typeset -ga _belfry_log
-typeset -gi _belfry_lines=2 _belfry_count _belfry_armed _belfry_fired
-typeset -g _belfry_line
+# The line is kept in an array, which allexport cannot put in the environment.
+typeset -ga _belfry_log _belfry_line
+typeset -gi _belfry_lines=2 _belfry_count _belfry_armed
 autoload -Uz add-zsh-hook
 add-zsh-hook preexec _belfry_preexec
 add-zsh-hook precmd _belfry_precmd

@@ -218,6 +218,7 @@ class ShellHooksIT extends EndToEnd {
     Child terminal = start(shell, hook(shell), "make", "export BELFRY_LONG=0.0075m");
     assertNoMoreBells(terminal);
     assertThat(terminal.output()).doesNotContain("belfry_", "rror", threshold);
+    assertThat(rig.home.resolve("x")).doesNotExist();
   }
 
   @ParameterizedTest
@@ -236,6 +237,21 @@ class ShellHooksIT extends EndToEnd {
     start("bash", "export line= text= word= rest=\n" + BASH_HOOK, "make 0 SECRET");
     Await.until("curl", () -> Files.exists(rig.home.resolve("seen")));
     assertThat(rig.run("cat", "seen")).doesNotContain("SECRET");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "zsh"})
+  void lineIsNotExportedUnderAllexport(String shell) {
+    start(shell, "set -a\n" + hook(shell), "git SECRET; env >seen", "exit").succeed();
+    assertThat(rig.run("cat", "seen")).contains("PATH=").doesNotContain("SECRET");
+  }
+
+  @Test
+  void zshHasNothingToWarnOf() {
+    String file = "setopt nounset warn_create_global warn_nested_var; f() { git; }\n";
+    Child terminal = start("zsh", file + hook("zsh"), "f");
+    assertNoMoreBells(terminal);
+    assertThat(terminal.output()).doesNotContain("belfry_");
   }
 
   @ParameterizedTest
