@@ -11,6 +11,18 @@
 #   ${_belfry_hook+...}        does nothing in a child shell, since no array is exported
 #
 # PS0 begins the log, the DEBUG trap adds to it, and the wrap around PROMPT_COMMAND ends it.
+# They share this state, each name with _belfry_ before it:
+#
+#   log       the steps; the current line's begin at the index $_belfry_first
+#   ended     1 once the wrap has logged the line's end
+#   moved     1 if the wrap was put back since the line began
+#   known     has one key: "x" and the PROMPT_COMMAND that we last made
+#   front     the first command of a PROMPT_COMMAND that runs before our wrap can
+#   untraced  set until our DEBUG trap is seen to run
+#   lines     how many lines were read since the last prompt
+#   number    HISTCMD when we last looked, and "added" is 1 if this line raised it
+#   old       1 in a bash before 5.1
+#   spare     what PROMPT_COMMAND was, string or array, while it holds our spare call
 
 # Sets $long from BELFRY_LONG, in microseconds.
 _belfry_read_long() {

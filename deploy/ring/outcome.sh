@@ -62,7 +62,7 @@ judge_pipeline() {
   shift 2
   for member_status; do
     member_status=${member_status#-}
-    # Its reader had seen enough.
+    # SIGPIPE is no failure: the next command had read all that it wanted.
     [ "$member_status" != 141 ] || [ "$member" = "$last_member" ] || member_status=0
     judge_command "$member" "$member_status"
     pipe_rings=$pipe_rings$rings
@@ -95,6 +95,8 @@ next_pipeline() {
   while [ "$last" -lt "$commands" ] && eval "[ \"\$joint_$((last + 1))\" = '|' ]"; do
     last=$((last + 1)) others="$others -"
   done
+  # The arguments become one status for each command. The shell's own serve if their number fits,
+  # and if this can be the pipeline that ran last. Otherwise only the last command's can be known.
   # shellcheck disable=SC2086 # One word for each command.
   set -- $text_statuses
   case $pipe_marks$shapes in *!*subshell*) set -- ;; esac
@@ -114,6 +116,10 @@ next_pipeline() {
   first=$((last + 1))
 }
 
+# The candidate is the pipeline of the highest rank so far. These flags qualify it:
+#   rivals    another of the same rank has a different name
+#   masked    it follows an || or is a condition, so a status of 0 may hide a failure
+#   ran_last  it ran whatever became of its rivals, so a failure at the end is its own
 forget_candidates() {
   text_name='' own_status=$text_status text_rank=$trivial rivals='' masked='' ran_last='' after=''
   compound_may_have_failed=
@@ -170,6 +176,8 @@ judge_text() {
     fi
     weigh_pipeline
   done
+  # Success is the candidate's only if nothing could have hidden its failure. A failure is the
+  # candidate's only if nothing else could have caused it; otherwise it is rung with no name.
   if [ "${text_status:-0}" = 0 ]; then
     [ "$after" != other ] && [ "$rivals$masked" != yesyes ] || own_status=
     [ "$own_status$compound_may_have_failed" != 0yes ] || own_status=

@@ -99,6 +99,7 @@ was_left_by_typing() {
 # A name's status is that of its longest run, unless the same text was run again later.
 count_step() {
   case $names in *"/$text_name/"*) ;; *) names=$names/$text_name/: ;; esac
+  # sh has no maps, so the name's offset in $names numbers its variables.
   slot=${names%%"/$text_name/"*}
   slot=${#slot}
   latest=
@@ -115,10 +116,16 @@ count_step() {
 }
 
 # Walks back from the end of the line, until a step shows that the user knows of all before it.
+#   spent        the time of the steps that count
+#   most         the time of $chosen_name, or -1 if no step counts
+#   dropped      set if some step was left out, so that the rest must be long by itself
+#   blame        set while the step is the last one of a line that failed
+#   culprit      that step's name
 weigh_steps() {
   step=$steps spent=0 most=-1 names='' dropped='' culprit='' culprit_status='' any_failed=''
   read_step "$step"
   [ -z "$unsure" ] || status='' statuses=''
+  # Under pipefail, "yes | make" ends with SIGPIPE's status although make succeeded.
   case $status:$statuses in 141:*141*\ 0) status=0 ;; esac
   line_status=$status blame=${status#0} chosen_name='' chosen_status=$status
   while [ "$step" -gt 1 ]; do
@@ -128,6 +135,7 @@ weigh_steps() {
     [ "$dialect$partial" != bash ] || gather_pipeline
     ! was_left_by_typing || { dropped=yes && break; }
     judge_text "$step_text" "$ended_status" "$ended_statuses"
+    # A name earns only the time after the last key, which the user spent waiting.
     whole=$((ended - time)) untyped=$((ended - time))
     [ "$typed" -le "$time" ] || untyped=$((typed < ended ? ended - typed : 0))
     [ -z "$rung$left_out" ] || dropped=yes whole=$untyped
@@ -147,6 +155,7 @@ weigh_steps() {
 
 # fish tells the status of every process, which may settle what the text alone could not.
 use_exits() {
+  # The cases are: no process, a failure among several, one that failed alone, and no failure.
   case $exits in
     '') ;;
     *[!0\ ]*\ * | *\ *[!0\ ]*) [ -z "$rivals" ] || chosen_status= ;;
