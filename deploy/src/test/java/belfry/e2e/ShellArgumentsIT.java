@@ -95,7 +95,13 @@ class ShellArgumentsIT {
           "$(case x in x) echo SECRET;; esac) SECRET",
           "$(cat <<E\n)\nSECRET\nE\n)");
   private static final List<String> FISH_ARGUMENTS =
-      List.of("'\\'; SECRET \\''", "a&SECRET", "(echo) SECRET", "\\\n# why\nSECRET", "{a; SECRET }", ">? SECRET");
+      List.of(
+          "'\\'; SECRET \\''",
+          "a&SECRET",
+          "(echo) SECRET",
+          "\\\n# why\nSECRET",
+          "{a; SECRET }",
+          ">? SECRET");
   private static final List<String> POSIX_FRAMES =
       List.of(
           "%s",
