@@ -38,7 +38,8 @@ class ShellNamesIT extends EndToEnd {
   void launchersGiveTheNamesThatTheAgentDoes(List<String> row) {
     reports.programs("job.py", "job.js", "job.pl", "bin/python");
     String first = row.get(0).split(" ")[0];
-    if (!first.equals("sh") && !first.equals("missing") && !first.contains("/")) {
+    // The rig itself runs sh and env from this PATH, so they must stay real.
+    if (!List.of("sh", "env", "missing").contains(first) && !first.contains("/")) {
       reports.programs("bin/" + first);
     }
     rig.environment.put("BELFRY_IGNORE", "");
