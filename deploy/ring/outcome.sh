@@ -1,8 +1,11 @@
 # Says which one command a piece of text is about, and how that command ended, given only the
 # status of the whole and of its last pipeline. A status that cannot be known is left empty.
 
-# How likely a command is to be the one that took the time. Trivia hardly ever fail, either.
-trivial=0 minor=1 filter=2 likely=3
+# A rank says how likely a command is to be the one that took the time. A trivial one hardly ever
+# fails, either. Set outside a function, these would reach a wrapped command's environment.
+define_ranks() {
+  trivial=0 minor=1 filter=2 likely=3
+}
 
 is_ignored() {
   for ignorable; do
@@ -16,7 +19,7 @@ is_ignored() {
 # judge_command NUMBER STATUS sets $name, $rank, $ignored and $rings.
 judge_command() {
   eval "words=\$words_$1"
-  command_status=$2 name='' runners='' rank=$likely ignored='' rings=''
+  command_status=$2 name='' runners='' unnamed_script='' rank=$likely ignored='' rings=''
   IFS=$separator
   # shellcheck disable=SC2086 # The words.
   set -- $words
@@ -44,8 +47,10 @@ judge_command() {
       less | more | pv | ts) rank=$minor ;;
     grep | egrep | fgrep | rg | sed | awk | sort | jq) rank=$filter ;;
   esac
+  # A shell that runs a script is not one that the user sits in.
+  if [ -n "$unnamed_script" ]; then set --; else set -- "${name:-${1-}}"; fi
   # shellcheck disable=SC2086 # One word for each.
-  ! is_ignored "${name:-${1-}}" $runners || ignored=yes
+  ! is_ignored "$@" $runners || ignored=yes
   case "$runners " in *' belfry-ring '*) rings=yes ;; esac
 }
 
@@ -57,7 +62,7 @@ judge_pipeline() {
   shift 2
   for member_status; do
     member_status=${member_status#-}
-    # Its reader had seen enough.
+    # SIGPIPE is no failure: the next command had read all that it wanted.
     [ "$member_status" != 141 ] || [ "$member" = "$last_member" ] || member_status=0
     judge_command "$member" "$member_status"
     pipe_rings=$pipe_rings$rings
@@ -90,6 +95,8 @@ next_pipeline() {
   while [ "$last" -lt "$commands" ] && eval "[ \"\$joint_$((last + 1))\" = '|' ]"; do
     last=$((last + 1)) others="$others -"
   done
+  # The arguments become one status for each command. The shell's own serve if their number fits,
+  # and if this can be the pipeline that ran last. Otherwise only the last command's can be known.
   # shellcheck disable=SC2086 # One word for each command.
   set -- $text_statuses
   case $pipe_marks$shapes in *!*subshell*) set -- ;; esac
@@ -103,12 +110,19 @@ next_pipeline() {
     # Other shells leave the pipeline's statuses as they were after an assignment or a test.
     case $pipe_marks in *!*) ;; *) set -- "${text_status:--}" ;; esac
   fi
+  # In "(make && ls) | tee", what looks like the status of ls is that of the whole compound.
+  case $#:$1:$pipe_marks:$shapes in 1:* | "$#":0:*) ;; *n:*piped*) compound_may_have_failed=yes ;; esac
   judge_pipeline "$first" "$last" "$@"
   first=$((last + 1))
 }
 
+# The candidate is the pipeline of the highest rank so far. These flags qualify it:
+#   rivals    another of the same rank has a different name
+#   masked    it follows an || or is a condition, so a status of 0 may hide a failure
+#   ran_last  it ran whatever became of its rivals, so a failure at the end is its own
 forget_candidates() {
   text_name='' own_status=$text_status text_rank=$trivial rivals='' masked='' ran_last='' after=''
+  compound_may_have_failed=
 }
 
 # Weighs the pipeline against those before it. $after says what follows the candidate: nothing or
@@ -162,8 +176,11 @@ judge_text() {
     fi
     weigh_pipeline
   done
+  # Success is the candidate's only if nothing could have hidden its failure. A failure is the
+  # candidate's only if nothing else could have caused it; otherwise it is rung with no name.
   if [ "${text_status:-0}" = 0 ]; then
     [ "$after" != other ] && [ "$rivals$masked" != yesyes ] || own_status=
+    [ "$own_status$compound_may_have_failed" != 0yes ] || own_status=
     [ -z "$rivals" ] || text_name=
   elif [ -n "$after$relayed" ] || [ -z "$own_status" ] || [ "$rivals:$ran_last" = yes: ]; then
     text_name='' own_status=$text_status

@@ -24,6 +24,7 @@ class ShellNamesIT extends EndToEnd {
   @BeforeEach
   void makePrograms() {
     reports.programs("bin/make", "bin/git", "bin/vim", "bin/ssh", "bin/WORD", "WORD", "job.sh");
+    reports.programs("bin/bash");
   }
 
   static Stream<List<String>> sharedCases() {
@@ -37,7 +38,8 @@ class ShellNamesIT extends EndToEnd {
   void launchersGiveTheNamesThatTheAgentDoes(List<String> row) {
     reports.programs("job.py", "job.js", "job.pl", "bin/python");
     String first = row.get(0).split(" ")[0];
-    if (!first.equals("sh") && !first.equals("missing") && !first.contains("/")) {
+    // The rig itself runs sh and env from this PATH, so they must stay real.
+    if (!List.of("sh", "env", "missing").contains(first) && !first.contains("/")) {
       reports.programs("bin/" + first);
     }
     rig.environment.put("BELFRY_IGNORE", "");
@@ -69,15 +71,23 @@ class ShellNamesIT extends EndToEnd {
           bash → env -u $X WORD                           → 0 0     → env done 0
           bash → (cd sub && ./gone.sh)                    → 1 1     → gone.sh failed 1
           bash → ./gone.sh                                → 127 127 → failed 127
+          bash → (cd sub && bash gone.sh)                 → 2 2     → bash failed 2
+          bash → bash $script WORD                        → 0 0     → bash done 0
+          bash → bash -l                                  → 0 0     → silent
           bash → for x in a WORD; do make $x; done        → 0 0     → make done 0
           bash → case $x in WORD|b) make;; esac           → 0 0     → make done 0
           bash → [[ a && WORD ]] && make                  → 0 0     → make done 0
+          bash → [[ a == "]]" || WORD ]] && make          → 0 0     → make done 0
           bash → f() { WORD; }; f                         → 0 0     → done 0
           bash → make -e 'f()'                            → 0 0     → make done 0
           bash → make 'x; WORD                            → 0 0     → done 0
           bash → git & make                               → 0 0     → make done 0
           bash → (make | tee log)                         → 0 0     → make
           bash → (make; echo end)                         → 0 0     → make
+          bash → (make && echo ok) | tee log              → 0 2 0   → make
+          bash → (make && echo ok) | tee log              → 0 0 0   → make done 0
+          bash → (make && echo ok) | tee log && echo end  → 0 0     → make
+          bash → (cd x && make) | tee log                 → 0 2 0   → make failed 2
           zsh  → git status && make                       → 2 2     → failed 2
           zsh  → make && make install && echo ok          → 2 2     → make failed 2
           zsh  → mkdir -p x && cd x && make               → 0 0     → make done 0
@@ -99,6 +109,7 @@ class ShellNamesIT extends EndToEnd {
           fish → git status; make                         → 0 0     → done 0
           fish → make; and echo ok                        → 2 2     → make failed 2
           fish → not make                                 → 0 2     → make failed 2
+          fish → make \\¶  # why¶  WORD                   → 2 2     → failed 2
           fish → for x in WORD; make (WORD); end          → 0 0     → make done 0
           fish → make 'a\\'; WORD; \\'' a&WORD {a; WORD}  → 0 0     → make done 0
           """)
