@@ -9,7 +9,7 @@ define_ranks() {
 
 is_ignored() {
   for ignorable; do
-    case " ${BELFRY_IGNORE-vi vim nvim nano emacs less more man ssh mosh tmux screen top htop watch fg bash zsh fish} " in
+    case " ${BELFRY_IGNORE-vi vim nvim nano emacs less more man ssh mosh tmux screen top htop watch bash zsh fish} " in
       *" ${ignorable:-/} "*) return 0 ;;
     esac
   done
@@ -18,7 +18,7 @@ is_ignored() {
 
 # judge_command NUMBER STATUS sets $name, $rank, $ignored and $rings.
 judge_command() {
-  eval "words=\$words_$1"
+  eval "words=\$words_$1 joint=\$joint_$1"
   command_status=$2 name='' runners='' unnamed_script='' rank=$likely ignored='' rings=''
   IFS=$separator
   # shellcheck disable=SC2086 # The words.
@@ -31,7 +31,7 @@ judge_command() {
   # Some builtins have a program of the same name, which did not run.
   case ${1-:}:${2-} in
     .:*/activate* | source:*/activate*) rank=$trivial ;;
-    %*) set -- fg ;;
+    %*) ;;
     *)
       case ${1-:} in
         : | cd | pushd | popd | export | unset | set | local | declare | typeset | alias | echo | printf | print | \
@@ -47,7 +47,13 @@ judge_command() {
       less | more | pv | ts) rank=$minor ;;
     grep | egrep | fgrep | rg | sed | awk | sort | jq) rank=$filter ;;
   esac
-  # A shell that runs a script is not one that the user sits in.
+  # A shell that runs a script is not one that the user sits in. That may come by a pipe, -c or -s.
+  case $name in
+    bash | zsh | fish)
+      [ "$joint" != '|' ] || unnamed_script=yes
+      for word; do case $word in --*) ;; -*[cs]*) unnamed_script=yes ;; esac; done
+      ;;
+  esac
   if [ -n "$unnamed_script" ]; then set --; else set -- "${name:-${1-}}"; fi
   # shellcheck disable=SC2086 # One word for each.
   ! is_ignored "$@" $runners || ignored=yes
@@ -78,8 +84,8 @@ judge_pipeline() {
     fi
     member=$((member + 1))
   done
-  # A pipeline into a pager ends when the pager is left.
-  [ "$rank$ignored" != "${minor}yes" ] || pipe_ignored=yes
+  # A pipeline into a pager ends when the pager is left, which is news only if its command failed.
+  [ "$rank$ignored" != "${minor}yes" ] || [ "$failed_rank" = "$likely" ] || pipe_ignored=yes
   if [ "$failed_rank" = "$pipe_rank" ] || { [ -n "$blame" ] && [ "$failed_rank" -ge 0 ]; }; then
     pipe_name=$failed_name pipe_status=$failed_status
   fi

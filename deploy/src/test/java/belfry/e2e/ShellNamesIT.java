@@ -73,6 +73,9 @@ class ShellNamesIT extends EndToEnd {
           bash → ./gone.sh                                → 127 127 → failed 127
           bash → (cd sub && bash gone.sh)                 → 2 2     → bash failed 2
           bash → bash $script WORD                        → 0 0     → bash done 0
+          bash → bash -lc 'make WORD'                     → 2 2     → bash failed 2
+          bash → cat job.sh | bash                        → 2 0 2   → bash failed 2
+          bash → bash --norc                              → 0 0     → silent
           bash → bash -l                                  → 0 0     → silent
           bash → for x in a WORD; do make $x; done        → 0 0     → make done 0
           bash → case $x in WORD|b) make;; esac           → 0 0     → make done 0
@@ -97,10 +100,11 @@ class ShellNamesIT extends EndToEnd {
           zsh  → make | grep x                            → 1 0 1   → grep failed 1
           zsh  → yes | make                               → 141 141 0 → make done 0
           zsh  → make | less                              → 0 0 0   → silent
+          zsh  → make | less -F                           → 0 2 0   → make failed 2
           zsh  → vim && make                              → 2 2     → make failed 2
           zsh  → ssh far && make                          → 2 2     → failed 2
           zsh  → vim; ls                                  → 0 0     → silent
-          zsh  → fg                                       → 0 0     → silent
+          zsh  → fg                                       → 2 2     → failed 2
           zsh  → make                                     → 130 130 → silent
           zsh  → make                                     → 148 148 → silent
           zsh  → cd x && belfry-ring -- make | tee log    → 0 0 0   → silent
