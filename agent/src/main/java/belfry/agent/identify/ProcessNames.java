@@ -4,6 +4,8 @@ import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Names a process for what it runs.
@@ -15,6 +17,10 @@ final class ProcessNames {
   /** Where sudo finds programs that a user's own PATH may lack. */
   private static final String SYSTEM_PATH =
       "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+
+  /** Words that no shell would change follow the first -e or -c, or the two together. */
+  private static final Pattern ORDER =
+      Pattern.compile("(?>.*? -[ec] (?:\\S+ -c )?)([\\w./][\\w ./@:=,+-]*)");
 
   private final ProcessTable processes;
 
@@ -53,9 +59,13 @@ final class ProcessNames {
       words.set(0, first);
       return words;
     }
+    List<String> ordered = orderedByParent(pid);
+    if (!ordered.isEmpty() && leadsTo(running, ordered.get(0), files)) {
+      return ordered;
+    }
     List<String> titleWords = List.of(first.split(" ", 3));
     for (String candidate : List.of(startedAs(pid), titleWords.get(0))) {
-      if (isNameOf(running, candidate, files) || isScriptFor(running, files.program(candidate))) {
+      if (leadsTo(running, candidate, files)) {
         boolean hasVerb =
             Launcher.of(Text.lastPart(candidate), titleWords).filter(Launcher::hasVerb).isPresent();
         if (!Launcher.isInterpreter(Text.lastPart(candidate))) {
@@ -63,32 +73,31 @@ final class ProcessNames {
         }
       }
     }
-    String script = scriptCalled(titleWords.get(0), pid, files);
+    String script = scriptCalled(titleWords.get(0), running, files);
     return !script.isEmpty() ? List.of(script) : running.isEmpty() ? List.of() : List.of(running);
   }
 
-  /**
-   * A script that is on no PATH often takes its own name for a title. It is looked for where it was
-   * started, and on the command line of what started it.
-   */
-  private String scriptCalled(String title, int pid, FilesOf files) {
-    String running = processes.executable(pid);
-    List<String> paths = new ArrayList<>(List.of(title + ".js", title + ".mjs", title));
-    for (String argument : processes.arguments(processes.stat(pid).parent())) {
-      paths.addAll(List.of(argument.split("[\\s;'\"]+", -1)));
-    }
-    for (String path : paths) {
-      String name = Text.lastPart(path);
-      String stem = name.replaceFirst("\\.[cm]?js$", "");
-      if (!title.isEmpty() && (title.equals(name) || title.equals(stem))) {
-        String file = files.file(path);
-        boolean isJavaScript = !stem.equals(name) && Text.lastPart(running).startsWith("node");
-        if (!file.isEmpty() && (isJavaScript || isScriptFor(running, file))) {
-          return path;
-        }
+  /** The one plain command that its parent was told to run, as by xterm -e or sh -c; or none. */
+  private List<String> orderedByParent(int pid) {
+    String line = String.join(" ", processes.arguments(processes.stat(pid).parent()));
+    Matcher order = ORDER.matcher(line);
+    return order.matches() ? List.of(order.group(1).split(" +", -1)) : List.of();
+  }
+
+  /** A script that is on no PATH often takes its own name for a title. Empty if none is found. */
+  private String scriptCalled(String title, String running, FilesOf files) {
+    for (String name : List.of(title + ".js", title + ".mjs", title)) {
+      String file = title.isEmpty() ? "" : files.file(name);
+      boolean isForNode = name.endsWith("js") && Text.lastPart(running).startsWith("node");
+      if (!file.isEmpty() && (isForNode || isScriptFor(running, file))) {
+        return name;
       }
     }
     return "";
+  }
+
+  private boolean leadsTo(String running, String word, FilesOf files) {
+    return isNameOf(running, word, files) || isScriptFor(running, files.program(word));
   }
 
   /** An interpreter runs under any title that its script likes, so it is checked the closest. */

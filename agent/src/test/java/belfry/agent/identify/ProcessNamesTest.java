@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -53,11 +54,21 @@ class ProcessNamesTest {
 
   @Test
   void scriptOnNoPathThatTakesItsOwnNameForATitleKeepsIt() {
-    processes.files.put("/opt/server.js", "");
     assertThat(nameOf(processes.start("node").titled("job WORD"))).isEqualTo("job.js");
-    FakeProcesses.Fake terminal = processes.start("xterm -e node /opt/server.js WORD");
-    assertThat(nameOf(terminal.child("node").titled("server WORD"))).isEqualTo("server.js");
-    assertThat(nameOf(terminal.child("node").titled("WORD"))).isEqualTo("node");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "xterm -T x -e node job.js WORD, job.js",
+    "xterm -e sh -c node job.js -c node WORD, job.js",
+    "sh -c jest WORD, jest",
+    "sh -c jest; node WORD, node",
+    "sh -c make WORD, node",
+    "xterm -e node -e WORD, node"
+  })
+  void scriptWithAnyTitleIsKnownByTheOneCommandThatItsParentWasGiven(String parent, String name) {
+    processes.addScript("/bin/jest", "#!/usr/bin/env node");
+    assertThat(nameOf(processes.start(parent).child("node").titled("WORD"))).isEqualTo(name);
   }
 
   @Test
