@@ -38,7 +38,7 @@ final class UnseenBells {
   }
 
   void rang(Bell bell) {
-    if (bell.place().isReachable() && unjudged.size() < MAX_REMEMBERED) {
+    if (bell.place().isKnown() && unjudged.size() < MAX_REMEMBERED) {
       if (unjudged.isEmpty()) {
         timers.after(DELAY_MILLIS, this::judge);
       }

@@ -12,19 +12,15 @@ import java.util.Optional;
 public record Place(String label, Optional<Pane> pane, List<View> views) {
   public static final Place UNKNOWN = new Place("", Optional.empty(), List.of());
 
-  /** Whether anything is known that one could go to. */
-  public boolean isReachable() {
-    return pane.isPresent() || !views.isEmpty();
+  public boolean isKnown() {
+    return !equals(UNKNOWN);
   }
 
   public boolean isSameAs(Place other) {
     if (pane.isPresent() || other.pane.isPresent()) {
       return pane.equals(other.pane);
     }
-    return label.equals(other.label)
-        && isReachable()
-        && other.isReachable()
-        && views.get(0).window() == other.views.get(0).window();
+    return label.equals(other.label) && firstWindow() == other.firstWindow();
   }
 
   /** Whether a look at that window is as near as one can get. A hidden pane needs a visit. */
@@ -32,5 +28,9 @@ public record Place(String label, Optional<Pane> pane, List<View> views) {
     return views.stream()
         .anyMatch(
             view -> view.window() == window && (pane.isEmpty() || view.sight() != Sight.HIDDEN));
+  }
+
+  private int firstWindow() {
+    return views.isEmpty() ? 0 : views.get(0).window();
   }
 }

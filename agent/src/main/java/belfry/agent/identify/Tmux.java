@@ -103,6 +103,9 @@ final class Tmux implements Multiplexer {
     commands.addAll(List.of("select-window", "-t", ids.session() + ":" + window));
     if (ids.pane().equals(pane.pane())) {
       commands.addAll(List.of(";", "select-pane", "-t", ids.pane()));
+    } else if (row.zoomed() && !window.isEmpty()) {
+      // It may be any pane of the window, so all are shown.
+      commands.addAll(List.of(";", "resize-pane", "-Z", "-t", ids.session() + ":" + window));
     }
     var unused = run.apply(SHOW_MILLIS, commands);
     String socket = pane.server().get(pane.server().size() - 1);

@@ -56,9 +56,10 @@ public final class Visits {
         return Result.ARRIVED;
       }
     }
-    return place.pane().isEmpty()
-        ? Result.GONE
-        : new Result(true, "it is selected, but its terminal's window is not known");
+    if (place.pane().isPresent()) {
+      return new Result(true, "it is selected, but its terminal's window is not known");
+    }
+    return views.isEmpty() ? new Result(true, "its terminal's window is not known") : Result.GONE;
   }
 
   private Optional<Multiplexer.Shown> show(Pane pane) {

@@ -126,6 +126,15 @@ class TmuxTest {
   }
 
   @Test
+  void showEndsAZoomThatMayHideThePaneThatRang() {
+    server.pane("work:0.0", "bash", "current zoomed");
+    server.pane("work:0.1", "bash", "current zoomed inactive");
+    Multiplexer.Inside window = tmux.ringerBehind(server.attach(shell, "work").pid, NOW);
+    tmux.show(window.pane().orElseThrow(), client -> true);
+    assertThat(server.told.get(0)).endsWith("resize-pane -Z -t $work:@work0");
+  }
+
+  @Test
   void showWithNoClientSaysHowToAttach() {
     assertThat(show(server.pane("work:1.0", "bash", "")))
         .hasValue(new Multiplexer.Shown(0, "tmux -S /socket attach -t work"));

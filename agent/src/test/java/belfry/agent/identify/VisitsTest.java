@@ -37,6 +37,12 @@ class VisitsTest implements Visits.DesktopCalls {
   }
 
   @Test
+  void placeWithNoWindowIsNotPassedOverInSilence() {
+    assertThat(visits.goTo(new Place("screen", Optional.empty(), List.of())).advice())
+        .contains("window is not known");
+  }
+
+  @Test
   void windowThatHasClosedHasGone() {
     desk.xterm(7);
     desk.closeWindow(7);
