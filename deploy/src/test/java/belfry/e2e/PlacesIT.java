@@ -84,18 +84,21 @@ class PlacesIT extends EndToEnd {
     assertThat(agent.count(" rang ")).isEqualTo(2);
   }
 
-  @Test
-  void sessionInTwoTerminalsRingsOnceBesideItsHook() {
+  @ParameterizedTest
+  @ValueSource(strings = {"work", "twin"})
+  void windowInTwoTerminalsRingsOnceBesideItsHook(String secondSession) {
     Monitor speaker = desktop();
     rig.tone("build.wav", 900, 100);
     Child agent = rig.xbelld();
     open(Way.BEL, Spot.TMUX_SHOWN);
-    tmux.attach("work", "xterm", "-e");
+    tmux.run("new-session", "-d", "-t", "work", "-s", "twin");
+    tmux.attach(secondSession, "xterm", "-e");
     tmux.run(
         "set-hook", "-g", "alert-bell[71]", "run-shell 'sleep 0.3; belfry-ring --command last'");
     ring(Spot.TMUX_SHOWN, window("XTerm"), () -> {});
     speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
-    assertThat(agent.await("last (").count(" rang ")).isEqualTo(2);
+    // That hook runs for each session of the group.
+    assertThat(agent.await("last (", 2).count(" rang ")).isEqualTo(3);
   }
 
   @Test
