@@ -18,9 +18,12 @@ final class ProcessNames {
   private static final String SYSTEM_PATH =
       "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
-  /** Words that no shell would change follow the first -e or -c, or the two together. */
-  private static final Pattern ORDER =
-      Pattern.compile("(?>.*? -[ec] (?:\\S+ -c )?)([\\w./][\\w ./@:=,+-]*)");
+  /** Words that no shell would change. */
+  private static final String PLAIN_COMMAND = "([\\w./][\\w ./@:=,+-]*)";
+
+  private static final Pattern TERMINALS_ORDER =
+      Pattern.compile("(?>.*? -e (?:\\S*sh -c )?)" + PLAIN_COMMAND);
+  private static final Pattern SHELLS_ORDER = Pattern.compile("\\S*sh -c " + PLAIN_COMMAND);
 
   private final ProcessTable processes;
 
@@ -79,8 +82,10 @@ final class ProcessNames {
 
   /** The one plain command that its parent was told to run, as by xterm -e or sh -c; or none. */
   private List<String> orderedByParent(int pid) {
-    String line = String.join(" ", processes.arguments(processes.stat(pid).parent()));
-    Matcher order = ORDER.matcher(line);
+    int parent = processes.stat(pid).parent();
+    Pattern form =
+        Terminals.isTerminalName(processes.name(parent)) ? TERMINALS_ORDER : SHELLS_ORDER;
+    Matcher order = form.matcher(String.join(" ", processes.arguments(parent)));
     return order.matches() ? List.of(order.group(1).split(" +", -1)) : List.of();
   }
 

@@ -64,6 +64,7 @@ class ProcessNamesTest {
     "sh -c jest WORD, jest",
     "sh -c jest; node WORD, node",
     "sh -c make WORD, node",
+    "sh job.sh -c jest, node",
     "xterm -e node -e WORD, node"
   })
   void scriptWithAnyTitleIsKnownByTheOneCommandThatItsParentWasGiven(String parent, String name) {
