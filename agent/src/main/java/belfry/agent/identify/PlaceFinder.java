@@ -49,7 +49,7 @@ final class PlaceFinder {
     if (stat.tty() == 0 || depth == MAX_DEPTH) {
       return window == 0 || isInUnseenMultiplexer(pid, 0)
           ? Links.NONE
-          : Links.of(new Links.Terminal(0, "", window, 1, Sight.ACTIVE));
+          : Links.of(new Links.Terminal(0, "", window, 0, Sight.ACTIVE));
     }
     int holder = processes.stat(stat.session()).parent();
     Optional<Multiplexer> multiplexer = multiplexerOf(holder);

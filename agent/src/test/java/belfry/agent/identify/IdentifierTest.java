@@ -130,6 +130,12 @@ class IdentifierTest {
   }
 
   @Test
+  void scriptWithNoTtyIsInTheWindowThatItWasTold() {
+    FakeProcesses.Fake script = desk.xterm(7).child("curl").detached().orphaned();
+    assertThat(ring(script, script, "", FAILED)).isEqualTo("make|XTerm||7 ACTIVE");
+  }
+
+  @Test
   void adoptedHookShowsItsShellsPid() {
     FakeProcesses.Fake shell = desk.xterm(7);
     ring(processes.start("systemd"), shell.child("curl").orphaned(), "", FAILED);
