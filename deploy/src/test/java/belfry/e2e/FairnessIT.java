@@ -45,7 +45,8 @@ class FairnessIT extends EndToEnd {
     Monitor speaker = desktop();
     rig.tone("XTerm.wav", 600, 20_000);
     rig.xbelld("-cache", "4096");
-    rig.start("xterm", "-e", "timeout 2 sh -c 'while :; do printf \"\\a\"; done'; exec sleep 600");
+    // The shell stays, or the last bell could be named for a next command, with a flood of its own.
+    rig.start("xterm", "-e", "timeout 2 sh -c 'while :; do printf \"\\a\"; done'; read line");
     assertThat(speaker.next().spanMillis()).isBetween(1000, 10_000);
   }
 

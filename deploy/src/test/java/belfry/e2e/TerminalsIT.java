@@ -139,6 +139,16 @@ class TerminalsIT extends EndToEnd {
   }
 
   @Test
+  void bellBetweenTwoCommandsIsNotNamedForTheSecond() {
+    Child agent = quietAgent();
+    agent.signal("STOP");
+    Child terminal = rig.start("xterm", "-e", "sh", "-c", "printf '\\a'; sleep 600; :");
+    Await.until("the second command", () -> ProcessHandle.of(terminal.pid()).orElseThrow().descendants().anyMatch(child -> child.info().command().orElse("").endsWith("/sleep")));
+    agent.signal("CONT");
+    assertThat(fields(entry(1), "command")).containsExactly("");
+  }
+
+  @Test
   void sshIsNamedWithItsHost() {
     quietAgent();
     rig.start(

@@ -130,6 +130,16 @@ final class ProcFiles implements ProcessTable {
     }
   }
 
+  @Override
+  public boolean isNewAndSilent(int pid, long sinceEpochMillis) {
+    if (!read(pid, "io").contains("\nwchar: 0\n")) {
+      return false;
+    }
+    // Both are in hundredths of a second.
+    long uptime = Long.parseLong(read("/proc/uptime").split(" ", 2)[0].replace(".", ""));
+    return System.currentTimeMillis() - 10 * (uptime - stat(pid).start()) >= sinceEpochMillis;
+  }
+
   /** Older kernels note a write through /dev/tty on that file alone, whichever terminal got it. */
   @Override
   public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
@@ -156,7 +166,11 @@ final class ProcFiles implements ProcessTable {
   }
 
   private static String read(int pid, String file) {
-    try (InputStream in = new FileInputStream("/proc/" + pid + "/" + file)) {
+    return read("/proc/" + pid + "/" + file);
+  }
+
+  private static String read(String path) {
+    try (InputStream in = new FileInputStream(path)) {
       byte[] bytes = new byte[Text.MAX_LENGTH];
       int length = in.readNBytes(bytes, 0, bytes.length);
       while (length == bytes.length && length < MAX_BYTES) {

@@ -47,6 +47,9 @@ public interface ProcessTable {
   /** The {@code #!} line of a script; empty for any other file. */
   String interpreterLine(String path);
 
+  /** Whether it was started after that moment, and is known to have written nothing yet. */
+  boolean isNewAndSilent(int pid, long sinceEpochMillis);
+
   /** Whether anything may have been written to that terminal since that moment. */
   boolean mayHaveOutput(int tty, long sinceEpochMillis);
 }

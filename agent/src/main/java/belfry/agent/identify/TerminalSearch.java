@@ -68,6 +68,11 @@ final class TerminalSearch {
       Multiplexer.Inside pane = multiplexer.get().ringerBehind(command.pid(), rungEpochMillis);
       return inPane(pane, outer, rungEpochMillis, depth);
     }
+    // The bell was the last word of the command before.
+    if (processes.isNewAndSilent(command.pid(), rungEpochMillis - TmuxRingers.TRANSIT_MILLIS)
+        && processes.children(command.pid()).isEmpty()) {
+      return new Ringer(0, Job.NONE.named("", command.dir()), outer);
+    }
     String label =
         command.name().equals("ssh") ? Ssh.label(processes.arguments(command.pid())) : "";
     return new Ringer(

@@ -27,6 +27,7 @@ public final class FakeProcesses implements ProcessTable {
     int group = pid;
     int session = pid;
     int tty;
+    boolean newAndSilent;
 
     private Fake(String line) {
       arguments = List.of(line.split(" "));
@@ -192,6 +193,11 @@ public final class FakeProcesses implements ProcessTable {
   @Override
   public String interpreterLine(String path) {
     return files.getOrDefault(realPath(path), "");
+  }
+
+  @Override
+  public boolean isNewAndSilent(int pid, long sinceEpochMillis) {
+    return ask(pid, it -> it.newAndSilent, false);
   }
 
   @Override

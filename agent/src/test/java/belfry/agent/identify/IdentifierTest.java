@@ -31,6 +31,15 @@ class IdentifierTest {
   }
 
   @Test
+  void commandThatHasOnlyJustBegunAndWrittenNothingDidNotRing() {
+    FakeProcesses.Fake next = desk.xterm(7).job("make");
+    next.newAndSilent = true;
+    assertThat(bel(7)).isEqualTo("|XTerm||7 ACTIVE");
+    next.child("cc");
+    assertThat(bel(7)).isEqualTo("make|XTerm||7 ACTIVE");
+  }
+
+  @Test
   void programThatOnlySoundsLikeATerminalIsInItsWindow() {
     desk.addWindow(7, "JConsole", processes.start("java"));
     assertThat(bel(7)).isEqualTo("|JConsole||7 ACTIVE");
