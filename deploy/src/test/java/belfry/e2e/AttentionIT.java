@@ -83,7 +83,7 @@ class AttentionIT extends EndToEnd {
     rig.tone("failed.wav", 3000, 20);
     script(
         "bin/espeak-ng",
-        "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"; echo >>" + rig.home + "/said");
+        "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"");
     rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
     rig.write(RULES, "Bell(class=Mail) silence say \"mail from $(title)\"");
     Child agent = rig.xbelld("-speak");

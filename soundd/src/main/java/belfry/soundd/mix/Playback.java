@@ -80,7 +80,7 @@ public final class Playback implements AutoCloseable {
 
   public void play(Voice voice) {
     // The mix thread may be held up in an attempt to open.
-    if (output == null && problem != null) {
+    if (closed || (output == null && problem != null)) {
       drop(voice);
     } else {
       inbox.add(voice);
@@ -156,6 +156,7 @@ public final class Playback implements AutoCloseable {
         }
       }
     }
+    dropWaiting();
   }
 
   private void feed(Output open) throws IOException {
@@ -189,11 +190,15 @@ public final class Playback implements AutoCloseable {
     long earliest = clock.nanos() + MIN_RETRY_NANOS;
     long pause = RETRY_NANOS;
     while (!closed && pause > 0) {
-      for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
-        drop(voice);
-      }
+      dropWaiting();
       LockSupport.parkNanos(pause);
       pause = earliest - clock.nanos();
+    }
+  }
+
+  private void dropWaiting() {
+    for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
+      drop(voice);
     }
   }
 

@@ -39,6 +39,9 @@ final class Speech {
   /** A phrase that cannot begin this soon after its bell is dropped. */
   private static final long FRESH_NANOS = SECONDS.toNanos(3);
 
+  /** No clip is longer, so a voice that is not over by then was lost with its output. */
+  private static final long LONGEST_NANOS = SECONDS.toNanos(65);
+
   private final Clock clock;
   private final Set<String> waiting = ConcurrentHashMap.newKeySet();
   private final ThreadPoolExecutor speaker =
@@ -77,7 +80,8 @@ final class Speech {
     Clip clip = clock.nanos() < deadline ? make(text) : null;
     waiting.remove(text);
     Voice voice = clip == null || clock.nanos() > deadline ? null : play.apply(clip);
-    while (voice != null && !voice.isSilentAt(clock.nanos())) {
+    long latestEnd = clock.nanos() + LONGEST_NANOS;
+    while (voice != null && !voice.isSilentAt(clock.nanos()) && clock.nanos() < latestEnd) {
       Threads.pause(LOOK_MILLIS);
     }
   }
@@ -88,7 +92,8 @@ final class Speech {
           Decoder.decode(
               Programs.run(
                   Programs.builder(List.of(PROGRAM, "-b", "1", "--stdin", "--stdout")),
-                  text.getBytes(UTF_8),
+                  // espeak-ng 1.51 drops the last byte that it reads.
+                  (text + "\n").getBytes(UTF_8),
                   MAX_BYTES,
                   MAKING_MILLIS));
       broken = false;

@@ -84,6 +84,16 @@ class PlaybackTest {
     }
   }
 
+  @Test
+  void voiceThatComesAfterTheCloseIsOverAtOnce() {
+    Playback playback = new Playback(() -> output, Clock.SYSTEM, () -> {});
+    playback.start();
+    playback.close();
+    Voice late = voice(Voice.NEVER);
+    playback.play(late);
+    assertThat(late.isOver()).isTrue();
+  }
+
   @BeforeEach
   void startTheClock() {
     clock.pass(1);
