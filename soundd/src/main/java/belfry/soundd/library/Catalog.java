@@ -1,6 +1,7 @@
 package belfry.soundd.library;
 
 import belfry.common.Failure;
+import belfry.common.Text;
 import belfry.common.UserPaths;
 import belfry.common.bell.Kind;
 import belfry.common.bell.SoundCatalog;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -24,6 +26,9 @@ import java.util.stream.Stream;
 
 /** Lists a library's sounds, and adds to its directory. */
 public final class Catalog implements SoundCatalog {
+  /** Each request has a catalog of its own, and they all write to one directory. */
+  private static final Object WRITING = new Object();
+
   private final Path directory;
   private final Library library;
   private final Runnable rescan;
@@ -72,6 +77,12 @@ public final class Catalog implements SoundCatalog {
 
   @Override
   public Assignment assign(AssignRequest request) {
+    synchronized (WRITING) {
+      return assignAlone(request);
+    }
+  }
+
+  private Assignment assignAlone(AssignRequest request) {
     String name = request.getName();
     if (!name.matches("[^./\\p{Cntrl}][^/\\p{Cntrl}]{0,199}")) {
       throw new Failure(
@@ -124,7 +135,8 @@ public final class Catalog implements SoundCatalog {
   /** Renames each file that has the name. One that ends in ~ is not taken for a sound. */
   private List<String> backUp(String name) throws IOException {
     List<String> backups = new ArrayList<>();
-    for (Sound old : SoundDirectory.scan(directory).named(name)) {
+    SoundDirectory before = SoundDirectory.scan(directory);
+    for (Sound old : before.named(name)) {
       Path backup =
           Stream.iterate(1, number -> number + 1)
               .map(number -> Path.of(old.key() + ".~" + number + "~"))
@@ -132,8 +144,24 @@ public final class Catalog implements SoundCatalog {
               .findFirst()
               .orElseThrow();
       backups.add(Files.move(Path.of(old.key()), backup).toString());
+      for (Sound other : before.all()) {
+        redirect(Path.of(other.key()), Path.of(old.key()), Text.lastPart(backup.toString()));
+      }
     }
     return backups;
+  }
+
+  /** If {@code file} is a link to {@code moved}, it follows that to its new name. */
+  private static void redirect(Path file, Path moved, String newName) throws IOException {
+    String target = linkTarget(file);
+    Path folder = file.resolveSibling(target).resolveSibling(".");
+    if (Text.lastPart(target).equals(Text.lastPart(moved.toString()))
+        && Files.isDirectory(folder)
+        && Files.isSameFile(folder, moved.resolveSibling("."))) {
+      Path draft = file.resolveSibling(".link" + Posix.processId());
+      Files.createSymbolicLink(draft, Path.of(target).resolveSibling(newName));
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
   }
 
   private static void addUser(Map<String, SoundInfo.Builder> byPath, String path, String user) {

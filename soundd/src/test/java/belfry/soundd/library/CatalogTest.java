@@ -1,0 +1,71 @@
+package belfry.soundd.library;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
+import belfry.v1.Synthesis;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CatalogTest {
+  @TempDir Path root;
+
+  @Test
+  void namesAssignedAtOnceEachGetTheirOwnSound() throws IOException {
+    List<Path> sounds = IntStream.range(0, 16).mapToObj(this::sound).toList();
+    List<CompletableFuture<Assignment>> calls = new ArrayList<>();
+    for (Path sound : sounds) {
+      calls.add(
+          CompletableFuture.supplyAsync(
+              () -> assign("for-" + sound.getFileName(), sound), task -> new Thread(task).start()));
+    }
+    for (int i = 0; i < sounds.size(); i++) {
+      assertThat(Path.of(calls.get(i).join().getPath())).hasSameBinaryContentAs(sounds.get(i));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"chat.au:vim.au", "tower/chat.au:../vim.au"})
+  void linkToAReplacedFileStillPlaysWhatItDid(String linkAndTarget) throws IOException {
+    Path old = sound(1);
+    assign("vim", old);
+    Path link = root.resolve("bells").resolve(linkAndTarget.split(":")[0]);
+    Files.createDirectories(link.getParent());
+    Files.createSymbolicLink(link, Path.of(linkAndTarget.split(":")[1]));
+    assign("vim", Files.move(sound(2), root.resolve("other.snd")));
+    assertThat(link).hasSameBinaryContentAs(old);
+  }
+
+  private Assignment assign(String name, Path sound) {
+    Path bells = root.resolve("bells");
+    Library library = new Library(bells, Theme.installed("none"), Synthesis.SYNTHESIS_UNSPECIFIED);
+    return new Catalog(bells, library, () -> {})
+        .assign(AssignRequest.newBuilder().setName(name).setSound(sound.toString()).build());
+  }
+
+  /** A Sun audio file of 16-bit samples, which differ with the number. */
+  private Path sound(int number) {
+    ByteBuffer file = ByteBuffer.allocate(24 + 1600);
+    file.putInt(0x2e736e64).putInt(24).putInt(1600).putInt(3).putInt(8000).putInt(1);
+    while (file.hasRemaining()) {
+      file.putShort((short) (1000 + number));
+    }
+    try {
+      return Files.write(root.resolve(number + ".au"), file.array());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
