@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Text;
 import belfry.common.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PrivateFile;
@@ -44,6 +45,7 @@ final class HistoryFiles {
   private final Path directory;
   private final HistoryLimits limits;
   private final Clock clock;
+  private final SteadyClock steady;
   private @Nullable Path current;
   private long begunMillis;
 
@@ -51,10 +53,11 @@ final class HistoryFiles {
     this.directory = directory;
     this.limits = limits;
     this.clock = clock;
+    steady = new SteadyClock(clock);
   }
 
   void append(String lines) throws IOException {
-    long now = clock.epochMillis();
+    long now = steady.epochMillis();
     Path file = current;
     if (file == null
         || file.toFile().length() == 0
@@ -85,18 +88,25 @@ final class HistoryFiles {
         throw e;
       }
     }
+    // The file's time is its age, which a clock that has jumped back must not add to.
+    file.toFile().setLastModified(Math.max(now, clock.epochMillis()));
   }
 
-  /** Leaves room for one more file. */
+  /** Leaves room for one more file. One that this release did not write is never touched. */
   void prune() {
-    List<Path> files = list();
+    List<Path> files = list().stream().filter(HistoryFiles::isOurs).toList();
+    long earliest = Math.min(steady.epochMillis(), clock.epochMillis());
+    long latest = Math.max(steady.epochMillis(), clock.epochMillis());
     long total = files.stream().mapToLong(file -> file.toFile().length()).sum();
     for (Path path : files) {
       File file = path.toFile();
       if (total > limits.bytes() - 2 * limits.bytes() / SHARES
-          || file.lastModified() < clock.epochMillis() - limits.millis()) {
+          || file.lastModified() < earliest - limits.millis()) {
         total -= file.length();
         file.delete();
+      } else if (file.lastModified() > latest + limits.millis() / SHARES) {
+        // It was written while the clock was ahead, and would otherwise never grow old.
+        file.setLastModified(latest);
       }
     }
   }
@@ -139,12 +149,8 @@ final class HistoryFiles {
     if (file.toFile().lastModified() + 2000 < since) {
       return true;
     }
-    try (BufferedReader lines =
-        new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
-      String header = Objects.requireNonNullElse(lines.readLine(), HEADER).replace("\ufeff", "");
-      if (!HEADER.startsWith(header)) {
-        throw new IOException("it does not begin \"" + HEADER + "\"");
-      }
+    try (BufferedReader lines = open(file)) {
+      readHeader(lines);
       String before = "";
       for (String line; (line = lines.readLine()) != null; before = line) {
         HistoryEntry entry = HistoryLine.parse(before, line, since, agent);
@@ -156,6 +162,27 @@ final class HistoryFiles {
       LOG.warn("cannot read {}: {}", file, Failure.reason(e));
     }
     return true;
+  }
+
+  private static boolean isOurs(Path file) {
+    try (BufferedReader lines = open(file)) {
+      readHeader(lines);
+      return Text.lastPart(file.toString()).matches("\\d+-\\d+\\.log");
+    } catch (IOException other) {
+      return false;
+    }
+  }
+
+  private static BufferedReader open(Path file) throws IOException {
+    return new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8));
+  }
+
+  /** A crash may have left only the start of it. */
+  private static void readHeader(BufferedReader lines) throws IOException {
+    String header = Objects.requireNonNullElse(lines.readLine(), HEADER).replace("\ufeff", "");
+    if (!HEADER.startsWith(header)) {
+      throw new IOException("it does not begin \"" + HEADER + "\"");
+    }
   }
 
   private List<Path> list() {
