@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
  */
 public final class ConfigFile {
   private static final Pattern LINE =
-      Pattern.compile(
-          "(?:-{0,2}|(\\+))([^\\s=+][^\\s=]*)\\s*=?\\s*(?:\"([^\"]*)\"|'([^']*)'|(.*?))(?:\\s*(?<=\\s)#(?!(?<== #)\\p{XDigit}{6}\\b).*)?");
+      Pattern.compile("(?:-{0,2}|(\\+))([^\\s=+][^\\s=]*)(\\s*=?\\s*)(.*)");
+  private static final Pattern COLOUR = Pattern.compile("#\\p{XDigit}{6}(?!\\S)");
 
   private final List<Option<?>> options;
   private final String help;
@@ -55,7 +55,11 @@ public final class ConfigFile {
             .findAny()
             .orElseThrow(
                 () -> Failure.usage(place + ": unknown option \"" + name + "\"; see " + help));
-    String value = parts.group(parts.group(3) != null ? 3 : parts.group(4) != null ? 4 : 5);
+    String rest = parts.group(4);
+    boolean colour = !option.isSwitch() && COLOUR.matcher(rest).lookingAt();
+    boolean onlyComment = rest.startsWith("#") && !colour && !parts.group(3).endsWith("=");
+    String value =
+        TypedValue.of(onlyComment ? "" : withoutComment(rest), place + ": " + option.name());
     if (value.isEmpty() && !option.isSwitch()) {
       throw Failure.usage(place + ": " + option.name() + " needs a value: " + option.argument());
     }
@@ -65,5 +69,10 @@ public final class ConfigFile {
     }
     settings.add(
         option, off ? "off" : value.isEmpty() ? "on" : value, place + ": " + option.name());
+  }
+
+  private static String withoutComment(String text) {
+    int quoted = TypedValue.closingQuote(text) + 1;
+    return text.substring(0, quoted) + text.substring(quoted).replaceFirst("\\s+#.*", "");
   }
 }

@@ -6,6 +6,7 @@ import belfry.common.Text;
 import belfry.common.UserPaths;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
+import belfry.common.cli.TypedValue;
 import belfry.common.posix.Posix;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,12 +50,11 @@ public final class XResources {
           (resource, option) -> {
             String resourceClass =
                 Character.toUpperCase(resource.charAt(0)) + resource.substring(1);
+            String place = "resource " + className + "." + resource;
             database
                 .get(instance + "." + resource, className + "." + resourceClass)
                 .ifPresent(
-                    value ->
-                        settings.add(
-                            option, value.strip(), "resource " + className + "." + resource));
+                    value -> settings.add(option, TypedValue.of(value.strip(), place), place));
           });
     } catch (UnsatisfiedLinkError e) {
       throw new Failure("cannot load libX11.so.6, which reads X resources; install libx11-6");
