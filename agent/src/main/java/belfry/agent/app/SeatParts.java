@@ -66,7 +66,7 @@ final class SeatParts implements AutoCloseable {
                 return loop.call(() -> question.apply(display.desktop()));
               }
             });
-    Notifier notifier = new Notifications(bell -> visit(bell.place(), loop));
+    Notifier notifier = new Notifications(bell -> visit(bell.place(), loop), clock);
     Function<BellSender, PlanRunner> runner =
         sender -> new PlanRunner(sender, display::desktop, notifier, commands, loop, clock);
     LongSupplier sequences = new AtomicLong()::incrementAndGet;

@@ -4,20 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import belfry.agent.act.Notifier;
 import belfry.agent.bell.Bell;
+import belfry.common.Clock;
 import belfry.common.Failure;
-import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.common.dbus.Bus;
 import belfry.common.posix.Poller;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,37 +21,28 @@ import org.slf4j.LoggerFactory;
 /** Desktop notifications, on a thread of their own that begins with the first. */
 public final class Notifications implements Notifier {
   private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
-  private static final String NAME = "org.freedesktop.Notifications";
-  private static final Bus.Service SERVER =
-      new Bus.Service(NAME, "/org/freedesktop/Notifications", NAME);
   private static final int MAX_WAITING = 16;
-  private static final int MAX_REMEMBERED = 64;
 
   /** So that a flood becomes a few updates. */
   private static final int GAP_MILLIS = 100;
 
-  private record Notification(String summary, String body, @Nullable Bell bell) {}
-
-  private record Shown(int id, @Nullable Bell bell) {}
-
+  private final Clock clock;
   private final Consumer<Bell> clicked;
-  private final Map<String, Notification> waiting = new ConcurrentHashMap<>();
-
-  /** Of the notifications' own thread. */
-  private final Map<String, Shown> shown = new LinkedHashMap<>();
+  private final Map<String, NotificationServer.Notification> waiting = new ConcurrentHashMap<>();
 
   private @Nullable Poller poller;
   private volatile boolean broken;
 
   /** {@code clicked} runs on the notifications' thread. */
-  public Notifications(Consumer<Bell> clicked) {
+  public Notifications(Consumer<Bell> clicked, Clock clock) {
+    this.clock = clock;
     this.clicked = clicked;
   }
 
   /** Why none can be shown; empty if they can. It may block. */
   public static String problem() {
     try (Bus bus = Bus.session()) {
-      bus.call(SERVER, "GetCapabilities", "");
+      bus.call(NotificationServer.SERVICE, "GetCapabilities", "");
       return "";
     } catch (IOException e) {
       return Failure.reason(e);
@@ -67,7 +54,7 @@ public final class Notifications implements Notifier {
     if (waiting.size() >= MAX_WAITING && !waiting.containsKey(key)) {
       return false;
     }
-    waiting.put(key, new Notification(summary, body, bell));
+    waiting.put(key, new NotificationServer.Notification(summary, body, bell));
     if (poller == null) {
       Poller made = new Poller();
       poller = made;
@@ -92,67 +79,26 @@ public final class Notifications implements Notifier {
         }
         broken = true;
         waiting.clear();
-        shown.clear();
       }
     }
   }
 
   private void serve(Bus bus, Poller wakes) throws IOException {
-    bus.subscribe("sender='" + NAME + "',interface='" + NAME + "'");
-    boolean markup = bus.call(SERVER, "GetCapabilities", "").toString().contains("body-markup");
-    broken = false;
+    String name = NotificationServer.NAME;
+    bus.subscribe("sender='" + name + "',interface='" + name + "'");
+    NotificationServer server = new NotificationServer(bus::call, clock);
     while (true) {
+      for (String key : List.copyOf(waiting.keySet())) {
+        server.show(key, requireNonNull(waiting.remove(key)));
+        broken = false;
+        Threads.pause(GAP_MILLIS);
+      }
       for (Bus.Signal signal = bus.poll(); signal != null; signal = bus.poll()) {
-        follow(signal);
+        server.follow(signal).ifPresent(clicked);
       }
       if (waiting.isEmpty()) {
         wakes.await(-1, bus.descriptor());
       }
-      for (String key : List.copyOf(waiting.keySet())) {
-        send(bus, key, requireNonNull(waiting.remove(key)), markup);
-        Threads.pause(GAP_MILLIS);
-      }
-    }
-  }
-
-  private void send(Bus bus, String key, Notification notification, boolean markup)
-      throws IOException {
-    Shown last = shown.remove(key);
-    String body =
-        notification.body().lines().map(Text::printable).collect(Collectors.joining("\n"));
-    Object id =
-        bus.call(
-                SERVER,
-                "Notify",
-                "s u s s s as a{sv} i",
-                "Belfry",
-                last == null ? 0 : last.id(),
-                "",
-                Text.printable(notification.summary()),
-                markup
-                    ? body.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-                    : body,
-                notification.bell() == null ? List.of() : List.of("default", "Show"),
-                List.of(),
-                -1)
-            .get(0);
-    shown.put(key, new Shown((Integer) id, notification.bell()));
-    if (shown.size() > MAX_REMEMBERED) {
-      shown.remove(shown.keySet().iterator().next());
-    }
-  }
-
-  private void follow(Bus.Signal signal) {
-    Predicate<Shown> meant =
-        each -> !signal.values().isEmpty() && signal.values().get(0).equals(each.id());
-    if (signal.name().equals("ActionInvoked")) {
-      shown.values().stream()
-          .filter(meant)
-          .map(Shown::bell)
-          .filter(Objects::nonNull)
-          .forEach(clicked);
-    } else if (signal.name().equals("NotificationClosed")) {
-      shown.values().removeIf(meant);
     }
   }
 }

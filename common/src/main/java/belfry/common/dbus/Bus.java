@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Bus implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 3000;
   private static final int ERROR_BYTES = 64;
-  private static final Service BUS =
+
+  public static final Service ITSELF =
       new Service("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus");
 
   /** An object on the bus, and the interface to call. */
@@ -19,6 +20,23 @@ public final class Bus implements AutoCloseable {
 
   /** A signal's interface, name and arguments. */
   public record Signal(String type, String name, List<Object> values) {}
+
+  /** An error that a call was answered with. */
+  public static final class Refusal extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private final String name;
+
+    public Refusal(String name, String message) {
+      super(message);
+      this.name = name;
+    }
+
+    /** Such as {@code org.freedesktop.DBus.Error.ServiceUnknown}. */
+    public String name() {
+      return name;
+    }
+  }
 
   private final long connection;
   private final boolean startsServices;
@@ -34,7 +52,7 @@ public final class Bus implements AutoCloseable {
       throw new IOException("no D-Bus answers at " + address);
     }
     try {
-      call(BUS, "Hello", "");
+      call(ITSELF, "Hello", "");
     } catch (IOException e) {
       close();
       throw e;
@@ -70,9 +88,10 @@ public final class Bus implements AutoCloseable {
           LibDbus.dbus_connection_send_with_reply_and_block(
               connection, message, TIMEOUT_MILLIS, error);
       if (reply == 0) {
-        String reason = error.getPointer(8).getString(0).strip();
+        Refusal refusal =
+            new Refusal(error.getPointer(0).getString(0), error.getPointer(8).getString(0).strip());
         LibDbus.dbus_error_free(error);
-        throw new IOException(reason);
+        throw refusal;
       }
       return take(reply);
     } finally {
@@ -82,7 +101,7 @@ public final class Bus implements AutoCloseable {
 
   /** Asks for the signals that match a rule. */
   public void subscribe(String rule) throws IOException {
-    call(BUS, "AddMatch", "s", "type='signal'," + rule);
+    call(ITSELF, "AddMatch", "s", "type='signal'," + rule);
   }
 
   /** The next signal, if one has come. Throws if the bus has gone. */
