@@ -20,7 +20,7 @@ class SeatIT extends EndToEnd {
     Child agent = rig.xbelld("-server", address);
     XlibClient client = rig.client("App");
     assertThat(rig.run("bellctl", "status")).contains("soundd at " + address, "pid " + agent.pid());
-    rig.run("bellctl", "mute");
+    rig.run("bellctl", "mute", "--seat");
     client.bell(0);
     assertThat(fields(entry(1), "class", "fate")).containsExactly("App", "muted");
     assertThat(client.isServerBeepOn()).isFalse();
@@ -30,6 +30,38 @@ class SeatIT extends EndToEnd {
     rig.run("belfry-ring", "--class", "Script", "--title", "private");
     daemon.await("Script (");
     assertThat(rig.run("bellctl", "--server", address, "history")).doesNotContain("App", "private");
+  }
+
+  @Test
+  void plainMuteReachesTheUsersOwnSounddToo() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-nodisplay", "-server", address);
+    assertThat(rig.run("bellctl", "mute")).isEqualTo("muted: this seat and your soundd\n");
+    assertThat(rig.run("bellctl", "--server", address, "ring")).contains("muted");
+    assertThat(rig.run("bellctl", "unmute")).contains("your soundd");
+    assertThat(rig.run("bellctl", "--server", address, "ring")).contains("played");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"status", "history"})
+  void reportOfASeatSaysHowToAskTheSounddBesideIt(String command) {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-nodisplay", "-server", address);
+    rig.run("bellctl", "--server", address, "ring", "Other");
+    String advice = rig.run("bellctl", command).replaceFirst("(?s).*soundd runs here too; see ", "");
+    assertThat(rig.run("sh", "-c", advice)).containsAnyOf("1 connected", "Other");
+    assertThat(rig.run("bellctl", command, "--json")).doesNotContain("runs here");
+  }
+
+  @Test
+  void plainMuteLeavesASounddBesideAnAgentThatPlaysForItself() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-nodisplay", "-output", "null");
+    assertThat(rig.run("bellctl", "mute")).isEqualTo("muted\n");
+    assertThat(rig.run("bellctl", "--server", address, "ring")).contains("played");
   }
 
   @ParameterizedTest

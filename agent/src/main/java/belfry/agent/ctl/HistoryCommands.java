@@ -31,6 +31,10 @@ final class HistoryCommands {
               .setAgent(agent)
               .build(),
           this::print);
+      if (agent.isEmpty() && daemons().preferringSoundd().server().isPresent()) {
+        OwnDaemon.beside(daemons(), daemons().status())
+            .ifPresent(own -> print(new ReportRow().say(own.mention("history"))));
+      }
       return true;
     }
   }

@@ -25,10 +25,11 @@ final class ReportRow {
     return this;
   }
 
+  /** One that has only words is no part of the JSON. */
   void print(boolean json) {
-    if (json) {
+    if (json && !fields.isEmpty()) {
       System.out.println(Json.of(fields));
-    } else {
+    } else if (!json) {
       lines.forEach(line -> System.out.println(Text.printable(line)));
     }
   }

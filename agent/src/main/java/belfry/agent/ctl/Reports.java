@@ -117,13 +117,15 @@ final class Reports {
     status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
   }
 
-  static ReportRow mute(DaemonStatus status) {
+  static ReportRow mute(DaemonStatus status, boolean withSoundd) {
     return new ReportRow()
         .with("muted", status.getMuted())
         .with("mute_seconds_left", status.getMuteSecondsLeft())
+        .with("soundd_too", withSoundd)
         .say(
             (status.getMuted() ? "" : "not muted")
-                + silences(status).replaceFirst("^, muted", "muted"));
+                + silences(status).replaceFirst("^, muted", "muted")
+                + (withSoundd ? ": this seat and your soundd" : ""));
   }
 
   static ReportRow entry(HistoryEntry entry) {

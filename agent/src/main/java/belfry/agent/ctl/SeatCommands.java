@@ -4,6 +4,7 @@ import belfry.agent.app.SeatLock;
 import belfry.common.Address;
 import belfry.common.Sockets;
 import belfry.common.Text;
+import belfry.v1.DaemonStatus;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
 import belfry.v1.ReloadRequest;
@@ -18,7 +19,11 @@ final class SeatCommands {
   static final class Status extends Subcommand {
     @Override
     boolean run() {
-      print(Reports.status(daemons().status()));
+      DaemonStatus status = daemons().status();
+      ReportRow row = Reports.status(status);
+      OwnDaemon.beside(daemons(), status)
+          .ifPresent(own -> row.say("daemon   " + own.mention("status")));
+      print(row);
       return true;
     }
   }

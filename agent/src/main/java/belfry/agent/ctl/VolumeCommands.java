@@ -2,12 +2,16 @@ package belfry.agent.ctl;
 
 import belfry.common.Failure;
 import belfry.common.cli.Durations;
+import belfry.v1.ControlGrpc;
+import belfry.v1.DaemonStatus;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.MuteRequest;
 import belfry.v1.UnmuteRequest;
 import belfry.v1.VolumeRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,6 +38,9 @@ final class VolumeCommands {
         description = "only that agent, even across restarts")
     private @Nullable String agent;
 
+    @Option(names = "--seat", description = "only this seat, and not your soundd beside it")
+    private boolean seat;
+
     @Override
     boolean run() {
       if (except != null && (agent != null || !except.equalsIgnoreCase("keyboard"))) {
@@ -44,7 +51,7 @@ final class VolumeCommands {
           MuteRequest.newBuilder().setSeconds(seconds).setSpareKeyboard(except != null).build();
       print(
           agent == null
-              ? Reports.mute(daemons().control(daemon -> daemon.mute(request)))
+              ? change(daemons(), seat, daemon -> daemon.mute(request))
               : muteAgent(daemons(), agent, true, seconds));
       return true;
     }
@@ -55,12 +62,14 @@ final class VolumeCommands {
     @Option(names = "--agent", paramLabel = "NAME", description = "that agent's")
     private @Nullable String agent;
 
+    @Option(names = "--seat", description = "only this seat's, and not your soundd's beside it")
+    private boolean seat;
+
     @Override
     boolean run() {
       print(
           agent == null
-              ? Reports.mute(
-                  daemons().control(daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance())))
+              ? change(daemons(), seat, daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance()))
               : muteAgent(daemons(), agent, false, 0));
       return true;
     }
@@ -90,6 +99,18 @@ final class VolumeCommands {
               .say((agent + " volume " + request.getVolume()).strip()));
       return true;
     }
+  }
+
+  /** Of the seat, and unless it is to be {@code seatAlone}, of the user's soundd beside it. */
+  private static ReportRow change(
+      Daemons daemons,
+      boolean seatAlone,
+      Function<ControlGrpc.ControlBlockingStub, DaemonStatus> call) {
+    DaemonStatus status =
+        (seatAlone ? new Daemons(Optional.of(daemons.findAgent()), false) : daemons).control(call);
+    Optional<OwnDaemon> soundd = seatAlone ? Optional.empty() : OwnDaemon.beside(daemons, status);
+    soundd.ifPresent(own -> own.daemons().control(call));
+    return Reports.mute(status, soundd.isPresent());
   }
 
   private static ReportRow muteAgent(Daemons daemons, String agent, boolean muted, long seconds) {
