@@ -13,7 +13,12 @@ send() {
 
 # Waits 0.2 s at most, and leaves a slow link to finish by itself. Fails if nothing took the bell.
 ring() {
-  { { send; echo $?; } & { sleep 0.2; echo 0; } & } </dev/null 2>/dev/null | {
+  # By exec, since a plain redirection keeps a copy of the caller's pipe open until the send ends.
+  (
+    exec </dev/null 2>/dev/null
+    { send; echo $?; } &
+    { sleep 0.2; echo 0; } &
+  ) | {
     read -r result
     [ "$result" = 0 ] || [ "$result" = 28 ]
   }

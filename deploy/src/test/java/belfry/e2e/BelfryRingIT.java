@@ -117,12 +117,22 @@ class BelfryRingIT extends EndToEnd {
         .doesNotContain("\007");
   }
 
+  /** Its curl waits for a word that comes only once the caller has gone on. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dash", "bash"})
+  void sendThatHangsHoldsNeitherTheCallerNorItsPipe(String shell) {
+    rig.xbelld("-nodisplay", "-output", "null");
+    rig.run("mkfifo", "curl.fifo");
+    script("bin/curl", "read -r line <" + rig.home + "/curl.fifo");
+    rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
+    String ring = shell + " " + Rig.DIST + "/bin/belfry-ring";
+    assertThat(rig.run("sh", "-c", ring + " -- true 2>&1 | cat")).isEmpty();
+    poke("curl");
+  }
+
   @Test
-  void stoppedAgentDoesNotHoldTheCallerAndAKilledOneIsPassedOver() {
-    Child agent = rig.xbelld("-nodisplay", "-output", "null");
-    agent.signal("STOP");
-    assertThat(rig.run("belfry-ring")).isEmpty();
-    agent.kill();
+  void killedAgentIsPassedOver() {
+    rig.xbelld("-nodisplay", "-output", "null").kill();
     Child daemon = rig.soundd("--output", "null");
     rig.run("belfry-ring", "--class", "Direct");
     daemon.await("Direct (").await("played");

@@ -99,4 +99,13 @@ class StallsIT extends EndToEnd {
         .contains("nothing is behind it")
         .doesNotContain("netty", "Exception", "#0");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"history", "status"})
+  void bellctlSaysThatAStoppedAgentDoesNotAnswer(String command) {
+    Child agent = rig.xbelld("-nodisplay", "-output", "null");
+    agent.signal("STOP");
+    assertThat(rig.start("bellctl", command).fail(1)).contains("no answer", "stopped");
+    agent.signal("CONT");
+  }
 }

@@ -28,7 +28,10 @@ import java.util.function.Function;
 
 /** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
-  private static final int ANSWER_SECONDS = 10;
+  private static final int ANSWER_SECONDS = 5;
+
+  /** A reload, or a look at every sound file, may take this long. */
+  private static final int WORK_SECONDS = 60;
 
   private final Optional<Address> server;
   private final boolean plaintext;
@@ -61,7 +64,7 @@ final class Daemons {
   /** The control service, which only a daemon of this user on this machine offers us. */
   <T> T control(Function<ControlGrpc.ControlBlockingStub, T> call) {
     return controlWithoutDeadline(
-        stub -> call.apply(stub.withDeadlineAfter(6 * ANSWER_SECONDS, SECONDS)));
+        stub -> call.apply(stub.withDeadlineAfter(WORK_SECONDS, SECONDS)));
   }
 
   <T> T controlWithoutDeadline(Function<ControlGrpc.ControlBlockingStub, T> call) {

@@ -10,11 +10,13 @@ import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /** One call to a daemon that may be at any of several addresses. */
 public final class Calls {
   private static final int CONNECT_MILLIS = 5000;
+  private static final int GREETING_MILLIS = 4000;
   private static final int LOOK_MILLIS = 5;
 
   private Calls() {}
@@ -59,11 +61,39 @@ public final class Calls {
     return channels;
   }
 
-  /** A call to the owner's socket of an agent or a daemon. */
+  /**
+   * A call to the owner's socket of an agent or a daemon. The call itself may take long, but a
+   * process that does not even greet us is not waited for.
+   */
   public static <T> T control(
       Address.Unix socket, Function<ControlGrpc.ControlBlockingStub, T> call) throws CallFailure {
-    return first(
-        List.of(Transport.channel(new DomainSocketAddress(socket.path().toString()), null)),
-        channel -> call.apply(ControlGrpc.newBlockingStub(channel)));
+    ManagedChannel channel =
+        Transport.channel(new DomainSocketAddress(socket.path().toString()), null);
+    if (!settles(channel)) {
+      channel.shutdownNow();
+      throw new CallFailure(
+          CallFailure.Reason.OTHER,
+          "no answer from " + socket + "; its process may be stopped or hung");
+    }
+    return first(List.of(channel), ready -> call.apply(ControlGrpc.newBlockingStub(ready)));
+  }
+
+  /** Whether it connects, or fails to, in time. */
+  private static boolean settles(ManagedChannel channel) {
+    CompletableFuture<Boolean> settled = new CompletableFuture<>();
+    awaitSettled(channel, settled);
+    Runnable cancel = Transport.after(GREETING_MILLIS, () -> settled.complete(false));
+    boolean inTime = settled.join();
+    cancel.run();
+    return inTime;
+  }
+
+  private static void awaitSettled(ManagedChannel channel, CompletableFuture<Boolean> settled) {
+    ConnectivityState state = channel.getState(true);
+    if (state == ConnectivityState.IDLE || state == ConnectivityState.CONNECTING) {
+      channel.notifyWhenStateChanged(state, () -> awaitSettled(channel, settled));
+    } else {
+      settled.complete(true);
+    }
   }
 }
