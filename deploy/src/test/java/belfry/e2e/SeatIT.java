@@ -2,10 +2,14 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.posix.Posix;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
 import belfry.rig.XlibClient;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,6 +82,17 @@ class SeatIT extends EndToEnd {
     rig.run("bellctl", "stop");
     second.succeed();
     assertThat(rig.start("bellctl", "stop").fail(1)).contains("no agent is running");
+  }
+
+  /** The lock is held as it is by an agent that has yet to bind its socket. */
+  @Test
+  void agentLeavesTheFirstSocketToOneThatStartedWithIt() throws IOException {
+    Path lock = rig.write("run/belfry/agent." + Posix.hostName() + ".lock", "");
+    rig.own(FileChannel.open(lock, StandardOpenOption.WRITE)).lock();
+    Child agent = rig.xbelld("-nodisplay", "-output", "null");
+    assertThat(rig.home.resolve("run/belfry/agent.ring")).doesNotExist();
+    rig.run("belfry-ring");
+    agent.await("played");
   }
 
   @Test

@@ -27,9 +27,7 @@ final class AgentSockets implements AutoCloseable {
   /** A display's bells can do without these, so a failure only warns. */
   void open(AgentControl control) {
     try {
-      listen(
-          Sockets.firstAgentRing().isLive() ? Sockets.ring(seatName) : Sockets.firstAgentRing(),
-          ring);
+      listen(isFirstAgent() ? Sockets.firstAgentRing() : Sockets.ring(seatName), ring);
       // Bells may come by the control socket too, so that bellctl needs to find only one.
       listen(Sockets.control(seatName), ring, control.bindService());
     } catch (Failure failure) {
@@ -46,6 +44,11 @@ final class AgentSockets implements AutoCloseable {
   @Override
   public void close() {
     listeners.forEach(GrpcListener::close);
+  }
+
+  /** The lock settles it between agents that start together. Earlier releases take no lock. */
+  private static boolean isFirstAgent() {
+    return !Sockets.firstAgentRing().isLive() && new SeatLock("agent").take();
   }
 
   private void listen(Address.Unix socket, ServerServiceDefinition... services) {
