@@ -83,6 +83,21 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
+  void oneTokenIsWithdrawnAndAnotherStillEnrols() {
+    Machines machines = new Machines(rig);
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
+    String lost = fields(json(rig.run("bellctl", "pair", "--json", "--token", "lost")).get(0), "id").get(0);
+    rig.run("bellctl", "pair", "--token", "kept", "--valid", "2d");
+    assertThat(rig.run("bellctl", "invitations")).hasLineCount(2).startsWith(lost + "  token");
+
+    rig.run("bellctl", "revoke", "--invitation", lost);
+
+    rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "lost").fail(1);
+    rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "kept").succeed();
+    assertThat(rig.start("bellctl", "revoke", "--invitation", lost).fail(1)).contains("no code or token");
+  }
+
+  @Test
   void rulesBesideASounddAloneDrawAWord() {
     SoundServer.PULSEAUDIO.start(rig);
     rig.write(".config/belfry/rules.cf", "Bell() silence");

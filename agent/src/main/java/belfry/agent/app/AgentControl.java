@@ -14,8 +14,10 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
 import belfry.v1.Invitation;
+import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
 import belfry.v1.ListAgentsRequest;
+import belfry.v1.ListInvitationsRequest;
 import belfry.v1.ListSoundsRequest;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
@@ -135,6 +137,12 @@ final class AgentControl extends OwnerControl {
   @Override
   public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
     answer(reply, () -> parts.speakers().daemon().pairedAgents());
+  }
+
+  @Override
+  public void listInvitations(
+      ListInvitationsRequest request, StreamObserver<InvitationList> reply) {
+    answer(reply, () -> parts.speakers().daemon().invitations());
   }
 
   @Override

@@ -39,6 +39,7 @@ public final class Bellctl {
           Map.entry("pair", PairCommand.class),
           Map.entry("discover", RoomCommands.Discover.class),
           Map.entry("agents", RoomCommands.Agents.class),
+          Map.entry("invitations", RoomCommands.Invitations.class),
           Map.entry("rename", RoomCommands.Rename.class),
           Map.entry("revoke", RoomCommands.Revoke.class));
 

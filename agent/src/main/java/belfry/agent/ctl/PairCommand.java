@@ -94,6 +94,7 @@ final class PairCommand extends Subcommand {
     ReportRow row =
         new ReportRow()
             .with("address", invitation.getAddress())
+            .with("id", invitation.getId())
             .with("valid_seconds", invitation.getValidSeconds());
     String limit = Durations.text(invitation.getValidSeconds());
     if (token == null) {

@@ -11,6 +11,7 @@ import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
+import belfry.v1.Invitation;
 import belfry.v1.Server;
 import belfry.v1.SoundInfo;
 import java.time.Instant;
@@ -234,6 +235,20 @@ final class Reports {
                     "%-32s %-10s %s",
                     sound.getName(), sound.getSource(), String.join(", ", sound.getUsedByList()))
                 .strip());
+  }
+
+  static ReportRow invitation(Invitation invitation) {
+    String kind = invitation.getFleet() ? "token" : "code";
+    return new ReportRow()
+        .with("id", invitation.getId())
+        .with("kind", kind)
+        .with("valid_seconds", invitation.getValidSeconds())
+        .say(
+            invitation.getId()
+                + "  "
+                + kind
+                + ", valid for "
+                + Durations.text(invitation.getValidSeconds()));
   }
 
   static ReportRow agentMute(AgentInfo agent) {

@@ -5,9 +5,12 @@ import belfry.agent.link.KnownDaemons;
 import belfry.common.Failure;
 import belfry.v1.AgentInfo;
 import belfry.v1.ListAgentsRequest;
+import belfry.v1.ListInvitationsRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -48,6 +51,19 @@ final class RoomCommands {
     }
   }
 
+  @Command(description = "List the codes and fleet tokens that are still valid.")
+  static final class Invitations extends Subcommand {
+    @Override
+    boolean run() {
+      daemons()
+          .preferringSoundd()
+          .control(daemon -> daemon.listInvitations(ListInvitationsRequest.getDefaultInstance()))
+          .getInvitationsList()
+          .forEach(invitation -> print(Reports.invitation(invitation)));
+      return true;
+    }
+  }
+
   @Command(description = "Give a paired agent another name.")
   static final class Rename extends Subcommand {
     @Parameters(index = "0", paramLabel = "OLD")
@@ -77,15 +93,24 @@ final class RoomCommands {
     @Option(names = "--invitations", description = "withdraw every code and fleet token instead")
     private boolean invitations;
 
+    @Option(names = "--invitation", paramLabel = "ID", description = "withdraw that one instead")
+    private String invitation = "";
+
     @Override
     boolean run() {
-      if (name.isEmpty() != invitations) {
-        throw Failure.usage("expected revoke NAME, or revoke --invitations");
+      if (Collections.frequency(List.of(!name.isEmpty(), invitations, !invitation.isEmpty()), true)
+          != 1) {
+        throw Failure.usage(
+            "expected revoke NAME, revoke --invitation ID, or revoke --invitations");
       }
-      RevokeRequest.Builder request =
-          invitations
-              ? RevokeRequest.newBuilder().setInvitations(true)
-              : RevokeRequest.newBuilder().setName(name);
+      RevokeRequest.Builder request = RevokeRequest.newBuilder();
+      if (invitations) {
+        request.setInvitations(true);
+      } else if (name.isEmpty()) {
+        request.setInvitation(invitation);
+      } else {
+        request.setName(name);
+      }
       daemons().changeRoom(daemon -> daemon.revoke(request.build()));
       return true;
     }

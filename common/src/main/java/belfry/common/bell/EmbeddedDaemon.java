@@ -3,6 +3,7 @@ package belfry.common.bell;
 import belfry.common.Clock;
 import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
+import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import java.util.Map;
@@ -42,6 +43,9 @@ public interface EmbeddedDaemon extends Speaker {
    * The agents that are paired with this user's soundd, which need not be running. It may block.
    */
   AgentList pairedAgents();
+
+  /** That soundd's codes and tokens. It may block. */
+  InvitationList invitations();
 
   /** It may block. */
   void revoke(RevokeRequest request);

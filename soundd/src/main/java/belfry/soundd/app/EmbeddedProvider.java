@@ -18,6 +18,7 @@ import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
+import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import java.util.Map;
@@ -83,6 +84,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       @Override
       public AgentList pairedAgents() {
         return storedPairings(clock).list();
+      }
+
+      @Override
+      public InvitationList invitations() {
+        return storedPairings(clock).listInvitations();
       }
 
       @Override

@@ -8,8 +8,10 @@ import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Invitation;
+import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
 import belfry.v1.ListAgentsRequest;
+import belfry.v1.ListInvitationsRequest;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
@@ -59,6 +61,12 @@ public final class ControlService extends OwnerControl {
   @Override
   public void invite(InviteRequest request, StreamObserver<Invitation> reply) {
     answer(reply, () -> pairings.invite(request));
+  }
+
+  @Override
+  public void listInvitations(
+      ListInvitationsRequest request, StreamObserver<InvitationList> reply) {
+    answer(reply, pairings::invitations);
   }
 
   @Override

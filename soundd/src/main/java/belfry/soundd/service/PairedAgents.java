@@ -7,6 +7,7 @@ import belfry.common.trust.Fingerprint;
 import belfry.common.trust.PairingCode;
 import belfry.common.trust.StateFile;
 import belfry.v1.AgentList;
+import belfry.v1.InvitationList;
 import belfry.v1.PairRequest;
 import belfry.v1.RevokeRequest;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import java.util.function.LongSupplier;
 public final class PairedAgents {
   static final int MAX_AGENTS = 50_000;
   private static final int MAX_INVITATIONS = 100;
+  private static final int ID_LENGTH = 8;
   private static final String FLEET = "fleet";
 
   /** Fingerprint and name. */
@@ -149,9 +151,38 @@ public final class PairedAgents {
   public synchronized void revoke(RevokeRequest request) {
     if (request.getInvitations()) {
       invitations.update(List::clear);
+    } else if (request.hasInvitation()) {
+      invitations.update(
+          records -> {
+            if (!records.removeIf(
+                record -> idOf(record.get(0)).equalsIgnoreCase(request.getInvitation()))) {
+              throw new Failure(
+                  "no code or token has the id \""
+                      + request.getInvitation()
+                      + "\"; see bellctl invitations");
+            }
+          });
     } else {
       revoke(request.getName());
     }
+  }
+
+  public InvitationList listInvitations() {
+    InvitationList.Builder list = InvitationList.newBuilder();
+    for (List<String> record : invitations.read()) {
+      if (!hasExpired(record)) {
+        list.addInvitationsBuilder()
+            .setId(idOf(record.get(0)))
+            .setValidSeconds(Math.max(0, Long.parseLong(record.get(1)) - epochSeconds.getAsLong()))
+            .setFleet(record.get(2).equals(FLEET));
+      }
+    }
+    return list.build();
+  }
+
+  /** The start of the secret's hash, which tells nothing of the secret. */
+  static String idOf(String hash) {
+    return hash.substring(0, Math.min(hash.length(), ID_LENGTH));
   }
 
   /** The names and keys alone, for when no daemon runs to say more. */

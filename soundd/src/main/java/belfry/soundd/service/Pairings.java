@@ -3,7 +3,10 @@ package belfry.soundd.service;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
+import belfry.common.trust.Fingerprint;
+import belfry.common.trust.PairingCode;
 import belfry.v1.Invitation;
+import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
 import belfry.v1.RevokeRequest;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +51,18 @@ public final class Pairings {
         request.getValidSeconds() > 0
             ? request.getValidSeconds()
             : request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
+    PairingCode code = pairedAgents.invite(open.fingerprint(), request.getFleet(), seconds);
     return Invitation.newBuilder()
-        .setCode(pairedAgents.invite(open.fingerprint(), request.getFleet(), seconds).text())
+        .setCode(code.text())
+        .setId(PairedAgents.idOf(Fingerprint.of(code.secret().toByteArray())))
+        .setFleet(request.getFleet())
         .setValidSeconds(seconds)
         .setAddress(open.address())
         .build();
+  }
+
+  InvitationList invitations() {
+    return pairedAgents.listInvitations();
   }
 
   void revoke(RevokeRequest request) {
@@ -60,6 +70,10 @@ public final class Pairings {
     ring.followPairings();
     log.note(
         TrustLog.Event.REVOKED,
-        request.getInvitations() ? "every code and token" : request.getName());
+        request.getInvitations()
+            ? "every code and token"
+            : request.hasInvitation()
+                ? "invitation " + request.getInvitation()
+                : request.getName());
   }
 }
