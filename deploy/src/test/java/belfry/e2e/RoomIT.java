@@ -98,6 +98,35 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
+  void reimagedMachineTakesItsOldNameSettingsAndHistory() {
+    Machines machines = new Machines(rig);
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--keep-history", "1d");
+    List<String> reimaged = machines.thinClientAs("reimaged");
+    machines.pair(machines.thinClient, "pc2");
+    assertThat(machines.pair(reimaged, "pc2")).contains("pc2-2");
+    rig.run("bellctl", "mute", "--agent", "pc2");
+    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring", "Old").succeed();
+    rig.start(reimaged, "bellctl", "--server", WORKSTATION, "ring", "New").succeed();
+
+    rig.run("bellctl", "rename", "--replace", "pc2-2", "pc2");
+
+    assertThat(rig.run("bellctl", "agents")).hasLineCount(1).startsWith("pc2 ").contains("muted");
+    assertThat(rig.run("bellctl", "history", "--agent", "pc2")).containsSubsequence("Old", "New");
+    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1);
+  }
+
+  @Test
+  void metricTellsWhichMachineIsAbsent() {
+    Machines machines = new Machines(rig);
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--metrics", "127.0.0.1");
+    machines.pair(machines.thinClient, "pc1");
+    machines.pair(machines.thinClientAs("other"), "pc2");
+    rig.xbelld(machines.thinClient, "-nodisplay", "-server", WORKSTATION);
+    assertThat(rig.start(machines.workstation, "curl", "-s", "127.0.0.1:16008/metrics").succeed())
+        .contains("belfry_agent_up{agent=\"pc1\"} 1", "belfry_agent_up{agent=\"pc2\"} 0");
+  }
+
+  @Test
   void rulesBesideASounddAloneDrawAWord() {
     SoundServer.PULSEAUDIO.start(rig);
     rig.write(".config/belfry/rules.cf", "Bell() silence");

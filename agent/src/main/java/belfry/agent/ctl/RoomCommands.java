@@ -72,6 +72,11 @@ final class RoomCommands {
     @Parameters(index = "1", paramLabel = "NEW")
     private String newName = "";
 
+    @Option(
+        names = "--replace",
+        description = "revoke the agent that is named NEW, and take its settings")
+    private boolean replace;
+
     @Override
     boolean run() {
       AgentInfo agent =
@@ -79,7 +84,11 @@ final class RoomCommands {
               .changeRoom(
                   daemon ->
                       daemon.rename(
-                          RenameRequest.newBuilder().setName(name).setNewName(newName).build()));
+                          RenameRequest.newBuilder()
+                              .setName(name)
+                              .setNewName(newName)
+                              .setReplace(replace)
+                              .build()));
       print(new ReportRow().with("name", agent.getName()).say(name + " is now " + agent.getName()));
       return true;
     }

@@ -1,5 +1,6 @@
 package belfry.common.service;
 
+import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Threads;
 import belfry.common.bell.BellLog;
@@ -23,6 +24,7 @@ import belfry.v1.UnmuteRequest;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** The part of Control that an agent and a daemon share. Slow requests leave the network thread. */
@@ -108,6 +110,11 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
             }));
   }
 
+  /** As {@link BellLog#read}. */
+  protected void readHistory(HistoryRequest request, Predicate<HistoryEntry> reader) {
+    log.read(request, reader);
+  }
+
   /** No faster than the caller reads, so that a long history is never all in memory. */
   private void sendHistory(HistoryRequest request, ServerCallStreamObserver<HistoryEntry> caller) {
     Semaphore news = new Semaphore(0);
@@ -116,16 +123,20 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
     Threads.lowPriority("history")
         .newThread(
             () -> {
-              log.read(
-                  request,
-                  entry -> {
-                    while (!caller.isReady() && !caller.isCancelled()) {
-                      news.acquireUninterruptibly();
-                    }
-                    caller.onNext(entry);
-                    return !caller.isCancelled();
-                  });
-              caller.onCompleted();
+              try {
+                readHistory(
+                    request,
+                    entry -> {
+                      while (!caller.isReady() && !caller.isCancelled()) {
+                        news.acquireUninterruptibly();
+                      }
+                      caller.onNext(entry);
+                      return !caller.isCancelled();
+                    });
+                caller.onCompleted();
+              } catch (Failure failure) {
+                Replies.fail(caller, failure);
+              }
             })
         .start();
   }

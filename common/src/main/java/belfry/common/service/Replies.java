@@ -26,10 +26,7 @@ public final class Replies {
             try {
               answer(reply, work.get());
             } catch (Failure failure) {
-              reply.onError(
-                  Status.FAILED_PRECONDITION
-                      .withDescription(failure.getMessage())
-                      .asRuntimeException());
+              fail(reply, failure);
             }
           });
     } catch (RejectedExecutionException e) {
@@ -38,6 +35,11 @@ public final class Replies {
               .withDescription("the daemon is busy; try again")
               .asRuntimeException());
     }
+  }
+
+  static void fail(StreamObserver<?> reply, Failure failure) {
+    reply.onError(
+        Status.FAILED_PRECONDITION.withDescription(failure.getMessage()).asRuntimeException());
   }
 
   /** With no cancel handler, a reply to a caller that has left would throw. */

@@ -21,6 +21,7 @@ import belfry.soundd.service.Metrics;
 import belfry.soundd.service.PairedAgents;
 import belfry.soundd.service.PairingInterceptor;
 import belfry.soundd.service.Pairings;
+import belfry.soundd.service.Renames;
 import belfry.soundd.service.RingService;
 import belfry.soundd.service.Room;
 import belfry.soundd.service.TrustLog;
@@ -42,6 +43,7 @@ public final class Daemon implements ControlService.Owner {
   private final SoundEngine engine;
   private final RingService ring;
   private final ControlService control;
+  private final Room room;
   private final Endpoints endpoints;
   private final AgentStates states = new AgentStates(UserPaths.state());
 
@@ -64,8 +66,9 @@ public final class Daemon implements ControlService.Owner {
     TrustLog trustLog = new TrustLog(clock);
     ring = new RingService(engine.player, log, pairedAgents, states, trustLog, clock);
     Pairings pairings = new Pairings(pairedAgents, ring, trustLog);
-    Room room = new Room(pairedAgents, states, ring, clock);
-    control = new ControlService(this, mute, log, pairings, room);
+    Renames renames = new Renames(UserPaths.state());
+    room = new Room(pairedAgents, states, ring, renames, trustLog, clock);
+    control = new ControlService(this, mute, log, pairings, room, renames);
     endpoints =
         new Endpoints(
             ring,
@@ -114,7 +117,10 @@ public final class Daemon implements ControlService.Owner {
         .ifPresent(
             address ->
                 endpoints.onClose(
-                    new Metrics(address, () -> control.status(StatusRequest.getDefaultInstance()))
+                    new Metrics(
+                            address,
+                            () -> control.status(StatusRequest.getDefaultInstance()),
+                            room::presence)
                         ::close));
     endpoints.serveControl(control);
     return listen;

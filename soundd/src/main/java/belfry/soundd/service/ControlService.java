@@ -7,6 +7,8 @@ import belfry.common.service.OwnerControl;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
 import belfry.v1.DaemonStatus;
+import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
 import belfry.v1.Invitation;
 import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
@@ -18,6 +20,8 @@ import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.VolumeRequest;
 import io.grpc.stub.StreamObserver;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** What a daemon's owner may ask. */
 public final class ControlService extends OwnerControl {
@@ -35,12 +39,36 @@ public final class ControlService extends OwnerControl {
   private final Owner daemon;
   private final Pairings pairings;
   private final Room room;
+  private final Renames renames;
 
-  public ControlService(Owner daemon, Mute mute, BellLog log, Pairings pairings, Room room) {
+  public ControlService(
+      Owner daemon, Mute mute, BellLog log, Pairings pairings, Room room, Renames renames) {
     super(mute, log);
     this.daemon = daemon;
     this.pairings = pairings;
     this.room = room;
+    this.renames = renames;
+  }
+
+  /** Under each agent's name of today. */
+  @Override
+  protected void readHistory(HistoryRequest request, Predicate<HistoryEntry> reader) {
+    UnaryOperator<HistoryEntry> rename = renames.toPresentNames().orElse(null);
+    if (rename == null) {
+      super.readHistory(request, reader);
+      return;
+    }
+    // Asking for an agent, like asking for a time, reads all that is kept on disk.
+    long since =
+        request.getSinceSeconds() == 0 && !request.getAgent().isEmpty()
+            ? Integer.MAX_VALUE
+            : request.getSinceSeconds();
+    super.readHistory(
+        HistoryRequest.newBuilder().setSinceSeconds(since).build(),
+        stored -> {
+          HistoryEntry entry = rename.apply(stored);
+          return !BellLog.isOf(request.getAgent(), entry.getAgent()) || reader.test(entry);
+        });
   }
 
   @Override

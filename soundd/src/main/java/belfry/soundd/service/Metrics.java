@@ -19,17 +19,19 @@ import io.prometheus.metrics.expositionformats.ExpositionFormats;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
-/** Serves the daemon's counts to Prometheus. They hold no name or title. */
+/** Serves the daemon's counts to Prometheus. They name the paired agents, and no program. */
 public final class Metrics implements AutoCloseable {
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final Supplier<DaemonStatus> status;
   private final ExpositionFormats formats = ExpositionFormats.init();
   private final PageServer server;
 
-  public Metrics(Address.Tcp address, Supplier<DaemonStatus> status) {
+  public Metrics(
+      Address.Tcp address, Supplier<DaemonStatus> status, Supplier<Map<String, Boolean>> presence) {
     this.status = status;
     CounterWithCallback.builder()
         .name("belfry_bells")
@@ -51,6 +53,12 @@ public final class Metrics implements AutoCloseable {
         "belfry_underruns", "Times the output ran dry during a sound", DaemonStatus::getUnderruns);
     gauge("belfry_cache_bytes", "Samples in the cache", DaemonStatus::getCacheBytes);
     gauge("belfry_agents", "Connected agents", DaemonStatus::getAgents);
+    GaugeWithCallback.builder()
+        .name("belfry_agent_up")
+        .help("1 while that paired agent is connected")
+        .labelNames("agent")
+        .callback(report -> presence.get().forEach((name, up) -> report.call(up ? 1 : 0, name)))
+        .register(registry);
     gauge("belfry_output_up", "1 while the output works", now -> now.getOutput().isEmpty() ? 0 : 1);
     try {
       server = new PageServer(address.resolve(), this::page);

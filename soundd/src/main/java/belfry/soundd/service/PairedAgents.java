@@ -124,7 +124,8 @@ public final class PairedAgents {
             }));
   }
 
-  synchronized void rename(String fingerprint, String wanted) {
+  /** With {@code replace}, an agent that has the name is forgotten. */
+  synchronized void rename(String fingerprint, String wanted, boolean replace) {
     String name = wanted.toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9][a-z0-9._-]{0,62}")) {
       throw new Failure(
@@ -135,12 +136,16 @@ public final class PairedAgents {
     remember(
         agents.update(
             records -> {
-              if (records.stream()
-                  .anyMatch(
+              boolean taken =
+                  records.removeIf(
                       record ->
                           record.get(1).equalsIgnoreCase(name)
-                              && !record.get(0).equals(fingerprint))) {
-                throw new Failure("another agent is named \"" + name + "\"");
+                              && !record.get(0).equals(fingerprint));
+              if (taken && !replace) {
+                throw new Failure(
+                    "another agent is named \""
+                        + name
+                        + "\"; if this is the same machine, give --replace");
               }
               records.replaceAll(
                   record ->

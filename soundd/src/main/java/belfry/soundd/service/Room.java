@@ -12,8 +12,11 @@ import belfry.v1.AgentList;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -22,9 +25,19 @@ public final class Room {
   private final PairedAgents pairedAgents;
   private final AgentStates states;
   private final RingService ring;
+  private final Renames renames;
+  private final TrustLog log;
   private final Clock clock;
 
-  public Room(PairedAgents pairedAgents, AgentStates states, RingService ring, Clock clock) {
+  public Room(
+      PairedAgents pairedAgents,
+      AgentStates states,
+      RingService ring,
+      Renames renames,
+      TrustLog log,
+      Clock clock) {
+    this.renames = renames;
+    this.log = log;
     this.pairedAgents = pairedAgents;
     this.states = states;
     this.ring = ring;
@@ -65,6 +78,17 @@ public final class Room {
         .build();
   }
 
+  /** Whether each paired agent is connected, by name. It reads no file. */
+  public Map<String, Boolean> presence() {
+    Set<String> connected = new HashSet<>();
+    for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
+      Optional.ofNullable(stream.sink()).map(agent -> agent.fingerprint).ifPresent(connected::add);
+    }
+    Map<String, Boolean> byName = new TreeMap<>();
+    pairedAgents.namesByKey().forEach((key, name) -> byName.put(name, connected.contains(key)));
+    return byName;
+  }
+
   AgentInfo mute(MuteAgentRequest request) {
     String key = keyOf(request.getAgent());
     MutePeriod mute =
@@ -89,8 +113,18 @@ public final class Room {
     if (key.startsWith(Caller.UNPAIRED)) {
       throw new Failure(key + " has no key, and so is known only by what it calls itself");
     }
-    pairedAgents.rename(key, request.getNewName());
+    Map<String, String> before = pairedAgents.namesByKey();
+    pairedAgents.rename(key, request.getNewName(), request.getReplace());
+    String name = describe(key).getName();
+    before.forEach(
+        (other, itsName) -> {
+          if (!other.equals(key) && itsName.equalsIgnoreCase(name)) {
+            states.change(key, own -> states.of(other).setting());
+            log.note(TrustLog.Event.REVOKED, "the earlier " + name + ", " + TrustLog.key(other));
+          }
+        });
     ring.followPairings();
+    renames.add(before.getOrDefault(key, name), name, clock.epochMillis());
     return describe(key).build();
   }
 
