@@ -83,6 +83,24 @@ class DiscoveryIT extends EndToEnd {
         .contains("played");
   }
 
+  @Test
+  void commandThatPairPrintsGivesAMachineWithAvahiAloneItsRing() {
+    Stream.of(speaker, pc).forEach(lan::startAvahi);
+    rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
+    Await.until("the announcement", () -> on(pc, "bellctl", "discover").contains("10.78.0.1"));
+    on(pc, "sh", "-c", on(speaker, "bellctl", "pair").lines().reduce((before, last) -> last).orElseThrow());
+    assertThat(on(pc, "bellctl", "ring")).contains("played");
+  }
+
+  @Test
+  void avahiThatForbidsPublishingIsNotCalledAbsent() {
+    lan.startAvahi(speaker, "[publish]\ndisable-user-service-publishing=yes");
+    rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
+    Await.until(
+        "the doctor's word",
+        () -> rig.start(speaker.command(), "bellctl", "doctor").fullOutput().contains("Avahi forbids publishing"));
+  }
+
   private void announce(Lan.Machine machine, String name, String fingerprint) {
     rig.start(
             machine.command(),

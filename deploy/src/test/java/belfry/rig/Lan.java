@@ -16,7 +16,7 @@ public final class Lan {
       mount -t tmpfs run /run
       echo avahi:x:0:0::/: >/run/passwd && mount --bind /run/passwd /etc/passwd
       echo avahi:x:0: >/run/group && mount --bind /run/group /etc/group
-      printf '[server]\\nhost-name=%s\\nuse-ipv6=no\\ndeny-interfaces=lo\\n' "$0" >/run/conf
+      printf '[server]\\nhost-name=%s\\nuse-ipv6=no\\ndeny-interfaces=lo\\n%s\\n' "$0" "${1-}" >/run/conf
       [ ! -d /etc/avahi ] || mount -t tmpfs services /etc/avahi
       exec avahi-daemon --no-drop-root --no-chroot --no-rlimits -f /run/conf
       """;
@@ -76,7 +76,11 @@ public final class Lan {
   }
 
   public Child startAvahi(Machine machine) {
-    return rig.start(machine.command(), "unshare", "-m", "sh", "-ec", AVAHI, machine.name())
+    return startAvahi(machine, "");
+  }
+
+  public Child startAvahi(Machine machine, String moreConfiguration) {
+    return rig.start(machine.command(), "unshare", "-m", "sh", "-ec", AVAHI, machine.name(), moreConfiguration)
         .await("startup complete");
   }
 

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
 import belfry.agent.link.Dialer;
+import belfry.agent.link.KnownDaemons;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
@@ -94,8 +95,15 @@ final class Daemons {
                 .ringOnce(bell));
   }
 
+  /** With no agent or daemon here, it is any that this user or machine is paired with. */
   Address ringAddress() {
-    return server.orElseGet(() -> findControl().orElseThrow(this::notFound));
+    return server
+        .or(this::findControl)
+        .or(
+            () ->
+                Optional.of(Address.AUTO)
+                    .filter(auto -> !new KnownDaemons().fingerprints().isEmpty()))
+        .orElseThrow(this::notFound);
   }
 
   /** This seat's agent, else this user's soundd; or whichever is at --server. */

@@ -97,15 +97,23 @@ final class PairCommand extends Subcommand {
             .with("id", invitation.getId())
             .with("valid_seconds", invitation.getValidSeconds());
     String limit = Durations.text(invitation.getValidSeconds());
+    // Avahi finds a daemon by its key, but does not make its host's name resolve.
+    String where = invitation.getAnnounced() ? Address.AUTO.toString() : invitation.getAddress();
+    if (invitation.getAnnounced()) {
+      row.say(
+          "A machine without Avahi needs "
+              + invitation.getAddress()
+              + ", or its address, in place of auto.");
+    }
     if (token == null) {
       row.with("code", invitation.getCode())
           .say("On the other machine, within " + limit + ", run:")
-          .say("  bellctl pair " + invitation.getAddress() + " " + invitation.getCode());
+          .say("  bellctl pair " + where + " " + invitation.getCode());
     } else {
 
       row.with("token_file", token.toString())
           .say("Copy " + token + " to each machine and, within " + limit + ", run there:")
-          .say("  xbelld -server " + invitation.getAddress() + " -token " + token);
+          .say("  xbelld -server " + where + " -token " + token);
     }
     print(row);
   }

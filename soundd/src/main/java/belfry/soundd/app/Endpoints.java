@@ -109,7 +109,8 @@ final class Endpoints implements AutoCloseable {
     pairings.offerAt(
         (Address.Tcp) address,
         ((InetSocketAddress) socket).getAddress().isAnyLocalAddress(),
-        identity.fingerprint());
+        identity.fingerprint(),
+        () -> announce && announceProblem().isEmpty());
     if (announce) {
       announcements.add(new Announcement(((Address.Tcp) address).port(), identity.fingerprint()));
     }

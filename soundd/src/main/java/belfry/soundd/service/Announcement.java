@@ -69,7 +69,12 @@ public final class Announcement {
   }
 
   private void note(IOException e) {
-    problem = Avahi.MISSING;
+    boolean forbidden =
+        e instanceof Bus.Refusal refusal && refusal.name().endsWith(".NotPermittedError");
+    problem =
+        forbidden
+            ? "Avahi forbids publishing; see disable-publishing and disable-user-service-publishing in /etc/avahi/avahi-daemon.conf"
+            : Avahi.MISSING;
     LOG.debug("cannot announce: {}", Failure.reason(e));
   }
 

@@ -9,6 +9,7 @@ import belfry.v1.Invitation;
 import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
 import belfry.v1.RevokeRequest;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The owner's side of trust: inviting and revoking agents. */
@@ -17,7 +18,7 @@ public final class Pairings {
   private static final long TOKEN_SECONDS = 30 * 86_400;
 
   /** A listener that speaks TLS: the ADDR to give agents, and the key that they will see there. */
-  private record TlsListener(String address, String fingerprint) {}
+  private record TlsListener(String address, String fingerprint, BooleanSupplier announced) {}
 
   private final PairedAgents pairedAgents;
   private final RingService ring;
@@ -31,13 +32,15 @@ public final class Pairings {
   }
 
   /** Invitations name the first TLS listener. */
-  public void offerAt(Address.Tcp address, boolean anyInterface, String fingerprint) {
+  public void offerAt(
+      Address.Tcp address, boolean anyInterface, String fingerprint, BooleanSupplier announced) {
     if (listener == null) {
       String name =
           new Address.Tcp(anyInterface ? Posix.hostName() : address.host(), address.port())
               .toString();
       listener =
-          new TlsListener(name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint);
+          new TlsListener(
+              name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint, announced);
     }
   }
 
@@ -57,6 +60,7 @@ public final class Pairings {
         .setId(PairedAgents.idOf(Fingerprint.of(code.secret().toByteArray())))
         .setFleet(request.getFleet())
         .setValidSeconds(seconds)
+        .setAnnounced(open.announced().getAsBoolean())
         .setAddress(open.address())
         .build();
   }
