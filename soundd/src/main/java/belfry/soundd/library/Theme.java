@@ -81,7 +81,8 @@ public final class Theme {
     locales =
         List.of(
             locale, bare, bare.replaceFirst("@.*", ""), bare.replaceFirst("[_@].*", ""), "C", "");
-    if (!add(name) && !name.equals(FALLBACK) && !bases.isEmpty()) {
+    // Xfce ships with the name "default", which no theme has.
+    if (!add(name) && !name.equals(FALLBACK) && !name.equals("default") && !bases.isEmpty()) {
       report(
           "no sound theme \"" + name + "\" is installed in " + bases,
           Findings.addToDaemonConfig("theme = " + FALLBACK) + "    # or install it");

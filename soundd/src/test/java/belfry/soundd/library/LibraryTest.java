@@ -158,6 +158,12 @@ class LibraryTest {
     return library(theme).choices(bell.build(), false).get(0).key();
   }
 
+  @ParameterizedTest
+  @CsvSource({"default,0", "missing,1"})
+  void themeThatIsNotInstalledIsAFaultUnlessItIsXfcesDefault(String theme, int faults) {
+    assertThat(library(theme).themeFindings()).hasSize(faults);
+  }
+
   private Library library(String theme) {
     return new Library(
         root.resolve("bells"),
