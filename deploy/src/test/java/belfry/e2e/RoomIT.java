@@ -83,6 +83,50 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
+  void oneTokenIsWithdrawnAndAnotherStillEnrols() {
+    Machines machines = new Machines(rig);
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
+    String lost = fields(json(rig.run("bellctl", "pair", "--json", "--token", "lost")).get(0), "id").get(0);
+    rig.run("bellctl", "pair", "--token", "kept", "--valid", "2d");
+    assertThat(rig.run("bellctl", "invitations")).hasLineCount(2).startsWith(lost + "  token");
+
+    rig.run("bellctl", "revoke", "--invitation", lost);
+
+    rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "lost").fail(1);
+    rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "kept").succeed();
+    assertThat(rig.start("bellctl", "revoke", "--invitation", lost).fail(1)).contains("no code or token");
+  }
+
+  @Test
+  void reimagedMachineTakesItsOldNameSettingsAndHistory() {
+    Machines machines = new Machines(rig);
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--keep-history", "1d");
+    List<String> reimaged = machines.thinClientAs("reimaged");
+    machines.pair(machines.thinClient, "pc2");
+    assertThat(machines.pair(reimaged, "pc2")).contains("pc2-2");
+    rig.run("bellctl", "mute", "--agent", "pc2");
+    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring", "Old").succeed();
+    rig.start(reimaged, "bellctl", "--server", WORKSTATION, "ring", "New").succeed();
+
+    rig.run("bellctl", "rename", "--replace", "pc2-2", "pc2");
+
+    assertThat(rig.run("bellctl", "agents")).hasLineCount(1).startsWith("pc2 ").contains("muted");
+    assertThat(rig.run("bellctl", "history", "--agent", "pc2")).containsSubsequence("Old", "New");
+    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1);
+  }
+
+  @Test
+  void metricTellsWhichMachineIsAbsent() {
+    Machines machines = new Machines(rig);
+    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--metrics", "127.0.0.1");
+    machines.pair(machines.thinClient, "pc1");
+    machines.pair(machines.thinClientAs("other"), "pc2");
+    rig.xbelld(machines.thinClient, "-nodisplay", "-server", WORKSTATION);
+    assertThat(rig.start(machines.workstation, "curl", "-s", "127.0.0.1:16008/metrics").succeed())
+        .contains("belfry_agent_up{agent=\"pc1\"} 1", "belfry_agent_up{agent=\"pc2\"} 0");
+  }
+
+  @Test
   void rulesBesideASounddAloneDrawAWord() {
     SoundServer.PULSEAUDIO.start(rig);
     rig.write(".config/belfry/rules.cf", "Bell() silence");

@@ -2,10 +2,14 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.posix.Posix;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
 import belfry.rig.XlibClient;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,7 +24,7 @@ class SeatIT extends EndToEnd {
     Child agent = rig.xbelld("-server", address);
     XlibClient client = rig.client("App");
     assertThat(rig.run("bellctl", "status")).contains("soundd at " + address, "pid " + agent.pid());
-    rig.run("bellctl", "mute");
+    rig.run("bellctl", "mute", "--seat");
     client.bell(0);
     assertThat(fields(entry(1), "class", "fate")).containsExactly("App", "muted");
     assertThat(client.isServerBeepOn()).isFalse();
@@ -30,6 +34,38 @@ class SeatIT extends EndToEnd {
     rig.run("belfry-ring", "--class", "Script", "--title", "private");
     daemon.await("Script (");
     assertThat(rig.run("bellctl", "--server", address, "history")).doesNotContain("App", "private");
+  }
+
+  @Test
+  void plainMuteReachesTheUsersOwnSounddToo() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-nodisplay", "-server", address);
+    assertThat(rig.run("bellctl", "mute")).isEqualTo("muted: this seat and your soundd\n");
+    assertThat(rig.run("bellctl", "--server", address, "ring")).contains("muted");
+    assertThat(rig.run("bellctl", "unmute")).contains("your soundd");
+    assertThat(rig.run("bellctl", "--server", address, "ring")).contains("played");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"status", "history"})
+  void reportOfASeatSaysHowToAskTheSounddBesideIt(String command) {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-nodisplay", "-server", address);
+    rig.run("bellctl", "--server", address, "ring", "Other");
+    String advice = rig.run("bellctl", command).replaceFirst("(?s).*soundd runs here too; see ", "");
+    assertThat(rig.run("sh", "-c", advice)).containsAnyOf("1 connected", "Other");
+    assertThat(rig.run("bellctl", command, "--json")).doesNotContain("runs here");
+  }
+
+  @Test
+  void plainMuteLeavesASounddBesideAnAgentThatPlaysForItself() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-nodisplay", "-output", "null");
+    assertThat(rig.run("bellctl", "mute")).isEqualTo("muted\n");
+    assertThat(rig.run("bellctl", "--server", address, "ring")).contains("played");
   }
 
   @ParameterizedTest
@@ -46,6 +82,17 @@ class SeatIT extends EndToEnd {
     rig.run("bellctl", "stop");
     second.succeed();
     assertThat(rig.start("bellctl", "stop").fail(1)).contains("no agent is running");
+  }
+
+  /** The lock is held as it is by an agent that has yet to bind its socket. */
+  @Test
+  void agentLeavesTheFirstSocketToOneThatStartedWithIt() throws IOException {
+    Path lock = rig.write("run/belfry/agent." + Posix.hostName() + ".lock", "");
+    rig.own(FileChannel.open(lock, StandardOpenOption.WRITE)).lock();
+    Child agent = rig.xbelld("-nodisplay", "-output", "null");
+    assertThat(rig.home.resolve("run/belfry/agent.ring")).doesNotExist();
+    rig.run("belfry-ring");
+    agent.await("played");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
 import belfry.agent.link.Dialer;
+import belfry.agent.link.KnownDaemons;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
@@ -28,7 +29,10 @@ import java.util.function.Function;
 
 /** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
-  private static final int ANSWER_SECONDS = 10;
+  private static final int ANSWER_SECONDS = 5;
+
+  /** A reload, or a look at every sound file, may take this long. */
+  private static final int WORK_SECONDS = 60;
 
   private final Optional<Address> server;
   private final boolean plaintext;
@@ -61,7 +65,7 @@ final class Daemons {
   /** The control service, which only a daemon of this user on this machine offers us. */
   <T> T control(Function<ControlGrpc.ControlBlockingStub, T> call) {
     return controlWithoutDeadline(
-        stub -> call.apply(stub.withDeadlineAfter(6 * ANSWER_SECONDS, SECONDS)));
+        stub -> call.apply(stub.withDeadlineAfter(WORK_SECONDS, SECONDS)));
   }
 
   <T> T controlWithoutDeadline(Function<ControlGrpc.ControlBlockingStub, T> call) {
@@ -91,8 +95,15 @@ final class Daemons {
                 .ringOnce(bell));
   }
 
+  /** With no agent or daemon here, it is any that this user or machine is paired with. */
   Address ringAddress() {
-    return server.orElseGet(() -> findControl().orElseThrow(this::notFound));
+    return server
+        .or(this::findControl)
+        .or(
+            () ->
+                Optional.of(Address.AUTO)
+                    .filter(auto -> !new KnownDaemons().fingerprints().isEmpty()))
+        .orElseThrow(this::notFound);
   }
 
   /** This seat's agent, else this user's soundd; or whichever is at --server. */

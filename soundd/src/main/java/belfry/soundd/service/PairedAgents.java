@@ -7,6 +7,7 @@ import belfry.common.trust.Fingerprint;
 import belfry.common.trust.PairingCode;
 import belfry.common.trust.StateFile;
 import belfry.v1.AgentList;
+import belfry.v1.InvitationList;
 import belfry.v1.PairRequest;
 import belfry.v1.RevokeRequest;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import java.util.function.LongSupplier;
 public final class PairedAgents {
   static final int MAX_AGENTS = 50_000;
   private static final int MAX_INVITATIONS = 100;
+  private static final int ID_LENGTH = 8;
   private static final String FLEET = "fleet";
 
   /** Fingerprint and name. */
@@ -122,7 +124,8 @@ public final class PairedAgents {
             }));
   }
 
-  synchronized void rename(String fingerprint, String wanted) {
+  /** With {@code replace}, an agent that has the name is forgotten. */
+  synchronized void rename(String fingerprint, String wanted, boolean replace) {
     String name = wanted.toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9][a-z0-9._-]{0,62}")) {
       throw new Failure(
@@ -133,12 +136,16 @@ public final class PairedAgents {
     remember(
         agents.update(
             records -> {
-              if (records.stream()
-                  .anyMatch(
+              boolean taken =
+                  records.removeIf(
                       record ->
                           record.get(1).equalsIgnoreCase(name)
-                              && !record.get(0).equals(fingerprint))) {
-                throw new Failure("another agent is named \"" + name + "\"");
+                              && !record.get(0).equals(fingerprint));
+              if (taken && !replace) {
+                throw new Failure(
+                    "another agent is named \""
+                        + name
+                        + "\"; if this is the same machine, give --replace");
               }
               records.replaceAll(
                   record ->
@@ -149,9 +156,38 @@ public final class PairedAgents {
   public synchronized void revoke(RevokeRequest request) {
     if (request.getInvitations()) {
       invitations.update(List::clear);
+    } else if (request.hasInvitation()) {
+      invitations.update(
+          records -> {
+            if (!records.removeIf(
+                record -> idOf(record.get(0)).equalsIgnoreCase(request.getInvitation()))) {
+              throw new Failure(
+                  "no code or token has the id \""
+                      + request.getInvitation()
+                      + "\"; see bellctl invitations");
+            }
+          });
     } else {
       revoke(request.getName());
     }
+  }
+
+  public InvitationList listInvitations() {
+    InvitationList.Builder list = InvitationList.newBuilder();
+    for (List<String> record : invitations.read()) {
+      if (!hasExpired(record)) {
+        list.addInvitationsBuilder()
+            .setId(idOf(record.get(0)))
+            .setValidSeconds(Math.max(0, Long.parseLong(record.get(1)) - epochSeconds.getAsLong()))
+            .setFleet(record.get(2).equals(FLEET));
+      }
+    }
+    return list.build();
+  }
+
+  /** The start of the secret's hash, which tells nothing of the secret. */
+  static String idOf(String hash) {
+    return hash.substring(0, Math.min(hash.length(), ID_LENGTH));
   }
 
   /** The names and keys alone, for when no daemon runs to say more. */

@@ -3,9 +3,13 @@ package belfry.soundd.service;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
+import belfry.common.trust.Fingerprint;
+import belfry.common.trust.PairingCode;
 import belfry.v1.Invitation;
+import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
 import belfry.v1.RevokeRequest;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The owner's side of trust: inviting and revoking agents. */
@@ -14,7 +18,7 @@ public final class Pairings {
   private static final long TOKEN_SECONDS = 30 * 86_400;
 
   /** A listener that speaks TLS: the ADDR to give agents, and the key that they will see there. */
-  private record TlsListener(String address, String fingerprint) {}
+  private record TlsListener(String address, String fingerprint, BooleanSupplier announced) {}
 
   private final PairedAgents pairedAgents;
   private final RingService ring;
@@ -28,13 +32,15 @@ public final class Pairings {
   }
 
   /** Invitations name the first TLS listener. */
-  public void offerAt(Address.Tcp address, boolean anyInterface, String fingerprint) {
+  public void offerAt(
+      Address.Tcp address, boolean anyInterface, String fingerprint, BooleanSupplier announced) {
     if (listener == null) {
       String name =
           new Address.Tcp(anyInterface ? Posix.hostName() : address.host(), address.port())
               .toString();
       listener =
-          new TlsListener(name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint);
+          new TlsListener(
+              name.replaceFirst(":" + Address.DEFAULT_PORT + "$", ""), fingerprint, announced);
     }
   }
 
@@ -48,11 +54,19 @@ public final class Pairings {
         request.getValidSeconds() > 0
             ? request.getValidSeconds()
             : request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
+    PairingCode code = pairedAgents.invite(open.fingerprint(), request.getFleet(), seconds);
     return Invitation.newBuilder()
-        .setCode(pairedAgents.invite(open.fingerprint(), request.getFleet(), seconds).text())
+        .setCode(code.text())
+        .setId(PairedAgents.idOf(Fingerprint.of(code.secret().toByteArray())))
+        .setFleet(request.getFleet())
         .setValidSeconds(seconds)
+        .setAnnounced(open.announced().getAsBoolean())
         .setAddress(open.address())
         .build();
+  }
+
+  InvitationList invitations() {
+    return pairedAgents.listInvitations();
   }
 
   void revoke(RevokeRequest request) {
@@ -60,6 +74,10 @@ public final class Pairings {
     ring.followPairings();
     log.note(
         TrustLog.Event.REVOKED,
-        request.getInvitations() ? "every code and token" : request.getName());
+        request.getInvitations()
+            ? "every code and token"
+            : request.hasInvitation()
+                ? "invitation " + request.getInvitation()
+                : request.getName());
   }
 }
