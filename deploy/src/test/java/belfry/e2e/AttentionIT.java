@@ -81,9 +81,7 @@ class AttentionIT extends EndToEnd {
   void speechSaysWhoRangAtTheBellsVolumeAndObeysTheMute() throws IOException {
     Monitor speaker = desktop();
     rig.tone("failed.wav", 3000, 20);
-    script(
-        "bin/espeak-ng",
-        "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"");
+    script("bin/espeak-ng", "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"");
     rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
     rig.write(RULES, "Bell(class=Mail) silence say \"mail from $(title)\"");
     Child agent = rig.xbelld("-speak");

@@ -88,7 +88,11 @@ class DiscoveryIT extends EndToEnd {
     Stream.of(speaker, pc).forEach(lan::startAvahi);
     rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
     Await.until("the announcement", () -> on(pc, "bellctl", "discover").contains("10.78.0.1"));
-    on(pc, "sh", "-c", on(speaker, "bellctl", "pair").lines().reduce((before, last) -> last).orElseThrow());
+    on(
+        pc,
+        "sh",
+        "-c",
+        on(speaker, "bellctl", "pair").lines().reduce((before, last) -> last).orElseThrow());
     assertThat(on(pc, "bellctl", "ring")).contains("played");
   }
 
@@ -98,7 +102,10 @@ class DiscoveryIT extends EndToEnd {
     rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
     Await.until(
         "the doctor's word",
-        () -> rig.start(speaker.command(), "bellctl", "doctor").fullOutput().contains("Avahi forbids publishing"));
+        () ->
+            rig.start(speaker.command(), "bellctl", "doctor")
+                .fullOutput()
+                .contains("Avahi forbids publishing"));
   }
 
   private void announce(Lan.Machine machine, String name, String fingerprint) {

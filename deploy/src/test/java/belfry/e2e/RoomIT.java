@@ -86,7 +86,8 @@ class RoomIT extends EndToEnd {
   void oneTokenIsWithdrawnAndAnotherStillEnrols() {
     Machines machines = new Machines(rig);
     rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
-    String lost = fields(json(rig.run("bellctl", "pair", "--json", "--token", "lost")).get(0), "id").get(0);
+    String lost =
+        fields(json(rig.run("bellctl", "pair", "--json", "--token", "lost")).get(0), "id").get(0);
     rig.run("bellctl", "pair", "--token", "kept", "--valid", "2d");
     assertThat(rig.run("bellctl", "invitations")).hasLineCount(2).startsWith(lost + "  token");
 
@@ -94,13 +95,15 @@ class RoomIT extends EndToEnd {
 
     rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "lost").fail(1);
     rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "kept").succeed();
-    assertThat(rig.start("bellctl", "revoke", "--invitation", lost).fail(1)).contains("no code or token");
+    assertThat(rig.start("bellctl", "revoke", "--invitation", lost).fail(1))
+        .contains("no code or token");
   }
 
   @Test
   void reimagedMachineTakesItsOldNameSettingsAndHistory() {
     Machines machines = new Machines(rig);
-    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--keep-history", "1d");
+    rig.soundd(
+        machines.workstation, "--listen", WORKSTATION, "--output", "null", "--keep-history", "1d");
     List<String> reimaged = machines.thinClientAs("reimaged");
     machines.pair(machines.thinClient, "pc2");
     assertThat(machines.pair(reimaged, "pc2")).contains("pc2-2");
@@ -118,7 +121,14 @@ class RoomIT extends EndToEnd {
   @Test
   void metricTellsWhichMachineIsAbsent() {
     Machines machines = new Machines(rig);
-    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null", "--metrics", "127.0.0.1");
+    rig.soundd(
+        machines.workstation,
+        "--listen",
+        WORKSTATION,
+        "--output",
+        "null",
+        "--metrics",
+        "127.0.0.1");
     machines.pair(machines.thinClient, "pc1");
     machines.pair(machines.thinClientAs("other"), "pc2");
     rig.xbelld(machines.thinClient, "-nodisplay", "-server", WORKSTATION);

@@ -54,7 +54,8 @@ class SeatIT extends EndToEnd {
     rig.soundd("--listen", address, "--output", "null");
     rig.xbelld("-nodisplay", "-server", address);
     rig.run("bellctl", "--server", address, "ring", "Other");
-    String advice = rig.run("bellctl", command).replaceFirst("(?s).*soundd runs here too; see ", "");
+    String advice =
+        rig.run("bellctl", command).replaceFirst("(?s).*soundd runs here too; see ", "");
     assertThat(rig.run("sh", "-c", advice)).containsAnyOf("1 connected", "Other");
     assertThat(rig.run("bellctl", command, "--json")).doesNotContain("runs here");
   }

@@ -143,7 +143,13 @@ class TerminalsIT extends EndToEnd {
     Child agent = quietAgent();
     agent.signal("STOP");
     Child terminal = rig.start("xterm", "-e", "sh", "-c", "printf '\\a'; sleep 600; :");
-    Await.until("the second command", () -> ProcessHandle.of(terminal.pid()).orElseThrow().descendants().anyMatch(child -> child.info().command().orElse("").endsWith("/sleep")));
+    Await.until(
+        "the second command",
+        () ->
+            ProcessHandle.of(terminal.pid())
+                .orElseThrow()
+                .descendants()
+                .anyMatch(child -> child.info().command().orElse("").endsWith("/sleep")));
     agent.signal("CONT");
     assertThat(fields(entry(1), "command")).containsExactly("");
   }

@@ -80,7 +80,15 @@ public final class Lan {
   }
 
   public Child startAvahi(Machine machine, String moreConfiguration) {
-    return rig.start(machine.command(), "unshare", "-m", "sh", "-ec", AVAHI, machine.name(), moreConfiguration)
+    return rig.start(
+            machine.command(),
+            "unshare",
+            "-m",
+            "sh",
+            "-ec",
+            AVAHI,
+            machine.name(),
+            moreConfiguration)
         .await("startup complete");
   }
 

@@ -44,6 +44,10 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       engine.close();
       throw failure;
     }
+    return hosted(engine, clock);
+  }
+
+  private static EmbeddedDaemon hosted(SoundEngine engine, Clock clock) {
     Caller caller =
         new Caller(
             Caller.Trust.EMBEDDED,
