@@ -141,8 +141,12 @@ class TerminalsIT extends EndToEnd {
   @Test
   void bellBetweenTwoCommandsIsNotNamedForTheSecond() {
     Child agent = quietAgent();
+    rig.run("mkfifo", "go.fifo");
+    Child terminal =
+        rig.start("xterm", "-e", "sh", "-c", "read -r go <go.fifo; printf '\\a'; sleep 600; :");
+    rig.run("xdotool", "search", "--sync", "--onlyvisible", "--class", "xterm");
     agent.signal("STOP");
-    Child terminal = rig.start("xterm", "-e", "sh", "-c", "printf '\\a'; sleep 600; :");
+    poke("go");
     Await.until(
         "the second command",
         () ->
