@@ -50,14 +50,20 @@ final class Foreground {
   /** The job that a process is part of. */
   Command around(int pid) {
     ProcessTable.Stat stat = processes.stat(pid);
-    return ofGroup(stat.group(), stat.session(), 0);
+    return likeliest(membersOf(stat.group(), stat.session()), stat.session(), 0);
+  }
+
+  private List<Integer> membersOf(int group, int leader) {
+    if (group == leader) {
+      return List.of(leader);
+    }
+    // The first of a pipeline may have ended.
+    int parent = processes.stat(group).parent();
+    return childrenIn(group, parent == 0 ? leader : parent);
   }
 
   private Command ofGroup(int group, int leader, int depth) {
-    // The first of a pipeline may have ended.
-    int parent = group == leader ? 0 : processes.stat(group).parent();
-    List<Integer> members =
-        group == leader ? List.of(leader) : childrenIn(group, parent == 0 ? leader : parent);
+    List<Integer> members = membersOf(group, leader);
     int multiplexer = multiplexerAmong(members, group);
     return multiplexer == 0 ? likeliest(members, leader, depth) : new Command(multiplexer, "", "");
   }

@@ -149,7 +149,9 @@ final class ProcessNames {
 
     /** Its path, or empty. */
     String file(String word) {
-      return find(word, startDirectories(), path -> !processes.realPath(path).isEmpty());
+      Predicate<String> exists = path -> !processes.realPath(path).isEmpty();
+      String here = find(word, List.of(processes.workingDirectory(pid)), exists);
+      return here.isEmpty() ? find(word, startDirectories(), exists) : here;
     }
 
     /** Its path, or empty. */
