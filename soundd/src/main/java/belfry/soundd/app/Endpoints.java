@@ -2,12 +2,12 @@ package belfry.soundd.app;
 
 import belfry.common.Address;
 import belfry.common.Failure;
+import belfry.common.FileWatch;
 import belfry.common.Sockets;
 import belfry.common.cli.Command;
 import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
 import belfry.common.trust.Identity;
-import belfry.soundd.library.FileWatch;
 import belfry.soundd.service.Announcement;
 import belfry.soundd.service.ControlService;
 import belfry.soundd.service.PairingInterceptor;

@@ -1,6 +1,7 @@
 package belfry.soundd.app;
 
 import belfry.common.Clock;
+import belfry.common.FileWatch;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
 import belfry.common.bell.SoundCatalog;
@@ -10,7 +11,6 @@ import belfry.soundd.cache.ClipStore;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.config.MasterVolume;
 import belfry.soundd.library.Catalog;
-import belfry.soundd.library.FileWatch;
 import belfry.soundd.library.Library;
 import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Theme;

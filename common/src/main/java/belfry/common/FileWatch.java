@@ -1,9 +1,7 @@
-package belfry.soundd.library;
+package belfry.common;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.common.Failure;
-import belfry.common.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.ClosedWatchServiceException;
