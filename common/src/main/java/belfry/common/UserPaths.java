@@ -45,10 +45,15 @@ public final class UserPaths {
     return Path.of("/var/lib/belfry-agent");
   }
 
+  /** The login's runtime directory, which may be missing or another user's. */
+  public static Optional<Path> runtime() {
+    return variable("XDG_RUNTIME_DIR");
+  }
+
   /** The directory of this user's sockets, made if need be, and closed to everyone else. */
   public static Path sockets() {
     Path directory =
-        variable("XDG_RUNTIME_DIR")
+        runtime()
             .filter(Files::isWritable)
             .map(runtime -> runtime.resolve("belfry"))
             .orElse(state().resolve("run"));

@@ -181,7 +181,11 @@ public final class Agent {
         Threads.start(
             "ready",
             () ->
-                becomeReady(new AgentSockets(seatName, AgentRing.serving(source::from, streams))));
+                becomeReady(
+                    new AgentSockets(
+                        seatName,
+                        AgentRing.serving(source::from, streams),
+                        new AgentControl(this, parts, loop))));
     closers.push(
         () -> {
           Threads.await(opening);
@@ -191,7 +195,7 @@ public final class Agent {
 
   private void becomeReady(AgentSockets unopened) {
     sockets = unopened;
-    unopened.open(new AgentControl(this, parts, loop));
+    unopened.open();
     if (canPlay()) {
       parts.warmUp.awaitLoaded();
     }

@@ -4,9 +4,9 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.service.GrpcListener;
+import belfry.common.service.OwnSockets;
 import io.grpc.ServerServiceDefinition;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -16,20 +16,21 @@ import org.slf4j.LoggerFactory;
 final class AgentSockets implements AutoCloseable {
   private final String seatName;
   private final ServerServiceDefinition ring;
-  private final List<GrpcListener> listeners = new CopyOnWriteArrayList<>();
-  private final List<String> addresses = new CopyOnWriteArrayList<>();
+  private final OwnSockets sockets;
 
-  AgentSockets(String seatName, ServerServiceDefinition ring) {
+  /** Once another agent has been the first, this one never takes that name from it. */
+  private boolean mayBeFirst = true;
+
+  AgentSockets(String seatName, ServerServiceDefinition ring, AgentControl control) {
     this.seatName = seatName;
     this.ring = ring;
+    sockets = new OwnSockets(into -> listen(into, control));
   }
 
   /** A display's bells can do without these, so a failure only warns. */
-  void open(AgentControl control) {
+  void open() {
     try {
-      listen(isFirstAgent() ? Sockets.firstAgentRing() : Sockets.ring(seatName), ring);
-      // Bells may come by the control socket too, so that bellctl needs to find only one.
-      listen(Sockets.control(seatName), ring, control.bindService());
+      sockets.open();
     } catch (Failure failure) {
       LoggerFactory.getLogger(AgentSockets.class)
           .warn("{}; bellctl and belfry-ring will not find this agent", failure.getMessage());
@@ -38,21 +39,25 @@ final class AgentSockets implements AutoCloseable {
 
   /** Ring is the first. */
   List<String> addresses() {
-    return addresses;
+    return sockets.addresses().stream().map(Address::toString).toList();
   }
 
   @Override
   public void close() {
-    listeners.forEach(GrpcListener::close);
+    sockets.close();
   }
 
-  /** The lock settles it between agents that start together. Earlier releases take no lock. */
-  private static boolean isFirstAgent() {
-    return !Sockets.firstAgentRing().isLive() && new SeatLock("agent").take();
-  }
-
-  private void listen(Address.Unix socket, ServerServiceDefinition... services) {
-    listeners.add(GrpcListener.on(socket, services));
-    addresses.add(socket.toString());
+  private void listen(OwnSockets into, AgentControl control) {
+    // A directory that was made anew has no lock yet.
+    if (!new SeatLock(seatName).take()) {
+      throw new Failure("another agent has taken the sockets of this seat");
+    }
+    // The lock settles it between agents that start together. Earlier releases take no lock.
+    mayBeFirst = mayBeFirst && !Sockets.firstAgentRing().isLive() && new SeatLock("agent").take();
+    Address.Unix ringSocket = mayBeFirst ? Sockets.firstAgentRing() : Sockets.ring(seatName);
+    into.add(ringSocket, GrpcListener.on(ringSocket, ring));
+    // Bells may come by the control socket too, so that bellctl needs to find only one.
+    Address.Unix controlSocket = Sockets.control(seatName);
+    into.add(controlSocket, GrpcListener.on(controlSocket, ring, control.bindService()));
   }
 }

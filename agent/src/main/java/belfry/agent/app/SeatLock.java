@@ -14,6 +14,7 @@ import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Queue;
@@ -43,10 +44,12 @@ public final class SeatLock {
     OPEN.add(file);
   }
 
-  /** Returns false if an agent holds it. */
+  /** Returns false if another process holds it. */
   boolean take() {
     try {
       return file.tryLock() != null;
+    } catch (OverlappingFileLockException oursAlready) {
+      return true;
     } catch (IOException noLocksOnThisFileSystem) {
       return true;
     }

@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One socket that is served. */
@@ -30,6 +31,10 @@ public final class GrpcListener implements AutoCloseable {
   private static final int BACKLOG = 4096;
 
   private final Server server;
+  private final Address address;
+
+  /** What identifies a Unix socket's file, as it was bound. */
+  private final Optional<Object> ownFile;
 
   /** Binds at once, or fails with the reason. */
   public GrpcListener(
@@ -75,6 +80,8 @@ public final class GrpcListener implements AutoCloseable {
     } catch (IOException e) {
       throw Failure.of("cannot listen on " + address, e);
     }
+    this.address = address;
+    ownFile = fileAt(address);
   }
 
   /** Plain text on a Unix socket. */
@@ -97,8 +104,28 @@ public final class GrpcListener implements AutoCloseable {
     }
   }
 
+  /** False once a Unix socket's file has been removed or replaced. */
+  boolean hasItsFile() {
+    return ownFile.isPresent() && ownFile.equals(fileAt(address));
+  }
+
+  private static Optional<Object> fileAt(Address address) {
+    try {
+      return address instanceof Address.Unix unix
+          ? Optional.ofNullable(
+              Files.readAttributes(unix.path(), BasicFileAttributes.class).fileKey())
+          : Optional.empty();
+    } catch (IOException gone) {
+      return Optional.empty();
+    }
+  }
+
   @Override
   public void close() {
+    // netty would remove the file at our path, which by now is another process's socket.
+    if (!hasItsFile() && fileAt(address).isPresent()) {
+      return;
+    }
     try {
       server.shutdownNow().awaitTermination(1, SECONDS);
     } catch (InterruptedException e) {

@@ -104,10 +104,7 @@ public final class Daemon implements ControlService.Owner {
   }
 
   private List<Address> serve() {
-    List<Address> listen =
-        atStart.get(DaemonOptions.LISTEN).isEmpty()
-            ? List.of(Sockets.daemonRing())
-            : atStart.all(DaemonOptions.LISTEN);
+    List<Address> listen = atStart.all(DaemonOptions.LISTEN);
     listen.forEach(address -> endpoints.serveRing(address, atStart.isOn(DaemonOptions.PLAINTEXT)));
     for (Address address : atStart.all(DaemonOptions.ESD)) {
       endpoints.onClose(new EsdServer(address, engine.player, log)::close);
@@ -122,8 +119,8 @@ public final class Daemon implements ControlService.Owner {
                             () -> control.status(StatusRequest.getDefaultInstance()),
                             room::presence)
                         ::close));
-    endpoints.serveControl(control);
-    return listen;
+    endpoints.serveOwnSockets(control, listen.isEmpty());
+    return listen.isEmpty() ? List.of(Sockets.daemonRing()) : listen;
   }
 
   private void outputChanged() {

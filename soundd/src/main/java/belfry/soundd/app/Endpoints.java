@@ -7,6 +7,7 @@ import belfry.common.Sockets;
 import belfry.common.cli.Command;
 import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
+import belfry.common.service.OwnSockets;
 import belfry.common.trust.Identity;
 import belfry.soundd.service.Announcement;
 import belfry.soundd.service.ControlService;
@@ -16,7 +17,7 @@ import belfry.soundd.service.PeerInterceptor;
 import belfry.soundd.service.RingService;
 import belfry.soundd.service.Room;
 import belfry.v1.RingGrpc;
-import io.grpc.BindableService;
+import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -28,8 +29,11 @@ import java.net.SocketAddress;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,6 +50,7 @@ final class Endpoints implements AutoCloseable {
   private final HealthStatusManager health = new HealthStatusManager();
   private final List<Address> addresses = new CopyOnWriteArrayList<>();
   private final List<Runnable> closers = new ArrayList<>();
+  private volatile @Nullable OwnSockets ownSockets;
 
   Endpoints(
       RingService ring,
@@ -69,11 +74,12 @@ final class Endpoints implements AutoCloseable {
 
   /** Those that take bells. */
   List<Address> addresses() {
-    return addresses;
+    List<Address> all = new ArrayList<>(addresses);
+    Optional.ofNullable(ownSockets).ifPresent(own -> all.addAll(own.addresses()));
+    return all;
   }
 
   /** Off this machine it speaks TLS and admits paired agents only, unless {@code plaintext}. */
-  @SuppressWarnings("deprecation") // Many tools still ask only the v1alpha reflection service.
   void serveRing(Address address, boolean plaintext) {
     SocketAddress socket;
     try {
@@ -81,18 +87,8 @@ final class Endpoints implements AutoCloseable {
     } catch (UnknownHostException e) {
       throw Failure.of("cannot listen on " + address, e);
     }
-    List<ServerServiceDefinition> services = new ArrayList<>();
-    for (BindableService service :
-        List.of(
-            ring,
-            health.getHealthService(),
-            ProtoReflectionServiceV1.newInstance(),
-            ProtoReflectionService.newInstance())) {
-      services.add(service.bindService());
-    }
     if (Transport.isLocal(socket) || plaintext) {
-      services.replaceAll(service -> ServerInterceptors.intercept(service, new PeerInterceptor()));
-      add(address, new GrpcListener(address, socket, null, services));
+      add(address, new GrpcListener(address, socket, null, ringServices(new PeerInterceptor())));
       if (!Transport.isLocal(socket)) {
         LOG.warn(
             "{} is in plain text: anyone who can reach it can ring, and anyone on the way can read",
@@ -103,9 +99,13 @@ final class Endpoints implements AutoCloseable {
     Identity identity = Identity.ofDaemon();
     closers.add(new FileWatch(room::files, () -> Command.reload(room::reload))::close);
     room.reload();
-    services.replaceAll(
-        service -> ServerInterceptors.intercept(service, pairedOnly, new PeerInterceptor()));
-    add(address, new GrpcListener(address, socket, identity.serverTls(), services));
+    add(
+        address,
+        new GrpcListener(
+            address,
+            socket,
+            identity.serverTls(),
+            ringServices(pairedOnly, new PeerInterceptor())));
     pairings.offerAt(
         (Address.Tcp) address,
         ((InetSocketAddress) socket).getAddress().isAnyLocalAddress(),
@@ -120,11 +120,43 @@ final class Endpoints implements AutoCloseable {
     return announcements.stream().map(Announcement::problem).findFirst().orElse("");
   }
 
-  /** Bells may come by the control socket too, so that bellctl needs to find only one. */
-  void serveControl(ControlService control) {
-    Address.Unix socket =
-        Sockets.daemonControl().isLive() ? Sockets.spareDaemonControl() : Sockets.daemonControl();
-    add(socket, GrpcListener.on(socket, control.bindService(), ring.bindService()));
+  /**
+   * The control socket; and {@code withRing}, the socket for bells of a daemon that has no other.
+   */
+  void serveOwnSockets(ControlService control, boolean withRing) {
+    OwnSockets own =
+        new OwnSockets(
+            into -> {
+              if (withRing) {
+                Address.Unix socket = Sockets.daemonRing();
+                into.add(
+                    socket,
+                    GrpcListener.on(
+                        socket,
+                        ringServices(new PeerInterceptor())
+                            .toArray(ServerServiceDefinition[]::new)));
+              }
+              // Bells may come by the control socket too, so that bellctl needs to find only one.
+              Address.Unix socket =
+                  Sockets.daemonControl().isLive()
+                      ? Sockets.spareDaemonControl()
+                      : Sockets.daemonControl();
+              into.add(socket, GrpcListener.on(socket, control.bindService(), ring.bindService()));
+            });
+    ownSockets = own;
+    closers.add(own::close);
+    own.open();
+  }
+
+  @SuppressWarnings("deprecation") // Many tools still ask only the v1alpha reflection service.
+  private List<ServerServiceDefinition> ringServices(ServerInterceptor... interceptors) {
+    return Stream.of(
+            ring,
+            health.getHealthService(),
+            ProtoReflectionServiceV1.newInstance(),
+            ProtoReflectionService.newInstance())
+        .map(service -> ServerInterceptors.intercept(service, interceptors))
+        .toList();
   }
 
   /** For a server that speaks no gRPC. */
