@@ -1,7 +1,8 @@
-# Hands the bell to the first socket that takes it.
+# Hands the bell to the first socket that takes it. After a second the bell is late, and hanging up
+# takes it back from an agent that has not read it yet.
 send() {
   while find_socket; do
-    print_bell | curl -q -s -f --noproxy '*' --max-time 3 --http2-prior-knowledge --unix-socket "$socket" \
+    print_bell | curl -q -s -f --noproxy '*' --max-time 1 --http2-prior-knowledge --unix-socket "$socket" \
       -H content-type:application/grpc -H te:trailers --data-binary @- http://belfry/belfry.v1.Ring/RingOnce >/dev/null
     result=$?
     # Only a refused connection shows that the bell did not sound.

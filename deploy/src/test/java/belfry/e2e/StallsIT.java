@@ -108,4 +108,19 @@ class StallsIT extends EndToEnd {
     assertThat(rig.start("bellctl", command).fail(1)).contains("no answer", "stopped");
     agent.signal("CONT");
   }
+
+
+  @Test
+  void bellThatWaitedAtTheSocketOfAStoppedAgentIsNotPlayed() {
+    Child agent = rig.xbelld("-nodisplay", "-output", "null");
+    agent.signal("STOP");
+    rig.run("belfry-ring", "--command", "stale");
+    Await.pace(2000);
+
+    agent.signal("CONT");
+    rig.run("belfry-ring", "--command", "fresh");
+
+    assertThat(agent.await("fresh").output()).doesNotContainPattern("stale.*played");
+  }
+
 }
