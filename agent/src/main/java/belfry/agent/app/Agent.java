@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
+import belfry.agent.link.Keyring;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.socket.AgentRing;
@@ -172,6 +173,10 @@ public final class Agent {
     followSpeakers();
     if (wayland && !atStart.isOn(AgentOptions.WAIT)) {
       WaylandSession.onEnd(this::stop);
+    }
+    if (atStart.followsPairing()) {
+      closers.push(
+          new PairingWatch(Keyring.ofMachine(), () -> Command.reload(this::reload))::close);
     }
     String seatName = Sockets.seat(displayName);
     SocketSource source = new SocketSource(seatName, clock, loop::wake, this::canPlay, parts.seat);

@@ -1,6 +1,8 @@
 package belfry.agent.app;
 
+import belfry.agent.link.Calls;
 import belfry.agent.source.x11.XServer;
+import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.Threads;
@@ -13,16 +15,16 @@ final class SeatClaim {
   private static final int TRIES = 250;
   private static final int RETRY_MILLIS = 20;
 
-  /** Null where there is nowhere to keep it; the display's own claim must then do. */
   private SeatClaim() {}
 
   /**
-   * {@code server} is the display, if it is open. With {@code replace}, another agent is ended;
-   * without, this fails.
+   * {@code server} is the display, if it is open. Another agent is ended if that is {@code asked},
+   * or if it only stands by; else this fails.
    */
-  static void make(String display, @Nullable XServer server, boolean replace) {
+  static void make(String display, @Nullable XServer server, boolean asked) {
     String seat = Sockets.seat(display);
     SeatLock lock = lockOf(seat);
+    boolean replace = asked || (lock != null && isStandingBy(Sockets.control(seat)));
     boolean free = true;
     if (lock != null && replace) {
       lock.takeFrom(Sockets.control(seat));
@@ -43,6 +45,11 @@ final class SeatClaim {
                   ? ", for another user or machine; end it there"
                   : "; end it with bellctl stop, or give -replace"));
     }
+  }
+
+  private static boolean isStandingBy(Address.Unix control) {
+    return control.isLive()
+        && Calls.status(control).filter(status -> status.getAgent().getStandingBy()).isPresent();
   }
 
   /** Null where there is nowhere to keep it; the display's own claim must then do. */

@@ -10,7 +10,6 @@ import belfry.common.Threads;
 import belfry.common.UserPaths;
 import belfry.common.net.CallFailure;
 import belfry.common.posix.Posix;
-import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -80,24 +79,9 @@ public final class SeatLock {
           agent -> agent.withDeadlineAfter(5, SECONDS).stop(StopRequest.getDefaultInstance()));
     } catch (CallFailure failure) {
       if (failure.reason() == CallFailure.Reason.NOT_OFFERED) {
-        signal(control);
+        // The first release has no Stop.
+        Calls.status(control).ifPresent(status -> terminateAgent(status.getPid()));
       }
-    }
-  }
-
-  /** The first release has no Stop. */
-  private static void signal(Address.Unix control) {
-    try {
-      terminateAgent(
-          Calls.control(
-                  control,
-                  agent ->
-                      agent
-                          .withDeadlineAfter(5, SECONDS)
-                          .getStatus(StatusRequest.getDefaultInstance()))
-              .getPid());
-    } catch (CallFailure failure) {
-      throw Failure.of("cannot stop the agent at " + control, failure);
     }
   }
 

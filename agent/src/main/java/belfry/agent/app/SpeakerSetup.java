@@ -69,6 +69,7 @@ final class SpeakerSetup implements Speaker {
   private final Map<RemoteSpeaker, Address> remotes = new LinkedHashMap<>();
   private @Nullable EmbeddedDaemon embedded;
   private Speaker chooser = new NoSpeaker(false);
+  private boolean standingBy;
 
   private SpeakerSetup(Configuration configuration, SpeakerFactory factory) {
     this.factory = factory;
@@ -190,7 +191,11 @@ final class SpeakerSetup implements Speaker {
                 : servers.isEmpty() ? "the sound daemon is not installed" : "no server can play");
       }
     }
-    return status.setAgent(AgentStatus.newBuilder().addAllServers(servers).setSoundless(soundless));
+    return status.setAgent(
+        AgentStatus.newBuilder()
+            .addAllServers(servers)
+            .setSoundless(soundless)
+            .setStandingBy(standingBy));
   }
 
   @Override
@@ -205,6 +210,11 @@ final class SpeakerSetup implements Speaker {
     if (!factory.canEmbed() && !(policy.cues().isEmpty() && policy.rules().rules().isEmpty())) {
       LOG.warn(
           "the sound daemon is not installed here, so bells make no sound; install belfry-soundd, or name a -server");
+      return new NoSpeaker(false);
+    }
+    if (!factory.canEmbed() && settings.isOn(AgentOptions.STANDBY)) {
+      LOG.info("there is no speaker yet; waiting for this machine to be paired");
+      standingBy = true;
       return new NoSpeaker(false);
     }
     return embed(daemonOptions(configuration));

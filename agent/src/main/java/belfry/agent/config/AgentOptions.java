@@ -92,6 +92,9 @@ public final class AgentOptions {
           "flashcolor", "COLOR", FlashStyle::parseColour, "#RRGGBB, or a plain name (amber)");
   public static final Option<Integer> FLASH_TIME =
       Option.number("flashtime", "MS", 20, 5000, "the length of a flash (150)");
+  public static final Option<Boolean> STANDBY =
+      Option.toggle(
+          "standby", "with no speaker, wait for this machine's pairing instead of ending");
   public static final Option<Boolean> HELP = Option.toggle("help", "print this");
   public static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
@@ -138,6 +141,8 @@ public final class AgentOptions {
 
   private static final List<Option<?>> SECOND_RELEASE_FLAGS =
       List.of(NO_DISPLAY, REPLACE, TYPING, SPEAK, NOTIFY, FLASH_COLOR, FLASH_TIME);
+
+  private static final List<Option<?>> THIRD_RELEASE_FLAGS = List.of(STANDBY);
 
   /** What most people want, for the top of the help. */
   public static final List<Option<?>> EVERYDAY =
@@ -200,12 +205,19 @@ public final class AgentOptions {
 
   public static Settings parse(List<String> arguments) {
     return XtArguments.parse(
-        arguments, List.of(XBELLD_0_2_FLAGS, IGNORED, FIRST_RELEASE_FLAGS, SECOND_RELEASE_FLAGS));
+        arguments,
+        List.of(
+            XBELLD_0_2_FLAGS,
+            IGNORED,
+            FIRST_RELEASE_FLAGS,
+            SECOND_RELEASE_FLAGS,
+            THIRD_RELEASE_FLAGS));
   }
 
   /** In their order as abbreviations. */
   public static List<List<Option<?>>> ranks() {
-    return List.of(XBELLD_0_2_FLAGS, FIRST_RELEASE_FLAGS, SECOND_RELEASE_FLAGS);
+    return List.of(
+        XBELLD_0_2_FLAGS, FIRST_RELEASE_FLAGS, SECOND_RELEASE_FLAGS, THIRD_RELEASE_FLAGS);
   }
 
   public static List<Option<?>> all() {

@@ -15,6 +15,7 @@ import belfry.common.cli.ConfigFile;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
 import belfry.v1.Synthesis;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,13 +50,23 @@ public record Configuration(
             wanted,
             display);
     Settings settings = flags.over(resources).over(files);
-    boolean hasSpeaker =
-        Stream.of(AgentOptions.SERVER, AgentOptions.ESD_SERVER, AgentOptions.OUTPUT)
-            .anyMatch(option -> settings.get(option).isPresent());
-    if (!hasSpeaker && Keyring.ofMachine().isPaired()) {
+    if (!namesSpeaker(settings) && Keyring.ofMachine().isPaired()) {
       settings.add(AgentOptions.SERVER, Address.AUTO.toString(), "bellctl pair --system");
+    } else if (Files.exists(Keyring.MACHINE_TOKEN)) {
+      // The machine is about to enrol, whoever has started this agent.
+      settings.add(AgentOptions.STANDBY, "on", Keyring.MACHINE_TOKEN.toString());
     }
     return new Configuration(settings, profile, profile.rules().get(), display.soundTheme());
+  }
+
+  /** Whether a pairing of the machine would change where bells go. */
+  public boolean followsPairing() {
+    return !namesSpeaker(settings);
+  }
+
+  private static boolean namesSpeaker(Settings settings) {
+    return Stream.of(AgentOptions.SERVER, AgentOptions.ESD_SERVER, AgentOptions.OUTPUT)
+        .anyMatch(option -> settings.get(option).isPresent());
   }
 
   public boolean isOn(Option<Boolean> option) {

@@ -9,6 +9,7 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.UserPaths;
+import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -170,12 +171,7 @@ final class Daemons {
   private static boolean serves(Address.Unix socket, Address wanted) {
     try {
       for (String listen :
-          Calls.control(
-                  socket,
-                  stub ->
-                      stub.withDeadlineAfter(ANSWER_SECONDS, SECONDS)
-                          .getStatus(StatusRequest.getDefaultInstance()))
-              .getListenList()) {
+          Calls.status(socket).orElse(DaemonStatus.getDefaultInstance()).getListenList()) {
         for (SocketAddress target : Transport.resolve(wanted)) {
           if (reaches(target, Transport.resolve(Address.parse(listen)).get(0))) {
             return true;

@@ -1,15 +1,20 @@
 package belfry.agent.link;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.common.Address;
 import belfry.common.Threads;
 import belfry.common.net.CallFailure;
 import belfry.common.net.Transport;
 import belfry.v1.ControlGrpc;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
 import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -17,6 +22,7 @@ import java.util.function.Function;
 public final class Calls {
   private static final int CONNECT_MILLIS = 5000;
   private static final int GREETING_MILLIS = 4000;
+  private static final int STATUS_SECONDS = 5;
   private static final int LOOK_MILLIS = 5;
 
   private Calls() {}
@@ -76,6 +82,21 @@ public final class Calls {
           "no answer from " + socket + "; its process may be stopped or hung");
     }
     return first(List.of(channel), ready -> call.apply(ControlGrpc.newBlockingStub(ready)));
+  }
+
+  /** Empty if it does not answer. */
+  public static Optional<DaemonStatus> status(Address.Unix socket) {
+    try {
+      return Optional.of(
+          control(
+              socket,
+              owner ->
+                  owner
+                      .withDeadlineAfter(STATUS_SECONDS, SECONDS)
+                      .getStatus(StatusRequest.getDefaultInstance())));
+    } catch (CallFailure e) {
+      return Optional.empty();
+    }
   }
 
   /** Whether it connects, or fails to, in time. */

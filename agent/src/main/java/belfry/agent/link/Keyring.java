@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An agent's key and the daemons that it has paired with: a user's own, or the machine's. */
 public final class Keyring {
+  /** The fleet token with which belfry-enrol.service pairs the machine. */
+  public static final Path MACHINE_TOKEN = UserPaths.systemConfig().resolve("fleet.token");
+
   private static final int PAIRING_SECONDS = 15;
   private static final int SEARCH_MILLIS = 8000;
 
@@ -62,8 +65,18 @@ public final class Keyring {
     return daemons.read().stream().map(record -> new Pin(record.get(0), record.get(1))).toList();
   }
 
+  /** The file that a pairing changes. */
+  public Path file() {
+    return daemons.path();
+  }
+
   public boolean isPaired() {
     return !pins().isEmpty();
+  }
+
+  /** Whether it is paired with the daemon that made the code. */
+  public boolean knowsMakerOf(PairingCode code) {
+    return pins().stream().anyMatch(pin -> pin.fingerprint().startsWith(code.fingerprintStart()));
   }
 
   /** TLS that presents this key, and talks only to a daemon whose fingerprint passes. */

@@ -1,0 +1,39 @@
+package belfry.agent.app;
+
+import belfry.agent.link.Keyring;
+import belfry.common.FileWatch;
+import belfry.common.Threads;
+import belfry.common.cli.Command;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Tells an agent that began before its machine was paired when that has happened. */
+final class PairingWatch implements AutoCloseable {
+  private final Keyring machine;
+  private final Runnable onPaired;
+  private final AtomicBoolean told = new AtomicBoolean();
+  private final FileWatch watch;
+
+  /** {@code onPaired} runs once, on a thread of its own. */
+  PairingWatch(Keyring machine, Runnable onPaired) {
+    this.machine = machine;
+    this.onPaired = onPaired;
+    watch =
+        new FileWatch(
+            () -> told.get() ? List.of() : List.of(machine.file()),
+            () -> Command.reload(this::look));
+    // The pairing may have ended since the configuration was read.
+    Command.reload(this::look);
+  }
+
+  private void look() {
+    if (machine.isPaired() && !told.getAndSet(true)) {
+      Threads.start("reload", onPaired);
+    }
+  }
+
+  @Override
+  public void close() {
+    watch.close();
+  }
+}
