@@ -109,7 +109,6 @@ class StallsIT extends EndToEnd {
     agent.signal("CONT");
   }
 
-
   @Test
   void bellThatWaitedAtTheSocketOfAStoppedAgentIsNotPlayed() {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
@@ -122,5 +121,4 @@ class StallsIT extends EndToEnd {
 
     assertThat(agent.await("fresh").output()).doesNotContainPattern("stale.*played");
   }
-
 }

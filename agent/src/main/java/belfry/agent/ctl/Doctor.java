@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
 import belfry.agent.link.Discovery;
+import belfry.agent.link.KnownDaemons;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
@@ -258,7 +259,9 @@ final class Doctor {
         problem instanceof CallFailure known ? known.reason() : CallFailure.Reason.OTHER;
     if (reason == CallFailure.Reason.NOT_PAIRED
         || (reason == CallFailure.Reason.HUNG_UP && address instanceof Address.Tcp)) {
-      return "bellctl pair    # on the daemon's machine; then run here what it prints";
+      return new KnownDaemons().usesMachineKey(address)
+          ? "sudo bellctl pair --system CODE    # with a CODE from bellctl pair on the daemon's machine"
+          : "bellctl pair    # on the daemon's machine; then run here what it prints";
     }
     if (address.equals(Address.AUTO)) {
       return "soundd --listen 0.0.0.0    # on the daemon's machine; both need avahi-daemon";

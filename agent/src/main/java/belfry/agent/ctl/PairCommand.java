@@ -122,6 +122,10 @@ final class PairCommand extends Subcommand {
     if (system && Posix.userId() != 0) {
       throw new Failure("--system writes " + UserPaths.machineState() + "; run it with sudo");
     }
+    if (!system && Keyring.ofMachine().knowsMakerOf(code)) {
+      throw new Failure(
+          "this machine rings that daemon with one key for all its users, so pairing one would change nothing; run this with sudo and --system");
+    }
     try {
       Keyring.Paired paired =
           (system ? Keyring.ofMachine() : Keyring.ofUser())

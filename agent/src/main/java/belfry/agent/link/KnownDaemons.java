@@ -1,6 +1,8 @@
 package belfry.agent.link;
 
 import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.net.CallFailure;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PairingCode;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
@@ -25,13 +27,24 @@ public final class KnownDaemons {
       "this agent is not paired with it; run bellctl pair on its machine";
 
   private final Keyring user = Keyring.ofUser();
-  private final List<Keyring> keyrings = List.of(Keyring.ofMachine(), user);
+  private final Keyring machine = Keyring.ofMachine();
+  private final List<Keyring> keyrings = List.of(machine, user);
   private final Map<List<Object>, SslContext> contexts = new HashMap<>();
+
+  /** The daemon has taken a newer token, or turned it down. */
+  private boolean answered;
 
   public Set<String> fingerprints() {
     return pins().stream()
         .map(Keyring.Pin::fingerprint)
         .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** Whether the key that would be shown there is the machine's, and not the user's. */
+  public boolean usesMachineKey(Address address) {
+    Optional<String> pinned = pinnedAt(address);
+    return machine.pins().stream()
+        .anyMatch(pin -> pinned.map(pin.fingerprint()::equals).orElse(true));
   }
 
   List<Keyring.Pin> pins() {
@@ -45,11 +58,39 @@ public final class KnownDaemons {
         .findFirst();
   }
 
-  /** Enrols with a token, unless the token's daemon is known already. */
+  /**
+   * False if the address is known to be another daemon's, or if it is known and the token is gone.
+   */
+  boolean mayBeMakerOf(Path token, Address address) {
+    try {
+      return pinnedAt(address)
+          .map(pinned -> pinned.startsWith(PairingCode.read(token).fingerprintStart()))
+          .orElse(true);
+    } catch (Failure unreadable) {
+      return false;
+    }
+  }
+
+  /**
+   * Enrols with a token, unless the token's daemon is known already. A token that is newer than the
+   * user's pairing is tried even so, since it may have been made for an agent that was revoked.
+   */
   void enrol(Address address, Path token) throws IOException {
     PairingCode code = PairingCode.read(token);
-    if (fingerprints().stream().noneMatch(known -> known.startsWith(code.fingerprintStart()))) {
+    if (machine.knowsMakerOf(code)) {
+      return;
+    }
+    if (!user.knowsMakerOf(code)) {
       user.pair(address, code, Posix.hostName());
+    } else if (!answered && token.toFile().lastModified() > user.file().toFile().lastModified()) {
+      try {
+        user.pair(address, code, Posix.hostName());
+        answered = true;
+      } catch (IOException e) {
+        // The pairing that we have may well still hold.
+        answered =
+            e instanceof CallFailure failure && failure.reason() != CallFailure.Reason.UNREACHABLE;
+      }
     }
   }
 

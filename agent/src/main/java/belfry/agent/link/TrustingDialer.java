@@ -33,7 +33,7 @@ final class TrustingDialer implements Dialer {
   public List<ManagedChannel> dial() throws IOException {
     List<SocketAddress> sockets = Transport.resolve(address).stream().limit(MAX_ADDRESSES).toList();
     boolean secure = !plaintext && address instanceof Address.Tcp;
-    if (secure && token.isPresent() && known.pinnedAt(address).isEmpty()) {
+    if (secure && token.isPresent() && known.mayBeMakerOf(token.get(), address)) {
       known.enrol(address, token.get());
     }
     Optional<String> pinned = secure ? known.pinnedAt(address) : Optional.empty();

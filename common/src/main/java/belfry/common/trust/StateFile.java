@@ -133,7 +133,10 @@ public final class StateFile {
    */
   public Closeable holdRoom() {
     Path held = path.resolveSibling(".room");
-    update(records -> {});
+    // A file that is there keeps its time, which tells when it last changed.
+    if (read().isEmpty()) {
+      update(records -> {});
+    }
     try {
       Files.write(held, new byte[(int) Files.size(path) + ROOM_BYTES]);
     } catch (IOException e) {
