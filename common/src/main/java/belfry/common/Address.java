@@ -26,6 +26,11 @@ public sealed interface Address {
     private static final Pattern FORM =
         Pattern.compile("(?:\\[([0-9a-f:.]+(?:%[\\w.-]+)?)]|([\\w.-]+))(?::(\\d{1,5}))?");
 
+    /** Such an address works only on one wire, and tells a person nothing. */
+    public boolean isLinkLocal() {
+      return host.startsWith("fe80:") || host.startsWith("169.254.");
+    }
+
     /** Asks the resolver, so it may block. */
     public InetSocketAddress resolve() throws UnknownHostException {
       return new InetSocketAddress(InetAddress.getByName(host), port);

@@ -28,8 +28,7 @@ final class RoomCommands {
     boolean run() {
       Set<String> paired = new KnownDaemons().fingerprints();
       try (Discovery discovery = new Discovery()) {
-        discovery
-            .listen(DISCOVER_MILLIS, any -> false)
+        Discovery.worthShowing(discovery.listen(DISCOVER_MILLIS, any -> false))
             .forEach(found -> print(Reports.found(found, paired.contains(found.fingerprint()))));
         return true;
       } catch (IOException e) {

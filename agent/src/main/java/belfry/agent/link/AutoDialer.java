@@ -79,14 +79,13 @@ public final class AutoDialer implements Dialer {
         .read()
         .forEach(record -> places.add(new Keyring.Pin(record.get(1), record.get(0))));
     places.addAll(pins);
+    places.removeIf(place -> !keys.contains(place.fingerprint()) || isPinnedToAnother(place, pins));
     List<ManagedChannel> channels = new ArrayList<>();
-    for (Keyring.Pin place : places) {
-      boolean pinnedToAnother =
-          !pins.contains(place)
-              && pins.stream().anyMatch(pin -> pin.address().equals(place.address()));
-      if (keys.contains(place.fingerprint()) && !pinnedToAnother) {
-        open(place, channels);
-      }
+    places.stream().filter(place -> !isLinkLocal(place)).forEach(place -> open(place, channels));
+    List<Keyring.Pin> linkLocal = places.stream().filter(AutoDialer::isLinkLocal).toList();
+    if (!linkLocal.isEmpty()
+        && Calls.firstToConnect(channels, Discovery.PLAIN_HEAD_START_MILLIS).isEmpty()) {
+      linkLocal.forEach(place -> open(place, channels));
     }
     if (channels.isEmpty()) {
       throw new CallFailure(
@@ -122,6 +121,15 @@ public final class AutoDialer implements Dialer {
     stopBrowsing();
   }
 
+  private static boolean isPinnedToAnother(Keyring.Pin place, List<Keyring.Pin> pins) {
+    return !pins.contains(place)
+        && pins.stream().anyMatch(pin -> pin.address().equals(place.address()));
+  }
+
+  private static boolean isLinkLocal(Keyring.Pin place) {
+    return Address.parse(place.address()) instanceof Address.Tcp tcp && tcp.isLinkLocal();
+  }
+
   /** An agent that knows other daemons goes on to those. */
   private void enrol(Path file) throws IOException {
     try {
@@ -155,7 +163,10 @@ public final class AutoDialer implements Dialer {
       Discovery open = discovery == null ? new Discovery() : discovery;
       discovery = open;
       List<Discovery.Found> found =
-          new ArrayList<>(open.listen(LISTEN_MILLIS, one -> keys.contains(one.fingerprint())));
+          new ArrayList<>(
+              open.listen(
+                  LISTEN_MILLIS,
+                  one -> keys.contains(one.fingerprint()) && !one.address().isLinkLocal()));
       Collections.shuffle(found);
       return found.stream()
           .filter(one -> keys.contains(one.fingerprint()))

@@ -53,18 +53,23 @@ public final class Calls {
 
   /** The first to connect, alone; else all, to learn why not. */
   private static List<ManagedChannel> connected(List<ManagedChannel> channels) {
-    for (int waited = 0; waited < CONNECT_MILLIS; waited += LOOK_MILLIS) {
+    return firstToConnect(channels, CONNECT_MILLIS).map(List::of).orElse(channels);
+  }
+
+  /** Empty as soon as all have failed, or when the time is up. */
+  static Optional<ManagedChannel> firstToConnect(List<ManagedChannel> channels, int millis) {
+    for (int waited = 0; waited < millis; waited += LOOK_MILLIS) {
       List<ConnectivityState> states =
           channels.stream().map(channel -> channel.getState(true)).toList();
       if (states.contains(ConnectivityState.READY)) {
-        return List.of(channels.get(states.indexOf(ConnectivityState.READY)));
+        return Optional.of(channels.get(states.indexOf(ConnectivityState.READY)));
       }
       if (states.stream().allMatch(ConnectivityState.TRANSIENT_FAILURE::equals)) {
         break;
       }
       Threads.pause(LOOK_MILLIS);
     }
-    return channels;
+    return Optional.empty();
   }
 
   /**

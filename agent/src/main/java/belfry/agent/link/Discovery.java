@@ -13,12 +13,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Browses for daemons through Avahi, for as long as it is open. What it finds is only a hint:
  * anyone can announce any name and fingerprint.
  */
 public final class Discovery implements AutoCloseable {
+  /** How long a daemon's plain addresses are given before a link-local one will do. */
+  static final int PLAIN_HEAD_START_MILLIS = 2000;
+
   /** Avahi allows a client 1,024 objects. */
   private static final int MAX_SERVICES = 900;
 
@@ -71,6 +75,21 @@ public final class Discovery implements AutoCloseable {
       }
     }
     return List.copyOf(found);
+  }
+
+  /** Without the link-local addresses of each daemon that has a plain one. */
+  public static List<Found> worthShowing(List<Found> all) {
+    Set<List<String>> withPlain =
+        all.stream()
+            .filter(one -> !one.address().isLinkLocal())
+            .map(one -> List.of(one.name(), one.fingerprint()))
+            .collect(Collectors.toSet());
+    return all.stream()
+        .filter(
+            one ->
+                !one.address().isLinkLocal()
+                    || !withPlain.contains(List.of(one.name(), one.fingerprint())))
+        .toList();
   }
 
   @Override

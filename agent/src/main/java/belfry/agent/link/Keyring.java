@@ -1,6 +1,6 @@
 package belfry.agent.link;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Address;
@@ -134,15 +134,18 @@ public final class Keyring {
     Map<Address.Tcp, ManagedChannel> tried =
         new TreeMap<>(Comparator.comparing(Address.Tcp::toString));
     try (Discovery discovery = new Discovery()) {
-      for (long deadline = System.nanoTime() + MILLISECONDS.toNanos(SEARCH_MILLIS);
-          System.nanoTime() < deadline; ) {
+      long start = System.nanoTime();
+      for (long waited = 0;
+          waited < SEARCH_MILLIS;
+          waited = NANOSECONDS.toMillis(System.nanoTime() - start)) {
         for (Discovery.Found found : discovery.listen(200, any -> false)) {
           if (isTheDaemon.test(found.fingerprint()) && !tried.containsKey(found.address())) {
             tried.put(found.address(), Transport.channel(found.address().resolve(), tls));
           }
         }
         for (Map.Entry<Address.Tcp, ManagedChannel> attempt : tried.entrySet()) {
-          if (attempt.getValue().getState(true) == ConnectivityState.READY) {
+          if (attempt.getValue().getState(true) == ConnectivityState.READY
+              && (!attempt.getKey().isLinkLocal() || waited > Discovery.PLAIN_HEAD_START_MILLIS)) {
             return attempt.getKey();
           }
         }
