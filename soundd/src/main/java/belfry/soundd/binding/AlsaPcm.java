@@ -40,6 +40,11 @@ public final class AlsaPcm implements AutoCloseable {
     check(status);
   }
 
+  /** ALSA keeps what it has read of its files. After this, the next opening reads them again. */
+  public static void forgetConfiguration() {
+    snd_config_update_free_global();
+  }
+
   public int bufferFrames() throws IOException {
     long[] buffer = new long[1];
     check(snd_pcm_get_params(pcm, buffer, new long[1]));
@@ -76,6 +81,8 @@ public final class AlsaPcm implements AutoCloseable {
   }
 
   private static native int snd_lib_error_set_handler(Complaints handler);
+
+  private static native int snd_config_update_free_global();
 
   private static native String snd_strerror(int error);
 

@@ -2,9 +2,14 @@ package belfry.soundd.output;
 
 import static java.util.Objects.requireNonNull;
 
+import belfry.common.UserPaths;
 import belfry.soundd.binding.AlsaPcm;
 import belfry.soundd.mix.Clip;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +18,21 @@ import org.jspecify.annotations.Nullable;
 class AlsaOutput extends PolledOutput {
   private static final int LATENCY_MICROS = 40_000;
 
+  /** Where people and packages configure ALSA. It notices no change in these by itself. */
+  private static final List<File> CONFIGURATION =
+      Stream.of(
+              Path.of("/etc/asound.conf"),
+              Path.of("/etc/alsa/conf.d"),
+              UserPaths.home().resolve(".asoundrc"),
+              UserPaths.allConfig().resolve("alsa/asoundrc"))
+          .map(Path::toFile)
+          .toList();
+
   private final String device;
+
+  /** The times of those files, as ALSA last read them. */
+  private List<Long> configured = List.of();
+
   private @Nullable AlsaPcm pcm;
   private int bufferFrames;
 
@@ -40,6 +59,11 @@ class AlsaOutput extends PolledOutput {
 
   private void open() throws IOException {
     if (pcm == null) {
+      List<Long> times = CONFIGURATION.stream().map(File::lastModified).toList();
+      if (!times.equals(configured)) {
+        AlsaPcm.forgetConfiguration();
+        configured = times;
+      }
       pcm = new AlsaPcm(device, Clip.RATE, LATENCY_MICROS);
       bufferFrames = pcm.bufferFrames();
     }
