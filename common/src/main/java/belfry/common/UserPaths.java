@@ -45,6 +45,11 @@ public final class UserPaths {
     return Path.of("/var/lib/belfry-agent");
   }
 
+  /** The home of the account that belfry-speaker.service runs as. */
+  public static Path speakerHome() {
+    return Path.of("/var/lib/belfry");
+  }
+
   /** The login's runtime directory, which may be missing or another user's. */
   public static Optional<Path> runtime() {
     return variable("XDG_RUNTIME_DIR");

@@ -115,7 +115,7 @@ final class Daemons {
       return Optional.of(unix);
     }
     List<Address.Unix> candidates = new ArrayList<>(server.isEmpty() ? seatControls() : List.of());
-    candidates.addAll(Sockets.daemonControls());
+    candidates.addAll(soundds());
     if (server.isPresent() || display().isEmpty()) {
       candidates.addAll(Sockets.displayControls());
       candidates.add(Sockets.control(Sockets.NO_DISPLAY));
@@ -136,7 +136,7 @@ final class Daemons {
     if (server.isEmpty() && display().isEmpty()) {
       candidates.addAll(Sockets.displayControls());
     }
-    candidates.removeAll(Sockets.daemonControls());
+    candidates.removeAll(soundds());
     return candidates.stream()
         .filter(Address.Unix::isLive)
         .findFirst()
@@ -152,6 +152,20 @@ final class Daemons {
     return UserPaths.environment("DISPLAY", "");
   }
 
+  /** This user's own, and then for root the machine's; live or not. */
+  static List<Address.Unix> soundds() {
+    List<Address.Unix> all = new ArrayList<>(Sockets.daemonControls());
+    if (SystemSpeaker.isOurs() && !all.contains(SystemSpeaker.CONTROL)) {
+      all.add(SystemSpeaker.CONTROL);
+    }
+    return all;
+  }
+
+  /** Whether the command would go to the machine's speaker. */
+  boolean reachesSystemSpeaker() {
+    return findControl().equals(Optional.of(SystemSpeaker.CONTROL));
+  }
+
   private static List<Address.Unix> seatControls() {
     return List.of(Sockets.control(Sockets.seat(display())), Sockets.control(Sockets.NO_DISPLAY));
   }
@@ -161,10 +175,7 @@ final class Daemons {
     return server.isPresent()
         ? this
         : new Daemons(
-            Sockets.daemonControls().stream()
-                .filter(Address.Unix::isLive)
-                .findFirst()
-                .map(Address.class::cast),
+            soundds().stream().filter(Address.Unix::isLive).findFirst().map(Address.class::cast),
             plaintext);
   }
 
@@ -196,6 +207,15 @@ final class Daemons {
   }
 
   private Failure notFound() {
+    SystemSpeaker.State speaker =
+        server.isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
+    if (speaker != SystemSpeaker.State.UNUSED) {
+      return new Failure(
+          "no daemon is running for this user or display; "
+              + (speaker == SystemSpeaker.State.RUNNING
+                  ? "for belfry-speaker, run this with sudo"
+                  : "nor is belfry-speaker, and sudo bellctl doctor says why"));
+    }
     return new Failure(
         server
             .map(

@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.common.Sockets;
 import belfry.common.Text;
 import belfry.v1.DaemonStatus;
 import java.util.Optional;
@@ -17,7 +18,10 @@ record OwnDaemon(Daemons daemons) {
       return Optional.empty();
     }
     Daemons soundd = asked.preferringSoundd();
-    return soundd.server().map(socket -> new OwnDaemon(soundd));
+    return soundd
+        .server()
+        .filter(Sockets.daemonControls()::contains)
+        .map(socket -> new OwnDaemon(soundd));
   }
 
   /** Where to find what the agent's own answer to {@code command} leaves out. */

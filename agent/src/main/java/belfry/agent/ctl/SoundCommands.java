@@ -46,14 +46,14 @@ final class SoundCommands {
 
     @Override
     boolean run() {
-      Path file = UserPaths.expand(sound);
-      AssignRequest request =
-          AssignRequest.newBuilder()
-              .setName(name)
-              .setSound(sound.contains("/") || Files.isRegularFile(file) ? file.toString() : sound)
-              .build();
       Daemons daemon = daemons().withSounds();
-      Assignment done = daemon.control(control -> control.assign(request));
+
+      Path file = UserPaths.expand(sound);
+      boolean isFile = Files.isRegularFile(file);
+      Assignment done =
+          isFile && Posix.userId() == 0 && daemon.reachesSystemSpeaker()
+              ? SystemSpeaker.withReadableCopy(file, copy -> assign(daemon, copy.toString()))
+              : assign(daemon, isFile || sound.contains("/") ? file.toString() : sound);
       BellOutcome outcome =
           daemon.ring(
               BellEvent.newBuilder()
@@ -69,6 +69,11 @@ final class SoundCommands {
       done.getBackupsList().forEach(backup -> row.say("kept the old one as " + backup));
       print(row.say("wrote " + done.getPath() + "; " + BellWords.result(outcome)));
       return true;
+    }
+
+    private Assignment assign(Daemons daemon, String source) {
+      AssignRequest request = AssignRequest.newBuilder().setName(name).setSound(source).build();
+      return daemon.control(control -> control.assign(request));
     }
   }
 }

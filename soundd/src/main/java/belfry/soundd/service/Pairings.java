@@ -48,7 +48,7 @@ public final class Pairings {
     TlsListener open = listener;
     if (open == null) {
       throw new Failure(
-          "this daemon takes no bells from the network, so there is nothing to pair with; run soundd --listen 0.0.0.0");
+          "this daemon takes no bells from the network, so there is nothing to pair with; run soundd --listen 0.0.0.0, or put listen = 0.0.0.0 in its soundd.conf and restart it");
     }
     long seconds =
         request.getValidSeconds() > 0
