@@ -1,5 +1,7 @@
 package belfry.agent.app;
 
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
 import belfry.agent.bell.Bell;
 import belfry.agent.identify.Visits;
 import belfry.agent.source.EventLoop;
@@ -104,6 +106,15 @@ final class AgentControl extends OwnerControl {
   @Override
   public void rename(RenameRequest request, StreamObserver<AgentInfo> reply) {
     refuse(reply);
+  }
+
+  @Override
+  public void assign(AssignRequest request, StreamObserver<Assignment> reply) {
+    if (request.getAgent().isEmpty()) {
+      super.assign(request, reply);
+    } else {
+      refuse(reply);
+    }
   }
 
   /** With the rules that use each sound, which only the agent knows. */

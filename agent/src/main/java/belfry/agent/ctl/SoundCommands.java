@@ -1,5 +1,7 @@
 package belfry.agent.ctl;
 
+import belfry.common.Failure;
+import belfry.common.cli.Version;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellWords;
 import belfry.common.posix.Posix;
@@ -11,6 +13,7 @@ import belfry.v1.ListSoundsRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that choose sounds. */
@@ -44,9 +47,15 @@ final class SoundCommands {
         description = "a file, or a name from bellctl sounds")
     private String sound = "";
 
+    @Option(names = "--agent", paramLabel = "NAME", description = "only for that agent's bells")
+    private String agent = "";
+
     @Override
     boolean run() {
-      Daemons daemon = daemons().withSounds();
+      Daemons daemon = agent.isEmpty() ? daemons().withSounds() : daemons().preferringSoundd();
+      if (!agent.isEmpty() && Version.isOlder(daemon.status().getVersion(), "1.1")) {
+        throw new Failure("the daemon is too old for --agent, and would give every agent that sound; see bellctl doctor");
+      }
 
       Path file = UserPaths.expand(sound);
       boolean isFile = Files.isRegularFile(file);
@@ -58,7 +67,7 @@ final class SoundCommands {
           daemon.ring(
               BellEvent.newBuilder()
                   .setAgentHost(Posix.hostName())
-                  .setSound(name)
+                  .setClientHost(agent.replaceFirst("^unpaired:", "")).setSound(name)
                   .setVolume(50)
                   .setGain(0.5f)
                   .build());
@@ -72,7 +81,7 @@ final class SoundCommands {
     }
 
     private Assignment assign(Daemons daemon, String source) {
-      AssignRequest request = AssignRequest.newBuilder().setName(name).setSound(source).build();
+      AssignRequest request = AssignRequest.newBuilder().setName(name).setSound(source).setAgent(agent).build();
       return daemon.control(control -> control.assign(request));
     }
   }

@@ -1,5 +1,6 @@
 package belfry.soundd.library;
 
+import java.util.regex.Pattern;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.UserPaths;
@@ -29,7 +30,9 @@ public final class Catalog implements SoundCatalog {
   /** Each request has a catalog of its own, and they all write to one directory. */
   private static final Object WRITING = new Object();
 
-  private final Path directory;
+  private static final Pattern NAME = Pattern.compile("[^./\\p{Cntrl}][^/\\p{Cntrl}]{0,199}");
+
+ private final Path directory;
   private final Library library;
   private final Runnable rescan;
 
@@ -84,10 +87,11 @@ public final class Catalog implements SoundCatalog {
 
   private Assignment assignAlone(AssignRequest request) {
     String name = request.getName();
-    if (!name.matches("[^./\\p{Cntrl}][^/\\p{Cntrl}]{0,199}")) {
+    if (!NAME.matcher(name).matches()) {
       throw new Failure(
           "bad name \"" + name + "\": expected a command, a class or a kind, with no slash");
     }
+    Path folder = request.getAgent().isEmpty() ? directory : folderOf(request.getAgent());
     Path source = find(request.getSound());
     try {
       Decoder.decode(source);
@@ -96,9 +100,9 @@ public final class Catalog implements SoundCatalog {
     }
     String label = String.valueOf(source.getFileName());
     String suffix = label.substring(SoundDirectory.stem(label).length());
-    Path target = directory.resolve(name + (suffix.matches("\\.\\w{1,5}") ? suffix : ".snd"));
+    Path target = folder.resolve(name + (suffix.matches("\\.\\w{1,5}") ? suffix : ".snd"));
     try {
-      Path draft = Files.createDirectories(directory).resolve(".assign" + Posix.processId());
+      Path draft = Files.createDirectories(folder).resolve(".assign" + Posix.processId());
       try {
         // A link shows which of the theme's sounds it is. Any other file may move, so it is copied.
         if (library.themeSounds().containsValue(new Sound.Recorded(source))) {
@@ -107,7 +111,7 @@ public final class Catalog implements SoundCatalog {
           Files.copy(source, draft);
         }
         Assignment.Builder done =
-            Assignment.newBuilder().setPath(target.toString()).addAllBackups(backUp(name));
+            Assignment.newBuilder().setPath(target.toString()).addAllBackups(backUp(folder, name));
         Files.move(draft, target);
         rescan.run();
         return done.build();
@@ -117,6 +121,33 @@ public final class Catalog implements SoundCatalog {
     } catch (IOException e) {
       throw Failure.of("cannot write " + target, e);
     }
+  }
+
+  @Override
+  public void renameAgent(String name, String newName) {
+    synchronized (WRITING) {
+      Path from = folderOf(name);
+      Path to = folderOf(newName);
+      if (Files.isDirectory(from) && !Files.exists(to, LinkOption.NOFOLLOW_LINKS)) {
+        try {
+          Files.move(from, to);
+        } catch (IOException e) {
+          throw Failure.of("the agent is renamed, but its sounds cannot be moved to " + to, e);
+        }
+        rescan.run();
+      }
+    }
+  }
+
+  /** The subdirectory for an agent's sounds: the one that is there in any letter case, or a new one. */
+  private Path folderOf(String agent) {
+    if (!NAME.matcher(agent).matches()) {
+      throw new Failure("bad name \"" + agent + "\": expected an agent's; see bellctl agents");
+    }
+    return SoundDirectory.list(directory).stream()
+        .filter(entry -> Text.lastPart(entry.toString()).equalsIgnoreCase(agent))
+        .findFirst()
+        .orElse(directory.resolve(agent));
   }
 
   private Path find(String sound) {
@@ -133,10 +164,10 @@ public final class Catalog implements SoundCatalog {
   }
 
   /** Renames each file that has the name. One that ends in ~ is not taken for a sound. */
-  private List<String> backUp(String name) throws IOException {
+  private List<String> backUp(Path folder, String name) throws IOException {
     List<String> backups = new ArrayList<>();
     SoundDirectory before = SoundDirectory.scan(directory);
-    for (Sound old : before.named(name)) {
+    for (Sound old : SoundDirectory.scan(folder).named(name)) {
       Path backup =
           Stream.iterate(1, number -> number + 1)
               .map(number -> Path.of(old.key() + ".~" + number + "~"))

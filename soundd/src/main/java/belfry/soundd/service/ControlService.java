@@ -1,5 +1,7 @@
 package belfry.soundd.service;
 
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
@@ -132,6 +134,18 @@ public final class ControlService extends OwnerControl {
 
   @Override
   public void rename(RenameRequest request, StreamObserver<AgentInfo> reply) {
-    answer(reply, () -> room.rename(request));
+    answer(reply, () -> {
+ AgentInfo renamed = room.rename(request);
+ catalog().renameAgent(request.getName(), renamed.getName());
+ return renamed;
+ });
+  }
+
+  @Override
+  public void assign(AssignRequest request, StreamObserver<Assignment> reply) {
+    answer(reply, () -> catalog().assign(
+        request.getAgent().isEmpty()
+            ? request
+            : request.toBuilder().setAgent(room.hostOf(request.getAgent())).build()));
   }
 }

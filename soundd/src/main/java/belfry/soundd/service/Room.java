@@ -128,6 +128,11 @@ public final class Room {
     return describe(key).build();
   }
 
+  /** What an agent's bells give as their host, and so what its subdirectory of sounds is named. */
+  String hostOf(String name) {
+    return describe(keyOf(name)).getName().replaceFirst("^" + Caller.UNPAIRED, "");
+  }
+
   private String keyOf(String name) {
     reload();
     return Stream.concat(
