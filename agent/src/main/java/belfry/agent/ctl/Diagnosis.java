@@ -1,0 +1,46 @@
+package belfry.agent.ctl;
+
+import java.util.List;
+import java.util.function.Consumer;
+import belfry.v1.Finding;
+/** What the doctor has found, printed one link of a bell's way at a time. */
+final class Diagnosis {
+  private final Consumer<ReportRow> report;
+  private boolean healthy = true;
+
+  Diagnosis(Consumer<ReportRow> report) {
+    this.report = report;
+  }
+
+  boolean isHealthy() {
+    return healthy;
+  }
+
+  void conclude(String link, List<Finding> findings, String allWell) {
+    if (findings.isEmpty()) {
+      pass(link, allWell);
+    }
+    findings.forEach(finding -> fail(link, finding));
+  }
+
+  void pass(String link, String detail) {
+    report.accept(
+        new ReportRow()
+            .with("link", link)
+            .with("ok", true)
+            .with("detail", detail)
+            .say("ok    " + detail));
+  }
+
+  void fail(String link, Finding finding) {
+    healthy = false;
+    report.accept(
+        new ReportRow()
+            .with("link", link)
+            .with("ok", false)
+            .with("detail", finding.getProblem())
+            .with("remedy", finding.getRemedy())
+            .say("FAIL  " + finding.getProblem())
+            .say("      run: " + finding.getRemedy()));
+  }
+}

@@ -1,0 +1,118 @@
+package belfry.agent.ctl;
+
+import belfry.common.bell.BellWords;
+import belfry.v1.BellEvent;
+import belfry.v1.StatusRequest;
+import belfry.agent.link.KnownDaemons;
+import belfry.common.Text;
+import belfry.v1.BellOutcome;
+import belfry.common.Findings;
+import belfry.agent.link.Discovery;
+import java.util.List;
+import belfry.common.Failure;
+import belfry.common.net.CallFailure;
+import java.io.IOException;
+import belfry.common.Address;
+import belfry.v1.DaemonStatus;
+import belfry.v1.Fate;
+import java.util.Optional;
+/** The doctor's checks from a daemon's socket to its output. */
+final class SpeakerChecks {
+  private final Diagnosis diagnosis;
+
+  SpeakerChecks(Diagnosis diagnosis) {
+    this.diagnosis = diagnosis;
+  }
+
+  private void examineDiscovery() {
+    try {
+      new Discovery().close();
+      diagnosis.pass("discovery", "Avahi is there to find a daemon that has moved");
+    } catch (IOException e) {
+      diagnosis.pass("discovery", "only a daemon's last address is tried, since " + Failure.reason(e));
+    }
+  }
+
+  void examine(Daemons daemon) {
+    Optional<Address> server = daemon.server();
+    if (server.equals(Optional.of(Address.AUTO))) {
+      examineDiscovery();
+    }
+    Fate fate;
+    try {
+      fate = daemon.tryToRing(BellEvent.newBuilder().setRehearsal(true).build()).getFate();
+      diagnosis.pass(
+          "daemon",
+          "the daemon" + server.map(address -> " at " + address).orElse("") + " takes bells");
+    } catch (Failure notFound) {
+      diagnosis.fail(
+          "daemon",
+          Findings.of(
+              notFound.getMessage(), "xbelld    # or soundd, for a speaker with no display"));
+      return;
+    } catch (IOException e) {
+      diagnosis.fail(
+          "daemon",
+          Findings.of(
+              "cannot reach soundd at " + daemon.ringAddress() + ": " + Failure.reason(e),
+              remedy(daemon.ringAddress(), e)));
+      return;
+    }
+    if (daemon.findControl().isPresent()) {
+      DaemonStatus status =
+          daemon.control(
+              control -> control.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
+      if (!status.getAnnounceProblem().isEmpty()) {
+        diagnosis.pass(
+            "announce",
+            "agents must be given this daemon's address, since " + status.getAnnounceProblem());
+      }
+      boolean missing =
+          status.hasAgent()
+              && status.getDirectory().isEmpty()
+              && status.getAgent().getServersCount() == 0;
+      diagnosis.conclude(
+          "speaker",
+          missing
+              ? List.of(
+                  Findings.of(
+                      status.getOutputProblem(),
+                      "sudo apt install belfry-soundd && xbelld -replace"))
+              : status.getFindingsList(),
+          "the output " + status.getOutput() + " works, and every sound can be read");
+    } else {
+      // A rehearsal that got as far as the output is "silent".
+      String problem =
+          "a bell there would be "
+              + BellWords.result(BellOutcome.newBuilder().setFate(fate).build());
+      diagnosis.conclude(
+          "speaker",
+          fate == Fate.FATE_SILENT
+              ? List.of()
+              : List.of(Findings.of(problem, "bellctl doctor    # on the daemon's machine")),
+          "it has an output; run bellctl doctor there for more");
+    }
+  }
+
+  private static String remedy(Address address, IOException problem) {
+    CallFailure.Reason reason =
+        problem instanceof CallFailure known ? known.reason() : CallFailure.Reason.OTHER;
+    if (reason == CallFailure.Reason.NOT_PAIRED
+        || (reason == CallFailure.Reason.HUNG_UP && address instanceof Address.Tcp)) {
+      return new KnownDaemons().usesMachineKey(address)
+          ? "sudo bellctl pair --system CODE    # with a CODE from bellctl pair on the daemon's machine"
+          : "bellctl pair    # on the daemon's machine; then run here what it prints";
+    }
+    if (address.equals(Address.AUTO)) {
+      return "soundd --listen 0.0.0.0    # on the daemon's machine; both need avahi-daemon";
+    }
+    boolean elsewhere =
+        address instanceof Address.Tcp tcp && !tcp.host().matches("localhost|127\\..*|::1");
+    return elsewhere
+        ? "soundd --listen 0.0.0.0:"
+            + ((Address.Tcp) address).port()
+            + "    # on the daemon's machine"
+        : "soundd --listen " + Text.shellWord(address.toString());
+  }
+
+}
