@@ -166,7 +166,7 @@ final class SpeakerSetup implements Speaker {
                 Server.newBuilder()
                     .setAddress(address.toString())
                     .setPlaintext(settings.isOn(AgentOptions.PLAINTEXT))
-                    .setCanPlay(remote.canPlay())
+                    .setCanPlay(remote.canPlay()).setVersion(remote.version())
                     .build()));
     return servers;
   }

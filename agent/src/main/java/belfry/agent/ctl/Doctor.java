@@ -51,25 +51,10 @@ final class Doctor {
             .findControl()
             .flatMap(Doctor::statusOf)
             .filter(DaemonStatus::hasAgent);
-    String display = Daemons.display();
-    boolean wayland = WaylandSession.isRunning();
-    if (wayland) {
-      diagnosis.pass(
-          "session",
-          "this is a Wayland session, where X hears only the programs that run on Xwayland");
-    }
-    DisplayWatch watch = new DisplayWatch(display, wayland);
-    if (own.filter(status -> status.getAgent().getDisplayless()).isPresent()
-        || (wayland && (display.isEmpty() || watch.wouldStartServer()))) {
-      concludeAgent(own.isPresent(), "no agent is running");
-    } else if (display.isEmpty()
-        && Sockets.daemonControls().stream().anyMatch(Address.Unix::isLive)) {
-      diagnosis.pass("display", "there is no display here, and a soundd needs none");
-    } else {
-      examineDisplay(display, watch);
-    }
-    diagnosis.conclude(
-        "terminals",
+    SystemSpeaker.State service =
+        daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
+    examineSeat(own, service != SystemSpeaker.State.UNUSED);
+    diagnosis.conclude("terminals",
         UnheardTerminals.find(),
         "no running terminal is known to keep its bell from us");
     TmuxServer.running().forEach(this::examineTmux);
@@ -81,24 +66,52 @@ final class Doctor {
                 "rules",
                 status.getAgent().getFindingsList(),
                 "the agent has all that its rules and flags need"));
+    OlderProcesses.find(own).forEach(finding -> diagnosis.fail("version", finding));
+    speakers.examineService(service);
+    examineSpeakers(own, service != SystemSpeaker.State.UNUSED);
+    return diagnosis.isHealthy();
+  }
+
+  private void examineSeat(Optional<DaemonStatus> own, boolean hasService) {
+    String display = Daemons.display();
+    boolean wayland = WaylandSession.isRunning();
+    if (wayland) {
+      diagnosis.pass(
+          "session",
+          "this is a Wayland session, where X hears only the programs that run on Xwayland");
+    }
+    DisplayWatch watch = new DisplayWatch(display, wayland);
+    if (own.filter(status -> status.getAgent().getDisplayless()).isPresent()
+        || (wayland && (display.isEmpty() || watch.wouldStartServer()))) {
+      concludeAgent(own.isPresent(), "no agent is running");
+    } else if (hasService && own.isEmpty() && SystemSpeaker.isOurs()) {
+      // sudo passes its user's DISPLAY on.
+      diagnosis.pass("display", "belfry-speaker needs no display");
+    } else if (display.isEmpty()
+        && (hasService || Daemons.soundds().stream().anyMatch(Address.Unix::isLive))) {
+      diagnosis.pass("display", "there is no display here, and a soundd needs none");
+    } else if (display.isEmpty() && own.isEmpty() && SpeakerChecks.isMachineInARoom()) {
+      diagnosis.pass("display", "this login has no display, so only the way to the speaker is checked");
+    } else {
+      examineDisplay(display, watch);
+    }
+  }
+
+  private void examineSpeakers(Optional<DaemonStatus> own, boolean hasService) {
     if (daemons.server().isPresent()) {
       speakers.examine(daemons);
     } else if (own.filter(status -> status.getAgent().getSoundless()).isPresent()) {
       diagnosis.pass("speaker", "the agent's volume is 0, so it needs no speaker");
-    } else if (servers.isEmpty()) {
-      speakers.examine(daemons);
-    } else {
+    } else if (!servers.isEmpty()) {
       if (own.filter(DaemonStatus::getMuted).isPresent()) {
         diagnosis.fail("seat", Findings.of("this seat is muted", "bellctl unmute"));
       }
-      servers.forEach(
-          server ->
-              speakers.examine(
-                  new Daemons(
-                      Optional.of(Address.parseServer(server.getAddress())),
-                      server.getPlaintext())));
+      servers.forEach(speakers::examine);
+    } else if (SpeakerChecks.isEnrolling()) {
+      speakers.reportEnrolment();
+    } else if (!hasService || daemons.findControl().isPresent()) {
+      speakers.examine(daemons);
     }
-    return diagnosis.isHealthy();
   }
 
   private static Optional<DaemonStatus> statusOf(Address.Unix control) {
@@ -131,15 +144,7 @@ final class Doctor {
   }
 
   private void examineDisplay(XServer server) {
-    diagnosis.conclude(
-        "record",
-        server.canTraceBells()
-            ? List.of()
-            : List.of(
-                Findings.of(
-                    "the server has no RECORD extension, so a plain bell cannot be traced to its program",
-                    "startx -- +extension RECORD    # or give that flag wherever X is started")),
-        "a bell can be traced to its program");
+    diagnosis.conclude("record", tracingFaults(server), "a bell can be traced to its program");
     server
         .bellPercent()
         .ifPresent(
@@ -153,6 +158,21 @@ final class Doctor {
     diagnosis.conclude("handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
     concludeAgent(server.hasAgent(), "no agent is listening to this display");
     servers = server.agentServers();
+  }
+
+  private static List<Finding> tracingFaults(XServer server) {
+    if (!server.canTraceBells()) {
+      return List.of(
+          Findings.of(
+              "the server has no RECORD extension, so a plain bell cannot be traced to its program",
+              "startx -- +extension RECORD    # or give that flag wherever X is started"));
+    }
+    return server.canNameProcesses()
+        ? List.of()
+        : List.of(
+            Findings.of(
+                "the server lacks X-Resource 1.2, as nxagent does, so a plain bell from a program with no window has no owner",
+                "belfry-ring -- COMMAND    # names such a program on any server"));
   }
 
   private void concludeAgent(boolean running, String problem) {

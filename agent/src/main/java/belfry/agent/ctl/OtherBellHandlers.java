@@ -81,7 +81,8 @@ final class OtherBellHandlers {
   }
 
   /**
-   * Unloads the module, and keeps it from loading again. Before 0.3.66 there is no switch for that.
+   * Keeps the module from loading again, for which there is no switch before 0.3.66, and unloads it.
+   * PipeWire 1.4 ignores a request to unload, so it is restarted wherever systemd runs it.
    */
   private static String pipeWireRemedy() {
     boolean hasSwitch =
@@ -94,6 +95,7 @@ final class OtherBellHandlers {
                 + PIPEWIRE_CONFIGURATION
                 + " ~/.config/pipewire; sed -i '/^ *{ name = libpipewire-module-x11-bell/,/^    }/s/^/#/' ~/.config/pipewire/pipewire.conf; }";
     return keepOff
-        + " && pw-cli ls Module | awk '$1 == \"id\" { id = $2 + 0 } /libpipewire-module-x11-bell/ { print id }' | xargs -rn1 pw-cli destroy";
+        + " && if systemctl --user -q is-active pipewire 2>/dev/null; then systemctl --user restart pipewire; else"
+        + " pw-cli ls Module | awk '$1 == \"id\" { id = $2 + 0 } /libpipewire-module-x11-bell/ { print id }' | xargs -rn1 pw-cli destroy; fi";
   }
 }

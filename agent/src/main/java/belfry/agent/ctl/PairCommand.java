@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import java.nio.file.LinkOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.agent.link.Keyring;
@@ -16,6 +17,8 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
+import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,6 +149,14 @@ final class PairCommand extends Subcommand {
     }
   }
 
+  /** A token that sudo makes in its user's own directory is that user's, to be copied from there. */
+  private static void giveToSudoUser(Path file) throws IOException {
+    UserPrincipal owner = Files.getOwner(file.toAbsolutePath().resolveSibling("."));
+    if (Posix.userId() == 0 && owner.getName().equals(System.getenv("SUDO_USER"))) {
+      Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS).setOwner(owner);
+    }
+  }
+
   /** The file gets its room first, so that no invitation is opened that cannot be written down. */
   private static Invitation inviteInto(Path file, Supplier<Invitation> inviting) {
     boolean written = false;
@@ -156,6 +167,7 @@ final class PairCommand extends Subcommand {
         Invitation invitation = inviting.get();
         room.truncate(room.write(UTF_8.encode(invitation.getCode() + "\n")));
         written = true;
+ giveToSudoUser(file);
         return invitation;
       }
     } catch (IOException e) {

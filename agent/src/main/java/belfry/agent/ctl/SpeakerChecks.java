@@ -1,4 +1,12 @@
 package belfry.agent.ctl;
+import belfry.common.cli.Version;
+import belfry.agent.link.Keyring;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.Finding;
+import belfry.v1.Server;
+import belfry.v1.AgentInfo;
+import java.nio.file.Files;
+import belfry.common.cli.Command;
 
 import belfry.common.bell.BellWords;
 import belfry.v1.BellEvent;
@@ -22,6 +30,43 @@ final class SpeakerChecks {
 
   SpeakerChecks(Diagnosis diagnosis) {
     this.diagnosis = diagnosis;
+  }
+
+  /** Whether the machine is paired, or has a token to be paired by. */
+  static boolean isMachineInARoom() {
+    return Keyring.ofMachine().isPaired() || Files.exists(Keyring.MACHINE_TOKEN);
+  }
+
+  static boolean isEnrolling() {
+    return isMachineInARoom() && !Keyring.ofMachine().isPaired();
+  }
+
+  void reportEnrolment() {
+    diagnosis.fail(
+        "enrolment",
+        Findings.of(
+            "this machine has a fleet token, but has not enrolled with a speaker yet",
+            "sudo systemctl restart belfry-enrol    # sudo journalctl -u belfry-enrol says what it lacks"));
+  }
+
+  void examineService(SystemSpeaker.State state) {
+    SystemSpeaker.findings(state).forEach(finding -> diagnosis.fail("service", finding));
+    if (state == SystemSpeaker.State.RUNNING) {
+      diagnosis.pass(
+          "service",
+          "belfry-speaker is running" + (SystemSpeaker.isOurs() ? "" : "; sudo bellctl doctor checks it"));
+    }
+  }
+
+  /** One that an agent streams to. Old and new work together, so its age is no fault. */
+  void examine(Server server) {
+    examine(new Daemons(Optional.of(Address.parseServer(server.getAddress())), server.getPlaintext()));
+    if (Version.isOlder(server.getVersion(), Command.version())) {
+      diagnosis.pass(
+          "version",
+          "the daemon at " + server.getAddress() + " is " + OlderProcesses.age(server.getVersion())
+              + "; bells sound, but newer features need it upgraded");
+    }
   }
 
   private void examineDiscovery() {
@@ -59,27 +104,7 @@ final class SpeakerChecks {
       return;
     }
     if (daemon.findControl().isPresent()) {
-      DaemonStatus status =
-          daemon.control(
-              control -> control.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
-      if (!status.getAnnounceProblem().isEmpty()) {
-        diagnosis.pass(
-            "announce",
-            "agents must be given this daemon's address, since " + status.getAnnounceProblem());
-      }
-      boolean missing =
-          status.hasAgent()
-              && status.getDirectory().isEmpty()
-              && status.getAgent().getServersCount() == 0;
-      diagnosis.conclude(
-          "speaker",
-          missing
-              ? List.of(
-                  Findings.of(
-                      status.getOutputProblem(),
-                      "sudo apt install belfry-soundd && xbelld -replace"))
-              : status.getFindingsList(),
-          "the output " + status.getOutput() + " works, and every sound can be read");
+      examineOwn(daemon);
     } else {
       // A rehearsal that got as far as the output is "silent".
       String problem =
@@ -91,6 +116,49 @@ final class SpeakerChecks {
               ? List.of()
               : List.of(Findings.of(problem, "bellctl doctor    # on the daemon's machine")),
           "it has an output; run bellctl doctor there for more");
+    }
+  }
+
+  private void examineOwn(Daemons daemon) {
+    DaemonStatus status =
+        daemon.control(
+            control -> control.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
+    if (!status.getAnnounceProblem().isEmpty()) {
+      diagnosis.pass(
+          "announce",
+          "agents must be given this daemon's address, since " + status.getAnnounceProblem());
+    }
+    List<Finding> findings = status.getFindingsList();
+    if (daemon.reachesSystemSpeaker()) {
+      findings = findings.stream().map(SystemSpeaker::withSudo).toList();
+    } else if (status.hasAgent()
+        && status.getDirectory().isEmpty()
+        && status.getAgent().getServersCount() == 0) {
+      findings =
+          List.of(
+              Findings.of(
+                  status.getOutputProblem(),
+                  "sudo apt install belfry-soundd && xbelld -replace    # or pair with a speaker; see bellctl pair"));
+    }
+    diagnosis.conclude(
+        "speaker", findings, "the output " + status.getOutput() + " works, and every sound can be read");
+    if (!status.hasAgent()) {
+      noteOlderAgents(daemon);
+    }
+  }
+
+  private void noteOlderAgents(Daemons daemon) {
+    List<String> older =
+        daemon.control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
+            .getAgentsList().stream()
+            .filter(agent -> agent.getDisplaysCount() > 0 && Version.isOlder(agent.getVersion(), Command.version()))
+            .map(AgentInfo::getName)
+            .toList();
+    if (!older.isEmpty()) {
+      diagnosis.pass(
+          "version",
+          "agents older than this bellctl ring here: " + older.get(0)
+              + (older.size() > 1 ? " and " + (older.size() - 1) + " more" : "") + "; see bellctl agents");
     }
   }
 

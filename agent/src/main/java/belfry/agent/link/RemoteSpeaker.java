@@ -79,7 +79,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   private int failedRounds;
 
   @GuardedBy("this")
-  private boolean takesRehearsals;
+ private Welcome welcome = Welcome.getDefaultInstance();
 
   @GuardedBy("this")
   private boolean closed;
@@ -115,7 +115,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
 
   @Override
   public synchronized void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    if (live == null || (bell.getRehearsal() && !takesRehearsals)) {
+    if (live == null || (bell.getRehearsal() && !welcome.getCapabilitiesList().contains(AgentStream.REHEARSAL))) {
       undelivered(bell, reply);
     } else {
       live.send(AllowList.bell(bell, titles), reply);
@@ -126,6 +126,11 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   public boolean canPlay() {
     Session session = live;
     return session != null && session.canPlay();
+  }
+
+  /** The daemon's; empty while there is no stream. */
+  public synchronized String version() {
+    return live == null ? "" : welcome.getVersion();
   }
 
   @Override
@@ -148,7 +153,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
     chosen = attempts.remove(session);
     notifyAll();
     live = session;
-    takesRehearsals = welcome.getCapabilitiesList().contains(AgentStream.REHEARSAL);
+    this.welcome = welcome;
     undelivered = 0;
     failedRounds = 0;
     endAttempts();

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The X-Resource extension: a client's process, and whether it has windows. */
 public final class Xres {
-  private static final int QUERY_CLIENT_RESOURCES = 2;
+  private static final int QUERY_VERSION = 0;
+ private static final int QUERY_CLIENT_RESOURCES = 2;
   private static final int QUERY_CLIENT_IDS = 4;
   private static final int PROCESS_ID = 2;
   private static final int EVERY_CLIENT = 0;
@@ -29,6 +30,15 @@ public final class Xres {
   /** Whether the server is on this machine, and in our namespace of processes. */
   public boolean sharesOurProcessIds() {
     return sharesOurProcessIds;
+  }
+
+  /** Process ids came with version 1.2. */
+  public boolean hasClientIds() {
+    Packet reply =
+        extension == null
+            ? null
+            : x.call(new Request(extension.opcode(), QUERY_VERSION, 2).card8(1).card8(2));
+    return reply != null && (reply.card16(8) > 1 || reply.card16(10) >= 2);
   }
 
   /** 0 if the server does not know it. */

@@ -46,7 +46,15 @@ final class SoundChecks {
 
   private static void checkOutput(
       DaemonStatus status, boolean embedded, Playback playback, List<Finding> findings) {
-    if (status.getOutput().isEmpty()) {
+    boolean unheard = status.getOutput().isEmpty() || status.getOutput().equals("null");
+    if (unheard && UserPaths.home().equals(UserPaths.speakerHome())) {
+      // The machine's speaker has no login, and so no sound server.
+      findings.add(
+          Findings.of(
+              "the speaker has no sound card to play on: " + (status.getOutput().isEmpty() ? status.getOutputProblem() : "its output is null"),
+              "sed -i 's/^ *output/# &/I' " + DaemonOptions.file()
+                  + " && systemctl restart belfry-speaker    # for ALSA's default: plug a card in, or name one in /etc/asound.conf"));
+    } else if (status.getOutput().isEmpty()) {
       String restart = embedded ? "xbelld -replace -output pulse" : "soundd --output pulse";
       findings.add(
           Findings.of(
@@ -117,7 +125,8 @@ final class SoundChecks {
         Stream.concat(
                 Sockets.displayControls().stream(), Stream.of(Sockets.control(Sockets.NO_DISPLAY)))
             .anyMatch(Address.Unix::isLive);
-    return hasAgent || !Files.exists(rules)
+    // The machine's rules are for its users' agents, which the machine's speaker cannot see.
+ return hasAgent || !Files.exists(rules) || UserPaths.config().equals(UserPaths.systemConfig())
         ? List.of()
         : List.of(
             Findings.of(

@@ -58,6 +58,11 @@ public final class XServer implements AutoCloseable {
     return x.extension(RecordTap.NAME) != null || x.extension(XtrapTap.NAME) != null;
   }
 
+  /** Whether it can tell a client's process, which is all that names one with no window. */
+  public boolean canNameProcesses() {
+    return new Xres(x, core).hasClientIds();
+  }
+
   /** The volume that {@code xset b} sets. */
   public OptionalInt bellPercent() {
     Feedback bell = core.keyboardBell();

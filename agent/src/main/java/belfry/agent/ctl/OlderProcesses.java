@@ -1,0 +1,68 @@
+package belfry.agent.ctl;
+import java.util.regex.Matcher;
+import belfry.common.cli.Version;
+import belfry.common.Findings;
+import belfry.agent.identify.ProcessTable;
+import belfry.v1.Finding;
+import belfry.v1.DaemonStatus;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import belfry.agent.link.Calls;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.List;
+import belfry.common.Text;
+import belfry.common.Programs;
+import belfry.common.Address;
+import belfry.common.cli.Command;
+/** Finds this seat's agent and this user's daemons where an upgrade has left them running. */
+final class OlderProcesses {
+  private static final Pattern UNIT =
+      Pattern.compile("(?m)/(belfry-speaker|xbelld|soundd)\\.service$");
+
+  private OlderProcesses() {}
+
+  static List<Finding> find(Optional<DaemonStatus> agent) {
+    return Stream.concat(
+            agent.stream(),
+            Daemons.soundds().stream().filter(Address.Unix::isLive).flatMap(socket -> Calls.status(socket).stream()))
+        .filter(status -> Version.isOlder(status.getVersion(), Command.version()))
+        .map(OlderProcesses::finding)
+        .toList();
+  }
+
+  static String age(String version) {
+    return "version " + version + ", older than this bellctl (" + Command.version() + ")";
+  }
+
+  private static Finding finding(DaemonStatus status) {
+    int pid = status.getPid();
+    return Findings.of(
+        (status.hasAgent() ? "the agent" : "soundd") + " (pid " + pid + ") is " + age(status.getVersion()),
+        restart(pid, Programs.output("cat", "/proc/" + pid + "/cgroup"), ProcessTable.SYSTEM.arguments(pid)));
+  }
+
+  /** A command that starts it again as it was started: by its unit, or with the same flags. */
+  static String restart(int pid, String cgroups, List<String> commandLine) {
+    Matcher unit = UNIT.matcher(cgroups);
+    if (unit.find()) {
+      return unit.group(1).equals("belfry-speaker")
+          ? "sudo systemctl restart belfry-speaker"
+          : "systemctl --user restart " + unit.group(1);
+    }
+    List<String> fromMainClass =
+        commandLine.stream().dropWhile(word -> !word.matches("belfry\\.[\\w.]+")).toList();
+    String flags =
+        fromMainClass.stream()
+            .skip(1)
+            .filter(flag -> !flag.matches("--?(nofork|replace)"))
+            .map(flag -> " " + Text.shellWord(flag))
+            .collect(Collectors.joining());
+    return switch (fromMainClass.stream().findFirst().orElse("")) {
+      case "belfry.agent.cli.Xbelld" -> "xbelld -replace" + flags;
+      case "belfry.soundd.cli.Soundd" ->
+          "kill " + pid + " && tail -s 0.1 --pid " + pid + " -f /dev/null && setsid -f soundd" + flags;
+      default -> "kill " + pid + "    # and start it again as you did";
+    };
+  }
+}
