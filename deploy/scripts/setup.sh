@@ -103,3 +103,12 @@ build_released() {
     (cd "$tree" && mvn -B -q -Dmaven.test.skip=true package && : >built) || return
   done
 }
+
+# Makes a Debian 12 and a Debian 13 system, once, for the tests to boot.
+make_roots() {
+  export BELFRY_ROOTS="${XDG_CACHE_HOME:-$HOME/.cache}/belfry-roots"
+  install_packages mmdebstrap systemd-container debian-archive-keyring
+  for suite in bookworm trixie; do
+    as_root deploy/scripts/make-root "$suite" "$BELFRY_ROOTS/$suite" || return
+  done
+}

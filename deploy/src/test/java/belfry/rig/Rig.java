@@ -27,7 +27,10 @@ public final class Rig implements AutoCloseable {
   /** Where deploy/test --all builds the releases from the git history, each under its commit. */
   public static final Path RELEASED = fromTestScript("BELFRY_RELEASED");
 
-  public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
+  /** Where deploy/test --all makes the Debian systems to boot, each under its code name. */
+ public static final Path ROOTS = fromTestScript("BELFRY_ROOTS");
+
+ public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
   public final Path sounds = home.resolve(".xbells");
   public final Map<String, String> environment = new HashMap<>();
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();

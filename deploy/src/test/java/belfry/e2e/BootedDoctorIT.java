@@ -1,0 +1,58 @@
+package belfry.e2e;
+import org.junit.jupiter.params.ParameterizedTest;
+import belfry.rig.BootedMachine;
+import org.junit.jupiter.params.provider.EnumSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import belfry.rig.BootedLan.Debian;
+import belfry.rig.BootedLan.Image;
+/** The doctor beside units, system accounts and the sound server of each Debian. */
+class BootedDoctorIT extends Booted {
+  @ParameterizedTest
+  @EnumSource
+  void speakerWithNoCardIsNotSentToASoundServer(Debian debian) {
+    BootedMachine speaker = boot(speakerImage(debian), "speaker", 1);
+    String cure = cureOf(speaker, "sudo DISPLAY=:7 bellctl doctor", "speaker");
+    assertThat(cure).contains("asound.conf").doesNotContain("pipewire", "--user");
+    speaker.plugInACard();
+    speaker.run(cure + "\nsudo bellctl doctor");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void failedSpeakerIsNamedWithItsReason(Debian debian) {
+    BootedMachine speaker = speaker(debian);
+    speaker.start("echo 'volume = loud' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker").fail(1);
+    assertThat(speaker.start("sudo bellctl doctor").fail(1)).contains("soundd.conf:", "loud").doesNotContain("DISPLAY");
+    String cure = cureOf(speaker, "bellctl doctor", "service");
+    speaker.run("sudo sed -i /loud/d /etc/belfry/soundd.conf\n" + cure + "\nsudo bellctl doctor");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void userWithoutSudoIsToldToUseIt(Debian debian) {
+    BootedMachine speaker = speaker(debian);
+    assertThat(speaker.start("bellctl agents").fail(1)).contains("sudo");
+    assertThat(speaker.run("bellctl doctor")).contains("sudo bellctl doctor");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void speakersCuresRunAsTheyArePrinted(Debian debian) {
+    BootedMachine speaker = speaker(debian);
+    speaker.run("sudo bellctl volume 0; sudo touch /etc/belfry/rules.cf");
+    speaker.run(cureOf(speaker, "sudo bellctl doctor", "speaker") + "\nsudo bellctl doctor");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void pipeWiresOwnBellIsCuredAtOnce(Debian debian) {
+    BootedMachine pc = boot(clientImage(debian), "pc1", 2);
+    pc.run("sudo apt install pipewire libpipewire-0.3-modules-x11; echo 'volume: 0' | sudo tee -a /etc/belfry/xbelld.conf\n" + DESKTOP
+        + "systemctl --user daemon-reload; systemctl --user import-environment DISPLAY; systemctl --user restart pipewire");
+    pc.await("pw-cli ls Module | grep x11-bell");
+    pc.run(cureOf(pc, ON_DESKTOP + "bellctl doctor", "handlers"));
+    assertThat(pc.run("pw-cli ls Module")).contains("protocol-native").doesNotContain("x11-bell");
+    pc.run(ON_DESKTOP + "bellctl doctor");
+  }
+
+}

@@ -1,0 +1,20 @@
+package belfry.e2e;
+
+import belfry.rig.Rig;
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import belfry.common.Text;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The commands of the manual, so that the tests type what a reader would. */
+final class Guide {
+  private Guide() {}
+
+  /** The first block of commands after those words on that page. */
+  static String after(String page, String words) {
+    String text = Text.read(Rig.DIST.resolve("share/doc").resolve(page));
+    assertThat(text).containsOnlyOnce(words);
+    Matcher block = Pattern.compile("\n\n((?: {4}.*\n)+)").matcher(text);
+    assertThat(block.find(text.indexOf(words))).as("commands after %s", words).isTrue();
+    return block.group(1).replaceAll("(?m)^ {4}", "");
+  }
+}
