@@ -1,19 +1,24 @@
 package belfry.e2e;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.Files;
-import belfry.rig.Rig;
-import java.util.HashMap;
-import org.junit.jupiter.api.Tag;
-import belfry.rig.BootedLan;
-import java.nio.file.Path;
-import java.util.Map;
-import com.google.gson.JsonObject;
-import belfry.rig.BootedMachine;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.BootedLan;
 import belfry.rig.BootedLan.Debian;
 import belfry.rig.BootedLan.Image;
-/** Tests on Debian systems that are installed once, by the network guide, and cloned for each test. */
+import belfry.rig.BootedMachine;
+import belfry.rig.Rig;
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+
+/**
+ * Tests on Debian systems that are installed once, by the network guide, and cloned for each test.
+ */
 @Tag("booted")
 abstract class Booted extends EndToEnd {
   static final String GUIDE = "network.md";
@@ -22,10 +27,10 @@ abstract class Booted extends EndToEnd {
   static final String DESKTOP =
       """
       setsid Xvfb -displayfd 3 -noreset 3>display &>/dev/null </dev/null &
-      until [ -s display ]; do sleep 0.1; done
+      timeout 30 sh -c 'until [ -s display ]; do sleep 0.1; done'
       export DISPLAY=:$(cat display)
       setsid $(sed -n 's/^Exec=//p' /etc/xdg/autostart/belfry.desktop) &>agent.log </dev/null &
-      until bellctl status &>/dev/null; do sleep 0.1; done
+      timeout 30 sh -c 'until bellctl status; do sleep 0.1; done' &>/dev/null || { cat agent.log; false; }
       """;
 
   static final String ON_DESKTOP = "export DISPLAY=:$(cat display)\n";
@@ -50,7 +55,8 @@ abstract class Booted extends EndToEnd {
 
   /** With the agent installed as in step 2, and not paired. */
   Image clientImage(Debian debian) {
-    return image(debian, Guide.after(GUIDE, "**2. Each machine.**").lines().findFirst().orElseThrow());
+    return image(
+        debian, Guide.after(GUIDE, "**2. Each machine.**").lines().findFirst().orElseThrow());
   }
 
   /** A speaker with a card, whose default sound is a tone of 900 Hz. */
@@ -90,8 +96,13 @@ abstract class Booted extends EndToEnd {
   /** The cure that the doctor gives for its one fault, which must be on that link. */
   static String cureOf(BootedMachine machine, String doctor, String link) {
     List<JsonObject> faults =
-        json(machine.start(doctor + " --json").fail(1)).stream().filter(row -> !row.get("ok").getAsBoolean()).toList();
-    assertThat(faults).extracting(row -> row.get("link").getAsString()).as("%s", faults).containsExactly(link);
+        json(machine.start(doctor + " --json").fail(1)).stream()
+            .filter(row -> !row.get("ok").getAsBoolean())
+            .toList();
+    assertThat(faults)
+        .extracting(row -> row.get("link").getAsString())
+        .as("%s", faults)
+        .containsExactly(link);
     return faults.get(0).get("remedy").getAsString();
   }
 

@@ -1,10 +1,12 @@
 package belfry.e2e;
-import org.junit.jupiter.params.ParameterizedTest;
-import belfry.rig.BootedMachine;
-import org.junit.jupiter.params.provider.EnumSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.BootedLan.Debian;
-import belfry.rig.BootedLan.Image;
+import belfry.rig.BootedMachine;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** The doctor beside units, system accounts and the sound server of each Debian. */
 class BootedDoctorIT extends Booted {
   @ParameterizedTest
@@ -21,8 +23,13 @@ class BootedDoctorIT extends Booted {
   @EnumSource
   void failedSpeakerIsNamedWithItsReason(Debian debian) {
     BootedMachine speaker = speaker(debian);
-    speaker.start("echo 'volume = loud' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker").fail(1);
-    assertThat(speaker.start("sudo bellctl doctor").fail(1)).contains("soundd.conf:", "loud").doesNotContain("DISPLAY");
+    speaker
+        .start(
+            "echo 'volume = loud' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker")
+        .fail(1);
+    assertThat(speaker.start("sudo bellctl doctor").fail(1))
+        .contains("soundd.conf:", "loud")
+        .doesNotContain("DISPLAY");
     String cure = cureOf(speaker, "bellctl doctor", "service");
     speaker.run("sudo sed -i /loud/d /etc/belfry/soundd.conf\n" + cure + "\nsudo bellctl doctor");
   }
@@ -47,12 +54,13 @@ class BootedDoctorIT extends Booted {
   @EnumSource
   void pipeWiresOwnBellIsCuredAtOnce(Debian debian) {
     BootedMachine pc = boot(clientImage(debian), "pc1", 2);
-    pc.run("sudo apt install pipewire libpipewire-0.3-modules-x11; echo 'volume: 0' | sudo tee -a /etc/belfry/xbelld.conf\n" + DESKTOP
-        + "systemctl --user daemon-reload; systemctl --user import-environment DISPLAY; systemctl --user restart pipewire");
+    pc.run(
+        "sudo apt install pipewire libpipewire-0.3-modules-x11; echo 'volume = 0' | sudo tee -a /etc/belfry/xbelld.conf\n"
+            + DESKTOP
+            + "systemctl --user daemon-reload; systemctl --user import-environment DISPLAY; systemctl --user restart pipewire");
     pc.await("pw-cli ls Module | grep x11-bell");
     pc.run(cureOf(pc, ON_DESKTOP + "bellctl doctor", "handlers"));
     assertThat(pc.run("pw-cli ls Module")).contains("protocol-native").doesNotContain("x11-bell");
     pc.run(ON_DESKTOP + "bellctl doctor");
   }
-
 }

@@ -1,13 +1,15 @@
 package belfry.e2e;
-import belfry.rig.Rig;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Path;
-import belfry.rig.BootedMachine;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.BootedLan.Debian;
-import belfry.rig.BootedLan.Image;
+import belfry.rig.BootedMachine;
+import belfry.rig.Rig;
+import java.nio.file.Path;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** The life of the packages under systemd, by their page of the manual. */
 class BootedPackagesIT extends Booted {
   private static final String PAGE = "packages.md";
@@ -17,10 +19,14 @@ class BootedPackagesIT extends Booted {
   void purgeLeavesNothing(Debian debian) {
     BootedMachine speaker = speaker(debian);
     token(speaker);
-    speaker.run("sudo install -m 600 fleet.token /etc/belfry; sudo systemctl start --wait belfry-enrol; ls /var/lib/belfry-agent/agent.key");
+    speaker.run(
+        "sudo install -m 600 fleet.token /etc/belfry; sudo systemctl start --wait belfry-enrol; ls /var/lib/belfry-agent/agent.key");
     assertThat(speaker.run("ss -Hltn")).contains("16007");
     speaker.run(Guide.after(PAGE, "## Remove"));
-    assertThat(speaker.run("ss -Hltn; systemctl list-units -q --all 'belfry*'; sudo find /etc /usr /var -name '*belfry*' -not -path '/var/tmp/*'")).isEmpty();
+    assertThat(
+            speaker.run(
+                "ss -Hltn; systemctl list-units -q --all 'belfry*'; sudo find /etc /usr /var -name '*belfry*' -not -path '/var/tmp/*'"))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -47,14 +53,14 @@ class BootedPackagesIT extends Booted {
     old.shutDown();
 
     BootedMachine fresh = boot(speakerImage(debian), "spare", 3);
-    fresh.run("sudo systemctl disable --now belfry-speaker; sudo rm -r /var/lib/belfry /etc/belfry/soundd.conf");
+    fresh.run(
+        "sudo systemctl disable --now belfry-speaker; sudo rm -r /var/lib/belfry /etc/belfry/soundd.conf");
     fresh.plugInACard();
     fresh.give(backup);
     fresh.run(Guide.after(PAGE, "On the new machine"));
     assertDesktopRings(pc, fresh);
     assertThat(fresh.run("sudo bellctl history --agent pc1")).hasLineCount(2);
   }
-
 
   @ParameterizedTest
   @CsvSource({"BOOKWORM,SECOND", "TRIXIE,SECOND"})
@@ -76,15 +82,22 @@ class BootedPackagesIT extends Booted {
             """
             + DESKTOP);
     speaker.give(packagesOf(Rig.DIST));
-    assertThat(speaker.run(Guide.after(PAGE, "## Upgrade").replace("apt ", "apt -o Dpkg::Options::=--force-confold "))).contains("2 upgraded");
+    assertThat(
+            speaker.run(
+                Guide.after(PAGE, "## Upgrade")
+                    .replace("apt ", "apt -o Dpkg::Options::=--force-confold ")))
+        .contains("2 upgraded");
 
-    assertThat(speaker.run("sudo bellctl invitations; systemctl show -p NeedDaemonReload belfry-speaker; sudo dpkg --verify belfry-agent"))
+    assertThat(
+            speaker.run(
+                "sudo bellctl invitations; systemctl show -p NeedDaemonReload belfry-speaker; sudo dpkg --verify belfry-agent"))
         .contains("fleet", "NeedDaemonReload=no")
         .doesNotContain("missing");
     speaker.await(ON_DESKTOP + "bellctl status | grep 'soundd at'");
     speaker.run(ON_DESKTOP + "xkbbell");
     speaker.nextSound(95).assertPitch(900);
-    speaker.run(ON_DESKTOP + cureOf(speaker, ON_DESKTOP + "bellctl doctor", "version") + " &>/dev/null");
+    speaker.run(
+        ON_DESKTOP + cureOf(speaker, ON_DESKTOP + "bellctl doctor", "version") + " &>/dev/null");
     assertDesktopRings(speaker, speaker);
   }
 }

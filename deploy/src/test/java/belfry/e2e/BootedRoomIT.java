@@ -1,12 +1,15 @@
 package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.BootedLan.Debian;
+import belfry.rig.BootedLan.Image;
+import belfry.rig.BootedMachine;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Path;
-import belfry.rig.BootedMachine;
-import static org.assertj.core.api.Assertions.assertThat;
-import belfry.rig.BootedLan.Debian;
-import belfry.rig.BootedLan.Image;
+
 /** The life of a room, by the network guide, under systemd. */
 class BootedRoomIT extends Booted {
   @ParameterizedTest
@@ -14,15 +17,20 @@ class BootedRoomIT extends Booted {
   void guideWorksWordForWord(Debian debian) {
     BootedMachine speaker = speaker(debian);
     BootedMachine pc = paired(debian, token(speaker), "pc1");
-    assertThat(pc.run(Guide.after(GUIDE, "**3. Try it,**"))).contains("10.79.0.1", "played").doesNotContain("fe80");
+    assertThat(pc.run(Guide.after(GUIDE, "**3. Try it,**")))
+        .contains("10.79.0.1", "played")
+        .doesNotContain("fe80");
     speaker.nextSound(95).assertPitch(900);
     pc.run(DESKTOP);
     assertDesktopRings(pc, speaker);
 
     speaker.give(rig.tone("../chime.wav", 1400, 100));
-    assertThat(speaker.run(Guide.after(GUIDE, "**4. Run it,**"))).contains("10.79.0.2", "xkbbell", "window-seat").doesNotContain("fe80");
+    assertThat(speaker.run(Guide.after(GUIDE, "**4. Run it,**")))
+        .contains("10.79.0.2", "xkbbell", "window-seat")
+        .doesNotContain("fe80");
     speaker.nextSound(95).assertPitch(1400);
-    assertThat(speaker.run("sudo ls /var/lib/belfry/.xbells/window-seat")).isEqualTo("default.wav\n");
+    assertThat(speaker.run("sudo ls /var/lib/belfry/.xbells/window-seat"))
+        .isEqualTo("default.wav\n");
     pc.start("bellctl ring").fail(1);
   }
 
@@ -96,7 +104,6 @@ class BootedRoomIT extends Booted {
     assertThat(after.start("bellctl ring").fullOutput()).contains("muted");
   }
 
-
   private Image imageWith(Debian debian, Path token) {
     BootedMachine master = boot(clientImage(debian), "image", 99);
     master.give(token);
@@ -105,6 +112,8 @@ class BootedRoomIT extends Booted {
   }
 
   private static List<String> names(BootedMachine speaker) {
-    return json(speaker.run("sudo bellctl agents --json")).stream().map(agent -> agent.get("name").getAsString()).toList();
+    return json(speaker.run("sudo bellctl agents --json")).stream()
+        .map(agent -> agent.get("name").getAsString())
+        .toList();
   }
 }

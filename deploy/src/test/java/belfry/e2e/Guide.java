@@ -1,10 +1,12 @@
 package belfry.e2e;
 
-import belfry.rig.Rig;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import belfry.common.Text;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.common.Text;
+import belfry.rig.Rig;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** The commands of the manual, so that the tests type what a reader would. */
 final class Guide {
   private Guide() {}

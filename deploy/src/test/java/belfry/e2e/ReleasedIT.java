@@ -153,6 +153,66 @@ class ReleasedIT extends EndToEnd {
     assertThat(jsonKeys(NEW, old)).containsAll(released);
   }
 
+  @Test
+  void doctorRestartsAnAgentAndADaemonThatAnUpgradeLeftRunning() {
+    Monitor speaker = desktop();
+    rig.tone("../my clips/default.wav", 900, 100);
+    String address = loopback();
+    rig.soundd(using(old), "--listen", address, "--dir", "my clips");
+    rig.xbelld(using(old), "-server", address);
+    rig.own(() -> rig.run("bellctl", "stop"));
+    rig.own(
+        () ->
+            Child.signal(
+                json(rig.run("bellctl", "--server", address, "status", "--json"))
+                    .get(0)
+                    .get("pid")
+                    .getAsLong(),
+                "TERM"));
+
+    assertThat(cure())
+        .containsPattern("the agent .*version 1.0.0")
+        .containsPattern("soundd .*version 1.0.0");
+    XlibClient client = rig.client("App");
+    awaitLink(client, true);
+    client.bell(0);
+    speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
+  }
+
+  @Test
+  void doctorOnlyMentionsAnOlderDaemonOfSomeoneElses() {
+    desktop();
+    String address = loopback();
+    rig.soundd(
+        using(
+            old,
+            List.of("XDG_RUNTIME_DIR=", "PULSE_SERVER=unix:" + rig.home + "/run/pulse/native")),
+        "--listen",
+        address);
+    rig.xbelld("-server", address);
+    assertThat(rig.run("bellctl", "doctor"))
+        .contains("the daemon at " + address + " is version 1.0.0");
+  }
+
+  @Test
+  void assignForOneAgentIsRefusedByADaemonThatWouldGiveItToAll() {
+    rig.soundd(using(old), "--output", "null");
+    String sound = rig.tone("../tone.wav", 900, 100).toString();
+    assertThat(rig.start("bellctl", "assign", "--agent", "pc1", "vim", sound).fail(1))
+        .contains("too old");
+    assertThat(rig.sounds).isEmptyDirectory();
+  }
+
+  @Test
+  void aptTakesThisVersionForANewerOne() {
+    rig.run(
+        "sh",
+        "-c",
+        "dpkg --compare-versions $(dpkg-deb -f \"$0\"/../belfry-agent_*.deb Version) lt $(dpkg-deb -f \"$1\"/../belfry-agent_*.deb Version)",
+        old.toString(),
+        NEW.toString());
+  }
+
   private Set<String> jsonKeys(Path bellctl, Path servers) {
     Set<String> keys = new TreeSet<>();
     String address = loopback();

@@ -33,6 +33,19 @@ class ServersIT extends EndToEnd {
   }
 
   @Test
+  void doctorSaysThatNxagentCannotNameAProgramWithNoWindow() {
+    rig.xvfb();
+    rig.start("nxagent", "-ac", "-noreset", "-nolisten", "tcp", display);
+    Await.until("nxagent", () -> rig.start("xdpyinfo", "-display", display).status() == 0);
+    rig.environment.put("DISPLAY", display);
+    Child agent = quietAgent();
+    rig.client().bell(0);
+    agent.await("an unknown program");
+    assertThat(rig.start("bellctl", "doctor").fail(1))
+        .contains("FAIL  the server lacks X-Resource 1.2");
+  }
+
+  @Test
   void worksOverTcpWithACookie() {
     Machines machines = new Machines(rig);
     String remote = Machines.WORKSTATION + display;

@@ -123,6 +123,25 @@ class TrustIT extends EndToEnd {
   }
 
   @Test
+  void revokedAgentComesBackOnlyWithANewToken() {
+    rig.xvfb();
+    startDaemon();
+    rig.run("bellctl", "pair", "--token", "fleet.token");
+    Child agent = rig.xbelld(machines.thinClient, "-server", WORKSTATION, "-token", "fleet.token");
+    XlibClient client = rig.client("App");
+    awaitLink(client, true);
+    rig.run(
+        "bellctl",
+        "revoke",
+        json(rig.run("bellctl", "agents", "--json")).get(0).get("name").getAsString());
+    agent.await("not paired");
+    assertThat(rig.run("bellctl", "agents", "--json")).isEmpty();
+
+    rig.run("sh", "-c", "bellctl pair --token new.token && mv new.token fleet.token");
+    awaitLink(client, true);
+  }
+
+  @Test
   void plainTextOffLoopbackTakesAFlagAtBothEnds() {
     String[] plainRing = {"bellctl", "--server", WORKSTATION, "--plaintext", "ring"};
     Child secure = startDaemon();

@@ -1,14 +1,17 @@
 package belfry.rig;
 
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.Path;
-import belfry.common.posix.Posix;
-import java.util.Locale;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.common.posix.Posix;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
 /**
  * A bridge in a network namespace of its own, on which Debian systems boot under systemd. Their
- * disks are overlays in memory, so this machine and the roots stay untouched. It needs root or sudo.
+ * disks are overlays in memory, so this machine and the roots stay untouched. It needs root or
+ * sudo.
  */
 public final class BootedLan implements AutoCloseable {
   /** The systems that deploy/scripts/make-root makes. */
@@ -35,7 +38,12 @@ public final class BootedLan implements AutoCloseable {
 
   public BootedLan() {
     Child holder =
-        rig.start(AS_ROOT, "unshare", "-mn", "sh", "-ec",
+        rig.start(
+                AS_ROOT,
+                "unshare",
+                "-mn",
+                "sh",
+                "-ec",
                 "mount -t tmpfs disks \"$0\"; ip link add lan type bridge mcast_snooping 0; ip link set lan up; echo made $$; exec sleep 36000",
                 disks.toString())
             .await("made");
@@ -45,7 +53,8 @@ public final class BootedLan implements AutoCloseable {
 
   /** Its address is 10.79.0.{@code number}. It belongs to {@code test}, and ends with that. */
   public BootedMachine boot(Rig test, Image image, String name, int number) {
-    return test.own(new BootedMachine(test, hub, image, disks.resolve("boot" + boots++), name, number));
+    return test.own(
+        new BootedMachine(test, hub, image, disks.resolve("boot" + boots++), name, number));
   }
 
   @Override

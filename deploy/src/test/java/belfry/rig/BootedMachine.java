@@ -1,18 +1,22 @@
 package belfry.rig;
-import java.util.stream.Stream;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.concurrent.atomic.AtomicReference;
-import java.nio.ByteOrder;
-import java.util.Optional;
-import java.nio.ByteBuffer;
-import java.nio.file.StandardCopyOption;
+
 import belfry.agent.identify.ProcessTable;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+
 /** A Debian system under systemd-nspawn. Commands run in a login of its user, who may use sudo. */
 public final class BootedMachine implements AutoCloseable {
-  /** Runs beside the bridge. The machine's systemd gets cgroups of its own, which go when it ends. */
+  /**
+   * Runs beside the bridge. The machine's systemd gets cgroups of its own, which go when it ends.
+   */
   private static final String BOOT =
       """
       layers=$1 disk=$2 name=$3 number=$4 shared=$5 root=$2/root
@@ -57,21 +61,35 @@ public final class BootedMachine implements AutoCloseable {
   private int scripts;
   private int heardBytes;
 
-  BootedMachine(Rig rig, List<String> hub, BootedLan.Image image, Path disk, String name, int number) {
+  BootedMachine(
+      Rig rig, List<String> hub, BootedLan.Image image, Path disk, String name, int number) {
     this.rig = rig;
     this.image = image;
     this.disk = disk;
     shared = rig.write(disk.getFileName() + "/mount-point", "").getParent();
     rig.run("chmod", "777", shared.toString());
     boot =
-        rig.start(hub, "sh", "-ec", BOOT, "boot", image.layers(), disk.toString(), name, Integer.toString(number), shared.toString())
+        rig.start(
+                hub,
+                "sh",
+                "-ec",
+                BOOT,
+                "boot",
+                image.layers(),
+                disk.toString(),
+                name,
+                Integer.toString(number),
+                shared.toString())
             .await("nspawn ");
     long nspawn = Long.parseLong(boot.output().replaceFirst("(?s).*?nspawn (\\d+)\\..*", "$1"));
     Await.until(() -> "the start of " + boot, () -> findInit(nspawn).isPresent());
     init = findInit(nspawn).orElseThrow();
     Await.until(
         () -> "the boot of " + boot,
-        () -> enter("systemctl", "is-system-running", "--wait").fullOutput().matches("(running|degraded)\\n"));
+        () ->
+            enter("systemctl", "is-system-running", "--wait")
+                .fullOutput()
+                .matches("(running|degraded)\\n"));
   }
 
   /** Starts a script in the user's home directory. */
@@ -79,8 +97,16 @@ public final class BootedMachine implements AutoCloseable {
     String name = "script" + scripts++;
     Rig.unchecked(() -> Files.writeString(shared.resolve(name), script));
     return enter(
-        "systemd-run", "--quiet", "--wait", "--pipe", "--uid=user", "--property=PAMName=login",
-        "--working-directory=/home/user", "bash", "-e", "/mnt/" + name);
+        "systemd-run",
+        "--quiet",
+        "--wait",
+        "--pipe",
+        "--uid=user",
+        "--property=PAMName=login",
+        "--working-directory=/home/user",
+        "bash",
+        "-e",
+        "/mnt/" + name);
   }
 
   public String run(String script) {
@@ -116,7 +142,10 @@ public final class BootedMachine implements AutoCloseable {
   }
 
   public void plugInACard() {
-    run("echo 'pcm.!default { type file slave.pcm null format raw file \"|cat >>" + CARD + "\" }' | sudo tee /etc/asound.conf");
+    run(
+        "echo 'pcm.!default { type file slave.pcm null format raw file \"|cat >>"
+            + CARD
+            + "\" }' | sudo tee /etc/asound.conf");
   }
 
   /** What the card has been sent since the last call, once that is at least so long. */
@@ -129,8 +158,11 @@ public final class BootedMachine implements AutoCloseable {
           byte[] all = Rig.unchecked(() -> Files.readAllBytes(copyOfCard()));
           heardBytes = all.length / 4 * 4;
           ShortBuffer samples =
-              ByteBuffer.wrap(all, from, heardBytes - from).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-          Heard sound = new Heard(new float[samples.remaining() / 2], new float[samples.remaining() / 2]);
+              ByteBuffer.wrap(all, from, heardBytes - from)
+                  .order(ByteOrder.LITTLE_ENDIAN)
+                  .asShortBuffer();
+          Heard sound =
+              new Heard(new float[samples.remaining() / 2], new float[samples.remaining() / 2]);
           for (int frame = 0; samples.hasRemaining(); frame++) {
             sound.left()[frame] = samples.get() / 32768f;
             sound.right()[frame] = samples.get() / 32768f;
@@ -164,7 +196,10 @@ public final class BootedMachine implements AutoCloseable {
 
   private Child enter(String... command) {
     return rig.start(
-        Stream.concat(BootedLan.AS_ROOT.stream(), Stream.of("nsenter", "-t", init, "-a", "env", "-i", "PATH=/usr/sbin:/usr/bin")).toList(),
+        Stream.concat(
+                BootedLan.AS_ROOT.stream(),
+                Stream.of("nsenter", "-t", init, "-a", "env", "-i", "PATH=/usr/sbin:/usr/bin"))
+            .toList(),
         command);
   }
 

@@ -28,9 +28,9 @@ public final class Rig implements AutoCloseable {
   public static final Path RELEASED = fromTestScript("BELFRY_RELEASED");
 
   /** Where deploy/test --all makes the Debian systems to boot, each under its code name. */
- public static final Path ROOTS = fromTestScript("BELFRY_ROOTS");
+  public static final Path ROOTS = fromTestScript("BELFRY_ROOTS");
 
- public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
+  public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
   public final Path sounds = home.resolve(".xbells");
   public final Map<String, String> environment = new HashMap<>();
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();

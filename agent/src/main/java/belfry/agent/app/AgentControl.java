@@ -1,7 +1,5 @@
 package belfry.agent.app;
 
-import belfry.v1.AssignRequest;
-import belfry.v1.Assignment;
 import belfry.agent.bell.Bell;
 import belfry.agent.identify.Visits;
 import belfry.agent.source.EventLoop;
@@ -12,6 +10,8 @@ import belfry.common.service.OwnerControl;
 import belfry.common.service.Replies;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
 import belfry.v1.DaemonStatus;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;

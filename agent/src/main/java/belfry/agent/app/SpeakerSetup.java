@@ -166,7 +166,8 @@ final class SpeakerSetup implements Speaker {
                 Server.newBuilder()
                     .setAddress(address.toString())
                     .setPlaintext(settings.isOn(AgentOptions.PLAINTEXT))
-                    .setCanPlay(remote.canPlay()).setVersion(remote.version())
+                    .setCanPlay(remote.canPlay())
+                    .setVersion(remote.version())
                     .build()));
     return servers;
   }

@@ -1,8 +1,9 @@
 package belfry.agent.ctl;
 
+import belfry.v1.Finding;
 import java.util.List;
 import java.util.function.Consumer;
-import belfry.v1.Finding;
+
 /** What the doctor has found, printed one link of a bell's way at a time. */
 final class Diagnosis {
   private final Consumer<ReportRow> report;

@@ -3,22 +3,14 @@ package belfry.agent.ctl;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
-import belfry.agent.link.Discovery;
-import belfry.agent.link.KnownDaemons;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;
-import belfry.common.Sockets;
-import belfry.common.Text;
-import belfry.common.bell.BellWords;
 import belfry.common.net.CallFailure;
-import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
-import belfry.v1.Fate;
 import belfry.v1.Finding;
 import belfry.v1.Server;
 import belfry.v1.StatusRequest;
@@ -31,17 +23,15 @@ import java.util.function.Consumer;
 final class Doctor {
   private final Daemons daemons;
   private final Diagnosis diagnosis;
- private final SpeakerChecks speakers;
+  private final SpeakerChecks speakers;
 
   /** The daemons that the agent says it uses. */
   private List<Server> servers = List.of();
 
-  
-
   Doctor(Daemons daemons, Consumer<ReportRow> report) {
     this.daemons = daemons;
     diagnosis = new Diagnosis(report);
- speakers = new SpeakerChecks(diagnosis);
+    speakers = new SpeakerChecks(diagnosis);
   }
 
   /** Returns whether all is well. */
@@ -54,7 +44,8 @@ final class Doctor {
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
-    diagnosis.conclude("terminals",
+    diagnosis.conclude(
+        "terminals",
         UnheardTerminals.find(),
         "no running terminal is known to keep its bell from us");
     TmuxServer.running().forEach(this::examineTmux);
@@ -91,7 +82,8 @@ final class Doctor {
         && (hasService || Daemons.soundds().stream().anyMatch(Address.Unix::isLive))) {
       diagnosis.pass("display", "there is no display here, and a soundd needs none");
     } else if (display.isEmpty() && own.isEmpty() && SpeakerChecks.isMachineInARoom()) {
-      diagnosis.pass("display", "this login has no display, so only the way to the speaker is checked");
+      diagnosis.pass(
+          "display", "this login has no display, so only the way to the speaker is checked");
     } else {
       examineDisplay(display, watch);
     }
@@ -155,7 +147,8 @@ final class Doctor {
                         ? List.of()
                         : List.of(Findings.of("X's bell is off, as after xset b off", "xset b on")),
                     "X's bell is at " + percent + "%"));
-    diagnosis.conclude("handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
+    diagnosis.conclude(
+        "handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
     concludeAgent(server.hasAgent(), "no agent is listening to this display");
     servers = server.agentServers();
   }

@@ -1,20 +1,22 @@
 package belfry.agent.ctl;
-import java.util.regex.Matcher;
-import belfry.common.cli.Version;
-import belfry.common.Findings;
+
 import belfry.agent.identify.ProcessTable;
-import belfry.v1.Finding;
+import belfry.agent.link.Calls;
+import belfry.common.Address;
+import belfry.common.Findings;
+import belfry.common.Programs;
+import belfry.common.Text;
+import belfry.common.cli.Command;
+import belfry.common.cli.Version;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Finding;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import belfry.agent.link.Calls;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.List;
-import belfry.common.Text;
-import belfry.common.Programs;
-import belfry.common.Address;
-import belfry.common.cli.Command;
+
 /** Finds this seat's agent and this user's daemons where an upgrade has left them running. */
 final class OlderProcesses {
   private static final Pattern UNIT =
@@ -25,7 +27,9 @@ final class OlderProcesses {
   static List<Finding> find(Optional<DaemonStatus> agent) {
     return Stream.concat(
             agent.stream(),
-            Daemons.soundds().stream().filter(Address.Unix::isLive).flatMap(socket -> Calls.status(socket).stream()))
+            Daemons.soundds().stream()
+                .filter(Address.Unix::isLive)
+                .flatMap(socket -> Calls.status(socket).stream()))
         .filter(status -> Version.isOlder(status.getVersion(), Command.version()))
         .map(OlderProcesses::finding)
         .toList();
@@ -38,8 +42,15 @@ final class OlderProcesses {
   private static Finding finding(DaemonStatus status) {
     int pid = status.getPid();
     return Findings.of(
-        (status.hasAgent() ? "the agent" : "soundd") + " (pid " + pid + ") is " + age(status.getVersion()),
-        restart(pid, Programs.output("cat", "/proc/" + pid + "/cgroup"), ProcessTable.SYSTEM.arguments(pid)));
+        (status.hasAgent() ? "the agent" : "soundd")
+            + " (pid "
+            + pid
+            + ") is "
+            + age(status.getVersion()),
+        restart(
+            pid,
+            Programs.output("cat", "/proc/" + pid + "/cgroup"),
+            ProcessTable.SYSTEM.arguments(pid)));
   }
 
   /** A command that starts it again as it was started: by its unit, or with the same flags. */
@@ -51,7 +62,9 @@ final class OlderProcesses {
           : "systemctl --user restart " + unit.group(1);
     }
     List<String> fromMainClass =
-        commandLine.stream().dropWhile(word -> !word.matches("belfry\\.[\\w.]+")).toList();
+        commandLine.stream()
+            .dropWhile(word -> !word.matches("belfry\\.\\w+\\.cli\\.\\w+"))
+            .toList();
     String flags =
         fromMainClass.stream()
             .skip(1)
@@ -61,7 +74,12 @@ final class OlderProcesses {
     return switch (fromMainClass.stream().findFirst().orElse("")) {
       case "belfry.agent.cli.Xbelld" -> "xbelld -replace" + flags;
       case "belfry.soundd.cli.Soundd" ->
-          "kill " + pid + " && tail -s 0.1 --pid " + pid + " -f /dev/null && setsid -f soundd" + flags;
+          "kill "
+              + pid
+              + " && tail -s 0.1 --pid "
+              + pid
+              + " -f /dev/null && setsid -f soundd"
+              + flags;
       default -> "kill " + pid + "    # and start it again as you did";
     };
   }

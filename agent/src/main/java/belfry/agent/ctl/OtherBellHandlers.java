@@ -81,8 +81,8 @@ final class OtherBellHandlers {
   }
 
   /**
-   * Keeps the module from loading again, for which there is no switch before 0.3.66, and unloads it.
-   * PipeWire 1.4 ignores a request to unload, so it is restarted wherever systemd runs it.
+   * Keeps the module from loading again, for which there is no switch before 0.3.66, and unloads
+   * it. PipeWire 1.4 ignores a request to unload, so it is restarted wherever systemd runs it.
    */
   private static String pipeWireRemedy() {
     boolean hasSwitch =

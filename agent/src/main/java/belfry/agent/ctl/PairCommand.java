@@ -1,6 +1,5 @@
 package belfry.agent.ctl;
 
-import java.nio.file.LinkOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.agent.link.Keyring;
@@ -16,10 +15,11 @@ import belfry.v1.InviteRequest;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.UserPrincipal;
-import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileOwnerAttributeView;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -149,11 +149,14 @@ final class PairCommand extends Subcommand {
     }
   }
 
-  /** A token that sudo makes in its user's own directory is that user's, to be copied from there. */
+  /**
+   * A token that sudo makes in its user's own directory is that user's, to be copied from there.
+   */
   private static void giveToSudoUser(Path file) throws IOException {
     UserPrincipal owner = Files.getOwner(file.toAbsolutePath().resolveSibling("."));
     if (Posix.userId() == 0 && owner.getName().equals(System.getenv("SUDO_USER"))) {
-      Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS).setOwner(owner);
+      Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+          .setOwner(owner);
     }
   }
 
@@ -167,7 +170,7 @@ final class PairCommand extends Subcommand {
         Invitation invitation = inviting.get();
         room.truncate(room.write(UTF_8.encode(invitation.getCode() + "\n")));
         written = true;
- giveToSudoUser(file);
+        giveToSudoUser(file);
         return invitation;
       }
     } catch (IOException e) {

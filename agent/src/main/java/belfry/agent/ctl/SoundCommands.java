@@ -1,9 +1,9 @@
 package belfry.agent.ctl;
 
 import belfry.common.Failure;
-import belfry.common.cli.Version;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellWords;
+import belfry.common.cli.Version;
 import belfry.common.posix.Posix;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
@@ -54,7 +54,8 @@ final class SoundCommands {
     boolean run() {
       Daemons daemon = agent.isEmpty() ? daemons().withSounds() : daemons().preferringSoundd();
       if (!agent.isEmpty() && Version.isOlder(daemon.status().getVersion(), "1.1")) {
-        throw new Failure("the daemon is too old for --agent, and would give every agent that sound; see bellctl doctor");
+        throw new Failure(
+            "the daemon is too old for --agent, and would give every agent that sound; see bellctl doctor");
       }
 
       Path file = UserPaths.expand(sound);
@@ -67,7 +68,8 @@ final class SoundCommands {
           daemon.ring(
               BellEvent.newBuilder()
                   .setAgentHost(Posix.hostName())
-                  .setClientHost(agent.replaceFirst("^unpaired:", "")).setSound(name)
+                  .setClientHost(agent.replaceFirst("^unpaired:", ""))
+                  .setSound(name)
                   .setVolume(50)
                   .setGain(0.5f)
                   .build());
@@ -81,7 +83,8 @@ final class SoundCommands {
     }
 
     private Assignment assign(Daemons daemon, String source) {
-      AssignRequest request = AssignRequest.newBuilder().setName(name).setSound(source).setAgent(agent).build();
+      AssignRequest request =
+          AssignRequest.newBuilder().setName(name).setSound(source).setAgent(agent).build();
       return daemon.control(control -> control.assign(request));
     }
   }

@@ -1,29 +1,30 @@
 package belfry.agent.ctl;
-import belfry.common.cli.Version;
-import belfry.agent.link.Keyring;
-import belfry.v1.ListAgentsRequest;
-import belfry.v1.Finding;
-import belfry.v1.Server;
-import belfry.v1.AgentInfo;
-import java.nio.file.Files;
-import belfry.common.cli.Command;
 
-import belfry.common.bell.BellWords;
-import belfry.v1.BellEvent;
-import belfry.v1.StatusRequest;
-import belfry.agent.link.KnownDaemons;
-import belfry.common.Text;
-import belfry.v1.BellOutcome;
-import belfry.common.Findings;
 import belfry.agent.link.Discovery;
-import java.util.List;
-import belfry.common.Failure;
-import belfry.common.net.CallFailure;
-import java.io.IOException;
+import belfry.agent.link.Keyring;
+import belfry.agent.link.KnownDaemons;
 import belfry.common.Address;
+import belfry.common.Failure;
+import belfry.common.Findings;
+import belfry.common.Text;
+import belfry.common.bell.BellWords;
+import belfry.common.cli.Command;
+import belfry.common.cli.Version;
+import belfry.common.net.CallFailure;
+import belfry.v1.AgentInfo;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
+import belfry.v1.Finding;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.Server;
+import belfry.v1.StatusRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
+
 /** The doctor's checks from a daemon's socket to its output. */
 final class SpeakerChecks {
   private final Diagnosis diagnosis;
@@ -54,17 +55,22 @@ final class SpeakerChecks {
     if (state == SystemSpeaker.State.RUNNING) {
       diagnosis.pass(
           "service",
-          "belfry-speaker is running" + (SystemSpeaker.isOurs() ? "" : "; sudo bellctl doctor checks it"));
+          "belfry-speaker is running"
+              + (SystemSpeaker.isOurs() ? "" : "; sudo bellctl doctor checks it"));
     }
   }
 
   /** One that an agent streams to. Old and new work together, so its age is no fault. */
   void examine(Server server) {
-    examine(new Daemons(Optional.of(Address.parseServer(server.getAddress())), server.getPlaintext()));
+    examine(
+        new Daemons(Optional.of(Address.parseServer(server.getAddress())), server.getPlaintext()));
     if (Version.isOlder(server.getVersion(), Command.version())) {
       diagnosis.pass(
           "version",
-          "the daemon at " + server.getAddress() + " is " + OlderProcesses.age(server.getVersion())
+          "the daemon at "
+              + server.getAddress()
+              + " is "
+              + OlderProcesses.age(server.getVersion())
               + "; bells sound, but newer features need it upgraded");
     }
   }
@@ -74,7 +80,8 @@ final class SpeakerChecks {
       new Discovery().close();
       diagnosis.pass("discovery", "Avahi is there to find a daemon that has moved");
     } catch (IOException e) {
-      diagnosis.pass("discovery", "only a daemon's last address is tried, since " + Failure.reason(e));
+      diagnosis.pass(
+          "discovery", "only a daemon's last address is tried, since " + Failure.reason(e));
     }
   }
 
@@ -141,7 +148,9 @@ final class SpeakerChecks {
                   "sudo apt install belfry-soundd && xbelld -replace    # or pair with a speaker; see bellctl pair"));
     }
     diagnosis.conclude(
-        "speaker", findings, "the output " + status.getOutput() + " works, and every sound can be read");
+        "speaker",
+        findings,
+        "the output " + status.getOutput() + " works, and every sound can be read");
     if (!status.hasAgent()) {
       noteOlderAgents(daemon);
     }
@@ -149,16 +158,23 @@ final class SpeakerChecks {
 
   private void noteOlderAgents(Daemons daemon) {
     List<String> older =
-        daemon.control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
-            .getAgentsList().stream()
-            .filter(agent -> agent.getDisplaysCount() > 0 && Version.isOlder(agent.getVersion(), Command.version()))
+        daemon
+            .control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
+            .getAgentsList()
+            .stream()
+            .filter(
+                agent ->
+                    agent.getDisplaysCount() > 0
+                        && Version.isOlder(agent.getVersion(), Command.version()))
             .map(AgentInfo::getName)
             .toList();
     if (!older.isEmpty()) {
       diagnosis.pass(
           "version",
-          "agents older than this bellctl ring here: " + older.get(0)
-              + (older.size() > 1 ? " and " + (older.size() - 1) + " more" : "") + "; see bellctl agents");
+          "agents older than this bellctl ring here: "
+              + older.get(0)
+              + (older.size() > 1 ? " and " + (older.size() - 1) + " more" : "")
+              + "; see bellctl agents");
     }
   }
 
@@ -182,5 +198,4 @@ final class SpeakerChecks {
             + "    # on the daemon's machine"
         : "soundd --listen " + Text.shellWord(address.toString());
   }
-
 }

@@ -79,7 +79,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   private int failedRounds;
 
   @GuardedBy("this")
- private Welcome welcome = Welcome.getDefaultInstance();
+  private Welcome welcome = Welcome.getDefaultInstance();
 
   @GuardedBy("this")
   private boolean closed;
@@ -115,7 +115,9 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
 
   @Override
   public synchronized void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    if (live == null || (bell.getRehearsal() && !welcome.getCapabilitiesList().contains(AgentStream.REHEARSAL))) {
+    if (live == null
+        || (bell.getRehearsal()
+            && !welcome.getCapabilitiesList().contains(AgentStream.REHEARSAL))) {
       undelivered(bell, reply);
     } else {
       live.send(AllowList.bell(bell, titles), reply);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The X-Resource extension: a client's process, and whether it has windows. */
 public final class Xres {
   private static final int QUERY_VERSION = 0;
- private static final int QUERY_CLIENT_RESOURCES = 2;
+  private static final int QUERY_CLIENT_RESOURCES = 2;
   private static final int QUERY_CLIENT_IDS = 4;
   private static final int PROCESS_ID = 2;
   private static final int EVERY_CLIENT = 0;

@@ -44,6 +44,19 @@ class SpeakerSetupTest {
         .contains("not installed");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "-standby, false, true",
+    "-standby -flash, false, false",
+    "-standby -server tower, false, false"
+  })
+  void agentStandsByOnlyWithNothingElseToDo(String flags, boolean installed, boolean standingBy) {
+    try (SpeakerSetup speakers = open(flags, installed)) {
+      assertThat(speakers.status(StatusRequest.getDefaultInstance()).getAgent().getStandingBy())
+          .isEqualTo(standingBy);
+    }
+  }
+
   @Test
   void serverIsHungUpOnWhenTheFallbackCannotBeMade() throws InterruptedException {
     assertThatThrownBy(() -> open("-server tower -fallback", false))

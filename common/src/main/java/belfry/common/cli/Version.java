@@ -2,6 +2,7 @@ package belfry.common.cli;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+
 /** Orders the versions that agents and daemons report. */
 public final class Version {
   private Version() {}
@@ -15,6 +16,7 @@ public final class Version {
   }
 
   private static int[] numbers(String version) {
-    return Arrays.copyOf(Stream.of(version.split("\\.", -1)).mapToInt(Integer::parseInt).toArray(), 4);
+    return Arrays.copyOf(
+        Stream.of(version.split("\\.", -1)).mapToInt(Integer::parseInt).toArray(), 4);
   }
 }

@@ -51,8 +51,12 @@ final class SoundChecks {
       // The machine's speaker has no login, and so no sound server.
       findings.add(
           Findings.of(
-              "the speaker has no sound card to play on: " + (status.getOutput().isEmpty() ? status.getOutputProblem() : "its output is null"),
-              "sed -i 's/^ *output/# &/I' " + DaemonOptions.file()
+              "the speaker has no sound card to play on: "
+                  + (status.getOutput().isEmpty()
+                      ? status.getOutputProblem()
+                      : "its output is null"),
+              "sed -i 's/^ *output/# &/I' "
+                  + DaemonOptions.file()
                   + " && systemctl restart belfry-speaker    # for ALSA's default: plug a card in, or name one in /etc/asound.conf"));
     } else if (status.getOutput().isEmpty()) {
       String restart = embedded ? "xbelld -replace -output pulse" : "soundd --output pulse";
@@ -126,7 +130,7 @@ final class SoundChecks {
                 Sockets.displayControls().stream(), Stream.of(Sockets.control(Sockets.NO_DISPLAY)))
             .anyMatch(Address.Unix::isLive);
     // The machine's rules are for its users' agents, which the machine's speaker cannot see.
- return hasAgent || !Files.exists(rules) || UserPaths.config().equals(UserPaths.systemConfig())
+    return hasAgent || !Files.exists(rules) || UserPaths.config().equals(UserPaths.systemConfig())
         ? List.of()
         : List.of(
             Findings.of(

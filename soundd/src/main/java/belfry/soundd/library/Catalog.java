@@ -1,6 +1,5 @@
 package belfry.soundd.library;
 
-import java.util.regex.Pattern;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.UserPaths;
@@ -23,6 +22,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Lists a library's sounds, and adds to its directory. */
@@ -32,7 +32,7 @@ public final class Catalog implements SoundCatalog {
 
   private static final Pattern NAME = Pattern.compile("[^./\\p{Cntrl}][^/\\p{Cntrl}]{0,199}");
 
- private final Path directory;
+  private final Path directory;
   private final Library library;
   private final Runnable rescan;
 
@@ -139,7 +139,9 @@ public final class Catalog implements SoundCatalog {
     }
   }
 
-  /** The subdirectory for an agent's sounds: the one that is there in any letter case, or a new one. */
+  /**
+   * The subdirectory for an agent's sounds: the one that is there in any letter case, or a new one.
+   */
   private Path folderOf(String agent) {
     if (!NAME.matcher(agent).matches()) {
       throw new Failure("bad name \"" + agent + "\": expected an agent's; see bellctl agents");

@@ -1,13 +1,13 @@
 package belfry.soundd.service;
 
-import belfry.v1.AssignRequest;
-import belfry.v1.Assignment;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.service.OwnerControl;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
@@ -134,18 +134,24 @@ public final class ControlService extends OwnerControl {
 
   @Override
   public void rename(RenameRequest request, StreamObserver<AgentInfo> reply) {
-    answer(reply, () -> {
- AgentInfo renamed = room.rename(request);
- catalog().renameAgent(request.getName(), renamed.getName());
- return renamed;
- });
+    answer(
+        reply,
+        () -> {
+          AgentInfo renamed = room.rename(request);
+          catalog().renameAgent(request.getName(), renamed.getName());
+          return renamed;
+        });
   }
 
   @Override
   public void assign(AssignRequest request, StreamObserver<Assignment> reply) {
-    answer(reply, () -> catalog().assign(
-        request.getAgent().isEmpty()
-            ? request
-            : request.toBuilder().setAgent(room.hostOf(request.getAgent())).build()));
+    answer(
+        reply,
+        () ->
+            catalog()
+                .assign(
+                    request.getAgent().isEmpty()
+                        ? request
+                        : request.toBuilder().setAgent(room.hostOf(request.getAgent())).build()));
   }
 }

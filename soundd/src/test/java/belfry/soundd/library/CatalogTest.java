@@ -1,6 +1,7 @@
 package belfry.soundd.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
@@ -48,11 +49,51 @@ class CatalogTest {
     assertThat(link).hasSameBinaryContentAs(old);
   }
 
+  @Test
+  void agentsOwnSoundLeavesEveryoneElsesAlone() {
+    Path shared = sound(1);
+    Assignment first = assign("vim", shared);
+    Assignment own = assignFor("tower", sound(2));
+    assertThat(Path.of(first.getPath())).hasSameBinaryContentAs(shared);
+    assertThat(own.getPath()).endsWith("bells/tower/vim.au");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"..", "a/b", ".hidden"})
+  void agentsNameIsNeverAPath(String agent) {
+    assertThatThrownBy(() -> assignFor(agent, sound(1))).hasMessageContaining("bad name");
+  }
+
+  @Test
+  void renamedAgentDoesNotReplaceTheSoundsOfItsNewName() {
+    Path kept = sound(1);
+    assignFor("pc2", kept);
+    assignFor("pc2-2", sound(2));
+    catalog().renameAgent("pc2-2", "pc2");
+    assertThat(root.resolve("bells/pc2/vim.au")).hasSameBinaryContentAs(kept);
+  }
+
+  private Assignment assignFor(String agent, Path sound) {
+    return catalog()
+        .assign(
+            AssignRequest.newBuilder()
+                .setName("vim")
+                .setSound(sound.toString())
+                .setAgent(agent)
+                .build());
+  }
+
   private Assignment assign(String name, Path sound) {
-    Path bells = root.resolve("bells");
-    Library library = new Library(bells, Theme.installed("none"), Synthesis.SYNTHESIS_UNSPECIFIED);
-    return new Catalog(bells, library, () -> {})
+    return catalog()
         .assign(AssignRequest.newBuilder().setName(name).setSound(sound.toString()).build());
+  }
+
+  private Catalog catalog() {
+    Path bells = root.resolve("bells");
+    return new Catalog(
+        bells,
+        new Library(bells, Theme.installed("none"), Synthesis.SYNTHESIS_UNSPECIFIED),
+        () -> {});
   }
 
   /** A Sun audio file of 16-bit samples, which differ with the number. */
