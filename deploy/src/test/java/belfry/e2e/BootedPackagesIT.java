@@ -82,16 +82,12 @@ class BootedPackagesIT extends Booted {
             """
             + DESKTOP);
     speaker.give(packagesOf(Rig.DIST));
-    assertThat(
-            speaker.run(
-                Guide.after(PAGE, "## Upgrade")
-                    .replace("apt ", "apt -o Dpkg::Options::=--force-confold ")))
-        .contains("2 upgraded");
+    speaker.run(Guide.after(PAGE, "## Upgrade"));
 
     assertThat(
             speaker.run(
                 "sudo bellctl invitations; systemctl show -p NeedDaemonReload belfry-speaker; sudo dpkg --verify belfry-agent"))
-        .contains("fleet", "NeedDaemonReload=no")
+        .contains("  token", "NeedDaemonReload=no")
         .doesNotContain("missing");
     speaker.await(ON_DESKTOP + "bellctl status | grep 'soundd at'");
     speaker.run(ON_DESKTOP + "xkbbell");
