@@ -96,7 +96,7 @@ final class HistoryFiles {
   void prune() {
     List<Path> files = list().stream().filter(HistoryFiles::isOurs).toList();
     long earliest = Math.min(steady.epochMillis(), clock.epochMillis());
-    long latest = Math.max(steady.epochMillis(), clock.epochMillis());
+    
     long total = files.stream().mapToLong(file -> file.toFile().length()).sum();
     for (Path path : files) {
       File file = path.toFile();
@@ -104,9 +104,6 @@ final class HistoryFiles {
           || file.lastModified() < earliest - limits.millis()) {
         total -= file.length();
         file.delete();
-      } else if (file.lastModified() > latest + limits.millis() / SHARES) {
-        // It was written while the clock was ahead, and would otherwise never grow old.
-        file.setLastModified(latest);
       }
     }
   }

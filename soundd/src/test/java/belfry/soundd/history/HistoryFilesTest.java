@@ -67,6 +67,20 @@ class HistoryFilesTest implements Clock {
   }
 
   @Test
+  void startWithAClockThatIsBehindLosesNothing() throws IOException {
+    append(keptFor30Days(), 1);
+    wall -= 400 * DAY;
+    HistoryFiles files = keptFor30Days();
+    files.prune();
+    wall += 400 * DAY;
+    files.prune();
+    wall += SteadyClock.BELIEVE_AFTER_MILLIS;
+    monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
+    files.prune();
+    assertThat(files.latest(10)).hasSize(1);
+  }
+
+  @Test
   void jumpThatLastsIsBelieved() throws IOException {
     HistoryFiles files = keptFor30Days();
     append(files, 1);
