@@ -37,10 +37,16 @@ class SeatIT extends EndToEnd {
   }
 
   @Test
-  void plainMuteReachesTheUsersOwnSounddToo() {
+  void seatAndAgentCannotBothBeMuted() {
+    assertThat(rig.start("bellctl", "mute", "--seat", "--agent", "pc1").fail(2)).contains("not both");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"+fallback", "-fallback"})
+  void plainMuteReachesTheUsersOwnSounddToo(String fallback) {
     String address = loopback();
     rig.soundd("--listen", address, "--output", "null");
-    rig.xbelld("-nodisplay", "-server", address);
+    rig.xbelld("-nodisplay", "-server", address, fallback);
     assertThat(rig.run("bellctl", "mute")).isEqualTo("muted: this seat and your soundd\n");
     assertThat(rig.run("bellctl", "--server", address, "ring")).contains("muted");
     assertThat(rig.run("bellctl", "unmute")).contains("your soundd");

@@ -14,7 +14,7 @@ record OwnDaemon(Daemons daemons) {
   static Optional<OwnDaemon> beside(Daemons asked, DaemonStatus answered) {
     if (asked.server().isPresent()
         || answered.getAgent().getServersCount() == 0
-        || !answered.getDirectory().isEmpty()) {
+        ) {
       return Optional.empty();
     }
     Daemons soundd = asked.preferringSoundd();

@@ -43,7 +43,8 @@ final class VolumeCommands {
 
     @Override
     boolean run() {
-      if (except != null && (agent != null || !except.equalsIgnoreCase("keyboard"))) {
+      refuseSeatWithAgent(seat, agent);
+ if (except != null && (agent != null || !except.equalsIgnoreCase("keyboard"))) {
         throw Failure.usage("--except: expected keyboard, and no --agent");
       }
       long seconds = duration.isEmpty() ? 0 : Durations.seconds(String.join(" ", duration));
@@ -67,8 +68,8 @@ final class VolumeCommands {
 
     @Override
     boolean run() {
-      print(
-          agent == null
+ refuseSeatWithAgent(seat, agent);
+ print(agent == null
               ? change(daemons(), seat, daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance()))
               : muteAgent(daemons(), agent, false, 0));
       return true;
@@ -98,6 +99,12 @@ final class VolumeCommands {
               .with("volume", request.getVolume())
               .say((agent + " volume " + request.getVolume()).strip()));
       return true;
+    }
+  }
+
+  private static void refuseSeatWithAgent(boolean seat, @Nullable String agent) {
+    if (seat && agent != null) {
+      throw Failure.usage("expected --seat or --agent, not both");
     }
   }
 
