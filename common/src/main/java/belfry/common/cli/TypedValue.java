@@ -11,6 +11,10 @@ public final class TypedValue {
 
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:([A-Za-z_]\\w*)|\\{(\\w+)})");
 
+  /** Part of a path in double quotes, as in {@code "$HOME"/Sounds}. */
+  private static final Pattern QUOTED_PART =
+      Pattern.compile("(?<=^|/)[\"\u201c\u201d\u201e]([^\"\u201c\u201d]*)[\"\u201c\u201d](?=/|$)");
+
   private TypedValue() {}
 
   /**
@@ -36,9 +40,12 @@ public final class TypedValue {
    */
   public static String of(String text, String place) {
     boolean quoted = !text.isEmpty() && closingQuote(text) == text.length() - 1;
-    String bare = quoted ? text.substring(1, text.length() - 1) : text;
     if (quoted && isSingleQuoted(text)) {
-      return bare;
+      return text.substring(1, text.length() - 1);
+    }
+    String bare = QUOTED_PART.matcher(text).replaceAll("$1");
+    if (quoted && bare.equals(text)) {
+      bare = text.substring(1, text.length() - 1);
     }
     return VARIABLE
         .matcher(bare)
