@@ -31,8 +31,8 @@ public final class KnownDaemons {
   private final List<Keyring> keyrings = List.of(machine, user);
   private final Map<List<Object>, SslContext> contexts = new HashMap<>();
 
-  /** The daemon has taken a newer token, or turned it down. */
-  private boolean answered;
+  /** The file time of the last token that the daemon took, or turned down. */
+ private long answeredMillis;
 
   public Set<String> fingerprints() {
     return pins().stream()
@@ -82,14 +82,18 @@ public final class KnownDaemons {
     }
     if (!user.knowsMakerOf(code)) {
       user.pair(address, code, Posix.hostName());
-    } else if (!answered && token.toFile().lastModified() > user.file().toFile().lastModified()) {
+    return;
+    }
+    long tokenMillis = token.toFile().lastModified();
+    if (tokenMillis != answeredMillis && tokenMillis > user.file().toFile().lastModified()) {
       try {
         user.pair(address, code, Posix.hostName());
-        answered = true;
+        answeredMillis = tokenMillis;
       } catch (IOException e) {
         // The pairing that we have may well still hold.
-        answered =
-            e instanceof CallFailure failure && failure.reason() != CallFailure.Reason.UNREACHABLE;
+        if (e instanceof CallFailure failure && failure.reason() != CallFailure.Reason.UNREACHABLE) {
+          answeredMillis = tokenMillis;
+        }
       }
     }
   }
