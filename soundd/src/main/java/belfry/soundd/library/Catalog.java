@@ -130,7 +130,9 @@ public final class Catalog implements SoundCatalog {
       Path to = folderOf(newName);
       if (Files.isDirectory(from) && !Files.exists(to, LinkOption.NOFOLLOW_LINKS)) {
         try {
-          Files.move(from, to);
+          SoundDirectory before = SoundDirectory.scan(directory);
+ Files.move(from, to);
+ for (Sound sound : before.all()) { redirectIntoFolder(Path.of(sound.key()), from, to); }
         } catch (IOException e) {
           throw Failure.of("the agent is renamed, but its sounds cannot be moved to " + to, e);
         }
@@ -191,10 +193,24 @@ public final class Catalog implements SoundCatalog {
     if (Text.lastPart(target).equals(Text.lastPart(moved.toString()))
         && Files.isDirectory(folder)
         && Files.isSameFile(folder, moved.resolveSibling("."))) {
-      Path draft = file.resolveSibling(".link" + Posix.processId());
-      Files.createSymbolicLink(draft, Path.of(target).resolveSibling(newName));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      relink(file, Path.of(target).resolveSibling(newName));
     }
+  }
+
+  /** If what was at {@code old} is a link into the folder {@code from}, it follows that to its new name. */
+  private static void redirectIntoFolder(Path old, Path from, Path to) throws IOException {
+    Path file = old.startsWith(from) ? to.resolve(from.relativize(old)) : old;
+    Path target = file.resolveSibling(linkTarget(file)).normalize();
+    if (target.startsWith(from.normalize())) {
+      Path moved = to.resolve(from.normalize().relativize(target));
+      relink(file, file.resolveSibling("").relativize(moved));
+    }
+  }
+
+  private static void relink(Path link, Path target) throws IOException {
+    Path draft = link.resolveSibling(".link" + Posix.processId());
+    Files.createSymbolicLink(draft, target);
+    Files.move(draft, link, StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static void addUser(Map<String, SoundInfo.Builder> byPath, String path, String user) {

@@ -73,6 +73,18 @@ class CatalogTest {
     assertThat(root.resolve("bells/pc2/vim.au")).hasSameBinaryContentAs(kept);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"chat.au:pc1/vim.au", "pc2/chat.au:../pc1/vim.au"})
+  void linkToARenamedAgentsSoundStillPlays(String linkAndTarget) throws IOException {
+    Path sound = sound(1);
+    assignFor("pc1", sound);
+    Path link = root.resolve("bells").resolve(linkAndTarget.split(":")[0]);
+    Files.createDirectories(link.getParent());
+    Files.createSymbolicLink(link, Path.of(linkAndTarget.split(":")[1]));
+    catalog().renameAgent("pc1", "seat");
+    assertThat(link).hasSameBinaryContentAs(sound);
+  }
+
   private Assignment assignFor(String agent, Path sound) {
     return catalog()
         .assign(
