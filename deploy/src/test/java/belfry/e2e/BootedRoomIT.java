@@ -39,10 +39,14 @@ class BootedRoomIT extends Booted {
   void loginThatBeganBeforeThePairingRings(Debian debian) {
     BootedMachine pc = boot(clientImage(debian), "pc1", 2);
     pc.run(DESKTOP);
+    // With no socket to take it, a bell goes to the terminal.
+    assertThat(pc.run(ON_DESKTOP + "script -qc 'belfry-ring -- true' /dev/null")).contains("\007");
     BootedMachine speaker = speaker(debian);
     pc.give(token(speaker));
     pc.run(Guide.after(GUIDE, "**2. Each machine.**"));
     assertDesktopRings(pc, speaker);
+    pc.run(ON_DESKTOP + "belfry-ring");
+    speaker.nextSound(95).assertPitch(900);
   }
 
   @ParameterizedTest

@@ -49,6 +49,14 @@ class RuntimeDirectoryIT extends EndToEnd {
   }
 
   @Test
+  void socketThatWasNamedComesBack() {
+    String socket = "unix:" + rig.home + "/login/my.ring";
+    rig.soundd("--output", "null", "--listen", socket);
+    rig.run("sh", "-c", "rm -r login; mkdir login");
+    Await.until("the socket", () -> rig.start("bellctl", "--server", socket, "ring").status() == 0);
+  }
+
+  @Test
   void agentStillHoldsItsSeat() {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     rig.run("sh", "-c", "rm -r login; mkdir login");

@@ -1,5 +1,6 @@
 package belfry.agent.app;
 
+import java.util.function.BooleanSupplier;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
@@ -17,27 +18,31 @@ final class AgentSockets implements AutoCloseable {
   private final String seatName;
   private final ServerServiceDefinition ring;
   private final OwnSockets sockets;
+ private final BooleanSupplier standingBy;
 
   /** Once another agent has been the first, this one never takes that name from it. */
   private boolean mayBeFirst = true;
 
-  AgentSockets(String seatName, ServerServiceDefinition ring, AgentControl control) {
+  private boolean hasRing;
+
+  /** While {@code standingBy} there is no Ring socket, so that belfry-ring falls back on the terminal's bell. */
+  AgentSockets(String seatName, ServerServiceDefinition ring, AgentControl control, BooleanSupplier standingBy) {
+  this.standingBy = standingBy;
     this.seatName = seatName;
     this.ring = ring;
     sockets = new OwnSockets(into -> listen(into, control));
   }
 
-  /** A display's bells can do without these, so a failure only warns. */
   void open() {
-    try {
-      sockets.open();
-    } catch (Failure failure) {
-      LoggerFactory.getLogger(AgentSockets.class)
-          .warn("{}; bellctl and belfry-ring will not find this agent", failure.getMessage());
-    }
+    warnOnFailure(sockets::open);
   }
 
-  /** Ring is the first. */
+  /** For when the agent may have stopped standing by. */
+  void openRing() {
+    warnOnFailure(() -> sockets.openMore(this::listenForBells));
+  }
+
+  /** Ring is the first, unless the agent began by standing by. */
   List<String> addresses() {
     return sockets.addresses().stream().map(Address::toString).toList();
   }
@@ -52,12 +57,31 @@ final class AgentSockets implements AutoCloseable {
     if (!new SeatLock(seatName).take()) {
       throw new Failure("another agent has taken the sockets of this seat");
     }
+    hasRing = false;
+ listenForBells(into);
+    // Bells may come by the control socket too, so that bellctl needs to find only one.
+    Address.Unix controlSocket = Sockets.control(seatName);
+    into.add(controlSocket, GrpcListener.on(controlSocket, ring, control.bindService()));
+  }
+
+private void listenForBells(OwnSockets into) {
+    if (hasRing || standingBy.getAsBoolean()) {
+      return;
+    }
     // The lock settles it between agents that start together. Earlier releases take no lock.
     mayBeFirst = mayBeFirst && !Sockets.firstAgentRing().isLive() && new SeatLock("agent").take();
     Address.Unix ringSocket = mayBeFirst ? Sockets.firstAgentRing() : Sockets.ring(seatName);
     into.add(ringSocket, GrpcListener.on(ringSocket, ring));
-    // Bells may come by the control socket too, so that bellctl needs to find only one.
-    Address.Unix controlSocket = Sockets.control(seatName);
-    into.add(controlSocket, GrpcListener.on(controlSocket, ring, control.bindService()));
+    hasRing = true;
+  }
+
+  /** A display's bells can do without the sockets. */
+  private static void warnOnFailure(Runnable opening) {
+    try {
+      opening.run();
+    } catch (Failure failure) {
+      LoggerFactory.getLogger(AgentSockets.class)
+          .warn("{}; bellctl and belfry-ring will not find this agent", failure.getMessage());
+    }
   }
 }

@@ -24,7 +24,7 @@ final class SeatClaim {
   static void make(String display, @Nullable XServer server, boolean asked) {
     String seat = Sockets.seat(display);
     SeatLock lock = lockOf(seat);
-    boolean replace = asked || (lock != null && isStandingBy(Sockets.control(seat)));
+    boolean replace = asked || (lock != null && Calls.isStandingBy(Sockets.control(seat)));
     boolean free = true;
     if (lock != null && replace) {
       lock.takeFrom(Sockets.control(seat));
@@ -47,10 +47,7 @@ final class SeatClaim {
     }
   }
 
-  private static boolean isStandingBy(Address.Unix control) {
-    return control.isLive()
-        && Calls.status(control).filter(status -> status.getAgent().getStandingBy()).isPresent();
-  }
+  
 
   /** Null where there is nowhere to keep it; the display's own claim must then do. */
   private static @Nullable SeatLock lockOf(String seat) {

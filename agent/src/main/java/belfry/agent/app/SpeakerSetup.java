@@ -154,7 +154,11 @@ final class SpeakerSetup implements Speaker {
     return embedded;
   }
 
-  boolean isEmbedded() {
+  boolean isStandingBy() {
+ return standingBy;
+ }
+
+ boolean isEmbedded() {
     return embedded != null;
   }
 

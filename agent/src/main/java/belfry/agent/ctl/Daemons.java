@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.agent.link.Keyring;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
@@ -30,7 +31,7 @@ import java.util.function.Function;
 
 /** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
-  private static final int ANSWER_SECONDS = 5;
+  
 
   /** A reload, or a look at every sound file, may take this long. */
   private static final int WORK_SECONDS = 60;
@@ -48,7 +49,13 @@ final class Daemons {
   }
 
   DaemonStatus status() {
-    return control(daemon -> daemon.getStatus(StatusRequest.getDefaultInstance()));
+    return controlWithoutDeadline(
+        daemon -> daemon.withDeadlineAfter(Calls.ANSWER_SECONDS, SECONDS).getStatus(StatusRequest.getDefaultInstance()));
+  }
+
+  /** With the findings for the doctor. */
+  DaemonStatus examine() {
+    return control(daemon -> daemon.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
   }
 
   /** A change to the files that this user's daemons share: on return, each of them has read it. */
@@ -92,14 +99,13 @@ final class Daemons {
         Dialer.to(ringAddress(), plaintext, Optional.empty()).dial(),
         channel ->
             RingGrpc.newBlockingStub(channel)
-                .withDeadlineAfter(ANSWER_SECONDS, SECONDS)
+                .withDeadlineAfter(Calls.ANSWER_SECONDS, SECONDS)
                 .ringOnce(bell));
   }
 
   /** With no agent or daemon here, it is any that this user or machine is paired with. */
   Address ringAddress() {
-    return server
-        .or(this::findControl)
+    return server.or(() -> findControl().filter(control -> !yieldsToPairing(control)))
         .or(
             () ->
                 Optional.of(Address.AUTO)
@@ -164,6 +170,11 @@ final class Daemons {
   /** Whether the command would go to the machine's speaker. */
   boolean reachesSystemSpeaker() {
     return findControl().equals(Optional.of(SystemSpeaker.CONTROL));
+  }
+
+  /** An agent that only stands by plays nothing, where a daemon that the user has paired with would. */
+  private static boolean yieldsToPairing(Address.Unix control) {
+    return Keyring.ofUser().isPaired() && Calls.isStandingBy(control);
   }
 
   private static List<Address.Unix> seatControls() {

@@ -20,9 +20,12 @@ import java.util.function.Function;
 
 /** One call to a daemon that may be at any of several addresses. */
 public final class Calls {
-  private static final int CONNECT_MILLIS = 5000;
+  /** For a call that needs no work. */
+ public static final int ANSWER_SECONDS = 5;
+
+ private static final int CONNECT_MILLIS = 5000;
   private static final int GREETING_MILLIS = 4000;
-  private static final int STATUS_SECONDS = 5;
+  
   private static final int LOOK_MILLIS = 5;
 
   private Calls() {}
@@ -97,11 +100,15 @@ public final class Calls {
               socket,
               owner ->
                   owner
-                      .withDeadlineAfter(STATUS_SECONDS, SECONDS)
+                      .withDeadlineAfter(ANSWER_SECONDS, SECONDS)
                       .getStatus(StatusRequest.getDefaultInstance())));
     } catch (CallFailure e) {
       return Optional.empty();
     }
+  }
+
+  public static boolean isStandingBy(Address.Unix control) {
+    return control.isLive() && status(control).filter(status -> status.getAgent().getStandingBy()).isPresent();
   }
 
   /** Whether it connects, or fails to, in time. */

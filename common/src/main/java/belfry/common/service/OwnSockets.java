@@ -38,6 +38,10 @@ public final class OwnSockets implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
+/** Where a client looked when they were opened. */
+@GuardedBy("this")
+private @Nullable Path directory;
+
   /** {@code opener} calls {@link #add} for each socket, each time that they are to be opened. */
   public OwnSockets(Consumer<OwnSockets> opener) {
     this.opener = opener;
@@ -46,13 +50,20 @@ public final class OwnSockets implements AutoCloseable {
   /** Throws the opener's {@link Failure}. The sockets that it had opened by then stay open. */
   public synchronized void open() {
     try {
-      opener.accept(this);
+ directory = UserPaths.sockets();
+ opener.accept(this);
     } finally {
       List<Path> paths = new ArrayList<>();
       addresses.forEach(socket -> paths.add(socket.path()));
-      // Any name will do: it is the way to it that matters.
+      // No file has this name. Watching it watches the directories on the way to it.
       UserPaths.runtime().ifPresent(runtime -> paths.add(runtime.resolve("belfry/socket")));
       watch = new FileWatch(() -> paths, this::follow);
+    }
+  }
+
+  /** Opens more of them. It does nothing before {@link #open}, whose opener will see to them. */
+  public synchronized void openMore(Consumer<OwnSockets> more) {
+    if (!closed && watch != null) { more.accept(this);
     }
   }
 
@@ -93,10 +104,11 @@ public final class OwnSockets implements AutoCloseable {
     }
   }
 
-  private boolean areInPlace() {
+  @GuardedBy("this")
+ private boolean areInPlace() {
     return !addresses.isEmpty()
         && listeners.values().stream().allMatch(GrpcListener::hasItsFile)
-        && addresses.get(0).path().startsWith(UserPaths.sockets());
+        && UserPaths.sockets().equals(directory);
   }
 
   @GuardedBy("this")

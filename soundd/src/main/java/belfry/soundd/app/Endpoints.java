@@ -81,6 +81,13 @@ final class Endpoints implements AutoCloseable {
 
   /** Off this machine it speaks TLS and admits paired agents only, unless {@code plaintext}. */
   void serveRing(Address address, boolean plaintext) {
+    if (address instanceof Address.Unix unix) {
+      OwnSockets own = new OwnSockets(into -> listenForBells(into, unix));
+      addresses.add(address);
+      closers.add(own::close);
+      own.open();
+      return;
+    }
     SocketAddress socket;
     try {
       socket = Transport.resolve(address).get(0);
@@ -128,14 +135,8 @@ final class Endpoints implements AutoCloseable {
         new OwnSockets(
             into -> {
               if (withRing) {
-                Address.Unix socket = Sockets.daemonRing();
-                into.add(
-                    socket,
-                    GrpcListener.on(
-                        socket,
-                        ringServices(new PeerInterceptor())
-                            .toArray(ServerServiceDefinition[]::new)));
-              }
+                listenForBells(into, Sockets.daemonRing());
+ }
               // Bells may come by the control socket too, so that bellctl needs to find only one.
               Address.Unix socket =
                   Sockets.daemonControl().isLive()
@@ -146,6 +147,10 @@ final class Endpoints implements AutoCloseable {
     ownSockets = own;
     closers.add(own::close);
     own.open();
+  }
+
+  private void listenForBells(OwnSockets into, Address.Unix socket) {
+    into.add(socket, GrpcListener.on(socket, ringServices(new PeerInterceptor()).toArray(ServerServiceDefinition[]::new)));
   }
 
   @SuppressWarnings("deprecation") // Many tools still ask only the v1alpha reflection service.
