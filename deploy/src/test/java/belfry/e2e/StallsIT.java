@@ -110,6 +110,13 @@ class StallsIT extends EndToEnd {
   }
 
   @Test
+  void doctorWakesAStoppedAgent() {
+    desktop();
+    rig.xbelld().signal("STOP");
+    assertThat(cure()).contains("stopped or hung").doesNotContain("soundd");
+  }
+
+  @Test
   void bellThatWaitedAtTheSocketOfAStoppedAgentIsNotPlayed() {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     agent.signal("STOP");

@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.common.Text;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
@@ -36,11 +37,18 @@ final class Doctor {
 
   /** Returns whether all is well. */
   boolean examine() {
-    Optional<DaemonStatus> own =
-        new Daemons(Optional.empty(), false)
-            .findControl()
-            .flatMap(Doctor::statusOf)
-            .filter(DaemonStatus::hasAgent);
+    Daemons local = new Daemons(Optional.empty(), false);
+    Optional<Address.Unix> control = local.findControl();
+    Optional<DaemonStatus> own;
+    try {
+      own = control.map(socket -> local.examine()).filter(DaemonStatus::hasAgent);
+    } catch (Failure failure) {
+      if (daemons.server().isEmpty()) {
+        diagnosis.fail("agent", unanswering(control.orElseThrow(), failure));
+        return false;
+      }
+      own = Optional.empty();
+    }
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
@@ -106,18 +114,11 @@ final class Doctor {
     }
   }
 
-  private static Optional<DaemonStatus> statusOf(Address.Unix control) {
-    try {
-      return Optional.of(
-          Calls.control(
-              control,
-              agent ->
-                  agent
-                      .withDeadlineAfter(60, SECONDS)
-                      .getStatus(StatusRequest.newBuilder().setExamine(true).build())));
-    } catch (CallFailure e) {
-      return Optional.empty();
-    }
+  private static Finding unanswering(Address.Unix control, Failure failure) {
+    return Findings.of(
+        Failure.reason(failure),
+        "kill -CONT $(ss -Hlxp src " + Text.shellWord(control.path().toString())
+            + " | grep -o 'pid=[0-9]*' | cut -c5-)    # or end that process, and start it again");
   }
 
   private void examineDisplay(String display, DisplayWatch watch) {

@@ -127,9 +127,7 @@ final class SpeakerChecks {
   }
 
   private void examineOwn(Daemons daemon) {
-    DaemonStatus status =
-        daemon.control(
-            control -> control.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
+    DaemonStatus status = daemon.examine();
     if (!status.getAnnounceProblem().isEmpty()) {
       diagnosis.pass(
           "announce",
