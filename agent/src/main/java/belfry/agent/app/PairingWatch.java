@@ -1,5 +1,7 @@
 package belfry.agent.app;
 
+import belfry.common.Failure;
+import org.slf4j.LoggerFactory;
 import belfry.agent.link.Keyring;
 import belfry.common.FileWatch;
 import belfry.common.Threads;
@@ -21,14 +23,18 @@ final class PairingWatch implements AutoCloseable {
     watch =
         new FileWatch(
             () -> told.get() ? List.of() : List.of(machine.file()),
-            () -> Command.reload(this::look));
+            this::look);
     // The pairing may have ended since the configuration was read.
-    Command.reload(this::look);
+    look();
   }
 
   private void look() {
-    if (machine.isPaired() && !told.getAndSet(true)) {
-      Threads.start("reload", onPaired);
+    try {
+      if (machine.isPaired() && !told.getAndSet(true)) {
+        Threads.start("reload", onPaired);
+      }
+    } catch (Failure unreadable) {
+      LoggerFactory.getLogger(PairingWatch.class).warn("{}; still waiting for a pairing", unreadable.getMessage());
     }
   }
 

@@ -1,5 +1,8 @@
 package belfry.agent.ctl;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Files;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.link.Calls;
 import belfry.common.Address;
@@ -49,8 +52,16 @@ final class OlderProcesses {
             + age(status.getVersion()),
         restart(
             pid,
-            Programs.output("cat", "/proc/" + pid + "/cgroup"),
+            cgroupsOf(pid),
             ProcessTable.SYSTEM.arguments(pid)));
+  }
+
+  private static String cgroupsOf(int pid) {
+    try {
+      return Files.readString(Path.of("/proc/" + pid + "/cgroup"));
+    } catch (IOException gone) {
+      return "";
+    }
   }
 
   /** A command that starts it again as it was started: by its unit, or with the same flags. */

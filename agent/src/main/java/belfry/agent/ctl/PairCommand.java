@@ -104,9 +104,9 @@ final class PairCommand extends Subcommand {
     String where = invitation.getAnnounced() ? Address.AUTO.toString() : invitation.getAddress();
     if (invitation.getAnnounced()) {
       row.say(
-          "A machine without Avahi needs "
+          "A machine without Avahi, or whose Belfry does not know auto, needs "
               + invitation.getAddress()
-              + ", or its address, in place of auto.");
+              + ", or its address, in its place.");
     }
     if (token == null) {
       row.with("code", invitation.getCode())

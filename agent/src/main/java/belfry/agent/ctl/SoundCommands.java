@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.common.bell.BellLog;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellWords;
@@ -68,7 +69,7 @@ final class SoundCommands {
           daemon.ring(
               BellEvent.newBuilder()
                   .setAgentHost(Posix.hostName())
-                  .setClientHost(agent.replaceFirst("^unpaired:", ""))
+                  .setClientHost(BellLog.hostOf(agent))
                   .setSound(name)
                   .setVolume(50)
                   .setGain(0.5f)

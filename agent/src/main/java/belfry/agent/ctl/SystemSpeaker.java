@@ -47,9 +47,7 @@ final class SystemSpeaker {
 
   private SystemSpeaker() {}
 
-  /**
-   * Whether we are its account, or root. Root with another home is keeping to daemons of its own.
-   */
+  /** Whether we are its account, or root. Root that has set HOME elsewhere means the daemons of that home. */
   static boolean isOurs() {
     return UserPaths.home().equals(UserPaths.speakerHome())
         || (Posix.userId() == 0

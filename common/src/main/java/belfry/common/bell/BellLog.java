@@ -133,7 +133,12 @@ public final class BellLog {
   public static boolean isOf(String wanted, String agent) {
     return wanted.isEmpty()
         || wanted.equalsIgnoreCase(agent)
-        || wanted.equalsIgnoreCase(agent.substring(agent.indexOf(':') + 1));
+        || wanted.equalsIgnoreCase(hostOf(agent));
+  }
+
+  /** An agent's name without the {@code unpaired:} or {@code embedded:} before it. */
+  public static String hostOf(String agent) {
+    return agent.substring(agent.indexOf(':') + 1);
   }
 
   /** Tells {@code watcher} of each new entry until the returned task is run. */

@@ -1,5 +1,6 @@
 package belfry.soundd.ring;
 
+import belfry.soundd.decode.ClipBuilder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -40,7 +41,7 @@ final class Speech {
   private static final long FRESH_NANOS = SECONDS.toNanos(3);
 
   /** No clip is longer, so a voice that is not over by then was lost with its output. */
-  private static final long LONGEST_NANOS = SECONDS.toNanos(65);
+  private static final long LONGEST_NANOS = SECONDS.toNanos(ClipBuilder.MAX_SECONDS + 5);
 
   private final Clock clock;
   private final Set<String> waiting = ConcurrentHashMap.newKeySet();

@@ -130,7 +130,7 @@ public final class Room {
 
   /** What an agent's bells give as their host, and so what its subdirectory of sounds is named. */
   String hostOf(String name) {
-    return describe(keyOf(name)).getName().replaceFirst("^" + Caller.UNPAIRED, "");
+    return BellLog.hostOf(describe(keyOf(name)).getName());
   }
 
   private String keyOf(String name) {
