@@ -26,7 +26,7 @@ class BootedRoomIT extends Booted {
 
     speaker.give(rig.tone("../chime.wav", 1400, 100));
     assertThat(speaker.run(Guide.after(GUIDE, "**4. Run it,**")))
-        .contains("10.79.0.2", "xkbbell", "window-seat")
+        .contains("10.79.0.2", "[pc1]", "window-seat")
         .doesNotContain("fe80");
     speaker.nextSound(95).assertPitch(1400);
     assertThat(speaker.run("sudo ls /var/lib/belfry/.xbells/window-seat"))

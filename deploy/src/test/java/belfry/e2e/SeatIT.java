@@ -38,7 +38,8 @@ class SeatIT extends EndToEnd {
 
   @Test
   void seatAndAgentCannotBothBeMuted() {
-    assertThat(rig.start("bellctl", "mute", "--seat", "--agent", "pc1").fail(2)).contains("not both");
+    assertThat(rig.start("bellctl", "mute", "--seat", "--agent", "pc1").fail(2))
+        .contains("not both");
   }
 
   @ParameterizedTest

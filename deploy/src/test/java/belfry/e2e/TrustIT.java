@@ -131,13 +131,16 @@ class TrustIT extends EndToEnd {
     XlibClient client = rig.client("App");
     awaitLink(client, true);
     for (int time = 1; time <= 2; time++) {
-    rig.run("bellctl", "revoke", json(rig.run("bellctl", "agents", "--json")).get(0).get("name").getAsString());
-    agent.await("not paired", time);
-    awaitLink(client, false);
-    assertThat(rig.run("bellctl", "agents", "--json")).isEmpty();
+      rig.run(
+          "bellctl",
+          "revoke",
+          json(rig.run("bellctl", "agents", "--json")).get(0).get("name").getAsString());
+      agent.await("not paired", time);
+      awaitLink(client, false);
+      assertThat(rig.run("bellctl", "agents", "--json")).isEmpty();
 
-    rig.run("sh", "-c", "bellctl pair --token new.token && mv new.token fleet.token");
-    awaitLink(client, true);
+      rig.run("sh", "-c", "bellctl pair --token new.token && mv new.token fleet.token");
+      awaitLink(client, true);
     }
   }
 

@@ -157,8 +157,8 @@ public final class Agent {
   private void configure(Supplier<DisplaySettings> display) {
     synchronized (reloading) {
       parts.configurator.apply(Configuration.read(flags, profile, display.get()));
- }
- Optional.ofNullable(sockets).ifPresent(AgentSockets::openRing);
+    }
+    Optional.ofNullable(sockets).ifPresent(AgentSockets::openRing);
   }
 
   private void start(@Nullable XServer server) {
@@ -191,7 +191,8 @@ public final class Agent {
                     new AgentSockets(
                         seatName,
                         AgentRing.serving(source::from, streams),
-                        new AgentControl(this, parts, loop), () -> parts.speakers().isStandingBy())));
+                        new AgentControl(this, parts, loop),
+                        () -> parts.speakers().isStandingBy())));
     closers.push(
         () -> {
           Threads.await(opening);

@@ -1,6 +1,5 @@
 package belfry.agent.app;
 
-import java.util.function.BooleanSupplier;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
@@ -8,6 +7,7 @@ import belfry.common.service.GrpcListener;
 import belfry.common.service.OwnSockets;
 import io.grpc.ServerServiceDefinition;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -18,16 +18,23 @@ final class AgentSockets implements AutoCloseable {
   private final String seatName;
   private final ServerServiceDefinition ring;
   private final OwnSockets sockets;
- private final BooleanSupplier standingBy;
+  private final BooleanSupplier standingBy;
 
   /** Once another agent has been the first, this one never takes that name from it. */
   private boolean mayBeFirst = true;
 
   private boolean hasRing;
 
-  /** While {@code standingBy} there is no Ring socket, so that belfry-ring falls back on the terminal's bell. */
-  AgentSockets(String seatName, ServerServiceDefinition ring, AgentControl control, BooleanSupplier standingBy) {
-  this.standingBy = standingBy;
+  /**
+   * While {@code standingBy} there is no Ring socket, so that belfry-ring falls back on the
+   * terminal's bell.
+   */
+  AgentSockets(
+      String seatName,
+      ServerServiceDefinition ring,
+      AgentControl control,
+      BooleanSupplier standingBy) {
+    this.standingBy = standingBy;
     this.seatName = seatName;
     this.ring = ring;
     sockets = new OwnSockets(into -> listen(into, control));
@@ -58,13 +65,13 @@ final class AgentSockets implements AutoCloseable {
       throw new Failure("another agent has taken the sockets of this seat");
     }
     hasRing = false;
- listenForBells(into);
+    listenForBells(into);
     // Bells may come by the control socket too, so that bellctl needs to find only one.
     Address.Unix controlSocket = Sockets.control(seatName);
     into.add(controlSocket, GrpcListener.on(controlSocket, ring, control.bindService()));
   }
 
-private void listenForBells(OwnSockets into) {
+  private void listenForBells(OwnSockets into) {
     if (hasRing || standingBy.getAsBoolean()) {
       return;
     }

@@ -1,13 +1,12 @@
 package belfry.agent.app;
 
-import belfry.common.Failure;
-import org.slf4j.LoggerFactory;
 import belfry.agent.link.Keyring;
+import belfry.common.Failure;
 import belfry.common.FileWatch;
 import belfry.common.Threads;
-import belfry.common.cli.Command;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.LoggerFactory;
 
 /** Tells an agent that began before its machine was paired when that has happened. */
 final class PairingWatch implements AutoCloseable {
@@ -20,10 +19,7 @@ final class PairingWatch implements AutoCloseable {
   PairingWatch(Keyring machine, Runnable onPaired) {
     this.machine = machine;
     this.onPaired = onPaired;
-    watch =
-        new FileWatch(
-            () -> told.get() ? List.of() : List.of(machine.file()),
-            this::look);
+    watch = new FileWatch(() -> told.get() ? List.of() : List.of(machine.file()), this::look);
     // The pairing may have ended since the configuration was read.
     look();
   }
@@ -34,7 +30,8 @@ final class PairingWatch implements AutoCloseable {
         Threads.start("reload", onPaired);
       }
     } catch (Failure unreadable) {
-      LoggerFactory.getLogger(PairingWatch.class).warn("{}; still waiting for a pairing", unreadable.getMessage());
+      LoggerFactory.getLogger(PairingWatch.class)
+          .warn("{}; still waiting for a pairing", unreadable.getMessage());
     }
   }
 

@@ -2,7 +2,6 @@ package belfry.agent.app;
 
 import belfry.agent.link.Calls;
 import belfry.agent.source.x11.XServer;
-import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;
 import belfry.common.Threads;
@@ -46,8 +45,6 @@ final class SeatClaim {
                   : "; end it with bellctl stop, or give -replace"));
     }
   }
-
-  
 
   /** Null where there is nowhere to keep it; the display's own claim must then do. */
   private static @Nullable SeatLock lockOf(String seat) {

@@ -155,10 +155,10 @@ final class SpeakerSetup implements Speaker {
   }
 
   boolean isStandingBy() {
- return standingBy;
- }
+    return standingBy;
+  }
 
- boolean isEmbedded() {
+  boolean isEmbedded() {
     return embedded != null;
   }
 

@@ -1,10 +1,10 @@
 package belfry.agent.ctl;
 
-import belfry.agent.link.Keyring;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.link.Calls;
 import belfry.agent.link.Dialer;
+import belfry.agent.link.Keyring;
 import belfry.agent.link.KnownDaemons;
 import belfry.common.Address;
 import belfry.common.Failure;
@@ -31,7 +31,6 @@ import java.util.function.Function;
 
 /** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
-  
 
   /** A reload, or a look at every sound file, may take this long. */
   private static final int WORK_SECONDS = 60;
@@ -50,7 +49,10 @@ final class Daemons {
 
   DaemonStatus status() {
     return controlWithoutDeadline(
-        daemon -> daemon.withDeadlineAfter(Calls.ANSWER_SECONDS, SECONDS).getStatus(StatusRequest.getDefaultInstance()));
+        daemon ->
+            daemon
+                .withDeadlineAfter(Calls.ANSWER_SECONDS, SECONDS)
+                .getStatus(StatusRequest.getDefaultInstance()));
   }
 
   /** With the findings for the doctor. */
@@ -105,7 +107,8 @@ final class Daemons {
 
   /** With no agent or daemon here, it is any that this user or machine is paired with. */
   Address ringAddress() {
-    return server.or(() -> findControl().filter(control -> !yieldsToPairing(control)))
+    return server
+        .or(() -> findControl().filter(control -> !yieldsToPairing(control)))
         .or(
             () ->
                 Optional.of(Address.AUTO)
@@ -172,7 +175,9 @@ final class Daemons {
     return findControl().equals(Optional.of(SystemSpeaker.CONTROL));
   }
 
-  /** An agent that only stands by plays nothing, where a daemon that the user has paired with would. */
+  /**
+   * An agent that only stands by plays nothing, where a daemon that the user has paired with would.
+   */
   private static boolean yieldsToPairing(Address.Unix control) {
     return Keyring.ofUser().isPaired() && Calls.isStandingBy(control);
   }

@@ -1,20 +1,15 @@
 package belfry.agent.ctl;
 
-import belfry.common.Text;
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import belfry.agent.link.Calls;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;
-import belfry.common.net.CallFailure;
+import belfry.common.Text;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
 import belfry.v1.Server;
-import belfry.v1.StatusRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -117,7 +112,8 @@ final class Doctor {
   private static Finding unanswering(Address.Unix control, Failure failure) {
     return Findings.of(
         Failure.reason(failure),
-        "kill -CONT $(ss -Hlxp src " + Text.shellWord(control.path().toString())
+        "kill -CONT $(ss -Hlxp src "
+            + Text.shellWord(control.path().toString())
             + " | grep -o 'pid=[0-9]*' | cut -c5-)    # or end that process, and start it again");
   }
 

@@ -1,18 +1,17 @@
 package belfry.agent.ctl;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.link.Calls;
 import belfry.common.Address;
 import belfry.common.Findings;
-import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.cli.Command;
 import belfry.common.cli.Version;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -50,10 +49,7 @@ final class OlderProcesses {
             + pid
             + ") is "
             + age(status.getVersion()),
-        restart(
-            pid,
-            cgroupsOf(pid),
-            ProcessTable.SYSTEM.arguments(pid)));
+        restart(pid, cgroupsOf(pid), ProcessTable.SYSTEM.arguments(pid)));
   }
 
   private static String cgroupsOf(int pid) {

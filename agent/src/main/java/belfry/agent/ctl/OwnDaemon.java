@@ -12,9 +12,7 @@ import java.util.Optional;
 record OwnDaemon(Daemons daemons) {
   /** {@code answered} is the status of whatever the command has reached. */
   static Optional<OwnDaemon> beside(Daemons asked, DaemonStatus answered) {
-    if (asked.server().isPresent()
-        || answered.getAgent().getServersCount() == 0
-        ) {
+    if (asked.server().isPresent() || answered.getAgent().getServersCount() == 0) {
       return Optional.empty();
     }
     Daemons soundd = asked.preferringSoundd();

@@ -1,8 +1,8 @@
 package belfry.agent.ctl;
 
-import belfry.common.bell.BellLog;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.cli.Version;
 import belfry.common.posix.Posix;

@@ -19,7 +19,6 @@ import belfry.v1.Fate;
 import belfry.v1.Finding;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.Server;
-import belfry.v1.StatusRequest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

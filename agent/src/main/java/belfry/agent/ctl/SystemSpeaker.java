@@ -47,7 +47,10 @@ final class SystemSpeaker {
 
   private SystemSpeaker() {}
 
-  /** Whether we are its account, or root. Root that has set HOME elsewhere means the daemons of that home. */
+  /**
+   * Whether we are its account, or root. Root that has set HOME elsewhere means the daemons of that
+   * home.
+   */
   static boolean isOurs() {
     return UserPaths.home().equals(UserPaths.speakerHome())
         || (Posix.userId() == 0

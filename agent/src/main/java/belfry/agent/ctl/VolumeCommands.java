@@ -44,7 +44,7 @@ final class VolumeCommands {
     @Override
     boolean run() {
       refuseSeatWithAgent(seat, agent);
- if (except != null && (agent != null || !except.equalsIgnoreCase("keyboard"))) {
+      if (except != null && (agent != null || !except.equalsIgnoreCase("keyboard"))) {
         throw Failure.usage("--except: expected keyboard, and no --agent");
       }
       long seconds = duration.isEmpty() ? 0 : Durations.seconds(String.join(" ", duration));
@@ -68,8 +68,9 @@ final class VolumeCommands {
 
     @Override
     boolean run() {
- refuseSeatWithAgent(seat, agent);
- print(agent == null
+      refuseSeatWithAgent(seat, agent);
+      print(
+          agent == null
               ? change(daemons(), seat, daemon -> daemon.unmute(UnmuteRequest.getDefaultInstance()))
               : muteAgent(daemons(), agent, false, 0));
       return true;

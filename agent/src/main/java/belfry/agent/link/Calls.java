@@ -21,11 +21,11 @@ import java.util.function.Function;
 /** One call to a daemon that may be at any of several addresses. */
 public final class Calls {
   /** For a call that needs no work. */
- public static final int ANSWER_SECONDS = 5;
+  public static final int ANSWER_SECONDS = 5;
 
- private static final int CONNECT_MILLIS = 5000;
+  private static final int CONNECT_MILLIS = 5000;
   private static final int GREETING_MILLIS = 4000;
-  
+
   private static final int LOOK_MILLIS = 5;
 
   private Calls() {}
@@ -108,7 +108,8 @@ public final class Calls {
   }
 
   public static boolean isStandingBy(Address.Unix control) {
-    return control.isLive() && status(control).filter(status -> status.getAgent().getStandingBy()).isPresent();
+    return control.isLive()
+        && status(control).filter(status -> status.getAgent().getStandingBy()).isPresent();
   }
 
   /** Whether it connects, or fails to, in time. */

@@ -32,7 +32,7 @@ public final class KnownDaemons {
   private final Map<List<Object>, SslContext> contexts = new HashMap<>();
 
   /** The file time of the last token that the daemon took, or turned down. */
- private long answeredMillis;
+  private long answeredMillis;
 
   public Set<String> fingerprints() {
     return pins().stream()
@@ -82,7 +82,7 @@ public final class KnownDaemons {
     }
     if (!user.knowsMakerOf(code)) {
       user.pair(address, code, Posix.hostName());
-    return;
+      return;
     }
     long tokenMillis = token.toFile().lastModified();
     if (tokenMillis != answeredMillis && tokenMillis > user.file().toFile().lastModified()) {
@@ -91,7 +91,8 @@ public final class KnownDaemons {
         answeredMillis = tokenMillis;
       } catch (IOException e) {
         // The pairing that we have may well still hold.
-        if (e instanceof CallFailure failure && failure.reason() != CallFailure.Reason.UNREACHABLE) {
+        if (e instanceof CallFailure failure
+            && failure.reason() != CallFailure.Reason.UNREACHABLE) {
           answeredMillis = tokenMillis;
         }
       }

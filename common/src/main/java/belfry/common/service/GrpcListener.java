@@ -123,7 +123,7 @@ public final class GrpcListener implements AutoCloseable {
   @Override
   public void close() {
     // netty would remove the file at our path, which by now is another process's socket. So the
- // server is left to run, with the streams that it has, until this process ends.
+    // server is left to run, with the streams that it has, until this process ends.
     if (!hasItsFile() && fileAt(address).isPresent()) {
       return;
     }

@@ -38,9 +38,9 @@ public final class OwnSockets implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
-/** Where a client looked when they were opened. */
-@GuardedBy("this")
-private @Nullable Path directory;
+  /** Where a client looked when they were opened. */
+  @GuardedBy("this")
+  private @Nullable Path directory;
 
   /** {@code opener} calls {@link #add} for each socket, each time that they are to be opened. */
   public OwnSockets(Consumer<OwnSockets> opener) {
@@ -50,8 +50,8 @@ private @Nullable Path directory;
   /** Throws the opener's {@link Failure}. The sockets that it had opened by then stay open. */
   public synchronized void open() {
     try {
- directory = UserPaths.sockets();
- opener.accept(this);
+      directory = UserPaths.sockets();
+      opener.accept(this);
     } finally {
       List<Path> paths = new ArrayList<>();
       addresses.forEach(socket -> paths.add(socket.path()));
@@ -63,7 +63,8 @@ private @Nullable Path directory;
 
   /** Opens more of them. It does nothing before {@link #open}, whose opener will see to them. */
   public synchronized void openMore(Consumer<OwnSockets> more) {
-    if (!closed && watch != null) { more.accept(this);
+    if (!closed && watch != null) {
+      more.accept(this);
     }
   }
 
@@ -105,7 +106,7 @@ private @Nullable Path directory;
   }
 
   @GuardedBy("this")
- private boolean areInPlace() {
+  private boolean areInPlace() {
     return !addresses.isEmpty()
         && listeners.values().stream().allMatch(GrpcListener::hasItsFile)
         && UserPaths.sockets().equals(directory);

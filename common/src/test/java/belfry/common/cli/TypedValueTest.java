@@ -1,18 +1,27 @@
 package belfry.common.cli;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TypedValueTest {
   @ParameterizedTest
-  @ValueSource(strings = {"\"$PATH\"/My Sounds", "$PATH/\"My Sounds\"", "\"$PATH\"/\"My Sounds\"", "\u201c${PATH}/My Sounds\u201d"})
+  @ValueSource(
+      strings = {
+        "\"$PATH\"/My Sounds",
+        "$PATH/\"My Sounds\"",
+        "\"$PATH\"/\"My Sounds\"",
+        "\u201c${PATH}/My Sounds\u201d"
+      })
   void pathIsQuotedAsInAShell(String typed) {
     assertThat(TypedValue.of(typed, "dir")).isEqualTo(System.getenv("PATH") + "/My Sounds");
   }
 
   @Test
   void quotesWithinANameStay() {
-    assertThat(TypedValue.of("/srv/the \"best\" bells", "dir")).isEqualTo("/srv/the \"best\" bells");
+    assertThat(TypedValue.of("/srv/the \"best\" bells", "dir"))
+        .isEqualTo("/srv/the \"best\" bells");
   }
 }

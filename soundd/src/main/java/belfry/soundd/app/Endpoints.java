@@ -136,7 +136,7 @@ final class Endpoints implements AutoCloseable {
             into -> {
               if (withRing) {
                 listenForBells(into, Sockets.daemonRing());
- }
+              }
               // Bells may come by the control socket too, so that bellctl needs to find only one.
               Address.Unix socket =
                   Sockets.daemonControl().isLive()
@@ -150,7 +150,10 @@ final class Endpoints implements AutoCloseable {
   }
 
   private void listenForBells(OwnSockets into, Address.Unix socket) {
-    into.add(socket, GrpcListener.on(socket, ringServices(new PeerInterceptor()).toArray(ServerServiceDefinition[]::new)));
+    into.add(
+        socket,
+        GrpcListener.on(
+            socket, ringServices(new PeerInterceptor()).toArray(ServerServiceDefinition[]::new)));
   }
 
   @SuppressWarnings("deprecation") // Many tools still ask only the v1alpha reflection service.

@@ -96,7 +96,7 @@ final class HistoryFiles {
   void prune() {
     List<Path> files = list().stream().filter(HistoryFiles::isOurs).toList();
     long earliest = Math.min(steady.epochMillis(), clock.epochMillis());
-    
+
     long total = files.stream().mapToLong(file -> file.toFile().length()).sum();
     for (Path path : files) {
       File file = path.toFile();

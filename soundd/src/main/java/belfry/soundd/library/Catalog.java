@@ -131,8 +131,10 @@ public final class Catalog implements SoundCatalog {
       if (Files.isDirectory(from) && !Files.exists(to, LinkOption.NOFOLLOW_LINKS)) {
         try {
           SoundDirectory before = SoundDirectory.scan(directory);
- Files.move(from, to);
- for (Sound sound : before.all()) { redirectIntoFolder(Path.of(sound.key()), from, to); }
+          Files.move(from, to);
+          for (Sound sound : before.all()) {
+            redirectIntoFolder(Path.of(sound.key()), from, to);
+          }
         } catch (IOException e) {
           throw Failure.of("the agent is renamed, but its sounds cannot be moved to " + to, e);
         }
@@ -197,7 +199,10 @@ public final class Catalog implements SoundCatalog {
     }
   }
 
-  /** If what was at {@code old} is a link into the folder {@code from}, it follows that to its new name. */
+  /**
+   * If what was at {@code old} is a link into the folder {@code from}, it follows that to its new
+   * name.
+   */
   private static void redirectIntoFolder(Path old, Path from, Path to) throws IOException {
     Path file = old.startsWith(from) ? to.resolve(from.relativize(old)) : old;
     Path target = file.resolveSibling(linkTarget(file)).normalize();

@@ -1,6 +1,5 @@
 package belfry.soundd.ring;
 
-import belfry.soundd.decode.ClipBuilder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -9,6 +8,7 @@ import belfry.common.Failure;
 import belfry.common.Programs;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
+import belfry.soundd.decode.ClipBuilder;
 import belfry.soundd.decode.Decoder;
 import belfry.soundd.library.Shaping;
 import belfry.soundd.mix.Clip;
