@@ -9,6 +9,7 @@ import belfry.common.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PrivateFile;
 import belfry.v1.HistoryEntry;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -48,12 +49,17 @@ final class HistoryFiles {
   private final SteadyClock steady;
   private @Nullable Path current;
   private long begunMillis;
+  private final long startNanos;
+
+  /** The time of the newest file that an earlier run left, once the directory has been read. */
+  private @Nullable Long lastRunMillis;
 
   HistoryFiles(Path directory, HistoryLimits limits, Clock clock) {
     this.directory = directory;
     this.limits = limits;
     this.clock = clock;
     steady = new SteadyClock(clock);
+ startNanos = clock.nanos();
   }
 
   void append(String lines) throws IOException {
@@ -95,7 +101,7 @@ final class HistoryFiles {
   /** Leaves room for one more file. One that this release did not write is never touched. */
   void prune() {
     List<Path> files = list().stream().filter(HistoryFiles::isOurs).toList();
-    long earliest = Math.min(steady.epochMillis(), clock.epochMillis());
+    long earliest = earliestItMayBe(files);
 
     long total = files.stream().mapToLong(file -> file.toFile().length()).sum();
     for (Path path : files) {
@@ -106,6 +112,18 @@ final class HistoryFiles {
         file.delete();
       }
     }
+  }
+
+  /** A clock is often wrong at a boot, so the time since the last run does not count at first. */
+  private long earliestItMayBe(List<Path> files) {
+    long now = Math.min(steady.epochMillis(), clock.epochMillis());
+    if (lastRunMillis == null) {
+      lastRunMillis = files.stream().mapToLong(file -> file.toFile().lastModified()).max().orElse(now);
+    }
+    long running = NANOSECONDS.toMillis(clock.nanos() - startNanos);
+    return running < Math.min(SteadyClock.BELIEVE_AFTER_MILLIS, limits.millis() / SHARES)
+        ? Math.min(now, lastRunMillis + running)
+        : now;
   }
 
   void read(long sinceUnixMillis, String agent, Predicate<HistoryEntry> reader) {

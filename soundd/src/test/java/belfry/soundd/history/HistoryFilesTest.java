@@ -67,12 +67,25 @@ class HistoryFilesTest implements Clock {
   }
 
   @Test
-  void startWithAClockThatIsBehindLosesNothing() throws IOException {
+  void historyThatGrewOldBetweenTwoRunsGoesAfterAnHour() throws IOException {
     append(keptFor30Days(), 1);
-    wall -= 400 * DAY;
+    wall += 40 * DAY;
     HistoryFiles files = keptFor30Days();
     files.prune();
-    wall += 400 * DAY;
+    wall += SteadyClock.BELIEVE_AFTER_MILLIS;
+    monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
+    files.prune();
+    assertThat(directory).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {400 * DAY, -400 * DAY})
+  void startWithAWrongClockLosesNothing(long jump) throws IOException {
+    append(keptFor30Days(), 1);
+    wall += jump;
+    HistoryFiles files = keptFor30Days();
+    files.prune();
+    wall -= jump;
     files.prune();
     wall += SteadyClock.BELIEVE_AFTER_MILLIS;
     monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
