@@ -102,9 +102,10 @@ public final class Announcement {
             List.of(record));
         bus.call(group, "Commit", "");
         return;
-      } catch (IOException takenOnThisMachine) {
-        if (tried == MAX_NAMES) {
-          throw takenOnThisMachine;
+      } catch (Bus.Refusal refusal) {
+        // A collision here is with another daemon of this machine.
+        if (tried == MAX_NAMES || !refusal.name().endsWith(".CollisionError")) {
+          throw refusal;
         }
         takeAnotherName(bus);
       }
