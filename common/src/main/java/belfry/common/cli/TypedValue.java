@@ -15,6 +15,9 @@ public final class TypedValue {
   private static final Pattern QUOTED_PART =
       Pattern.compile("(?<=^|/)[\"\u201c\u201d\u201e]([^\"\u201c\u201d]*)[\"\u201c\u201d](?=/|$)");
 
+  /** {@code ~user}, {@code ${NAME:-default}} or a command, which would be taken for a relative path. */
+  private static final Pattern ONLY_A_SHELL_KNOWS = Pattern.compile("~\\w|\\$\\{\\w*[^\\w}]|\\$\\(|`");
+
   private TypedValue() {}
 
   /**
@@ -46,6 +49,14 @@ public final class TypedValue {
     String bare = QUOTED_PART.matcher(text).replaceAll("$1");
     if (quoted && bare.equals(text)) {
       bare = text.substring(1, text.length() - 1);
+    } else if (!quoted) {
+      bare = bare.replace("\\ ", " ");
+    }
+    if (!quoted && !bare.isEmpty() && OPENING_QUOTES.indexOf(bare.charAt(0)) >= 0) {
+      throw Failure.usage(place + ": expected quotes around the whole value, or none");
+    }
+    if (ONLY_A_SHELL_KNOWS.matcher(bare).lookingAt()) {
+      throw Failure.usage(place + ": only ~/ and $NAME are expanded here; write the value out");
     }
     return VARIABLE
         .matcher(bare)

@@ -1,5 +1,6 @@
 package belfry.common.cli;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -9,14 +10,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TypedValueTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "\"$PATH\"/My Sounds",
+      strings = {"$PATH/My\\ Sounds", "\"$PATH\"/My Sounds",
         "$PATH/\"My Sounds\"",
         "\"$PATH\"/\"My Sounds\"",
         "\u201c${PATH}/My Sounds\u201d"
       })
   void pathIsQuotedAsInAShell(String typed) {
     assertThat(TypedValue.of(typed, "dir")).isEqualTo(System.getenv("PATH") + "/My Sounds");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\"/srv/bells", "'/srv'/bells", "${XDG_DATA_HOME:-$HOME}/bells", "~user/bells", "$(pwd)/bells"})
+  void whatWouldBecomeARelativePathIsRefused(String typed) {
+    assertThatThrownBy(() -> TypedValue.of(typed, "soundd.conf:3")).hasMessageStartingWith("soundd.conf:3: ");
   }
 
   @Test
