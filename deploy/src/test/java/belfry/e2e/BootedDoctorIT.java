@@ -1,5 +1,6 @@
 package belfry.e2e;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.BootedLan.Debian;
@@ -48,6 +49,13 @@ class BootedDoctorIT extends Booted {
     BootedMachine speaker = speaker(debian);
     speaker.run("sudo bellctl volume 0; sudo touch /etc/belfry/rules.cf");
     speaker.run(cureOf(speaker, "sudo bellctl doctor", "speaker") + "\nsudo bellctl doctor");
+  }
+
+  @Test
+  void thinClientWithNoSpeakerIsToldHowToGetOne() {
+    BootedMachine pc = boot(clientImage(Debian.BOOKWORM), "pc1", 2);
+    pc.run(DESKTOP + "bellctl stop");
+    assertThat(pc.start(ON_DESKTOP + "bellctl doctor").fail(1)).contains("install belfry-soundd", "bellctl pair").doesNotContain("run: xbelld");
   }
 
   @ParameterizedTest

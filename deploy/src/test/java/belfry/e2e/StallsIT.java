@@ -117,6 +117,16 @@ class StallsIT extends EndToEnd {
   }
 
   @Test
+  void doctorWakesAStoppedDaemon() {
+    desktop();
+    String address = loopback();
+    Child daemon = rig.soundd("--listen", address);
+    rig.xbelld("-server", address);
+    daemon.signal("STOP");
+    assertThat(cure()).contains("stopped or hung");
+  }
+
+  @Test
   void bellThatWaitedAtTheSocketOfAStoppedAgentIsNotPlayed() {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     agent.signal("STOP");

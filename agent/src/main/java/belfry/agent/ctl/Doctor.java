@@ -1,5 +1,7 @@
 package belfry.agent.ctl;
 
+import belfry.agent.link.Calls;
+import java.util.stream.Stream;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
@@ -24,6 +26,9 @@ final class Doctor {
   /** The daemons that the agent says it uses. */
   private List<Server> servers = List.of();
 
+ /** The process that has claimed the display, or 0. */
+ private int displayAgent;
+
   Doctor(Daemons daemons, Consumer<ReportRow> report) {
     this.daemons = daemons;
     diagnosis = new Diagnosis(report);
@@ -33,17 +38,16 @@ final class Doctor {
   /** Returns whether all is well. */
   boolean examine() {
     Daemons local = new Daemons(Optional.empty(), false);
-    Optional<Address.Unix> control = local.findControl();
-    Optional<DaemonStatus> own;
-    try {
-      own = control.map(socket -> local.examine()).filter(DaemonStatus::hasAgent);
-    } catch (Failure failure) {
-      if (daemons.server().isEmpty()) {
-        diagnosis.fail("agent", unanswering(control.orElseThrow(), failure));
-        return false;
-      }
-      own = Optional.empty();
+    List<Address.Unix> silent =
+        Stream.concat(local.findControl().stream(), Daemons.soundds().stream().filter(Address.Unix::isLive))
+            .distinct()
+            .filter(control -> Calls.status(control).isEmpty())
+            .toList();
+    silent.forEach(control -> diagnosis.fail("process", unanswering(control)));
+    if (!silent.isEmpty()) {
+      return false;
     }
+    Optional<DaemonStatus> own = local.findControl().map(control -> local.examine()).filter(DaemonStatus::hasAgent);
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
@@ -60,7 +64,7 @@ final class Doctor {
                 "rules",
                 status.getAgent().getFindingsList(),
                 "the agent has all that its rules and flags need"));
-    OlderProcesses.find(own).forEach(finding -> diagnosis.fail("version", finding));
+    OlderProcesses.find(own, displayAgent).forEach(finding -> diagnosis.fail("version", finding));
     speakers.examineService(service);
     examineSpeakers(own, service != SystemSpeaker.State.UNUSED);
     return diagnosis.isHealthy();
@@ -109,10 +113,9 @@ final class Doctor {
     }
   }
 
-  private static Finding unanswering(Address.Unix control, Failure failure) {
+  private static Finding unanswering(Address.Unix control) {
     return Findings.of(
-        Failure.reason(failure),
-        "kill -CONT $(ss -Hlxp src "
+        "no answer from " + control + "; its process may be stopped or hung", "kill -CONT $(ss -Hlxp src "
             + Text.shellWord(control.path().toString())
             + " | grep -o 'pid=[0-9]*' | cut -c5-)    # or end that process, and start it again");
   }
@@ -148,6 +151,7 @@ final class Doctor {
         "handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
     concludeAgent(server.hasAgent(), "no agent is listening to this display");
     servers = server.agentServers();
+ displayAgent = server.agentProcess();
   }
 
   private static List<Finding> tracingFaults(XServer server) {
@@ -168,7 +172,7 @@ final class Doctor {
   private void concludeAgent(boolean running, String problem) {
     diagnosis.conclude(
         "agent",
-        running ? List.of() : List.of(Findings.of(problem, "xbelld")),
+        running ? List.of() : List.of(Findings.of(problem, SpeakerChecks.startAgent("xbelld"))),
         "an agent is listening");
   }
 

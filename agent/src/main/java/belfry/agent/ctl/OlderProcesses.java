@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.v1.AgentStatus;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.link.Calls;
 import belfry.common.Address;
@@ -24,17 +25,24 @@ final class OlderProcesses {
   private static final Pattern UNIT =
       Pattern.compile("(?m)/(belfry-speaker|xbelld|soundd)\\.service$");
 
-  private OlderProcesses() {}
+  private static final Pattern JAR = Pattern.compile("/belfry-agent-([\\d.]+)\\.jar");
 
-  static List<Finding> find(Optional<DaemonStatus> agent) {
+ private OlderProcesses() {}
+
+  /** {@code displayAgent} is the process that has claimed the display, or 0. */
+  static List<Finding> find(Optional<DaemonStatus> agent, int displayAgent) {
     return Stream.concat(
-            agent.stream(),
-            Daemons.soundds().stream()
-                .filter(Address.Unix::isLive)
-                .flatMap(socket -> Calls.status(socket).stream()))
+            agent.or(() -> byCommandLine(displayAgent)).stream(),
+            Daemons.soundds().stream().filter(Address.Unix::isLive).flatMap(socket -> Calls.status(socket).stream()))
         .filter(status -> Version.isOlder(status.getVersion(), Command.version()))
         .map(OlderProcesses::finding)
         .toList();
+  }
+
+  /** The first release's agent gives no status of its own, but its jars have the version in their names. */
+  private static Optional<DaemonStatus> byCommandLine(int pid) {
+    return JAR.matcher(String.join(" ", ProcessTable.SYSTEM.arguments(pid))).results().findFirst()
+        .map(jar -> DaemonStatus.newBuilder().setPid(pid).setVersion(jar.group(1)).setAgent(AgentStatus.getDefaultInstance()).build());
   }
 
   static String age(String version) {

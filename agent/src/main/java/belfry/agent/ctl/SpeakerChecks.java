@@ -1,5 +1,8 @@
 package belfry.agent.ctl;
 
+import belfry.common.bell.EmbeddedDaemon;
+import java.util.function.Predicate;
+import java.util.ServiceLoader;
 import belfry.agent.link.Discovery;
 import belfry.agent.link.Keyring;
 import belfry.agent.link.KnownDaemons;
@@ -39,6 +42,20 @@ final class SpeakerChecks {
 
   static boolean isEnrolling() {
     return isMachineInARoom() && !Keyring.ofMachine().isPaired();
+  }
+
+  /** The command {@code xbelld}, with what it needs to have somewhere to play. */
+ static String startAgent(String xbelld) {
+    if (isMachineInARoom() || hasSoundd()) {
+      return xbelld;
+ }
+    return Keyring.ofUser().isPaired()
+        ? xbelld + " -server auto"
+        : "sudo apt install belfry-soundd && " + xbelld + "    # or pair with a speaker; see bellctl pair";
+  }
+
+  private static boolean hasSoundd() {
+    return ServiceLoader.load(EmbeddedDaemon.Provider.class).stream().findAny().isPresent();
   }
 
   void reportEnrolment() {
@@ -99,7 +116,7 @@ final class SpeakerChecks {
       diagnosis.fail(
           "daemon",
           Findings.of(
-              notFound.getMessage(), "xbelld    # or soundd, for a speaker with no display"));
+              notFound.getMessage(), hasSoundd() ? "xbelld    # or soundd, for a speaker with no display" : startAgent("xbelld")));
       return;
     } catch (IOException e) {
       diagnosis.fail(
@@ -141,37 +158,30 @@ final class SpeakerChecks {
       findings =
           List.of(
               Findings.of(
-                  status.getOutputProblem(),
-                  "sudo apt install belfry-soundd && xbelld -replace    # or pair with a speaker; see bellctl pair"));
+                  status.getOutputProblem(), startAgent("xbelld -replace")));
     }
     diagnosis.conclude(
         "speaker",
         findings,
         "the output " + status.getOutput() + " works, and every sound can be read");
     if (!status.hasAgent()) {
-      noteOlderAgents(daemon);
+      noteAgents(daemon);
     }
   }
 
-  private void noteOlderAgents(Daemons daemon) {
-    List<String> older =
-        daemon
-            .control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
-            .getAgentsList()
-            .stream()
-            .filter(
-                agent ->
-                    agent.getDisplaysCount() > 0
-                        && Version.isOlder(agent.getVersion(), Command.version()))
-            .map(AgentInfo::getName)
-            .toList();
-    if (!older.isEmpty()) {
-      diagnosis.pass(
-          "version",
-          "agents older than this bellctl ring here: "
-              + older.get(0)
-              + (older.size() > 1 ? " and " + (older.size() - 1) + " more" : "")
-              + "; see bellctl agents");
+  /** None of these is a fault here, but an agent's own doctor sends its user here to learn of them. */
+  private void noteAgents(Daemons daemon) {
+    List<AgentInfo> agents = daemon.control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance())).getAgentsList();
+    note("version", agents, agent -> agent.getDisplaysCount() > 0 && Version.isOlder(agent.getVersion(), Command.version()),
+        "older than this bellctl; see bellctl agents");
+    note("agents", agents, AgentInfo::getMuted, "muted; bellctl unmute --agent NAME ends that");
+    note("agents", agents, agent -> agent.hasVolume() && agent.getVolume() == 0, "at volume 0; bellctl volume --agent NAME 100 ends that");
+  }
+
+  private void note(String link, List<AgentInfo> agents, Predicate<AgentInfo> which, String state) {
+    List<String> names = agents.stream().filter(which).map(AgentInfo::getName).toList();
+    if (!names.isEmpty()) {
+      diagnosis.pass(link, "the agent " + names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more are " : " is ") + state);
     }
   }
 
