@@ -58,6 +58,15 @@ class BootedDoctorIT extends Booted {
     assertThat(pc.start(ON_DESKTOP + "bellctl doctor").fail(1)).contains("install belfry-soundd", "bellctl pair").doesNotContain("run: xbelld");
   }
 
+  @Test
+  void newAddressThatAReloadCannotOpenIsCuredByARestart() {
+    BootedMachine speaker = speaker(Debian.BOOKWORM);
+    speaker.run("printf 'output = alsa\\n' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker; sudo bellctl reload; sudo bellctl doctor");
+    speaker.run("echo 'metrics = 127.0.0.1' | sudo tee -a /etc/belfry/soundd.conf; sudo bellctl reload");
+    speaker.run(cureOf(speaker, "sudo bellctl doctor", "speaker"));
+    assertThat(speaker.run("curl -s 127.0.0.1:16008/metrics")).contains("belfry_");
+  }
+
   @ParameterizedTest
   @EnumSource
   void pipeWiresOwnBellIsCuredAtOnce(Debian debian) {

@@ -1,5 +1,6 @@
 package belfry.soundd.app;
 
+import java.util.stream.Stream;
 import belfry.common.Address;
 import belfry.common.Clock;
 import belfry.common.Sockets;
@@ -10,6 +11,7 @@ import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Command;
+import belfry.common.cli.Option;
 import belfry.common.cli.Readiness;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Signals;
@@ -46,6 +48,9 @@ public final class Daemon implements ControlService.Owner {
   private final Room room;
   private final Endpoints endpoints;
   private final AgentStates states = new AgentStates(UserPaths.state());
+
+  /** Options that a reload has found changed, and cannot apply. */
+  private volatile List<String> needRestart = List.of();
 
   public Daemon(Settings flags, Clock clock) {
     this.flags = flags;
@@ -141,8 +146,16 @@ public final class Daemon implements ControlService.Owner {
   @Override
   public void reload() {
     Runnable changeHistory = history.prepare();
-    engine.reload(settings());
+    Settings next = settings();
+    engine.reload(next);
     changeHistory.run();
+    Settings wanted = withEspeaker(next);
+    needRestart =
+        Stream.<Option<?>>of(DaemonOptions.LISTEN, DaemonOptions.METRICS, DaemonOptions.ESD, DaemonOptions.OUTPUT)
+            .filter(option -> !wanted.all(option).equals(atStart.all(option)))
+            .map(Option::name)
+            .toList();
+    SoundChecks.ofUnapplied(needRestart).forEach(finding -> LOG.warn("{}", finding.getProblem()));
   }
 
   private Settings settings() {
@@ -157,6 +170,7 @@ public final class Daemon implements ControlService.Owner {
         .setAnnounceProblem(endpoints.announceProblem())
         .addAllFindings(request.getExamine() ? history.findings() : List.of())
         .addAllFindings(request.getExamine() ? SoundChecks.ofUnreadRules() : List.of())
+.addAllFindings(request.getExamine() ? SoundChecks.ofUnapplied(needRestart) : List.of())
         .build();
   }
 
