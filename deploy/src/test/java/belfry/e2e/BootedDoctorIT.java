@@ -1,10 +1,10 @@
 package belfry.e2e;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.BootedLan.Debian;
 import belfry.rig.BootedMachine;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -55,14 +55,18 @@ class BootedDoctorIT extends Booted {
   void thinClientWithNoSpeakerIsToldHowToGetOne() {
     BootedMachine pc = boot(clientImage(Debian.BOOKWORM), "pc1", 2);
     pc.run(DESKTOP + "bellctl stop");
-    assertThat(pc.start(ON_DESKTOP + "bellctl doctor").fail(1)).contains("install belfry-soundd", "bellctl pair").doesNotContain("run: xbelld");
+    assertThat(pc.start(ON_DESKTOP + "bellctl doctor").fail(1))
+        .contains("install belfry-soundd", "bellctl pair")
+        .doesNotContain("run: xbelld");
   }
 
   @Test
   void newAddressThatAReloadCannotOpenIsCuredByARestart() {
     BootedMachine speaker = speaker(Debian.BOOKWORM);
-    speaker.run("printf 'output = alsa\\n' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker; sudo bellctl reload; sudo bellctl doctor");
-    speaker.run("echo 'metrics = 127.0.0.1' | sudo tee -a /etc/belfry/soundd.conf; sudo bellctl reload");
+    speaker.run(
+        "printf 'output = alsa\\n' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker; sudo bellctl reload; sudo bellctl doctor");
+    speaker.run(
+        "echo 'metrics = 127.0.0.1' | sudo tee -a /etc/belfry/soundd.conf; sudo bellctl reload");
     speaker.run(cureOf(speaker, "sudo bellctl doctor", "speaker"));
     assertThat(speaker.run("curl -s 127.0.0.1:16008/metrics")).contains("belfry_");
   }

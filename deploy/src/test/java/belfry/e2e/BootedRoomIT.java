@@ -106,7 +106,7 @@ class BootedRoomIT extends Booted {
     speaker.run(Guide.after(GUIDE, "A re-imaged `pc2`"));
     assertThat(names(speaker)).containsExactly("pc2");
     assertThat(after.start("bellctl ring").fullOutput()).contains("muted");
- assertThat(speaker.run("sudo bellctl doctor")).contains("pc2 is muted");
+    assertThat(speaker.run("sudo bellctl doctor")).contains("pc2 is muted");
   }
 
   private Image imageWith(Debian debian, Path token) {

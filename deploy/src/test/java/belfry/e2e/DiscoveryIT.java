@@ -108,6 +108,22 @@ class DiscoveryIT extends EndToEnd {
                 .contains("Avahi forbids publishing"));
   }
 
+  @Test
+  void daemonKeepsItsNameThroughATimeInWhichItMayNotPublish() {
+    try (Child forbidding = lan.startAvahi(speaker, "[publish]\ndisable-publishing=yes")) {
+      rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
+      Await.until(
+          () -> "a refusal by " + forbidding,
+          () -> rig.start(speaker.command(), "bellctl", "doctor").fullOutput().contains("forbids"));
+    }
+    lan.startAvahi(speaker);
+    Await.until(
+        "the daemon",
+        () ->
+            rig.start(speaker.command(), "bellctl", "discover").fullOutput().contains("Belfry on"));
+    assertThat(on(speaker, "bellctl", "discover")).doesNotContain("#");
+  }
+
   private void announce(Lan.Machine machine, String name, String fingerprint) {
     rig.start(
             machine.command(),

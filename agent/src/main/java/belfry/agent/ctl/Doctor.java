@@ -1,7 +1,6 @@
 package belfry.agent.ctl;
 
 import belfry.agent.link.Calls;
-import java.util.stream.Stream;
 import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Follows a bell from its source to the speaker, and names each broken link and its remedy. */
 final class Doctor {
@@ -26,8 +26,8 @@ final class Doctor {
   /** The daemons that the agent says it uses. */
   private List<Server> servers = List.of();
 
- /** The process that has claimed the display, or 0. */
- private int displayAgent;
+  /** The process that has claimed the display, or 0. */
+  private int displayAgent;
 
   Doctor(Daemons daemons, Consumer<ReportRow> report) {
     this.daemons = daemons;
@@ -39,7 +39,9 @@ final class Doctor {
   boolean examine() {
     Daemons local = new Daemons(Optional.empty(), false);
     List<Address.Unix> silent =
-        Stream.concat(local.findControl().stream(), Daemons.soundds().stream().filter(Address.Unix::isLive))
+        Stream.concat(
+                local.findControl().stream(),
+                Daemons.soundds().stream().filter(Address.Unix::isLive))
             .distinct()
             .filter(control -> Calls.status(control).isEmpty())
             .toList();
@@ -47,7 +49,8 @@ final class Doctor {
     if (!silent.isEmpty()) {
       return false;
     }
-    Optional<DaemonStatus> own = local.findControl().map(control -> local.examine()).filter(DaemonStatus::hasAgent);
+    Optional<DaemonStatus> own =
+        local.findControl().map(control -> local.examine()).filter(DaemonStatus::hasAgent);
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
@@ -115,7 +118,8 @@ final class Doctor {
 
   private static Finding unanswering(Address.Unix control) {
     return Findings.of(
-        "no answer from " + control + "; its process may be stopped or hung", "kill -CONT $(ss -Hlxp src "
+        "no answer from " + control + "; its process may be stopped or hung",
+        "kill -CONT $(ss -Hlxp src "
             + Text.shellWord(control.path().toString())
             + " | grep -o 'pid=[0-9]*' | cut -c5-)    # or end that process, and start it again");
   }
@@ -151,7 +155,7 @@ final class Doctor {
         "handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
     concludeAgent(server.hasAgent(), "no agent is listening to this display");
     servers = server.agentServers();
- displayAgent = server.agentProcess();
+    displayAgent = server.agentProcess();
   }
 
   private static List<Finding> tracingFaults(XServer server) {

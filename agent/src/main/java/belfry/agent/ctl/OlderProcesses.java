@@ -1,6 +1,5 @@
 package belfry.agent.ctl;
 
-import belfry.v1.AgentStatus;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.link.Calls;
 import belfry.common.Address;
@@ -8,6 +7,7 @@ import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.cli.Command;
 import belfry.common.cli.Version;
+import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
 import java.io.IOException;
@@ -27,22 +27,35 @@ final class OlderProcesses {
 
   private static final Pattern JAR = Pattern.compile("/belfry-agent-([\\d.]+)\\.jar");
 
- private OlderProcesses() {}
+  private OlderProcesses() {}
 
   /** {@code displayAgent} is the process that has claimed the display, or 0. */
   static List<Finding> find(Optional<DaemonStatus> agent, int displayAgent) {
     return Stream.concat(
             agent.or(() -> byCommandLine(displayAgent)).stream(),
-            Daemons.soundds().stream().filter(Address.Unix::isLive).flatMap(socket -> Calls.status(socket).stream()))
+            Daemons.soundds().stream()
+                .filter(Address.Unix::isLive)
+                .flatMap(socket -> Calls.status(socket).stream()))
         .filter(status -> Version.isOlder(status.getVersion(), Command.version()))
         .map(OlderProcesses::finding)
         .toList();
   }
 
-  /** The first release's agent gives no status of its own, but its jars have the version in their names. */
+  /**
+   * The first release's agent gives no status of its own, but its jars have the version in their
+   * names.
+   */
   private static Optional<DaemonStatus> byCommandLine(int pid) {
-    return JAR.matcher(String.join(" ", ProcessTable.SYSTEM.arguments(pid))).results().findFirst()
-        .map(jar -> DaemonStatus.newBuilder().setPid(pid).setVersion(jar.group(1)).setAgent(AgentStatus.getDefaultInstance()).build());
+    return JAR.matcher(String.join(" ", ProcessTable.SYSTEM.arguments(pid)))
+        .results()
+        .findFirst()
+        .map(
+            jar ->
+                DaemonStatus.newBuilder()
+                    .setPid(pid)
+                    .setVersion(jar.group(1))
+                    .setAgent(AgentStatus.getDefaultInstance())
+                    .build());
   }
 
   static String age(String version) {

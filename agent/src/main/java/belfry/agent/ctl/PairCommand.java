@@ -89,7 +89,8 @@ final class PairCommand extends Subcommand {
             .setValidSeconds(valid == null ? 0 : Durations.seconds(valid))
             .build();
     if (token != null && Files.exists(token)) {
-      throw new Failure(token + " exists; name a new file, or to enrol with it, give --system or an ADDR");
+      throw new Failure(
+          token + " exists; name a new file, or to enrol with it, give --system or an ADDR");
     }
     Supplier<Invitation> inviting =
         () -> daemons().preferringSoundd().control(daemon -> daemon.invite(request));
@@ -115,7 +116,12 @@ final class PairCommand extends Subcommand {
     } else {
 
       row.with("token_file", token.toString())
-          .say("Copy " + token + " to each machine and, within " + limit + ", run there, for all its users:")
+          .say(
+              "Copy "
+                  + token
+                  + " to each machine and, within "
+                  + limit
+                  + ", run there, for all its users:")
           .say("  sudo bellctl pair --system " + where + " --token " + token)
           .say("or for one agent:")
           .say("  xbelld -server " + where + " -token " + token);

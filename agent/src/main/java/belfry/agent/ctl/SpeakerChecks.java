@@ -1,8 +1,5 @@
 package belfry.agent.ctl;
 
-import belfry.common.bell.EmbeddedDaemon;
-import java.util.function.Predicate;
-import java.util.ServiceLoader;
 import belfry.agent.link.Discovery;
 import belfry.agent.link.Keyring;
 import belfry.agent.link.KnownDaemons;
@@ -11,6 +8,7 @@ import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
+import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.cli.Command;
 import belfry.common.cli.Version;
 import belfry.common.net.CallFailure;
@@ -26,6 +24,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Predicate;
 
 /** The doctor's checks from a daemon's socket to its output. */
 final class SpeakerChecks {
@@ -45,13 +45,15 @@ final class SpeakerChecks {
   }
 
   /** The command {@code xbelld}, with what it needs to have somewhere to play. */
- static String startAgent(String xbelld) {
+  static String startAgent(String xbelld) {
     if (isMachineInARoom() || hasSoundd()) {
       return xbelld;
- }
+    }
     return Keyring.ofUser().isPaired()
         ? xbelld + " -server auto"
-        : "sudo apt install belfry-soundd && " + xbelld + "    # or pair with a speaker; see bellctl pair";
+        : "sudo apt install belfry-soundd && "
+            + xbelld
+            + "    # or pair with a speaker; see bellctl pair";
   }
 
   private static boolean hasSoundd() {
@@ -116,7 +118,10 @@ final class SpeakerChecks {
       diagnosis.fail(
           "daemon",
           Findings.of(
-              notFound.getMessage(), hasSoundd() ? "xbelld    # or soundd, for a speaker with no display" : startAgent("xbelld")));
+              notFound.getMessage(),
+              hasSoundd()
+                  ? "xbelld    # or soundd, for a speaker with no display"
+                  : startAgent("xbelld")));
       return;
     } catch (IOException e) {
       diagnosis.fail(
@@ -155,10 +160,7 @@ final class SpeakerChecks {
     } else if (status.hasAgent()
         && status.getDirectory().isEmpty()
         && status.getAgent().getServersCount() == 0) {
-      findings =
-          List.of(
-              Findings.of(
-                  status.getOutputProblem(), startAgent("xbelld -replace")));
+      findings = List.of(Findings.of(status.getOutputProblem(), startAgent("xbelld -replace")));
     }
     diagnosis.conclude(
         "speaker",
@@ -169,19 +171,37 @@ final class SpeakerChecks {
     }
   }
 
-  /** None of these is a fault here, but an agent's own doctor sends its user here to learn of them. */
+  /**
+   * None of these is a fault here, but an agent's own doctor sends its user here to learn of them.
+   */
   private void noteAgents(Daemons daemon) {
-    List<AgentInfo> agents = daemon.control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance())).getAgentsList();
-    note("version", agents, agent -> agent.getDisplaysCount() > 0 && Version.isOlder(agent.getVersion(), Command.version()),
+    List<AgentInfo> agents =
+        daemon
+            .control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
+            .getAgentsList();
+    note(
+        "version",
+        agents,
+        agent ->
+            agent.getDisplaysCount() > 0 && Version.isOlder(agent.getVersion(), Command.version()),
         "older than this bellctl; see bellctl agents");
     note("agents", agents, AgentInfo::getMuted, "muted; bellctl unmute --agent NAME ends that");
-    note("agents", agents, agent -> agent.hasVolume() && agent.getVolume() == 0, "at volume 0; bellctl volume --agent NAME 100 ends that");
+    note(
+        "agents",
+        agents,
+        agent -> agent.hasVolume() && agent.getVolume() == 0,
+        "at volume 0; bellctl volume --agent NAME 100 ends that");
   }
 
   private void note(String link, List<AgentInfo> agents, Predicate<AgentInfo> which, String state) {
     List<String> names = agents.stream().filter(which).map(AgentInfo::getName).toList();
     if (!names.isEmpty()) {
-      diagnosis.pass(link, "the agent " + names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more are " : " is ") + state);
+      diagnosis.pass(
+          link,
+          "the agent "
+              + names.get(0)
+              + (names.size() > 1 ? " and " + (names.size() - 1) + " more are " : " is ")
+              + state);
     }
   }
 

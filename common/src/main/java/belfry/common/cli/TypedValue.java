@@ -15,8 +15,11 @@ public final class TypedValue {
   private static final Pattern QUOTED_PART =
       Pattern.compile("(?<=^|/)[\"\u201c\u201d\u201e]([^\"\u201c\u201d]*)[\"\u201c\u201d](?=/|$)");
 
-  /** {@code ~user}, {@code ${NAME:-default}} or a command, which would be taken for a relative path. */
-  private static final Pattern ONLY_A_SHELL_KNOWS = Pattern.compile("~\\w|\\$\\{\\w*[^\\w}]|\\$\\(|`");
+  /**
+   * {@code ~user}, {@code ${NAME:-default}} or a command, which would be taken for a relative path.
+   */
+  private static final Pattern ONLY_A_SHELL_KNOWS =
+      Pattern.compile("~\\w|\\$\\{\\w*[^\\w}]|\\$\\(|`");
 
   private TypedValue() {}
 

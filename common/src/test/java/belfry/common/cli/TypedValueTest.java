@@ -1,7 +1,7 @@
 package belfry.common.cli;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,7 +10,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TypedValueTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {"$PATH/My\\ Sounds", "\"$PATH\"/My Sounds",
+      strings = {
+        "$PATH/My\\ Sounds",
+        "\"$PATH\"/My Sounds",
         "$PATH/\"My Sounds\"",
         "\"$PATH\"/\"My Sounds\"",
         "\u201c${PATH}/My Sounds\u201d"
@@ -20,9 +22,17 @@ class TypedValueTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\"/srv/bells", "'/srv'/bells", "${XDG_DATA_HOME:-$HOME}/bells", "~user/bells", "$(pwd)/bells"})
+  @ValueSource(
+      strings = {
+        "\"/srv/bells",
+        "'/srv'/bells",
+        "${XDG_DATA_HOME:-$HOME}/bells",
+        "~user/bells",
+        "$(pwd)/bells"
+      })
   void whatWouldBecomeARelativePathIsRefused(String typed) {
-    assertThatThrownBy(() -> TypedValue.of(typed, "soundd.conf:3")).hasMessageStartingWith("soundd.conf:3: ");
+    assertThatThrownBy(() -> TypedValue.of(typed, "soundd.conf:3"))
+        .hasMessageStartingWith("soundd.conf:3: ");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package belfry.soundd.app;
 
-import java.util.stream.Stream;
 import belfry.common.Address;
 import belfry.common.Clock;
 import belfry.common.Sockets;
@@ -31,6 +30,7 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -151,8 +151,12 @@ public final class Daemon implements ControlService.Owner {
     changeHistory.run();
     Settings wanted = withEspeaker(next);
     needRestart =
-        Stream.<Option<?>>of(DaemonOptions.LISTEN, DaemonOptions.METRICS, DaemonOptions.ESD, DaemonOptions.OUTPUT)
-            .filter(option -> !wanted.all(option).equals(atStart.all(option)))
+        Stream.<Option<?>>of(
+                DaemonOptions.LISTEN,
+                DaemonOptions.METRICS,
+                DaemonOptions.ESD,
+                DaemonOptions.OUTPUT)
+            .filter(option -> !wanted.all(option).toString().equals(atStart.all(option).toString()))
             .map(Option::name)
             .toList();
     SoundChecks.ofUnapplied(needRestart).forEach(finding -> LOG.warn("{}", finding.getProblem()));
@@ -170,7 +174,7 @@ public final class Daemon implements ControlService.Owner {
         .setAnnounceProblem(endpoints.announceProblem())
         .addAllFindings(request.getExamine() ? history.findings() : List.of())
         .addAllFindings(request.getExamine() ? SoundChecks.ofUnreadRules() : List.of())
-.addAllFindings(request.getExamine() ? SoundChecks.ofUnapplied(needRestart) : List.of())
+        .addAllFindings(request.getExamine() ? SoundChecks.ofUnapplied(needRestart) : List.of())
         .build();
   }
 

@@ -125,9 +125,12 @@ final class SoundChecks {
   static List<Finding> ofUnapplied(List<String> options) {
     return options.isEmpty()
         ? List.of()
-        : List.of(Findings.of(
-            "a change of " + String.join(" and ", options) + " needs a restart of soundd",
-            isSystemSpeaker() ? "systemctl restart belfry-speaker" : "systemctl --user restart soundd    # or end it, and start it again"));
+        : List.of(
+            Findings.of(
+                "a change of " + String.join(" and ", options) + " needs a restart of soundd",
+                isSystemSpeaker()
+                    ? "systemctl restart belfry-speaker"
+                    : "systemctl --user restart soundd    # or end it, and start it again"));
   }
 
   private static boolean isSystemSpeaker() {

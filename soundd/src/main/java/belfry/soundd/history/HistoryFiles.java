@@ -1,6 +1,7 @@
 package belfry.soundd.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
@@ -9,7 +10,6 @@ import belfry.common.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PrivateFile;
 import belfry.v1.HistoryEntry;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -59,7 +59,7 @@ final class HistoryFiles {
     this.limits = limits;
     this.clock = clock;
     steady = new SteadyClock(clock);
- startNanos = clock.nanos();
+    startNanos = clock.nanos();
   }
 
   void append(String lines) throws IOException {
@@ -118,7 +118,8 @@ final class HistoryFiles {
   private long earliestItMayBe(List<Path> files) {
     long now = Math.min(steady.epochMillis(), clock.epochMillis());
     if (lastRunMillis == null) {
-      lastRunMillis = files.stream().mapToLong(file -> file.toFile().lastModified()).max().orElse(now);
+      lastRunMillis =
+          files.stream().mapToLong(file -> file.toFile().lastModified()).max().orElse(now);
     }
     long running = NANOSECONDS.toMillis(clock.nanos() - startNanos);
     return running < Math.min(SteadyClock.BELIEVE_AFTER_MILLIS, limits.millis() / SHARES)

@@ -71,15 +71,23 @@ public interface OutputSpec {
   }
 
   private static OutputSpec named(String spec, OutputSpec device) {
-    return systemSounds -> {
-      try {
-        return device.open(systemSounds);
-      } catch (IOException e) {
-        throw OutputFault.of(spec, e);
-      } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
-        throw new OutputFault(
-            spec.startsWith("pulse") ? OutputFault.Kind.NO_SERVER : OutputFault.Kind.OTHER,
-            spec + ": its library is not installed");
+    return new OutputSpec() {
+      @Override
+      public Output open(boolean systemSounds) throws IOException {
+        try {
+          return device.open(systemSounds);
+        } catch (IOException e) {
+          throw OutputFault.of(spec, e);
+        } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+          throw new OutputFault(
+              spec.startsWith("pulse") ? OutputFault.Kind.NO_SERVER : OutputFault.Kind.OTHER,
+              spec + ": its library is not installed");
+        }
+      }
+
+      @Override
+      public String toString() {
+        return spec;
       }
     };
   }
