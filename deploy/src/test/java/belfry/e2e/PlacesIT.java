@@ -88,6 +88,8 @@ class PlacesIT extends EndToEnd {
   @ValueSource(strings = {"work", "twin"})
   void windowInTwoTerminalsRingsOnceBesideItsHook(String secondSession) {
     Monitor speaker = desktop();
+    // The bell that marks the end is silent, or it could run into the one that is measured.
+    rig.run("sox", "-D", "-n", "-b", "16", ".xbells/last.wav", "trim", "0", "0.01");
     rig.tone("build.wav", 900, 100);
     Child agent = rig.xbelld();
     open(Way.BEL, Spot.TMUX_SHOWN);
