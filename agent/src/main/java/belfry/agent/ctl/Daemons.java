@@ -31,7 +31,6 @@ import java.util.function.Function;
 
 /** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
-
   /** A reload, or a look at every sound file, may take this long. */
   private static final int WORK_SECONDS = 60;
 
@@ -162,12 +161,16 @@ final class Daemons {
   }
 
   /** This user's own, and then for root the machine's; live or not. */
-  static List<Address.Unix> soundds() {
+  private static List<Address.Unix> soundds() {
     List<Address.Unix> all = new ArrayList<>(Sockets.daemonControls());
     if (SystemSpeaker.isOurs() && !all.contains(SystemSpeaker.CONTROL)) {
       all.add(SystemSpeaker.CONTROL);
     }
     return all;
+  }
+
+  static List<Address.Unix> liveSoundds() {
+    return soundds().stream().filter(Address.Unix::isLive).toList();
   }
 
   /** Whether the command would go to the machine's speaker. */
@@ -190,9 +193,7 @@ final class Daemons {
   Daemons preferringSoundd() {
     return server.isPresent()
         ? this
-        : new Daemons(
-            soundds().stream().filter(Address.Unix::isLive).findFirst().map(Address.class::cast),
-            plaintext);
+        : new Daemons(liveSoundds().stream().findFirst().map(Address.class::cast), plaintext);
   }
 
   private static boolean serves(Address.Unix socket, Address wanted) {

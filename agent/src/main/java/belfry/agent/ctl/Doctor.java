@@ -12,7 +12,9 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
 import belfry.v1.Server;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -38,19 +40,15 @@ final class Doctor {
   /** Returns whether all is well. */
   boolean examine() {
     Daemons local = new Daemons(Optional.empty(), false);
-    List<Address.Unix> silent =
-        Stream.concat(
-                local.findControl().stream(),
-                Daemons.soundds().stream().filter(Address.Unix::isLive))
-            .distinct()
-            .filter(control -> Calls.status(control).isEmpty())
-            .toList();
-    silent.forEach(control -> diagnosis.fail("process", unanswering(control)));
-    if (!silent.isEmpty()) {
+    Optional<Address.Unix> nearest = local.findControl();
+    List<Address.Unix> soundds = Daemons.liveSoundds();
+    Map<Address.Unix, DaemonStatus> statuses =
+        askEach(Stream.concat(nearest.stream(), soundds.stream()).distinct().toList());
+    if (!diagnosis.isHealthy()) {
       return false;
     }
     Optional<DaemonStatus> own =
-        local.findControl().map(control -> local.examine()).filter(DaemonStatus::hasAgent);
+        nearest.map(statuses::get).filter(DaemonStatus::hasAgent).map(agent -> local.examine());
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
@@ -67,10 +65,23 @@ final class Doctor {
                 "rules",
                 status.getAgent().getFindingsList(),
                 "the agent has all that its rules and flags need"));
-    OlderProcesses.find(own, displayAgent).forEach(finding -> diagnosis.fail("version", finding));
+    OlderProcesses.find(own, displayAgent, soundds.stream().map(statuses::get).toList())
+        .forEach(finding -> diagnosis.fail("version", finding));
     speakers.examineService(service);
     examineSpeakers(own, service != SystemSpeaker.State.UNUSED);
     return diagnosis.isHealthy();
+  }
+
+  /** One that does not answer is reported, and left out. */
+  private Map<Address.Unix, DaemonStatus> askEach(List<Address.Unix> controls) {
+    Map<Address.Unix, DaemonStatus> statuses = new HashMap<>();
+    for (Address.Unix control : controls) {
+      Calls.status(control)
+          .ifPresentOrElse(
+              status -> statuses.put(control, status),
+              () -> diagnosis.fail("process", unanswering(control)));
+    }
+    return statuses;
   }
 
   private void examineSeat(Optional<DaemonStatus> own, boolean hasService) {
@@ -88,8 +99,7 @@ final class Doctor {
     } else if (hasService && own.isEmpty() && SystemSpeaker.isOurs()) {
       // sudo passes its user's DISPLAY on.
       diagnosis.pass("display", "belfry-speaker needs no display");
-    } else if (display.isEmpty()
-        && (hasService || Daemons.soundds().stream().anyMatch(Address.Unix::isLive))) {
+    } else if (display.isEmpty() && (hasService || !Daemons.liveSoundds().isEmpty())) {
       diagnosis.pass("display", "there is no display here, and a soundd needs none");
     } else if (display.isEmpty() && own.isEmpty() && SpeakerChecks.isMachineInARoom()) {
       diagnosis.pass(

@@ -1,8 +1,6 @@
 package belfry.agent.ctl;
 
 import belfry.agent.identify.ProcessTable;
-import belfry.agent.link.Calls;
-import belfry.common.Address;
 import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.cli.Command;
@@ -30,12 +28,9 @@ final class OlderProcesses {
   private OlderProcesses() {}
 
   /** {@code displayAgent} is the process that has claimed the display, or 0. */
-  static List<Finding> find(Optional<DaemonStatus> agent, int displayAgent) {
-    return Stream.concat(
-            agent.or(() -> byCommandLine(displayAgent)).stream(),
-            Daemons.soundds().stream()
-                .filter(Address.Unix::isLive)
-                .flatMap(socket -> Calls.status(socket).stream()))
+  static List<Finding> find(
+      Optional<DaemonStatus> agent, int displayAgent, List<DaemonStatus> soundds) {
+    return Stream.concat(agent.or(() -> byCommandLine(displayAgent)).stream(), soundds.stream())
         .filter(status -> Version.isOlder(status.getVersion(), Command.version()))
         .map(OlderProcesses::finding)
         .toList();
