@@ -41,7 +41,7 @@ final class SpeakerChecks {
   }
 
   static boolean isEnrolling() {
-    return isMachineInARoom() && !Keyring.ofMachine().isPaired();
+    return !Keyring.ofMachine().isPaired() && Files.exists(Keyring.MACHINE_TOKEN);
   }
 
   /** The command {@code xbelld}, with what it needs to have somewhere to play. */
