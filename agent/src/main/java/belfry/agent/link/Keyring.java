@@ -76,7 +76,7 @@ public final class Keyring {
 
   /** Whether it is paired with the daemon that made the code. */
   public boolean knowsMakerOf(PairingCode code) {
-    return pins().stream().anyMatch(pin -> pin.fingerprint().startsWith(code.fingerprintStart()));
+    return pins().stream().anyMatch(pin -> code.isFrom(pin.fingerprint()));
   }
 
   /** TLS that presents this key, and talks only to a daemon whose fingerprint passes. */
@@ -97,7 +97,7 @@ public final class Keyring {
         tls(
             fingerprint -> {
               seen.set(fingerprint);
-              return fingerprint.startsWith(code.fingerprintStart());
+              return code.isFrom(fingerprint);
             });
     Address address = where.equals(Address.AUTO) ? find(code) : where;
     PairRequest request =
@@ -129,8 +129,7 @@ public final class Keyring {
    * no stranger holds the search up.
    */
   private Address find(PairingCode code) throws IOException {
-    Predicate<String> isTheDaemon = fingerprint -> fingerprint.startsWith(code.fingerprintStart());
-    SslContext tls = tls(isTheDaemon);
+    SslContext tls = tls(code::isFrom);
     Map<Address.Tcp, ManagedChannel> tried =
         new TreeMap<>(Comparator.comparing(Address.Tcp::toString));
     try (Discovery discovery = new Discovery()) {
@@ -139,7 +138,7 @@ public final class Keyring {
           waited < SEARCH_MILLIS;
           waited = NANOSECONDS.toMillis(System.nanoTime() - start)) {
         for (Discovery.Found found : discovery.listen(200, any -> false)) {
-          if (isTheDaemon.test(found.fingerprint()) && !tried.containsKey(found.address())) {
+          if (code.isFrom(found.fingerprint()) && !tried.containsKey(found.address())) {
             tried.put(found.address(), Transport.channel(found.address().resolve(), tls));
           }
         }

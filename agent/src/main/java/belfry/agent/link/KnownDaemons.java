@@ -63,9 +63,7 @@ public final class KnownDaemons {
    */
   boolean mayBeMakerOf(Path token, Address address) {
     try {
-      return pinnedAt(address)
-          .map(pinned -> pinned.startsWith(PairingCode.read(token).fingerprintStart()))
-          .orElse(true);
+      return pinnedAt(address).map(pinned -> PairingCode.read(token).isFrom(pinned)).orElse(true);
     } catch (Failure unreadable) {
       return false;
     }

@@ -50,6 +50,11 @@ public record PairingCode(String fingerprintStart, ByteString secret) {
     }
   }
 
+  /** Whether the daemon with that fingerprint made this code. */
+  public boolean isFrom(String fingerprint) {
+    return fingerprint.startsWith(fingerprintStart);
+  }
+
   public String text() {
     return BASE32
         .withSeparator("-", 4)
