@@ -50,6 +50,10 @@ public final class UserPaths {
     return Path.of("/var/lib/belfry");
   }
 
+  public static boolean isSpeakerAccount() {
+    return home().equals(speakerHome());
+  }
+
   /** The login's runtime directory, which may be missing or another user's. */
   public static Optional<Path> runtime() {
     return variable("XDG_RUNTIME_DIR");

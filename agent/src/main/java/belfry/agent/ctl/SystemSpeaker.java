@@ -52,7 +52,7 @@ final class SystemSpeaker {
    * home.
    */
   static boolean isOurs() {
-    return UserPaths.home().equals(UserPaths.speakerHome())
+    return UserPaths.isSpeakerAccount()
         || (Posix.userId() == 0
             && UserPaths.home().equals(Path.of(System.getProperty("user.home"))));
   }

@@ -47,7 +47,7 @@ final class SoundChecks {
   private static void checkOutput(
       DaemonStatus status, boolean embedded, Playback playback, List<Finding> findings) {
     boolean unheard = status.getOutput().isEmpty() || status.getOutput().equals("null");
-    if (unheard && isSystemSpeaker()) {
+    if (unheard && UserPaths.isSpeakerAccount()) {
       // The machine's speaker has no login, and so no sound server.
       findings.add(
           Findings.of(
@@ -128,13 +128,9 @@ final class SoundChecks {
         : List.of(
             Findings.of(
                 "a change of " + String.join(" and ", options) + " needs a restart of soundd",
-                isSystemSpeaker()
+                UserPaths.isSpeakerAccount()
                     ? "systemctl restart belfry-speaker"
                     : "systemctl --user restart soundd    # or end it, and start it again"));
-  }
-
-  private static boolean isSystemSpeaker() {
-    return UserPaths.home().equals(UserPaths.speakerHome());
   }
 
   /** Only an agent reads rules, so beside a soundd with no agent of its user's they do nothing. */
