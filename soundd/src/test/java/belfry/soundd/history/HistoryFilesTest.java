@@ -72,8 +72,7 @@ class HistoryFilesTest implements Clock {
     wall += 40 * DAY;
     HistoryFiles files = keptFor30Days();
     files.prune();
-    wall += SteadyClock.BELIEVE_AFTER_MILLIS;
-    monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
+    waitUntilTheClockIsBelieved();
     files.prune();
     assertThat(directory).isEmptyDirectory();
   }
@@ -87,8 +86,7 @@ class HistoryFilesTest implements Clock {
     files.prune();
     wall -= jump;
     files.prune();
-    wall += SteadyClock.BELIEVE_AFTER_MILLIS;
-    monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
+    waitUntilTheClockIsBelieved();
     files.prune();
     assertThat(files.latest(10)).hasSize(1);
   }
@@ -99,8 +97,7 @@ class HistoryFilesTest implements Clock {
     append(files, 1);
     wall += 40 * DAY;
     files.prune();
-    wall += SteadyClock.BELIEVE_AFTER_MILLIS;
-    monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
+    waitUntilTheClockIsBelieved();
     files.prune();
     assertThat(directory).isEmptyDirectory();
   }
@@ -112,6 +109,11 @@ class HistoryFilesTest implements Clock {
     assertThat(other.toFile().setLastModified(wall - 400 * DAY)).isTrue();
     keptFor30Days().prune();
     assertThat(other).exists();
+  }
+
+  private void waitUntilTheClockIsBelieved() {
+    wall += SteadyClock.BELIEVE_AFTER_MILLIS;
+    monotonicMillis += SteadyClock.BELIEVE_AFTER_MILLIS;
   }
 
   private HistoryFiles keptFor30Days() {

@@ -42,9 +42,7 @@ class CatalogTest {
   void linkToAReplacedFileStillPlaysWhatItDid(String linkAndTarget) throws IOException {
     Path old = sound(1);
     assign("vim", old);
-    Path link = root.resolve("bells").resolve(linkAndTarget.split(":")[0]);
-    Files.createDirectories(link.getParent());
-    Files.createSymbolicLink(link, Path.of(linkAndTarget.split(":")[1]));
+    Path link = link(linkAndTarget);
     assign("vim", Files.move(sound(2), root.resolve("other.snd")));
     assertThat(link).hasSameBinaryContentAs(old);
   }
@@ -78,11 +76,15 @@ class CatalogTest {
   void linkToARenamedAgentsSoundStillPlays(String linkAndTarget) throws IOException {
     Path sound = sound(1);
     assignFor("pc1", sound);
-    Path link = root.resolve("bells").resolve(linkAndTarget.split(":")[0]);
-    Files.createDirectories(link.getParent());
-    Files.createSymbolicLink(link, Path.of(linkAndTarget.split(":")[1]));
+    Path link = link(linkAndTarget);
     catalog().renameAgent("pc1", "seat");
     assertThat(link).hasSameBinaryContentAs(sound);
+  }
+
+  private Path link(String linkAndTarget) throws IOException {
+    Path link = root.resolve("bells").resolve(linkAndTarget.split(":")[0]);
+    Files.createDirectories(link.getParent());
+    return Files.createSymbolicLink(link, Path.of(linkAndTarget.split(":")[1]));
   }
 
   private Assignment assignFor(String agent, Path sound) {
