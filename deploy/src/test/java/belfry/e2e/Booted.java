@@ -95,10 +95,7 @@ abstract class Booted extends EndToEnd {
 
   /** The cure that the doctor gives for its one fault, which must be on that link. */
   static String cureOf(BootedMachine machine, String doctor, String link) {
-    List<JsonObject> faults =
-        json(machine.start(doctor + " --json").fail(1)).stream()
-            .filter(row -> !row.get("ok").getAsBoolean())
-            .toList();
+    List<JsonObject> faults = faultsOf(machine.start(doctor + " --json"));
     assertThat(faults)
         .extracting(row -> row.get("link").getAsString())
         .as("%s", faults)

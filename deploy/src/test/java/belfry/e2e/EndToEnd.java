@@ -101,12 +101,14 @@ abstract class EndToEnd {
   }
 
   String runRemedies() {
-    List<JsonObject> faults =
-        json(rig.start("bellctl", "doctor", "--json").fail(1)).stream()
-            .filter(link -> !link.get("ok").getAsBoolean())
-            .toList();
+    List<JsonObject> faults = faultsOf(rig.start("bellctl", "doctor", "--json"));
     faults.forEach(fault -> rig.run("sh", "-c", fault.get("remedy").getAsString()));
     return faults.toString();
+  }
+
+  /** The failing rows of {@code bellctl doctor --json}, which must itself fail. */
+  static List<JsonObject> faultsOf(Child doctor) {
+    return json(doctor.fail(1)).stream().filter(link -> !link.get("ok").getAsBoolean()).toList();
   }
 
   /** A script of that name in the home directory. */
