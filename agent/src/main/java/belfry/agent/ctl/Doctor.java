@@ -1,9 +1,9 @@
 package belfry.agent.ctl;
 
 import belfry.agent.link.Calls;
-import belfry.agent.source.WaylandSession;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.wayland.WaylandSession;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;

@@ -1,4 +1,4 @@
-package belfry.agent.source;
+package belfry.agent.wayland;
 
 import belfry.common.Threads;
 import belfry.common.UserPaths;
