@@ -33,6 +33,12 @@ final class Libc {
   static native long sendto(
       int socket, byte[] data, long length, int flags, byte[] address, int addressLength);
 
+  static native int connect(int socket, byte[] address, int addressLength);
+
+  static native long send(int socket, byte[] data, long length, int flags);
+
+  static native int getsockopt(int socket, int level, int name, int[] value, int[] length);
+
   static native int malloc_trim(long pad);
 
   static native int nice(int increment);

@@ -4,11 +4,11 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 
 /** Sleeps until a descriptor is readable or another thread calls {@link #wake}. */
 public final class Poller implements AutoCloseable {
-  private static final int NON_BLOCKING = 0x800;
+
   private static final int READABLE = 1;
   private static final byte[] ONE = {1, 0, 0, 0, 0, 0, 0, 0};
 
-  private final int waker = Libc.eventfd(0, NON_BLOCKING | Posix.CLOSE_ON_EXEC);
+  private final int waker = Libc.eventfd(0, Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC);
   private final byte[] count = new byte[8];
 
   @GuardedBy("this")

@@ -15,7 +15,8 @@ import java.nio.file.Path;
 public final class Posix {
   static final int CLOSE_ON_EXEC = 0x80000;
   private static final int READ_WRITE = 2;
-  private static final short UNIX_FAMILY = 1;
+  static final int NON_BLOCKING = 0x800;
+  static final short UNIX_FAMILY = 1;
   private static final int DATAGRAM = 2;
   private static final int SET_CHILD_SUBREAPER = 36;
 
@@ -81,17 +82,20 @@ public final class Posix {
 
   /** Sends one datagram to a Unix socket; a leading {@code @} means the abstract namespace. */
   public static boolean sendDatagram(String socketName, String text) {
-    byte[] name = socketName.replaceFirst("^@", "\0").getBytes(UTF_8);
-    byte[] address =
-        ByteBuffer.allocate(2 + name.length)
-            .order(ByteOrder.nativeOrder())
-            .putShort(UNIX_FAMILY)
-            .put(name)
-            .array();
+    byte[] address = unixAddress(socketName.replaceFirst("^@", "\0"));
     byte[] data = text.getBytes(UTF_8);
     int socket = Libc.socket(UNIX_FAMILY, DATAGRAM | CLOSE_ON_EXEC, 0);
     long sent = Libc.sendto(socket, data, data.length, 0, address, address.length);
     Libc.close(socket);
     return sent == data.length;
+  }
+
+  static byte[] unixAddress(String path) {
+    byte[] name = path.getBytes(UTF_8);
+    return ByteBuffer.allocate(2 + name.length)
+        .order(ByteOrder.nativeOrder())
+        .putShort(UNIX_FAMILY)
+        .put(name)
+        .array();
   }
 }

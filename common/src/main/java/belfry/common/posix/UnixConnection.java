@@ -1,0 +1,80 @@
+package belfry.common.posix;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+
+/**
+ * A connection to a Unix socket. Unlike the JDK's, it has a descriptor to poll, names its peer's
+ * process, and cannot hang on a server that is stopped.
+ */
+public final class UnixConnection implements AutoCloseable {
+  /** A timeout that never ends. */
+  public static final int FOR_EVER = -1;
+
+  private static final int STREAM = 1;
+  private static final int SOCKET_LEVEL = 1;
+  private static final int PEER_CREDENTIALS = 17;
+  private static final int NO_SIGNAL = 0x4000;
+
+  private final int descriptor;
+
+  public UnixConnection(Path path) throws IOException {
+    descriptor =
+        Libc.socket(Posix.UNIX_FAMILY, STREAM | Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC, 0);
+    byte[] address = Posix.unixAddress(path.toString());
+    if (Libc.connect(descriptor, address, address.length) != 0) {
+      close();
+      throw new IOException("nothing answers at " + path);
+    }
+  }
+
+  /** Readable when there is more to {@link #read}. */
+  public int descriptor() {
+    return descriptor;
+  }
+
+  /** The process that listens; 0 if it is outside our namespace. */
+  public int peer() {
+    int[] pidUserGroup = new int[3];
+    Libc.getsockopt(descriptor, SOCKET_LEVEL, PEER_CREDENTIALS, pidUserGroup, new int[] {12});
+    return pidUserGroup[0];
+  }
+
+  /** For short messages, which fit in the socket's buffer. */
+  public void write(byte[] bytes) throws IOException {
+    if (Libc.send(descriptor, bytes, bytes.length, NO_SIGNAL) != bytes.length) {
+      throw new IOException("the peer takes nothing");
+    }
+  }
+
+  /** Exactly that many bytes, in the machine's own order. */
+  public ByteBuffer read(int count, int timeoutMillis) throws IOException {
+    ByteBuffer whole = ByteBuffer.allocate(count).order(ByteOrder.nativeOrder());
+    long deadline = System.nanoTime() + MILLISECONDS.toNanos(timeoutMillis);
+    while (whole.hasRemaining()) {
+      int left = (int) Math.max(0, NANOSECONDS.toMillis(deadline - System.nanoTime()));
+      if (Poller.awaitReadable(descriptor, timeoutMillis == FOR_EVER ? FOR_EVER : left)) {
+        byte[] piece = new byte[whole.remaining()];
+        long length = Libc.read(descriptor, piece, piece.length);
+        if (length <= 0) {
+          throw new EOFException("the peer has hung up");
+        }
+        whole.put(piece, 0, (int) length);
+      } else if (timeoutMillis != FOR_EVER && left == 0) {
+        throw new IOException("no answer in time");
+      }
+    }
+    return whole.flip();
+  }
+
+  @Override
+  public void close() {
+    Libc.close(descriptor);
+  }
+}
