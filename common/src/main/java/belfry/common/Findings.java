@@ -1,6 +1,7 @@
 package belfry.common;
 
 import belfry.v1.Finding;
+import java.nio.file.Path;
 
 /** A problem and the command that cures it, as the doctor reports them. */
 public final class Findings {
@@ -19,5 +20,10 @@ public final class Findings {
         + "\\n' >> "
         + Text.shellWord(UserPaths.config() + "/soundd.conf")
         + " && bellctl reload";
+  }
+
+  /** A command that opens a file in the user's editor. */
+  public static String edit(Path file) {
+    return "${EDITOR:-vi} " + Text.shellWord(file.toString());
   }
 }

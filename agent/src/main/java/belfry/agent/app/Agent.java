@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
+import belfry.agent.desktop.NativeWindows;
 import belfry.agent.link.Keyring;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.socket.AgentRing;
@@ -29,9 +30,11 @@ import belfry.common.posix.Signals;
 import belfry.common.service.AgentStreams;
 import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Finding;
 import belfry.v1.StatusRequest;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +55,9 @@ public final class Agent {
 
   /** The display is a Wayland session's, and so may come and go while the session stays. */
   private final boolean wayland;
+
+  /** Null unless the seat is in a Wayland session. */
+  private final @Nullable WaylandSession session;
 
   private final DisplayWatch watch;
 
@@ -85,6 +91,10 @@ public final class Agent {
             && (flags.isOn(AgentOptions.NO_DISPLAY) || flags.get(AgentOptions.DISPLAY).isEmpty());
     displayName = none ? "" : named.orElse(UserPaths.environment("DISPLAY", ""));
     wayland = !none && named.isEmpty() && WaylandSession.isRunning();
+    boolean ownDisplay =
+        none
+            || Sockets.seat(displayName).equals(Sockets.seat(UserPaths.environment("DISPLAY", "")));
+    session = ownDisplay && WaylandSession.isRunning() ? new WaylandSession(clock) : null;
     watch = new DisplayWatch(displayName, wayland);
     Failure noDisplay = null;
     try {
@@ -98,7 +108,13 @@ public final class Agent {
     if (noDisplay != null && (displayName.isEmpty() || !outlivesDisplay(atStart))) {
       throw noDisplay;
     }
-    parts = new SeatParts(displayName, loop, clock, () -> loop.execute(this::followSpeakers));
+    parts =
+        new SeatParts(
+            displayName,
+            session == null ? NativeWindows.NONE : session,
+            loop,
+            clock,
+            () -> loop.execute(this::followSpeakers));
     streams = new AgentStreams<>(clock, this::canPlay, sink -> {});
   }
 
@@ -132,7 +148,8 @@ public final class Agent {
     AgentStatus.Builder agent =
         status.getAgent().toBuilder()
             .setDisplay(parts.display.source().isEmpty() ? "" : displayName)
-            .setDisplayless(displayName.isEmpty());
+            .setDisplayless(displayName.isEmpty())
+            .addAllUnavailable(unavailable());
     if (request.getExamine()) {
       status.addAllFindings(parts.history.findings());
       agent.addAllFindings(parts.ruleChecks.findings(parts.policy(), speakers.isEmbedded()));
@@ -159,6 +176,20 @@ public final class Agent {
       parts.configurator.apply(Configuration.read(flags, profile, display.get()));
     }
     Optional.ofNullable(sockets).ifPresent(AgentSockets::openRing);
+    watchPauses();
+  }
+
+  private void watchPauses() {
+    if (session != null) {
+      session.watchPauses(new DesktopNeeds(now()).shortestPauseMillis());
+    }
+  }
+
+  /** An X display has every feature, so the event thread is not troubled for one. */
+  private List<Finding> unavailable() {
+    return session == null && !displayName.isEmpty()
+        ? List.of()
+        : loop.call(() -> new DesktopNeeds(now()).unmetBy(parts.display.desktop()));
   }
 
   private void start(@Nullable XServer server) {
@@ -172,8 +203,10 @@ public final class Agent {
       awaitDisplay();
     }
     followSpeakers();
-    if (wayland && !atStart.isOn(AgentOptions.WAIT)) {
-      WaylandSession.onEnd(this::stop);
+    if (session != null) {
+      parts.display.join(session, parts.seat);
+      watchPauses();
+      session.start(wayland && !atStart.isOn(AgentOptions.WAIT) ? this::stop : () -> {});
     }
     if (atStart.followsPairing()) {
       closers.push(

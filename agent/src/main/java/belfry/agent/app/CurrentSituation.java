@@ -4,7 +4,9 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.rules.Situation;
@@ -13,17 +15,20 @@ import belfry.common.bell.Kind;
 import belfry.common.bell.Mute;
 import belfry.v1.Origin;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** The situation of one event, as the desktop and the mute give it. */
 record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
-  private static final int ANSWER_MILLIS = 250;
+  static final int ANSWER_MILLIS = 250;
 
   /** Which tab is in front is not known, but a bell that answers a key is from that one. */
   @Override
   public boolean isInView() {
-    return isFocusedAs(Sight.ACTIVE, Sight.VISIBLE)
-        || (isFocusedAs(Sight.IN_SOME_TAB) && isTyping());
+    return place().views().isEmpty()
+        ? place().focusedByTmux() || (place().typed() != Typed.NO && isTyping())
+        : isFocusedAs(Sight.ACTIVE, Sight.VISIBLE)
+            || (isFocusedAs(Sight.IN_SOME_TAB) && isTyping());
   }
 
   /**
@@ -38,8 +43,26 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
       return false;
     }
     long age = NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
+    if (!desktop.seesKeysOf(place())) {
+      return isTypedTo(age)
+          && (place().views().isEmpty() || isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB));
+    }
     return desktop.millisSinceKey().orElse(Long.MAX_VALUE) - age < ANSWER_MILLIS
         && isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB);
+  }
+
+  /**
+   * Wayland tells when there was input, but not whether it was a key or where it went. The tty
+   * tells those, but hardly when. With nothing from the compositor, the tty must be surer.
+   */
+  private boolean isTypedTo(long ageMillis) {
+    if (place().typed() == Typed.NO) {
+      return false;
+    }
+    OptionalLong sinceInput = desktop.millisSinceInput();
+    return sinceInput.isPresent()
+        ? sinceInput.getAsLong() - ageMillis < ANSWER_MILLIS
+        : place().typed() == Typed.LATELY;
   }
 
   @Override
@@ -58,11 +81,15 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
   }
 
   private boolean isFocusedAs(Sight... sights) {
-    for (View view : event instanceof Bell bell ? bell.place().views() : List.<View>of()) {
+    for (View view : place().views()) {
       if (List.of(sights).contains(view.sight()) && desktop.hasFocus(view)) {
         return true;
       }
     }
     return false;
+  }
+
+  private Place place() {
+    return event instanceof Bell bell ? bell.place() : Place.UNKNOWN;
   }
 }

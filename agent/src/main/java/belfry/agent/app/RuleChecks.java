@@ -51,6 +51,16 @@ final class RuleChecks {
     return findings;
   }
 
+  /** A command that puts the rule at that file and line out of use. */
+  static String commentOut(String place) {
+    int colon = place.lastIndexOf(':');
+    return "sed -i --follow-symlinks '"
+        + place.substring(colon + 1)
+        + "s/^/# /' "
+        + Text.shellWord(place.substring(0, colon))
+        + " && bellctl reload";
+  }
+
   /** The daemon is asked what it would play for each. */
   private List<Finding> missingSounds(Rules rules, boolean embedded) {
     List<Finding> findings = new ArrayList<>();
@@ -60,15 +70,10 @@ final class RuleChecks {
         (sound, place) -> {
           boolean isFile = embedded && sound.startsWith("/") && Files.exists(Path.of(sound));
           if (!isFile && !none.isEmpty() && choiceFor(Text.lastPart(sound)).equals(none)) {
-            int colon = place.lastIndexOf(':');
             findings.add(
                 Findings.of(
                     place + ": there is no sound \"" + sound + "\"",
-                    "sed -i --follow-symlinks '"
-                        + place.substring(colon + 1)
-                        + "s/^/# /' "
-                        + Text.shellWord(place.substring(0, colon))
-                        + " && bellctl reload    # or add the sound"));
+                    commentOut(place) + "    # or add the sound"));
           }
         });
     return findings;

@@ -8,24 +8,31 @@ import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
 import belfry.agent.cue.x11.XDesktop;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.NativeWindows;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.TapChoice;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.wayland.WaylandDesktop;
+import belfry.agent.wayland.WaylandSession;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.v1.Origin;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The seat's X display, which may come and go. Runs on the event thread, but where it says. */
+/**
+ * The seat's X display, which may come and go, and any Wayland session around it. Runs on the event
+ * thread, but where it says.
+ */
 final class SeatDisplay {
   private record Attached(XServer server, DisplaySource source, Desktop desktop) {}
 
   private final EventLoop loop;
   private final Clock clock;
   private volatile @Nullable Attached attached;
+  private @Nullable Desktop wayland;
 
   SeatDisplay(EventLoop loop, Clock clock) {
     this.loop = loop;
@@ -39,7 +46,7 @@ final class SeatDisplay {
       DisplaySource source = new DisplaySource(server, tap, loop, clock, seat, onLoss);
       source.setInterests(configuration.interests());
       loop.add(source);
-      seat.unseen.forgetWindows();
+      seat.unseen.forgetWindows(window -> !NativeWindows.isNative(window));
       attached =
           new Attached(
               server, source, new XDesktop(server, source, loop, clock, seat.unseen::seen));
@@ -53,6 +60,10 @@ final class SeatDisplay {
       }
       onLoss.run();
     }
+  }
+
+  void join(WaylandSession session, Seat seat) {
+    wayland = new WaylandDesktop(session, this::xDesktop, loop, clock, seat.unseen::seen);
   }
 
   void detach() {
@@ -71,6 +82,10 @@ final class SeatDisplay {
   }
 
   Desktop desktop() {
+    return wayland == null ? xDesktop() : wayland;
+  }
+
+  private Desktop xDesktop() {
     Attached now = attached;
     return now == null ? Desktop.NONE : now.desktop();
   }

@@ -11,6 +11,7 @@ import belfry.agent.cue.Notifications;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.NativeWindows;
 import belfry.agent.identify.Identifier;
 import belfry.agent.identify.Multiplexer;
 import belfry.agent.identify.ProcessTable;
@@ -41,7 +42,8 @@ final class SeatParts implements AutoCloseable {
   private final CommandRunner commands;
 
   /** {@code onChange} runs, on any thread, when a speaker or the mute has changed. */
-  SeatParts(String displayName, EventLoop loop, Clock clock, Runnable onChange) {
+  SeatParts(
+      String displayName, NativeWindows windows, EventLoop loop, Clock clock, Runnable onChange) {
     Hello hello =
         Hello.newBuilder()
             .setHost(Posix.hostName())
@@ -56,7 +58,7 @@ final class SeatParts implements AutoCloseable {
 
     ProcessTable processes = ProcessTable.SYSTEM;
     Searches searches =
-        new Searches(processes, Multiplexer.known(processes), Sockets.seat(displayName));
+        new Searches(processes, Multiplexer.known(processes), windows, Sockets.seat(displayName));
     visits =
         new Visits(
             searches,

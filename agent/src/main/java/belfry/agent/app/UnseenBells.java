@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -57,9 +58,11 @@ final class UnseenBells {
   }
 
   /** For a new display, where the old windows' ids mean nothing. */
-  void forgetWindows() {
-    unseen.removeIf(bell -> !bell.place().views().isEmpty());
-    unjudged.clear();
+  void forgetWindows(IntPredicate old) {
+    Predicate<Bell> inOne =
+        bell -> bell.place().views().stream().anyMatch(view -> old.test(view.window()));
+    unseen.removeIf(inOne);
+    unjudged.removeIf(inOne);
   }
 
   Optional<Bell> takeLatest() {

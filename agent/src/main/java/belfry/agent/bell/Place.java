@@ -8,12 +8,20 @@ import java.util.Optional;
  *
  * @param label such as {@code tmux work:2.1} or {@code ssh tower}
  * @param views the best first
+ * @param focusedByTmux it has no known window, but tmux shows it in a terminal that reports the
+ *     focus
  */
-public record Place(String label, Optional<Pane> pane, List<View> views) {
+public record Place(
+    String label, Optional<Pane> pane, List<View> views, Typed typed, boolean focusedByTmux) {
   public static final Place UNKNOWN = new Place("", Optional.empty(), List.of());
 
+  /** One of which neither a tty nor tmux tells anything. */
+  public Place(String label, Optional<Pane> pane, List<View> views) {
+    this(label, pane, views, Typed.NO, false);
+  }
+
   public boolean isKnown() {
-    return !equals(UNKNOWN);
+    return !label.isEmpty() || pane.isPresent() || !views.isEmpty();
   }
 
   public boolean isSameAs(Place other) {

@@ -10,6 +10,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
+import belfry.v1.Finding;
 import belfry.v1.HistoryEntry;
 import belfry.v1.Invitation;
 import belfry.v1.Server;
@@ -61,7 +62,8 @@ final class Reports {
                 "servers",
                 status.getAgent().getServersList().stream().map(Server::getAddress).toList())
             .with("dropped_log_lines", status.getDroppedLogLines())
-            .with("unreadable", status.getUnreadableSoundsList());
+            .with("unreadable", status.getUnreadableSoundsList())
+            .with("unavailable", unavailable(status));
     describe(status, played, dropped, row);
     return row;
   }
@@ -116,6 +118,11 @@ final class Reports {
               + " lines of the log were dropped: nothing reads it");
     }
     status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
+    unavailable(status).forEach(problem -> row.say("problem  " + problem));
+  }
+
+  private static List<String> unavailable(DaemonStatus status) {
+    return status.getAgent().getUnavailableList().stream().map(Finding::getProblem).toList();
   }
 
   static ReportRow mute(DaemonStatus status, boolean withSoundd) {

@@ -1,6 +1,7 @@
 package belfry.agent.desktop;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
 import java.util.List;
@@ -11,6 +12,16 @@ import java.util.OptionalLong;
 public interface Desktop {
   /** For a seat that has no display, for now or for good. */
   Desktop NONE = new Desktop() {};
+
+  /** Ends the sentence "That cannot work". */
+  default String name() {
+    return "with no display";
+  }
+
+  /** Whether that works for every window. */
+  default boolean has(Feature feature) {
+    return false;
+  }
 
   /** Whether keys go to that window. */
   default boolean hasFocus(View view) {
@@ -25,6 +36,11 @@ public interface Desktop {
   /** The windows that a process of this machine has put before the user. */
   default List<Integer> windowsOf(int pid) {
     return List.of();
+  }
+
+  /** Whether {@link #millisSinceKey} counts the keys that go to that place. */
+  default boolean seesKeysOf(Place place) {
+    return true;
   }
 
   /** The time since a key last moved. Which key is never asked. */

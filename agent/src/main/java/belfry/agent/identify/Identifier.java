@@ -143,9 +143,14 @@ public final class Identifier {
             : bell.window() == 0 && windows.program().window() != 0
                 ? windows.program()
                 : bell.program();
-    return Optional.of(
-        bell.identified(
-            program, ringer.job(), new Place(links.label(), links.pane(), windows.views())));
+    Place place =
+        new Place(
+            links.label(),
+            links.pane(),
+            windows.views(),
+            links.typed(),
+            windows.views().isEmpty() && links.isOnShowInFocus());
+    return Optional.of(bell.identified(program, ringer.job(), place));
   }
 
   /** What the sender says, and for the rest what its terminal's window does. */

@@ -2,6 +2,7 @@ package belfry.agent.identify;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Typed;
 import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +13,10 @@ import java.util.Optional;
  *
  * @param label the links that have names, the outermost first
  * @param pane the innermost one
+ * @param typed what the innermost tty tells
  */
-record Links(String label, Optional<Pane> pane, List<Terminal> terminals) {
-  static final Links NONE = new Links("", Optional.empty(), List.of());
+record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed typed) {
+  static final Links NONE = new Links("", Optional.empty(), List.of(), Typed.NO);
 
   /**
    * A program that may show the place in a window.
@@ -22,15 +24,43 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals) {
    * @param name empty unless it is known to be a terminal
    * @param window 0 if the terminal does not tell its programs which is theirs
    * @param otherTtys how many more the terminal holds; 0 if none of them can be in that window
+   * @param reportsFocus it has told a multiplexer inside it that it has the focus
    */
-  record Terminal(int pid, String name, int window, int otherTtys, Sight sight) {}
+  record Terminal(
+      int pid, String name, int window, int otherTtys, Sight sight, boolean reportsFocus) {
+    Terminal(int pid, String name, int window, int otherTtys) {
+      this(pid, name, window, otherTtys, Sight.ACTIVE, false);
+    }
+  }
 
   static Links of(Terminal terminal) {
-    return new Links("", Optional.empty(), List.of(terminal));
+    return new Links("", Optional.empty(), List.of(terminal), Typed.NO);
   }
 
   /** The links of something inside this place, which this place shows that well. */
   Links inside(String innerLabel, Sight sight) {
+    return inside(innerLabel, sight, false);
+  }
+
+  /** The links of what a multiplexer's client in this place shows. */
+  Links through(Multiplexer.Client client) {
+    return inside("", client.sight(), client.focused());
+  }
+
+  /** As far as the terminals themselves have reported. */
+  boolean isOnShowInFocus() {
+    return terminals.stream()
+        .anyMatch(
+            terminal ->
+                terminal.reportsFocus()
+                    && (terminal.sight() == Sight.ACTIVE || terminal.sight() == Sight.VISIBLE));
+  }
+
+  Links typed(Typed innermost) {
+    return new Links(label, pane, terminals, innermost);
+  }
+
+  private Links inside(String innerLabel, Sight sight, boolean focused) {
     List<Terminal> seen = new ArrayList<>();
     for (Terminal terminal : terminals) {
       seen.add(
@@ -39,10 +69,11 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals) {
               terminal.name(),
               terminal.window(),
               terminal.otherTtys(),
-              sight.through(terminal.sight())));
+              sight.through(terminal.sight()),
+              focused || terminal.reportsFocus()));
     }
     String separator = label.isEmpty() || innerLabel.isEmpty() ? "" : ", ";
-    return new Links(Text.cut(label + separator + innerLabel), pane, seen);
+    return new Links(Text.cut(label + separator + innerLabel), pane, seen, typed);
   }
 
   /** The same, with other terminals that may show it too. */
@@ -50,6 +81,6 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals) {
     List<Terminal> all = new ArrayList<>(terminals);
     all.addAll(other.terminals);
     return new Links(
-        label.isEmpty() ? other.label : label, pane.isPresent() ? pane : other.pane, all);
+        label.isEmpty() ? other.label : label, pane.isPresent() ? pane : other.pane, all, typed);
   }
 }

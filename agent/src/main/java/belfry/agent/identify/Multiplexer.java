@@ -10,8 +10,12 @@ import java.util.function.IntPredicate;
 
 /** A program that holds terminals of its own, and shows some of them. Its methods may block. */
 public interface Multiplexer {
-  /** A process that shows a multiplexer in a terminal, and how well it shows one pane. */
-  record Client(int pid, Sight sight) {}
+  /**
+   * A process that shows a multiplexer in a terminal, and how well it shows one pane.
+   *
+   * @param focused its terminal has said that it has the focus
+   */
+  record Client(int pid, Sight sight, boolean focused) {}
 
   /**
    * What a multiplexer knows of one pane.

@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Typed;
 import java.util.List;
 import java.util.Optional;
 
@@ -49,7 +50,7 @@ final class PlaceFinder {
     if (stat.tty() == 0 || depth == MAX_DEPTH) {
       return window == 0 || isInUnseenMultiplexer(pid, 0)
           ? Links.NONE
-          : Links.of(new Links.Terminal(0, "", window, 0, Sight.ACTIVE));
+          : Links.of(new Links.Terminal(0, "", window, 0));
     }
     int holder = processes.stat(stat.session()).parent();
     Optional<Multiplexer> multiplexer = multiplexerOf(holder);
@@ -59,7 +60,7 @@ final class PlaceFinder {
     Links links =
         Foreground.RELAYS.contains(processes.name(holder))
             ? around(holder, window, depth + 1)
-            : inTerminal(holder, terminals.unlessInherited(window, holder), depth);
+            : inTerminal(holder, stat.session(), window, depth);
     return links.inside("", isInUnseenMultiplexer(pid, holder) ? Sight.HIDDEN : Sight.ACTIVE);
   }
 
@@ -67,8 +68,10 @@ final class PlaceFinder {
    * What holds a tty may be no terminal but an editor, which can hide it, and may itself be running
    * in a terminal.
    */
-  private Links inTerminal(int holder, int window, int depth) {
-    Links own = Links.of(terminals.describe(holder, window, terminals.sessions(holder)));
+  private Links inTerminal(int holder, int leader, int claimed, int depth) {
+    List<Integer> sessions = terminals.sessions(holder);
+    int window = terminals.windowOfSession(leader, claimed, holder, sessions);
+    Links own = Links.of(terminals.describe(holder, window, sessions));
     if (window != 0 || terminals.isTerminal(holder)) {
       return own;
     }
@@ -85,11 +88,10 @@ final class PlaceFinder {
     for (Multiplexer.Client client : pane.clients()) {
       outer =
           outer.orIn(
-              around(client.pid(), terminals.windowOf(client.pid()), depth + 1)
-                  .inside("", client.sight()));
+              around(client.pid(), terminals.windowOf(client.pid()), depth + 1).through(client));
     }
     Links links = outer.inside(pane.label(), Sight.ACTIVE);
-    return new Links(links.label(), pane.pane(), links.terminals());
+    return new Links(links.label(), pane.pane(), links.terminals(), Typed.NO);
   }
 
   /** Whether a process is in a multiplexer that {@code holder} is not in. */

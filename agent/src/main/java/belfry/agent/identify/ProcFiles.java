@@ -2,6 +2,7 @@ package belfry.agent.identify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.agent.bell.Typed;
 import belfry.common.Text;
 import java.io.File;
 import java.io.FileInputStream;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,23 +134,49 @@ final class ProcFiles implements ProcessTable {
 
   @Override
   public boolean isNewAndSilent(int pid, long sinceEpochMillis) {
-    if (!read(pid, "io").contains("\nwchar: 0\n")) {
-      return false;
-    }
-    // Both are in hundredths of a second.
-    long uptime = Long.parseLong(read("/proc/uptime").split(" ", 2)[0].replace(".", ""));
-    return System.currentTimeMillis() - 10 * (uptime - stat(pid).start()) >= sinceEpochMillis;
+    return read(pid, "io").contains("\nwchar: 0\n") && startOf(stat(pid)) >= sinceEpochMillis;
   }
 
   /** Older kernels note a write through /dev/tty on that file alone, whichever terminal got it. */
   @Override
   public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
+    long written = new File(pathOf(tty)).lastModified();
+    return written == 0
+        || Math.max(written, new File("/dev/tty").lastModified()) >= periodOf(sinceEpochMillis);
+  }
+
+  @Override
+  public Typed typedTo(int pid, long sinceEpochMillis) {
+    Stat stat = stat(pid);
+    try {
+      long read =
+          Files.readAttributes(Path.of(pathOf(stat.tty())), BasicFileAttributes.class)
+              .lastAccessTime()
+              .toMillis();
+      if (read < periodOf(sinceEpochMillis)) {
+        return Typed.NO;
+      }
+      // The time of a read is in whole seconds.
+      return read > startOf(stat) + 1000 ? Typed.LATELY : Typed.PERHAPS;
+    } catch (IOException noTty) {
+      return Typed.NO;
+    }
+  }
+
+  private static String pathOf(int tty) {
     int major = (tty >> 8) & 0xfff;
     int minor = (tty & 0xff) | ((tty >> 12) & 0xfff00);
-    int number = (major - PTS_MAJOR) * 256 + minor;
-    long written = new File("/dev/pts/" + number).lastModified();
-    long periodStart = sinceEpochMillis / TTY_PERIOD_MILLIS * TTY_PERIOD_MILLIS;
-    return written == 0 || Math.max(written, new File("/dev/tty").lastModified()) >= periodStart;
+    return "/dev/pts/" + ((major - PTS_MAJOR) * 256 + minor);
+  }
+
+  private static long periodOf(long epochMillis) {
+    return epochMillis / TTY_PERIOD_MILLIS * TTY_PERIOD_MILLIS;
+  }
+
+  /** By the wall clock. The uptime and a process's start are both in hundredths of a second. */
+  private static long startOf(Stat stat) {
+    long uptime = Long.parseLong(read("/proc/uptime").split(" ", 2)[0].replace(".", ""));
+    return System.currentTimeMillis() - 10 * (uptime - stat.start());
   }
 
   private static String[] list(String directory) {

@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+import belfry.agent.bell.Typed;
 import java.util.List;
 
 /**
@@ -52,4 +53,7 @@ public interface ProcessTable {
 
   /** Whether anything may have been written to that terminal since that moment. */
   boolean mayHaveOutput(int tty, long sinceEpochMillis);
+
+  /** Whether keys may have been read from its terminal since that moment. */
+  Typed typedTo(int pid, long sinceEpochMillis);
 }

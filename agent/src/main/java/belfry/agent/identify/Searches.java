@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+import belfry.agent.desktop.NativeWindows;
 import java.util.List;
 
 /** The searches of one process table, connected to each other. Each of them may block. */
@@ -11,9 +12,10 @@ public final class Searches {
   final List<Multiplexer> multiplexers;
 
   /** {@code seat} names the agent's display, as {@link Sockets#seat} does. */
-  public Searches(ProcessTable processes, List<Multiplexer> multiplexers, String seat) {
+  public Searches(
+      ProcessTable processes, List<Multiplexer> multiplexers, NativeWindows windows, String seat) {
     this.multiplexers = multiplexers;
-    Terminals emulators = new Terminals(processes, seat);
+    Terminals emulators = new Terminals(processes, windows, seat);
     PlaceFinder finder = new PlaceFinder(processes, multiplexers, emulators);
     Foreground foreground = new Foreground(processes, pid -> finder.multiplexerOf(pid).isPresent());
     names = new ProcessNames(processes);

@@ -2,6 +2,7 @@ package belfry.agent.identify;
 
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Typed;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,37 +29,60 @@ final class TerminalSearch {
     this.foreground = foreground;
   }
 
-  /** {@code window} is the one that rang, or 0 if it may be any of the terminal's. */
-  Ringer ofTerminal(int terminal, int window, long rungEpochMillis) {
+  /** {@code named} is the window that rang, or 0 if the bell does not say. */
+  Ringer ofTerminal(int terminal, int named, long rungEpochMillis) {
     List<Integer> sessions = terminals.sessions(terminal);
+    int window = named == 0 ? windowByUrgency(terminal, sessions, rungEpochMillis) : named;
     List<Integer> possible = terminals.inWindow(sessions, terminal, window);
     if (possible.size() > 1) {
-      long since = rungEpochMillis - TmuxRingers.TRANSIT_MILLIS;
-      possible.removeIf(leader -> !processes.mayHaveOutput(processes.stat(leader).tty(), since));
+      possible.removeIf(leader -> !mayHaveRung(leader, rungEpochMillis));
     }
     List<Ringer> each = new ArrayList<>();
     for (int leader : possible.size() > MAX_TABS ? List.<Integer>of() : possible) {
       int own =
-          window == 0 ? terminals.unlessInherited(terminals.windowOf(leader), terminal) : window;
+          window == 0
+              ? terminals.windowOfSession(leader, terminals.windowOf(leader), terminal, sessions)
+              : window;
       Links outer = Links.of(terminals.describe(terminal, own, sessions));
       each.add(inSession(leader, outer, rungEpochMillis, 0));
     }
     if (each.size() == 1 || (!each.isEmpty() && showOneWindow(each))) {
-      return each.get(0).by(terminal + " " + window, each.size());
+      // A hook runs for each window that shows the bell, though urgency points at only one.
+      return each.get(0)
+          .by(terminal + " " + named, window == named ? each.size() : sessions.size());
     }
     boolean plain =
         each.size() == possible.size()
             && each.stream().allMatch(ringer -> ringer.links().label().isEmpty());
+    boolean typed =
+        each.stream().anyMatch(ringer -> ringer.links().typed() != Typed.NO)
+            && terminals.hasFocusAndNoUrgency(terminal);
     return new Ringer(
         0,
         Job.NONE,
         Links.of(terminals.describe(terminal, window, sessions))
-            .inside("", plain ? Sight.ACTIVE : Sight.IN_SOME_TAB));
+            .inside("", plain ? Sight.ACTIVE : Sight.IN_SOME_TAB)
+            .typed(typed ? Typed.PERHAPS : Typed.NO));
   }
 
   /** For a bell that a multiplexer's server reports by itself. */
   Ringer ofPane(Multiplexer.Inside pane, long rungEpochMillis) {
     return inPane(pane, Links.NONE, rungEpochMillis, 0);
+  }
+
+  /** A window may have asked for attention for another reason, so its tty must agree. */
+  private int windowByUrgency(int terminal, List<Integer> sessions, long rungEpochMillis) {
+    int window = terminals.windowByUrgency(terminal);
+    return window != 0
+            && terminals.inWindow(sessions, terminal, window).stream()
+                .anyMatch(leader -> mayHaveRung(leader, rungEpochMillis))
+        ? window
+        : 0;
+  }
+
+  private boolean mayHaveRung(int leader, long rungEpochMillis) {
+    return processes.mayHaveOutput(
+        processes.stat(leader).tty(), rungEpochMillis - TmuxRingers.TRANSIT_MILLIS);
   }
 
   private Ringer inSession(int leader, Links outer, long rungEpochMillis, int depth) {
@@ -76,7 +100,9 @@ final class TerminalSearch {
     String label =
         command.name().equals("ssh") ? Ssh.label(processes.arguments(command.pid())) : "";
     return new Ringer(
-        0, Job.NONE.named(command.name(), command.dir()), outer.inside(label, Sight.ACTIVE));
+        0,
+        Job.NONE.named(command.name(), command.dir()),
+        outer.inside(label, Sight.ACTIVE).typed(typedTo(command.pid(), rungEpochMillis)));
   }
 
   private Ringer inPane(Multiplexer.Inside pane, Links outer, long rungEpochMillis, int depth) {
@@ -84,11 +110,25 @@ final class TerminalSearch {
         pane.pane().isPresent() ? places.around(pane) : outer.inside(pane.label(), Sight.HIDDEN);
     Ringer inner =
         pane.leader() == 0
-            ? new Ringer(0, Job.NONE, links)
+            ? new Ringer(0, Job.NONE, links.typed(typedToAny(pane, rungEpochMillis)))
             : inSession(pane.leader(), links, rungEpochMillis, depth + 1);
     Set<String> windows = new HashSet<>(pane.windows());
     windows.addAll(inner.passedOn().windows());
     return new Ringer(0, inner.job(), inner.links(), 0, new Ringer.PassedOn(windows, "", 1));
+  }
+
+  private Typed typedTo(int pid, long rungEpochMillis) {
+    return processes.typedTo(pid, rungEpochMillis - TmuxRingers.TRANSIT_MILLIS);
+  }
+
+  /** For a bell that may be from any of several panes, one of which gets the keys. */
+  private Typed typedToAny(Multiplexer.Inside panes, long rungEpochMillis) {
+    for (Multiplexer.Client client : panes.clients()) {
+      if (client.sight() == Sight.ACTIVE && typedTo(client.pid(), rungEpochMillis) != Typed.NO) {
+        return Typed.PERHAPS;
+      }
+    }
+    return Typed.NO;
   }
 
   /** Tabs that all show one window of a multiplexer need not be told apart. */

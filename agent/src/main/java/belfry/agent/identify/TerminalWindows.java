@@ -38,13 +38,32 @@ record TerminalWindows(List<View> views, Program program) {
         boolean hasTabs =
             terminal.otherTtys() > 0 && !(sure && terminal.otherTtys() + 1 == all.size());
         Sight sight = hasTabs ? terminal.sight().through(Sight.IN_SOME_TAB) : terminal.sight();
-        best = views.isEmpty() ? shown.get() : best;
+        best = views.isEmpty() ? withClass(shown.get(), terminal.name()) : best;
         views.add(new View(shown.get().window(), sure, sight));
       } else if (best.className().isEmpty()) {
         Optional<Program> any = all.stream().findFirst().flatMap(desktop::programOf);
-        best = Program.windowless(any.map(Program::className).orElse(terminal.name()), 0, 0);
+        best =
+            Program.windowless(
+                any.map(program -> withClass(program, terminal.name()).className())
+                    .orElse(terminal.name()),
+                0,
+                0);
       }
     }
     return new TerminalWindows(views, best);
+  }
+
+  /** A Wayland window has no class, so it takes its terminal's name, or else its instance. */
+  private static Program withClass(Program window, String terminal) {
+    return !window.className().isEmpty()
+        ? window
+        : new Program(
+            terminal.isEmpty() ? window.instance() : terminal,
+            window.instance(),
+            window.host(),
+            window.title(),
+            window.pid(),
+            window.localPid(),
+            window.window());
   }
 }

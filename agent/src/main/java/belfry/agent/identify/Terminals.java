@@ -1,10 +1,12 @@
 package belfry.agent.identify;
 
-import belfry.agent.bell.Sight;
+import belfry.agent.desktop.NativeWindows;
 import belfry.common.Sockets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,14 +32,22 @@ final class Terminals {
           "ghostty",
           "st-256color");
 
+  /** Each of their windows holds one tty, from its opening to its closing. */
+  private static final Set<String> WITHOUT_TABS = Set.of("foot", "alacritty");
+
   private static final Pattern ALACRITTY_LOG = Pattern.compile(".*/Alacritty-(\\d{1,9})\\.log");
 
   private final ProcessTable processes;
   private final ProcessNames names;
+  private final NativeWindows nativeWindows;
   private final String seat;
 
+  /** The terminals that have been seen to mark a window that rang. */
+  private final Set<Integer> askingForAttention = ConcurrentHashMap.newKeySet();
+
   /** {@code seat} names the agent's display, as {@link Sockets#seat} does. */
-  Terminals(ProcessTable processes, String seat) {
+  Terminals(ProcessTable processes, NativeWindows nativeWindows, String seat) {
+    this.nativeWindows = nativeWindows;
     this.processes = processes;
     this.seat = seat;
     names = new ProcessNames(processes);
@@ -64,7 +74,7 @@ final class Terminals {
     return log.matches() ? Integer.parseInt(log.group(1)) : 0;
   }
 
-  /** The first process of each of its ttys. */
+  /** The first process of each of its ttys, the oldest first. */
   List<Integer> sessions(int terminal) {
     List<Integer> leaders = new ArrayList<>();
     for (int child : processes.children(terminal)) {
@@ -82,7 +92,7 @@ final class Terminals {
     if (window != 0 && sessions.size() > 1) {
       there.removeIf(
           leader -> {
-            int told = unlessInherited(windowOf(leader), terminal);
+            int told = windowOfSession(leader, windowOf(leader), terminal, sessions);
             return told != 0 && told != window;
           });
     }
@@ -97,9 +107,54 @@ final class Terminals {
         : 0;
   }
 
-  /** A terminal that sets no WINDOWID passes on that of the terminal that it was started from. */
-  int unlessInherited(int window, int terminal) {
-    return window == 0 || window == windowOf(terminal) ? 0 : window;
+  /**
+   * The window that holds one of a terminal's {@code sessions}, whose environment names {@code
+   * claimed}; 0 if it is not known. Wayland has no such name, but windows without tabs open in the
+   * order of their ttys.
+   */
+  int windowOfSession(int leader, int claimed, int terminal, List<Integer> sessions) {
+    List<NativeWindows.Window> windows = nativeWindows.of(terminal);
+    if (windows.isEmpty()) {
+      // A terminal that sets no WINDOWID passes on that of the terminal that it was started from.
+      return claimed == 0 || claimed == windowOf(terminal) ? 0 : claimed;
+    }
+    return windows.size() == sessions.size()
+            && sessions.contains(leader)
+            && WITHOUT_TABS.contains(processes.name(terminal))
+        ? windows.get(sessions.indexOf(leader)).id()
+        : 0;
+  }
+
+  /**
+   * A terminal's hook cannot say which of its windows rang, but the terminal may ask for attention
+   * there if it lacks the focus. Once it is known to, no such request means the focused window. 0
+   * if in doubt.
+   */
+  int windowByUrgency(int terminal) {
+    List<NativeWindows.Window> windows = nativeWindows.of(terminal);
+    if (windows.size() < 2) {
+      return 0;
+    }
+    List<NativeWindows.Window> marked =
+        windows.stream().filter(NativeWindows.Window::newlyUrgent).toList();
+    if (marked.size() == 1) {
+      askingForAttention.add(terminal);
+      return marked.get(0).id();
+    }
+    return askingForAttention.contains(terminal) && hasFocusAndNoUrgency(terminal)
+        ? windows.stream()
+            .filter(NativeWindows.Window::focused)
+            .mapToInt(NativeWindows.Window::id)
+            .findAny()
+            .orElse(0)
+        : 0;
+  }
+
+  /** Whether one of its native windows has the focus, and no other has asked for attention. */
+  boolean hasFocusAndNoUrgency(int terminal) {
+    List<NativeWindows.Window> windows = nativeWindows.of(terminal);
+    return windows.stream().anyMatch(NativeWindows.Window::focused)
+        && windows.stream().noneMatch(NativeWindows.Window::urgent);
   }
 
   Links.Terminal describe(int terminal, int window, List<Integer> sessions) {
@@ -107,7 +162,6 @@ final class Terminals {
         terminal,
         isTerminal(terminal) ? names.program(terminal) : "",
         window,
-        inWindow(sessions, terminal, window).size() <= 1 ? 0 : sessions.size() - 1,
-        Sight.ACTIVE);
+        inWindow(sessions, terminal, window).size() <= 1 ? 0 : sessions.size() - 1);
   }
 }

@@ -15,12 +15,21 @@ import java.util.regex.Pattern;
 
 /** The clients and panes of one tmux server at one moment. */
 record TmuxListing(List<String> server, int serverPid, List<Attached> clients, List<Row> rows) {
+  /**
+   * tmux takes a client to be focused until it hears otherwise. So that is believed only if it has
+   * asked the terminal for reports, and has had some input from it.
+   */
+  private static final String FOCUSED =
+      "#{focus-events}#{m:*focus*,#{client_termfeatures}}#{m:*focused*,#{client_flags}}#{!=:#{client_activity},#{client_created}}";
+
   /** The command whose answer {@link #parse} reads. */
   static final List<String> QUESTION =
       List.of(
           "list-clients",
           "-F",
-          "client #{client_control_mode} #{client_pid} #{client_activity} #{session_id} #{client_name}",
+          "client #{client_control_mode} #{client_pid} #{client_activity} "
+              + FOCUSED
+              + " #{session_id} #{client_name}",
           ";",
           "list-panes",
           "-a",
@@ -31,14 +40,14 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
 
   /** A client in control mode shows nothing in a terminal. */
   private static final Pattern CLIENT =
-      Pattern.compile("client 0 (\\d{1,9}) (\\d{1,18}) (\\S+) (.+)");
+      Pattern.compile("client 0 (\\d{1,9}) (\\d{1,18}) (\\S*) (\\S+) (.+)");
 
   private static final Pattern PANE =
       Pattern.compile(
           "pane (\\d{1,9}) (\\d{1,9}) (\\d{1,18}) ([01]{4})" + " (\\S+)".repeat(5) + " (.*)");
 
   /** A client, and the session that it shows. */
-  record Attached(int pid, long activeSeconds, String session, String name) {}
+  record Attached(int pid, long activeSeconds, boolean focused, String session, String name) {}
 
   /**
    * One pane in one session. A window may be linked into several.
@@ -71,8 +80,9 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
             new Attached(
                 Integer.parseInt(client.group(1)),
                 Long.parseLong(client.group(2)),
-                client.group(3),
-                client.group(4)));
+                client.group(3).equals("1111"),
+                client.group(4),
+                client.group(5)));
       } else if (pane.matches()) {
         serverPid = Integer.parseInt(pane.group(1));
         String flags = pane.group(4);
@@ -118,7 +128,9 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
       List<Row> there = panesOf(client.session(), ids.window());
       if (!there.isEmpty()) {
         boolean shown = oneWindow && there.get(0).current();
-        showing.add(new Multiplexer.Client(client.pid(), shown ? sightOf(possible) : Sight.HIDDEN));
+        showing.add(
+            new Multiplexer.Client(
+                client.pid(), shown ? sightOf(possible) : Sight.HIDDEN, client.focused()));
       }
     }
     showing.sort(Comparator.comparing(client -> client.sight() == Sight.HIDDEN));

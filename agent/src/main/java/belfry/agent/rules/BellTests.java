@@ -2,6 +2,7 @@ package belfry.agent.rules;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.desktop.Feature;
 import belfry.common.Text;
 import belfry.common.UserPaths;
 import belfry.common.bell.Kind;
@@ -34,6 +35,12 @@ final class BellTests {
   private final List<Predicate<Bell>> ofBell = new ArrayList<>();
   private final List<Predicate<Situation>> ofSituation = new ArrayList<>();
 
+  private final List<Question> questions = new ArrayList<>();
+
+  List<Question> questions() {
+    return List.copyOf(questions);
+  }
+
   void addName(String name) {
     ofBell.add(bell -> bell.name().equals(name));
   }
@@ -41,12 +48,19 @@ final class BellTests {
   /** {@code values} takes the next token, given what is expected of it. */
   void add(Token key, Function<String, Token> values) {
     switch (key.keyword()) {
-      case "focus" -> addSwitch(values, Situation::isInView);
-      case "typing" -> addSwitch(values, Situation::isTyping);
+      case "focus" -> {
+        questions.add(new Question("focus=", Feature.FOCUS, 0));
+        addSwitch(values, Situation::isInView);
+      }
+      case "typing" -> {
+        questions.add(new Question("typing=", Feature.TYPING, 0));
+        addSwitch(values, Situation::isTyping);
+      }
       case "muted" -> addSwitch(values, Situation::isMuted);
       case "away" -> {
         String duration = "a time with its unit, such as 5m";
         long millis = 1000 * values.apply(duration).parse(duration, Durations::seconds);
+        questions.add(new Question("away=", Feature.IDLE_TIME, millis));
         ofSituation.add(situation -> situation.idleMillis() >= millis);
       }
       case "dir" -> {

@@ -135,7 +135,7 @@ final class Parser {
       }
     }
     expect(")");
-    rules.add(new Rule(event.line(), tests::pass, isDefault, actions()));
+    rules.add(new Rule(event.line(), tests::pass, isDefault, actions(), tests.questions()));
   }
 
   private List<Action> actions() {

@@ -11,4 +11,13 @@ import java.util.function.BiPredicate;
  * @param isDefault whether its parentheses were empty, so that it waits for the others to fail
  */
 public record Rule(
-    String place, BiPredicate<Event, Situation> test, boolean isDefault, List<Action> actions) {}
+    String place,
+    BiPredicate<Event, Situation> test,
+    boolean isDefault,
+    List<Action> actions,
+    List<Question> questions) {
+  /** One that asks nothing about the desktop. */
+  Rule(String place, BiPredicate<Event, Situation> test, boolean isDefault, List<Action> actions) {
+    this(place, test, isDefault, actions, List.of());
+  }
+}

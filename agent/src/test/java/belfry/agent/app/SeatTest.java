@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.Examples;
 import belfry.agent.act.BellSender;
 import belfry.agent.act.PlanRunner;
+import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.identify.FakeDesk;
 import belfry.agent.identify.FakeProcesses;
@@ -19,6 +21,7 @@ import belfry.v1.Hello;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +92,79 @@ class SeatTest {
     assertThat(replies).containsExactly(fate);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "LATELY, 0, FATE_SILENT",
+    "PERHAPS, 0, FATE_SILENT",
+    "NO, 0, FATE_PLAYED",
+    "LATELY, 900, FATE_PLAYED",
+    "LATELY, , FATE_SILENT",
+    "PERHAPS, , FATE_PLAYED"
+  })
+  void onWaylandTypingTakesBothTheTtyAndTheCompositor(
+      Typed typed, Long millisSinceInput, Fate fate) {
+    flags = "+typing";
+    desk.wayland = true;
+    desk.millisSinceInput =
+        millisSinceInput == null ? OptionalLong.empty() : OptionalLong.of(millisSinceInput);
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    foot.onNewTty("bash").typed(typed);
+    ringByHook(foot);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, FATE_SILENT, ''", "new, FATE_PLAYED, make", "old, FATE_PLAYED, ''"})
+  void urgencyTellsASiblingWindowsBellFromTyping(String urgency, Fate fate, String command) {
+    flags = "+typing";
+    desk.wayland = true;
+    desk.millisSinceInput = OptionalLong.of(0);
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    foot.onNewTty("bash").typed(Typed.LATELY);
+    foot.onNewTty("make");
+    desk.addWindow(-1, "", foot);
+    desk.addWindow(-2, "", foot);
+    desk.focus = -1;
+    if (!urgency.equals("none")) {
+      (urgency.equals("new") ? desk.newlyUrgent : desk.stillUrgent).add(-2);
+    }
+    ringByHook(foot);
+    assertThat(replies).containsExactly(fate);
+    assertThat(played.get(0).getCommand()).isEqualTo(command);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"foot, 2, -2", "foot, 3, 0", "kitty, 2, 0"})
+  void nativeWindowsAreMatchedInOrderOnlyIfEachHasOneTty(String name, int ttys, int window) {
+    FakeProcesses.Fake terminal = desk.processes.start(name);
+    List<FakeProcesses.Fake> shells =
+        Stream.generate(() -> terminal.onNewTty("bash")).limit(ttys).toList();
+    desk.addWindow(-1, "", terminal);
+    desk.addWindow(-2, "", terminal);
+    Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0, false);
+    seat.receive(desk.sent("", 0, Job.NONE), script, outcome -> {});
+    assertThat(unseenWindows()).isEqualTo(window == 0 ? List.of() : List.of(window));
+    assertThat(played.get(0).getClientClass()).isEqualTo(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1111, current, FATE_SILENT",
+    "1111, flagged, FATE_PLAYED",
+    "0111, current, FATE_PLAYED",
+    "1101, current, FATE_PLAYED",
+    "1110, current, FATE_PLAYED"
+  })
+  void withNoWindowTmuxSaysWhetherItsTerminalHasTheFocus(String signs, String state, Fate fate) {
+    flags = "-unfocused";
+    desk.wayland = true;
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    desk.tmux.pane("work:0.0", "make", state);
+    desk.tmux.attach(foot.onNewTty("bash"), "work", signs);
+    ringByHook(foot);
+    assertThat(replies).containsExactly(fate);
+  }
+
   @Test
   void mutedBellIsRecordedAndNeverSent() {
     desk.xterm(7);
@@ -149,5 +225,11 @@ class SeatTest {
   private void ring(int window) {
     seat.receive(desk.belFrom(window), Sender.NONE, outcome -> replies.add(outcome.getFate()));
     desk.time.pass(50);
+  }
+
+  private void ringByHook(FakeProcesses.Fake terminal) {
+    Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0, false);
+    seat.receive(
+        desk.sent("foot", terminal.pid, Job.NONE), hook, outcome -> replies.add(outcome.getFate()));
   }
 }

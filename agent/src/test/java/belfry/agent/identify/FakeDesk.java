@@ -9,13 +9,16 @@ import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.NativeWindows;
 import belfry.v1.Origin;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** Terminals and their windows, a tmux, and an identifier whose searches a test may hold up. */
 public final class FakeDesk implements Desktop {
@@ -24,7 +27,10 @@ public final class FakeDesk implements Desktop {
   public final FakeTmux tmux = new FakeTmux(processes);
   public final Searches searches =
       new Searches(
-          processes, List.of(tmux.multiplexer(processes), new OpaqueMultiplexer(processes)), "x1");
+          processes,
+          List.of(tmux.multiplexer(processes), new OpaqueMultiplexer(processes)),
+          this::nativeWindowsOf,
+          "x1");
   public final List<Runnable> heldUp = new ArrayList<>();
   public final Identifier identifier =
       new Identifier(searches, () -> this, this::search, Runnable::run, time, time);
@@ -32,6 +38,10 @@ public final class FakeDesk implements Desktop {
   public boolean searchesHang;
   public int focus;
   public long millisSinceKey = 60_000;
+  public boolean wayland;
+  public OptionalLong millisSinceInput = OptionalLong.empty();
+  public final Set<Integer> newlyUrgent = new HashSet<>();
+  public final Set<Integer> stillUrgent = new HashSet<>();
 
   private final Map<Integer, Program> windows = new LinkedHashMap<>();
 
@@ -94,6 +104,29 @@ public final class FakeDesk implements Desktop {
   public boolean raise(int window) {
     focus = windows.containsKey(window) ? window : focus;
     return focus == window;
+  }
+
+  @Override
+  public boolean seesKeysOf(Place place) {
+    return !wayland;
+  }
+
+  @Override
+  public OptionalLong millisSinceInput() {
+    return millisSinceInput;
+  }
+
+  private List<NativeWindows.Window> nativeWindowsOf(int pid) {
+    return windowsOf(pid).stream()
+        .filter(NativeWindows::isNative)
+        .map(
+            id ->
+                new NativeWindows.Window(
+                    id,
+                    id == focus,
+                    newlyUrgent.contains(id) || stillUrgent.contains(id),
+                    newlyUrgent.contains(id)))
+        .toList();
   }
 
   private void search(Runnable search) {

@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+import belfry.agent.bell.Typed;
 import belfry.common.Text;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -108,6 +109,11 @@ public final class FakeProcesses implements ProcessTable {
       return this;
     }
 
+    public Fake typed(Typed how) {
+      typedTtys.put(tty, how);
+      return this;
+    }
+
     public void end() {
       all.put(pid, null);
     }
@@ -123,6 +129,8 @@ public final class FakeProcesses implements ProcessTable {
   private final Map<Integer, Fake> all = new LinkedHashMap<>();
   private final Map<Integer, Integer> foreground = new HashMap<>();
   private final Set<Integer> silentTtys = new HashSet<>();
+
+  private final Map<Integer, Typed> typedTtys = new HashMap<>();
 
   public Fake start(String line) {
     return new Fake(line);
@@ -203,6 +211,11 @@ public final class FakeProcesses implements ProcessTable {
   @Override
   public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
     return !silentTtys.contains(tty);
+  }
+
+  @Override
+  public Typed typedTo(int pid, long sinceEpochMillis) {
+    return typedTtys.getOrDefault(stat(pid).tty(), Typed.NO);
   }
 
   private <T> T ask(int pid, Function<Fake, T> question, T ifGone) {

@@ -47,8 +47,15 @@ public final class FakeTmux implements BiFunction<Integer, List<String>, String>
 
   /** A client that a shell runs. Each is more recently used than the one before. */
   public FakeProcesses.Fake attach(FakeProcesses.Fake shell, String session) {
+    return attach(shell, session, "0111");
+  }
+
+  /** {@code focus} has a digit for each sign that its terminal has the focus. */
+  public FakeProcesses.Fake attach(FakeProcesses.Fake shell, String session, String focus) {
     FakeProcesses.Fake client = shell.job("tmux -S /socket attach").called("tmux: client");
-    lines.add("client 0 %d %d $%s tty%d".formatted(client.pid, client.pid, session, client.pid));
+    lines.add(
+        "client 0 %d %d %s $%s tty%d"
+            .formatted(client.pid, client.pid, focus, session, client.pid));
     return client;
   }
 

@@ -28,7 +28,8 @@ class TmuxTest {
   void clientShowsAPaneOnlyIfNothingHidesIt(String state, Sight sight) {
     FakeProcesses.Fake pane = server.pane("work:1.0", "bash", state);
     FakeProcesses.Fake client = server.attach(shell, "work");
-    assertThat(paneOf(pane).clients()).containsExactly(new Multiplexer.Client(client.pid, sight));
+    assertThat(paneOf(pane).clients())
+        .containsExactly(new Multiplexer.Client(client.pid, sight, false));
   }
 
   @Test

@@ -41,7 +41,10 @@ public final class Bus implements AutoCloseable {
   private final long connection;
   private final boolean startsServices;
 
-  private Bus(String address, boolean startsServices) throws IOException {
+  private final int timeoutMillis;
+
+  private Bus(String address, boolean startsServices, int timeoutMillis) throws IOException {
+    this.timeoutMillis = timeoutMillis;
     this.startsServices = startsServices;
     try {
       connection = LibDbus.dbus_connection_open_private(address, 0);
@@ -60,18 +63,25 @@ public final class Bus implements AutoCloseable {
   }
 
   public static Bus session() throws IOException {
+    return session(TIMEOUT_MILLIS);
+  }
+
+  /** Each call waits that long at most. */
+  public static Bus session(int timeoutMillis) throws IOException {
     return new Bus(
         UserPaths.environment(
             "DBUS_SESSION_BUS_ADDRESS",
             "unix:path=" + UserPaths.environment("XDG_RUNTIME_DIR", "") + "/bus"),
-        true);
+        true,
+        timeoutMillis);
   }
 
   /** It starts no service that the machine's owner has stopped. */
   public static Bus system() throws IOException {
     return new Bus(
         UserPaths.environment("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/run/dbus/system_bus_socket"),
-        false);
+        false,
+        TIMEOUT_MILLIS);
   }
 
   /** {@code types} has one D-Bus type for each value, with spaces between. */
@@ -86,7 +96,7 @@ public final class Bus implements AutoCloseable {
       LibDbus.dbus_error_init(error);
       long reply =
           LibDbus.dbus_connection_send_with_reply_and_block(
-              connection, message, TIMEOUT_MILLIS, error);
+              connection, message, timeoutMillis, error);
       if (reply == 0) {
         Refusal refusal =
             new Refusal(error.getPointer(0).getString(0), error.getPointer(8).getString(0).strip());

@@ -4,6 +4,7 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.Feature;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.XServer;
@@ -40,6 +41,11 @@ public final class XDesktop implements Desktop {
     flash = new Flash(x, server.whileOpen(timers), clock);
     urgency = new Urgency(core);
     source.onOtherEvents(this::offer);
+  }
+
+  @Override
+  public boolean has(Feature feature) {
+    return true;
   }
 
   @Override

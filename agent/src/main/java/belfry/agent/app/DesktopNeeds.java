@@ -1,0 +1,107 @@
+package belfry.agent.app;
+
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.Configuration;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.Feature;
+import belfry.agent.rules.Action;
+import belfry.agent.rules.Question;
+import belfry.agent.rules.Rule;
+import belfry.common.Findings;
+import belfry.common.UserPaths;
+import belfry.common.cli.Option;
+import belfry.v1.Finding;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the flags and rules of one configuration need of the desktop. */
+final class DesktopNeeds {
+  /** {@code place} is a rule's file and line, or empty for a flag. */
+  private record Need(String place, Question question) {}
+
+  private final List<Need> needs = new ArrayList<>();
+
+  DesktopNeeds(Configuration configuration) {
+    addFlag(configuration, AgentOptions.UNFOCUSED, Feature.FOCUS);
+    addFlag(configuration, AgentOptions.URGENT, Feature.URGENCY);
+    addFlag(configuration, AgentOptions.FLASH, Feature.FLASH);
+    addFlag(configuration, AgentOptions.FLASH_SCREEN, Feature.FLASH);
+    addFlag(configuration, AgentOptions.LOCK_TONES, Feature.LOCK_KEYS);
+    if (!configuration.policy().soundsWhileTyping()) {
+      add("", "+typing", Feature.TYPING);
+    }
+    for (Rule rule : configuration.rules().rules()) {
+      rule.questions().forEach(question -> needs.add(new Need(rule.place(), question)));
+      for (Action action : rule.actions()) {
+        if (action == Action.Simple.URGENT) {
+          add(rule.place(), "urgent", Feature.URGENCY);
+        } else if (action == Action.Simple.FLASH_WINDOW || action == Action.Simple.FLASH_SCREEN) {
+          add(rule.place(), "flash", Feature.FLASH);
+        }
+      }
+    }
+  }
+
+  /** The shortest pause in the user's input that matters; 0 if none does. */
+  int shortestPauseMillis() {
+    return needs.stream()
+        .map(Need::question)
+        .mapToLong(
+            question ->
+                switch (question.needs()) {
+                  // A bell that answers a key counts as in view.
+                  case TYPING, FOCUS -> CurrentSituation.ANSWER_MILLIS;
+                  default -> question.millis();
+                })
+        .filter(millis -> millis > 0)
+        .mapToInt(millis -> (int) Math.min(millis, Integer.MAX_VALUE))
+        .min()
+        .orElse(0);
+  }
+
+  /** Those that this desktop cannot meet. */
+  List<Finding> unmetBy(Desktop desktop) {
+    return needs.stream()
+        .filter(need -> !desktop.has(need.question().needs()))
+        .map(need -> finding(need, desktop))
+        .toList();
+  }
+
+  private static Finding finding(Need need, Desktop desktop) {
+    String word = need.question().word();
+    String problem =
+        word
+            + " cannot work "
+            + desktop.name()
+            + (desktop == Desktop.NONE ? "" : exception(need.question().needs()));
+    if (need.place().isEmpty()) {
+      return Findings.of(
+          problem,
+          Findings.edit(UserPaths.config().resolve(Configuration.FILE))
+              + " && bellctl reload    # take it out there, or wherever xbelld is given "
+              + word);
+    }
+    return Findings.of(
+        need.place() + ": " + problem, RuleChecks.commentOut(need.place()) + "    # or reword it");
+  }
+
+  /** What is left of a feature on Wayland. */
+  private static String exception(Feature feature) {
+    return switch (feature) {
+      case FOCUS -> ", except for Xwayland's windows and for tmux with focus-events on";
+      case URGENCY, LOCK_KEYS -> ", except in Xwayland's windows";
+      case FLASH -> ", except while Xwayland runs";
+      case IDLE_TIME, TYPING -> "";
+    };
+  }
+
+  private void addFlag(Configuration configuration, Option<Boolean> flag, Feature feature) {
+    if (configuration.isOn(flag)) {
+      add("", "-" + flag.name(), feature);
+    }
+  }
+
+  private void add(String place, String word, Feature feature) {
+    needs.add(new Need(place, new Question(word, feature, 0)));
+  }
+}

@@ -1,0 +1,14 @@
+package belfry.agent.bell;
+
+/**
+ * What a place's tty tells of keys. The kernel notes only the first read in each eight seconds, so
+ * this is coarse.
+ */
+public enum Typed {
+  /** Nothing has just been read there, or it cannot be told. */
+  NO,
+  /** Perhaps only the key that started the command, or keys for a neighbouring tab or pane. */
+  PERHAPS,
+  /** The command that rang has read keys in the last eight seconds. */
+  LATELY
+}
