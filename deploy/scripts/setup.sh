@@ -7,9 +7,10 @@ sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
   libpipewire-0.3-modules-x11 libcanberra-pulse dbus-daemon dbus-session-bus-common iproute2'
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
-  openssh-client openssh-server libesd-java xserver-xephyr tigervnc-standalone-server nxagent xauth
+  openssh-client openssh-server socat libesd-java xserver-xephyr nxagent xauth
+  tigervnc-standalone-server tigervnc-viewer xpra
   libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
-  sway foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
+  sway wtype weston gnome-shell konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd
   rxvt-unicode lxterminal screen nodejs espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
 export run_packages demo_packages test_packages

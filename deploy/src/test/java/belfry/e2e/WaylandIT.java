@@ -3,6 +3,7 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.identify.ProcessTable;
+import belfry.common.Text;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -45,6 +47,45 @@ class WaylandIT extends EndToEnd {
     rig.xbelld();
     hookUp(name.toLowerCase(Locale.ROOT), "-e", "sh", "-c");
     speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
+  }
+
+  @Test
+  void konsoleIsHeardThroughItsNotifications() {
+    Monitor speaker = desktop();
+    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    // Konsole rings only in a view that has once had the focus.
+    rig.start("openbox", "--startup", "echo managing").await("managing");
+    rig.tone("konsole.wav", 900, 100);
+    rig.xbelld();
+    hookUp("konsole", "-e", "sh", "-c");
+    speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
+    assertThat(Text.read(rig.home.resolve(".config/konsole.notifyrc")))
+        .contains(Guide.after("terminals.md", "**Konsole**"));
+  }
+
+  /**
+   * Debian 12 has none of these, so a script of each name stands in, which the doctor finds
+   * running.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "foot, foot version: 1.21.0, wayland-9, .config/foot/foot.ini, system=no",
+    "konsole, konsole 25.04.2, '', .bashrc, --init bash",
+    "ghostty, '', '', .config/ghostty/config, bell-features = system",
+    "ghostty, '', wayland-9, .bashrc, --init bash",
+    "wezterm-gui, '', wayland-9, .wezterm.lua, background_child_process"
+  })
+  void doctorKnowsNewerTerminals(
+      String name, String version, String compositor, String file, String line) {
+    desktop();
+    rig.xbelld();
+    String terminal =
+        script("bin/" + name, "echo " + version + "; [ $# = 1 ] || { echo up; sleep 600; }");
+    rig.environment.merge("PATH", rig.home + "/bin:", (path, first) -> first + path);
+    rig.start("WAYLAND_DISPLAY=" + compositor, terminal).await("up");
+    cure();
+    assertThat(Text.read(rig.home.resolve(file))).contains(line);
   }
 
   @Test

@@ -52,10 +52,7 @@ final class Doctor {
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
-    diagnosis.conclude(
-        "terminals",
-        UnheardTerminals.find(),
-        "no running terminal is known to keep its bell from us");
+    UnheardTerminals.examine(diagnosis);
     TmuxServer.running().forEach(this::examineTmux);
     ShellHook.installed().forEach(this::examineShellHook);
     own.ifPresent(status -> servers = status.getAgent().getServersList());
@@ -63,7 +60,10 @@ final class Doctor {
         status ->
             diagnosis.conclude(
                 "rules",
-                status.getAgent().getFindingsList(),
+                Stream.concat(
+                        status.getAgent().getFindingsList().stream(),
+                        status.getAgent().getUnavailableList().stream())
+                    .toList(),
                 "the agent has all that its rules and flags need"));
     OlderProcesses.find(own, displayAgent, soundds.stream().map(statuses::get).toList())
         .forEach(finding -> diagnosis.fail("version", finding));
@@ -91,6 +91,7 @@ final class Doctor {
       diagnosis.pass(
           "session",
           "this is a Wayland session, where X hears only the programs that run on Xwayland");
+      DesktopBell.examineOnWayland(diagnosis);
     }
     DisplayWatch watch = new DisplayWatch(display, wayland);
     if (own.filter(status -> status.getAgent().getDisplayless()).isPresent()

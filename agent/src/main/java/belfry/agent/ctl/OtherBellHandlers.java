@@ -2,6 +2,7 @@ package belfry.agent.ctl;
 
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.wayland.WaylandSession;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -19,25 +19,6 @@ final class OtherBellHandlers {
   private static final Set<String> BELL_PROGRAMS =
       Set.of("xkbevd", "nxbelld", "xbelld", "xkb-bell");
   private static final String MODULE = "module-x11-bell";
-  private static final String GNOME = "org.gnome.desktop.wm.preferences";
-
-  /** Those that play a bell of their own, and where its switch is. */
-  private static final Map<String, String> WINDOW_MANAGERS =
-      Map.of(
-          "metacity",
-          GNOME,
-          "mutter",
-          GNOME,
-          "gnome-shell",
-          GNOME,
-          "budgie-wm",
-          GNOME,
-          "gala",
-          GNOME,
-          "marco",
-          "org.mate.Marco.general",
-          "cinnamon",
-          "org.cinnamon.desktop.wm.preferences");
 
   private static final Path PIPEWIRE_CONFIGURATION = Path.of("/usr/share/pipewire/pipewire.conf");
 
@@ -52,16 +33,15 @@ final class OtherBellHandlers {
       } else if (name.equals("pipewire")) {
         // Its bell module is all that the main PipeWire process opens a display for.
         findings.add(twice("PipeWire's x11-bell module", pipeWireRemedy()));
-      } else if (WINDOW_MANAGERS.containsKey(name)) {
-        String key = WINDOW_MANAGERS.get(name) + " audible-bell";
-        if (Programs.output(("gsettings get " + key).split(" ")).strip().equals("true")) {
-          findings.add(twice(name + "'s own bell", "gsettings set " + key + " false"));
-        }
       } else if (name.equals("pulseaudio") || name.equals("pipewire-pulse")) {
         loadedModules()
             .forEach(
                 index ->
                     findings.add(twice(name + "'s " + MODULE, "pactl unload-module " + index)));
+      } else if (!WaylandSession.isRunning()) {
+        DesktopBell.of(name)
+            .filter(bell -> bell.is(true))
+            .ifPresent(bell -> findings.add(twice(name + "'s own bell", bell.commandToSet(false))));
       }
     }
     return findings;

@@ -1,0 +1,23 @@
+package belfry.agent.ctl;
+
+import belfry.agent.identify.ProcessTable;
+import belfry.common.UserPaths;
+import java.util.List;
+
+/** The processes that have our home directory, and so read the settings that the doctor does. */
+final class OwnProcesses {
+  private OwnProcesses() {}
+
+  static List<Integer> all() {
+    return ProcessTable.SYSTEM.all().stream().filter(OwnProcesses::isOwn).toList();
+  }
+
+  static boolean has(String name) {
+    return ProcessTable.SYSTEM.all().stream()
+        .anyMatch(pid -> ProcessTable.SYSTEM.name(pid).equals(name) && isOwn(pid));
+  }
+
+  private static boolean isOwn(int pid) {
+    return ProcessTable.SYSTEM.variable(pid, "HOME").equals(UserPaths.home().toString());
+  }
+}
