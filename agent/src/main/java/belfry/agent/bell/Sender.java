@@ -2,13 +2,25 @@ package belfry.agent.bell;
 
 /**
  * Who handed a bell to the agent's socket. Only the peer is a fact, from the kernel. The rest is
- * what the message claims, and is 0 unless it also claims this machine and display.
+ * what the message claims.
  *
  * @param peer the process at the other end of the connection; 0 if that is not known
- * @param pidStart when the process that the bell names was started
- * @param window the window of the terminal that it rang from
+ * @param pidStart when the process that the bell names was started; 0 unless it claims this machine
+ * @param window the window of the terminal that it rang from; 0 unless it claims this display
  */
-public record Sender(int peer, long pidStart, int window, boolean isShellHook) {
+public record Sender(int peer, long pidStart, int window, boolean isShellHook, FarLogin login) {
   /** For what did not come by the socket. */
   public static final Sender NONE = new Sender(0, 0, 0, false);
+
+  /**
+   * What a far machine says of the ssh login that rang.
+   *
+   * @param id the random part of the name of its socket there; empty if it does not say
+   */
+  public record FarLogin(String id, boolean isOutOfSight) {}
+
+  /** One that says nothing of a login. */
+  public Sender(int peer, long pidStart, int window, boolean isShellHook) {
+    this(peer, pidStart, window, isShellHook, new FarLogin("", false));
+  }
 }

@@ -3,21 +3,16 @@ package belfry.agent.identify;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sender;
-import belfry.agent.bell.Sight;
 import belfry.common.bell.Kind;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Finds who rang a bell that came by the socket, and where, starting from the connection's peer.
  *
  * <p>The peer may be a script inside a terminal, the bell hook of a terminal or of a multiplexer,
- * or an ssh. An ssh brings another machine's bell, whose pids and windows mean nothing here.
+ * or an ssh.
  */
 final class SenderSearch {
-  private static final Set<String> FORWARDERS =
-      Set.of("ssh", "dbclient", "sshd", "sshd-session", "dropbear", "socat");
-
   /** How far above a hook its terminal, or the program whose tty it was cut off from, may be. */
   private static final int MAX_ANCESTORS = 4;
 
@@ -26,6 +21,7 @@ final class SenderSearch {
   private final PlaceFinder places;
   private final Foreground foreground;
   private final TerminalSearch inward;
+  private final ForwarderSearch forwarders;
 
   SenderSearch(
       ProcessTable processes,
@@ -38,15 +34,15 @@ final class SenderSearch {
     this.places = places;
     this.foreground = foreground;
     this.inward = inward;
+    forwarders = new ForwarderSearch(processes, places);
   }
 
   Ringer find(Bell bell, Sender sender, long rungEpochMillis) {
+    if (forwarders.isForwarded(bell, sender)) {
+      return forwarders.find(bell, sender, pidOf(bell));
+    }
     int peer = sender.peer();
     int tty = processes.stat(peer).tty();
-    if (FORWARDERS.contains(processes.name(peer)) || !bell.program().host().isEmpty()) {
-      return new Ringer(
-          pidOf(bell), bell.job(), placeOfForwarder(peer), tty, Ringer.PassedOn.NEVER);
-    }
     int above = starterOf(bell, sender);
     for (int i = 0; i < MAX_ANCESTORS && above > 1; i++, above = processes.stat(above).parent()) {
       int aboveTty = processes.stat(above).tty();
@@ -63,15 +59,6 @@ final class SenderSearch {
       }
     }
     return ofScript(peer, bell, sender);
-  }
-
-  /** A tunnel that runs in the background does not show what rang through it. */
-  private Links placeOfForwarder(int peer) {
-    ProcessTable.Stat stat = processes.stat(peer);
-    return (stat.tty() == 0 ? Links.NONE : places.around(peer, 0))
-        .inside(
-            processes.name(peer).equals("ssh") ? Ssh.label(processes.arguments(peer)) : "",
-            stat.group() == stat.foreground() ? Sight.ACTIVE : Sight.HIDDEN);
   }
 
   /** An orphan's parent is nobody that the user knows. */

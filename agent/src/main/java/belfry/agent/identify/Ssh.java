@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads ssh's command line. */
@@ -10,8 +11,11 @@ final class Ssh {
 
   private Ssh() {}
 
-  /** Such as {@code ssh tower}. */
+  /** Such as {@code ssh tower}. A master in the background has written a title over its host. */
   static String label(List<String> arguments) {
+    if (!arguments.isEmpty() && arguments.get(0).startsWith("ssh:")) {
+      return "ssh";
+    }
     for (int i = 1; i < arguments.size(); i++) {
       String word = arguments.get(i);
       if (!word.startsWith("-")) {
@@ -20,5 +24,17 @@ final class Ssh {
       i += TAKES_NEXT_WORD.matcher(word).matches() ? 1 : 0;
     }
     return "ssh";
+  }
+
+  /** Whether it has the forward that {@code belfry-ring --ssh} adds for that login. */
+  static boolean forwardsFor(String login, List<String> arguments) {
+    return arguments.stream().anyMatch(word -> word.startsWith("/tmp/belfry-" + login + ".ring:"));
+  }
+
+  /**
+   * A far multiplexer's windows cannot be told apart, so the ssh that shows them stands for all.
+   */
+  static Ringer.PassedOn passedOn(int ssh, String route) {
+    return new Ringer.PassedOn(Set.of("ssh " + ssh), route, 1);
   }
 }

@@ -97,12 +97,14 @@ final class TerminalSearch {
         && processes.children(command.pid()).isEmpty()) {
       return new Ringer(0, Job.NONE.named("", command.dir()), outer);
     }
-    String label =
-        command.name().equals("ssh") ? Ssh.label(processes.arguments(command.pid())) : "";
+    boolean isSsh = command.name().equals("ssh");
+    String label = isSsh ? Ssh.label(processes.arguments(command.pid())) : "";
     return new Ringer(
         0,
         Job.NONE.named(command.name(), command.dir()),
-        outer.inside(label, Sight.ACTIVE).typed(typedTo(command.pid(), rungEpochMillis)));
+        outer.inside(label, Sight.ACTIVE).typed(typedTo(command.pid(), rungEpochMillis)),
+        0,
+        isSsh ? Ssh.passedOn(command.pid(), "") : Ringer.PassedOn.NEVER);
   }
 
   private Ringer inPane(Multiplexer.Inside pane, Links outer, long rungEpochMillis, int depth) {

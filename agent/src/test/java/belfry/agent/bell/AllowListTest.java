@@ -13,8 +13,17 @@ class AllowListTest {
   void whatTheUserIsWorkingOnStaysUnlessTitlesAreAskedFor() {
     assertThat(withheld(false))
         .containsExactlyInAnyOrder(
-            "title", "dir", "place", "window", "pid_start", "from_shell_hook");
-    assertThat(withheld(true)).containsExactlyInAnyOrder("window", "pid_start", "from_shell_hook");
+            "title",
+            "dir",
+            "place",
+            "window",
+            "pid_start",
+            "from_shell_hook",
+            "login",
+            "out_of_sight");
+    assertThat(withheld(true))
+        .containsExactlyInAnyOrder(
+            "window", "pid_start", "from_shell_hook", "login", "out_of_sight");
   }
 
   @Test

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each bell is summed up as command|class|place|window and sight of each view. */
 class IdentifierTest {
@@ -188,6 +190,32 @@ class IdentifierTest {
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh -l me -R a:b tower");
     identify(desk.sent("", other.pid, Job.NONE), new Sender(ssh.pid, other.pid, 8, false));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|7 ACTIVE");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bb, false, 8 ACTIVE",
+    "bb, true, 8 HIDDEN",
+    "aa, false, 7 ACTIVE",
+    "ended, false, 7 HIDDEN"
+  })
+  void loginThatSharesAConnectionHasItsOwnSshsPlace(String login, boolean outOfSight, String view) {
+    FakeProcesses.Fake master = desk.xterm(7).job("ssh -R /tmp/belfry-aa.ring:/ring tower");
+    desk.xterm(8).job("ssh -R /tmp/belfry-bb.ring:/ring tower");
+    identify(
+        desk.sent("", 5, Job.NONE),
+        new Sender(master.pid, 0, 0, false, new Sender.FarLogin(login, outOfSight)));
+    assertThat(summary()).isEqualTo("|XTerm|ssh tower|" + view);
+  }
+
+  @Test
+  void farTmuxsHookAndItsBelRingOnce() {
+    FakeProcesses.Fake ssh = desk.xterm(7).job("ssh tower");
+    for (int bell = 0; bell < 2; bell++) {
+      bel(7);
+      ring(ssh, ssh, "tmux", Job.NONE);
+    }
+    assertThat(bells).hasSize(2);
   }
 
   @Test

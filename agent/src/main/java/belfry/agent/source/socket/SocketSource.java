@@ -149,7 +149,8 @@ public final class SocketSource implements Source {
         peer,
         here ? sent.getPidStart() : 0,
         here && Sockets.seat(sent.getDisplay()).equals(seat) ? sent.getWindow() : 0,
-        sent.getFromShellHook());
+        sent.getFromShellHook(),
+        new Sender.FarLogin(sent.getLogin(), sent.getOutOfSight()));
   }
 
   /** The agent's own volume takes the place of the caller's gain, unless that is all it gave. */
