@@ -1,4 +1,4 @@
-# Does whatever is more than a plain ring: runs a command, prints a hook, or takes a hook's report.
+# Does whatever is more than a plain ring: runs a command or ssh, prints a hook, or takes a hook's report.
 
 # Sets $belfry_uptime in hundredths of a second, which takes no process.
 read_uptime() {
@@ -31,7 +31,12 @@ ring_for_report() {
 
 case $belfry_task in
   run) run_and_ring "$@" ;;
-  --init) print_hook "$belfry_value" ;;
+  --ssh) run_ssh "$@" ;;
+  --ssh-install) install_by_ssh "$@" ;;
+  --init)
+    print_hook "$belfry_value"
+    [ -z "${SSH_CONNECTION-}" ] || ! list_forwards || (exec >/dev/null 2>&1; remove_stale_forwards &)
+    ;;
   --report)
     # The value is the shell's pid. Its prompt waits only until we have its tty's access time, which
     # reading the next line would move.

@@ -48,6 +48,10 @@ print_bell() {
   add_text 24 "$belfry_command" 2048
   add_text 25 "$belfry_kind" 16
   add_text 27 "$PWD" 2048
+  login=
+  case $socket in /tmp/belfry-*.ring) login=${socket#/tmp/belfry-} login=${login%.ring} ;; esac
+  add_text 35 "$login" 32
+  if [ -n "$login" ] && { [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; }; then add_number 36 1; fi
   add_number 9 "$belfry_pid"
   add_number 15 50
   add_number 32 "$belfry_seconds"
@@ -68,5 +72,5 @@ print_bell() {
   add_byte $((length % 256))
   # shellcheck disable=SC2059 # It holds nothing but our own escapes.
   printf "$format$body" "$host" "${DISPLAY-}" "$belfry_class" "$belfry_title" "$belfry_sound" \
-    "$belfry_command" "$belfry_kind" "$PWD"
+    "$belfry_command" "$belfry_kind" "$PWD" "$login"
 }

@@ -122,6 +122,7 @@ name_command() {
   shift 2
   while accept_target; do
     name=$target
+    [ "$name ${1-}" != 'belfry-ring --ssh' ] || { name=ssh && return; }
     [ "$runs" != module ] && find_launcher "$name" "${1-}" || return 0
     [ "$runs" = script ] || runners="$runners $name"
     case $name in sudo | doas) search=$search:/usr/local/sbin:/usr/sbin:/sbin ;; esac

@@ -13,6 +13,7 @@ while [ $# -gt 0 ]; do
       belfry_task=run
       break
       ;;
+    --ssh | --ssh-install) belfry_task=$1 && shift && break ;;
     --class=* | --command=* | --kind=* | --title=* | --sound=* | --init=*) belfry_value=${1#*=} ;;
     --class | --command | --kind | --title | --sound | --init | --ended | --report)
       [ $# -gt 1 ] || refuse "$1 needs a value"

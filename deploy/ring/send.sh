@@ -1,13 +1,15 @@
 # Hands the bell to the first socket that takes it. After a second the bell is late, and hanging up
 # takes it back from an agent that has not read it yet.
 send() {
+  tried='' forwards='' own_forward='' hidden=''
   while find_socket; do
     print_bell | curl -q -s -f --noproxy '*' --max-time 1 --http2-prior-knowledge --unix-socket "$socket" \
       -H content-type:application/grpc -H te:trailers --data-binary @- http://belfry/belfry.v1.Ring/RingOnce >/dev/null
     result=$?
-    # Only a refused connection shows that the bell did not sound.
-    [ "$result" = 7 ] && [ -z "${BELFRY_SOCKET-}" ] || return "$result"
-    tried="${tried-}<$socket>"
+    [ -z "${BELFRY_SOCKET-}" ] || return "$result"
+    # Only a refused connection, or a forward whose link has gone, shows that the bell did not sound.
+    case $result:$socket in 7:* | 28:/tmp/belfry-*.ring) ;; *) return "$result" ;; esac
+    tried="$tried<$socket>"
   done
   return 7
 }
@@ -17,7 +19,7 @@ ring() {
   # By exec, since a plain redirection keeps a copy of the caller's pipe open until the send ends.
   (
     exec </dev/null 2>/dev/null
-    { send; echo $?; } &
+    { send; (echo $?); exec >/dev/null; remove_stale_forwards; } &
     { sleep 0.2; echo 0; } &
   ) | {
     read -r result

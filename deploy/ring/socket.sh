@@ -34,11 +34,15 @@ try_sockets() {
   return 1
 }
 
-# Sets $socket to the first that is there: this display's agent's, any agent's, then the daemon's.
+# Sets $socket to the first that is there: this ssh login's, this display's agent's, any agent's, the
+# daemon's, then any login's.
 find_socket() {
   socket=${BELFRY_SOCKET-}
   socket=${socket#unix:}
   [ -z "$socket" ] || { [ -S "$socket" ] && return; } || return
+  [ -n "${tried-}" ] || find_forwards
+  # shellcheck disable=SC2086 # One word for each.
+  ! try_sockets $first_forwards || return 0
   name_seat
   # cron, su and env -i leave us without the variables that the agent had.
   set --
@@ -64,5 +68,6 @@ find_socket() {
   done
   for directory; do try_sockets "$directory/agent.ring" "$directory"/[nx]*.ring && return; done
   for directory; do try_sockets "$directory/soundd.ring" && return; done
-  return 1
+  # shellcheck disable=SC2086
+  try_sockets $last_forwards
 }

@@ -5,6 +5,8 @@ usage() {
 Usage: belfry-ring [OPTION]...                 ring
        belfry-ring [OPTION]... -- COMMAND...   run it, ring done or failed, and exit as it did
        belfry-ring --init bash|zsh|fish        print a hook that rings after long commands
+       belfry-ring --ssh SSH-ARGUMENT...       run ssh, and hear the far machine's bells here
+       belfry-ring --ssh-install [OPTION]... HOST   put this program and its hook there
 
   --class C        the program that rings (the terminal's)
   --command NAME   the command that the bell is about

@@ -1,0 +1,102 @@
+# On a far machine, finds the sockets that belfry-ring --ssh has forwarded, one for each login.
+
+# Sets $forwards to this user's, the newest first. Anyone may put a socket or a link in /tmp.
+list_forwards() {
+  forwards=
+  for forward in /tmp/belfry-*.ring; do
+    case ${forward#/tmp/belfry-} in *[!0-9a-f]*.ring) continue ;; esac
+    # shellcheck disable=SC3067 # Every sh of Linux has -O.
+    [ ! -S "$forward" ] || [ ! -O "$forward" ] || [ -h "$forward" ] || forwards="$forwards $forward"
+  done
+  # shellcheck disable=SC2086 # One word for each.
+  case $forwards in '') return 1 ;; ' '*' '*) forwards=$(ls -dt $forwards 2>/dev/null) || : ;; esac
+}
+
+# read_process PID sets $program, $parent, $session and $started, in hundredths of a second from boot.
+read_process() {
+  { read -r fields <"/proc/$1/stat"; } 2>/dev/null || return
+  program=${fields#*\(} program=${program%\)*}
+  # shellcheck disable=SC2086 # The fields after the name.
+  set -- ${fields##*) }
+  parent=$2 session=$4 started=${20}
+}
+
+# Sets $viewer to a process in the login that shows this shell, and $hidden if it may not be on show.
+# tmux outlives its logins, so there it is the session's latest client.
+find_viewer() {
+  viewer=self hidden=${STY-}${ZELLIJ-}
+  [ -n "${TMUX-}" ] || return 0
+  # shellcheck disable=SC2046 # The time, the pid, and the panes on show.
+  set -- $(tmux list-clients -t "${TMUX_PANE:-\$${TMUX##*,}}" \
+    -F '#{client_activity} #{client_pid} #{?window_zoomed_flag,#{pane_id},#{P:#{pane_id} }}' 2>/dev/null |
+    sort -n | tail -n 1)
+  viewer=${2:--}
+  case " $* " in *" ${TMUX_PANE:--} "*) ;; *) hidden=yes ;; esac
+}
+
+# Succeeds if $viewer is in an ssh login. $login is then the process that sshd started, at
+# $login_started, and $started is sshd's own time.
+find_login() {
+  read_process "$viewer" && login=$session && read_process "$login" || return
+  # In a container sshd may be process 1, and so the parent of every orphan.
+  while [ "$parent" -gt 1 ]; do
+    login_started=$started above=$parent
+    read_process "$above" || return
+    case $program in sshd | sshd-session | dropbear) return 0 ;; esac
+    login=$above
+  done
+  return 1
+}
+
+# For an sshd that passes no variable on. It makes a login's socket just before it starts the shell.
+# If two logins were that close, the socket may be the other's, whose terminal does not show this one.
+find_forward_by_time() {
+  read -r before _ </proc/uptime && now=$(date +%s%N) && read -r after _ </proc/uptime || return
+  case $now in *[!0-9]*) return ;; esac
+  # In hundredths of a second, with 3 to spare for the coarseness of each clock.
+  earliest=$((${now%???????} - ${after%.*}${after#*.} + started - 3))
+  latest=$((${now%???????} - ${before%.*}${before#*.} + login_started + 3))
+  close=0
+  # shellcheck disable=SC2086 # One word for each.
+  for forward in $(stat -c %.2Y:%n $forwards 2>/dev/null); do
+    made=${forward%%:*} made=${made%[.,]*}${made#*[.,]}
+    if [ "$made" -ge "$earliest" ] && [ "$made" -le "$latest" ]; then
+      : "${own_forward:=${forward#*:}}"
+      [ "$made" -lt $((latest - 200)) ] || close=$((close + 1))
+    fi
+  done
+  [ "$close" = 1 ] || hidden=yes
+}
+
+# Sets $first_forwards to those that come before this machine's own agent, and $last_forwards to
+# those that come after it. $own_forward is that of this login.
+find_forwards() {
+  first_forwards='' last_forwards='' own_forward='' hidden=''
+  list_forwards || return 0
+  find_viewer
+  if find_login; then
+    named=$({ tr '\0' '\n' <"/proc/$login/environ"; } 2>/dev/null | sed -n 's/^LC_BELFRY=//p')
+    if [ -n "$named" ]; then own_forward=/tmp/belfry-$named.ring; else find_forward_by_time; fi
+    # After a dropped link sshd keeps listening, so a newer login is the next best.
+    for forward in $forwards; do
+      [ "$forward" != "$own_forward" ] || { first_forwards="$forward $last_forwards" && break; }
+      last_forwards="$last_forwards $forward"
+    done
+    # A login with no forward may be from anywhere. Its own terminal gets a BEL.
+    last_forwards=
+  else
+    for forward in $forwards; do
+      [ "$forward" != "/tmp/belfry-${LC_BELFRY-}.ring" ] || last_forwards=$forward
+    done
+    last_forwards="$last_forwards $forwards"
+  fi
+}
+
+# sshd never removes a socket. The kernel lists only those of our own network namespace, so one that
+# it does not list is tried as well.
+remove_stale_forwards() {
+  for forward in $forwards; do
+    grep -q " $forward\$" /proc/net/unix || curl -q -s --noproxy '*' --max-time 1 --unix-socket "$forward" http://belfry/
+    [ $? != 7 ] || rm -f "$forward"
+  done </dev/null >/dev/null 2>&1
+}

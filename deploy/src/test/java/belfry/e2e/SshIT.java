@@ -1,0 +1,243 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.FarMachine;
+import belfry.rig.Monitor;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** belfry-ring --ssh, against a real sshd. */
+class SshIT extends EndToEnd {
+  private static final String COPY = "~/.local/bin/belfry-ring";
+
+  /** As on Debian. */
+  private static final String VARIABLES = "AcceptEnv LANG LC_*";
+
+  private FarMachine far;
+
+  @ParameterizedTest
+  @ValueSource(strings = {VARIABLES, ""})
+  void everyLoginsCommandIsHeardAndNoSocketPilesUp(String sshd) {
+    Monitor speaker = desktop();
+    rig.tone("failed.wav", 700, 100);
+    rig.xbelld();
+    boot(sshd);
+    for (int login = 1; login <= 3; login++) {
+      rig.start("belfry-ring", "--ssh", "far", COPY + " -- false").fail(1);
+      speaker.next().assertPitch(700);
+      assertThat(fields(entry(login), "command", "kind", "host", "place"))
+          .containsExactly("false", "failed", "far", "ssh far");
+    }
+    Await.until("the stale sockets to go", () -> far.sockets().size() <= 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {VARIABLES, ""})
+  void twoLoginsAtOnceEachHaveTheirOwnTerminal(String sshd) {
+    quietAgent("-unfocused");
+    boot(sshd);
+    assertEachHasItsTerminal();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"no", "20"})
+  void loginsThatShareAConnectionEachHaveTheirOwnTerminal(String persist) {
+    quietAgent("-unfocused");
+    boot(VARIABLES);
+    assertEachHasItsTerminal(
+        "-oControlMaster=auto",
+        "-oControlPath=" + rig.home + "/master",
+        "-oControlPersist=" + persist);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {VARIABLES, ""})
+  void farTmuxFollowsANewLoginAfterADroppedLink(String sshd) {
+    quietAgent("-unfocused");
+    boot(sshd);
+    Child old = login("old", "tmux new -s work '" + ringsWhenPoked("build") + "'");
+    awaitFar("test -p build");
+    long ssh = ProcessHandle.of(old.pid()).orElseThrow().children().findAny().orElseThrow().pid();
+    Child.signal(ssh, "STOP");
+    rig.own(() -> Child.signal(ssh, "KILL"));
+    // tmux keeps the time of a client's activity in seconds.
+    Await.pace(1100);
+    login("new", "tmux attach");
+    awaitFar("test $(tmux list-clients | wc -l) = 2");
+    far.run("echo >build");
+    assertThat(fields(entry(1), "title", "decided_by")).containsExactly("new", "-unfocused");
+    far.run("tmux new-window; echo >build");
+    assertThat(fields(entry(2), "title", "fate")).containsExactly("new", "played");
+  }
+
+  @Test
+  void jobThatOutlivesItsLoginRingsThroughTheNext() {
+    quietAgent("-unfocused");
+    boot(VARIABLES);
+    rig.run("belfry-ring", "--ssh", "far", "tmux new -d '" + ringsWhenPoked("build") + "'");
+    login("next", "touch up; sleep 600");
+    awaitFar("test -p build -a -f up");
+    far.run("echo >build");
+    assertThat(fields(entry(1), "command", "fate")).containsExactly("build", "played");
+  }
+
+  @Test
+  void installedHookRingsForALongCommand() {
+    quietAgent();
+    boot(VARIABLES);
+    far.run("echo 'export BELFRY_LONG=0.2s' >>.profile");
+    Child shell = rig.start("belfry-ring", "--ssh", "-tt", "far").await("$ ");
+    shell.send("sleep 0.5");
+    assertThat(fields(entry(1), "command", "kind", "host")).containsExactly("sleep", "done", "far");
+  }
+
+  @Test
+  void installKeepsALinkedFileAndChangesNothingTheSecondTime() {
+    far = new FarMachine(rig);
+    far.run("printf 'alias a=b' >kept; ln -s kept .bashrc; echo '. ~/.bashrc' >.profile");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(rig.run("belfry-ring", "--ssh-install", "far")).contains("has the hook already");
+    assertThat(far.run("test -h .bashrc && cat kept .profile"))
+        .startsWith("alias a=b\n")
+        .containsOnlyOnce("--init");
+    assertThat(far.run("cat " + COPY))
+        .isEqualTo(rig.run("sh", "-c", "cat \"$(command -v belfry-ring)\""));
+  }
+
+  @Test
+  void installPrintsTheLineForAFileThatItCannotWrite() {
+    far = new FarMachine(rig);
+    far.run("touch .bashrc; chmod 444 .bashrc");
+    assertThat(rig.start("belfry-ring", "--ssh-install", "far").fail(1))
+        .contains("cannot write /home/ann/.bashrc", "--init bash");
+  }
+
+  @Test
+  void anotherUserCanNeitherRingNorCatch() {
+    quietAgent();
+    boot("");
+    rig.run("belfry-ring", "--ssh-install", "bob@far");
+    rig.start(
+            "ssh", "bob@far", "socat -d -d UNIX-LISTEN:/tmp/belfry-00.ring,mode=777 CREATE:caught")
+        .await("listening");
+    rig.start("ssh", "far", "tmux new -d '" + COPY + "; touch rang'").succeed();
+    awaitFar("test -f rang");
+    assertThat(rig.run("ssh", "bob@far", "ls; rm /tmp/belfry-00.ring")).doesNotContain("caught");
+
+    rig.start("belfry-ring", "--ssh", "far", "echo up; sleep 600").await("up");
+    rig.start("ssh", "bob@far", "BELFRY_SOCKET=/tmp/" + far.sockets().get(0) + " " + COPY).fail(1);
+    assertThat(rig.run("bellctl", "history", "--json")).isEmpty();
+  }
+
+  @Test
+  void plainLoginKeepsItsOwnBelBesideAnotherLoginsForward() {
+    quietAgent();
+    boot("");
+    rig.start("belfry-ring", "--ssh", "far", "echo up; sleep 600").await("up");
+    assertThat(rig.run("ssh", "-tt", "far", COPY + " -- true")).contains("\007");
+  }
+
+  @Test
+  void hostThatRefusesForwardsGivesAPlainLogin() {
+    quietAgent();
+    boot("DisableForwarding yes");
+    assertThat(
+            rig.start(
+                    "belfry-ring",
+                    "--ssh",
+                    "-tt",
+                    "-oExitOnForwardFailure=yes",
+                    "far",
+                    COPY + " -- sh -c 'exit 7'")
+                .fail(7))
+        .contains("\007");
+    rig.start(
+            "belfry-ring",
+            "--ssh",
+            "-oExitOnForwardFailure=yes",
+            "-R",
+            "9:localhost:9",
+            "far",
+            "true")
+        .fail(255);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "-V",
+        "-G far",
+        "far -G",
+        "-Q cipher",
+        "-O check far",
+        "-Z far",
+        "far exit 3",
+        "-- far echo -G"
+      })
+  void speaksAndExitsAsSshDoes(String arguments) {
+    quietAgent();
+    far = new FarMachine(rig);
+    Child plain = rig.start("sh", "-c", "ssh " + arguments);
+    Child ours = rig.start("sh", "-c", "belfry-ring --ssh " + arguments);
+    assertThat(ours.fullOutput()).isEqualTo(plain.fullOutput());
+    assertThat(ours.status()).isEqualTo(plain.status());
+  }
+
+  private void assertEachHasItsTerminal(String... options) {
+    for (String name : List.of("one", "two")) {
+      login(name, ringsWhenPoked(name), options);
+      awaitFar("test -p " + name);
+    }
+    far.run("echo >two");
+    assertThat(fields(entry(1), "title", "place", "decided_by"))
+        .containsExactly("two", "ssh far", "-unfocused");
+    far.run("echo >one");
+    assertThat(fields(entry(2), "title", "fate")).containsExactly("one", "played");
+    rig.run("bellctl", "focus");
+    Await.until(
+        "the focus", () -> rig.run("xdotool", "getwindowfocus", "getwindowname").equals("one\n"));
+  }
+
+  private void boot(String sshd) {
+    far = new FarMachine(rig, sshd);
+    rig.run("belfry-ring", "--ssh-install", "far");
+  }
+
+  /** In an xterm of that title, which gets the focus. */
+  private Child login(String title, String command, String... options) {
+    Child xterm =
+        rig.start(
+            Stream.concat(
+                    Stream.of("xterm", "-T", title, "-e", "belfry-ring", "--ssh", "-t"),
+                    Stream.of(options))
+                .toList(),
+            "far",
+            command);
+    rig.run(
+        "xdotool",
+        "search",
+        "--sync",
+        "--onlyvisible",
+        "--name",
+        "^" + title + "$",
+        "windowfocus",
+        "--sync");
+    return xterm;
+  }
+
+  private static String ringsWhenPoked(String name) {
+    return "mkfifo %1$s; while read -r go <%1$s; do %2$s --command %1$s --kind done; done"
+        .formatted(name, COPY);
+  }
+
+  private void awaitFar(String test) {
+    Await.until(test, () -> rig.start("ssh", "far", test).status() == 0);
+  }
+}
