@@ -15,8 +15,8 @@ import belfry.soundd.library.Library;
 import belfry.soundd.library.Shaping;
 import belfry.soundd.library.Theme;
 import belfry.soundd.mix.Playback;
-import belfry.soundd.output.CallWatch;
 import belfry.soundd.output.OutputSpec;
+import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.ring.Admission;
 import belfry.soundd.ring.BellPlayer;
 import belfry.v1.DaemonStatus;
@@ -53,7 +53,7 @@ final class SoundEngine implements AutoCloseable {
   private @Nullable FileWatch watch;
 
   @GuardedBy("this")
-  private @Nullable CallWatch calls;
+  private @Nullable RecorderWatch calls;
 
   /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
   SoundEngine(
@@ -155,7 +155,7 @@ final class SoundEngine implements AutoCloseable {
 
   private synchronized void watchCalls(boolean wanted) {
     if (wanted && calls == null) {
-      calls = new CallWatch(admission::setInCall);
+      calls = new RecorderWatch(admission::setInCall);
     } else if (!wanted && calls != null) {
       calls.close();
       calls = null;

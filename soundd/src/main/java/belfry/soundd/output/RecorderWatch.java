@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Tells when a program records from a microphone. It sleeps until the sound server has news of a
  * recorder.
  */
-public final class CallWatch implements AutoCloseable {
+public final class RecorderWatch implements AutoCloseable {
   private static final int RETRY_MILLIS = 2000;
 
   /** No voice fits in a lower rate. */
@@ -30,7 +30,7 @@ public final class CallWatch implements AutoCloseable {
   private volatile @Nullable PulseConnection connection;
   private volatile boolean closed;
 
-  public CallWatch(Consumer<Boolean> inCall) {
+  public RecorderWatch(Consumer<Boolean> inCall) {
     this.inCall = inCall;
     Threads.start("calls", this::watch);
   }
@@ -61,7 +61,7 @@ public final class CallWatch implements AutoCloseable {
     open.watchRecorders();
     boolean calling = false;
     while (!closed) {
-      boolean now = PulseRecorder.all(open).stream().anyMatch(CallWatch::isCall);
+      boolean now = PulseRecorder.all(open).stream().anyMatch(RecorderWatch::isCall);
       if (now != calling) {
         calling = now;
         inCall.accept(now);
