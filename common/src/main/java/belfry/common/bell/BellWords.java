@@ -101,6 +101,7 @@ public final class BellWords {
       case FATE_PLAYED -> "played " + outcome.getSound();
       case FATE_SILENT -> "silent";
       case FATE_COMMAND -> "ran a command";
+      case FATE_MERGED -> "sounded with the one before";
       case FATE_IN_CALL -> "dropped: in a call";
       case FATE_LATE -> "dropped: late";
       case FATE_FLOOD -> "dropped: flood";

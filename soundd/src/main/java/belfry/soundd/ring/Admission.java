@@ -13,13 +13,16 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The one gate that bells and EsounD streams pass: the mute, calls, quiet hours, lateness, flood
- * control and the limit on voices.
+ * The one gate that bells and EsounD streams pass: the mute, calls, quiet hours, lateness, echoes,
+ * flood control and the limit on voices.
  *
  * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a
  * sound as it arrives, and {@link #giveVoice} when it is ready to play.
  */
 public final class Admission {
+  /** More than this many at once are a flood. */
+  private static final int MAX_ECHOES = 4;
+
   private final Clock clock;
   private final Supplier<ZoneId> zone;
   private final Predicate<Origin> muted;
@@ -79,10 +82,18 @@ public final class Admission {
     if (now > deadline) {
       return Verdict.LATE;
     }
+    int echoes = caller.flood.echoes.count(bell);
+    if (echoes > 0 && echoes <= MAX_ECHOES) {
+      return Verdict.MERGED;
+    }
     TokenBucket program = caller.flood.bucketOf(bell, now);
     boolean withinRate = caller.flood.admit(program, now);
     voices.shortenFlood(caller.flood, program, now);
-    return withinRate ? Verdict.ALLOWED : Verdict.FLOOD;
+    if (!withinRate || echoes > 0) {
+      return Verdict.FLOOD;
+    }
+    caller.flood.echoes.remember(bell);
+    return Verdict.ALLOWED;
   }
 
   /** A mute or a call may have begun since the sound was {@code received}. */

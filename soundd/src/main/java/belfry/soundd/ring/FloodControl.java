@@ -12,6 +12,7 @@ public final class FloodControl {
   private static final double MEMORY_NANOS = 2e9;
 
   final TokenBucket agent;
+  final Echoes echoes = new Echoes();
   private final Map<String, TokenBucket> programs = new LinkedHashMap<>(4, 0.75f, true);
   private @Nullable TokenBucket accessX;
   private double recentBells;

@@ -93,6 +93,28 @@ class AdmissionTest {
     assertThat(ring(agent, PLAIN)).isEqualTo(Verdict.ALLOWED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 5, MERGED", "10, 5, MERGED", "11, 5, ALLOWED", "0, 6, ALLOWED"})
+  void sameBellOfOneProgramWithinTenMillisecondsIsMerged(int millis, int pid, Verdict verdict) {
+    assertThat(ring(agent, rungAt(100, 5))).isEqualTo(Verdict.ALLOWED);
+    assertThat(ring(agent, rungAt(100 + millis, pid))).isEqualTo(verdict);
+  }
+
+  @Test
+  void echoesUseUpNoneOfAProgramsRate() {
+    for (int millis = 20; millis <= 80; millis += 20) {
+      assertThat(Stream.of(millis, millis, millis + 1).map(at -> ring(agent, rungAt(at, 5))))
+          .containsExactly(Verdict.ALLOWED, Verdict.MERGED, Verdict.MERGED);
+    }
+  }
+
+  @Test
+  void manyAtOnceSoundAsOneAndCountAsAFlood() {
+    assertThat(IntStream.range(0, 9).mapToObj(i -> ring(agent, rungAt(1, 5))).toList())
+        .containsOnlyOnce(Verdict.ALLOWED)
+        .endsWith(Verdict.FLOOD);
+  }
+
   @Test
   void bellPastItsDeadlineIsLate() {
     clock.pass(1);
@@ -131,6 +153,10 @@ class AdmissionTest {
     return verdict == Verdict.ALLOWED
         ? admission.giveVoice(caller, bell, endless(), clock.nanos())
         : verdict;
+  }
+
+  private static BellEvent rungAt(int millis, int pid) {
+    return BellEvent.newBuilder().setTimeNanos(millis * 1_000_000L).setPid(pid).build();
   }
 
   private static Voice endless() {
