@@ -17,11 +17,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 
 /** Stands for the sound daemon's jar, and notes what is done to each daemon and to the history. */
 final class FakeDaemons implements EmbeddedDaemon.Provider {
   final List<String> events = new CopyOnWriteArrayList<>();
   boolean historySettingsAreFaulty;
+  Consumer<Boolean> monitorRecorded;
 
   @Override
   public EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange) {
@@ -35,7 +37,16 @@ final class FakeDaemons implements EmbeddedDaemon.Provider {
             getClass().getClassLoader(),
             new Class<?>[] {EmbeddedDaemon.class},
             (self, method, arguments) ->
-                method.getName().equals("canPlay") || events.add(method.getName() + " " + output));
+                method.getName().equals("hasNamedOutput")
+                    ? !output.equals("auto")
+                    : method.getName().equals("canPlay")
+                        || events.add(method.getName() + " " + output));
+  }
+
+  @Override
+  public Runnable watchMonitors(Consumer<Boolean> recorded) {
+    monitorRecorded = recorded;
+    return () -> {};
   }
 
   @Override

@@ -7,6 +7,7 @@ import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
@@ -23,7 +24,16 @@ public interface EmbeddedDaemon extends Speaker {
     EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange);
 
     HistoryKeeper historyKeeper(BellLog log, Clock clock);
+
+    /**
+     * Tells, on any thread, when a program begins or ends recording what the sound server plays.
+     * Returns what stops that.
+     */
+    Runnable watchMonitors(Consumer<Boolean> recorded);
   }
+
+  /** Whether its output was chosen by a flag or by soundd.conf. */
+  boolean hasNamedOutput();
 
   /** Fades out what is sounding, and drops as muted what has not begun. */
   void silence();

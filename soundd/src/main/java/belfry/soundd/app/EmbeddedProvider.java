@@ -10,6 +10,7 @@ import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.common.posix.Posix;
 import belfry.soundd.config.DaemonOptions;
+import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
@@ -33,6 +34,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   public HistoryKeeper historyKeeper(BellLog log, Clock clock) {
     return new ConfiguredHistory(
         DaemonOptions::fromFile, UserPaths.state().resolve("seat-history"), log, clock);
+  }
+
+  @Override
+  public Runnable watchMonitors(Consumer<Boolean> recorded) {
+    return RecorderWatch.ofMonitors(recorded)::close;
   }
 
   @Override
@@ -63,6 +69,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       @Override
       public boolean canPlay() {
         return engine.player.canPlay();
+      }
+
+      @Override
+      public boolean hasNamedOutput() {
+        return engine.hasNamedOutput();
       }
 
       @Override

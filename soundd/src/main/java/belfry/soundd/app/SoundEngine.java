@@ -153,9 +153,13 @@ final class SoundEngine implements AutoCloseable {
     return new Catalog(directory(), player.setup().library(), this::rescan);
   }
 
+  boolean hasNamedOutput() {
+    return settings.get(DaemonOptions.OUTPUT).isPresent();
+  }
+
   private synchronized void watchCalls(boolean wanted) {
     if (wanted && calls == null) {
-      calls = new RecorderWatch(admission::setInCall);
+      calls = RecorderWatch.ofMicrophones(admission::setInCall);
     } else if (!wanted && calls != null) {
       calls.close();
       calls = null;

@@ -7,11 +7,12 @@ import belfry.soundd.mix.Output;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells when a program records from a microphone. It sleeps until the sound server has news of a
- * recorder.
+ * Tells when a program records from a microphone, or records what is played. It sleeps until the
+ * sound server has news of a recorder.
  */
 public final class RecorderWatch implements AutoCloseable {
   private static final int RETRY_MILLIS = 2000;
@@ -26,13 +27,26 @@ public final class RecorderWatch implements AutoCloseable {
           "org.mate.VolumeControl",
           "org.kde.kmixd");
 
-  private final Consumer<Boolean> inCall;
+  private final Predicate<PulseRecorder> sought;
+  private final Consumer<Boolean> found;
   private volatile @Nullable PulseConnection connection;
   private volatile boolean closed;
 
-  public RecorderWatch(Consumer<Boolean> inCall) {
-    this.inCall = inCall;
-    Threads.start("calls", this::watch);
+  private RecorderWatch(Predicate<PulseRecorder> sought, Consumer<Boolean> found) {
+    this.sought = sought;
+    this.found = found;
+    Threads.start("recorders", this::watch);
+  }
+
+  public static RecorderWatch ofMicrophones(Consumer<Boolean> inCall) {
+    return new RecorderWatch(
+        recorder -> takesSound(recorder) && !recorder.fromMonitor() && !recorder.internal(),
+        inCall);
+  }
+
+  /** That is how a remote desktop carries sound to its viewer. */
+  public static RecorderWatch ofMonitors(Consumer<Boolean> recorded) {
+    return new RecorderWatch(recorder -> takesSound(recorder) && recorder.fromMonitor(), recorded);
   }
 
   @Override
@@ -50,21 +64,21 @@ public final class RecorderWatch implements AutoCloseable {
         connection = open;
         follow(open);
       } catch (IOException | UnsatisfiedLinkError | NoClassDefFoundError noServer) {
-        inCall.accept(false);
+        found.accept(false);
         Threads.pause(RETRY_MILLIS);
       }
     }
-    inCall.accept(false);
+    found.accept(false);
   }
 
   private void follow(PulseConnection open) throws IOException {
     open.watchRecorders();
-    boolean calling = false;
+    boolean before = false;
     while (!closed) {
-      boolean now = PulseRecorder.all(open).stream().anyMatch(RecorderWatch::isCall);
-      if (now != calling) {
-        calling = now;
-        inCall.accept(now);
+      boolean now = PulseRecorder.all(open).stream().anyMatch(sought);
+      if (now != before) {
+        before = now;
+        found.accept(now);
       }
       while (!closed && !open.recordersChanged()) {
         open.iterate(Output.NO_TIMEOUT);
@@ -72,10 +86,8 @@ public final class RecorderWatch implements AutoCloseable {
     }
   }
 
-  private static boolean isCall(PulseRecorder recorder) {
-    return !(recorder.fromMonitor()
-        || recorder.peaksOnly()
-        || recorder.internal()
+  private static boolean takesSound(PulseRecorder recorder) {
+    return !(recorder.peaksOnly()
         || recorder.corked()
         || recorder.rate() < MIN_VOICE_RATE
         || MIXERS.contains(recorder.applicationId()));
