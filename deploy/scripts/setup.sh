@@ -8,7 +8,7 @@ sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
   openssh-client openssh-server socat libesd-java xserver-xephyr nxagent xauth
-  tigervnc-standalone-server tigervnc-viewer xpra
+  tigervnc-standalone-server tigervnc-viewer xpra python3-pil python3-gi-cairo
   libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
   sway wtype weston gnome-shell konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd

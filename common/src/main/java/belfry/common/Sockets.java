@@ -58,6 +58,11 @@ public final class Sockets {
     return named(seat + CONTROL_SUFFIX);
   }
 
+  /** Where ssh may forward the Ring socket of the machine that views a remote desktop. */
+  public static Address.Unix viewer(String seat) {
+    return named(seat + ".viewer");
+  }
+
   /** The control socket of each soundd, live or not, the first one first. */
   public static List<Address.Unix> daemonControls() {
     List<Address.Unix> sockets = new ArrayList<>(List.of(daemonControl()));

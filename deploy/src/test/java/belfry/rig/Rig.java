@@ -143,11 +143,16 @@ public final class Rig implements AutoCloseable {
 
   /** Starts Xvfb and makes it the rig's display. */
   public Child xvfb(String... flags) {
-    Child server =
-        start(List.of("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "640x480x24"), flags);
+    return xServer(
+        List.of("Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "640x480x24"), flags);
+  }
+
+  /** Starts an X server that prints the display it chose, and makes that the rig's. */
+  public Child xServer(List<String> command, String... flags) {
+    Child server = start(command, flags);
     Pattern number = Pattern.compile("(?m)^(\\d+)\\n");
     Await.until(
-        () -> "Xvfb, which said:\n" + server.output(),
+        () -> "the X server, which said:\n" + server.output(),
         () -> number.matcher(server.output()).find());
     environment.put(
         "DISPLAY",

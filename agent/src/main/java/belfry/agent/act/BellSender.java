@@ -87,6 +87,7 @@ public final class BellSender {
         .setPid(program.pid())
         .setTitle(program.title())
         .setName(bell.name())
+        .setWindow(bell.window() == program.window() ? bell.window() : 0)
         .setFeedbackId(bell.tone().feedbackId())
         .setPitchHertz(bell.tone().pitchHertz())
         .setDurationMillis(bell.tone().durationMillis())

@@ -145,6 +145,7 @@ public final class Agent {
     SpeakerSetup speakers = parts.speakers();
     DaemonStatus.Builder status =
         speakers.status(request).setAgents(1).addAllListen(requireNonNull(sockets).addresses());
+    parts.display.viewer().ifPresent(viewer -> viewer.describe(status));
     AgentStatus.Builder agent =
         status.getAgent().toBuilder()
             .setDisplay(parts.display.source().isEmpty() ? "" : displayName)
@@ -308,7 +309,7 @@ public final class Agent {
   }
 
   private boolean canPlay() {
-    return parts.speakers().canPlay();
+    return parts.speaker().canPlay();
   }
 
   private Configuration now() {

@@ -12,6 +12,7 @@ import belfry.agent.desktop.NativeWindows;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplaySource;
+import belfry.agent.source.x11.RemoteDesktop;
 import belfry.agent.source.x11.TapChoice;
 import belfry.agent.source.x11.XServer;
 import belfry.agent.wayland.WaylandDesktop;
@@ -20,6 +21,7 @@ import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.v1.Origin;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,14 +29,17 @@ import org.jspecify.annotations.Nullable;
  * thread, but where it says.
  */
 final class SeatDisplay {
-  private record Attached(XServer server, DisplaySource source, Desktop desktop) {}
+  private record Attached(
+      XServer server, DisplaySource source, Desktop desktop, Optional<ViewerSpeaker> viewer) {}
 
   private final EventLoop loop;
   private final Clock clock;
+  private final Function<DisplaySource, ViewerSpeaker> viewers;
   private volatile @Nullable Attached attached;
   private @Nullable Desktop wayland;
 
-  SeatDisplay(EventLoop loop, Clock clock) {
+  SeatDisplay(EventLoop loop, Clock clock, Function<DisplaySource, ViewerSpeaker> viewers) {
+    this.viewers = viewers;
     this.loop = loop;
     this.clock = clock;
   }
@@ -49,7 +54,12 @@ final class SeatDisplay {
       seat.unseen.forgetWindows(window -> !NativeWindows.isNative(window));
       attached =
           new Attached(
-              server, source, new XDesktop(server, source, loop, clock, seat.unseen::seen));
+              server,
+              source,
+              new XDesktop(server, source, loop, clock, seat.unseen::seen),
+              source.remoteDesktop() == RemoteDesktop.NONE
+                  ? Optional.empty()
+                  : Optional.of(viewers.apply(source)));
       configuration.profile().greeting().ifPresent(source::announce);
     } catch (Failure failure) {
       // A server that died meanwhile seems to lack everything.
@@ -67,6 +77,7 @@ final class SeatDisplay {
   }
 
   void detach() {
+    viewer().ifPresent(ViewerSpeaker::close);
     source()
         .ifPresent(
             source -> {
@@ -79,6 +90,11 @@ final class SeatDisplay {
   /** It may be had, though not used, from any thread. */
   Optional<DisplaySource> source() {
     return Optional.ofNullable(attached).map(Attached::source);
+  }
+
+  /** Empty unless the display is a remote desktop. From any thread. */
+  Optional<ViewerSpeaker> viewer() {
+    return Optional.ofNullable(attached).flatMap(Attached::viewer);
   }
 
   Desktop desktop() {

@@ -18,13 +18,16 @@ import belfry.agent.identify.ProcessTable;
 import belfry.agent.identify.Searches;
 import belfry.agent.identify.Visits;
 import belfry.agent.source.EventLoop;
+import belfry.agent.source.x11.DisplaySource;
 import belfry.common.Clock;
 import belfry.common.Sockets;
 import belfry.common.Threads;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.Speaker;
 import belfry.common.cli.Command;
 import belfry.common.posix.Posix;
 import belfry.v1.Hello;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -51,7 +54,9 @@ final class SeatParts implements AutoCloseable {
             .setVersion(Command.version())
             .build();
     SpeakerFactory factory = SpeakerFactory.real(hello, clock, onChange);
-    display = new SeatDisplay(loop, clock);
+    display =
+        new SeatDisplay(
+            loop, clock, source -> viewerOf(source, Sockets.seat(displayName), factory));
     history = new SeatHistory(hello.getHost(), clock, factory::historyKeeper);
     configurator = new Configurator(factory, history);
     commands = new CommandRunner(clock);
@@ -72,7 +77,7 @@ final class SeatParts implements AutoCloseable {
     Function<BellSender, PlanRunner> runner =
         sender -> new PlanRunner(sender, display::desktop, notifier, commands, loop, clock);
     LongSupplier sequences = new AtomicLong()::incrementAndGet;
-    BellSink speaker = (bell, reply) -> speakers().ring(bell, reply);
+    BellSink speaker = (bell, reply) -> speaker().ring(bell, reply);
     Identifier identifier =
         new Identifier(searches, display::desktop, Identifier.searchThreads(), loop, loop, clock);
     seat =
@@ -92,7 +97,7 @@ final class SeatParts implements AutoCloseable {
           }
         });
 
-    BellSink silent = WarmUp.silent(speaker);
+    BellSink silent = WarmUp.silent((bell, reply) -> speakers().ring(bell, reply));
     PlanRunner rehearser =
         runner.apply(new BellSender(silent, (bell, outcome) -> {}, hello, sequences, clock));
     warmUp =
@@ -115,9 +120,24 @@ final class SeatParts implements AutoCloseable {
     return configurator.current().speakers();
   }
 
+  /** Where a bell goes. From any thread. */
+  Speaker speaker() {
+    Optional<ViewerSpeaker> viewer = display.viewer();
+    return viewer.isPresent() ? viewer.get() : speakers();
+  }
+
   /** From any thread. */
   Policy policy() {
     return configurator.current().policy();
+  }
+
+  private ViewerSpeaker viewerOf(DisplaySource source, String seatName, SpeakerFactory factory) {
+    return new ViewerSpeaker(
+        source.remoteDesktop(),
+        source::ringViewer,
+        this::speakers,
+        new ViewerLink(Sockets.viewer(seatName).path(), factory),
+        factory);
   }
 
   private void visit(Place place, EventLoop loop) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -39,6 +40,16 @@ record SpeakerFactory(
         (server, settings) ->
             Dialer.to(
                 server, settings.isOn(AgentOptions.PLAINTEXT), settings.get(AgentOptions.TOKEN)));
+  }
+
+  /** The same, for speakers whose changes go to another listener. */
+  SpeakerFactory whenChanged(Runnable listener) {
+    return new SpeakerFactory(hello, clock, listener, daemon, dialers);
+  }
+
+  /** Returns what stops it. With no daemon installed, nothing is watched. */
+  Runnable watchMonitors(Consumer<Boolean> recorded) {
+    return daemon.get().map(installed -> installed.watchMonitors(recorded)).orElse(() -> {});
   }
 
   boolean canEmbed() {

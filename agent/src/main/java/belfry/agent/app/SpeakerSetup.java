@@ -154,6 +154,14 @@ final class SpeakerSetup implements Speaker {
     return embedded;
   }
 
+  /** Whether bells are to sound, and nobody has said where. */
+  boolean isDefault() {
+    return speakers.isEmpty()
+        && !soundless
+        && !standingBy
+        && (embedded == null || !embedded.hasNamedOutput());
+  }
+
   boolean isStandingBy() {
     return standingBy;
   }

@@ -67,6 +67,9 @@ final class Doctor {
                 "the agent has all that its rules and flags need"));
     OlderProcesses.find(own, displayAgent, soundds.stream().map(statuses::get).toList())
         .forEach(finding -> diagnosis.fail("version", finding));
+    own.map(status -> status.getAgent().getViewer())
+        .filter(advice -> !advice.isEmpty())
+        .ifPresent(advice -> diagnosis.pass("viewer", advice));
     speakers.examineService(service);
     examineSpeakers(own, service != SystemSpeaker.State.UNUSED);
     return diagnosis.isHealthy();

@@ -159,6 +159,7 @@ final class SpeakerChecks {
       findings = findings.stream().map(SystemSpeaker::withSudo).toList();
     } else if (status.hasAgent()
         && status.getDirectory().isEmpty()
+        && status.getOutput().isEmpty()
         && status.getAgent().getServersCount() == 0) {
       findings = List.of(Findings.of(status.getOutputProblem(), startAgent("xbelld -replace")));
     }

@@ -102,6 +102,19 @@ public final class Xkb {
             .card32(nameAtom));
   }
 
+  /** Has the server beep at full volume though its beep is off, and raise no event. */
+  public void forceBell(int device, int nameAtom) {
+    x.tell(
+        new Request(opcode, BELL, 7)
+            .card16(device)
+            .card16(BellRequest.DEFAULT_CLASS)
+            .card16(BellRequest.DEFAULT_ID)
+            .card8(100)
+            .card8(1)
+            .at(20)
+            .card32(nameAtom));
+  }
+
   /** Null if the device is no keyboard. */
   public @Nullable Keyboard keyboard(int device) {
     Packet reply = x.call(new Request(opcode, GET_CONTROLS, 2).card16(device));

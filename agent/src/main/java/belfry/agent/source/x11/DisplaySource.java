@@ -37,6 +37,9 @@ public final class DisplaySource implements Source, AutoCloseable {
 
   private static final int MAX_SKIPPED_AT_ONCE = 2048;
 
+  /** The name of the bells that we ring for a viewer, and so must not hear. */
+  private static final String FOR_VIEWER = "BelfryViewer";
+
   /**
    * What to pass on, beyond ordinary bells.
    *
@@ -57,6 +60,7 @@ public final class DisplaySource implements Source, AutoCloseable {
   private final @Nullable ServerBeep beep;
   private final BellAssembler assembler;
   private final FloodSkipper skipper;
+  private final RemoteDesktop remoteDesktop;
   private Interests interests = new Interests(false, false, false, false);
   private Consumer<Packet> otherEvents = event -> {};
 
@@ -91,6 +95,18 @@ public final class DisplaySource implements Source, AutoCloseable {
             server.whileOpen(timers),
             clock);
     skipper = new FloodSkipper(clock, server.whileOpen(timers), receiver::countSkipped);
+    remoteDesktop = xkb == null ? RemoteDesktop.NONE : RemoteDesktop.of(x, core);
+  }
+
+  /** From any thread. */
+  public RemoteDesktop remoteDesktop() {
+    return remoteDesktop;
+  }
+
+  /** Has a VNC viewer ring its own bell, once. */
+  public void ringViewer() {
+    requireNonNull(beep).beepOnce(core.atom(FOR_VIEWER));
+    x.flush();
   }
 
   /** The extensions in use. */
@@ -241,8 +257,13 @@ public final class DisplaySource implements Source, AutoCloseable {
   }
 
   private boolean isWanted(BellRequest request) {
-    return interests.forcedBells()
-        || !(request.forced() || request.kind() == BellRequest.Kind.XINPUT);
+    return !isForViewer(request.nameAtom())
+        && (interests.forcedBells()
+            || !(request.forced() || request.kind() == BellRequest.Kind.XINPUT));
+  }
+
+  private boolean isForViewer(int nameAtom) {
+    return remoteDesktop == RemoteDesktop.VNC && nameAtom == core.atom(FOR_VIEWER);
   }
 
   /** Returns false if the event was skipped. */

@@ -41,6 +41,14 @@ final class ServerBeep {
     }
   }
 
+  /** The core keyboard would beep once for itself and once for each of the others. */
+  void beepOnce(int nameAtom) {
+    found.keySet().stream()
+        .limit(2)
+        .reduce((core, other) -> other)
+        .ifPresent(device -> xkb.forceBell(device, nameAtom));
+  }
+
   void offer(Packet event) {
     if (xinput != null && xinput.isDeviceChange(event)) {
       adoptKeyboards();
