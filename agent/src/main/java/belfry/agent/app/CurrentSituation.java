@@ -26,7 +26,7 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
   @Override
   public boolean isInView() {
     return place().views().isEmpty()
-        ? place().focusedByTmux() || (place().typed() != Typed.NO && isTyping())
+        ? place().focusedByTmux()
         : isFocusedAs(Sight.ACTIVE, Sight.VISIBLE)
             || (isFocusedAs(Sight.IN_SOME_TAB) && isTyping());
   }
@@ -44,8 +44,11 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
     }
     long age = NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
     if (!desktop.seesKeysOf(place())) {
-      return isTypedTo(age)
-          && (place().views().isEmpty() || isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB));
+      // With no word of the focus, the input may have gone to any window.
+      boolean mayHaveFocus = place().views().isEmpty()
+          ? place().typed() != Typed.PERHAPS || place().focusedByTmux()
+          : isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB);
+      return mayHaveFocus && isTypedTo(age);
     }
     return desktop.millisSinceKey().orElse(Long.MAX_VALUE) - age < ANSWER_MILLIS
         && isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB);
@@ -59,7 +62,7 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
     if (place().typed() == Typed.NO) {
       return false;
     }
-    OptionalLong sinceInput = desktop.millisSinceInput();
+    OptionalLong sinceInput = desktop.timesInputClosely() ? desktop.millisSinceInput() : OptionalLong.empty();
     return sinceInput.isPresent()
         ? sinceInput.getAsLong() - ageMillis < ANSWER_MILLIS
         : place().typed() == Typed.LATELY;

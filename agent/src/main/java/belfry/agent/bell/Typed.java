@@ -9,6 +9,8 @@ public enum Typed {
   NO,
   /** Perhaps only the key that started the command, or keys for a neighbouring tab or pane. */
   PERHAPS,
+  /** The same, in a terminal that is known to have the focus in one of its windows. */
+  PERHAPS_IN_FOCUS,
   /** The command that rang has read keys in the last eight seconds. */
   LATELY
 }

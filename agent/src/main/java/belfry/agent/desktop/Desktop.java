@@ -53,6 +53,11 @@ public interface Desktop {
     return OptionalLong.empty();
   }
 
+  /** Whether {@link #millisSinceInput} can tell a key just now from one a second ago. */
+  default boolean timesInputClosely() {
+    return true;
+  }
+
   /** What a keyboard's bell tells, such as "Shift latched"; empty if it is not worth words. */
   default String keyboardNews(Bell bell) {
     return "";

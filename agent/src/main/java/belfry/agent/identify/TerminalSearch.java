@@ -62,7 +62,7 @@ final class TerminalSearch {
         Job.NONE,
         Links.of(terminals.describe(terminal, window, sessions))
             .inside("", plain ? Sight.ACTIVE : Sight.IN_SOME_TAB)
-            .typed(typed ? Typed.PERHAPS : Typed.NO));
+            .typed(typed ? Typed.PERHAPS_IN_FOCUS : Typed.NO));
   }
 
   /** For a bell that a multiplexer's server reports by itself. */

@@ -26,6 +26,7 @@ import java.util.OptionalLong;
  */
 final class Compositor implements AutoCloseable {
   private static final int GREETING_MILLIS = 2000;
+  private static final int SHORT_PAUSE_MILLIS = 1000;
   private static final int HEADER_BYTES = 8;
 
   private static final String SEAT = "wl_seat";
@@ -114,6 +115,12 @@ final class Compositor implements AutoCloseable {
     return pauseMillis == 0
         ? OptionalLong.empty()
         : OptionalLong.of(NANOSECONDS.toMillis(now - lastInputNanos.orElse(now)));
+  }
+
+  /** While a program keeps the screen awake, only version 2 reports a pause. From any thread. */
+  synchronized boolean reportsShortPauses(boolean screenKeptAwake) {
+    Global idle = globals.get(IDLE);
+    return pauseMillis < SHORT_PAUSE_MILLIS && (!screenKeptAwake || (idle != null && idle.version() >= 2));
   }
 
   /** Takes the compositor's reports, and returns when it has ended. */

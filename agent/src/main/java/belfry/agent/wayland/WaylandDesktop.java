@@ -105,6 +105,12 @@ public final class WaylandDesktop implements Desktop {
   }
 
   @Override
+  public boolean timesInputClosely() {
+    boolean keptAwake = session.sway().stream().flatMap(sway -> sway.windows().stream()).anyMatch(SwayWindow::keepsScreenAwake);
+    return pausingCompositor().map(it -> it.reportsShortPauses(keptAwake)).orElse(true);
+  }
+
+  @Override
   public String keyboardNews(Bell bell) {
     return xwayland.get().keyboardNews(bell);
   }

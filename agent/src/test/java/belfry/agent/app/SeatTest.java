@@ -95,7 +95,7 @@ class SeatTest {
   @ParameterizedTest
   @CsvSource({
     "LATELY, 0, FATE_SILENT",
-    "PERHAPS, 0, FATE_SILENT",
+    "PERHAPS, 0, FATE_PLAYED",
     "NO, 0, FATE_PLAYED",
     "LATELY, 900, FATE_PLAYED",
     "LATELY, , FATE_SILENT",
@@ -111,6 +111,17 @@ class SeatTest {
     foot.onNewTty("bash").typed(typed);
     ringByHook(foot);
     assertThat(replies).containsExactly(fate);
+  }
+
+  @Test
+  void inputDoesNotBringAWindowThatIsNotKnownIntoView() {
+    flags = "-unfocused";
+    desk.wayland = true;
+    desk.millisSinceInput = OptionalLong.of(0);
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    foot.onNewTty("bash").typed(Typed.LATELY);
+    ringByHook(foot);
+    assertThat(replies).containsExactly(Fate.FATE_PLAYED);
   }
 
   @ParameterizedTest
