@@ -107,6 +107,16 @@ class CompositorsIT extends OnWayland {
     assertThat(fields(entry(2), "fate")).containsExactly("played");
   }
 
+  @Test
+  void sessionBusThatNeverAnswersHoldsUpNoBell() {
+    startWeston();
+    rig.start("socat", "-d", "-d", "UNIX-LISTEN:hung,fork", "EXEC:sleep 600").await("listening");
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", "unix:path=" + rig.home.resolve("hung"));
+    rig.write(".config/belfry/rules.cf", "Bell(away=1s) volume 10");
+    rig.xbelld("-output", "null");
+    assertThat(rig.run("bellctl", "ring")).startsWith("played");
+  }
+
   private Child startGnome() {
     // On a machine where no X server has run, mutter would make this with a mode that it then
     // refuses.

@@ -1,4 +1,10 @@
 package belfry.agent.wayland;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
+import java.io.UncheckedIOException;
+import belfry.common.Threads;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -17,11 +23,11 @@ final class MutterIdle {
           "org.gnome.Mutter.IdleMonitor");
   private static final int TIMEOUT_MILLIS = 200;
 
-  /** So that a bell waits for a hung bus only once. */
+  /** So that of several bells only one waits for a hung bus. */
   private static final long RETRY_NANOS = SECONDS.toNanos(1);
 
   private final Clock clock;
-  private @Nullable Bus bus;
+  private @Nullable CompletableFuture<Bus> connection;
   private long nextTryNanos;
 
   MutterIdle(Clock clock) {
@@ -35,16 +41,42 @@ final class MutterIdle {
       return OptionalLong.empty();
     }
     try {
-      bus = bus == null ? Bus.session(TIMEOUT_MILLIS) : bus;
+      connection = connection == null ? CompletableFuture.supplyAsync(MutterIdle::connect, task -> Threads.start("connect", task)) : connection;
+      return ask(connection.get(TIMEOUT_MILLIS, MILLISECONDS));
+    } catch (ExecutionException noBus) {
+      connection = null;
+    } catch (TimeoutException stillConnecting) {
+      // The same connection is awaited next time.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return noAnswer();
+  }
+
+  private OptionalLong ask(Bus bus) {
+    try {
       return OptionalLong.of(
           Integer.toUnsignedLong((Integer) bus.call(MONITOR, "GetIdletime", "").get(0)));
     } catch (IOException e) {
-      if (bus != null) {
+      if (e instanceof Bus.Refusal refusal && refusal.name().endsWith(".Disconnected")) {
         bus.close();
+        connection = null;
       }
-      bus = null;
-      nextTryNanos = clock.nanos() + RETRY_NANOS;
-      return OptionalLong.empty();
+      return noAnswer();
+    }
+  }
+
+  private OptionalLong noAnswer() {
+    nextTryNanos = clock.nanos() + RETRY_NANOS;
+    return OptionalLong.empty();
+  }
+
+  /** On a thread of its own, since libdbus keeps no time limit while it authenticates. */
+  private static Bus connect() {
+    try {
+      return Bus.session(TIMEOUT_MILLIS);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }
