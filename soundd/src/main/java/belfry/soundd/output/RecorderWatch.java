@@ -1,4 +1,10 @@
 package belfry.soundd.output;
+import java.util.concurrent.Semaphore;
+import java.util.List;
+import java.nio.file.Path;
+import belfry.common.UserPaths;
+import belfry.common.FileWatch;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Threads;
 import belfry.soundd.binding.PulseConnection;
@@ -15,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * sound server has news of a recorder.
  */
 public final class RecorderWatch implements AutoCloseable {
-  private static final int RETRY_MILLIS = 2000;
+  private static final int FIRST_RETRY_SECONDS = 2;
+ private static final int LONGEST_RETRY_SECONDS = 300;
 
   /** No voice fits in a lower rate. */
   private static final int MIN_VOICE_RATE = 4000;
@@ -31,6 +38,7 @@ public final class RecorderWatch implements AutoCloseable {
   private final Consumer<Boolean> found;
   private volatile @Nullable PulseConnection connection;
   private volatile boolean closed;
+ private final Semaphore news = new Semaphore(0);
 
   private RecorderWatch(Predicate<PulseRecorder> sought, Consumer<Boolean> found) {
     this.sought = sought;
@@ -52,6 +60,7 @@ public final class RecorderWatch implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
+ news.release();
     PulseConnection open = connection;
     if (open != null) {
       open.wake();
@@ -59,16 +68,31 @@ public final class RecorderWatch implements AutoCloseable {
   }
 
   private void watch() {
+    int retrySeconds = FIRST_RETRY_SECONDS;
     while (!closed) {
       try (PulseConnection open = new PulseConnection("")) {
         connection = open;
+        retrySeconds = FIRST_RETRY_SECONDS;
         follow(open);
       } catch (IOException | UnsatisfiedLinkError | NoClassDefFoundError noServer) {
         found.accept(false);
-        Threads.pause(RETRY_MILLIS);
+        retrySeconds = awaitServer(retrySeconds) ? FIRST_RETRY_SECONDS : Math.min(2 * retrySeconds, LONGEST_RETRY_SECONDS);
       }
     }
     found.accept(false);
+  }
+
+  /** Returns true early if the usual socket changes, so a machine with no server is seldom asked. */
+  private boolean awaitServer(int seconds) {
+    List<Path> socket = UserPaths.runtime().map(runtime -> runtime.resolve("pulse/native")).stream().toList();
+    FileWatch watch = new FileWatch(() -> socket, news::release);
+    try (watch) {
+      return news.tryAcquire(seconds, SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      closed = true;
+      return false;
+    }
   }
 
   private void follow(PulseConnection open) throws IOException {
