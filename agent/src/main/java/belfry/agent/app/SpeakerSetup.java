@@ -157,9 +157,7 @@ final class SpeakerSetup implements Speaker {
   /** Whether bells are to sound, and nobody has said where. */
   boolean isDefault() {
     return speakers.isEmpty()
-        && !soundless
-        && !standingBy
-        && (embedded == null || !embedded.hasNamedOutput());
+        && !soundless && (embedded == null || !embedded.hasNamedOutput());
   }
 
   boolean isStandingBy() {

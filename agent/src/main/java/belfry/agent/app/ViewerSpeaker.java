@@ -24,7 +24,9 @@ import java.util.function.Supplier;
 final class ViewerSpeaker implements Speaker {
   private static final String PLAIN_BELL = "the viewer's bell";
 
-  /** The same rate as a daemon allows a program. */
+  /** The same burst and rate as a daemon allows a program. */
+  private static final int BURST = 4;
+
   private static final long MIN_GAP_NANOS = MILLISECONDS.toNanos(100);
 
   private final RemoteDesktop desktop;
@@ -47,7 +49,7 @@ final class ViewerSpeaker implements Speaker {
     this.speakers = speakers;
     this.link = link;
     clock = factory.clock();
-    nextRingNanos = clock.nanos();
+    nextRingNanos = clock.nanos() - BURST * MIN_GAP_NANOS;
     stopWatching =
         desktop == RemoteDesktop.VNC
             ? factory.watchMonitors(recorded -> carried = recorded)
@@ -98,7 +100,7 @@ final class ViewerSpeaker implements Speaker {
       return "bells go through ssh to the viewer's machine";
     }
     if (desktop == RemoteDesktop.XPRA) {
-      return "xpra rings a window's bell at its viewer, and other bells play here; if xpra does not carry this machine's sound, "
+      return "xpra rings a window's bell at its viewer, and other bells play here; under --bell=no, put output = pulse in xbelld.conf; if xpra does not carry this machine's sound, "
           + recipe;
     }
     return ownSounds().isPresent()
@@ -140,7 +142,7 @@ final class ViewerSpeaker implements Speaker {
     if (clock.nanos() - nextRingNanos < 0) {
       return Fate.FATE_FLOOD;
     }
-    nextRingNanos = clock.nanos() + MIN_GAP_NANOS;
+    nextRingNanos = Math.max(nextRingNanos, clock.nanos() - (BURST - 1) * MIN_GAP_NANOS) + MIN_GAP_NANOS;
     ringViewer.run();
     return Fate.FATE_PLAYED;
   }

@@ -46,9 +46,9 @@ class ViewerSpeakerTest {
   @Test
   void neitherASilentBellNorAFloodReachesTheViewer() {
     try (ViewerSpeaker speaker = open(RemoteDesktop.VNC, "-verbose")) {
-      List.of(0, 1, 1).forEach(gain -> ring(speaker, Origin.ORIGIN_CORE, gain));
-      assertThat(fates).containsExactly(Fate.FATE_SILENT, Fate.FATE_PLAYED, Fate.FATE_FLOOD);
-      assertThat(daemons.events).containsExactly("ring viewer");
+      List.of(0, 1, 1, 1, 1, 1).forEach(gain -> ring(speaker, Origin.ORIGIN_CORE, gain));
+      assertThat(fates).startsWith(Fate.FATE_SILENT).endsWith(Fate.FATE_PLAYED, Fate.FATE_FLOOD);
+      assertThat(daemons.events).hasSize(4).containsOnly("ring viewer");
     }
   }
 
