@@ -21,23 +21,23 @@ read_process() {
   parent=$2 session=$4 started=${20}
 }
 
-# Sets $viewer to a process in the login that shows this shell, and $hidden if it may not be on show.
+# Sets $shown_by to a process in the login that shows this shell, and $hidden if it may not be on show.
 # tmux outlives its logins, so there it is the session's latest client.
-find_viewer() {
-  viewer=self hidden=${STY-}${ZELLIJ-}
+find_shown_by() {
+  shown_by=self hidden=${STY-}${ZELLIJ-}
   [ -n "${TMUX-}" ] || return 0
   # shellcheck disable=SC2046 # The time, the pid, and the panes on show.
   set -- $(tmux list-clients -t "${TMUX_PANE:-\$${TMUX##*,}}" \
     -F '#{client_activity} #{client_pid} #{?window_zoomed_flag,#{pane_id},#{P:#{pane_id} }}' 2>/dev/null |
     sort -n | tail -n 1)
-  viewer=${2:--}
+  shown_by=${2:--}
   case " $* " in *" ${TMUX_PANE:--} "*) ;; *) hidden=yes ;; esac
 }
 
-# Succeeds if $viewer is in an ssh login. $login is then the process that sshd started, at
+# Succeeds if $shown_by is in an ssh login. $login is then the process that sshd started, at
 # $login_started, and $started is sshd's own time.
 find_login() {
-  read_process "$viewer" && login=$session && read_process "$login" || return
+  read_process "$shown_by" && login=$session && read_process "$login" || return
   # In a container sshd may be process 1, and so the parent of every orphan.
   while [ "$parent" -gt 1 ]; do
     login_started=$started above=$parent
@@ -73,17 +73,17 @@ find_forward_by_time() {
 find_forwards() {
   first_forwards='' last_forwards='' own_forward='' hidden=''
   list_forwards || return 0
-  find_viewer
+  find_shown_by
   if find_login; then
     named=$({ tr '\0' '\n' <"/proc/$login/environ"; } 2>/dev/null | sed -n 's/^LC_BELFRY=//p')
     if [ -n "$named" ]; then own_forward=/tmp/belfry-$named.ring; else find_forward_by_time; fi
     # After a dropped link sshd keeps listening, so a newer login is the next best.
+    # A login with no forward may be from anywhere, so it is given none, and its terminal gets a BEL.
+    newer=
     for forward in $forwards; do
-      [ "$forward" != "$own_forward" ] || { first_forwards="$forward $last_forwards" && break; }
-      last_forwards="$last_forwards $forward"
+      [ "$forward" != "$own_forward" ] || { first_forwards="$forward $newer" && break; }
+      newer="$newer $forward"
     done
-    # A login with no forward may be from anywhere. Its own terminal gets a BEL.
-    last_forwards=
   else
     for forward in $forwards; do
       [ "$forward" != "/tmp/belfry-${LC_BELFRY-}.ring" ] || last_forwards=$forward

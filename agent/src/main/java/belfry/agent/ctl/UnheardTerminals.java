@@ -38,7 +38,7 @@ final class UnheardTerminals {
   private final Set<Finding> findings = new LinkedHashSet<>();
 
   /** Those whose BEL we cannot hear, however they are set up. */
-  private final Set<String> deaf = new TreeSet<>();
+  private final Set<String> withoutBel = new TreeSet<>();
 
   private UnheardTerminals() {}
 
@@ -52,10 +52,10 @@ final class UnheardTerminals {
     diagnosis.conclude(
         "terminals",
         List.copyOf(terminals.findings),
-        terminals.deaf.isEmpty()
+        terminals.withoutBel.isEmpty()
             ? "no running terminal is known to keep its bell from us"
             : "in "
-                + String.join(" and ", terminals.deaf)
+                + String.join(" and ", terminals.withoutBel)
                 + " we hear the shell's hook, but can hear no BEL");
   }
 
@@ -178,7 +178,7 @@ final class UnheardTerminals {
   }
 
   private void needShellHook(String terminal) {
-    deaf.add(terminal);
+    withoutBel.add(terminal);
     Path home = UserPaths.home();
     switch (Text.lastPart(UserPaths.environment("SHELL", "bash"))) {
       case "fish" ->

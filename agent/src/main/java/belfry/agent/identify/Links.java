@@ -56,7 +56,7 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed 
                     && (terminal.sight() == Sight.ACTIVE || terminal.sight() == Sight.VISIBLE));
   }
 
-  Links typed(Typed innermost) {
+  Links withTyped(Typed innermost) {
     return new Links(label, pane, terminals, innermost);
   }
 

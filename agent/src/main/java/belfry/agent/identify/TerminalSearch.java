@@ -62,7 +62,7 @@ final class TerminalSearch {
         Job.NONE,
         Links.of(terminals.describe(terminal, window, sessions))
             .inside("", plain ? Sight.ACTIVE : Sight.IN_SOME_TAB)
-            .typed(typed ? Typed.PERHAPS_IN_FOCUS : Typed.NO));
+            .withTyped(typed ? Typed.PERHAPS_IN_FOCUS : Typed.NO));
   }
 
   /** For a bell that a multiplexer's server reports by itself. */
@@ -102,7 +102,7 @@ final class TerminalSearch {
     return new Ringer(
         0,
         Job.NONE.named(command.name(), command.dir()),
-        outer.inside(label, Sight.ACTIVE).typed(typedTo(command.pid(), rungEpochMillis)),
+        outer.inside(label, Sight.ACTIVE).withTyped(typedTo(command.pid(), rungEpochMillis)),
         0,
         isSsh ? Ssh.passedOn(command.pid(), "") : Ringer.PassedOn.NEVER);
   }
@@ -112,7 +112,7 @@ final class TerminalSearch {
         pane.pane().isPresent() ? places.around(pane) : outer.inside(pane.label(), Sight.HIDDEN);
     Ringer inner =
         pane.leader() == 0
-            ? new Ringer(0, Job.NONE, links.typed(typedToAny(pane, rungEpochMillis)))
+            ? new Ringer(0, Job.NONE, links.withTyped(typedToAny(pane, rungEpochMillis)))
             : inSession(pane.leader(), links, rungEpochMillis, depth + 1);
     Set<String> windows = new HashSet<>(pane.windows());
     windows.addAll(inner.passedOn().windows());
