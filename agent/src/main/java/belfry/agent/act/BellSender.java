@@ -87,8 +87,9 @@ public final class BellSender {
         .setPid(program.pid())
         .setTitle(program.title())
         .setName(bell.name())
-        // Set only if the bell named a top-level window, since xpra rings its viewer for just those.
-.setWindow(bell.window() == program.window() ? bell.window() : 0)
+        // Set only if the bell named a top-level window, since xpra rings its viewer for just
+        // those.
+        .setWindow(bell.window() == program.window() ? bell.window() : 0)
         .setFeedbackId(bell.tone().feedbackId())
         .setPitchHertz(bell.tone().pitchHertz())
         .setDurationMillis(bell.tone().durationMillis())

@@ -45,9 +45,10 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
     long age = NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
     if (!desktop.seesKeysOf(place())) {
       // With no word of the focus, the input may have gone to any window.
-      boolean mayHaveFocus = place().views().isEmpty()
-          ? place().typed() != Typed.PERHAPS || place().focusedByTmux()
-          : isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB);
+      boolean mayHaveFocus =
+          place().views().isEmpty()
+              ? place().typed() != Typed.PERHAPS || place().focusedByTmux()
+              : isFocusedAs(Sight.ACTIVE, Sight.IN_SOME_TAB);
       return mayHaveFocus && isTypedTo(age);
     }
     return desktop.millisSinceKey().orElse(Long.MAX_VALUE) - age < ANSWER_MILLIS
@@ -62,7 +63,8 @@ record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) im
     if (place().typed() == Typed.NO) {
       return false;
     }
-    OptionalLong sinceInput = desktop.timesInputClosely() ? desktop.millisSinceInput() : OptionalLong.empty();
+    OptionalLong sinceInput =
+        desktop.timesInputClosely() ? desktop.millisSinceInput() : OptionalLong.empty();
     return sinceInput.isPresent()
         ? sinceInput.getAsLong() - ageMillis < ANSWER_MILLIS
         : place().typed() == Typed.LATELY;

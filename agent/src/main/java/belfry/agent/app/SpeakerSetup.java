@@ -156,8 +156,7 @@ final class SpeakerSetup implements Speaker {
 
   /** Whether bells are to sound, and nobody has said where. */
   boolean isDefault() {
-    return speakers.isEmpty()
-        && !soundless && (embedded == null || !embedded.hasNamedOutput());
+    return speakers.isEmpty() && !soundless && (embedded == null || !embedded.hasNamedOutput());
   }
 
   boolean isStandingBy() {

@@ -142,7 +142,8 @@ final class ViewerSpeaker implements Speaker {
     if (clock.nanos() - nextRingNanos < 0) {
       return Fate.FATE_FLOOD;
     }
-    nextRingNanos = Math.max(nextRingNanos, clock.nanos() - (BURST - 1) * MIN_GAP_NANOS) + MIN_GAP_NANOS;
+    nextRingNanos =
+        Math.max(nextRingNanos, clock.nanos() - (BURST - 1) * MIN_GAP_NANOS) + MIN_GAP_NANOS;
     ringViewer.run();
     return Fate.FATE_PLAYED;
   }

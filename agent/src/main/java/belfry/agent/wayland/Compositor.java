@@ -120,7 +120,8 @@ final class Compositor implements AutoCloseable {
   /** While a program keeps the screen awake, only version 2 reports a pause. From any thread. */
   synchronized boolean reportsShortPauses(boolean screenKeptAwake) {
     Global idle = globals.get(IDLE);
-    return pauseMillis < SHORT_PAUSE_MILLIS && (!screenKeptAwake || (idle != null && idle.version() >= 2));
+    return pauseMillis < SHORT_PAUSE_MILLIS
+        && (!screenKeptAwake || (idle != null && idle.version() >= 2));
   }
 
   /** Takes the compositor's reports, and returns when it has ended. */

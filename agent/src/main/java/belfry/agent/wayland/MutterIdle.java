@@ -1,17 +1,17 @@
 package belfry.agent.wayland;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.CompletableFuture;
-import java.io.UncheckedIOException;
-import belfry.common.Threads;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
+import belfry.common.Threads;
 import belfry.common.dbus.Bus;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Asks GNOME for the time since the last input, which it tells only by D-Bus. For one thread. */
@@ -41,7 +41,11 @@ final class MutterIdle {
       return OptionalLong.empty();
     }
     try {
-      connection = connection == null ? CompletableFuture.supplyAsync(MutterIdle::connect, task -> Threads.start("connect", task)) : connection;
+      connection =
+          connection == null
+              ? CompletableFuture.supplyAsync(
+                  MutterIdle::connect, task -> Threads.start("connect", task))
+              : connection;
       return ask(connection.get(TIMEOUT_MILLIS, MILLISECONDS));
     } catch (ExecutionException noBus) {
       connection = null;

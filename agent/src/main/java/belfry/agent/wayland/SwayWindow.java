@@ -22,7 +22,8 @@ record SwayWindow(
     String appId,
     String title,
     boolean focused,
-    boolean urgent, boolean keepsScreenAwake) {
+    boolean urgent,
+    boolean keepsScreenAwake) {
   /** Those in a tree or in a window's event, the oldest first. */
   static List<SwayWindow> allIn(String json) throws IOException {
     List<SwayWindow> windows = new ArrayList<>();
@@ -44,7 +45,7 @@ record SwayWindow(
     String title = "";
     boolean focused = false;
     boolean urgent = false;
-boolean keepsScreenAwake = false;
+    boolean keepsScreenAwake = false;
     for (node.beginObject(); node.hasNext(); ) {
       String key = node.nextName();
       switch (node.peek() == JsonToken.NULL ? "" : key) {
@@ -56,7 +57,7 @@ boolean keepsScreenAwake = false;
         case "focused" -> focused = node.nextBoolean();
         case "urgent" -> urgent = node.nextBoolean();
         case "inhibit_idle" -> keepsScreenAwake = node.nextBoolean();
-case "container" -> read(node, windows);
+        case "container" -> read(node, windows);
         case "nodes", "floating_nodes" -> {
           for (node.beginArray(); node.hasNext(); ) {
             read(node, windows);
@@ -68,7 +69,8 @@ case "container" -> read(node, windows);
     }
     node.endObject();
     if (pid >= 0) {
-      windows.add(new SwayWindow(container, xWindow, pid, appId, title, focused, urgent, keepsScreenAwake));
+      windows.add(
+          new SwayWindow(container, xWindow, pid, appId, title, focused, urgent, keepsScreenAwake));
     }
   }
 }

@@ -106,7 +106,10 @@ public final class WaylandDesktop implements Desktop {
 
   @Override
   public boolean timesInputClosely() {
-    boolean keptAwake = session.sway().stream().flatMap(sway -> sway.windows().stream()).anyMatch(SwayWindow::keepsScreenAwake);
+    boolean keptAwake =
+        session.sway().stream()
+            .flatMap(sway -> sway.windows().stream())
+            .anyMatch(SwayWindow::keepsScreenAwake);
     return pausingCompositor().map(it -> it.reportsShortPauses(keptAwake)).orElse(true);
   }
 

@@ -1,17 +1,18 @@
 package belfry.soundd.output;
-import java.util.concurrent.Semaphore;
-import java.util.List;
-import java.nio.file.Path;
-import belfry.common.UserPaths;
-import belfry.common.FileWatch;
+
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.common.FileWatch;
 import belfry.common.Threads;
+import belfry.common.UserPaths;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseRecorder;
 import belfry.soundd.mix.Output;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecorderWatch implements AutoCloseable {
   private static final int FIRST_RETRY_SECONDS = 2;
- private static final int LONGEST_RETRY_SECONDS = 300;
+  private static final int LONGEST_RETRY_SECONDS = 300;
 
   /** No voice fits in a lower rate. */
   private static final int MIN_VOICE_RATE = 4000;
@@ -38,7 +39,7 @@ public final class RecorderWatch implements AutoCloseable {
   private final Consumer<Boolean> found;
   private volatile @Nullable PulseConnection connection;
   private volatile boolean closed;
- private final Semaphore news = new Semaphore(0);
+  private final Semaphore news = new Semaphore(0);
 
   private RecorderWatch(Predicate<PulseRecorder> sought, Consumer<Boolean> found) {
     this.sought = sought;
@@ -60,7 +61,7 @@ public final class RecorderWatch implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
- news.release();
+    news.release();
     PulseConnection open = connection;
     if (open != null) {
       open.wake();
@@ -76,15 +77,21 @@ public final class RecorderWatch implements AutoCloseable {
         follow(open);
       } catch (IOException | UnsatisfiedLinkError | NoClassDefFoundError noServer) {
         found.accept(false);
-        retrySeconds = awaitServer(retrySeconds) ? FIRST_RETRY_SECONDS : Math.min(2 * retrySeconds, LONGEST_RETRY_SECONDS);
+        retrySeconds =
+            awaitServer(retrySeconds)
+                ? FIRST_RETRY_SECONDS
+                : Math.min(2 * retrySeconds, LONGEST_RETRY_SECONDS);
       }
     }
     found.accept(false);
   }
 
-  /** Returns true early if the usual socket changes, so a machine with no server is seldom asked. */
+  /**
+   * Returns true early if the usual socket changes, so a machine with no server is seldom asked.
+   */
   private boolean awaitServer(int seconds) {
-    List<Path> socket = UserPaths.runtime().map(runtime -> runtime.resolve("pulse/native")).stream().toList();
+    List<Path> socket =
+        UserPaths.runtime().map(runtime -> runtime.resolve("pulse/native")).stream().toList();
     FileWatch watch = new FileWatch(() -> socket, news::release);
     try (watch) {
       return news.tryAcquire(seconds, SECONDS);

@@ -41,7 +41,10 @@ final class ServerBeep {
     }
   }
 
-  /** The core keyboard would beep once for itself and once for each of the others, so the first of those is rung, if there is one. */
+  /**
+   * The core keyboard would beep once for itself and once for each of the others, so the first of
+   * those is rung, if there is one.
+   */
   void beepOnce(int nameAtom) {
     found.keySet().stream()
         .limit(2)
