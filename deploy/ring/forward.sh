@@ -5,11 +5,13 @@ list_forwards() {
   forwards=
   for forward in /tmp/belfry-*.ring; do
     case ${forward#/tmp/belfry-} in *[!0-9a-f]*.ring) continue ;; esac
-    # shellcheck disable=SC3067 # Every sh of Linux has -O.
-    [ ! -S "$forward" ] || [ ! -O "$forward" ] || [ -h "$forward" ] || forwards="$forwards $forward"
+    [ ! -S "$forward" ] || forwards="$forwards $forward"
   done
+  [ -n "$forwards" ] || return
+  # find takes the type and the owner from one look, between which nobody can swap the file.
   # shellcheck disable=SC2086 # One word for each.
-  case $forwards in '') return 1 ;; ' '*' '*) forwards=$(ls -dt $forwards 2>/dev/null) || : ;; esac
+  forwards=$(find $forwards -prune -type s -user "$(id -u)" -exec ls -dt {} + 2>/dev/null)
+  [ -n "$forwards" ]
 }
 
 # read_process PID sets $program, $parent, $session and $started, in hundredths of a second from boot.
