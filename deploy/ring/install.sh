@@ -27,7 +27,7 @@ add_bash_hook() {
   for profile in ~/.bash_profile ~/.bash_login ~/.profile; do
     [ ! -e "$profile" ] || break
   done
-  grep -qs '^[^#]*bashrc' "$profile" || add_hook "$profile" "[ -z \"\${BASH-}\" ] || $line"
+  grep -qs '^[^#]*[/ ]\.bashrc' "$profile" || add_hook "$profile" "[ -z \"\${BASH-}\" ] || $line"
 }
 
 # Running shells may be reading the old copy, so the new one is moved into its place.
