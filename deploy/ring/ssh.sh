@@ -18,6 +18,7 @@ print_socket_to_forward() {
   opens_session "$@" && find_socket || return
   case $socket in *[]%\$]*) return 1 ;; /*) ;; *) socket=$PWD/$socket ;; esac
   settings=$(ssh -G "$@" </dev/null 2>/dev/null) || return
+  case $settings in *'sessiontype none'* | *'sessiontype subsystem'*) return 1 ;; esac
   # A refusal of our forward must not end the login, and one of the user's own still must.
   case $settings in
     *'exitonforwardfailure yes'*)
@@ -27,12 +28,39 @@ print_socket_to_forward() {
   printf %s "$socket"
 }
 
+# tell_master CONTROL_PATH OPTION... leaves out the user's settings, or their forwards would go too.
+tell_master() {
+  ssh -F /dev/null -S "$@" master </dev/null >/dev/null 2>&1
+}
+
+# share_connection SSH-ARGUMENT... fails if a connection that is to be shared refuses our forward,
+# for which ssh would give up sharing and log in anew. A shared connection also keeps a forward
+# after its login has ended, so each is noted beside the socket, for a later login to cancel.
+share_connection() (
+  control=$(ssh -G "$@" </dev/null 2>/dev/null | sed -n 's/^controlpath //p')
+  [ -n "$control" ] || return 0
+  notes=${belfry_socket%/*}
+  # shellcheck disable=SC3065,SC3067 # Every sh of Linux has -k and -O.
+  if [ -O "$notes" ] && [ ! -k "$notes" ]; then
+    for note in "$notes"/ssh-*.forward; do
+      if { read -r pid && read -r shared && read -r forward; } <"$note" && ! kill -0 "$pid"; then
+        tell_master "$shared" -O cancel -R "$forward"
+        rm -f "$note"
+      fi
+    done
+    printf '%s\n' $$ "$control" "$belfry_forward" >"$notes/ssh-$LC_BELFRY.forward"
+  fi 2>/dev/null
+  ! tell_master "$control" -O check || tell_master "$control" -O forward -R "$belfry_forward"
+)
+
 # Each login has a socket of its own, whose name nobody can take beforehand.
 run_ssh() {
   belfry_socket=$(print_socket_to_forward "$@") || exec ssh "$@"
   LC_BELFRY=$(od -An -N8 -tx1 /dev/urandom | tr -d ' \n')
+  belfry_forward="/tmp/belfry-$LC_BELFRY.ring:[$belfry_socket]"
+  share_connection "$@" || exec ssh "$@"
   export LC_BELFRY
-  exec ssh -o ExitOnForwardFailure=no -o SendEnv=LC_BELFRY -R "/tmp/belfry-$LC_BELFRY.ring:[$belfry_socket]" "$@"
+  exec ssh -o ExitOnForwardFailure=no -o SendEnv=LC_BELFRY -R "$belfry_forward" "$@"
 }
 
 # The far user's shell may be of any kind, so it is asked only to run sh.

@@ -168,6 +168,33 @@ class SshIT extends EndToEnd {
         .fail(255);
   }
 
+  @Test
+  void hostThatRefusesForwardsStillSharesItsConnection() {
+    quietAgent();
+    far = new FarMachine(rig, "DisableForwarding yes");
+    assertThat(Stream.generate(() -> runShared("echo $SSH_CONNECTION")).limit(3).distinct())
+        .hasSize(1);
+  }
+
+  @Test
+  void noSocketPilesUpOnASharedConnection() {
+    quietAgent();
+    boot(VARIABLES);
+    for (int login = 1; login <= 4; login++) {
+      runShared(COPY + " --command login" + login);
+      assertThat(fields(entry(login), "command")).containsExactly("login" + login);
+    }
+    Await.until("the stale sockets to go", () -> far.sockets().size() <= 1);
+  }
+
+  @Test
+  void installGivesALoginShellTheHookThoughItReadsTheSystemsBashrc() {
+    far = new FarMachine(rig);
+    far.run("echo '. /etc/bash.bashrc' >.profile");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(far.run("cat .profile")).contains("--init bash");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -203,6 +230,17 @@ class SshIT extends EndToEnd {
     rig.run("bellctl", "focus");
     Await.until(
         "the focus", () -> rig.run("xdotool", "getwindowfocus", "getwindowname").equals("one\n"));
+  }
+
+  private String runShared(String command) {
+    return rig.run(
+        "belfry-ring",
+        "--ssh",
+        "-oControlMaster=auto",
+        "-oControlPath=" + rig.home + "/master",
+        "-oControlPersist=30",
+        "far",
+        command);
   }
 
   private void boot(String sshd) {
