@@ -9,9 +9,10 @@ complain() {
   status=1
 }
 
-# add_hook FILE LINE. Appending keeps the file's mode and links, and whatever else is in it.
+# add_hook FILE LINE. Appending keeps the file's mode and links, and whatever else is in it. A line
+# that counts on the PATH will not do, since a login may set that only later.
 add_hook() {
-  if grep -qs '^[^#]*belfry-ring.* --init' "$1"; then
+  if grep -qs '^[^#]*/belfry-ring.* --init' "$1"; then
     echo "$1 has the hook already."
   elif { mkdir -p "${1%/*}" && printf '\n%s\n' "$2" >>"$1"; } 2>/dev/null; then
     echo "Added the hook to $1."
@@ -39,11 +40,13 @@ if ! { mkdir -p ~/.local/bin && print_copy >"$new" && chmod 755 "$new" && mv "$n
 fi
 echo "Installed $copy on $(uname -n)."
 
-case ${SHELL##*/} in
-  bash) add_bash_hook ;;
-  zsh) add_hook "$(zsh -c 'print -r -- ${ZDOTDIR:-~}' </dev/null)/.zshrc" "[ ! -x $copy ] || eval \"\$($copy --init zsh)\"" ;;
-  fish) add_hook "${XDG_CONFIG_HOME:-$HOME/.config}/fish/config.fish" "test -x $copy; and $copy --init fish | source" ;;
-  *) echo "There is no hook for $SHELL; use $copy -- COMMAND." ;;
-esac
+# Where chsh is barred, the login's shell may only start another, so each that has a file gets a hook.
+zshrc=$(zsh -c 'print -r -- ${ZDOTDIR:-~}/.zshrc' </dev/null 2>/dev/null)
+fish_config=${XDG_CONFIG_HOME:-$HOME/.config}/fish/config.fish
+shell=${SHELL##*/}
+[ "$shell" != bash ] || add_bash_hook
+if [ "$shell" = zsh ] || [ -e "$zshrc" ]; then add_hook "$zshrc" "[ ! -x $copy ] || eval \"\$($copy --init zsh)\""; fi
+if [ "$shell" = fish ] || [ -e "$fish_config" ]; then add_hook "$fish_config" "test -x $copy; and $copy --init fish | source"; fi
+case $shell in bash | zsh | fish) ;; *) echo "There is no hook for $SHELL; use $copy -- COMMAND." ;; esac
 curl -V 2>/dev/null | grep -q HTTP2 || complain "$(uname -n) has no curl that speaks HTTP/2; install it"
 exit "$status"

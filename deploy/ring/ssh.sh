@@ -66,6 +66,11 @@ run_ssh() {
 # The far user's shell may be of any kind, so it is asked only to run sh.
 install_by_ssh() {
   [ $# -gt 0 ] || refuse '--ssh-install needs a host'
+  # ssh refuses a second word beside a RemoteCommand.
+  settings=$(ssh -o RemoteCommand=sh -G "$@" </dev/null 2>/dev/null) || refuse "--ssh-install takes ssh's options and one host"
+  case $settings in
+    *'stdinnull yes'* | *'sessiontype none'* | *'forkafterauthentication yes'*) refuse '--ssh-install cannot work with -n, -N or -f' ;;
+  esac
   {
     echo "print_copy() { cat <<'END OF THE COPY'"
     cat "$0"

@@ -188,6 +188,22 @@ class SshIT extends EndToEnd {
   }
 
   @Test
+  void installHooksEachShellByItsFullPath() {
+    far = new FarMachine(rig);
+    far.run("echo 'eval \"$(belfry-ring --init zsh)\"' >.zshrc");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(far.run("cat .zshrc")).contains(".local/bin/belfry-ring --init zsh");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-n far", "far other"})
+  void installRefusesArgumentsThatWouldInstallNothing(String arguments) {
+    far = new FarMachine(rig);
+    assertThat(rig.start("sh", "-c", "belfry-ring --ssh-install " + arguments).fail(2))
+        .contains("--ssh-install");
+  }
+
+  @Test
   void installGivesALoginShellTheHookThoughItReadsTheSystemsBashrc() {
     far = new FarMachine(rig);
     far.run("echo '. /etc/bash.bashrc' >.profile");
