@@ -166,7 +166,9 @@ final class SpeakerChecks {
     diagnosis.conclude(
         "speaker",
         findings,
-        "the output " + status.getOutput() + " works, and every sound can be read");
+        (status.getOutput().startsWith("the ") ? "" : "the output ")
+            + status.getOutput()
+            + " works, and every sound can be read");
     if (!status.hasAgent()) {
       noteAgents(daemon);
     }
