@@ -48,4 +48,6 @@ final class Libc {
   static native int inotify_init1(int flags);
 
   static native int inotify_add_watch(int descriptor, String path, int mask);
+
+  static native int inotify_rm_watch(int descriptor, int watch);
 }

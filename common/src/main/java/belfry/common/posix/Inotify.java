@@ -1,0 +1,51 @@
+package belfry.common.posix;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The kernel's reports of the use of single files, which Java's WatchService does not give. */
+public final class Inotify implements AutoCloseable {
+  public static final int READ = 0x1;
+  public static final int WRITTEN = 0x2;
+  public static final int OPENED = 0x20;
+
+  /** The watch ends with its first report. */
+  public static final int ONCE = 0x80000000;
+
+  /** Those of a file that is no directory have no name after them. */
+  private static final int EVENT_BYTES = 16;
+
+  private final int descriptor = Libc.inotify_init1(Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC);
+  private final byte[] events = new byte[64 * EVENT_BYTES];
+
+  /** Returns the watch's number, or -1. The end of the file is reported too. */
+  public int add(String path, int uses) {
+    return Libc.inotify_add_watch(descriptor, path, uses);
+  }
+
+  public void remove(int watch) {
+    Libc.inotify_rm_watch(descriptor, watch);
+  }
+
+  /** The watches that have reported or ended. It does not wait. */
+  public List<Integer> take() {
+    long length = Libc.read(descriptor, events, events.length);
+    List<Integer> watches = new ArrayList<>();
+    for (int at = 0; at < length; at += EVENT_BYTES) {
+      watches.add(ByteBuffer.wrap(events).order(ByteOrder.nativeOrder()).getInt(at));
+    }
+    return watches;
+  }
+
+  /** Readable when {@link #take} has more. */
+  public int descriptor() {
+    return descriptor;
+  }
+
+  @Override
+  public void close() {
+    Libc.close(descriptor);
+  }
+}
