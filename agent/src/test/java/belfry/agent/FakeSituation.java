@@ -2,7 +2,7 @@ package belfry.agent;
 
 import belfry.agent.rules.Situation;
 
-/** A desk where nothing is going on, but for what is named: view, typing, away or muted. */
+/** A desk where nothing is going on, but for what is named: view, typing, away, muted or dnd. */
 public record FakeSituation(String facts) implements Situation {
   @Override
   public boolean isInView() {
@@ -22,6 +22,11 @@ public record FakeSituation(String facts) implements Situation {
   @Override
   public boolean isMuted() {
     return facts.contains("muted");
+  }
+
+  @Override
+  public boolean isDoNotDisturbOn() {
+    return facts.contains("dnd");
   }
 
   @Override

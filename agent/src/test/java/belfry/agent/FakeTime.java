@@ -23,6 +23,10 @@ public final class FakeTime implements Clock, Scheduler {
     }
   }
 
+  public int timers() {
+    return due.size();
+  }
+
   @Override
   public long nanos() {
     return MILLISECONDS.toNanos(millis);

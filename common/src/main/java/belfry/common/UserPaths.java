@@ -59,13 +59,17 @@ public final class UserPaths {
     return variable("XDG_RUNTIME_DIR");
   }
 
+  /** Where this user's running processes keep their files. It may have yet to be made. */
+  public static Path running() {
+    return runtime()
+        .filter(Files::isWritable)
+        .map(runtime -> runtime.resolve("belfry"))
+        .orElse(state().resolve("run"));
+  }
+
   /** The directory of this user's sockets, made if need be, and closed to everyone else. */
   public static Path sockets() {
-    Path directory =
-        runtime()
-            .filter(Files::isWritable)
-            .map(runtime -> runtime.resolve("belfry"))
-            .orElse(state().resolve("run"));
+    Path directory = running();
     if (directory.toString().getBytes(UTF_8).length <= MAX_SOCKET_DIRECTORY) {
       return makePrivate(directory);
     }

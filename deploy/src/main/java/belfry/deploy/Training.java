@@ -58,6 +58,7 @@ public final class Training {
             List.of(
                 AgentRing.serving(
                     peer -> new NoSpeaker(true),
+                    peer -> new NoSpeaker(true),
                     new AgentStreams<>(Clock.SYSTEM, () -> true, ended -> {}))));
     Calls.first(
         List.of(Transport.channel(socket, identity.clientTls(identity.fingerprint()::equals))),

@@ -59,6 +59,16 @@ public final class BellSender {
     return (event instanceof Bell bell ? describe(bell, message) : message).build();
   }
 
+  /** As the history has a bell, but for its sound. */
+  public BellEvent describe(Bell bell) {
+    return describe(bell, BellEvent.newBuilder())
+        .setAgentHost(agent.getHost())
+        .setDisplay(agent.getDisplay())
+        .setOrigin(bell.origin())
+        .setVolume(bell.tone().percent())
+        .build();
+  }
+
   /** What is {@code muted} and would be heard is only recorded. */
   void send(BellEvent message, boolean muted, ActionRecord record, Consumer<BellOutcome> reply) {
     Consumer<BellOutcome> answered =
@@ -76,7 +86,8 @@ public final class BellSender {
     }
   }
 
-  static BellEvent.Builder describe(Bell bell, BellEvent.Builder message) {
+  /** Adds what the bell says of itself. */
+  public static BellEvent.Builder describe(Bell bell, BellEvent.Builder message) {
     Program program = bell.program();
     bell.job().seconds().ifPresent(message::setSeconds);
     bell.job().exitStatus().ifPresent(message::setExitStatus);

@@ -150,10 +150,13 @@ public final class Agent {
         status.getAgent().toBuilder()
             .setDisplay(parts.display.source().isEmpty() ? "" : displayName)
             .setDisplayless(displayName.isEmpty())
+            .addAllFlags(now().flags())
             .addAllUnavailable(unavailable());
     if (request.getExamine()) {
       status.addAllFindings(parts.history.findings());
       agent.addAllFindings(parts.ruleChecks.findings(parts.policy(), speakers.isEmbedded()));
+      agent.addAllFindings(
+          now().isOn(AgentOptions.DND) ? parts.doNotDisturb.findings() : List.of());
     }
     return status.setAgent(agent).build();
   }
@@ -165,6 +168,7 @@ public final class Agent {
         () -> {
           parts.display.source().ifPresent(source -> source.setInterests(now().interests()));
           followSpeakers();
+          parts.waiting.reloaded();
           return true;
         });
     if (now().isOn(AgentOptions.VERBOSE)) {
@@ -224,8 +228,8 @@ public final class Agent {
                 becomeReady(
                     new AgentSockets(
                         seatName,
-                        AgentRing.serving(source::from, streams),
-                        new AgentControl(this, parts, loop),
+                        AgentRing.serving(source::from, source::answersFrom, streams),
+                        new AgentControl(this, parts),
                         () -> parts.speakers().isStandingBy())));
     closers.push(
         () -> {
@@ -237,6 +241,7 @@ public final class Agent {
   private void becomeReady(AgentSockets unopened) {
     sockets = unopened;
     unopened.open();
+    parts.waiting.openStatusFile();
     if (canPlay()) {
       parts.warmUp.awaitLoaded();
     }

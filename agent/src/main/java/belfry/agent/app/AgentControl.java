@@ -1,9 +1,6 @@
 package belfry.agent.app;
 
-import belfry.agent.bell.Bell;
-import belfry.agent.identify.Visits;
-import belfry.agent.source.EventLoop;
-import belfry.common.Failure;
+import belfry.agent.waiting.WaitingBell;
 import belfry.common.Text;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.service.OwnerControl;
@@ -15,12 +12,14 @@ import belfry.v1.Assignment;
 import belfry.v1.DaemonStatus;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
+import belfry.v1.HistoryEntry;
 import belfry.v1.Invitation;
 import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.ListInvitationsRequest;
 import belfry.v1.ListSoundsRequest;
+import belfry.v1.ListWaitingRequest;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
@@ -28,6 +27,7 @@ import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
 import belfry.v1.VolumeRequest;
+import belfry.v1.WaitingReply;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 
@@ -35,13 +35,11 @@ import io.grpc.stub.StreamObserver;
 final class AgentControl extends OwnerControl {
   private final Agent agent;
   private final SeatParts parts;
-  private final EventLoop loop;
 
-  AgentControl(Agent agent, SeatParts parts, EventLoop loop) {
+  AgentControl(Agent agent, SeatParts parts) {
     super(parts.seat.mute, parts.seat.log);
     this.agent = agent;
     this.parts = parts;
-    this.loop = loop;
   }
 
   @Override
@@ -62,26 +60,26 @@ final class AgentControl extends OwnerControl {
 
   @Override
   public void focus(FocusRequest request, StreamObserver<FocusReply> reply) {
-    answer(reply, this::goToLatest);
+    answer(reply, () -> parts.waiting.visit(request.getPosition()));
   }
 
-  /** Places that have gone are passed over. */
-  private FocusReply goToLatest() {
-    while (true) {
-      Bell bell =
-          loop.call(parts.seat.unseen::takeLatest)
-              .orElseThrow(() -> new Failure("no window has rung unseen"));
-      Visits.Result visit = parts.visits.goTo(bell.place());
-      if (visit.exists()) {
-        String className = bell.program().className();
-        String where = className.isEmpty() ? bell.place().label() : className;
-        String command = bell.job().command();
-        return FocusReply.newBuilder()
-            .setWho((command.isEmpty() ? "" : command + " in ") + where)
-            .setNote(visit.advice())
-            .build();
-      }
-    }
+  @Override
+  public void listWaiting(ListWaitingRequest request, StreamObserver<WaitingReply> reply) {
+    answer(
+        reply,
+        () ->
+            WaitingReply.newBuilder()
+                .addAllEntries(parts.waiting.entries().stream().map(this::asHistory).toList())
+                .build());
+  }
+
+  private HistoryEntry asHistory(WaitingBell entry) {
+    return HistoryEntry.newBuilder()
+        .setUnixMillis(entry.epochMillis())
+        .setAgent(parts.history.agentName())
+        .setBell(parts.sender.describe(entry.bell()))
+        .setOutcome(entry.outcome())
+        .build();
   }
 
   @Override

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** The situation of one event, as the desktop and the mute give it. */
-record CurrentSituation(Event event, Desktop desktop, Mute mute, Clock clock) implements Situation {
+record CurrentSituation(
+    Event event, Desktop desktop, Mute mute, boolean isDoNotDisturbOn, Clock clock)
+    implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
   static final int ANSWER_MILLIS = 250;
 

@@ -11,12 +11,16 @@ import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.Identifier;
 import belfry.agent.rules.Situation;
 import belfry.agent.source.Receiver;
+import belfry.agent.waiting.Reminders;
+import belfry.agent.waiting.WaitingBell;
+import belfry.agent.waiting.WaitingList;
 import belfry.common.Clock;
 import belfry.common.Scheduler;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
+import belfry.v1.Origin;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -24,20 +28,21 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The way of every bell, whatever its source: identify, decide, act. The seat owns the mute, the
- * history and the list of unseen bells, which stay while displays and speakers come and go. Runs on
- * the event thread.
+ * history and the waiting list, which stay while displays and speakers come and go. Runs on the
+ * event thread.
  */
 final class Seat implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
 
   final Mute mute;
   final BellLog log;
-  final UnseenBells unseen;
+  final WaitingList waiting;
 
   private final Identifier identifier;
   private final Supplier<Policy> policy;
   private final Supplier<Desktop> desktop;
   private final PlanRunner runner;
+  private final DoNotDisturbQuestion doNotDisturb;
   private final Clock clock;
 
   Seat(
@@ -45,6 +50,7 @@ final class Seat implements Receiver {
       Supplier<Policy> policy,
       Supplier<Desktop> desktop,
       PlanRunner runner,
+      DoNotDisturbQuestion doNotDisturb,
       BellLog log,
       Scheduler timers,
       Clock clock) {
@@ -52,17 +58,18 @@ final class Seat implements Receiver {
     this.policy = policy;
     this.desktop = desktop;
     this.runner = runner;
+    this.doNotDisturb = doNotDisturb;
     this.log = log;
     this.clock = clock;
     mute = new Mute(clock);
-    unseen = new UnseenBells(desktop, bell -> situationOf(bell).isInView(), timers);
+    waiting = new WaitingList(desktop, bell -> situationOf(bell, false).isInView(), timers);
   }
 
   @Override
   public void receive(Event event, Sender sender, Consumer<BellOutcome> reply) {
     LOG.debug("source: {} from {}", event, sender);
     if (!(event instanceof Bell reported)) {
-      respond(event, reply);
+      respond(event, true, reply);
       return;
     }
     identifier.identify(
@@ -70,9 +77,12 @@ final class Seat implements Receiver {
         sender,
         bell -> {
           LOG.debug("identified: {}", bell.isPresent() ? bell.get() : "a repeat");
-          bell.ifPresentOrElse(
-              identified -> respond(identified, reply),
-              () -> reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build()));
+          if (bell.isPresent() && sender.role() != Sender.Role.ANSWER) {
+            respond(bell.get(), true, reply);
+          } else {
+            bell.ifPresent(waiting::visited);
+            reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
+          }
         });
   }
 
@@ -86,21 +96,39 @@ final class Seat implements Receiver {
     log.count(Fate.FATE_FLOOD, bells);
   }
 
-  Plan decide(Event event, Policy by) {
-    return Decision.plan(event, by, situationOf(event));
+  /** Rings a waiting bell again, by the same rules. */
+  void remind(Bell bell) {
+    respond(bell.again(clock.nanos(), Reminders.NAME), false, NO_REPLY);
   }
 
-  private Situation situationOf(Event event) {
-    return new CurrentSituation(event, desktop.get(), mute, clock);
+  Plan decide(Event event, Policy by, boolean doNotDisturbOn) {
+    return Decision.plan(event, by, situationOf(event, doNotDisturbOn));
   }
 
-  private void respond(Event event, Consumer<BellOutcome> reply) {
+  private Situation situationOf(Event event, boolean doNotDisturbOn) {
+    return new CurrentSituation(event, desktop.get(), mute, doNotDisturbOn, clock);
+  }
+
+  private void respond(Event event, boolean isNew, Consumer<BellOutcome> reply) {
+    // The keyboard's feedback is something that the user asks for with each key.
+    if (policy.get().obeysDoNotDisturb() && event.origin() != Origin.ORIGIN_ACCESSX) {
+      doNotDisturb.ask(on -> act(event, isNew, on, reply));
+    } else {
+      act(event, isNew, false, reply);
+    }
+  }
+
+  private void act(
+      Event event, boolean isNew, boolean doNotDisturbOn, Consumer<BellOutcome> reply) {
     Policy now = policy.get();
-    Plan plan = decide(event, now);
+    Plan plan = decide(event, now, doNotDisturbOn);
     LOG.debug("plan: {}", plan);
-    runner.carryOut(event, now, plan, reply);
-    if (plan.worthAVisit() && event instanceof Bell bell) {
-      unseen.rang(bell);
+    if (isNew && plan.worthAVisit() && event instanceof Bell bell) {
+      WaitingBell entry = new WaitingBell(bell, clock.epochMillis());
+      runner.carryOut(event, now, plan, reply.andThen(entry::setOutcome));
+      waiting.rang(entry);
+    } else {
+      runner.carryOut(event, now, plan, reply);
     }
   }
 }

@@ -51,12 +51,12 @@ final class SeatDisplay {
       DisplaySource source = new DisplaySource(server, tap, loop, clock, seat, onLoss);
       source.setInterests(configuration.interests());
       loop.add(source);
-      seat.unseen.forgetWindows(window -> !NativeWindows.isNative(window));
+      seat.waiting.forgetWindows(window -> !NativeWindows.isNative(window));
       attached =
           new Attached(
               server,
               source,
-              new XDesktop(server, source, loop, clock, seat.unseen::seen),
+              new XDesktop(server, source, loop, clock, seat.waiting::seen),
               source.remoteDesktop() == RemoteDesktop.NONE
                   ? Optional.empty()
                   : Optional.of(viewers.apply(source)));
@@ -73,7 +73,7 @@ final class SeatDisplay {
   }
 
   void join(WaylandSession session, Seat seat) {
-    wayland = new WaylandDesktop(session, this::xDesktop, loop, clock, seat.unseen::seen);
+    wayland = new WaylandDesktop(session, this::xDesktop, loop, clock, seat.waiting::seen);
   }
 
   void detach() {

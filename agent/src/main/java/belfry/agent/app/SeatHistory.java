@@ -49,10 +49,15 @@ final class SeatHistory implements AutoCloseable {
 
   /** From any thread. */
   void record(BellEvent bell, BellOutcome outcome) {
-    log.record((embedded ? "embedded:" : "seat:") + host, bell, outcome);
+    log.record(agentName(), bell, outcome);
     if (verbose) {
       LOG.info("{}", BellWords.describe(bell, outcome));
     }
+  }
+
+  /** What its entries say that they are from. */
+  String agentName() {
+    return (embedded ? "embedded:" : "seat:") + host;
   }
 
   List<Finding> findings() {

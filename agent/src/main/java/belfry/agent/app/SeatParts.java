@@ -5,14 +5,15 @@ import belfry.agent.act.CommandRunner;
 import belfry.agent.act.Notifier;
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
+import belfry.agent.cue.DoNotDisturb;
 import belfry.agent.cue.Notifications;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.identify.Identifier;
+import belfry.agent.identify.LookUp;
 import belfry.agent.identify.Multiplexer;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.identify.Searches;
@@ -21,7 +22,6 @@ import belfry.agent.source.EventLoop;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.common.Clock;
 import belfry.common.Sockets;
-import belfry.common.Threads;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Speaker;
 import belfry.common.cli.Command;
@@ -38,7 +38,9 @@ final class SeatParts implements AutoCloseable {
   final SeatHistory history;
   final Configurator configurator;
   final Seat seat;
-  final Visits visits;
+  final SeatWaiting waiting;
+  final DoNotDisturb doNotDisturb = new DoNotDisturb();
+  final BellSender sender;
   final WarmUp warmUp;
   final RuleChecks ruleChecks;
 
@@ -53,42 +55,38 @@ final class SeatParts implements AutoCloseable {
             .setDisplay(displayName)
             .setVersion(Command.version())
             .build();
+    String seatName = Sockets.seat(displayName);
     SpeakerFactory factory = SpeakerFactory.real(hello, clock, onChange);
-    display =
-        new SeatDisplay(
-            loop, clock, source -> viewerOf(source, Sockets.seat(displayName), factory));
+    display = new SeatDisplay(loop, clock, source -> viewerOf(source, seatName, factory));
     history = new SeatHistory(hello.getHost(), clock, factory::historyKeeper);
     configurator = new Configurator(factory, history);
     commands = new CommandRunner(clock);
 
     ProcessTable processes = ProcessTable.SYSTEM;
-    Searches searches =
-        new Searches(processes, Multiplexer.known(processes), windows, Sockets.seat(displayName));
-    visits =
-        new Visits(
-            searches,
-            new Visits.DesktopCalls() {
-              @Override
-              public <T> T call(Function<Desktop, T> question) {
-                return loop.call(() -> question.apply(display.desktop()));
-              }
-            });
-    Notifier notifier = new Notifications(bell -> visit(bell.place(), loop), clock);
+    Searches searches = new Searches(processes, Multiplexer.known(processes), windows, seatName);
+    Notifier notifier = new Notifications(this::visit, clock);
     Function<BellSender, PlanRunner> runner =
-        sender -> new PlanRunner(sender, display::desktop, notifier, commands, loop, clock);
+        through -> new PlanRunner(through, display::desktop, notifier, commands, loop, clock);
     LongSupplier sequences = new AtomicLong()::incrementAndGet;
     BellSink speaker = (bell, reply) -> speaker().ring(bell, reply);
     Identifier identifier =
-        new Identifier(searches, display::desktop, Identifier.searchThreads(), loop, loop, clock);
+        new Identifier(
+            searches, display::desktop, Identifier.searchThreads("identify"), loop, loop, clock);
+    sender = new BellSender(speaker, history::record, hello, sequences, clock);
     seat =
         new Seat(
             identifier,
             this::policy,
             display::desktop,
-            runner.apply(new BellSender(speaker, history::record, hello, sequences, clock)),
+            runner.apply(sender),
+            new DoNotDisturbQuestion(
+                doNotDisturb::isOn,
+                new LookUp.Threading(Identifier.searchThreads("dnd"), loop, loop, clock)),
             history.log,
             loop,
             clock);
+    waiting =
+        new SeatWaiting(seat, seatName, this::policy, searches, desktopCalls(loop), loop, clock);
     seat.mute.watch(onChange);
     seat.mute.watch(
         () -> {
@@ -109,7 +107,7 @@ final class SeatParts implements AutoCloseable {
                     Sender.NONE,
                     sample -> {
                       Bell bell = sample.orElseThrow();
-                      Plan plan = seat.decide(bell, policy().soundOnly());
+                      Plan plan = seat.decide(bell, policy().soundOnly(), false);
                       rehearser.carryOut(bell, policy(), plan, reply);
                     }));
     ruleChecks = new RuleChecks(silent, sequences, clock);
@@ -140,13 +138,22 @@ final class SeatParts implements AutoCloseable {
         factory);
   }
 
-  private void visit(Place place, EventLoop loop) {
-    loop.execute(() -> seat.unseen.forget(place));
-    Threads.start("visit", () -> visits.goTo(place));
+  private void visit(Bell bell) {
+    waiting.visitLater(bell);
+  }
+
+  private Visits.DesktopCalls desktopCalls(EventLoop loop) {
+    return new Visits.DesktopCalls() {
+      @Override
+      public <T> T call(Function<Desktop, T> question) {
+        return loop.call(() -> question.apply(display.desktop()));
+      }
+    };
   }
 
   @Override
   public void close() {
+    waiting.close();
     commands.close();
     configurator.close();
   }

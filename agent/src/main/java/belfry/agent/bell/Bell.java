@@ -1,6 +1,7 @@
 package belfry.agent.bell;
 
 import belfry.v1.Origin;
+import java.util.List;
 
 /**
  * A bell, from any source.
@@ -26,5 +27,19 @@ public record Bell(
 
   public Bell identified(Program who, Job about, Place where) {
     return new Bell(stamp, origin, name, tone, window, who, about, where, sound);
+  }
+
+  /** Bells that have no place are told apart by who rang. */
+  public boolean isFromSamePlaceAs(Bell other) {
+    return place.isSameAs(other.place) && (place.isKnown() || ringer().equals(other.ringer()));
+  }
+
+  /** The same bell at another time, under another name. */
+  public Bell again(long nanos, String newName) {
+    return new Bell(Stamp.at(nanos), origin, newName, tone, window, program, job, place, sound);
+  }
+
+  private List<String> ringer() {
+    return List.of(program.host(), program.className(), job.command(), job.dir());
   }
 }

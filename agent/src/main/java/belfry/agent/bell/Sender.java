@@ -8,9 +8,21 @@ package belfry.agent.bell;
  * @param pidStart when the process that the bell names was started; 0 unless it claims this machine
  * @param window the window of the terminal that it rang from; 0 unless it claims this display
  */
-public record Sender(int peer, long pidStart, int window, boolean isShellHook, FarLogin login) {
+public record Sender(int peer, long pidStart, int window, Role role, FarLogin login) {
   /** For what did not come by the socket. */
-  public static final Sender NONE = new Sender(0, 0, 0, false);
+  public static final Sender NONE = new Sender(0, 0, 0, Role.OTHER);
+
+  /** What it says that it is. */
+  public enum Role {
+    OTHER,
+    SHELL_HOOK,
+    /** A coding agent's hook. */
+    AGENT_HOOK,
+    /** The same, for an event that may only follow up one that has rung. */
+    AGENT_HOOK_AGAIN,
+    /** It rings nothing, and tells that the user has answered there. */
+    ANSWER
+  }
 
   /**
    * What a far machine says of the ssh login that rang.
@@ -20,7 +32,11 @@ public record Sender(int peer, long pidStart, int window, boolean isShellHook, F
   public record FarLogin(String id, boolean isOutOfSight) {}
 
   /** One that says nothing of a login. */
-  public Sender(int peer, long pidStart, int window, boolean isShellHook) {
-    this(peer, pidStart, window, isShellHook, new FarLogin("", false));
+  public Sender(int peer, long pidStart, int window, Role role) {
+    this(peer, pidStart, window, role, new FarLogin("", false));
+  }
+
+  public boolean isShellHook() {
+    return role == Role.SHELL_HOOK;
   }
 }

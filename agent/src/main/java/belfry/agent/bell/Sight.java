@@ -11,6 +11,10 @@ public enum Sight {
   /** On show, and its keys go there. */
   ACTIVE;
 
+  public boolean isOnShow() {
+    return this == VISIBLE || this == ACTIVE;
+  }
+
   /** For a place that one link shows this well, where {@code outer} shows that link. */
   public Sight through(Sight outer) {
     return this == outer || outer == ACTIVE ? this : this == ACTIVE ? outer : HIDDEN;

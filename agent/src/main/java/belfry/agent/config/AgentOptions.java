@@ -5,6 +5,7 @@ import belfry.agent.source.x11.TapChoice;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
+import belfry.common.cli.Durations;
 import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
 import java.nio.file.Path;
@@ -95,6 +96,14 @@ public final class AgentOptions {
   public static final Option<Boolean> STANDBY =
       Option.toggle(
           "standby", "with no speaker, wait for this machine's pairing instead of ending");
+  public static final Option<Long> REMIND =
+      new Option<>(
+          "remind",
+          "DURATION",
+          AgentOptions::secondsOrOff,
+          "ring again that often, three times, for unanswered attention");
+  public static final Option<Boolean> DND =
+      Option.toggle("dnd", "obey the desktop's do-not-disturb");
   public static final Option<Boolean> HELP = Option.toggle("help", "print this");
   public static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
@@ -142,7 +151,7 @@ public final class AgentOptions {
   private static final List<Option<?>> SECOND_RELEASE_FLAGS =
       List.of(NO_DISPLAY, REPLACE, TYPING, SPEAK, NOTIFY, FLASH_COLOR, FLASH_TIME);
 
-  private static final List<Option<?>> THIRD_RELEASE_FLAGS = List.of(STANDBY);
+  private static final List<Option<?>> THIRD_RELEASE_FLAGS = List.of(STANDBY, REMIND, DND);
 
   /** What most people want, for the top of the help. */
   public static final List<Option<?>> EVERYDAY =
@@ -155,6 +164,8 @@ public final class AgentOptions {
           NOTIFY,
           FLASH,
           URGENT,
+          REMIND,
+          DND,
           DIR,
           SERVER,
           VERBOSE,
@@ -199,7 +210,9 @@ public final class AgentOptions {
           Map.entry("speak", SPEAK),
           Map.entry("notify", NOTIFY),
           Map.entry("flashColor", FLASH_COLOR),
-          Map.entry("flashTime", FLASH_TIME));
+          Map.entry("flashTime", FLASH_TIME),
+          Map.entry("remind", REMIND),
+          Map.entry("dnd", DND));
 
   private AgentOptions() {}
 
@@ -226,6 +239,10 @@ public final class AgentOptions {
 
   public static List<Address> servers(Settings settings) {
     return settings.all(SERVER).stream().flatMap(List::stream).distinct().toList();
+  }
+
+  private static long secondsOrOff(String text) {
+    return text.equals("0") || text.equalsIgnoreCase("off") ? 0 : Durations.seconds(text);
   }
 
   private static TapChoice source(String text) {

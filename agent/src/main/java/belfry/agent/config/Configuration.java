@@ -73,6 +73,14 @@ public record Configuration(
     return settings.isOn(option);
   }
 
+  /** Those that were given, wherever that was, as they would be typed. */
+  public List<String> flags() {
+    List<Option<?>> lasting = new ArrayList<>(AgentOptions.all());
+    lasting.retainAll(AgentOptions.RESOURCES.values());
+    lasting.remove(AgentOptions.NO_FORK);
+    return settings.spell(lasting, "-", "+%s");
+  }
+
   public Policy policy() {
     Synthesis synthesis =
         isOn(AgentOptions.TONE)
@@ -106,6 +114,8 @@ public record Configuration(
         synthesis,
         isOn(AgentOptions.UNFOCUSED),
         settings.get(AgentOptions.TYPING).orElse(true),
+        isOn(AgentOptions.DND),
+        settings.get(AgentOptions.REMIND).orElse(0L),
         cues,
         flash,
         rules,

@@ -63,7 +63,9 @@ final class Reports {
                 status.getAgent().getServersList().stream().map(Server::getAddress).toList())
             .with("dropped_log_lines", status.getDroppedLogLines())
             .with("unreadable", status.getUnreadableSoundsList())
-            .with("unavailable", unavailable(status));
+            .with("unavailable", unavailable(status))
+            .with("flags", status.getAgent().getFlagsList())
+            .with("options", status.getOptionsList());
     describe(status, played, dropped, row);
     return row;
   }
@@ -94,6 +96,12 @@ final class Reports {
             status.hasAgent()
                 ? "display  " + display(status.getAgent())
                 : "agents   " + status.getAgents() + " connected");
+    if (status.getAgent().getFlagsCount() > 0) {
+      row.say("flags    " + String.join(" ", status.getAgent().getFlagsList()));
+    }
+    if (status.getOptionsCount() > 0) {
+      row.say("options  " + String.join(" ", status.getOptionsList()));
+    }
     if (!status.getDirectory().isEmpty()) {
       row.say("sounds   " + status.getDirectory())
           .say(
@@ -136,10 +144,9 @@ final class Reports {
                 + (withSoundd ? ": this seat and your soundd" : ""));
   }
 
-  static ReportRow entry(HistoryEntry entry) {
-    BellEvent bell = entry.getBell(); // An agent's own history has the same agent in every line.
-    boolean local =
-        entry.getAgent().startsWith("embedded:") || entry.getAgent().startsWith("seat:");
+  /** An entry's keys, with no words. */
+  static ReportRow entryFields(HistoryEntry entry) {
+    BellEvent bell = entry.getBell();
     Instant time = Instant.ofEpochMilli(entry.getUnixMillis());
     ReportRow row =
         outcome(new ReportRow().with("time", time.toString()), entry.getOutcome())
@@ -165,16 +172,25 @@ final class Reports {
     if (bell.hasExitStatus()) {
       row.with("exit_status", Integer.toUnsignedLong(bell.getExitStatus()));
     }
-    return row.say(
-        localTime(entry.getUnixMillis())
-            + (local ? " " : " [" + entry.getAgent() + "] ")
-            + BellWords.describe(
-                bell,
-                local && BellWords.host(bell).equals(bell.getAgentHost())
-                    ? ""
-                    : BellWords.host(bell),
-                entry.getOutcome())
-            + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
+    return row;
+  }
+
+  static ReportRow entry(HistoryEntry entry) {
+    BellEvent bell = entry.getBell();
+    // An agent's own history has the same agent in every line.
+    boolean local =
+        entry.getAgent().startsWith("embedded:") || entry.getAgent().startsWith("seat:");
+    return entryFields(entry)
+        .say(
+            localTime(entry.getUnixMillis())
+                + (local ? " " : " [" + entry.getAgent() + "] ")
+                + BellWords.describe(
+                    bell,
+                    local && BellWords.host(bell).equals(bell.getAgentHost())
+                        ? ""
+                        : BellWords.host(bell),
+                    entry.getOutcome())
+                + (bell.getTitle().isEmpty() ? "" : " \"" + bell.getTitle() + "\""));
   }
 
   static ReportRow outcome(ReportRow row, BellOutcome outcome) {

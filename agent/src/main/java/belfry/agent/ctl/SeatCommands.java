@@ -5,10 +5,7 @@ import belfry.common.Address;
 import belfry.common.Sockets;
 import belfry.common.Text;
 import belfry.v1.DaemonStatus;
-import belfry.v1.FocusReply;
-import belfry.v1.FocusRequest;
 import belfry.v1.ReloadRequest;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 
 /** The commands that ask after an agent or a daemon, or tell it to act. */
@@ -54,23 +51,6 @@ final class SeatCommands {
       Address.Unix control = daemons().findAgent();
       new SeatLock(Text.lastPart(control.toString()).replace(Sockets.CONTROL_SUFFIX, ""))
           .takeFrom(control);
-      return true;
-    }
-  }
-
-  @Command(description = "Go to the window, and the tmux pane, that last rang unseen.")
-  static final class Focus extends Subcommand {
-    @Override
-    boolean run() {
-      FocusReply went =
-          new Daemons(Optional.of(daemons().findAgent()), false)
-              .control(agent -> agent.focus(FocusRequest.getDefaultInstance()));
-      String note = went.getNote();
-      print(
-          new ReportRow()
-              .with("who", went.getWho())
-              .with("note", note)
-              .say(went.getWho() + (note.isEmpty() ? "" : ": " + note)));
       return true;
     }
   }

@@ -71,6 +71,7 @@ final class SoundCommands {
                   .setAgentHost(Posix.hostName())
                   .setClientHost(BellLog.hostOf(agent))
                   .setSound(name)
+                  .setSample(true)
                   .setVolume(50)
                   .setGain(0.5f)
                   .build());

@@ -7,6 +7,7 @@ import belfry.agent.rules.Action;
 import belfry.agent.rules.Rule;
 import belfry.agent.rules.Situation;
 import belfry.agent.rules.Variables;
+import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import belfry.v1.Synthesis;
 import java.util.ArrayList;
@@ -94,7 +95,8 @@ public final class Decision {
   }
 
   private Plan plan(Optional<Rule> rule, List<Action> ruled) {
-    boolean muted = situation.isMuted();
+    boolean held = situation.isDoNotDisturbOn();
+    boolean muted = held || situation.isMuted();
     boolean byCommand = !policy.rules().soundCommand().isEmpty();
     boolean commandMuted = false;
     boolean usual = asksForSound(event);
@@ -120,9 +122,7 @@ public final class Decision {
     }
     boolean replaced = sounds.isEmpty() && asksForSound(event);
     return new Plan(
-        silencedBy != SilencedBy.NOTHING
-            ? silencedBy.flag
-            : rule.isPresent() ? rule.get().place() : volume() == 0 ? "-volume 0" : "",
+        decidedBy(rule, held),
         withSpeech(sounds),
         actions,
         replaced ? Optional.of(usualSound) : Optional.empty(),
@@ -130,7 +130,23 @@ public final class Decision {
         commandMuted,
         isOrdinaryBell(event)
             && silencedBy == SilencedBy.NOTHING
-            && !asked.contains(Action.Simple.IGNORE));
+            && !asked.contains(Action.Simple.IGNORE)
+            && canWait(held));
+  }
+
+  private String decidedBy(Optional<Rule> rule, boolean held) {
+    if (silencedBy != SilencedBy.NOTHING) {
+      return silencedBy.flag;
+    }
+    return held ? "-dnd" : rule.isPresent() ? rule.get().place() : volume() == 0 ? "-volume 0" : "";
+  }
+
+  /** With no place to go to, a bell is worth listing only if it has a name and is news. */
+  private boolean canWait(boolean held) {
+    return event instanceof Bell bell
+        && (bell.place().isKnown()
+            || (!(bell.job().command().isEmpty() && bell.program().className().isEmpty())
+                && (held || bell.job().kind() != Kind.NONE)));
   }
 
   /** A bell with no sound still gets a silent one, so that the history shows it. */

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param sounds each goes to the speaker and into the history, even one that has no gain
  * @param actions what follows the sounds: commands, printing and cues
  * @param ifCommandFails the usual sound, where a command took its place
- * @param muted the mute covers this event, so nothing may be heard
+ * @param muted the mute or do-not-disturb covers this event, so nothing may be heard
  * @param commandMuted the mute kept a rule's sound command from running
  * @param worthAVisit the user was meant to notice it, and may want to go where it rang
  */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  * The user's choices that a reload can change.
  *
  * @param volume -100 to 100
+ * @param remindSeconds 0 for no reminders
  * @param cues what every bell gets, beside what its rule says
  */
 public record Policy(
@@ -19,6 +20,8 @@ public record Policy(
     Synthesis synthesis,
     boolean unfocusedOnly,
     boolean soundsWhileTyping,
+    boolean obeysDoNotDisturb,
+    long remindSeconds,
     List<Action> cues,
     FlashStyle flash,
     Rules rules,
@@ -41,6 +44,8 @@ public record Policy(
         synthesis,
         unfocusedOnly,
         soundsWhileTyping,
+        obeysDoNotDisturb,
+        remindSeconds,
         List.of(),
         flash,
         rules.withoutActions(),

@@ -7,6 +7,7 @@ import belfry.agent.bell.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** The windows and the keyboard of a seat. */
 public interface Desktop {
@@ -73,8 +74,10 @@ public interface Desktop {
     return false;
   }
 
-  /** Asks to have the seat told when the window gets the focus, or goes. */
-  default void watchFocus(int window) {}
+  /**
+   * Asks to have the seat told when one of these gets the focus, or goes. Others no longer matter.
+   */
+  default void watchFocus(Set<Integer> windows) {}
 
   /** Shows the window and gives it the focus. Returns false if it has gone. */
   default boolean raise(int window) {

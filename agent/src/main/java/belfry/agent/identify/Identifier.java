@@ -42,6 +42,7 @@ public final class Identifier {
   private final Supplier<Desktop> desktop;
   private final LookUp.Threading threading;
   private final Repeats repeats = new Repeats();
+  private final CodingAgents codingAgents;
 
   /** Of X's clients, by pid, the oldest first. */
   private final Map<Integer, LookUp<String>> names = new LinkedHashMap<>();
@@ -57,18 +58,14 @@ public final class Identifier {
       Clock clock) {
     this.searches = searches;
     this.desktop = desktop;
+    codingAgents = new CodingAgents(timers);
     threading = new LookUp.Threading(searchThreads, eventThread, timers, clock);
   }
 
-  /** Threads for the searches. Each begins when it is first needed. */
-  public static Executor searchThreads() {
+  /** Threads for look-ups. Each begins when it is first needed. */
+  public static Executor searchThreads(String name) {
     return new ThreadPoolExecutor(
-        THREADS,
-        THREADS,
-        0,
-        SECONDS,
-        new ArrayBlockingQueue<>(MAX_WAITING),
-        Threads.named("identify"));
+        THREADS, THREADS, 0, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Threads.named(name));
   }
 
   /** Learns a new X client's name now, since one that rings and exits cannot be asked after. */
@@ -86,6 +83,16 @@ public final class Identifier {
 
   /** Calls {@code next} once, now or later; with nothing if the bell has been reported already. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
+    search(
+        bell,
+        sender,
+        found ->
+            found.ifPresentOrElse(
+                identified -> codingAgents.pass(identified, sender.role(), next),
+                () -> next.accept(found)));
+  }
+
+  private void search(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     Program program = bell.program();
     long rung =
         threading.clock().epochMillis()
@@ -143,14 +150,7 @@ public final class Identifier {
             : bell.window() == 0 && windows.program().window() != 0
                 ? windows.program()
                 : bell.program();
-    Place place =
-        new Place(
-            links.label(),
-            links.pane(),
-            windows.views(),
-            links.typed(),
-            windows.views().isEmpty() && links.isOnShowInFocus());
-    return Optional.of(bell.identified(program, ringer.job(), place));
+    return Optional.of(bell.identified(program, ringer.job(), links.toPlace(windows.views())));
   }
 
   /** What the sender says, and for the rest what its terminal's window does. */

@@ -1,8 +1,11 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Pane;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
+import belfry.agent.bell.View;
 import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +16,11 @@ import java.util.Optional;
  *
  * @param label the links that have names, the outermost first
  * @param pane the innermost one
- * @param typed what the innermost tty tells
+ * @param tty the innermost one
+ * @param typed what that tty tells
  */
-record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed typed) {
-  static final Links NONE = new Links("", Optional.empty(), List.of(), Typed.NO);
+record Links(String label, Optional<Pane> pane, Tty tty, List<Terminal> terminals, Typed typed) {
+  static final Links NONE = new Links("", Optional.empty(), Tty.UNKNOWN, List.of(), Typed.NO);
 
   /**
    * A program that may show the place in a window.
@@ -34,7 +38,7 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed 
   }
 
   static Links of(Terminal terminal) {
-    return new Links("", Optional.empty(), List.of(terminal), Typed.NO);
+    return new Links("", Optional.empty(), Tty.UNKNOWN, List.of(terminal), Typed.NO);
   }
 
   /** The links of something inside this place, which this place shows that well. */
@@ -48,16 +52,22 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed 
   }
 
   /** As far as the terminals themselves have reported. */
-  boolean isOnShowInFocus() {
+  private boolean isOnShowInFocus() {
     return terminals.stream()
-        .anyMatch(
-            terminal ->
-                terminal.reportsFocus()
-                    && (terminal.sight() == Sight.ACTIVE || terminal.sight() == Sight.VISIBLE));
+        .anyMatch(terminal -> terminal.reportsFocus() && terminal.sight().isOnShow());
   }
 
   Links withTyped(Typed innermost) {
-    return new Links(label, pane, terminals, innermost);
+    return new Links(label, pane, tty, terminals, innermost);
+  }
+
+  Links onTty(int device) {
+    return new Links(label, pane, new Tty(device), terminals, typed);
+  }
+
+  /** {@code views} are the windows of its terminals. */
+  Place toPlace(List<View> views) {
+    return new Place(label, pane, tty, views, typed, views.isEmpty() && isOnShowInFocus());
   }
 
   private Links inside(String innerLabel, Sight sight, boolean focused) {
@@ -73,7 +83,7 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed 
               focused || terminal.reportsFocus()));
     }
     String separator = label.isEmpty() || innerLabel.isEmpty() ? "" : ", ";
-    return new Links(Text.cut(label + separator + innerLabel), pane, seen, typed);
+    return new Links(Text.cut(label + separator + innerLabel), pane, tty, seen, typed);
   }
 
   /** The same, with other terminals that may show it too. */
@@ -81,6 +91,10 @@ record Links(String label, Optional<Pane> pane, List<Terminal> terminals, Typed 
     List<Terminal> all = new ArrayList<>(terminals);
     all.addAll(other.terminals);
     return new Links(
-        label.isEmpty() ? other.label : label, pane.isPresent() ? pane : other.pane, all, typed);
+        label.isEmpty() ? other.label : label,
+        pane.isPresent() ? pane : other.pane,
+        tty,
+        all,
+        typed);
   }
 }

@@ -14,12 +14,12 @@ import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /**
- * A search that runs on another thread, since /proc, a disk or a multiplexer may hang. Everything
+ * A search that runs on another thread, since /proc, a disk or another program may hang. Everything
  * else here runs on the event thread. Whoever waits is answered once, in the order of asking.
  *
  * @param <T> what is found
  */
-final class LookUp<T> {
+public final class LookUp<T> {
   /** The longest that a bell waits for its name and place. */
   static final int LIMIT_MILLIS = 300;
 
@@ -27,7 +27,7 @@ final class LookUp<T> {
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
   /** The threads that a look-up passes between. */
-  record Threading(Executor searches, Executor eventThread, Scheduler timers, Clock clock) {}
+  public record Threading(Executor searches, Executor eventThread, Scheduler timers, Clock clock) {}
 
   private final Clock clock;
   private final Runnable cancelTimer;
@@ -36,7 +36,7 @@ final class LookUp<T> {
   private long endedNanos;
   private volatile boolean ended;
 
-  LookUp(Supplier<T> search, Threading threading) {
+  public LookUp(Supplier<T> search, Threading threading) {
     clock = threading.clock();
     cancelTimer = threading.timers().after(LIMIT_MILLIS, () -> end(Optional.empty()));
     try {
@@ -55,7 +55,7 @@ final class LookUp<T> {
   }
 
   /** {@code next} gets nothing if the search took too long, or too many were waiting. */
-  void then(Consumer<Optional<T>> next) {
+  public void then(Consumer<Optional<T>> next) {
     if (ended) {
       next.accept(found);
     } else {
@@ -67,7 +67,7 @@ final class LookUp<T> {
     return ended && found.isEmpty();
   }
 
-  boolean isFresh() {
+  public boolean isFresh() {
     return !ended || clock.nanos() - endedNanos < REUSE_NANOS;
   }
 

@@ -6,6 +6,7 @@ import belfry.common.Programs;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** A program that holds terminals of its own, and shows some of them. Its methods may block. */
@@ -40,6 +41,14 @@ public interface Multiplexer {
    */
   record Shown(int client, String attach) {}
 
+  /**
+   * One server at one moment.
+   *
+   * @param clients all of them, since any could come to show a pane
+   * @param panes gives nothing for one that has closed
+   */
+  record Survey(List<Integer> clients, Function<Pane, Optional<Inside>> panes) {}
+
   static List<Multiplexer> known(ProcessTable processes) {
     return List.of(new Tmux(processes, Programs::output), new OpaqueMultiplexer(processes));
   }
@@ -64,4 +73,7 @@ public interface Multiplexer {
    * gone.
    */
   Optional<Shown> show(Pane pane, IntPredicate hasWindow);
+
+  /** Of the server that holds a pane. Empty if it does not answer. */
+  Optional<Survey> survey(Pane pane);
 }

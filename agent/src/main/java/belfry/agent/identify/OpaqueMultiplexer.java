@@ -46,6 +46,11 @@ final class OpaqueMultiplexer implements Multiplexer {
     return Optional.empty();
   }
 
+  @Override
+  public Optional<Survey> survey(Pane pane) {
+    return Optional.empty();
+  }
+
   private Inside named(int pid) {
     return Inside.unknown(plain(processes.name(pid)));
   }

@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,8 @@ final class PlaceFinder {
 
   /** {@code window} is one that the process claims, or 0 for the one in its environment. */
   Links around(int pid, int window) {
-    return around(pid, window == 0 ? terminals.windowOf(pid) : window, 0);
+    return around(pid, window == 0 ? terminals.windowOf(pid) : window, 0)
+        .onTty(processes.stat(pid).tty());
   }
 
   /** A pane, and the terminals of the clients that could show it. */
@@ -91,7 +93,7 @@ final class PlaceFinder {
               around(client.pid(), terminals.windowOf(client.pid()), depth + 1).through(client));
     }
     Links links = outer.inside(pane.label(), Sight.ACTIVE);
-    return new Links(links.label(), pane.pane(), links.terminals(), Typed.NO);
+    return new Links(links.label(), pane.pane(), Tty.UNKNOWN, links.terminals(), Typed.NO);
   }
 
   /** Whether a process is in a multiplexer that {@code holder} is not in. */

@@ -2,6 +2,7 @@ package belfry.agent.identify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import belfry.common.Text;
 import java.io.File;
@@ -24,7 +25,6 @@ final class ProcFiles implements ProcessTable {
 
   private static final int MAX_BYTES = 1 << 17;
   private static final int MAX_LINE_BYTES = 256;
-  private static final int PTS_MAJOR = 136;
 
   /** The kernel moves a terminal's times only at its first use in each period of this length. */
   private static final long TTY_PERIOD_MILLIS = 8000;
@@ -140,7 +140,7 @@ final class ProcFiles implements ProcessTable {
   /** Older kernels note a write through /dev/tty on that file alone, whichever terminal got it. */
   @Override
   public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
-    long written = new File(pathOf(tty)).lastModified();
+    long written = new File(new Tty(tty).path()).lastModified();
     return written == 0
         || Math.max(written, new File("/dev/tty").lastModified()) >= periodOf(sinceEpochMillis);
   }
@@ -150,7 +150,7 @@ final class ProcFiles implements ProcessTable {
     Stat stat = stat(pid);
     try {
       long read =
-          Files.readAttributes(Path.of(pathOf(stat.tty())), BasicFileAttributes.class)
+          Files.readAttributes(Path.of(new Tty(stat.tty()).path()), BasicFileAttributes.class)
               .lastAccessTime()
               .toMillis();
       if (read < periodOf(sinceEpochMillis)) {
@@ -161,12 +161,6 @@ final class ProcFiles implements ProcessTable {
     } catch (IOException noTty) {
       return Typed.NO;
     }
-  }
-
-  private static String pathOf(int tty) {
-    int major = (tty >> 8) & 0xfff;
-    int minor = (tty & 0xff) | ((tty >> 12) & 0xfff00);
-    return "/dev/pts/" + ((major - PTS_MAJOR) * 256 + minor);
   }
 
   private static long periodOf(long epochMillis) {

@@ -5,6 +5,7 @@ import java.util.List;
 
 /** The searches of one process table, connected to each other. Each of them may block. */
 public final class Searches {
+  final ProcessTable processes;
   final ProcessNames names;
   final PlaceFinder places;
   final TerminalSearch terminals;
@@ -14,6 +15,7 @@ public final class Searches {
   /** {@code seat} names the agent's display, as {@link Sockets#seat} does. */
   public Searches(
       ProcessTable processes, List<Multiplexer> multiplexers, NativeWindows windows, String seat) {
+    this.processes = processes;
     this.multiplexers = multiplexers;
     Terminals emulators = new Terminals(processes, windows, seat);
     PlaceFinder finder = new PlaceFinder(processes, multiplexers, emulators);

@@ -92,17 +92,18 @@ final class TerminalSearch {
       Multiplexer.Inside pane = multiplexer.get().ringerBehind(command.pid(), rungEpochMillis);
       return inPane(pane, outer, rungEpochMillis, depth);
     }
+    Links own = outer.onTty(processes.stat(leader).tty());
     // The bell was the last word of the command before.
     if (processes.isNewAndSilent(command.pid(), rungEpochMillis - TmuxRingers.TRANSIT_MILLIS)
         && processes.children(command.pid()).isEmpty()) {
-      return new Ringer(0, Job.NONE.named("", command.dir()), outer);
+      return new Ringer(0, Job.NONE.named("", command.dir()), own);
     }
     boolean isSsh = command.name().equals("ssh");
     String label = isSsh ? Ssh.label(processes.arguments(command.pid())) : "";
     return new Ringer(
         0,
         Job.NONE.named(command.name(), command.dir()),
-        outer.inside(label, Sight.ACTIVE).withTyped(typedTo(command.pid(), rungEpochMillis)),
+        own.inside(label, Sight.ACTIVE).withTyped(typedTo(command.pid(), rungEpochMillis)),
         0,
         isSsh ? Ssh.passedOn(command.pid(), "") : Ringer.PassedOn.NEVER);
   }

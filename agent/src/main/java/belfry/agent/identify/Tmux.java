@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Asks tmux about its panes, and has it show one. */
@@ -38,16 +39,49 @@ final class Tmux implements Multiplexer {
   @Override
   public Inside paneOf(int server, int leader) {
     TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
-    List<TmuxListing.Row> rows = listing.where(row -> row.leader() == leader);
-    // A linked window is named for a session that someone is attached to.
+    return listing.describe(inOneSession(listing.where(row -> row.leader() == leader), listing));
+  }
+
+  @Override
+  public Optional<Survey> survey(Pane pane) {
+    if (!isCalled(processes.name(pane.serverPid()))) {
+      return Optional.of(new Survey(List.of(), any -> Optional.empty()));
+    }
+    TmuxListing listing = list(pane.server(), SHOW_MILLIS);
+    Function<Pane, Optional<Inside>> panes =
+        sought ->
+            Optional.of(rowsOf(sought, listing))
+                .filter(
+                    rows ->
+                        rows.stream()
+                            .anyMatch(
+                                row ->
+                                    sought.pane().isEmpty()
+                                        || row.ids().pane().equals(sought.pane())))
+                .map(rows -> listing.describe(inOneSession(rows, listing)));
+    return listing.serverPid() == pane.serverPid()
+        ? Optional.of(
+            new Survey(listing.clients().stream().map(TmuxListing.Attached::pid).toList(), panes))
+        : Optional.empty();
+  }
+
+  /** A linked window is named for a session that someone is attached to. */
+  private static List<TmuxListing.Row> inOneSession(
+      List<TmuxListing.Row> rows, TmuxListing listing) {
+    String session = rows.isEmpty() ? "" : rows.get(0).ids().session();
     for (TmuxListing.Attached client : listing.clients()) {
-      for (TmuxListing.Row row : rows) {
-        if (row.ids().session().equals(client.session())) {
-          return listing.describe(List.of(row));
-        }
+      if (inSession(rows, client.session()).isPresent()) {
+        session = client.session();
+        break;
       }
     }
-    return listing.describe(rows.stream().limit(1).toList());
+    List<TmuxListing.Row> chosen = new ArrayList<>();
+    for (TmuxListing.Row row : rows) {
+      if (row.ids().session().equals(session)) {
+        chosen.add(row);
+      }
+    }
+    return chosen;
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class Visits {
         return new Result(true, "no terminal shows it; run: " + shown.get().attach());
       }
       Links outer = searches.places.around(shown.get().client(), 0);
-      List<View> now = viewsOf(outer);
+      List<View> now = viewsOf(outer, desktop);
       views = now.isEmpty() ? views : now;
       pane = outer.pane();
     }
@@ -59,7 +59,9 @@ public final class Visits {
     if (place.pane().isPresent()) {
       return new Result(true, "it is selected, but its terminal's window is not known");
     }
-    return views.isEmpty() ? new Result(true, "its terminal's window is not known") : Result.GONE;
+    String terminal =
+        place.tty().isPseudo() ? "the window of " + place.tty().path() : "its terminal's window";
+    return views.isEmpty() ? new Result(true, terminal + " is not known") : Result.GONE;
   }
 
   private Optional<Multiplexer.Shown> show(Pane pane) {
@@ -67,12 +69,14 @@ public final class Visits {
         .flatMap(
             multiplexer ->
                 multiplexer
-                    .show(pane, client -> !viewsOf(searches.places.around(client, 0)).isEmpty())
+                    .show(
+                        pane,
+                        client -> !viewsOf(searches.places.around(client, 0), desktop).isEmpty())
                     .stream())
         .findFirst();
   }
 
-  private List<View> viewsOf(Links links) {
+  static List<View> viewsOf(Links links, DesktopCalls desktop) {
     return desktop.call(
         windows -> TerminalWindows.of(links, Program.UNKNOWN, false, windows).views());
   }

@@ -16,6 +16,9 @@ public interface Situation {
 
   boolean isMuted();
 
+  /** Whether the desktop's do-not-disturb is on, and is to be obeyed. */
+  boolean isDoNotDisturbOn();
+
   /** What a keyboard's bell tells, such as "Shift latched"; empty if it is not worth words. */
   String keyboardNews();
 }

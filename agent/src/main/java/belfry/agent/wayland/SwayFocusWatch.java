@@ -5,7 +5,6 @@ import belfry.agent.source.Source;
 import belfry.common.posix.Poller;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntConsumer;
 
@@ -20,37 +19,38 @@ final class SwayFocusWatch implements Source {
   private final SwayIpc events;
   private final EventLoop loop;
   private final IntConsumer seen;
-  private final Set<Integer> watched = new HashSet<>();
+  private Set<Integer> watched;
 
-  SwayFocusWatch(Sway sway, int window, EventLoop loop, IntConsumer seen) throws IOException {
+  SwayFocusWatch(Sway sway, Set<Integer> windows, EventLoop loop, IntConsumer seen)
+      throws IOException {
     this.sway = sway;
     this.loop = loop;
     this.seen = seen;
     events = sway.subscribeToWindows();
-    watched.add(window);
+    watched = windows;
   }
 
-  /** Returns false if this watch has ended. */
-  boolean add(int window) {
+  /** Watches these instead. Returns false if this watch has ended, as it does with none. */
+  boolean watch(Set<Integer> windows) {
     if (!watched.isEmpty()) {
-      watched.add(window);
+      watched = windows;
+      if (windows.isEmpty()) {
+        loop.remove(this);
+        events.close();
+      }
     }
     return !watched.isEmpty();
   }
 
   @Override
   public boolean step() {
-    if (!Poller.awaitReadable(events.descriptor(), 0)) {
+    if (watched.isEmpty() || !Poller.awaitReadable(events.descriptor(), 0)) {
       return false;
     }
     try {
       take(events.next());
     } catch (IOException ended) {
-      watched.clear();
-    }
-    if (watched.isEmpty()) {
-      loop.remove(this);
-      events.close();
+      watch(Set.of());
     }
     return true;
   }
@@ -66,7 +66,7 @@ final class SwayFocusWatch implements Source {
       for (SwayWindow window : SwayWindow.allIn(event)) {
         int id = sway.idOf(window);
         sway.noteFocus(id);
-        if (watched.remove(id)) {
+        if (watched.contains(id)) {
           seen.accept(id);
         }
       }

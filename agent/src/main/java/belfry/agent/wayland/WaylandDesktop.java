@@ -1,6 +1,7 @@
 package belfry.agent.wayland;
 
 import static belfry.agent.desktop.NativeWindows.isNative;
+import static java.util.stream.Collectors.toSet;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -131,13 +133,16 @@ public final class WaylandDesktop implements Desktop {
   }
 
   @Override
-  public void watchFocus(int window) {
+  public void watchFocus(Set<Integer> windows) {
+    xwayland.get().watchFocus(windows.stream().filter(id -> !isNative(id)).collect(toSet()));
+    // No event would ever name a window that has closed already.
+    Set<Integer> open =
+        windows.stream().filter(id -> isNative(id) && window(id).isPresent()).collect(toSet());
+    boolean watched = focusWatch != null && focusWatch.watch(open);
     Optional<Sway> sway = session.sway();
-    if (!isNative(window)) {
-      xwayland.get().watchFocus(window);
-    } else if (sway.isPresent() && (focusWatch == null || !focusWatch.add(window))) {
+    if (!watched && !open.isEmpty() && sway.isPresent()) {
       try {
-        focusWatch = new SwayFocusWatch(sway.get(), window, loop, seen);
+        focusWatch = new SwayFocusWatch(sway.get(), open, loop, seen);
         loop.add(focusWatch);
       } catch (IOException e) {
         LoggerFactory.getLogger(WaylandDesktop.class).debug("sway: {}", e.getMessage());

@@ -13,8 +13,11 @@ import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.identify.FakeDesk;
 import belfry.agent.identify.FakeProcesses;
+import belfry.agent.identify.LookUp;
+import belfry.agent.waiting.WaitingBell;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.Kind;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
@@ -34,6 +37,7 @@ class SeatTest {
   private final List<BellEvent> played = new ArrayList<>();
   private final List<Fate> replies = new ArrayList<>();
   private String flags = "";
+  private boolean doNotDisturb;
   private final BellSender sender =
       new BellSender(
           (bell, reply) -> {
@@ -51,6 +55,9 @@ class SeatTest {
           () -> Examples.configuration(flags, "").policy(),
           () -> desk,
           new PlanRunner(sender, () -> desk, null, null, Runnable::run, desk.time),
+          new DoNotDisturbQuestion(
+              () -> doNotDisturb,
+              new LookUp.Threading(Runnable::run, Runnable::run, desk.time, desk.time)),
           log,
           desk.time,
           desk.time);
@@ -152,9 +159,9 @@ class SeatTest {
         Stream.generate(() -> terminal.onNewTty("bash")).limit(ttys).toList();
     desk.addWindow(-1, "", terminal);
     desk.addWindow(-2, "", terminal);
-    Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0, false);
+    Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0, Sender.Role.OTHER);
     seat.receive(desk.sent("", 0, Job.NONE), script, outcome -> {});
-    assertThat(unseenWindows()).isEqualTo(window == 0 ? List.of() : List.of(window));
+    assertThat(unseenWindows()).containsExactly(window);
     assertThat(played.get(0).getClientClass()).isEqualTo(name);
   }
 
@@ -185,6 +192,48 @@ class SeatTest {
     assertThat(log.history().get(0).getOutcome().getFate()).isEqualTo(Fate.FATE_MUTED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"-dnd, FATE_MUTED, -dnd", "+dnd, FATE_PLAYED, ''"})
+  void doNotDisturbHoldsABellThatThenWaits(String flag, Fate fate, String decidedBy) {
+    flags = flag;
+    doNotDisturb = true;
+    desk.xterm(7);
+    ring(7);
+    assertThat(seat.waiting.entries())
+        .singleElement()
+        .extracting(entry -> entry.outcome().getFate(), entry -> entry.outcome().getDecidedBy())
+        .containsExactly(fate, decidedBy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"backup, FAILED, 1", "backup, NONE, 0", "'', FAILED, 0"})
+  void bellWithNoPlaceWaitsOnlyIfItIsNamedNews(String command, Kind kind, int entries) {
+    seat.receive(desk.sent("", 0, new Job(command, kind, "")), Sender.NONE, outcome -> {});
+    assertThat(seat.waiting.entries()).hasSize(entries);
+  }
+
+  @Test
+  void answerClearsItsOwnPlaceInSilence() {
+    int curl = desk.xterm(7).child("curl").pid;
+    desk.xterm(8);
+    ring(7);
+    ring(8);
+    seat.receive(
+        desk.sent("", 0, Job.NONE), new Sender(curl, 0, 0, Sender.Role.ANSWER), outcome -> {});
+    assertThat(unseenWindows()).containsExactly(8);
+    assertThat(log.history()).hasSize(2);
+  }
+
+  @Test
+  void reminderLeavesItsEntryAsItWas() {
+    desk.xterm(7);
+    ring(7);
+    List<WaitingBell> before = seat.waiting.entries();
+    seat.remind(before.get(0).bell());
+    assertThat(played).extracting(BellEvent::getName).containsExactly("", "Reminder");
+    assertThat(seat.waiting.entries()).isEqualTo(before);
+  }
+
   @Test
   void secondReportOfABellIsAnsweredAndNotRecorded() {
     desk.tmux.pane("work:0.0", "make", "current");
@@ -213,24 +262,24 @@ class SeatTest {
     desk.xterm(8);
     ring(7);
     ring(8);
-    seat.unseen.seen(7);
-    seat.unseen.seen(8);
+    seat.waiting.seen(7);
+    seat.waiting.seen(8);
     assertThat(unseenWindows()).containsExactly(7);
   }
 
   @Test
   void farBellDoesNotClearALocalOneOfTheSameWindow() {
     List<View> views = List.of(new View(7, true, Sight.IN_SOME_TAB));
-    seat.unseen.rang(Examples.failedBuildAt(new Place("", Optional.empty(), views)));
-    seat.unseen.rang(Examples.failedBuildAt(new Place("ssh tower", Optional.empty(), views)));
+    seat.waiting.rang(
+        new WaitingBell(Examples.failedBuildAt(new Place("", Optional.empty(), views)), 0));
+    seat.waiting.rang(
+        new WaitingBell(
+            Examples.failedBuildAt(new Place("ssh tower", Optional.empty(), views)), 0));
     assertThat(unseenWindows()).hasSize(2);
   }
 
   private List<Integer> unseenWindows() {
-    return Stream.generate(seat.unseen::takeLatest)
-        .takeWhile(Optional::isPresent)
-        .map(bell -> bell.get().program().window())
-        .toList();
+    return seat.waiting.entries().stream().map(entry -> entry.bell().program().window()).toList();
   }
 
   private void ring(int window) {
@@ -239,7 +288,7 @@ class SeatTest {
   }
 
   private void ringByHook(FakeProcesses.Fake terminal) {
-    Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0, false);
+    Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0, Sender.Role.OTHER);
     seat.receive(
         desk.sent("foot", terminal.pid, Job.NONE), hook, outcome -> replies.add(outcome.getFate()));
   }

@@ -20,10 +20,20 @@ class AllowListTest {
             "pid_start",
             "from_shell_hook",
             "login",
-            "out_of_sight");
+            "out_of_sight",
+            "from_agent_hook",
+            "may_repeat",
+            "sample");
     assertThat(withheld(true))
         .containsExactlyInAnyOrder(
-            "window", "pid_start", "from_shell_hook", "login", "out_of_sight");
+            "window",
+            "pid_start",
+            "from_shell_hook",
+            "login",
+            "out_of_sight",
+            "from_agent_hook",
+            "may_repeat",
+            "sample");
   }
 
   @Test

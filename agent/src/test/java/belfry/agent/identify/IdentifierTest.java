@@ -188,7 +188,8 @@ class IdentifierTest {
     other.onNewTty("secret");
     desk.xterm(8);
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh -l me -R a:b tower");
-    identify(desk.sent("", other.pid, Job.NONE), new Sender(ssh.pid, other.pid, 8, false));
+    identify(
+        desk.sent("", other.pid, Job.NONE), new Sender(ssh.pid, other.pid, 8, Sender.Role.OTHER));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|7 ACTIVE");
   }
 
@@ -204,7 +205,7 @@ class IdentifierTest {
     desk.xterm(8).job("ssh -R /tmp/belfry-bb.ring:/ring tower");
     identify(
         desk.sent("", 5, Job.NONE),
-        new Sender(master.pid, 0, 0, false, new Sender.FarLogin(login, outOfSight)));
+        new Sender(master.pid, 0, 0, Sender.Role.OTHER, new Sender.FarLogin(login, outOfSight)));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|" + view);
   }
 
@@ -345,14 +346,17 @@ class IdentifierTest {
   }
 
   private String hookIn(FakeProcesses.Fake shell) {
-    Sender sender = new Sender(shell.child("curl").orphaned().pid, shell.pid, 0, true);
+    Sender sender =
+        new Sender(shell.child("curl").orphaned().pid, shell.pid, 0, Sender.Role.SHELL_HOOK);
     identify(desk.sent("", shell.pid, FAILED), sender);
     return summary();
   }
 
   private String ring(
       FakeProcesses.Fake caller, FakeProcesses.Fake peer, String className, Job job) {
-    identify(desk.sent(className, caller.pid, job), new Sender(peer.pid, caller.pid, 0, false));
+    identify(
+        desk.sent(className, caller.pid, job),
+        new Sender(peer.pid, caller.pid, 0, Sender.Role.OTHER));
     return summary();
   }
 

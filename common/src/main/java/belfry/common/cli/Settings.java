@@ -1,5 +1,6 @@
 package belfry.common.cli;
 
+import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,6 +39,29 @@ public final class Settings {
   public <T> Optional<T> get(Option<T> option) {
     List<T> values = all(option);
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
+  }
+
+  /**
+   * Those of the options that were given, as flags. {@code off} is the format for a switch that is
+   * off.
+   */
+  public List<String> spell(List<Option<?>> options, String dashes, String off) {
+    List<String> flags = new ArrayList<>();
+    for (Option<?> option : options) {
+      if (option.isSwitch()) {
+        get(option)
+            .ifPresent(
+                on ->
+                    flags.add(
+                        on.equals(true) ? dashes + option.name() : off.formatted(option.name())));
+      } else {
+        byName
+            .getOrDefault(option.name(), List.of())
+            .forEach(
+                given -> flags.add(dashes + option.name() + " " + Text.shellWord(given.text())));
+      }
+    }
+    return flags;
   }
 
   public boolean isOn(Option<Boolean> option) {

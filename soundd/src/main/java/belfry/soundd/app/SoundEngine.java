@@ -120,6 +120,7 @@ final class SoundEngine implements AutoCloseable {
             .setInQuietHours(admission.isInQuietHours())
             .setVolume(player.setup().volume())
             .setInCall(admission.isInCall())
+            .addAllOptions(settings.spell(DaemonOptions.ALL, "--", "--%s=off"))
             .addAllUnreadableSounds(clips.problems().values())
             .build();
     return request.getExamine()

@@ -18,6 +18,7 @@ import belfry.common.Scheduler;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -96,8 +97,8 @@ public final class XDesktop implements Desktop {
   }
 
   @Override
-  public void watchFocus(int window) {
-    core.follow(window);
+  public void watchFocus(Set<Integer> windows) {
+    windows.forEach(core::follow);
   }
 
   @Override

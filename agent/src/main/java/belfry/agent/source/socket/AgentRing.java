@@ -9,6 +9,8 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
 import belfry.v1.RingGrpc;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.ServerCalls;
 import io.grpc.stub.StreamObserver;
@@ -18,23 +20,14 @@ import java.util.function.IntFunction;
 public final class AgentRing {
   private AgentRing() {}
 
-  /** {@code sinks} gives what takes the bells of each process that connects. */
+  /**
+   * {@code sinks} and {@code answers} give what takes the messages of each process that connects.
+   */
   public static ServerServiceDefinition serving(
-      IntFunction<BellSink> sinks, AgentStreams<BellSink> streams) {
+      IntFunction<BellSink> sinks, IntFunction<BellSink> answers, AgentStreams<BellSink> streams) {
     return ServerServiceDefinition.builder(RingGrpc.SERVICE_NAME)
-        .addMethod(
-            RingGrpc.getRingOnceMethod().toBuilder(
-                    new LenientBells(), RingGrpc.getRingOnceMethod().getResponseMarshaller())
-                .build(),
-            (call, headers) ->
-                ServerCalls.<BellEvent, BellOutcome>asyncUnaryCall(
-                        (bell, replies) -> {
-                          StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
-                          sinks
-                              .apply(PeerProcess.of(call))
-                              .ring(bell, outcome -> Replies.answer(reply, outcome));
-                        })
-                    .startCall(call, headers))
+        .addMethod(unary(RingGrpc.getRingOnceMethod(), sinks))
+        .addMethod(unary(RingGrpc.getAnswerMethod(), answers))
         .addMethod(
             RingGrpc.getStreamMethod(),
             (call, headers) ->
@@ -43,5 +36,20 @@ public final class AgentRing {
                             streams.open(replies, hello -> sinks.apply(PeerProcess.of(call))))
                     .startCall(call, headers))
         .build();
+  }
+
+  private static ServerMethodDefinition<BellEvent, BellOutcome> unary(
+      MethodDescriptor<BellEvent, BellOutcome> method, IntFunction<BellSink> sinks) {
+    return ServerMethodDefinition.create(
+        method.toBuilder(new LenientBells(), method.getResponseMarshaller()).build(),
+        (call, headers) ->
+            ServerCalls.<BellEvent, BellOutcome>asyncUnaryCall(
+                    (bell, replies) -> {
+                      StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
+                      sinks
+                          .apply(PeerProcess.of(call))
+                          .ring(bell, outcome -> Replies.answer(reply, outcome));
+                    })
+                .startCall(call, headers));
   }
 }

@@ -36,7 +36,8 @@ import java.util.function.Consumer;
 public final class SocketSource implements Source {
   private static final int MAX_WAITING = 256;
 
-  private record Waiting(BellEvent sent, int peer, long rungNanos, Consumer<BellOutcome> reply) {}
+  private record Waiting(
+      BellEvent sent, Sender sender, long rungNanos, Consumer<BellOutcome> reply) {}
 
   private final Queue<Waiting> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final String seat;
@@ -57,10 +58,15 @@ public final class SocketSource implements Source {
 
   /** For any thread. {@code peer} is the process that sends the bells, or 0. */
   public BellSink from(int peer) {
-    return (sent, reply) -> ring(sent, peer, reply);
+    return (sent, reply) -> ring(sent, sender(sent, peer, roleOf(sent)), reply);
   }
 
-  private void ring(BellEvent sent, int peer, Consumer<BellOutcome> reply) {
+  /** As {@link #from}, for news that the user has answered. */
+  public BellSink answersFrom(int peer) {
+    return (sent, reply) -> ring(sent, sender(sent, peer, Sender.Role.ANSWER), reply);
+  }
+
+  private void ring(BellEvent sent, Sender sender, Consumer<BellOutcome> reply) {
     long now = clock.nanos();
     long rung =
         sent.getDeadlineNanos() == 0
@@ -69,7 +75,7 @@ public final class SocketSource implements Source {
     if (sent.getRehearsal()) {
       reply.accept(
           BellSink.outcome(sent, canPlay.getAsBoolean() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT));
-    } else if (waiting.offer(new Waiting(sent, peer, rung, reply))) {
+    } else if (waiting.offer(new Waiting(sent, sender, rung, reply))) {
       wake.run();
     } else {
       reply.accept(BellSink.outcome(sent, Fate.FATE_FLOOD));
@@ -84,7 +90,7 @@ public final class SocketSource implements Source {
       AtomicBoolean answered = new AtomicBoolean();
       receiver.receive(
           toBell(next.sent(), next.rungNanos()),
-          sender(next.sent(), next.peer()),
+          next.sender(),
           outcome -> {
             if (!answered.getAndSet(true)) {
               next.reply().accept(AllowList.outcome(outcome, next.sent().getSequence()));
@@ -139,17 +145,24 @@ public final class SocketSource implements Source {
         0);
   }
 
-  /** A bell that another agent passes on did not ring where that agent runs. */
-  private Sender sender(BellEvent sent, int peer) {
-    if (sent.getAttributedNanos() != 0) {
-      return Sender.NONE;
+  private static Sender.Role roleOf(BellEvent sent) {
+    if (sent.getFromAgentHook()) {
+      return sent.getMayRepeat() ? Sender.Role.AGENT_HOOK_AGAIN : Sender.Role.AGENT_HOOK;
+    }
+    return sent.getFromShellHook() ? Sender.Role.SHELL_HOOK : Sender.Role.OTHER;
+  }
+
+  /** Neither a sample, nor a bell that another agent passes on, is about where its sender runs. */
+  private Sender sender(BellEvent sent, int peer, Sender.Role role) {
+    if (sent.getAttributedNanos() != 0 || sent.getSample()) {
+      return new Sender(0, 0, 0, role);
     }
     boolean here = BellWords.host(sent).equals(Posix.hostName());
     return new Sender(
         peer,
         here ? sent.getPidStart() : 0,
         here && Sockets.seat(sent.getDisplay()).equals(seat) ? sent.getWindow() : 0,
-        sent.getFromShellHook(),
+        role,
         new Sender.FarLogin(sent.getLogin(), sent.getOutOfSight()));
   }
 

@@ -36,7 +36,7 @@ class SocketSourceTest implements Receiver {
             .setDisplay(display)
             .setPidStart(5)
             .setWindow(7));
-    assertThat(sender).isEqualTo(new Sender(42, start, window, false));
+    assertThat(sender).isEqualTo(new Sender(42, start, window, Sender.Role.OTHER));
   }
 
   @Test

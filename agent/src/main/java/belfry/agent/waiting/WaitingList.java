@@ -1,0 +1,148 @@
+package belfry.agent.waiting;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
+import belfry.agent.bell.View;
+import belfry.agent.desktop.Desktop;
+import belfry.common.Scheduler;
+import belfry.common.bell.Kind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * The bells that rang while they were not in view, and have not been seen since: one for each
+ * place, the most urgent first. Runs on the event thread.
+ */
+public final class WaitingList {
+  private static final int MAX_ENTRIES = 64;
+
+  /** The question about the focus waits this long, to stay out of the sound's way. */
+  private static final int DELAY_MILLIS = 20;
+
+  private static final List<Kind> URGENCY =
+      List.of(Kind.ATTENTION, Kind.FAILED, Kind.DONE, Kind.NONE);
+
+  private final Supplier<Desktop> desktop;
+  private final Predicate<Bell> isInView;
+  private final Scheduler timers;
+  private final List<Consumer<List<WaitingBell>>> followers = new ArrayList<>();
+  private final List<WaitingBell> entries = new ArrayList<>();
+  private final List<WaitingBell> unjudged = new ArrayList<>();
+
+  public WaitingList(Supplier<Desktop> desktop, Predicate<Bell> isInView, Scheduler timers) {
+    this.desktop = desktop;
+    this.isInView = isInView;
+    this.timers = timers;
+  }
+
+  /** {@code follower} gets the entries after each change. */
+  public void onChange(Consumer<List<WaitingBell>> follower) {
+    followers.add(follower);
+  }
+
+  public void rang(WaitingBell entry) {
+    if (unjudged.isEmpty()) {
+      timers.after(DELAY_MILLIS, this::judge);
+    }
+    put(entry, unjudged, unjudged.size());
+    if (unjudged.size() > MAX_ENTRIES) {
+      judge();
+    }
+  }
+
+  public List<WaitingBell> entries() {
+    judge();
+    return List.copyOf(entries);
+  }
+
+  /** A window has got the focus, or gone. A pane outlives the windows that show it. */
+  public void seen(int window) {
+    entries.removeIf(
+        entry ->
+            entry.place().isSeenIn(window)
+                && (entry.place().pane().isEmpty() || isInView(entry.bell())));
+    changed();
+  }
+
+  /** The user has been where that rang. */
+  public void visited(Bell bell) {
+    remove(entry -> entry.bell().isFromSamePlaceAs(bell));
+  }
+
+  /** For a new display, where the old windows' ids mean nothing. */
+  public void forgetWindows(IntPredicate old) {
+    remove(entry -> entry.place().views().stream().anyMatch(view -> old.test(view.window())));
+  }
+
+  public void remove(Predicate<WaitingBell> gone) {
+    unjudged.removeIf(gone);
+    if (entries.removeIf(gone)) {
+      changed();
+    }
+  }
+
+  boolean isInView(Bell bell) {
+    return isInView.test(bell);
+  }
+
+  /** Other windows may have come to show an entry's place. */
+  void showAs(WaitingBell entry, Place now) {
+    entry.showAs(now);
+    watchWindows();
+  }
+
+  private void judge() {
+    if (unjudged.isEmpty()) {
+      return;
+    }
+    for (WaitingBell entry : unjudged) {
+      if (isInView(entry.bell())) {
+        entries.removeIf(earlier -> earlier.bell().isFromSamePlaceAs(entry.bell()));
+      } else {
+        put(entry, entries, 0);
+      }
+    }
+    unjudged.clear();
+    entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().job().kind())));
+    while (entries.size() > MAX_ENTRIES) {
+      entries.remove(MAX_ENTRIES);
+    }
+    changed();
+  }
+
+  /** It takes the place of that place's entry, unless it is plain and that one tells more. */
+  private static void put(WaitingBell entry, List<WaitingBell> list, int index) {
+    Optional<WaitingBell> earlier =
+        list.stream().filter(other -> other.bell().isFromSamePlaceAs(entry.bell())).findAny();
+    if (earlier.isEmpty()
+        || entry.bell().job().kind() != Kind.NONE
+        || earlier.get().bell().job().kind() == Kind.NONE) {
+      list.add(index, entry);
+      earlier.ifPresent(list::remove);
+    }
+  }
+
+  private void changed() {
+    watchWindows();
+    List<WaitingBell> now = List.copyOf(entries);
+    followers.forEach(follower -> follower.accept(now));
+  }
+
+  private void watchWindows() {
+    Set<Integer> windows = new HashSet<>();
+    for (WaitingBell entry : entries) {
+      for (View view : entry.place().views()) {
+        windows.add(view.window());
+      }
+    }
+    desktop.get().watchFocus(windows);
+  }
+}

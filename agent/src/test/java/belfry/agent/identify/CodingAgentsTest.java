@@ -1,0 +1,81 @@
+package belfry.agent.identify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.Examples;
+import belfry.agent.FakeTime;
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Place;
+import belfry.agent.bell.Sender;
+import belfry.agent.bell.Sight;
+import belfry.agent.bell.Tty;
+import belfry.agent.bell.Typed;
+import belfry.agent.bell.View;
+import belfry.common.bell.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CodingAgentsTest {
+  private final FakeTime time = new FakeTime();
+  private final CodingAgents agents = new CodingAgents(time);
+
+  /** A step is a pause in milliseconds, or a word for what comes from tty 1. */
+  @ParameterizedTest
+  @CsvSource({
+    "done bel, done",
+    "bel 100 done, done",
+    "bel 500 done, bel done",
+    "done 60000 bel, done",
+    "done 80000 bel, done bel",
+    "done 5000 answer 5000 bel, done answer bel",
+    "done 5000 vim, done vim",
+    "done elsewhere, done elsewhere",
+    "done nameless, done",
+    "done 2000 nameless, done nameless",
+    "attention 6000 again, attention",
+    "attention attention, attention attention",
+    "again, again",
+    "done 6000 again, done again",
+    "attention answer again, attention answer again"
+  })
+  void eachPieceOfNewsRingsOnce(String steps, String passed) {
+    List<String> heard = new ArrayList<>();
+    for (String step : (steps + " 1000").split(" ")) {
+      if (step.matches("\\d+")) {
+        time.pass(Long.parseLong(step));
+      } else {
+        agents.pass(bellOf(step), roleOf(step), bell -> bell.ifPresent(it -> heard.add(step)));
+      }
+    }
+    assertThat(String.join(" ", heard)).isEqualTo(passed);
+  }
+
+  private Bell bellOf(String step) {
+    int tty = step.equals("elsewhere") ? 2 : step.equals("nameless") ? 0 : 1;
+    String command = step.equals("vim") ? "vim" : step.equals("nameless") ? "" : "claude";
+    Bell example = Examples.failedBuild().again(time.nanos(), "");
+    return example.identified(
+        example.program(),
+        new Job(command, step.equals("again") ? Kind.ATTENTION : Kind.of(step), ""),
+        new Place(
+            "",
+            Optional.empty(),
+            new Tty(tty),
+            List.of(new View(7, true, Sight.ACTIVE)),
+            Typed.NO,
+            false));
+  }
+
+  private static Sender.Role roleOf(String step) {
+    return switch (step) {
+      case "done", "attention" -> Sender.Role.AGENT_HOOK;
+      case "again" -> Sender.Role.AGENT_HOOK_AGAIN;
+      case "answer" -> Sender.Role.ANSWER;
+      default -> Sender.Role.OTHER;
+    };
+  }
+}
