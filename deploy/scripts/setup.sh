@@ -12,7 +12,7 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
   sway wtype weston gnome-shell konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd
-  rxvt-unicode lxterminal screen nodejs espeak-ng dunst sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
+  rxvt-unicode lxterminal screen nodejs espeak-ng dunst i3blocks sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
 export run_packages demo_packages test_packages
 
 # The releases that this tree must stay compatible with. The tests' Release names each one too.
