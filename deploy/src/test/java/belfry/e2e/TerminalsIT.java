@@ -250,7 +250,9 @@ class TerminalsIT extends EndToEnd {
       rig.write(dir + "/file", "");
       rig.run("-C", dir, "belfry-ring", "--", "true");
       Heard heard = speaker.next();
-      tunes.add(Math.rint(heard.part(430, 520).hertz() / 20));
+      // The directory's two notes come last, and these two differ in the first.
+      int end = heard.spanMillis();
+      tunes.add(Math.rint(heard.part(end - 155, end - 115).hertz() / 20));
     }
     assertThat(tunes).hasSize(2);
     Child daemon = rig.soundd("--output", "null");

@@ -24,7 +24,7 @@ public final class HostPanning {
     if (known != null) {
       return known;
     }
-    int preferred = (int) (Chimes.seed(name) % PLACES.length);
+    int preferred = (int) (Tune.seed(name) % PLACES.length);
     for (int i = 0; i < PLACES.length; i++) {
       float place = PLACES[(preferred + i) % PLACES.length];
       if (!taken.containsValue(place)) {

@@ -55,7 +55,7 @@ public final class Library {
       addNamed(choices, bell, kind.word());
       if (signed) {
         choices.add(
-            Chimes.signature(
+            Signatures.of(
                 program, bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir()), kind));
       }
       theme.forKind(kind).ifPresent(choices::add);
@@ -69,12 +69,12 @@ public final class Library {
       choices.add(Tones.of(bell));
     } else if (signed) {
       choices.add(
-          Chimes.signature(
+          Signatures.of(
               program, bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir()), Kind.NONE));
     }
     addNamed(choices, bell, DEFAULT);
     choices.addAll(theme.forBell(bell.getName()));
-    choices.add(Chimes.BUILT_IN);
+    choices.add(Chimes.of(Kind.NONE));
     return choices;
   }
 

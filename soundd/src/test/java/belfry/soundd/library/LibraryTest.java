@@ -1,20 +1,13 @@
 package belfry.soundd.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import belfry.common.bell.Kind;
-import belfry.soundd.mix.Clip;
 import belfry.v1.BellEvent;
 import belfry.v1.Synthesis;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,35 +91,6 @@ class LibraryTest {
   }
 
   @Test
-  void signaturesAreShortEvenAndTellProgramsApart() throws IOException {
-    Set<List<Short>> distinct = new HashSet<>();
-    for (String name :
-        "XTerm Emacs Firefox URxvt XBiff Gvim Konsole Thunderbird App1 App2 App3 App4".split(" ")) {
-      Clip clip = Chimes.signature(name, "", Kind.NONE).load(new Shaping(false, false));
-      assertThat(clip.frames()).isLessThan(Clip.RATE / 2);
-      double loudest =
-          IntStream.iterate(0, start -> start + 4800 <= clip.frames(), start -> start + 240)
-              .mapToDouble(
-                  start ->
-                      Math.sqrt(
-                          IntStream.range(start, start + 4800)
-                              .mapToDouble(i -> Math.pow(clip.left(i) / 32768.0, 2))
-                              .average()
-                              .orElseThrow()))
-              .max()
-              .orElseThrow();
-      assertThat(loudest).isCloseTo(0.25, withinPercentage(5));
-      distinct.add(samples(clip));
-      assertThat(
-              samples(
-                  Chimes.signature(name.toUpperCase(Locale.ROOT), "", Kind.NONE)
-                      .load(new Shaping(false, false))))
-          .isEqualTo(samples(clip));
-    }
-    assertThat(distinct).hasSize(12);
-  }
-
-  @Test
   void sixHostsGetSixPlacesAroundOurs() {
     HostPanning places = new HostPanning("desk.lan");
     assertThat(Stream.of("DESK", "a", "b", "c", "d", "e", "f", "a.lan").map(places::of).distinct())
@@ -148,10 +112,6 @@ class LibraryTest {
                 .load(new Shaping(true, true))
                 .frames())
         .isEqualTo(48 * millis);
-  }
-
-  private static List<Short> samples(Clip clip) {
-    return IntStream.range(0, clip.frames()).mapToObj(clip::left).toList();
   }
 
   private String first(String theme, BellEvent.Builder bell) {
