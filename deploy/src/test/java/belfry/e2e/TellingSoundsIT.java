@@ -6,11 +6,17 @@ import belfry.rig.Child;
 import belfry.rig.Heard;
 import belfry.rig.WavListener;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a sound tells: how a command ended, which it was, and in which project. */
 class TellingSoundsIT extends EndToEnd {
+  /** A tone of the rig's, for a plain bell at the agent's full volume. */
+  private static final double FULL_LEVEL = 0.5 * 0.5;
+
   private final WavListener speaker = new WavListener(rig.home.resolve("heard.wav"));
 
   @Test
@@ -25,6 +31,50 @@ class TellingSoundsIT extends EndToEnd {
     assertThat(other.part(0, 150).left()).isEqualTo(failed.part(0, 150).left());
     assertThat(Math.abs(other.part(185, 230).hertz() - failed.part(185, 230).hertz()))
         .isGreaterThan(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "freedesktop,+signatures,complete.oga",
+    "none,+signatures,built-in done",
+    "none,-signatures,signature of make"
+  })
+  void badNewsIsAtLeastAsLoudAsDone(String theme, String flag, String sound) {
+    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
+    rig.write(".config/belfry/soundd.conf", "theme = " + theme);
+    Child agent = agent(flag);
+    Heard done = ring("make", "done");
+    agent.await("played " + sound);
+    for (String kind : List.of("failed", "attention")) {
+      Heard bad = ring("make", kind);
+      assertThat(bad.peak()).as(kind).isGreaterThan(done.peak());
+      assertThat(loudest(bad, 100)).as(kind).isGreaterThan(loudest(done, 100));
+      assertThat(loudest(bad, bad.spanMillis()))
+          .as(kind)
+          .isGreaterThan(loudest(done, done.spanMillis()));
+    }
+  }
+
+  @Test
+  void usersOwnFilesKeepTheirLevels() {
+    rig.tone("done.wav", 900, 100);
+    rig.run(
+        "sox", rig.tone("../loud.wav", 500, 100).toString(), ".xbells/failed.wav", "vol", "0.2");
+    agent();
+    ring("make", "done").assertTone(900, FULL_LEVEL, 100);
+    ring("make", "failed").assertTone(500, 0.2 * FULL_LEVEL, 100);
+  }
+
+  /** The root mean square of the loudest stretch of that length. */
+  private static double loudest(Heard heard, int millis) {
+    int window = millis * Heard.RATE / 1000;
+    double[] energy = new double[heard.left().length + 1];
+    double most = 0;
+    for (int i = 0; i < heard.left().length; i++) {
+      energy[i + 1] = energy[i] + Math.pow(heard.left()[i], 2) + Math.pow(heard.right()[i], 2);
+      most = Math.max(most, energy[i + 1] - energy[Math.max(0, i + 1 - window)]);
+    }
+    return Math.sqrt(most / window / 2);
   }
 
   private Child agent(String... flags) {

@@ -75,7 +75,7 @@ public final class ClipStore implements AutoCloseable {
         found.accept(sound, clip);
         return true;
       }
-      if (!unreadable.containsKey(sound.key())) {
+      if (!unreadable.containsKey(sound.origin())) {
         break;
       }
     }
@@ -129,7 +129,7 @@ public final class ClipStore implements AutoCloseable {
 
   private Optional<Clip> load(Sound sound, boolean mayEvict) {
     Clip cached = cache.get(sound.key());
-    if (cached != null || unreadable.containsKey(sound.key())) {
+    if (cached != null || unreadable.containsKey(sound.origin())) {
       return Optional.ofNullable(cached);
     }
     int began = generation();
@@ -144,12 +144,12 @@ public final class ClipStore implements AutoCloseable {
       }
       return Optional.of(clip);
     } catch (IOException e) {
-      String message = "cannot play " + sound.key() + ": " + Failure.reason(e);
+      String message = "cannot play " + sound.origin() + ": " + Failure.reason(e);
       synchronized (this) {
         if (began == generation
             && unreadable.size() < MAX_UNREADABLE
-            && unreadable.putIfAbsent(sound.key(), message) == null
-            && !message.equals(reported.get(sound.key()))) {
+            && unreadable.putIfAbsent(sound.origin(), message) == null
+            && !message.equals(reported.get(sound.origin()))) {
           LOG.warn("{}", message);
         }
       }

@@ -72,7 +72,8 @@ public final class Catalog implements SoundCatalog {
       bells.put(kind.word(), BellEvent.newBuilder().setKind(kind.word()));
     }
     bells.forEach(
-        (user, bell) -> addUser(byPath, library.choices(bell.build(), false).get(0).key(), user));
+        (user, bell) ->
+            addUser(byPath, library.choices(bell.build(), false).get(0).origin(), user));
     return SoundList.newBuilder()
         .addAllSounds(byPath.values().stream().map(SoundInfo.Builder::build).toList())
         .build();

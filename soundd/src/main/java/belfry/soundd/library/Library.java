@@ -17,12 +17,14 @@ public final class Library {
 
   private final SoundDirectory directory;
   private final Theme theme;
+  private final KindBalance kinds;
   private final Synthesis ownSynthesis;
 
   /** {@code synthesis} is for bells whose agent asks for none. */
   public Library(Path directory, Theme theme, Synthesis synthesis) {
     this.directory = SoundDirectory.scan(directory);
     this.theme = theme;
+    kinds = new KindBalance(theme);
     ownSynthesis = synthesis;
   }
 
@@ -58,8 +60,7 @@ public final class Library {
             Signatures.of(
                 program, bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getDir()), kind));
       }
-      theme.forKind(kind).ifPresent(choices::add);
-      choices.add(Chimes.of(kind));
+      choices.addAll(kinds.choices(kind));
       return choices;
     }
     addNamed(choices, bell, bell.getCommand());

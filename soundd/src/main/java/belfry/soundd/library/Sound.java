@@ -1,5 +1,6 @@
 package belfry.soundd.library;
 
+import belfry.common.bell.Kind;
 import belfry.soundd.decode.Decoder;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
@@ -14,6 +15,9 @@ public sealed interface Sound {
   /** Unique among sounds; a file's is its path. */
   String key();
 
+  /** The key of the sound that this is made from, which is at fault if it cannot be loaded. */
+  String origin();
+
   /** What an agent may be told: no directory. */
   String label();
 
@@ -24,6 +28,11 @@ public sealed interface Sound {
     @Override
     public String key() {
       return path.toString();
+    }
+
+    @Override
+    public String origin() {
+      return key();
     }
 
     @Override
@@ -44,8 +53,37 @@ public sealed interface Sound {
     }
 
     @Override
+    public String origin() {
+      return key;
+    }
+
+    @Override
     public Clip load(Shaping shaping) {
       return maker.get();
+    }
+  }
+
+  /** Another sound, at the level that it needs beside those of the other kinds. */
+  record Balanced(Sound plain, Kind kind, KindBalance balance) implements Sound {
+    /** No file's path goes on after its name with a slash. */
+    @Override
+    public String key() {
+      return plain.key() + "/" + kind.word();
+    }
+
+    @Override
+    public String origin() {
+      return plain.key();
+    }
+
+    @Override
+    public String label() {
+      return plain.label();
+    }
+
+    @Override
+    public Clip load(Shaping shaping) throws IOException {
+      return balance.balanced(plain.load(shaping), kind, shaping);
     }
   }
 }

@@ -231,7 +231,7 @@ public final class BellPlayer {
 
     @Override
     public void accept(Sound sound, Clip clip) {
-      trace("sound", sound.key());
+      trace("sound", sound.origin());
       if (clip.frames() == 0) {
         passes("theme", Verdict.SILENT);
         return;
