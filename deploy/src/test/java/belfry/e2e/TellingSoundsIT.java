@@ -65,6 +65,18 @@ class TellingSoundsIT extends EndToEnd {
     ring("make", "failed").assertTone(500, 0.2 * FULL_LEVEL, 100);
   }
 
+  @Test
+  void commandsAssignedSoundIsHeardOnlyWhenItSucceeds() {
+    agent();
+    Heard failed = ring("make", "failed");
+    Heard attention = ring("make", "attention");
+    rig.run("bellctl", "assign", "make", rig.tone("../ding.wav", 700, 100).toString());
+    speaker.next().assertPitch(700);
+    ring("make", "done").assertTone(700, FULL_LEVEL, 100);
+    assertThat(ring("make", "failed").left()).isEqualTo(failed.left());
+    assertThat(ring("make", "attention").left()).isEqualTo(attention.left());
+  }
+
   /** The root mean square of the loudest stretch of that length. */
   private static double loudest(Heard heard, int millis) {
     int window = millis * Heard.RATE / 1000;

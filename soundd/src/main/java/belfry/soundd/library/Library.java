@@ -55,6 +55,8 @@ public final class Library {
       addNamed(
           choices, bell, bell.getCommand().isEmpty() ? "" : bell.getCommand() + "." + kind.word());
       addNamed(choices, bell, kind.word());
+      // A command's own sound says that all is well, so failed and attention never get it.
+      addNamed(choices, bell, kind == Kind.DONE ? bell.getCommand() : "");
       if (signed) {
         choices.add(
             Signatures.of(

@@ -2,6 +2,7 @@ package belfry.soundd.library;
 
 import belfry.common.Failure;
 import belfry.common.Text;
+import belfry.common.bell.Kind;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -49,7 +50,9 @@ final class SoundDirectory {
       if (!Files.isDirectory(entry)) {
         Sound sound = new Sound.Recorded(entry);
         files.add(sound);
-        for (String key : new HashSet<>(List.of(name, stem(name)))) {
+        // A file called make.failed has no suffix, and is no sound for make's other bells.
+        boolean endsInKind = Kind.of(name.substring(name.lastIndexOf('.') + 1)) != Kind.NONE;
+        for (String key : new HashSet<>(List.of(name, endsInKind ? name : stem(name)))) {
           byName.computeIfAbsent(key, unused -> new ArrayList<>()).add(sound);
         }
       } else if (withHosts) {

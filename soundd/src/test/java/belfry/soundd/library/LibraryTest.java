@@ -50,6 +50,33 @@ class LibraryTest {
             "built-in");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "done|make.done.wav;done.wav;make.wav;signature of make, done;built-in done",
+        "failed|make.failed;signature of make, failed;built-in failed",
+        "attention|signature of make, attention;built-in attention"
+      })
+  void commandsOwnFileIsForSuccessAlone(String kind, String order) throws IOException {
+    files(
+        "bells/make.wav",
+        "bells/make.done.wav",
+        "bells/make.failed",
+        "bells/done.wav",
+        "bells/XTerm.wav",
+        "bells/default.wav");
+    BellEvent bell =
+        BellEvent.newBuilder()
+            .setCommand("make")
+            .setClientClass("XTerm")
+            .setKind(kind)
+            .setSynthesis(Synthesis.SYNTHESIS_SIGNATURE)
+            .build();
+    assertThat(library("freedesktop").choices(bell, false).stream().map(Sound::label))
+        .containsExactly(order.split(";", -1));
+  }
+
   @Test
   void classWithDotsFindsItsFile() throws IOException {
     files("bells/org.gnome.Terminal.wav", "bells/org.gnome.wav");
