@@ -77,6 +77,22 @@ class TellingSoundsIT extends EndToEnd {
     assertThat(ring("make", "attention").left()).isEqualTo(attention.left());
   }
 
+  @Test
+  void builtInSoundsHaveNamesWithNoTheme() {
+    rig.tone("default.wav", 500, 100);
+    rig.write(".config/belfry/rules.cf", "Bell(command=irssi) sound \"attention\"\n");
+    agent();
+    rig.run("bellctl", "assign", "make", "bell");
+    speaker.next().assertPitch(880);
+    ring("make", "done").assertPitch(880);
+    ring("irssi", "done").assertPitch(1568);
+    rig.run("belfry-ring", "--sound", "bell");
+    speaker.next().assertPitch(880);
+    assertThat(rig.run("bellctl", "sounds"))
+        .containsPattern("bell +built-in +make\n")
+        .containsPattern("attention +built-in +attention, rules.cf:1");
+  }
+
   /** The root mean square of the loudest stretch of that length. */
   private static double loudest(Heard heard, int millis) {
     int window = millis * Heard.RATE / 1000;

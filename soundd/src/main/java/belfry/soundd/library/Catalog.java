@@ -62,6 +62,9 @@ public final class Catalog implements SoundCatalog {
                 byPath.put(
                     sound.key(),
                     SoundInfo.newBuilder().setName(name).setPath(sound.key()).setSource("theme")));
+    library
+        .builtInSounds()
+        .forEach((name, sound) -> byPath.put(sound.key(), describe(name, sound)));
     for (Sound file : library.files()) {
       addUser(byPath, linkTarget(Path.of(file.key())), SoundDirectory.stem(file.label()));
     }
@@ -79,6 +82,19 @@ public final class Catalog implements SoundCatalog {
         .build();
   }
 
+  private SoundInfo.Builder describe(String name, Sound.Generated builtIn) {
+    SunAudio copy = new SunAudio(builtIn.maker().get());
+    return SoundInfo.newBuilder()
+        .setName(name)
+        .setSource("built-in")
+        .addAllUsedBy(
+            library.files().stream()
+                .filter(file -> copy.isIn(Path.of(file.key())))
+                .map(file -> SoundDirectory.stem(file.label()))
+                .distinct()
+                .toList());
+  }
+
   @Override
   public Assignment assign(AssignRequest request) {
     synchronized (WRITING) {
@@ -93,24 +109,12 @@ public final class Catalog implements SoundCatalog {
           "bad name \"" + name + "\": expected a command, a class or a kind, with no slash");
     }
     Path folder = request.getAgent().isEmpty() ? directory : folderOf(request.getAgent());
-    Path source = find(request.getSound());
-    try {
-      Decoder.decode(source);
-    } catch (IOException e) {
-      throw Failure.of("cannot play " + source, e);
-    }
-    String label = String.valueOf(source.getFileName());
-    String suffix = label.substring(SoundDirectory.stem(label).length());
-    Path target = folder.resolve(name + (suffix.matches("\\.\\w{1,5}") ? suffix : ".snd"));
+    Sound source = find(request.getSound());
+    Path target = folder.resolve(name + checkedSuffix(source));
     try {
       Path draft = Files.createDirectories(folder).resolve(".assign" + Posix.processId());
       try {
-        // A link shows which of the theme's sounds it is. Any other file may move, so it is copied.
-        if (library.themeSounds().containsValue(new Sound.Recorded(source))) {
-          Files.createSymbolicLink(draft, source);
-        } else {
-          Files.copy(source, draft);
-        }
+        write(source, draft);
         Assignment.Builder done =
             Assignment.newBuilder().setPath(target.toString()).addAllBackups(backUp(folder, name));
         Files.move(draft, target);
@@ -121,6 +125,31 @@ public final class Catalog implements SoundCatalog {
       }
     } catch (IOException e) {
       throw Failure.of("cannot write " + target, e);
+    }
+  }
+
+  /** The suffix for a copy of that sound. Fails if it cannot be played. */
+  private static String checkedSuffix(Sound source) {
+    if (!(source instanceof Sound.Recorded file)) {
+      return SunAudio.SUFFIX;
+    }
+    try {
+      Decoder.decode(file.path());
+    } catch (IOException e) {
+      throw Failure.of("cannot play " + file.path(), e);
+    }
+    String suffix = file.label().substring(SoundDirectory.stem(file.label()).length());
+    return suffix.matches("\\.\\w{1,5}") ? suffix : ".snd";
+  }
+
+  /** A link shows which of the theme's sounds it is. Any other file may move, so it is copied. */
+  private void write(Sound source, Path file) throws IOException {
+    if (source instanceof Sound.Generated builtIn) {
+      new SunAudio(builtIn.maker().get()).writeTo(file);
+    } else if (library.themeSounds().containsValue(source)) {
+      Files.createSymbolicLink(file, Path.of(source.key()));
+    } else {
+      Files.copy(Path.of(source.key()), file);
     }
   }
 
@@ -157,15 +186,15 @@ public final class Catalog implements SoundCatalog {
         .orElse(directory.resolve(agent));
   }
 
-  private Path find(String sound) {
+  private Sound find(String sound) {
     if (sound.startsWith("/")) {
-      return UserPaths.expand(sound);
+      return new Sound.Recorded(UserPaths.expand(sound));
     }
     return Stream.concat(
             SoundDirectory.scan(directory).named(sound).stream(),
             Stream.ofNullable(library.themeSounds().get(SoundDirectory.stem(sound))))
         .findFirst()
-        .map(found -> Path.of(found.key()))
+        .or(() -> Chimes.named(sound))
         .orElseThrow(
             () -> new Failure("there is no sound or file \"" + sound + "\"; see bellctl sounds"));
   }

@@ -2,6 +2,10 @@ package belfry.soundd.library;
 
 import belfry.common.bell.Kind;
 import belfry.soundd.mix.Clip;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 /** The built-in sounds: one for a plain bell, and one for each kind. */
 final class Chimes {
@@ -9,7 +13,20 @@ final class Chimes {
 
   private Chimes() {}
 
-  static Sound of(Kind kind) {
+  /** By the names that users give them. */
+  static Map<String, Sound.Generated> named() {
+    Map<String, Sound.Generated> named = new LinkedHashMap<>();
+    for (Kind kind : Kind.values()) {
+      named.put(kind == Kind.NONE ? "bell" : kind.word(), of(kind));
+    }
+    return named;
+  }
+
+  static Optional<Sound.Generated> named(String name) {
+    return Optional.ofNullable(named().get(name.toLowerCase(Locale.ROOT)));
+  }
+
+  static Sound.Generated of(Kind kind) {
     return new Sound.Generated(("built-in " + kind.word()).strip(), () -> clip(kind));
   }
 

@@ -97,6 +97,7 @@ public final class Library {
     addNamed(choices, bell, key);
     addNamed(choices, bell, SoundDirectory.stem(key));
     theme.find(key).ifPresent(choices::add);
+    Chimes.named(key).ifPresent(choices::add);
   }
 
   private void addNamed(List<Sound> choices, BellEvent bell, String name) {
@@ -139,5 +140,13 @@ public final class Library {
 
   Map<String, Sound> themeSounds() {
     return theme.all();
+  }
+
+  /** Those whose names no file of the directory or the theme has taken. */
+  Map<String, Sound.Generated> builtInSounds() {
+    Map<String, Sound.Generated> free = Chimes.named();
+    free.keySet()
+        .removeIf(name -> !directory.named(name).isEmpty() || theme.find(name).isPresent());
+    return free;
   }
 }

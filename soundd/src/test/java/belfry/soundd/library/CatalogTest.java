@@ -3,8 +3,12 @@ package belfry.soundd.library;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import belfry.common.bell.Kind;
+import belfry.soundd.decode.Decoder;
+import belfry.soundd.mix.Clip;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
+import belfry.v1.SoundInfo;
 import belfry.v1.Synthesis;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,6 +83,37 @@ class CatalogTest {
     Path link = link(linkAndTarget);
     catalog().renameAgent("pc1", "seat");
     assertThat(link).hasSameBinaryContentAs(sound);
+  }
+
+  @Test
+  void builtInSoundsAreListedWithTheirUsers() {
+    assignBuiltIn("vim", "bell");
+    assertThat(catalog().list().getSoundsList())
+        .map(sound -> sound.getName() + " " + sound.getSource() + " " + sound.getUsedByList())
+        .containsExactly(
+            "vim.au directory [vim]",
+            "bell built-in [vim, any other bell, TerminalBell]",
+            "done built-in [done]",
+            "failed built-in [failed]",
+            "attention built-in [attention]");
+  }
+
+  @Test
+  void builtInSoundWhoseNameIsTakenIsNotListed() {
+    assign("failed", sound(1));
+    assertThat(catalog().list().getSoundsList())
+        .map(SoundInfo::getName)
+        .containsExactly("failed.au", "bell", "done", "attention");
+  }
+
+  @Test
+  void assignedBuiltInSoundHasItsSamples() throws IOException {
+    Clip read = Decoder.decode(Path.of(assignBuiltIn("vim", "Failed").getPath()));
+    assertThat(read).usingRecursiveComparison().isEqualTo(Chimes.clip(Kind.FAILED));
+  }
+
+  private Assignment assignBuiltIn(String name, String sound) {
+    return catalog().assign(AssignRequest.newBuilder().setName(name).setSound(sound).build());
   }
 
   private Path link(String linkAndTarget) throws IOException {

@@ -77,6 +77,13 @@ class LibraryTest {
         .containsExactly(order.split(";", -1));
   }
 
+  @ParameterizedTest
+  @CsvSource({"bell,themes/bell.oga", "done,bells/done.wav", "failed,built-in failed"})
+  void builtInSoundAnswersToANameThatNoFileHas(String sound, String expected) throws IOException {
+    files("themes/bell.oga", "bells/done.wav", "bells/default.wav");
+    assertThat(first("freedesktop", BellEvent.newBuilder().setSound(sound))).endsWith(expected);
+  }
+
   @Test
   void classWithDotsFindsItsFile() throws IOException {
     files("bells/org.gnome.Terminal.wav", "bells/org.gnome.wav");
