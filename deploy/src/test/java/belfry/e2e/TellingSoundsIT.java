@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Child;
 import belfry.rig.Heard;
+import belfry.rig.RawAgent;
 import belfry.rig.WavListener;
+import belfry.v1.BellEvent;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -91,6 +94,52 @@ class TellingSoundsIT extends EndToEnd {
     assertThat(rig.run("bellctl", "sounds"))
         .containsPattern("bell +built-in +make\n")
         .containsPattern("attention +built-in +attention, rules.cf:1");
+  }
+
+  @Test
+  void projectHasOneTuneInAllItsDirectories() {
+    for (String file :
+        List.of(".git/HEAD", "web/.git/HEAD", "web/src/a", "api/.git", "api/src/a")) {
+      rig.write(file, "");
+    }
+    agent("-signatures");
+    Heard web = ringIn("web");
+    assertThat(ringIn("web/src").left()).isEqualTo(web.left());
+    assertThat(ringIn("api/src").left()).isNotEqualTo(web.left());
+    assertThat(fields(entry(2), "dir")).containsExactly("src");
+  }
+
+  @Test
+  void terminalsBellHasItsProjectsTune() {
+    rig.write("web/.git/HEAD", "");
+    rig.write("web/src/a", "");
+    agent("-signatures");
+    rig.start("-C", "web/src", "xterm", "-e", ringer("build"));
+    poke("build");
+    Heard bel = speaker.next();
+    rig.run("-C", "web", "belfry-ring", "--command", "build");
+    assertThat(bel.left()).isEqualTo(speaker.next().left());
+  }
+
+  @Test
+  void farBellHasOnlyTheProjectThatItNames() {
+    rig.write("web/.git/HEAD", "");
+    String dir = rig.write("web/src/a", "").getParent().toString();
+    agent("-signatures");
+    Path socket = rig.home.resolve("run/belfry/agent.ring");
+    RawAgent far = rig.own(RawAgent.plain("unix:" + socket, "tower"));
+    BellEvent.Builder make = BellEvent.newBuilder().setAgentHost("tower").setCommand("make");
+    far.ring(make.clone().setDir("/far/web"));
+    Heard web = speaker.next();
+    far.ring(make.clone().setDir("/far/web/src").setProject("web"));
+    assertThat(speaker.next().left()).isEqualTo(web.left());
+    far.ring(make.clone().setDir(dir));
+    assertThat(speaker.next().left()).isNotEqualTo(web.left());
+  }
+
+  private Heard ringIn(String dir) {
+    rig.run("-C", dir, "belfry-ring", "--", "true");
+    return speaker.next();
   }
 
   /** The root mean square of the loudest stretch of that length. */

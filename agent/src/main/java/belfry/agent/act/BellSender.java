@@ -107,6 +107,7 @@ public final class BellSender {
         .setCommand(bell.job().command())
         .setKind(bell.job().kind().word())
         .setDir(Text.lastPart(bell.job().dir()))
+        .setProject(bell.job().project())
         .setPlace(bell.place().label());
   }
 }

@@ -52,6 +52,7 @@ public final class AllowList {
     }
     if (titles) {
       leaving.setTitle(own.getTitle()).setDir(own.getDir()).setPlace(own.getPlace());
+      leaving.setProject(own.getProject());
     }
     return leaving.build();
   }

@@ -8,17 +8,33 @@ import java.util.OptionalInt;
  *
  * @param command its name, and never its arguments
  * @param dir its working directory
+ * @param project the name of the working tree that {@code dir} is in
  * @param seconds how long it ran, if it has ended
  */
 public record Job(
-    String command, Kind kind, String dir, OptionalInt seconds, OptionalInt exitStatus) {
+    String command,
+    Kind kind,
+    String dir,
+    String project,
+    OptionalInt seconds,
+    OptionalInt exitStatus) {
   public static final Job NONE = new Job("", Kind.NONE, "");
 
   public Job(String command, Kind kind, String dir) {
     this(command, kind, dir, OptionalInt.empty(), OptionalInt.empty());
   }
 
+  public Job(String command, Kind kind, String dir, OptionalInt seconds, OptionalInt exitStatus) {
+    this(command, kind, dir, "", seconds, exitStatus);
+  }
+
+  /** Its project is forgotten if the directory is another. */
   public Job named(String newCommand, String newDir) {
-    return new Job(newCommand, kind, newDir, seconds, exitStatus);
+    return new Job(
+        newCommand, kind, newDir, newDir.equals(dir) ? project : "", seconds, exitStatus);
+  }
+
+  public Job inProject(String newProject) {
+    return new Job(command, kind, dir, newProject, seconds, exitStatus);
   }
 }

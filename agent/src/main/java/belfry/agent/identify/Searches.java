@@ -20,9 +20,10 @@ public final class Searches {
     Terminals emulators = new Terminals(processes, windows, seat);
     PlaceFinder finder = new PlaceFinder(processes, multiplexers, emulators);
     Foreground foreground = new Foreground(processes, pid -> finder.multiplexerOf(pid).isPresent());
+    ProjectFinder projects = new ProjectFinder(processes);
     names = new ProcessNames(processes);
     places = finder;
-    terminals = new TerminalSearch(processes, emulators, places, foreground);
-    senders = new SenderSearch(processes, emulators, places, foreground, terminals);
+    terminals = new TerminalSearch(processes, emulators, places, foreground, projects);
+    senders = new SenderSearch(processes, emulators, places, foreground, projects, terminals);
   }
 }

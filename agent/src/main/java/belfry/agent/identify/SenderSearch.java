@@ -20,6 +20,7 @@ final class SenderSearch {
   private final Terminals terminals;
   private final PlaceFinder places;
   private final Foreground foreground;
+  private final ProjectFinder projects;
   private final TerminalSearch inward;
   private final ForwarderSearch forwarders;
 
@@ -28,11 +29,13 @@ final class SenderSearch {
       Terminals terminals,
       PlaceFinder places,
       Foreground foreground,
+      ProjectFinder projects,
       TerminalSearch inward) {
     this.processes = processes;
     this.terminals = terminals;
     this.places = places;
     this.foreground = foreground;
+    this.projects = projects;
     this.inward = inward;
     forwarders = new ForwarderSearch(processes, places);
   }
@@ -107,7 +110,11 @@ final class SenderSearch {
     String command = job.command().isEmpty() ? found.job().command() : job.command();
     return Optional.of(
         new Ringer(
-            program, job.named(command, found.job().dir()), found.links(), 0, found.passedOn()));
+            program,
+            job.named(command, found.job().dir()).inProject(found.job().project()),
+            found.links(),
+            0,
+            found.passedOn()));
   }
 
   /** {@code inside} is the peer, or the nearest process above it that has a tty. */
@@ -134,7 +141,7 @@ final class SenderSearch {
             && processes.stat(claimed).session() != stat.session();
     return new Ringer(
         adopted ? stat.session() : pidOf(bell),
-        job.named(command, dir),
+        projects.withProject(job.named(command, dir)),
         places.around(inside, sender.window()),
         stat.tty(),
         Ringer.PassedOn.NEVER);

@@ -20,13 +20,19 @@ final class TerminalSearch {
   private final Terminals terminals;
   private final PlaceFinder places;
   private final Foreground foreground;
+  private final ProjectFinder projects;
 
   TerminalSearch(
-      ProcessTable processes, Terminals terminals, PlaceFinder places, Foreground foreground) {
+      ProcessTable processes,
+      Terminals terminals,
+      PlaceFinder places,
+      Foreground foreground,
+      ProjectFinder projects) {
     this.processes = processes;
     this.terminals = terminals;
     this.places = places;
     this.foreground = foreground;
+    this.projects = projects;
   }
 
   /** {@code named} is the window that rang, or 0 if the bell does not say. */
@@ -102,7 +108,7 @@ final class TerminalSearch {
     String label = isSsh ? Ssh.label(processes.arguments(command.pid())) : "";
     return new Ringer(
         0,
-        Job.NONE.named(command.name(), command.dir()),
+        projects.withProject(Job.NONE.named(command.name(), command.dir())),
         own.inside(label, Sight.ACTIVE).withTyped(typedTo(command.pid(), rungEpochMillis)),
         0,
         isSsh ? Ssh.passedOn(command.pid(), "") : Ringer.PassedOn.NEVER);

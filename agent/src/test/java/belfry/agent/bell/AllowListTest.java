@@ -15,6 +15,7 @@ class AllowListTest {
         .containsExactlyInAnyOrder(
             "title",
             "dir",
+            "project",
             "place",
             "window",
             "pid_start",

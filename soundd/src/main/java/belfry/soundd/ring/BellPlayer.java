@@ -132,6 +132,7 @@ public final class BellPlayer {
             bell.getCommand(),
             bell.getKind(),
             bell.getDir(),
+            bell.getProject(),
             bell.getPlace(),
             bell.getSay())) {
       if (text.length() > Text.MAX_LENGTH) {

@@ -85,6 +85,15 @@ class LibraryTest {
   }
 
   @Test
+  void projectTakesTheDirectorysPlaceInASignature() {
+    BellEvent.Builder make =
+        BellEvent.newBuilder().setCommand("make").setSynthesis(Synthesis.SYNTHESIS_SIGNATURE);
+    assertThat(first("freedesktop", make.clone().setDir("src").setProject("web")))
+        .isEqualTo(first("freedesktop", make.clone().setDir("web")))
+        .isNotEqualTo(first("freedesktop", make.clone().setDir("src")));
+  }
+
+  @Test
   void classWithDotsFindsItsFile() throws IOException {
     files("bells/org.gnome.Terminal.wav", "bells/org.gnome.wav");
     assertThat(first("freedesktop", BellEvent.newBuilder().setClientClass("org.gnome.Terminal")))

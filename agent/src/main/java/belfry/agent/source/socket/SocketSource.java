@@ -119,6 +119,7 @@ public final class SocketSource implements Source {
             Text.cut(sent.getCommand()),
             Kind.of(sent.getKind()),
             Text.cut(sent.getDir()),
+            Text.cut(Text.lastPart(sent.getProject())),
             sent.hasSeconds() ? OptionalInt.of(sent.getSeconds()) : OptionalInt.empty(),
             sent.hasExitStatus() ? OptionalInt.of(sent.getExitStatus()) : OptionalInt.empty());
     return new Bell(

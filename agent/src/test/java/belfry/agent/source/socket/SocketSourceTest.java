@@ -46,6 +46,12 @@ class SocketSourceTest implements Receiver {
   }
 
   @Test
+  void projectIsNeverAPath() {
+    pass(BellEvent.newBuilder().setProject("/home/far/web"));
+    assertThat(bell.job().project()).isEqualTo("web");
+  }
+
+  @Test
   void soundIsNeverAPath() {
     pass(BellEvent.newBuilder().setSound("/etc/secret.wav"));
     assertThat(bell.sound()).isEqualTo("secret.wav");
