@@ -115,16 +115,37 @@ public final class Catalog implements SoundCatalog {
       Path draft = Files.createDirectories(folder).resolve(".assign" + Posix.processId());
       try {
         write(source, draft);
+        removeSuccessLinks(folder, name);
         Assignment.Builder done =
             Assignment.newBuilder().setPath(target.toString()).addAllBackups(backUp(folder, name));
         Files.move(draft, target);
-        rescan.run();
+ linkForSuccess(name, target);
+ rescan.run();
         return done.build();
       } finally {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
       throw Failure.of("cannot write " + target, e);
+    }
+  }
+
+  /** A file such as done.wav comes before a command's own, and only NAME.done comes before that. */
+  private void linkForSuccess(String name, Path target) throws IOException {
+    String success = name + "." + Kind.DONE.word();
+    SoundDirectory now = SoundDirectory.scan(directory);
+    boolean mayBeCommand = Kind.of(name.substring(name.lastIndexOf('.') + 1)) == Kind.NONE && !name.equalsIgnoreCase(Library.DEFAULT);
+    if (mayBeCommand && !now.named(Kind.DONE.word()).isEmpty() && SoundDirectory.scan(target.resolveSibling("")).named(success).isEmpty()) {
+      String file = Text.lastPart(target.toString());
+      Files.createSymbolicLink(target.resolveSibling(success + file.substring(name.length())), Path.of(file));
+    }
+  }
+
+  private static void removeSuccessLinks(Path folder, String name) throws IOException {
+    for (Sound success : SoundDirectory.scan(folder).named(name + "." + Kind.DONE.word())) {
+      if (SoundDirectory.stem(linkTarget(Path.of(success.key()))).equals(name)) {
+        Files.delete(Path.of(success.key()));
+      }
     }
   }
 

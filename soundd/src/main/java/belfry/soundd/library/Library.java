@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The sounds on offer at one moment, and their order of preference for a bell. */
 public final class Library {
-  private static final String DEFAULT = "default";
+  static final String DEFAULT = "default";
 
   private final SoundDirectory directory;
   private final Theme theme;

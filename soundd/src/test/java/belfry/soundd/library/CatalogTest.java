@@ -52,6 +52,17 @@ class CatalogTest {
   }
 
   @Test
+  void commandsSoundIsHeardBeforeAFileForEverySuccess() {
+    assign("done", sound(1));
+    assign("make", sound(2));
+    Path latest = sound(3);
+    assign("make", latest);
+    assign("make.failed", latest);
+    assertThat(root.resolve("bells/make.done.au")).hasSameBinaryContentAs(latest);
+    assertThat(root.resolve("bells").toFile().list()).containsExactlyInAnyOrder("done.au", "make.au", "make.au.~1~", "make.done.au", "make.failed.au");
+  }
+
+  @Test
   void agentsOwnSoundLeavesEveryoneElsesAlone() {
     Path shared = sound(1);
     Assignment first = assign("vim", shared);
