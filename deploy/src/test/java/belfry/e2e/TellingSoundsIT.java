@@ -50,8 +50,8 @@ class TellingSoundsIT extends EndToEnd {
     agent.await("played " + sound);
     for (String kind : List.of("failed", "attention")) {
       Heard bad = ring("make", kind);
-      assertThat(bad.peak()).as(kind).isGreaterThan(done.peak());
-      assertThat(loudest(bad, 100)).as(kind).isGreaterThan(loudest(done, 100));
+
+      assertThat(loudest(bad, 100)).as(kind).isBetween(loudest(done, 100), 3 * loudest(done, 100));
       assertThat(loudest(bad, bad.spanMillis()))
           .as(kind)
           .isGreaterThan(loudest(done, done.spanMillis()));

@@ -119,8 +119,8 @@ public final class Catalog implements SoundCatalog {
         Assignment.Builder done =
             Assignment.newBuilder().setPath(target.toString()).addAllBackups(backUp(folder, name));
         Files.move(draft, target);
- linkForSuccess(name, target);
- rescan.run();
+        linkForSuccess(name, target);
+        rescan.run();
         return done.build();
       } finally {
         Files.deleteIfExists(draft);
@@ -134,10 +134,15 @@ public final class Catalog implements SoundCatalog {
   private void linkForSuccess(String name, Path target) throws IOException {
     String success = name + "." + Kind.DONE.word();
     SoundDirectory now = SoundDirectory.scan(directory);
-    boolean mayBeCommand = Kind.of(name.substring(name.lastIndexOf('.') + 1)) == Kind.NONE && !name.equalsIgnoreCase(Library.DEFAULT);
-    if (mayBeCommand && !now.named(Kind.DONE.word()).isEmpty() && SoundDirectory.scan(target.resolveSibling("")).named(success).isEmpty()) {
+    boolean mayBeCommand =
+        Kind.of(name.substring(name.lastIndexOf('.') + 1)) == Kind.NONE
+            && !name.equalsIgnoreCase(Library.DEFAULT);
+    if (mayBeCommand
+        && !now.named(Kind.DONE.word()).isEmpty()
+        && SoundDirectory.scan(target.resolveSibling("")).named(success).isEmpty()) {
       String file = Text.lastPart(target.toString());
-      Files.createSymbolicLink(target.resolveSibling(success + file.substring(name.length())), Path.of(file));
+      Files.createSymbolicLink(
+          target.resolveSibling(success + file.substring(name.length())), Path.of(file));
     }
   }
 

@@ -13,11 +13,11 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * <p>A theme's author meant its error sound for a dialog that the user is looking at, and often
  * made it faint. Here it must call them back. So failed and attention are turned up until they are
- * as loud as done by every measure, and where that would clip, done is turned down by the rest.
+ * as loud as done, and where that would clip, done is turned down by the rest.
  */
 final class KindBalance {
-  /** Half a decibel, so that rounding never leaves bad news the quieter. */
-  private static final double MARGIN = 1.06;
+  /** Two decibels, since ears and speakers differ, and bad news must never seem the quieter. */
+  private static final double MARGIN = 1.26;
 
   /** A file with a lower peak is meant as silence, and turning it up would only play its hiss. */
   private static final double SILENT_PEAK = 0.001;

@@ -43,9 +43,12 @@ record Loudness(double peak, double loudest, double whole) {
         Math.sqrt(all / Math.max(1, end - first)) / 32_768);
   }
 
-  /** The least gain that makes it as loud as {@code other} by every measure. */
+  /**
+   * The least gain that makes it as loud as {@code other} by both means. The ear hardly notes a
+   * peak.
+   */
   double gainToReach(Loudness other) {
-    return Math.max(other.peak / peak, Math.max(other.loudest / loudest, other.whole / whole));
+    return Math.max(other.loudest / loudest, other.whole / whole);
   }
 
   static int size(Clip clip, int frame) {

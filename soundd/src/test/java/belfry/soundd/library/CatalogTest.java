@@ -59,7 +59,9 @@ class CatalogTest {
     assign("make", latest);
     assign("make.failed", latest);
     assertThat(root.resolve("bells/make.done.au")).hasSameBinaryContentAs(latest);
-    assertThat(root.resolve("bells").toFile().list()).containsExactlyInAnyOrder("done.au", "make.au", "make.au.~1~", "make.done.au", "make.failed.au");
+    assertThat(root.resolve("bells").toFile().list())
+        .containsExactlyInAnyOrder(
+            "done.au", "make.au", "make.au.~1~", "make.done.au", "make.failed.au");
   }
 
   @Test

@@ -39,7 +39,7 @@ class KindBalanceTest {
     Loudness good = heard(balance, Kind.DONE);
     for (Kind kind : List.of(Kind.FAILED, Kind.ATTENTION)) {
       Loudness bad = heard(balance, kind);
-      assertThat(bad.peak()).as(what).isBetween(good.peak(), 0.98);
+      assertThat(bad.peak()).as(what).isLessThan(0.98);
       assertThat(bad.loudest()).as(what).isGreaterThan(good.loudest());
       assertThat(bad.whole()).as(what).isGreaterThan(good.whole());
     }
