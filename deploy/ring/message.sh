@@ -52,6 +52,10 @@ print_bell() {
   case $socket in /tmp/belfry-*.ring) login=${socket#/tmp/belfry-} login=${login%.ring} ;; esac
   add_text 35 "$login" 32
   if [ -n "$login" ] && { [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; }; then add_number 36 1; fi
+  # The agent cannot look for a repository on this machine.
+  project=
+  [ -z "$login" ] || { find_project "$PWD" && project=${project##*/}; }
+  [ -z "$project" ] || add_text 39 "$project" 255
   add_number 9 "$belfry_pid"
   add_number 15 50
   add_number 32 "$belfry_seconds"
@@ -72,5 +76,5 @@ print_bell() {
   add_byte $((length % 256))
   # shellcheck disable=SC2059 # It holds nothing but our own escapes.
   printf "$format$body" "$host" "${DISPLAY-}" "$belfry_class" "$belfry_title" "$belfry_sound" \
-    "$belfry_command" "$belfry_kind" "$PWD" "$login"
+    "$belfry_command" "$belfry_kind" "$PWD" "$login" ${project:+"$project"}
 }
