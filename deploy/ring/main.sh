@@ -1,4 +1,5 @@
-# Does whatever is more than a plain ring: runs a command or ssh, prints a hook, or takes a hook's report.
+# Does whatever is more than a plain ring: runs a command or ssh, prints a hook, or takes a hook's report
+# or a coding agent's event.
 
 # Sets $belfry_uptime in hundredths of a second, which takes no process.
 read_uptime() {
@@ -33,6 +34,11 @@ case $belfry_task in
   run) run_and_ring "$@" ;;
   --ssh) run_ssh "$@" ;;
   --ssh-install) install_by_ssh "$@" ;;
+  --hook)
+    exec >/dev/null 2>&1
+    run_agent_hook "$@"
+    exit 0
+    ;;
   --init)
     print_hook "$belfry_value"
     [ -z "${SSH_CONNECTION-}" ] || ! list_forwards || (exec >/dev/null 2>&1; remove_stale_forwards &)

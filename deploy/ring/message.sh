@@ -47,20 +47,22 @@ print_bell() {
   add_text 19 "$belfry_sound" 2048
   add_text 24 "$belfry_command" 2048
   add_text 25 "$belfry_kind" 16
-  add_text 27 "$PWD" 2048
+  add_text 27 "$belfry_dir" 2048
   login=
   case $socket in /tmp/belfry-*.ring) login=${socket#/tmp/belfry-} login=${login%.ring} ;; esac
   add_text 35 "$login" 32
   if [ -n "$login" ] && { [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; }; then add_number 36 1; fi
   # The agent cannot look for a repository on this machine.
   project=
-  [ -z "$login" ] || { find_project "$PWD" && project=${project##*/}; }
+  [ -z "$login" ] || { find_project "$belfry_dir" && project=${project##*/}; }
   [ -z "$project" ] || add_text 39 "$project" 255
   add_number 9 "$belfry_pid"
   add_number 15 50
   add_number 32 "$belfry_seconds"
   add_number 33 "$belfry_status"
   add_number 34 "$belfry_from_hook"
+  add_number 37 "$belfry_from_agent"
+  add_number 38 "$belfry_may_repeat"
   # A daemon with no agent before it plays this gain, which is an agent's default.
   format=$format'\225\001\303\365\050\076'
   size=$((size + 6))
@@ -76,5 +78,5 @@ print_bell() {
   add_byte $((length % 256))
   # shellcheck disable=SC2059 # It holds nothing but our own escapes.
   printf "$format$body" "$host" "${DISPLAY-}" "$belfry_class" "$belfry_title" "$belfry_sound" \
-    "$belfry_command" "$belfry_kind" "$PWD" "$login" ${project:+"$project"}
+    "$belfry_command" "$belfry_kind" "$belfry_dir" "$login" ${project:+"$project"}
 }

@@ -2,6 +2,7 @@
 
 belfry_class='' belfry_command='' belfry_kind='' belfry_title='' belfry_sound=''
 belfry_pid=$PPID belfry_seconds='' belfry_status='' belfry_from_hook='' belfry_task=''
+belfry_dir=$PWD belfry_method=RingOnce belfry_from_agent='' belfry_may_repeat=''
 while [ $# -gt 0 ]; do
   belfry_option=${1%%=*}
   case $1 in
@@ -13,14 +14,15 @@ while [ $# -gt 0 ]; do
       belfry_task=run
       break
       ;;
-    --ssh | --ssh-install) belfry_task=$1 && shift && break ;;
+    --ssh | --ssh-install | --hook) belfry_task=$1 && shift && break ;;
+    --hook=*) belfry_task=--hook belfry_value=${1#*=} && shift && set -- "$belfry_value" "$@" && break ;;
     --class=* | --command=* | --kind=* | --title=* | --sound=* | --init=*) belfry_value=${1#*=} ;;
     --class | --command | --kind | --title | --sound | --init | --ended | --report)
       [ $# -gt 1 ] || refuse "$1 needs a value"
       shift
       belfry_value=$1
       ;;
-    *) refuse "unknown option \"$1\"" ;;
+    *) refuse "unknown option \"$1\"" "$@" ;;
   esac
   shift
   case $belfry_option in
@@ -31,7 +33,7 @@ while [ $# -gt 0 ]; do
     --kind)
       case $belfry_value in
         [Dd][Oo][Nn][Ee] | [Ff][Aa][Ii][Ll][Ee][Dd] | [Aa][Tt][Tt][Ee][Nn][Tt][Ii][Oo][Nn]) belfry_kind=$belfry_value ;;
-        *) refuse "--kind takes done, failed or attention, not \"$belfry_value\"" ;;
+        *) refuse "--kind takes done, failed or attention, not \"$belfry_value\"" "$belfry_value" "$@" ;;
       esac
       ;;
     --init | --report | --ended) belfry_task=$belfry_option && break ;;

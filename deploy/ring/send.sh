@@ -4,7 +4,7 @@ send() {
   tried='' forwards='' own_forward='' hidden=''
   while find_socket; do
     print_bell | curl -q -s -f --noproxy '*' --max-time 1 --http2-prior-knowledge --unix-socket "$socket" \
-      -H content-type:application/grpc -H te:trailers --data-binary @- http://belfry/belfry.v1.Ring/RingOnce >/dev/null
+      -H content-type:application/grpc -H te:trailers --data-binary @- "http://belfry/belfry.v1.Ring/$belfry_method" >/dev/null
     result=$?
     [ -z "${BELFRY_SOCKET-}" ] || return "$result"
     # Only a refused connection, or a forward whose link has gone, shows that the bell did not sound.

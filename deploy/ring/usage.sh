@@ -5,6 +5,8 @@ usage() {
 Usage: belfry-ring [OPTION]...                 ring
        belfry-ring [OPTION]... -- COMMAND...   run it, ring done or failed, and exit as it did
        belfry-ring --init bash|zsh|fish        print a hook that rings after long commands
+       belfry-ring --hook AGENT                ring for an event of claude, codex, gemini,
+                                               copilot, opencode or aider
        belfry-ring --ssh SSH-ARGUMENT...       run ssh, and hear the far machine's bells here
        belfry-ring --ssh-install [OPTION]... HOST   put this program and its hook there
 
@@ -20,7 +22,12 @@ $BELFRY_SOCKET names the socket, if it is not this user's agent's. See belfry-ri
 END
 }
 
+# refuse MESSAGE [WORD]... is silent if the words ask for a coding agent's hook, since status 2 would
+# be fed to its model.
 refuse() {
+  for word; do
+    case $word in --) break ;; --hook | --hook=*) exit 0 ;; esac
+  done
   printf 'belfry-ring: %s; see belfry-ring --help\n' "$1" | tr '\000-\011\013-\037\177' '?' >&2
   exit 2
 }
