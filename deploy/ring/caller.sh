@@ -23,27 +23,27 @@ find_caller() {
   fi
 }
 
-# find_codex_terminal DIRECTORY sets $belfry_pid to the one Codex that works there, or to the only
-# one of all. The server descends from whichever came first, so if neither exists the place is unknown.
+# is_codex_client PID succeeds for a Codex of this user's that has a terminal and uses that server.
+is_codex_client() {
+  # shellcheck disable=SC3067 # Every sh of Linux has -O.
+  [ -O "/proc/$1" ] && read_process "$1" && has_tty || return
+  # A launcher of the same name is not a second Codex.
+  [ "$(cat "/proc/$parent/comm")" != codex ] && ! grep -q -e --no-daemon "/proc/$1/cmdline"
+}
+
+# find_codex_terminal DIRECTORY sets $belfry_pid to the one Codex that works there. The server has the
+# parent and the variables of whichever Codex came first, so without that one the place is unknown.
 find_codex_terminal() {
-  there='' anywhere='' belfry_pid=''
+  belfry_pid='' clients=''
+  unset WINDOWID TMUX_PANE
   # shellcheck disable=SC2013 # One word for each.
   for found in $(grep -l -x codex /proc/[0-9]*/comm); do
     found=${found#/proc/} found=${found%/comm}
-    # shellcheck disable=SC3067 # Every sh of Linux has -O.
-    if [ -O "/proc/$found" ] && read_process "$found" && has_tty; then
-      # A launcher of the same name is not a second Codex.
-      [ "$(cat "/proc/$parent/comm")" != codex ] || continue
-      anywhere="$anywhere $found"
-      # shellcheck disable=SC3013 # Every sh of Linux has -ef.
-      ! [ "/proc/$found/cwd" -ef "$1" ] || there="$there $found"
-    fi
+    # shellcheck disable=SC3013 # Every sh of Linux has -ef.
+    if [ "/proc/$found/cwd" -ef "$1" ] && is_codex_client "$found"; then clients="$clients $found"; fi
   done
-  found=${there:-$anywhere}
-  # What we inherited is of that first terminal too.
-  unset WINDOWID TMUX_PANE
-  case $found in '' | ' '*' '*) return ;; esac
-  belfry_pid=${found# }
+  case $clients in '' | ' '*' '*) return ;; esac
+  belfry_pid=${clients# }
   for variable in BELFRY_SOCKET DISPLAY LC_BELFRY STY TMUX TMUX_PANE WINDOWID ZELLIJ; do
     found=$(tr '\0' '\n' <"/proc/$belfry_pid/environ" | sed -n "s/^$variable=//p")
     if [ -n "$found" ]; then export "$variable=$found"; else unset "$variable"; fi
