@@ -31,6 +31,14 @@ is_codex_client() {
   [ "$(cat "/proc/$parent/comm")" != codex ] && ! grep -q -e --no-daemon "/proc/$1/cmdline"
 }
 
+# codex_works_in PID DIRECTORY. With -C, Codex itself stays where it was started.
+codex_works_in() {
+  asked=$(tr '\0' '\n' <"/proc/$1/cmdline" | sed -n -e 's/^--cd=//p' -e 's/^--cd$/-C/' -e '/^-C$/{n;p;}')
+  case $asked in /*) ;; *) asked=/proc/$1/cwd/$asked ;; esac
+  # shellcheck disable=SC3013 # Every sh of Linux has -ef.
+  [ "$asked" -ef "$2" ]
+}
+
 # find_codex_terminal DIRECTORY sets $belfry_pid to the one Codex that works there. The server has the
 # parent and the variables of whichever Codex came first, so without that one the place is unknown.
 find_codex_terminal() {
@@ -39,8 +47,7 @@ find_codex_terminal() {
   # shellcheck disable=SC2013 # One word for each.
   for found in $(grep -l -x codex /proc/[0-9]*/comm); do
     found=${found#/proc/} found=${found%/comm}
-    # shellcheck disable=SC3013 # Every sh of Linux has -ef.
-    if [ "/proc/$found/cwd" -ef "$1" ] && is_codex_client "$found"; then clients="$clients $found"; fi
+    if is_codex_client "$found" && codex_works_in "$found" "$1"; then clients="$clients $found"; fi
   done
   case $clients in '' | ' '*' '*) return ;; esac
   belfry_pid=${clients# }
