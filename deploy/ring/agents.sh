@@ -6,7 +6,11 @@ read_payload() {
   cat <&3 &
   reader=$!
   exec 3<&- >/dev/null
-  { sleep 3 && kill "$reader"; } &
+  {
+    trap 'kill $!; exit' TERM
+    sleep 3 &
+    wait $! && kill "$reader"
+  } &
   wait "$reader"
   kill $!
 }
