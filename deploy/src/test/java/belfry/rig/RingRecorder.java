@@ -16,6 +16,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 
 /** Takes bells on a socket in an agent's place, and keeps each just as it was sent. */
 public final class RingRecorder extends RingGrpc.RingImplBase {
+  public static final String ANSWER = "answer";
+
   private final BlockingQueue<BellEvent> bells = new LinkedBlockingQueue<>();
 
   /** Listens where the rig's first agent would. */
@@ -36,6 +38,12 @@ public final class RingRecorder extends RingGrpc.RingImplBase {
     bells.add(bell);
     reply.onNext(BellOutcome.getDefaultInstance());
     reply.onCompleted();
+  }
+
+  /** An answer is kept among the bells, in its order, with {@link #ANSWER} before its kind. */
+  @Override
+  public void answer(BellEvent answer, StreamObserver<BellOutcome> reply) {
+    ringOnce(answer.toBuilder().setKind(ANSWER + answer.getKind()).build(), reply);
   }
 
   public BellEvent next() {
