@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.agent.setup.OwnProcesses;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package belfry.agent.ctl;
 
 import belfry.agent.link.Calls;
+import belfry.agent.setup.TmuxServer;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.agent.wayland.WaylandSession;

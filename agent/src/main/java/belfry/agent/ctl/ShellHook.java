@@ -2,6 +2,7 @@ package belfry.agent.ctl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.agent.setup.SettingsFiles;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;

@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.agent.setup.SettingsFiles;
 import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.v1.Finding;

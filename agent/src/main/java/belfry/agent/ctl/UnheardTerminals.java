@@ -1,6 +1,8 @@
 package belfry.agent.ctl;
 
 import belfry.agent.identify.ProcessTable;
+import belfry.agent.setup.OwnProcesses;
+import belfry.agent.setup.SettingsFiles;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;

@@ -1,4 +1,4 @@
-package belfry.agent.ctl;
+package belfry.agent.setup;
 
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.identify.TmuxSocket;
@@ -16,11 +16,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A tmux server that this user runs from this home directory. */
-record TmuxServer(int pid, Path socket) {
+public record TmuxServer(int pid, Path socket) {
   private static final int ANSWER_MILLIS = 3000;
   private static final int MAX_ANSWER_BYTES = 1 << 20;
 
-  static List<TmuxServer> running() {
+  public static List<TmuxServer> running() {
     Map<Path, TmuxServer> bySocket = new TreeMap<>();
     for (int pid : ProcessTable.SYSTEM.all()) {
       if (ProcessTable.SYSTEM.name(pid).equals("tmux: server")
@@ -43,7 +43,7 @@ record TmuxServer(int pid, Path socket) {
   }
 
   /** What a tmux command prints. Throws if it fails, or the server does not answer in time. */
-  String ask(String... words) throws IOException {
+  public String ask(String... words) throws IOException {
     List<String> command =
         Stream.concat(TmuxSocket.command(ProcessTable.SYSTEM, pid).stream(), Stream.of(words))
             .toList();
@@ -56,7 +56,7 @@ record TmuxServer(int pid, Path socket) {
    * The user's own files of settings, in the order that tmux reads them. There is always one,
    * though it may have yet to be made.
    */
-  List<Path> configFiles() throws IOException {
+  public List<Path> configFiles() throws IOException {
     List<Path> files = new ArrayList<>();
     // It names the file of -f as that was typed. Before 3.2 it names none.
     for (String name : ask("display-message", "-p", "#{config_files}").split(",", -1)) {

@@ -1,18 +1,18 @@
-package belfry.agent.ctl;
+package belfry.agent.setup;
 
 import belfry.agent.identify.ProcessTable;
 import belfry.common.UserPaths;
 import java.util.List;
 
 /** The processes that have our home directory, and so read the settings that the doctor does. */
-final class OwnProcesses {
+public final class OwnProcesses {
   private OwnProcesses() {}
 
-  static List<Integer> all() {
+  public static List<Integer> all() {
     return ProcessTable.SYSTEM.all().stream().filter(OwnProcesses::isOwn).toList();
   }
 
-  static boolean has(String name) {
+  public static boolean has(String name) {
     return ProcessTable.SYSTEM.all().stream()
         .anyMatch(pid -> ProcessTable.SYSTEM.name(pid).equals(name) && isOwn(pid));
   }

@@ -1,4 +1,4 @@
-package belfry.agent.ctl;
+package belfry.agent.setup;
 
 import belfry.common.Text;
 import java.nio.file.Files;
@@ -8,16 +8,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Other programs' settings files, which the doctor reads and its remedies add to. */
-final class SettingsFiles {
+public final class SettingsFiles {
   private SettingsFiles() {}
 
   /** Empty if it is missing or closed to us. */
-  static String contents(Path file) {
+  public static String contents(Path file) {
     return Files.isRegularFile(file) && Files.isReadable(file) ? Text.read(file) : "";
   }
 
   /** Its lines, without the blank ones and the comments. */
-  static List<String> linesInUse(Path file) {
+  public static List<String> linesInUse(Path file) {
     return contents(file)
         .lines()
         .map(String::strip)
@@ -26,7 +26,7 @@ final class SettingsFiles {
   }
 
   /** A shell command that adds the lines to the end of the file. */
-  static String appendCommand(Path file, String... lines) {
+  public static String appendCommand(Path file, String... lines) {
     return "mkdir -p "
         + Text.shellWord(String.valueOf(file.getParent()))
         + " && printf '%s\\n' '' "
