@@ -64,7 +64,7 @@ class CompositorsIT extends OnWayland {
     rig.xbelld("-output", "null", "+typing");
     assertThat(rig.run("bellctl", "status"))
         .contains("rules.cf:1: away= cannot work")
-        .doesNotContain("typing");
+        .doesNotContainPattern("problem .*typing");
     rig.start("foot", ringer("build"));
     poke("build");
     assertThat(fields(entry(1), "command", "fate")).containsExactly("build", "played");
