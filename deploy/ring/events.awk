@@ -11,21 +11,21 @@ BEGIN {
   means("claude", "attention", "Notification:agent_needs_input")
   means("claude", "repeat", "Notification:permission_prompt")
   means("claude", "repeat", "PermissionRequest:AskUserQuestion PermissionRequest:ExitPlanMode")
-  means("claude", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult SessionEnd")
+  means("claude", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult")
 
   means("codex", "done", "Stop agent-turn-complete")
   means("codex", "attention", "PermissionRequest PreToolUse:request_user_input")
-  means("codex", "answer", "UserPromptSubmit PostToolUse Interrupt SessionEnd")
+  means("codex", "answer", "UserPromptSubmit PostToolUse Interrupt")
 
   means("gemini", "done", "AfterAgent")
   means("gemini", "attention", "Notification:ToolPermission")
-  means("gemini", "answer", "BeforeAgent AfterTool SessionEnd")
+  means("gemini", "answer", "BeforeAgent AfterTool")
 
   means("copilot", "done", "Stop")
   means("copilot", "failed", "ErrorOccurred")
   means("copilot", "", "ErrorOccurred:tool_execution")
   means("copilot", "attention", "Notification:permission_prompt Notification:elicitation_dialog")
-  means("copilot", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure SessionEnd")
+  means("copilot", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure")
 
   means("opencode", "done", "session.idle")
   means("opencode", "failed", "session.error")
@@ -49,8 +49,8 @@ function judge(    event, detailed, meaning) {
   if (event == "UserPromptSubmit" && index(text_of["prompt"], "<task-notification>") == 1) return ""
   # Codex also notifies of the hidden turn that names a thread.
   if (index(text_of["input-messages"], "Generate a concise, single-line task title") == 1) return ""
-  # Its shared server names no client for a subagent, and ends a session a minute after the user left.
-  if (is_shared && (event == "agent-turn-complete" && !("client" in text_of) || event == "SessionEnd")) return ""
+  # Its shared server names no client for a subagent.
+  if (is_shared && event == "agent-turn-complete" && !("client" in text_of)) return ""
   # Gemini CLI has no event for an error, but ends the turn with these words.
   if (event == "AfterAgent" && text_of["prompt_response"] == "[no response text]") return "failed"
   return meaning

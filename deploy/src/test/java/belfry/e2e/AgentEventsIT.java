@@ -41,7 +41,7 @@ class AgentEventsIT extends EndToEnd {
       claude   |           | "hook_event_name":"UserPromptSubmit","prompt":"<task-notification>\\n<task-id>b1</task-id>"
       claude   | answer    | "hook_event_name":"PostToolUse","tool_name":"Bash","tool_response":{"stdout":""}
       claude   |           | "agent_id":"a1","hook_event_name":"PostToolUse","tool_name":"Bash"
-      claude   | answer    | "hook_event_name":"SessionEnd","reason":"prompt_input_exit"
+      claude   |           | "hook_event_name":"SessionEnd","reason":"prompt_input_exit"
       claude   |           | "hook_event_name":"AfterAgent"
       codex    | done      | "turn_id":"t","hook_event_name":"Stop","stop_hook_active":false,"last_assistant_message":null
       codex    | attention | "hook_event_name":"PermissionRequest","tool_name":"Bash","tool_input":{"description":"May I?"}
