@@ -1,0 +1,25 @@
+package belfry.agent.setup;
+
+import java.util.List;
+
+/** A whole file of ours. Once the user has edited it, it is theirs. */
+record AddedFile(String contents) implements Addition {
+  static final String KIND = "file";
+
+  @Override
+  public List<String> lines() {
+    return contents.lines().toList();
+  }
+
+  @Override
+  public Result addTo(String text, String purpose) throws LeftAlone {
+    if (!text.isBlank()) {
+      throw new LeftAlone("it holds something else");
+    }
+    return new Result(contents, KIND, contents);
+  }
+
+  static String removeFrom(String text, String receipt) {
+    return text.equals(receipt) ? "" : text;
+  }
+}
