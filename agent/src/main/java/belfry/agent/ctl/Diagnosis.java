@@ -6,11 +6,13 @@ import java.util.function.Consumer;
 
 /** What the doctor has found, printed one link of a bell's way at a time. */
 final class Diagnosis {
-  private final Consumer<ReportRow> report;
+  private final Consumer<ReportRow> passes;
+  private final Consumer<ReportRow> faults;
   private boolean healthy = true;
 
-  Diagnosis(Consumer<ReportRow> report) {
-    this.report = report;
+  Diagnosis(Consumer<ReportRow> passes, Consumer<ReportRow> faults) {
+    this.passes = passes;
+    this.faults = faults;
   }
 
   boolean isHealthy() {
@@ -25,7 +27,7 @@ final class Diagnosis {
   }
 
   void pass(String link, String detail) {
-    report.accept(
+    passes.accept(
         new ReportRow()
             .with("link", link)
             .with("ok", true)
@@ -35,7 +37,7 @@ final class Diagnosis {
 
   void fail(String link, Finding finding) {
     healthy = false;
-    report.accept(
+    faults.accept(
         new ReportRow()
             .with("link", link)
             .with("ok", false)

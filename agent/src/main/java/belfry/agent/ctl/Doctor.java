@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Follows a bell from its source to the speaker, and names each broken link and its remedy. */
@@ -32,9 +31,9 @@ final class Doctor {
   /** The process that has claimed the display, or 0. */
   private int displayAgent;
 
-  Doctor(Daemons daemons, Consumer<ReportRow> report) {
+  Doctor(Daemons daemons, Diagnosis diagnosis) {
     this.daemons = daemons;
-    diagnosis = new Diagnosis(report);
+    this.diagnosis = diagnosis;
     speakers = new SpeakerChecks(diagnosis);
   }
 
@@ -53,7 +52,7 @@ final class Doctor {
     SystemSpeaker.State service =
         daemons.server().isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
     examineSeat(own, service != SystemSpeaker.State.UNUSED);
-    UnheardTerminals.examine(diagnosis);
+    UnheardPrograms.examine(diagnosis);
     TmuxServer.running().forEach(this::examineTmux);
     ShellHook.installed().forEach(this::examineShellHook);
     own.ifPresent(status -> servers = status.getAgent().getServersList());
@@ -74,6 +73,14 @@ final class Doctor {
     speakers.examineService(service);
     examineSpeakers(own, service != SystemSpeaker.State.UNUSED);
     return diagnosis.isHealthy();
+  }
+
+  /** What is no program's hook, and still loses or doubles a bell. It starts no shell. */
+  void examineDesktop() {
+    if (!Daemons.display().isEmpty()) {
+      examineSeat(Optional.of(daemons.status()), false);
+    }
+    TmuxServer.running().forEach(this::examineTmux);
   }
 
   /** One that does not answer is reported, and left out. */

@@ -31,7 +31,7 @@ final class SeatCommands {
   static final class Examine extends Subcommand {
     @Override
     boolean run() {
-      return new Doctor(daemons(), this::print).examine();
+      return new Doctor(daemons(), new Diagnosis(this::print, this::print)).examine();
     }
   }
 

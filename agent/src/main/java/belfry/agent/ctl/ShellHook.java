@@ -3,6 +3,7 @@ package belfry.agent.ctl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.agent.setup.SettingsFiles;
+import belfry.agent.setup.Shells;
 import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;
@@ -31,7 +32,7 @@ record ShellHook(String shell, Path file) {
 
   private static final int ANSWER_MILLIS = 5000;
   private static final int MAX_ANSWER_BYTES = 1 << 20;
-  private static final Pattern INIT = Pattern.compile("belfry-ring[\"']?\\s+--init");
+
   private static final Pattern EVAL = Pattern.compile("eval \"\\$\\([^()]*belfry-ring[^()]*\\)\"");
 
   /** With no HISTFILE, bash's {@code history -a} would write to ~/.history. */
@@ -43,18 +44,14 @@ record ShellHook(String shell, Path file) {
 
   /** Those of the shells that are installed, and whose file has our line. */
   static List<ShellHook> installed() {
-    Path home = UserPaths.home();
-    return Stream.of(
-            new ShellHook("bash", home.resolve(".bashrc")),
-            new ShellHook("zsh", UserPaths.variable("ZDOTDIR").orElse(home).resolve(".zshrc")))
+    return Stream.of("bash", "zsh")
+        .map(shell -> new ShellHook(shell, Shells.startUpFile(shell)))
         .filter(hook -> hook.isInFile() && UserPaths.program(hook.shell).isPresent())
         .toList();
   }
 
   boolean isInFile() {
-    return SettingsFiles.linesInUse(file).stream()
-        .map(line -> line.split("\\s#", 2)[0])
-        .anyMatch(INIT.asPredicate());
+    return SettingsFiles.has(file, Shells.INIT);
   }
 
   /** Runs the shell in a session of its own, where it cannot reach the user's terminal. */

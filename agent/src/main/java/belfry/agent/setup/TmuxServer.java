@@ -66,8 +66,7 @@ public record TmuxServer(int pid, Path socket) {
       }
     }
     if (files.isEmpty()) {
-      Path modern = UserPaths.allConfig().resolve("tmux/tmux.conf");
-      files.add(Files.exists(modern) ? modern : UserPaths.home().resolve(".tmux.conf"));
+      files.add(Tmux.usualFile());
     }
     return files;
   }
