@@ -23,6 +23,7 @@ public final class Bellctl {
   /** The everyday ones first. */
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
       List.of(
+          Map.entry("setup", SetupCommand.class),
           Map.entry("ring", RingCommand.class),
           Map.entry("status", SeatCommands.Status.class),
           Map.entry("doctor", SeatCommands.Examine.class),

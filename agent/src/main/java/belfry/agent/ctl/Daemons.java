@@ -139,16 +139,22 @@ final class Daemons {
 
   /** The same search, with every daemon left out. */
   Address.Unix findAgent() {
+    return liveAgent()
+        .orElseThrow(() -> new Failure("no agent is running for this user or display"));
+  }
+
+  boolean hasAgent() {
+    return liveAgent().isPresent();
+  }
+
+  private Optional<Address.Unix> liveAgent() {
     List<Address.Unix> candidates =
         new ArrayList<>(server.isEmpty() ? seatControls() : findControl().stream().toList());
     if (server.isEmpty() && display().isEmpty()) {
       candidates.addAll(Sockets.displayControls());
     }
     candidates.removeAll(soundds());
-    return candidates.stream()
-        .filter(Address.Unix::isLive)
-        .findFirst()
-        .orElseThrow(() -> new Failure("no agent is running for this user or display"));
+    return candidates.stream().filter(Address.Unix::isLive).findFirst();
   }
 
   /** The same search, passing over an agent that has no sounds of its own. */
