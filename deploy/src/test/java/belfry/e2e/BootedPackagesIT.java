@@ -16,6 +16,21 @@ class BootedPackagesIT extends Booted {
 
   @ParameterizedTest
   @EnumSource
+  void readmeTakesAFreshMachineToSoundAndItsHooksOutliveTheRemoval(Debian debian) {
+    BootedMachine desk = boot(debian.fresh(), "desk", 1);
+    desk.give(packagesOf(Rig.DIST));
+    desk.plugInACard("/home/user/card.raw");
+    assertThat(desk.run("yes | {\n" + Guide.inReadme("## Start") + "}"))
+        .contains("This is done: played", "This is attention: played");
+    assertThat(desk.nextSound(450).peak()).isGreaterThan(0.01);
+    desk.run("bellctl stop\n" + Guide.after(PAGE, "## Remove"));
+    assertThat(desk.run("grep -c belfry-ring .bashrc; bash -ic true 2>&1 </dev/null"))
+        .startsWith("1")
+        .doesNotContain("belfry");
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void purgeLeavesNothing(Debian debian) {
     BootedMachine speaker = speaker(debian);
     token(speaker);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Text;
 import belfry.rig.Rig;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,15 @@ final class Guide {
 
   /** The first block of commands after those words on that page. */
   static String after(String page, String words) {
-    String text = Text.read(Rig.DIST.resolve("share/doc").resolve(page));
+    return blockAfter(Rig.DIST.resolve("share/doc").resolve(page), words);
+  }
+
+  static String inReadme(String words) {
+    return blockAfter(Path.of("../README.md"), words);
+  }
+
+  private static String blockAfter(Path page, String words) {
+    String text = Text.read(page);
     assertThat(text).containsOnlyOnce(words);
     Matcher block = Pattern.compile("\n\n((?: {4}.*\n)+)").matcher(text);
     assertThat(block.find(text.indexOf(words))).as("commands after %s", words).isTrue();

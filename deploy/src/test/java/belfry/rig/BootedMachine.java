@@ -49,8 +49,8 @@ public final class BootedMachine implements AutoCloseable {
       find $groups -depth -type d -delete
       """;
 
-  /** ALSA's file plug-in stands in for a sound card. The speaker can write only in its own home. */
-  private static final String CARD = "/var/lib/belfry/card.raw";
+  /** The speaker can write only in its own home. */
+  private static final String SPEAKER_CARD = "/var/lib/belfry/card.raw";
 
   private final Rig rig;
   private final BootedLan.Image image;
@@ -58,6 +58,7 @@ public final class BootedMachine implements AutoCloseable {
   private final Path shared;
   private final Child boot;
   private final String init;
+  private String card = SPEAKER_CARD;
   private int scripts;
   private int heardBytes;
 
@@ -142,9 +143,15 @@ public final class BootedMachine implements AutoCloseable {
   }
 
   public void plugInACard() {
+    plugInACard(SPEAKER_CARD);
+  }
+
+  /** ALSA's file plug-in stands in for a sound card, and writes to that file. */
+  public void plugInACard(String file) {
+    card = file;
     run(
         "echo 'pcm.!default { type file slave.pcm null format raw file \"|cat >>"
-            + CARD
+            + card
             + "\" }' | sudo tee /etc/asound.conf");
   }
 
@@ -190,7 +197,7 @@ public final class BootedMachine implements AutoCloseable {
   }
 
   private Path copyOfCard() {
-    enter("sh", "-c", "cat " + CARD + " >/mnt/card.raw").status();
+    enter("sh", "-c", "cat " + card + " >/mnt/card.raw").status();
     return shared.resolve("card.raw");
   }
 
