@@ -14,7 +14,7 @@ Usage: belfry-ring [OPTION]...                 ring
   --command NAME   the command that the bell is about
   --kind K         done, failed or attention
   --title TEXT     text for rules, notifications and the history
-  --sound S        a sound of the daemon's directory or theme
+  --sound S        a sound that bellctl sounds lists
   --help           print this
   --version        print the version
 

@@ -34,10 +34,7 @@ final class RingCommand extends Subcommand {
   @Option(names = "--title", paramLabel = "TEXT", description = "text for rules and the history")
   private String title = "";
 
-  @Option(
-      names = "--sound",
-      paramLabel = "NAME",
-      description = "a sound of the daemon's directory or theme")
+  @Option(names = "--sound", paramLabel = "NAME", description = "a sound that bellctl sounds lists")
   private String sound = "";
 
   @Option(names = "--name", paramLabel = "NAME", description = "the bell's name")
