@@ -16,7 +16,10 @@ export const Belfry = async ({ directory }) => {
         if (about.status?.type !== "busy" || !stopped.delete(about.sessionID)) return;
       } else if (!/^(permission|question)\./.test(type)) return;
       const payload = JSON.stringify({ type, cwd: directory });
-      spawn("belfry-ring", ["--hook", "opencode", payload], { stdio: "ignore" }).on("error", () => {});
+      spawn("belfry-ring", ["--hook", "opencode", payload], { stdio: "ignore" }).on(
+        "error",
+        () => {},
+      );
     },
   };
 };
