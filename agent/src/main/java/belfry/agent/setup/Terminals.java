@@ -173,7 +173,12 @@ final class Terminals {
         "require('wezterm').on('bell', function() require('wezterm').background_child_process {'"
             + desk.ring()
             + "', '--class', 'wezterm'} end)";
-    if (!desk.isWayland() || SettingsFiles.has(file, "^[^-]*enable_wayland *= *false")) {
+    boolean onWayland =
+        desk.isWayland()
+            || OwnProcesses.all().stream()
+                .filter(pid -> ProcessTable.SYSTEM.name(pid).equals("wezterm-gui"))
+                .anyMatch(pid -> Desk.ofProcess(pid).isWayland());
+    if (!onWayland || SettingsFiles.has(file, "^[^-]*enable_wayland *= *false")) {
       return List.of();
     }
     return Files.exists(file)
