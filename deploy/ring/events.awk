@@ -6,11 +6,10 @@
 BEGIN {
   means("claude", "done", "Stop")
   means("claude", "failed", "StopFailure")
-  means("claude", "attention", "PermissionRequest PreToolUse:AskUserQuestion PreToolUse:ExitPlanMode")
+  means("claude", "attention", "PermissionRequest")
   means("claude", "attention", "Notification:elicitation_dialog Notification:elicitation_url_dialog")
   means("claude", "attention", "Notification:agent_needs_input")
   means("claude", "repeat", "Notification:permission_prompt")
-  means("claude", "repeat", "PermissionRequest:AskUserQuestion PermissionRequest:ExitPlanMode")
   means("claude", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult")
 
   means("codex", "done", "Stop agent-turn-complete")

@@ -31,8 +31,8 @@ class AgentEventsIT extends EndToEnd {
       claude   |           | "agent_id":"a1","hook_event_name":"SubagentStop","background_tasks":[]
       claude   | attention | "hook_event_name":"PermissionRequest","tool_name":"Bash","tool_input":{"command":"touch a"},"permission_suggestions":[]
       claude   | attention | "agent_id":"a1","hook_event_name":"PermissionRequest","tool_name":"Bash"
-      claude   | attention | "hook_event_name":"PreToolUse","tool_name":"AskUserQuestion","tool_input":{"questions":[{"question":"Which?"}]}
-      claude   | attention again | "hook_event_name":"PermissionRequest","tool_name":"AskUserQuestion"
+      claude   |           | "hook_event_name":"PreToolUse","tool_name":"AskUserQuestion","tool_input":{"questions":[{"question":"Which?"}]}
+      claude   | attention | "hook_event_name":"PermissionRequest","tool_name":"AskUserQuestion"
       claude   | attention again | "hook_event_name":"Notification","message":"Claude needs your permission","notification_type":"permission_prompt"
       claude   | attention | "hook_event_name":"Notification","notification_type":"elicitation_dialog"
       claude   |           | "hook_event_name":"Notification","notification_type":"idle_prompt"

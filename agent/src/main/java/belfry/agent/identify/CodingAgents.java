@@ -29,8 +29,11 @@ final class CodingAgents {
   /** A BEL this near to a report is the same news, though it has no name. */
   private static final int BESIDE_MILLIS = 1000;
 
-  /** Claude Code follows up a permission prompt after 6 s, and a finished turn after 60 s. */
-  private static final int FOLLOW_UP_MILLIS = 70_000;
+  /** Claude Code follows up a permission prompt after 6 s. */
+  private static final int FOLLOW_UP_MILLIS = 10_000;
+
+  /** It alone also nags, with a BEL, 60 s after a turn. */
+  private static final int NAG_MILLIS = 70_000;
 
   private static final int MAX_REMEMBERED = 64;
 
@@ -45,7 +48,7 @@ final class CodingAgents {
 
   /** Calls {@code next} once, now or later; with nothing if this is no news. */
   void pass(Bell bell, Sender.Role role, Consumer<Optional<Bell>> next) {
-    told.removeIf(report -> millisBetween(report, bell) > FOLLOW_UP_MILLIS);
+    told.removeIf(report -> millisBetween(report, bell) > NAG_MILLIS);
     if (role == Sender.Role.AGENT_HOOK || role == Sender.Role.AGENT_HOOK_AGAIN) {
       boolean repeat =
           role == Sender.Role.AGENT_HOOK_AGAIN
@@ -53,7 +56,7 @@ final class CodingAgents {
                   .anyMatch(
                       report ->
                           report.isFromSamePlaceAs(bell)
-                              && report.job().kind() == bell.job().kind());
+                              && report.job().kind() == bell.job().kind() && millisBetween(report, bell) < FOLLOW_UP_MILLIS);
       remember(bell);
       next.accept(repeat ? Optional.empty() : Optional.of(bell));
     } else if (role != Sender.Role.OTHER || bell.job().kind() != Kind.NONE) {
@@ -82,8 +85,8 @@ final class CodingAgents {
     for (Bell report : told) {
       boolean sameProgram =
           bel.place().tty().isKnown() && bel.job().command().equals(report.job().command());
-      if (mayBeAt(bel.place(), report.place())
-          && (sameProgram || Math.abs(millisBetween(report, bel)) < BESIDE_MILLIS)) {
+      int sameNewsMillis = !sameProgram ? BESIDE_MILLIS : bel.job().command().equals("claude") ? NAG_MILLIS : 3 * BESIDE_MILLIS;
+      if (mayBeAt(bel.place(), report.place()) && Math.abs(millisBetween(report, bel)) < sameNewsMillis) {
         return true;
       }
     }

@@ -39,6 +39,9 @@ class CodingAgentsTest {
     "attention 6000 again, attention",
     "attention attention, attention attention",
     "again, again",
+ "attention 20000 again, attention again",
+ "codexDone 2000 codexBel, codexDone",
+ "codexDone 8000 codexBel, codexDone codexBel",
     "done 6000 again, done again",
     "attention answer again, attention answer again"
   })
@@ -56,7 +59,7 @@ class CodingAgentsTest {
 
   private Bell bellOf(String step) {
     int tty = step.equals("elsewhere") ? 2 : step.equals("nameless") ? 0 : 1;
-    String command = step.equals("vim") ? "vim" : step.equals("nameless") ? "" : "claude";
+    String command = step.equals("vim") ? "vim" : step.equals("nameless") ? "" : step.startsWith("codex") ? "codex" : "claude";
     Bell example = Examples.failedBuild().again(time.nanos(), "");
     return example.identified(
         example.program(),
@@ -72,7 +75,7 @@ class CodingAgentsTest {
 
   private static Sender.Role roleOf(String step) {
     return switch (step) {
-      case "done", "attention" -> Sender.Role.AGENT_HOOK;
+      case "done", "attention", "codexDone" -> Sender.Role.AGENT_HOOK;
       case "again" -> Sender.Role.AGENT_HOOK_AGAIN;
       case "answer" -> Sender.Role.ANSWER;
       default -> Sender.Role.OTHER;
