@@ -43,6 +43,7 @@ ring_for_event() {
   case $meaning in
     '') return ;;
     answer) belfry_kind='' belfry_method=Answer ;;
+    tool) belfry_kind='' belfry_method=Answer belfry_after_tool=1 ;;
     repeat) belfry_kind=attention belfry_may_repeat=1 ;;
     *) belfry_kind=$meaning ;;
   esac
@@ -53,7 +54,7 @@ ring_for_event() {
   belfry_dir=$project belfry_from_agent=1
   # xbelld takes a process with neither a tty nor TERM for one that wants no terminal.
   export TERM="${TERM:-dumb}"
-  ring || case $meaning in answer | repeat) ;; *) ring_callers_terminal ;; esac
+  ring || case $meaning in answer | tool | repeat) ;; *) ring_callers_terminal ;; esac
 }
 
 # run_agent_hook AGENT [PAYLOAD] waits half a second at most, and leaves the rest to finish by itself.

@@ -1,7 +1,8 @@
 # Says what a coding agent's event means, from what payload.awk has noted. It prints a meaning and
 # the directory, or nothing, so no prompt or answer gets past it.
 #
-# A meaning is a kind of bell; or repeat, an attention that another event may have told; or answer.
+# A meaning is a kind of bell; or repeat, an attention that another event may have told; answer;
+# or tool, the end of a tool, which is an answer only if that tool was the one that asked.
 
 BEGIN {
   means("claude", "done", "Stop")
@@ -10,21 +11,25 @@ BEGIN {
   means("claude", "attention", "Notification:elicitation_dialog Notification:elicitation_url_dialog")
   means("claude", "attention", "Notification:agent_needs_input")
   means("claude", "repeat", "Notification:permission_prompt")
-  means("claude", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult")
+  means("claude", "answer", "UserPromptSubmit ElicitationResult")
+  means("claude", "tool", "PostToolUse PostToolUseFailure")
 
   means("codex", "done", "Stop agent-turn-complete")
   means("codex", "attention", "PermissionRequest PreToolUse:request_user_input")
-  means("codex", "answer", "UserPromptSubmit PostToolUse Interrupt")
+  means("codex", "answer", "UserPromptSubmit Interrupt")
+  means("codex", "tool", "PostToolUse")
 
   means("gemini", "done", "AfterAgent")
   means("gemini", "attention", "Notification:ToolPermission")
-  means("gemini", "answer", "BeforeAgent AfterTool")
+  means("gemini", "answer", "BeforeAgent")
+  means("gemini", "tool", "AfterTool")
 
   means("copilot", "done", "Stop")
   means("copilot", "failed", "ErrorOccurred")
   means("copilot", "", "ErrorOccurred:tool_execution")
   means("copilot", "attention", "Notification:permission_prompt Notification:elicitation_dialog")
-  means("copilot", "answer", "UserPromptSubmit PostToolUse PostToolUseFailure")
+  means("copilot", "answer", "UserPromptSubmit")
+  means("copilot", "tool", "PostToolUse PostToolUseFailure")
 
   means("opencode", "done", "session.idle")
   means("opencode", "failed", "session.error")

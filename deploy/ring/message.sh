@@ -63,6 +63,7 @@ print_bell() {
   add_number 34 "$belfry_from_hook"
   add_number 37 "$belfry_from_agent"
   add_number 38 "$belfry_may_repeat"
+  add_number 41 "$belfry_after_tool"
   # A daemon with no agent before it plays this gain, which is an agent's default.
   format=$format'\225\001\303\365\050\076'
   size=$((size + 6))

@@ -2,7 +2,7 @@
 
 belfry_class='' belfry_command='' belfry_kind='' belfry_title='' belfry_sound=''
 belfry_pid=$PPID belfry_seconds='' belfry_status='' belfry_from_hook='' belfry_task=''
-belfry_dir=$PWD belfry_method=RingOnce belfry_from_agent='' belfry_may_repeat=''
+belfry_dir=$PWD belfry_method=RingOnce belfry_from_agent='' belfry_may_repeat='' belfry_after_tool=''
 while [ $# -gt 0 ]; do
   belfry_option=${1%%=*}
   case $1 in

@@ -39,7 +39,7 @@ class AgentEventsIT extends EndToEnd {
       claude   |           | "hook_event_name":"PreToolUse","tool_name":"Bash"
       claude   | answer    | "hook_event_name":"UserPromptSubmit","prompt":"go on"
       claude   |           | "hook_event_name":"UserPromptSubmit","prompt":"<task-notification>\\n<task-id>b1</task-id>"
-      claude   | answer    | "hook_event_name":"PostToolUse","tool_name":"Bash","tool_response":{"stdout":""}
+      claude   | answer perhaps    | "hook_event_name":"PostToolUse","tool_name":"Bash","tool_response":{"stdout":""}
       claude   |           | "agent_id":"a1","hook_event_name":"PostToolUse","tool_name":"Bash"
       claude   |           | "hook_event_name":"SessionEnd","reason":"prompt_input_exit"
       claude   |           | "hook_event_name":"AfterAgent"
@@ -54,7 +54,7 @@ class AgentEventsIT extends EndToEnd {
       gemini   | failed    | "hook_event_name":"AfterAgent","prompt":"go","prompt_response":"[no response text]"
       gemini   | attention | "hook_event_name":"Notification","notification_type":"ToolPermission","details":{"type":"ask_user"}
       gemini   | answer    | "hook_event_name":"BeforeAgent","prompt":"go"
-      gemini   | answer    | "hook_event_name":"AfterTool","tool_name":"ask_user"
+      gemini   | answer perhaps    | "hook_event_name":"AfterTool","tool_name":"ask_user"
       copilot  | done      | "hook_event_name":"Stop","stop_reason":"end_turn"
       copilot  |           | "hook_event_name":"Stop","agent_id":"a1","parent_agent_id":"a0","stop_reason":"end_turn"
       copilot  | failed    | "hook_event_name":"ErrorOccurred","error":{"name":"Error"},"error_context":"model_call","recoverable":true
@@ -78,7 +78,7 @@ class AgentEventsIT extends EndToEnd {
       textBlock =
           """
       answer | {"prompt":"\\"hook_event_name\\":\\"Stop\\"","hook_event_name":"UserPromptSubmit"}
-      answer | {"hook_event_name":"PostToolUse","tool_input":{"hook_event_name":"Stop","agent_id":"a1"}}
+      answer perhaps | {"hook_event_name":"PostToolUse","tool_input":{"hook_event_name":"Stop","agent_id":"a1"}}
       done   | {"last_assistant_message":"\\",\\"agent_id\\":\\"a1","hook_event_name":"Stop"}
       done   | {"last_assistant_message":"}]} C:\\\\","hook_event_name":"Stop"}
       done   | {"hook_event_name":"Stop","list":["agent_id","a1"],"agent_id":null}
@@ -117,7 +117,7 @@ class AgentEventsIT extends EndToEnd {
     List<String> told = new ArrayList<>();
     for (BellEvent bell = agent.next(); !bell.getCommand().equals("last"); bell = agent.next()) {
       assertThat(bell.getFromAgentHook()).isTrue();
-      told.add(bell.getCommand() + " " + bell.getKind() + (bell.getMayRepeat() ? " again" : ""));
+      told.add(bell.getCommand() + " " + bell.getKind() + (bell.getMayRepeat() ? " again" : "") + (bell.getAfterTool() ? " perhaps" : ""));
     }
     return told;
   }

@@ -63,7 +63,8 @@ class ReadmeIT extends EndToEnd {
             "This is failed",
             "This is attention")
         .doesNotContain("zsh:", "codex:", "FAIL");
-    assertThat(samples).map(sample -> Math.round(sample.hertz() / 50)).doesNotHaveDuplicates();
+    assertThat(entry(1).toString()).contains("signature of belfry");
+ assertThat(samples).map(sample -> Math.round(sample.part(5, 55).hertz() / 50)).doesNotHaveDuplicates();
     assertThat(rig.run("bellctl", "waiting")).isEmpty();
     rig.run("bellctl", "doctor");
   }

@@ -77,10 +77,10 @@ final class Seat implements Receiver {
         sender,
         bell -> {
           LOG.debug("identified: {}", bell.isPresent() ? bell.get() : "a repeat");
-          if (bell.isPresent() && sender.role() != Sender.Role.ANSWER) {
-            respond(bell.get(), true, reply);
-          } else {
-            bell.ifPresent(waiting::visited);
+          Sender.Role role = sender.role();
+          if (bell.isPresent() && role != Sender.Role.ANSWER && role != Sender.Role.TOOL_END) { respond(bell.get(), role != Sender.Role.SAMPLE, reply); } else {
+            // At a tty the user's key shows an answer, where a tool may end beside an open question.
+            bell.filter(answer -> role == Sender.Role.ANSWER || !answer.place().tty().isKnown()).ifPresent(waiting::answered);
             reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
           }
         });
@@ -109,21 +109,21 @@ final class Seat implements Receiver {
     return new CurrentSituation(event, desktop.get(), mute, doNotDisturbOn, clock);
   }
 
-  private void respond(Event event, boolean isNew, Consumer<BellOutcome> reply) {
+  private void respond(Event event, boolean mayWait, Consumer<BellOutcome> reply) {
     // The keyboard's feedback is something that the user asks for with each key.
     if (policy.get().obeysDoNotDisturb() && event.origin() != Origin.ORIGIN_ACCESSX) {
-      doNotDisturb.ask(on -> act(event, isNew, on, reply));
+      doNotDisturb.ask(on -> act(event, mayWait, on, reply));
     } else {
-      act(event, isNew, false, reply);
+      act(event, mayWait, false, reply);
     }
   }
 
   private void act(
-      Event event, boolean isNew, boolean doNotDisturbOn, Consumer<BellOutcome> reply) {
+      Event event, boolean mayWait, boolean doNotDisturbOn, Consumer<BellOutcome> reply) {
     Policy now = policy.get();
     Plan plan = decide(event, now, doNotDisturbOn);
     LOG.debug("plan: {}", plan);
-    if (isNew && plan.worthAVisit() && event instanceof Bell bell) {
+    if (mayWait && plan.worthAVisit() && event instanceof Bell bell) {
       WaitingBell entry = new WaitingBell(bell, clock.epochMillis());
       runner.carryOut(event, now, plan, reply.andThen(entry::setOutcome));
       waiting.rang(entry);

@@ -98,7 +98,8 @@ final class FirstRun {
           daemons.ring(
               BellEvent.newBuilder()
                   .setAgentHost(Posix.hostName())
-                  .setKind(kind.word())
+                  // With a name, it is the signature that a real bell would get.
+.setCommand("belfry").setKind(kind.word())
                   .setSample(true)
                   .setVolume(50)
                   .setGain(0.5f)

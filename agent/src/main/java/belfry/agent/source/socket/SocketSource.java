@@ -63,7 +63,7 @@ public final class SocketSource implements Source {
 
   /** As {@link #from}, for news that the user has answered. */
   public BellSink answersFrom(int peer) {
-    return (sent, reply) -> ring(sent, sender(sent, peer, Sender.Role.ANSWER), reply);
+    return (sent, reply) -> ring(sent, sender(sent, peer, sent.getAfterTool() ? Sender.Role.TOOL_END : Sender.Role.ANSWER), reply);
   }
 
   private void ring(BellEvent sent, Sender sender, Consumer<BellOutcome> reply) {
@@ -147,7 +147,8 @@ public final class SocketSource implements Source {
   }
 
   private static Sender.Role roleOf(BellEvent sent) {
-    if (sent.getFromAgentHook()) {
+    if (sent.getSample()) { return Sender.Role.SAMPLE; }
+ if (sent.getFromAgentHook()) {
       return sent.getMayRepeat() ? Sender.Role.AGENT_HOOK_AGAIN : Sender.Role.AGENT_HOOK;
     }
     return sent.getFromShellHook() ? Sender.Role.SHELL_HOOK : Sender.Role.OTHER;
