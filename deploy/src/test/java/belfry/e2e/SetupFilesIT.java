@@ -75,7 +75,7 @@ class SetupFilesIT extends EndToEnd {
     JsonObject rewritten = JsonParser.parseString(read(CLAUDE)).getAsJsonObject();
     rewritten.addProperty("later", 1);
     rig.write(CLAUDE, rewritten.toString());
-    rig.run("bellctl", "setup", "--undo");
+    assertThat(rig.start("bellctl", "setup", "--undo").fail(1)).contains("belfry.json: left alone, since you have edited it");
     assertThat(read(".zshrc")).isEqualTo("setopt autocd\nlater\n");
     assertThat(read(".config/kitty/kitty.conf")).isEqualTo("later\n");
     assertThat(read(".copilot/hooks/belfry.json")).endsWith("later\n");
@@ -85,7 +85,21 @@ class SetupFilesIT extends EndToEnd {
   }
 
   @Test
-  void eachChangeIsShownAndAsked() {
+  void undoLeavesJsonInANewFileThatHasBecomeALink() {
+    rig.run("sh", "-c", "rm -rf .gemini; bellctl setup --yes gemini; mv .gemini/settings.json kept; ln -s ../kept .gemini/settings.json");
+    rig.run("bellctl", "setup", "--undo");
+    assertThat(read("kept")).isEqualTo("{}\n");
+  }
+
+  @Test
+  void secondUndoDeletesANewFileThatTheFirstHadToLeave() {
+    rig.run("sh", "-c", "rm -rf .gemini; bellctl setup --yes gemini; chmod 444 .gemini/settings.json");
+    rig.start("bellctl", "setup", "--undo").fail(1);
+    rig.run("sh", "-c", "chmod 644 .gemini/settings.json; bellctl setup --undo");
+    assertThat(rig.home.resolve(".gemini")).doesNotExist();
+  }
+
+  @Test void eachChangeIsShownAndAsked() {
     String said = rig.run("sh", "-c", "printf 'what\\nn\\n\\n' | bellctl setup zsh tmux");
     assertThat(said)
         .containsSubsequence(

@@ -152,10 +152,11 @@ final class SetupCommand extends Subcommand {
   }
 
   private boolean undoAll() {
-    boolean whole = true;
+    List<Path> left = new ArrayList<>();
     boolean any = false;
     for (Receipts.Receipt receipt : receipts.newestFirst()) {
-      if (!names.isEmpty() && !names.contains(receipt.program())) {
+      // What was made for a file that is left alone must go with it, at the next undo.
+      if ((!names.isEmpty() && !names.contains(receipt.program())) || left.stream().anyMatch(file -> file.startsWith(receipt.path()))) {
         continue;
       }
       String place = receipt.program() + ": " + atHome(receipt.path());
@@ -174,7 +175,7 @@ final class SetupCommand extends Subcommand {
           Tmux.unhookRunningServers();
         }
       } catch (LeftAlone e) {
-        whole = false;
+        left.add(receipt.path());
         print(
             row(receipt.program(), receipt.path())
                 .with("result", "left")
@@ -184,10 +185,10 @@ final class SetupCommand extends Subcommand {
     }
     if (any && !dryRun) {
       new FirstRun(daemons(), this::print).reload();
-    } else if (!any && whole) {
+    } else if (!any && left.isEmpty()) {
       say("There is nothing of setup's to remove.");
     }
-    return whole;
+    return left.isEmpty();
   }
 
   private boolean agrees(String question) {

@@ -19,7 +19,10 @@ record AddedFile(String contents) implements Addition {
     return new Result(contents, KIND, contents);
   }
 
-  static String removeFrom(String text, String receipt) {
+  static String removeFrom(String text, String receipt) throws LeftAlone {
+    if (!text.equals(receipt) && (text.contains("belfry-ring") || text.contains("xbelld"))) {
+      throw new LeftAlone("you have edited it, so Belfry's lines in it are yours to remove");
+    }
     return text.equals(receipt) ? "" : text;
   }
 }

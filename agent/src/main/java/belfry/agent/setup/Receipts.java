@@ -17,10 +17,10 @@ public final class Receipts {
 
   /** {@code kind} and {@code details} are those of an {@link Addition.Result}. */
   public record Receipt(String program, String kind, Path path, String details) {
-    /** Returns whether there is anything of it left to remove from the file's text. */
-    public boolean undo(boolean onlyAsk) throws LeftAlone {
+    /** Takes the addition out, unless this is a dry run. Returns whether any of it was there. */
+    public boolean undo(boolean dryRun) throws LeftAlone {
       if (kind.equals(MADE)) {
-        if (!onlyAsk) {
+        if (!dryRun) {
           deleteIfEmpty();
         }
         return false;
@@ -36,8 +36,15 @@ public final class Receipts {
       if (without.equals(file.text())) {
         return false;
       }
+      // A link will not be deleted, and an empty file is no JSON or Lua.
+      if (without.isEmpty() && Files.isSymbolicLink(path) && !kind.equals(AddedLines.KIND)) {
+        if (kind.equals(AddedFile.KIND)) {
+          throw new LeftAlone("it is a link now, and yours to delete");
+        }
+        without = "{}\n";
+      }
       file.checkWritable();
-      if (!onlyAsk) {
+      if (!dryRun) {
         file.write(without);
       }
       return true;
