@@ -125,6 +125,7 @@ class SetupFilesIT extends EndToEnd {
       tmux      | echo 'nonsense {' >.tmux.conf                         | tmux cannot parse it    | set-hook
       foot      | echo '[oops' >.config/foot/foot.ini                   | foot cannot parse it    | [bell]
       foot      | printf '[bell]\\ncommand=say\\n' >.config/foot/foot.ini | bell command of its own | --class foot
+      alacritty | echo '[font' >.alacritty.toml                         | cannot parse it         | [bell]
       claude    | echo '{"a":' >.claude/settings.json                   | does not parse as JSON  | "StopFailure": [
       claude    | chmod 555 .claude                                     | directory is read-only  | --hook claude
       aider     | echo '{model: x}' >.aider.conf.yml                    | YAML                    | notifications: true

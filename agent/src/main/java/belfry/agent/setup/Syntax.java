@@ -20,11 +20,18 @@ public enum Syntax {
   TMUX,
   FOOT,
   XBELLD,
-  YAML,
-  /** Lines that each stand alone, or a format that we have no parser for. */
+  YAML, TOML, /** Lines that each stand alone, or a format that we have no parser for. */
   PLAIN;
 
   private static final int CHECK_MILLIS = 5000;
+
+  private static final String PARSE_TOML =
+      """
+      import sys
+      if sys.version_info >= (3, 11):
+          import tomllib
+          tomllib.loads(open(sys.argv[1], encoding="utf-8-sig").read())
+      """;
 
   /** A shell or tmux would take a carriage return for part of the last word. */
   boolean takesCarriageReturns() {
@@ -41,7 +48,8 @@ public enum Syntax {
       case FOOT -> ask("foot", "--check-config", "--config", name);
       case TMUX -> askTmux(name);
       case XBELLD -> checkOwn(file);
-      case YAML -> checkYaml(file);
+      case TOML -> ask("python3", "-I", "-c", PARSE_TOML, name);
+ case YAML -> checkYaml(file);
       case PLAIN -> {}
     }
   }

@@ -123,7 +123,7 @@ final class Terminals {
     if (SettingsFiles.has(file, "^\\[?bell\\b")) {
       return advise(file, "it may have only one bell section; that one needs", line);
     }
-    return old ? append(file, Syntax.YAML, line) : append(file, Syntax.PLAIN, "[bell]", line);
+    return old ? append(file, Syntax.YAML, line) : append(file, Syntax.TOML, "[bell]", line);
   }
 
   private static Path alacrittyFile(String suffix) {
