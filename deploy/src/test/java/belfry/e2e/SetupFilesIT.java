@@ -99,6 +99,14 @@ class SetupFilesIT extends EndToEnd {
     assertThat(rig.home.resolve(".gemini")).doesNotExist();
   }
 
+  @Test
+  void newFileKeepsTheSettingsOfTheSystemsThatItHides() {
+    rig.write("xdg/foot/foot.ini", "# ours\nfont=serif\n");
+    rig.run("rm", "-rf", ".config/foot");
+    rig.run("XDG_CONFIG_DIRS=" + rig.home + "/xdg", "bellctl", "setup", "--yes", "foot");
+    assertThat(read(".config/foot/foot.ini")).containsSubsequence("font=serif", "[bell]");
+  }
+
   @Test void eachChangeIsShownAndAsked() {
     String said = rig.run("sh", "-c", "printf 'what\\nn\\n\\n' | bellctl setup zsh tmux");
     assertThat(said)
