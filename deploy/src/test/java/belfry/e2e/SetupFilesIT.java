@@ -136,6 +136,7 @@ class SetupFilesIT extends EndToEnd {
       alacritty | echo '[font' >.alacritty.toml                         | cannot parse it         | [bell]
       claude    | echo '{"a":' >.claude/settings.json                   | does not parse as JSON  | "StopFailure": [
       claude    | chmod 555 .claude                                     | directory is read-only  | --hook claude
+      codex     | mkdir -p .codex; bellctl setup --yes codex; printf 'notify = [\\n"belfry-ring"]' >.codex/config.toml | older call | remove
       aider     | echo '{model: x}' >.aider.conf.yml                    | YAML                    | notifications: true
       aider     | echo 'notifications-command: say' >.aider.conf.yml    | of its own              | --hook aider
       """)

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Where each coding agent keeps its hooks, and which of its events belfry-ring must hear of. */
 final class CodingAgentHooks {
   private static final String PURPOSE = "ring when it is done, fails or asks";
-  private static final String HOOKED = "belfry-ring.*--hook";
+  static final String HOOKED = "belfry-ring.*--hook";
   private static final String RESTART = "start it again";
   private static final int TIMEOUT_SECONDS = 5;
 
@@ -90,21 +90,21 @@ final class CodingAgentHooks {
     return needs;
   }
 
-  /** It allows an Interrupt hook three seconds at most. */
+  /** Codex allows a timeout of at most three seconds for an Interrupt hook. */
   private static List<Need> codex(Desk desk, Path directory) {
     Path config = directory.resolve("config.toml");
     List<Need> needs =
-        SettingsFiles.has(config, "^(?!notify).*" + HOOKED)
+        SettingsFiles.has(config, "\\bcommand *=.*" + HOOKED)
             ? new ArrayList<>()
             : hooks(
                 directory.resolve("hooks.json"),
                 entry(command(desk, "codex"), 3),
                 "Stop PermissionRequest PreToolUse:request_user_input UserPromptSubmit PostToolUse Interrupt");
-    needs.addAll(secondBell(config, "^notify.*belfry-ring"));
+    needs.addAll(secondBell(config, "^(notify.*|[\"'][^\"']*)belfry-ring"));
     return needs;
   }
 
-  /** It counts in milliseconds. */
+  /** Gemini CLI's timeouts are in milliseconds. */
   private static List<Need> gemini(Desk desk, Path directory) {
     Map<String, Object> entry = entry(command(desk, "gemini"), TIMEOUT_SECONDS * 1000);
     entry.put("name", "belfry");
