@@ -5,7 +5,9 @@ find_project() {
   home=${HOME:-$(getent passwd "$(id -u)" | cut -d: -f6)}
   # shellcheck disable=SC3013 # Every sh of Linux has -ef.
   while [ "$above" != "${above%/*}" ] && ! [ "$above" -ef "$home" ]; do
-    [ ! -e "$above/.git" ] || { project=$above && break; }
+    for mark in .git .hg .jj .svn .bzr .sl .pijul .fslckout _darcs; do
+      [ ! -e "$above/$mark" ] || { project=$above && break 2; }
+    done
     above=${above%/*}
   done
   [ "$project" = / ] || project=${project%/}

@@ -18,7 +18,7 @@ class FarProjectIT extends EndToEnd {
   private static final int PROJECT_FIELD = 39;
 
   @ParameterizedTest
-  @CsvSource({"my app/src,my app", "notes/2026,2026"})
+  @CsvSource({"my app/src,my app", "old/src,old", "notes/2026,2026"})
   void forwardedBellNamesItsProject(String directory, String project) {
     // Named as a forward is, but not in hex, so that no other test's ring finds it.
     Path socket = Path.of("/tmp/belfry-" + rig.home.getFileName() + ".ring");
@@ -34,7 +34,7 @@ class FarProjectIT extends EndToEnd {
   private List<String> projectsSent(Path socket, String directory) {
     RingRecorder agent = RingRecorder.at(rig, "agent.ring");
     rig.run("ln", "-s", rig.home + "/agent.ring", socket.toString());
-    rig.run("mkdir", "-p", ".git", "my app/.git", directory);
+    rig.run("mkdir", "-p", ".git", "my app/.git", "old/.hg", directory);
     rig.run("BELFRY_SOCKET=" + socket, "sh", "-c", "cd \"$0\" && belfry-ring", directory);
     return Rig.unchecked(() -> UnknownFieldSet.parseFrom(agent.next().toByteString()))
         .getField(PROJECT_FIELD)

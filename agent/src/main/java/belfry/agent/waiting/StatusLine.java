@@ -29,7 +29,7 @@ final class StatusLine {
     return BellWords.phrase(
         bell.setCommand(plain(bell.getCommand()))
             .setClientClass(plain(bell.getClientClass()))
-            .setDir(plain(bell.getDir()))
+            .setDir(plain(bell.getDir())).setProject(plain(bell.getProject()))
             .build());
   }
 
