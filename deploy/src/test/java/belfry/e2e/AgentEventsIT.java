@@ -117,7 +117,12 @@ class AgentEventsIT extends EndToEnd {
     List<String> told = new ArrayList<>();
     for (BellEvent bell = agent.next(); !bell.getCommand().equals("last"); bell = agent.next()) {
       assertThat(bell.getFromAgentHook()).isTrue();
-      told.add(bell.getCommand() + " " + bell.getKind() + (bell.getMayRepeat() ? " again" : "") + (bell.getAfterTool() ? " perhaps" : ""));
+      told.add(
+          bell.getCommand()
+              + " "
+              + bell.getKind()
+              + (bell.getMayRepeat() ? " again" : "")
+              + (bell.getAfterTool() ? " perhaps" : ""));
     }
     return told;
   }

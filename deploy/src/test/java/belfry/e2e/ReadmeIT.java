@@ -64,7 +64,9 @@ class ReadmeIT extends EndToEnd {
             "This is attention")
         .doesNotContain("zsh:", "codex:", "FAIL");
     assertThat(entry(1).toString()).contains("signature of belfry");
- assertThat(samples).map(sample -> Math.round(sample.part(5, 55).hertz() / 50)).doesNotHaveDuplicates();
+    assertThat(samples)
+        .map(sample -> Math.round(sample.part(5, 55).hertz() / 50))
+        .doesNotHaveDuplicates();
     assertThat(rig.run("bellctl", "waiting")).isEmpty();
     rig.run("bellctl", "doctor");
   }

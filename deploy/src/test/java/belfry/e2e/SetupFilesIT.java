@@ -75,7 +75,8 @@ class SetupFilesIT extends EndToEnd {
     JsonObject rewritten = JsonParser.parseString(read(CLAUDE)).getAsJsonObject();
     rewritten.addProperty("later", 1);
     rig.write(CLAUDE, rewritten.toString());
-    assertThat(rig.start("bellctl", "setup", "--undo").fail(1)).contains("belfry.json: left alone, since you have edited it");
+    assertThat(rig.start("bellctl", "setup", "--undo").fail(1))
+        .contains("belfry.json: left alone, since you have edited it");
     assertThat(read(".zshrc")).isEqualTo("setopt autocd\nlater\n");
     assertThat(read(".config/kitty/kitty.conf")).isEqualTo("later\n");
     assertThat(read(".copilot/hooks/belfry.json")).endsWith("later\n");
@@ -86,14 +87,18 @@ class SetupFilesIT extends EndToEnd {
 
   @Test
   void undoLeavesJsonInANewFileThatHasBecomeALink() {
-    rig.run("sh", "-c", "rm -rf .gemini; bellctl setup --yes gemini; mv .gemini/settings.json kept; ln -s ../kept .gemini/settings.json");
+    rig.run(
+        "sh",
+        "-c",
+        "rm -rf .gemini; bellctl setup --yes gemini; mv .gemini/settings.json kept; ln -s ../kept .gemini/settings.json");
     rig.run("bellctl", "setup", "--undo");
     assertThat(read("kept")).isEqualTo("{}\n");
   }
 
   @Test
   void secondUndoDeletesANewFileThatTheFirstHadToLeave() {
-    rig.run("sh", "-c", "rm -rf .gemini; bellctl setup --yes gemini; chmod 444 .gemini/settings.json");
+    rig.run(
+        "sh", "-c", "rm -rf .gemini; bellctl setup --yes gemini; chmod 444 .gemini/settings.json");
     rig.start("bellctl", "setup", "--undo").fail(1);
     rig.run("sh", "-c", "chmod 644 .gemini/settings.json; bellctl setup --undo");
     assertThat(rig.home.resolve(".gemini")).doesNotExist();
@@ -107,7 +112,8 @@ class SetupFilesIT extends EndToEnd {
     assertThat(read(".config/foot/foot.ini")).containsSubsequence("font=serif", "[bell]");
   }
 
-  @Test void eachChangeIsShownAndAsked() {
+  @Test
+  void eachChangeIsShownAndAsked() {
     String said = rig.run("sh", "-c", "printf 'what\\nn\\n\\n' | bellctl setup zsh tmux");
     assertThat(said)
         .containsSubsequence(

@@ -113,7 +113,7 @@ class SwayIT extends OnWayland {
     assertThat(Sway.titlesOf(rig, "urgent")).containsExactly("second");
     Sway.focus(rig, "second");
     Sway.focus(rig, "first");
-    assertThat(rig.start("bellctl", "focus").fail(1)).contains("no window has rung unseen");
+    assertThat(rig.start("bellctl", "focus").fail(1)).contains("nothing has rung unseen");
   }
 
   @Test

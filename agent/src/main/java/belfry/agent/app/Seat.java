@@ -78,9 +78,13 @@ final class Seat implements Receiver {
         bell -> {
           LOG.debug("identified: {}", bell.isPresent() ? bell.get() : "a repeat");
           Sender.Role role = sender.role();
-          if (bell.isPresent() && role != Sender.Role.ANSWER && role != Sender.Role.TOOL_END) { respond(bell.get(), role != Sender.Role.SAMPLE, reply); } else {
-            // At a tty the user's key shows an answer, where a tool may end beside an open question.
-            bell.filter(answer -> role == Sender.Role.ANSWER || !answer.place().tty().isKnown()).ifPresent(waiting::answered);
+          if (bell.isPresent() && role != Sender.Role.ANSWER && role != Sender.Role.TOOL_END) {
+            respond(bell.get(), role != Sender.Role.SAMPLE, reply);
+          } else {
+            // At a tty the user's key shows an answer, where a tool may end beside an open
+            // question.
+            bell.filter(answer -> role == Sender.Role.ANSWER || !answer.place().tty().isKnown())
+                .ifPresent(waiting::answered);
             reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
           }
         });

@@ -105,7 +105,7 @@ final class SeatWaiting implements AutoCloseable {
 
   private static WaitingBell choose(List<WaitingBell> entries, int position) {
     if (entries.isEmpty()) {
-      throw new Failure("no window has rung unseen");
+      throw new Failure("nothing has rung unseen");
     }
     if (position < 0 || position > entries.size()) {
       throw new Failure("the list ends at " + entries.size() + "; see bellctl waiting");

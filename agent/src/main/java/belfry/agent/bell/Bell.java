@@ -31,7 +31,8 @@ public record Bell(
 
   /** Bells that have no place are told apart by who rang. */
   public boolean isFromSamePlaceAs(Bell other) {
-    return place.isSameAs(other.place) && (place.isKnown() || hasSameRingerAs(other)); }
+    return place.isSameAs(other.place) && (place.isKnown() || hasSameRingerAs(other));
+  }
 
   public boolean hasSameRingerAs(Bell other) {
     return ringer().equals(other.ringer());

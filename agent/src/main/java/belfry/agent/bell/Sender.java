@@ -20,7 +20,8 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
     AGENT_HOOK,
     /** The same, for an event that may only follow up one that has rung. */
     AGENT_HOOK_AGAIN,
-    /** It rings nothing, and tells that the user has answered there. */ ANSWER,
+    /** It rings nothing, and tells that the user has answered there. */
+    ANSWER,
     /** The same, as far as the end of some tool shows that. */
     TOOL_END,
     /** It only shows what a bell sounds like. */

@@ -99,7 +99,8 @@ final class FirstRun {
               BellEvent.newBuilder()
                   .setAgentHost(Posix.hostName())
                   // With a name, it is the signature that a real bell would get.
-.setCommand("belfry").setKind(kind.word())
+                  .setCommand("belfry")
+                  .setKind(kind.word())
                   .setSample(true)
                   .setVolume(50)
                   .setGain(0.5f)

@@ -156,7 +156,8 @@ final class SetupCommand extends Subcommand {
     boolean any = false;
     for (Receipts.Receipt receipt : receipts.newestFirst()) {
       // What was made for a file that is left alone must go with it, at the next undo.
-      if ((!names.isEmpty() && !names.contains(receipt.program())) || left.stream().anyMatch(file -> file.startsWith(receipt.path()))) {
+      if ((!names.isEmpty() && !names.contains(receipt.program()))
+          || left.stream().anyMatch(file -> file.startsWith(receipt.path()))) {
         continue;
       }
       String place = receipt.program() + ": " + atHome(receipt.path());

@@ -42,7 +42,7 @@ public final class Identifier {
   private final Supplier<Desktop> desktop;
   private final LookUp.Threading threading;
   private final Repeats repeats = new Repeats();
-  private final CodingAgents codingAgents;
+  private final CodingAgentRepeats codingAgentRepeats;
 
   /** Of X's clients, by pid, the oldest first. */
   private final Map<Integer, LookUp<String>> names = new LinkedHashMap<>();
@@ -58,7 +58,7 @@ public final class Identifier {
       Clock clock) {
     this.searches = searches;
     this.desktop = desktop;
-    codingAgents = new CodingAgents(timers);
+    codingAgentRepeats = new CodingAgentRepeats(timers);
     threading = new LookUp.Threading(searchThreads, eventThread, timers, clock);
   }
 
@@ -88,7 +88,7 @@ public final class Identifier {
         sender,
         found ->
             found.ifPresentOrElse(
-                identified -> codingAgents.pass(identified, sender.role(), next),
+                identified -> codingAgentRepeats.dropRepeat(identified, sender.role(), next),
                 () -> next.accept(found)));
   }
 

@@ -40,7 +40,8 @@ record AddedHooks(String command, Map<String, Object> groups) implements Additio
           .flatMap(all -> all.member(parts[0]))
           .filter(
               list ->
-                  text.substring(list.start(), list.end()).matches("(?s).*" + CodingAgentHooks.HOOKED + ".*"))
+                  text.substring(list.start(), list.end())
+                      .matches("(?s).*" + CodingAgentHooks.HOOKED + ".*"))
           .isEmpty()) {
         Map<String, Object> group = new LinkedHashMap<>();
         if (parts.length > 1) {

@@ -59,7 +59,9 @@ public final class OwnSettings {
 
   /** Matches a line that turns that switch on or off. A tone is chosen in place of signatures. */
   private static String setting(String name) {
-    return "^[-+]*(" + (name.equals("signatures") ? "signatures|tone" : name.replace("+", "")) + ")\\b";
+    return "^[-+]*("
+        + (name.equals("signatures") ? "signatures|tone" : name.replace("+", ""))
+        + ")\\b";
   }
 
   /** sway, i3 and a plain X session read no autostart entries. */

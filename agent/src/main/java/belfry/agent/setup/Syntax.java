@@ -20,7 +20,9 @@ public enum Syntax {
   TMUX,
   FOOT,
   XBELLD,
-  YAML, TOML, /** Lines that each stand alone, or a format that we have no parser for. */
+  YAML,
+  TOML,
+  /** Lines that each stand alone, or a format that we have no parser for. */
   PLAIN;
 
   private static final int CHECK_MILLIS = 5000;
@@ -49,7 +51,7 @@ public enum Syntax {
       case TMUX -> askTmux(name);
       case XBELLD -> checkOwn(file);
       case TOML -> ask("python3", "-I", "-c", PARSE_TOML, name);
- case YAML -> checkYaml(file);
+      case YAML -> checkYaml(file);
       case PLAIN -> {}
     }
   }

@@ -1,6 +1,5 @@
 package belfry.agent.setup;
 
-import java.util.stream.Stream;
 import belfry.agent.identify.ProcessTable;
 import belfry.common.Programs;
 import belfry.common.UserPaths;
@@ -14,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The terminals whose bell X does not hear as they come, and the lines that each needs. */
 final class Terminals {
@@ -85,7 +85,10 @@ final class Terminals {
     return lines.size() == 1
         ? List.of()
         : List.of(
-            new Need(hooked ? purpose : Need.TO_RING, file, new AddedLines(Syntax.FOOT, overDefaults(file, "foot/foot.ini", lines))));
+            new Need(
+                hooked ? purpose : Need.TO_RING,
+                file,
+                new AddedLines(Syntax.FOOT, overDefaults(file, "foot/foot.ini", lines))));
   }
 
   private static boolean runsFootServer() {
@@ -190,14 +193,28 @@ final class Terminals {
   /** A second section of one name adds to the first, and its keys win. */
   private static List<Need> lxterminal() {
     String name = "lxterminal/lxterminal.conf";
-    return Need.unless("^audiblebell *= *true", Need.TO_RING, config(name), new AddedLines(Syntax.PLAIN, overDefaults(config(name), name, List.of("[general]", "audiblebell=true")))); }
+    return Need.unless(
+        "^audiblebell *= *true",
+        Need.TO_RING,
+        config(name),
+        new AddedLines(
+            Syntax.PLAIN,
+            overDefaults(config(name), name, List.of("[general]", "audiblebell=true"))));
+  }
 
   /** A file of the user's hides the system's, so a new one begins with that one's settings. */
   private static List<String> overDefaults(Path file, String name, List<String> lines) {
     String directories = UserPaths.environment("XDG_CONFIG_DIRS", "/etc/xdg") + ":/usr/share";
     List<String> defaults =
-        Stream.of(directories.split(":", -1)).map(directory -> Path.of(directory, name)).filter(Files::exists).findFirst().map(SettingsFiles::linesInUse).orElse(List.of());
-    return Files.exists(file) || defaults.stream().allMatch(line -> line.startsWith("[")) ? lines : Stream.concat(defaults.stream(), lines.stream()).toList();
+        Stream.of(directories.split(":", -1))
+            .map(directory -> Path.of(directory, name))
+            .filter(Files::exists)
+            .findFirst()
+            .map(SettingsFiles::linesInUse)
+            .orElse(List.of());
+    return Files.exists(file) || defaults.stream().allMatch(line -> line.startsWith("["))
+        ? lines
+        : Stream.concat(defaults.stream(), lines.stream()).toList();
   }
 
   /**

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 
 /**
  * Takes an entry off the list when a key is read at its tty, or the tty closes. That covers an
- * answer and the next command, in any program that reads its own standard input, with no help from a hook. Runs on the event thread.
+ * answer and the next command, in any program that reads its own standard input, with no help from
+ * a hook. Runs on the event thread.
  */
 public final class KeyWatch {
   /** A prompt reads what was typed ahead, and the terminal's replies to it, within this time. */

@@ -29,7 +29,8 @@ final class StatusLine {
     return BellWords.phrase(
         bell.setCommand(plain(bell.getCommand()))
             .setClientClass(plain(bell.getClientClass()))
-            .setDir(plain(bell.getDir())).setProject(plain(bell.getProject()))
+            .setDir(plain(bell.getDir()))
+            .setProject(plain(bell.getProject()))
             .build());
   }
 

@@ -79,7 +79,11 @@ public final class WaitingList {
 
   /** Several programs may ring through one ssh, and an answer to one is none to the others. */
   public void answered(Bell answer) {
-    remove(entry -> entry.bell().isFromSamePlaceAs(answer) && (entry.bell().job().kind() == Kind.NONE || entry.bell().hasSameRingerAs(answer)));
+    remove(
+        entry ->
+            entry.bell().isFromSamePlaceAs(answer)
+                && (entry.bell().job().kind() == Kind.NONE
+                    || entry.bell().hasSameRingerAs(answer)));
   }
 
   /** For a new display, where the old windows' ids mean nothing. */

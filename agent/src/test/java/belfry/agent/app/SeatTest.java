@@ -228,12 +228,19 @@ class SeatTest {
   @CsvSource({"ANSWER, claude, 0", "ANSWER, gemini, 1", "TOOL_END, claude, 1"})
   void questionIsClearedOnlyByItsOwnAnswer(Sender.Role role, String command, int left) {
     int curl = desk.xterm(7).child("curl").pid;
-    seat.receive(desk.sent("", 0, new Job("claude", Kind.ATTENTION, "/api")), new Sender(curl, 0, 0, Sender.Role.AGENT_HOOK), outcome -> {});
-    seat.receive(desk.sent("", 0, new Job(command, Kind.NONE, "/api")), new Sender(curl, 0, 0, role), outcome -> {});
+    seat.receive(
+        desk.sent("", 0, new Job("claude", Kind.ATTENTION, "/api")),
+        new Sender(curl, 0, 0, Sender.Role.AGENT_HOOK),
+        outcome -> {});
+    seat.receive(
+        desk.sent("", 0, new Job(command, Kind.NONE, "/api")),
+        new Sender(curl, 0, 0, role),
+        outcome -> {});
     assertThat(seat.waiting.entries()).hasSize(left);
   }
 
-  @Test void reminderLeavesItsEntryAsItWas() {
+  @Test
+  void reminderLeavesItsEntryAsItWas() {
     desk.xterm(7);
     ring(7);
     List<WaitingBell> before = seat.waiting.entries();

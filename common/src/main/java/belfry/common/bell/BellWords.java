@@ -55,7 +55,11 @@ public final class BellWords {
           case DONE -> " done";
           case FAILED -> " failed";
         };
-    String dir = bell.getCommand().isEmpty() ? "" : Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject()); return (who.isEmpty() && how.isEmpty() ? "bell" : (who.isEmpty() ? "a command" : who) + how)
+    String dir =
+        bell.getCommand().isEmpty()
+            ? ""
+            : Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
+    return (who.isEmpty() && how.isEmpty() ? "bell" : (who.isEmpty() ? "a command" : who) + how)
         + (dir.isEmpty() ? "" : " in " + dir);
   }
 

@@ -34,12 +34,12 @@ import java.util.function.Consumer;
  * other. All that they say is a stranger's text, so none of it may name a file.
  */
 public final class SocketSource implements Source {
-  private static final int MAX_WAITING = 256;
+  private static final int MAX_QUEUED = 256;
 
-  private record Waiting(
+  private record Queued(
       BellEvent sent, Sender sender, long rungNanos, Consumer<BellOutcome> reply) {}
 
-  private final Queue<Waiting> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+  private final Queue<Queued> queue = new ArrayBlockingQueue<>(MAX_QUEUED);
   private final String seat;
   private final Clock clock;
   private final Runnable wake;
@@ -63,7 +63,11 @@ public final class SocketSource implements Source {
 
   /** As {@link #from}, for news that the user has answered. */
   public BellSink answersFrom(int peer) {
-    return (sent, reply) -> ring(sent, sender(sent, peer, sent.getAfterTool() ? Sender.Role.TOOL_END : Sender.Role.ANSWER), reply);
+    return (sent, reply) ->
+        ring(
+            sent,
+            sender(sent, peer, sent.getAfterTool() ? Sender.Role.TOOL_END : Sender.Role.ANSWER),
+            reply);
   }
 
   private void ring(BellEvent sent, Sender sender, Consumer<BellOutcome> reply) {
@@ -75,7 +79,7 @@ public final class SocketSource implements Source {
     if (sent.getRehearsal()) {
       reply.accept(
           BellSink.outcome(sent, canPlay.getAsBoolean() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT));
-    } else if (waiting.offer(new Waiting(sent, sender, rung, reply))) {
+    } else if (queue.offer(new Queued(sent, sender, rung, reply))) {
       wake.run();
     } else {
       reply.accept(BellSink.outcome(sent, Fate.FATE_FLOOD));
@@ -84,7 +88,7 @@ public final class SocketSource implements Source {
 
   @Override
   public boolean step() {
-    Waiting next = waiting.poll();
+    Queued next = queue.poll();
     if (next != null) {
       // A rule may play several sounds, and the caller takes one answer.
       AtomicBoolean answered = new AtomicBoolean();
@@ -147,8 +151,10 @@ public final class SocketSource implements Source {
   }
 
   private static Sender.Role roleOf(BellEvent sent) {
-    if (sent.getSample()) { return Sender.Role.SAMPLE; }
- if (sent.getFromAgentHook()) {
+    if (sent.getSample()) {
+      return Sender.Role.SAMPLE;
+    }
+    if (sent.getFromAgentHook()) {
       return sent.getMayRepeat() ? Sender.Role.AGENT_HOOK_AGAIN : Sender.Role.AGENT_HOOK;
     }
     return sent.getFromShellHook() ? Sender.Role.SHELL_HOOK : Sender.Role.OTHER;

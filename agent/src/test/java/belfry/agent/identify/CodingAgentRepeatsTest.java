@@ -19,9 +19,9 @@ import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CodingAgentsTest {
+class CodingAgentRepeatsTest {
   private final FakeTime time = new FakeTime();
-  private final CodingAgents agents = new CodingAgents(time);
+  private final CodingAgentRepeats agents = new CodingAgentRepeats(time);
 
   /** A step is a pause in milliseconds, or a word for what comes from tty 1. */
   @ParameterizedTest
@@ -39,9 +39,9 @@ class CodingAgentsTest {
     "attention 6000 again, attention",
     "attention attention, attention attention",
     "again, again",
- "attention 20000 again, attention again",
- "codexDone 2000 codexBel, codexDone",
- "codexDone 8000 codexBel, codexDone codexBel",
+    "attention 20000 again, attention again",
+    "codexDone 2000 codexBel, codexDone",
+    "codexDone 8000 codexBel, codexDone codexBel",
     "done 6000 again, done again",
     "attention answer again, attention answer again"
   })
@@ -51,7 +51,8 @@ class CodingAgentsTest {
       if (step.matches("\\d+")) {
         time.pass(Long.parseLong(step));
       } else {
-        agents.pass(bellOf(step), roleOf(step), bell -> bell.ifPresent(it -> heard.add(step)));
+        agents.dropRepeat(
+            bellOf(step), roleOf(step), bell -> bell.ifPresent(it -> heard.add(step)));
       }
     }
     assertThat(String.join(" ", heard)).isEqualTo(passed);
@@ -59,7 +60,10 @@ class CodingAgentsTest {
 
   private Bell bellOf(String step) {
     int tty = step.equals("elsewhere") ? 2 : step.equals("nameless") ? 0 : 1;
-    String command = step.equals("vim") ? "vim" : step.equals("nameless") ? "" : step.startsWith("codex") ? "codex" : "claude";
+    String command =
+        step.equals("vim")
+            ? "vim"
+            : step.equals("nameless") ? "" : step.startsWith("codex") ? "codex" : "claude";
     Bell example = Examples.failedBuild().again(time.nanos(), "");
     return example.identified(
         example.program(),

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  * its hook's events and by a BEL of its own, and may nag with a BEL later. The hook's first report
  * is the one to keep, since it says how things stand. Runs on the event thread.
  */
-final class CodingAgents {
+final class CodingAgentRepeats {
   /** Their BEL may come just before their hook's report, so it waits this long for that. */
   private static final int BEL_WAIT_MILLIS = 400;
 
@@ -40,53 +40,58 @@ final class CodingAgents {
   private final Scheduler timers;
 
   /** The reports that nobody has answered. */
-  private final Deque<Bell> told = new ArrayDeque<>();
+  private final Deque<Bell> reports = new ArrayDeque<>();
 
-  CodingAgents(Scheduler timers) {
+  CodingAgentRepeats(Scheduler timers) {
     this.timers = timers;
   }
 
   /** Calls {@code next} once, now or later; with nothing if this is no news. */
-  void pass(Bell bell, Sender.Role role, Consumer<Optional<Bell>> next) {
-    told.removeIf(report -> millisBetween(report, bell) > NAG_MILLIS);
+  void dropRepeat(Bell bell, Sender.Role role, Consumer<Optional<Bell>> next) {
+    reports.removeIf(report -> millisBetween(report, bell) > NAG_MILLIS);
     if (role == Sender.Role.AGENT_HOOK || role == Sender.Role.AGENT_HOOK_AGAIN) {
       boolean repeat =
           role == Sender.Role.AGENT_HOOK_AGAIN
-              && told.stream()
+              && reports.stream()
                   .anyMatch(
                       report ->
                           report.isFromSamePlaceAs(bell)
-                              && report.job().kind() == bell.job().kind() && millisBetween(report, bell) < FOLLOW_UP_MILLIS);
+                              && report.job().kind() == bell.job().kind()
+                              && millisBetween(report, bell) < FOLLOW_UP_MILLIS);
       remember(bell);
       next.accept(repeat ? Optional.empty() : Optional.of(bell));
     } else if (role != Sender.Role.OTHER || bell.job().kind() != Kind.NONE) {
-      told.removeIf(report -> role == Sender.Role.ANSWER && report.isFromSamePlaceAs(bell));
+      reports.removeIf(report -> role == Sender.Role.ANSWER && report.isFromSamePlaceAs(bell));
       next.accept(Optional.of(bell));
-    } else if (NAMES.contains(bell.job().command()) && !wasTold(bell)) {
-      timers.after(BEL_WAIT_MILLIS, () -> next.accept(unlessTold(bell)));
+    } else if (NAMES.contains(bell.job().command()) && !wasReported(bell)) {
+      timers.after(BEL_WAIT_MILLIS, () -> next.accept(unlessReported(bell)));
     } else {
-      next.accept(unlessTold(bell));
+      next.accept(unlessReported(bell));
     }
   }
 
   private void remember(Bell report) {
-    told.removeIf(report::isFromSamePlaceAs);
-    if (told.size() == MAX_REMEMBERED) {
-      told.removeFirst();
+    reports.removeIf(report::isFromSamePlaceAs);
+    if (reports.size() == MAX_REMEMBERED) {
+      reports.removeFirst();
     }
-    told.addLast(report);
+    reports.addLast(report);
   }
 
-  private Optional<Bell> unlessTold(Bell bel) {
-    return wasTold(bel) ? Optional.empty() : Optional.of(bel);
+  private Optional<Bell> unlessReported(Bell plain) {
+    return wasReported(plain) ? Optional.empty() : Optional.of(plain);
   }
 
-  private boolean wasTold(Bell bel) {
-    for (Bell report : told) {
+  private boolean wasReported(Bell plain) {
+    for (Bell report : reports) {
       boolean sameProgram =
-          bel.place().tty().isKnown() && bel.job().command().equals(report.job().command());
-      int sameNewsMillis = !sameProgram ? BESIDE_MILLIS : bel.job().command().equals("claude") ? NAG_MILLIS : 3 * BESIDE_MILLIS;
-      if (mayBeAt(bel.place(), report.place()) && Math.abs(millisBetween(report, bel)) < sameNewsMillis) {
+          plain.place().tty().isKnown() && plain.job().command().equals(report.job().command());
+      int sameNewsMillis =
+          !sameProgram
+              ? BESIDE_MILLIS
+              : plain.job().command().equals("claude") ? NAG_MILLIS : 3 * BESIDE_MILLIS;
+      if (mayBeAt(plain.place(), report.place())
+          && Math.abs(millisBetween(report, plain)) < sameNewsMillis) {
         return true;
       }
     }
@@ -94,19 +99,19 @@ final class CodingAgents {
   }
 
   /** Of a BEL, only the tmux window or the terminal's window may be known. */
-  private static boolean mayBeAt(Place bel, Place report) {
-    if (bel.tty().isKnown()) {
-      return bel.tty().equals(report.tty());
+  private static boolean mayBeAt(Place plain, Place report) {
+    if (plain.tty().isKnown()) {
+      return plain.tty().equals(report.tty());
     }
-    if (bel.pane().isPresent() && report.pane().isPresent()) {
-      Pane vague = bel.pane().get();
+    if (plain.pane().isPresent() && report.pane().isPresent()) {
+      Pane vague = plain.pane().get();
       Pane exact = report.pane().get();
       return vague.serverPid() == exact.serverPid()
           && (vague.window().isEmpty()
               ? vague.session().equals(exact.session())
               : vague.window().equals(exact.window()));
     }
-    return bel.views().stream().anyMatch(view -> report.isShownIn(view.window()));
+    return plain.views().stream().anyMatch(view -> report.isShownIn(view.window()));
   }
 
   private static long millisBetween(Bell earlier, Bell later) {
