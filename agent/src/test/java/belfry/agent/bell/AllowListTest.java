@@ -23,7 +23,7 @@ class AllowListTest {
             "login",
             "out_of_sight",
             "from_agent_hook",
-            "may_repeat",
+            "may_repeat", "after_tool",
             "sample");
     assertThat(withheld(true))
         .containsExactlyInAnyOrder(
@@ -33,7 +33,7 @@ class AllowListTest {
             "login",
             "out_of_sight",
             "from_agent_hook",
-            "may_repeat",
+            "may_repeat", "after_tool",
             "sample");
   }
 
