@@ -1,5 +1,6 @@
 package belfry.agent.app;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
@@ -62,7 +63,7 @@ final class Seat implements Receiver {
     this.log = log;
     this.clock = clock;
     mute = new Mute(clock);
-    waiting = new WaitingList(desktop, bell -> situationOf(bell, false).isInView(), timers);
+    waiting = new WaitingList(desktop, bell -> situationOf(bell, false).isInView(), bell -> situationOf(bell, false).idleMillis() > NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos()), timers);
   }
 
   @Override

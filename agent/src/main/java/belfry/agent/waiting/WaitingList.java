@@ -27,17 +27,26 @@ public final class WaitingList {
   /** The question about the focus waits this long, to stay out of the sound's way. */
   private static final int DELAY_MILLIS = 20;
 
+  /** A question in view is taken for unseen if no key or mouse has been touched for this long after it. */
+  static final int UNATTENDED_MILLIS = 15_000;
+
   private static final List<Kind> URGENCY =
       List.of(Kind.ATTENTION, Kind.FAILED, Kind.DONE, Kind.NONE);
 
   private final Supplier<Desktop> desktop;
   private final Predicate<Bell> isInView;
-  private final Scheduler timers;
+  private final Predicate<Bell> hasHadNoInput;
+ private final Scheduler timers;
   private final List<Consumer<List<WaitingBell>>> followers = new ArrayList<>();
   private final List<WaitingBell> entries = new ArrayList<>();
   private final List<WaitingBell> unjudged = new ArrayList<>();
 
-  public WaitingList(Supplier<Desktop> desktop, Predicate<Bell> isInView, Scheduler timers) {
+  /** Questions that rang in view, for as long as they may turn out to be unattended, or are listed as that. */
+  private final List<WaitingBell> askedInView = new ArrayList<>();
+
+  /** {@code hasHadNoInput} tells whether the keys and the mouse have been still since a bell rang. */
+  public WaitingList(Supplier<Desktop> desktop, Predicate<Bell> isInView, Predicate<Bell> hasHadNoInput, Scheduler timers) {
+    this.hasHadNoInput = hasHadNoInput;
     this.desktop = desktop;
     this.isInView = isInView;
     this.timers = timers;
@@ -93,13 +102,15 @@ public final class WaitingList {
 
   public void remove(Predicate<WaitingBell> gone) {
     unjudged.removeIf(gone);
+ askedInView.removeIf(gone);
     if (entries.removeIf(gone)) {
       changed();
     }
   }
 
   boolean isInView(Bell bell) {
-    return isInView.test(bell);
+    boolean unattended = askedInView.stream().anyMatch(entry -> entry.bell().stamp().equals(bell.stamp())) && hasHadNoInput.test(bell);
+    return !unattended && isInView.test(bell);
   }
 
   /** Other windows may have come to show an entry's place. */
@@ -113,18 +124,42 @@ public final class WaitingList {
       return;
     }
     for (WaitingBell entry : unjudged) {
-      if (isInView(entry.bell())) {
-        entries.removeIf(earlier -> earlier.bell().isFromSamePlaceAs(entry.bell()));
-      } else {
+      Predicate<WaitingBell> samePlace = earlier -> earlier.bell().isFromSamePlaceAs(entry.bell());
+      if (entry.bell().job().kind() != Kind.NONE) {
+        askedInView.removeIf(samePlace);
+      }
+      if (isInView(entry.bell())) { entries.removeIf(samePlace); listIfUnattended(entry); } else {
         put(entry, entries, 0);
       }
     }
     unjudged.clear();
-    entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().job().kind())));
+ sortAndTell();
+ }
+
+ private void sortAndTell() {
+ entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().job().kind())));
     while (entries.size() > MAX_ENTRIES) {
       entries.remove(MAX_ENTRIES);
     }
     changed();
+  }
+
+  private void listIfUnattended(WaitingBell entry) {
+    if (entry.bell().job().kind() != Kind.ATTENTION) {
+      return;
+    }
+    askedInView.add(entry);
+    if (askedInView.size() > MAX_ENTRIES) {
+      askedInView.remove(0);
+    }
+    timers.after(UNATTENDED_MILLIS, () -> {
+      if (askedInView.contains(entry) && hasHadNoInput.test(entry.bell())) {
+        put(entry, entries, 0);
+        sortAndTell();
+      } else {
+        askedInView.remove(entry);
+      }
+    });
   }
 
   /** It takes the place of that place's entry, unless it is plain and that one tells more. */

@@ -23,7 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The list, and the followers that need no real tty. */
 class WaitingListTest {
   private final FakeTime time = new FakeTime();
-  private final WaitingList list = new WaitingList(() -> Desktop.NONE, bell -> false, time);
+  private boolean inView;
+ private boolean noInput;
+ private final WaitingList list = new WaitingList(() -> Desktop.NONE, bell -> inView, bell -> noInput, time);
   private final List<String> reminded = new ArrayList<>();
   private long remindSeconds = 60;
   private final Reminders reminders =
@@ -33,8 +35,18 @@ class WaitingListTest {
     list.onChange(reminders::follow);
   }
 
-  @Test
-  void orderIsByKindThenTheNewestFirst() {
+  @ParameterizedTest
+  @CsvSource({"ATTENTION, true, 1", "ATTENTION, false, 0", "DONE, true, 0"})
+  void questionInViewWaitsIfNobodyIsThere(Kind kind, boolean still, int listed) {
+    inView = true;
+    noInput = still;
+    ring("claude", kind, 1);
+    assertThat(list.entries()).isEmpty();
+    time.pass(WaitingList.UNATTENDED_MILLIS);
+    assertThat(list.entries()).hasSize(listed).noneMatch(entry -> list.isInView(entry.bell()));
+  }
+
+  @Test void orderIsByKindThenTheNewestFirst() {
     int tty = 0;
     for (Kind kind :
         List.of(Kind.DONE, Kind.ATTENTION, Kind.NONE, Kind.FAILED, Kind.ATTENTION, Kind.DONE)) {
