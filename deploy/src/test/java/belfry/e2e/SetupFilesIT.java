@@ -113,7 +113,15 @@ class SetupFilesIT extends EndToEnd {
   }
 
   @Test
-  void eachChangeIsShownAndAsked() {
+  void hooksFollowABelfryThatHasMoved() {
+    rig.run("sh", "-c", "ln -s \"$0\" old; PATH=$HOME/old:$PATH bellctl setup --yes claude zsh login; rm old", Rig.DIST + "/bin");
+    assertThat(read(CLAUDE)).contains("/old/belfry-ring");
+    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("Belfry has moved");
+    rig.run("bellctl", "setup", "--yes", "claude", "zsh", "login");
+    assertThat(List.of(read(CLAUDE), read(".zshrc"), read(".config/autostart/belfry.desktop"))).allMatch(text -> text.contains(Rig.DIST + "/bin") && !text.contains("/old/"));
+  }
+
+  @Test void eachChangeIsShownAndAsked() {
     String said = rig.run("sh", "-c", "printf 'what\\nn\\n\\n' | bellctl setup zsh tmux");
     assertThat(said)
         .containsSubsequence(

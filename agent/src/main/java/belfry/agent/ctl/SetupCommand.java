@@ -62,14 +62,17 @@ final class SetupCommand extends Subcommand {
       throw Failure.usage("setup is for this account, and takes no --server");
     }
     checkHome();
-    return undo
-        ? undoAll()
-        : setUp(
+    if (undo) {
+      return undo(names);
+    }
+    // These are set up again whether they are found or not, as they were before.
+    List<String> moved = undoStale();
+    return setUp(
             table.stream()
                 .filter(
                     program ->
                         names.isEmpty()
-                            ? program.isPresent().getAsBoolean()
+                            ? moved.contains(program.name()) || program.isPresent().getAsBoolean()
                             : names.contains(program.name()))
                 .toList());
   }
@@ -151,12 +154,27 @@ final class SetupCommand extends Subcommand {
     return changed;
   }
 
-  private boolean undoAll() {
+  /** Returns the programs whose lines it took out. */
+  private List<String> undoStale() {
+    List<String> stale = receipts.stalePrograms().stream().filter(name -> names.isEmpty() || names.contains(name)).toList();
+    if (stale.isEmpty()) {
+      return stale;
+    }
+    say("Belfry has moved, and its old place is still named for " + String.join(", ", stale) + ".");
+    if (dryRun || !agrees("Take those lines out, to add new ones?")) {
+      return List.of();
+    }
+    undo(stale);
+    return stale;
+  }
+
+  /** Of every program, if none is given. */
+  private boolean undo(List<String> programs) {
     List<Path> left = new ArrayList<>();
     boolean any = false;
     for (Receipts.Receipt receipt : receipts.newestFirst()) {
       // What was made for a file that is left alone must go with it, at the next undo.
-      if ((!names.isEmpty() && !names.contains(receipt.program()))
+      if ((!programs.isEmpty() && !programs.contains(receipt.program()))
           || left.stream().anyMatch(file -> file.startsWith(receipt.path()))) {
         continue;
       }

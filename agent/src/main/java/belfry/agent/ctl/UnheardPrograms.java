@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.agent.setup.Receipts;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.setup.AddedLines;
 import belfry.agent.setup.Advice;
@@ -48,6 +49,10 @@ final class UnheardPrograms {
                   need -> findings.add(Findings.of(problem + need.purpose(), cure(hooked, need))));
         }
       }
+    }
+    List<String> stale = new Receipts().stalePrograms();
+    if (!stale.isEmpty()) {
+      findings.add(Findings.of("Belfry has moved, and its old place is still named for " + String.join(", ", stale), "bellctl setup --yes " + String.join(" ", stale)));
     }
     diagnosis.conclude(
         "terminals",

@@ -1,5 +1,7 @@
 package belfry.agent.setup;
 
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import belfry.common.UserPaths;
 import belfry.common.trust.StateFile;
 import java.nio.file.Files;
@@ -14,6 +16,8 @@ import java.util.List;
 public final class Receipts {
   /** The kind of a file or a directory that was not there before. */
   static final String MADE = "made";
+
+ private static final Pattern OUR_PATH = Pattern.compile("/[\\w./+@-]*/(belfry-ring|xbelld)\\b(?!\\.)");
 
   /** {@code kind} and {@code details} are those of an {@link Addition.Result}. */
   public record Receipt(String program, String kind, Path path, String details) {
@@ -50,6 +54,11 @@ public final class Receipts {
       return true;
     }
 
+    /** Whether it names our commands in a directory that Belfry has since left. */
+    boolean isStale() {
+      return OUR_PATH.matcher(details).results().map(MatchResult::group).anyMatch(command -> !Files.exists(Path.of(command)) && SettingsFiles.contents(path).contains(command));
+    }
+
     /** A link is a dotfile manager's by now. A directory that holds anything refuses to go. */
     private void deleteIfEmpty() {
       if (!Files.isSymbolicLink(path) && (Files.isDirectory(path) || path.toFile().length() == 0)) {
@@ -73,6 +82,10 @@ public final class Receipts {
               file.text(words.get(3))));
     }
     return all;
+  }
+
+  public List<String> stalePrograms() {
+    return newestFirst().stream().filter(Receipt::isStale).map(Receipt::program).distinct().toList();
   }
 
   public void forget(Receipt receipt) {
