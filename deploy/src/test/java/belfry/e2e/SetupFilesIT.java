@@ -121,6 +121,24 @@ class SetupFilesIT extends EndToEnd {
     assertThat(List.of(read(CLAUDE), read(".zshrc"), read(".config/autostart/belfry.desktop"))).allMatch(text -> text.contains(Rig.DIST + "/bin") && !text.contains("/old/"));
   }
 
+  @Test
+  void zshIsHookedWhereItsZshenvSendsIt() {
+    rig.write(".zshenv", "echo hello; export ZDOTDIR=$HOME/z\n");
+    rig.run("bellctl", "setup", "--yes", "zsh");
+    assertThat(read("z/.zshrc")).contains("--init zsh");
+  }
+
+  @Test
+  void konsoleIsSetUpWithNoDisplay() {
+    assertThat(rig.run("DISPLAY=", "bellctl", "setup", "--dry-run", "konsole")).contains("[Event/BellVisible]");
+  }
+
+  @Test
+  void olderHookOfTheUsersIsPointedOut() {
+    rig.write(CLAUDE, read(CLAUDE).replace("\"say\"", "\"belfry-ring --kind done\""));
+    assertThat(rig.run("bellctl", "setup", "--yes", "claude")).contains("older call of belfry-ring");
+  }
+
   @Test void eachChangeIsShownAndAsked() {
     String said = rig.run("sh", "-c", "printf 'what\\nn\\n\\n' | bellctl setup zsh tmux");
     assertThat(said)

@@ -184,7 +184,7 @@ final class CodingAgentHooks {
     if (!hooks.groups().isEmpty()) {
       needs.add(new Need(PURPOSE, file, hooks));
     }
-    needs.addAll(secondBell(file, "belfry-ring --command agent"));
+    needs.addAll(secondBell(file, "\"command\"\\s*:\\s*\"[^\"]*belfry-ring(?![^\"]*--hook)"));
     return needs;
   }
 

@@ -1,5 +1,7 @@
 package belfry.agent.setup;
 
+import java.util.stream.Stream;
+import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.UserPaths;
 import java.nio.file.Files;
@@ -24,10 +26,18 @@ public final class Shells {
 
   public static Path startUpFile(String shell) {
     return switch (shell) {
-      case "zsh" -> UserPaths.variable("ZDOTDIR").orElse(UserPaths.home()).resolve(".zshrc");
+      case "zsh" -> zshDirectory().resolve(".zshrc");
       case "fish" -> UserPaths.allConfig().resolve("fish/config.fish");
       default -> UserPaths.home().resolve(".bashrc");
     };
+  }
+
+  /** It may be set in a zshenv, which only zsh can read. */
+  private static Path zshDirectory() {
+    boolean setThere = Stream.of(UserPaths.home().resolve(".zshenv"), Path.of("/etc/zsh/zshenv")).anyMatch(file -> SettingsFiles.has(file, "ZDOTDIR="));
+    String said = setThere ? Programs.output("zsh", "-c", "print -rn -- $'\\n'$ZDOTDIR") : "";
+    String directory = said.substring(said.lastIndexOf('\n') + 1);
+    return directory.startsWith("/") ? Path.of(directory) : UserPaths.variable("ZDOTDIR").orElse(UserPaths.home());
   }
 
   static boolean isLoginShell(String shell) {
