@@ -35,8 +35,17 @@ class RemindersIT extends EndToEnd {
   void questionInViewIsRemindedOfWhileNobodyIsThere() {
     quietAgent("-remind", "1s", "-unfocused");
     rig.run("mkfifo", "go");
-    rig.start("xterm", "-e", script("claude", "read -r _ <go; belfry-ring --kind attention; read -r _"));
-    rig.run("xdotool", "search", "--sync", "--onlyvisible", "--class", "xterm", "windowfocus", "--sync");
+    rig.start(
+        "xterm", "-e", script("claude", "read -r _ <go; belfry-ring --kind attention; read -r _"));
+    rig.run(
+        "xdotool",
+        "search",
+        "--sync",
+        "--onlyvisible",
+        "--class",
+        "xterm",
+        "windowfocus",
+        "--sync");
     rig.run("sh", "-c", "echo >go");
     assertThat(fields(entry(1), "decided_by")).containsExactly("-unfocused");
     assertThat(fields(entry(2), "name")).containsExactly("Reminder");
@@ -44,7 +53,8 @@ class RemindersIT extends EndToEnd {
     Await.until("an empty list", () -> rig.run("bellctl", "waiting").isEmpty());
   }
 
-  @Test void guidesRulePushesTheNameAsText() {
+  @Test
+  void guidesRulePushesTheNameAsText() {
     List<String> pushed = new CopyOnWriteArrayList<>();
     HttpServer ntfy =
         Rig.unchecked(

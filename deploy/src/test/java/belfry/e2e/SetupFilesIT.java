@@ -114,11 +114,16 @@ class SetupFilesIT extends EndToEnd {
 
   @Test
   void hooksFollowABelfryThatHasMoved() {
-    rig.run("sh", "-c", "ln -s \"$0\" old; PATH=$HOME/old:$PATH bellctl setup --yes claude zsh login; rm old", Rig.DIST + "/bin");
+    rig.run(
+        "sh",
+        "-c",
+        "ln -s \"$0\" old; PATH=$HOME/old:$PATH bellctl setup --yes claude zsh login; rm old",
+        Rig.DIST + "/bin");
     assertThat(read(CLAUDE)).contains("/old/belfry-ring");
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("Belfry has moved");
     rig.run("bellctl", "setup", "--yes", "claude", "zsh", "login");
-    assertThat(List.of(read(CLAUDE), read(".zshrc"), read(".config/autostart/belfry.desktop"))).allMatch(text -> text.contains(Rig.DIST + "/bin") && !text.contains("/old/"));
+    assertThat(List.of(read(CLAUDE), read(".zshrc"), read(".config/autostart/belfry.desktop")))
+        .allMatch(text -> text.contains(Rig.DIST + "/bin") && !text.contains("/old/"));
   }
 
   @Test
@@ -130,16 +135,19 @@ class SetupFilesIT extends EndToEnd {
 
   @Test
   void konsoleIsSetUpWithNoDisplay() {
-    assertThat(rig.run("DISPLAY=", "bellctl", "setup", "--dry-run", "konsole")).contains("[Event/BellVisible]");
+    assertThat(rig.run("DISPLAY=", "bellctl", "setup", "--dry-run", "konsole"))
+        .contains("[Event/BellVisible]");
   }
 
   @Test
   void olderHookOfTheUsersIsPointedOut() {
     rig.write(CLAUDE, read(CLAUDE).replace("\"say\"", "\"belfry-ring --kind done\""));
-    assertThat(rig.run("bellctl", "setup", "--yes", "claude")).contains("older call of belfry-ring");
+    assertThat(rig.run("bellctl", "setup", "--yes", "claude"))
+        .contains("older call of belfry-ring");
   }
 
-  @Test void eachChangeIsShownAndAsked() {
+  @Test
+  void eachChangeIsShownAndAsked() {
     String said = rig.run("sh", "-c", "printf 'what\\nn\\n\\n' | bellctl setup zsh tmux");
     assertThat(said)
         .containsSubsequence(

@@ -1,6 +1,7 @@
 package belfry.agent.app;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
@@ -63,7 +64,14 @@ final class Seat implements Receiver {
     this.log = log;
     this.clock = clock;
     mute = new Mute(clock);
-    waiting = new WaitingList(desktop, bell -> situationOf(bell, false).isInView(), bell -> situationOf(bell, false).idleMillis() > NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos()), timers);
+    waiting =
+        new WaitingList(
+            desktop,
+            bell -> situationOf(bell, false).isInView(),
+            bell ->
+                situationOf(bell, false).idleMillis()
+                    > NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos()),
+            timers);
   }
 
   @Override

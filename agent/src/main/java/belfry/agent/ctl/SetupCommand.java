@@ -68,13 +68,13 @@ final class SetupCommand extends Subcommand {
     // These are set up again whether they are found or not, as they were before.
     List<String> moved = undoStale();
     return setUp(
-            table.stream()
-                .filter(
-                    program ->
-                        names.isEmpty()
-                            ? moved.contains(program.name()) || program.isPresent().getAsBoolean()
-                            : names.contains(program.name()))
-                .toList());
+        table.stream()
+            .filter(
+                program ->
+                    names.isEmpty()
+                        ? moved.contains(program.name()) || program.isPresent().getAsBoolean()
+                        : names.contains(program.name()))
+            .toList());
   }
 
   private boolean setUp(List<Integration> programs) {
@@ -156,7 +156,10 @@ final class SetupCommand extends Subcommand {
 
   /** Returns the programs whose lines it took out. */
   private List<String> undoStale() {
-    List<String> stale = receipts.stalePrograms().stream().filter(name -> names.isEmpty() || names.contains(name)).toList();
+    List<String> stale =
+        receipts.stalePrograms().stream()
+            .filter(name -> names.isEmpty() || names.contains(name))
+            .toList();
     if (stale.isEmpty()) {
       return stale;
     }

@@ -1,6 +1,5 @@
 package belfry.agent.ctl;
 
-import belfry.agent.setup.Receipts;
 import belfry.agent.identify.ProcessTable;
 import belfry.agent.setup.AddedLines;
 import belfry.agent.setup.Advice;
@@ -9,6 +8,7 @@ import belfry.agent.setup.Integration;
 import belfry.agent.setup.Integrations;
 import belfry.agent.setup.Need;
 import belfry.agent.setup.OwnProcesses;
+import belfry.agent.setup.Receipts;
 import belfry.agent.setup.SettingsFiles;
 import belfry.agent.setup.Shells;
 import belfry.common.Findings;
@@ -52,7 +52,10 @@ final class UnheardPrograms {
     }
     List<String> stale = new Receipts().stalePrograms();
     if (!stale.isEmpty()) {
-      findings.add(Findings.of("Belfry has moved, and its old place is still named for " + String.join(", ", stale), "bellctl setup --yes " + String.join(" ", stale)));
+      findings.add(
+          Findings.of(
+              "Belfry has moved, and its old place is still named for " + String.join(", ", stale),
+              "bellctl setup --yes " + String.join(" ", stale)));
     }
     diagnosis.conclude(
         "terminals",

@@ -1,13 +1,13 @@
 package belfry.agent.setup;
 
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import belfry.common.UserPaths;
 import belfry.common.trust.StateFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * What setup has added and where, so that exactly that can be taken back. It holds none of the
@@ -17,7 +17,8 @@ public final class Receipts {
   /** The kind of a file or a directory that was not there before. */
   static final String MADE = "made";
 
- private static final Pattern OUR_PATH = Pattern.compile("/[\\w./+@-]*/(belfry-ring|xbelld)\\b(?!\\.)");
+  private static final Pattern OUR_PATH =
+      Pattern.compile("/[\\w./+@-]*/(belfry-ring|xbelld)\\b(?!\\.)");
 
   /** {@code kind} and {@code details} are those of an {@link Addition.Result}. */
   public record Receipt(String program, String kind, Path path, String details) {
@@ -56,7 +57,14 @@ public final class Receipts {
 
     /** Whether it names our commands in a directory that Belfry has since left. */
     boolean isStale() {
-      return OUR_PATH.matcher(details).results().map(MatchResult::group).anyMatch(command -> !Files.exists(Path.of(command)) && SettingsFiles.contents(path).contains(command));
+      return OUR_PATH
+          .matcher(details)
+          .results()
+          .map(MatchResult::group)
+          .anyMatch(
+              command ->
+                  !Files.exists(Path.of(command))
+                      && SettingsFiles.contents(path).contains(command));
     }
 
     /** A link is a dotfile manager's by now. A directory that holds anything refuses to go. */
@@ -85,7 +93,11 @@ public final class Receipts {
   }
 
   public List<String> stalePrograms() {
-    return newestFirst().stream().filter(Receipt::isStale).map(Receipt::program).distinct().toList();
+    return newestFirst().stream()
+        .filter(Receipt::isStale)
+        .map(Receipt::program)
+        .distinct()
+        .toList();
   }
 
   public void forget(Receipt receipt) {

@@ -1,6 +1,5 @@
 package belfry.agent.setup;
 
-import java.util.stream.Stream;
 import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.UserPaths;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The hook's line for each shell. Each does nothing, and succeeds, once Belfry is gone. */
 public final class Shells {
@@ -34,10 +34,14 @@ public final class Shells {
 
   /** It may be set in a zshenv, which only zsh can read. */
   private static Path zshDirectory() {
-    boolean setThere = Stream.of(UserPaths.home().resolve(".zshenv"), Path.of("/etc/zsh/zshenv")).anyMatch(file -> SettingsFiles.has(file, "ZDOTDIR="));
+    boolean setThere =
+        Stream.of(UserPaths.home().resolve(".zshenv"), Path.of("/etc/zsh/zshenv"))
+            .anyMatch(file -> SettingsFiles.has(file, "ZDOTDIR="));
     String said = setThere ? Programs.output("zsh", "-c", "print -rn -- $'\\n'$ZDOTDIR") : "";
     String directory = said.substring(said.lastIndexOf('\n') + 1);
-    return directory.startsWith("/") ? Path.of(directory) : UserPaths.variable("ZDOTDIR").orElse(UserPaths.home());
+    return directory.startsWith("/")
+        ? Path.of(directory)
+        : UserPaths.variable("ZDOTDIR").orElse(UserPaths.home());
   }
 
   static boolean isLoginShell(String shell) {

@@ -239,7 +239,9 @@ final class Terminals {
   /** A program that does not tell its version is taken to be new. */
   private static boolean isAtLeast(String program, String version) {
     // With no display, a Qt program would not even tell that.
- Matcher told = Pattern.compile("\\d+\\.\\d+").matcher(Programs.output("env", "QT_QPA_PLATFORM=offscreen", program, "--version"));
+    Matcher told =
+        Pattern.compile("\\d+\\.\\d+")
+            .matcher(Programs.output("env", "QT_QPA_PLATFORM=offscreen", program, "--version"));
     return !told.find()
         || ModuleDescriptor.Version.parse(told.group())
                 .compareTo(ModuleDescriptor.Version.parse(version))

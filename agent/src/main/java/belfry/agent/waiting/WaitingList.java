@@ -27,7 +27,10 @@ public final class WaitingList {
   /** The question about the focus waits this long, to stay out of the sound's way. */
   private static final int DELAY_MILLIS = 20;
 
-  /** A question in view is taken for unseen if no key or mouse has been touched for this long after it. */
+  /**
+   * A question in view is taken for unseen if no key or mouse has been touched for this long after
+   * it.
+   */
   static final int UNATTENDED_MILLIS = 15_000;
 
   private static final List<Kind> URGENCY =
@@ -36,16 +39,25 @@ public final class WaitingList {
   private final Supplier<Desktop> desktop;
   private final Predicate<Bell> isInView;
   private final Predicate<Bell> hasHadNoInput;
- private final Scheduler timers;
+  private final Scheduler timers;
   private final List<Consumer<List<WaitingBell>>> followers = new ArrayList<>();
   private final List<WaitingBell> entries = new ArrayList<>();
   private final List<WaitingBell> unjudged = new ArrayList<>();
 
-  /** Questions that rang in view, for as long as they may turn out to be unattended, or are listed as that. */
+  /**
+   * Questions that rang in view, for as long as they may turn out to be unattended, or are listed
+   * as that.
+   */
   private final List<WaitingBell> askedInView = new ArrayList<>();
 
-  /** {@code hasHadNoInput} tells whether the keys and the mouse have been still since a bell rang. */
-  public WaitingList(Supplier<Desktop> desktop, Predicate<Bell> isInView, Predicate<Bell> hasHadNoInput, Scheduler timers) {
+  /**
+   * {@code hasHadNoInput} tells whether the keys and the mouse have been still since a bell rang.
+   */
+  public WaitingList(
+      Supplier<Desktop> desktop,
+      Predicate<Bell> isInView,
+      Predicate<Bell> hasHadNoInput,
+      Scheduler timers) {
     this.hasHadNoInput = hasHadNoInput;
     this.desktop = desktop;
     this.isInView = isInView;
@@ -102,14 +114,16 @@ public final class WaitingList {
 
   public void remove(Predicate<WaitingBell> gone) {
     unjudged.removeIf(gone);
- askedInView.removeIf(gone);
+    askedInView.removeIf(gone);
     if (entries.removeIf(gone)) {
       changed();
     }
   }
 
   boolean isInView(Bell bell) {
-    boolean unattended = askedInView.stream().anyMatch(entry -> entry.bell().stamp().equals(bell.stamp())) && hasHadNoInput.test(bell);
+    boolean unattended =
+        askedInView.stream().anyMatch(entry -> entry.bell().stamp().equals(bell.stamp()))
+            && hasHadNoInput.test(bell);
     return !unattended && isInView.test(bell);
   }
 
@@ -128,16 +142,19 @@ public final class WaitingList {
       if (entry.bell().job().kind() != Kind.NONE) {
         askedInView.removeIf(samePlace);
       }
-      if (isInView(entry.bell())) { entries.removeIf(samePlace); listIfUnattended(entry); } else {
+      if (isInView(entry.bell())) {
+        entries.removeIf(samePlace);
+        listIfUnattended(entry);
+      } else {
         put(entry, entries, 0);
       }
     }
     unjudged.clear();
- sortAndTell();
- }
+    sortAndTell();
+  }
 
- private void sortAndTell() {
- entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().job().kind())));
+  private void sortAndTell() {
+    entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().job().kind())));
     while (entries.size() > MAX_ENTRIES) {
       entries.remove(MAX_ENTRIES);
     }
@@ -152,14 +169,16 @@ public final class WaitingList {
     if (askedInView.size() > MAX_ENTRIES) {
       askedInView.remove(0);
     }
-    timers.after(UNATTENDED_MILLIS, () -> {
-      if (askedInView.contains(entry) && hasHadNoInput.test(entry.bell())) {
-        put(entry, entries, 0);
-        sortAndTell();
-      } else {
-        askedInView.remove(entry);
-      }
-    });
+    timers.after(
+        UNATTENDED_MILLIS,
+        () -> {
+          if (askedInView.contains(entry) && hasHadNoInput.test(entry.bell())) {
+            put(entry, entries, 0);
+            sortAndTell();
+          } else {
+            askedInView.remove(entry);
+          }
+        });
   }
 
   /** It takes the place of that place's entry, unless it is plain and that one tells more. */

@@ -23,7 +23,8 @@ class AllowListTest {
             "login",
             "out_of_sight",
             "from_agent_hook",
-            "may_repeat", "after_tool",
+            "may_repeat",
+            "after_tool",
             "sample");
     assertThat(withheld(true))
         .containsExactlyInAnyOrder(
@@ -33,7 +34,8 @@ class AllowListTest {
             "login",
             "out_of_sight",
             "from_agent_hook",
-            "may_repeat", "after_tool",
+            "may_repeat",
+            "after_tool",
             "sample");
   }
 

@@ -24,8 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class WaitingListTest {
   private final FakeTime time = new FakeTime();
   private boolean inView;
- private boolean noInput;
- private final WaitingList list = new WaitingList(() -> Desktop.NONE, bell -> inView, bell -> noInput, time);
+  private boolean noInput;
+  private final WaitingList list =
+      new WaitingList(() -> Desktop.NONE, bell -> inView, bell -> noInput, time);
   private final List<String> reminded = new ArrayList<>();
   private long remindSeconds = 60;
   private final Reminders reminders =
@@ -46,7 +47,8 @@ class WaitingListTest {
     assertThat(list.entries()).hasSize(listed).noneMatch(entry -> list.isInView(entry.bell()));
   }
 
-  @Test void orderIsByKindThenTheNewestFirst() {
+  @Test
+  void orderIsByKindThenTheNewestFirst() {
     int tty = 0;
     for (Kind kind :
         List.of(Kind.DONE, Kind.ATTENTION, Kind.NONE, Kind.FAILED, Kind.ATTENTION, Kind.DONE)) {
