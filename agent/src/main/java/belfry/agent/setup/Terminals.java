@@ -238,10 +238,17 @@ final class Terminals {
 
   /** A program that does not tell its version is taken to be new. */
   private static boolean isAtLeast(String program, String version) {
-    // With no display, a Qt program would not even tell that.
+    // With no display, a Qt program would not even tell that. Konsole would write its settings.
     Matcher told =
         Pattern.compile("\\d+\\.\\d+")
-            .matcher(Programs.output("env", "QT_QPA_PLATFORM=offscreen", program, "--version"));
+            .matcher(
+                Programs.output(
+                    "env",
+                    "QT_QPA_PLATFORM=offscreen",
+                    "XDG_CONFIG_HOME=/dev/null",
+                    "XDG_CACHE_HOME=/dev/null",
+                    program,
+                    "--version"));
     return !told.find()
         || ModuleDescriptor.Version.parse(told.group())
                 .compareTo(ModuleDescriptor.Version.parse(version))
