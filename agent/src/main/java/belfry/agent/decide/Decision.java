@@ -129,7 +129,7 @@ public final class Decision {
         muted,
         commandMuted,
         isOrdinaryBell(event)
-            && silencedBy == SilencedBy.NOTHING
+            && (silencedBy == SilencedBy.NOTHING || isQuestion())
             && !asked.contains(Action.Simple.IGNORE)
             && canWait(held));
   }
@@ -139,6 +139,11 @@ public final class Decision {
       return silencedBy.flag;
     }
     return held ? "-dnd" : rule.isPresent() ? rule.get().place() : volume() == 0 ? "-volume 0" : "";
+  }
+
+  /** One that is in view may yet turn out to have nobody in front of it. */
+  private boolean isQuestion() {
+    return event instanceof Bell bell && bell.job().kind() == Kind.ATTENTION;
   }
 
   /** With no place to go to, a bell is worth listing only if it has a name and is news. */
