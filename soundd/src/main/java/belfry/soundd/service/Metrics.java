@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Text;
+import belfry.soundd.http.HttpServer;
 import belfry.v1.DaemonStatus;
 import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.DefaultFullHttpResponse;
@@ -28,7 +29,7 @@ public final class Metrics implements AutoCloseable {
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final Supplier<DaemonStatus> status;
   private final ExpositionFormats formats = ExpositionFormats.init();
-  private final PageServer server;
+  private final HttpServer server;
 
   public Metrics(
       Address.Tcp address, Supplier<DaemonStatus> status, Supplier<Map<String, Boolean>> presence) {
@@ -61,7 +62,7 @@ public final class Metrics implements AutoCloseable {
         .register(registry);
     gauge("belfry_output_up", "1 while the output works", now -> now.getOutput().isEmpty() ? 0 : 1);
     try {
-      server = new PageServer(address.resolve(), this::page);
+      server = new HttpServer(address.resolve(), this::page);
     } catch (IOException e) {
       throw Failure.of("cannot serve metrics on " + address, e);
     }

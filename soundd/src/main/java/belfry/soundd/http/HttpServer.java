@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.http;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -23,17 +23,17 @@ import java.net.InetSocketAddress;
 /**
  * A small HTTP server on the network thread, where a slow client holds nothing but its own socket.
  */
-final class PageServer implements AutoCloseable {
+public final class HttpServer implements AutoCloseable {
   private static final int TIMEOUT_SECONDS = 10;
 
   /** Makes the answer to a request. It must not block. */
-  interface Pages {
+  public interface Pages {
     FullHttpResponse answer(HttpRequest request) throws IOException;
   }
 
   private final Channel listener;
 
-  PageServer(InetSocketAddress address, Pages pages) throws IOException {
+  public HttpServer(InetSocketAddress address, Pages pages) throws IOException {
     ChannelFuture bound =
         new ServerBootstrap()
             .group(Transport.loop())
