@@ -1,22 +1,31 @@
 package belfry.soundd.http;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.net.Transport;
 import belfry.common.service.ConnectionLimit;
 import io.grpc.netty.shaded.io.netty.bootstrap.ServerBootstrap;
+import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
 import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelFuture;
 import io.grpc.netty.shaded.io.netty.channel.ChannelFutureListener;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInitializer;
+import io.grpc.netty.shaded.io.netty.channel.ChannelPipeline;
 import io.grpc.netty.shaded.io.netty.channel.SimpleChannelInboundHandler;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
+import io.grpc.netty.shaded.io.netty.channel.group.ChannelGroup;
+import io.grpc.netty.shaded.io.netty.channel.group.DefaultChannelGroup;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.FullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpObject;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerCodec;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
+import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpVersion;
+import io.grpc.netty.shaded.io.netty.util.AttributeKey;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 
@@ -25,13 +34,17 @@ import java.net.InetSocketAddress;
  */
 public final class HttpServer implements AutoCloseable {
   private static final int TIMEOUT_SECONDS = 10;
+  private static final AttributeKey<Runnable> CANCEL_TIMEOUT = AttributeKey.valueOf("timeout");
 
   /** Makes the answer to a request. It must not block. */
   public interface Pages {
     FullHttpResponse answer(HttpRequest request) throws IOException;
+
+    /** May add to a new connection's pipeline, which so far has the HTTP codec. */
+    default void prepare(ChannelPipeline pipeline) {}
   }
 
-  private final Channel listener;
+  private final ChannelGroup channels = new DefaultChannelGroup(Transport.loop(), true);
 
   public HttpServer(InetSocketAddress address, Pages pages) throws IOException {
     ChannelFuture bound =
@@ -43,10 +56,13 @@ public final class HttpServer implements AutoCloseable {
                 new ChannelInitializer<>() {
                   @Override
                   protected void initChannel(Channel client) {
+                    channels.add(client);
                     Runnable cancelTimeout =
                         Transport.after(SECONDS.toMillis(TIMEOUT_SECONDS), () -> hangUp(client));
+                    client.attr(CANCEL_TIMEOUT).set(cancelTimeout);
                     var unused = client.closeFuture().addListener(closed -> cancelTimeout.run());
-                    client.pipeline().addLast(new HttpServerCodec(), new Answering(pages));
+                    pages.prepare(client.pipeline().addLast(new HttpServerCodec()));
+                    client.pipeline().addLast(new Answering(pages));
                   }
                 })
             .bind(address)
@@ -54,15 +70,28 @@ public final class HttpServer implements AutoCloseable {
     if (!bound.isSuccess()) {
       throw new IOException(bound.cause());
     }
-    listener = bound.channel();
+    channels.add(bound.channel());
   }
 
+  /** Spares a connection the time limit. */
+  public static void keepOpen(Channel client) {
+    requireNonNull(client.attr(CANCEL_TIMEOUT).get()).run();
+  }
+
+  public static FullHttpResponse response(HttpResponseStatus status, String type, byte[] body) {
+    FullHttpResponse response =
+        new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body));
+    response.headers().set("Content-Type", type);
+    return response;
+  }
+
+  /** Ends every connection, and returns once the port is free. Not for the network thread. */
   @Override
   public void close() {
-    hangUp(listener);
+    var unused = channels.close().awaitUninterruptibly();
   }
 
-  private static void hangUp(Channel channel) {
+  public static void hangUp(Channel channel) {
     var unused = channel.close();
   }
 

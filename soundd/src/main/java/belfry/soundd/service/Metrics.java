@@ -7,12 +7,9 @@ import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.soundd.http.HttpServer;
 import belfry.v1.DaemonStatus;
-import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.FullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpVersion;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.ExpositionFormatWriter;
@@ -101,12 +98,7 @@ public final class Metrics implements AutoCloseable {
     } else {
       body.writeBytes("The metrics are at /metrics.\n".getBytes(UTF_8));
     }
-    FullHttpResponse response =
-        new DefaultFullHttpResponse(
-            HttpVersion.HTTP_1_1,
-            known ? HttpResponseStatus.OK : HttpResponseStatus.NOT_FOUND,
-            Unpooled.wrappedBuffer(body.toByteArray()));
-    response.headers().set("Content-Type", type);
-    return response;
+    return HttpServer.response(
+        known ? HttpResponseStatus.OK : HttpResponseStatus.NOT_FOUND, type, body.toByteArray());
   }
 }
