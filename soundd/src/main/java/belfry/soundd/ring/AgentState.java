@@ -5,6 +5,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import belfry.common.bell.MutePeriod;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +72,21 @@ public final class AgentState {
 
   public synchronized long bellsInTheHourBefore(long unixMillis) {
     return bells == null ? 0 : Arrays.stream(advance(unixMillis)).sum();
+  }
+
+  /** By Unix time in minutes, without the minutes that had none. */
+  public synchronized Map<Long, Integer> bellsByMinute(long unixMillis) {
+    if (bells == null) {
+      return Map.of();
+    }
+    Map<Long, Integer> byMinute = new HashMap<>();
+    int[] counts = advance(unixMillis);
+    for (long minute = Math.max(0, lastMinute - MINUTES + 1); minute <= lastMinute; minute++) {
+      if (counts[(int) (minute % MINUTES)] > 0) {
+        byMinute.put(minute, counts[(int) (minute % MINUTES)]);
+      }
+    }
+    return byMinute;
   }
 
   @GuardedBy("this")
