@@ -7,10 +7,9 @@ import belfry.common.Programs;
 import belfry.common.Sockets;
 import belfry.common.Text;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
-import belfry.common.posix.Posix;
-import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.ReloadRequest;
@@ -94,17 +93,9 @@ final class FirstRun {
 
   void playSamples() {
     for (Kind kind : List.of(Kind.DONE, Kind.FAILED, Kind.ATTENTION)) {
+      // With a name, it is the signature that a real bell would get.
       BellOutcome outcome =
-          daemons.ring(
-              BellEvent.newBuilder()
-                  .setAgentHost(Posix.hostName())
-                  // With a name, it is the signature that a real bell would get.
-                  .setCommand("belfry")
-                  .setKind(kind.word())
-                  .setSample(true)
-                  .setVolume(50)
-                  .setGain(0.5f)
-                  .build());
+          daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
       report.accept(
           Reports.outcome(new ReportRow().with("kind", kind.word()), outcome)
               .say("This is " + kind.word() + ": " + BellWords.result(outcome) + "."));

@@ -3,12 +3,12 @@ package belfry.agent.ctl;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.cli.Version;
 import belfry.common.posix.Posix;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
-import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ListSoundsRequest;
 import java.nio.file.Files;
@@ -67,14 +67,8 @@ final class SoundCommands {
               : assign(daemon, isFile || sound.contains("/") ? file.toString() : sound);
       BellOutcome outcome =
           daemon.ring(
-              BellEvent.newBuilder()
-                  .setAgentHost(Posix.hostName())
-                  .setClientHost(BellLog.hostOf(agent))
-                  .setSound(name)
-                  .setSample(true)
-                  .setVolume(50)
-                  .setGain(0.5f)
-                  .build());
+              BellSink.sample().setClientHost(BellLog.hostOf(agent)).setSound(name).build());
+
       ReportRow row =
           Reports.outcome(new ReportRow(), outcome)
               .with("path", done.getPath())

@@ -1,5 +1,6 @@
 package belfry.common.bell;
 
+import belfry.common.posix.Posix;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
@@ -9,6 +10,15 @@ import java.util.function.Consumer;
 public interface BellSink {
   /** Never blocks. {@code reply} gets the outcome, on any thread, and must not block either. */
   void ring(BellEvent bell, Consumer<BellOutcome> reply);
+
+  /** A bell that only shows what a sound is like. */
+  static BellEvent.Builder sample() {
+    return BellEvent.newBuilder()
+        .setAgentHost(Posix.hostName())
+        .setSample(true)
+        .setVolume(50)
+        .setGain(0.5f);
+  }
 
   static BellOutcome outcome(BellEvent bell, Fate fate) {
     return BellOutcome.newBuilder().setSequence(bell.getSequence()).setFate(fate).build();
