@@ -63,6 +63,14 @@ public final class Identity {
     }
   }
 
+  public PrivateKey key() {
+    return key;
+  }
+
+  public X509Certificate certificate() {
+    return certificate;
+  }
+
   public String fingerprint() {
     return Fingerprint.of(certificate);
   }

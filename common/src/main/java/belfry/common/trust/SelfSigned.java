@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.common.Failure;
 import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.SecureRandom;
 import java.security.Signature;
 import java.security.spec.ECGenParameterSpec;
 import java.util.Base64;
@@ -16,8 +18,8 @@ import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
 
 /**
- * Makes a key, and the certificate that TLS needs to carry it. Nobody reads anything in that but
- * the key, so it is laid out here: a library for it would outweigh the rest of the agent.
+ * Makes a key, and the certificate that TLS needs to carry it. Nothing in that matters but the key,
+ * so it is laid out here: a library for it would outweigh the rest of the agent.
  */
 final class SelfSigned {
   // The tags of DER.
@@ -50,7 +52,10 @@ final class SelfSigned {
           der(
               SEQUENCE,
               der(VERSION, der(INTEGER, new byte[] {2})),
-              der(INTEGER, new byte[] {1}),
+              // Firefox refuses, with no way round, a second certificate of one issuer and number.
+              der(
+                  INTEGER,
+                  new BigInteger(64, new SecureRandom()).add(BigInteger.ONE).toByteArray()),
               ECDSA_WITH_SHA256,
               name,
               validity,
