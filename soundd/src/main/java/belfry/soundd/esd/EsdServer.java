@@ -13,10 +13,8 @@ import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
 import belfry.soundd.mix.Track;
 import belfry.soundd.mix.Voice;
-import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.ring.Caller;
-import belfry.soundd.ring.FloodControl;
 import belfry.v1.BellEvent;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
@@ -55,12 +53,7 @@ public final class EsdServer implements AutoCloseable {
 
   public EsdServer(Address address, BellPlayer player, BellLog log) {
     this.address = address;
-    Caller caller =
-        new Caller(
-            Caller.Trust.UNPAIRED,
-            new AgentState("esound"),
-            "",
-            new FloodControl(System.nanoTime()));
+    Caller caller = Caller.inProcess(Caller.Trust.UNPAIRED, "esound", System.nanoTime());
     sounds =
         new EsdSounds(
             new EsdSounds.Mix() {

@@ -30,6 +30,11 @@ public final class Caller {
     this.flood = flood;
   }
 
+  /** One that has no stream, and shares nothing with any other. */
+  public static Caller inProcess(Trust trust, String name, long now) {
+    return new Caller(trust, new AgentState(name), "", new FloodControl(now));
+  }
+
   /** A paired name never holds a colon, so no claim can pass for one. */
   public String name() {
     return trust == Trust.PAIRED
