@@ -71,7 +71,7 @@ final class SoundChecks {
                         : "soundd --output alsa:plughw:0    # or plug a device in";
                 case NO_SUCH_DEVICE ->
                     restart + "    # or plug it in; pactl list short sinks has the names";
-                case SUPERSEDED, OTHER ->
+                case OTHER ->
                     restart + "    # or mend that output, or restart its server";
               }));
     } else if (status.getOutput().equals("null")) {

@@ -52,6 +52,11 @@ public interface Output extends AutoCloseable {
     return 0;
   }
 
+  /** For a device that confirms what it takes: it has all that was mixed up to this time. */
+  default long confirmedNanos() {
+    return Long.MAX_VALUE;
+  }
+
   /** How many frames the device loses at every {@link #start}. */
   default int lostFrames() {
     return 0;

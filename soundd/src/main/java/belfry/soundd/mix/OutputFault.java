@@ -16,8 +16,7 @@ public final class OutputFault extends IOException {
     NO_DEVICE,
     /** The device that was named is not there. */
     NO_SUCH_DEVICE,
-    /** Nothing is wrong, but a better output can be had. */
-    SUPERSEDED,
+
     OTHER
   }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread.
@@ -38,6 +39,7 @@ final class OutputFeeder {
   /** Voices whose first block the output has not yet shown that it took. */
   private final List<Voice> unconfirmed = new ArrayList<>(Mixer.CAPACITY);
 
+  private @Nullable MixCopy copy;
   private boolean resting = true;
   private int silentFrames;
 
@@ -68,6 +70,10 @@ final class OutputFeeder {
     this.underruns = underruns;
   }
 
+  void copyTo(@Nullable MixCopy newCopy) {
+    copy = newCopy;
+  }
+
   void add(Voice voice, long now) throws IOException {
     if (voice.warmUp) {
       warmUp(voice, now);
@@ -93,6 +99,7 @@ final class OutputFeeder {
       leadInNanos = MILLISECONDS.toNanos(millis);
       leadInFrames = millis * Clip.FRAMES_PER_MILLI + output.lostFrames();
       output.start();
+      endCopiedRun();
       mixer.restart();
       resting = false;
       lastProgress = now;
@@ -112,6 +119,9 @@ final class OutputFeeder {
       int sounded = render(frames, now);
       stampMixedVoices();
       output.write(block, frames);
+      if (copy != null) {
+        copy.write(block, frames);
+      }
       if (output.ranDry() && !starting && sounded > 0) {
         underruns.incrementAndGet();
       }
@@ -121,6 +131,7 @@ final class OutputFeeder {
         && unconfirmed.isEmpty()
         && silentFrames >= output.bufferFrames() + TAIL_FRAMES) {
       output.rest();
+      endCopiedRun();
       resting = true;
       return Output.NO_TIMEOUT;
     }
@@ -129,9 +140,16 @@ final class OutputFeeder {
 
   /** The output is gone: nothing that was waiting for it may sound later. */
   void abandon() {
+    endCopiedRun();
     mixer.clear();
     while (!unconfirmed.isEmpty()) {
       drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT);
+    }
+  }
+
+  private void endCopiedRun() {
+    if (copy != null) {
+      copy.endRun();
     }
   }
 
@@ -142,6 +160,9 @@ final class OutputFeeder {
       int sounded = mixer.join(block, frames, now - leadInNanos);
       stampMixedVoices();
       output.rewrite(block, frames);
+      if (copy != null) {
+        copy.rewrite(block, frames);
+      }
       silentFrames = Math.min(silentFrames, frames - sounded);
     }
   }
@@ -171,7 +192,9 @@ final class OutputFeeder {
   }
 
   private void confirmMixedVoices() {
-    while (!unconfirmed.isEmpty() && unconfirmed.get(0).mixedNanos != 0) {
+    while (!unconfirmed.isEmpty()
+        && unconfirmed.get(0).mixedNanos != 0
+        && unconfirmed.get(0).mixedNanos <= output.confirmedNanos()) {
       Voice heard = unconfirmed.remove(0);
       heard.fate = Fate.FATE_PLAYED;
       settled.accept(heard);

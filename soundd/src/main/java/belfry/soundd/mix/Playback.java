@@ -1,5 +1,6 @@
 package belfry.soundd.mix;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -38,6 +39,8 @@ public final class Playback implements AutoCloseable {
   private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
   private final Thread mixThread = Threads.named("mix").newThread(this::mix);
   private final Thread reporter = Threads.named("report").newThread(this::report);
+  private volatile Output.@Nullable Opener takeover;
+  private volatile @Nullable MixCopy copy;
   private volatile @Nullable Output output;
   private volatile @Nullable IOException problem;
   private volatile boolean reopening;
@@ -74,13 +77,27 @@ public final class Playback implements AutoCloseable {
     wake();
   }
 
+  /** Plays there instead, at once, as when headphones are plugged in. Null gives the sound back. */
+  public void takeOver(Output.@Nullable Opener other) {
+    takeover = other;
+    wake();
+  }
+
+  public boolean isTakenOver() {
+    return takeover != null;
+  }
+
+  public void copyTo(@Nullable MixCopy newCopy) {
+    copy = newCopy;
+  }
+
   public OutputFault.Kind fault() {
     return OutputFault.kindOf(problem);
   }
 
   public void play(Voice voice) {
     // The mix thread may be held up in an attempt to open.
-    if (closed || (output == null && problem != null)) {
+    if (closed || (output == null && problem != null && !isTakenOver())) {
       drop(voice);
     } else {
       inbox.add(voice);
@@ -145,36 +162,41 @@ public final class Playback implements AutoCloseable {
 
   private void mix() {
     while (!closed) {
-      try (Output open = opener.open()) {
-        feed(open);
+      Output.Opener chosen = wanted();
+      try (Output open = chosen.open()) {
+        feed(open, chosen);
       } catch (IOException e) {
-        if (OutputFault.kindOf(e) != OutputFault.Kind.SUPERSEDED) {
-          problem = e;
-          firstAttempt.complete(true);
-          LockSupport.unpark(reporter);
-          awaitRetry();
-        }
+        problem = e;
+        firstAttempt.complete(true);
+        LockSupport.unpark(reporter);
+        awaitRetry();
       }
     }
     dropWaiting();
   }
 
-  private void feed(Output open) throws IOException {
+  private Output.Opener wanted() {
+    return requireNonNullElse(takeover, opener);
+  }
+
+  /** Returns when another output is wanted. */
+  private void feed(Output open, Output.Opener chosen) throws IOException {
     OutputFeeder feed = new OutputFeeder(open, clock, this::settled, underruns, () -> leadInMillis);
     output = open;
     problem = null;
     firstAttempt.complete(true);
     LockSupport.unpark(reporter);
     try {
-      while (!closed) {
+      while (!closed && chosen.equals(wanted())) {
         long now = clock.nanos();
+        feed.copyTo(copy);
         for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
           feed.add(voice, now);
         }
         int timeout = feed.step(now);
         if (timeout == Output.NO_TIMEOUT && (reopening || open.isSuperseded())) {
           reopening = false;
-          throw new OutputFault(OutputFault.Kind.SUPERSEDED, "it is being replaced");
+          return;
         }
         open.await(timeout);
       }
@@ -189,7 +211,7 @@ public final class Playback implements AutoCloseable {
   private void awaitRetry() {
     long earliest = clock.nanos() + MIN_RETRY_NANOS;
     long pause = RETRY_NANOS;
-    while (!closed && pause > 0) {
+    while (!closed && pause > 0 && !isTakenOver()) {
       dropWaiting();
       LockSupport.parkNanos(pause);
       pause = earliest - clock.nanos();
