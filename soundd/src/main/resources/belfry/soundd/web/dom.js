@@ -1,0 +1,43 @@
+// Finding and filling elements. Text only ever goes in as text.
+
+/**
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} type
+ * @param {ParentNode} [within]
+ * @returns {T}
+ */
+export function find(selector, type, within = document) {
+  const element = within.querySelector(selector);
+  if (!(element instanceof type)) throw new Error(`the page has no ${selector}`);
+  return element;
+}
+
+/** @param {string} id */
+export function fromTemplate(id) {
+  const content = document.importNode(find(`#${id}`, HTMLTemplateElement).content, true);
+  return find("*", HTMLElement, content);
+}
+
+/**
+ * Text that has not changed is left alone, or a screen reader would say it again.
+ * @param {string} selector
+ * @param {string} text
+ * @param {ParentNode} [within]
+ */
+export function setText(selector, text, within = document) {
+  const element = find(selector, HTMLElement, within);
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * With the day, unless that is today.
+ * @param {number} unixMillis
+ */
+export function timeText(unixMillis) {
+  const time = new Date(unixMillis);
+  return (time.toDateString() === new Date().toDateString() ? TIME : DAY_AND_TIME).format(time);
+}
+
+const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
+const DAY_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: "short", timeStyle: "short" });

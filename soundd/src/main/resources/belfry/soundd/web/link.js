@@ -1,0 +1,162 @@
+// The connection to the daemon. It mends itself, and lets nothing through that has come late.
+
+/**
+ * What the daemon sends. Its records of the same names say what each field means.
+ * @typedef {{time: number, name: string, phrase: string, kind: string, where: string, title: string,
+ *   result: string, played: boolean, alert: boolean}} BellRow
+ * @typedef {{rows: BellRow[], skipped: number}} Batch
+ * @typedef {{volume: number, muted: boolean, mutedMinutes: number}} Level
+ * @typedef {Level & {output: string, listening: number, inQuietHours: boolean, inCall: boolean}} Master
+ * @typedef {Level & {id: string, name: string, connected: boolean, lastSeen: number,
+ *   bellsByMinute: Record<string, number>}} Machine
+ * @typedef {{name: string, source: string, usedBy: string}} Sound
+ * @typedef {{type: "beat", body: number}
+ *   | {type: "welcome", body: {host: string, full: boolean, unixMillis: number}}
+ *   | {type: "listening", body: boolean}
+ *   | {type: "history" | "bells", body: Batch}
+ *   | {type: "master", body: Master}
+ *   | {type: "machines", body: Excerpt<Machine>}
+ *   | {type: "sounds", body: Excerpt<Sound>}
+ *   | {type: "fault", body: string}
+ *   | {type: "notice", body: {text: string, failed: boolean}}} Message
+ */
+
+/**
+ * @template T
+ * @typedef {{total: number, matching: number, first: number, rowsAtOnce: number, rows: T[]}} Excerpt
+ */
+
+/**
+ * "blocked" is a server that gives files but no WebSocket.
+ * @typedef {"lost" | "blocked" | "crowded" | "refused"} Break
+ * @typedef {object} Listener
+ * @property {(message: Message) => void} message
+ * @property {(stamp: number, offset: number, samples: Int16Array) => void} sound
+ * @property {(why: Break) => void} broken
+ */
+
+const WRONG_SECRET = 4001;
+const TOO_MANY = 4002;
+const HEADER_BYTES = 16;
+const LATE_MILLIS = 1000;
+
+/** The daemon sends a heartbeat every two seconds. */
+const SILENCE_MILLIS = 5000;
+
+/** For each heartbeat, far more than two clocks drift apart. */
+const DRIFT_MILLIS = 2;
+
+export class Link {
+  /** @type {WebSocket | undefined} */
+  #socket;
+
+  /** Our clock less the daemon's, by the message that came fastest. */
+  #offset = Infinity;
+
+  #timer = 0;
+  #failures = 0;
+  #secret;
+  #listener;
+
+  /**
+   * @param {string} secret
+   * @param {Listener} listener
+   */
+  constructor(secret, listener) {
+    this.#secret = secret;
+    this.#listener = listener;
+  }
+
+  /** Browsers delay a WebSocket more each time that it fails, so a plain request goes first. */
+  async connect() {
+    const limit = new AbortController();
+    this.#after(SILENCE_MILLIS, () => limit.abort());
+    const answer = await fetch("icon.svg", { cache: "no-store", signal: limit.signal }).catch(
+      () => undefined,
+    );
+    if (answer?.ok) this.#open();
+    else this.#break("lost");
+  }
+
+  /**
+   * With no connection it is dropped, so that nothing happens long after it was asked for.
+   * @param {{type: string} & Record<string, unknown>} message
+   */
+  send(message) {
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(JSON.stringify(message));
+  }
+
+  #open() {
+    const socket = new WebSocket(new URL("socket", location.href).href.replace(/^http/, "ws"));
+    let opened = false;
+    this.#socket = socket;
+    this.#offset = Infinity;
+    this.#after(SILENCE_MILLIS, () => this.#break("lost"));
+    socket.binaryType = "arraybuffer";
+    socket.onopen = () => {
+      opened = true;
+      this.send({ type: "hello", secret: this.#secret });
+    };
+    socket.onmessage = ({ data }) => this.#receive(data);
+    socket.onclose = ({ code }) => {
+      if (code === WRONG_SECRET) this.#break("refused");
+      else if (code === TOO_MANY) this.#break("crowded");
+      else this.#break(opened ? "lost" : "blocked");
+    };
+  }
+
+  /** @param {string | ArrayBuffer} data */
+  #receive(data) {
+    this.#failures = 0;
+    this.#after(SILENCE_MILLIS, () => this.#break("lost"));
+    if (data instanceof ArrayBuffer) {
+      const [stamp, offset] = new Float64Array(data, 0, 2);
+      if (this.#isFresh(stamp))
+        this.#listener.sound(stamp, offset, new Int16Array(data, HEADER_BYTES));
+      return;
+    }
+    /** @type {Message} */
+    const message = JSON.parse(data);
+    if (message.type !== "beat") this.#listener.message(message);
+    else if (this.#isFresh(message.body)) {
+      this.#offset += DRIFT_MILLIS;
+      this.send({ type: "beat", stamp: message.body });
+    }
+  }
+
+  /**
+   * If it is not, all that waits behind it is late too, so the link starts anew. It goes by the wall
+   * clock, which runs on through a sleep.
+   * @param {number} stamp in microseconds, on the daemon's clock
+   */
+  #isFresh(stamp) {
+    const offset = Date.now() - stamp / 1000;
+    this.#offset = Math.min(this.#offset, offset);
+    const fresh = offset - this.#offset < LATE_MILLIS;
+    if (!fresh) this.#break("lost");
+    return fresh;
+  }
+
+  /** @param {Break} why */
+  #break(why) {
+    if (this.#socket) {
+      this.#socket.onopen = this.#socket.onmessage = this.#socket.onclose = null;
+      this.#socket.close();
+      this.#socket = undefined;
+    }
+    clearTimeout(this.#timer);
+    if (why !== "refused") this.#after(this.#failures++ === 0 ? 100 : 1000, () => this.connect());
+    this.#listener.broken(why);
+  }
+
+  /**
+   * A hidden tab delays a long chain of timers by a minute. These are set from network events, which
+   * start no chain.
+   * @param {number} millis
+   * @param {() => void} task
+   */
+  #after(millis, task) {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(task, millis);
+  }
+}
