@@ -73,6 +73,7 @@ public final class Agent {
 
   private @Nullable XServer firstServer;
   private volatile @Nullable AgentSockets sockets;
+  private volatile Runnable servePage = () -> {};
   private Runnable cancelMuteTimer = () -> {};
 
   /**
@@ -179,6 +180,7 @@ public final class Agent {
   private void configure(Supplier<DisplaySettings> display) {
     synchronized (reloading) {
       parts.configurator.apply(Configuration.read(flags, profile, display.get()));
+      servePage.run();
     }
     Optional.ofNullable(sockets).ifPresent(AgentSockets::openRing);
     watchPauses();
@@ -220,6 +222,7 @@ public final class Agent {
     String seatName = Sockets.seat(displayName);
     SocketSource source = new SocketSource(seatName, clock, loop::wake, this::canPlay, parts.seat);
     loop.add(source);
+    AgentControl control = new AgentControl(this, parts);
     // The display's bells are heard while the sockets open.
     Thread opening =
         Threads.start(
@@ -229,8 +232,9 @@ public final class Agent {
                     new AgentSockets(
                         seatName,
                         AgentRing.serving(source::from, source::answersFrom, streams),
-                        new AgentControl(this, parts),
-                        () -> parts.speakers().isStandingBy())));
+                        control,
+                        () -> parts.speakers().isStandingBy()),
+                    () -> parts.speakers().servePage(control, parts.seat.log, source.from(0))));
     closers.push(
         () -> {
           Threads.await(opening);
@@ -238,8 +242,12 @@ public final class Agent {
         });
   }
 
-  private void becomeReady(AgentSockets unopened) {
+  private void becomeReady(AgentSockets unopened, Runnable followPageSettings) {
     sockets = unopened;
+    synchronized (reloading) {
+      servePage = followPageSettings;
+      servePage.run();
+    }
     unopened.open();
     parts.waiting.openStatusFile();
     if (canPlay()) {

@@ -28,6 +28,8 @@ import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
 import belfry.v1.VolumeRequest;
 import belfry.v1.WaitingReply;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 
@@ -85,6 +87,11 @@ final class AgentControl extends OwnerControl {
   @Override
   protected SoundCatalog catalog() {
     return parts.speakers().daemon().catalog();
+  }
+
+  @Override
+  protected WebLinks webLinks(WebLinksRequest request) {
+    return parts.speakers().daemon().webLinks(request);
   }
 
   @Override

@@ -14,6 +14,8 @@ import belfry.agent.rules.Action;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.Speaker;
 import belfry.common.cli.Option;
@@ -22,6 +24,7 @@ import belfry.common.net.Esound;
 import belfry.v1.AgentStatus;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Server;
 import belfry.v1.StatusRequest;
@@ -144,6 +147,12 @@ final class SpeakerSetup implements Speaker {
   void reload(Configuration next) {
     if (embedded != null) {
       embedded.reload(daemonOptions(next));
+    }
+  }
+
+  void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
+    if (embedded != null) {
+      embedded.servePage(control, log, samples);
     }
   }
 

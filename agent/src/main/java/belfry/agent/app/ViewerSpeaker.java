@@ -94,7 +94,7 @@ final class ViewerSpeaker implements Speaker {
     if (named().isPresent()) {
       return desktop == RemoteDesktop.XPRA
           ? "xpra rings a window's bell at its viewer as well, unless it is started with --bell=no"
-          : "bells go to the speaker that was named, and not to the VNC viewer";
+          : "bells go to the speaker that was named or the page that listens, and not to the VNC viewer";
     }
     if (linked) {
       return "bells go through ssh to the viewer's machine";

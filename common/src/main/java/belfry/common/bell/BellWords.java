@@ -38,7 +38,12 @@ public final class BellWords {
         + " at "
         + bell.getVolume()
         + "%: "
-        + result(outcome)
+        + resultWithCause(outcome);
+  }
+
+  /** With what else was done, and the rule or flag that decided. */
+  public static String resultWithCause(BellOutcome outcome) {
+    return result(outcome)
         + (outcome.getActionsCount() == 0 ? "" : ", " + String.join(", ", outcome.getActionsList()))
         + (outcome.getDecidedBy().isEmpty()
             ? ""

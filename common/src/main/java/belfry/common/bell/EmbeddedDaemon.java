@@ -2,10 +2,13 @@ package belfry.common.bell;
 
 import belfry.common.Clock;
 import belfry.v1.AgentList;
+import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -32,7 +35,7 @@ public interface EmbeddedDaemon extends Speaker {
     Runnable watchMonitors(Consumer<Boolean> recorded);
   }
 
-  /** Whether its output was chosen by a flag or by soundd.conf. */
+  /** Whether its output was chosen by a flag or by soundd.conf, or is a page that listens. */
   boolean hasNamedOutput();
 
   /** Fades out what is sounding, and drops as muted what has not begun. */
@@ -45,6 +48,15 @@ public interface EmbeddedDaemon extends Speaker {
   DaemonStatus status(StatusRequest request);
 
   SoundCatalog catalog();
+
+  /**
+   * Starts, changes or ends the web page, as soundd.conf last asked. The page shows and runs the
+   * seat that is given. A fault is logged, and is in the status. It may block.
+   */
+  void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples);
+
+  /** It may block. */
+  WebLinks webLinks(WebLinksRequest request);
 
   /** The master volume, from now on. It may block. */
   void setVolume(int volume);

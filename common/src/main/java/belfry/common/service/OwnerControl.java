@@ -21,6 +21,8 @@ import belfry.v1.ReloadRequest;
 import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.UnmuteRequest;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.Semaphore;
@@ -45,6 +47,14 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
 
   /** Throws a {@link Failure} if there are none here. */
   protected abstract SoundCatalog catalog();
+
+  /** Throws a {@link Failure} if no page is served here. */
+  protected abstract WebLinks webLinks(WebLinksRequest request);
+
+  @Override
+  public void getWebLinks(WebLinksRequest request, StreamObserver<WebLinks> reply) {
+    answer(reply, () -> webLinks(request));
+  }
 
   @Override
   public void listSounds(ListSoundsRequest request, StreamObserver<SoundList> reply) {

@@ -19,7 +19,8 @@ public final class Replies {
 
   /** For work that may block, and so must leave the network thread. */
   public static <T> void answerOn(Executor executor, StreamObserver<T> replies, Supplier<T> work) {
-    StreamObserver<T> reply = tolerant(replies);
+    StreamObserver<T> reply =
+        replies instanceof ServerCallStreamObserver<T> ? tolerant(replies) : replies;
     try {
       executor.execute(
           () -> {

@@ -5,6 +5,7 @@ import belfry.common.Clock;
 import belfry.common.Sockets;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.Mute;
@@ -13,9 +14,11 @@ import belfry.common.cli.Command;
 import belfry.common.cli.Option;
 import belfry.common.cli.Readiness;
 import belfry.common.cli.Settings;
+import belfry.common.posix.Posix;
 import belfry.common.posix.Signals;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.esd.EsdServer;
+import belfry.soundd.ring.Caller;
 import belfry.soundd.service.AgentStates;
 import belfry.soundd.service.ControlService;
 import belfry.soundd.service.Metrics;
@@ -28,6 +31,8 @@ import belfry.soundd.service.Room;
 import belfry.soundd.service.TrustLog;
 import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
@@ -47,6 +52,7 @@ public final class Daemon implements ControlService.Owner {
   private final ControlService control;
   private final Room room;
   private final Endpoints endpoints;
+  private final BellSink samples;
   private final AgentStates states = new AgentStates(UserPaths.state());
 
   /** Options that a reload has found changed, and cannot apply. */
@@ -73,6 +79,9 @@ public final class Daemon implements ControlService.Owner {
     Pairings pairings = new Pairings(pairedAgents, ring, trustLog);
     Renames renames = new Renames(UserPaths.state());
     room = new Room(pairedAgents, states, ring, renames, trustLog, clock);
+    Caller page = Caller.inProcess(Caller.Trust.UNPAIRED, Posix.hostName(), clock.nanos());
+    samples =
+        (bell, reply) -> engine.player.ring(page, bell, log.recording(page.name(), bell, reply));
     control = new ControlService(this, mute, log, pairings, room, renames);
     endpoints =
         new Endpoints(
@@ -124,6 +133,7 @@ public final class Daemon implements ControlService.Owner {
                             () -> control.status(StatusRequest.getDefaultInstance()),
                             room::presence)
                         ::close));
+    engine.servePage(control, log, samples);
     endpoints.serveOwnSockets(control, listen.isEmpty());
     return listen.isEmpty() ? List.of(Sockets.daemonRing()) : listen;
   }
@@ -160,6 +170,12 @@ public final class Daemon implements ControlService.Owner {
             .map(Option::name)
             .toList();
     SoundChecks.ofUnapplied(needRestart).forEach(finding -> LOG.warn("{}", finding.getProblem()));
+    engine.servePage(control, log, samples);
+  }
+
+  @Override
+  public WebLinks webLinks(WebLinksRequest request) {
+    return engine.webLinks(request);
   }
 
   private Settings settings() {

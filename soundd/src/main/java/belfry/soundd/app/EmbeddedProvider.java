@@ -4,6 +4,7 @@ import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.SoundCatalog;
@@ -11,19 +12,21 @@ import belfry.common.cli.Settings;
 import belfry.common.posix.Posix;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.output.RecorderWatch;
-import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.Caller;
-import belfry.soundd.ring.FloodControl;
 import belfry.soundd.service.PairedAgents;
 import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 
 /** The daemon as an agent hosts it: the same daemon, called directly. */
 public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
@@ -50,77 +53,85 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       engine.close();
       throw failure;
     }
-    return hosted(engine, clock);
+    return new Hosted(
+        engine, Caller.inProcess(Caller.Trust.EMBEDDED, Posix.hostName(), clock.nanos()), clock);
   }
 
-  private static EmbeddedDaemon hosted(SoundEngine engine, Clock clock) {
-    Caller caller =
-        new Caller(
-            Caller.Trust.EMBEDDED,
-            new AgentState(Posix.hostName()),
-            "",
-            new FloodControl(clock.nanos()));
-    return new EmbeddedDaemon() {
-      @Override
-      public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-        engine.player.ring(caller, bell, reply);
-      }
+  private record Hosted(SoundEngine engine, Caller caller, Clock clock) implements EmbeddedDaemon {
+    @Override
+    public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+      engine.player.ring(caller, bell, reply);
+    }
 
-      @Override
-      public boolean canPlay() {
-        return engine.player.canPlay();
-      }
+    @Override
+    public boolean canPlay() {
+      return engine.player.canPlay();
+    }
 
-      @Override
-      public boolean hasNamedOutput() {
-        return engine.hasNamedOutput();
-      }
+    @Override
+    public boolean hasNamedOutput() {
+      return engine.hasNamedOutput();
+    }
 
-      @Override
-      public void silence() {
-        engine.silence();
-      }
+    @Override
+    public void silence() {
+      engine.silence();
+    }
 
-      @Override
-      public void reload(Map<String, String> newOptions) {
-        engine.reload(settings(newOptions));
-      }
+    @Override
+    public void reload(Map<String, String> newOptions) {
+      engine.reload(settings(newOptions));
+    }
 
-      @Override
-      public DaemonStatus status(StatusRequest request) {
-        return engine.status(request);
-      }
+    @Override
+    public DaemonStatus status(StatusRequest request) {
+      return engine.status(request);
+    }
 
-      @Override
-      public void setVolume(int volume) {
-        engine.setVolume(volume);
-      }
+    @Override
+    public void setVolume(int volume) {
+      engine.setVolume(volume);
+    }
 
-      @Override
-      public AgentList pairedAgents() {
-        return storedPairings(clock).list();
-      }
+    @Override
+    public AgentList pairedAgents() {
+      return storedPairings(clock).list();
+    }
 
-      @Override
-      public InvitationList invitations() {
-        return storedPairings(clock).listInvitations();
-      }
+    @Override
+    public InvitationList invitations() {
+      return storedPairings(clock).listInvitations();
+    }
 
-      @Override
-      public void revoke(RevokeRequest request) {
-        storedPairings(clock).revoke(request);
-      }
+    @Override
+    public void revoke(RevokeRequest request) {
+      storedPairings(clock).revoke(request);
+    }
 
-      @Override
-      public SoundCatalog catalog() {
-        return engine.catalog();
-      }
+    @Override
+    public SoundCatalog catalog() {
+      return engine.catalog();
+    }
 
-      @Override
-      public void close() {
-        engine.close();
+    @Override
+    public void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
+      try {
+        engine.servePage(control, log, samples);
+      } catch (Failure failure) {
+        // Every agent of the user's reads the same line, and only one can have the port.
+        LoggerFactory.getLogger(EmbeddedProvider.class).warn("{}", failure.getMessage());
       }
-    };
+    }
+
+    @Override
+    public WebLinks webLinks(WebLinksRequest request) {
+      return engine.webLinks(request);
+    }
+
+    @Override
+    public void close() {
+      engine.close();
+    }
   }
 
   private static Settings settings(Map<String, String> options) {

@@ -30,6 +30,12 @@ final class SoundChecks {
     List<Finding> findings = new ArrayList<>();
     checkOutput(status, embedded, playback, findings);
     checkSettings(status, findings);
+    if (!status.getWeb().getProblem().isEmpty()) {
+      findings.add(
+          Findings.of(
+              status.getWeb().getProblem(),
+              Findings.edit(DaemonOptions.file()) + " && bellctl reload"));
+    }
     // A name that ends in ~ is not taken for a sound.
     unreadable.forEach(
         (path, problem) ->
@@ -47,7 +53,12 @@ final class SoundChecks {
   private static void checkOutput(
       DaemonStatus status, boolean embedded, Playback playback, List<Finding> findings) {
     boolean unheard = status.getOutput().isEmpty() || status.getOutput().equals("null");
-    if (unheard && UserPaths.isSpeakerAccount()) {
+    if (unheard && status.hasWeb()) {
+      findings.add(
+          Findings.of(
+              "no page is listening, and this machine has no sound output",
+              "bellctl web    # then open the link, and click Listen"));
+    } else if (unheard && UserPaths.isSpeakerAccount()) {
       // The machine's speaker has no login, and so no sound server.
       findings.add(
           Findings.of(
@@ -71,8 +82,7 @@ final class SoundChecks {
                         : "soundd --output alsa:plughw:0    # or plug a device in";
                 case NO_SUCH_DEVICE ->
                     restart + "    # or plug it in; pactl list short sinks has the names";
-                case OTHER ->
-                    restart + "    # or mend that output, or restart its server";
+                case OTHER -> restart + "    # or mend that output, or restart its server";
               }));
     } else if (status.getOutput().equals("null")) {
       findings.add(

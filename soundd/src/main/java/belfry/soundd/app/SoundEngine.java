@@ -1,9 +1,12 @@
 package belfry.soundd.app;
 
 import belfry.common.Clock;
+import belfry.common.Failure;
 import belfry.common.FileWatch;
 import belfry.common.Threads;
 import belfry.common.UserPaths;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.cli.Settings;
 import belfry.soundd.cache.ClipCache;
@@ -19,10 +22,15 @@ import belfry.soundd.output.OutputSpec;
 import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.ring.Admission;
 import belfry.soundd.ring.BellPlayer;
+import belfry.soundd.web.Controls;
+import belfry.soundd.web.WebPage;
+import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Origin;
 import belfry.v1.StatusRequest;
 import belfry.v1.Synthesis;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +55,10 @@ final class SoundEngine implements AutoCloseable {
   private final Playback playback;
   private final Admission admission;
   private final ClipStore clips = new ClipStore();
+  private final Clock clock;
+  private final Object serving = new Object();
   private volatile Settings settings;
+  private volatile @Nullable WebPage page;
 
   @GuardedBy("this")
   private @Nullable FileWatch watch;
@@ -63,6 +74,7 @@ final class SoundEngine implements AutoCloseable {
       Runnable onChange,
       boolean embedded) {
     this.embedded = embedded;
+    this.clock = clock;
     master = new MasterVolume(embedded);
     this.settings = settings;
     OutputSpec output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
@@ -101,6 +113,40 @@ final class SoundEngine implements AutoCloseable {
     rescan();
   }
 
+  /**
+   * Starts, changes or ends the web page, as the settings now ask. Throws a {@link Failure} if it
+   * cannot.
+   */
+  void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
+    synchronized (serving) {
+      if (settings.get(DaemonOptions.WEB).isEmpty()) {
+        closePage();
+        return;
+      }
+      if (page == null) {
+        page = new WebPage(new Controls(control, log, samples, embedded), playback, clock);
+      }
+      page.apply(settings);
+    }
+  }
+
+  WebLinks webLinks(WebLinksRequest request) {
+    WebPage served = page;
+    if (served == null) {
+      throw new Failure("no page is served");
+    }
+    return served.links(request);
+  }
+
+  private void closePage() {
+    synchronized (serving) {
+      if (page != null) {
+        page.close();
+      }
+      page = null;
+    }
+  }
+
   DaemonStatus status(StatusRequest request) {
     if (request.getExamine()) {
       clips.examine(player.setup().library().all());
@@ -123,6 +169,10 @@ final class SoundEngine implements AutoCloseable {
             .addAllOptions(settings.spell(DaemonOptions.ALL, "--", "--%s=off"))
             .addAllUnreadableSounds(clips.problems().values())
             .build();
+    WebPage served = page;
+    if (served != null) {
+      status = status.toBuilder().setWeb(served.status()).build();
+    }
     return request.getExamine()
         ? status.toBuilder()
             .addAllFindings(SoundChecks.findings(status, embedded, playback, clips.problems()))
@@ -133,6 +183,7 @@ final class SoundEngine implements AutoCloseable {
 
   @Override
   public void close() {
+    closePage();
     watchCalls(false);
     stopWatching();
     clips.close();
@@ -155,7 +206,7 @@ final class SoundEngine implements AutoCloseable {
   }
 
   boolean hasNamedOutput() {
-    return settings.get(DaemonOptions.OUTPUT).isPresent();
+    return playback.isTakenOver() || settings.get(DaemonOptions.OUTPUT).isPresent();
   }
 
   private synchronized void watchCalls(boolean wanted) {
@@ -183,6 +234,10 @@ final class SoundEngine implements AutoCloseable {
         new Shaping(
             settings.get(DaemonOptions.TRIM).orElse(true), settings.isOn(DaemonOptions.NORMALIZE)));
     Threads.lowPriority("preload").newThread(() -> clips.preload(library.all())).start();
+    WebPage served = page;
+    if (served != null) {
+      served.soundsChanged();
+    }
   }
 
   private synchronized void stopWatching() {

@@ -9,6 +9,8 @@ import belfry.common.cli.Option;
 import belfry.common.cli.Settings;
 import belfry.soundd.output.OutputSpec;
 import belfry.soundd.ring.QuietHours;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -36,7 +38,25 @@ public final class DaemonOptions {
           text -> Address.parse(text, Address.ESOUND_PORT),
           "also serve EsounD clients there");
   public static final Option<Address.Tcp> METRICS =
-      new Option<>("metrics", "ADDR", DaemonOptions::tcp, "serve Prometheus metrics there");
+      new Option<>("metrics", "ADDR", text -> tcp(text, 16_008), "serve Prometheus metrics there");
+  public static final Option<Address.Tcp> WEB =
+      new Option<>(
+          "web",
+          "ADDR",
+          text -> tcp(text, 16_009),
+          "serve a page that plays and shows the bells; see bellctl web");
+  public static final Option<Path> WEB_CERT =
+      new Option<>(
+          "web-cert",
+          "FILE",
+          UserPaths::expand,
+          "the page's certificate, in PEM (its own, off loopback)");
+  public static final Option<Path> WEB_KEY =
+      new Option<>(
+          "web-key", "FILE", UserPaths::expand, "that certificate's key, if it is in another file");
+  public static final Option<URI> WEB_URL =
+      new Option<>(
+          "web-url", "URL", DaemonOptions::url, "where browsers find the page, as behind a proxy");
   public static final Option<Boolean> PLAINTEXT =
       Option.toggle("plaintext", "off loopback, use no TLS and admit anyone");
   public static final Option<Boolean> SIGNATURES =
@@ -82,6 +102,7 @@ public final class DaemonOptions {
           DIR,
           VOLUME,
           OUTPUT,
+          WEB,
           SIGNATURES,
           QUIET_HOURS,
           QUIET_IN_CALLS,
@@ -98,9 +119,10 @@ public final class DaemonOptions {
           ANNOUNCE,
           ESD,
           METRICS,
+          WEB_CERT,
+          WEB_KEY,
+          WEB_URL,
           PLAINTEXT);
-
-  private static final int METRICS_PORT = 16_008;
 
   private static final ConfigFile FILE = new ConfigFile(ALL, "soundd --help");
 
@@ -145,8 +167,19 @@ public final class DaemonOptions {
     return Optional.empty();
   }
 
-  private static Address.Tcp tcp(String text) {
-    if (Address.parse(text, METRICS_PORT) instanceof Address.Tcp tcp) {
+  private static URI url(String text) {
+    if (!text.matches("(?i)https?://([\\w.-]+|\\[[\\da-f:]+])(:\\d{1,5})?(/[\\w.~/@+=,-]*)?")) {
+      throw Failure.usage("expected a link such as https://example.org/bells/");
+    }
+    try {
+      return new URI(text);
+    } catch (URISyntaxException e) {
+      throw Failure.usage(e.getReason());
+    }
+  }
+
+  private static Address.Tcp tcp(String text, int defaultPort) {
+    if (Address.parse(text, defaultPort) instanceof Address.Tcp tcp) {
       return tcp;
     }
     throw Failure.usage("expected host, host:port or [v6]:port");

@@ -21,6 +21,8 @@ import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.VolumeRequest;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
 import io.grpc.stub.StreamObserver;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -36,6 +38,8 @@ public final class ControlService extends OwnerControl {
     SoundCatalog catalog();
 
     void setVolume(int volume);
+
+    WebLinks webLinks(WebLinksRequest request);
   }
 
   private final Owner daemon;
@@ -89,6 +93,11 @@ public final class ControlService extends OwnerControl {
   }
 
   @Override
+  protected WebLinks webLinks(WebLinksRequest request) {
+    return daemon.webLinks(request);
+  }
+
+  @Override
   public void invite(InviteRequest request, StreamObserver<Invitation> reply) {
     answer(reply, () -> pairings.invite(request));
   }
@@ -101,7 +110,7 @@ public final class ControlService extends OwnerControl {
 
   @Override
   public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
-    answer(reply, room::list);
+    answer(reply, () -> room.list(request.getByMinute()));
   }
 
   @Override
@@ -110,7 +119,7 @@ public final class ControlService extends OwnerControl {
         reply,
         () -> {
           pairings.revoke(request);
-          return room.list();
+          return room.list(false);
         });
   }
 

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A daemon's agents as their owner runs them: the list, and each one's name, mute and volume. */
@@ -56,21 +57,32 @@ public final class Room {
     states.reload();
   }
 
-  /** The paired agents, the connected ones, and any other that has a setting. */
-  AgentList list() {
+  /**
+   * The paired agents, the connected ones, and any other that has a setting. For a plot, {@code
+   * byMinute} adds each one's bells in each minute, and any that has only rung.
+   */
+  AgentList list(boolean byMinute) {
     reload();
+    long now = clock.epochMillis();
+    Function<String, AgentInfo.Builder> describe =
+        key ->
+            describe(key)
+                .putAllBellsByMinute(byMinute ? states.of(key).bellsByMinute(now) : Map.of());
     Map<String, AgentInfo.Builder> byName = new TreeMap<>();
-    pairedAgents.namesByKey().forEach((key, name) -> byName.put(name, describe(key)));
+    pairedAgents.namesByKey().forEach((key, name) -> byName.put(name, describe.apply(key)));
     states.unpairedKeys().stream()
-        .filter(key -> !states.of(key).setting().equals(AgentState.Setting.USUAL))
-        .forEach(key -> byName.put(key, describe(key)));
+        .filter(
+            key ->
+                !states.of(key).setting().equals(AgentState.Setting.USUAL)
+                    || (byMinute && states.of(key).bellsInTheHourBefore(now) > 0))
+        .forEach(key -> byName.put(key, describe.apply(key)));
     for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
       RingService.Connected agent = stream.sink();
       if (agent != null) {
         byName
-            .computeIfAbsent(agent.caller.name(), this::describe)
+            .computeIfAbsent(agent.caller.name(), describe)
             .addDisplays(agent.caller.display())
-            .setLastSeenUnixMillis(clock.epochMillis());
+            .setLastSeenUnixMillis(now);
       }
     }
     return AgentList.newBuilder()

@@ -1,0 +1,59 @@
+package belfry.soundd.web;
+
+import belfry.v1.HistoryEntry;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The bells that wait to be shown. Of a flood it keeps the latest few and counts the rest. A
+ * failure or a call for attention does not give way to other bells. For any thread.
+ */
+final class BellBatches {
+  static final int AT_ONCE = 16;
+
+  record Taken(List<HistoryEntry> entries, int skipped) {}
+
+  @GuardedBy("this")
+  private final Deque<HistoryEntry> alerts = new ArrayDeque<>();
+
+  @GuardedBy("this")
+  private final Deque<HistoryEntry> others = new ArrayDeque<>();
+
+  @GuardedBy("this")
+  private int skipped;
+
+  @GuardedBy("this")
+  private boolean beingTaken;
+
+  /** Returns true if the caller must begin to {@link #take}, and go on until there is nothing. */
+  synchronized boolean add(HistoryEntry entry) {
+    Deque<HistoryEntry> queue = BellRow.isAlert(entry) ? alerts : others;
+    if (queue.size() == AT_ONCE) {
+      queue.removeFirst();
+      skipped++;
+    }
+    queue.addLast(entry);
+    boolean first = !beingTaken;
+    beingTaken = true;
+    return first;
+  }
+
+  synchronized Optional<Taken> take() {
+    Taken taken =
+        new Taken(
+            Stream.concat(others.stream(), alerts.stream())
+                .sorted(Comparator.comparingLong(HistoryEntry::getUnixMillis))
+                .toList(),
+            skipped);
+    alerts.clear();
+    others.clear();
+    skipped = 0;
+    beingTaken = !taken.entries().isEmpty();
+    return beingTaken ? Optional.of(taken) : Optional.empty();
+  }
+}

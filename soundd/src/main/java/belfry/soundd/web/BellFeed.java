@@ -1,0 +1,78 @@
+package belfry.soundd.web;
+
+import belfry.common.bell.BellLog;
+import belfry.common.net.Transport;
+import belfry.v1.HistoryEntry;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the pages each bell as it rings. Runs on the network thread. */
+final class BellFeed {
+  static final int KEPT = 100;
+  private static final int GAP_MILLIS = 250;
+
+  /** Oldest first. */
+  record Batch(List<BellRow> rows, int skipped) {}
+
+  private final BellLog log;
+  private final List<Page> pages;
+
+  /** What a page that has been open all along would show. */
+  private final Deque<HistoryEntry> recent = new ArrayDeque<>();
+
+  private final BellBatches batches = new BellBatches();
+  private @Nullable Runnable stopWatching;
+
+  BellFeed(BellLog log, List<Page> pages) {
+    this.log = log;
+    this.pages = pages;
+  }
+
+  void welcome(Page page) {
+    if (stopWatching == null) {
+      stopWatching =
+          log.watch(
+              entry -> {
+                if (batches.add(entry)) {
+                  Transport.loop().execute(this::flush);
+                }
+              });
+      log.history().forEach(this::remember);
+    }
+    page.send("history", new Batch(recent.stream().map(BellRow::of).toList(), 0));
+  }
+
+  void stopIfUnwatched() {
+    if (pages.isEmpty() && stopWatching != null) {
+      stopWatching.run();
+      stopWatching = null;
+      recent.clear();
+    }
+  }
+
+  private void flush() {
+    batches
+        .take()
+        .ifPresent(
+            taken -> {
+              // One that rang just as the watching began is in the history too.
+              List<HistoryEntry> news =
+                  taken.entries().stream().filter(entry -> !recent.contains(entry)).toList();
+              if (stopWatching != null) {
+                news.forEach(this::remember);
+              }
+              Batch batch = new Batch(news.stream().map(BellRow::of).toList(), taken.skipped());
+              pages.forEach(page -> page.send("bells", batch));
+              Transport.after(GAP_MILLIS, this::flush);
+            });
+  }
+
+  private void remember(HistoryEntry entry) {
+    if (recent.size() == KEPT) {
+      recent.removeFirst();
+    }
+    recent.addLast(entry);
+  }
+}

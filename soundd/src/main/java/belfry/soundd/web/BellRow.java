@@ -1,0 +1,77 @@
+package belfry.soundd.web;
+
+import belfry.common.Text;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellWords;
+import belfry.common.bell.Kind;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import belfry.v1.HistoryEntry;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A bell as a page shows it.
+ *
+ * @param name what a sound could be assigned to
+ * @param alert it deserves a mark in the tab's title
+ */
+record BellRow(
+    long time,
+    String name,
+    String phrase,
+    String kind,
+    String where,
+    String title,
+    String result,
+    boolean played,
+    boolean alert) {
+  private static final int MAX_CHARACTERS = 200;
+
+  /** These silence a bell because the user is looking at it. */
+  private static final Set<String> SEEN_ALREADY = Set.of("-unfocused", "+typing");
+
+  static BellRow of(HistoryEntry entry) {
+    BellEvent bell = entry.getBell();
+    BellOutcome outcome = entry.getOutcome();
+    Kind kind = Kind.of(bell.getKind());
+    String agent = BellLog.hostOf(entry.getAgent());
+    String where =
+        Stream.of(
+                BellWords.host(bell),
+                agent,
+                bell.getCommand().isEmpty() ? "" : bell.getClientClass(),
+                bell.getPlace(),
+                BellWords.ending(bell))
+            .filter(part -> !part.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" · "));
+    return new BellRow(
+        entry.getUnixMillis(),
+        shown(bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand()),
+        shown(bell.getSample() ? "a sample" : BellWords.phrase(bell)),
+        kind.word(),
+        shown(where),
+        shown(bell.getTitle()),
+        shown(BellWords.resultWithCause(outcome)),
+        outcome.getFate() == Fate.FATE_PLAYED,
+        isAlert(entry));
+  }
+
+  static boolean isAlert(HistoryEntry entry) {
+    Kind kind = Kind.of(entry.getBell().getKind());
+    return (kind == Kind.FAILED || kind == Kind.ATTENTION)
+        && !entry.getBell().getSample()
+        && entry.getOutcome().getFate() != Fate.FATE_MERGED
+        && !SEEN_ALREADY.contains(entry.getOutcome().getDecidedBy());
+  }
+
+  static String shown(String text) {
+    String safe = Text.printable(text);
+    return safe.codePointCount(0, safe.length()) <= MAX_CHARACTERS
+        ? safe
+        : safe.substring(0, safe.offsetByCodePoints(0, MAX_CHARACTERS)) + "…";
+  }
+}

@@ -1,0 +1,61 @@
+package belfry.soundd.web;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.common.Failure;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
+import belfry.v1.ControlGrpc;
+import belfry.v1.ListSoundsRequest;
+import belfry.v1.SoundInfo;
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+
+/**
+ * The daemon or the seat that a page shows and runs.
+ *
+ * @param service the one that answers bellctl
+ * @param samples takes the bells that try a sound
+ * @param isSeat it is an agent's, and so has no machines but its own
+ */
+public record Controls(
+    ControlGrpc.AsyncService service, BellLog log, BellSink samples, boolean isSeat) {
+  private static final int LIMIT_SECONDS = 60;
+
+  /** Calls one of the service's methods, and waits. Throws a {@link Failure} if that refuses. */
+  static <Q, A> A call(BiConsumer<Q, StreamObserver<A>> method, Q request) {
+    CompletableFuture<A> answer = new CompletableFuture<>();
+    method.accept(
+        request,
+        new StreamObserver<>() {
+          @Override
+          public void onNext(A value) {
+            answer.complete(value);
+          }
+
+          @Override
+          public void onError(Throwable refusal) {
+            answer.completeExceptionally(
+                new Failure(String.valueOf(Status.fromThrowable(refusal).getDescription())));
+          }
+
+          @Override
+          public void onCompleted() {}
+        });
+    try {
+      return answer.orTimeout(LIMIT_SECONDS, SECONDS).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof Failure failure
+          ? failure
+          : new Failure("the daemon does not answer");
+    }
+  }
+
+  List<SoundInfo> sounds() {
+    return call(service::listSounds, ListSoundsRequest.getDefaultInstance()).getSoundsList();
+  }
+}

@@ -1,0 +1,142 @@
+package belfry.soundd.web;
+
+import belfry.common.Failure;
+import belfry.common.Text;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.BellWords;
+import belfry.common.cli.Option;
+import belfry.v1.AssignRequest;
+import belfry.v1.BellEvent;
+import belfry.v1.ControlGrpc;
+import belfry.v1.MuteAgentRequest;
+import belfry.v1.MuteRequest;
+import belfry.v1.SoundInfo;
+import belfry.v1.UnmuteRequest;
+import belfry.v1.VolumeRequest;
+import com.google.gson.JsonObject;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+
+/** What a page may change, each through the call that bellctl makes for it. */
+final class PageCommands {
+  private static final int MAX_WAITING = 32;
+
+  /** A line for the person at the page. */
+  record Notice(String text, boolean failed) {}
+
+  private final Controls controls;
+  private final ControlGrpc.AsyncService service;
+  private final Executor thread;
+  private final RoomFeed room;
+  private final Semaphore waiting = new Semaphore(MAX_WAITING);
+
+  PageCommands(Controls controls, Executor thread, RoomFeed room) {
+    this.controls = controls;
+    this.thread = thread;
+    this.room = room;
+    service = controls.service();
+  }
+
+  /** Never blocks. Throws if the message is none of ours. */
+  void run(Page page, JsonObject message) {
+    Runnable command = parse(page, message);
+    if (page.access != Access.FULL) {
+      page.send("notice", new Notice("This link can only look and listen.", true));
+    } else if (!waiting.tryAcquire()) {
+      page.send("notice", new Notice("The daemon is busy. Try again.", true));
+    } else {
+      thread.execute(
+          () -> {
+            try {
+              command.run();
+            } catch (Failure failure) {
+              page.send("notice", new Notice(BellRow.shown(failure.getMessage()), true));
+              // The page may have moved a slider already.
+              page.shown.clear();
+            } finally {
+              waiting.release();
+              room.refreshSoon();
+            }
+          });
+    }
+  }
+
+  private Runnable parse(Page page, JsonObject message) {
+    String machine = message.get("machine").getAsString();
+    String type = message.get("type").getAsString();
+    return switch (type) {
+      case "mute", "unmute" -> () -> mute(machine, type.equals("mute"));
+      case "volume" -> {
+        VolumeRequest request =
+            VolumeRequest.newBuilder()
+                .setAgent(machine)
+                .setVolume(Option.parseNumber(message.get("volume").getAsString(), 0, 100))
+                .build();
+        yield () -> Controls.call(service::setVolume, request);
+      }
+      case "try" -> {
+        String sound = message.get("sound").getAsString();
+        yield () -> play(page, listed(sound).getName(), "");
+      }
+      case "assign" -> {
+        String sound = message.get("sound").getAsString();
+        String name = message.get("name").getAsString();
+        yield () -> assign(page, listed(sound), name, machine);
+      }
+      default -> throw new Failure("no such command");
+    };
+  }
+
+  private void mute(String machine, boolean muted) {
+    if (!machine.isEmpty()) {
+      Controls.call(
+          service::muteAgent,
+          MuteAgentRequest.newBuilder().setAgent(machine).setMuted(muted).build());
+    } else if (muted) {
+      Controls.call(service::mute, MuteRequest.getDefaultInstance());
+    } else {
+      Controls.call(service::unmute, UnmuteRequest.getDefaultInstance());
+    }
+  }
+
+  /** A page's words never become a path. */
+  private SoundInfo listed(String name) {
+    return controls.sounds().stream()
+        .filter(sound -> sound.getName().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new Failure("There is no sound \"" + name + "\"."));
+  }
+
+  private void assign(Page page, SoundInfo sound, String name, String machine) {
+    // One in a machine's subdirectory has no name that assign would find.
+    String source = sound.getName().contains("/") ? sound.getPath() : sound.getName();
+    Controls.call(
+        service::assign,
+        AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
+    room.refreshAllSoon();
+    play(
+        page,
+        machine.isEmpty() ? name : BellLog.hostOf(machine) + "/" + name,
+        "Assigned " + sound.getName() + " to " + name + ". ");
+  }
+
+  /** {@code sound} may begin with a machine's subdirectory. */
+  private void play(Page page, String sound, String before) {
+    BellEvent sample =
+        BellSink.sample()
+            .setClientHost(sound.substring(0, Math.max(0, sound.lastIndexOf('/'))))
+            .setSound(Text.lastPart(sound))
+            .build();
+    controls
+        .samples()
+        .ring(
+            sample,
+            outcome ->
+                page.send(
+                    "notice",
+                    new Notice(
+                        BellRow.shown(before + "Sample " + BellWords.result(outcome) + "."),
+                        false)));
+  }
+}

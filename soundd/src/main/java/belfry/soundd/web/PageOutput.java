@@ -1,0 +1,113 @@
+package belfry.soundd.web;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.Clock;
+import belfry.soundd.mix.Clip;
+import belfry.soundd.mix.Output;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.function.ObjLongConsumer;
+
+/**
+ * The listening pages, as an output. Runs on the mix thread.
+ *
+ * <p>A page plays a run's first piece as soon as it has it. That piece is long, and the rest keep
+ * as far ahead, so a link's jitter leaves no gap. The price is that a bell which overlaps another
+ * waits behind what was sent.
+ */
+final class PageOutput implements Output {
+  static final String NAME = "the web page";
+
+  /** Mixed at a time, so that the mixing stops soon after the sound. */
+  private static final int BLOCK_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
+
+  private final Thread mixThread = Thread.currentThread();
+  private final Clock clock;
+  private final SoundPieces pieces;
+  private final LongSupplier confirmedStamp;
+
+  /** When the run's first frame sounds, if the link takes no time. */
+  private long runNanos;
+
+  PageOutput(Clock clock, ObjLongConsumer<byte[]> pages, LongSupplier confirmedStamp) {
+    this.clock = clock;
+    this.confirmedStamp = confirmedStamp;
+    pieces = new SoundPieces(clock, pages);
+    runNanos = clock.nanos();
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  /** Resting loses nothing that was written. */
+  @Override
+  public int bufferFrames() {
+    return BLOCK_FRAMES;
+  }
+
+  @Override
+  public long aheadNanos() {
+    return Math.max(0, timeOf(pieces.sentFrames() + pieces.unsentFrames()) - clock.nanos());
+  }
+
+  /** A stamp stands for all of its microsecond. */
+  @Override
+  public long confirmedNanos() {
+    return MICROSECONDS.toNanos(confirmedStamp.getAsLong() + 1);
+  }
+
+  /** As the page does, this puts the run right after the last sound, and not after its silence. */
+  @Override
+  public void start() {
+    rest();
+    runNanos = Math.max(clock.nanos(), timeOf(pieces.audibleFrames()));
+    pieces.restart();
+  }
+
+  @Override
+  public int room() {
+    return aheadNanos() > Clip.nanos(SoundPieces.AHEAD_FRAMES - BLOCK_FRAMES) ? 0 : BLOCK_FRAMES;
+  }
+
+  @Override
+  public void write(short[] stereo, int frames) {
+    pieces.add(stereo, frames);
+  }
+
+  @Override
+  public void rest() {
+    pieces.send(pieces.unsentFrames());
+  }
+
+  @Override
+  public void await(int timeoutMillis) {
+    if (timeoutMillis == NO_TIMEOUT) {
+      LockSupport.park();
+    } else if (room() == 0) {
+      rest();
+      LockSupport.parkNanos(Clip.nanos(SoundPieces.PIECE_FRAMES));
+    }
+  }
+
+  @Override
+  public void wake() {
+    LockSupport.unpark(mixThread);
+  }
+
+  /** Only the page could tell. */
+  @Override
+  public boolean ranDry() {
+    return false;
+  }
+
+  @Override
+  public void close() {}
+
+  private long timeOf(long frame) {
+    return runNanos + MILLISECONDS.toNanos(frame) / Clip.FRAMES_PER_MILLI;
+  }
+}

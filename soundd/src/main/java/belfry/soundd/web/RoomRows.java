@@ -1,0 +1,111 @@
+package belfry.soundd.web;
+
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.bell.BellLog;
+import belfry.v1.AgentInfo;
+import belfry.v1.DaemonStatus;
+import belfry.v1.HistoryEntry;
+import belfry.v1.SoundInfo;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The status, the machines and the sounds as a page shows them. Nothing in them moves with the mere
+ * passing of seconds.
+ */
+final class RoomRows {
+  /** {@code mutedMinutes} is 0 for a mute with no end. */
+  record Master(
+      String output,
+      int listening,
+      int volume,
+      boolean muted,
+      long mutedMinutes,
+      boolean inQuietHours,
+      boolean inCall) {}
+
+  /** {@code id} is what commands call it, and is empty for a seat, which the master controls. */
+  record Machine(
+      String id,
+      String name,
+      boolean connected,
+      long lastSeen,
+      int volume,
+      boolean muted,
+      long mutedMinutes,
+      Map<Long, Integer> bellsByMinute) {}
+
+  record Sound(String name, String source, String usedBy) {}
+
+  private RoomRows() {}
+
+  static Master master(DaemonStatus status) {
+    return new Master(
+        status.getOutput(),
+        status.getWeb().getListening(),
+        status.getVolume(),
+        status.getMuted(),
+        minutes(status.getMuteSecondsLeft()),
+        status.getInQuietHours(),
+        status.getInCall());
+  }
+
+  static Excerpt<Machine> machines(List<AgentInfo> agents, boolean isSeat, Excerpt.Query query) {
+    Comparator<AgentInfo> order =
+        switch (query.order()) {
+          case "busy" -> Comparator.comparingLong(agent -> -agent.getBellsLastHour());
+          case "away" -> Comparator.comparing(agent -> agent.getDisplaysCount() > 0);
+          default ->
+              Comparator.comparing(
+                  agent -> BellLog.hostOf(agent.getName()), String.CASE_INSENSITIVE_ORDER);
+        };
+    return Excerpt.of(
+        agents.stream().sorted(order).toList(),
+        query,
+        AgentInfo::getName,
+        agent -> machine(agent, isSeat));
+  }
+
+  static Excerpt<Sound> sounds(List<SoundInfo> sounds, Excerpt.Query query) {
+    return Excerpt.of(
+        sounds,
+        query,
+        sound -> sound.getName() + " " + String.join(" ", sound.getUsedByList()),
+        sound ->
+            new Sound(
+                sound.getName(),
+                sound.getSource(),
+                BellRow.shown(String.join(", ", sound.getUsedByList()))));
+  }
+
+  /** A seat keeps no count by the minute, so its latest bells stand for that. */
+  static AgentInfo seat(String host, List<HistoryEntry> history, long nowMillis) {
+    Map<Long, Integer> byMinute = new HashMap<>();
+    history.stream()
+        .map(entry -> MILLISECONDS.toMinutes(entry.getUnixMillis()))
+        .filter(minute -> minute > MILLISECONDS.toMinutes(nowMillis) - HOURS.toMinutes(1))
+        .forEach(minute -> byMinute.merge(minute, 1, Integer::sum));
+    return AgentInfo.newBuilder().setName(host).putAllBellsByMinute(byMinute).build();
+  }
+
+  private static Machine machine(AgentInfo agent, boolean isSeat) {
+    boolean connected = isSeat || agent.getDisplaysCount() > 0;
+    return new Machine(
+        isSeat ? "" : agent.getName(),
+        BellRow.shown(agent.getName()),
+        connected,
+        connected ? 0 : agent.getLastSeenUnixMillis(),
+        agent.getVolume(),
+        agent.getMuted(),
+        minutes(agent.getMuteSecondsLeft()),
+        agent.getBellsByMinuteMap());
+  }
+
+  private static long minutes(long seconds) {
+    return (seconds + 59) / 60;
+  }
+}

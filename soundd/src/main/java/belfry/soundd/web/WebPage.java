@@ -1,0 +1,185 @@
+package belfry.soundd.web;
+
+import static java.util.Objects.requireNonNull;
+
+import belfry.common.Address;
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.common.UserPaths;
+import belfry.common.cli.Settings;
+import belfry.common.net.Transport;
+import belfry.common.posix.Posix;
+import belfry.soundd.http.HttpServer;
+import belfry.soundd.mix.Playback;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
+import belfry.v1.WebStatus;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves the page as the settings ask, and follows their changes. */
+public final class WebPage implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebPage.class);
+
+  private record Serving(WebSettings settings, InetSocketAddress socket, HttpServer server) {}
+
+  private final ScheduledThreadPoolExecutor thread =
+      new ScheduledThreadPoolExecutor(
+          1, Threads.named("web"), new ThreadPoolExecutor.DiscardPolicy());
+  private final Secrets secrets = new Secrets(UserPaths.state().resolve("web"));
+  private final OpenPages pages;
+  private final PageSocket.Shared shared;
+  private volatile Site.@Nullable Guards guards;
+  private volatile @Nullable Serving serving;
+  private volatile String wanted = "";
+  private volatile String problem = "";
+
+  public WebPage(Controls controls, Playback playback, Clock clock) {
+    pages = new OpenPages(playback, clock);
+    RoomFeed room = new RoomFeed(controls, pages.all(), thread, clock);
+    shared =
+        new PageSocket.Shared(
+            secrets,
+            pages,
+            new BellFeed(controls.log(), pages.all()),
+            room,
+            new PageCommands(controls, thread, room),
+            clock);
+  }
+
+  /**
+   * The settings must have {@code --web}. If it throws a {@link Failure}, the status tells of that
+   * too.
+   */
+  public synchronized void apply(Settings settings) {
+    WebSettings next = WebSettings.of(settings).orElseThrow();
+    wanted = next.address().toString();
+    try {
+      serve(next);
+      problem = "";
+    } catch (IOException | Failure e) {
+      problem = "cannot serve the page on " + wanted + ": " + Failure.reason(e);
+      throw new Failure(problem);
+    }
+  }
+
+  /** For when the sounds have been scanned again. */
+  public void soundsChanged() {
+    shared.room().refreshAllSoon();
+  }
+
+  public WebStatus status() {
+    return WebStatus.newBuilder()
+        .setAddress(wanted)
+        .setProblem(problem)
+        .setPages(pages.all().size())
+        .setListening(pages.listening(Access.FULL))
+        .build();
+  }
+
+  public synchronized WebLinks links(WebLinksRequest request) {
+    Serving now = serving;
+    if (now == null) {
+      throw new Failure(problem);
+    }
+    Set<Access> replaced = EnumSet.allOf(Access.class);
+    replaced.removeIf(
+        access -> !(access == Access.FULL ? request.getReplace() : request.getReplaceView()));
+    loadSecrets(replaced);
+    Optional<WebTls> tls = requireNonNull(guards).tls();
+    Address.Tcp address = now.settings().address();
+    Address.Tcp named =
+        now.socket().getAddress().isAnyLocalAddress()
+            ? new Address.Tcp(Posix.hostName(), address.port())
+            : address;
+    String base =
+        now.settings()
+                .url()
+                .map(url -> url.toString().replaceFirst("/*$", ""))
+                .orElse((tls.isPresent() ? "https://" : "http://") + named)
+            + "/#";
+    return WebLinks.newBuilder()
+        .setUrl(base + secrets.of(Access.FULL))
+        .setViewUrl(base + secrets.of(Access.VIEW))
+        .setLoopback(
+            Transport.isLocal(now.socket()) && now.settings().url().isEmpty()
+                ? address.toString()
+                : "")
+        .setCertificate(tls.map(WebTls::ownFingerprint).orElse(""))
+        .build();
+  }
+
+  @Override
+  public synchronized void close() {
+    stopServing();
+    thread.shutdownNow();
+  }
+
+  private void serve(WebSettings next) throws IOException {
+    InetSocketAddress socket = next.address().resolve();
+    Optional<WebTls> tls = tlsFor(next, socket);
+    loadSecrets(Set.of());
+    Serving before = serving;
+    boolean stays =
+        before != null
+            && before.socket().equals(socket)
+            && requireNonNull(guards).tls().isPresent() == tls.isPresent();
+    if (!stays) {
+      stopServing();
+      if (tls.isEmpty() && !Transport.isLocal(socket)) {
+        LOG.warn(
+            "the page on {} is in plain text: anyone on the way can read it, and take its link",
+            next.address());
+      }
+    }
+    guards = new Site.Guards(OwnNames.of(next, Posix.hostName(), tls.isPresent()), tls);
+    serving =
+        new Serving(
+            next,
+            socket,
+            stays
+                ? requireNonNull(before).server()
+                : new HttpServer(socket, new Site(() -> requireNonNull(guards), shared)));
+  }
+
+  private static Optional<WebTls> tlsFor(WebSettings settings, InetSocketAddress socket) {
+    if (settings.certificate().isPresent()) {
+      Path certificate = settings.certificate().get();
+      return Optional.of(WebTls.given(certificate, settings.key().orElse(certificate)));
+    }
+    if (settings.key().isPresent()) {
+      throw new Failure("--web-key needs --web-cert");
+    }
+    return Transport.isLocal(socket) || settings.plaintext()
+        ? Optional.empty()
+        : Optional.of(WebTls.selfSigned(UserPaths.state().resolve("web.key")));
+  }
+
+  /** Old pages are closed on the network thread, so that none is being admitted meanwhile. */
+  private void loadSecrets(Set<Access> replaced) {
+    secrets.load(replaced);
+    CompletableFuture.runAsync(
+            () ->
+                pages.all().stream()
+                    .filter(page -> secrets.check(page.secret).isEmpty())
+                    .forEach(page -> page.refuse(Page.WRONG_SECRET)),
+            Transport.loop())
+        .join();
+  }
+
+  private void stopServing() {
+    Optional.ofNullable(serving).ifPresent(last -> last.server().close());
+    serving = null;
+  }
+}
