@@ -36,6 +36,7 @@ public final class Bellctl {
           Map.entry("focus", WaitingCommands.Focus.class),
           Map.entry("sounds", SoundCommands.Sounds.class),
           Map.entry("assign", SoundCommands.Assign.class),
+          Map.entry("web", WebCommand.class),
           Map.entry("reload", SeatCommands.Reload.class),
           Map.entry("stop", SeatCommands.Stop.class),
           Map.entry("pair", PairCommand.class),

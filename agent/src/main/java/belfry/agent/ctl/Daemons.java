@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
 final class Daemons {
@@ -135,6 +136,18 @@ final class Daemons {
                 server.isEmpty()
                     || (!server.get().equals(Address.AUTO) && serves(socket, server.get())))
         .findFirst();
+  }
+
+  /**
+   * That one first, and without --server each other agent and daemon that this user may control.
+   */
+  List<Address.Unix> allControls() {
+    Stream<Address.Unix> others =
+        Stream.of(
+                soundds(), Sockets.displayControls(), List.of(Sockets.control(Sockets.NO_DISPLAY)))
+            .flatMap(List::stream)
+            .filter(control -> server.isEmpty() && control.isLive());
+    return Stream.concat(findControl().stream(), others).distinct().toList();
   }
 
   /** The same search, with every daemon left out. */

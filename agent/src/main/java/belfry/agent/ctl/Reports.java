@@ -15,6 +15,7 @@ import belfry.v1.HistoryEntry;
 import belfry.v1.Invitation;
 import belfry.v1.Server;
 import belfry.v1.SoundInfo;
+import belfry.v1.WebStatus;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -102,6 +103,9 @@ final class Reports {
     if (status.getOptionsCount() > 0) {
       row.say("options  " + String.join(" ", status.getOptionsList()));
     }
+    if (status.hasWeb()) {
+      describePage(status.getWeb(), row);
+    }
     if (!status.getDirectory().isEmpty()) {
       row.say("sounds   " + status.getDirectory())
           .say(
@@ -127,6 +131,22 @@ final class Reports {
     }
     status.getUnreadableSoundsList().forEach(problem -> row.say("problem  " + problem));
     unavailable(status).forEach(problem -> row.say("problem  " + problem));
+  }
+
+  private static void describePage(WebStatus web, ReportRow row) {
+    row.with("web", web.getAddress())
+        .with("pages", web.getPages())
+        .with("pages_listening", web.getListening())
+        .say(
+            "page     "
+                + (web.getProblem().isEmpty()
+                    ? web.getAddress()
+                        + ", "
+                        + web.getPages()
+                        + " open, "
+                        + web.getListening()
+                        + " listening"
+                    : web.getProblem()));
   }
 
   private static List<String> unavailable(DaemonStatus status) {
