@@ -12,8 +12,9 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
   sway wtype weston gnome-shell konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd sound-theme-freedesktop
-  rxvt-unicode lxterminal screen nodejs espeak-ng dunst i3blocks sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
-export run_packages demo_packages test_packages
+  rxvt-unicode lxterminal screen nodejs node-typescript openssl espeak-ng dunst i3blocks sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
+browser_packages='chromium chromium-driver firefox-esr'
+export run_packages demo_packages test_packages browser_packages
 
 # The releases that this tree must stay compatible with. The tests' Release names each one too.
 released_commits='ca99c012ae6139ab5387a36d28a5ed319ac498fe 6322dc5bc7c55821ed3e37d56a8532d6901df9fe'
@@ -85,7 +86,7 @@ install_from_conda() {
 install_conda_tools() {
   export BELFRY_TEST_TOOLS="${BELFRY_TEST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-test-tools}"
   export BELFRY_SHELL_TOOLS="${BELFRY_SHELL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-shell-tools}"
-  install_from_conda "$BELFRY_TEST_TOOLS" pulseaudio=14.0 grpcurl biome=2
+  install_from_conda "$BELFRY_TEST_TOOLS" pulseaudio=14.0 grpcurl geckodriver biome=2
   install_from_conda "$BELFRY_SHELL_TOOLS" starship
 }
 

@@ -29,7 +29,8 @@ public final class BootedLan implements AutoCloseable {
   /** A disk that any number of machines may boot from: an overlay's lower directories. */
   public record Image(String layers) {}
 
-  static final List<String> AS_ROOT = Posix.userId() == 0 ? List.of() : List.of("sudo", "-n");
+  public static final List<String> AS_ROOT =
+      Posix.userId() == 0 ? List.of() : List.of("sudo", "-n");
 
   private final Rig rig = new Rig();
   private final Path disks = rig.write("disks/mount-point", "").getParent();

@@ -74,6 +74,18 @@ public record Heard(float[] left, float[] right) {
     return strongest;
   }
 
+  /**
+   * How far any sample is from where the two before it would lead a pure tone of that pitch. A
+   * click or a gap shows here.
+   */
+  public double roughness(int hertz) {
+    double turn = 2 * Math.cos(2 * Math.PI * hertz / RATE);
+    return IntStream.range(2, left.length)
+        .mapToDouble(i -> Math.abs(left[i] - turn * left[i - 1] + left[i - 2]))
+        .max()
+        .orElseThrow();
+  }
+
   public Heard part(int fromMillis, int toMillis) {
     return new Heard(
         Arrays.copyOfRange(left, fromMillis * MILLI, toMillis * MILLI),

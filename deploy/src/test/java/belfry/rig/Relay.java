@@ -7,9 +7,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A loopback proxy that can be slow, hold what it is sent, or lose its connections in silence. */
 public final class Relay implements AutoCloseable {
@@ -18,7 +20,10 @@ public final class Relay implements AutoCloseable {
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private final Set<Socket> lost = ConcurrentHashMap.newKeySet();
 
+  private final Random random = new Random(1);
+  private final AtomicLong downstreamBytes = new AtomicLong();
   private volatile int delayMillis;
+  private volatile int jitterMillis;
   private volatile boolean holdingUpstream;
   private volatile boolean blackHole;
 
@@ -52,6 +57,15 @@ public final class Relay implements AutoCloseable {
     delayMillis = millis;
   }
 
+  /** Delays each piece by up to that much more. */
+  public void jitter(int millis) {
+    jitterMillis = millis;
+  }
+
+  public long downstreamBytes() {
+    return downstreamBytes.get();
+  }
+
   /** Holds what the agent sends, while the daemon's heartbeats still get through. */
   public void holdUpstream(boolean hold) {
     holdingUpstream = hold;
@@ -78,7 +92,8 @@ public final class Relay implements AutoCloseable {
     byte[] buffer = new byte[65_536];
     try {
       for (int count; (count = from.getInputStream().read(buffer)) > 0; ) {
-        Await.pace(delayMillis);
+        Await.pace(delayMillis + random.nextInt(jitterMillis + 1));
+        downstreamBytes.addAndGet(upstream ? 0 : count);
         if (upstream && holdingUpstream) {
 
           Await.until("release", () -> !holdingUpstream);

@@ -1,0 +1,207 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Browser;
+import belfry.rig.Child;
+import belfry.rig.Heard;
+import belfry.rig.Monitor;
+import belfry.rig.RawPage;
+import belfry.rig.Relay;
+import belfry.rig.SoundServer;
+import belfry.rig.XlibClient;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openqa.selenium.WindowType;
+
+/** A browser as the speaker, by the samples that come out of it. */
+@Tag("browser")
+class PageSoundIT extends WithPage {
+  /** A tone of the rig's, as bellctl rings it at a soundd. */
+  private static final double LEVEL = 0.25;
+
+  @BeforeEach
+  void makeSounds() {
+    rig.tone("short.wav", 900, 100);
+    rig.tone("low.wav", 400, 100);
+    rig.tone("long.wav", 600, 2000);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void bellsSoundWholeFromRestAndSoonAfter(Browser.Make make) {
+    serve();
+    browser(make).listen(link());
+    awaitSleep();
+    assertSeamless();
+    assertThat(ring("short")).startsWith("played");
+    laptopSpeaker.next().assertTone(900, LEVEL, 100);
+  }
+
+  @Test
+  void jitterLeavesNoGap() {
+    serve();
+    Relay relay = rig.own(new Relay(address));
+    chromium().listen(link().replace(address, relay.address()));
+    relay.jitter(100);
+    for (int i = 0; i < 3; i++) {
+      assertSeamless();
+    }
+  }
+
+  @Test
+  void pageTakesTheSoundOverAndGivesItBack() {
+    SoundServer.PULSEAUDIO.start(rig);
+    Monitor own = Monitor.of(rig);
+    serve();
+    Browser page = chromium().listen(link());
+    ring("short");
+    laptopSpeaker.next().assertPitch(900);
+    page.click("Listen");
+    page.await("Click Listen to hear them here instead");
+    ring("low");
+    own.next().assertPitch(400);
+  }
+
+  @Test
+  void viewerHearsACopyOfOverlappingBells() {
+    SoundServer.PULSEAUDIO.start(rig);
+    Monitor own = Monitor.of(rig);
+    serve();
+    Browser page = chromium().listen(viewLink());
+    assertSeamless();
+    own.next().assertTone(600, LEVEL, 2000);
+    rig.run("sh", "-c", "belfry-ring --sound long; belfry-ring --class other --sound short");
+    Heard both = laptopSpeaker.next();
+    assertThat(List.of(both.amplitudeAt(600), both.amplitudeAt(900)))
+        .allMatch(level -> level > 0.9 * DEFAULT_LEVEL);
+    assertThat(page.text()).doesNotContain("Mute", "Assign");
+  }
+
+  @Test
+  void agentLearnsWhetherAnyoneListens() {
+    String bells = loopback();
+    serve("--listen", bells);
+    rig.xvfb();
+    rig.xbelld("-server", bells, "-signatures");
+    XlibClient app = rig.client("App");
+    awaitLink(app, false);
+    Browser page = chromium().listen(link());
+    awaitLink(app, true);
+    app.bell(0);
+    assertThat(laptopSpeaker.next().millis()).isGreaterThan(100);
+    page.driver.get("about:blank");
+    awaitLink(app, false);
+  }
+
+  @Test
+  void hiddenTabJoinsARestartedDaemon() {
+    Child daemon = serve();
+    Browser page = chromium().listen(link());
+    daemon.kill();
+    page.await("Not connected, so no bell sounds here");
+    assertThat(page.driver.getTitle()).startsWith("Not listening");
+    page.driver.switchTo().newWindow(WindowType.TAB);
+    serve();
+    awaitListener();
+    awaitSleep();
+    ring("short");
+    laptopSpeaker.next().assertTone(900, LEVEL, 100);
+  }
+
+  @Test
+  void bellThatRangDuringASleepIsDroppedAndNeverSounds() {
+    serve();
+    Browser page = chromium().listen(link());
+    page.signal("STOP");
+    assertThat(ring("low")).contains("dropped: no sound output");
+    page.signal("CONT");
+    awaitListener();
+    ring("short");
+    laptopSpeaker.next().assertPitch(900);
+  }
+
+  @Test
+  void pageNoticesATunnelThatDiesInSilence() {
+    serve();
+    Relay relay = rig.own(new Relay(address));
+    Browser page = chromium().listen(link().replace(address, relay.address()));
+    relay.blackHole(true);
+    page.await("Not connected");
+    relay.blackHole(false);
+    page.await("Bells sound here");
+    ring("short");
+    laptopSpeaker.next().assertPitch(900);
+  }
+
+  @Test
+  void pageThatStopsReadingDelaysNoOther() {
+    serve();
+    chromium().listen(link());
+    RawPage deaf = rig.own(new RawPage(link())).send("{type: listen, on: true}");
+    deaf.next("listening");
+    assertSeamless();
+    deaf.closeCode();
+    assertThat(deaf.soundBytes).hasPositiveValue();
+  }
+
+  @Test
+  void pageWorksByItsProxysNameAndPath() {
+    Relay proxy = rig.own(new Relay(address));
+    String url = "http://" + proxy.address().replace("127.0.0.1", "proxy.test") + "/a/bells/";
+    serve("--web-url", url);
+    assertThat(link()).startsWith(url + "#");
+    Browser page = chromium().listen(link());
+    ring("short");
+    laptopSpeaker.next().assertPitch(900);
+    assertThat(
+            (List<?>)
+                page.driver.executeScript(
+                    "return performance.getEntriesByType('resource').map(file => file.name)"))
+        .isNotEmpty()
+        .allMatch(name -> name.toString().startsWith(url));
+  }
+
+  @Test
+  void pageSoundsUnderTheUsersCertificate() {
+    rig.run(
+        "sh",
+        "-c",
+        "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=own.test -keyout key.pem -out cert.pem");
+    serve("--web-cert", "cert.pem", "--web-key", "key.pem");
+    assertThat(link()).startsWith("https://");
+    chromium().listen(link().replace("127.0.0.1", "own.test"));
+    ring("short");
+    laptopSpeaker.next().assertPitch(900);
+  }
+
+  /**
+   * Each sound must be whole. On a busy machine the browser's own device drops out now and then,
+   * but a fault in joining the pieces would show in every one.
+   */
+  private void assertSeamless() {
+    Await.until(
+        "a sound with no click",
+        () -> {
+          assertThat(ring("long")).startsWith("played");
+          Heard tone = laptopSpeaker.next();
+          tone.assertTone(600, LEVEL, 2000);
+          return tone.spanMillis() >= 1990 && tone.part(5, 1985).roughness(600) < 0.002;
+        });
+  }
+
+  private void awaitListener() {
+    Await.until("a page to listen", () -> rig.run("bellctl", "status").contains("1 listening"));
+  }
+
+  private void awaitSleep() {
+    Await.until(
+        "the browser to let the device go",
+        () -> !laptop.run("pactl", "list", "sink-inputs").contains("Corked: no"));
+  }
+}
