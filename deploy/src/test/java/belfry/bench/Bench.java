@@ -26,6 +26,7 @@ public final class Bench {
     parts.put("pipewire", () -> DelayBench.run(SoundServer.PIPEWIRE));
     parts.put("script", DelayBench::script);
     parts.put("terminal", TerminalBench::run);
+    parts.put("page", PageBench::run);
     parts.put("start", ColdBench::start);
     parts.put("first", ColdBench::firstBell);
     parts.put("miss", ColdBench::cacheMiss);
