@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +117,19 @@ class PageGuardsIT extends WithPage {
     }
     open(link).next("welcome");
     assertThat(daemon.output()).doesNotContain("Exception");
+  }
+
+  @Test
+  void floodOfPingsEndsItsConnection() {
+    serve();
+    RawPage page = open(link());
+    page.next("welcome");
+    Await.until(
+        "the page to be dropped",
+        () -> {
+          IntStream.range(0, 2001).forEach(i -> page.ping());
+          return rig.run("bellctl", "status").contains("0 open");
+        });
   }
 
   @Test

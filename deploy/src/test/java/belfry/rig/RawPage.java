@@ -46,6 +46,10 @@ public final class RawPage implements AutoCloseable, WebSocket.Listener {
     return this;
   }
 
+  public synchronized void ping() {
+    socket.sendPing(ByteBuffer.allocate(125)).exceptionally(gone -> socket).join();
+  }
+
   /** The body of the next message of that type. */
   public JsonElement next(String type) {
     while (true) {

@@ -1,7 +1,5 @@
 package belfry.soundd.web;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import belfry.common.Clock;
 import belfry.common.posix.Posix;
 import belfry.soundd.http.HttpServer;
@@ -19,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * that our own page would not send ends the connection.
  */
 final class PageSocket extends SimpleChannelInboundHandler<TextWebSocketFrame> {
-  /** A page answers twenty pieces of sound a second, and one more for each bell. */
-  private static final int MAX_MESSAGES_A_SECOND = 1000;
-
   /** What the sockets of one daemon share. */
   record Shared(
       Secrets secrets,
@@ -33,8 +28,6 @@ final class PageSocket extends SimpleChannelInboundHandler<TextWebSocketFrame> {
 
   private final Shared shared;
   private @Nullable Page page;
-  private long second;
-  private int messages;
 
   PageSocket(Shared shared) {
     this.shared = shared;
@@ -42,11 +35,7 @@ final class PageSocket extends SimpleChannelInboundHandler<TextWebSocketFrame> {
 
   @Override
   protected void channelRead0(ChannelHandlerContext client, TextWebSocketFrame frame) {
-    long now = NANOSECONDS.toSeconds(shared.clock().nanos());
-    messages = now == second ? messages + 1 : 1;
-    second = now;
-    if (messages > MAX_MESSAGES_A_SECOND || !client.channel().isActive()) {
-      HttpServer.hangUp(client.channel());
+    if (!client.channel().isActive()) {
       return;
     }
     JsonObject message = JsonParser.parseString(frame.text()).getAsJsonObject();

@@ -160,7 +160,8 @@ final class Site implements HttpServer.Pages {
                     .websocketPath("/")
                     .checkStartsWith(true)
                     .maxFramePayloadLength(MAX_MESSAGE_BYTES)
-                    .build()));
+                    .build()))
+        .addAfter(client.name(), null, new FrameLimit(shared.clock()));
   }
 
   private static String nameIn(HttpRequest request) {
