@@ -133,6 +133,24 @@ class PageGuardsIT extends WithPage {
   }
 
   @Test
+  void nameThatNoFileCanHaveIsRefused() {
+    serve();
+    RawPage page =
+        open(link()).sendAsItIs("{type: assign, machine: '', sound: bell, name: 'a\\ud800'}");
+    assertThat(page.next("notice").toString()).contains("bad name");
+  }
+
+  @Test
+  void themesSoundThatAFileHidesIsNotOffered() {
+    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
+    rig.tone("Bell.wav", 900, 100);
+    serve();
+    assertThat(open(link()).send(SHOW).next("sounds").toString())
+        .contains("Bell.wav", "\"complete\"")
+        .doesNotContain("\"bell\"");
+  }
+
+  @Test
   void viewersCannotKeepTheOwnerOut() {
     serve();
     String view = viewLink();

@@ -30,7 +30,7 @@ public final class Catalog implements SoundCatalog {
   /** Each request has a catalog of its own, and they all write to one directory. */
   private static final Object WRITING = new Object();
 
-  private static final Pattern NAME = Pattern.compile("[^./\\p{Cntrl}][^/\\p{Cntrl}]{0,199}");
+  private static final Pattern NAME = Pattern.compile("(?!\\.)[^/\\p{Cntrl}\\p{Cs}]{1,200}");
 
   private final Path directory;
   private final Library library;

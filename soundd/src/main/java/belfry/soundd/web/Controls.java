@@ -11,9 +11,12 @@ import belfry.v1.SoundInfo;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /**
  * The daemon or the seat that a page shows and runs.
@@ -55,7 +58,22 @@ public record Controls(
     }
   }
 
+  /**
+   * Without those of the theme whose name a file has taken, since that name would play the file.
+   */
   List<SoundInfo> sounds() {
-    return call(service::listSounds, ListSoundsRequest.getDefaultInstance()).getSoundsList();
+    List<SoundInfo> all =
+        call(service::listSounds, ListSoundsRequest.getDefaultInstance()).getSoundsList();
+    Set<String> taken =
+        all.stream()
+            .filter(sound -> sound.getSource().equals("directory"))
+            .map(sound -> sound.getName().replaceFirst("\\.[^.]*$", "").toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return all.stream()
+        .filter(
+            sound ->
+                sound.getSource().equals("directory")
+                    || !taken.contains(sound.getName().toLowerCase(Locale.ROOT)))
+        .toList();
   }
 }

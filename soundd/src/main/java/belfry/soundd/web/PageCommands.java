@@ -77,7 +77,9 @@ final class PageCommands {
       }
       case "try" -> {
         String sound = message.get("sound").getAsString();
-        yield () -> play(page, listed(sound).getName(), "");
+        // One in a machine's subdirectory is played as for that machine.
+        String host = sound.substring(0, Math.max(0, sound.lastIndexOf('/')));
+        yield () -> play(page, host, Text.lastPart(listed(sound).getName()), "");
       }
       case "assign" -> {
         String sound = message.get("sound").getAsString();
@@ -115,19 +117,11 @@ final class PageCommands {
         service::assign,
         AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
     room.refreshAllSoon();
-    play(
-        page,
-        machine.isEmpty() ? name : BellLog.hostOf(machine) + "/" + name,
-        "Assigned " + sound.getName() + " to " + name + ". ");
+    play(page, BellLog.hostOf(machine), name, "Assigned " + sound.getName() + " to " + name + ". ");
   }
 
-  /** {@code sound} may begin with a machine's subdirectory. */
-  private void play(Page page, String sound, String before) {
-    BellEvent sample =
-        BellSink.sample()
-            .setClientHost(sound.substring(0, Math.max(0, sound.lastIndexOf('/'))))
-            .setSound(Text.lastPart(sound))
-            .build();
+  private void play(Page page, String host, String sound, String before) {
+    BellEvent sample = BellSink.sample().setClientHost(host).setSound(sound).build();
     controls
         .samples()
         .ring(
