@@ -259,8 +259,26 @@ class PageGuardsIT extends WithPage {
       assertThat(rig.start("bellctl", "doctor").fail(1) + rig.start("bellctl", "web").fail(1))
           .containsSubsequence("already in use", "already in use");
     }
-    rig.run("bellctl", "reload");
     open(link()).next("welcome");
+  }
+
+  @Test
+  void reloadToATakenPortKeepsTheOldOne() {
+    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
+    rig.soundd();
+    String link = link();
+    rig.write(
+        ".config/belfry/soundd.conf", "web = " + rig.own(new Relay(address)).address() + "\n");
+    assertThat(rig.start("bellctl", "reload").fail(1)).contains("already in use");
+    open(link).next("welcome");
+  }
+
+  @Test
+  void seatIsNotGivenAnotherSeatsLink() {
+    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
+    rig.xbelld("-nodisplay");
+    quietAgent();
+    assertThat(rig.start("bellctl", "web").fail(1)).contains("already in use");
   }
 
   @Test

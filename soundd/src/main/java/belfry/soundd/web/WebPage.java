@@ -42,6 +42,7 @@ public final class WebPage implements AutoCloseable {
   private final PageSocket.Shared shared;
   private volatile Site.@Nullable Guards guards;
   private volatile @Nullable Serving serving;
+  private volatile @Nullable Settings lastSettings;
   private volatile String wanted = "";
   private volatile String problem = "";
 
@@ -63,13 +64,18 @@ public final class WebPage implements AutoCloseable {
    * too.
    */
   public synchronized void apply(Settings settings) {
+    lastSettings = settings;
     WebSettings next = WebSettings.of(settings).orElseThrow();
     wanted = next.address().toString();
+    Serving before = serving;
     try {
       serve(next);
       problem = "";
     } catch (IOException | Failure e) {
       problem = "cannot serve the page on " + wanted + ": " + Failure.reason(e);
+      if (before != null && serving == null) {
+        serveAgain(before.settings());
+      }
       throw new Failure(problem);
     }
   }
@@ -89,10 +95,11 @@ public final class WebPage implements AutoCloseable {
   }
 
   public synchronized WebLinks links(WebLinksRequest request) {
-    Serving now = serving;
-    if (now == null) {
-      throw new Failure(problem);
+    if (serving == null) {
+      // Whoever had the port may have left.
+      apply(requireNonNull(lastSettings));
     }
+    Serving now = requireNonNull(serving);
     Set<Access> replaced = EnumSet.allOf(Access.class);
     replaced.removeIf(
         access -> !(access == Access.FULL ? request.getReplace() : request.getReplaceView()));
@@ -151,6 +158,15 @@ public final class WebPage implements AutoCloseable {
             stays
                 ? requireNonNull(before).server()
                 : new HttpServer(socket, new Site(() -> requireNonNull(guards), shared)));
+  }
+
+  /** The old port had to be given up before the new one could be tried. */
+  private void serveAgain(WebSettings old) {
+    try {
+      serve(old);
+    } catch (IOException | Failure e) {
+      LOG.warn("cannot serve the page on {} again: {}", old.address(), Failure.reason(e));
+    }
   }
 
   private static Optional<WebTls> tlsFor(WebSettings settings, InetSocketAddress socket) {
