@@ -1,19 +1,21 @@
 package belfry.agent.ctl;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.agent.link.Calls;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.UserPaths;
+import belfry.common.net.CallFailure;
 import belfry.common.posix.Posix;
 import belfry.v1.DaemonStatus;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
-import belfry.v1.WebStatus;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,38 +32,48 @@ final class WebCommand extends Subcommand {
 
   @Override
   boolean run() {
-    Map<Address.Unix, WebStatus> pages = new LinkedHashMap<>();
-    daemons()
-        .allControls()
-        .forEach(
-            control ->
-                Calls.status(control)
-                    .filter(DaemonStatus::hasWeb)
-                    .ifPresent(status -> pages.put(control, status.getWeb())));
-    if (pages.isEmpty()) {
+    List<Address.Unix> serving =
+        daemons().allControls().stream()
+            .filter(control -> Calls.status(control).filter(DaemonStatus::hasWeb).isPresent())
+            .toList();
+    DaemonStatus own = daemons().status();
+    if (serving.isEmpty()) {
       throw new Failure(
-          (daemons().status().getDirectory().isEmpty()
+          (own.getDirectory().isEmpty()
                   ? "this agent has no daemon of its own; beside its soundd, run: "
                   : "no page is served; to serve one, run: ")
               + (daemons().reachesSystemSpeaker()
                   ? "echo 'web = 127.0.0.1' | sudo tee -a /etc/belfry/soundd.conf && sudo bellctl reload"
                   : Findings.addToDaemonConfig("web = 127.0.0.1")));
     }
-    // Several read one line of soundd.conf, and only one has got the port.
-    if (pages.values().stream().anyMatch(page -> page.getProblem().isEmpty())) {
-      pages.values().removeIf(page -> !page.getProblem().isEmpty());
+    WebLinksRequest request =
+        WebLinksRequest.newBuilder().setReplace(replace).setReplaceView(replaceView).build();
+    ReportRow row =
+        report(
+            new Daemons(Optional.of(serving.get(0)), false)
+                .control(daemon -> daemon.getWebLinks(request)));
+    if (!own.hasWeb() && own.getAgent().getServersCount() == 0) {
+      row.say("This seat's bells do not go there. It is the page of " + serving.get(0) + ".");
     }
-    WebLinksRequest.Builder request =
-        WebLinksRequest.newBuilder().setReplace(replace).setReplaceView(replaceView);
-    for (Address.Unix control : pages.keySet()) {
-      print(
-          report(
-              new Daemons(Optional.of(control), false)
-                  .control(daemon -> daemon.getWebLinks(request.build()))));
-      // They share the secrets, so the others have only to read the new ones.
-      request.clear();
+    print(row);
+    if (replace || replaceView) {
+      serving.stream().skip(1).forEach(WebCommand::haveSecretsRead);
     }
     return true;
+  }
+
+  /** A user's daemons share the secrets, and each reads them when it is asked for its links. */
+  private static void haveSecretsRead(Address.Unix control) {
+    try {
+      Calls.control(
+          control,
+          daemon ->
+              daemon
+                  .withDeadlineAfter(Calls.ANSWER_SECONDS, SECONDS)
+                  .getWebLinks(WebLinksRequest.getDefaultInstance()));
+    } catch (CallFailure e) {
+      LoggerFactory.getLogger(WebCommand.class).warn("{}: {}", control, e.getMessage());
+    }
   }
 
   private static ReportRow report(WebLinks links) {
