@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 final class BellBatches {
   static final int AT_ONCE = 16;
 
-  record Taken(List<HistoryEntry> entries, int skipped) {}
+  record Taken(List<HistoryEntry> entries, int skipped, int skippedAlerts) {}
 
   @GuardedBy("this")
   private final Deque<HistoryEntry> alerts = new ArrayDeque<>();
@@ -28,6 +28,9 @@ final class BellBatches {
   private int skipped;
 
   @GuardedBy("this")
+  private int skippedAlerts;
+
+  @GuardedBy("this")
   private boolean beingTaken;
 
   /** Returns true if the caller must begin to {@link #take}, and go on until there is nothing. */
@@ -36,6 +39,7 @@ final class BellBatches {
     if (queue.size() == AT_ONCE) {
       queue.removeFirst();
       skipped++;
+      skippedAlerts += BellRow.isAlert(entry) ? 1 : 0;
     }
     queue.addLast(entry);
     boolean first = !beingTaken;
@@ -49,10 +53,12 @@ final class BellBatches {
             Stream.concat(others.stream(), alerts.stream())
                 .sorted(Comparator.comparingLong(HistoryEntry::getUnixMillis))
                 .toList(),
-            skipped);
+            skipped,
+            skippedAlerts);
     alerts.clear();
     others.clear();
     skipped = 0;
+    skippedAlerts = 0;
     beingTaken = !taken.entries().isEmpty();
     return beingTaken ? Optional.of(taken) : Optional.empty();
   }

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends the pages each bell as it rings. Runs on the network thread. */
 final class BellFeed {
-  static final int KEPT = 100;
+  /** As many as bells.js shows. */
+  private static final int KEPT = 100;
+
   private static final int GAP_MILLIS = 250;
 
   /** Oldest first. */
-  record Batch(List<BellRow> rows, int skipped) {}
+  record Batch(List<BellRow> rows, int skipped, int skippedAlerts) {}
 
   private final BellLog log;
   private final List<Page> pages;
@@ -41,7 +43,7 @@ final class BellFeed {
               });
       log.history().forEach(this::remember);
     }
-    page.send("history", new Batch(recent.stream().map(BellRow::of).toList(), 0));
+    page.send("history", new Batch(recent.stream().map(BellRow::of).toList(), 0, 0));
   }
 
   void stopIfUnwatched() {
@@ -63,7 +65,11 @@ final class BellFeed {
               if (stopWatching != null) {
                 news.forEach(this::remember);
               }
-              Batch batch = new Batch(news.stream().map(BellRow::of).toList(), taken.skipped());
+              Batch batch =
+                  new Batch(
+                      news.stream().map(BellRow::of).toList(),
+                      taken.skipped(),
+                      taken.skippedAlerts());
               pages.forEach(page -> page.send("bells", batch));
               Transport.after(GAP_MILLIS, this::flush);
             });

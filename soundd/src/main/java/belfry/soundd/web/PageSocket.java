@@ -86,11 +86,16 @@ final class PageSocket extends SimpleChannelInboundHandler<TextWebSocketFrame> {
         shared.room().refreshSoon();
       }
       case "show" -> {
+        boolean wasHidden = from.view == null;
         from.view =
             new RoomFeed.View(
                 Excerpt.Query.of(message.getAsJsonObject("machines")),
                 Excerpt.Query.of(message.getAsJsonObject("sounds")));
-        shared.room().refreshAllSoon();
+        if (wasHidden) {
+          shared.room().refreshAllSoon();
+        } else {
+          shared.room().refreshSoon();
+        }
       }
       case "hide" -> from.view = null;
       default -> shared.commands().run(from, message);

@@ -23,7 +23,7 @@ final class RoomFeed {
   private static final int POLL_MILLIS = 2000;
 
   /** However often the pages ask. */
-  private static final int MIN_GAP_MILLIS = 50;
+  private static final int MIN_GAP_MILLIS = 150;
 
   /** The part of each list that a page shows. */
   record View(Excerpt.Query machines, Excerpt.Query sounds) {}

@@ -21,6 +21,7 @@ final class RoomRows {
   /** {@code mutedMinutes} is 0 for a mute with no end. */
   record Master(
       String output,
+      boolean onPages,
       int listening,
       int volume,
       boolean muted,
@@ -32,6 +33,7 @@ final class RoomRows {
   record Machine(
       String id,
       String name,
+      boolean unpaired,
       boolean connected,
       long lastSeen,
       int volume,
@@ -46,6 +48,7 @@ final class RoomRows {
   static Master master(DaemonStatus status) {
     return new Master(
         status.getOutput(),
+        status.getOutput().equals(PageOutput.NAME),
         status.getWeb().getListening(),
         status.getVolume(),
         status.getMuted(),
@@ -96,7 +99,8 @@ final class RoomRows {
     boolean connected = isSeat || agent.getDisplaysCount() > 0;
     return new Machine(
         isSeat ? "" : agent.getName(),
-        BellRow.shown(agent.getName()),
+        BellRow.shown(BellLog.hostOf(agent.getName())),
+        !isSeat && agent.getFingerprint().isEmpty(),
         connected,
         connected ? 0 : agent.getLastSeenUnixMillis(),
         agent.getVolume(),

@@ -37,12 +37,15 @@ export function setTitle(text) {
   showUnseen();
 }
 
-/** @param {import("./link.js").BellRow[]} rows oldest first */
-export function alertOf(rows) {
+/**
+ * @param {import("./link.js").BellRow[]} rows oldest first
+ * @param {number} skipped more alerts, which came too fast to be sent
+ */
+export function alertOf(rows, skipped) {
   const alerts = rows.filter((row) => row.alert);
   const last = alerts.at(-1);
   if (!last) return;
-  unseen += alerts.length;
+  unseen += alerts.length + skipped;
   latest = last.phrase;
   showUnseen();
   clearTimeout(tellTimer);

@@ -30,6 +30,13 @@ export function bindLevel(controls, machine, link) {
     if (!held) slider.value = reported;
     setText(".level", slider.value, controls);
   };
+  const release = () => {
+    clearTimeout(holdTimer);
+    holdTimer = setTimeout(() => {
+      held = false;
+      showVolume();
+    }, HOLD_MILLIS);
+  };
   slider.oninput = () => {
     held = true;
     clearTimeout(holdTimer);
@@ -41,11 +48,10 @@ export function bindLevel(controls, machine, link) {
       () => link.send({ type: "volume", machine, volume: slider.valueAsNumber }),
       SEND_MILLIS,
     );
-    holdTimer = setTimeout(() => {
-      held = false;
-      showVolume();
-    }, HOLD_MILLIS);
+    release();
   };
+  // A drag that ends where it began is no change.
+  slider.onpointerup = slider.onblur = release;
   mute.onclick = () =>
     link.send({ type: mute.getAttribute("aria-pressed") === "true" ? "unmute" : "mute", machine });
   return (/** @type {import("./link.js").Level} */ level) => {

@@ -4,10 +4,10 @@
  * What the daemon sends. Its records of the same names say what each field means.
  * @typedef {{time: number, name: string, phrase: string, kind: string, where: string, title: string,
  *   result: string, played: boolean, alert: boolean}} BellRow
- * @typedef {{rows: BellRow[], skipped: number}} Batch
+ * @typedef {{rows: BellRow[], skipped: number, skippedAlerts: number}} Batch
  * @typedef {{volume: number, muted: boolean, mutedMinutes: number}} Level
- * @typedef {Level & {output: string, listening: number, inQuietHours: boolean, inCall: boolean}} Master
- * @typedef {Level & {id: string, name: string, connected: boolean, lastSeen: number,
+ * @typedef {Level & {output: string, onPages: boolean, listening: number, inQuietHours: boolean, inCall: boolean}} Master
+ * @typedef {Level & {id: string, name: string, unpaired: boolean, connected: boolean, lastSeen: number,
  *   bellsByMinute: Record<string, number>}} Machine
  * @typedef {{name: string, source: string, usedBy: string}} Sound
  * @typedef {{type: "beat", body: number}

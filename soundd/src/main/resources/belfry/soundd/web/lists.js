@@ -1,4 +1,4 @@
-// A list of which the daemon sends one page at a time, with its search box and its pager.
+// A list of which the daemon sends a few rows at a time, with its search box and its pager.
 
 import { find, fromTemplate, setText } from "./dom.js";
 
@@ -7,7 +7,10 @@ import { find, fromTemplate, setText } from "./dom.js";
  * @typedef {{element: HTMLElement, show: (item: T) => void}} Row
  */
 
-/** @template {{name: string}} T */
+/** @param {{name: string, id?: string}} item */
+const keyOf = ({ id, name }) => id || name;
+
+/** @template {{name: string, id?: string}} T */
 export class PagedList {
   /** @type {Map<string, Row<T>>} */
   #rows = new Map();
@@ -61,11 +64,11 @@ export class PagedList {
   #showRows(items) {
     const list = find("ul", HTMLElement, this.#section);
     const rows = new Map(
-      items.map((item) => [item.name, this.#rows.get(item.name) ?? this.#makeRow(item)]),
+      items.map((item) => [keyOf(item), this.#rows.get(keyOf(item)) ?? this.#makeRow(item)]),
     );
     for (const [name, row] of this.#rows) if (!rows.has(name)) row.element.remove();
     this.#rows = rows;
-    for (const item of items) rows.get(item.name)?.show(item);
+    for (const item of items) rows.get(keyOf(item))?.show(item);
     const elements = [...rows.values()].map((row) => row.element);
     if (elements.every((element, at) => list.children[at] === element)) return;
     const inUse = elements.findIndex((element) => element.contains(document.activeElement));

@@ -19,11 +19,11 @@ export function machineRow({ id, name }, link, now) {
   const element = fromTemplate("machine");
   const controls = find(".controls", HTMLElement, element);
   const showLevel = link && id ? bindLevel(controls, id, link) : undefined;
-  const shown = name.replace(/^unpaired:/, "");
+
   controls.hidden = !showLevel;
-  setText(".name", shown, element);
-  find("input", HTMLElement, controls).setAttribute("aria-label", `Volume of ${shown}`);
-  find("button", HTMLElement, controls).setAttribute("aria-label", `Mute ${shown}`);
+  setText(".name", name, element);
+  find("input", HTMLElement, controls).setAttribute("aria-label", `Volume of ${name}`);
+  find("button", HTMLElement, controls).setAttribute("aria-label", `Mute ${name}`);
   return {
     element,
     show(machine) {
@@ -34,7 +34,7 @@ export function machineRow({ id, name }, link, now) {
           : machine.lastSeen
             ? `last seen ${timeText(machine.lastSeen)}`
             : "never seen",
-        shown === name ? "" : "not paired",
+        machine.unpaired ? "not paired" : "",
         machine.muted ? mutedText(machine) : "",
         `${bells} ${bells === 1 ? "bell" : "bells"} this hour`,
       ];

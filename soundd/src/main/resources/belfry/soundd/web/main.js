@@ -150,8 +150,8 @@ function tellView() {
  */
 function showBells(batch, news) {
   addBells(batch);
-  alertOf(news);
-  lastRung = batch.rows.at(-1)?.time ?? 0;
+  alertOf(news, batch.skippedAlerts);
+  lastRung = batch.rows.at(-1)?.time ?? (Number.isFinite(lastRung) ? lastRung : 0);
 }
 
 /**

@@ -56,6 +56,8 @@ export function describe(state) {
   const held = whySilent(master);
   if (held) return calm(held[0], state.full ? held[1] : "No bell sounds meanwhile.");
   if (state.listening && state.full) {
+    if (!master.onPages)
+      return calm("Taking the sound over…", `${host} is still busy with its own sound device.`);
     const others = master.listening - 1;
     return calm(
       "Bells sound here",
