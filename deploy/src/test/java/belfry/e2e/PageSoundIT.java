@@ -191,6 +191,7 @@ class PageSoundIT extends WithPage {
           assertThat(ring("long")).startsWith("played");
           Heard tone = laptopSpeaker.next();
           tone.assertTone(600, LEVEL, 2000);
+          assertThat(tone.millis()).isBetween(1960, 2040);
           return tone.spanMillis() >= 1990 && tone.part(5, 1985).roughness(600) < 0.002;
         });
   }
