@@ -165,7 +165,7 @@ final class SpeakerSetup implements Speaker {
 
   /** Whether bells are to sound, and nobody has said where. */
   boolean isDefault() {
-    return speakers.isEmpty() && !soundless && (embedded == null || !embedded.hasNamedOutput());
+    return speakers.isEmpty() && !soundless && (embedded == null || !embedded.hasChosenOutput());
   }
 
   boolean isStandingBy() {

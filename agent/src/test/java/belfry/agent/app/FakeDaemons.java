@@ -37,7 +37,7 @@ final class FakeDaemons implements EmbeddedDaemon.Provider {
             getClass().getClassLoader(),
             new Class<?>[] {EmbeddedDaemon.class},
             (self, method, arguments) ->
-                method.getName().equals("hasNamedOutput")
+                method.getName().equals("hasChosenOutput")
                     ? !output.equals("auto")
                     : method.getName().equals("canPlay")
                         || events.add(method.getName() + " " + output));

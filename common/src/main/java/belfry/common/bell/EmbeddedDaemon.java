@@ -36,7 +36,7 @@ public interface EmbeddedDaemon extends Speaker {
   }
 
   /** Whether its output was chosen by a flag or by soundd.conf, or is a page that listens. */
-  boolean hasNamedOutput();
+  boolean hasChosenOutput();
 
   /** Fades out what is sounding, and drops as muted what has not begun. */
   void silence();

@@ -19,6 +19,7 @@ public final class Replies {
 
   /** For work that may block, and so must leave the network thread. */
   public static <T> void answerOn(Executor executor, StreamObserver<T> replies, Supplier<T> work) {
+    // The web page calls in this process, with no gRPC call behind its observer.
     StreamObserver<T> reply =
         replies instanceof ServerCallStreamObserver<T> ? tolerant(replies) : replies;
     try {

@@ -69,8 +69,8 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
     }
 
     @Override
-    public boolean hasNamedOutput() {
-      return engine.hasNamedOutput();
+    public boolean hasChosenOutput() {
+      return engine.hasChosenOutput();
     }
 
     @Override

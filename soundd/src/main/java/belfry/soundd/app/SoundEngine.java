@@ -23,7 +23,7 @@ import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.ring.Admission;
 import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.web.Controls;
-import belfry.soundd.web.WebPage;
+import belfry.soundd.web.WebServer;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Origin;
@@ -58,7 +58,7 @@ final class SoundEngine implements AutoCloseable {
   private final Clock clock;
   private final Object serving = new Object();
   private volatile Settings settings;
-  private volatile @Nullable WebPage page;
+  private volatile @Nullable WebServer page;
 
   @GuardedBy("this")
   private @Nullable FileWatch watch;
@@ -124,14 +124,14 @@ final class SoundEngine implements AutoCloseable {
         return;
       }
       if (page == null) {
-        page = new WebPage(new Controls(control, log, samples, embedded), playback, clock);
+        page = new WebServer(new Controls(control, log, samples, embedded), playback, clock);
       }
       page.apply(settings);
     }
   }
 
   WebLinks webLinks(WebLinksRequest request) {
-    WebPage served = page;
+    WebServer served = page;
     if (served == null) {
       throw new Failure("no page is served");
     }
@@ -169,7 +169,7 @@ final class SoundEngine implements AutoCloseable {
             .addAllOptions(settings.spell(DaemonOptions.ALL, "--", "--%s=off"))
             .addAllUnreadableSounds(clips.problems().values())
             .build();
-    WebPage served = page;
+    WebServer served = page;
     if (served != null) {
       status = status.toBuilder().setWeb(served.status()).build();
     }
@@ -205,7 +205,7 @@ final class SoundEngine implements AutoCloseable {
     return new Catalog(directory(), player.setup().library(), this::rescan);
   }
 
-  boolean hasNamedOutput() {
+  boolean hasChosenOutput() {
     return playback.isTakenOver() || settings.get(DaemonOptions.OUTPUT).isPresent();
   }
 
@@ -234,7 +234,7 @@ final class SoundEngine implements AutoCloseable {
         new Shaping(
             settings.get(DaemonOptions.TRIM).orElse(true), settings.isOn(DaemonOptions.NORMALIZE)));
     Threads.lowPriority("preload").newThread(() -> clips.preload(library.all())).start();
-    WebPage served = page;
+    WebServer served = page;
     if (served != null) {
       served.soundsChanged();
     }

@@ -37,7 +37,7 @@ public final class HttpServer implements AutoCloseable {
   private static final AttributeKey<Runnable> CANCEL_TIMEOUT = AttributeKey.valueOf("timeout");
 
   /** Makes the answer to a request. It must not block. */
-  public interface Pages {
+  public interface Responder {
     FullHttpResponse answer(HttpRequest request) throws IOException;
 
     /** May add to a new connection's pipeline, which so far has the HTTP codec. */
@@ -46,7 +46,7 @@ public final class HttpServer implements AutoCloseable {
 
   private final ChannelGroup channels = new DefaultChannelGroup(Transport.loop(), true);
 
-  public HttpServer(InetSocketAddress address, Pages pages) throws IOException {
+  public HttpServer(InetSocketAddress address, Responder responder) throws IOException {
     ChannelFuture bound =
         new ServerBootstrap()
             .group(Transport.loop())
@@ -61,8 +61,8 @@ public final class HttpServer implements AutoCloseable {
                         Transport.after(SECONDS.toMillis(TIMEOUT_SECONDS), () -> hangUp(client));
                     client.attr(CANCEL_TIMEOUT).set(cancelTimeout);
                     var unused = client.closeFuture().addListener(closed -> cancelTimeout.run());
-                    pages.prepare(client.pipeline().addLast(new HttpServerCodec()));
-                    client.pipeline().addLast(new Answering(pages));
+                    responder.prepare(client.pipeline().addLast(new HttpServerCodec()));
+                    client.pipeline().addLast(new Answering(responder));
                   }
                 })
             .bind(address)
@@ -96,16 +96,16 @@ public final class HttpServer implements AutoCloseable {
   }
 
   private static final class Answering extends SimpleChannelInboundHandler<HttpObject> {
-    private final Pages pages;
+    private final Responder responder;
 
-    Answering(Pages pages) {
-      this.pages = pages;
+    Answering(Responder responder) {
+      this.responder = responder;
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext client, HttpObject part) throws IOException {
       if (part instanceof HttpRequest request) {
-        FullHttpResponse response = pages.answer(request);
+        FullHttpResponse response = responder.answer(request);
         HttpUtil.setContentLength(response, response.content().readableBytes());
         HttpUtil.setKeepAlive(response, false);
         var unused = client.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);

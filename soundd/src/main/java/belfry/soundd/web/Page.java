@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One open page, and the sending to it. Only {@link #send} and {@link #refuse} may be called off
+ * One open page, and the sending to it. Only {@link #send} and {@link #isListening} are called off
  * the network thread.
  */
 final class Page {

@@ -43,7 +43,7 @@ final class PageOutput implements Output {
     return NAME;
   }
 
-  /** Resting loses nothing that was written. */
+  /** The least that the feeder can work with, since resting loses nothing that was written. */
   @Override
   public int bufferFrames() {
     return BLOCK_FRAMES;
@@ -63,7 +63,7 @@ final class PageOutput implements Output {
   /** As the page does, this puts the run right after the last sound, and not after its silence. */
   @Override
   public void start() {
-    rest();
+    flush();
     runNanos = Math.max(clock.nanos(), timeOf(pieces.audibleFrames()));
     pieces.restart();
   }
@@ -80,7 +80,7 @@ final class PageOutput implements Output {
 
   @Override
   public void rest() {
-    pieces.send(pieces.unsentFrames());
+    flush();
   }
 
   @Override
@@ -88,7 +88,7 @@ final class PageOutput implements Output {
     if (timeoutMillis == NO_TIMEOUT) {
       LockSupport.park();
     } else if (room() == 0) {
-      rest();
+      flush();
       LockSupport.parkNanos(Clip.nanos(SoundPieces.PIECE_FRAMES));
     }
   }
@@ -106,6 +106,10 @@ final class PageOutput implements Output {
 
   @Override
   public void close() {}
+
+  private void flush() {
+    pieces.send(pieces.unsentFrames());
+  }
 
   private long timeOf(long frame) {
     return runNanos + MILLISECONDS.toNanos(frame) / Clip.FRAMES_PER_MILLI;

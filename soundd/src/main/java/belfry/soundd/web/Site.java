@@ -27,7 +27,7 @@ import java.util.function.Supplier;
  * Serves the page's files, which hold nothing of the user's, and hands its socket on. Only the last
  * part of a path counts, so a proxy may put it under any other. Runs on the network thread.
  */
-final class Site implements HttpServer.Pages {
+final class Site implements HttpServer.Responder {
   private static final int MAX_MESSAGE_BYTES = 8192;
   private static final String TEXT = "text/plain; charset=utf-8";
 
@@ -120,10 +120,16 @@ final class Site implements HttpServer.Pages {
   private FullHttpResponse find(HttpRequest request) {
     String name = nameIn(request);
     byte[] file = files.get(name);
-    if (!guards.get().names().isOurs(request.headers().get("Host", "")) || name.equals("socket")) {
+    if (!guards.get().names().isOurs(request.headers().get("Host", ""))) {
       return refusal(
           HttpResponseStatus.FORBIDDEN,
           "Belfry does not know itself by this name. If it is yours, give soundd --web-url.");
+    }
+    // A request for the socket gets this far only if it was refused.
+    if (name.equals("socket")) {
+      return refusal(
+          HttpResponseStatus.FORBIDDEN,
+          "This site may not use Belfry. If it is your proxy, give soundd --web-url.");
     }
     if (!request.method().equals(HttpMethod.GET)) {
       return refusal(HttpResponseStatus.METHOD_NOT_ALLOWED, "Only GET is served.");

@@ -37,6 +37,8 @@
 
 const WRONG_SECRET = 4001;
 const TOO_MANY = 4002;
+
+/** SoundPieces has the layout. */
 const HEADER_BYTES = 16;
 const LATE_MILLIS = 1000;
 
@@ -51,7 +53,7 @@ export class Link {
   #socket;
 
   /** Our clock less the daemon's, by the message that came fastest. */
-  #offset = Infinity;
+  #clockGap = Infinity;
 
   #timer = 0;
   #failures = 0;
@@ -90,7 +92,7 @@ export class Link {
     const socket = new WebSocket(new URL("socket", location.href).href.replace(/^http/, "ws"));
     let opened = false;
     this.#socket = socket;
-    this.#offset = Infinity;
+    this.#clockGap = Infinity;
     this.#after(SILENCE_MILLIS, () => this.#break("lost"));
     socket.binaryType = "arraybuffer";
     socket.onopen = () => {
@@ -119,7 +121,7 @@ export class Link {
     const message = JSON.parse(data);
     if (message.type !== "beat") this.#listener.message(message);
     else if (this.#isFresh(message.body)) {
-      this.#offset += DRIFT_MILLIS;
+      this.#clockGap += DRIFT_MILLIS;
       this.send({ type: "beat", stamp: message.body });
     }
   }
@@ -130,9 +132,9 @@ export class Link {
    * @param {number} stamp in microseconds, on the daemon's clock
    */
   #isFresh(stamp) {
-    const offset = Date.now() - stamp / 1000;
-    this.#offset = Math.min(this.#offset, offset);
-    const fresh = offset - this.#offset < LATE_MILLIS;
+    const gap = Date.now() - stamp / 1000;
+    this.#clockGap = Math.min(this.#clockGap, gap);
+    const fresh = gap - this.#clockGap < LATE_MILLIS;
     if (!fresh) this.#break("lost");
     return fresh;
   }

@@ -29,8 +29,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Serves the page as the settings ask, and follows their changes. */
-public final class WebPage implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(WebPage.class);
+public final class WebServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
   private record Serving(WebSettings settings, InetSocketAddress socket, HttpServer server) {}
 
@@ -46,7 +46,7 @@ public final class WebPage implements AutoCloseable {
   private volatile String wanted = "";
   private volatile String problem = "";
 
-  public WebPage(Controls controls, Playback playback, Clock clock) {
+  public WebServer(Controls controls, Playback playback, Clock clock) {
     pages = new OpenPages(playback, clock);
     RoomFeed room = new RoomFeed(controls, pages.all(), thread, clock);
     shared =
