@@ -181,8 +181,9 @@ class PageSoundIT extends WithPage {
   }
 
   /**
-   * Each sound must be whole. On a busy machine the browser's own device drops out now and then,
-   * but a fault in joining the pieces would show in every one.
+   * Each sound must be whole, which a late piece would spoil: the page then pauses long enough to
+   * split it. On a busy machine the browser's own device drops out now and then, so only one need
+   * be free of clicks; a fault in joining the pieces would show in every one.
    */
   private void assertSeamless() {
     Await.until(
