@@ -140,6 +140,25 @@ class PageSoundIT extends WithPage {
   }
 
   @Test
+  void pageSaysWhenItsLinkIsTooSlow() {
+    serve();
+    Relay relay = rig.own(new Relay(address));
+    Browser page = chromium().listen(link().replace(address, relay.address()));
+    relay.delay(700);
+    ring("long");
+    page.await("The last bell was broken up or lost");
+  }
+
+  @Test
+  void pageSaysWhenTheBrowserLosesItsDevice() {
+    serve();
+    Browser page = chromium().listen(link());
+    laptop.run("pactl", "exit");
+    Await.until("a bell to be dropped", () -> ring("short").contains("dropped"));
+    page.await("The browser has lost its sound device");
+  }
+
+  @Test
   void pageThatStopsReadingDelaysNoOther() {
     serve();
     chromium().listen(link());

@@ -32,6 +32,7 @@
  * @typedef {object} Listener
  * @property {(message: Message) => void} message
  * @property {(stamp: number, offset: number, samples: Int16Array) => void} sound
+ * @property {() => void} missed a piece of sound came too late to be played
  * @property {(why: Break) => void} broken
  */
 
@@ -115,6 +116,7 @@ export class Link {
       const [stamp, offset] = new Float64Array(data, 0, 2);
       if (this.#isFresh(stamp))
         this.#listener.sound(stamp, offset, new Int16Array(data, HEADER_BYTES));
+      else this.#listener.missed();
       return;
     }
     /** @type {Message} */

@@ -21,7 +21,7 @@ const state = {
   host: "",
   full: false,
   wanted: false,
-  ready: false,
+  player: new Player(tellListening),
   listening: false,
   master: undefined,
   fault: "",
@@ -38,8 +38,17 @@ let noticeTimer = 0;
 /** @type {import("./link.js").Excerpt<import("./link.js").Machine> | undefined} */
 let shownMachines;
 
-const player = new Player(tellListening);
-const link = new Link(secret, { message: receive, sound: play, broken });
+const { player } = state;
+
+/** What this connection was last told of our listening. */
+let toldReady = false;
+
+const link = new Link(secret, {
+  message: receive,
+  sound: play,
+  missed: () => player.noteLate(true),
+  broken,
+});
 const showMaster = bindLevel(find("#master", HTMLElement), "", link);
 const linkIfFull = () => (state.full ? link : undefined);
 
@@ -74,6 +83,7 @@ function receive(message) {
         full: message.body.full,
         fault: "",
       });
+      toldReady = false;
       clockOffset = message.body.unixMillis - Date.now();
       tellListening();
       tellView();
@@ -130,8 +140,10 @@ function broken(why) {
 }
 
 function tellListening() {
-  state.ready = player.ready;
-  if (state.link === "open") link.send({ type: "listen", on: player.ready });
+  if (state.link === "open" && toldReady !== player.ready) {
+    toldReady = player.ready;
+    link.send({ type: "listen", on: toldReady });
+  }
   showState();
 }
 

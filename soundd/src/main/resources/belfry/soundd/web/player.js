@@ -16,6 +16,12 @@ export class Player {
   /** The browser lets us sound, as far as we know. */
   ready = false;
 
+  /** The browser has lost its device. Chromium may then play to nothing, even from a new context. */
+  deviceFailed = false;
+
+  /** Of the latest run of sound, a piece came too late. */
+  brokenUp = false;
+
   /** @type {AudioContext | undefined} */
   #context;
 
@@ -32,7 +38,7 @@ export class Player {
   #restTimer = 0;
   #changed;
 
-  /** @param {() => void} changed is called when `ready` has changed */
+  /** @param {() => void} changed is called when one of the three above has changed */
   constructor(changed) {
     this.#changed = changed;
   }
@@ -45,6 +51,11 @@ export class Player {
     context.onstatechange = () => {
       if (context.state !== "suspended") this.#setReady(context.state === "running");
     };
+    context.addEventListener("error", () => {
+      this.deviceFailed = true;
+      this.#setReady(false);
+      this.#changed();
+    });
     context.resume().then(
       () => context === this.#context && this.#setReady(true),
       () => {},
@@ -60,6 +71,13 @@ export class Player {
     }
     this.#context = undefined;
     this.ready = false;
+  }
+
+  /** @param {boolean} late */
+  noteLate(late) {
+    if (late === this.brokenUp) return;
+    this.brokenUp = late;
+    this.#changed();
   }
 
   silence() {
@@ -96,9 +114,14 @@ export class Player {
     const margin = context.state === "running" ? 0.006 + (context.baseLatency || 0.05) : 0.003;
     const soonest = Math.ceil((context.currentTime + margin) * RATE);
     if (this.#end > soonest + MAX_QUEUED) this.silence();
-    if (offset === 0) this.#run = Math.max(soonest, this.#end);
-    if (this.#run === undefined || this.#run + offset < soonest)
+    if (offset === 0) {
+      this.#run = Math.max(soonest, this.#end);
+      this.noteLate(false);
+    }
+    if (this.#run === undefined || this.#run + offset < soonest) {
+      if (this.#run !== undefined) this.noteLate(true);
       this.#run = soonest + CATCH_UP - offset;
+    }
     return this.#run + offset;
   }
 

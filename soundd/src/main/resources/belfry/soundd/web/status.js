@@ -8,7 +8,7 @@ import { mutedText } from "./controls.js";
  * @property {string} host
  * @property {boolean} full the link may change things, and take the sound over
  * @property {boolean} wanted Listen has been clicked
- * @property {boolean} ready the browser lets us sound
+ * @property {import("./player.js").Player} player
  * @property {boolean} listening the daemon sends us its sound
  * @property {import("./link.js").Master | undefined} master
  * @property {string} fault
@@ -30,7 +30,7 @@ const UNLINKED = {
   ],
   blocked: [
     "Not connected, so no bell sounds here",
-    "The page loads, but its WebSocket is refused. A proxy must pass that on, and soundd needs the proxy's link as --web-url.",
+    "The page loads, but its WebSocket is refused. A proxy must pass that on, and soundd.conf may need the proxy's link as web-url.",
   ],
   crowded: [
     "Too many pages are open",
@@ -43,10 +43,15 @@ const UNLINKED = {
  * @returns {Words}
  */
 export function describe(state) {
-  const { link, master, host } = state;
+  const { link, master, host, player } = state;
   if (link === "connecting") return calm("Connecting…", "");
   if (link !== "open") return troubled(UNLINKED[link][0], UNLINKED[link][1]);
-  if (state.wanted && !state.ready)
+  if (state.wanted && !player.ready && player.deviceFailed)
+    return troubled(
+      "The browser has lost its sound device",
+      "Once that is back, restart the browser, or click Listen and try a sound.",
+    );
+  if (state.wanted && !player.ready)
     return troubled(
       "The browser is holding the sound back",
       "Click Listen again, and check that this site may play sound.",
@@ -55,6 +60,16 @@ export function describe(state) {
   if (!master) return calm("Connecting…", "");
   const held = whySilent(master);
   if (held) return calm(held[0], state.full ? held[1] : "No bell sounds meanwhile.");
+  if (state.listening && player.deviceFailed)
+    return troubled(
+      "Bells may not be heard here",
+      "The browser lost its sound device earlier. If the next bell is silent, restart the browser.",
+    );
+  if (state.listening && player.brokenUp)
+    return troubled(
+      "The last bell was broken up or lost",
+      "It came too late. The link must carry 1.6 Mbit/s, with no long pause.",
+    );
   if (state.listening && state.full) {
     if (!master.onPages)
       return calm("Taking the sound over…", `${host} is still busy with its own sound device.`);
@@ -63,7 +78,7 @@ export function describe(state) {
       "Bells sound here",
       others > 0
         ? `They also sound on ${others} other ${others > 1 ? "pages" : "page"}.`
-        : "Keep this tab open. It may go to the background.",
+        : "This tab may go to the background. Click Listen again to stop.",
     );
   }
   if (!master.output) {
