@@ -53,7 +53,7 @@ final class SoundChecks {
   private static void checkOutput(
       DaemonStatus status, boolean embedded, Playback playback, List<Finding> findings) {
     boolean unheard = status.getOutput().isEmpty() || status.getOutput().equals("null");
-    if (unheard && status.hasWeb()) {
+    if (unheard && status.hasWeb() && status.getWeb().getProblem().isEmpty()) {
       findings.add(
           Findings.of(
               "no page is listening, and this machine has no sound output",

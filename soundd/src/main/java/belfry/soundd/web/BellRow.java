@@ -55,7 +55,11 @@ record BellRow(
         kind.word(),
         shown(where),
         shown(bell.getTitle()),
-        shown(BellWords.resultWithCause(outcome)),
+        shown(
+            BellWords.resultWithCause(outcome)
+                + (outcome.getFate() == Fate.FATE_SILENT && outcome.getDecidedBy().isEmpty()
+                    ? ": a volume is 0, or the theme turns it off"
+                    : "")),
         outcome.getFate() == Fate.FATE_PLAYED,
         isAlert(entry));
   }

@@ -32,7 +32,7 @@ final class Page {
   final Access access;
   final String secret;
 
-  /** What it shows of the room. Null while it is hidden, and so is sent nothing of that. */
+  /** What it shows of the room. Null while it is hidden, and so is sent no list. */
   volatile RoomFeed.@Nullable View view;
 
   /** The latest message of each type about the room. For the thread of {@link RoomFeed}. */

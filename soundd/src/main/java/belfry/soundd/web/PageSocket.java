@@ -108,6 +108,7 @@ final class PageSocket extends SimpleChannelInboundHandler<TextWebSocketFrame> {
       page.closed();
       shared.pages().remove(page);
       shared.bells().stopIfUnwatched();
+      shared.room().refreshSoon();
     }
     client.fireChannelInactive();
   }

@@ -16,7 +16,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Keeps each page's status, machines and sounds up to date. It asks only while a page is in view,
+ * Keeps each page's status, machines and sounds up to date. It polls only while a page is in view,
  * and sends only what has changed.
  */
 final class RoomFeed {
@@ -63,10 +63,12 @@ final class RoomFeed {
   private void refresh() {
     asked.set(false);
     nextPoll.cancel(false);
-    if (pages.stream().allMatch(page -> page.view == null)) {
+    if (pages.isEmpty()) {
       return;
     }
-    nextPoll = thread.schedule(this::refreshSoon, POLL_MILLIS, MILLISECONDS);
+    if (pages.stream().anyMatch(page -> page.view != null)) {
+      nextPoll = thread.schedule(this::refreshSoon, POLL_MILLIS, MILLISECONDS);
+    }
     try {
       RoomRows.Master master =
           RoomRows.master(
@@ -77,8 +79,8 @@ final class RoomFeed {
       }
       for (Page page : pages) {
         View view = page.view;
+        show(page, "master", master);
         if (view != null) {
-          show(page, "master", master);
           show(page, "machines", RoomRows.machines(agents, controls.isSeat(), view.machines()));
           show(page, "sounds", RoomRows.sounds(sounds, view.sounds()));
           show(page, "fault", "");
