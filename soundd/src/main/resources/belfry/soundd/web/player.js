@@ -95,8 +95,10 @@ export class Player {
   async play(offset, samples) {
     const context = this.#context;
     if (!context || !this.ready) return false;
+    // First, so that no time passes between choosing the start and setting it.
+    const buffer = samples.length > 0 ? toBuffer(context, samples) : undefined;
     const start = this.#place(context, offset);
-    if (samples.length > 0) this.#schedule(context, start, samples);
+    if (buffer) this.#schedule(context, start, buffer);
     this.#restLater(context);
     const limit = setTimeout(() => context === this.#context && this.#setReady(false), WAKE_MILLIS);
     await context.resume().catch(() => this.#setReady(false));
@@ -111,7 +113,7 @@ export class Player {
   #place(context, offset) {
     // A start that the browser has passed is moved, and would then overlap the next piece.
     // Firefox does not tell how far ahead it works.
-    const margin = context.state === "running" ? 0.006 + (context.baseLatency || 0.05) : 0.003;
+    const margin = context.state === "running" ? context.baseLatency || 0.05 : 0.003;
     const soonest = Math.ceil((context.currentTime + margin) * RATE);
     if (this.#end > soonest + MAX_QUEUED) this.silence();
     if (offset === 0) {
@@ -128,14 +130,9 @@ export class Player {
   /**
    * @param {AudioContext} context
    * @param {number} start
-   * @param {Int16Array} samples
+   * @param {AudioBuffer} buffer
    */
-  #schedule(context, start, samples) {
-    const buffer = context.createBuffer(2, samples.length / 2, RATE);
-    for (const side of [0, 1]) {
-      const channel = buffer.getChannelData(side);
-      for (let i = 0; i < channel.length; i++) channel[i] = samples[2 * i + side] / 32768;
-    }
+  #schedule(context, start, buffer) {
     const source = new AudioBufferSourceNode(context, { buffer });
     source.connect(context.destination);
     source.onended = () => this.#sources.delete(source);
@@ -167,4 +164,17 @@ export class Player {
     }
     this.#changed();
   }
+}
+
+/**
+ * @param {AudioContext} context
+ * @param {Int16Array} samples in stereo
+ */
+function toBuffer(context, samples) {
+  const buffer = context.createBuffer(2, samples.length / 2, RATE);
+  for (const side of [0, 1]) {
+    const channel = buffer.getChannelData(side);
+    for (let i = 0; i < channel.length; i++) channel[i] = samples[2 * i + side] / 32768;
+  }
+  return buffer;
 }
