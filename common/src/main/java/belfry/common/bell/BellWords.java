@@ -60,10 +60,7 @@ public final class BellWords {
           case DONE -> " done";
           case FAILED -> " failed";
         };
-    String dir =
-        bell.getCommand().isEmpty()
-            ? ""
-            : Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
+    String dir = project(bell);
     return (who.isEmpty() && how.isEmpty() ? "bell" : (who.isEmpty() ? "a command" : who) + how)
         + (dir.isEmpty() ? "" : " in " + dir);
   }
@@ -97,6 +94,13 @@ public final class BellWords {
       return program.isEmpty() ? "an unknown program" : program;
     }
     return program.isEmpty() ? bell.getCommand() : bell.getCommand() + " in " + program;
+  }
+
+  /** An older agent gives no project, and nor does one whose bell rang outside any. */
+  public static String project(BellEvent bell) {
+    return bell.getCommand().isEmpty()
+        ? ""
+        : Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
   }
 
   /** The machine of the program that rang. */

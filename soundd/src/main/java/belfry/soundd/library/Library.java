@@ -1,6 +1,7 @@
 package belfry.soundd.library;
 
 import belfry.common.Text;
+import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
 import belfry.v1.BellEvent;
 import belfry.v1.Finding;
@@ -58,7 +59,7 @@ public final class Library {
       // A command's own sound says that all is well, so failed and attention never get it.
       addNamed(choices, bell, kind == Kind.DONE ? bell.getCommand() : "");
       if (signed) {
-        choices.add(Signatures.of(program, project(bell), kind));
+        choices.add(Signatures.of(program, BellWords.project(bell), kind));
       }
       choices.addAll(kinds.choices(kind));
       return choices;
@@ -69,7 +70,7 @@ public final class Library {
     if (synthesisFor(bell) == Synthesis.SYNTHESIS_TONE) {
       choices.add(Tones.of(bell));
     } else if (signed) {
-      choices.add(Signatures.of(program, project(bell), Kind.NONE));
+      choices.add(Signatures.of(program, BellWords.project(bell), Kind.NONE));
     }
     addNamed(choices, bell, DEFAULT);
     choices.addAll(theme.forBell(bell.getName()));
@@ -82,13 +83,6 @@ public final class Library {
     List<Sound> all = new ArrayList<>(choices(BellEvent.getDefaultInstance(), false).subList(0, 1));
     all.addAll(directory.all());
     return all;
-  }
-
-  /** An older agent gives no project, and nor does one whose bell rang outside any. */
-  private static String project(BellEvent bell) {
-    return bell.getCommand().isEmpty()
-        ? ""
-        : Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
   }
 
   private void addRuled(List<Sound> choices, BellEvent bell, boolean fromOwner) {
