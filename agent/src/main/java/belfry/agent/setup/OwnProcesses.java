@@ -3,6 +3,7 @@ package belfry.agent.setup;
 import belfry.agent.identify.ProcessTable;
 import belfry.common.UserPaths;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The processes that have our home directory, and so read the settings that the doctor does. */
 public final class OwnProcesses {
@@ -13,8 +14,12 @@ public final class OwnProcesses {
   }
 
   public static boolean has(String name) {
+    return named(name).findAny().isPresent();
+  }
+
+  static Stream<Integer> named(String name) {
     return ProcessTable.SYSTEM.all().stream()
-        .anyMatch(pid -> ProcessTable.SYSTEM.name(pid).equals(name) && isOwn(pid));
+        .filter(pid -> ProcessTable.SYSTEM.name(pid).equals(name) && isOwn(pid));
   }
 
   private static boolean isOwn(int pid) {

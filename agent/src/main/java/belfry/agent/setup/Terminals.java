@@ -92,8 +92,7 @@ final class Terminals {
   }
 
   private static boolean runsFootServer() {
-    return OwnProcesses.all().stream()
-        .filter(pid -> ProcessTable.SYSTEM.name(pid).equals("foot"))
+    return OwnProcesses.named("foot")
         .flatMap(pid -> ProcessTable.SYSTEM.arguments(pid).stream())
         .anyMatch(word -> word.matches("(-s|--server).*"));
   }
@@ -179,9 +178,7 @@ final class Terminals {
             + "', '--class', 'wezterm'} end)";
     boolean onWayland =
         desk.isWayland()
-            || OwnProcesses.all().stream()
-                .filter(pid -> ProcessTable.SYSTEM.name(pid).equals("wezterm-gui"))
-                .anyMatch(pid -> Desk.ofProcess(pid).isWayland());
+            || OwnProcesses.named("wezterm-gui").anyMatch(pid -> Desk.ofProcess(pid).isWayland());
     if (!onWayland || SettingsFiles.has(file, "^[^-]*enable_wayland *= *false")) {
       return List.of();
     }
