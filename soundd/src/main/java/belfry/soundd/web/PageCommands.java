@@ -116,7 +116,6 @@ final class PageCommands {
     Controls.call(
         service::assign,
         AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
-    room.refreshAllSoon();
     play(page, BellLog.hostOf(machine), name, "Assigned " + sound.getName() + " to " + name + ". ");
   }
 
