@@ -21,17 +21,17 @@
 #   untraced  set until our DEBUG trap is seen to run
 #   lines     how many lines were read since the last prompt
 #   number    HISTCMD when we last looked, and "added" is 1 if this line raised it
+#   long      BELFRY_LONG in microseconds, and then "x" and the text that this was read from
 #   old       1 in a bash before 5.1
 #   spare     what PROMPT_COMMAND was, string or array, while it holds our spare call
 
-# Sets $long from BELFRY_LONG, in microseconds.
 _belfry_read_long() {
   local text=${BELFRY_LONG-} unit=1000 fraction=000
   case $text in *m) unit=60000 ;; *h) unit=3600000 ;; esac
   text=${text%[smh]}
   case $text in '' | . | *[!.0123456789]* | *.*.* | ??????????*) text=10 unit=1000 ;; esac
   [[ $text != *.* ]] || fraction=${text#*.}000
-  long=$(((10#0${text%.*} * 1000 + 10#${fraction::3}) * unit))
+  _belfry_long=("$(((10#0${text%.*} * 1000 + 10#${fraction::3}) * unit))" "x${BELFRY_LONG-}")
 }
 
 # Ends the log where the wrap could not, because something stood before it. Sets $doubts to the
@@ -57,7 +57,7 @@ _belfry_end_log() {
 }
 
 _belfry_print_report() {
-  local records=("shell bash" "long $long" "${doubts[@]}") name line key=recent
+  local records=("shell bash" "long $_belfry_long" "${doubts[@]}") name line key=recent
   eval "records+=(\"now $_belfry_clock\")"
   for line in "${_belfry_log[@]:_belfry_first}"; do records+=("step $line"); done
   for name in "${!BASH_ALIASES[@]}"; do records+=("alias $name=${BASH_ALIASES[$name]}"); done
@@ -148,15 +148,17 @@ _belfry_drop_spare() {
 }
 
 _belfry_at_prompt() {
-  local long doubts=() untraced=${_belfry_untraced-}
+  local doubts=() untraced=${_belfry_untraced-}
   # Our part goes first, since vte.sh ends PS0 with a backslash.
-  [[ ${PS0-} == "$_belfry_begin"* ]] || ! shopt -q promptvars || PS0=$_belfry_begin${PS0+${PS0//"$_belfry_begin"}}
+  [ "${PS0+${PS0::${#_belfry_begin}}}" = "$_belfry_begin" ] || ! shopt -q promptvars ||
+    PS0=$_belfry_begin${PS0+${PS0//"$_belfry_begin"}}
   # starship runs an older PROMPT_COMMAND inside a function, where no trap can be seen.
   ((${#FUNCNAME[@]} == 1)) || { _belfry_wrap && return; }
   if ((${#_belfry_log[@]})); then
-    _belfry_end_log
-    _belfry_read_long
-    if ((${_belfry_log[-1]%% *} - ${_belfry_log[_belfry_first]%% *} >= long)); then
+    ((_belfry_ended)) || _belfry_end_log
+    [ "${_belfry_long[1]-}" = "x${BELFRY_LONG-}" ] || _belfry_read_long
+    if ((${_belfry_log[-1]%% *} - ${_belfry_log[_belfry_first]%% *} >= _belfry_long)); then
+      ((!_belfry_ended)) || _belfry_end_log
       ({ _belfry_print_report | "$_belfry_ring" --report $$; } >/dev/null 2>&1) || :
     fi
   fi

@@ -40,18 +40,23 @@ function _belfry_was_suspended
   return 1
 end
 
-function _belfry_postexec --on-event fish_postexec
-  set -l ended $status $pipestatus
-  set -l exits $_belfry_exits
-  set -e _belfry_exits
+# Sets $_belfry_long to BELFRY_LONG in milliseconds, and then "x" and the text that this was read from.
+function _belfry_read_long
   set -l long (string match -r -- '^([0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+)([smh]?)$' "$BELFRY_LONG"; or printf '%s\n' 10 10 s)
   set -l unit 1000
   test "$long[3]" = m; and set unit 60000
   test "$long[3]" = h; and set unit 3600000
-  set long (math -s0 "0$long[2] * $unit")
-  if test -n "$argv[1]"; and test "$CMD_DURATION" -ge $long; and test -x $_belfry_ring; and not _belfry_was_suspended
+  set -g _belfry_long (math -s0 "0$long[2] * $unit") "x$BELFRY_LONG"
+end
+
+function _belfry_postexec --on-event fish_postexec
+  set -l ended $status $pipestatus
+  set -l exits $_belfry_exits
+  set -e _belfry_exits
+  test "$_belfry_long[2]" = "x$BELFRY_LONG"; or _belfry_read_long
+  if test "$CMD_DURATION" -ge $_belfry_long[1]; and test -n "$argv[1]"; and test -x $_belfry_ring; and not _belfry_was_suspended
     set -l took (math -s0 "1000 * $CMD_DURATION + 1")
-    set -l records 'shell fish' "long "(math -s0 "1000 * $long") "now $took" partial "exits $exits" \
+    set -l records 'shell fish' "long "(math -s0 "1000 * $_belfry_long[1]") "now $took" partial "exits $exits" \
       'step 1 0 #' "step $took $ended #" (_belfry_print_aliases $argv[1]) 'line ' +(string split \n -- $argv[1])
     printf '%s\n' $records | $_belfry_ring --report $fish_pid >/dev/null 2>&1
   end
