@@ -12,3 +12,10 @@ print_hook() {
   esac
   printf "%s'%s'\n%s" "$assignment" "$path" "$data"
 }
+
+# Every new shell waits for this, so it ends before the rest of the file is parsed.
+if [ "$belfry_task" = --init ]; then
+  print_hook "$belfry_value"
+  [ -z "${SSH_CONNECTION-}" ] || ! list_forwards || (exec >/dev/null 2>&1; remove_stale_forwards &)
+  exit
+fi

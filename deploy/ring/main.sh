@@ -1,4 +1,4 @@
-# Does whatever is more than a plain ring: runs a command or ssh, prints a hook, or takes a hook's report
+# Does whatever is more than a plain ring: runs a command or ssh, or takes a hook's report
 # or a coding agent's event.
 
 # Sets $belfry_uptime in hundredths of a second, which takes no process.
@@ -38,10 +38,6 @@ case $belfry_task in
     exec >/dev/null 2>&1
     run_agent_hook "$@"
     exit 0
-    ;;
-  --init)
-    print_hook "$belfry_value"
-    [ -z "${SSH_CONNECTION-}" ] || ! list_forwards || (exec >/dev/null 2>&1; remove_stale_forwards &)
     ;;
   --report)
     # The value is the shell's pid. Its prompt waits only until we have its tty's access time, which
