@@ -42,6 +42,7 @@ public final class GrpcListener implements AutoCloseable {
       SocketAddress socket,
       @Nullable SslContext tls,
       List<ServerServiceDefinition> services) {
+    PeerNegotiator peers = new PeerNegotiator(tls);
     NettyServerBuilder builder =
         NettyServerBuilder.forAddress(socket)
             .bossEventLoopGroup(Transport.loop())
@@ -56,6 +57,8 @@ public final class GrpcListener implements AutoCloseable {
                   return channel;
                 })
             .withOption(ChannelOption.SO_BACKLOG, BACKLOG)
+            .protocolNegotiator(peers)
+            .intercept(peers)
             .directExecutor()
             .flowControlWindow(WINDOW_BYTES)
             .maxInboundMessageSize(Transport.MAX_MESSAGE_BYTES)
@@ -67,11 +70,7 @@ public final class GrpcListener implements AutoCloseable {
       // Heartbeats that go unacknowledged for this long end the stream of an agent that vanished.
       builder.withChildOption(EpollChannelOption.TCP_USER_TIMEOUT, 15_000);
     }
-    if (tls != null) {
-      builder.sslContext(tls);
-    } else if (address instanceof Address.Unix) {
-      builder.protocolNegotiator(new PeerProcess());
-    }
+
     try {
       if (address instanceof Address.Unix unix) {
         clearStaleSocket(unix);

@@ -13,7 +13,6 @@ import belfry.soundd.service.Announcement;
 import belfry.soundd.service.ControlService;
 import belfry.soundd.service.PairingInterceptor;
 import belfry.soundd.service.Pairings;
-import belfry.soundd.service.PeerInterceptor;
 import belfry.soundd.service.RingService;
 import belfry.soundd.service.Room;
 import belfry.v1.RingGrpc;
@@ -95,7 +94,7 @@ final class Endpoints implements AutoCloseable {
       throw Failure.of("cannot listen on " + address, e);
     }
     if (Transport.isLocal(socket) || plaintext) {
-      add(address, new GrpcListener(address, socket, null, ringServices(new PeerInterceptor())));
+      add(address, new GrpcListener(address, socket, null, ringServices()));
       if (!Transport.isLocal(socket)) {
         LOG.warn(
             "{} is in plain text: anyone who can reach it can ring, and anyone on the way can read",
@@ -106,13 +105,7 @@ final class Endpoints implements AutoCloseable {
     Identity identity = Identity.ofDaemon();
     closers.add(new FileWatch(room::files, () -> Command.reload(room::reload))::close);
     room.reload();
-    add(
-        address,
-        new GrpcListener(
-            address,
-            socket,
-            identity.serverTls(),
-            ringServices(pairedOnly, new PeerInterceptor())));
+    add(address, new GrpcListener(address, socket, identity.serverTls(), ringServices(pairedOnly)));
     pairings.offerAt(
         (Address.Tcp) address,
         ((InetSocketAddress) socket).getAddress().isAnyLocalAddress(),
@@ -151,9 +144,7 @@ final class Endpoints implements AutoCloseable {
 
   private void listenForBells(OwnSockets into, Address.Unix socket) {
     into.add(
-        socket,
-        GrpcListener.on(
-            socket, ringServices(new PeerInterceptor()).toArray(ServerServiceDefinition[]::new)));
+        socket, GrpcListener.on(socket, ringServices().toArray(ServerServiceDefinition[]::new)));
   }
 
   @SuppressWarnings("deprecation") // Many tools still ask only the v1alpha reflection service.

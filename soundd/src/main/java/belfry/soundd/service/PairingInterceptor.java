@@ -1,5 +1,6 @@
 package belfry.soundd.service;
 
+import belfry.common.service.Peer;
 import belfry.common.trust.Fingerprint;
 import belfry.v1.RingGrpc;
 import io.grpc.Context;
@@ -45,7 +46,7 @@ public final class PairingInterceptor implements ServerInterceptor {
           TrustLog.Event.REFUSED,
           TrustLog.key(String.valueOf(fingerprint))
               + " from "
-              + PeerInterceptor.ADDRESS.get()
+              + Peer.current().address()
               + ": it is not paired");
       call.close(NOT_PAIRED, new Metadata());
       return new ServerCall.Listener<>() {};

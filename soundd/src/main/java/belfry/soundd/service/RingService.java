@@ -11,6 +11,7 @@ import belfry.common.bell.BellSink;
 import belfry.common.net.Transport;
 import belfry.common.service.AgentStream;
 import belfry.common.service.AgentStreams;
+import belfry.common.service.Peer;
 import belfry.common.service.Replies;
 import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.BellPlayer;
@@ -139,7 +140,7 @@ public final class RingService extends RingGrpc.RingImplBase {
 
   @Override
   public void pair(PairRequest request, StreamObserver<PairReply> reply) {
-    String address = PeerInterceptor.ADDRESS.get();
+    String address = Peer.current().address();
     String fingerprint = PairingInterceptor.FINGERPRINT.get();
     Replies.answerOn(
         pairing,
@@ -188,7 +189,7 @@ public final class RingService extends RingGrpc.RingImplBase {
               state,
               fingerprint);
     }
-    saw(agent, PeerInterceptor.ADDRESS.get(), hello.getVersion());
+    saw(agent, Peer.current().address(), hello.getVersion());
     return agent;
   }
 

@@ -2,12 +2,10 @@ package belfry.agent.source.socket;
 
 import belfry.common.bell.BellSink;
 import belfry.common.service.AgentStreams;
-import belfry.common.service.PeerProcess;
+import belfry.common.service.Peer;
 import belfry.common.service.Replies;
-import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
-import belfry.v1.DaemonMessage;
 import belfry.v1.RingGrpc;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerMethodDefinition;
@@ -30,11 +28,8 @@ public final class AgentRing {
         .addMethod(unary(RingGrpc.getAnswerMethod(), answers))
         .addMethod(
             RingGrpc.getStreamMethod(),
-            (call, headers) ->
-                ServerCalls.<AgentMessage, DaemonMessage>asyncBidiStreamingCall(
-                        replies ->
-                            streams.open(replies, hello -> sinks.apply(PeerProcess.of(call))))
-                    .startCall(call, headers))
+            ServerCalls.asyncBidiStreamingCall(
+                replies -> streams.open(replies, hello -> sinks.apply(Peer.current().process()))))
         .build();
   }
 
@@ -42,14 +37,12 @@ public final class AgentRing {
       MethodDescriptor<BellEvent, BellOutcome> method, IntFunction<BellSink> sinks) {
     return ServerMethodDefinition.create(
         method.toBuilder(new LenientBells(), method.getResponseMarshaller()).build(),
-        (call, headers) ->
-            ServerCalls.<BellEvent, BellOutcome>asyncUnaryCall(
-                    (bell, replies) -> {
-                      StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
-                      sinks
-                          .apply(PeerProcess.of(call))
-                          .ring(bell, outcome -> Replies.answer(reply, outcome));
-                    })
-                .startCall(call, headers));
+        ServerCalls.asyncUnaryCall(
+            (bell, replies) -> {
+              StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
+              sinks
+                  .apply(Peer.current().process())
+                  .ring(bell, outcome -> Replies.answer(reply, outcome));
+            }));
   }
 }

@@ -1,7 +1,12 @@
 package belfry.common.service;
 
 import io.grpc.Attributes;
+import io.grpc.Context;
+import io.grpc.Contexts;
+import io.grpc.Metadata;
 import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
 import io.grpc.netty.shaded.io.grpc.netty.GrpcHttp2ConnectionHandler;
 import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiationEvent;
 import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiator;
@@ -10,43 +15,46 @@ import io.grpc.netty.shaded.io.grpc.netty.ProtocolNegotiationEvent;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandler;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
-import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.util.AsciiString;
 import java.io.IOException;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Has the kernel say which process is at the other end of each connection to a Unix socket. */
-public final class PeerProcess implements InternalProtocolNegotiator.ProtocolNegotiator {
-  private static final Attributes.Key<Integer> PID = Attributes.Key.create("peer process");
+/**
+ * Gives each call its {@link Peer}. gRPC shows a connection only to what negotiates its protocol,
+ * so this stands in front of the real negotiator.
+ */
+final class PeerNegotiator
+    implements InternalProtocolNegotiator.ProtocolNegotiator, ServerInterceptor {
+  private static final Attributes.Key<Peer> PEER = Attributes.Key.create("peer");
 
-  private final InternalProtocolNegotiator.ProtocolNegotiator plain =
-      InternalProtocolNegotiators.serverPlaintext();
+  private final InternalProtocolNegotiator.ProtocolNegotiator real;
 
-  PeerProcess() {}
-
-  /** 0 if it is not known, as for a process outside our namespace. */
-  public static int of(ServerCall<?, ?> call) {
-    return Objects.requireNonNullElse(call.getAttributes().get(PID), 0);
+  /** A null {@code tls} means plain text. */
+  PeerNegotiator(@Nullable SslContext tls) {
+    real =
+        tls == null
+            ? InternalProtocolNegotiators.serverPlaintext()
+            : InternalProtocolNegotiators.serverTls(tls);
   }
 
   @Override
   public AsciiString scheme() {
-    return plain.scheme();
+    return real.scheme();
   }
 
   /** gRPC gives each call the attributes of the event that begins its connection's negotiation. */
   @Override
   public ChannelHandler newHandler(GrpcHttp2ConnectionHandler grpc) {
-    ChannelHandler next = plain.newHandler(grpc);
+    ChannelHandler next = real.newHandler(grpc);
     return new ChannelInboundHandlerAdapter() {
       @Override
       public void userEventTriggered(ChannelHandlerContext context, Object event)
           throws IOException {
-        if (event instanceof ProtocolNegotiationEvent begun
-            && context.channel() instanceof EpollDomainSocketChannel connection) {
+        if (event instanceof ProtocolNegotiationEvent begun) {
           Attributes attributes =
               InternalProtocolNegotiationEvent.getAttributes(begun).toBuilder()
-                  .set(PID, connection.peerCredentials().pid())
+                  .set(PEER, new Peer(context.channel()))
                   .build();
           context.pipeline().replace(this, null, next);
           context.fireUserEventTriggered(
@@ -59,7 +67,17 @@ public final class PeerProcess implements InternalProtocolNegotiator.ProtocolNeg
   }
 
   @Override
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+    return Contexts.interceptCall(
+        Context.current().withValue(Peer.CURRENT, call.getAttributes().get(PEER)),
+        call,
+        headers,
+        next);
+  }
+
+  @Override
   public void close() {
-    plain.close();
+    real.close();
   }
 }
