@@ -59,7 +59,8 @@ public final class Training {
                 AgentRing.serving(
                     peer -> new NoSpeaker(true),
                     peer -> new NoSpeaker(true),
-                    new AgentStreams<>(Clock.SYSTEM, () -> true, ended -> {}))));
+                    new AgentStreams<>(
+                        Clock.SYSTEM, () -> true, ended -> {}, (held, bells) -> {}))));
     Calls.first(
         List.of(Transport.channel(socket, identity.clientTls(identity.fingerprint()::equals))),
         channel -> RingGrpc.newBlockingStub(channel).ringOnce(BellEvent.getDefaultInstance()));

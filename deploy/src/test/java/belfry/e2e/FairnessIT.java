@@ -96,7 +96,8 @@ class FairnessIT extends EndToEnd {
           .doesNotHaveDuplicates();
       refused += each.outcomes.stream().filter(o -> o.getFate() == Fate.FATE_BUSY).count();
     }
-    assertThat(refused).isEqualTo(control.count(Fate.FATE_BUSY));
+    long all = refused;
+    Await.until("the daemon to count " + all, () -> control.count(Fate.FATE_BUSY) == all);
   }
 
   @Test

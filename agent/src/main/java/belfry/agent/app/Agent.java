@@ -30,6 +30,7 @@ import belfry.common.posix.Signals;
 import belfry.common.service.AgentStreams;
 import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Fate;
 import belfry.v1.Finding;
 import belfry.v1.StatusRequest;
 import java.util.ArrayDeque;
@@ -116,7 +117,12 @@ public final class Agent {
             loop,
             clock,
             () -> loop.execute(this::followSpeakers));
-    streams = new AgentStreams<>(clock, this::canPlay, sink -> {});
+    streams =
+        new AgentStreams<>(
+            clock,
+            this::canPlay,
+            sink -> {},
+            (sink, bells) -> parts.seat.log.count(Fate.FATE_BUSY, bells));
   }
 
   /** Returns when a signal, bellctl, or the end of the display or session ends the agent. */

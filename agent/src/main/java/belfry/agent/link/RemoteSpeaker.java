@@ -75,6 +75,10 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   @GuardedBy("this")
   private int undelivered;
 
+  /** Bells dropped during a hold, whose stream ended before it could tell of them. */
+  @GuardedBy("this")
+  private int untold;
+
   @GuardedBy("this")
   private int failedRounds;
 
@@ -136,7 +140,18 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    Session last = live;
+    int bells = last == null ? 0 : last.takeUntold();
+    if (last != null && bells > 0) {
+      last.tellDropped(bells);
+      // The end of the stream would discard what is not yet written.
+      Transport.awaitWrites();
+    }
+    hangUp();
+  }
+
+  private synchronized void hangUp() {
     closed = true;
     endAttempts();
     if (live != null) {
@@ -157,6 +172,8 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
     live = session;
     this.welcome = welcome;
     undelivered = 0;
+    session.tellDropped(untold);
+    untold = 0;
     failedRounds = 0;
     endAttempts();
     if (!complaints.isEmpty()) {
@@ -171,6 +188,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
   public synchronized void ended(Session session, String reason) {
     attempts.remove(session);
     if (session == live) {
+      untold = session.takeUntold();
       live = null;
       onChange.run();
       notifyAll();
@@ -260,7 +278,8 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
       round.add(session);
       attempts.put(session, channel);
     }
-    Hello greeting = hello.toBuilder().setUndelivered(undelivered).build();
+    Hello greeting =
+        hello.toBuilder().addCapabilities(AgentStream.HOLD).setUndelivered(undelivered).build();
     round.forEach(session -> session.open(greeting));
     if (live != null || closed) {
       endAttempts();

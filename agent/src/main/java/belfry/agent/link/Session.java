@@ -29,6 +29,10 @@ import java.util.function.Consumer;
  */
 final class Session extends ClientCall.Listener<DaemonMessage> {
   static final int MAX_UNANSWERED = 1024;
+
+  /** It leaves room for the message around the bell. */
+  private static final int MAX_BELL_BYTES = Transport.MAX_MESSAGE_BYTES - 16;
+
   private static final int WELCOME_MILLIS = 5000;
   private static final long ANSWER_NANOS = SECONDS.toNanos(5);
 
@@ -61,6 +65,12 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   private Runnable cancelWatchdog = () -> {};
 
   @GuardedBy("owner")
+  private final OwnHold hold;
+
+  @GuardedBy("owner")
+  private Runnable cancelCount = () -> {};
+
+  @GuardedBy("owner")
   private String lastClass = "";
 
   @GuardedBy("owner")
@@ -80,6 +90,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     this.disconnect = disconnect;
     this.clock = clock;
     this.timers = timers;
+    hold = new OwnHold(clock);
   }
 
   void open(Hello hello) {
@@ -100,23 +111,40 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   /** The last half of the room for unanswered bells is not for one program's flood. */
   void send(BellEvent bell, Consumer<BellOutcome> reply) {
     synchronized (owner) {
+      if (!bell.getRehearsal() && hold.drops()) {
+        reply.accept(BellSink.outcome(bell, Fate.FATE_BUSY));
+        return;
+      }
       if (unanswered.size()
           >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) {
         reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
         return;
       }
-      AgentMessage message =
-          AgentMessage.newBuilder()
-              .setBell(
-                  bell.toBuilder().setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())))
-              .build();
-      if (message.getSerializedSize() > Transport.MAX_MESSAGE_BYTES) {
+      BellEvent leaving =
+          bell.toBuilder().setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())).build();
+      if (leaving.getSerializedSize() > MAX_BELL_BYTES) {
         reply.accept(BellSink.outcome(bell, Fate.FATE_INVALID));
         return;
       }
-      call.sendMessage(message);
+      call.sendMessage(
+          AgentMessage.newBuilder().setBell(leaving).setDropped(hold.takeUntold()).build());
       unanswered.put(bell.getSequence(), new Sent(bell, reply));
       lastClass = bell.getClientClass();
+    }
+  }
+
+  /** The bells dropped during a hold of which the daemon has not been told. */
+  int takeUntold() {
+    synchronized (owner) {
+      return hold.takeUntold();
+    }
+  }
+
+  void tellDropped(int bells) {
+    synchronized (owner) {
+      if (bells > 0 && !ended) {
+        call.sendMessage(AgentMessage.newBuilder().setDropped(bells).build());
+      }
     }
   }
 
@@ -137,6 +165,14 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
         owner.welcomed(this, message.getWelcome());
       } else if (changed) {
         owner.canPlayChanged();
+      }
+      if (message.getHoldMillis() != 0) {
+        cancelCount.run();
+        // The count goes with the next bell, or alone if none comes.
+        cancelCount =
+            timers.after(
+                hold.begin(message.getHoldMillis()) + OwnHold.PAUSE_MILLIS,
+                () -> tellDropped(takeUntold()));
       }
       for (long sequence : message.getBusyList()) {
         settle(BellOutcome.newBuilder().setSequence(sequence).setFate(Fate.FATE_BUSY).build());
@@ -165,6 +201,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
       if (!ended) {
         ended = true;
         cancelWatchdog.run();
+        cancelCount.run();
         disconnect.run();
         giveUpOnBellsBefore(Long.MAX_VALUE);
         owner.ended(this, reason);

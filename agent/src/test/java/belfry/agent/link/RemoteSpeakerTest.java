@@ -94,7 +94,8 @@ class RemoteSpeakerTest {
   }
 
   private GrpcListener daemon() {
-    AgentStreams<BellSink> streams = new AgentStreams<>(Clock.SYSTEM, () -> true, sink -> {});
+    AgentStreams<BellSink> streams =
+        new AgentStreams<>(Clock.SYSTEM, () -> true, sink -> {}, (sink, bells) -> {});
     return GrpcListener.on(
         socket(),
         new RingGrpc.RingImplBase() {

@@ -64,6 +64,52 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
     assertThat(sent.get(sent.size() - 1).getBell().getClientClass()).isEqualTo("Quiet");
   }
 
+  @Test
+  void heldBellsAreDroppedHereAndCountedWithTheNext() {
+    hold(1000);
+    for (int sequence = 1; sequence <= 4; sequence++) {
+      time.pass(250);
+      ring(sequence, "App");
+    }
+    assertThat(fates).containsExactly(Fate.FATE_BUSY, Fate.FATE_BUSY, Fate.FATE_BUSY);
+    assertThat(sent)
+        .hasSize(2)
+        .last()
+        .returns(3, AgentMessage::getDropped)
+        .returns(4L, message -> message.getBell().getSequence());
+  }
+
+  @Test
+  void countGoesAloneIfNoBellFollows() {
+    hold(250);
+    ring(1, "App");
+    time.pass(1250);
+    assertThat(sent).endsWith(AgentMessage.newBuilder().setDropped(1).build());
+  }
+
+  @Test
+  void pauseOfASecondEndsAHold() {
+    hold(4000);
+    time.pass(1000);
+    ring(1, "App");
+    ring(2, "App");
+    assertThat(sent).filteredOn(AgentMessage::hasBell).hasSize(2);
+  }
+
+  @Test
+  void noDaemonHoldsAnAgentBeyondFourSeconds() {
+    hold(-1);
+    for (int sequence = 1; sequence <= 8; sequence++) {
+      time.pass(500);
+      ring(sequence, "App");
+    }
+    assertThat(fates).hasSize(7);
+  }
+
+  private void hold(int millis) {
+    session.onMessage(beat().setHeartbeatMillis(20_000).setHoldMillis(millis).build());
+  }
+
   private void ring(long sequence, String className) {
     session.send(
         BellEvent.newBuilder().setSequence(sequence).setClientClass(className).build(),

@@ -63,6 +63,11 @@ public final class Transport {
     LOOP.shutdownGracefully(0, 0, MILLISECONDS).awaitUninterruptibly(100);
   }
 
+  /** Waits, but not long, until what calls have sent so far has been given to the kernel. */
+  public static void awaitWrites() {
+    LOOP.submit(() -> {}).awaitUninterruptibly(100);
+  }
+
   /** Runs a task on the network thread after a delay, unless the returned task is run first. */
   public static Runnable after(long millis, Runnable task) {
     Future<?> timer = LOOP.schedule(task, millis, MILLISECONDS);

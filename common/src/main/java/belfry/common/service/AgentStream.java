@@ -7,8 +7,10 @@ import belfry.common.bell.BellSink;
 import belfry.common.cli.Command;
 import belfry.common.net.Transport;
 import belfry.v1.AgentMessage;
+import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.Welcome;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
@@ -16,6 +18,7 @@ import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,6 +33,9 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   /** The capability of a server that keeps a rehearsal silent. */
   public static final String REHEARSAL = "rehearsal";
 
+  /** The capability of an agent that drops its own bells when it is told to. */
+  public static final String HOLD = "hold";
+
   private static final long HELLO_NANOS = SECONDS.toNanos(10);
 
   /** Decides who an agent is, from its hello. */
@@ -41,13 +47,26 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   private final AgentStreams<S> streams;
   private final Greeter<S> greeter;
   private final long opened;
+  private final SendWindow window;
   private volatile @Nullable S sink;
+
+  /**
+   * The bells that waited behind a closed window, as far as they have been read. Only the network
+   * thread uses it.
+   */
+  private @Nullable List<BellEvent> backlog;
+
+  @GuardedBy("this")
+  private final Hold hold;
+
+  @GuardedBy("this")
+  private boolean obeysHold;
 
   @GuardedBy("this")
   private final ServerCallStreamObserver<DaemonMessage> agent;
 
   @GuardedBy("this")
-  private final BusyReplies busyReplies = new BusyReplies(Transport::after, this::sendBusyReplies);
+  private final BusyReplies busyReplies;
 
   @GuardedBy("this")
   private boolean ended;
@@ -64,6 +83,9 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     this.agent = agent;
     this.greeter = greeter;
     opened = streams.clock.nanos();
+    window = Peer.current().window;
+    busyReplies = new BusyReplies(streams.clock, Transport::after, this::sendBusyReplies);
+    hold = new Hold(streams.clock, streams.holdTimes::nextMillis);
   }
 
   /** Null until the hello. */
@@ -78,8 +100,11 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
       greet(message.getHello());
     } else if (known == null) {
       end(Status.FAILED_PRECONDITION.withDescription("a stream opens with a hello"));
-    } else if (message.hasBell() && expectOutcome()) {
-      known.ring(message.getBell(), this::answer);
+    } else {
+      countDropped(known, Integer.toUnsignedLong(message.getDropped()));
+      if (message.hasBell() && expectOutcome()) {
+        take(known, message.getBell());
+      }
     }
   }
 
@@ -123,6 +148,9 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
               "a string is over " + Text.MAX_LENGTH + " characters"));
       return;
     }
+    synchronized (this) {
+      obeysHold = hello.getCapabilitiesList().contains(HOLD);
+    }
     try {
       sink = greeter.greet(hello);
       send(
@@ -134,6 +162,55 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     }
   }
 
+  private void take(S known, BellEvent bell) {
+    if (bell.getRehearsal()) {
+      known.ring(bell, this::answer);
+    } else if (backlog != null) {
+      backlog.add(bell);
+    } else if (isBacklogDue()) {
+      List<BellEvent> waited = new ArrayList<>(List.of(bell));
+      backlog = waited;
+      // It runs once all that has arrived has been read.
+      Transport.loop().execute(() -> judgeNewest(known, waited));
+    } else {
+      ring(known, bell);
+    }
+  }
+
+  private void judgeNewest(S known, List<BellEvent> waited) {
+    backlog = null;
+    BellEvent newest = waited.remove(waited.size() - 1);
+    synchronized (this) {
+      hold.end();
+      unanswered -= waited.size();
+      waited.forEach(bell -> busyReplies.add(bell.getSequence()));
+    }
+    countDropped(known, waited.size());
+    ring(known, newest);
+    sendBusyReplies();
+  }
+
+  private void ring(S known, BellEvent bell) {
+    synchronized (this) {
+      hold.rang(1);
+    }
+    known.ring(bell, this::answer);
+  }
+
+  private void countDropped(S known, long bells) {
+    if (bells > 0) {
+      synchronized (this) {
+        hold.end();
+        hold.rang(bells);
+      }
+      streams.onDropped.accept(known, bells);
+    }
+  }
+
+  private synchronized boolean isBacklogDue() {
+    return !obeysHold && hold.isBacklogDue();
+  }
+
   private synchronized boolean expectOutcome() {
     unanswered++;
     return !ended;
@@ -141,16 +218,27 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   private synchronized void answer(BellOutcome outcome) {
     unanswered--;
-    if (!busyReplies.hold(outcome)) {
+    int millis = outcome.getFate() == Fate.FATE_BUSY ? hold.begin() : 0;
+    if (millis > 0) {
+      if (!obeysHold) {
+        window.setClosed(true);
+        Transport.after(millis, () -> window.setClosed(false));
+      }
+      send(
+          DaemonMessage.newBuilder()
+              .setOutcome(outcome)
+              .addAllBusy(busyReplies.take())
+              .setHoldMillis(obeysHold ? millis : 0));
+    } else if (!busyReplies.gather(outcome)) {
       send(DaemonMessage.newBuilder().setOutcome(outcome));
     }
     endIfAllAnswered();
   }
 
   private synchronized void sendBusyReplies() {
-    List<Long> held = busyReplies.release();
-    if (!held.isEmpty()) {
-      send(DaemonMessage.newBuilder().addAllBusy(held));
+    List<Long> gathered = busyReplies.take();
+    if (!gathered.isEmpty()) {
+      send(DaemonMessage.newBuilder().addAllBusy(gathered));
     }
   }
 

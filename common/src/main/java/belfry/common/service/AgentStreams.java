@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 
 /**
  * The open streams, and the heartbeat by which their agents know that the link lives.
@@ -41,9 +42,17 @@ public final class AgentStreams<S extends BellSink> {
   final BooleanSupplier canPlay;
 
   final Consumer<S> onEnd;
+  final ObjLongConsumer<S> onDropped;
+  final HoldTimes holdTimes;
 
-  /** {@code onEnd} is given the sink of each stream that ends after its hello. */
-  public AgentStreams(Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd) {
+  /**
+   * {@code onEnd} is given the sink of each stream that ends after its hello, and {@code onDropped}
+   * the count of an agent's bells that a hold kept from its sink.
+   */
+  public AgentStreams(
+      Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd, ObjLongConsumer<S> onDropped) {
+    this.onDropped = onDropped;
+    holdTimes = new HoldTimes(clock);
     this.onEnd = onEnd;
     this.clock = clock;
     this.canPlay = canPlay;

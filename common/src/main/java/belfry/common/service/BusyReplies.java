@@ -1,5 +1,8 @@
 package belfry.common.service;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.Clock;
 import belfry.common.Scheduler;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
@@ -8,56 +11,59 @@ import java.util.List;
 
 /**
  * Gathers one agent's bells that found the speaker busy, so that a crowd costs a write for each
- * agent and not for each bell. Flood control comes first, and so bounds how many are held. Guarded
- * by its {@link AgentStream}.
+ * agent and not for each bell. Flood control and the agent's window bound how many there are.
+ * Guarded by its {@link AgentStream}.
  */
 final class BusyReplies {
   /** Well within the five seconds that an agent waits for an outcome. */
-  private static final long HOLD_MILLIS = 2000;
+  private static final long WAIT_MILLIS = 2000;
 
+  private final Clock clock;
   private final Scheduler timer;
   private final Runnable due;
 
   /** Not objects, which would live just long enough to fill the old generation. */
   private long[] sequences = new long[8];
 
-  private int held;
-  private boolean holding;
+  private int count;
+  private long lastRefusal;
 
-  /** {@code due} must call {@link #release}. */
-  BusyReplies(Scheduler timer, Runnable due) {
+  /** {@code due} must call {@link #take}. */
+  BusyReplies(Clock clock, Scheduler timer, Runnable due) {
+    this.clock = clock;
     this.timer = timer;
     this.due = due;
+    lastRefusal = clock.nanos() - MILLISECONDS.toNanos(WAIT_MILLIS);
   }
 
   /** Returns false if the outcome should go at once, as the first refusal of a run does. */
-  boolean hold(BellOutcome outcome) {
+  boolean gather(BellOutcome outcome) {
     if (outcome.getFate() != Fate.FATE_BUSY) {
       return false;
     }
-    if (!holding) {
-      setHolding(true);
+    long sinceLast = clock.nanos() - lastRefusal;
+    lastRefusal += sinceLast;
+    if (sinceLast >= MILLISECONDS.toNanos(WAIT_MILLIS)) {
       return false;
     }
-    if (held == sequences.length) {
-      sequences = Arrays.copyOf(sequences, 2 * held);
+    if (count == 0) {
+      timer.after(WAIT_MILLIS, due);
     }
-    sequences[held++] = outcome.getSequence();
+    add(outcome.getSequence());
     return true;
   }
 
-  /** The sequences held. The run ends when there are none. */
-  List<Long> release() {
-    List<Long> released = Arrays.stream(sequences, 0, held).boxed().toList();
-    setHolding(held > 0);
-    held = 0;
-    return released;
+  /** For a caller that will {@link #take} it. */
+  void add(long sequence) {
+    if (count == sequences.length) {
+      sequences = Arrays.copyOf(sequences, 2 * count);
+    }
+    sequences[count++] = sequence;
   }
 
-  private void setHolding(boolean hold) {
-    holding = hold;
-    if (hold) {
-      timer.after(HOLD_MILLIS, due);
-    }
+  List<Long> take() {
+    List<Long> taken = Arrays.stream(sequences, 0, count).boxed().toList();
+    count = 0;
+    return taken;
   }
 }

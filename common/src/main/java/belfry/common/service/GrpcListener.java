@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One socket that is served. */
 public final class GrpcListener implements AutoCloseable {
   private static final int MAX_CALLS_PER_CONNECTION = 16;
-  private static final int WINDOW_BYTES = 65_535;
+
   private static final int BACKLOG = 4096;
 
   private final Server server;
@@ -60,7 +60,7 @@ public final class GrpcListener implements AutoCloseable {
             .protocolNegotiator(peers)
             .intercept(peers)
             .directExecutor()
-            .flowControlWindow(WINDOW_BYTES)
+            .flowControlWindow(SendWindow.BYTES)
             .maxInboundMessageSize(Transport.MAX_MESSAGE_BYTES)
             .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
             .maxConnectionIdle(30, SECONDS)

@@ -3,6 +3,7 @@ package belfry.common.service;
 import io.grpc.Context;
 import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
+import io.grpc.netty.shaded.io.netty.handler.codec.http2.Http2ConnectionHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 
@@ -10,10 +11,12 @@ import java.net.InetSocketAddress;
 public final class Peer {
   static final Context.Key<Peer> CURRENT = Context.key("peer");
 
+  final SendWindow window;
   private final Channel connection;
   private final int process;
 
-  Peer(Channel connection) throws IOException {
+  Peer(Channel connection, Http2ConnectionHandler http2) throws IOException {
+    window = new SendWindow(connection, http2);
     this.connection = connection;
     process =
         connection instanceof EpollDomainSocketChannel unix ? unix.peerCredentials().pid() : 0;

@@ -54,7 +54,7 @@ final class PeerNegotiator
         if (event instanceof ProtocolNegotiationEvent begun) {
           Attributes attributes =
               InternalProtocolNegotiationEvent.getAttributes(begun).toBuilder()
-                  .set(PEER, new Peer(context.channel()))
+                  .set(PEER, new Peer(context.channel(), grpc))
                   .build();
           context.pipeline().replace(this, null, next);
           context.fireUserEventTriggered(

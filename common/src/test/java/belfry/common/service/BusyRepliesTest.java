@@ -12,46 +12,47 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class BusyRepliesTest {
+  private final FakeClock clock = new FakeClock();
   private final Queue<Runnable> timers = new ArrayDeque<>();
   private final List<List<Long>> released = new ArrayList<>();
   private final BusyReplies busyReplies =
       new BusyReplies(
+          clock,
           (millis, task) -> {
             timers.add(task);
             return () -> {};
           },
-          () -> released.add(this.busyReplies.release()));
+          () -> released.add(this.busyReplies.take()));
 
   @Test
   void firstRefusalGoesAtOnceAndTheRestTogether() {
-    assertThat(hold(1, Fate.FATE_BUSY)).isFalse();
+    assertThat(gather(1, Fate.FATE_BUSY)).isFalse();
     List<Long> rest = LongStream.rangeClosed(2, 100).boxed().toList();
-    assertThat(rest).allMatch(sequence -> hold(sequence, Fate.FATE_BUSY));
+    assertThat(rest).allMatch(sequence -> gather(sequence, Fate.FATE_BUSY));
     assertThat(timers).hasSize(1);
     timers.remove().run();
-    assertThat(hold(101, Fate.FATE_BUSY)).isTrue();
+    assertThat(gather(101, Fate.FATE_BUSY)).isTrue();
     timers.remove().run();
     assertThat(released).containsExactly(rest, List.of(101L));
   }
 
   @Test
   void otherFatesNeverWait() {
-    assertThat(hold(1, Fate.FATE_PLAYED)).isFalse();
+    assertThat(gather(1, Fate.FATE_PLAYED)).isFalse();
     assertThat(timers).isEmpty();
-    hold(2, Fate.FATE_BUSY);
-    assertThat(hold(3, Fate.FATE_PLAYED)).isFalse();
-    assertThat(hold(4, Fate.FATE_FLOOD)).isFalse();
+    gather(2, Fate.FATE_BUSY);
+    assertThat(gather(3, Fate.FATE_PLAYED)).isFalse();
+    assertThat(gather(4, Fate.FATE_FLOOD)).isFalse();
   }
 
   @Test
-  void quietSpellEndsTheRunAndItsTimer() {
-    hold(1, Fate.FATE_BUSY);
-    timers.remove().run();
-    assertThat(timers).isEmpty();
-    assertThat(hold(2, Fate.FATE_BUSY)).isFalse();
+  void quietSpellEndsTheRun() {
+    gather(1, Fate.FATE_BUSY);
+    clock.pass(2000);
+    assertThat(gather(2, Fate.FATE_BUSY)).isFalse();
   }
 
-  private boolean hold(long sequence, Fate fate) {
-    return busyReplies.hold(BellOutcome.newBuilder().setSequence(sequence).setFate(fate).build());
+  private boolean gather(long sequence, Fate fate) {
+    return busyReplies.gather(BellOutcome.newBuilder().setSequence(sequence).setFate(fate).build());
   }
 }

@@ -73,6 +73,10 @@ public final class Admission {
     return copy;
   }
 
+  synchronized void countDropped(Caller caller, long bells) {
+    caller.flood.countDropped(bells);
+  }
+
   synchronized Verdict admit(Caller caller, BellEvent bell, long deadline) {
     long now = clock.nanos();
     Verdict held = held(caller, bell);

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class AgentState {
   private static final int MINUTES = 60;
 
+  /** An agent may claim any count, and an hour of them must still fit an int. */
+  private static final int MAX_A_MINUTE = Integer.MAX_VALUE / MINUTES;
+
   /** The volume is 0 to 100. */
   public record Setting(int volume, MutePeriod mute) {
     public static final Setting USUAL = new Setting(100, MutePeriod.NONE);
@@ -66,8 +69,10 @@ public final class AgentState {
     sighting = latest;
   }
 
-  public synchronized void countBell(long unixMillis) {
-    advance(unixMillis)[(int) (lastMinute % MINUTES)]++;
+  public synchronized void countBells(long unixMillis, long more) {
+    int[] counts = advance(unixMillis);
+    int minute = (int) (lastMinute % MINUTES);
+    counts[minute] = (int) Math.min(MAX_A_MINUTE, counts[minute] + more);
   }
 
   public synchronized long bellsInTheHourBefore(long unixMillis) {

@@ -83,6 +83,11 @@ public final class BellPlayer {
     real.admission().silence(agent);
   }
 
+  /** For bells that a hold kept from coming. Without them, a held agent would seem quiet. */
+  public void countDropped(Caller caller, long bells) {
+    real.admission().countDropped(caller, bells);
+  }
+
   /** {@code reply} gets one outcome, on any thread. */
   public void ring(Caller caller, BellEvent bell, Consumer<BellOutcome> reply) {
     if (!isWithinLimits(bell)) {

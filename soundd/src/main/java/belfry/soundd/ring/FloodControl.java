@@ -52,6 +52,11 @@ public final class FloodControl {
     return program.admit(now) && (program == accessX || agent.admit(now));
   }
 
+  /** They were rung since the last bell that came. */
+  void countDropped(long bells) {
+    recentBells += bells;
+  }
+
   /** About how many bells it rang in the last two seconds. */
   double busyness(long now) {
     return recentBells * MEMORY_NANOS / (MEMORY_NANOS + (now - lastBell));

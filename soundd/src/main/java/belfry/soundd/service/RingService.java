@@ -60,9 +60,15 @@ public final class RingService extends RingGrpc.RingImplBase {
     public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
       BellEvent bell = caller.stamp(sent);
       if (!bell.getRehearsal()) {
-        state.countBell(clock.epochMillis());
+        state.countBells(clock.epochMillis(), 1);
       }
       player.ring(caller, bell, log.recording(caller.name(), bell, reply));
+    }
+
+    private void countDropped(long bells) {
+      state.countBells(clock.epochMillis(), bells);
+      log.count(Fate.FATE_BUSY, bells);
+      player.countDropped(caller, bells);
     }
   }
 
@@ -99,7 +105,10 @@ public final class RingService extends RingGrpc.RingImplBase {
     this.clock = clock;
     streams =
         new AgentStreams<>(
-            clock, player::canPlay, agent -> saw(agent, agent.state.sighting().address(), ""));
+            clock,
+            player::canPlay,
+            agent -> saw(agent, agent.state.sighting().address(), ""),
+            Connected::countDropped);
     singleBells = new FloodControl(clock.nanos());
   }
 

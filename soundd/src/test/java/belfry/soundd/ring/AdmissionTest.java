@@ -56,6 +56,18 @@ class AdmissionTest {
   }
 
   @Test
+  void heldCrowdDoesNotPassForQuieterThanAQuietAgent() {
+    List<Caller> crowd = Stream.generate(AdmissionTest::caller).limit(32).toList();
+    played(agent, "App", 10, 1000);
+    clock.pass(1000);
+    for (Caller member : crowd) {
+      admission.countDropped(member, 100);
+      played(member, "App", 1, 0);
+    }
+    assertThat(played(agent, "App", 1, 0)).isOne();
+  }
+
+  @Test
   void keyboardFeedbackAtTypingSpeedPassesFloodControlAndExclusion() {
     assertThat(played(agent, "App", 300, 0)).isEqualTo(4);
     BellEvent.Builder exclusive = BellEvent.newBuilder().setExclusive(true);

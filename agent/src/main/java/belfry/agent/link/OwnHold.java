@@ -1,0 +1,52 @@
+package belfry.agent.link;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.Clock;
+
+/**
+ * The time for which a busy daemon has asked this agent to drop its own bells, and the count of
+ * those that the daemon has yet to learn. Guarded by its {@link Session}.
+ */
+final class OwnHold {
+  /** A bell after a pause of this length is always sent, and ends the hold. */
+  static final int PAUSE_MILLIS = 1000;
+
+  /** Whatever a daemon asks. */
+  private static final int LONGEST_MILLIS = 4000;
+
+  private final Clock clock;
+  private long endsAt;
+  private long lastRang;
+  private int untold;
+
+  OwnHold(Clock clock) {
+    this.clock = clock;
+    endsAt = clock.nanos();
+    lastRang = endsAt;
+  }
+
+  /** Returns its length in milliseconds. */
+  long begin(int askedMillis) {
+    long millis = Math.min(LONGEST_MILLIS, Integer.toUnsignedLong(askedMillis));
+    endsAt = clock.nanos() + MILLISECONDS.toNanos(millis);
+    return millis;
+  }
+
+  /** Whether the bell that is being rung is to be dropped. If so, it is counted. */
+  boolean drops() {
+    long now = clock.nanos();
+    if (now - lastRang >= MILLISECONDS.toNanos(PAUSE_MILLIS)) {
+      endsAt = now;
+    }
+    lastRang = now;
+    untold += now < endsAt ? 1 : 0;
+    return now < endsAt;
+  }
+
+  int takeUntold() {
+    int taken = untold;
+    untold = 0;
+    return taken;
+  }
+}

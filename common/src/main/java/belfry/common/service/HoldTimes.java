@@ -1,0 +1,41 @@
+package belfry.common.service;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.common.Clock;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+
+/**
+ * Says how long each hold lasts. Holds end evenly spaced, so that however large the crowd is, the
+ * daemon hears from it at the same rate.
+ */
+final class HoldTimes {
+  /** 2,500 agents a second. */
+  private static final long SPACING_NANOS = MICROSECONDS.toNanos(400);
+
+  /** By then every voice may give way to another. */
+  private static final long SHORTEST_NANOS = MILLISECONDS.toNanos(250);
+
+  /** Within the five seconds that an agent waits for an outcome. */
+  private static final long LONGEST_NANOS = SECONDS.toNanos(4);
+
+  private final Clock clock;
+
+  @GuardedBy("this")
+  private long lastEnd;
+
+  HoldTimes(Clock clock) {
+    this.clock = clock;
+    lastEnd = clock.nanos();
+  }
+
+  synchronized int nextMillis() {
+    long now = clock.nanos();
+    long length = Math.max(SHORTEST_NANOS, Math.min(LONGEST_NANOS, lastEnd + SPACING_NANOS - now));
+    lastEnd = now + length;
+    return (int) NANOSECONDS.toMillis(length);
+  }
+}
