@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.BootedLan.Debian;
 import belfry.rig.BootedMachine;
+import belfry.rig.Release;
 import belfry.rig.Rig;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;

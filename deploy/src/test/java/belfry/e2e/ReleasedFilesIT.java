@@ -6,6 +6,7 @@ import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Machines;
 import belfry.rig.RawAgent;
+import belfry.rig.Release;
 import belfry.rig.Rig;
 import belfry.v1.BellEvent;
 import com.google.gson.JsonObject;

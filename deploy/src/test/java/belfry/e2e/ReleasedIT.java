@@ -6,6 +6,7 @@ import belfry.rig.Child;
 import belfry.rig.Machines;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
+import belfry.rig.Release;
 import belfry.rig.Rig;
 import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;

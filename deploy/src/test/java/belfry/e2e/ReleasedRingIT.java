@@ -3,6 +3,7 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Child;
+import belfry.rig.Release;
 import belfry.rig.Rig;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;

@@ -1,19 +1,18 @@
-package belfry.e2e;
+package belfry.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.rig.Rig;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The releases that this tree must stay compatible with. setup.sh builds the same commits. */
-enum Release {
+public enum Release {
   FIRST("ca99c012ae6139ab5387a36d28a5ed319ac498fe", "belfry.agent.cli.AgentOptions"),
   SECOND("6322dc5bc7c55821ed3e37d56a8532d6901df9fe", "belfry.agent.config.AgentOptions");
 
   /** The class that parses its xbelld's flags. */
-  final String optionsClass;
+  public final String optionsClass;
 
   private final String commit;
 
@@ -22,12 +21,12 @@ enum Release {
     this.optionsClass = optionsClass;
   }
 
-  Path tree() {
+  public Path tree() {
     return Rig.RELEASED.resolve(commit).resolve("deploy/target/dist");
   }
 
   /** The words that run a command on that machine with a tree's programs first on the PATH. */
-  static List<String> using(Rig rig, Path tree, List<String> machine) {
+  public static List<String> using(Rig rig, Path tree, List<String> machine) {
     assertThat(tree.resolve("bin/xbelld")).exists();
     return Stream.concat(
             machine.stream(),
@@ -35,7 +34,7 @@ enum Release {
         .toList();
   }
 
-  List<String> programs(Rig rig) {
+  public List<String> programs(Rig rig) {
     return using(rig, tree(), List.of());
   }
 }
