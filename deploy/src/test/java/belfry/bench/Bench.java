@@ -1,7 +1,6 @@
 package belfry.bench;
 
 import belfry.rig.Rig;
-import belfry.rig.SoundServer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,10 +21,12 @@ public final class Bench {
 
   public static void main(String[] arguments) {
     Map<String, Runnable> parts = new LinkedHashMap<>();
-    parts.put("pulseaudio", () -> DelayBench.run(SoundServer.PULSEAUDIO));
-    parts.put("pipewire", () -> DelayBench.run(SoundServer.PIPEWIRE));
+    parts.put("pulseaudio", () -> DelayBench.run(DelayBench.Sink.RECORDED));
+    parts.put("resting", () -> DelayBench.run(DelayBench.Sink.RESTING));
+    parts.put("pipewire", () -> DelayBench.run(DelayBench.Sink.PIPEWIRE));
     parts.put("script", DelayBench::script);
     parts.put("terminal", TerminalBench::run);
+    parts.put("hook", HookBench::run);
     parts.put("page", PageBench::run);
     parts.put("start", ColdBench::start);
     parts.put("first", ColdBench::firstBell);

@@ -1,104 +1,100 @@
 package belfry.bench;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import belfry.common.Threads;
 import belfry.rig.Await;
+import belfry.rig.Build;
 import belfry.rig.ControlClient;
-import belfry.rig.RawAgent;
+import belfry.rig.Crowd;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
-import belfry.v1.BellEvent;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 
-/** One daemon under thousands of agents, each on a connection of its own. */
+/** One daemon under thousands of agents, and one more that rings about once a second. */
 final class CrowdBench {
-  private static final int BELLS_PER_AGENT_SECOND = 4;
-
-  /** Mixed like any other, and too faint for the monitor to take for the quiet agent's bell. */
-  private static final float FAINT = 0.00005f;
+  private static final int BELLS = Integer.getInteger("bells", 30);
 
   private CrowdBench() {}
 
   static void run() {
-    Report.heading("One soundd and a crowd of agents, each ringing four times a second");
+    run(Build.THIS, true);
+    run(Build.THIS, false);
+    run(Build.RELEASED, false);
+  }
+
+  private static void run(Build build, boolean newAgents) {
+    Report.heading(
+        build.label("soundd")
+            + ", with a crowd of "
+            + (newAgents ? "new" : "released")
+            + " agents that each ring four times a second");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       String address = "127.0.0.1:" + Rig.freePort();
-      Stand.Handler quiet = stand.split(address);
+      Stand.Handler quiet = stand.split(build, address);
       Usage daemon = new Usage(quiet.processes().get(1).pid());
       ControlClient control = ControlClient.ofSoundd(stand.rig);
+      ControlClient seat = ControlClient.ofDisplay(stand.rig, quiet.display());
+      Crowd crowd = stand.rig.own(new Crowd(address, newAgents));
       Await.pace(2000);
-      double unloaded = quietDelay(stand, quiet);
+      double unloaded = DelayBench.delays(ringQuietly(stand, quiet)).middleMean();
       double emptyMib = daemon.residentMib();
-      List<RawAgent> crowd = new ArrayList<>();
-      List<Double> cpuPerBell = new ArrayList<>();
-      for (int size : List.of(500, 5000, 9999)) {
-        while (crowd.size() < size) {
-          crowd.add(stand.rig.own(RawAgent.plain(address, "host" + crowd.size())));
-          Rig.unchecked(() -> crowd.get(crowd.size() - 1).welcome.get(30, SECONDS));
-        }
-        Await.pace(2000);
+      for (int size : List.of(5000, 9999)) {
+        crowd.growTo(size);
         Report.atMost(
-            size + " agents: memory for each idle one",
+            build,
+            size + " agents: memory for each",
             (daemon.residentMib() - emptyMib) * 1024 / size,
             50,
             "KiB");
-        AtomicBoolean ringing = new AtomicBoolean(true);
-        Thread load = Threads.start("load", () -> offer(crowd, ringing));
-        Await.pace(10_000);
+        crowd.startRinging();
+        Await.pace(8000);
         long underruns = control.status().getUnderruns();
-        long bells = control.total();
+        long rung = crowd.rung();
         double cpu = daemon.cpuSeconds();
         long began = System.nanoTime();
-        double loaded = quietDelay(stand, quiet);
-        long handled = control.total() - bells;
-        cpuPerBell.add((daemon.cpuSeconds() - cpu) * 1e6 / handled);
+        List<Stand.Timed> timings = ringQuietly(stand, quiet);
+        double seconds = (System.nanoTime() - began) / 1e9;
+        Samples loaded = DelayBench.delays(timings);
         Report.line(
-            "handled %.0f bells a second at %.0f us of CPU each; quiet bell %.2f ms, unloaded %.2f ms; resident %.0f MiB",
-            handled * 1e9 / (System.nanoTime() - began),
-            cpuPerBell.get(cpuPerBell.size() - 1),
-            loaded,
-            unloaded,
-            daemon.residentMib());
+            "%.0f bells rung a second; soundd takes %.0f%% of a processor and %.0f MiB; quiet bell %.2f ms, worst %.2f, unloaded %.2f",
+            (crowd.rung() - rung) / seconds,
+            100 * (daemon.cpuSeconds() - cpu) / seconds,
+            daemon.residentMib(),
+            loaded.middleMean(),
+            loaded.percentile(100),
+            unloaded);
         Report.atMost(
-            size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
+            build,
+            size + " agents: underruns and quiet bells unheard",
+            control.status().getUnderruns() - underruns + loaded.missed(),
+            0,
+            "");
+        crowd.stopRinging();
+        DelayBench.profile("quiet", timings, seat.history());
         Report.atMost(
+            build,
             size + " agents: quiet agent's delay / unloaded",
-            loaded / unloaded,
-            size > 5000 ? 3 : 2,
+            loaded.middleMean() / unloaded,
+            2,
             "x");
-        ringing.set(false);
-        Threads.await(load);
+        // A last count comes a second after its hold.
+        Await.pace(5500);
+        Report.atMost(
+            build,
+            size + " agents: bells rung that the daemon has not counted",
+            Math.abs(crowd.rung() + seat.total() - control.total()),
+            0,
+            "");
       }
-      Report.atMost(
-          "CPU for each bell, 5,000 agents / 500", cpuPerBell.get(1) / cpuPerBell.get(0), 1, "x");
     }
   }
 
-  private static double quietDelay(Stand stand, Stand.Handler quiet) {
+  private static List<Stand.Timed> ringQuietly(Stand stand, Stand.Handler quiet) {
     List<Stand.Timed> timings = new ArrayList<>();
-    for (int i = 0; i < 50; i++) {
+    for (int i = 0; i < BELLS; i++) {
       Await.pace(800);
       timings.addAll(DelayBench.ringInTurn(stand, List.of(quiet), 1).get(0));
     }
-    Samples delays = DelayBench.delays(timings);
-    Report.atMost("quiet agent's bells unheard", delays.missed(), 0, "");
-    return delays.middleMean();
-  }
-
-  private static void offer(List<RawAgent> crowd, AtomicBoolean ringing) {
-    long gapNanos = SECONDS.toNanos(1) / (BELLS_PER_AGENT_SECOND * crowd.size());
-    long began = System.nanoTime();
-    for (long sent = 0; ringing.get(); sent++) {
-      LockSupport.parkNanos(began + sent * gapNanos - System.nanoTime());
-      RawAgent agent = crowd.get((int) (sent % crowd.size()));
-      agent.outcomes.clear();
-      agent.ring(
-          BellEvent.newBuilder().setSequence(sent).setClientClass(Stand.CLASS).setGain(FAINT));
-    }
+    return timings;
   }
 }

@@ -1,6 +1,7 @@
 package belfry.bench;
 
 import belfry.rig.Await;
+import belfry.rig.Build;
 import belfry.rig.ControlClient;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
@@ -9,8 +10,10 @@ import belfry.v1.HistoryEntry;
 import belfry.v1.Timing;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
@@ -18,65 +21,109 @@ import java.util.stream.IntStream;
 
 /** Ring to first sample, for us and our peers, interleaved. */
 final class DelayBench {
-  private static final int BELLS = Integer.getInteger("bells", 200);
+  private static final int BELLS = Integer.getInteger("bells", 50);
+  private static final int RUNS = Integer.getInteger("runs", 3);
   private static final List<String> STAGES =
       List.of("X to agent", "attribution", "transport", "resolve", "mix", "output");
 
   private DelayBench() {}
 
-  static void run(SoundServer server) {
-    Report.heading("Ring to first sample on " + server + ", " + BELLS + " bells each (ms)");
-    try (Stand stand = new Stand(server)) {
+  /** Where the bells play, and the targets there: embedded, split and under TLS. */
+  enum Sink {
+    RECORDED(SoundServer.PULSEAUDIO, 1.1, 1.5, 1.6),
+    RESTING(SoundServer.PULSEAUDIO, 1.3, 1.7, 1.8),
+    PIPEWIRE(SoundServer.PIPEWIRE, 0.42, 0.45, 0.45);
+
+    private final SoundServer server;
+    private final double[] targets;
+
+    Sink(SoundServer server, double... targets) {
+      this.server = server;
+      this.targets = targets;
+    }
+  }
+
+  /**
+   * The monitor's pieces are as long as the delay, so one run's ratio says little. Each run has new
+   * servers and processes, and the worst one is judged.
+   */
+  static void run(Sink sink) {
+    Report.heading(
+        "Ring to first sample, " + sink + ": " + RUNS + " runs of " + BELLS + " bells each (ms)");
+    Map<String, Samples> means = new LinkedHashMap<>();
+    Map<String, Samples> ratios = new LinkedHashMap<>();
+    Map<String, Samples> beyond = new LinkedHashMap<>();
+    for (int run = 0; run < RUNS; run++) {
+      Map<String, Double> delays = runOnce(sink, run);
+      double module = delays.values().iterator().next();
+      delays.forEach(
+          (name, delay) -> {
+            means.computeIfAbsent(name, same -> new Samples()).add(delay);
+            ratios.computeIfAbsent(name, same -> new Samples()).add(delay / module);
+            beyond.computeIfAbsent(name, same -> new Samples()).add(delay - module);
+          });
+    }
+    means.forEach(
+        (name, mean) ->
+            Report.line(
+                "%-24s %s ms; %s x the module; %s ms beyond it",
+                name, mean.range(), ratios.get(name).range(), beyond.get(name).range()));
+    List<String> judged = List.of("embedded", "split", "under TLS");
+    for (int i = 0; i < judged.size(); i++) {
+      Report.atMost(
+          judged.get(i) + " / the module, worst run",
+          ratios.get(judged.get(i)).percentile(100),
+          sink.targets[i],
+          "x");
+    }
+  }
+
+  /** Each handler's middle mean, the module's first. The first run prints our profile too. */
+  private static Map<String, Double> runOnce(Sink sink, int run) {
+    try (Stand stand = new Stand(sink.server)) {
+      if (sink == Sink.RESTING) {
+        stand.addSinkInFront();
+      }
       List<Stand.Handler> handlers =
-          List.of(
-              stand.module(),
-              stand.xkbevd(),
-              stand.embedded(),
-              stand.split("127.0.0.1:" + Rig.freePort()),
-              stand.underTls());
+          new ArrayList<>(
+              List.of(
+                  stand.module(),
+                  stand.embedded(),
+                  stand.split(Build.THIS, "127.0.0.1:" + Rig.freePort()),
+                  stand.underTls(Build.THIS),
+                  stand.embedded(Build.RELEASED),
+                  stand.split(Build.RELEASED, "127.0.0.1:" + Rig.freePort())));
+      if (sink == Sink.RECORDED) {
+        handlers.add(stand.xkbevd());
+      }
       Await.pace(2000);
-      List<List<Stand.Timed>> timings = ringInTurn(stand, handlers);
-      List<Samples> delays = timings.stream().map(DelayBench::delays).toList();
+      List<List<Stand.Timed>> timings = ringInTurn(stand, handlers, BELLS);
+      Map<String, Double> means = new LinkedHashMap<>();
       for (int i = 0; i < handlers.size(); i++) {
-        Samples delay = delays.get(i);
-        Report.line(
-            "%-22s middle mean %6.2f   median %6.2f   95th %6.2f   unheard %d",
-            handlers.get(i).name(),
-            delay.middleMean(),
-            delay.median(),
-            delay.percentile(95),
-            delay.missed());
+        Samples delays = delays(timings.get(i));
+        means.put(handlers.get(i).name(), delays.middleMean());
+        if (delays.missed() > 0) {
+          Report.line("MISSED %s: %d bells unheard", handlers.get(i).name(), delays.missed());
+        }
       }
-      double[] targets =
-          server == SoundServer.PULSEAUDIO
-              ? new double[] {1.1, 1.5, 1.6}
-              : new double[] {0.41, 0.45, 0.45};
-      for (int i = 2; i < handlers.size(); i++) {
-        Report.atMost(
-            handlers.get(i).name() + " / the module",
-            delays.get(i).middleMean() / delays.get(0).middleMean(),
-            targets[i - 2],
-            "x");
+      if (run == 0) {
+        profile(
+            "embedded",
+            timings.get(1),
+            ControlClient.ofDisplay(stand.rig, handlers.get(1).display()).history());
+        profile("split", timings.get(2), ControlClient.ofSoundd(stand.rig).history());
+        profile(
+            "TLS",
+            timings.get(3),
+            ControlClient.ofSpareSoundd(stand.rig, handlers.get(3).processes().get(1)).history());
       }
-      profile(
-          "embedded",
-          timings.get(2),
-          ControlClient.ofDisplay(stand.rig, handlers.get(2).display()).history());
-      profile("split", timings.get(3), ControlClient.ofSoundd(stand.rig).history());
-      profile(
-          "TLS",
-          timings.get(4),
-          ControlClient.ofSpareSoundd(stand.rig, handlers.get(4).processes().get(1)).history());
+      return means;
     }
   }
 
   /** In a shuffled order, with a random pause, so that nobody is in step with the sink's cycle. */
-  static List<List<Stand.Timed>> ringInTurn(Stand stand, List<Stand.Handler> handlers) {
-    return ringInTurn(stand, handlers, BELLS);
-  }
-
   static List<List<Stand.Timed>> ringInTurn(Stand stand, List<Stand.Handler> handlers, int bells) {
-    Random random = new Random(1);
+    Random random = new Random();
     List<List<Stand.Timed>> timings = new ArrayList<>();
     handlers.forEach(handler -> timings.add(new ArrayList<>()));
     List<Stand.Handler> order = new ArrayList<>(handlers);
@@ -138,7 +185,7 @@ final class DelayBench {
 
   /** A command that makes a sound, from its start to the first sample. */
   static void script() {
-    Report.heading("From a command's start to its first sample, " + BELLS / 4 + " each (ms)");
+    Report.heading("From a command's start to its first sample, " + BELLS + " each (ms)");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       stand.embedded();
       Await.pace(2000);
@@ -147,7 +194,7 @@ final class DelayBench {
               List.of("paplay", stand.rig.sounds + "/" + Stand.CLASS + ".wav"),
               List.of("belfry-ring", "--class", Stand.CLASS));
       List<Samples> delays = List.of(new Samples(), new Samples());
-      for (int i = 0; i < BELLS / 2; i++) {
+      for (int i = 0; i < 2 * BELLS; i++) {
         Await.pace(250);
         ProcessBuilder command = stand.rig.builder(commands.get(i % 2));
         delays.get(i % 2).addNanos(stand.time(() -> Rig.unchecked(command::start)).nanos());

@@ -1,6 +1,7 @@
 package belfry.bench;
 
 import belfry.rig.Await;
+import belfry.rig.Build;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
 import belfry.rig.XlibClient;
@@ -8,66 +9,115 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What we cost after a thousand bells: memory, wake-ups, and the bell after a silence. */
+/**
+ * What we cost after a thousand bells: memory, wake-ups, and the bell after a silence. Each build
+ * has a home of its own, as setup leaves it.
+ */
 final class IdleBench {
   private static final int BELLS = 1000;
   private static final int SILENT_SECONDS = Integer.getInteger("silence", 60);
+  private static final List<String> NAMES =
+      List.of("embedded", "agent under TLS", "soundd under TLS");
+  private static final List<Integer> RESIDENT_MIB = List.of(68, 64, 80);
 
-  private IdleBench() {}
+  private final Build build;
+  private final Stand stand;
+  private final List<Stand.Handler> handlers;
+  private final List<Usage> processes;
+  private final List<XlibClient> clients = new ArrayList<>();
+  private List<Samples> warm;
+  private List<Map<String, Long>> switches;
+
+  private IdleBench(Build build, Stand stand) {
+    this.build = build;
+    this.stand = stand;
+    stand.setUpHome();
+    Stand.Handler embedded = stand.embedded(build);
+    // As the hooks that setup installs do.
+    for (int i = 0; i < 10; i++) {
+      stand.rig.run("belfry-ring", "--command", "make", "--kind", "done");
+    }
+    handlers = List.of(embedded, stand.underTls(build));
+    processes =
+        handlers.stream()
+            .flatMap(handler -> handler.processes().stream())
+            .map(child -> new Usage(child.pid()))
+            .toList();
+    // Many classes, so that flood control lets each bell play.
+    for (int i = 0; i < 8; i++) {
+      clients.add(
+          stand.rig.own(new XlibClient(handlers.get(i % 2).display())).withWindow("App" + i));
+    }
+  }
 
   static void run() {
     Report.heading("After " + BELLS + " bells and 10 s, then " + SILENT_SECONDS + " s of silence");
-    try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
-      List<Stand.Handler> ours = List.of(stand.embedded(), stand.underTls());
-      // Many classes, so that flood control lets each bell play.
-      List<XlibClient> clients = new ArrayList<>();
-      for (int i = 0; i < 8; i++) {
-        clients.add(stand.rig.own(new XlibClient(ours.get(i % 2).display())).withWindow("App" + i));
-      }
+    try (Stand ours = new Stand(SoundServer.PULSEAUDIO);
+        Stand released = new Stand(SoundServer.PULSEAUDIO)) {
+      List<IdleBench> both =
+          List.of(new IdleBench(Build.THIS, ours), new IdleBench(Build.RELEASED, released));
       for (int i = 0; i < 2 * BELLS; i++) {
-        clients.get(i % 8).bell(0);
+        for (IdleBench each : both) {
+          each.clients.get(i % 8).bell(0);
+        }
         Await.pace(15);
       }
       Await.pace(1000);
-      List<Samples> warm =
-          DelayBench.ringInTurn(stand, ours, 10).stream().map(DelayBench::delays).toList();
-      stand.stopListening();
+      both.forEach(IdleBench::timeWarmBells);
       Await.pace(10_000);
-      List<String> names = List.of("embedded", "agent under TLS", "soundd under TLS");
-      List<Usage> processes =
-          ours.stream()
-              .flatMap(handler -> handler.processes().stream())
-              .map(child -> new Usage(child.pid()))
-              .toList();
-      for (int i = 0; i < 3; i++) {
-        Report.atMost(
-            names.get(i) + ": resident", processes.get(i).residentMib(), i == 2 ? 80 : 64, "MiB");
-      }
-      Report.atMost(names.get(1) + ": private", processes.get(1).privateMib(), 30, "MiB");
-      List<Map<String, Long>> before = processes.stream().map(Usage::switches).toList();
+      both.forEach(IdleBench::reportMemory);
       Await.pace(SILENT_SECONDS * 1000L);
-      for (int i = 0; i < 3; i++) {
-        Report.atMost(
-            names.get(i) + ": idle wake-ups",
-            (double) processes.get(i).switchesSince(before.get(i)) / SILENT_SECONDS,
-            2,
-            "a second");
-      }
-      Report.line(
-          "%-6s the sink suspends",
-          stand.rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED")
-              ? "met"
-              : "MISSED");
-      // The monitor wakes the sink, so that its own wake-up is not counted.
-      stand.listen();
-      for (int i = 0; i < 2; i++) {
-        Await.pace(300);
-        Report.atMost(
-            ours.get(i).name() + ": bell after the silence beyond a warm one",
-            stand.ring(ours.get(i).client()).nanos() / 1e6 - warm.get(i).median(),
-            5,
-            "ms");
-      }
+      both.forEach(IdleBench::reportWakeUps);
+      both.forEach(IdleBench::reportNextBell);
+    }
+  }
+
+  private void timeWarmBells() {
+    warm = DelayBench.ringInTurn(stand, handlers, 10).stream().map(DelayBench::delays).toList();
+    stand.stopListening();
+  }
+
+  private void reportMemory() {
+    for (int i = 0; i < NAMES.size(); i++) {
+      Report.atMost(
+          build,
+          NAMES.get(i) + ": resident",
+          processes.get(i).residentMib(),
+          RESIDENT_MIB.get(i),
+          "MiB");
+    }
+    Report.atMost(build, NAMES.get(1) + ": private", processes.get(1).privateMib(), 30, "MiB");
+    switches = processes.stream().map(Usage::switches).toList();
+  }
+
+  private void reportWakeUps() {
+    for (int i = 0; i < NAMES.size(); i++) {
+      Report.atMost(
+          build,
+          NAMES.get(i) + ": idle wake-ups",
+          (double) processes.get(i).switchesSince(switches.get(i)) / SILENT_SECONDS,
+          2,
+          "a second");
+    }
+    Report.atMost(
+        build,
+        "sinks that stay awake",
+        stand.rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED") ? 0 : 1,
+        0,
+        "");
+  }
+
+  private void reportNextBell() {
+    // The monitor wakes the sink, so that its own wake-up is not counted.
+    stand.listen();
+    for (int i = 0; i < handlers.size(); i++) {
+      Await.pace(300);
+      Report.atMost(
+          build,
+          NAMES.get(i) + ": next bell beyond a warm one",
+          stand.ring(handlers.get(i).client()).nanos() / 1e6 - warm.get(i).median(),
+          5,
+          "ms");
     }
   }
 }

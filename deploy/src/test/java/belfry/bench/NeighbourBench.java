@@ -2,13 +2,17 @@ package belfry.bench;
 
 import belfry.agent.identify.ProcessTable;
 import belfry.rig.Await;
+import belfry.rig.Build;
 import belfry.rig.Child;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import java.util.List;
 import java.util.Map;
 
-/** What a silent agent costs the sound server while music plays, and the X server. */
+/**
+ * What a silent agent, as setup leaves it, costs the sound server while music plays, and the X
+ * server.
+ */
 final class NeighbourBench {
   private static final int SECONDS_EACH = 15;
 
@@ -35,16 +39,22 @@ final class NeighbourBench {
                                 .equals(rig.home.toString()))
                 .map(Usage::new)
                 .toList();
+        rig.run("SHELL=/bin/bash", "bellctl", "setup", "--yes");
+        rig.run("bellctl", "stop");
         rig.start("paplay", rig.tone("../music.wav", 440, 120_000).toString());
         double[] alone = wakeUps(servers, x);
-        Child agent = rig.xbelld();
-        rig.client().bell(0);
-        agent.await("played");
-        double[] beside = wakeUps(servers, x);
-        Report.line(
-            "sound server %.1f alone, %.1f beside the agent; X %.1f and %.1f",
-            alone[0], beside[0], alone[1], beside[1]);
-        Report.atMost("sound server, beside the agent / alone", beside[0] / alone[0], 1.2, "x");
+        for (Build build : Build.values()) {
+          try (Child agent = rig.xbelld(build.command(rig))) {
+            rig.client().bell(0);
+            agent.await("played");
+            double[] beside = wakeUps(servers, x);
+            Report.line(
+                "sound server %.1f alone, %.1f beside the agent; X %.1f and %.1f",
+                alone[0], beside[0], alone[1], beside[1]);
+            Report.atMost(
+                build, "sound server, beside the agent / alone", beside[0] / alone[0], 1.2, "x");
+          }
+        }
       }
     }
   }

@@ -2,6 +2,7 @@ package belfry.bench;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Measurements in milliseconds. */
 final class Samples {
@@ -33,6 +34,10 @@ final class Samples {
         .mapToDouble(Double::doubleValue)
         .average()
         .orElse(Double.NaN);
+  }
+
+  String range() {
+    return String.format(Locale.ROOT, "%.2f to %.2f", percentile(0), percentile(100));
   }
 
   double median() {

@@ -1,6 +1,7 @@
 package belfry.bench;
 
 import belfry.rig.Await;
+import belfry.rig.Build;
 import belfry.rig.Rig;
 import java.util.List;
 
@@ -19,16 +20,19 @@ final class WeightBench {
           List.of(
               List.of(System.getProperty("java.home") + "/bin/java", "-version"),
               List.of("bellctl", "status"),
-              List.of("bellctl", "--version"));
+              List.of("bellctl", "--version"),
+              Build.RELEASED.command(rig, "bellctl", "status"));
       List<Samples> times = commands.stream().map(command -> new Samples()).toList();
-      for (int i = 0; i < 3 * RUNS; i++) {
-        ProcessBuilder command = rig.builder(commands.get(i % 3));
+      for (int i = 0; i < commands.size() * RUNS; i++) {
+        ProcessBuilder command = rig.builder(commands.get(i % commands.size()));
         long began = System.nanoTime();
         Rig.unchecked(() -> command.start().waitFor());
-        times.get(i % 3).addNanos(System.nanoTime() - began);
+        times.get(i % commands.size()).addNanos(System.nanoTime() - began);
       }
       Report.line("java -version %.0f ms", times.get(0).median());
-      Report.atMost("bellctl status", times.get(1).median() / times.get(0).median(), 7, "x");
+      Report.atMost("bellctl status", times.get(1).median() / times.get(0).median(), 6, "x");
+      Report.atMost(
+          Build.RELEASED, "bellctl status", times.get(3).median() / times.get(0).median(), 6, "x");
       Report.atMost("bellctl --version", times.get(2).median() / times.get(0).median(), 4, "x");
       Report.atMost(
           "the agent's package", megabytes(rig, "stat -c %s \"$0\"/belfry-agent_*.deb"), 12, "MB");

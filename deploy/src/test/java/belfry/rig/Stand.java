@@ -45,6 +45,29 @@ public final class Stand implements AutoCloseable {
     monitor.close();
   }
 
+  /**
+   * Everything then plays on a sink that nobody records, as a sound card is, and which feeds the
+   * recorded one.
+   */
+  public void addSinkInFront() {
+    rig.run(
+        "pactl",
+        "load-module",
+        "module-remap-sink",
+        "master=" + SoundServer.SINK,
+        "sink_name=front");
+    rig.run("pactl", "set-default-sink", "front");
+  }
+
+  /** Leaves the home as {@code bellctl setup} does, with no agent running. */
+  public void setUpHome() {
+    rig.xvfb();
+    stopListening();
+    rig.run("SHELL=/bin/bash", "bellctl", "setup", "--yes");
+    rig.run("bellctl", "stop");
+    listen();
+  }
+
   /** The sound server's own bell module. PipeWire's finds its sample in the sound theme. */
   public Handler module() {
     rig.xvfb();
@@ -73,28 +96,32 @@ public final class Stand implements AutoCloseable {
   }
 
   public Handler embedded(String... flags) {
-    rig.xvfb();
-    return handler("embedded", ready(List.of("xbelld", "-nofork"), flags));
+    return embedded(Build.THIS, flags);
   }
 
-  public Handler split(String address) {
+  public Handler embedded(Build build, String... flags) {
     rig.xvfb();
-    Child daemon = ready(List.of("soundd"), "--listen", address);
-    return handler("split", ready(List.of("xbelld", "-nofork"), "-server", address), daemon);
+    return handler(build.label("embedded"), ready(build.command(rig, "xbelld", "-nofork"), flags));
+  }
+
+  public Handler split(Build build, String address) {
+    rig.xvfb();
+    Child daemon = ready(build.command(rig, "soundd"), "--listen", address);
+    return handler(
+        build.label("split"),
+        ready(build.command(rig, "xbelld", "-nofork"), "-server", address),
+        daemon);
   }
 
   /**
    * Split between two network namespaces. This is the agent's first start, which makes its key and
    * enrols.
    */
-  public Handler underTls() {
+  public Handler underTls(Build build) {
     Machines machines = new Machines(rig);
     rig.xvfb();
     Child daemon =
-        ready(
-            Stream.concat(machines.workstation.stream(), Stream.of("soundd")).toList(),
-            "--listen",
-            Machines.WORKSTATION);
+        ready(build.on(rig, machines.workstation, "soundd"), "--listen", Machines.WORKSTATION);
     rig.start(
             machines.workstation,
             "bellctl",
@@ -104,12 +131,15 @@ public final class Stand implements AutoCloseable {
             "--token",
             "token")
         .succeed();
-    rig.write(
-        "thin/.config/belfry/xbelld.conf",
-        "server = " + Machines.WORKSTATION + "\ntoken = token\n");
+
     return handler(
-        "split, TLS",
-        ready(Stream.concat(machines.thinClient.stream(), Stream.of("xbelld", "-nofork")).toList()),
+        build.label("under TLS"),
+        ready(
+            build.on(rig, machines.thinClient, "xbelld", "-nofork"),
+            "-server",
+            Machines.WORKSTATION,
+            "-token",
+            "token"),
         daemon);
   }
 

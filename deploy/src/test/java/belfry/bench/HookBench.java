@@ -1,0 +1,86 @@
+package belfry.bench;
+
+import belfry.rig.Build;
+import belfry.rig.Rig;
+import java.util.List;
+import java.util.Map;
+
+/** What the shell's hook adds to a short command, and to a shell's start. */
+final class HookBench {
+  private static final int LINES = 1000;
+  private static final Map<String, String> START_UP_FILES =
+      Map.of("bash", ".bashrc", "zsh", ".zshrc", "fish", ".config/fish/config.fish");
+
+  private HookBench() {}
+
+  static void run() {
+    Report.heading("The shell hook, beside the same shell without it (ms)");
+    try (Rig rig = new Rig()) {
+      rig.environment.putAll(Map.of("TERM", "dumb", "LANG", "C.UTF-8"));
+      for (String shell : List.of("bash", "zsh", "fish")) {
+        List<String> inits =
+            List.of(
+                "true",
+                Build.THIS.tree() + "/bin/belfry-ring --init " + shell,
+                Build.RELEASED.tree() + "/bin/belfry-ring --init " + shell,
+                System.getenv("BELFRY_SHELL_TOOLS") + "/bin/starship init " + shell);
+        List<Double> starts = medians(rig, shell, inits, 0, 31);
+        List<Double> runs = medians(rig, shell, inits.subList(0, 3), LINES, 7);
+        Report.line(
+            "%s: a start takes %.1f more with ours, and %.1f with starship",
+            shell, starts.get(1) - starts.get(0), starts.get(3) - starts.get(0));
+        for (Build build : Build.values()) {
+          int own = 1 + build.ordinal();
+          double start = starts.get(own) - starts.get(0);
+          Report.atMost(
+              build,
+              shell + ": for a short command",
+              (runs.get(own) - runs.get(0) - start) / LINES,
+              0.2,
+              "ms");
+          Report.atMost(
+              build,
+              shell + ": at its start / starship",
+              start / (starts.get(3) - starts.get(0)),
+              0.5,
+              "x");
+        }
+      }
+    }
+  }
+
+  private static List<Double> medians(
+      Rig rig, String shell, List<String> inits, int lines, int runs) {
+    List<Samples> times = inits.stream().map(init -> new Samples()).toList();
+    for (int i = 0; i < runs * inits.size(); i++) {
+      String init = inits.get(i % inits.size());
+      rig.write(
+          START_UP_FILES.get(shell),
+          init.equals("true")
+              ? ""
+              : shell.equals("fish") ? init + " | source" : "eval \"$(" + init + ")\"");
+      ProcessBuilder session =
+          session(rig, shell, lines)
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+      long began = System.nanoTime();
+      Rig.unchecked(() -> session.start().waitFor());
+      times.get(i % inits.size()).addNanos(System.nanoTime() - began);
+    }
+    return times.stream().map(Samples::median).toList();
+  }
+
+  /** fish reads lines only from a terminal, so there the events of a line are raised by hand. */
+  private static ProcessBuilder session(Rig rig, String shell, int lines) {
+    return shell.equals("fish")
+        ? rig.builder(
+            List.of(
+                "fish",
+                "-ic",
+                "for i in (seq "
+                    + lines
+                    + "); emit fish_preexec true; true; emit fish_postexec true; end"))
+        : rig.builder(List.of(shell, "-i"))
+            .redirectInput(rig.write("lines", "true\n".repeat(lines)).toFile());
+  }
+}

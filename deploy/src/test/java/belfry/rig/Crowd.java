@@ -1,0 +1,120 @@
+package belfry.rig;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.link.CrowdAgent;
+import belfry.common.Address;
+import belfry.common.bell.Speaker;
+import belfry.common.net.Transport;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.Origin;
+import java.net.SocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+
+/** Agents that each have a connection, and ring four times a second. */
+public final class Crowd implements AutoCloseable {
+  private static final long BELLS_PER_AGENT_SECOND = 4;
+
+  /** As an xterm's, and mixed like any other, but too faint for the monitor to hear. */
+  private static final BellEvent FAINT =
+      BellEvent.newBuilder()
+          .setClientClass(Stand.CLASS)
+          .setInstance("xterm")
+          .setCommand("make")
+          .setName("TerminalBell")
+          .setOrigin(Origin.ORIGIN_XKB)
+          .setDisplay(":0")
+          .setPid(4242)
+          .setVolume(50)
+          .setPitchHertz(400)
+          .setDurationMillis(100)
+          .setGain(0.00005f)
+          .build();
+
+  private final SocketAddress daemon;
+  private final boolean offersToHold;
+  private final List<CrowdAgent> agents = new ArrayList<>();
+  private final AtomicLongArray fates = new AtomicLongArray(Fate.values().length);
+  private final AtomicLong rung = new AtomicLong();
+  private Future<?> ringing;
+
+  public Crowd(String address, boolean offersToHold) {
+    daemon = Rig.unchecked(() -> Transport.resolve(Address.parse(address))).get(0);
+    this.offersToHold = offersToHold;
+  }
+
+  public void growTo(int size) {
+    while (agents.size() < size) {
+      CrowdAgent agent = new CrowdAgent(daemon, "host" + agents.size(), offersToHold);
+      agents.add(agent);
+      Rig.unchecked(() -> agent.welcome.get(30, SECONDS));
+    }
+  }
+
+  /** They take turns, evenly spaced. */
+  public void startRinging() {
+    long began = System.nanoTime();
+    long before = rung.get();
+    long gapNanos = SECONDS.toNanos(1) / (BELLS_PER_AGENT_SECOND * agents.size());
+    ringing =
+        Transport.loop()
+            .scheduleWithFixedDelay(
+                () -> {
+                  long due = before + (System.nanoTime() - began) / gapNanos;
+                  // A generator that has fallen behind must still read its answers.
+                  for (int i = 0; i < 200 && rung.get() < due; i++) {
+                    ring(rung.incrementAndGet());
+                  }
+                },
+                0,
+                1,
+                MILLISECONDS);
+  }
+
+  /** Returns once every bell has its outcome. */
+  public void stopRinging() {
+    ringing.cancel(false);
+    Transport.awaitWrites();
+    Await.until(
+        "the crowd's outcomes",
+        () -> IntStream.range(0, fates.length()).mapToLong(fates::get).sum() == rung.get());
+  }
+
+  public long rung() {
+    return rung.get();
+  }
+
+  /** As the agents know it. */
+  public long count(Fate fate) {
+    return fates.get(fate.getNumber());
+  }
+
+  @Override
+  public void close() {
+    if (ringing != null) {
+      ringing.cancel(false);
+    }
+    agents.forEach(CrowdAgent::close);
+  }
+
+  private void ring(long sequence) {
+    long now = System.nanoTime();
+    agents
+        .get((int) (sequence % agents.size()))
+        .ring(
+            FAINT.toBuilder()
+                .setSequence(sequence)
+                .setTimeNanos(now)
+                .setAttributedNanos(now)
+                .setDeadlineNanos(now + Speaker.FRESH_NANOS)
+                .build(),
+            outcome -> fates.incrementAndGet(outcome.getFateValue()));
+  }
+}
