@@ -1,5 +1,6 @@
 package belfry.bench;
 
+import belfry.v1.Fate;
 import belfry.rig.Await;
 import belfry.rig.Build;
 import belfry.rig.ControlClient;
@@ -17,12 +18,7 @@ final class CrowdBench {
   private CrowdBench() {}
 
   static void run() {
-    run(Build.THIS, true);
-    run(Build.THIS, false);
-    run(Build.RELEASED, false);
-  }
-
-  private static void run(Build build, boolean newAgents) {
+    run(Build.THIS, true); run(Build.THIS, false); run(Build.RELEASED, false); } static void run(Build build, boolean newAgents) {
     Report.heading(
         build.label("soundd")
             + ", with a crowd of "
@@ -63,12 +59,8 @@ final class CrowdBench {
             loaded.middleMean(),
             loaded.percentile(100),
             unloaded);
-        Report.atMost(
-            build,
-            size + " agents: underruns and quiet bells unheard",
-            control.status().getUnderruns() - underruns + loaded.missed(),
-            0,
-            "");
+        Report.atMost(build, size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
+Report.atMost(build, size + " agents: quiet bells unheard", loaded.missed(), 0, "");
         crowd.stopRinging();
         DelayBench.profile("quiet", timings, seat.history());
         Report.atMost(
@@ -78,13 +70,12 @@ final class CrowdBench {
             2,
             "x");
         // A last count comes a second after its hold.
-        Await.pace(5500);
+        Await.pace(newAgents ? 11_500 : 0);
         Report.atMost(
             build,
             size + " agents: bells rung that the daemon has not counted",
-            Math.abs(crowd.rung() + seat.total() - control.total()),
-            0,
-            "");
+            Math.abs(crowd.rung() + seat.total() - control.total()), 0, "");
+Report.atMost(build, size + " agents: bells that got no answer", crowd.count(Fate.FATE_UNDELIVERED) + seat.count(Fate.FATE_UNDELIVERED), 0, "");
       }
     }
   }

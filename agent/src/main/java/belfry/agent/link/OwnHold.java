@@ -1,5 +1,6 @@
 package belfry.agent.link;
 
+import belfry.common.service.AgentStream;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
@@ -12,8 +13,7 @@ final class OwnHold {
   /** A bell after a pause of this length is always sent, and ends the hold. */
   static final int PAUSE_MILLIS = 1000;
 
-  /** Whatever a daemon asks. */
-  private static final int LONGEST_MILLIS = 4000;
+  
 
   private final Clock clock;
   private long endsAt;
@@ -28,7 +28,7 @@ final class OwnHold {
 
   /** Returns its length in milliseconds. */
   long begin(int askedMillis) {
-    long millis = Math.min(LONGEST_MILLIS, Integer.toUnsignedLong(askedMillis));
+    long millis = Math.min(AgentStream.MAX_HOLD_MILLIS, Integer.toUnsignedLong(askedMillis));
     endsAt = clock.nanos() + MILLISECONDS.toNanos(millis);
     return millis;
   }

@@ -97,13 +97,13 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
   }
 
   @Test
-  void noDaemonHoldsAnAgentBeyondFourSeconds() {
+  void noDaemonHoldsAnAgentBeyondTenSeconds() {
     hold(-1);
-    for (int sequence = 1; sequence <= 8; sequence++) {
+    for (int sequence = 1; sequence <= 20; sequence++) {
       time.pass(500);
       ring(sequence, "App");
     }
-    assertThat(fates).hasSize(7);
+    assertThat(fates).hasSize(19);
   }
 
   private void hold(int millis) {

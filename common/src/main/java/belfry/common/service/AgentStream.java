@@ -36,7 +36,13 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   /** The capability of an agent that drops its own bells when it is told to. */
   public static final String HOLD = "hold";
 
-  private static final long HELLO_NANOS = SECONDS.toNanos(10);
+  /** The longest that such an agent is told to. */
+public static final int MAX_HOLD_MILLIS = 10_000;
+
+/** Any other is held for less than the five seconds that it waits for an outcome. */
+private static final int MAX_CLOSED_MILLIS = 4000;
+
+private static final long HELLO_NANOS = SECONDS.toNanos(10);
 
   /** Decides who an agent is, from its hello. */
   public interface Greeter<S> {
@@ -85,7 +91,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     opened = streams.clock.nanos();
     window = Peer.current().window;
     busyReplies = new BusyReplies(streams.clock, Transport::after, this::sendBusyReplies);
-    hold = new Hold(streams.clock, streams.holdTimes::nextMillis);
+    hold = new Hold(streams.clock, streams.holdTimes);
   }
 
   /** Null until the hello. */
@@ -218,7 +224,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   private synchronized void answer(BellOutcome outcome) {
     unanswered--;
-    int millis = outcome.getFate() == Fate.FATE_BUSY ? hold.begin() : 0;
+    int millis = outcome.getFate() == Fate.FATE_BUSY ? hold.begin(obeysHold ? MAX_HOLD_MILLIS : MAX_CLOSED_MILLIS) : 0;
     if (millis > 0) {
       if (!obeysHold) {
         window.setClosed(true);

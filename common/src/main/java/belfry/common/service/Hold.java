@@ -21,14 +21,14 @@ final class Hold {
   private static final long BACKLOG_NANOS = SECONDS.toNanos(1);
 
   private final Clock clock;
-  private final IntSupplier lengths;
+  private final HoldTimes lengths;
   private long run;
   private long lastRang;
   private long endsAt;
   private boolean begun;
 
-  /** {@code lengths} gives each hold's, in milliseconds. */
-  Hold(Clock clock, IntSupplier lengths) {
+  
+  Hold(Clock clock, HoldTimes lengths) {
     this.clock = clock;
     this.lengths = lengths;
     lastRang = clock.nanos();
@@ -44,11 +44,11 @@ final class Hold {
   /**
    * For a refusal. Returns the length in milliseconds of the hold that now begins; 0 if none does.
    */
-  int begin() {
+  int begin(int longestMillis) {
     if (run < RUN || (begun && clock.nanos() < endsAt)) {
       return 0;
     }
-    int millis = lengths.getAsInt();
+    int millis = lengths.nextMillis(longestMillis);
     begun = true;
     endsAt = clock.nanos() + MILLISECONDS.toNanos(millis);
     return millis;

@@ -13,14 +13,12 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
  * daemon hears from it at the same rate.
  */
 final class HoldTimes {
-  /** 2,500 agents a second. */
-  private static final long SPACING_NANOS = MICROSECONDS.toNanos(400);
+  /** A thousand agents a second. */ private static final long SPACING_NANOS = MILLISECONDS.toNanos(1);
 
   /** By then every voice may give way to another. */
   private static final long SHORTEST_NANOS = MILLISECONDS.toNanos(250);
 
-  /** Within the five seconds that an agent waits for an outcome. */
-  private static final long LONGEST_NANOS = SECONDS.toNanos(4);
+  
 
   private final Clock clock;
 
@@ -32,10 +30,10 @@ final class HoldTimes {
     lastEnd = clock.nanos();
   }
 
-  synchronized int nextMillis() {
+  synchronized int nextMillis(int longestMillis) {
     long now = clock.nanos();
-    long length = Math.max(SHORTEST_NANOS, Math.min(LONGEST_NANOS, lastEnd + SPACING_NANOS - now));
-    lastEnd = now + length;
+    long length = Math.max(SHORTEST_NANOS, Math.min(MILLISECONDS.toNanos(longestMillis), lastEnd + SPACING_NANOS - now));
+    lastEnd = Math.max(lastEnd, now + length);
     return (int) NANOSECONDS.toMillis(length);
   }
 }
