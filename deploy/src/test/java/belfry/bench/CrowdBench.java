@@ -1,6 +1,5 @@
 package belfry.bench;
 
-import belfry.v1.Fate;
 import belfry.rig.Await;
 import belfry.rig.Build;
 import belfry.rig.ControlClient;
@@ -8,6 +7,7 @@ import belfry.rig.Crowd;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
+import belfry.v1.Fate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +18,12 @@ final class CrowdBench {
   private CrowdBench() {}
 
   static void run() {
-    run(Build.THIS, true); run(Build.THIS, false); run(Build.RELEASED, false); } static void run(Build build, boolean newAgents) {
+    run(Build.THIS, true);
+    run(Build.THIS, false);
+    run(Build.RELEASED, false);
+  }
+
+  static void run(Build build, boolean newAgents) {
     Report.heading(
         build.label("soundd")
             + ", with a crowd of "
@@ -59,8 +64,9 @@ final class CrowdBench {
             loaded.middleMean(),
             loaded.percentile(100),
             unloaded);
-        Report.atMost(build, size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
-Report.atMost(build, size + " agents: quiet bells unheard", loaded.missed(), 0, "");
+        Report.atMost(
+            build, size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
+        Report.atMost(build, size + " agents: quiet bells unheard", loaded.missed(), 0, "");
         crowd.stopRinging();
         DelayBench.profile("quiet", timings, seat.history());
         Report.atMost(
@@ -74,8 +80,15 @@ Report.atMost(build, size + " agents: quiet bells unheard", loaded.missed(), 0, 
         Report.atMost(
             build,
             size + " agents: bells rung that the daemon has not counted",
-            Math.abs(crowd.rung() + seat.total() - control.total()), 0, "");
-Report.atMost(build, size + " agents: bells that got no answer", crowd.count(Fate.FATE_UNDELIVERED) + seat.count(Fate.FATE_UNDELIVERED), 0, "");
+            Math.abs(crowd.rung() + seat.total() - control.total()),
+            0,
+            "");
+        Report.atMost(
+            build,
+            size + " agents: bells that got no answer",
+            crowd.count(Fate.FATE_UNDELIVERED) + seat.count(Fate.FATE_UNDELIVERED),
+            0,
+            "");
       }
     }
   }

@@ -3,6 +3,8 @@ package belfry.agent.app;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.checks.DesktopNeeds;
+import belfry.agent.claim.SeatClaim;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
@@ -15,6 +17,7 @@ import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.speakers.SpeakerSetup;
 import belfry.agent.wayland.WaylandSession;
 import belfry.common.Clock;
 import belfry.common.Failure;

@@ -1,5 +1,6 @@
 package belfry.agent.app;
 
+import belfry.agent.claim.SeatLock;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Sockets;

@@ -2,9 +2,13 @@ package belfry.agent.app;
 
 import static java.util.Objects.requireNonNull;
 
+import belfry.agent.claim.PidFile;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
 import belfry.agent.decide.Policy;
+import belfry.agent.seat.SeatHistory;
+import belfry.agent.speakers.SpeakerFactory;
+import belfry.agent.speakers.SpeakerSetup;
 import belfry.common.Failure;
 import belfry.common.UserPaths;
 import java.util.Optional;

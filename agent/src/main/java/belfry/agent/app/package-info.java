@@ -1,7 +1,4 @@
-/**
- * Builds the agent's parts once, and owns their lifetimes. A display comes and goes; the rest
- * stays.
- */
+/** An agent's life as a process: it builds the parts, opens the sockets, reloads and ends. */
 @NullMarked
 package belfry.agent.app;
 

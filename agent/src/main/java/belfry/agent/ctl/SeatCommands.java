@@ -1,6 +1,6 @@
 package belfry.agent.ctl;
 
-import belfry.agent.app.SeatLock;
+import belfry.agent.claim.SeatLock;
 import belfry.common.Address;
 import belfry.common.Sockets;
 import belfry.common.Text;

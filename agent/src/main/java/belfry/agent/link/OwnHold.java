@@ -1,9 +1,9 @@
 package belfry.agent.link;
 
-import belfry.common.service.AgentStream;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
+import belfry.common.service.AgentStream;
 
 /**
  * The time for which a busy daemon has asked this agent to drop its own bells, and the count of
@@ -12,8 +12,6 @@ import belfry.common.Clock;
 final class OwnHold {
   /** A bell after a pause of this length is always sent, and ends the hold. */
   static final int PAUSE_MILLIS = 1000;
-
-  
 
   private final Clock clock;
   private long endsAt;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.agent.Examples;
 import belfry.agent.FakeTime;
+import belfry.agent.seat.SeatHistory;
+import belfry.agent.speakers.FakeDaemons;
+import belfry.agent.speakers.SpeakerFactory;
 import belfry.common.Failure;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;

@@ -37,12 +37,12 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   public static final String HOLD = "hold";
 
   /** The longest that such an agent is told to. */
-public static final int MAX_HOLD_MILLIS = 10_000;
+  public static final int MAX_HOLD_MILLIS = 10_000;
 
-/** Any other is held for less than the five seconds that it waits for an outcome. */
-private static final int MAX_CLOSED_MILLIS = 4000;
+  /** Any other is held for less than the five seconds that it waits for an outcome. */
+  private static final int MAX_CLOSED_MILLIS = 4000;
 
-private static final long HELLO_NANOS = SECONDS.toNanos(10);
+  private static final long HELLO_NANOS = SECONDS.toNanos(10);
 
   /** Decides who an agent is, from its hello. */
   public interface Greeter<S> {
@@ -224,7 +224,10 @@ private static final long HELLO_NANOS = SECONDS.toNanos(10);
 
   private synchronized void answer(BellOutcome outcome) {
     unanswered--;
-    int millis = outcome.getFate() == Fate.FATE_BUSY ? hold.begin(obeysHold ? MAX_HOLD_MILLIS : MAX_CLOSED_MILLIS) : 0;
+    int millis =
+        outcome.getFate() == Fate.FATE_BUSY
+            ? hold.begin(obeysHold ? MAX_HOLD_MILLIS : MAX_CLOSED_MILLIS)
+            : 0;
     if (millis > 0) {
       if (!obeysHold) {
         window.setClosed(true);

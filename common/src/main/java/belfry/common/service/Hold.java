@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
-import java.util.function.IntSupplier;
 
 /**
  * Decides when one agent is held back, so that a crowd's bells are not all read only to be refused.
@@ -27,7 +26,6 @@ final class Hold {
   private long endsAt;
   private boolean begun;
 
-  
   Hold(Clock clock, HoldTimes lengths) {
     this.clock = clock;
     this.lengths = lengths;

@@ -1,9 +1,7 @@
 package belfry.common.service;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
@@ -13,12 +11,11 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
  * daemon hears from it at the same rate.
  */
 final class HoldTimes {
-  /** A thousand agents a second. */ private static final long SPACING_NANOS = MILLISECONDS.toNanos(1);
+  /** A thousand agents a second. */
+  private static final long SPACING_NANOS = MILLISECONDS.toNanos(1);
 
   /** By then every voice may give way to another. */
   private static final long SHORTEST_NANOS = MILLISECONDS.toNanos(250);
-
-  
 
   private final Clock clock;
 
@@ -32,7 +29,10 @@ final class HoldTimes {
 
   synchronized int nextMillis(int longestMillis) {
     long now = clock.nanos();
-    long length = Math.max(SHORTEST_NANOS, Math.min(MILLISECONDS.toNanos(longestMillis), lastEnd + SPACING_NANOS - now));
+    long length =
+        Math.max(
+            SHORTEST_NANOS,
+            Math.min(MILLISECONDS.toNanos(longestMillis), lastEnd + SPACING_NANOS - now));
     lastEnd = Math.max(lastEnd, now + length);
     return (int) NANOSECONDS.toMillis(length);
   }

@@ -17,7 +17,11 @@ import java.util.Arrays;
 final class BufferEstimate {
   private static final int OBSERVATIONS = 4;
 
-  /** For a write to reach the server. A slower one loses some of its first millisecond, which only fades in. */ private static final long TRANSIT_NANOS = MICROSECONDS.toNanos(250);
+  /**
+   * For a write to reach the server. A slower one loses some of its first millisecond, which only
+   * fades in.
+   */
+  private static final long TRANSIT_NANOS = MICROSECONDS.toNanos(250);
 
   /** A sink takes a period at once. Until a request shows how much, this is PipeWire's default. */
   private static final long PERIOD_NANOS = MILLISECONDS.toNanos(22);

@@ -13,9 +13,9 @@ class BufferEstimateTest {
   @Test
   void firstPeriodIsPresumedTakenUntilTheServerAsksForMore() {
     start(95);
-    assertThat(safeMillis(10)).isEqualTo(85 - 22  - 0.25);
+    assertThat(safeMillis(10)).isEqualTo(85 - 22 - 0.25);
     refill(50, 45);
-    assertThat(safeMillis(45)).isEqualTo(95  - 0.25);
+    assertThat(safeMillis(45)).isEqualTo(95 - 0.25);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.speakers;
 
 import belfry.agent.FakeTime;
 import belfry.agent.link.Dialer;
@@ -20,9 +20,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 
 /** Stands for the sound daemon's jar, and notes what is done to each daemon and to the history. */
-final class FakeDaemons implements EmbeddedDaemon.Provider {
-  final List<String> events = new CopyOnWriteArrayList<>();
-  boolean historySettingsAreFaulty;
+public final class FakeDaemons implements EmbeddedDaemon.Provider {
+  public final List<String> events = new CopyOnWriteArrayList<>();
+  public boolean historySettingsAreFaulty;
   Consumer<Boolean> monitorRecorded;
 
   @Override
@@ -74,7 +74,7 @@ final class FakeDaemons implements EmbeddedDaemon.Provider {
   }
 
   /** Its remote daemons are all unreachable. {@code hungUp} is counted down as each is given up. */
-  SpeakerFactory factory(boolean installed, CountDownLatch hungUp) {
+  public SpeakerFactory factory(boolean installed, CountDownLatch hungUp) {
     return new SpeakerFactory(
         Hello.getDefaultInstance(),
         new FakeTime(),

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -33,12 +33,12 @@ import org.slf4j.LoggerFactory;
  * history and the waiting list, which stay while displays and speakers come and go. Runs on the
  * event thread.
  */
-final class Seat implements Receiver {
+public final class Seat implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
 
-  final Mute mute;
-  final BellLog log;
-  final WaitingList waiting;
+  public final Mute mute;
+  public final BellLog log;
+  public final WaitingList waiting;
 
   private final Identifier identifier;
   private final Supplier<Policy> policy;
@@ -47,7 +47,7 @@ final class Seat implements Receiver {
   private final DoNotDisturbQuestion doNotDisturb;
   private final Clock clock;
 
-  Seat(
+  public Seat(
       Identifier identifier,
       Supplier<Policy> policy,
       Supplier<Desktop> desktop,
@@ -114,7 +114,7 @@ final class Seat implements Receiver {
     respond(bell.again(clock.nanos(), Reminders.NAME), false, NO_REPLY);
   }
 
-  Plan decide(Event event, Policy by, boolean doNotDisturbOn) {
+  public Plan decide(Event event, Policy by, boolean doNotDisturbOn) {
     return Decision.plan(event, by, situationOf(event, doNotDisturbOn));
   }
 

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.checks;
 
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
@@ -7,6 +7,7 @@ import belfry.agent.desktop.Feature;
 import belfry.agent.rules.Action;
 import belfry.agent.rules.Question;
 import belfry.agent.rules.Rule;
+import belfry.agent.seat.CurrentSituation;
 import belfry.common.Findings;
 import belfry.common.UserPaths;
 import belfry.common.cli.Option;
@@ -15,13 +16,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the flags and rules of one configuration need of the desktop. */
-final class DesktopNeeds {
+public final class DesktopNeeds {
   /** {@code place} is a rule's file and line, or empty for a flag. */
   private record Need(String place, Question question) {}
 
   private final List<Need> needs = new ArrayList<>();
 
-  DesktopNeeds(Configuration configuration) {
+  public DesktopNeeds(Configuration configuration) {
     addFlag(configuration, AgentOptions.UNFOCUSED, Feature.FOCUS);
     addFlag(configuration, AgentOptions.URGENT, Feature.URGENCY);
     addFlag(configuration, AgentOptions.FLASH, Feature.FLASH);
@@ -43,7 +44,7 @@ final class DesktopNeeds {
   }
 
   /** The shortest pause in the user's input that matters; 0 if none does. */
-  int shortestPauseMillis() {
+  public int shortestPauseMillis() {
     return needs.stream()
         .map(Need::question)
         .mapToLong(
@@ -60,7 +61,7 @@ final class DesktopNeeds {
   }
 
   /** Those that this desktop cannot meet. */
-  List<Finding> unmetBy(Desktop desktop) {
+  public List<Finding> unmetBy(Desktop desktop) {
     return needs.stream()
         .filter(need -> !desktop.has(need.question().needs()))
         .map(need -> finding(need, desktop))

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.claim;
 
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
@@ -10,11 +10,11 @@ import java.nio.file.StandardOpenOption;
 import org.slf4j.LoggerFactory;
 
 /** Holds this process's id while it runs. */
-final class PidFile implements AutoCloseable {
+public final class PidFile implements AutoCloseable {
   private final Path path;
   private final String content = Posix.processId() + "\n";
 
-  PidFile(Path path) {
+  public PidFile(Path path) {
     this.path = path;
     try {
       // Such files often sit in /tmp, where a link may have been planted.

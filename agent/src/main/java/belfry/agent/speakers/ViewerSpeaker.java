@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.speakers;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -21,7 +21,7 @@ import java.util.function.Supplier;
  * speaker. A bell takes the first way that is open: a speaker that was asked for, a link to the
  * viewer's machine, a sound server whose output is carried there, or the viewer's own plain bell.
  */
-final class ViewerSpeaker implements Speaker {
+public final class ViewerSpeaker implements Speaker {
   private static final String PLAIN_BELL = "the viewer's bell";
 
   /** The same burst and rate as a daemon allows a program. */
@@ -38,7 +38,7 @@ final class ViewerSpeaker implements Speaker {
   private volatile boolean carried;
   private long nextRingNanos;
 
-  ViewerSpeaker(
+  public ViewerSpeaker(
       RemoteDesktop desktop,
       Runnable ringViewer,
       Supplier<SpeakerSetup> speakers,
@@ -77,7 +77,7 @@ final class ViewerSpeaker implements Speaker {
   }
 
   /** Says where bells go, if that is not where {@code status} has them. */
-  void describe(DaemonStatus.Builder status) {
+  public void describe(DaemonStatus.Builder status) {
     Optional<Speaker> speaker = ownSounds();
     boolean linked = speaker.isPresent() && speaker.equals(link.speaker());
     if (speaker.isEmpty() || linked) {

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.claim;
 
 import belfry.agent.link.Calls;
 import belfry.agent.source.x11.XServer;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes this the only agent of its seat, before it starts anything that would clash with another.
  */
-final class SeatClaim {
+public final class SeatClaim {
   private static final int TRIES = 250;
   private static final int RETRY_MILLIS = 20;
 
@@ -20,7 +20,7 @@ final class SeatClaim {
    * {@code server} is the display, if it is open. Another agent is ended if that is {@code asked},
    * or if it only stands by; else this fails.
    */
-  static void make(String display, @Nullable XServer server, boolean asked) {
+  public static void make(String display, @Nullable XServer server, boolean asked) {
     String seat = Sockets.seat(display);
     SeatLock lock = lockOf(seat);
     boolean replace = asked || (lock != null && Calls.isStandingBy(Sockets.control(seat)));

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.speakers;
 
 import belfry.agent.config.AgentOptions;
 import belfry.agent.link.Dialer;
@@ -24,14 +24,14 @@ import java.util.function.Supplier;
  * @param onChange runs, on any thread, when a speaker comes to be able to play or ceases to
  * @param daemon the sound daemon's code, if that is installed
  */
-record SpeakerFactory(
+public record SpeakerFactory(
     Hello hello,
     Clock clock,
     Runnable onChange,
     Supplier<Optional<EmbeddedDaemon.Provider>> daemon,
     BiFunction<Address, Settings, Dialer> dialers) {
 
-  static SpeakerFactory real(Hello hello, Clock clock, Runnable onChange) {
+  public static SpeakerFactory real(Hello hello, Clock clock, Runnable onChange) {
     return new SpeakerFactory(
         hello,
         clock,
@@ -67,7 +67,7 @@ record SpeakerFactory(
     return installedDaemon().start(options, clock, onChange);
   }
 
-  HistoryKeeper historyKeeper(BellLog log) {
+  public HistoryKeeper historyKeeper(BellLog log) {
     return installedDaemon().historyKeeper(log, clock);
   }
 

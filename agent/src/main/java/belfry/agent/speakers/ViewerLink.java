@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.speakers;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * a name that we watch. sshd never removes a socket, nor takes a name that exists. So each one that
  * comes is moved aside, and the name is free for the next login.
  */
-final class ViewerLink implements AutoCloseable {
+public final class ViewerLink implements AutoCloseable {
   /** sshd closes its connections a moment before its socket. */
   private static final int END_MILLIS = 500;
 
@@ -38,7 +38,7 @@ final class ViewerLink implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
-  ViewerLink(Path offered, SpeakerFactory factory) {
+  public ViewerLink(Path offered, SpeakerFactory factory) {
     this.offered = offered;
     this.factory = factory;
     taken = new Address.Unix(Path.of(offered + "-in-use"));
@@ -47,12 +47,12 @@ final class ViewerLink implements AutoCloseable {
   }
 
   /** Empty unless a bell would sound there. */
-  Optional<Speaker> speaker() {
+  public Optional<Speaker> speaker() {
     return Optional.<Speaker>ofNullable(remote).filter(Speaker::canPlay);
   }
 
   /** What makes the link, from the viewer's machine. */
-  String command() {
+  public String command() {
     return "ssh -N -R "
         + Text.shellWord(offered.toString())
         + ":\"$XDG_RUNTIME_DIR/belfry/agent.ring\" "

@@ -1,6 +1,7 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.claim.SeatLock;
 import belfry.agent.decide.Policy;
 import belfry.agent.identify.PaneSearch;
 import belfry.agent.identify.Searches;
@@ -21,7 +22,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** A seat's waiting list with its followers, and the user's way through it. */
-final class SeatWaiting implements AutoCloseable {
+public final class SeatWaiting implements AutoCloseable {
   private static final String FILE = "waiting";
 
   private final Seat seat;
@@ -32,7 +33,7 @@ final class SeatWaiting implements AutoCloseable {
   private final StatusFile file = new StatusFile(this::statusPath);
   private volatile String fileName;
 
-  SeatWaiting(
+  public SeatWaiting(
       Seat seat,
       String seatName,
       Supplier<Policy> policy,
@@ -53,7 +54,7 @@ final class SeatWaiting implements AutoCloseable {
   }
 
   /** A user's first agent takes the file's plain name. It may block. */
-  void openStatusFile() {
+  public void openStatusFile() {
     if (new SeatLock(FILE).take()) {
       fileName = FILE;
     }
@@ -61,17 +62,17 @@ final class SeatWaiting implements AutoCloseable {
   }
 
   /** On the event thread. */
-  void reloaded() {
+  public void reloaded() {
     reminders.follow(seat.waiting.entries());
   }
 
   /** From any thread but the event thread. */
-  List<WaitingBell> entries() {
+  public List<WaitingBell> entries() {
     return panes.currentEntries();
   }
 
   /** For a notification's click. From any thread. */
-  void visitLater(Bell bell) {
+  public void visitLater(Bell bell) {
     loop.execute(() -> seat.waiting.visited(bell));
     Threads.start("visit", () -> visits.goTo(bell.place()));
   }
@@ -80,7 +81,7 @@ final class SeatWaiting implements AutoCloseable {
    * Goes to that entry, counting from 1; for 0, to the first whose place is known and still there.
    * It blocks.
    */
-  FocusReply visit(int position) {
+  public FocusReply visit(int position) {
     while (true) {
       WaitingBell entry = choose(entries(), position);
       loop.execute(() -> seat.waiting.remove(entry::equals));

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
@@ -15,6 +15,7 @@ import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.source.x11.RemoteDesktop;
 import belfry.agent.source.x11.TapChoice;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.speakers.ViewerSpeaker;
 import belfry.agent.wayland.WaylandDesktop;
 import belfry.agent.wayland.WaylandSession;
 import belfry.common.Clock;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The seat's X display, which may come and go, and any Wayland session around it. Runs on the event
  * thread, but where it says.
  */
-final class SeatDisplay {
+public final class SeatDisplay {
   private record Attached(
       XServer server, DisplaySource source, Desktop desktop, Optional<ViewerSpeaker> viewer) {}
 
@@ -38,14 +39,14 @@ final class SeatDisplay {
   private volatile @Nullable Attached attached;
   private @Nullable Desktop wayland;
 
-  SeatDisplay(EventLoop loop, Clock clock, Function<DisplaySource, ViewerSpeaker> viewers) {
+  public SeatDisplay(EventLoop loop, Clock clock, Function<DisplaySource, ViewerSpeaker> viewers) {
     this.viewers = viewers;
     this.loop = loop;
     this.clock = clock;
   }
 
   /** Takes over the server, and closes it on a failure. {@code onLoss} runs when it goes. */
-  void attach(XServer server, Configuration configuration, Seat seat, Runnable onLoss) {
+  public void attach(XServer server, Configuration configuration, Seat seat, Runnable onLoss) {
     try {
       TapChoice tap = configuration.settings().get(AgentOptions.SOURCE).orElse(TapChoice.AUTO);
       DisplaySource source = new DisplaySource(server, tap, loop, clock, seat, onLoss);
@@ -72,11 +73,11 @@ final class SeatDisplay {
     }
   }
 
-  void join(WaylandSession session, Seat seat) {
+  public void join(WaylandSession session, Seat seat) {
     wayland = new WaylandDesktop(session, this::xDesktop, loop, clock, seat.waiting::seen);
   }
 
-  void detach() {
+  public void detach() {
     viewer().ifPresent(ViewerSpeaker::close);
     source()
         .ifPresent(
@@ -88,16 +89,16 @@ final class SeatDisplay {
   }
 
   /** It may be had, though not used, from any thread. */
-  Optional<DisplaySource> source() {
+  public Optional<DisplaySource> source() {
     return Optional.ofNullable(attached).map(Attached::source);
   }
 
   /** Empty unless the display is a remote desktop. From any thread. */
-  Optional<ViewerSpeaker> viewer() {
+  public Optional<ViewerSpeaker> viewer() {
     return Optional.ofNullable(attached).flatMap(Attached::viewer);
   }
 
-  Desktop desktop() {
+  public Desktop desktop() {
     return wayland == null ? xDesktop() : wayland;
   }
 
@@ -106,13 +107,13 @@ final class SeatDisplay {
     return now == null ? Desktop.NONE : now.desktop();
   }
 
-  DisplaySettings settings() {
+  public DisplaySettings settings() {
     Attached now = attached;
     return now == null ? DisplaySettings.NONE : now.server().settings();
   }
 
   /** A bell that nobody rang, put together as a real one would be. */
-  Bell sample() {
+  public Bell sample() {
     return source()
         .map(DisplaySource::sample)
         .orElseGet(

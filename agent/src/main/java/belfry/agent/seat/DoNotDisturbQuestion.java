@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import belfry.agent.identify.LookUp;
 import java.util.function.Consumer;
@@ -6,12 +6,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Asks, for a bell, whether do-not-disturb is on. With no answer in time, the bell rings. */
-final class DoNotDisturbQuestion {
+public final class DoNotDisturbQuestion {
   private final Supplier<Boolean> isOn;
   private final LookUp.Threading threading;
   private @Nullable LookUp<Boolean> latest;
 
-  DoNotDisturbQuestion(Supplier<Boolean> isOn, LookUp.Threading threading) {
+  public DoNotDisturbQuestion(Supplier<Boolean> isOn, LookUp.Threading threading) {
     this.isOn = isOn;
     this.threading = threading;
   }

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.checks;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -25,18 +25,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 
 /** Finds what the rules and flags ask for, and cannot have. It may block. */
-final class RuleChecks {
+public final class RuleChecks {
   private final BellSink silentSpeaker;
   private final LongSupplier sequences;
   private final Clock clock;
 
-  RuleChecks(BellSink silentSpeaker, LongSupplier sequences, Clock clock) {
+  public RuleChecks(BellSink silentSpeaker, LongSupplier sequences, Clock clock) {
     this.silentSpeaker = silentSpeaker;
     this.sequences = sequences;
     this.clock = clock;
   }
 
-  List<Finding> findings(Policy policy, boolean embedded) {
+  public List<Finding> findings(Policy policy, boolean embedded) {
     List<Finding> findings = missingSounds(policy.rules(), embedded);
     if (policy.uses(Action.Say.class) && embedded && UserPaths.program("espeak-ng").isEmpty()) {
       findings.add(Findings.of("speech needs espeak-ng", "sudo apt install espeak-ng"));

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.claim;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -44,7 +44,7 @@ public final class SeatLock {
   }
 
   /** Returns false if another process holds it. */
-  boolean take() {
+  public boolean take() {
     try {
       return file.tryLock() != null;
     } catch (OverlappingFileLockException oursAlready) {

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

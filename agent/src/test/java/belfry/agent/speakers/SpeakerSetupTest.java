@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.speakers;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -18,11 +18,11 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** The situation of one event, as the desktop and the mute give it. */
-record CurrentSituation(
+public record CurrentSituation(
     Event event, Desktop desktop, Mute mute, boolean isDoNotDisturbOn, Clock clock)
     implements Situation {
   /** A bell this soon after a key answers it, even across ssh. */
-  static final int ANSWER_MILLIS = 250;
+  public static final int ANSWER_MILLIS = 250;
 
   /** Which tab is in front is not known, but a bell that answers a key is from that one. */
   @Override

@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.seat;
 
 import belfry.common.Clock;
 import belfry.common.bell.BellLog;
@@ -18,10 +18,10 @@ import org.slf4j.LoggerFactory;
  * What became of a seat's bells. It outlasts every change of speakers, and so does its keeping on
  * disk, which begins with the first embedded daemon since that daemon's settings ask for it.
  */
-final class SeatHistory implements AutoCloseable {
+public final class SeatHistory implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SeatHistory.class);
 
-  final BellLog log;
+  public final BellLog log;
 
   private final String host;
   private final Function<BellLog, HistoryKeeper> keepers;
@@ -29,14 +29,14 @@ final class SeatHistory implements AutoCloseable {
   private volatile boolean embedded;
   private volatile boolean verbose;
 
-  SeatHistory(String host, Clock clock, Function<BellLog, HistoryKeeper> keepers) {
+  public SeatHistory(String host, Clock clock, Function<BellLog, HistoryKeeper> keepers) {
     this.host = host;
     this.keepers = keepers;
     log = new BellLog(clock);
   }
 
   /** Throws if the settings are faulty. Nothing changes until the returned task is run. */
-  Runnable prepare(boolean hasEmbeddedDaemon, boolean printsBells) {
+  public Runnable prepare(boolean hasEmbeddedDaemon, boolean printsBells) {
     HistoryKeeper next = keeper == null && hasEmbeddedDaemon ? keepers.apply(log) : keeper;
     Runnable keep = next == null ? () -> {} : next.prepare();
     return () -> {
@@ -48,7 +48,7 @@ final class SeatHistory implements AutoCloseable {
   }
 
   /** From any thread. */
-  void record(BellEvent bell, BellOutcome outcome) {
+  public void record(BellEvent bell, BellOutcome outcome) {
     log.record(agentName(), bell, outcome);
     if (verbose) {
       LOG.info("{}", BellWords.describe(bell, outcome));
@@ -56,11 +56,11 @@ final class SeatHistory implements AutoCloseable {
   }
 
   /** What its entries say that they are from. */
-  String agentName() {
+  public String agentName() {
     return (embedded ? "embedded:" : "seat:") + host;
   }
 
-  List<Finding> findings() {
+  public List<Finding> findings() {
     HistoryKeeper current = keeper;
     return current == null ? List.of() : current.findings();
   }

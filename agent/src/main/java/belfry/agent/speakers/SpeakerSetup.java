@@ -1,4 +1,4 @@
-package belfry.agent.app;
+package belfry.agent.speakers;
 
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
@@ -42,7 +42,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The speakers that the settings ask for: daemons across sockets, one in this process, or none. */
-final class SpeakerSetup implements Speaker {
+public final class SpeakerSetup implements Speaker {
   private static final Logger LOG = LoggerFactory.getLogger(SpeakerSetup.class);
 
   /** The options that the agent takes on behalf of an embedded daemon. */
@@ -85,7 +85,7 @@ final class SpeakerSetup implements Speaker {
    * Waits, but not long, until each daemon has answered or failed to. If one speaker cannot be
    * made, those before it are closed.
    */
-  static SpeakerSetup open(Configuration configuration, SpeakerFactory factory) {
+  public static SpeakerSetup open(Configuration configuration, SpeakerFactory factory) {
     SpeakerSetup setup = new SpeakerSetup(configuration, factory);
     try {
       setup.makeSpeakers();
@@ -131,32 +131,32 @@ final class SpeakerSetup implements Speaker {
   }
 
   /** Fades out what this machine is playing. */
-  void silence() {
+  public void silence() {
     if (embedded != null) {
       embedded.silence();
     }
   }
 
   /** Whether these speakers are still the ones asked for. */
-  boolean suits(Configuration next) {
+  public boolean suits(Configuration next) {
     return soundless == isSoundless(next)
         && DESTINATION.stream()
             .allMatch(option -> settings.all(option).equals(next.settings().all(option)));
   }
 
-  void reload(Configuration next) {
+  public void reload(Configuration next) {
     if (embedded != null) {
       embedded.reload(daemonOptions(next));
     }
   }
 
-  void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
+  public void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
     if (embedded != null) {
       embedded.servePage(control, log, samples);
     }
   }
 
-  EmbeddedDaemon daemon() {
+  public EmbeddedDaemon daemon() {
     if (embedded == null) {
       throw new Failure("this agent has no daemon of its own; run this beside its soundd");
     }
@@ -168,15 +168,15 @@ final class SpeakerSetup implements Speaker {
     return speakers.isEmpty() && !soundless && (embedded == null || !embedded.hasChosenOutput());
   }
 
-  boolean isStandingBy() {
+  public boolean isStandingBy() {
     return standingBy;
   }
 
-  boolean isEmbedded() {
+  public boolean isEmbedded() {
     return embedded != null;
   }
 
-  List<Server> servers() {
+  public List<Server> servers() {
     List<Server> servers = new ArrayList<>();
     remotes.forEach(
         (remote, address) ->
@@ -191,7 +191,7 @@ final class SpeakerSetup implements Speaker {
   }
 
   /** The embedded daemon's, or else where the bells go. It may block. */
-  DaemonStatus.Builder status(StatusRequest request) {
+  public DaemonStatus.Builder status(StatusRequest request) {
     List<Server> servers = servers();
     DaemonStatus.Builder status =
         embedded != null
