@@ -13,7 +13,7 @@ import belfry.common.posix.Posix;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.ring.Caller;
-import belfry.soundd.service.PairedAgents;
+import belfry.soundd.state.PairedAgents;
 import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;

@@ -9,7 +9,7 @@ import belfry.common.net.Transport;
 import belfry.common.service.GrpcListener;
 import belfry.common.service.OwnSockets;
 import belfry.common.trust.Identity;
-import belfry.soundd.service.Announcement;
+import belfry.soundd.announce.Announcement;
 import belfry.soundd.service.ControlService;
 import belfry.soundd.service.PairingInterceptor;
 import belfry.soundd.service.Pairings;

@@ -4,6 +4,7 @@ import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.service.OwnerControl;
+import belfry.soundd.state.Renames;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
 import belfry.v1.AssignRequest;

@@ -2,6 +2,7 @@ package belfry.soundd.service;
 
 import belfry.common.service.Peer;
 import belfry.common.trust.Fingerprint;
+import belfry.soundd.state.PairedAgents;
 import belfry.v1.RingGrpc;
 import io.grpc.Context;
 import io.grpc.Contexts;

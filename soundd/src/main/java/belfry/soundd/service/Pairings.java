@@ -5,6 +5,7 @@ import belfry.common.Failure;
 import belfry.common.posix.Posix;
 import belfry.common.trust.Fingerprint;
 import belfry.common.trust.PairingCode;
+import belfry.soundd.state.PairedAgents;
 import belfry.v1.Invitation;
 import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;

@@ -17,6 +17,8 @@ import belfry.soundd.ring.AgentState;
 import belfry.soundd.ring.BellPlayer;
 import belfry.soundd.ring.Caller;
 import belfry.soundd.ring.FloodControl;
+import belfry.soundd.state.AgentStates;
+import belfry.soundd.state.PairedAgents;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;

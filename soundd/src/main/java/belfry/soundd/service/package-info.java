@@ -1,4 +1,4 @@
-/** The daemon's gRPC face: its listeners and its two services. */
+/** The daemon's two gRPC services: Ring, for agents, and Control, for its owner. */
 @NullMarked
 package belfry.soundd.service;
 

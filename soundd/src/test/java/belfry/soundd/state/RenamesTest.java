@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.announce;
 
 import belfry.common.Failure;
 import belfry.common.Threads;

@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.state;
 
 import belfry.common.Failure;
 import belfry.common.Threads;
@@ -63,7 +63,7 @@ public final class AgentStates implements AutoCloseable {
     return settings.path();
   }
 
-  synchronized void reload() {
+  public synchronized void reload() {
     Map<String, AgentState.Setting> stored = new HashMap<>();
     for (List<String> record : settings.read()) {
       stored.put(
@@ -77,7 +77,7 @@ public final class AgentStates implements AutoCloseable {
   }
 
   /** Reads no file. */
-  AgentState of(String key) {
+  public AgentState of(String key) {
     AgentState known = byKey.get(key);
     if (known != null) {
       return known;
@@ -90,12 +90,12 @@ public final class AgentStates implements AutoCloseable {
   }
 
   /** The agents with no key that have rung, or have a setting. */
-  List<String> unpairedKeys() {
+  public List<String> unpairedKeys() {
     return byKey.keySet().stream().filter(key -> key.startsWith(Caller.UNPAIRED)).toList();
   }
 
   /** Nothing changes unless it is stored. */
-  synchronized void change(String key, UnaryOperator<AgentState.Setting> change) {
+  public synchronized void change(String key, UnaryOperator<AgentState.Setting> change) {
     AgentState.Setting next = change.apply(of(key).setting());
     settings.update(
         records -> {
@@ -112,7 +112,7 @@ public final class AgentStates implements AutoCloseable {
   }
 
   /** A paired agent has come or gone. Never blocks. */
-  void saveSightingsSoon() {
+  public void saveSightingsSoon() {
     if (!unsaved.getAndSet(true)) {
       Threads.start(
           "sightings",

@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.state;
 
 import belfry.common.trust.StateFile;
 import belfry.v1.HistoryEntry;
@@ -19,7 +19,7 @@ public final class Renames {
     file = new StateFile(directory.resolve("renames"), "renames", 3);
   }
 
-  void add(String oldName, String newName, long unixMillis) {
+  public void add(String oldName, String newName, long unixMillis) {
     file.update(records -> records.add(List.of(oldName, newName, Long.toString(unixMillis))));
   }
 

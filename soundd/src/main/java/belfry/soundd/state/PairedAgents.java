@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.state;
 
 import static java.util.Objects.requireNonNull;
 
@@ -46,11 +46,11 @@ public final class PairedAgents {
   }
 
   /** As of the last reload or change. It reads no file. */
-  Map<String, String> namesByKey() {
+  public Map<String, String> namesByKey() {
     return namesByKey;
   }
 
-  synchronized PairingCode invite(String daemonFingerprint, boolean fleet, long seconds) {
+  public synchronized PairingCode invite(String daemonFingerprint, boolean fleet, long seconds) {
     PairingCode code = PairingCode.generate(daemonFingerprint, fleet);
     invitations.update(
         records -> {
@@ -70,7 +70,7 @@ public final class PairedAgents {
   }
 
   /** Returns the agent's name: its old one, or the wanted one made safe and unique. */
-  synchronized String admit(String fingerprint, PairRequest request) {
+  public synchronized String admit(String fingerprint, PairRequest request) {
     String hash = Fingerprint.of(request.getSecret().toByteArray());
     if (validInvitation(invitations.read(), hash).get(2).equals(FLEET)) {
       enrol(fingerprint, request.getName());
@@ -114,7 +114,7 @@ public final class PairedAgents {
     return agents.path();
   }
 
-  synchronized void revoke(String name) {
+  public synchronized void revoke(String name) {
     remember(
         agents.update(
             records -> {
@@ -125,7 +125,7 @@ public final class PairedAgents {
   }
 
   /** With {@code replace}, an agent that has the name is forgotten. */
-  synchronized void rename(String fingerprint, String wanted, boolean replace) {
+  public synchronized void rename(String fingerprint, String wanted, boolean replace) {
     String name = wanted.toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9][a-z0-9._-]{0,62}")) {
       throw new Failure(
@@ -186,7 +186,7 @@ public final class PairedAgents {
   }
 
   /** The start of the secret's hash, which tells nothing of the secret. */
-  static String idOf(String hash) {
+  public static String idOf(String hash) {
     return hash.substring(0, Math.min(hash.length(), ID_LENGTH));
   }
 

@@ -1,4 +1,4 @@
-package belfry.soundd.service;
+package belfry.soundd.metrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,0 +1,5 @@
+/** The daemon's counts, served to Prometheus. */
+@NullMarked
+package belfry.soundd.metrics;
+
+import org.jspecify.annotations.NullMarked;
