@@ -6,17 +6,24 @@ import java.io.IOException;
 
 /** A file opened by libsndfile. */
 public final class SndFile implements SampleReader {
+  public static final int WAV = 0x010000;
+  public static final int AIFF = 0x020000;
+  public static final int AU = 0x030000;
+  public static final int SVX = 0x060000;
   public static final int NIST = 0x070000;
+  public static final int VOC = 0x080000;
   public static final int AVR = 0x120000;
+  public static final int WAVEX = 0x130000;
   public static final int FLAC = 0x170000;
+  public static final int CAF = 0x180000;
   public static final int OGG = 0x200000;
+  public static final int RF64 = 0x220000;
 
   /** What {@link #declaredFrames} gives for a file of unknown length. */
   public static final long UNKNOWN_LENGTH = Long.MAX_VALUE;
 
   private static final int CONTAINER_MASK = 0x0fff0000;
   private static final int READ = 0x10;
-  private static final int GET_LOG_INFO = 0x1001;
 
   static {
     Native.register(SndFile.class, "libsndfile.so.1");
@@ -57,13 +64,6 @@ public final class SndFile implements SampleReader {
     return info[4] & CONTAINER_MASK;
   }
 
-  /** The library's notes on the header, the only place where it tells of a short file. */
-  public String log() {
-    byte[] text = new byte[4096];
-    sf_command(file, GET_LOG_INFO, text, text.length - 1);
-    return Native.toString(text);
-  }
-
   @Override
   public int read(float[] samples, int frames) {
     return (int) Math.max(0, sf_readf_float(file, samples, frames));
@@ -77,8 +77,6 @@ public final class SndFile implements SampleReader {
   private static native long sf_open_fd(int descriptor, int mode, int[] info, int closeDescriptor);
 
   private static native String sf_strerror(long file);
-
-  private static native int sf_command(long file, int command, byte[] data, int size);
 
   private static native long sf_readf_float(long file, float[] samples, long frames);
 

@@ -6,41 +6,60 @@ import belfry.common.posix.MemoryFile;
 import belfry.soundd.binding.AudioFile;
 import belfry.soundd.binding.SndFile;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.nio.file.Files;
 
 /** Tells a file that was cut short from one whose writer could not know its length. */
 final class Truncation {
-  /** libsndfile's note on a chunk of samples that is not the size that it claims. */
-  private static final Pattern CHUNK_SIZE =
-      Pattern.compile(
-          "(?m)^ *(?:data|SSND|BODY|Data Size) *: (\\d{1,18}) \\(should be (\\d{1,18})\\)");
-
-  /** A writer to a pipe claims about 2 GiB or more. */
-  private static final long PLACEHOLDER_BYTES = 0x7e000000L;
-
   /** Some writers leave out a pad byte or miscount a frame. */
   private static final int SLACK_BYTES = 8;
 
+  /** Beyond any file that we take, and short of the 2 GiB that a writer to a pipe claims. */
+  private static final int AMPLE_BYTES = 256 << 20;
+
   private Truncation() {}
 
-  static boolean found(SndFile file, long framesRead, MemoryFile source) {
-    String log = file.log();
-    Matcher size = CHUNK_SIZE.matcher(log);
-    if (size.find()) {
-      long claimed = Long.parseLong(size.group(1));
-      return claimed < PLACEHOLDER_BYTES && claimed > Long.parseLong(size.group(2)) + SLACK_BYTES;
-    }
+  /** It may lengthen {@code source}, so it comes after the reading. */
+  static boolean found(SndFile file, long framesRead, MemoryFile source) throws IOException {
     return switch (file.container()) {
+      case SndFile.WAV, SndFile.WAVEX, SndFile.RF64, SndFile.AIFF, SndFile.AU, SndFile.CAF ->
+          claimsMore(source);
       case SndFile.FLAC ->
           file.declaredFrames() != SndFile.UNKNOWN_LENGTH && framesRead < file.declaredFrames();
       case SndFile.OGG -> file.declaredFrames() == SndFile.UNKNOWN_LENGTH;
       // libsndfile ignores the count in these headers.
-      case SndFile.AVR, SndFile.NIST -> framesRead < declaredByAudioFile(source);
-      default -> log.contains("Seems to be a truncated file");
+      case SndFile.AVR, SndFile.NIST, SndFile.SVX, SndFile.VOC ->
+          framesRead + SLACK_BYTES < declaredByAudioFile(source);
+      default -> false;
     };
+  }
+
+  /**
+   * libsndfile counts the frames that the header claims, but no more than the file could hold. So a
+   * file that was cut short gains frames when it is padded, up to its claim, while one of unknown
+   * length gains them for ever.
+   */
+  private static boolean claimsMore(MemoryFile source) throws IOException {
+    long size = Files.size(source.path());
+    long present = framesAtSize(source, size + SLACK_BYTES);
+    long claimed = framesAtSize(source, size + AMPLE_BYTES);
+    return present > 0
+        && claimed > present
+        && claimed == framesAtSize(source, size + 2L * AMPLE_BYTES);
+  }
+
+  /** The padding is a hole, which takes no memory. 0 if the file then no longer opens. */
+  private static long framesAtSize(MemoryFile source, long bytes) {
+    try (RandomAccessFile padded = new RandomAccessFile(source.path().toFile(), "rw")) {
+      padded.setLength(bytes);
+      try (SndFile file = new SndFile(source)) {
+        return file.declaredFrames();
+      }
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   private static long declaredByAudioFile(MemoryFile source) {

@@ -88,6 +88,12 @@ class DecoderTest {
         .hasMessageMatching(".*(truncated|damaged).*");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-b 16 -t wav", "-b 24 -t wav", "-b 16 -t aiff", "-b 16 -t au"})
+  void readsAFileThatLacksItsLastFewBytes(String format) throws Exception {
+    assertIsTheTone(make("sox -D -n " + format + " whole" + TONE + " && head -c -6 whole > sound"));
+  }
+
   @Test
   void refusesAClipOverTheLimit() throws Exception {
     Path endless = make("sox -n -r 8000 -t flac sound trim 0 61");
