@@ -11,7 +11,6 @@ import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.HistoryKeeper;
 import belfry.common.cli.Settings;
 import belfry.v1.Hello;
-import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.BiFunction;
@@ -63,7 +62,7 @@ public record SpeakerFactory(
     return remote;
   }
 
-  EmbeddedDaemon embedded(Map<String, String> options) {
+  EmbeddedDaemon embedded(EmbeddedDaemon.Options options) {
     return installedDaemon().start(options, clock, onChange);
   }
 

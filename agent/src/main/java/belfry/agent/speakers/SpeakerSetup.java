@@ -29,7 +29,6 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.Server;
 import belfry.v1.StatusRequest;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -254,9 +253,7 @@ public final class SpeakerSetup implements Speaker {
       // The doctor must not send gRPC to what may yet be an EsounD server.
       remotes.clear();
     }
-    Map<String, String> options = daemonOptions(configuration);
-    options.put(AgentOptions.OUTPUT.name(), "esd:" + host.esound());
-    speakers.add(0, embed(options));
+    speakers.add(0, embed(daemonOptions(configuration).withOutput("esd:" + host.esound())));
   }
 
   /** Under -all, auto stands for each paired daemon. */
@@ -283,7 +280,7 @@ public final class SpeakerSetup implements Speaker {
     return factory.dialers().apply(server, settings);
   }
 
-  private EmbeddedDaemon embed(Map<String, String> options) {
+  private EmbeddedDaemon embed(EmbeddedDaemon.Options options) {
     embedded = factory.embedded(options);
     return embedded;
   }
@@ -314,17 +311,12 @@ public final class SpeakerSetup implements Speaker {
                         UserPaths.environment("ESPEAKER", ""), "ESPEAKER"));
   }
 
-  private static Map<String, String> daemonOptions(Configuration configuration) {
-    Map<String, String> options = new HashMap<>();
-    for (Option<?> option : DAEMON_OPTIONS) {
-      configuration
-          .settings()
-          .get(option)
-          .ifPresent(value -> options.put(option.name(), value.toString()));
-    }
-    if (!configuration.desktopTheme().isEmpty()) {
-      options.put(EmbeddedDaemon.DESKTOP_THEME, configuration.desktopTheme());
-    }
-    return options;
+  private static EmbeddedDaemon.Options daemonOptions(Configuration configuration) {
+    Settings settings = configuration.settings();
+    return new EmbeddedDaemon.Options(
+        settings.get(AgentOptions.DIR),
+        settings.get(AgentOptions.CACHE),
+        settings.get(AgentOptions.OUTPUT),
+        Optional.of(configuration.desktopTheme()).filter(theme -> !theme.isEmpty()));
   }
 }

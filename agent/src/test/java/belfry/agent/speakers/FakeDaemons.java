@@ -13,7 +13,6 @@ import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -26,8 +25,8 @@ public final class FakeDaemons implements EmbeddedDaemon.Provider {
   Consumer<Boolean> monitorRecorded;
 
   @Override
-  public EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange) {
-    String output = options.getOrDefault("output", "auto");
+  public EmbeddedDaemon start(EmbeddedDaemon.Options options, Clock clock, Runnable onChange) {
+    String output = options.output().orElse("auto");
     if (output.equals("broken")) {
       throw new Failure("no such output");
     }

@@ -9,22 +9,35 @@ import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
-import java.util.Map;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
-  /** The key, among the options, of the desktop's sound theme. It gives way to soundd.conf's. */
-  String DESKTOP_THEME = "desktop-theme";
+  /**
+   * What the agent's own settings say of the daemon. The first three beat soundd.conf, and the
+   * theme gives way to it.
+   *
+   * @param output as soundd's {@code --output}
+   */
+  record Options(
+      Optional<Path> directory,
+      Optional<Integer> cacheKilobytes,
+      Optional<String> output,
+      Optional<String> desktopTheme) {
+    public Options withOutput(String spec) {
+      return new Options(directory, cacheKilobytes, Optional.of(spec), desktopTheme);
+    }
+  }
 
   /** The service that the daemon's jar provides. */
   interface Provider {
     /**
-     * Starts a daemon whose {@code options}, keyed by soundd's flag names, beat soundd.conf. It
-     * runs {@code onChange} when {@link #canPlay} may have changed. It has no mute or history,
-     * since those are the agent's.
+     * Starts a daemon, which runs {@code onChange} when {@link #canPlay} may have changed. It has
+     * no mute or history, since those are the agent's.
      */
-    EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange);
+    EmbeddedDaemon start(Options options, Clock clock, Runnable onChange);
 
     HistoryKeeper historyKeeper(BellLog log, Clock clock);
 
@@ -42,7 +55,7 @@ public interface EmbeddedDaemon extends Speaker {
   void silence();
 
   /** Takes new options, rereads soundd.conf and rescans the sounds. */
-  void reload(Map<String, String> options);
+  void reload(Options options);
 
   /** The output, the sounds and the cache. It may block. */
   DaemonStatus status(StatusRequest request);

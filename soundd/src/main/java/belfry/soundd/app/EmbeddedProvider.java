@@ -24,7 +24,6 @@ import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
@@ -45,7 +44,7 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   }
 
   @Override
-  public EmbeddedDaemon start(Map<String, String> options, Clock clock, Runnable onChange) {
+  public EmbeddedDaemon start(EmbeddedDaemon.Options options, Clock clock, Runnable onChange) {
     SoundEngine engine = new SoundEngine(settings(options), origin -> false, clock, onChange, true);
     try {
       engine.start();
@@ -79,7 +78,7 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
     }
 
     @Override
-    public void reload(Map<String, String> newOptions) {
+    public void reload(EmbeddedDaemon.Options newOptions) {
       engine.reload(settings(newOptions));
     }
 
@@ -134,18 +133,18 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
     }
   }
 
-  private static Settings settings(Map<String, String> options) {
+  private static Settings settings(EmbeddedDaemon.Options options) {
     Settings settings = new Settings();
     Settings defaults = new Settings();
     defaults.add(DaemonOptions.CACHE, CACHE_KB, "the default");
-    options.forEach(
-        (name, value) -> {
-          if (name.equals(EmbeddedDaemon.DESKTOP_THEME)) {
-            defaults.add(DaemonOptions.THEME, value, "the desktop");
-          } else {
-            settings.add(DaemonOptions.named(name).orElseThrow(), value, "-" + name);
-          }
-        });
+    options
+        .desktopTheme()
+        .ifPresent(theme -> defaults.add(DaemonOptions.THEME, theme, "the desktop"));
+    options.directory().ifPresent(path -> settings.add(DaemonOptions.DIR, path.toString(), "-dir"));
+    options
+        .cacheKilobytes()
+        .ifPresent(size -> settings.add(DaemonOptions.CACHE, size.toString(), "-cache"));
+    options.output().ifPresent(spec -> settings.add(DaemonOptions.OUTPUT, spec, "-output"));
     return settings.over(DaemonOptions.fromFile()).over(defaults);
   }
 
