@@ -15,12 +15,10 @@ import belfry.common.bell.Speaker;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Finding;
-import belfry.v1.Origin;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 
@@ -61,28 +59,25 @@ public final class RuleChecks {
         + " && bellctl reload";
   }
 
-  /** The daemon is asked what it would play for each. */
   private List<Finding> missingSounds(Rules rules, boolean embedded) {
     List<Finding> findings = new ArrayList<>();
-    Map<String, String> sounds = rules.fixedSounds();
-    String none = sounds.isEmpty() ? "" : choiceFor("");
-    sounds.forEach(
-        (sound, place) -> {
-          boolean isFile = embedded && sound.startsWith("/") && Files.exists(Path.of(sound));
-          if (!isFile && !none.isEmpty() && choiceFor(Text.lastPart(sound)).equals(none)) {
-            findings.add(
-                Findings.of(
-                    place + ": there is no sound \"" + sound + "\"",
-                    commentOut(place) + "    # or add the sound"));
-          }
-        });
+    rules
+        .fixedSounds()
+        .forEach(
+            (sound, place) -> {
+              boolean isFile = embedded && sound.startsWith("/") && Files.exists(Path.of(sound));
+              if (!isFile && daemonLacks(Text.lastPart(sound))) {
+                findings.add(
+                    Findings.of(
+                        place + ": there is no sound \"" + sound + "\"",
+                        commentOut(place) + "    # or add the sound"));
+              }
+            });
     return findings;
   }
 
-  /**
-   * Empty if the daemon does not say. An AccessX name leaves it only a plain tone to fall back on.
-   */
-  private String choiceFor(String key) {
+  /** False if the daemon does not say, as one before 1.1 does not. */
+  private boolean daemonLacks(String key) {
     CompletableFuture<BellOutcome> outcome = new CompletableFuture<>();
     long now = clock.nanos();
     silentSpeaker.ring(
@@ -90,14 +85,12 @@ public final class RuleChecks {
             .setSequence(sequences.getAsLong())
             .setTimeNanos(now)
             .setDeadlineNanos(now + Speaker.FRESH_NANOS)
-            .setOrigin(Origin.ORIGIN_ACCESSX)
-            .setName("AX_")
             .setSound(key)
             .build(),
         outcome::complete);
     return outcome
         .completeOnTimeout(BellOutcome.getDefaultInstance(), 1, SECONDS)
         .join()
-        .getSound();
+        .getSoundUnknown();
   }
 }

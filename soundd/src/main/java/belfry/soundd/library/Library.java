@@ -78,6 +78,13 @@ public final class Library {
     return choices;
   }
 
+  /** Whether there is anything by the name in the bell's {@code sound}. */
+  public boolean knowsSoundOf(BellEvent bell) {
+    List<Sound> found = new ArrayList<>();
+    addRuled(found, bell, false);
+    return !found.isEmpty();
+  }
+
   /** The sound of a nameless bell, then every file in the directory. */
   public List<Sound> all() {
     List<Sound> all = new ArrayList<>(choices(BellEvent.getDefaultInstance(), false).subList(0, 1));

@@ -100,7 +100,13 @@ public final class BellPlayer {
               playback::warmUp,
               (phrase, play) -> false,
               NOPLogger.NOP_LOGGER);
-      new Ringing(silent, caller.withOwnFloodControl(clock.nanos()), bell, reply).begin();
+      boolean unknown = !bell.getSound().isEmpty() && !setup().library().knowsSoundOf(bell);
+      new Ringing(
+              silent,
+              caller.withOwnFloodControl(clock.nanos()),
+              bell,
+              outcome -> reply.accept(outcome.toBuilder().setSoundUnknown(unknown).build()))
+          .begin();
     } else {
       new Ringing(real, caller, bell, reply).begin();
     }
