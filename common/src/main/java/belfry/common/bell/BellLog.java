@@ -37,15 +37,13 @@ public final class BellLog {
     this.clock = clock;
   }
 
-  /** Wraps a bell's reply, so that its outcome is recorded first. A rehearsal leaves no record. */
+  /** Wraps a bell's reply, so that its outcome is recorded first. */
   public Consumer<BellOutcome> recording(
       String agent, BellEvent bell, Consumer<BellOutcome> reply) {
-    return bell.getRehearsal()
-        ? reply
-        : outcome -> {
-          record(agent, bell, outcome);
-          reply.accept(outcome);
-        };
+    return outcome -> {
+      record(agent, bell, outcome);
+      reply.accept(outcome);
+    };
   }
 
   public void record(String agent, BellEvent bell, BellOutcome outcome) {

@@ -14,6 +14,8 @@ final class Mixer {
   /** Above what the daemon admits, to leave room for voices that are fading out. */
   static final int CAPACITY = 256;
 
+  private static final int COMPILING_ROUNDS = 200;
+
   private final List<Voice> voices = new ArrayList<>(CAPACITY);
   private final short[] scratch = new short[2 * MAX_FRAMES];
   private final Limiter limiter = new Limiter();
@@ -26,6 +28,20 @@ final class Mixer {
 
   /** How many voices, at the end of the list, are in no frame yet. */
   private int newcomers;
+
+  /**
+   * Mixes silence until the JVM compiles the loops, which would otherwise cost the first bells
+   * milliseconds.
+   */
+  static void compile() {
+    Mixer mixer = new Mixer();
+    Clip clip = new Clip(new short[2 * Clip.FRAMES_PER_MILLI], 1);
+    short[] out = new short[2 * clip.frames()];
+    for (int round = 0; round < COMPILING_ROUNDS; round++) {
+      mixer.add(new Voice(new ClipTrack(clip, false), 1, 1, Voice.NEVER, (fate, mixed) -> {}));
+      mixer.render(out, clip.frames(), 0);
+    }
+  }
 
   boolean isSilent() {
     return voices.isEmpty();

@@ -86,9 +86,6 @@ public interface Output extends AutoCloseable {
   /** Lets the device sleep. Whatever is still buffered is silence. */
   void rest() throws IOException;
 
-  /** Runs through what a bell would do, as far as that is silent and wakes no device. */
-  default void warmUp(short[] silence, int frames) throws IOException {}
-
   /** Sleeps until there may be more room, a {@link #wake}, or the timeout. */
   void await(int timeoutMillis) throws IOException;
 

@@ -26,7 +26,6 @@ final class OutputFeeder {
   private static final int FIRST_FRAMES = 15 * Clip.FRAMES_PER_MILLI;
 
   private static final int STALL_CHECK_MILLIS = 200;
-  private static final int WARM_UP_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Output output;
   private final Clock clock;
@@ -74,10 +73,8 @@ final class OutputFeeder {
     copy = newCopy;
   }
 
-  void add(Voice voice, long now) throws IOException {
-    if (voice.warmUp) {
-      warmUp(voice, now);
-    } else if (now > voice.deadline) {
+  void add(Voice voice, long now) {
+    if (now > voice.deadline) {
       drop(voice, Fate.FATE_LATE);
     } else if (mixer.isFull() || unconfirmed.size() == Mixer.CAPACITY) {
       drop(voice, Fate.FATE_BUSY);
@@ -177,18 +174,6 @@ final class OutputFeeder {
       Arrays.fill(block, 0, 2 * lead, (short) 0);
     }
     return lead + sounded;
-  }
-
-  /** Only at rest, so that it cannot touch a real sound. */
-  private void warmUp(Voice voice, long now) throws IOException {
-    if (resting && mixer.isSilent()) {
-      mixer.add(voice);
-      mixer.render(block, WARM_UP_FRAMES, now);
-      mixer.clear();
-      Arrays.fill(block, 0, 2 * WARM_UP_FRAMES, (short) 0);
-      output.warmUp(block, WARM_UP_FRAMES);
-    }
-    drop(voice, Fate.FATE_SILENT);
   }
 
   private void confirmMixedVoices() {

@@ -98,17 +98,16 @@ public final class Playback implements AutoCloseable {
   public void play(Voice voice) {
     // The mix thread may be held up in an attempt to open.
     if (closed || (output == null && problem != null && !isTakenOver())) {
-      drop(voice);
+      drop(voice, Fate.FATE_NO_OUTPUT);
     } else {
       inbox.add(voice);
     }
     wake();
   }
 
-  /** Takes a voice through the mixer and the output's code, and no further. */
-  public void warmUp(Voice voice) {
-    voice.warmUp = true;
-    play(voice);
+  /** Settles a voice unheard: as silent if it could have been played. */
+  public void pass(Voice voice) {
+    drop(voice, works() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT);
   }
 
   public boolean works() {
@@ -220,13 +219,13 @@ public final class Playback implements AutoCloseable {
 
   private void dropWaiting() {
     for (Voice voice = inbox.poll(); voice != null; voice = inbox.poll()) {
-      drop(voice);
+      drop(voice, Fate.FATE_NO_OUTPUT);
     }
   }
 
-  private void drop(Voice voice) {
+  private void drop(Voice voice, Fate fate) {
     voice.end();
-    voice.fate = Fate.FATE_NO_OUTPUT;
+    voice.fate = fate;
     settled(voice);
   }
 
@@ -236,6 +235,7 @@ public final class Playback implements AutoCloseable {
   }
 
   private void report() {
+    Mixer.compile();
     boolean worked = false;
     boolean warned = false;
     while (true) {

@@ -30,9 +30,6 @@ public final class Voice {
   Fate fate = Fate.FATE_UNSPECIFIED;
   long mixedNanos;
 
-  /** It only warms the code up, and must not sound. */
-  boolean warmUp;
-
   public Voice(Track track, float left, float right, long deadline, Listener listener) {
     this.track = track;
     this.left = left;

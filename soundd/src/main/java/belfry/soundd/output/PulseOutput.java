@@ -212,13 +212,6 @@ final class PulseOutput implements Output {
   }
 
   @Override
-  public void warmUp(short[] silence, int frames) throws IOException {
-    stream.writableFrames();
-    stream.write(silence, frames, true);
-    rest();
-  }
-
-  @Override
   public void await(int timeoutMillis) throws IOException {
     if (corked && (connection.recordersChanged() || stream.sinkIndex() != studiedSink)) {
       studySink();

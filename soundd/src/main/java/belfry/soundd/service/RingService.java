@@ -61,10 +61,12 @@ public final class RingService extends RingGrpc.RingImplBase {
     @Override
     public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
       BellEvent bell = caller.stamp(sent);
-      if (!bell.getRehearsal()) {
+      if (bell.getRehearsal()) {
+        player.ring(caller, bell, reply);
+      } else {
         state.countBells(clock.epochMillis(), 1);
+        player.ring(caller, bell, log.recording(caller.name(), bell, reply));
       }
-      player.ring(caller, bell, log.recording(caller.name(), bell, reply));
     }
 
     private void countDropped(long bells) {
