@@ -65,15 +65,13 @@ case ${self##*/} in
   *) role=full ;;
 esac
 
-# An agent that has a server, by a flag, a file or the machine's pairing, loads TLS and no daemon.
+# An agent with a server loads TLS and no daemon. One whose server is named only in a file or a
+# resource keeps the other archive, which costs it memory and nothing else.
 choose_agent_role() {
   for argument; do
     case $argument in -s | -se | -ser | -serv | -serve | -server | --server | *[.*]server:*) role="link" ;; esac
   done
-  if [ ! -d "$lib/soundd" ] || [ -e /var/lib/belfry-agent/daemons ] || grep -qisE '^[^#!a-z]*(xbelld[.*])?server\b' \
-    "${BELFRY_CONFIG:-${XDG_CONFIG_HOME:-${HOME-}/.config}/belfry}/xbelld.conf" /etc/belfry/xbelld.conf ~/.Xresources ~/.Xdefaults; then
-    role="link"
-  fi
+  if [ ! -d "$lib/soundd" ] || [ -e /var/lib/belfry-agent/daemons ]; then role="link"; fi
 }
 
 # make_archive FILE. The stamp is written first, so that a failure is not tried again at every start.

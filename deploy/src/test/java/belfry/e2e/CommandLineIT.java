@@ -166,9 +166,8 @@ class CommandLineIT extends EndToEnd {
   }
 
   @Test
-  void agentWithAServerInItsFileGetsTheArchiveThatHasTls() throws IOException {
-    rig.write(".config/belfry/xbelld.conf", "\ufeff Server = " + loopback());
-    Child agent = rig.xbelld("-nodisplay");
+  void agentWithAServerGetsTheArchiveThatHasTls() throws IOException {
+    Child agent = rig.xbelld("-nodisplay", "-server", loopback());
     assertThat(Files.readString(Path.of("/proc/" + agent.pid() + "/maps"))).contains("link.jsa");
   }
 }
