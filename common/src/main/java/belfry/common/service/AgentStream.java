@@ -10,7 +10,6 @@ import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
-import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.Welcome;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
@@ -36,11 +35,10 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   /** The capability of an agent that drops its own bells when it is told to. */
   public static final String HOLD = "hold";
 
-  /** The longest that such an agent is told to. */
   public static final int MAX_HOLD_MILLIS = 10_000;
 
-  /** Any other is held for less than the five seconds that it waits for an outcome. */
-  private static final int MAX_CLOSED_MILLIS = 4000;
+  /** For a backlog that the network has split to arrive whole. */
+  private static final int BACKLOG_MILLIS = 20;
 
   private static final long HELLO_NANOS = SECONDS.toNanos(10);
 
@@ -127,7 +125,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   void beat() {
     if (sink != null) {
-      send(DaemonMessage.newBuilder());
+      sendBeat();
     } else if (streams.clock.nanos() - opened > HELLO_NANOS) {
       end(Status.DEADLINE_EXCEEDED.withDescription("no hello came"));
     }
@@ -173,27 +171,32 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
       known.ring(bell, this::answer);
     } else if (backlog != null) {
       backlog.add(bell);
-    } else if (isBacklogDue()) {
+    } else if (beginsBacklog(bell)) {
       List<BellEvent> waited = new ArrayList<>(List.of(bell));
       backlog = waited;
-      // It runs once all that has arrived has been read.
-      Transport.loop().execute(() -> judgeNewest(known, waited));
+      Transport.after(BACKLOG_MILLIS, () -> judgeNewest(known, waited));
     } else {
       ring(known, bell);
     }
   }
 
+  /** All but the newest are answered as busy, and that too unless it could still sound. */
   private void judgeNewest(S known, List<BellEvent> waited) {
     backlog = null;
-    BellEvent newest = waited.remove(waited.size() - 1);
+    BellEvent newest = waited.get(waited.size() - 1);
+    List<BellEvent> refused;
     synchronized (this) {
+      refused = hold.isStale(newest) ? waited : waited.subList(0, waited.size() - 1);
       hold.end();
-      unanswered -= waited.size();
-      waited.forEach(bell -> busyReplies.add(bell.getSequence()));
+      unanswered -= refused.size();
+      refused.forEach(bell -> busyReplies.add(bell.getSequence()));
+      sendBusyReplies();
+      endIfAllAnswered();
     }
-    countDropped(known, waited.size());
-    ring(known, newest);
-    sendBusyReplies();
+    countDropped(known, refused.size());
+    if (refused.size() < waited.size()) {
+      ring(known, newest);
+    }
   }
 
   private void ring(S known, BellEvent bell) {
@@ -213,8 +216,18 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     }
   }
 
-  private synchronized boolean isBacklogDue() {
-    return !obeysHold && hold.isBacklogDue();
+  /**
+   * At each message an agent gives up on bells that have waited five seconds. So one behind a
+   * closed window gets no heartbeat, and the next that it hears is their answer.
+   */
+  private synchronized void sendBeat() {
+    if (obeysHold || hold.millisUntilSettled() == 0) {
+      send(DaemonMessage.newBuilder());
+    }
+  }
+
+  private synchronized boolean beginsBacklog(BellEvent bell) {
+    return !obeysHold && hold.beginsBacklog(bell);
   }
 
   private synchronized boolean expectOutcome() {
@@ -224,10 +237,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   private synchronized void answer(BellOutcome outcome) {
     unanswered--;
-    int millis =
-        outcome.getFate() == Fate.FATE_BUSY
-            ? hold.begin(obeysHold ? MAX_HOLD_MILLIS : MAX_CLOSED_MILLIS)
-            : 0;
+    int millis = hold.after(outcome.getFate());
     if (millis > 0) {
       if (!obeysHold) {
         window.setClosed(true);
@@ -266,7 +276,8 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
           message
               .setClockNanos(streams.clock.nanos())
               .setCanPlay(streams.canPlay.getAsBoolean())
-              .setHeartbeatMillis(streams.beatMillis())
+              .setHeartbeatMillis(
+                  streams.beatMillis() + (obeysHold ? 0 : hold.millisUntilSettled()))
               .build());
     }
   }

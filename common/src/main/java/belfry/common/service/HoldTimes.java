@@ -17,6 +17,8 @@ final class HoldTimes {
   /** By then every voice may give way to another. */
   private static final long SHORTEST_NANOS = MILLISECONDS.toNanos(250);
 
+  private static final long LONGEST_NANOS = MILLISECONDS.toNanos(AgentStream.MAX_HOLD_MILLIS);
+
   private final Clock clock;
 
   @GuardedBy("this")
@@ -27,13 +29,10 @@ final class HoldTimes {
     lastEnd = clock.nanos();
   }
 
-  synchronized int nextMillis(int longestMillis) {
+  synchronized int nextMillis() {
     long now = clock.nanos();
-    long length =
-        Math.max(
-            SHORTEST_NANOS,
-            Math.min(MILLISECONDS.toNanos(longestMillis), lastEnd + SPACING_NANOS - now));
-    lastEnd = Math.max(lastEnd, now + length);
+    long length = Math.max(SHORTEST_NANOS, Math.min(LONGEST_NANOS, lastEnd + SPACING_NANOS - now));
+    lastEnd = now + length;
     return (int) NANOSECONDS.toMillis(length);
   }
 }

@@ -38,12 +38,14 @@ class AgentStreamTest {
   private final List<Long> judged = new CopyOnWriteArrayList<>();
   private final AtomicLong dropped = new AtomicLong();
   private final BlockingQueue<DaemonMessage> replies = new LinkedBlockingQueue<>();
+  private AgentStreams<BellSink> streams;
+  private long deadline;
   private GrpcListener daemon;
   private ManagedChannel channel;
 
   @BeforeEach
   void listen(@TempDir Path directory) {
-    AgentStreams<BellSink> streams =
+    streams =
         new AgentStreams<>(
             clock, () -> true, sink -> {}, (sink, bells) -> dropped.addAndGet(bells));
     BellSink busy =
@@ -94,6 +96,25 @@ class AgentStreamTest {
   }
 
   @Test
+  void backlogThatIsAllStaleIsAnsweredInOneMessage() throws InterruptedException {
+    deadline = 1;
+    ring(open(Hello.newBuilder(), this::ringTenMore), 1, 5);
+    assertThat(awaitAnswers(15)).last().returns(10, DaemonMessage::getBusyCount);
+  }
+
+  @Test
+  void olderAgentIsToldOfTheSilenceThatItsHoldBrings() throws InterruptedException {
+    ring(open(Hello.newBuilder(), call -> {}), 1, 5);
+    assertThat(awaitAnswers(5))
+        .last()
+        .returns(1000 + 250 + 1000, DaemonMessage::getHeartbeatMillis);
+    streams.announce();
+    clock.pass(1250);
+    streams.announce();
+    assertThat(replies.poll(30, SECONDS).getClockNanos()).isEqualTo(clock.nanos());
+  }
+
+  @Test
   void windowThatAnotherAgentSharesStaysOpen() throws InterruptedException {
     open(Hello.newBuilder(), call -> {});
     ring(open(Hello.newBuilder(), call -> ring(call, 6, 15)), 1, 5);
@@ -127,7 +148,7 @@ class AgentStreamTest {
     return call;
   }
 
-  private static void ring(ClientCall<AgentMessage, DaemonMessage> call, int first, int last) {
+  private void ring(ClientCall<AgentMessage, DaemonMessage> call, int first, int last) {
     Transport.loop()
         .execute(
             () ->
@@ -136,7 +157,10 @@ class AgentStreamTest {
                         sequence ->
                             call.sendMessage(
                                 AgentMessage.newBuilder()
-                                    .setBell(BellEvent.newBuilder().setSequence(sequence))
+                                    .setBell(
+                                        BellEvent.newBuilder()
+                                            .setSequence(sequence)
+                                            .setDeadlineNanos(deadline))
                                     .build())));
   }
 

@@ -2,6 +2,8 @@ package belfry.common.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -10,55 +12,78 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HoldTest {
   private final FakeClock clock = new FakeClock();
+
   private final HoldTimes times = new HoldTimes(clock);
   private final Hold hold = new Hold(clock, times);
 
   @ParameterizedTest
-  @CsvSource({"5, 250, 250", "5, 499, 250", "4, 0, 0", "100, 500, 0", "100, 1000, 0"})
+  @CsvSource({"5, 0, 250", "8, 250, 250", "20, 500, 250", "4, 0, 0", "100, 667, 0", "100, 1000, 0"})
   void onlyAnAgentThatKeepsRingingIsHeld(int bells, int gapMillis, int heldMillis) {
     ring(bells, gapMillis);
-    assertThat(hold.begin(4000)).isEqualTo(heldMillis);
+    assertThat(refuse()).isEqualTo(heldMillis);
   }
 
   @Test
   void agentThatFellQuietIsNotHeldForItsPast() {
     ring(1000, 10);
-    ring(1, 500);
-    assertThat(hold.begin(4000)).isZero();
+    ring(1, 700);
+    assertThat(refuse()).isZero();
+  }
+
+  @Test
+  void bellsThatAreReadInBatchesStillShowTheirPace() {
+    for (int batch = 0; batch < 3; batch++) {
+      clock.pass(750);
+      ring(3, 0);
+    }
+    assertThat(refuse()).isPositive();
   }
 
   @Test
   void refusalsInFlightDoNotLengthenAHold() {
     ring(5, 0);
-    assertThat(List.of(hold.begin(4000), hold.begin(4000))).containsExactly(250, 0);
+    assertThat(List.of(refuse(), refuse())).containsExactly(250, 0);
   }
 
   @ParameterizedTest
   @CsvSource({"16, 250", "3, 0"})
   void droppedBellsShowWhetherItKeptRinging(int dropped, int heldMillis) {
     ring(5, 0);
-    hold.begin(4000);
+    refuse();
     clock.pass(4000);
     hold.rang(dropped);
     ring(1, 0);
-    assertThat(hold.begin(4000)).isEqualTo(heldMillis);
+    assertThat(refuse()).isEqualTo(heldMillis);
   }
 
   @ParameterizedTest
-  @CsvSource({"249, false", "250, true", "1249, true", "1250, false"})
-  void backlogIsExpectedOnlyJustAfterAHold(int millis, boolean due) {
+  @CsvSource({"249, 1, false", "250, 0, true", "1249, 0, true", "1250, 0, false", "9000, 1, true"})
+  void backlogComesJustAfterAHoldOrIsStale(int millis, long deadline, boolean due) {
     ring(5, 0);
-    hold.begin(4000);
+    refuse();
     clock.pass(millis);
-    assertThat(hold.isBacklogDue()).isEqualTo(due);
+    assertThat(hold.beginsBacklog(BellEvent.newBuilder().setDeadlineNanos(deadline).build()))
+        .isEqualTo(due);
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 250", "1001, 1250", "20000, 4000"})
-  void holdsLengthenWithTheCrowd(int agents, int lastMillis) {
-    assertThat(IntStream.generate(() -> times.nextMillis(4000)).limit(agents).boxed().toList())
+  @CsvSource({"1, 250", "1001, 1250", "10000, 10000"})
+  void holdsLengthenWithTheCrowd(int held, int lastMillis) {
+    assertThat(IntStream.generate(times::nextMillis).limit(held).boxed().toList())
         .isSorted()
         .endsWith(lastMillis);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FATE_LATE, 250", "FATE_FLOOD, 0", "FATE_PLAYED, 0", "FATE_MUTED, 0"})
+  void ofTheOtherFatesOnlyARunOfLateBellsHolds(Fate fate, int heldMillis) {
+    ring(10, 0);
+    assertThat(IntStream.range(0, 5).map(i -> hold.after(fate)))
+        .containsExactly(0, 0, 0, 0, heldMillis);
+  }
+
+  private int refuse() {
+    return hold.after(Fate.FATE_BUSY);
   }
 
   private void ring(int bells, int gapMillis) {
