@@ -23,7 +23,7 @@ final class CrowdBench {
     run(Build.RELEASED, false);
   }
 
-  static void run(Build build, boolean newAgents) {
+  private static void run(Build build, boolean newAgents) {
     Report.heading(
         build.label("soundd")
             + ", with a crowd of "
@@ -47,8 +47,9 @@ final class CrowdBench {
             (daemon.residentMib() - emptyMib) * 1024 / size,
             50,
             "KiB");
+        System.gc();
         crowd.startRinging();
-        Await.pace(8000);
+        Await.pace(20_000);
         long underruns = control.status().getUnderruns();
         long rung = crowd.rung();
         double cpu = daemon.cpuSeconds();

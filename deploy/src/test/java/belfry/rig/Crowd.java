@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 /** Agents that each have a connection, and ring four times a second. */
 public final class Crowd implements AutoCloseable {
   private static final long BELLS_PER_AGENT_SECOND = 4;
+  private static final long MAX_BEHIND_NANOS = MILLISECONDS.toNanos(50);
 
   /** As an xterm's, and mixed like any other, but too faint for the monitor to hear. */
   private static final BellEvent FAINT =
@@ -44,6 +45,7 @@ public final class Crowd implements AutoCloseable {
   private final AtomicLongArray fates = new AtomicLongArray(Fate.values().length);
   private final AtomicLong rung = new AtomicLong();
   private Future<?> ringing;
+  private long nextNanos = Long.MIN_VALUE;
 
   public Crowd(String address, boolean offersToHold) {
     daemon = Rig.unchecked(() -> Transport.resolve(Address.parse(address))).get(0);
@@ -60,16 +62,17 @@ public final class Crowd implements AutoCloseable {
 
   /** They take turns, evenly spaced. */
   public void startRinging() {
-    long began = System.nanoTime();
-    long before = rung.get();
     long gapNanos = SECONDS.toNanos(1) / (BELLS_PER_AGENT_SECOND * agents.size());
     ringing =
         Transport.loop()
             .scheduleWithFixedDelay(
                 () -> {
-                  long due = before + (System.nanoTime() - began) / gapNanos;
-                  // A generator that has fallen behind must still read its answers.
-                  for (int i = 0; i < 200 && rung.get() < due; i++) {
+                  long now = System.nanoTime();
+                  // Separate machines would not all stall and then catch up, as this one process
+                  // could.
+                  for (nextNanos = Math.max(nextNanos, now - MAX_BEHIND_NANOS);
+                      nextNanos < now;
+                      nextNanos += gapNanos) {
                     ring(rung.incrementAndGet());
                   }
                 },
