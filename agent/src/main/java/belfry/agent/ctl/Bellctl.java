@@ -1,5 +1,6 @@
 package belfry.agent.ctl;
 
+import belfry.agent.link.Calls;
 import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Threads;
@@ -85,8 +86,8 @@ public final class Bellctl {
       System.out.println(version);
       return 0;
     }
-    // It takes as long to load as the parser does.
-    Threads.start("load", Transport::loop);
+    // They take as long to load as the parser does.
+    Threads.start("load", Calls::loadClasses);
     try {
       CommandLine line = parser(arguments);
       line.getCommandSpec().version(version);

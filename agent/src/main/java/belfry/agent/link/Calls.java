@@ -54,6 +54,12 @@ public final class Calls {
     }
   }
 
+  /** For a short command, which can do this beside other work. Nothing is connected. */
+  public static void loadClasses() {
+    Transport.channel(new DomainSocketAddress("/"), null).shutdownNow();
+    ControlGrpc.getGetStatusMethod();
+  }
+
   /** The first to connect, alone; else all, to learn why not. */
   private static List<ManagedChannel> connected(List<ManagedChannel> channels) {
     return firstToConnect(channels, CONNECT_MILLIS).map(List::of).orElse(channels);
