@@ -158,7 +158,7 @@ public final class DaemonOptions {
     return FILE.parse(text, fileName);
   }
 
-  public static Optional<Option<?>> named(String name) {
+  private static Optional<Option<?>> named(String name) {
     for (Option<?> option : ALL) {
       if (option.name().equals(name)) {
         return Optional.of(option);
