@@ -15,8 +15,8 @@ import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import io.grpc.Status;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Floods and limits. */
@@ -62,67 +62,75 @@ class FairnessIT extends EndToEnd {
   }
 
   @Test
-  void everyBellThatACrowdKeepsOutIsAnswered() {
+  void agentThatEndsItsStreamStillGetsEachOutcome() {
     String address = loopback();
-    rig.xvfb();
     rig.tone("default.wav", 600, 3000);
     rig.soundd("--listen", address, "--output", "null");
-    Child agent = rig.xbelld("-server", address);
-    XlibClient client = rig.client("App");
     List<RawAgent> crowd =
         IntStream.range(0, 100).mapToObj(i -> rig.own(RawAgent.plain(address, "h" + i))).toList();
-    ControlClient control = ControlClient.ofSoundd(rig);
-    AtomicInteger rounds = new AtomicInteger();
-
-    Await.until(
-        "a run of refusals",
-        () -> {
-          int round = rounds.incrementAndGet();
-          crowd.forEach(each -> each.ring(BellEvent.newBuilder().setSequence(round)));
-          client.bell(0);
-          Await.pace(120);
-          return agent.count("is busy") >= 5;
-        });
-
-    agent.await(" rang ", rounds.get());
-    assertThat(agent.count("dropped: no daemon")).isZero();
-    long refused = agent.count("is busy");
-    for (RawAgent each : crowd) {
-      each.finish();
-      assertThat(each.awaitEnd().isOk()).isTrue();
-      assertThat(each.outcomes)
-          .map(BellOutcome::getSequence)
-          .hasSize(rounds.get())
-          .doesNotHaveDuplicates();
-      refused += each.outcomes.stream().filter(o -> o.getFate() == Fate.FATE_BUSY).count();
+    for (int round = 1; round <= 10; round++) {
+      BellEvent.Builder bell = BellEvent.newBuilder().setSequence(round);
+      crowd.forEach(each -> each.ring(bell));
+      Await.pace(120);
     }
-    long all = refused;
-    Await.until("the daemon to count " + all, () -> control.count(Fate.FATE_BUSY) == all);
+    crowd.forEach(RawAgent::finish);
+    for (RawAgent each : crowd) {
+      assertThat(each.awaitEnd().isOk()).isTrue();
+      assertThat(each.outcomes).map(BellOutcome::getSequence).hasSize(10).doesNotHaveDuplicates();
+    }
+    assertThat(ControlClient.ofSoundd(rig).count(Fate.FATE_BUSY)).isPositive();
   }
 
   @Test
-  void agentPastALimitIsRefusedAndOthersKeepRinging() {
-    String address = loopback();
-    rig.soundd("--listen", address, "--output", "null");
-    RawAgent rude = rig.own(RawAgent.plain(address, "rude"));
-    RawAgent polite = rig.own(RawAgent.plain(address, "polite"));
+  void bellPastALimitIsInvalid() {
+    RawAgent agent = agentOf(startDaemon());
+    assertThat(
+            Stream.of(
+                    BellEvent.newBuilder().setTitle("x".repeat(1024)),
+                    BellEvent.newBuilder().setTitle("x".repeat(1025)),
+                    BellEvent.newBuilder().setGain(Float.NaN))
+                .map(bell -> agent.ringAndWait(bell).getFate()))
+        .containsExactly(Fate.FATE_PLAYED, Fate.FATE_INVALID, Fate.FATE_INVALID);
+  }
 
-    assertThat(rude.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1025))).getFate())
-        .isEqualTo(Fate.FATE_INVALID);
-    assertThat(rude.ringAndWait(BellEvent.newBuilder().setGain(Float.NaN)).getFate())
-        .isEqualTo(Fate.FATE_INVALID);
-    // A message of a kind from some later version.
-    rude.send(AgentMessage.getDefaultInstance());
-    for (int i = 0; i < 500; i++) {
-      rude.ring(BellEvent.newBuilder().setClientClass("App" + i));
-    }
-    assertThat(polite.ringAndWait(BellEvent.newBuilder().setTitle("x".repeat(1024))).getFate())
+  @Test
+  void messageOfALaterKindIsSkipped() {
+    RawAgent agent = agentOf(startDaemon());
+    agent.send(AgentMessage.getDefaultInstance());
+    assertThat(agent.ringAndWait(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
+  }
+
+  @Test
+  void agentThatFloodsStarvesNoOther() {
+    String address = startDaemon();
+    RawAgent rude = agentOf(address);
+    IntStream.range(0, 500)
+        .forEach(i -> rude.ring(BellEvent.newBuilder().setClientClass("App" + i)));
+    assertThat(agentOf(address).ringAndWait(BellEvent.newBuilder()).getFate())
         .isEqualTo(Fate.FATE_PLAYED);
-    rude.ring(BellEvent.newBuilder().setTitle("x".repeat(20_000)));
+    rude.finish();
+    rude.awaitEnd();
+    assertThat(ControlClient.ofSoundd(rig).count(Fate.FATE_FLOOD)).isGreaterThan(300);
+  }
 
+  @Test
+  void messageOverTheLimitEndsOnlyItsOwnStream() {
+    String address = startDaemon();
+    RawAgent rude = agentOf(address);
+    RawAgent polite = agentOf(address);
+    rude.ring(BellEvent.newBuilder().setTitle("x".repeat(20_000)));
     assertThat(rude.awaitEnd().getCode())
         .isIn(Status.Code.RESOURCE_EXHAUSTED, Status.Code.CANCELLED);
-    assertThat(ControlClient.ofSoundd(rig).count(Fate.FATE_FLOOD)).isGreaterThan(300);
     assertThat(polite.ringAndWait(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
+  }
+
+  private String startDaemon() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    return address;
+  }
+
+  private RawAgent agentOf(String address) {
+    return rig.own(RawAgent.plain(address, "host"));
   }
 }

@@ -1,0 +1,108 @@
+package belfry.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.rig.Await;
+import belfry.rig.Child;
+import belfry.rig.ControlClient;
+import belfry.rig.Crowd;
+import belfry.rig.RawAgent;
+import belfry.rig.Release;
+import belfry.rig.XlibClient;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A thousand agents that ring four times a second, at a speaker that has room for few of them. */
+@Tag("slow")
+class CrowdIT extends EndToEnd {
+  private final String address = loopback();
+  private ControlClient control;
+
+  @BeforeEach
+  void startTheSpeaker() {
+    rig.tone("default.wav", 600, 3000);
+    rig.soundd("--listen", address, "--output", "null");
+    control = ControlClient.ofSoundd(rig);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void mostOfItsBellsAreCountedAndNeverJudged(boolean offersToHold) {
+    Crowd crowd = heldCrowd(offersToHold);
+    crowd.stopRinging();
+    Await.until("the count of every bell", () -> control.total() == crowd.rung());
+    assertThat(control.count(Fate.FATE_BUSY)).isEqualTo(crowd.count(Fate.FATE_BUSY));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void quietAgentIsPlayedEachTime(boolean offersToHold) {
+    RawAgent quiet = rig.own(RawAgent.plain(address, "quiet"));
+    heldCrowd(offersToHold);
+    for (int i = 0; i < 6; i++) {
+      assertThat(quiet.ringAndWait(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
+      Await.pace(1000);
+    }
+  }
+
+  @Test
+  void agentAgreesWithTheDaemonOnItsCount() {
+    ringAmongTheCrowd(List.of());
+  }
+
+  @Tag("history")
+  @ParameterizedTest
+  @EnumSource
+  void releasedAgentAgreesWithTheDaemonOnItsCount(Release release) {
+    ringAmongTheCrowd(release.programs(rig));
+  }
+
+  private void ringAmongTheCrowd(List<String> programs) {
+    rig.xvfb();
+    Child agent = rig.xbelld(programs, "-server", address);
+    XlibClient client = rig.client("App");
+    Crowd crowd = heldCrowd(true);
+    AtomicInteger rung = new AtomicInteger();
+    Await.until(
+        "a run of refusals",
+        () -> {
+          client.bell(0);
+          rung.incrementAndGet();
+          Await.pace(200);
+          return agent.count("is busy") >= 15;
+        });
+    agent.await(" rang ", rung.get());
+    agent.close();
+    crowd.stopRinging();
+    Await.until("the count of every bell", () -> control.total() == crowd.rung() + rung.get());
+    assertThat(control.count(Fate.FATE_BUSY))
+        .isEqualTo(crowd.count(Fate.FATE_BUSY) + agent.count("is busy"));
+  }
+
+  /** Returns once the bells that the daemon has judged are under half of those rung meanwhile. */
+  private Crowd heldCrowd(boolean offersToHold) {
+    Crowd crowd = rig.own(new Crowd(address, offersToHold));
+    crowd.growTo(1000);
+    crowd.startRinging();
+    Await.until(
+        "the crowd to be held",
+        () -> {
+          Await.pace(500);
+          LongSummaryStatistics judged =
+              control.history().stream()
+                  .mapToLong(entry -> entry.getBell().getSequence())
+                  .summaryStatistics();
+          return judged.getMax() - judged.getMin() > 2 * judged.getCount();
+        });
+    return crowd;
+  }
+}
