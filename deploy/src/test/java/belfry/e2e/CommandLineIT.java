@@ -99,12 +99,7 @@ class CommandLineIT extends EndToEnd {
       textBlock =
           """
       xbelld -volume 101              | 2 | -volume: bad value "101": expected a whole number from -100 to 100
-      xbelld -cache lots              | 2 | -cache: bad value "lots": expected a whole number from 0 to
       xbelld -xrm *volume:200         | 2 | resource XBellD.volume: bad value "200": expected a whole number from -100
-      xbelld -v                       | 2 | ambiguous: -verbose or -volume
-      xbelld -bogus                   | 2 | unknown option "-bogus"
-      xbelld -dir                     | 2 | -dir needs a value
-      xbelld -server host:0           | 2 | -server: bad value "host:0"
       xbelld                          | 1 | set DISPLAY or -display
       xbelld -display nonsense        | 1 | cannot open display "nonsense"
       soundd --output radio           | 2 | --output: bad value "radio": expected pulse
@@ -153,12 +148,17 @@ class CommandLineIT extends EndToEnd {
   }
 
   @Test
-  void oldJavaIsPassedOverAndAnotherProcessorRefused() {
+  void oldJavaIsPassedOver() {
     rig.write("old/release", "JAVA_VERSION=\"11.0.2\"\n");
     rig.write("old/bin/java", "#!/bin/sh\nexit 9\n").toFile().setExecutable(true);
-    String path = "PATH=" + rig.home + "/old/bin:" + rig.environment.get("PATH");
+
     assertThat(rig.run("JAVA_HOME=" + rig.home + "/old", "bellctl", "--version"))
         .contains("Belfry");
+  }
+
+  @Test
+  void anotherProcessorIsRefused() {
+    String path = "PATH=" + rig.home + "/old/bin:" + rig.environment.get("PATH");
     rig.write("old/bin/uname", "#!/bin/sh\necho riscv64\n").toFile().setExecutable(true);
     assertThat(rig.start(path, "bellctl", "--version").fail(1))
         .contains("not riscv64")

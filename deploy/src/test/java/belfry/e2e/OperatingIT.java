@@ -1,6 +1,5 @@
 package belfry.e2e;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,8 +15,6 @@ import belfry.v1.HistoryRequest;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -28,23 +25,18 @@ import org.junit.jupiter.api.Test;
 
 /** The daemon as other tools see it. */
 class OperatingIT extends EndToEnd {
+  @Test
+  void systemdIsToldOfReadinessThoughThereIsNoOutput() {
+    Notifications systemd = rig.own(new Notifications(rig.home.resolve("notify")));
+    rig.start("NOTIFY_SOCKET=" + systemd.path(), "soundd", "--output", "pulse");
+    assertThat(systemd.next()).isEqualTo("READY=1");
+  }
+
   @Tag("conda")
   @Test
-  void grpcurlRingsByReflectionAndMetricsCountIt() throws IOException {
+  void healthFollowsTheOutput() {
     String address = loopback();
-    String metrics = loopback();
-    rig.tone("XTerm.au", 700, 100);
-    Notifications systemd = rig.own(new Notifications(rig.home.resolve("notify")));
-    rig.start(
-        "NOTIFY_SOCKET=" + systemd.path(),
-        "soundd",
-        "--listen",
-        address,
-        "--metrics",
-        metrics,
-        "--output",
-        "pulse");
-    assertThat(systemd.next()).isEqualTo("READY=1");
+    rig.soundd("--listen", address, "--output", "pulse");
     Supplier<String> health =
         () ->
             grpcurl(
@@ -55,22 +47,33 @@ class OperatingIT extends EndToEnd {
                 .succeed();
     assertThat(health.get()).contains("NOT_SERVING");
     SoundServer.PULSEAUDIO.start(rig);
-    Monitor speaker = Monitor.of(rig);
     Await.until("health", () -> health.get().contains("\"SERVING"));
+  }
 
+  @Tag("conda")
+  @Test
+  void grpcurlRingsByReflection() {
+    String address = loopback();
+    rig.tone("XTerm.au", 700, 100);
+    Monitor speaker = desktop();
+    rig.soundd("--listen", address);
+    assertThat(grpcurl(address, "list").succeed())
+        .contains("belfry.v1.Ring")
+        .doesNotContain("Control");
     assertThat(
             grpcurl("-d", "{\"client_class\": \"XTerm\"}", address, "belfry.v1.Ring/RingOnce")
                 .succeed())
         .contains("FATE_PLAYED");
-
     speaker.next().assertTone(700, 0.5, 100);
-    assertThat(grpcurl(address, "list").succeed())
-        .contains("belfry.v1.Ring")
-        .doesNotContain("Control");
-    try (InputStream page = URI.create("http://" + metrics + "/metrics").toURL().openStream()) {
-      assertThat(new String(page.readAllBytes(), UTF_8))
-          .contains("belfry_bells_total{fate=\"played\"} 1", "belfry_output_up 1");
-    }
+  }
+
+  @Test
+  void metricsCountABell() {
+    String metrics = loopback();
+    rig.soundd("--metrics", metrics, "--output", "null");
+    rig.run("bellctl", "ring");
+    assertThat(rig.run("curl", "-s", "http://" + metrics + "/metrics"))
+        .contains("belfry_bells_total{fate=\"played\"} 1", "belfry_output_up 1");
   }
 
   @Test

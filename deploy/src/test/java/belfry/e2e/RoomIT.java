@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Machines;
-import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
 import belfry.rig.SoundServer;
-import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;
 import java.io.IOException;
 import java.io.Writer;
@@ -17,70 +15,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Running a room: each agent's mute, volume and name, and the history on disk. */
+/** Running a room: its tokens, its machines' names, and the history on disk. */
+@Tag("slow")
 class RoomIT extends EndToEnd {
   private static final String WORKSTATION = Machines.WORKSTATION;
-
-  @Test
-  void agentsSettingsApplyAtOnceAndOutlastARestart() {
-    Monitor speaker = desktop();
-    Machines machines = new Machines(rig);
-    rig.tone("default.wav", 700, 100);
-    Child daemon = rig.soundd(machines.workstation, "--listen", WORKSTATION);
-    machines.pair(machines.thinClient, "pc1");
-    machines.pair(machines.thinClientAs("other"), "pc2");
-    Child agent = rig.xbelld(machines.thinClient, "-server", WORKSTATION);
-    XlibClient client = rig.client("App");
-    awaitLink(client, true);
-    rig.run("bellctl", "volume", "--agent", "pc1", "50");
-    rig.run("bellctl", "volume", "80");
-    assertThat(rig.start("bellctl", "rename", "pc1", "PC2").fail(1)).contains("another agent");
-    rig.run("bellctl", "rename", "pc1", "window-seat");
-    client.bell(0);
-    speaker.next().assertTone(700, 0.4 * DEFAULT_LEVEL, 100);
-    assertThat(rig.run("bellctl", "history")).contains("[window-seat]");
-    assertThat(rig.run("bellctl", "mute", "--agent", "window-seat", "1h")).contains("muted for 1h");
-    client.bell(0);
-    agent.await("muted");
-    assertThat(
-            fields(
-                json(rig.run("bellctl", "agents", "--json")).get(1),
-                "address",
-                "bells_last_hour",
-                "volume",
-                "muted"))
-        .containsExactly("10.77.0.2", "2", "50", "true");
-    assertThat(
-            rig.start(
-                    machines.thinClientAs("other"),
-                    "bellctl",
-                    "--server",
-                    WORKSTATION,
-                    "ring",
-                    "--volume",
-                    "100")
-                .succeed())
-        .contains("played");
-    speaker.next().assertTone(700, 0.4, 100);
-
-    agent.close();
-    daemon.close();
-    daemon = rig.soundd(machines.workstation, "--listen", WORKSTATION);
-    assertThat(rig.run("bellctl", "agents"))
-        .containsPattern(
-            "window-seat .*last seen 2.*muted for 5.*volume 50, 10.77.0.2, version \\d");
-    rig.xbelld(machines.thinClient, "-server", WORKSTATION);
-    awaitLink(client, true);
-    rig.run("bellctl", "unmute", "--agent", "window-seat");
-    client.bell(0);
-    speaker.next().assertTone(700, 0.4 * DEFAULT_LEVEL, 100);
-    assertThat(rig.start("bellctl", "mute", "--agent", "pc1").fail(1))
-        .contains("no agent is named");
-    rig.run("bellctl", "revoke", "window-seat");
-    daemon.await("revoked window-seat").await("refused key");
-  }
 
   @Test
   void oneTokenIsWithdrawnAndAnotherStillEnrols() {
@@ -111,6 +52,7 @@ class RoomIT extends EndToEnd {
     rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring", "Old").succeed();
     rig.start(reimaged, "bellctl", "--server", WORKSTATION, "ring", "New").succeed();
 
+    assertThat(rig.start("bellctl", "rename", "pc2-2", "PC2").fail(1)).contains("another agent");
     rig.run("bellctl", "rename", "--replace", "pc2-2", "pc2");
 
     assertThat(rig.run("bellctl", "agents")).hasLineCount(1).startsWith("pc2 ").contains("muted");

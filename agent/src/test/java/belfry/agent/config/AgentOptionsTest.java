@@ -1,13 +1,17 @@
 package belfry.agent.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.agent.decide.Policy;
 import belfry.agent.rules.Rules;
 import belfry.common.Address;
+import belfry.common.Failure;
 import belfry.common.cli.Settings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AgentOptionsTest {
   @Test
@@ -37,5 +41,22 @@ class AgentOptionsTest {
 
   private static Settings parse(String line) {
     return AgentOptions.parse(List.of(line.split(" ")));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          -cache lots    | -cache: bad value "lots": expected a whole number from 0 to
+          -v             | ambiguous: -verbose or -volume
+          -bogus         | unknown option "-bogus"
+          -dir           | -dir needs a value
+          -server host:0 | -server: bad value "host:0"
+          """)
+  void badFlagGetsAClearMessage(String flags, String message) {
+    assertThatThrownBy(() -> AgentOptions.parse(List.of(flags.split(" "))))
+        .isInstanceOf(Failure.class)
+        .hasMessageContaining(message);
   }
 }
