@@ -7,6 +7,7 @@ import belfry.rig.RingRecorder;
 import belfry.v1.BellEvent;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * What each event of a coding agent rings. The payloads have the shape of what the releases named
  * in docs/agents.md sent.
  */
+@Tag("slow")
 class AgentEventsIT extends EndToEnd {
   private final RingRecorder agent = RingRecorder.asAgent(rig);
 

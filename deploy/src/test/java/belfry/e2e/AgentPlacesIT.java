@@ -6,11 +6,13 @@ import belfry.rig.Await;
 import belfry.rig.TmuxServer;
 import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A coding agent's bell has its pane, however it runs its hooks. Scripts stand for the agents. */
+@Tag("slow")
 class AgentPlacesIT extends EndToEnd {
   private final TmuxServer tmux = new TmuxServer(rig);
 

@@ -18,12 +18,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Bells only when they matter, bells that are spoken or shown, and choosing sounds. */
+@Tag("slow")
 class AttentionIT extends EndToEnd {
   private static final String RULES = ".config/belfry/rules.cf";
 

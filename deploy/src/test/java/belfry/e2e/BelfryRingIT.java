@@ -7,12 +7,14 @@ import belfry.rig.Monitor;
 import belfry.rig.Rig;
 import belfry.rig.XlibClient;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** belfry-ring, its wrapper and its shell hooks. */
+@Tag("slow")
 class BelfryRingIT extends EndToEnd {
   @Test
   void threeKindsSoundDifferentAndNoDefaultHidesAFailure() {

@@ -9,11 +9,13 @@ import belfry.rig.SoundServer;
 import belfry.rig.TmuxServer;
 import java.nio.file.Files;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Compositors that tell nothing of their windows: GNOME, and Weston, which tells nothing at all.
  */
+@Tag("slow")
 class CompositorsIT extends OnWayland {
   private static final String GNOME = "org.gnome.desktop.wm.preferences";
 

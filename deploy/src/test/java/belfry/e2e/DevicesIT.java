@@ -10,6 +10,7 @@ import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * The bell goes where the desktop says, as devices and servers come and go; and the doctor's cures
  * work.
  */
+@Tag("slow")
 class DevicesIT extends EndToEnd {
   @BeforeEach
   void desk() {

@@ -9,9 +9,11 @@ import belfry.rig.Monitor;
 import belfry.rig.XlibClient;
 import com.google.gson.JsonObject;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A speaker is found by its key, on a bridge of network namespaces with a real Avahi in each. */
+@Tag("slow")
 class DiscoveryIT extends EndToEnd {
   private final Lan lan = new Lan(rig);
   private final Lan.Machine speaker = lan.add("speaker", 1);

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.rig.Await;
 import belfry.rig.Monitor;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code -dnd}, with each desktop's switch. */
+@Tag("slow")
 class DoNotDisturbIT extends EndToEnd {
   /** Plasma is too large to install, and this is all of it that is asked. */
   private static final String KDE =

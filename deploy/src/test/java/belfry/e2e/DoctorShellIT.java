@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.rig.Await;
 import belfry.rig.SoundServer;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The doctor starts a real shell, to learn whether its hook was overwritten. */
+@Tag("slow")
 class DoctorShellIT extends EndToEnd {
   @BeforeEach
   void startDaemon() {

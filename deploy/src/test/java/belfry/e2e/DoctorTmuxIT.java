@@ -7,11 +7,13 @@ import belfry.rig.Child;
 import belfry.rig.SoundServer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The doctor beside a real tmux server whose settings lose bells. */
+@Tag("slow")
 class DoctorTmuxIT extends EndToEnd {
   private static final String HOOK =
       "set-hook -g 'alert-bell[70]' 'run-shell -b \"BELFRY_TMUX_WINDOW=#{window_id} belfry-ring --class tmux || true\"'\n";

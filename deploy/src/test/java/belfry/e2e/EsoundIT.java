@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** EsounD in both directions, against PulseAudio 14's modules and JEsd. */
+@Tag("slow")
 class EsoundIT extends EndToEnd {
   /** JEsd is a big-endian client. It takes its next step at each line of input. */
   private static final String JESD_CLIENT =

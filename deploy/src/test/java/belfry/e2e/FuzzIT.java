@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A short, seeded run of Jazzer on each parser of outside input. */
+@Tag("slow")
 class FuzzIT extends EndToEnd {
   @ParameterizedTest
   @CsvSource({

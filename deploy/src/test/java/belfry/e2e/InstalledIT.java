@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * The tarball, the packages and a fresh clone, as a user gets them. Installing needs root or sudo.
  */
+@Tag("slow")
 class InstalledIT extends EndToEnd {
   private static final Path TARGET = Rig.DIST.getParent();
 

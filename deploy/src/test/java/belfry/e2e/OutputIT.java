@@ -10,12 +10,14 @@ import belfry.rig.Monitor;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One contract for every output: the right samples, and a return after trouble. */
+@Tag("slow")
 class OutputIT extends EndToEnd {
   @ParameterizedTest
   @ValueSource(strings = {"pulse:" + SoundServer.SINK, "alsa", "alsa:pulse", "java"})

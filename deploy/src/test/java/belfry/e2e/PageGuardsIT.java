@@ -14,12 +14,14 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who may use the page, and what it costs while it is off. No browser is needed. */
+@Tag("slow")
 class PageGuardsIT extends WithPage {
   private static final String SHOW =
       "{type: show, machines: {search: '', order: name, first: 0}, sounds: {search: '', order: '', first: 0}}";

@@ -11,6 +11,7 @@ import belfry.rig.TmuxServer;
 import belfry.rig.XlibClient;
 import java.nio.file.Files;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a bell comes, and wherever from: its name, whether it is in view, and the way back. */
+@Tag("slow")
 class PlacesIT extends EndToEnd {
   /** How the command {@code build} rings, once it is poked. */
   enum Way {

@@ -11,9 +11,11 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What reaches a user who does not answer: reminders, and a push to a phone. */
+@Tag("slow")
 class RemindersIT extends EndToEnd {
   @Test
   void unansweredAttentionIsHeardAgain() {

@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The rig is the machine of the viewer, with the speaker. A second one serves the desktop. */
+@Tag("slow")
 class RemoteDesktopIT extends EndToEnd {
   /** The viewer rings at 100%. */
   private static final double VIEWERS_LEVEL = 2 * DEFAULT_LEVEL;

@@ -12,11 +12,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
+import org.junit.jupiter.api.Tag;
 
 /**
  * No argument comes out of belfry-ring as a name. SECRET is only ever an argument here, but is also
  * a program and a script, so that nothing but a right reading of the line keeps it in.
  */
+@Tag("slow")
 class ShellArgumentsIT {
   private static final List<String> LAUNCHERS =
       List.of(

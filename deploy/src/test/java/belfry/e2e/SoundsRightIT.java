@@ -23,12 +23,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Themes, signatures, shaping, and how the stream sits on the desktop. */
+@Tag("slow")
 class SoundsRightIT extends EndToEnd {
   private static final String CONFIG = ".config/belfry/soundd.conf";
 

@@ -8,11 +8,13 @@ import belfry.rig.FarMachine;
 import belfry.rig.Monitor;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** belfry-ring --ssh, against a real sshd. */
+@Tag("slow")
 class SshIT extends EndToEnd {
   private static final String COPY = "~/.local/bin/belfry-ring";
 

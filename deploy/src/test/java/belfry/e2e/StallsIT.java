@@ -15,11 +15,13 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Things that stall, or flood, and must hold up nothing else. */
+@Tag("slow")
 class StallsIT extends EndToEnd {
   @ParameterizedTest
   @ValueSource(strings = {"xbelld -nofork -verbose -output null", "soundd --verbose --output null"})

@@ -10,11 +10,13 @@ import belfry.rig.Sway;
 import belfry.rig.TmuxServer;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Places under sway, with the guide's lines in each terminal. */
+@Tag("slow")
 class SwayIT extends OnWayland {
   private Child sway;
 

@@ -11,11 +11,13 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a sound tells: how a command ended, which it was, and in which project. */
+@Tag("slow")
 class TellingSoundsIT extends EndToEnd {
   /** A tone of the rig's, for a plain bell at the agent's full volume. */
   private static final double FULL_LEVEL = 0.5 * 0.5;

@@ -12,9 +12,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Pairing and TLS, over real TCP between two network namespaces. */
+@Tag("slow")
 class TrustIT extends EndToEnd {
   private static final String WORKSTATION = Machines.WORKSTATION;
 

@@ -13,6 +13,7 @@ import belfry.rig.XlibClient;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * A Wayland session, and the terminals that X cannot hear. The doctor's own remedies set them up.
  */
+@Tag("slow")
 class WaylandIT extends EndToEnd {
   private static final String RINGS = "sleep 0.5; printf '\\a'; exec sleep 600";
 
