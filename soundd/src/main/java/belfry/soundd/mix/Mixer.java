@@ -14,7 +14,7 @@ final class Mixer {
   /** Above what the daemon admits, to leave room for voices that are fading out. */
   static final int CAPACITY = 256;
 
-  private static final int COMPILING_ROUNDS = 200;
+  private static final int COMPILING_ROUNDS = 20;
 
   private final List<Voice> voices = new ArrayList<>(CAPACITY);
   private final short[] scratch = new short[2 * MAX_FRAMES];
