@@ -201,7 +201,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   private void ring(S known, BellEvent bell) {
     synchronized (this) {
-      hold.rang(1);
+      hold.rang(bell);
     }
     known.ring(bell, this::answer);
   }
@@ -210,7 +210,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     if (bells > 0) {
       synchronized (this) {
         hold.end();
-        hold.rang(bells);
+        hold.dropped(bells);
       }
       streams.onDropped.accept(known, bells);
     }
@@ -237,7 +237,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   private synchronized void answer(BellOutcome outcome) {
     unanswered--;
-    int millis = hold.after(outcome.getFate());
+    int millis = hold.beginIfDue(outcome.getFate());
     if (millis > 0) {
       if (!obeysHold) {
         window.setClosed(true);

@@ -7,6 +7,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Clock;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
+import belfry.v1.Origin;
 
 /**
  * Decides when one agent is held back, so that a crowd's bells are not all read only to be refused.
@@ -17,10 +18,7 @@ final class Hold {
   /** The gap between bells at which an agent still counts as quiet. */
   private static final long GAP_NANOS = MILLISECONDS.toNanos(667);
 
-  /**
-   * An agent keeps ringing while it is this far ahead of that pace. Gaps alone would not tell,
-   * since a daemon that is behind reads bells in batches.
-   */
+  /** An agent keeps ringing while it is this far ahead of that pace. */
   private static final long AHEAD_NANOS = 4 * GAP_NANOS;
 
   private static final int LATE_IN_A_ROW = 5;
@@ -33,30 +31,41 @@ final class Hold {
 
   private long aheadNanos;
   private int lateInARow;
-  private long lastRang;
+
+  /** On the agent's clock. */
+  private long lastRang = Long.MIN_VALUE / 2;
+
+  private long lengthNanos;
   private long endsAt;
   private boolean begun;
 
   Hold(Clock clock, HoldTimes lengths) {
-    this.lengths = lengths;
     this.clock = clock;
-
-    lastRang = clock.nanos() - GAP_NANOS;
-  }
-
-  /** The agent has rung so many bells since this was last called. */
-  void rang(long bells) {
-    long now = clock.nanos();
-    aheadNanos =
-        Math.max(0, Math.min(AHEAD_NANOS, aheadNanos + bells * GAP_NANOS - (now - lastRang)));
-    lastRang = now;
+    this.lengths = lengths;
   }
 
   /**
-   * For each outcome. Returns the length in milliseconds of the hold that now begins; 0 if none
-   * does.
+   * The pace is that of the bells' own times, since a daemon that has stalled reads a quiet agent's
+   * all at once. A keyboard's feedback is as fast as the typing, and does not count.
    */
-  int after(Fate fate) {
+  void rang(BellEvent bell) {
+    if (bell.getOrigin() != Origin.ORIGIN_ACCESSX) {
+      long at = bell.getTimeNanos() == 0 ? clock.nanos() : bell.getTimeNanos();
+      aheadNanos = Math.max(0, Math.min(AHEAD_NANOS, aheadNanos + GAP_NANOS - (at - lastRang)));
+      lastRang = at;
+    }
+  }
+
+  /** However many they are, they show the agent's pace only for the length of its last hold. */
+  void dropped(long bells) {
+    aheadNanos = Math.min(AHEAD_NANOS + lengthNanos, aheadNanos + bells * GAP_NANOS);
+  }
+
+  /**
+   * Takes each of the agent's outcomes. Returns the length in milliseconds of the hold that this
+   * one begins, or 0.
+   */
+  int beginIfDue(Fate fate) {
     // A daemon that has fallen behind finds every bell late and none busy, and would never catch
     // up.
     lateInARow = fate == Fate.FATE_LATE ? lateInARow + 1 : 0;
@@ -67,7 +76,8 @@ final class Hold {
     int millis = lengths.nextMillis();
     begun = true;
     lateInARow = 0;
-    endsAt = clock.nanos() + MILLISECONDS.toNanos(millis);
+    lengthNanos = MILLISECONDS.toNanos(millis);
+    endsAt = clock.nanos() + lengthNanos;
     return millis;
   }
 
@@ -82,7 +92,6 @@ final class Hold {
    */
   boolean beginsBacklog(BellEvent bell) {
     long now = clock.nanos();
-
     return begun && now >= endsAt && (isStale(bell) || now - endsAt < BACKLOG_NANOS);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
+import belfry.v1.Origin;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,13 +31,21 @@ class HoldTest {
     assertThat(refuse()).isZero();
   }
 
-  @Test
-  void bellsThatAreReadInBatchesStillShowTheirPace() {
-    for (int batch = 0; batch < 3; batch++) {
-      clock.pass(750);
-      ring(3, 0);
+  @ParameterizedTest
+  @CsvSource({"250, 250", "1000, 0"})
+  void bellsThatAreReadAtOnceStillShowTheirPace(long gapMillis, int heldMillis) {
+    for (int i = 1; i <= 10; i++) {
+      hold.rang(BellEvent.newBuilder().setTimeNanos(i * gapMillis * 1_000_000).build());
     }
-    assertThat(refuse()).isPositive();
+    assertThat(refuse()).isEqualTo(heldMillis);
+  }
+
+  @Test
+  void keyboardsFeedbackBringsNoHold() {
+    for (int i = 0; i < 20; i++) {
+      hold.rang(BellEvent.newBuilder().setOrigin(Origin.ORIGIN_ACCESSX).build());
+    }
+    assertThat(refuse()).isZero();
   }
 
   @Test
@@ -46,13 +55,14 @@ class HoldTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"16, 250", "3, 0"})
-  void droppedBellsShowWhetherItKeptRinging(int dropped, int heldMillis) {
+  @CsvSource({"16, 4001, 4001", "3, 4001, 0", "100000, 6000, 0"})
+  void droppedBellsShowWhetherItKeptRinging(int dropped, int nextBellMillis, int heldMillis) {
     ring(5, 0);
+    othersAreHeldFor(4000);
     refuse();
-    clock.pass(4000);
-    hold.rang(dropped);
-    ring(1, 0);
+    hold.dropped(dropped);
+    ring(1, nextBellMillis);
+    othersAreHeldFor(4000);
     assertThat(refuse()).isEqualTo(heldMillis);
   }
 
@@ -78,18 +88,22 @@ class HoldTest {
   @CsvSource({"FATE_LATE, 250", "FATE_FLOOD, 0", "FATE_PLAYED, 0", "FATE_MUTED, 0"})
   void ofTheOtherFatesOnlyARunOfLateBellsHolds(Fate fate, int heldMillis) {
     ring(10, 0);
-    assertThat(IntStream.range(0, 5).map(i -> hold.after(fate)))
+    assertThat(IntStream.range(0, 5).map(i -> hold.beginIfDue(fate)))
         .containsExactly(0, 0, 0, 0, heldMillis);
   }
 
+  private void othersAreHeldFor(int millis) {
+    while (times.nextMillis() < millis) {}
+  }
+
   private int refuse() {
-    return hold.after(Fate.FATE_BUSY);
+    return hold.beginIfDue(Fate.FATE_BUSY);
   }
 
   private void ring(int bells, int gapMillis) {
     for (int i = 0; i < bells; i++) {
       clock.pass(gapMillis);
-      hold.rang(1);
+      hold.rang(BellEvent.newBuilder().setTimeNanos(clock.nanos()).build());
     }
   }
 }
