@@ -4,6 +4,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
 import belfry.common.service.AgentStream;
+import belfry.v1.BellEvent;
+import belfry.v1.Origin;
 
 /**
  * The time for which a busy daemon has asked this agent to drop its own bells, and the count of
@@ -31,8 +33,11 @@ final class OwnHold {
     return millis;
   }
 
-  /** Whether the bell that is being rung is to be dropped. If so, it is counted. */
-  boolean drops() {
+  /** Counts the bell and returns true if it is not to be sent. People type by AccessX feedback. */
+  boolean dropIfHeld(BellEvent bell) {
+    if (bell.getRehearsal() || bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      return false;
+    }
     long now = clock.nanos();
     if (now - lastRang >= MILLISECONDS.toNanos(PAUSE_MILLIS)) {
       endsAt = now;

@@ -111,7 +111,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   /** The last half of the room for unanswered bells is not for one program's flood. */
   void send(BellEvent bell, Consumer<BellOutcome> reply) {
     synchronized (owner) {
-      if (!bell.getRehearsal() && hold.drops()) {
+      if (hold.dropIfHeld(bell)) {
         reply.accept(BellSink.outcome(bell, Fate.FATE_BUSY));
         return;
       }

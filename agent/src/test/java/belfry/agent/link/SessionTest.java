@@ -10,6 +10,7 @@ import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.Origin;
 import belfry.v1.Welcome;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
@@ -94,6 +95,17 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
     ring(1, "App");
     ring(2, "App");
     assertThat(sent).filteredOn(AgentMessage::hasBell).hasSize(2);
+  }
+
+  @Test
+  void keyboardsFeedbackIsSentDuringAHold() {
+    hold(1000);
+    session.send(BellEvent.newBuilder().setOrigin(Origin.ORIGIN_ACCESSX).build(), outcome -> {});
+    ring(2, "App");
+    assertThat(sent)
+        .filteredOn(AgentMessage::hasBell)
+        .map(message -> message.getBell().getOrigin())
+        .containsExactly(Origin.ORIGIN_ACCESSX);
   }
 
   @Test
