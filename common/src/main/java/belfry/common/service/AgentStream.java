@@ -35,9 +35,10 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   /** The capability of an agent that drops its own bells when it is told to. */
   public static final String HOLD = "hold";
 
+  /** An agent obeys no longer hold, so that a faulty daemon cannot silence it. */
   public static final int MAX_HOLD_MILLIS = 10_000;
 
-  /** For a backlog that the network has split to arrive whole. */
+  /** How long a backlog is collected, since it may arrive in several packets. */
   private static final int BACKLOG_MILLIS = 20;
 
   private static final long HELLO_NANOS = SECONDS.toNanos(10);
@@ -54,11 +55,9 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   private final SendWindow window;
   private volatile @Nullable S sink;
 
-  /**
-   * The bells that waited behind a closed window, as far as they have been read. Only the network
-   * thread uses it.
-   */
-  private @Nullable List<BellEvent> backlog;
+  /** The bells that waited behind a closed window, as far as they have been read. */
+  @GuardedBy("this")
+  private final List<BellEvent> backlog = new ArrayList<>();
 
   @GuardedBy("this")
   private final Hold hold;
@@ -169,32 +168,40 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   private void take(S known, BellEvent bell) {
     if (bell.getRehearsal()) {
       known.ring(bell, this::answer);
-    } else if (backlog != null) {
-      backlog.add(bell);
-    } else if (beginsBacklog(bell)) {
-      List<BellEvent> waited = new ArrayList<>(List.of(bell));
-      backlog = waited;
-      Transport.after(BACKLOG_MILLIS, () -> judgeNewest(known, waited));
-    } else {
+    } else if (!joinBacklog(known, bell)) {
       ring(known, bell);
     }
   }
 
-  /** All but the newest are answered as busy, and that too unless it could still sound. */
-  private void judgeNewest(S known, List<BellEvent> waited) {
-    backlog = null;
-    BellEvent newest = waited.get(waited.size() - 1);
-    List<BellEvent> refused;
-    synchronized (this) {
-      refused = hold.isStale(newest) ? waited : waited.subList(0, waited.size() - 1);
+  /** Returns false for a bell that did not wait behind a closed window. */
+  private synchronized boolean joinBacklog(S known, BellEvent bell) {
+    if (backlog.isEmpty()) {
+      if (obeysHold || !hold.beginsBacklog(bell)) {
+        return false;
+      }
       hold.end();
-      unanswered -= refused.size();
-      refused.forEach(bell -> busyReplies.add(bell.getSequence()));
+      Transport.after(BACKLOG_MILLIS, () -> judgeNewest(known));
+    }
+    backlog.add(bell);
+    return true;
+  }
+
+  /** All but the newest are answered as busy, and that too unless it could still sound. */
+  private void judgeNewest(S known) {
+    BellEvent newest;
+    int refused;
+    synchronized (this) {
+      int last = backlog.size() - 1;
+      newest = ended || hold.isStale(backlog.get(last)) ? null : backlog.remove(last);
+      refused = backlog.size();
+      unanswered -= refused;
+      backlog.forEach(bell -> busyReplies.add(bell.getSequence()));
+      backlog.clear();
       sendBusyReplies();
       endIfAllAnswered();
     }
-    countDropped(known, refused.size());
-    if (refused.size() < waited.size()) {
+    countDropped(known, refused);
+    if (newest != null) {
       ring(known, newest);
     }
   }
@@ -209,7 +216,10 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   private void countDropped(S known, long bells) {
     if (bells > 0) {
       synchronized (this) {
-        hold.end();
+        // A count means that the agent has ended its hold, which a pause does early.
+        if (obeysHold) {
+          hold.end();
+        }
         hold.dropped(bells);
       }
       streams.onDropped.accept(known, bells);
@@ -221,13 +231,9 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
    * closed window gets no heartbeat, and the next that it hears is their answer.
    */
   private synchronized void sendBeat() {
-    if (obeysHold || hold.millisUntilSettled() == 0) {
+    if (obeysHold || (hold.millisUntilSettled() == 0 && backlog.isEmpty())) {
       send(DaemonMessage.newBuilder());
     }
-  }
-
-  private synchronized boolean beginsBacklog(BellEvent bell) {
-    return !obeysHold && hold.beginsBacklog(bell);
   }
 
   private synchronized boolean expectOutcome() {

@@ -16,6 +16,7 @@ import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import io.grpc.stub.StreamObserver;
 import java.nio.file.Path;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AgentStreamTest {
   private final FakeClock clock = new FakeClock();
   private final List<Long> judged = new CopyOnWriteArrayList<>();
-  private final AtomicLong dropped = new AtomicLong();
+  private final BlockingQueue<Long> counts = new LinkedBlockingQueue<>();
   private final BlockingQueue<DaemonMessage> replies = new LinkedBlockingQueue<>();
   private AgentStreams<BellSink> streams;
   private long deadline;
@@ -45,9 +45,7 @@ class AgentStreamTest {
 
   @BeforeEach
   void listen(@TempDir Path directory) {
-    streams =
-        new AgentStreams<>(
-            clock, () -> true, sink -> {}, (sink, bells) -> dropped.addAndGet(bells));
+    streams = new AgentStreams<>(clock, () -> true, sink -> {}, (sink, bells) -> counts.add(bells));
     BellSink busy =
         (bell, reply) -> {
           judged.add(bell.getSequence());
@@ -84,7 +82,7 @@ class AgentStreamTest {
     call.sendMessage(AgentMessage.newBuilder().setDropped(7).build());
     ring(call, 1, 1);
     awaitAnswers(1);
-    assertThat(dropped).hasValue(7);
+    assertThat(counts).containsExactly(7L);
   }
 
   @Test
@@ -92,7 +90,7 @@ class AgentStreamTest {
     ring(open(Hello.newBuilder(), this::ringTenMore), 1, 5);
     awaitAnswers(15);
     assertThat(judged).containsExactly(1L, 2L, 3L, 4L, 5L, 15L);
-    assertThat(dropped).hasValue(9);
+    assertThat(counts).containsExactly(9L);
   }
 
   @Test
@@ -100,6 +98,23 @@ class AgentStreamTest {
     deadline = 1;
     ring(open(Hello.newBuilder(), this::ringTenMore), 1, 5);
     assertThat(awaitAnswers(15)).last().returns(10, DaemonMessage::getBusyCount);
+  }
+
+  @Test
+  void backlogOfAnAgentThatWasPutOutIsNotJudged() throws InterruptedException {
+    ring(open(Hello.newBuilder(), call -> {}), 1, 5);
+    awaitAnswers(5);
+    clock.pass(250);
+    AgentStream<BellSink> stream = streams.all().get(0);
+    Transport.loop()
+        .execute(
+            () -> {
+              stream.onNext(
+                  AgentMessage.newBuilder().setBell(BellEvent.newBuilder().setSequence(6)).build());
+              stream.end(Status.PERMISSION_DENIED);
+            });
+    assertThat(counts.poll(30, SECONDS)).isOne();
+    assertThat(judged).doesNotContain(6L);
   }
 
   @Test
