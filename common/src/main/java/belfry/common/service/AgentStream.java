@@ -130,6 +130,13 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     }
   }
 
+  /** A held agent is told too, since it may have somewhere else to ring. */
+  void announce() {
+    if (sink != null) {
+      send(DaemonMessage.newBuilder());
+    }
+  }
+
   public synchronized void end(Status status) {
     if (!ended) {
       ended = true;

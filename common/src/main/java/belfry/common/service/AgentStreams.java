@@ -95,7 +95,7 @@ public final class AgentStreams<S extends BellSink> {
 
   /** Sends every agent the daemon's state now. */
   public void announce() {
-    all().forEach(AgentStream::beat);
+    all().forEach(AgentStream::announce);
   }
 
   /** Stretches with a crowd, so that beats never come to more than 500 a second. */

@@ -40,12 +40,14 @@ class AgentStreamTest {
   private final BlockingQueue<DaemonMessage> replies = new LinkedBlockingQueue<>();
   private AgentStreams<BellSink> streams;
   private long deadline;
+  private volatile boolean canPlay = true;
   private GrpcListener daemon;
   private ManagedChannel channel;
 
   @BeforeEach
   void listen(@TempDir Path directory) {
-    streams = new AgentStreams<>(clock, () -> true, sink -> {}, (sink, bells) -> counts.add(bells));
+    streams =
+        new AgentStreams<>(clock, () -> canPlay, sink -> {}, (sink, bells) -> counts.add(bells));
     BellSink busy =
         (bell, reply) -> {
           judged.add(bell.getSequence());
@@ -123,10 +125,19 @@ class AgentStreamTest {
     assertThat(awaitAnswers(5))
         .last()
         .returns(1000 + 250 + 1000, DaemonMessage::getHeartbeatMillis);
-    streams.announce();
+    streams.all().forEach(AgentStream::beat);
     clock.pass(1250);
-    streams.announce();
+    streams.all().forEach(AgentStream::beat);
     assertThat(replies.poll(30, SECONDS).getClockNanos()).isEqualTo(clock.nanos());
+  }
+
+  @Test
+  void olderAgentHearsOfAChangeOfOutputDuringItsHold() throws InterruptedException {
+    ring(open(Hello.newBuilder(), call -> {}), 1, 5);
+    awaitAnswers(5);
+    canPlay = false;
+    streams.announce();
+    assertThat(replies.poll(30, SECONDS).getCanPlay()).isFalse();
   }
 
   @Test
