@@ -31,7 +31,7 @@ final class Truncation {
       case SndFile.OGG -> file.declaredFrames() == SndFile.UNKNOWN_LENGTH;
       // libsndfile ignores the count in these headers.
       case SndFile.AVR, SndFile.NIST, SndFile.SVX, SndFile.VOC ->
-          framesRead + SLACK_BYTES < declaredByAudioFile(source);
+          framesRead * file.channels() + SLACK_BYTES < samplesDeclared(source);
       default -> false;
     };
   }
@@ -62,9 +62,10 @@ final class Truncation {
     }
   }
 
-  private static long declaredByAudioFile(MemoryFile source) {
+  /** Not frames, since libaudiofile takes a stereo 8SVX for a mono one of twice the length. */
+  private static long samplesDeclared(MemoryFile source) {
     try (AudioFile file = new AudioFile(source)) {
-      return file.declaredFrames();
+      return file.declaredFrames() * file.channels();
     } catch (IOException | UnsatisfiedLinkError | NoClassDefFoundError e) {
       return 0;
     }

@@ -52,6 +52,13 @@ class DecoderTest {
     assertIsTheTone(make("sox -D -n " + format + " -t " + type + " sound" + TONE));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"avr", "8svx", "sph", "voc"})
+  void stereoFileIsNotTakenToBeCutShort(String type) throws Exception {
+    Path whole = make("sox -n -r 16000 -b 16 -c 2 -t " + type + " sound" + TONE);
+    assertThat(Decoder.decode(whole).frames()).isBetween(23_950, 24_050);
+  }
+
   @Test
   void readsOpus() throws Exception {
     assertIsTheTone(make("sox -n -b 16 in.wav" + TONE + " && opusenc --quiet in.wav sound"));
