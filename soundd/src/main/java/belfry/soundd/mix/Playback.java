@@ -96,8 +96,7 @@ public final class Playback implements AutoCloseable {
   }
 
   public void play(Voice voice) {
-    // The mix thread may be held up in an attempt to open.
-    if (closed || (output == null && problem != null && !isTakenOver())) {
+    if (hasFailed()) {
       drop(voice, Fate.FATE_NO_OUTPUT);
     } else {
       inbox.add(voice);
@@ -105,9 +104,14 @@ public final class Playback implements AutoCloseable {
     wake();
   }
 
-  /** Settles a voice unheard: as silent if it could have been played. */
-  public void pass(Voice voice) {
-    drop(voice, works() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT);
+  /** As silent, if it would have been played. */
+  public void settleUnheard(Voice voice) {
+    drop(voice, hasFailed() ? Fate.FATE_NO_OUTPUT : Fate.FATE_SILENT);
+  }
+
+  /** The mix thread is not asked, since an attempt to open may keep it waiting. */
+  private boolean hasFailed() {
+    return closed || (output == null && problem != null && !isTakenOver());
   }
 
   public boolean works() {

@@ -97,7 +97,7 @@ public final class BellPlayer {
           new Route(
               real.admission().emptyCopy(),
               BellPlayer::fetchSilence,
-              playback::pass,
+              playback::settleUnheard,
               (phrase, play) -> false,
               NOPLogger.NOP_LOGGER);
       boolean unknown = !bell.getSound().isEmpty() && !setup().library().knowsSoundOf(bell);
