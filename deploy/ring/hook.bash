@@ -155,6 +155,7 @@ _belfry_at_prompt() {
   # starship runs an older PROMPT_COMMAND inside a function, where no trap can be seen.
   ((${#FUNCNAME[@]} == 1)) || { _belfry_wrap && return; }
   if ((${#_belfry_log[@]})); then
+    # A log that has its end needs this only for its doubts, so a short line is spared the call.
     ((_belfry_ended)) || _belfry_end_log
     [ "${_belfry_long[1]-}" = "x${BELFRY_LONG-}" ] || _belfry_read_long
     if ((${_belfry_log[-1]%% *} - ${_belfry_log[_belfry_first]%% *} >= _belfry_long)); then

@@ -14,7 +14,7 @@ final class HoldTimes {
   /** A thousand agents a second. */
   private static final long SPACING_NANOS = MILLISECONDS.toNanos(1);
 
-  /** By then every voice may give way to another. */
+  /** By then each sound that filled the speaker is old enough to give up its voice. */
   private static final long SHORTEST_NANOS = MILLISECONDS.toNanos(250);
 
   private static final long LONGEST_NANOS = MILLISECONDS.toNanos(AgentStream.MAX_HOLD_MILLIS);

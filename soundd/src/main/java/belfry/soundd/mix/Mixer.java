@@ -33,7 +33,7 @@ final class Mixer {
    * Mixes silence until the JVM compiles the loops, which would otherwise cost the first bells
    * milliseconds.
    */
-  static void compile() {
+  static void warmUp() {
     Mixer mixer = new Mixer();
     Clip clip = new Clip(new short[2 * Clip.FRAMES_PER_MILLI], 1);
     short[] out = new short[2 * clip.frames()];

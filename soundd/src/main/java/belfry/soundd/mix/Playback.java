@@ -239,7 +239,7 @@ public final class Playback implements AutoCloseable {
   }
 
   private void report() {
-    Mixer.compile();
+    Mixer.warmUp();
     boolean worked = false;
     boolean warned = false;
     while (true) {

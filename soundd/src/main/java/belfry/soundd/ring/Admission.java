@@ -79,9 +79,9 @@ public final class Admission {
 
   synchronized Verdict admit(Caller caller, BellEvent bell, long deadline) {
     long now = clock.nanos();
-    Verdict held = held(caller, bell);
-    if (held != Verdict.ALLOWED) {
-      return held;
+    Verdict silence = checkSilence(caller, bell);
+    if (silence != Verdict.ALLOWED) {
+      return silence;
     }
     if (now > deadline) {
       return Verdict.LATE;
@@ -102,12 +102,14 @@ public final class Admission {
 
   /** A mute or a call may have begun since the sound was {@code received}. */
   synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice, long received) {
-    Verdict held = received < silencedNanos ? Verdict.MUTED : held(caller, bell);
-    return held == Verdict.ALLOWED ? voices.allocate(caller, bell, voice, clock.nanos()) : held;
+    Verdict silence = received < silencedNanos ? Verdict.MUTED : checkSilence(caller, bell);
+    return silence == Verdict.ALLOWED
+        ? voices.allocate(caller, bell, voice, clock.nanos())
+        : silence;
   }
 
   /** People type by AccessX feedback, so only a mute stops it. */
-  private Verdict held(Caller caller, BellEvent bell) {
+  private Verdict checkSilence(Caller caller, BellEvent bell) {
     if (muted.test(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
       return Verdict.MUTED;
     }

@@ -52,7 +52,7 @@ public final class FloodControl {
     return program.admit(now) && (program == accessX || agent.admit(now));
   }
 
-  /** They were rung since the last bell that came. */
+  /** Adds bells that a hold kept from coming to the agent's busyness. */
   void countDropped(long bells) {
     recentBells += bells;
   }
