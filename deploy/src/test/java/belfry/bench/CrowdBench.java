@@ -26,9 +26,8 @@ final class CrowdBench {
   private static void run(Build build, boolean newAgents) {
     Report.heading(
         build.label("soundd")
-            + ", with a crowd of "
-            + (newAgents ? "new" : "released")
-            + " agents that each ring four times a second");
+            + ", with four bells a second from each of many "
+            + (newAgents ? "agents that obey a hold" : "agents that, like released ones, do not"));
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       String address = "127.0.0.1:" + Rig.freePort();
       Stand.Handler quiet = stand.split(build, address);
@@ -58,40 +57,47 @@ final class CrowdBench {
         double seconds = (System.nanoTime() - began) / 1e9;
         Samples loaded = DelayBench.delays(timings);
         Report.line(
-            "%.0f bells rung a second; soundd takes %.0f%% of a processor and %.0f MiB; quiet bell %.2f ms, worst %.2f, unloaded %.2f",
+            "%.0f bells rung a second; soundd takes %.0f%% of a processor and %.0f MiB; quiet bell %.2f ms, worst %.2f",
             (crowd.rung() - rung) / seconds,
             100 * (daemon.cpuSeconds() - cpu) / seconds,
             daemon.residentMib(),
             loaded.middleMean(),
-            loaded.percentile(100),
-            unloaded);
+            loaded.percentile(100));
         Report.atMost(
             build, size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
         Report.atMost(build, size + " agents: quiet bells unheard", loaded.missed(), 0, "");
         crowd.stopRinging();
         DelayBench.profile("quiet", timings, seat.history());
+        // Holds run out, and the last count comes a second later.
+        Await.pace(11_500);
+        // A daemon is faster once a crowd has warmed it, so the first figure alone would flatter.
+        unloaded = Math.min(unloaded, DelayBench.delays(ringQuietly(stand, quiet)).middleMean());
+        Report.line("unloaded, at best: %.2f ms", unloaded);
         Report.atMost(
             build,
             size + " agents: quiet agent's delay / unloaded",
             loaded.middleMean() / unloaded,
             2,
             "x");
-        // A last count comes a second after its hold.
-        Await.pace(newAgents ? 11_500 : 0);
-        Report.atMost(
-            build,
-            size + " agents: bells rung that the daemon has not counted",
-            Math.abs(crowd.rung() + seat.total() - control.total()),
-            0,
-            "");
-        Report.atMost(
-            build,
-            size + " agents: bells that got no answer",
-            crowd.count(Fate.FATE_UNDELIVERED) + seat.count(Fate.FATE_UNDELIVERED),
-            0,
-            "");
+        reportCounts(build, size, crowd, seat, control);
       }
     }
+  }
+
+  private static void reportCounts(
+      Build build, int size, Crowd crowd, ControlClient seat, ControlClient control) {
+    Report.atMost(
+        build,
+        size + " agents: bells rung that the daemon has not counted",
+        Math.abs(crowd.rung() + seat.total() - control.total()),
+        0,
+        "");
+    Report.atMost(
+        build,
+        size + " agents: bells that got no answer",
+        crowd.count(Fate.FATE_UNDELIVERED) + seat.count(Fate.FATE_UNDELIVERED),
+        0,
+        "");
   }
 
   private static List<Stand.Timed> ringQuietly(Stand stand, Stand.Handler quiet) {

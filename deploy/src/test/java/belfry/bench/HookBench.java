@@ -1,5 +1,7 @@
 package belfry.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Build;
 import belfry.rig.Rig;
 import java.util.List;
@@ -24,6 +26,7 @@ final class HookBench {
                 Build.THIS.tree() + "/bin/belfry-ring --init " + shell,
                 Build.RELEASED.tree() + "/bin/belfry-ring --init " + shell,
                 System.getenv("BELFRY_SHELL_TOOLS") + "/bin/starship init " + shell);
+        inits.stream().skip(1).forEach(init -> checkThatItLoads(rig, shell, init));
         List<Double> starts = medians(rig, shell, inits, 0, 31);
         List<Double> runs = medians(rig, shell, inits.subList(0, 3), LINES, 7);
         Report.line(
@@ -49,16 +52,27 @@ final class HookBench {
     }
   }
 
+  private static void install(Rig rig, String shell, String init) {
+    rig.write(
+        START_UP_FILES.get(shell),
+        init.equals("true")
+            ? ""
+            : shell.equals("fish") ? init + " | source" : "eval \"$(" + init + ")\"");
+  }
+
+  /** A hook that failed to load would cost nothing. */
+  private static void checkThatItLoads(Rig rig, String shell, String init) {
+    install(rig, shell, init);
+    assertThat(rig.run(shell, "-ic", shell.equals("fish") ? "set; functions -a" : "set"))
+        .as(init)
+        .containsAnyOf("_belfry_", "STARSHIP_SHELL");
+  }
+
   private static List<Double> medians(
       Rig rig, String shell, List<String> inits, int lines, int runs) {
     List<Samples> times = inits.stream().map(init -> new Samples()).toList();
     for (int i = 0; i < runs * inits.size(); i++) {
-      String init = inits.get(i % inits.size());
-      rig.write(
-          START_UP_FILES.get(shell),
-          init.equals("true")
-              ? ""
-              : shell.equals("fish") ? init + " | source" : "eval \"$(" + init + ")\"");
+      install(rig, shell, inits.get(i % inits.size()));
       ProcessBuilder session =
           session(rig, shell, lines)
               .redirectErrorStream(true)
