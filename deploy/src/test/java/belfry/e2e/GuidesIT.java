@@ -29,8 +29,12 @@ class GuidesIT extends EndToEnd {
   void failureGetsTheFileThatWasAssigned(String page, String words) {
     Monitor speaker = desktop();
     rig.tone("../oops.mp3", 700, 300);
-    rig.xbelld();
+    Child first = rig.xbelld();
     rig.run("sh", "-ec", Guide.after(page, words));
+    // That ends the samples that assign plays.
+    first.close();
+    rig.xbelld();
+    speaker.clear();
     rig.start("belfry-ring", "--", "false").fail(1);
     assertThat(speaker.next().part(80, 250).hertz()).isCloseTo(700, within(15.0));
   }
