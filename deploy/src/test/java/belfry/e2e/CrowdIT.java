@@ -11,8 +11,10 @@ import belfry.rig.Release;
 import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
+import belfry.v1.HistoryEntry;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -71,6 +73,7 @@ class CrowdIT extends EndToEnd {
     Child agent = rig.xbelld(programs, "-server", address);
     XlibClient client = rig.client("App");
     Crowd crowd = heldCrowd(true);
+    Queue<HistoryEntry> judged = control.follow();
     AtomicInteger rung = new AtomicInteger();
     Await.until(
         "a run of refusals",
@@ -86,6 +89,10 @@ class CrowdIT extends EndToEnd {
     Await.until("the count of every bell", () -> control.total() == crowd.rung() + rung.get());
     assertThat(control.count(Fate.FATE_BUSY))
         .isEqualTo(crowd.count(Fate.FATE_BUSY) + agent.count("is busy"));
+    assertThat(judged)
+        .filteredOn(entry -> entry.getBell().getClientClass().equals("App"))
+        .as("the agent's bells that no hold kept from being judged")
+        .hasSizeBetween(5, rung.get() - 5);
   }
 
   /** Returns once the bells that the daemon has judged are under half of those rung meanwhile. */

@@ -8,11 +8,16 @@ import belfry.v1.FateCount;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import belfry.v1.StatusRequest;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
 import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Asks a daemon of the rig over its control socket. */
 public final class ControlClient implements AutoCloseable {
@@ -56,6 +61,25 @@ public final class ControlClient implements AutoCloseable {
     ControlGrpc.newBlockingStub(channel)
         .history(HistoryRequest.getDefaultInstance())
         .forEachRemaining(entries::add);
+    return entries;
+  }
+
+  /** Gains each bell from now on. */
+  public Queue<HistoryEntry> follow() {
+    Queue<HistoryEntry> entries = new ConcurrentLinkedQueue<>();
+    ClientCall<HistoryRequest, HistoryEntry> call =
+        channel.newCall(ControlGrpc.getHistoryMethod(), CallOptions.DEFAULT);
+    call.start(
+        new ClientCall.Listener<>() {
+          @Override
+          public void onMessage(HistoryEntry entry) {
+            entries.add(entry);
+          }
+        },
+        new Metadata());
+    call.request(Integer.MAX_VALUE);
+    call.sendMessage(HistoryRequest.newBuilder().setFollow(true).build());
+    call.halfClose();
     return entries;
   }
 
