@@ -8,10 +8,10 @@ import belfry.rig.Child;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
-import belfry.rig.Rig;
 import belfry.rig.Sway;
 import belfry.rig.TmuxServer;
 import belfry.v1.BellEvent;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -114,9 +114,13 @@ class TerminalsIT extends EndToEnd {
     assertThat(fields(entry(2), "command")).containsExactly(name);
   }
 
+  /** Empty until a setgid terminal's child has run its program, as it is closed to us till then. */
   private static String ttyOf(ProcessHandle process) {
-    return Rig.unchecked(() -> Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/fd/1")))
-        .toString();
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/fd/1")).toString();
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   @Test
