@@ -113,10 +113,13 @@ final class Foreground {
             : onlyChildOf(pid, depth + 1);
     // A wrapper's own line is believed first, since what root runs cannot be checked.
     boolean needsInnerName = nameless || (Launcher.isWrapper(name) && !inner.name().isEmpty());
+    String dir = inner.dir().isEmpty() ? own.dir() : inner.dir();
+    if (dir.isEmpty() && !nameless) {
+      // What root runs is closed to us, but the shell in which it was typed is not.
+      dir = processes.workingDirectory(processes.stat(pid).parent());
+    }
     return new Command(
-        inner.pid() == 0 ? pid : inner.pid(),
-        needsInnerName ? inner.name() : name,
-        inner.dir().isEmpty() ? own.dir() : inner.dir());
+        inner.pid() == 0 ? pid : inner.pid(), needsInnerName ? inner.name() : name, dir);
   }
 
   private Command onlyChildOf(int pid, int depth) {

@@ -41,6 +41,13 @@ class ForegroundTest {
     processes.programs.add("/bin/make");
     FakeProcesses.Fake monitor = shell.job("sudo -iu root make").closed().onNewTty("sudo").closed();
     monitor.job("make install").closed();
+    assertThat(found()).extracting("name", "dir").containsExactly("make", "/work");
+  }
+
+  @Test
+  void commandInRootsShellHasNoDirectory() {
+    processes.programs.add("/bin/make");
+    shell.job("sudo -i").closed().child("-bash").closed().child("timeout 9 make").closed();
     assertThat(found()).extracting("name", "dir").containsExactly("make", "");
   }
 
