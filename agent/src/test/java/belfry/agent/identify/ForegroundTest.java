@@ -15,6 +15,7 @@ class ForegroundTest {
 
   ForegroundTest() {
     shell.executable = "/bin/bash";
+    processes.programs.add(shell.executable);
     processes.addScript("/work/build", "#!/bin/sh");
   }
 
