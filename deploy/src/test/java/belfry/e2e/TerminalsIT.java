@@ -98,12 +98,9 @@ class TerminalsIT extends EndToEnd {
   /** Once while the other seems busy, and once when it seems to have been quiet. */
   private void ringBesideAnotherTty(Child terminal, String name) {
     ProcessHandle process = ProcessHandle.of(terminal.pid()).orElseThrow();
-    Await.until(
-        "two ttys",
-        () -> process.children().filter(child -> ttyOf(child).startsWith("/dev/pts")).count() == 2);
+    Await.until("two ttys", () -> ttysOf(process).count() == 2);
     String[] touch =
-        Stream.concat(
-                Stream.of("touch", "-d", "+1 minute"), process.children().map(TerminalsIT::ttyOf))
+        Stream.concat(Stream.of("touch", "-d", "+1 minute"), ttysOf(process))
             .toArray(String[]::new);
     rig.run(touch);
     poke(name);
@@ -114,8 +111,12 @@ class TerminalsIT extends EndToEnd {
     assertThat(fields(entry(2), "command")).containsExactly(name);
   }
 
-  /** Empty until a setgid terminal's child has run its program, as it is closed to us till then. */
-  private static String ttyOf(ProcessHandle process) {
+  private static Stream<String> ttysOf(ProcessHandle terminal) {
+    return terminal.children().map(TerminalsIT::outputOf).filter(to -> to.startsWith("/dev/pts"));
+  }
+
+  /** Empty for urxvtd's setgid helper, which is closed to all but root. */
+  private static String outputOf(ProcessHandle process) {
     try {
       return Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/fd/1")).toString();
     } catch (IOException e) {
