@@ -60,7 +60,7 @@ public final class Training {
                     peer -> new NoSpeaker(true),
                     peer -> new NoSpeaker(true),
                     new AgentStreams<>(
-                        Clock.SYSTEM, () -> true, ended -> {}, (held, bells) -> {}))));
+                        Clock.SYSTEM, () -> true, ended -> {}, (sink, fate, bells) -> {}))));
     Calls.first(
         List.of(Transport.channel(socket, identity.clientTls(identity.fingerprint()::equals))),
         channel -> RingGrpc.newBlockingStub(channel).ringOnce(BellEvent.getDefaultInstance()));

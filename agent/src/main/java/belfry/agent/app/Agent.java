@@ -33,7 +33,6 @@ import belfry.common.posix.Signals;
 import belfry.common.service.AgentStreams;
 import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
-import belfry.v1.Fate;
 import belfry.v1.Finding;
 import belfry.v1.StatusRequest;
 import java.util.ArrayDeque;
@@ -125,7 +124,7 @@ public final class Agent {
             clock,
             this::canPlay,
             sink -> {},
-            (sink, bells) -> parts.seat.log.count(Fate.FATE_BUSY, bells));
+            (sink, fate, bells) -> parts.seat.log.count(fate, bells));
   }
 
   /** Returns when a signal, bellctl, or the end of the display or session ends the agent. */

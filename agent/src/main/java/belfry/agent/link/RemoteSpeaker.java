@@ -171,6 +171,7 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
     notifyAll();
     live = session;
     this.welcome = welcome;
+    session.tellUndelivered(undelivered);
     undelivered = 0;
     session.tellDropped(untold);
     untold = 0;
@@ -279,7 +280,11 @@ public final class RemoteSpeaker implements Speaker, Session.Owner {
       attempts.put(session, channel);
     }
     Hello greeting =
-        hello.toBuilder().addCapabilities(AgentStream.HOLD).setUndelivered(undelivered).build();
+        hello.toBuilder()
+            .addCapabilities(AgentStream.HOLD)
+            .addCapabilities(AgentStream.UNDELIVERED)
+            .setUndelivered(undelivered)
+            .build();
     round.forEach(session -> session.open(greeting));
     if (live != null || closed) {
       endAttempts();

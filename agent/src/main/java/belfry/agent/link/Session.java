@@ -148,6 +148,14 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     }
   }
 
+  void tellUndelivered(int bells) {
+    synchronized (owner) {
+      if (bells > 0 && !ended) {
+        call.sendMessage(AgentMessage.newBuilder().setUndelivered(bells).build());
+      }
+    }
+  }
+
   @Override
   public void onMessage(DaemonMessage message) {
     synchronized (owner) {

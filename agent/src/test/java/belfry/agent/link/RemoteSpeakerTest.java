@@ -33,6 +33,8 @@ class RemoteSpeakerTest {
 
   private final BlockingQueue<Hello> hellos = new LinkedBlockingQueue<>();
   private final BlockingQueue<BellEvent> received = new LinkedBlockingQueue<>();
+  private final BlockingQueue<String> counts = new LinkedBlockingQueue<>();
+  private volatile Runnable beforeWelcome = () -> {};
   private final Semaphore changes = new Semaphore(0);
 
   @TempDir Path directory;
@@ -56,6 +58,17 @@ class RemoteSpeakerTest {
       assertThat(fates).containsExactly(Fate.FATE_UNDELIVERED);
       try (GrpcListener daemon = daemon()) {
         assertThat(hellos.poll(30, SECONDS).getUndelivered()).isOne();
+      }
+    }
+  }
+
+  @Test
+  void bellDuringTheHandshakeIsReportedToo() throws InterruptedException {
+    try (RemoteSpeaker speaker = speaker(false)) {
+      speaker.ring(BELL, outcome -> {});
+      beforeWelcome = () -> speaker.ring(BELL, outcome -> {});
+      try (GrpcListener daemon = daemon()) {
+        assertThat(counts.poll(30, SECONDS)).isEqualTo("2 FATE_UNDELIVERED");
       }
     }
   }
@@ -95,7 +108,11 @@ class RemoteSpeakerTest {
 
   private GrpcListener daemon() {
     AgentStreams<BellSink> streams =
-        new AgentStreams<>(Clock.SYSTEM, () -> true, sink -> {}, (sink, bells) -> {});
+        new AgentStreams<>(
+            Clock.SYSTEM,
+            () -> true,
+            sink -> {},
+            (sink, fate, bells) -> counts.add(bells + " " + fate));
     return GrpcListener.on(
         socket(),
         new RingGrpc.RingImplBase() {
@@ -105,6 +122,7 @@ class RemoteSpeakerTest {
                 replies,
                 hello -> {
                   hellos.add(hello);
+                  beforeWelcome.run();
                   return (bell, reply) -> received.add(bell);
                 });
           }

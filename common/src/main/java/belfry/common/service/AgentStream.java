@@ -10,6 +10,7 @@ import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.Welcome;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
@@ -34,6 +35,12 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
 
   /** The capability of an agent that drops its own bells when it is told to. */
   public static final String HOLD = "hold";
+
+  /**
+   * The capability of an agent that reports its undelivered bells after the welcome. The count in a
+   * hello misses those of the handshake, and comes twice if two attempts get through.
+   */
+  public static final String UNDELIVERED = "undelivered";
 
   /** An agent obeys no longer hold, so that a faulty daemon cannot silence it. */
   public static final int MAX_HOLD_MILLIS = 10_000;
@@ -105,6 +112,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
       end(Status.FAILED_PRECONDITION.withDescription("a stream opens with a hello"));
     } else {
       countDropped(known, Integer.toUnsignedLong(message.getDropped()));
+      countUndelivered(known, message.getUndelivered());
       if (message.hasBell() && expectOutcome()) {
         take(known, message.getBell());
       }
@@ -162,7 +170,11 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
       obeysHold = hello.getCapabilitiesList().contains(HOLD);
     }
     try {
-      sink = greeter.greet(hello);
+      S known = greeter.greet(hello);
+      sink = known;
+      if (!hello.getCapabilitiesList().contains(UNDELIVERED)) {
+        countUndelivered(known, hello.getUndelivered());
+      }
       send(
           DaemonMessage.newBuilder()
               .setWelcome(
@@ -229,7 +241,13 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
         }
         hold.dropped(bells);
       }
-      streams.onDropped.accept(known, bells);
+      streams.drops.count(known, Fate.FATE_BUSY, bells);
+    }
+  }
+
+  private void countUndelivered(S known, int bells) {
+    if (bells != 0) {
+      streams.drops.count(known, Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(bells));
     }
   }
 

@@ -7,6 +7,7 @@ import belfry.common.Clock;
 import belfry.common.bell.BellSink;
 import belfry.common.net.Transport;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 
 /**
  * The open streams, and the heartbeat by which their agents know that the link lives.
@@ -31,6 +31,11 @@ public final class AgentStreams<S extends BellSink> {
   /** Beats go out a few at a time, so that a bell never waits behind thousands of them. */
   private static final int BEATS_AT_ONCE = 8;
 
+  /** Counts an agent's bells that never reached its sink. */
+  public interface DropCounter<S> {
+    void count(S sink, Fate fate, long bells);
+  }
+
   /** When each stream is next due a beat, soonest first. */
   @GuardedBy("this")
   private final Map<AgentStream<S>, Long> due = new LinkedHashMap<>();
@@ -42,16 +47,13 @@ public final class AgentStreams<S extends BellSink> {
   final BooleanSupplier canPlay;
 
   final Consumer<S> onEnd;
-  final ObjLongConsumer<S> onDropped;
+  final DropCounter<S> drops;
   final HoldTimes holdTimes;
 
-  /**
-   * {@code onEnd} is given the sink of each stream that ends after its hello, and {@code onDropped}
-   * the count of an agent's bells that a hold kept from its sink.
-   */
+  /** {@code onEnd} is given the sink of each stream that ends after its hello. */
   public AgentStreams(
-      Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd, ObjLongConsumer<S> onDropped) {
-    this.onDropped = onDropped;
+      Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd, DropCounter<S> drops) {
+    this.drops = drops;
     holdTimes = new HoldTimes(clock);
     this.onEnd = onEnd;
     this.clock = clock;

@@ -47,7 +47,8 @@ class AgentStreamTest {
   @BeforeEach
   void listen(@TempDir Path directory) {
     streams =
-        new AgentStreams<>(clock, () -> canPlay, sink -> {}, (sink, bells) -> counts.add(bells));
+        new AgentStreams<>(
+            clock, () -> canPlay, sink -> {}, (sink, fate, bells) -> counts.add(bells));
     BellSink busy =
         (bell, reply) -> {
           judged.add(bell.getSequence());
@@ -85,6 +86,25 @@ class AgentStreamTest {
     ring(call, 1, 1);
     awaitAnswers(1);
     assertThat(counts).containsExactly(7L);
+  }
+
+  @Test
+  void olderAgentsUndeliveredBellsAreCountedFromItsHello() throws InterruptedException {
+    ring(open(Hello.newBuilder().setUndelivered(3), same -> {}), 1, 1);
+    awaitAnswers(1);
+    assertThat(counts).containsExactly(3L);
+  }
+
+  @Test
+  void undeliveredBellsAreCountedOnceIfTheyAreToldAfterTheWelcome() throws InterruptedException {
+    var call =
+        open(
+            Hello.newBuilder().addCapabilities(AgentStream.UNDELIVERED).setUndelivered(3),
+            same -> {});
+    call.sendMessage(AgentMessage.newBuilder().setUndelivered(5).build());
+    ring(call, 1, 1);
+    awaitAnswers(1);
+    assertThat(counts).containsExactly(5L);
   }
 
   @Test

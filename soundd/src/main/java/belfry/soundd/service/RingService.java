@@ -69,10 +69,12 @@ public final class RingService extends RingGrpc.RingImplBase {
       }
     }
 
-    private void countDropped(long bells) {
-      state.countBells(clock.epochMillis(), bells);
-      log.count(Fate.FATE_BUSY, bells);
-      player.countDropped(caller, bells);
+    private void countDropped(Fate fate, long bells) {
+      log.count(fate, bells);
+      if (fate == Fate.FATE_BUSY) {
+        state.countBells(clock.epochMillis(), bells);
+        player.countDropped(caller, bells);
+      }
     }
   }
 
@@ -129,12 +131,7 @@ public final class RingService extends RingGrpc.RingImplBase {
   public StreamObserver<AgentMessage> stream(StreamObserver<DaemonMessage> replies) {
     String fingerprint = PairingInterceptor.FINGERPRINT.get();
     return streams.open(
-        replies,
-        hello -> {
-          Connected agent = connect(fingerprint, hello, new FloodControl(clock.nanos()));
-          log.count(Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(hello.getUndelivered()));
-          return agent;
-        });
+        replies, hello -> connect(fingerprint, hello, new FloodControl(clock.nanos())));
   }
 
   @Override
