@@ -19,6 +19,9 @@ final class Truncation {
   /** Beyond any file that we take, and short of the 2 GiB that a writer to a pipe claims. */
   private static final int AMPLE_BYTES = 256 << 20;
 
+  /** In the ds64 chunk, which comes first (EBU Tech 3306). */
+  private static final int RF64_DATA_SIZE_AT = 28;
+
   private Truncation() {}
 
   /** It may lengthen {@code source}, so it comes after the reading. */
@@ -79,6 +82,8 @@ final class Truncation {
     int data = text.indexOf("data\0\0\0\0");
     if (text.startsWith("RIFF") && data > 0) {
       file.write(ByteBuffer.wrap(new byte[] {-1, -1, -1, 0x7f}), data + 4L);
+    } else if (text.startsWith("RF64") && head.getLong(RF64_DATA_SIZE_AT) == 0) {
+      file.write(ByteBuffer.wrap(new byte[] {-1, -1, -1, 0x7f}), RF64_DATA_SIZE_AT);
     }
   }
 }

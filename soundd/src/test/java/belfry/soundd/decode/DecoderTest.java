@@ -149,6 +149,8 @@ class DecoderTest {
         "sox in.wav -t flac sound && printf 'TAG%125s' x >>sound",
         "sox in.wav a.ogg && { printf 'ID3\\3\\0\\0\\0\\0\\0\\2xx'; cat a.ogg; } >sound",
         "ffmpeg -i in.wav -ac 2 -af pan=stereo\\|c0=c0\\|c1=c0 -f ipod sound",
+        "ffmpeg -i in.wav -rf64 always -f wav - | cat >sound",
+        "ffmpeg -i in.wav -f w64 - | cat >sound",
         "ffmpeg -i in.wav -f webm sound"
       })
   void readsOrdinaryFilesWhole(String recipe) throws Exception {
