@@ -134,7 +134,7 @@ final class AgentControl extends OwnerControl {
               .rules()
               .fixedSounds()
               .forEach(
-                  (sound, place) ->
+                  (sound, rule) ->
                       list.getSoundsBuilderList().stream()
                           .filter(
                               known ->
@@ -145,7 +145,7 @@ final class AgentControl extends OwnerControl {
                                           .replaceFirst("\\.\\w+$", "")
                                           .equalsIgnoreCase(sound))
                           .findFirst()
-                          .ifPresent(known -> known.addUsedBy(Text.lastPart(place))));
+                          .ifPresent(known -> known.addUsedBy(Text.lastPart(rule.place()))));
           return list.build();
         });
   }

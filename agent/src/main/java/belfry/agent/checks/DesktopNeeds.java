@@ -14,11 +14,12 @@ import belfry.common.cli.Option;
 import belfry.v1.Finding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What the flags and rules of one configuration need of the desktop. */
 public final class DesktopNeeds {
-  /** {@code place} is a rule's file and line, or empty for a flag. */
-  private record Need(String place, Question question) {}
+  /** {@code rule} is empty for a flag. */
+  private record Need(Optional<Rule> rule, Question question) {}
 
   private final List<Need> needs = new ArrayList<>();
 
@@ -29,15 +30,15 @@ public final class DesktopNeeds {
     addFlag(configuration, AgentOptions.FLASH_SCREEN, Feature.FLASH);
     addFlag(configuration, AgentOptions.LOCK_TONES, Feature.LOCK_KEYS);
     if (!configuration.policy().soundsWhileTyping()) {
-      add("", "+typing", Feature.TYPING);
+      add(Optional.empty(), "+typing", Feature.TYPING);
     }
     for (Rule rule : configuration.rules().rules()) {
-      rule.questions().forEach(question -> needs.add(new Need(rule.place(), question)));
+      rule.questions().forEach(question -> needs.add(new Need(Optional.of(rule), question)));
       for (Action action : rule.actions()) {
         if (action == Action.Simple.URGENT) {
-          add(rule.place(), "urgent", Feature.URGENCY);
+          add(Optional.of(rule), "urgent", Feature.URGENCY);
         } else if (action == Action.Simple.FLASH_WINDOW || action == Action.Simple.FLASH_SCREEN) {
-          add(rule.place(), "flash", Feature.FLASH);
+          add(Optional.of(rule), "flash", Feature.FLASH);
         }
       }
     }
@@ -75,15 +76,15 @@ public final class DesktopNeeds {
             + " cannot work "
             + desktop.name()
             + (desktop == Desktop.NONE ? "" : exception(need.question().needs()));
-    if (need.place().isEmpty()) {
+    if (need.rule().isEmpty()) {
       return Findings.of(
           problem,
           Findings.edit(UserPaths.config().resolve(Configuration.FILE))
               + " && bellctl reload    # take it out there, or wherever xbelld is given "
               + word);
     }
-    return Findings.of(
-        need.place() + ": " + problem, RuleChecks.commentOut(need.place()) + "    # or reword it");
+    Rule rule = need.rule().get();
+    return Findings.of(rule.place() + ": " + problem, RuleChecks.takeOut(rule, "reword it"));
   }
 
   /** What is left of a feature on Wayland. */
@@ -98,11 +99,11 @@ public final class DesktopNeeds {
 
   private void addFlag(Configuration configuration, Option<Boolean> flag, Feature feature) {
     if (configuration.isOn(flag)) {
-      add("", "-" + flag.name(), feature);
+      add(Optional.empty(), "-" + flag.name(), feature);
     }
   }
 
-  private void add(String place, String word, Feature feature) {
-    needs.add(new Need(place, new Question(word, feature, 0)));
+  private void add(Optional<Rule> rule, String word, Feature feature) {
+    needs.add(new Need(rule, new Question(word, feature, 0)));
   }
 }

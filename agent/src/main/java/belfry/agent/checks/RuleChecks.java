@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.agent.cue.Notifications;
 import belfry.agent.decide.Policy;
 import belfry.agent.rules.Action;
+import belfry.agent.rules.Rule;
 import belfry.agent.rules.Rules;
 import belfry.common.Clock;
 import belfry.common.Findings;
@@ -49,14 +50,16 @@ public final class RuleChecks {
     return findings;
   }
 
-  /** A command that puts the rule at that file and line out of use. */
-  static String commentOut(String place) {
-    int colon = place.lastIndexOf(':');
-    return "sed -i --follow-symlinks '"
-        + place.substring(colon + 1)
-        + "s/^/# /' "
-        + Text.shellWord(place.substring(0, colon))
-        + " && bellctl reload";
+  /** A command that puts the rule out of use; {@code otherwise} is another cure, in words. */
+  static String takeOut(Rule rule, String otherwise) {
+    int colon = rule.place().lastIndexOf(':');
+    String file = rule.place().substring(0, colon);
+    String line = rule.place().substring(colon + 1);
+    return rule.hasOwnLine()
+        ? "sed -i --follow-symlinks '%ss/^/# /' %s && bellctl reload    # or %s"
+            .formatted(line, Text.shellWord(file), otherwise)
+        : "%s && bellctl reload    # take out the rule at line %s, or %s"
+            .formatted(Findings.edit(Path.of(file)), line, otherwise);
   }
 
   private List<Finding> missingSounds(Rules rules, boolean embedded) {
@@ -64,13 +67,13 @@ public final class RuleChecks {
     rules
         .fixedSounds()
         .forEach(
-            (sound, place) -> {
+            (sound, rule) -> {
               boolean isFile = embedded && sound.startsWith("/") && Files.exists(Path.of(sound));
               if (!isFile && daemonLacks(Text.lastPart(sound))) {
                 findings.add(
                     Findings.of(
-                        place + ": there is no sound \"" + sound + "\"",
-                        commentOut(place) + "    # or add the sound"));
+                        rule.place() + ": there is no sound \"" + sound + "\"",
+                        takeOut(rule, "add the sound")));
               }
             });
     return findings;

@@ -34,20 +34,24 @@ final class Lexer {
     skipSpaceAndComments();
     String place = fileName + ":" + line + ":" + (position - lineStart + 1);
     if (atEnd()) {
-      return new Token(Token.Kind.END, "", place);
+      return token(Token.Kind.END, "", place);
     }
     int start = position;
     char first = take();
     if (first == '"') {
-      return new Token(Token.Kind.STRING, string(place), place);
+      return token(Token.Kind.STRING, string(place), place);
     }
     if (!isWordPart(first)) {
-      return new Token(Token.Kind.SIGN, String.valueOf(first), place);
+      return token(Token.Kind.SIGN, String.valueOf(first), place);
     }
     while (!atEnd() && isWordPart(text.charAt(position)) && !text.startsWith("//", position)) {
       take();
     }
-    return new Token(Token.Kind.WORD, text.substring(start, position), place);
+    return token(Token.Kind.WORD, text.substring(start, position), place);
+  }
+
+  private Token token(Token.Kind kind, String value, String place) {
+    return new Token(kind, value, place, fileName + ":" + line);
   }
 
   private void skipSpaceAndComments() {

@@ -33,6 +33,7 @@ final class Parser {
   private boolean hasAccessX;
   private boolean hasMessages;
   private int next;
+  private int ruleStart;
 
   Parser(String text, String fileName, Consumer<String> warnings) {
     tokens = Lexer.tokens(text, fileName);
@@ -69,13 +70,14 @@ final class Parser {
   }
 
   private void rule() {
+    ruleStart = next;
     Token event = take();
     if (!List.of("bell", "accessx", "slowkey", "message").contains(event.keyword())) {
       throw event.unexpected("Bell, AccessX, SlowKey, Message or an assignment");
     }
     expect("(");
     if (event.keyword().equals("bell")) {
-      bellRule(event);
+      bellRule();
       return;
     }
     Token qualifier = peek(0).isSign(")") ? null : value("a name or \")\"");
@@ -91,8 +93,7 @@ final class Parser {
                       || Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES)));
       // Of several defaults for messages, xkbevd takes the last.
       rules.add(
-          qualifier == null ? 0 : rules.size(),
-          new Rule(event.line(), test, qualifier == null, actions()));
+          qualifier == null ? 0 : rules.size(), finishRule(test, qualifier == null, List.of()));
     } else {
       hasAccessX = true;
       IntPredicate details =
@@ -102,11 +103,10 @@ final class Parser {
                   ? detail -> detail < SLOW_KEY_WORDS.size()
                   : detail -> true;
       rules.add(
-          new Rule(
-              event.line(),
+          finishRule(
               (seen, situation) -> seen instanceof AccessXKey key && details.test(key.detail()),
               qualifier == null,
-              actions()));
+              List.of()));
     }
   }
 
@@ -123,7 +123,7 @@ final class Parser {
     return detail -> detail == wanted;
   }
 
-  private void bellRule(Token event) {
+  private void bellRule() {
     BellTests tests = new BellTests();
     boolean isDefault = peek(0).isSign(")");
     for (boolean more = !isDefault; more; more = skip(",")) {
@@ -135,7 +135,20 @@ final class Parser {
       }
     }
     expect(")");
-    rules.add(new Rule(event.line(), tests::pass, isDefault, actions(), tests.questions()));
+    rules.add(finishRule(tests::pass, isDefault, tests.questions()));
+  }
+
+  /** Reads the actions. */
+  private Rule finishRule(
+      BiPredicate<Event, Situation> test, boolean isDefault, List<Question> questions) {
+    List<Action> actions = actions();
+    String line = tokens.get(ruleStart).line();
+    Token last = tokens.get(next - 1);
+    boolean hasOwnLine =
+        (ruleStart == 0 || !tokens.get(ruleStart - 1).lastLine().equals(line))
+            && last.lastLine().equals(line)
+            && (peek(0).kind() == Token.Kind.END || !peek(0).line().equals(line));
+    return new Rule(line, hasOwnLine, test, isDefault, actions, questions);
   }
 
   private List<Action> actions() {

@@ -46,13 +46,7 @@ public record Rules(
   /** The same tests, with nothing to do when one passes. */
   public Rules withoutActions() {
     return new Rules(
-        rules.stream()
-            .map(rule -> new Rule(rule.place(), rule.test(), rule.isDefault(), List.of()))
-            .toList(),
-        hasAccessX,
-        hasMessages,
-        "",
-        "");
+        rules.stream().map(Rule::withoutActions).toList(), hasAccessX, hasMessages, "", "");
   }
 
   /** Every action of every rule. */
@@ -93,18 +87,18 @@ public record Rules(
         .toString();
   }
 
-  /** Each sound that a rule names with no variable in it, and that rule's place. */
-  public Map<String, String> fixedSounds() {
-    Map<String, String> places = new LinkedHashMap<>();
+  /** Each sound that a rule names with no variable in it, and the first such rule. */
+  public Map<String, Rule> fixedSounds() {
+    Map<String, Rule> sounds = new LinkedHashMap<>();
     for (Rule rule : soundCommand.isEmpty() ? rules : List.<Rule>of()) {
       for (Action action : rule.actions()) {
         if (action instanceof Action.Sound sound
             && !(asFileName(sound.name().text()) + asFileName(soundDirectory)).contains("$")) {
-          places.putIfAbsent(fileFor(sound, Map.of()), rule.place());
+          sounds.putIfAbsent(fileFor(sound, Map.of()), rule);
         }
       }
     }
-    return places;
+    return sounds;
   }
 
   /**

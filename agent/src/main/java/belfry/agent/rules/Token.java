@@ -4,8 +4,8 @@ import belfry.common.Failure;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** A word, a string or a sign, and where it began. */
-record Token(Kind kind, String text, String place) {
+/** A word, a string or a sign, where it began, and the file and line on which it ended. */
+record Token(Kind kind, String text, String place, String lastLine) {
   enum Kind {
     WORD,
     STRING,

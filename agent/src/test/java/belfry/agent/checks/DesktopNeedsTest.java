@@ -25,6 +25,27 @@ class DesktopNeedsTest {
         .isEqualTo(millis);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Bell() flash                            | sed -i --follow-symlinks '1s/^/# /' f
+          Bell(a) say¶Bell() flash # why¶Bell(b)  | sed -i --follow-symlinks '2s/^/# /' f
+          Bell() flash say "a\\nb"                | sed -i --follow-symlinks '1s/^/# /' f
+          Bell()¶flash                            | ${EDITOR:-vi} f
+          Bell() flash say "a¶b"                  | ${EDITOR:-vi} f
+          Bell() flash Bell(b) silence            | ${EDITOR:-vi} f
+          soundDir=x Bell() flash                 | ${EDITOR:-vi} f
+          Bell(a) say "a¶b" Bell() flash          | ${EDITOR:-vi} f
+          """)
+  void cureCommentsOutOnlyALineThatIsExactlyTheRule(String rules, String cure) {
+    DesktopNeeds needs = new DesktopNeeds(Examples.configuration("", rules.replace('¶', '\n')));
+    assertThat(needs.unmetBy(Desktop.NONE))
+        .singleElement()
+        .satisfies(finding -> assertThat(finding.getRemedy()).startsWith(cure + " && "));
+  }
+
   @Test
   void eachFlagAndRuleThatCannotWorkIsNamed() {
     DesktopNeeds needs =
