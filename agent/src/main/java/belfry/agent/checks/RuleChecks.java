@@ -68,15 +68,24 @@ public final class RuleChecks {
         .fixedSounds()
         .forEach(
             (sound, rule) -> {
-              boolean isFile = embedded && sound.startsWith("/") && Files.exists(Path.of(sound));
-              if (!isFile && daemonLacks(Text.lastPart(sound))) {
-                findings.add(
-                    Findings.of(
-                        rule.place() + ": there is no sound \"" + sound + "\"",
-                        takeOut(rule, "add the sound")));
+              boolean isFile = sound.startsWith("/") && Files.exists(Path.of(sound));
+              if (!(isFile && embedded) && daemonLacks(Text.lastPart(sound))) {
+                findings.add(missing(sound, rule, isFile));
               }
             });
     return findings;
+  }
+
+  private static Finding missing(String sound, Rule rule, boolean isFileHere) {
+    return isFileHere
+        ? Findings.of(
+            rule.place()
+                + ": the daemon gets only the name \""
+                + Text.lastPart(sound)
+                + "\", and has no such sound",
+            takeOut(rule, "copy the file into the daemon's sound directory"))
+        : Findings.of(
+            rule.place() + ": there is no sound \"" + sound + "\"", takeOut(rule, "add the sound"));
   }
 
   /** False if the daemon does not say, as one before 1.1 does not. */
