@@ -75,10 +75,11 @@ choose_agent_role() {
 }
 
 # make_archive FILE. The stamp is written first, so that a failure is not tried again at every start.
+# Java crashes on an archive that a power cut has left short, hence the sync.
 make_archive() {
   mkdir -p "${1%/*}" && rm -f "$1" && printf '%s\n' "$stamp" >"$1.stamp" &&
     nice "$java" "@$lib/jvm.options" -Xmx256m -cp "$classpath" -Xshare:dump \
-      "-XX:SharedClassListFile=$lib/$role.list" "-XX:SharedArchiveFile=$1.$$" && mv "$1.$$" "$1"
+      "-XX:SharedClassListFile=$lib/$role.list" "-XX:SharedArchiveFile=$1.$$" && sync "$1.$$" && mv "$1.$$" "$1"
 }
 
 # The build's archive if it fits; else the user's own, made in the background for next time.
