@@ -89,6 +89,10 @@ class ReleasedIT extends EndToEnd {
     speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
     client.namedBell("Ruled", 0);
     speaker.next().assertTone(1100, DEFAULT_LEVEL, 100);
+    if (newAgent && !newDaemon) {
+      rig.start(using(NEW, machines.thinClient), "bellctl", "doctor")
+          .await("does not say whether it has their sounds");
+    }
 
     rig.start(
             using(agentTree, machines.thinClientAs("coded")),

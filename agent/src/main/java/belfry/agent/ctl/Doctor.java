@@ -9,6 +9,7 @@ import belfry.common.Address;
 import belfry.common.Failure;
 import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.cli.Version;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
 import belfry.v1.Server;
@@ -64,7 +65,7 @@ final class Doctor {
                         status.getAgent().getFindingsList().stream(),
                         status.getAgent().getUnavailableList().stream())
                     .toList(),
-                "the agent has all that its rules and flags need"));
+                "the agent has all that its rules and flags need" + uncheckedSounds()));
     OlderProcesses.find(own, displayAgent, soundds.stream().map(statuses::get).toList())
         .forEach(finding -> diagnosis.fail("version", finding));
     own.map(status -> status.getAgent().getViewer())
@@ -200,6 +201,12 @@ final class Doctor {
         "agent",
         running ? List.of() : List.of(Findings.of(problem, SpeakerChecks.startAgent("xbelld"))),
         "an agent is listening");
+  }
+
+  private String uncheckedSounds() {
+    return servers.stream().anyMatch(server -> Version.isOlder(server.getVersion(), "1.1.0"))
+        ? ", but a daemon before 1.1 does not say whether it has their sounds"
+        : "";
   }
 
   private void examineTmux(TmuxServer server) {
