@@ -15,8 +15,8 @@ import java.util.List;
  * Guarded by its {@link AgentStream}.
  */
 final class BusyReplies {
-  /** Well within the five seconds that an agent waits for an outcome. */
-  private static final long WAIT_MILLIS = 2000;
+  /** An agent waits five seconds for an outcome, and a crowd's first rush may take most of them. */
+  private static final long WAIT_MILLIS = 1000;
 
   private final Clock clock;
   private final Scheduler timer;

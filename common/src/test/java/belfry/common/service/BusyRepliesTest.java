@@ -14,12 +14,14 @@ import org.junit.jupiter.api.Test;
 class BusyRepliesTest {
   private final FakeClock clock = new FakeClock();
   private final Queue<Runnable> timers = new ArrayDeque<>();
+  private final List<Long> waits = new ArrayList<>();
   private final List<List<Long>> released = new ArrayList<>();
   private final BusyReplies busyReplies =
       new BusyReplies(
           clock,
           (millis, task) -> {
             timers.add(task);
+            waits.add(millis);
             return () -> {};
           },
           () -> released.add(this.busyReplies.take()));
@@ -37,6 +39,13 @@ class BusyRepliesTest {
   }
 
   @Test
+  void refusalWaitsOneSecond() {
+    gather(1, Fate.FATE_BUSY);
+    gather(2, Fate.FATE_BUSY);
+    assertThat(waits).containsExactly(1000L);
+  }
+
+  @Test
   void otherFatesNeverWait() {
     assertThat(gather(1, Fate.FATE_PLAYED)).isFalse();
     assertThat(timers).isEmpty();
@@ -48,7 +57,7 @@ class BusyRepliesTest {
   @Test
   void quietSpellEndsTheRun() {
     gather(1, Fate.FATE_BUSY);
-    clock.pass(2000);
+    clock.pass(1000);
     assertThat(gather(2, Fate.FATE_BUSY)).isFalse();
   }
 
