@@ -62,6 +62,8 @@ public enum SoundServer {
       Await.until("PipeWire's socket", () -> Files.exists(runtime.resolve("pipewire-0")));
       rig.start("DISPLAY=", "DBUS_SESSION_BUS_ADDRESS=" + bus, "wireplumber");
     }
+    // pipewire-pulse gives up if a client makes this directory between its look and its mkdir.
+    rig.run("mkdir", "-p", "-m", "700", runtime.resolve("pulse").toString());
     Child pulse =
         rig.start("XDG_DATA_DIRS=/usr/share", "DBUS_SESSION_BUS_ADDRESS=" + bus, "pipewire-pulse");
     Await.until(
