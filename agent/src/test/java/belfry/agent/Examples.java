@@ -11,7 +11,7 @@ import belfry.agent.bell.View;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
-import belfry.agent.rules.Rules;
+import belfry.agent.decide.rules.Rules;
 import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import java.util.List;

@@ -1,6 +1,6 @@
 package belfry.agent;
 
-import belfry.agent.rules.Situation;
+import belfry.agent.decide.rules.Situation;
 
 /** A desk where nothing is going on, but for what is named: view, typing, away, muted or dnd. */
 public record FakeSituation(String facts) implements Situation {

@@ -1,5 +1,6 @@
 package belfry.common;
 
+import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Path;
 

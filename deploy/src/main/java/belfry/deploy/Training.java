@@ -1,16 +1,16 @@
 package belfry.deploy;
 
-import belfry.agent.link.Calls;
-import belfry.agent.link.NoSpeaker;
 import belfry.agent.source.socket.AgentRing;
-import belfry.common.Address;
+import belfry.agent.speaker.NoSpeaker;
+import belfry.agent.speaker.link.Calls;
 import belfry.common.Clock;
 import belfry.common.Failure;
-import belfry.common.Sockets;
-import belfry.common.cli.Command;
-import belfry.common.net.Transport;
-import belfry.common.service.AgentStreams;
-import belfry.common.service.GrpcListener;
+import belfry.common.options.Command;
+import belfry.common.paths.Address;
+import belfry.common.paths.Sockets;
+import belfry.common.rpc.AgentStreams;
+import belfry.common.rpc.transport.GrpcListener;
+import belfry.common.rpc.transport.Transport;
 import belfry.common.trust.Identity;
 import belfry.v1.BellEvent;
 import belfry.v1.RingGrpc;

@@ -1,6 +1,6 @@
 package belfry.bench;
 
-import belfry.agent.identify.ProcessTable;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.rig.Await;
 import belfry.rig.Build;
 import belfry.rig.Child;

@@ -15,8 +15,8 @@ class FuzzIT extends EndToEnd {
   @ParameterizedTest
   @CsvSource({
     "soundd,belfry.soundd.esd.EsdFuzzer,20000",
-    "agent,belfry.agent.rules.RulesFuzzer,20000",
-    "agent,belfry.agent.rules.ShellFuzzer,2000"
+    "agent,belfry.agent.decide.rules.RulesFuzzer,20000",
+    "agent,belfry.agent.decide.rules.ShellFuzzer,2000"
   })
   void findsNothing(String module, String target, int runs) throws IOException {
     String classes =

@@ -3,7 +3,7 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import belfry.common.net.Transport;
+import belfry.common.rpc.transport.Transport;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;

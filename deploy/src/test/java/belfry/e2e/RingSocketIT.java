@@ -2,7 +2,7 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.common.Sockets;
+import belfry.common.paths.Sockets;
 import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
 import belfry.v1.BellEvent;

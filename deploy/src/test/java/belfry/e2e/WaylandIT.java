@@ -2,7 +2,7 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.identify.ProcessTable;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;
 import belfry.rig.Await;
 import belfry.rig.Child;

@@ -1,6 +1,6 @@
 package belfry.rig;
 
-import belfry.agent.identify.ProcessTable;
+import belfry.agent.identify.process.ProcessTable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;

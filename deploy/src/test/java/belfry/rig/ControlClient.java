@@ -1,6 +1,6 @@
 package belfry.rig;
 
-import belfry.common.net.Transport;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;

@@ -3,10 +3,10 @@ package belfry.rig;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.agent.link.CrowdAgent;
-import belfry.common.Address;
+import belfry.agent.speaker.link.CrowdAgent;
 import belfry.common.bell.Speaker;
-import belfry.common.net.Transport;
+import belfry.common.paths.Address;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.Origin;

@@ -3,8 +3,8 @@ package belfry.rig;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.common.Address;
-import belfry.common.net.Transport;
+import belfry.common.paths.Address;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;

@@ -1,7 +1,7 @@
 package belfry.rig;
 
-import belfry.common.Address;
 import belfry.common.Threads;
+import belfry.common.paths.Address;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

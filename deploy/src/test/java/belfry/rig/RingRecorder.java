@@ -3,8 +3,8 @@ package belfry.rig;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.common.Address;
-import belfry.common.service.GrpcListener;
+import belfry.common.paths.Address;
+import belfry.common.rpc.transport.GrpcListener;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.RingGrpc;

@@ -3,7 +3,7 @@ package belfry.agent.act;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.agent.rules.ShellCommand;
+import belfry.agent.decide.rules.ShellCommand;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Programs;

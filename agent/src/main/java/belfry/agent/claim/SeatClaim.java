@@ -1,10 +1,10 @@
 package belfry.agent.claim;
 
-import belfry.agent.link.Calls;
 import belfry.agent.source.x11.XServer;
+import belfry.agent.speaker.link.Calls;
 import belfry.common.Failure;
-import belfry.common.Sockets;
 import belfry.common.Threads;
+import belfry.common.paths.Sockets;
 import org.jspecify.annotations.Nullable;
 
 /**

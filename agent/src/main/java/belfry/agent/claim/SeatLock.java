@@ -2,14 +2,14 @@ package belfry.agent.claim;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.agent.identify.ProcessTable;
-import belfry.agent.link.Calls;
-import belfry.common.Address;
+import belfry.agent.identify.process.ProcessTable;
+import belfry.agent.speaker.link.Calls;
 import belfry.common.Failure;
 import belfry.common.Threads;
-import belfry.common.UserPaths;
-import belfry.common.net.CallFailure;
+import belfry.common.paths.Address;
+import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
+import belfry.common.rpc.transport.CallFailure;
 import belfry.v1.StopRequest;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -88,7 +88,7 @@ public final class SeatLock {
   /** Does nothing to a process that is not a Belfry agent. */
   static void terminateAgent(int pid) {
     if (ProcessTable.SYSTEM.arguments(pid).stream()
-        .anyMatch(argument -> argument.startsWith("belfry.agent.cli."))) {
+        .anyMatch(argument -> argument.startsWith("belfry.agent.X"))) {
       ProcessHandle.of(pid).ifPresent(ProcessHandle::destroy);
     }
   }

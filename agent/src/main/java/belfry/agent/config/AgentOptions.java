@@ -2,12 +2,12 @@ package belfry.agent.config;
 
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.x11.TapChoice;
-import belfry.common.Address;
 import belfry.common.Failure;
-import belfry.common.UserPaths;
-import belfry.common.cli.Durations;
-import belfry.common.cli.Option;
-import belfry.common.cli.Settings;
+import belfry.common.options.Durations;
+import belfry.common.options.Option;
+import belfry.common.options.Settings;
+import belfry.common.paths.Address;
+import belfry.common.paths.UserPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package belfry.agent.config;
 
 import belfry.agent.decide.Policy;
-import belfry.agent.rules.Rules;
+import belfry.agent.decide.rules.Rules;
 import belfry.common.Text;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

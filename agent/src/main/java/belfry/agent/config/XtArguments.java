@@ -1,9 +1,9 @@
 package belfry.agent.config;
 
 import belfry.common.Failure;
-import belfry.common.cli.Command;
-import belfry.common.cli.Option;
-import belfry.common.cli.Settings;
+import belfry.common.options.Command;
+import belfry.common.options.Option;
+import belfry.common.options.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package belfry.agent.decide;
 
-import belfry.agent.rules.Action;
+import belfry.agent.decide.rules.Action;
 import java.util.List;
 import java.util.Optional;
 

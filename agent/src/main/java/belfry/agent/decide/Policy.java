@@ -1,8 +1,8 @@
 package belfry.agent.decide;
 
+import belfry.agent.decide.rules.Action;
+import belfry.agent.decide.rules.Rules;
 import belfry.agent.desktop.FlashStyle;
-import belfry.agent.rules.Action;
-import belfry.agent.rules.Rules;
 import belfry.v1.Synthesis;
 import java.util.List;
 import java.util.stream.Stream;

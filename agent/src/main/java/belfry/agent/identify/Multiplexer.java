@@ -2,6 +2,7 @@ package belfry.agent.identify;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sight;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Programs;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Pane;
+import belfry.agent.identify.process.ProcessTable;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;

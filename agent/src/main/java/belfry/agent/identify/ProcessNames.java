@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,9 +4,10 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Job;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;
 import belfry.common.Threads;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;

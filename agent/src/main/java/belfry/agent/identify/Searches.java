@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.desktop.NativeWindows;
+import belfry.agent.identify.process.ProcessTable;
 import java.util.List;
 
 /** The searches of one process table, connected to each other. Each of them may block. */

@@ -1,7 +1,8 @@
 package belfry.agent.identify;
 
 import belfry.agent.desktop.NativeWindows;
-import belfry.common.Sockets;
+import belfry.agent.identify.process.ProcessTable;
+import belfry.common.paths.Sockets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,8 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Pane;
+import belfry.agent.identify.process.ProcessTable;
+import belfry.agent.identify.tmux.TmuxSocket;
 import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.Comparator;

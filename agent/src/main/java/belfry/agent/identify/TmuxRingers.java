@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+import belfry.agent.identify.process.ProcessTable;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.agent.decide.Policy;
-import belfry.agent.rules.Rules;
-import belfry.common.Address;
+import belfry.agent.decide.rules.Rules;
 import belfry.common.Failure;
-import belfry.common.cli.Settings;
+import belfry.common.options.Settings;
+import belfry.common.paths.Address;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

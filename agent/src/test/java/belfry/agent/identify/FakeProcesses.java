@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Typed;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -3,6 +3,7 @@ package belfry.agent.identify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Job;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.bell.Kind;
 import java.io.IOException;
 import java.nio.file.Files;

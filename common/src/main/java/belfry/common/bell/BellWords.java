@@ -1,7 +1,7 @@
 package belfry.common.bell;
 
 import belfry.common.Text;
-import belfry.common.cli.Durations;
+import belfry.common.options.Durations;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Origin;

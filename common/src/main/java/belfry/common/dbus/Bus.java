@@ -1,6 +1,6 @@
 package belfry.common.dbus;
 
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import com.sun.jna.Memory;
 import java.io.IOException;
 import java.util.List;

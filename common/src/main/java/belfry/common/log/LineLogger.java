@@ -1,7 +1,7 @@
 package belfry.common.log;
 
 import belfry.common.Text;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.jspecify.annotations.Nullable;

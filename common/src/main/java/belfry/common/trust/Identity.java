@@ -1,7 +1,7 @@
 package belfry.common.trust;
 
 import belfry.common.Failure;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import io.grpc.netty.shaded.io.grpc.netty.GrpcSslContexts;
 import io.grpc.netty.shaded.io.netty.handler.ssl.ClientAuth;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;

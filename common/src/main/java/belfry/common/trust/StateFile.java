@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import belfry.common.Failure;
 import belfry.common.Text;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URLDecoder;

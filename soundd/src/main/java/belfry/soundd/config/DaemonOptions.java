@@ -1,14 +1,14 @@
 package belfry.soundd.config;
 
-import belfry.common.Address;
 import belfry.common.Failure;
-import belfry.common.UserPaths;
-import belfry.common.cli.ConfigFile;
-import belfry.common.cli.Durations;
-import belfry.common.cli.Option;
-import belfry.common.cli.Settings;
+import belfry.common.options.ConfigFile;
+import belfry.common.options.Durations;
+import belfry.common.options.Option;
+import belfry.common.options.Settings;
+import belfry.common.paths.Address;
+import belfry.common.paths.UserPaths;
+import belfry.soundd.admit.QuietHours;
 import belfry.soundd.output.OutputSpec;
-import belfry.soundd.ring.QuietHours;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

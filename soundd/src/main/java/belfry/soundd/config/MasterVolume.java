@@ -1,6 +1,6 @@
 package belfry.soundd.config;
 
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import belfry.common.trust.StateFile;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package belfry.soundd.esd;
 
-import belfry.soundd.decode.ClipBuilder;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.StreamTrack;
+import belfry.soundd.sounds.decode.ClipBuilder;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;

@@ -2,7 +2,7 @@ package belfry.soundd.esd;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import belfry.common.net.Esound;
+import belfry.common.esound.Esound;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package belfry.soundd.esd;
 
-import belfry.soundd.decode.Converter;
 import belfry.soundd.mix.Clip;
+import belfry.soundd.sounds.decode.Converter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;

@@ -2,10 +2,10 @@ package belfry.soundd.esd;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.soundd.decode.Converter;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.StreamTrack;
 import belfry.soundd.mix.Voice;
+import belfry.soundd.sounds.decode.Converter;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Text;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PrivateFile;
 import belfry.v1.HistoryEntry;

@@ -2,7 +2,7 @@ package belfry.soundd.output;
 
 import static java.util.Objects.requireNonNull;
 
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import belfry.soundd.binding.AlsaPcm;
 import belfry.soundd.mix.Clip;
 import java.io.File;

@@ -3,9 +3,9 @@ package belfry.soundd.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.common.Address;
-import belfry.common.net.Esound;
-import belfry.common.net.TimedSocket;
+import belfry.common.esound.Esound;
+import belfry.common.esound.TimedSocket;
+import belfry.common.paths.Address;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.net.SocketTimeoutException;

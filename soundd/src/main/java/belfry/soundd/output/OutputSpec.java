@@ -1,8 +1,8 @@
 package belfry.soundd.output;
 
-import belfry.common.Address;
 import belfry.common.Failure;
-import belfry.common.UserPaths;
+import belfry.common.paths.Address;
+import belfry.common.paths.UserPaths;
 import belfry.soundd.mix.Output;
 import belfry.soundd.mix.OutputFault;
 import java.io.IOException;

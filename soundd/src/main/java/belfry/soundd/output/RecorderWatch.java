@@ -2,9 +2,9 @@ package belfry.soundd.output;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.common.FileWatch;
 import belfry.common.Threads;
-import belfry.common.UserPaths;
+import belfry.common.paths.FileWatch;
+import belfry.common.paths.UserPaths;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseRecorder;
 import belfry.soundd.mix.Output;

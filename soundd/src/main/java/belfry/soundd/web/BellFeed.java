@@ -1,7 +1,7 @@
 package belfry.soundd.web;
 
 import belfry.common.bell.BellLog;
-import belfry.common.net.Transport;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.HistoryEntry;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -3,7 +3,7 @@ package belfry.soundd.web;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.common.Clock;
-import belfry.soundd.http.HttpServer;
+import belfry.soundd.web.server.HttpServer;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
 import io.grpc.netty.shaded.io.netty.util.ReferenceCountUtil;

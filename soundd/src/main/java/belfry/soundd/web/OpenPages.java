@@ -1,7 +1,7 @@
 package belfry.soundd.web;
 
 import belfry.common.Clock;
-import belfry.common.net.Transport;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.mix.Playback;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

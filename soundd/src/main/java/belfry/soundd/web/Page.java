@@ -1,8 +1,8 @@
 package belfry.soundd.web;
 
 import belfry.common.Clock;
-import belfry.common.net.Transport;
-import belfry.soundd.http.HttpServer;
+import belfry.common.rpc.transport.Transport;
+import belfry.soundd.web.server.HttpServer;
 import com.google.gson.Gson;
 import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
 import io.grpc.netty.shaded.io.netty.channel.Channel;

@@ -5,7 +5,7 @@ import belfry.common.Text;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
-import belfry.common.cli.Option;
+import belfry.common.options.Option;
 import belfry.v1.AssignRequest;
 import belfry.v1.BellEvent;
 import belfry.v1.ControlGrpc;

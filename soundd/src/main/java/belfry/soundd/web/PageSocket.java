@@ -2,7 +2,7 @@ package belfry.soundd.web;
 
 import belfry.common.Clock;
 import belfry.common.posix.Posix;
-import belfry.soundd.http.HttpServer;
+import belfry.soundd.web.server.HttpServer;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.grpc.netty.shaded.io.netty.channel.Channel;

@@ -2,16 +2,16 @@ package belfry.soundd.web;
 
 import static java.util.Objects.requireNonNull;
 
-import belfry.common.Address;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Threads;
-import belfry.common.UserPaths;
-import belfry.common.cli.Settings;
-import belfry.common.net.Transport;
+import belfry.common.options.Settings;
+import belfry.common.paths.Address;
+import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
-import belfry.soundd.http.HttpServer;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.mix.Playback;
+import belfry.soundd.web.server.HttpServer;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import belfry.v1.WebStatus;

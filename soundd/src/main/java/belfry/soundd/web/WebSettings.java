@@ -1,7 +1,7 @@
 package belfry.soundd.web;
 
-import belfry.common.Address;
-import belfry.common.cli.Settings;
+import belfry.common.options.Settings;
+import belfry.common.paths.Address;
 import belfry.soundd.config.DaemonOptions;
 import java.net.URI;
 import java.nio.file.Path;

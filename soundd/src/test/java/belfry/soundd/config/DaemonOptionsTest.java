@@ -3,9 +3,9 @@ package belfry.soundd.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import belfry.common.Address;
 import belfry.common.Text;
-import belfry.common.cli.Settings;
+import belfry.common.options.Settings;
+import belfry.common.paths.Address;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;

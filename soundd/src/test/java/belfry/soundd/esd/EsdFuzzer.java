@@ -2,7 +2,7 @@ package belfry.soundd.esd;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import belfry.common.net.Esound;
+import belfry.common.esound.Esound;
 import belfry.soundd.mix.Track;
 import belfry.soundd.mix.Voice;
 import java.io.ByteArrayInputStream;

@@ -3,7 +3,7 @@ package belfry.soundd.esd;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.common.net.Esound;
+import belfry.common.esound.Esound;
 import belfry.soundd.mix.Track;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;

@@ -1,9 +1,9 @@
 package belfry.agent.source.socket;
 
 import belfry.common.bell.BellSink;
-import belfry.common.service.AgentStreams;
-import belfry.common.service.Peer;
-import belfry.common.service.Replies;
+import belfry.common.rpc.AgentStreams;
+import belfry.common.rpc.Replies;
+import belfry.common.rpc.transport.Peer;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.RingGrpc;

@@ -3,9 +3,9 @@ package belfry.agent.source.x11;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.Program;
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.Core;
-import belfry.agent.x11.Xres;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.Core;
+import belfry.agent.xcb.Xres;
 import belfry.common.Clock;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;

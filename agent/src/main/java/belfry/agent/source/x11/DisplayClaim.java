@@ -2,7 +2,7 @@ package belfry.agent.source.x11;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import belfry.agent.x11.Core;
+import belfry.agent.xcb.Core;
 import belfry.common.Failure;
 import belfry.common.Text;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.identify.ProcessTable;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.Threads;
-import belfry.common.UserPaths;
+import belfry.common.paths.UserPaths;
 import belfry.common.posix.StartWatch;
 import java.nio.file.Path;
 import java.util.function.Consumer;

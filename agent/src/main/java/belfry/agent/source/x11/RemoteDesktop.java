@@ -1,7 +1,7 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.Core;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.Core;
 
 /** How a display is shown, where its user sits at a viewer on another machine. */
 public enum RemoteDesktop {

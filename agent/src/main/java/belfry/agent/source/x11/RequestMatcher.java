@@ -1,8 +1,8 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.x11.BellRequest;
-import belfry.agent.x11.RequestTap;
-import belfry.agent.x11.XkbEvent;
+import belfry.agent.xcb.BellRequest;
+import belfry.agent.xcb.RequestTap;
+import belfry.agent.xcb.XkbEvent;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package belfry.agent.source.x11;
 
 import static java.util.Objects.requireNonNull;
 
-import belfry.agent.x11.Packet;
-import belfry.agent.x11.Xinput;
-import belfry.agent.x11.Xkb;
+import belfry.agent.xcb.Packet;
+import belfry.agent.xcb.Xinput;
+import belfry.agent.xcb.Xkb;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.RecordTap;
-import belfry.agent.x11.RequestTap;
-import belfry.agent.x11.Xinput;
-import belfry.agent.x11.Xkb;
-import belfry.agent.x11.XtrapTap;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.RecordTap;
+import belfry.agent.xcb.RequestTap;
+import belfry.agent.xcb.Xinput;
+import belfry.agent.xcb.Xkb;
+import belfry.agent.xcb.XtrapTap;
 import belfry.common.Failure;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;

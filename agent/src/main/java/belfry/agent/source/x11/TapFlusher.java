@@ -2,7 +2,7 @@ package belfry.agent.source.x11;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import belfry.agent.x11.RequestTap;
+import belfry.agent.xcb.RequestTap;
 import belfry.common.Scheduler;
 
 /** Has a tap flushed when it asks, but seldom enough that a busy display does not keep us awake. */

@@ -3,10 +3,10 @@ package belfry.agent.source.x11;
 import static java.util.Objects.requireNonNull;
 
 import belfry.agent.bell.Program;
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.Core;
-import belfry.agent.x11.Packet;
-import belfry.agent.x11.Xres;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.Core;
+import belfry.agent.xcb.Packet;
+import belfry.agent.xcb.Xres;
 import belfry.common.Text;
 import belfry.common.posix.Posix;
 import java.util.ArrayList;

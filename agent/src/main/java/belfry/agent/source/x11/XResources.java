@@ -1,12 +1,12 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.x11.ResourceDatabase;
+import belfry.agent.xcb.ResourceDatabase;
 import belfry.common.Failure;
 import belfry.common.Text;
-import belfry.common.UserPaths;
-import belfry.common.cli.Option;
-import belfry.common.cli.Settings;
-import belfry.common.cli.TypedValue;
+import belfry.common.options.Option;
+import belfry.common.options.Settings;
+import belfry.common.options.TypedValue;
+import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
 import java.nio.file.Files;
 import java.nio.file.Path;

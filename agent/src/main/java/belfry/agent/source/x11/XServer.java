@@ -1,12 +1,12 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.x11.Connection;
-import belfry.agent.x11.Core;
-import belfry.agent.x11.Feedback;
-import belfry.agent.x11.RecordTap;
-import belfry.agent.x11.Xres;
-import belfry.agent.x11.Xsettings;
-import belfry.agent.x11.XtrapTap;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.Core;
+import belfry.agent.xcb.Feedback;
+import belfry.agent.xcb.RecordTap;
+import belfry.agent.xcb.Xres;
+import belfry.agent.xcb.Xsettings;
+import belfry.agent.xcb.XtrapTap;
 import belfry.common.Scheduler;
 import belfry.common.Text;
 import belfry.v1.Server;

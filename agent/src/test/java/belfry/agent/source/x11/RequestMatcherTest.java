@@ -2,9 +2,9 @@ package belfry.agent.source.x11;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.x11.BellRequest;
-import belfry.agent.x11.Feedback;
-import belfry.agent.x11.XkbEvent;
+import belfry.agent.xcb.BellRequest;
+import belfry.agent.xcb.Feedback;
+import belfry.agent.xcb.XkbEvent;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

@@ -1,0 +1,104 @@
+package belfry.agent.act.cue;
+
+import static java.util.Objects.requireNonNull;
+
+import belfry.agent.act.Notifier;
+import belfry.agent.bell.Bell;
+import belfry.common.Clock;
+import belfry.common.Failure;
+import belfry.common.Threads;
+import belfry.common.dbus.Bus;
+import belfry.common.posix.Poller;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Desktop notifications, on a thread of their own that begins with the first. */
+public final class Notifications implements Notifier {
+  private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
+  private static final int MAX_WAITING = 16;
+
+  /** So that a flood becomes a few updates. */
+  private static final int GAP_MILLIS = 100;
+
+  private final Clock clock;
+  private final Consumer<Bell> clicked;
+  private final Map<String, NotificationServer.Notification> waiting = new ConcurrentHashMap<>();
+
+  private @Nullable Poller poller;
+  private volatile boolean broken;
+
+  /** {@code clicked} runs on the notifications' thread. */
+  public Notifications(Consumer<Bell> clicked, Clock clock) {
+    this.clock = clock;
+    this.clicked = clicked;
+  }
+
+  /** Why none can be shown; empty if they can. It may block. */
+  public static String problem() {
+    try (Bus bus = Bus.session()) {
+      bus.call(NotificationServer.SERVICE, "GetCapabilities", "");
+      return "";
+    } catch (IOException e) {
+      return Failure.reason(e);
+    }
+  }
+
+  @Override
+  public boolean show(String key, String summary, String body, @Nullable Bell bell) {
+    if (waiting.size() >= MAX_WAITING && !waiting.containsKey(key)) {
+      return false;
+    }
+    waiting.put(key, new NotificationServer.Notification(summary, body, bell));
+    if (poller == null) {
+      Poller made = new Poller();
+      poller = made;
+      Threads.start("notify", () -> run(made));
+    }
+    poller.wake();
+    return !broken;
+  }
+
+  private void run(Poller wakes) {
+    while (true) {
+      while (waiting.isEmpty()) {
+        wakes.await(-1);
+      }
+      try (Bus bus = Bus.session()) {
+        serve(bus, wakes);
+      } catch (IOException e) {
+        if (!broken) {
+          LOG.warn(
+              "cannot show a notification: {}; run a notification server, such as the package dunst",
+              Failure.reason(e));
+        }
+        broken = true;
+        waiting.clear();
+      }
+    }
+  }
+
+  private void serve(Bus bus, Poller wakes) throws IOException {
+    String name = NotificationServer.NAME;
+    bus.subscribe("sender='" + name + "',interface='" + name + "'");
+    NotificationServer server = new NotificationServer(bus::call, clock);
+    while (true) {
+      for (String key : List.copyOf(waiting.keySet())) {
+        server.show(key, requireNonNull(waiting.remove(key)));
+        broken = false;
+        Threads.pause(GAP_MILLIS);
+      }
+      for (Bus.Signal signal = bus.poll(); signal != null; signal = bus.poll()) {
+        server.follow(signal).ifPresent(clicked);
+      }
+      if (waiting.isEmpty()) {
+        wakes.await(-1, bus.descriptor());
+      }
+    }
+  }
+}

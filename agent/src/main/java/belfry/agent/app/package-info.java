@@ -1,5 +1,0 @@
-/** An agent's life as a process: it builds the parts, opens the sockets, reloads and ends. */
-@NullMarked
-package belfry.agent.app;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package belfry.agent.config;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.act.cue.Notifications;
+import belfry.agent.decide.Policy;
+import belfry.agent.decide.rules.Action;
+import belfry.agent.decide.rules.Rule;
+import belfry.agent.decide.rules.Rules;
+import belfry.common.Clock;
+import belfry.common.Findings;
+import belfry.common.Text;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.Speaker;
+import belfry.common.paths.UserPaths;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Finding;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
+
+/** Finds what the rules and flags ask for, and cannot have. It may block. */
+public final class RuleChecks {
+  private final BellSink silentSpeaker;
+  private final LongSupplier sequences;
+  private final Clock clock;
+
+  public RuleChecks(BellSink silentSpeaker, LongSupplier sequences, Clock clock) {
+    this.silentSpeaker = silentSpeaker;
+    this.sequences = sequences;
+    this.clock = clock;
+  }
+
+  public List<Finding> findings(Policy policy, boolean embedded) {
+    List<Finding> findings = missingSounds(policy.rules(), embedded);
+    if (policy.uses(Action.Say.class) && embedded && UserPaths.program("espeak-ng").isEmpty()) {
+      findings.add(Findings.of("speech needs espeak-ng", "sudo apt install espeak-ng"));
+    }
+    String problem = policy.uses(Action.Notify.class) ? Notifications.problem() : "";
+    if (!problem.isEmpty()) {
+      findings.add(
+          Findings.of(
+              "no notification can be shown: " + problem,
+              "setsid -f dunst >/dev/null 2>&1    # from the package dunst, or any notification server"));
+    }
+    return findings;
+  }
+
+  /** A command that puts the rule out of use; {@code otherwise} is another cure, in words. */
+  static String takeOut(Rule rule, String otherwise) {
+    int colon = rule.place().lastIndexOf(':');
+    String file = rule.place().substring(0, colon);
+    String line = rule.place().substring(colon + 1);
+    return rule.hasOwnLine()
+        ? "sed -i --follow-symlinks '%ss/^/# /' %s && bellctl reload    # or %s"
+            .formatted(line, Text.shellWord(file), otherwise)
+        : "%s && bellctl reload    # take out the rule at line %s, or %s"
+            .formatted(Findings.edit(Path.of(file)), line, otherwise);
+  }
+
+  private List<Finding> missingSounds(Rules rules, boolean embedded) {
+    List<Finding> findings = new ArrayList<>();
+    rules
+        .fixedSounds()
+        .forEach(
+            (sound, rule) -> {
+              boolean isFile = sound.startsWith("/") && Files.exists(Path.of(sound));
+              if (!(isFile && embedded) && daemonLacks(Text.lastPart(sound))) {
+                findings.add(missing(sound, rule, isFile));
+              }
+            });
+    return findings;
+  }
+
+  private static Finding missing(String sound, Rule rule, boolean isFileHere) {
+    return isFileHere
+        ? Findings.of(
+            rule.place()
+                + ": the daemon gets only the name \""
+                + Text.lastPart(sound)
+                + "\", and has no such sound",
+            takeOut(rule, "copy the file into the daemon's sound directory"))
+        : Findings.of(
+            rule.place() + ": there is no sound \"" + sound + "\"", takeOut(rule, "add the sound"));
+  }
+
+  /** False if the daemon does not say, as one before 1.1 does not. */
+  private boolean daemonLacks(String key) {
+    CompletableFuture<BellOutcome> outcome = new CompletableFuture<>();
+    long now = clock.nanos();
+    silentSpeaker.ring(
+        BellEvent.newBuilder()
+            .setSequence(sequences.getAsLong())
+            .setTimeNanos(now)
+            .setDeadlineNanos(now + Speaker.FRESH_NANOS)
+            .setSound(key)
+            .build(),
+        outcome::complete);
+    return outcome
+        .completeOnTimeout(BellOutcome.getDefaultInstance(), 1, SECONDS)
+        .join()
+        .getSoundUnknown();
+  }
+}

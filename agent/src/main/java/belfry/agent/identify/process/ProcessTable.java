@@ -1,0 +1,59 @@
+package belfry.agent.identify.process;
+
+import belfry.agent.bell.Typed;
+import java.util.List;
+
+/**
+ * Facts about this machine's processes, and the files that they run. Each is empty or 0 for a
+ * process that is gone or closed to us. Any of them may block.
+ */
+public interface ProcessTable {
+  ProcessTable SYSTEM = new ProcFiles();
+
+  /**
+   * Part of /proc/PID/stat.
+   *
+   * @param tty its controlling terminal's device number, or 0
+   * @param foreground the process group that has that terminal
+   */
+  record Stat(int parent, int group, int session, int tty, int foreground, long start) {
+    public static final Stat GONE = new Stat(0, 0, 0, 0, 0, 0);
+  }
+
+  List<Integer> all();
+
+  Stat stat(int pid);
+
+  List<Integer> children(int pid);
+
+  /** What it calls itself. That may be any text, so it never goes into a bell. */
+  String name(int pid);
+
+  /** The program's own name is the first. A process may have written a title over them. */
+  List<String> arguments(int pid);
+
+  /** A variable of the environment that it was started with. */
+  String variable(int pid, String name);
+
+  String workingDirectory(int pid);
+
+  /** The path of the machine code that it runs. */
+  String executable(int pid);
+
+  /** The same path with no link in it; empty if there is no such file. */
+  String realPath(String path);
+
+  boolean isExecutableFile(String path);
+
+  /** The {@code #!} line of a script; empty for any other file. */
+  String interpreterLine(String path);
+
+  /** Whether it was started after that moment, and is known to have written nothing yet. */
+  boolean isNewAndSilent(int pid, long sinceEpochMillis);
+
+  /** Whether anything may have been written to that terminal since that moment. */
+  boolean mayHaveOutput(int tty, long sinceEpochMillis);
+
+  /** Whether keys may have been read from its terminal since that moment. */
+  Typed typedTo(int pid, long sinceEpochMillis);
+}

@@ -1,0 +1,58 @@
+package belfry.agent.jobs;
+
+import belfry.agent.bell.Tty;
+import belfry.agent.source.EventLoop;
+import belfry.common.posix.Inotify;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Takes an entry off the list when a key is read at its tty, or the tty closes. That covers an
+ * answer and the next command, in any program that reads its own standard input, with no help from
+ * a hook. Runs on the event thread.
+ */
+public final class KeyWatch {
+  /** A prompt reads what was typed ahead, and the terminal's replies to it, within this time. */
+  private static final int SETTLE_MILLIS = 250;
+
+  private final EventLoop loop;
+  private final TtyWatch ttys;
+  private final Set<WaitingBell> known = new HashSet<>();
+  private final Set<WaitingBell> settled = new HashSet<>();
+
+  public KeyWatch(WaitingList list, EventLoop loop) {
+    this.loop = loop;
+    ttys =
+        new TtyWatch(
+            loop,
+            Inotify.READ,
+            tty ->
+                list.remove(entry -> settled.contains(entry) && entry.place().tty().equals(tty)));
+  }
+
+  public void follow(List<WaitingBell> entries) {
+    known.retainAll(entries);
+    settled.retainAll(entries);
+    for (WaitingBell entry : entries) {
+      if (entry.place().tty().isKnown() && known.add(entry)) {
+        loop.after(SETTLE_MILLIS, () -> settle(entry));
+      }
+    }
+    watchSettled();
+  }
+
+  private void settle(WaitingBell entry) {
+    if (known.contains(entry)) {
+      settled.add(entry);
+      watchSettled();
+    }
+  }
+
+  private void watchSettled() {
+    Set<Tty> wanted =
+        settled.stream().map(entry -> entry.place().tty()).collect(Collectors.toSet());
+    ttys.watch(wanted);
+  }
+}

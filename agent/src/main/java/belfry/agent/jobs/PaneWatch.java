@@ -1,0 +1,144 @@
+package belfry.agent.jobs;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import belfry.agent.bell.Pane;
+import belfry.agent.bell.Tty;
+import belfry.agent.identify.PaneSearch;
+import belfry.agent.source.EventLoop;
+import belfry.common.Clock;
+import belfry.common.Threads;
+import belfry.common.posix.Inotify;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Takes an entry off the list when the user turns to its tmux pane, or the pane closes. tmux tells
+ * nobody of either, but both make it draw on a client's tty. So it is asked after that, and not
+ * while its clients are still. Runs on the event thread, but where it says.
+ */
+public final class PaneWatch {
+  private static final int GAP_MILLIS = 1000;
+
+  /** Lets tmux finish what it has begun to draw. */
+  private static final int DELAY_MILLIS = 50;
+
+  /** How near the user is to a pane. A step nearer is a visit. */
+  private enum Nearness {
+    ELSEWHERE,
+    /** In front in a client, of whose window nothing is known. */
+    ON_SHOW,
+    IN_VIEW
+  }
+
+  private final WaitingList list;
+  private final PaneSearch search;
+  private final EventLoop loop;
+  private final Clock clock;
+  private final TtyWatch clients;
+  private final Map<WaitingBell, Nearness> lastSeen = new HashMap<>();
+  private List<WaitingBell> inPanes = List.of();
+  private Set<Tty> lastClients = Set.of();
+
+  /** A look is wanted that has not begun. */
+  private boolean due;
+
+  private boolean looking;
+  private long nextLookNanos;
+
+  public PaneWatch(WaitingList list, PaneSearch search, EventLoop loop, Clock clock) {
+    this.list = list;
+    this.search = search;
+    this.loop = loop;
+    this.clock = clock;
+    clients = new TtyWatch(loop, Inotify.WRITTEN, tty -> lookSoon());
+    nextLookNanos = clock.nanos();
+  }
+
+  public void follow(List<WaitingBell> entries) {
+    inPanes = entries.stream().filter(entry -> entry.place().pane().isPresent()).toList();
+    lastSeen.keySet().retainAll(inPanes);
+    if (inPanes.isEmpty()) {
+      clients.watch(Set.of());
+    } else {
+      lookSoon();
+    }
+  }
+
+  /** The entries, once tmux has been asked. From any thread but the event thread. */
+  public List<WaitingBell> currentEntries() {
+    List<WaitingBell> asked = loop.call(list::entries);
+    List<Pane> panes = asked.stream().flatMap(entry -> entry.place().pane().stream()).toList();
+    PaneSearch.Result result = search.find(panes);
+    return loop.call(() -> take(result, asked));
+  }
+
+  private void lookSoon() {
+    if (!due && !looking) {
+      loop.after(
+          Math.max(DELAY_MILLIS, NANOSECONDS.toMillis(nextLookNanos - clock.nanos())), this::look);
+    }
+    due = true;
+  }
+
+  private void look() {
+    due = false;
+    if (!inPanes.isEmpty()) {
+      looking = true;
+      nextLookNanos = clock.nanos() + MILLISECONDS.toNanos(GAP_MILLIS);
+      // So that nothing is missed that is drawn after tmux has answered.
+      clients.watch(lastClients);
+      Threads.start(
+          "panes",
+          () -> {
+            try {
+              currentEntries();
+            } finally {
+              loop.execute(this::endLook);
+            }
+          });
+    }
+  }
+
+  private void endLook() {
+    looking = false;
+    if (due) {
+      due = false;
+      lookSoon();
+    }
+  }
+
+  private List<WaitingBell> take(PaneSearch.Result result, List<WaitingBell> asked) {
+    for (WaitingBell entry : List.copyOf(inPanes)) {
+      Pane pane = entry.place().pane().orElseThrow();
+      PaneSearch.Found found = result.found().get(pane);
+      if (asked.contains(entry)
+          && (result.closed().contains(pane) || (found != null && isVisited(entry, found)))) {
+        list.remove(entry::equals);
+      }
+    }
+    lastClients = inPanes.isEmpty() ? Set.of() : result.clients();
+    clients.watch(lastClients);
+    return list.entries();
+  }
+
+  private boolean isVisited(WaitingBell entry, PaneSearch.Found found) {
+    Nearness now =
+        list.isInView(entry.shownAs(found.place()))
+            ? Nearness.IN_VIEW
+            : found.onShow() && found.place().views().isEmpty()
+                ? Nearness.ON_SHOW
+                : Nearness.ELSEWHERE;
+    // An ssh or a screen within the pane lengthens the label, and may hide what rang.
+    boolean nested = !entry.place().label().equals(found.place().label());
+    Nearness before = lastSeen.getOrDefault(entry, nested ? Nearness.IN_VIEW : Nearness.ON_SHOW);
+    lastSeen.put(entry, now);
+    if (!nested) {
+      list.showAs(entry, found.place());
+    }
+    return now.compareTo(before) > 0;
+  }
+}

@@ -1,0 +1,41 @@
+package belfry.agent.jobs;
+
+import belfry.agent.act.BellSender;
+import belfry.common.bell.BellWords;
+import belfry.v1.BellEvent;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The waiting list as one short line for a status bar. */
+final class StatusLine {
+  private static final int MAX_SHOWN = 3;
+  private static final int MAX_NAME_LENGTH = 24;
+
+  /** Each bar has a markup of its own, and some can run commands, so few signs are let through. */
+  private static final Pattern UNSAFE = Pattern.compile("[^\\p{L}\\p{M}\\p{N} ._+@-]");
+
+  private StatusLine() {}
+
+  /** Such as {@code claude needs attention in belfry, make failed in api}. */
+  static String of(List<WaitingBell> entries) {
+    String shown =
+        entries.stream().limit(MAX_SHOWN).map(StatusLine::phrase).collect(Collectors.joining(", "));
+    return entries.size() > MAX_SHOWN ? shown + ", +" + (entries.size() - MAX_SHOWN) : shown;
+  }
+
+  private static String phrase(WaitingBell entry) {
+    BellEvent.Builder bell = BellSender.describe(entry.bell(), BellEvent.newBuilder());
+    return BellWords.phrase(
+        bell.setCommand(plain(bell.getCommand()))
+            .setClientClass(plain(bell.getClientClass()))
+            .setDir(plain(bell.getDir()))
+            .setProject(plain(bell.getProject()))
+            .build());
+  }
+
+  private static String plain(String name) {
+    int length = Math.min(MAX_NAME_LENGTH, name.codePointCount(0, name.length()));
+    return UNSAFE.matcher(name.substring(0, name.offsetByCodePoints(0, length))).replaceAll("_");
+  }
+}

@@ -1,0 +1,48 @@
+package belfry.agent.jobs;
+
+import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
+import belfry.v1.BellOutcome;
+
+/** One entry of the waiting list. Any thread may read it. */
+public final class WaitingBell {
+  private final long epochMillis;
+  private volatile Bell bell;
+  private volatile BellOutcome outcome = BellOutcome.getDefaultInstance();
+
+  public WaitingBell(Bell bell, long epochMillis) {
+    this.bell = bell;
+    this.epochMillis = epochMillis;
+  }
+
+  public Bell bell() {
+    return bell;
+  }
+
+  public Place place() {
+    return bell.place();
+  }
+
+  public long epochMillis() {
+    return epochMillis;
+  }
+
+  /** What became of its sound, once the speaker has answered. */
+  public BellOutcome outcome() {
+    return outcome;
+  }
+
+  public void setOutcome(BellOutcome outcome) {
+    this.outcome = outcome;
+  }
+
+  /** The bell as it would be if other windows showed its place. */
+  Bell shownAs(Place now) {
+    Bell rung = bell;
+    return rung.identified(rung.program(), rung.job(), rung.place().shownAs(now));
+  }
+
+  void showAs(Place now) {
+    bell = shownAs(now);
+  }
+}

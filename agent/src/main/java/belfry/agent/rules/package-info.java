@@ -1,5 +1,0 @@
-/** xkbevd's configuration language, and the few words that Belfry adds to it. */
-@NullMarked
-package belfry.agent.rules;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * What other programs need in their settings to ring through Belfry, and the adding and removing of
- * it. {@link belfry.agent.setup.Integrations} is the one table, which the doctor reads too.
- */
-@NullMarked
-package belfry.agent.setup;
-
-import org.jspecify.annotations.NullMarked;

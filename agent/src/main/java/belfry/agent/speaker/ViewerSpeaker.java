@@ -1,0 +1,150 @@
+package belfry.agent.speaker;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.agent.source.x11.RemoteDesktop;
+import belfry.common.Clock;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.Speaker;
+import belfry.common.paths.UserPaths;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.DaemonStatus;
+import belfry.v1.Fate;
+import belfry.v1.Origin;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Gets a remote desktop's bells to the person at its viewer, who cannot hear this machine's
+ * speaker. A bell takes the first way that is open: a speaker that was asked for, a link to the
+ * viewer's machine, a sound server whose output is carried there, or the viewer's own plain bell.
+ */
+public final class ViewerSpeaker implements Speaker {
+  private static final String PLAIN_BELL = "the viewer's bell";
+
+  /** The same burst and rate as a daemon allows a program. */
+  private static final int BURST = 4;
+
+  private static final long MIN_GAP_NANOS = MILLISECONDS.toNanos(100);
+
+  private final RemoteDesktop desktop;
+  private final Runnable ringViewer;
+  private final Supplier<SpeakerSetup> speakers;
+  private final ViewerLink link;
+  private final Clock clock;
+  private final Runnable stopWatching;
+  private volatile boolean carried;
+  private long nextRingNanos;
+
+  public ViewerSpeaker(
+      RemoteDesktop desktop,
+      Runnable ringViewer,
+      Supplier<SpeakerSetup> speakers,
+      ViewerLink link,
+      SpeakerFactory factory) {
+    this.desktop = desktop;
+    this.ringViewer = ringViewer;
+    this.speakers = speakers;
+    this.link = link;
+    clock = factory.clock();
+    nextRingNanos = clock.nanos() - BURST * MIN_GAP_NANOS;
+    stopWatching =
+        desktop == RemoteDesktop.VNC
+            ? factory.watchMonitors(recorded -> carried = recorded)
+            : () -> {};
+  }
+
+  /** Runs on the event thread. */
+  @Override
+  public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+    boolean rungByXpra = desktop == RemoteDesktop.XPRA && bell.getWindow() != 0;
+    Optional<Speaker> speaker = rungByXpra ? named() : ownSounds();
+    if (speaker.isPresent()) {
+      speaker.get().ring(bell, reply);
+    } else {
+      Fate fate = ringPlainly(bell, rungByXpra || bell.getOrigin() == Origin.ORIGIN_FORCED);
+      BellOutcome outcome = BellSink.outcome(bell, fate);
+      reply.accept(
+          fate == Fate.FATE_PLAYED ? outcome.toBuilder().setSound(PLAIN_BELL).build() : outcome);
+    }
+  }
+
+  @Override
+  public boolean canPlay() {
+    return named().map(Speaker::canPlay).orElse(true);
+  }
+
+  /** Says where bells go, if that is not where {@code status} has them. */
+  public void describe(DaemonStatus.Builder status) {
+    Optional<Speaker> speaker = ownSounds();
+    boolean linked = speaker.isPresent() && speaker.equals(link.speaker());
+    if (speaker.isEmpty() || linked) {
+      status
+          .setOutput(linked ? "the viewer's machine" : PLAIN_BELL)
+          .clearOutputProblem()
+          .clearFindings();
+    }
+    status.getAgentBuilder().setViewer(advice(linked));
+  }
+
+  private String advice(boolean linked) {
+    String recipe = "run this on the viewer's machine, beside an xbelld: " + link.command();
+    if (named().isPresent()) {
+      return desktop == RemoteDesktop.XPRA
+          ? "xpra rings a window's bell at its viewer as well, unless it is started with --bell=no"
+          : "bells go to the speaker that was named or the page that listens, and not to the VNC viewer";
+    }
+    if (linked) {
+      return "bells go through ssh to the viewer's machine";
+    }
+    if (desktop == RemoteDesktop.XPRA) {
+      return "xpra rings a window's bell at its viewer, and other bells play here; under --bell=no, put output = pulse in xbelld.conf; if xpra does not carry this machine's sound, "
+          + recipe;
+    }
+    return ownSounds().isPresent()
+        ? "a program records this machine's sound, and is taken to carry it to the VNC viewer"
+        : "the VNC viewer rings its plain bell; for each program's own sound, " + recipe;
+  }
+
+  @Override
+  public void close() {
+    stopWatching.run();
+    link.close();
+  }
+
+  private Optional<Speaker> named() {
+    SpeakerSetup setup = speakers.get();
+    boolean soundServerIsElsewhere =
+        UserPaths.environment("PULSE_SERVER", "").matches("(?!unix:|[/{]).+");
+    return setup.isDefault() && !soundServerIsElsewhere ? Optional.empty() : Optional.of(setup);
+  }
+
+  /** Empty if the viewer's plain bell is the best way. Under xpra we cannot ring that. */
+  private Optional<Speaker> ownSounds() {
+    return named()
+        .or(link::speaker)
+        .or(
+            () ->
+                Optional.<Speaker>of(speakers.get())
+                    .filter(own -> desktop == RemoteDesktop.XPRA || (carried && own.canPlay())));
+  }
+
+  private Fate ringPlainly(BellEvent bell, boolean hasRungAlready) {
+    if (bell.getGain() + bell.getSpeechGain() == 0) {
+      return Fate.FATE_SILENT;
+    }
+
+    if (hasRungAlready) {
+      return Fate.FATE_PLAYED;
+    }
+    if (clock.nanos() - nextRingNanos < 0) {
+      return Fate.FATE_FLOOD;
+    }
+    nextRingNanos =
+        Math.max(nextRingNanos, clock.nanos() - (BURST - 1) * MIN_GAP_NANOS) + MIN_GAP_NANOS;
+    ringViewer.run();
+    return Fate.FATE_PLAYED;
+  }
+}

@@ -1,0 +1,148 @@
+package belfry.agent.speaker.link;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import belfry.common.dbus.Avahi;
+import belfry.common.dbus.Bus;
+import belfry.common.paths.Address;
+import belfry.common.posix.Poller;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Browses for daemons through Avahi, for as long as it is open. What it finds is only a hint:
+ * anyone can announce any name and fingerprint.
+ */
+public final class Discovery implements AutoCloseable {
+  /** How long a daemon's plain addresses are given before a link-local one will do. */
+  static final int PLAIN_HEAD_START_MILLIS = 2000;
+
+  /** Avahi allows a client 1,024 objects. */
+  private static final int MAX_SERVICES = 900;
+
+  /** An announcement. */
+  public record Found(String name, String host, Address.Tcp address, String fingerprint) {}
+
+  private final Bus bus;
+  private final Set<Found> found = new LinkedHashSet<>();
+  private int resolvers;
+
+  /** Fails if there is no Avahi. */
+  public Discovery() throws IOException {
+    try {
+      bus = Bus.system();
+    } catch (IOException e) {
+      throw new IOException(Avahi.MISSING);
+    }
+    try {
+      bus.call(
+          Avahi.SERVER,
+          "ServiceBrowserNew",
+          "i i s s u",
+          Avahi.ANY,
+          Avahi.ANY,
+          Avahi.SERVICE_TYPE,
+          "",
+          0);
+    } catch (IOException e) {
+      bus.close();
+      throw new IOException(Avahi.MISSING);
+    }
+  }
+
+  /**
+   * All that is announced, after listening for that long, or until a new announcement is {@code
+   * enough}.
+   */
+  public List<Found> listen(int millis, Predicate<Found> enough) throws IOException {
+    long deadline = System.nanoTime() + MILLISECONDS.toNanos(millis);
+    for (boolean done = false; System.nanoTime() < deadline; ) {
+      Bus.Signal signal = bus.poll();
+      if (signal != null) {
+        done |= take(signal).filter(enough).isPresent();
+      } else if (done) {
+        break;
+      } else {
+        Poller.awaitReadable(
+            bus.descriptor(),
+            (int) Math.max(1, NANOSECONDS.toMillis(deadline - System.nanoTime())));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Without the link-local addresses of each daemon that has a plain one. */
+  public static List<Found> worthShowing(List<Found> all) {
+    Set<List<String>> withPlain =
+        all.stream()
+            .filter(one -> !one.address().isLinkLocal())
+            .map(one -> List.of(one.name(), one.fingerprint()))
+            .collect(Collectors.toSet());
+    return all.stream()
+        .filter(
+            one ->
+                !one.address().isLinkLocal()
+                    || !withPlain.contains(List.of(one.name(), one.fingerprint())))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    bus.close();
+  }
+
+  /**
+   * Each of these signals begins with the interface, the protocol, the name, the type and the
+   * domain.
+   */
+  private Optional<Found> take(Bus.Signal signal) throws IOException {
+    List<Object> values = signal.values();
+    if (signal.name().equals("ItemNew") && values.size() == 6 && resolvers++ < MAX_SERVICES) {
+      bus.call(
+          Avahi.SERVER,
+          "ServiceResolverNew",
+          "i i s s s i u",
+          values.get(0),
+          values.get(1),
+          values.get(2),
+          values.get(3),
+          values.get(4),
+          values.get(1),
+          0);
+    } else if (signal.name().equals("Found")
+        && values.size() == 11
+        && values.get(8) instanceof Integer port
+        && port > 0
+        && found.size() < 2 * MAX_SERVICES) {
+      String address = values.get(7).toString();
+      Found one =
+          new Found(
+              values.get(2).toString(),
+              values.get(5).toString(),
+              new Address.Tcp(
+                  address.startsWith("fe80:") ? address + "%" + values.get(0) : address, port),
+              fingerprintIn(values.get(9)));
+      return Optional.of(one).filter(found::add);
+    }
+    return Optional.empty();
+  }
+
+  private static String fingerprintIn(Object records) {
+    for (Object record : records instanceof List<?> list ? list : List.of()) {
+      StringBuilder text = new StringBuilder();
+      (record instanceof List<?> bytes ? bytes : List.of())
+          .forEach(
+              each -> text.append(each instanceof Integer code ? (char) code.intValue() : '?'));
+      if (text.toString().matches(Avahi.FINGERPRINT + "[0-9a-f]{64}")) {
+        return text.substring(Avahi.FINGERPRINT.length());
+      }
+    }
+    return "";
+  }
+}

@@ -1,0 +1,112 @@
+package belfry.agent.xcb;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request for a bell as the client sent it, in XkbBell's terms whatever its kind. A pitch or
+ * duration below 1 means the device's own.
+ */
+public record BellRequest(
+    Kind kind,
+    int device,
+    int feedbackClass,
+    int feedbackId,
+    int percent,
+    int pitch,
+    int duration,
+    int nameAtom,
+    int window,
+    boolean forced,
+    boolean eventOnly) {
+  /** For {@link #feedbackClass}: whichever the device has. */
+  public static final int DEFAULT_CLASS = 0x300;
+
+  /** For {@link #feedbackId}: the device's first. */
+  public static final int DEFAULT_ID = 0x400;
+
+  static final int CORE_OPCODE = 104;
+
+  /** Which request it was. */
+  public enum Kind {
+    CORE,
+    XKB,
+    XINPUT
+  }
+
+  /** Null if the server is bound to refuse it. */
+  static @Nullable BellRequest decode(Kind kind, Packet request) {
+    int words = request.card16(2);
+    BellRequest bell =
+        switch (kind) {
+          case CORE -> words != 1 ? null : core(request.int8(1));
+          case XINPUT ->
+              words != 2
+                  ? null
+                  : plain(
+                      kind, request.card8(4), request.card8(6), request.card8(5), request.int8(7));
+          case XKB ->
+              words != 7
+                  ? null
+                  : new BellRequest(
+                      kind,
+                      request.card16(4),
+                      request.card16(6),
+                      request.card16(8),
+                      request.int8(10),
+                      request.int16(14),
+                      request.int16(16),
+                      request.card32(20),
+                      request.card32(24),
+                      request.card8(11) != 0,
+                      request.card8(12) != 0);
+        };
+    return bell == null
+            || Math.abs(bell.percent) > 100
+            || bell.pitch < -1
+            || bell.duration < -1
+            || (bell.forced && bell.eventOnly)
+        ? null
+        : bell;
+  }
+
+  /** An XBell. */
+  public static BellRequest core(int percent) {
+    return plain(Kind.CORE, Xkb.CORE_KEYBOARD, Feedback.KEYBOARD_CLASS, DEFAULT_ID, percent);
+  }
+
+  private static BellRequest plain(
+      Kind kind, int device, int feedbackClass, int feedbackId, int percent) {
+    return new BellRequest(
+        kind, device, feedbackClass, feedbackId, percent, 0, 0, Core.NONE, Core.NONE, false, false);
+  }
+
+  /** Whether this request could have raised that event. */
+  public boolean explains(XkbEvent.Bell event) {
+    return nameAtom == event.nameAtom()
+        && window == event.window()
+        && eventOnly == event.eventOnly()
+        && means(event.feedbackClass(), event.feedbackId());
+  }
+
+  /** The event that the server would have raised for it, on a bell with those settings. */
+  public XkbEvent.Bell asEvent(XkbEvent.Header header, Feedback bell) {
+    Feedback sound =
+        new Feedback(
+            bell.volumeFor(percent),
+            pitch > 0 ? pitch : bell.pitchHertz(),
+            duration > 0 ? duration : bell.durationMillis());
+    return new XkbEvent.Bell(
+        header,
+        feedbackClass == DEFAULT_CLASS ? Feedback.KEYBOARD_CLASS : feedbackClass,
+        feedbackId == DEFAULT_ID ? 0 : feedbackId,
+        sound,
+        nameAtom,
+        window,
+        eventOnly);
+  }
+
+  boolean means(int someClass, int someId) {
+    return (feedbackClass == DEFAULT_CLASS || feedbackClass == someClass)
+        && (feedbackId == DEFAULT_ID || feedbackId == someId);
+  }
+}

@@ -1,0 +1,54 @@
+package belfry.agent.xcb;
+
+import belfry.common.Text;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * The SYNC extension's counts of the time since the last input. They say nothing of what that was.
+ */
+public final class IdleCounters {
+  private static final int INITIALIZE = 0;
+  private static final int LIST_SYSTEM_COUNTERS = 1;
+  private static final int QUERY_COUNTER = 5;
+
+  /** Device 3 is always the core keyboard. */
+  private static final String KEYBOARD = "DEVICEIDLETIME 3";
+
+  private final Connection x;
+  private final Map<String, Integer> counters = new HashMap<>();
+  private final int opcode;
+
+  public IdleCounters(Connection x) {
+    this.x = x;
+    Connection.Extension sync = x.extension("SYNC");
+    opcode = sync == null ? 0 : sync.opcode();
+    Packet list =
+        sync == null || x.call(new Request(opcode, INITIALIZE, 2).card8(3).card8(1)) == null
+            ? null
+            : x.call(new Request(opcode, LIST_SYSTEM_COUNTERS, 1));
+    for (int i = 0, at = 32;
+        list != null && i < list.card32(8);
+        i++, at += 4 * Request.words(14 + list.card16(at + 12))) {
+      counters.put(Text.decode(list.bytes(at + 14, list.card16(at + 12))), list.card32(at));
+    }
+  }
+
+  public OptionalLong millisSinceKey() {
+    return read(KEYBOARD);
+  }
+
+  public OptionalLong millisSinceInput() {
+    return read("IDLETIME");
+  }
+
+  private OptionalLong read(String name) {
+    Integer counter = counters.get(name);
+    Packet reply =
+        counter == null ? null : x.call(new Request(opcode, QUERY_COUNTER, 2).card32(counter));
+    return reply == null
+        ? OptionalLong.empty()
+        : OptionalLong.of((long) reply.card32(8) << 32 | Integer.toUnsignedLong(reply.card32(12)));
+  }
+}

@@ -1,0 +1,74 @@
+package belfry.bellctl.commands;
+
+import belfry.bellctl.client.Daemons;
+import belfry.bellctl.client.OwnDaemon;
+import belfry.bellctl.client.ReportRow;
+import belfry.common.bell.BellLog;
+import belfry.common.options.Durations;
+import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
+import java.util.Iterator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The commands that show bells. */
+public final class HistoryCommands {
+  private HistoryCommands() {}
+
+  @Command(description = "Show the latest bells, or those of a time or an agent.")
+  public static final class History extends Subcommand {
+    @Option(names = "--since", paramLabel = "DURATION", description = "such as 2h or 7d")
+    private @Nullable String since;
+
+    @Option(names = "--agent", paramLabel = "NAME", description = "only that agent's")
+    private String agent = "";
+
+    @Override
+    boolean run() {
+      show(
+          agent.isEmpty() ? daemons() : daemons().preferringSoundd(),
+          HistoryRequest.newBuilder()
+              .setSinceSeconds(since == null ? 0 : Durations.seconds(since))
+              .setAgent(agent)
+              .build(),
+          this::print);
+      if (agent.isEmpty() && daemons().preferringSoundd().server().isPresent()) {
+        OwnDaemon.beside(daemons(), daemons().status())
+            .ifPresent(own -> print(new ReportRow().say(own.mention("history"))));
+      }
+      return true;
+    }
+  }
+
+  @Command(description = "Show bells as they ring.")
+  public static final class Watch extends Subcommand {
+    @Override
+    boolean run() {
+      show(daemons(), HistoryRequest.newBuilder().setFollow(true).build(), this::print);
+      return true;
+    }
+  }
+
+  private static void show(Daemons daemons, HistoryRequest request, Consumer<ReportRow> print) {
+    long since =
+        request.getSinceSeconds() == 0
+            ? 0
+            : System.currentTimeMillis() - 1000 * request.getSinceSeconds();
+    daemons.controlWithoutDeadline(
+        daemon -> {
+          Iterator<HistoryEntry> entries = daemon.history(request);
+          // An error on standard output means that its reader, such as head, has had enough.
+          while (!System.out.checkError() && entries.hasNext()) {
+            HistoryEntry entry = entries.next();
+            // The first release sends every bell, whatever is asked.
+            if (entry.getUnixMillis() >= since
+                && BellLog.isOf(request.getAgent(), entry.getAgent())) {
+              print.accept(Reports.entry(entry));
+            }
+          }
+          return entries;
+        });
+  }
+}

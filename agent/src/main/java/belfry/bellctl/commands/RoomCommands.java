@@ -1,0 +1,127 @@
+package belfry.bellctl.commands;
+
+import belfry.agent.speaker.link.Discovery;
+import belfry.agent.speaker.link.KnownDaemons;
+import belfry.bellctl.client.ReportRow;
+import belfry.common.Failure;
+import belfry.v1.AgentInfo;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.ListInvitationsRequest;
+import belfry.v1.RenameRequest;
+import belfry.v1.RevokeRequest;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that find a room's daemon, and keep its list of agents. */
+public final class RoomCommands {
+  private static final int DISCOVER_MILLIS = 2000;
+
+  private RoomCommands() {}
+
+  @Command(description = "List the daemons that announce themselves on this network.")
+  public static final class Discover extends Subcommand {
+    @Override
+    boolean run() {
+      Set<String> paired = new KnownDaemons().fingerprints();
+      try (Discovery discovery = new Discovery()) {
+        Discovery.worthShowing(discovery.listen(DISCOVER_MILLIS, any -> false))
+            .forEach(found -> print(Reports.found(found, paired.contains(found.fingerprint()))));
+        return true;
+      } catch (IOException e) {
+        throw Failure.of("cannot look for daemons", e);
+      }
+    }
+  }
+
+  @Command(description = "List the paired agents and the connected ones.")
+  public static final class Agents extends Subcommand {
+    @Override
+    boolean run() {
+      daemons()
+          .preferringSoundd()
+          .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()))
+          .getAgentsList()
+          .forEach(agent -> print(Reports.agent(agent)));
+      return true;
+    }
+  }
+
+  @Command(description = "List the codes and fleet tokens that are still valid.")
+  public static final class Invitations extends Subcommand {
+    @Override
+    boolean run() {
+      daemons()
+          .preferringSoundd()
+          .control(daemon -> daemon.listInvitations(ListInvitationsRequest.getDefaultInstance()))
+          .getInvitationsList()
+          .forEach(invitation -> print(Reports.invitation(invitation)));
+      return true;
+    }
+  }
+
+  @Command(description = "Give a paired agent another name.")
+  public static final class Rename extends Subcommand {
+    @Parameters(index = "0", paramLabel = "OLD")
+    private String name = "";
+
+    @Parameters(index = "1", paramLabel = "NEW")
+    private String newName = "";
+
+    @Option(
+        names = "--replace",
+        description = "revoke the agent that is named NEW, and take its settings")
+    private boolean replace;
+
+    @Override
+    boolean run() {
+      AgentInfo agent =
+          daemons()
+              .changeRoom(
+                  daemon ->
+                      daemon.rename(
+                          RenameRequest.newBuilder()
+                              .setName(name)
+                              .setNewName(newName)
+                              .setReplace(replace)
+                              .build()));
+      print(new ReportRow().with("name", agent.getName()).say(name + " is now " + agent.getName()));
+      return true;
+    }
+  }
+
+  @Command(description = "Forget a paired agent, and end its streams.")
+  public static final class Revoke extends Subcommand {
+    @Parameters(paramLabel = "NAME", arity = "0..1")
+    private String name = "";
+
+    @Option(names = "--invitations", description = "withdraw every code and fleet token instead")
+    private boolean invitations;
+
+    @Option(names = "--invitation", paramLabel = "ID", description = "withdraw that one instead")
+    private String invitation = "";
+
+    @Override
+    boolean run() {
+      if (Collections.frequency(List.of(!name.isEmpty(), invitations, !invitation.isEmpty()), true)
+          != 1) {
+        throw Failure.usage(
+            "expected revoke NAME, revoke --invitation ID, or revoke --invitations");
+      }
+      RevokeRequest.Builder request = RevokeRequest.newBuilder();
+      if (invitations) {
+        request.setInvitations(true);
+      } else if (name.isEmpty()) {
+        request.setInvitation(invitation);
+      } else {
+        request.setName(name);
+      }
+      daemons().changeRoom(daemon -> daemon.revoke(request.build()));
+      return true;
+    }
+  }
+}

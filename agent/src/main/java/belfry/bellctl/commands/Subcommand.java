@@ -1,0 +1,42 @@
+package belfry.bellctl.commands;
+
+import static java.util.Objects.requireNonNull;
+
+import belfry.bellctl.Bellctl;
+import belfry.bellctl.client.Daemons;
+import belfry.bellctl.client.ReportRow;
+import belfry.common.options.Option;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParentCommand;
+
+/** One of bellctl's commands. */
+public abstract class Subcommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Bellctl parent;
+
+  /** Returns whether it succeeded, or throws a {@link Failure} that says why not. */
+  abstract boolean run();
+
+  @Override
+  public final Integer call() {
+    return run() ? 0 : 1;
+  }
+
+  final Daemons daemons() {
+    return requireNonNull(parent).daemons();
+  }
+
+  final void print(ReportRow row) {
+    requireNonNull(parent).print(row);
+  }
+
+  /** {@code place} names the argument, for the message. */
+  public static <T> T parse(String text, String place, Function<String, T> parser) {
+    return new Option<>(place, "VALUE", parser, "").parse(text, place);
+  }
+
+  static int percent(String text, String place) {
+    return parse(text, place, number -> Option.parseNumber(number, 0, 100));
+  }
+}

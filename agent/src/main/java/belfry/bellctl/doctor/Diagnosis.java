@@ -1,0 +1,50 @@
+package belfry.bellctl.doctor;
+
+import belfry.bellctl.client.ReportRow;
+import belfry.v1.Finding;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What the doctor has found, printed one link of a bell's way at a time. */
+public final class Diagnosis {
+  private final Consumer<ReportRow> passes;
+  private final Consumer<ReportRow> faults;
+  private boolean healthy = true;
+
+  public Diagnosis(Consumer<ReportRow> passes, Consumer<ReportRow> faults) {
+    this.passes = passes;
+    this.faults = faults;
+  }
+
+  boolean isHealthy() {
+    return healthy;
+  }
+
+  void conclude(String link, List<Finding> findings, String allWell) {
+    if (findings.isEmpty()) {
+      pass(link, allWell);
+    }
+    findings.forEach(finding -> fail(link, finding));
+  }
+
+  void pass(String link, String detail) {
+    passes.accept(
+        new ReportRow()
+            .with("link", link)
+            .with("ok", true)
+            .with("detail", detail)
+            .say("ok    " + detail));
+  }
+
+  void fail(String link, Finding finding) {
+    healthy = false;
+    faults.accept(
+        new ReportRow()
+            .with("link", link)
+            .with("ok", false)
+            .with("detail", finding.getProblem())
+            .with("remedy", finding.getRemedy())
+            .say("FAIL  " + finding.getProblem())
+            .say("      run: " + finding.getRemedy()));
+  }
+}

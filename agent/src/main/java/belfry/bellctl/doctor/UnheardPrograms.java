@@ -1,0 +1,97 @@
+package belfry.bellctl.doctor;
+
+import belfry.agent.identify.process.ProcessTable;
+import belfry.bellctl.setup.AddedLines;
+import belfry.bellctl.setup.Advice;
+import belfry.bellctl.setup.Desk;
+import belfry.bellctl.setup.Integration;
+import belfry.bellctl.setup.Integrations;
+import belfry.bellctl.setup.Need;
+import belfry.bellctl.setup.OwnProcesses;
+import belfry.bellctl.setup.Receipts;
+import belfry.bellctl.setup.SettingsFiles;
+import belfry.bellctl.setup.Shells;
+import belfry.common.Findings;
+import belfry.common.Text;
+import belfry.v1.Finding;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Finds this user's running terminals and coding agents that are not set up to ring through us. */
+final class UnheardPrograms {
+  private UnheardPrograms() {}
+
+  static void examine(Diagnosis diagnosis) {
+    List<Integration> table = Integrations.all();
+    Set<Finding> findings = new LinkedHashSet<>();
+    Set<String> withoutBel = new TreeSet<>();
+    for (int pid : OwnProcesses.all()) {
+      String name = nameOf(pid);
+      for (Integration program : table) {
+        if (program.processes().contains(name)) {
+          Desk desk = Desk.ofProcess(pid);
+          boolean onlyShell = program.hasNoHook().test(desk);
+          if (onlyShell) {
+            withoutBel.add(name);
+          }
+          Integration hooked = onlyShell ? Integrations.loginShell() : program;
+          String problem =
+              name
+                  + " is running, and "
+                  + (onlyShell ? hooked.name() + " " : "")
+                  + "is not set up to ";
+          // A terminal starts no login shell, so a shell's own file is enough.
+          hooked.needs().apply(desk).stream()
+              .filter(need -> !onlyShell || need.file().equals(Shells.startUpFile(hooked.name())))
+              .forEach(
+                  need -> findings.add(Findings.of(problem + need.purpose(), cure(hooked, need))));
+        }
+      }
+    }
+    List<String> stale = new Receipts().stalePrograms();
+    if (!stale.isEmpty()) {
+      findings.add(
+          Findings.of(
+              "Belfry has moved, and its old place is still named for " + String.join(", ", stale),
+              "bellctl setup --yes " + String.join(" ", stale)));
+    }
+    diagnosis.conclude(
+        "terminals",
+        List.copyOf(findings),
+        withoutBel.isEmpty()
+            ? "no running terminal is known to keep its bell from us"
+            : "in "
+                + String.join(" and ", withoutBel)
+                + " we hear the shell's hook, but can hear no BEL");
+  }
+
+  /**
+   * Empty for one that was given our hook on its command line. A script of Node's has the script's
+   * name.
+   */
+  private static String nameOf(int pid) {
+    List<String> arguments = ProcessTable.SYSTEM.arguments(pid);
+    if (String.join(" ", arguments).contains("belfry-ring")) {
+      return "";
+    }
+    return arguments.size() > 1 && Text.lastPart(arguments.get(0)).equals("node")
+        ? Text.lastPart(arguments.get(1))
+        : ProcessTable.SYSTEM.name(pid);
+  }
+
+  private static String cure(Integration program, Need need) {
+    if (need.addition() instanceof Advice advice) {
+      return Findings.edit(need.file())
+          + "    # "
+          + advice.reason()
+          + (advice.lines().isEmpty() ? "" : ": " + String.join("; ", advice.lines()));
+    }
+    String command =
+        need.addition() instanceof AddedLines added
+            ? SettingsFiles.appendCommand(need.file(), added.lines().toArray(String[]::new))
+            : "bellctl setup --yes " + program.name();
+    return command + "    # then " + program.afterwards();
+  }
+}

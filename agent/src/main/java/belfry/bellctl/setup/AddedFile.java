@@ -1,0 +1,28 @@
+package belfry.bellctl.setup;
+
+import java.util.List;
+
+/** A whole file of ours. Once the user has edited it, it is theirs. */
+record AddedFile(String contents) implements Addition {
+  static final String KIND = "file";
+
+  @Override
+  public List<String> lines() {
+    return contents.lines().toList();
+  }
+
+  @Override
+  public Result addTo(String text, String purpose) throws LeftAlone {
+    if (!text.isBlank()) {
+      throw new LeftAlone("it holds something else");
+    }
+    return new Result(contents, KIND, contents);
+  }
+
+  static String removeFrom(String text, String receipt) throws LeftAlone {
+    if (!text.equals(receipt) && (text.contains("belfry-ring") || text.contains("xbelld"))) {
+      throw new LeftAlone("you have edited it, so Belfry's lines in it are yours to remove");
+    }
+    return text.equals(receipt) ? "" : text;
+  }
+}

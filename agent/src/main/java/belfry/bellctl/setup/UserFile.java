@@ -1,0 +1,113 @@
+package belfry.bellctl.setup;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import belfry.common.Failure;
+import belfry.common.posix.Posix;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One of the user's own files, as it was when read. Latin-1 keeps every byte as it is, whatever the
+ * encoding. A link is followed, so that a dotfile manager's own copy is what changes.
+ */
+record UserFile(Path path, boolean exists, String text) {
+  private static final int MAX_BYTES = 1 << 20;
+
+  static UserFile read(Path path) throws LeftAlone {
+    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      return new UserFile(path, false, "");
+    }
+    if (!Files.isRegularFile(path)) {
+      throw new LeftAlone(Files.exists(path) ? "it is not a plain file" : "it links to nothing");
+    }
+    try {
+      if (Files.size(path) > MAX_BYTES) {
+        throw new LeftAlone("it is larger than 1 MiB");
+      }
+      String text = Files.readString(path, ISO_8859_1);
+      if (text.indexOf('\0') >= 0) {
+        throw new LeftAlone("it is UTF-16, or not text");
+      }
+      return new UserFile(path, true, text);
+    } catch (IOException e) {
+      throw new LeftAlone("it cannot be read: " + Failure.reason(e));
+    }
+  }
+
+  /** The file and the directories above it that writing would make, the outermost first. */
+  List<Path> missing() {
+    List<Path> missing = new ArrayList<>();
+    for (Path above = path;
+        above != null && !Files.exists(above, LinkOption.NOFOLLOW_LINKS);
+        above = above.getParent()) {
+      missing.add(0, above);
+    }
+    return missing;
+  }
+
+  void checkWritable() throws LeftAlone {
+    try {
+      Path made = exists ? path.toRealPath() : missing().get(0);
+      if (exists && !mayWrite(made)) {
+        throw new LeftAlone("it is read-only");
+      }
+      if (!mayWrite(requireNonNull(made.getParent()))) {
+        throw new LeftAlone("its directory is read-only");
+      }
+    } catch (IOException e) {
+      throw new LeftAlone("it cannot be written: " + Failure.reason(e));
+    }
+  }
+
+  /** Through a draft beside it, so that a reader or a crash meets the old text or the new. */
+  void write(String changed) throws LeftAlone {
+    if (!read(path).equals(this)) {
+      throw new LeftAlone("it has changed meanwhile");
+    }
+    try {
+      Files.createDirectories(requireNonNull(path.getParent()));
+      Path target = exists ? path.toRealPath() : path;
+      if (exists && !Files.getAttribute(target, "unix:nlink").equals(1)) {
+        overwrite(target, changed);
+        return;
+      }
+      Path draft = target.resolveSibling(".belfry-draft-" + Posix.processId());
+      try {
+        if (exists) {
+          Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
+        } else {
+          Files.createFile(draft);
+        }
+        overwrite(draft, changed);
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new LeftAlone("it cannot be written: " + Failure.reason(e));
+    }
+  }
+
+  /** In place, as a file with hard links must be. It is cut only once the new text is there. */
+  private static void overwrite(Path file, String text) throws IOException {
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rws")) {
+      out.write(text.getBytes(ISO_8859_1));
+      out.setLength(text.length());
+    }
+  }
+
+  /** Root may write anything, and the mode still tells what its owner meant. */
+  private static boolean mayWrite(Path file) throws IOException {
+    return Files.isWritable(file)
+        && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_WRITE);
+  }
+}

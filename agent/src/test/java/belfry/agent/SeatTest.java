@@ -1,0 +1,309 @@
+package belfry.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.act.BellSender;
+import belfry.agent.act.PlanRunner;
+import belfry.agent.bell.Job;
+import belfry.agent.bell.Place;
+import belfry.agent.bell.Sender;
+import belfry.agent.bell.Sight;
+import belfry.agent.bell.Typed;
+import belfry.agent.bell.View;
+import belfry.agent.identify.FakeDesk;
+import belfry.agent.identify.FakeProcesses;
+import belfry.agent.identify.LookUp;
+import belfry.agent.jobs.WaitingBell;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.BellSink;
+import belfry.common.bell.Kind;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.Hello;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A terminal's bell, from its source to the speaker and the history. */
+class SeatTest {
+  private final FakeDesk desk = new FakeDesk();
+  private final BellLog log = new BellLog(desk.time);
+  private final List<BellEvent> played = new ArrayList<>();
+  private final List<Fate> replies = new ArrayList<>();
+  private String flags = "";
+  private boolean doNotDisturb;
+  private final BellSender sender =
+      new BellSender(
+          (bell, reply) -> {
+            played.add(bell);
+            reply.accept(
+                BellSink.outcome(bell, bell.getGain() > 0 ? Fate.FATE_PLAYED : Fate.FATE_SILENT));
+          },
+          (bell, outcome) -> log.record("seat", bell, outcome),
+          Hello.getDefaultInstance(),
+          () -> 1,
+          desk.time);
+  private final Seat seat =
+      new Seat(
+          desk.identifier,
+          () -> Examples.configuration(flags, "").policy(),
+          () -> desk,
+          new PlanRunner(sender, () -> desk, null, null, Runnable::run, desk.time),
+          new DoNotDisturbQuestion(
+              () -> doNotDisturb,
+              new LookUp.Threading(Runnable::run, Runnable::run, desk.time, desk.time)),
+          log,
+          desk.time,
+          desk.time);
+
+  @ParameterizedTest
+  @CsvSource({
+    "-unfocused, current, 7, 60000, FATE_SILENT",
+    "-unfocused, current, 8, 60000, FATE_PLAYED",
+    "-unfocused, current inactive, 7, 60000, FATE_SILENT",
+    "-unfocused, flagged, 7, 0, FATE_PLAYED",
+    "+typing, current, 7, 0, FATE_SILENT",
+    "+typing, current, 7, 60000, FATE_PLAYED",
+    "+typing, current, 8, 0, FATE_PLAYED",
+    "+typing, current inactive, 7, 0, FATE_PLAYED",
+    "+typing, flagged, 7, 0, FATE_PLAYED"
+  })
+  void paneIsSilencedOnlyWhereTheUserIs(
+      String flag, String state, int focus, long millisSinceKey, Fate fate) {
+    flags = flag;
+    desk.focus = focus;
+    desk.millisSinceKey = millisSinceKey;
+    desk.tmux.pane("work:0.0", "make", state);
+    desk.tmux.attach(desk.xterm(7), "work");
+    ring(7);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, FATE_SILENT", "60000, FATE_PLAYED"})
+  void tabIsInViewOnlyIfItsBellAnswersAKey(long millisSinceKey, Fate fate) {
+    flags = "-unfocused";
+    FakeProcesses.Fake terminal = desk.processes.start("lxterminal");
+    desk.addWindow(7, "Lxterminal", terminal);
+    terminal.onNewTty("bash");
+    terminal.onNewTty("bash");
+    desk.focus = 7;
+    desk.millisSinceKey = millisSinceKey;
+    ring(7);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LATELY, 0, FATE_SILENT",
+    "PERHAPS, 0, FATE_PLAYED",
+    "NO, 0, FATE_PLAYED",
+    "LATELY, 900, FATE_PLAYED",
+    "LATELY, , FATE_SILENT",
+    "PERHAPS, , FATE_PLAYED"
+  })
+  void onWaylandTypingTakesBothTheTtyAndTheCompositor(
+      Typed typed, Long millisSinceInput, Fate fate) {
+    flags = "+typing";
+    desk.wayland = true;
+    desk.millisSinceInput =
+        millisSinceInput == null ? OptionalLong.empty() : OptionalLong.of(millisSinceInput);
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    foot.onNewTty("bash").typed(typed);
+    ringByHook(foot);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @Test
+  void inputDoesNotBringAWindowThatIsNotKnownIntoView() {
+    flags = "-unfocused";
+    desk.wayland = true;
+    desk.millisSinceInput = OptionalLong.of(0);
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    foot.onNewTty("bash").typed(Typed.LATELY);
+    ringByHook(foot);
+    assertThat(replies).containsExactly(Fate.FATE_PLAYED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, FATE_SILENT, ''", "new, FATE_PLAYED, make", "old, FATE_PLAYED, ''"})
+  void urgencyTellsASiblingWindowsBellFromTyping(String urgency, Fate fate, String command) {
+    flags = "+typing";
+    desk.wayland = true;
+    desk.millisSinceInput = OptionalLong.of(0);
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    foot.onNewTty("bash").typed(Typed.LATELY);
+    foot.onNewTty("make");
+    desk.addWindow(-1, "", foot);
+    desk.addWindow(-2, "", foot);
+    desk.focus = -1;
+    if (!urgency.equals("none")) {
+      (urgency.equals("new") ? desk.newlyUrgent : desk.stillUrgent).add(-2);
+    }
+    ringByHook(foot);
+    assertThat(replies).containsExactly(fate);
+    assertThat(played.get(0).getCommand()).isEqualTo(command);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"foot, 2, -2", "foot, 3, 0", "kitty, 2, 0"})
+  void nativeWindowsAreMatchedInOrderOnlyIfEachHasOneTty(String name, int ttys, int window) {
+    FakeProcesses.Fake terminal = desk.processes.start(name);
+    List<FakeProcesses.Fake> shells =
+        Stream.generate(() -> terminal.onNewTty("bash")).limit(ttys).toList();
+    desk.addWindow(-1, "", terminal);
+    desk.addWindow(-2, "", terminal);
+    Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0, Sender.Role.OTHER);
+    seat.receive(desk.sent("", 0, Job.NONE), script, outcome -> {});
+    assertThat(unseenWindows()).containsExactly(window);
+    assertThat(played.get(0).getClientClass()).isEqualTo(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1111, current, FATE_SILENT",
+    "1111, flagged, FATE_PLAYED",
+    "0111, current, FATE_PLAYED",
+    "1101, current, FATE_PLAYED",
+    "1110, current, FATE_PLAYED"
+  })
+  void withNoWindowTmuxSaysWhetherItsTerminalHasTheFocus(String signs, String state, Fate fate) {
+    flags = "-unfocused";
+    desk.wayland = true;
+    FakeProcesses.Fake foot = desk.processes.start("foot");
+    desk.tmux.pane("work:0.0", "make", state);
+    desk.tmux.attach(foot.onNewTty("bash"), "work", signs);
+    ringByHook(foot);
+    assertThat(replies).containsExactly(fate);
+  }
+
+  @Test
+  void mutedBellIsRecordedAndNeverSent() {
+    desk.xterm(7);
+    seat.mute.start(0, false);
+    ring(7);
+    assertThat(played).isEmpty();
+    assertThat(log.history().get(0).getOutcome().getFate()).isEqualTo(Fate.FATE_MUTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-dnd, FATE_MUTED, -dnd", "+dnd, FATE_PLAYED, ''"})
+  void doNotDisturbHoldsABellThatThenWaits(String flag, Fate fate, String decidedBy) {
+    flags = flag;
+    doNotDisturb = true;
+    desk.xterm(7);
+    ring(7);
+    assertThat(seat.waiting.entries())
+        .singleElement()
+        .extracting(entry -> entry.outcome().getFate(), entry -> entry.outcome().getDecidedBy())
+        .containsExactly(fate, decidedBy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"backup, FAILED, 1", "backup, NONE, 0", "'', FAILED, 0"})
+  void bellWithNoPlaceWaitsOnlyIfItIsNamedNews(String command, Kind kind, int entries) {
+    seat.receive(desk.sent("", 0, new Job(command, kind, "")), Sender.NONE, outcome -> {});
+    assertThat(seat.waiting.entries()).hasSize(entries);
+  }
+
+  @Test
+  void answerClearsItsOwnPlaceInSilence() {
+    int curl = desk.xterm(7).child("curl").pid;
+    desk.xterm(8);
+    ring(7);
+    ring(8);
+    seat.receive(
+        desk.sent("", 0, Job.NONE), new Sender(curl, 0, 0, Sender.Role.ANSWER), outcome -> {});
+    assertThat(unseenWindows()).containsExactly(8);
+    assertThat(log.history()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ANSWER, claude, 0", "ANSWER, gemini, 1", "TOOL_END, claude, 1"})
+  void questionIsClearedOnlyByItsOwnAnswer(Sender.Role role, String command, int left) {
+    int curl = desk.xterm(7).child("curl").pid;
+    seat.receive(
+        desk.sent("", 0, new Job("claude", Kind.ATTENTION, "/api")),
+        new Sender(curl, 0, 0, Sender.Role.AGENT_HOOK),
+        outcome -> {});
+    seat.receive(
+        desk.sent("", 0, new Job(command, Kind.NONE, "/api")),
+        new Sender(curl, 0, 0, role),
+        outcome -> {});
+    assertThat(seat.waiting.entries()).hasSize(left);
+  }
+
+  @Test
+  void reminderLeavesItsEntryAsItWas() {
+    desk.xterm(7);
+    ring(7);
+    List<WaitingBell> before = seat.waiting.entries();
+    seat.remind(before.get(0).bell());
+    assertThat(played).extracting(BellEvent::getName).containsExactly("", "Reminder");
+    assertThat(seat.waiting.entries()).isEqualTo(before);
+  }
+
+  @Test
+  void secondReportOfABellIsAnsweredAndNotRecorded() {
+    desk.tmux.pane("work:0.0", "make", "current");
+    desk.tmux.attach(desk.xterm(7), "work");
+    desk.tmux.attach(desk.xterm(8), "work");
+    ring(7);
+    ring(8);
+    assertThat(replies).containsExactly(Fate.FATE_PLAYED, Fate.FATE_SILENT);
+    assertThat(log.history()).hasSize(1);
+  }
+
+  @Test
+  void unseenBellsComeLatestFirstAndOneInViewIsNotAmongThem() {
+    desk.focus = 9;
+    for (int window : List.of(7, 8, 9)) {
+      desk.xterm(window);
+      ring(window);
+    }
+    assertThat(unseenWindows()).containsExactly(8, 7);
+  }
+
+  @Test
+  void lookAtATerminalSeesItsOwnBellAndNotAHiddenPanes() {
+    desk.tmux.pane("work:0.0", "make", "flagged");
+    desk.tmux.attach(desk.xterm(7), "work");
+    desk.xterm(8);
+    ring(7);
+    ring(8);
+    seat.waiting.seen(7);
+    seat.waiting.seen(8);
+    assertThat(unseenWindows()).containsExactly(7);
+  }
+
+  @Test
+  void farBellDoesNotClearALocalOneOfTheSameWindow() {
+    List<View> views = List.of(new View(7, true, Sight.IN_SOME_TAB));
+    seat.waiting.rang(
+        new WaitingBell(Examples.failedBuildAt(new Place("", Optional.empty(), views)), 0));
+    seat.waiting.rang(
+        new WaitingBell(
+            Examples.failedBuildAt(new Place("ssh tower", Optional.empty(), views)), 0));
+    assertThat(unseenWindows()).hasSize(2);
+  }
+
+  private List<Integer> unseenWindows() {
+    return seat.waiting.entries().stream().map(entry -> entry.bell().program().window()).toList();
+  }
+
+  private void ring(int window) {
+    seat.receive(desk.belFrom(window), Sender.NONE, outcome -> replies.add(outcome.getFate()));
+    desk.time.pass(50);
+  }
+
+  private void ringByHook(FakeProcesses.Fake terminal) {
+    Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0, Sender.Role.OTHER);
+    seat.receive(
+        desk.sent("foot", terminal.pid, Job.NONE), hook, outcome -> replies.add(outcome.getFate()));
+  }
+}

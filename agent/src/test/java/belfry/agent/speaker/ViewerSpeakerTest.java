@@ -1,0 +1,76 @@
+package belfry.agent.speaker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.Examples;
+import belfry.agent.source.x11.RemoteDesktop;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.Origin;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ViewerSpeakerTest {
+  private final FakeDaemons daemons = new FakeDaemons();
+  private final List<Fate> fates = new ArrayList<>();
+  @TempDir Path sockets;
+
+  @ParameterizedTest
+  @CsvSource({
+    "VNC, -verbose, false, CORE, ring viewer",
+    "VNC, -verbose, false, SOCKET, ring viewer",
+    "VNC, -verbose, false, FORCED, ''",
+    "VNC, -verbose, true, CORE, ring auto",
+    "VNC, -output null, false, CORE, ring null",
+    "XPRA, -verbose, false, XKB, ''",
+    "XPRA, -verbose, false, CORE, ring auto",
+    "XPRA, -output null, false, XKB, ring null"
+  })
+  void bellTakesOneWay(
+      RemoteDesktop desktop, String flags, boolean carried, String origin, String way) {
+    try (ViewerSpeaker speaker = open(desktop, flags)) {
+      if (carried) {
+        daemons.monitorRecorded.accept(true);
+      }
+      ring(speaker, Origin.valueOf("ORIGIN_" + origin), 1);
+      assertThat(String.join(",", daemons.events)).isEqualTo(way);
+    }
+  }
+
+  @Test
+  void neitherASilentBellNorAFloodReachesTheViewer() {
+    try (ViewerSpeaker speaker = open(RemoteDesktop.VNC, "-verbose")) {
+      List.of(0, 1, 1, 1, 1, 1).forEach(gain -> ring(speaker, Origin.ORIGIN_CORE, gain));
+      assertThat(fates).startsWith(Fate.FATE_SILENT).endsWith(Fate.FATE_PLAYED, Fate.FATE_FLOOD);
+      assertThat(daemons.events).hasSize(4).containsOnly("ring viewer");
+    }
+  }
+
+  private void ring(ViewerSpeaker speaker, Origin origin, int gain) {
+    speaker.ring(
+        BellEvent.newBuilder()
+            .setOrigin(origin)
+            .setWindow(origin == Origin.ORIGIN_XKB ? 7 : 0)
+            .setGain(gain)
+            .build(),
+        outcome -> fates.add(outcome.getFate()));
+  }
+
+  private ViewerSpeaker open(RemoteDesktop desktop, String flags) {
+    SpeakerFactory factory = daemons.factory(true, new CountDownLatch(1));
+    SpeakerSetup own = SpeakerSetup.open(Examples.configuration(flags, ""), factory);
+    daemons.events.clear();
+    return new ViewerSpeaker(
+        desktop,
+        () -> daemons.events.add("ring viewer"),
+        () -> own,
+        new ViewerLink(sockets.resolve("x1.viewer"), factory),
+        factory);
+  }
+}

@@ -1,0 +1,45 @@
+package belfry.bellctl.doctor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ShellHookTest {
+  private static final String LINE = "eval \"$(\"$HOME/my bin/belfry-ring\" --init bash)\"";
+
+  @TempDir Path home;
+
+  @ParameterizedTest
+  @CsvSource({
+    "eval \"$(belfry-ring --init bash)\", true",
+    LINE + ", true",
+    "source <(belfry-ring --init=bash) # bells, true",
+    "'  # eval \"$(belfry-ring --init bash)\"', false",
+    "true # belfry-ring --init bash, false",
+    "alias make=\"belfry-ring -- make\", false"
+  })
+  void onlyALineInUseCounts(String line, boolean counts) throws IOException {
+    assertThat(hookIn(line).isInFile()).isEqualTo(counts);
+  }
+
+  @Test
+  void cureRepeatsOnlyTheUsersOwnEval() throws IOException {
+    assertThat(hookIn(LINE + "; unset PROMPT_COMMAND").overwritten().getRemedy())
+        .contains("'" + LINE + "' >> ");
+  }
+
+  @Test
+  void lineThatIsLastAlreadyIsNotAddedAgain() throws IOException {
+    assertThat(hookIn(LINE + "\n# The end.\n").overwritten().getRemedy()).startsWith("${EDITOR");
+  }
+
+  private ShellHook hookIn(String text) throws IOException {
+    return new ShellHook("bash", Files.writeString(home.resolve(".bashrc"), text));
+  }
+}

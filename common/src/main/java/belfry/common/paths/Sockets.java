@@ -1,0 +1,94 @@
+package belfry.common.paths;
+
+import belfry.common.Failure;
+import belfry.common.posix.Posix;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The names of a user's sockets. belfry-ring knows those of Ring too. */
+public final class Sockets {
+  public static final String CONTROL_SUFFIX = ".control";
+
+  /** The seat of an agent that has no display. */
+  public static final String NO_DISPLAY = "nodisplay";
+
+  private static final String DAEMON = "soundd";
+
+  private Sockets() {}
+
+  /** Where soundd takes bells when it has no {@code --listen}. */
+  public static Address.Unix daemonRing() {
+    return ring(DAEMON);
+  }
+
+  public static Address.Unix daemonControl() {
+    return control(DAEMON);
+  }
+
+  /** For a second soundd of the same user. */
+  public static Address.Unix spareDaemonControl() {
+    return control(DAEMON + "-" + Posix.processId());
+  }
+
+  /** Where a user's first agent takes bells, whatever its display is in this login. */
+  public static Address.Unix firstAgentRing() {
+    return ring("agent");
+  }
+
+  /** What an agent's files are named for: its display, whichever screen is named. */
+  public static String seat(String display) {
+    String name = display.replaceFirst("(:\\d+)\\.\\d+$", "$1").replaceFirst("^unix:", ":");
+    return name.isEmpty()
+        ? NO_DISPLAY
+        : "x"
+            + (name.matches(":\\d+")
+                ? name.substring(1)
+                : "-" + Integer.toHexString(name.hashCode()));
+  }
+
+  public static Address.Unix ring(String seat) {
+    return named(seat + ".ring");
+  }
+
+  public static Address.Unix control(String seat) {
+    return named(seat + CONTROL_SUFFIX);
+  }
+
+  /** Where ssh may forward the Ring socket of the machine that views a remote desktop. */
+  public static Address.Unix viewer(String seat) {
+    return named(seat + ".viewer");
+  }
+
+  /** The control socket of each soundd, live or not, the first one first. */
+  public static List<Address.Unix> daemonControls() {
+    List<Address.Unix> sockets = new ArrayList<>(List.of(daemonControl()));
+    sockets.addAll(controls(DAEMON + "-*"));
+    return sockets;
+  }
+
+  /** The control socket of each agent that has a display, live or not. */
+  public static List<Address.Unix> displayControls() {
+    return controls("x*");
+  }
+
+  private static List<Address.Unix> controls(String glob) {
+    List<Address.Unix> sockets = new ArrayList<>();
+    try (DirectoryStream<Path> found =
+        Files.newDirectoryStream(UserPaths.sockets(), glob + CONTROL_SUFFIX)) {
+      found.forEach(path -> sockets.add(new Address.Unix(path)));
+    } catch (IOException e) {
+      throw Failure.of("cannot list " + UserPaths.sockets(), e);
+    }
+    sockets.sort(Comparator.comparing(Address.Unix::path));
+    return sockets;
+  }
+
+  private static Address.Unix named(String name) {
+    return new Address.Unix(UserPaths.sockets().resolve(name));
+  }
+}

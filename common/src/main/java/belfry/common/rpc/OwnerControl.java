@@ -1,0 +1,166 @@
+package belfry.common.rpc;
+
+import belfry.common.Failure;
+import belfry.common.Findings;
+import belfry.common.Threads;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.Mute;
+import belfry.common.bell.SoundCatalog;
+import belfry.common.log.LogLines;
+import belfry.common.options.Command;
+import belfry.common.posix.Posix;
+import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
+import belfry.v1.ControlGrpc;
+import belfry.v1.DaemonStatus;
+import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
+import belfry.v1.ListSoundsRequest;
+import belfry.v1.MuteRequest;
+import belfry.v1.ReloadRequest;
+import belfry.v1.SoundList;
+import belfry.v1.StatusRequest;
+import belfry.v1.UnmuteRequest;
+import belfry.v1.WebLinks;
+import belfry.v1.WebLinksRequest;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** The part of Control that an agent and a daemon share. Slow requests leave the network thread. */
+public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
+  private final Mute mute;
+  private final BellLog log;
+
+  protected OwnerControl(Mute mute, BellLog log) {
+    this.mute = mute;
+    this.log = log;
+  }
+
+  /** All of the status but the process, the mute and the counts of bells. It may block. */
+  protected abstract DaemonStatus ownStatus(StatusRequest request);
+
+  /** Throws a {@link Failure} if the new configuration is faulty. */
+  protected abstract void reloadConfiguration();
+
+  /** Throws a {@link Failure} if there are none here. */
+  protected abstract SoundCatalog catalog();
+
+  /** Throws a {@link Failure} if no page is served here. */
+  protected abstract WebLinks webLinks(WebLinksRequest request);
+
+  @Override
+  public void getWebLinks(WebLinksRequest request, StreamObserver<WebLinks> reply) {
+    answer(reply, () -> webLinks(request));
+  }
+
+  @Override
+  public void listSounds(ListSoundsRequest request, StreamObserver<SoundList> reply) {
+    answer(reply, () -> catalog().list());
+  }
+
+  @Override
+  public void assign(AssignRequest request, StreamObserver<Assignment> reply) {
+    answer(reply, () -> catalog().assign(request));
+  }
+
+  public final DaemonStatus status(StatusRequest request) {
+    DaemonStatus.Builder status =
+        ownStatus(request).toBuilder()
+            .setVersion(Command.version())
+            .setPid(Posix.processId())
+            .setDroppedLogLines(LogLines.dropped())
+            .addAllBells(log.counts())
+            .setMuted(mute.isOn())
+            .setMuteSparesKeyboard(mute.sparesKeyboard())
+            .setMuteSecondsLeft(mute.secondsLeft());
+    if (request.getExamine() && status.getMuted()) {
+      status.addFindings(Findings.of("the daemon is muted", "bellctl unmute"));
+    }
+    return status.build();
+  }
+
+  @Override
+  public void getStatus(StatusRequest request, StreamObserver<DaemonStatus> reply) {
+    answer(reply, () -> status(request));
+  }
+
+  @Override
+  public void reload(ReloadRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, this::reloadConfiguration);
+  }
+
+  @Override
+  public void mute(MuteRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, () -> mute.start(request.getSeconds(), request.getSpareKeyboard()));
+  }
+
+  @Override
+  public void unmute(UnmuteRequest request, StreamObserver<DaemonStatus> reply) {
+    actThenReport(reply, mute::end);
+  }
+
+  @Override
+  public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
+    if (!request.getFollow()) {
+      sendHistory(request, Replies.tolerant(reply));
+      return;
+    }
+    ServerCallStreamObserver<HistoryEntry> watcher = (ServerCallStreamObserver<HistoryEntry>) reply;
+    watcher.setOnCancelHandler(
+        log.watch(
+            entry -> {
+              synchronized (watcher) {
+                if (watcher.isReady()) {
+                  watcher.onNext(entry);
+                }
+              }
+            }));
+  }
+
+  /** As {@link BellLog#read}. */
+  protected void readHistory(HistoryRequest request, Predicate<HistoryEntry> reader) {
+    log.read(request, reader);
+  }
+
+  /** No faster than the caller reads, so that a long history is never all in memory. */
+  private void sendHistory(HistoryRequest request, ServerCallStreamObserver<HistoryEntry> caller) {
+    Semaphore news = new Semaphore(0);
+    caller.setOnReadyHandler(news::release);
+    caller.setOnCancelHandler(news::release);
+    Threads.lowPriority("history")
+        .newThread(
+            () -> {
+              try {
+                readHistory(
+                    request,
+                    entry -> {
+                      while (!caller.isReady() && !caller.isCancelled()) {
+                        news.acquireUninterruptibly();
+                      }
+                      caller.onNext(entry);
+                      return !caller.isCancelled();
+                    });
+                caller.onCompleted();
+              } catch (Failure failure) {
+                Replies.fail(caller, failure);
+              }
+            })
+        .start();
+  }
+
+  protected final void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
+    answer(
+        reply,
+        () -> {
+          action.run();
+          return status(StatusRequest.getDefaultInstance());
+        });
+  }
+
+  protected static <T> void answer(StreamObserver<T> reply, Supplier<T> work) {
+    Replies.answerOn(task -> Threads.start("control", task), reply, work);
+  }
+}

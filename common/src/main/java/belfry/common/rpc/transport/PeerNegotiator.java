@@ -1,0 +1,83 @@
+package belfry.common.rpc.transport;
+
+import io.grpc.Attributes;
+import io.grpc.Context;
+import io.grpc.Contexts;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
+import io.grpc.netty.shaded.io.grpc.netty.GrpcHttp2ConnectionHandler;
+import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiationEvent;
+import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiator;
+import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiators;
+import io.grpc.netty.shaded.io.grpc.netty.ProtocolNegotiationEvent;
+import io.grpc.netty.shaded.io.netty.channel.ChannelHandler;
+import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
+import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
+import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
+import io.grpc.netty.shaded.io.netty.util.AsciiString;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each call its {@link Peer}. gRPC shows a connection only to what negotiates its protocol,
+ * so this stands in front of the real negotiator.
+ */
+final class PeerNegotiator
+    implements InternalProtocolNegotiator.ProtocolNegotiator, ServerInterceptor {
+  private static final Attributes.Key<Peer> PEER = Attributes.Key.create("peer");
+
+  private final InternalProtocolNegotiator.ProtocolNegotiator real;
+
+  /** A null {@code tls} means plain text. */
+  PeerNegotiator(@Nullable SslContext tls) {
+    real =
+        tls == null
+            ? InternalProtocolNegotiators.serverPlaintext()
+            : InternalProtocolNegotiators.serverTls(tls);
+  }
+
+  @Override
+  public AsciiString scheme() {
+    return real.scheme();
+  }
+
+  /** gRPC gives each call the attributes of the event that begins its connection's negotiation. */
+  @Override
+  public ChannelHandler newHandler(GrpcHttp2ConnectionHandler grpc) {
+    ChannelHandler next = real.newHandler(grpc);
+    return new ChannelInboundHandlerAdapter() {
+      @Override
+      public void userEventTriggered(ChannelHandlerContext context, Object event)
+          throws IOException {
+        if (event instanceof ProtocolNegotiationEvent begun) {
+          Attributes attributes =
+              InternalProtocolNegotiationEvent.getAttributes(begun).toBuilder()
+                  .set(PEER, new Peer(context.channel(), grpc))
+                  .build();
+          context.pipeline().replace(this, null, next);
+          context.fireUserEventTriggered(
+              InternalProtocolNegotiationEvent.withAttributes(begun, attributes));
+        } else {
+          context.fireUserEventTriggered(event);
+        }
+      }
+    };
+  }
+
+  @Override
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+    return Contexts.interceptCall(
+        Context.current().withValue(Peer.CURRENT, call.getAttributes().get(PEER)),
+        call,
+        headers,
+        next);
+  }
+
+  @Override
+  public void close() {
+    real.close();
+  }
+}

@@ -1,0 +1,109 @@
+package belfry.common.rpc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.Origin;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HoldTest {
+  private final FakeClock clock = new FakeClock();
+
+  private final HoldTimes times = new HoldTimes(clock);
+  private final Hold hold = new Hold(clock, times);
+
+  @ParameterizedTest
+  @CsvSource({"5, 0, 250", "8, 250, 250", "20, 500, 250", "4, 0, 0", "100, 667, 0", "100, 1000, 0"})
+  void onlyAnAgentThatKeepsRingingIsHeld(int bells, int gapMillis, int heldMillis) {
+    ring(bells, gapMillis);
+    assertThat(refuse()).isEqualTo(heldMillis);
+  }
+
+  @Test
+  void agentThatFellQuietIsNotHeldForItsPast() {
+    ring(1000, 10);
+    ring(1, 700);
+    assertThat(refuse()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"250, 250", "1000, 0"})
+  void bellsThatAreReadAtOnceStillShowTheirPace(long gapMillis, int heldMillis) {
+    for (int i = 1; i <= 10; i++) {
+      hold.rang(BellEvent.newBuilder().setTimeNanos(i * gapMillis * 1_000_000).build());
+    }
+    assertThat(refuse()).isEqualTo(heldMillis);
+  }
+
+  @Test
+  void keyboardsFeedbackBringsNoHold() {
+    for (int i = 0; i < 20; i++) {
+      hold.rang(BellEvent.newBuilder().setOrigin(Origin.ORIGIN_ACCESSX).build());
+    }
+    assertThat(refuse()).isZero();
+  }
+
+  @Test
+  void refusalsInFlightDoNotLengthenAHold() {
+    ring(5, 0);
+    assertThat(List.of(refuse(), refuse())).containsExactly(250, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16, 4001, 4001", "3, 4001, 0", "100000, 6000, 0"})
+  void droppedBellsShowWhetherItKeptRinging(int dropped, int nextBellMillis, int heldMillis) {
+    ring(5, 0);
+    othersAreHeldFor(4000);
+    refuse();
+    hold.dropped(dropped);
+    ring(1, nextBellMillis);
+    othersAreHeldFor(4000);
+    assertThat(refuse()).isEqualTo(heldMillis);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"249, 1, false", "250, 0, true", "1249, 0, true", "1250, 0, false", "9000, 1, true"})
+  void backlogComesJustAfterAHoldOrIsStale(int millis, long deadline, boolean due) {
+    ring(5, 0);
+    refuse();
+    clock.pass(millis);
+    assertThat(hold.beginsBacklog(BellEvent.newBuilder().setDeadlineNanos(deadline).build()))
+        .isEqualTo(due);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 250", "1001, 1250", "10000, 10000"})
+  void holdsLengthenWithTheCrowd(int held, int lastMillis) {
+    assertThat(IntStream.generate(times::nextMillis).limit(held).boxed().toList())
+        .isSorted()
+        .endsWith(lastMillis);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FATE_LATE, 250", "FATE_FLOOD, 0", "FATE_PLAYED, 0", "FATE_MUTED, 0"})
+  void ofTheOtherFatesOnlyARunOfLateBellsHolds(Fate fate, int heldMillis) {
+    ring(10, 0);
+    assertThat(IntStream.range(0, 5).map(i -> hold.beginIfDue(fate)))
+        .containsExactly(0, 0, 0, 0, heldMillis);
+  }
+
+  private void othersAreHeldFor(int millis) {
+    while (times.nextMillis() < millis) {}
+  }
+
+  private int refuse() {
+    return hold.beginIfDue(Fate.FATE_BUSY);
+  }
+
+  private void ring(int bells, int gapMillis) {
+    for (int i = 0; i < bells; i++) {
+      clock.pass(gapMillis);
+      hold.rang(BellEvent.newBuilder().setTimeNanos(clock.nanos()).build());
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package belfry.agent.speaker.link;
+
+import belfry.common.Clock;
+import belfry.common.bell.BellSink;
+import belfry.common.rpc.AgentStream;
+import belfry.common.rpc.transport.Transport;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import belfry.v1.Hello;
+import belfry.v1.RingGrpc;
+import belfry.v1.Welcome;
+import io.grpc.CallOptions;
+import io.grpc.ManagedChannel;
+import java.net.SocketAddress;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/**
+ * An agent's real {@link Session} with nothing around it, so that one process can hold thousands.
+ */
+public final class CrowdAgent implements Session.Owner, AutoCloseable {
+  public final CompletableFuture<Welcome> welcome = new CompletableFuture<>();
+  private final Session session;
+
+  /** One that does not offer to hold is, to a daemon, a released agent. */
+  public CrowdAgent(SocketAddress daemon, String host, boolean offersToHold) {
+    ManagedChannel channel = Transport.channel(daemon, null);
+    session =
+        new Session(
+            this,
+            channel.newCall(RingGrpc.getStreamMethod(), CallOptions.DEFAULT),
+            channel::shutdownNow,
+            Clock.SYSTEM,
+            Transport::after);
+    session.open(
+        Hello.newBuilder()
+            .setHost(host)
+            .addAllCapabilities(offersToHold ? List.of(AgentStream.HOLD) : List.of())
+            .build());
+  }
+
+  public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+    session.send(bell, reply);
+  }
+
+  @Override
+  public void welcomed(Session same, Welcome greeting) {
+    welcome.complete(greeting);
+  }
+
+  @Override
+  public void canPlayChanged() {}
+
+  @Override
+  public void undelivered(BellEvent bell, Consumer<BellOutcome> reply) {
+    reply.accept(BellSink.outcome(bell, Fate.FATE_UNDELIVERED));
+  }
+
+  @Override
+  public void ended(Session same, String reason) {
+    welcome.completeExceptionally(new IllegalStateException(reason));
+  }
+
+  @Override
+  public void close() {
+    session.end("closed");
+  }
+}

@@ -1,0 +1,133 @@
+package belfry.soundd.admit;
+
+import belfry.common.Clock;
+import belfry.soundd.mix.Voice;
+import belfry.v1.BellEvent;
+import belfry.v1.Origin;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * The one gate that bells and EsounD streams pass: the mute, calls, quiet hours, lateness, echoes,
+ * flood control and the limit on voices.
+ *
+ * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a
+ * sound as it arrives, and {@link #giveVoice} when it is ready to play.
+ */
+public final class Admission {
+  /** More than this many at once are a flood. */
+  private static final int MAX_ECHOES = 4;
+
+  private final Clock clock;
+  private final Supplier<ZoneId> zone;
+  private final Predicate<Origin> muted;
+  private volatile List<QuietHours> quietHours = List.of();
+  private volatile boolean inCall;
+
+  @GuardedBy("this")
+  private final VoiceAllocator voices = new VoiceAllocator();
+
+  @GuardedBy("this")
+  private long silencedNanos = Long.MIN_VALUE;
+
+  public Admission(Clock clock, Supplier<ZoneId> zone, Predicate<Origin> muted) {
+    this.clock = clock;
+    this.zone = zone;
+    this.muted = muted;
+  }
+
+  public void setQuietHours(List<QuietHours> hours) {
+    quietHours = hours;
+  }
+
+  public boolean isInQuietHours() {
+    for (QuietHours hours : quietHours) {
+      if (hours.contains(
+          LocalTime.ofInstant(Instant.ofEpochMilli(clock.epochMillis()), zone.get()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Fades out every sound, and refuses as muted each one that has come but has no voice yet. */
+  public synchronized void silenceAll() {
+    silencedNanos = clock.nanos();
+    voices.silence(silencedNanos);
+  }
+
+  /** Fades out one agent's sounds. */
+  synchronized void silence(AgentState agent) {
+    voices.silence(agent, clock.nanos());
+  }
+
+  /** The same mute and hours with no voices, for a bell that must cost real ones nothing. */
+  Admission emptyCopy() {
+    Admission copy = new Admission(clock, zone, muted);
+    copy.quietHours = quietHours;
+    return copy;
+  }
+
+  synchronized void countDropped(Caller caller, long bells) {
+    caller.flood.countDropped(bells);
+  }
+
+  synchronized Verdict admit(Caller caller, BellEvent bell, long deadline) {
+    long now = clock.nanos();
+    Verdict silence = checkSilence(caller, bell);
+    if (silence != Verdict.ALLOWED) {
+      return silence;
+    }
+    if (now > deadline) {
+      return Verdict.LATE;
+    }
+    int echoes = caller.flood.echoes.count(bell);
+    if (echoes > 0 && echoes <= MAX_ECHOES) {
+      return Verdict.MERGED;
+    }
+    TokenBucket program = caller.flood.bucketOf(bell, now);
+    boolean withinRate = caller.flood.admit(program, now);
+    voices.shortenFlood(caller.flood, program, now);
+    if (!withinRate || echoes > 0) {
+      return Verdict.FLOOD;
+    }
+    caller.flood.echoes.remember(bell);
+    return Verdict.ALLOWED;
+  }
+
+  /** A mute or a call may have begun since the sound was {@code received}. */
+  synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice, long received) {
+    Verdict silence = received < silencedNanos ? Verdict.MUTED : checkSilence(caller, bell);
+    return silence == Verdict.ALLOWED
+        ? voices.allocate(caller, bell, voice, clock.nanos())
+        : silence;
+  }
+
+  /** People type by AccessX feedback, so only a mute stops it. */
+  private Verdict checkSilence(Caller caller, BellEvent bell) {
+    if (muted.test(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
+      return Verdict.MUTED;
+    }
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      return Verdict.ALLOWED;
+    }
+    return inCall ? Verdict.IN_CALL : isInQuietHours() ? Verdict.QUIET_HOURS : Verdict.ALLOWED;
+  }
+
+  /** A call that begins fades out what is sounding. */
+  public synchronized void setInCall(boolean now) {
+    inCall = now;
+    if (now) {
+      voices.silence(clock.nanos());
+    }
+  }
+
+  public boolean isInCall() {
+    return inCall;
+  }
+}

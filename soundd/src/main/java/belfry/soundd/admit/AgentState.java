@@ -1,0 +1,108 @@
+package belfry.soundd.admit;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.common.bell.MutePeriod;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a daemon knows of one agent, over all its streams: its owner's settings, and how it has been
+ * ringing.
+ */
+public final class AgentState {
+  private static final int MINUTES = 60;
+
+  /** An agent may claim any count, and an hour of them must still fit an int. */
+  private static final int MAX_A_MINUTE = Integer.MAX_VALUE / MINUTES;
+
+  /** The volume is 0 to 100. */
+  public record Setting(int volume, MutePeriod mute) {
+    public static final Setting USUAL = new Setting(100, MutePeriod.NONE);
+  }
+
+  /** Where and when it was last seen, and its version then. */
+  public record Sighting(long unixMillis, String address, String version) {
+    public static final Sighting NEVER = new Sighting(0, "", "");
+  }
+
+  private volatile String name;
+  private volatile Setting setting = Setting.USUAL;
+  private volatile Sighting sighting = Sighting.NEVER;
+
+  /** Bells in each minute of the hour, made at its first bell. */
+  @GuardedBy("this")
+  private int @Nullable [] bells;
+
+  @GuardedBy("this")
+  private long lastMinute;
+
+  public AgentState(String name) {
+    this.name = name;
+  }
+
+  /** A paired name, or the host that it claims. */
+  public String name() {
+    return name;
+  }
+
+  public void setName(String newName) {
+    name = newName;
+  }
+
+  public Setting setting() {
+    return setting;
+  }
+
+  public void set(Setting newSetting) {
+    setting = newSetting;
+  }
+
+  public Sighting sighting() {
+    return sighting;
+  }
+
+  public void saw(Sighting latest) {
+    sighting = latest;
+  }
+
+  public synchronized void countBells(long unixMillis, long more) {
+    int[] counts = advance(unixMillis);
+    int minute = (int) (lastMinute % MINUTES);
+    counts[minute] = (int) Math.min(MAX_A_MINUTE, counts[minute] + more);
+  }
+
+  public synchronized long bellsInTheHourBefore(long unixMillis) {
+    return bells == null ? 0 : Arrays.stream(advance(unixMillis)).sum();
+  }
+
+  /** By Unix time in minutes, without the minutes that had none. */
+  public synchronized Map<Long, Integer> bellsByMinute(long unixMillis) {
+    if (bells == null) {
+      return Map.of();
+    }
+    Map<Long, Integer> byMinute = new HashMap<>();
+    int[] counts = advance(unixMillis);
+    for (long minute = Math.max(0, lastMinute - MINUTES + 1); minute <= lastMinute; minute++) {
+      if (counts[(int) (minute % MINUTES)] > 0) {
+        byMinute.put(minute, counts[(int) (minute % MINUTES)]);
+      }
+    }
+    return byMinute;
+  }
+
+  @GuardedBy("this")
+  private int[] advance(long unixMillis) {
+    int[] counts = bells == null ? new int[MINUTES] : bells;
+    long minute = MILLISECONDS.toMinutes(unixMillis);
+    for (long passed = Math.max(lastMinute, minute - MINUTES) + 1; passed <= minute; passed++) {
+      counts[(int) (passed % MINUTES)] = 0;
+    }
+    lastMinute = Math.max(lastMinute, minute);
+    bells = counts;
+    return counts;
+  }
+}

@@ -1,0 +1,64 @@
+package belfry.soundd.admit;
+
+import belfry.v1.BellEvent;
+import belfry.v1.Origin;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How fast one agent, and each of its programs, is ringing. Guarded by the {@link Admission}. */
+public final class FloodControl {
+  private static final int MAX_PROGRAMS = 64;
+  private static final double MEMORY_NANOS = 2e9;
+
+  final TokenBucket agent;
+  final Echoes echoes = new Echoes();
+  private final Map<String, TokenBucket> programs = new LinkedHashMap<>(4, 0.75f, true);
+  private @Nullable TokenBucket accessX;
+  private double recentBells;
+  private long lastBell;
+
+  public FloodControl(long now) {
+    agent = new TokenBucket(32, 25, now);
+    lastBell = now;
+  }
+
+  TokenBucket bucketOf(BellEvent bell, long now) {
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      // Slow keys give three sounds to a key, so this is above the fastest typing.
+      accessX = accessX == null ? new TokenBucket(32, 15, now) : accessX;
+      return accessX;
+    }
+    // Each command in a terminal is a program of its own.
+    String program =
+        bell.getCommand().isEmpty()
+            ? bell.getClientClass()
+            : bell.getClientClass() + "\0" + bell.getCommand();
+    TokenBucket bucket = programs.get(program);
+    if (bucket == null) {
+      if (programs.size() == MAX_PROGRAMS) {
+        programs.remove(programs.keySet().iterator().next());
+      }
+      bucket = new TokenBucket(4, 100, now);
+      programs.put(program, bucket);
+    }
+    return bucket;
+  }
+
+  /** A program that floods does not use up its agent's share. */
+  boolean admit(TokenBucket program, long now) {
+    recentBells = busyness(now) + 1;
+    lastBell = now;
+    return program.admit(now) && (program == accessX || agent.admit(now));
+  }
+
+  /** Adds bells that a hold kept from coming to the agent's busyness. */
+  void countDropped(long bells) {
+    recentBells += bells;
+  }
+
+  /** About how many bells it rang in the last two seconds. */
+  double busyness(long now) {
+    return recentBells * MEMORY_NANOS / (MEMORY_NANOS + (now - lastBell));
+  }
+}

@@ -1,0 +1,45 @@
+package belfry.soundd.admit;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+/** A token bucket that also knows whether its source is in the midst of a flood. */
+final class TokenBucket {
+  /** A flood lasts until a pause of this length, which is shorter than a deliberate repeat. */
+  private static final long PAUSE_NANOS = MILLISECONDS.toNanos(235);
+
+  /** xterm holds its own flood to five rings a second, which no bucket would refuse. */
+  private static final int RUN = 5;
+
+  private final long intervalNanos;
+  private final long burstNanos;
+  private long creditNanos;
+  private long lastRing;
+  private int ringsSincePause;
+  private boolean flooding;
+
+  TokenBucket(int burst, int intervalMillis, long now) {
+    intervalNanos = MILLISECONDS.toNanos(intervalMillis);
+    burstNanos = burst * intervalNanos;
+    creditNanos = burstNanos;
+    lastRing = now;
+  }
+
+  boolean admit(long now) {
+    creditNanos = Math.min(burstNanos, creditNanos + now - lastRing);
+    boolean admitted = creditNanos >= intervalNanos;
+    creditNanos -= admitted ? intervalNanos : 0;
+    flooding = !admitted || isFlooding(now);
+    ringsSincePause = now - lastRing < PAUSE_NANOS ? Math.min(ringsSincePause + 1, RUN) : 1;
+    lastRing = now;
+    return admitted;
+  }
+
+  boolean isFlooding(long now) {
+    return flooding && now - lastRing < PAUSE_NANOS;
+  }
+
+  /** Whether it is flooding, or has rung many times with no pause. */
+  boolean isRingingWithoutPause(long now) {
+    return isFlooding(now) || (ringsSincePause == RUN && now - lastRing < PAUSE_NANOS);
+  }
+}

@@ -1,0 +1,108 @@
+package belfry.soundd.admit;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import belfry.soundd.mix.Voice;
+import belfry.v1.BellEvent;
+import belfry.v1.Origin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Shares a limited number of voices fairly. Guarded by the {@link Admission}.
+ *
+ * <p>The voices of a source that floods end soon after its last ring, however long its clip is.
+ * When every voice is taken, the busiest agent gives one up to a quieter one.
+ */
+final class VoiceAllocator {
+  static final int MAX_VOICES = 32;
+  static final int MAX_AGENT_VOICES = 16;
+  static final int MAX_PROGRAM_VOICES = 4;
+  private static final long FLOOD_TAIL_NANOS = MILLISECONDS.toNanos(300);
+
+  /** A voice that has sounded this long has been heard, and may give way to anyone. */
+  private static final long HEARD_NANOS = MILLISECONDS.toNanos(250);
+
+  private record Slot(
+      Voice voice,
+      AgentState owner,
+      FloodControl agent,
+      TokenBucket program,
+      boolean feedback,
+      long since) {}
+
+  /** Oldest first. */
+  private final List<Slot> slots = new ArrayList<>();
+
+  Verdict allocate(Caller caller, BellEvent bell, Voice voice, long now) {
+    FloodControl agent = caller.flood;
+    slots.removeIf(slot -> slot.voice().isSilentAt(now));
+    boolean feedback = bell.getOrigin() == Origin.ORIGIN_ACCESSX;
+    TokenBucket program = agent.bucketOf(bell, now);
+    int ofAgent = 0;
+    int ofProgram = 0;
+    for (Slot slot : slots) {
+      if (bell.getExclusive() && !feedback && !slot.feedback() && slot.agent() == agent) {
+        return Verdict.OVERLAP;
+      }
+      ofAgent += slot.agent() == agent ? 1 : 0;
+      ofProgram += slot.program() == program ? 1 : 0;
+    }
+    if (ofProgram >= MAX_PROGRAM_VOICES) {
+      cutOldest(slot -> slot.program() == program, now);
+    } else if (ofAgent >= MAX_AGENT_VOICES) {
+      cutOldest(slot -> slot.agent() == agent, now);
+    } else if (slots.size() >= MAX_VOICES && !makeRoom(agent, now)) {
+      return Verdict.BUSY;
+    }
+    slots.add(new Slot(voice, caller.agent, agent, program, feedback, now));
+    shortenFlood(agent, program, now);
+    return Verdict.ALLOWED;
+  }
+
+  void silence(long now) {
+    slots.forEach(slot -> slot.voice().cutAt(now));
+    slots.clear();
+  }
+
+  void silence(AgentState owner, long now) {
+    slots.stream().filter(slot -> slot.owner() == owner).forEach(slot -> slot.voice().cutAt(now));
+  }
+
+  void shortenFlood(FloodControl agent, TokenBucket program, long now) {
+    boolean wholeAgent = agent.agent.isFlooding(now);
+    if (wholeAgent || program.isRingingWithoutPause(now)) {
+      for (Slot slot : slots) {
+        if (wholeAgent ? slot.agent() == agent : slot.program() == program) {
+          slot.voice().cutAt(now + FLOOD_TAIL_NANOS);
+        }
+      }
+    }
+  }
+
+  private boolean makeRoom(FloodControl newcomer, long now) {
+    FloodControl busiest = newcomer;
+    double most = 2 * newcomer.busyness(now);
+    for (Slot slot : slots) {
+      double busyness = slot.agent().busyness(now);
+      if (busyness > most) {
+        most = busyness;
+        busiest = slot.agent();
+      }
+    }
+    FloodControl loser = busiest;
+    return cutOldest(
+        slot -> loser == newcomer ? now - slot.since() >= HEARD_NANOS : slot.agent() == loser, now);
+  }
+
+  private boolean cutOldest(Predicate<Slot> among, long now) {
+    for (int i = 0; i < slots.size(); i++) {
+      if (among.test(slots.get(i))) {
+        slots.remove(i).voice().cutAt(now);
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,5 +1,0 @@
-/** The daemon's announcement on the local network, through Avahi. */
-@NullMarked
-package belfry.soundd.announce;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Builds the daemon's parts and owns their lifetimes, as a command or inside an agent. */
-@NullMarked
-package belfry.soundd.app;
-
-import org.jspecify.annotations.NullMarked;

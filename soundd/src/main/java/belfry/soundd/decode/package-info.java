@@ -1,5 +1,0 @@
-/** Turns a file of any format into a clip. Formats end here. */
-@NullMarked
-package belfry.soundd.decode;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,108 @@
+package belfry.soundd.sounds;
+
+import java.util.List;
+
+/**
+ * The notes that stand for a name.
+ *
+ * <p>A tune is a number. Its remainders by 7, 8, 9 and 13 choose the timbre, the rhythm, the
+ * register and the contour. No two of those have a common factor, so numbers that are less than 56
+ * apart share at most one of the four. A hash alone would let two everyday commands sound alike by
+ * chance, so those have the first 56 numbers, and every other name is hashed to one of the rest.
+ *
+ * <p>The rhythms and contours are in the order that a search found to keep those 56 furthest apart.
+ * People learn these tunes, and any change to a table here gives their programs new ones.
+ */
+record Tune(int number) {
+  /** Neighbours share nothing, so commands that are used side by side are listed side by side. */
+  static final List<String> COMMON =
+      List.of(
+          """
+          claude codex gemini copilot opencode aider make cmake ninja cargo go docker podman kubectl
+          helm terraform ansible-playbook npm yarn pnpm npx node bun python python3 pytest pip uv
+          mvn gradle gradlew java bazel dotnet gcc git ssh scp rsync curl wget tar ffmpeg apt
+          apt-get dnf pacman brew nix vim nvim emacs sleep find cp dd"""
+              .split("\\s+", -1));
+
+  private static final List<Timbre> TIMBRES =
+      List.of(
+          Timbre.MARIMBA,
+          Timbre.REED,
+          Timbre.TRILL,
+          Timbre.STRING,
+          Timbre.FLUTE,
+          Timbre.GLASS,
+          Timbre.ORGAN);
+
+  /** Each note's milliseconds. */
+  private static final int[][] RHYTHMS = {
+    {170, 60, 60, 150},
+    {70, 170},
+    {135, 135, 170},
+    {60, 60, 60, 110},
+    {75, 75, 250},
+    {170, 250},
+    {210, 70, 100},
+    {70, 200, 90}
+  };
+
+  /**
+   * Each note's steps above the register. They differ in their first two, for the short rhythms.
+   */
+  private static final int[][] CONTOURS = {
+    {4, 0, 4, 0},
+    {5, 0, 2, 4},
+    {2, 2, 2, 2},
+    {2, 5, 5, 1},
+    {5, 5, 1, 1},
+    {3, 1, 5, 3},
+    {1, 4, 2, 0},
+    {0, 5, 0, 5},
+    {0, 0, 4, 4},
+    {0, 2, 4, 5},
+    {5, 3, 1, 0},
+    {0, 3, 3, 0},
+    {2, 0, 0, 5}
+  };
+
+  private static final int REGISTERS = 9;
+  private static final int COUNT = TIMBRES.size() * RHYTHMS.length * REGISTERS * CONTOURS.length;
+
+  /** Pentatonic, so that any notes go well together: semitones above G4. */
+  private static final int[] SCALE = {0, 2, 5, 7, 9};
+
+  private static final double LOWEST_HERTZ = 392;
+
+  static Tune of(String name) {
+    int listed = COMMON.indexOf(name);
+    return new Tune(
+        listed >= 0 ? listed : COMMON.size() + (int) (seed(name) % (COUNT - COMMON.size())));
+  }
+
+  /** Spreads names that differ in one letter far apart, in the same way on every machine. */
+  static long seed(String name) {
+    return (name.hashCode() * 0x9e3779b97f4a7c15L) >>> 16;
+  }
+
+  Phrase phrase() {
+    return inRhythm(RHYTHMS[number % RHYTHMS.length]);
+  }
+
+  /** As many of its notes as there are lengths. */
+  Phrase inRhythm(int... millis) {
+    Phrase phrase = new Phrase(TIMBRES.get(number % TIMBRES.size()));
+    // Strides of two put common commands that share a timbre far apart in pitch.
+    int register = 2 * number % REGISTERS;
+    int start = 0;
+    for (int note = 0; note < millis.length; note++) {
+      phrase.add(start, millis[note], hertz(register + CONTOURS[number % CONTOURS.length][note]));
+      start += millis[note];
+    }
+    return phrase;
+  }
+
+  private static double hertz(int step) {
+    int semitones = 12 * (step / SCALE.length) + SCALE[step % SCALE.length];
+    return LOWEST_HERTZ * StrictMath.pow(2, semitones / 12.0);
+  }
+}
