@@ -90,7 +90,7 @@ public final class Admission {
     if (echoes > 0 && echoes <= MAX_ECHOES) {
       return Verdict.MERGED;
     }
-    TokenBucket program = caller.flood.bucketOf(bell, now);
+    RingingPace program = caller.flood.bucketOf(bell, now);
     boolean withinRate = caller.flood.admit(program, now);
     voices.shortenFlood(caller.flood, program, now);
     if (!withinRate || echoes > 0) {

@@ -11,22 +11,22 @@ public final class FloodControl {
   private static final int MAX_PROGRAMS = 64;
   private static final double MEMORY_NANOS = 2e9;
 
-  final TokenBucket agent;
+  final RingingPace agent;
   final Echoes echoes = new Echoes();
-  private final Map<String, TokenBucket> programs = new LinkedHashMap<>(4, 0.75f, true);
-  private @Nullable TokenBucket accessX;
+  private final Map<String, RingingPace> programs = new LinkedHashMap<>(4, 0.75f, true);
+  private @Nullable RingingPace accessX;
   private double recentBells;
   private long lastBell;
 
   public FloodControl(long now) {
-    agent = new TokenBucket(32, 25, now);
+    agent = new RingingPace(32, 25, now);
     lastBell = now;
   }
 
-  TokenBucket bucketOf(BellEvent bell, long now) {
+  RingingPace bucketOf(BellEvent bell, long now) {
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
       // Slow keys give three sounds to a key, so this is above the fastest typing.
-      accessX = accessX == null ? new TokenBucket(32, 15, now) : accessX;
+      accessX = accessX == null ? new RingingPace(32, 15, now) : accessX;
       return accessX;
     }
     // Each command in a terminal is a program of its own.
@@ -34,19 +34,19 @@ public final class FloodControl {
         bell.getCommand().isEmpty()
             ? bell.getClientClass()
             : bell.getClientClass() + "\0" + bell.getCommand();
-    TokenBucket bucket = programs.get(program);
+    RingingPace bucket = programs.get(program);
     if (bucket == null) {
       if (programs.size() == MAX_PROGRAMS) {
         programs.remove(programs.keySet().iterator().next());
       }
-      bucket = new TokenBucket(4, 100, now);
+      bucket = new RingingPace(4, 100, now);
       programs.put(program, bucket);
     }
     return bucket;
   }
 
   /** A program that floods does not use up its agent's share. */
-  boolean admit(TokenBucket program, long now) {
+  boolean admit(RingingPace program, long now) {
     recentBells = busyness(now) + 1;
     lastBell = now;
     return program.admit(now) && (program == accessX || agent.admit(now));

@@ -28,7 +28,7 @@ final class VoiceAllocator {
       Voice voice,
       AgentState owner,
       FloodControl agent,
-      TokenBucket program,
+      RingingPace program,
       boolean feedback,
       long since) {}
 
@@ -39,7 +39,7 @@ final class VoiceAllocator {
     FloodControl agent = caller.flood;
     slots.removeIf(slot -> slot.voice().isSilentAt(now));
     boolean feedback = bell.getOrigin() == Origin.ORIGIN_ACCESSX;
-    TokenBucket program = agent.bucketOf(bell, now);
+    RingingPace program = agent.bucketOf(bell, now);
     int ofAgent = 0;
     int ofProgram = 0;
     for (Slot slot : slots) {
@@ -70,7 +70,7 @@ final class VoiceAllocator {
     slots.stream().filter(slot -> slot.owner() == owner).forEach(slot -> slot.voice().cutAt(now));
   }
 
-  void shortenFlood(FloodControl agent, TokenBucket program, long now) {
+  void shortenFlood(FloodControl agent, RingingPace program, long now) {
     boolean wholeAgent = agent.agent.isFlooding(now);
     if (wholeAgent || program.isRingingWithoutPause(now)) {
       for (Slot slot : slots) {

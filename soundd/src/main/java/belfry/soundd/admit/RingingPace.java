@@ -2,32 +2,28 @@ package belfry.soundd.admit;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-/** A token bucket that also knows whether its source is in the midst of a flood. */
-final class TokenBucket {
+import belfry.common.TokenBucket;
+
+/** Limits how fast one source may ring, and knows whether it is in the midst of a flood. */
+final class RingingPace {
   /** A flood lasts until a pause of this length, which is shorter than a deliberate repeat. */
   private static final long PAUSE_NANOS = MILLISECONDS.toNanos(235);
 
   /** xterm holds its own flood to five rings a second, which no bucket would refuse. */
   private static final int RUN = 5;
 
-  private final long intervalNanos;
-  private final long burstNanos;
-  private long creditNanos;
+  private final TokenBucket bucket;
   private long lastRing;
   private int ringsSincePause;
   private boolean flooding;
 
-  TokenBucket(int burst, int intervalMillis, long now) {
-    intervalNanos = MILLISECONDS.toNanos(intervalMillis);
-    burstNanos = burst * intervalNanos;
-    creditNanos = burstNanos;
+  RingingPace(int burst, int intervalMillis, long now) {
+    bucket = new TokenBucket(burst, intervalMillis, now);
     lastRing = now;
   }
 
   boolean admit(long now) {
-    creditNanos = Math.min(burstNanos, creditNanos + now - lastRing);
-    boolean admitted = creditNanos >= intervalNanos;
-    creditNanos -= admitted ? intervalNanos : 0;
+    boolean admitted = bucket.take(now);
     flooding = !admitted || isFlooding(now);
     ringsSincePause = now - lastRing < PAUSE_NANOS ? Math.min(ringsSincePause + 1, RUN) : 1;
     lastRing = now;

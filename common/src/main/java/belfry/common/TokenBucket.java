@@ -1,0 +1,33 @@
+package belfry.common;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+/**
+ * Limits a rate: it allows a burst at once, and then one more for each interval that passes. It is
+ * not safe for several threads, so it belongs to whoever owns the thing that it limits.
+ */
+public final class TokenBucket {
+  private final long intervalNanos;
+  private final long burstNanos;
+  private long creditNanos;
+  private long refilledNanos;
+
+  /** It begins full. All times are in nanoseconds on one monotonic clock. */
+  public TokenBucket(int burst, int intervalMillis, long now) {
+    intervalNanos = MILLISECONDS.toNanos(intervalMillis);
+    burstNanos = burst * intervalNanos;
+    creditNanos = burstNanos;
+    refilledNanos = now;
+  }
+
+  /** Takes a token, or returns false if there is none. */
+  public boolean take(long now) {
+    creditNanos = Math.min(burstNanos, creditNanos + now - refilledNanos);
+    refilledNanos = now;
+    if (creditNanos < intervalNanos) {
+      return false;
+    }
+    creditNanos -= intervalNanos;
+    return true;
+  }
+}
