@@ -3,13 +3,13 @@ package belfry.agent;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
-import belfry.common.Scheduler;
+import belfry.common.Owner;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A clock and its timers, which the test moves. */
-public final class FakeTime implements Clock, Scheduler {
+/** An event loop on the test's own thread, with a clock and timers that the test moves. */
+public final class FakeTime implements Clock, Owner {
   private final Map<Runnable, Long> due = new IdentityHashMap<>();
   private long millis;
 
@@ -25,6 +25,14 @@ public final class FakeTime implements Clock, Scheduler {
 
   public int timers() {
     return due.size();
+  }
+
+  @Override
+  public void check() {}
+
+  @Override
+  public void execute(Runnable task) {
+    task.run();
   }
 
   @Override

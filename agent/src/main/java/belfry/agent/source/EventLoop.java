@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
-import belfry.common.Scheduler;
+import belfry.common.Owner;
 import belfry.common.posix.Poller;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,14 +15,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The event thread: it steps each source in turn, and runs timers and other threads' tasks. */
-public final class EventLoop implements Executor, Scheduler {
+/**
+ * The owner of all of a seat's state. It steps each source in turn, and runs timers and the tasks
+ * that other threads hand it. The thread that makes it is the one that must run it.
+ */
+public final class EventLoop implements Owner {
   private record Timer(long dueNanos, Runnable task) {}
 
+  private final Thread thread = Thread.currentThread();
   private final Clock clock;
   private final Poller poller = new Poller();
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
@@ -35,12 +38,19 @@ public final class EventLoop implements Executor, Scheduler {
     this.clock = clock;
   }
 
+  @Override
+  public void check() {
+    Owner.require(Thread.currentThread() == thread, "the event loop");
+  }
+
   public void add(Source source) {
+    check();
     sources.add(source);
     listDescriptors();
   }
 
   public void remove(Source source) {
+    check();
     sources.remove(source);
     listDescriptors();
   }
@@ -74,6 +84,7 @@ public final class EventLoop implements Executor, Scheduler {
 
   @Override
   public Runnable after(long millis, Runnable task) {
+    check();
     Timer timer = new Timer(clock.nanos() + MILLISECONDS.toNanos(millis), task);
     timers.add(timer);
     return () -> timers.remove(timer);
@@ -81,6 +92,7 @@ public final class EventLoop implements Executor, Scheduler {
 
   /** Returns after {@link #stop}. */
   public void run() {
+    check();
     while (!stopped) {
       runWhatIsDue();
       boolean busy = false;

@@ -2,6 +2,7 @@ package belfry.common.rpc.transport;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import belfry.common.Owner;
 import belfry.common.Threads;
 import belfry.common.paths.Address;
 import io.grpc.ManagedChannel;
@@ -39,6 +40,25 @@ public final class Transport {
       java.util.logging.Logger.getLogger("io.grpc");
 
   private static final EventLoopGroup LOOP = startLoop();
+
+  /** The network thread, which owns the state of every stream. */
+  public static final Owner NETWORK =
+      new Owner() {
+        @Override
+        public void check() {
+          Owner.require(loop().inEventLoop(), "the network thread");
+        }
+
+        @Override
+        public void execute(Runnable task) {
+          LOOP.execute(task);
+        }
+
+        @Override
+        public Runnable after(long millis, Runnable task) {
+          return Transport.after(millis, task);
+        }
+      };
 
   private Transport() {}
 
