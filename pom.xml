@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>belfry</groupId>
   <artifactId>belfry</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <description>A bell for the X Window System</description>
 

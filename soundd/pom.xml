@@ -4,7 +4,7 @@
   <parent>
     <groupId>belfry</groupId>
     <artifactId>belfry</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>belfry-soundd</artifactId>
 
