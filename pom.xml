@@ -91,6 +91,12 @@
       <artifactId>grpc-testing</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>uk.org.webcompere</groupId>
+      <artifactId>system-stubs-core</artifactId>
+      <version>2.1.8</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -126,6 +132,11 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- No unit test may reach the home, the display or the buses of whoever runs it. -->
+            <excludedEnvironmentVariables>DISPLAY,WAYLAND_DISPLAY,SWAYSOCK,TMUX,ZDOTDIR,XDG_CONFIG_HOME,XDG_STATE_HOME,XDG_DATA_HOME,XDG_RUNTIME_DIR,BELFRY_CONFIG,DBUS_SESSION_BUS_ADDRESS</excludedEnvironmentVariables>
+            <environmentVariables>
+              <HOME>${project.build.directory}/home</HOME>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
