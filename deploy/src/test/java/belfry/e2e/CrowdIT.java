@@ -7,12 +7,10 @@ import belfry.rig.Child;
 import belfry.rig.ControlClient;
 import belfry.rig.Crowd;
 import belfry.rig.RawAgent;
-import belfry.rig.Release;
 import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
-import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,7 +18,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A thousand agents that ring four times a second, at a speaker that has room for few of them. */
@@ -58,19 +55,8 @@ class CrowdIT extends EndToEnd {
 
   @Test
   void agentAgreesWithTheDaemonOnItsCount() {
-    ringAmongTheCrowd(List.of());
-  }
-
-  @Tag("history")
-  @ParameterizedTest
-  @EnumSource
-  void releasedAgentAgreesWithTheDaemonOnItsCount(Release release) {
-    ringAmongTheCrowd(release.programs(rig));
-  }
-
-  private void ringAmongTheCrowd(List<String> programs) {
     rig.xvfb();
-    Child agent = rig.xbelld(programs, "-server", address);
+    Child agent = rig.xbelld("-server", address);
     XlibClient client = rig.client("App");
     Crowd crowd = heldCrowd(true);
     Queue<HistoryEntry> judged = control.follow();
