@@ -1,8 +1,8 @@
 package belfry.soundd;
 
 import belfry.common.Failure;
-import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.options.Findings;
 import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
 import belfry.common.paths.UserPaths;

@@ -6,7 +6,7 @@ import belfry.agent.decide.rules.Question;
 import belfry.agent.decide.rules.Rule;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.Feature;
-import belfry.common.Findings;
+import belfry.common.options.Findings;
 import belfry.common.options.Option;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;

@@ -1,9 +1,9 @@
 package belfry.bellctl.client;
 
 import belfry.common.Failure;
-import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;
+import belfry.common.options.Findings;
 import belfry.common.paths.Address;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;

@@ -1,8 +1,8 @@
 package belfry.bellctl.doctor;
 
 import belfry.bellctl.setup.OwnProcesses;
-import belfry.common.Findings;
 import belfry.common.Programs;
+import belfry.common.options.Findings;
 import java.util.Map;
 import java.util.Optional;
 

@@ -1,9 +1,9 @@
 package belfry.bellctl.doctor;
 
 import belfry.agent.identify.process.ProcessTable;
-import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.options.Command;
+import belfry.common.options.Findings;
 import belfry.common.options.Version;
 import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
@@ -86,7 +86,7 @@ final class OlderProcesses {
     }
     List<String> fromMainClass =
         commandLine.stream()
-            .dropWhile(word -> !word.matches("belfry\\.\\w+\\.cli\\.\\w+"))
+            .dropWhile(word -> !word.matches("belfry\\.(agent|soundd)\\.\\w+"))
             .toList();
     String flags =
         fromMainClass.stream()

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.bellctl.setup.SettingsFiles;
 import belfry.bellctl.setup.Shells;
-import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.Text;
+import belfry.common.options.Findings;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package belfry.bellctl.doctor;
 
 import belfry.bellctl.setup.SettingsFiles;
-import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.options.Findings;
 import belfry.v1.Finding;
 import java.io.IOException;
 import java.nio.file.Path;

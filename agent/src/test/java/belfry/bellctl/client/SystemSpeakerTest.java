@@ -2,7 +2,7 @@ package belfry.bellctl.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.common.Findings;
+import belfry.common.options.Findings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,13 +1,13 @@
 package belfry.common.rpc;
 
 import belfry.common.Failure;
-import belfry.common.Findings;
 import belfry.common.Threads;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.log.LogLines;
 import belfry.common.options.Command;
+import belfry.common.options.Findings;
 import belfry.common.posix.Posix;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;

@@ -1,7 +1,7 @@
 package belfry.soundd.output;
 
-import belfry.common.Findings;
 import belfry.common.Threads;
+import belfry.common.options.Findings;
 import belfry.soundd.binding.PulseConnection;
 import belfry.v1.Finding;
 import java.io.IOException;

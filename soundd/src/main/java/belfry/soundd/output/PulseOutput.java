@@ -1,8 +1,8 @@
 package belfry.soundd.output;
 
 import belfry.common.Failure;
-import belfry.common.Findings;
 import belfry.common.Text;
+import belfry.common.options.Findings;
 import belfry.soundd.binding.PulseConnection;
 import belfry.soundd.binding.PulseRecorder;
 import belfry.soundd.binding.PulseSink;

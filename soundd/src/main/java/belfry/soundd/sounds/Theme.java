@@ -1,9 +1,9 @@
 package belfry.soundd.sounds;
 
 import belfry.common.Failure;
-import belfry.common.Findings;
 import belfry.common.Text;
 import belfry.common.bell.Kind;
+import belfry.common.options.Findings;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package belfry.agent.act.cue;
 
-import belfry.common.Findings;
 import belfry.common.Programs;
 import belfry.common.dbus.Bus;
+import belfry.common.options.Findings;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.io.IOException;

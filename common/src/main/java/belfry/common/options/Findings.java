@@ -1,5 +1,6 @@
-package belfry.common;
+package belfry.common.options;
 
+import belfry.common.Text;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Path;
