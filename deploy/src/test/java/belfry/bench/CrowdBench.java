@@ -1,9 +1,12 @@
 package belfry.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import belfry.rig.Await;
-import belfry.rig.Build;
+import belfry.rig.Child;
 import belfry.rig.ControlClient;
 import belfry.rig.Crowd;
+import belfry.rig.Notifications;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
@@ -18,30 +21,20 @@ final class CrowdBench {
   private CrowdBench() {}
 
   static void run() {
-    run(Build.THIS, true);
-    run(Build.THIS, false);
-    run(Build.RELEASED, false);
-  }
-
-  private static void run(Build build, boolean newAgents) {
-    Report.heading(
-        build.label("soundd")
-            + ", with four bells a second from each of many "
-            + (newAgents ? "agents that obey a hold" : "agents that, like released ones, do not"));
+    Report.heading("soundd, with four bells a second from each of many agents");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       String address = "127.0.0.1:" + Rig.freePort();
-      Stand.Handler quiet = stand.split(build, address);
+      Stand.Handler quiet = split(stand.rig, address);
       Usage daemon = new Usage(quiet.processes().get(1).pid());
       ControlClient control = ControlClient.ofSoundd(stand.rig);
       ControlClient seat = ControlClient.ofDisplay(stand.rig, quiet.display());
-      Crowd crowd = stand.rig.own(new Crowd(address, newAgents));
+      Crowd crowd = stand.rig.own(new Crowd(address, true));
       Await.pace(2000);
       double unloaded = DelayBench.delays(ringQuietly(stand, quiet)).middleMean();
       double emptyMib = daemon.residentMib();
       for (int size : List.of(5000, 9999)) {
         crowd.growTo(size);
         Report.atMost(
-            build,
             size + " agents: memory for each",
             (daemon.residentMib() - emptyMib) * 1024 / size,
             50,
@@ -64,8 +57,8 @@ final class CrowdBench {
             loaded.middleMean(),
             loaded.percentile(100));
         Report.atMost(
-            build, size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
-        Report.atMost(build, size + " agents: quiet bells unheard", loaded.missed(), 0, "");
+            size + " agents: underruns", control.status().getUnderruns() - underruns, 0, "");
+        Report.atMost(size + " agents: quiet bells unheard", loaded.missed(), 0, "");
         crowd.stopRinging();
         DelayBench.profile("quiet", timings, seat.history());
         // Holds run out, and the last count comes a second later.
@@ -74,26 +67,39 @@ final class CrowdBench {
         unloaded = Math.min(unloaded, DelayBench.delays(ringQuietly(stand, quiet)).middleMean());
         Report.line("unloaded, at best: %.2f ms", unloaded);
         Report.atMost(
-            build,
             size + " agents: quiet agent's delay / unloaded",
             loaded.middleMean() / unloaded,
             2,
             "x");
-        reportCounts(build, size, crowd, seat, control);
+        reportCounts(size, crowd, seat, control);
       }
     }
   }
 
+  private static Stand.Handler split(Rig rig, String address) {
+    rig.xvfb();
+    Child daemon = ready(rig, "soundd", "--listen", address);
+    Child agent = ready(rig, "xbelld", "-nofork", "-server", address);
+    return new Stand.Handler(
+        "split", rig.display(), rig.client(Stand.CLASS), List.of(agent, daemon));
+  }
+
+  private static Child ready(Rig rig, String... command) {
+    Notifications systemd =
+        rig.own(new Notifications(rig.home.resolve("run/notify-" + command[0])));
+    Child child = rig.start(List.of("NOTIFY_SOCKET=" + systemd.path()), command);
+    assertThat(systemd.next()).isEqualTo("READY=1");
+    return child;
+  }
+
   private static void reportCounts(
-      Build build, int size, Crowd crowd, ControlClient seat, ControlClient control) {
+      int size, Crowd crowd, ControlClient seat, ControlClient control) {
     Report.atMost(
-        build,
         size + " agents: bells rung that the daemon has not counted",
         Math.abs(crowd.rung() + seat.total() - control.total()),
         0,
         "");
     Report.atMost(
-        build,
         size + " agents: bells that got no answer",
         crowd.count(Fate.FATE_UNDELIVERED) + seat.count(Fate.FATE_UNDELIVERED),
         0,
