@@ -1,40 +1,35 @@
 package belfry.bellctl;
 
 import belfry.agent.speaker.link.Calls;
-import belfry.bellctl.client.Daemons;
-import belfry.bellctl.client.ReportRow;
+import belfry.bellctl.client.Streams;
 import belfry.bellctl.commands.HistoryCommands;
+import belfry.bellctl.commands.Invocation;
 import belfry.bellctl.commands.PairCommand;
 import belfry.bellctl.commands.RingCommand;
 import belfry.bellctl.commands.RoomCommands;
 import belfry.bellctl.commands.SeatCommands;
 import belfry.bellctl.commands.SetupCommand;
 import belfry.bellctl.commands.SoundCommands;
-import belfry.bellctl.commands.Subcommand;
 import belfry.bellctl.commands.VolumeCommands;
 import belfry.bellctl.commands.WaitingCommands;
 import belfry.bellctl.commands.WebCommand;
 import belfry.common.Failure;
-import belfry.common.Threads;
-import belfry.common.paths.Address;
+import belfry.common.Pools;
+import belfry.common.Text;
+import belfry.common.log.LogLines;
+import belfry.common.options.Command;
 import belfry.common.rpc.transport.Transport;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
 
-/** The bellctl command. */
-@Command(
-    name = "bellctl",
-    description = "Rings, inspects and controls a Belfry agent or daemon. See bellctl(1).",
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT)
+/**
+ * The bellctl command. To add a command, extend {@link belfry.bellctl.commands.Subcommand}, give
+ * the class a row in the table here, and describe it in bellctl.1.
+ */
 public final class Bellctl {
-  /** The everyday ones first. */
+  /** In the order of {@code bellctl --help}, which has the everyday ones first. */
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
       List.of(
           Map.entry("setup", SetupCommand.class),
@@ -60,69 +55,73 @@ public final class Bellctl {
           Map.entry("rename", RoomCommands.Rename.class),
           Map.entry("revoke", RoomCommands.Revoke.class));
 
-  @Option(
-      names = "--server",
-      paramLabel = "ADDR",
-      scope = ScopeType.INHERIT,
-      description = "the daemon (this seat's agent, else this user's soundd)")
-  private @Nullable String server;
-
-  @Option(
-      names = "--plaintext",
-      scope = ScopeType.INHERIT,
-      description = "use no TLS, even off loopback")
-  private boolean plaintext;
-
-  @Option(names = "--json", scope = ScopeType.INHERIT, description = "print one JSON object a line")
-  private boolean json;
+  private static final List<String> ONLY_VERSION = List.of("--version");
 
   private Bellctl() {}
 
   public static void main(String[] arguments) {
-    belfry.common.options.Command.run("bellctl", () -> run(List.of(arguments)));
+    Command.run("bellctl", () -> runAsProcess(List.of(arguments)));
   }
 
-  public Daemons daemons() {
-    return new Daemons(
-        Optional.ofNullable(server)
-            .map(text -> Subcommand.parse(text, "--server", Address::parseServer)),
-        plaintext);
-  }
-
-  public void print(ReportRow row) {
-    row.print(json);
-  }
-
-  private static int run(List<String> arguments) {
-    String version = "bellctl (Belfry) " + belfry.common.options.Command.version();
-    if (arguments.equals(List.of("--version"))) {
-      System.out.println(version);
+  private static int runAsProcess(List<String> arguments) {
+    if (arguments.equals(ONLY_VERSION)) {
+      // This needs neither the parser nor gRPC, which are most of the time that a command takes.
+      System.out.println(version());
       return 0;
     }
-    // They take as long to load as the parser does.
-    Threads.start("load", Calls::loadClasses);
+    // gRPC's classes take as long to load as the parser does, so the two load side by side.
+    Pools.WORK.execute(Calls::loadClasses);
     try {
-      CommandLine line = parser(arguments);
-      line.getCommandSpec().version(version);
-      return new CommandLine.RunLast().execute(line.parseArgs(arguments.toArray(String[]::new)));
-    } catch (CommandLine.ParameterException e) {
-      throw Failure.usage(e.getMessage() + "; see bellctl --help");
-    } catch (CommandLine.ExecutionException e) {
-      throw e.getCause() instanceof Failure failure ? failure : e;
+      return run(arguments, Streams.ofThisProcess());
     } finally {
       Transport.shutDown();
     }
   }
 
+  /** Runs one command line and returns its exit status. It leaves the process as it was. */
+  public static int run(List<String> arguments, Streams streams) {
+    try {
+      return execute(parser(arguments, streams), arguments);
+    } catch (Failure failure) {
+      LogLines.flush();
+      streams.err().println("bellctl: " + Text.printable(failure.getMessage()));
+      return failure.exitStatus();
+    }
+  }
+
+  private static CommandLine parser(List<String> arguments, Streams streams) {
+    CommandLine parser = new CommandLine(new Invocation(streams));
+    for (Map.Entry<String, Class<?>> command : commandsFor(arguments)) {
+      parser.addSubcommand(command.getKey(), command.getValue());
+    }
+    parser.getCommandSpec().version(version());
+    return parser.setExpandAtFiles(false).setOut(new PrintWriter(streams.out(), true));
+  }
+
   /**
-   * Each command costs milliseconds of reflection, so a line that begins with one gets no other.
+   * The parser spends milliseconds of reflection on each command that it is given, so a line that
+   * begins with a command's name gets only that command.
    */
-  private static CommandLine parser(List<String> arguments) {
-    CommandLine line = new CommandLine(new Bellctl());
-    List<Map.Entry<String, Class<?>>> named =
-        COMMANDS.stream().filter(command -> arguments.indexOf(command.getKey()) == 0).toList();
-    (named.isEmpty() ? COMMANDS : named)
-        .forEach(command -> line.addSubcommand(command.getKey(), command.getValue()));
-    return line.setExpandAtFiles(false);
+  private static List<Map.Entry<String, Class<?>>> commandsFor(List<String> arguments) {
+    for (Map.Entry<String, Class<?>> command : COMMANDS) {
+      if (!arguments.isEmpty() && arguments.get(0).equals(command.getKey())) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static int execute(CommandLine parser, List<String> arguments) {
+    try {
+      return new CommandLine.RunLast().execute(parser.parseArgs(arguments.toArray(String[]::new)));
+    } catch (CommandLine.ParameterException e) {
+      throw Failure.usage(e.getMessage() + "; see bellctl --help");
+    } catch (CommandLine.ExecutionException e) {
+      throw e.getCause() instanceof Failure failure ? failure : e;
+    }
+  }
+
+  private static String version() {
+    return "bellctl (Belfry) " + Command.version();
   }
 }

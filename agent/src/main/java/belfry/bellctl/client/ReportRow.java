@@ -3,6 +3,7 @@ package belfry.bellctl.client;
 import belfry.common.Text;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -26,11 +27,11 @@ public final class ReportRow {
   }
 
   /** One that has only words is no part of the JSON. */
-  public void print(boolean json) {
+  public void print(PrintStream out, boolean json) {
     if (json && !fields.isEmpty()) {
-      System.out.println(Json.of(fields));
+      out.println(Json.of(fields));
     } else if (!json) {
-      lines.forEach(line -> System.out.println(Text.printable(line)));
+      lines.forEach(line -> out.println(Text.printable(line)));
     }
   }
 

@@ -2,9 +2,10 @@ package belfry.bellctl.commands;
 
 import static java.util.Objects.requireNonNull;
 
-import belfry.bellctl.Bellctl;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
+import belfry.bellctl.client.Streams;
+import belfry.common.Failure;
 import belfry.common.options.Option;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -13,7 +14,7 @@ import picocli.CommandLine.ParentCommand;
 
 /** One of bellctl's commands. */
 public abstract class Subcommand implements Callable<Integer> {
-  @ParentCommand private @Nullable Bellctl parent;
+  @ParentCommand private @Nullable Invocation invocation;
 
   /** Returns whether it succeeded, or throws a {@link Failure} that says why not. */
   abstract boolean run();
@@ -24,15 +25,20 @@ public abstract class Subcommand implements Callable<Integer> {
   }
 
   final Daemons daemons() {
-    return requireNonNull(parent).daemons();
+    return requireNonNull(invocation).daemons();
   }
 
   final void print(ReportRow row) {
-    requireNonNull(parent).print(row);
+    requireNonNull(invocation).print(row);
+  }
+
+  /** For a command that asks questions. Whatever it reports goes through {@link #print}. */
+  final Streams streams() {
+    return requireNonNull(invocation).streams();
   }
 
   /** {@code place} names the argument, for the message. */
-  public static <T> T parse(String text, String place, Function<String, T> parser) {
+  static <T> T parse(String text, String place, Function<String, T> parser) {
     return new Option<>(place, "VALUE", parser, "").parse(text, place);
   }
 
