@@ -2,6 +2,7 @@ package belfry.bellctl.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.agent.identify.tmux.TmuxHook;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.doctor.Diagnosis;
 import belfry.bellctl.doctor.Doctor;
@@ -14,7 +15,7 @@ import belfry.bellctl.setup.LeftAlone;
 import belfry.bellctl.setup.Need;
 import belfry.bellctl.setup.OwnSettings;
 import belfry.bellctl.setup.Receipts;
-import belfry.bellctl.setup.Tmux;
+import belfry.bellctl.setup.TmuxSettings;
 import belfry.common.Failure;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
@@ -93,8 +94,8 @@ public final class SetupCommand extends Subcommand {
       if (needs.isEmpty()) {
         ready.add(program.name());
       }
-      if (changed && program.name().equals(Tmux.NAME)) {
-        Tmux.hookRunningServers(desk);
+      if (changed && program.name().equals(TmuxSettings.NAME)) {
+        TmuxHook.setOnRunningServers(desk.ring());
       }
       if (changed && !program.afterwards().isEmpty()) {
         todo.add(program.name() + ": " + program.afterwards() + ".");
@@ -196,8 +197,8 @@ public final class SetupCommand extends Subcommand {
         if (!dryRun) {
           receipts.forget(receipt);
         }
-        if (!dryRun && receipt.program().equals(Tmux.NAME)) {
-          Tmux.unhookRunningServers();
+        if (!dryRun && receipt.program().equals(TmuxSettings.NAME)) {
+          TmuxHook.unsetOnRunningServers();
         }
       } catch (LeftAlone e) {
         left.add(receipt.path());

@@ -11,8 +11,8 @@ public final class Integrations {
     return Stream.of(
             OwnSettings.all(),
             Shells.all(),
-            Terminals.all(),
-            List.of(Tmux.integration()),
+            TerminalSettings.all(),
+            List.of(TmuxSettings.row()),
             CodingAgentHooks.all())
         .flatMap(List::stream)
         .toList();

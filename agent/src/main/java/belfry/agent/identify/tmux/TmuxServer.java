@@ -1,7 +1,6 @@
 package belfry.agent.identify.tmux;
 
 import belfry.agent.identify.process.ProcessTable;
-import belfry.bellctl.setup.Tmux;
 import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.paths.UserPaths;
@@ -33,7 +32,16 @@ public record TmuxServer(int pid, Path socket) {
     return List.copyOf(bySocket.values());
   }
 
-  /** Root sees everyone's servers, and a tmux client runs what its server tells it to. */
+  /** The user's tmux.conf. If there is none yet, this is where to make it. */
+  public static Path usualConfigFile() {
+    Path underConfig = UserPaths.allConfig().resolve("tmux/tmux.conf");
+    return Files.exists(underConfig) ? underConfig : UserPaths.home().resolve(".tmux.conf");
+  }
+
+  /**
+   * Root can see other users' servers. It must not talk to them, because a server can make its
+   * client run a command.
+   */
   private static boolean isOurs(int pid) {
     try {
       return Files.getAttribute(Path.of("/proc/" + pid), "unix:uid").equals(Posix.userId());
@@ -53,12 +61,12 @@ public record TmuxServer(int pid, Path socket) {
   }
 
   /**
-   * The user's own files of settings, in the order that tmux reads them. There is always one,
-   * though it may have yet to be made.
+   * The user's own settings files, in the order that tmux reads them. If the server read none, the
+   * list holds the usual file, which may not exist.
    */
   public List<Path> configFiles() throws IOException {
     List<Path> files = new ArrayList<>();
-    // It names the file of -f as that was typed. Before 3.2 it names none.
+    // A file given with -f may be relative to the server's directory. tmux before 3.2 lists none.
     for (String name : ask("display-message", "-p", "#{config_files}").split(",", -1)) {
       Path file = Path.of("/proc/" + pid + "/cwd").resolve(name);
       if (!file.startsWith("/etc") && Files.isRegularFile(file)) {
@@ -66,7 +74,7 @@ public record TmuxServer(int pid, Path socket) {
       }
     }
     if (files.isEmpty()) {
-      files.add(Tmux.usualFile());
+      files.add(usualConfigFile());
     }
     return files;
   }

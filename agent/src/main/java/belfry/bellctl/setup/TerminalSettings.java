@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The terminals whose bell X does not hear as they come, and the lines that each needs. */
-final class Terminals {
+final class TerminalSettings {
   private static final String HOOK = "belfry-ring";
 
   /** These ring through X where they can, and have no hook of their own. */
@@ -30,17 +30,18 @@ final class Terminals {
           "mate-terminal",
           "terminator");
 
-  private Terminals() {}
+  private TerminalSettings() {}
 
   static List<Integration> all() {
     return List.of(
-        terminal("foot", "foot", Terminals::foot, desk -> false),
-        terminal("kitty", "kitty", Terminals::kitty, desk -> false),
-        terminal("alacritty", "alacritty", Terminals::alacritty, desk -> false),
+        terminal("foot", "foot", TerminalSettings::foot, desk -> false),
+        terminal("kitty", "kitty", TerminalSettings::kitty, desk -> false),
+        terminal("alacritty", "alacritty", TerminalSettings::alacritty, desk -> false),
         // Its bell is a notification, which since version 24 can run no command.
-        terminal("konsole", "konsole", Terminals::konsole, desk -> isAtLeast("konsole", "24")),
+        terminal(
+            "konsole", "konsole", TerminalSettings::konsole, desk -> isAtLeast("konsole", "24")),
         terminal("ghostty", "ghostty", desk -> ghostty(), Desk::isWayland),
-        terminal("wezterm", "wezterm-gui", Terminals::wezterm, desk -> false),
+        terminal("wezterm", "wezterm-gui", TerminalSettings::wezterm, desk -> false),
         terminal("lxterminal", "lxterminal", desk -> lxterminal(), Desk::isWayland),
         new Integration("vte", VTE, () -> false, desk -> List.of(), Desk::isWayland, ""));
   }
