@@ -177,7 +177,7 @@ public final class Agent {
         () -> {
           parts.display.source().ifPresent(source -> source.setInterests(now().interests()));
           followSpeakers();
-          parts.waiting.reloaded();
+          parts.reminders.reloaded();
           return true;
         });
     if (now().isOn(AgentOptions.VERBOSE)) {

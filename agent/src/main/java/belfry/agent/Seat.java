@@ -1,7 +1,5 @@
 package belfry.agent;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
@@ -18,7 +16,6 @@ import belfry.agent.jobs.WaitingBell;
 import belfry.agent.jobs.WaitingList;
 import belfry.agent.source.Receiver;
 import belfry.common.Clock;
-import belfry.common.Scheduler;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.v1.BellOutcome;
@@ -55,7 +52,7 @@ public final class Seat implements Receiver {
       PlanRunner runner,
       DoNotDisturbQuestion doNotDisturb,
       BellLog log,
-      Scheduler timers,
+      WaitingList waiting,
       Clock clock) {
     this.identifier = identifier;
     this.policy = policy;
@@ -65,14 +62,7 @@ public final class Seat implements Receiver {
     this.log = log;
     this.clock = clock;
     mute = new Mute(clock);
-    waiting =
-        new WaitingList(
-            desktop,
-            bell -> situationOf(bell, false).isInView(),
-            bell ->
-                situationOf(bell, false).idleMillis()
-                    > NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos()),
-            timers);
+    this.waiting = waiting;
   }
 
   @Override

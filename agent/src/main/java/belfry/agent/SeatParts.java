@@ -11,14 +11,15 @@ import belfry.agent.bell.Sender;
 import belfry.agent.config.RuleChecks;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
-import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.identify.Identifier;
 import belfry.agent.identify.LookUp;
-import belfry.agent.identify.Multiplexer;
-import belfry.agent.identify.Searches;
-import belfry.agent.identify.Visits;
+import belfry.agent.identify.Multiplexers;
+import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
+import belfry.agent.jobs.Reminders;
+import belfry.agent.jobs.Waiting;
+import belfry.agent.jobs.WaitingList;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.x11.DisplaySource;
 import belfry.agent.speaker.SpeakerFactory;
@@ -43,7 +44,8 @@ final class SeatParts implements AutoCloseable {
   final SeatHistory history;
   final Configurator configurator;
   final Seat seat;
-  final SeatWaiting waiting;
+  final Waiting waiting;
+  final Reminders reminders;
   final DoNotDisturb doNotDisturb = new DoNotDisturb();
   final BellSender sender;
   final WarmUp warmUp;
@@ -68,15 +70,17 @@ final class SeatParts implements AutoCloseable {
     commands = new CommandRunner(clock);
 
     ProcessTable processes = ProcessTable.SYSTEM;
-    Searches searches = new Searches(processes, Multiplexer.known(processes), windows, seatName);
-    Notifier notifier = new Notifications(this::visit, clock);
+    PlaceFinder places =
+        new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
+    WaitingList waitingList = new WaitingList(display::desktop, loop, clock);
+    waiting = new Waiting(waitingList, places, display::desktop, seatName, loop, clock);
+    Notifier notifier = new Notifications(waiting::visitLater, clock);
     Function<BellSender, PlanRunner> runner =
         through -> new PlanRunner(through, display::desktop, notifier, commands, loop, clock);
     LongSupplier sequences = new AtomicLong()::incrementAndGet;
     BellSink speaker = (bell, reply) -> speaker().ring(bell, reply);
     Identifier identifier =
-        new Identifier(
-            searches, display::desktop, Identifier.searchThreads("identify"), loop, loop, clock);
+        new Identifier(processes, places, display::desktop, LookUp.newPool(), loop, clock);
     sender = new BellSender(speaker, history::record, hello, sequences, clock);
     seat =
         new Seat(
@@ -84,14 +88,11 @@ final class SeatParts implements AutoCloseable {
             this::policy,
             display::desktop,
             runner.apply(sender),
-            new DoNotDisturbQuestion(
-                doNotDisturb::isOn,
-                new LookUp.Threading(Identifier.searchThreads("dnd"), loop, loop, clock)),
+            new DoNotDisturbQuestion(doNotDisturb::isOn, LookUp.newPool(), loop, clock),
             history.log,
-            loop,
+            waitingList,
             clock);
-    waiting =
-        new SeatWaiting(seat, seatName, this::policy, searches, desktopCalls(loop), loop, clock);
+    reminders = waiting.startReminders(() -> policy().remindSeconds(), seat::remind);
     seat.mute.watch(onChange);
     seat.mute.watch(
         () -> {
@@ -141,19 +142,6 @@ final class SeatParts implements AutoCloseable {
         this::speakers,
         new ViewerLink(Sockets.viewer(seatName).path(), factory),
         factory);
-  }
-
-  private void visit(Bell bell) {
-    waiting.visitLater(bell);
-  }
-
-  private Visits.DesktopCalls desktopCalls(EventLoop loop) {
-    return new Visits.DesktopCalls() {
-      @Override
-      public <T> T call(Function<Desktop, T> question) {
-        return loop.call(() -> question.apply(display.desktop()));
-      }
-    };
   }
 
   @Override

@@ -12,8 +12,8 @@ import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.identify.FakeDesk;
 import belfry.agent.identify.FakeProcesses;
-import belfry.agent.identify.LookUp;
 import belfry.agent.jobs.WaitingBell;
+import belfry.agent.jobs.WaitingList;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Kind;
@@ -54,11 +54,9 @@ class SeatTest {
           () -> Examples.configuration(flags, "").policy(),
           () -> desk,
           new PlanRunner(sender, () -> desk, null, null, Runnable::run, desk.time),
-          new DoNotDisturbQuestion(
-              () -> doNotDisturb,
-              new LookUp.Threading(Runnable::run, Runnable::run, desk.time, desk.time)),
+          new DoNotDisturbQuestion(() -> doNotDisturb, Runnable::run, desk.time, desk.time),
           log,
-          desk.time,
+          new WaitingList(() -> desk, desk.time, desk.time),
           desk.time);
 
   @ParameterizedTest

@@ -7,14 +7,15 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** Finds the command that a job of a shell stands for. */
-final class Foreground {
+public final class Foreground {
   /** A shell at its prompt has a directory and no name. */
   record Command(int pid, String name, String dir) {
     static final Command NONE = new Command(0, "", "");
   }
 
   /** Programs that only hand their terminal on to another. */
-  static final Set<String> RELAYS = Set.of("sudo", "doas", "su", "runuser", "login", "script");
+  public static final Set<String> RELAYS =
+      Set.of("sudo", "doas", "su", "runuser", "login", "script");
 
   private static final int MAX_DEPTH = 8;
 

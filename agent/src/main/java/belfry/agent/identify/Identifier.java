@@ -2,7 +2,6 @@ package belfry.agent.identify;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
@@ -11,16 +10,15 @@ import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.identify.place.PlaceFinder;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Clock;
-import belfry.common.Scheduler;
-import belfry.common.Threads;
+import belfry.common.Owner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +28,17 @@ import org.jspecify.annotations.Nullable;
  * may block to others. A bell that cannot be identified in time goes on without.
  */
 public final class Identifier {
-  /** A few, so that a hung tmux holds up no other bell. */
-  private static final int THREADS = 3;
-
-  private static final int MAX_WAITING = 256;
   private static final int MAX_NAMES = 256;
 
   private record TerminalLookUp(int pid, int window, LookUp<Ringer> ringer) {}
 
-  private final Searches searches;
+  private final ProcessNames processNames;
+  private final TerminalSearch terminals;
+  private final SenderSearch senders;
   private final Supplier<Desktop> desktop;
-  private final LookUp.Threading threading;
+  private final Executor pool;
+  private final Owner loop;
+  private final Clock clock;
   private final Repeats repeats = new Repeats();
   private final CodingAgentRepeats codingAgentRepeats;
 
@@ -49,33 +47,36 @@ public final class Identifier {
 
   private @Nullable TerminalLookUp lastTerminal;
 
+  /** {@code pool} runs the searches, and comes from {@link LookUp#newPool}. */
   public Identifier(
-      Searches searches,
+      ProcessTable processes,
+      PlaceFinder places,
       Supplier<Desktop> desktop,
-      Executor searchThreads,
-      Executor eventThread,
-      Scheduler timers,
+      Executor pool,
+      Owner loop,
       Clock clock) {
-    this.searches = searches;
     this.desktop = desktop;
-    codingAgentRepeats = new CodingAgentRepeats(timers);
-    threading = new LookUp.Threading(searchThreads, eventThread, timers, clock);
-  }
-
-  /** Threads for look-ups. Each begins when it is first needed. */
-  public static Executor searchThreads(String name) {
-    return new ThreadPoolExecutor(
-        THREADS, THREADS, 0, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Threads.named(name));
+    this.pool = pool;
+    this.loop = loop;
+    this.clock = clock;
+    Foreground foreground = new Foreground(processes, pid -> places.multiplexerOf(pid).isPresent());
+    ProjectFinder projects = new ProjectFinder(processes);
+    processNames = new ProcessNames(processes);
+    terminals = new TerminalSearch(processes, places.terminals(), places, foreground, projects);
+    senders =
+        new SenderSearch(processes, places.terminals(), places, foreground, projects, terminals);
+    codingAgentRepeats = new CodingAgentRepeats(loop);
   }
 
   /** Learns a new X client's name now, since one that rings and exits cannot be asked after. */
   public void expect(int pid) {
+    loop.check();
     LookUp<String> earlier = names.remove(pid);
     names.put(
         pid,
         earlier != null && earlier.isFresh()
             ? earlier
-            : new LookUp<>(() -> searches.names.program(pid), threading));
+            : new LookUp<>(() -> processNames.program(pid), pool, loop, clock));
     if (names.size() > MAX_NAMES) {
       names.remove(names.keySet().iterator().next());
     }
@@ -83,6 +84,7 @@ public final class Identifier {
 
   /** Calls {@code next} once, now or later; with nothing if the bell has been reported already. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
+    loop.check();
     search(
         bell,
         sender,
@@ -94,11 +96,9 @@ public final class Identifier {
 
   private void search(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     Program program = bell.program();
-    long rung =
-        threading.clock().epochMillis()
-            - NANOSECONDS.toMillis(threading.clock().nanos() - bell.stamp().nanos());
+    long rung = clock.epochMillis() - NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
     if (sender.peer() != 0) {
-      new LookUp<>(() -> searches.senders.find(bell, sender, rung), threading)
+      new LookUp<>(() -> senders.find(bell, sender, rung), pool, loop, clock)
           .then(found -> next.accept(complete(bell, sender, found)));
     } else if (program.localPid() == 0) {
       next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
@@ -126,8 +126,8 @@ public final class Identifier {
   private LookUp<Ringer> inTerminal(int pid, int window, long rungEpochMillis) {
     TerminalLookUp last = lastTerminal;
     if (last == null || last.pid() != pid || last.window() != window || !last.ringer().isFresh()) {
-      Supplier<Ringer> search = () -> searches.terminals.ofTerminal(pid, window, rungEpochMillis);
-      last = new TerminalLookUp(pid, window, new LookUp<>(search, threading));
+      Supplier<Ringer> search = () -> terminals.ofTerminal(pid, window, rungEpochMillis);
+      last = new TerminalLookUp(pid, window, new LookUp<>(search, pool, loop, clock));
       lastTerminal = last;
     }
     return last.ringer();

@@ -19,8 +19,10 @@ import java.util.Optional;
  * @param tty the innermost one
  * @param typed what that tty tells
  */
-record Links(String label, Optional<Pane> pane, Tty tty, List<Terminal> terminals, Typed typed) {
-  static final Links NONE = new Links("", Optional.empty(), Tty.UNKNOWN, List.of(), Typed.NO);
+public record Links(
+    String label, Optional<Pane> pane, Tty tty, List<Terminal> terminals, Typed typed) {
+  public static final Links NONE =
+      new Links("", Optional.empty(), Tty.UNKNOWN, List.of(), Typed.NO);
 
   /**
    * A program that may show the place in a window.
@@ -30,24 +32,24 @@ record Links(String label, Optional<Pane> pane, Tty tty, List<Terminal> terminal
    * @param otherTtys how many more the terminal holds; 0 if none of them can be in that window
    * @param reportsFocus it has told a multiplexer inside it that it has the focus
    */
-  record Terminal(
+  public record Terminal(
       int pid, String name, int window, int otherTtys, Sight sight, boolean reportsFocus) {
-    Terminal(int pid, String name, int window, int otherTtys) {
+    public Terminal(int pid, String name, int window, int otherTtys) {
       this(pid, name, window, otherTtys, Sight.ACTIVE, false);
     }
   }
 
-  static Links of(Terminal terminal) {
+  public static Links of(Terminal terminal) {
     return new Links("", Optional.empty(), Tty.UNKNOWN, List.of(terminal), Typed.NO);
   }
 
   /** The links of something inside this place, which this place shows that well. */
-  Links inside(String innerLabel, Sight sight) {
+  public Links inside(String innerLabel, Sight sight) {
     return inside(innerLabel, sight, false);
   }
 
   /** The links of what a multiplexer's client in this place shows. */
-  Links through(Multiplexer.Client client) {
+  public Links through(Multiplexer.Client client) {
     return inside("", client.sight(), client.focused());
   }
 
@@ -57,16 +59,16 @@ record Links(String label, Optional<Pane> pane, Tty tty, List<Terminal> terminal
         .anyMatch(terminal -> terminal.reportsFocus() && terminal.sight().isOnShow());
   }
 
-  Links withTyped(Typed innermost) {
+  public Links withTyped(Typed innermost) {
     return new Links(label, pane, tty, terminals, innermost);
   }
 
-  Links onTty(int device) {
+  public Links onTty(int device) {
     return new Links(label, pane, new Tty(device), terminals, typed);
   }
 
   /** {@code views} are the windows of its terminals. */
-  Place toPlace(List<View> views) {
+  public Place toPlace(List<View> views) {
     return new Place(label, pane, tty, views, typed, views.isEmpty() && isOnShowInFocus());
   }
 
@@ -87,7 +89,7 @@ record Links(String label, Optional<Pane> pane, Tty tty, List<Terminal> terminal
   }
 
   /** The same, with other terminals that may show it too. */
-  Links orIn(Links other) {
+  public Links orIn(Links other) {
     List<Terminal> all = new ArrayList<>(terminals);
     all.addAll(other.terminals);
     return new Links(

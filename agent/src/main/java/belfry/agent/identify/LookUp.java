@@ -3,7 +3,8 @@ package belfry.agent.identify;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
-import belfry.common.Scheduler;
+import belfry.common.Owner;
+import belfry.common.Pools;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,48 +15,57 @@ import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /**
- * A search that runs on another thread, since /proc, a disk or another program may hang. Everything
- * else here runs on the event thread. Whoever waits is answered once, in the order of asking.
+ * One search that a bell waits for. The search runs in a pool, because /proc, a disk or another
+ * program may hang, and the bell goes on without an answer if none comes in time.
  *
- * @param <T> what is found
+ * <p>The event loop owns a look-up. Each caller of {@link #then} is answered once, in the order of
+ * asking.
+ *
+ * @param <T> what the search finds
  */
 public final class LookUp<T> {
-  /** The longest that a bell waits for its name and place. */
+  /** The longest that a bell waits for an answer. */
   static final int LIMIT_MILLIS = 300;
 
-  /** Within a flood, one answer serves this long. */
+  /** In a flood, bells share an answer until it is this old. */
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
-  /** The threads that a look-up passes between. */
-  public record Threading(Executor searches, Executor eventThread, Scheduler timers, Clock clock) {}
+  /** More than one, so that a search that hangs holds up no other bell. */
+  private static final int THREADS = 3;
 
+  private static final int MAX_QUEUED = 256;
+
+  private final Owner loop;
   private final Clock clock;
   private final Runnable cancelTimer;
   private final List<Consumer<Optional<T>>> waiting = new ArrayList<>();
   private Optional<T> found = Optional.empty();
   private long endedNanos;
+
+  /** Volatile because the pool reads it, to skip a search that timed out while it was queued. */
   private volatile boolean ended;
 
-  public LookUp(Supplier<T> search, Threading threading) {
-    clock = threading.clock();
-    cancelTimer = threading.timers().after(LIMIT_MILLIS, () -> end(Optional.empty()));
+  /** Starts the search. */
+  public LookUp(Supplier<T> search, Executor pool, Owner loop, Clock clock) {
+    loop.check();
+    this.loop = loop;
+    this.clock = clock;
+    cancelTimer = loop.after(LIMIT_MILLIS, () -> end(Optional.empty()));
     try {
-      threading
-          .searches()
-          .execute(
-              () -> {
-                if (!ended) {
-                  Optional<T> result = attempt(search);
-                  threading.eventThread().execute(() -> end(result));
-                }
-              });
+      pool.execute(() -> run(search));
     } catch (RejectedExecutionException tooMany) {
       end(Optional.empty());
     }
   }
 
-  /** {@code next} gets nothing if the search took too long, or too many were waiting. */
+  /** Each kind of look-up gets a pool of its own, so that one that hangs holds up no other kind. */
+  public static Executor newPool() {
+    return Pools.lookUps(THREADS, MAX_QUEUED);
+  }
+
+  /** {@code next} gets nothing if the search failed, took too long, or found the pool full. */
   public void then(Consumer<Optional<T>> next) {
+    loop.check();
     if (ended) {
       next.accept(found);
     } else {
@@ -63,15 +73,23 @@ public final class LookUp<T> {
     }
   }
 
-  boolean hasFailed() {
-    return ended && found.isEmpty();
-  }
-
+  /** Whether another bell may share this look-up: it is still running, or has only just ended. */
   public boolean isFresh() {
     return !ended || clock.nanos() - endedNanos < REUSE_NANOS;
   }
 
-  /** A search reads what other programs wrote, and no surprise there may end the agent. */
+  boolean hasFailed() {
+    return ended && found.isEmpty();
+  }
+
+  private void run(Supplier<T> search) {
+    if (!ended) {
+      Optional<T> result = attempt(search);
+      loop.execute(() -> end(result));
+    }
+  }
+
+  /** A search parses what other programs wrote. If that trips a bug, the bell must still ring. */
   private static <T> Optional<T> attempt(Supplier<T> search) {
     try {
       return Optional.of(search.get());

@@ -2,8 +2,6 @@ package belfry.agent.identify;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sight;
-import belfry.agent.identify.process.ProcessTable;
-import belfry.common.Programs;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -49,10 +47,6 @@ public interface Multiplexer {
    * @param panes gives nothing for one that has closed
    */
   record Survey(List<Integer> clients, Function<Pane, Optional<Inside>> panes) {}
-
-  static List<Multiplexer> known(ProcessTable processes) {
-    return List.of(new Tmux(processes, Programs::output), new OpaqueMultiplexer(processes));
-  }
 
   /** Whether a process of that name is one of its servers or clients. */
   boolean isCalled(String processName);

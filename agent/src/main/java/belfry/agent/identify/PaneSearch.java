@@ -4,6 +4,7 @@ import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
+import belfry.agent.identify.place.PlaceFinder;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,11 +25,11 @@ public final class PaneSearch {
    */
   public record Result(Map<Pane, Found> found, Set<Pane> closed, Set<Tty> clients) {}
 
-  private final Searches searches;
+  private final PlaceFinder places;
   private final Visits.DesktopCalls desktop;
 
-  public PaneSearch(Searches searches, Visits.DesktopCalls desktop) {
-    this.searches = searches;
+  public PaneSearch(PlaceFinder places, Visits.DesktopCalls desktop) {
+    this.places = places;
     this.desktop = desktop;
   }
 
@@ -50,18 +51,18 @@ public final class PaneSearch {
     servers.values().stream()
         .flatMap(Optional::stream)
         .flatMap(server -> server.clients().stream())
-        .forEach(client -> result.clients().add(new Tty(searches.processes.stat(client).tty())));
+        .forEach(client -> result.clients().add(places.ttyOf(client)));
     return result;
   }
 
   private Optional<Multiplexer.Survey> survey(Pane pane) {
-    return searches.multiplexers.stream()
+    return places.multiplexers().stream()
         .flatMap(multiplexer -> multiplexer.survey(pane).stream())
         .findFirst();
   }
 
   private Found describe(Multiplexer.Inside pane) {
-    Links links = searches.places.around(pane);
+    Links links = places.around(pane);
     List<View> views = Visits.viewsOf(links, desktop);
     return new Found(
         links.toPlace(views),

@@ -1,20 +1,17 @@
 package belfry.agent.identify;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Job;
 import belfry.agent.identify.process.ProcessTable;
+import belfry.common.Pools;
 import belfry.common.Text;
-import belfry.common.Threads;
 import belfry.common.paths.UserPaths;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 
@@ -39,11 +36,7 @@ final class ProjectFinder {
   private final Executor threads;
 
   ProjectFinder(ProcessTable processes) {
-    this(
-        processes::realPath,
-        UserPaths.home().toString(),
-        new ThreadPoolExecutor(
-            0, MAX_THREADS, 1, SECONDS, new SynchronousQueue<>(), Threads.named("project")));
+    this(processes::realPath, UserPaths.home().toString(), Pools.work(MAX_THREADS, 1));
   }
 
   /** {@code realPath} is as {@link ProcessTable#realPath}. */

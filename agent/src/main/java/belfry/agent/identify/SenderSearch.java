@@ -3,6 +3,7 @@ package belfry.agent.identify;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sender;
+import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.bell.Kind;
 import java.util.Optional;

@@ -3,6 +3,7 @@ package belfry.agent.identify;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Typed;
+import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the process table tells of terminal emulators, and of the sessions that they hold. */
-final class Terminals {
+public final class Terminals {
   /** An editor may hold a shell too, but its bells are its own. */
   private static final List<String> NAME_PARTS =
       List.of(
@@ -47,7 +47,7 @@ final class Terminals {
   private final Set<Integer> askingForAttention = ConcurrentHashMap.newKeySet();
 
   /** {@code seat} names the agent's display, as {@link Sockets#seat} does. */
-  Terminals(ProcessTable processes, NativeWindows nativeWindows, String seat) {
+  public Terminals(ProcessTable processes, NativeWindows nativeWindows, String seat) {
     this.nativeWindows = nativeWindows;
     this.processes = processes;
     this.seat = seat;
@@ -55,7 +55,7 @@ final class Terminals {
   }
 
   /** Whether a window's class, or a process's name, is that of a terminal. */
-  static boolean isTerminalName(String name) {
+  public static boolean isTerminalName(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     for (String part : NAME_PARTS) {
       if (lower.contains(part)) {
@@ -65,18 +65,18 @@ final class Terminals {
     return lower.equals("st");
   }
 
-  boolean isTerminal(int pid) {
+  public boolean isTerminal(int pid) {
     return isTerminalName(processes.name(pid));
   }
 
   /** Alacritty disowns its bell command, but leaves its own pid in the name of its log. */
-  int alacrittyOf(int hook) {
+  public int alacrittyOf(int hook) {
     Matcher log = ALACRITTY_LOG.matcher(processes.variable(hook, "ALACRITTY_LOG"));
     return log.matches() ? Integer.parseInt(log.group(1)) : 0;
   }
 
   /** The first process of each of its ttys, the oldest first. */
-  List<Integer> sessions(int terminal) {
+  public List<Integer> sessions(int terminal) {
     List<Integer> leaders = new ArrayList<>();
     for (int child : processes.children(terminal)) {
       ProcessTable.Stat stat = processes.stat(child);
@@ -88,7 +88,7 @@ final class Terminals {
   }
 
   /** Those of its {@code sessions} that may be in that window, or in any if that is 0. */
-  List<Integer> inWindow(List<Integer> sessions, int terminal, int window) {
+  public List<Integer> inWindow(List<Integer> sessions, int terminal, int window) {
     List<Integer> there = new ArrayList<>(sessions);
     if (window != 0 && sessions.size() > 1) {
       there.removeIf(
@@ -101,7 +101,7 @@ final class Terminals {
   }
 
   /** The window that a process's environment names, if that is on our display; else 0. */
-  int windowOf(int pid) {
+  public int windowOf(int pid) {
     String id = processes.variable(pid, "WINDOWID");
     return id.matches("\\d{1,10}") && Sockets.seat(processes.variable(pid, "DISPLAY")).equals(seat)
         ? (int) Long.parseLong(id)
@@ -113,7 +113,7 @@ final class Terminals {
    * claimed}; 0 if it is not known. Wayland has no such name, but windows without tabs open in the
    * order of their ttys.
    */
-  int windowOfSession(int leader, int claimed, int terminal, List<Integer> sessions) {
+  public int windowOfSession(int leader, int claimed, int terminal, List<Integer> sessions) {
     List<NativeWindows.Window> windows = nativeWindows.of(terminal);
     if (windows.isEmpty()) {
       // A terminal that sets no WINDOWID passes on that of the terminal that it was started from.
@@ -131,7 +131,7 @@ final class Terminals {
    * there if it lacks the focus. Once it is known to, no such request means the focused window. 0
    * if in doubt.
    */
-  int windowByUrgency(int terminal) {
+  public int windowByUrgency(int terminal) {
     List<NativeWindows.Window> windows = nativeWindows.of(terminal);
     if (windows.size() < 2) {
       return 0;
@@ -152,13 +152,13 @@ final class Terminals {
   }
 
   /** Whether one of its native windows has the focus, and no other has asked for attention. */
-  boolean hasFocusAndNoUrgency(int terminal) {
+  public boolean hasFocusAndNoUrgency(int terminal) {
     List<NativeWindows.Window> windows = nativeWindows.of(terminal);
     return windows.stream().anyMatch(NativeWindows.Window::focused)
         && windows.stream().noneMatch(NativeWindows.Window::urgent);
   }
 
-  Links.Terminal describe(int terminal, int window, List<Integer> sessions) {
+  public Links.Terminal describe(int terminal, int window, List<Integer> sessions) {
     return new Links.Terminal(
         terminal,
         isTerminal(terminal) ? names.program(terminal) : "",

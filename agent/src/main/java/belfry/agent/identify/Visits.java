@@ -5,6 +5,7 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.identify.place.PlaceFinder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,11 +27,11 @@ public final class Visits {
     static final Result ARRIVED = new Result(true, "");
   }
 
-  private final Searches searches;
+  private final PlaceFinder places;
   private final DesktopCalls desktop;
 
-  public Visits(Searches searches, DesktopCalls desktop) {
-    this.searches = searches;
+  public Visits(PlaceFinder places, DesktopCalls desktop) {
+    this.places = places;
     this.desktop = desktop;
   }
 
@@ -46,7 +47,7 @@ public final class Visits {
       if (shown.get().client() == 0) {
         return new Result(true, "no terminal shows it; run: " + shown.get().attach());
       }
-      Links outer = searches.places.around(shown.get().client(), 0);
+      Links outer = places.around(shown.get().client(), 0);
       List<View> now = viewsOf(outer, desktop);
       views = now.isEmpty() ? views : now;
       pane = outer.pane();
@@ -65,13 +66,11 @@ public final class Visits {
   }
 
   private Optional<Multiplexer.Shown> show(Pane pane) {
-    return searches.multiplexers.stream()
+    return places.multiplexers().stream()
         .flatMap(
             multiplexer ->
                 multiplexer
-                    .show(
-                        pane,
-                        client -> !viewsOf(searches.places.around(client, 0), desktop).isEmpty())
+                    .show(pane, client -> !viewsOf(places.around(client, 0), desktop).isEmpty())
                     .stream())
         .findFirst();
   }

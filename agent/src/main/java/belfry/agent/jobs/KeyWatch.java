@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  * answer and the next command, in any program that reads its own standard input, with no help from
  * a hook. Runs on the event thread.
  */
-public final class KeyWatch {
+final class KeyWatch {
   /** A prompt reads what was typed ahead, and the terminal's replies to it, within this time. */
   private static final int SETTLE_MILLIS = 250;
 
@@ -22,7 +22,7 @@ public final class KeyWatch {
   private final Set<WaitingBell> known = new HashSet<>();
   private final Set<WaitingBell> settled = new HashSet<>();
 
-  public KeyWatch(WaitingList list, EventLoop loop) {
+  KeyWatch(WaitingList list, EventLoop loop) {
     this.loop = loop;
     ttys =
         new TtyWatch(
@@ -32,7 +32,8 @@ public final class KeyWatch {
                 list.remove(entry -> settled.contains(entry) && entry.place().tty().equals(tty)));
   }
 
-  public void follow(List<WaitingBell> entries) {
+  void follow(List<WaitingBell> entries) {
+    loop.check();
     known.retainAll(entries);
     settled.retainAll(entries);
     for (WaitingBell entry : entries) {

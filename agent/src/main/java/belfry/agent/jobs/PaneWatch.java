@@ -8,19 +8,21 @@ import belfry.agent.bell.Tty;
 import belfry.agent.identify.PaneSearch;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
-import belfry.common.Threads;
+import belfry.common.Pools;
 import belfry.common.posix.Inotify;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 
 /**
  * Takes an entry off the list when the user turns to its tmux pane, or the pane closes. tmux tells
  * nobody of either, but both make it draw on a client's tty. So it is asked after that, and not
  * while its clients are still. Runs on the event thread, but where it says.
  */
-public final class PaneWatch {
+final class PaneWatch {
   private static final int GAP_MILLIS = 1000;
 
   /** Lets tmux finish what it has begun to draw. */
@@ -39,6 +41,10 @@ public final class PaneWatch {
   private final EventLoop loop;
   private final Clock clock;
   private final TtyWatch clients;
+
+  /** A pool of its own, so that a hung multiplexer holds up no other work. */
+  private final Executor pool = Pools.work(4, WaitingList.MAX_ENTRIES);
+
   private final Map<WaitingBell, Nearness> lastSeen = new HashMap<>();
   private List<WaitingBell> inPanes = List.of();
   private Set<Tty> lastClients = Set.of();
@@ -49,7 +55,7 @@ public final class PaneWatch {
   private boolean looking;
   private long nextLookNanos;
 
-  public PaneWatch(WaitingList list, PaneSearch search, EventLoop loop, Clock clock) {
+  PaneWatch(WaitingList list, PaneSearch search, EventLoop loop, Clock clock) {
     this.list = list;
     this.search = search;
     this.loop = loop;
@@ -58,7 +64,8 @@ public final class PaneWatch {
     nextLookNanos = clock.nanos();
   }
 
-  public void follow(List<WaitingBell> entries) {
+  void follow(List<WaitingBell> entries) {
+    loop.check();
     inPanes = entries.stream().filter(entry -> entry.place().pane().isPresent()).toList();
     lastSeen.keySet().retainAll(inPanes);
     if (inPanes.isEmpty()) {
@@ -69,11 +76,43 @@ public final class PaneWatch {
   }
 
   /** The entries, once tmux has been asked. From any thread but the event thread. */
-  public List<WaitingBell> currentEntries() {
+  List<WaitingBell> currentEntries() {
     List<WaitingBell> asked = loop.call(list::entries);
     List<Pane> panes = asked.stream().flatMap(entry -> entry.place().pane().stream()).toList();
     PaneSearch.Result result = search.find(panes);
     return loop.call(() -> take(result, asked));
+  }
+
+  /** Runs {@code task} unless the user turns out to have gone to the entry's pane meanwhile. */
+  void ifStillWaiting(WaitingBell entry, Runnable task) {
+    loop.check();
+    Runnable ifListed =
+        () -> {
+          if (list.entries().contains(entry)) {
+            task.run();
+          }
+        };
+    if (entry.place().pane().isPresent()) {
+      refreshThen(ifListed);
+    } else {
+      ifListed.run();
+    }
+  }
+
+  /** {@code next} runs on the event loop, whether or not the multiplexers could be asked. */
+  private void refreshThen(Runnable next) {
+    try {
+      pool.execute(
+          () -> {
+            try {
+              currentEntries();
+            } finally {
+              loop.execute(next);
+            }
+          });
+    } catch (RejectedExecutionException full) {
+      loop.execute(next);
+    }
   }
 
   private void lookSoon() {
@@ -91,15 +130,7 @@ public final class PaneWatch {
       nextLookNanos = clock.nanos() + MILLISECONDS.toNanos(GAP_MILLIS);
       // So that nothing is missed that is drawn after tmux has answered.
       clients.watch(lastClients);
-      Threads.start(
-          "panes",
-          () -> {
-            try {
-              currentEntries();
-            } finally {
-              loop.execute(this::endLook);
-            }
-          });
+      refreshThen(this::endLook);
     }
   }
 

@@ -4,7 +4,9 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
-import belfry.common.Scheduler;
+import belfry.agent.identify.place.UserFocus;
+import belfry.common.Clock;
+import belfry.common.Owner;
 import belfry.common.bell.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +24,7 @@ import java.util.function.Supplier;
  * place, the most urgent first. Runs on the event thread.
  */
 public final class WaitingList {
-  private static final int MAX_ENTRIES = 64;
+  static final int MAX_ENTRIES = 64;
 
   /** The question about the focus waits this long, to stay out of the sound's way. */
   private static final int DELAY_MILLIS = 20;
@@ -39,7 +41,7 @@ public final class WaitingList {
   private final Supplier<Desktop> desktop;
   private final Predicate<Bell> isInView;
   private final Predicate<Bell> hasHadNoInput;
-  private final Scheduler timers;
+  private final Owner loop;
   private final List<Consumer<List<WaitingBell>>> followers = new ArrayList<>();
   private final List<WaitingBell> entries = new ArrayList<>();
   private final List<WaitingBell> unjudged = new ArrayList<>();
@@ -50,28 +52,37 @@ public final class WaitingList {
    */
   private final List<WaitingBell> askedInView = new ArrayList<>();
 
+  public WaitingList(Supplier<Desktop> desktop, Owner loop, Clock clock) {
+    this(
+        desktop,
+        bell -> new UserFocus(desktop.get(), clock).isInView(bell),
+        bell -> new UserFocus(desktop.get(), clock).hasHadNoInputSince(bell),
+        loop);
+  }
+
   /**
    * {@code hasHadNoInput} tells whether the keys and the mouse have been still since a bell rang.
    */
-  public WaitingList(
+  WaitingList(
       Supplier<Desktop> desktop,
       Predicate<Bell> isInView,
       Predicate<Bell> hasHadNoInput,
-      Scheduler timers) {
+      Owner loop) {
     this.hasHadNoInput = hasHadNoInput;
     this.desktop = desktop;
     this.isInView = isInView;
-    this.timers = timers;
+    this.loop = loop;
   }
 
   /** {@code follower} gets the entries after each change. */
-  public void onChange(Consumer<List<WaitingBell>> follower) {
+  void onChange(Consumer<List<WaitingBell>> follower) {
     followers.add(follower);
   }
 
   public void rang(WaitingBell entry) {
+    loop.check();
     if (unjudged.isEmpty()) {
-      timers.after(DELAY_MILLIS, this::judge);
+      loop.after(DELAY_MILLIS, this::judge);
     }
     put(entry, unjudged, unjudged.size());
     if (unjudged.size() > MAX_ENTRIES) {
@@ -80,12 +91,14 @@ public final class WaitingList {
   }
 
   public List<WaitingBell> entries() {
+    loop.check();
     judge();
     return List.copyOf(entries);
   }
 
   /** A window has got the focus, or gone. A pane outlives the windows that show it. */
   public void seen(int window) {
+    loop.check();
     entries.removeIf(
         entry ->
             entry.place().isSeenIn(window)
@@ -94,7 +107,7 @@ public final class WaitingList {
   }
 
   /** The user has been where that rang. */
-  public void visited(Bell bell) {
+  void visited(Bell bell) {
     remove(entry -> entry.bell().isFromSamePlaceAs(bell));
   }
 
@@ -112,7 +125,8 @@ public final class WaitingList {
     remove(entry -> entry.place().views().stream().anyMatch(view -> old.test(view.window())));
   }
 
-  public void remove(Predicate<WaitingBell> gone) {
+  void remove(Predicate<WaitingBell> gone) {
+    loop.check();
     unjudged.removeIf(gone);
     askedInView.removeIf(gone);
     if (entries.removeIf(gone)) {
@@ -169,7 +183,7 @@ public final class WaitingList {
     if (askedInView.size() > MAX_ENTRIES) {
       askedInView.remove(0);
     }
-    timers.after(
+    loop.after(
         UNATTENDED_MILLIS,
         () -> {
           if (askedInView.contains(entry) && hasHadNoInput.test(entry.bell())) {

@@ -10,6 +10,7 @@ import belfry.agent.bell.Tone;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
+import belfry.agent.identify.place.PlaceFinder;
 import belfry.v1.Origin;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,15 +26,15 @@ public final class FakeDesk implements Desktop {
   public final FakeTime time = new FakeTime();
   public final FakeProcesses processes = new FakeProcesses();
   public final FakeTmux tmux = new FakeTmux(processes);
-  public final Searches searches =
-      new Searches(
+  public final PlaceFinder places =
+      new PlaceFinder(
           processes,
           List.of(tmux.multiplexer(processes), new OpaqueMultiplexer(processes)),
           this::nativeWindowsOf,
           "x1");
   public final List<Runnable> heldUp = new ArrayList<>();
   public final Identifier identifier =
-      new Identifier(searches, () -> this, this::search, Runnable::run, time, time);
+      new Identifier(processes, places, () -> this, this::search, time, time);
 
   public boolean searchesHang;
   public int focus;

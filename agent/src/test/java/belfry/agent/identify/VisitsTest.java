@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class VisitsTest implements Visits.DesktopCalls {
   private final FakeDesk desk = new FakeDesk();
-  private final Visits visits = new Visits(desk.searches, this);
+  private final Visits visits = new Visits(desk.places, this);
 
   @Test
   void paneIsVisitedInTheTerminalThatShowsItNow() {
@@ -52,7 +52,7 @@ class VisitsTest implements Visits.DesktopCalls {
   }
 
   private Place detachedPane() {
-    Links links = desk.searches.places.around(desk.tmux.pane("work:1.0", "bash", "").pid, 0);
+    Links links = desk.places.around(desk.tmux.pane("work:1.0", "bash", "").pid, 0);
     return new Place(links.label(), links.pane(), List.of());
   }
 

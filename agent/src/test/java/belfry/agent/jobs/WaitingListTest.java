@@ -30,11 +30,8 @@ class WaitingListTest {
   private final List<String> reminded = new ArrayList<>();
   private long remindSeconds = 60;
   private final Reminders reminders =
-      new Reminders(() -> remindSeconds, time, entry -> reminded.add(entry.bell().job().command()));
-
-  WaitingListTest() {
-    list.onChange(reminders::follow);
-  }
+      new Reminders(
+          list, () -> remindSeconds, entry -> reminded.add(entry.bell().job().command()), time);
 
   @ParameterizedTest
   @CsvSource({"ATTENTION, true, 1", "ATTENTION, false, 0", "DONE, true, 0"})
@@ -107,7 +104,7 @@ class WaitingListTest {
     ring("claude", Kind.ATTENTION, 1);
     assertThat(time.timers()).isZero();
     remindSeconds = 5;
-    reminders.follow(list.entries());
+    reminders.reloaded();
     time.pass(5000);
     assertThat(reminded).containsExactly("claude");
   }

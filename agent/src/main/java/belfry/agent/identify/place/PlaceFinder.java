@@ -1,8 +1,13 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
+import belfry.agent.desktop.NativeWindows;
+import belfry.agent.identify.Foreground;
+import belfry.agent.identify.Links;
+import belfry.agent.identify.Multiplexer;
+import belfry.agent.identify.Terminals;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +15,7 @@ import java.util.Optional;
 /**
  * Looks outward from a process: to its tty, a multiplexer's pane and clients, and their terminals.
  */
-final class PlaceFinder {
+public final class PlaceFinder {
   private static final int MAX_DEPTH = 6;
 
   /** A multiplexer tells its programs that they are inside it by one of these. */
@@ -20,14 +25,27 @@ final class PlaceFinder {
   private final List<Multiplexer> multiplexers;
   private final Terminals terminals;
 
-  PlaceFinder(ProcessTable processes, List<Multiplexer> multiplexers, Terminals terminals) {
+  public PlaceFinder(
+      ProcessTable processes, List<Multiplexer> multiplexers, NativeWindows windows, String seat) {
     this.processes = processes;
     this.multiplexers = multiplexers;
-    this.terminals = terminals;
+    terminals = new Terminals(processes, windows, seat);
+  }
+
+  public Terminals terminals() {
+    return terminals;
+  }
+
+  public List<Multiplexer> multiplexers() {
+    return multiplexers;
+  }
+
+  public Tty ttyOf(int pid) {
+    return new Tty(processes.stat(pid).tty());
   }
 
   /** The multiplexer that a process is a server or a client of. */
-  Optional<Multiplexer> multiplexerOf(int pid) {
+  public Optional<Multiplexer> multiplexerOf(int pid) {
     String name = processes.name(pid);
     for (Multiplexer multiplexer : multiplexers) {
       if (multiplexer.isCalled(name)) {
@@ -38,13 +56,13 @@ final class PlaceFinder {
   }
 
   /** {@code window} is one that the process claims, or 0 for the one in its environment. */
-  Links around(int pid, int window) {
+  public Links around(int pid, int window) {
     return around(pid, window == 0 ? terminals.windowOf(pid) : window, 0)
         .onTty(processes.stat(pid).tty());
   }
 
   /** A pane, and the terminals of the clients that could show it. */
-  Links around(Multiplexer.Inside pane) {
+  public Links around(Multiplexer.Inside pane) {
     return around(pane, 0);
   }
 
