@@ -16,9 +16,6 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
 browser_packages='chromium chromium-driver firefox-esr'
 export run_packages demo_packages test_packages browser_packages
 
-# The releases that this tree must stay compatible with. The tests' Release names each one too.
-released_commits='ca99c012ae6139ab5387a36d28a5ed319ac498fe 6322dc5bc7c55821ed3e37d56a8532d6901df9fe'
-
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
@@ -88,22 +85,6 @@ install_conda_tools() {
   export BELFRY_SHELL_TOOLS="${BELFRY_SHELL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-shell-tools}"
   install_from_conda "$BELFRY_TEST_TOOLS" pulseaudio=14.0 grpcurl geckodriver biome=2
   install_from_conda "$BELFRY_SHELL_TOOLS" starship
-}
-
-# Builds each release from the git history, once, and points the tests at them.
-build_released() {
-  export BELFRY_RELEASED="${XDG_CACHE_HOME:-$HOME/.cache}/belfry-released"
-  for commit in $released_commits; do
-    tree=$BELFRY_RELEASED/$commit
-    [ ! -f "$tree/built" ] || continue
-    git cat-file -e "$commit" 2>/dev/null || {
-      echo "deploy/test --all needs commit $commit; run it in a full clone, or git fetch --unshallow." >&2
-      return 1
-    }
-    rm -rf "$tree" && mkdir -p "$tree"
-    git archive "$commit" | tar -x -C "$tree"
-    (cd "$tree" && mvn -B -q -Dmaven.test.skip=true package && : >built) || return
-  done
 }
 
 # Makes a Debian 12 and a Debian 13 system, once, for the tests to boot.

@@ -1,7 +1,6 @@
 package belfry.bench;
 
 import belfry.rig.Await;
-import belfry.rig.Build;
 import belfry.rig.Child;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
@@ -55,7 +54,7 @@ final class ColdBench {
       for (int i = 0; i < STARTS; i++) {
         try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
           Stand.Handler handler =
-              split ? stand.split(Build.THIS, "127.0.0.1:" + Rig.freePort()) : stand.embedded();
+              split ? stand.split("127.0.0.1:" + Rig.freePort()) : stand.embedded();
           first.addNanos(stand.ring(handler.client()).nanos());
           Await.pace(1500);
           warm.add(

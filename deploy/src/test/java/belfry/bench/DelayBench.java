@@ -1,7 +1,6 @@
 package belfry.bench;
 
 import belfry.rig.Await;
-import belfry.rig.Build;
 import belfry.rig.ControlClient;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
@@ -89,10 +88,8 @@ final class DelayBench {
               List.of(
                   stand.module(),
                   stand.embedded(),
-                  stand.split(Build.THIS, "127.0.0.1:" + Rig.freePort()),
-                  stand.underTls(Build.THIS),
-                  stand.embedded(Build.RELEASED),
-                  stand.split(Build.RELEASED, "127.0.0.1:" + Rig.freePort())));
+                  stand.split("127.0.0.1:" + Rig.freePort()),
+                  stand.underTls()));
       if (sink == Sink.RECORDED) {
         handlers.add(stand.xkbevd());
       }

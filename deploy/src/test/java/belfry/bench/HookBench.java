@@ -2,7 +2,6 @@ package belfry.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.rig.Build;
 import belfry.rig.Rig;
 import java.util.List;
 import java.util.Map;
@@ -23,41 +22,25 @@ final class HookBench {
         List<String> inits =
             List.of(
                 "true",
-                Build.THIS.tree() + "/bin/belfry-ring --init " + shell,
-                Build.RELEASED.tree() + "/bin/belfry-ring --init " + shell,
+                Rig.DIST + "/bin/belfry-ring --init " + shell,
                 System.getenv("BELFRY_SHELL_TOOLS") + "/bin/starship init " + shell);
         inits.stream().skip(1).forEach(init -> checkThatItLoads(rig, shell, init));
         List<Double> starts = medians(rig, shell, inits, 0, 31);
-        List<Double> runs = medians(rig, shell, inits.subList(0, 3), LINES, 7);
+        List<Double> runs = medians(rig, shell, inits.subList(0, 2), LINES, 7);
+        double ours = starts.get(1) - starts.get(0);
+        double starship = starts.get(2) - starts.get(0);
         Report.line(
-            "%s: a start takes %.1f more with ours, and %.1f with starship",
-            shell, starts.get(1) - starts.get(0), starts.get(3) - starts.get(0));
-        for (Build build : Build.values()) {
-          int own = 1 + build.ordinal();
-          double start = starts.get(own) - starts.get(0);
-          Report.atMost(
-              build,
-              shell + ": for a short command",
-              (runs.get(own) - runs.get(0) - start) / LINES,
-              0.2,
-              "ms");
-          Report.atMost(
-              build,
-              shell + ": at its start / starship",
-              start / (starts.get(3) - starts.get(0)),
-              0.5,
-              "x");
-        }
+            "%s: a start takes %.1f more with ours, and %.1f with starship", shell, ours, starship);
+        Report.atMost(
+            shell + ": for a short command", (runs.get(1) - runs.get(0) - ours) / LINES, 0.2, "ms");
+        Report.atMost(shell + ": at its start / starship", ours / starship, 0.5, "x");
       }
     }
   }
 
   private static void install(Rig rig, String shell, String init) {
-    rig.write(
-        START_UP_FILES.get(shell),
-        init.equals("true")
-            ? ""
-            : shell.equals("fish") ? init + " | source" : "eval \"$(" + init + ")\"");
+    String line = shell.equals("fish") ? init + " | source" : "eval \"$(" + init + ")\"";
+    rig.write(START_UP_FILES.get(shell), init.equals("true") ? "" : line);
   }
 
   /** A hook that failed to load would cost nothing. */

@@ -1,7 +1,6 @@
 package belfry.bench;
 
 import belfry.rig.Await;
-import belfry.rig.Build;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
 import belfry.rig.XlibClient;
@@ -10,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What we cost after a thousand bells: memory, wake-ups, and the bell after a silence. Each build
- * has a home of its own, as setup leaves it.
+ * What we cost after a thousand bells, in a home as setup leaves it: memory, wake-ups, and the bell
+ * after a silence.
  */
 final class IdleBench {
   private static final int BELLS = 1000;
@@ -20,7 +19,6 @@ final class IdleBench {
       List.of("embedded", "agent under TLS", "soundd under TLS");
   private static final List<Integer> RESIDENT_MIB = List.of(68, 64, 80);
 
-  private final Build build;
   private final Stand stand;
   private final List<Stand.Handler> handlers;
   private final List<Usage> processes;
@@ -28,16 +26,15 @@ final class IdleBench {
   private List<Samples> warm;
   private List<Map<String, Long>> switches;
 
-  private IdleBench(Build build, Stand stand) {
-    this.build = build;
+  private IdleBench(Stand stand) {
     this.stand = stand;
     stand.setUpHome();
-    Stand.Handler embedded = stand.embedded(build);
+    Stand.Handler embedded = stand.embedded();
     // As the hooks that setup installs do.
     for (int i = 0; i < 10; i++) {
       stand.rig.run("belfry-ring", "--command", "make", "--kind", "done");
     }
-    handlers = List.of(embedded, stand.underTls(build));
+    handlers = List.of(embedded, stand.underTls());
     processes =
         handlers.stream()
             .flatMap(handler -> handler.processes().stream())
@@ -52,23 +49,19 @@ final class IdleBench {
 
   static void run() {
     Report.heading("After " + BELLS + " bells and 10 s, then " + SILENT_SECONDS + " s of silence");
-    try (Stand ours = new Stand(SoundServer.PULSEAUDIO);
-        Stand released = new Stand(SoundServer.PULSEAUDIO)) {
-      List<IdleBench> both =
-          List.of(new IdleBench(Build.THIS, ours), new IdleBench(Build.RELEASED, released));
+    try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
+      IdleBench bench = new IdleBench(stand);
       for (int i = 0; i < 2 * BELLS; i++) {
-        for (IdleBench each : both) {
-          each.clients.get(i % 8).bell(0);
-        }
+        bench.clients.get(i % 8).bell(0);
         Await.pace(15);
       }
       Await.pace(1000);
-      both.forEach(IdleBench::timeWarmBells);
+      bench.timeWarmBells();
       Await.pace(10_000);
-      both.forEach(IdleBench::reportMemory);
+      bench.reportMemory();
       Await.pace(SILENT_SECONDS * 1000L);
-      both.forEach(IdleBench::reportWakeUps);
-      both.forEach(IdleBench::reportNextBell);
+      bench.reportWakeUps();
+      bench.reportNextBell();
     }
   }
 
@@ -80,27 +73,21 @@ final class IdleBench {
   private void reportMemory() {
     for (int i = 0; i < NAMES.size(); i++) {
       Report.atMost(
-          build,
-          NAMES.get(i) + ": resident",
-          processes.get(i).residentMib(),
-          RESIDENT_MIB.get(i),
-          "MiB");
+          NAMES.get(i) + ": resident", processes.get(i).residentMib(), RESIDENT_MIB.get(i), "MiB");
     }
-    Report.atMost(build, NAMES.get(1) + ": private", processes.get(1).privateMib(), 30, "MiB");
+    Report.atMost(NAMES.get(1) + ": private", processes.get(1).privateMib(), 30, "MiB");
     switches = processes.stream().map(Usage::switches).toList();
   }
 
   private void reportWakeUps() {
     for (int i = 0; i < NAMES.size(); i++) {
       Report.atMost(
-          build,
           NAMES.get(i) + ": idle wake-ups",
           (double) processes.get(i).switchesSince(switches.get(i)) / SILENT_SECONDS,
           2,
           "a second");
     }
     Report.atMost(
-        build,
         "sinks that stay awake",
         stand.rig.run("pactl", "list", "short", "sinks").contains("SUSPENDED") ? 0 : 1,
         0,
@@ -113,7 +100,6 @@ final class IdleBench {
     for (int i = 0; i < handlers.size(); i++) {
       Await.pace(300);
       Report.atMost(
-          build,
           NAMES.get(i) + ": next bell beyond a warm one",
           stand.ring(handlers.get(i).client()).nanos() / 1e6 - warm.get(i).median(),
           5,

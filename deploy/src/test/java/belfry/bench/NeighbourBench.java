@@ -2,7 +2,6 @@ package belfry.bench;
 
 import belfry.agent.identify.process.ProcessTable;
 import belfry.rig.Await;
-import belfry.rig.Build;
 import belfry.rig.Child;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
@@ -43,18 +42,14 @@ final class NeighbourBench {
         rig.run("bellctl", "stop");
         rig.start("paplay", rig.tone("../music.wav", 440, 120_000).toString());
         double[] alone = wakeUps(servers, x);
-        for (Build build : Build.values()) {
-          try (Child agent = rig.xbelld(build.command(rig))) {
-            rig.client().bell(0);
-            agent.await("played");
-            double[] beside = wakeUps(servers, x);
-            Report.line(
-                "sound server %.1f alone, %.1f beside the agent; X %.1f and %.1f",
-                alone[0], beside[0], alone[1], beside[1]);
-            Report.atMost(
-                build, "sound server, beside the agent / alone", beside[0] / alone[0], 1.2, "x");
-          }
-        }
+        Child agent = rig.xbelld();
+        rig.client().bell(0);
+        agent.await("played");
+        double[] beside = wakeUps(servers, x);
+        Report.line(
+            "sound server %.1f alone, %.1f beside the agent; X %.1f and %.1f",
+            alone[0], beside[0], alone[1], beside[1]);
+        Report.atMost("sound server, beside the agent / alone", beside[0] / alone[0], 1.2, "x");
       }
     }
   }

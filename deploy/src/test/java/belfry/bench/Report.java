@@ -1,6 +1,5 @@
 package belfry.bench;
 
-import belfry.rig.Build;
 import java.util.Locale;
 
 /** Prints figures, and targets with their verdicts. */
@@ -13,15 +12,6 @@ final class Report {
 
   static void line(String format, Object... values) {
     System.out.printf(Locale.ROOT, format + "%n", values);
-  }
-
-  /** The last release's figure has no target, and stands beneath ours. */
-  static void atMost(Build build, String what, double value, double limit, String unit) {
-    if (build == Build.THIS) {
-      atMost(what, value, limit, unit);
-    } else {
-      line("%-6s %-58s %8.2f %s", "", build.label(what), value, unit);
-    }
   }
 
   static void atMost(String what, double value, double limit, String unit) {

@@ -1,7 +1,6 @@
 package belfry.bench;
 
 import belfry.rig.Await;
-import belfry.rig.Build;
 import belfry.rig.Rig;
 import java.util.List;
 
@@ -20,8 +19,7 @@ final class WeightBench {
           List.of(
               List.of(System.getProperty("java.home") + "/bin/java", "-version"),
               List.of("bellctl", "status"),
-              List.of("bellctl", "--version"),
-              Build.RELEASED.command(rig, "bellctl", "status"));
+              List.of("bellctl", "--version"));
       List<Samples> times = commands.stream().map(command -> new Samples()).toList();
       for (int i = 0; i < commands.size() * RUNS; i++) {
         ProcessBuilder command = rig.builder(commands.get(i % commands.size()));
@@ -31,8 +29,7 @@ final class WeightBench {
       }
       Report.line("java -version %.0f ms", times.get(0).median());
       Report.atMost("bellctl status", times.get(1).median() / times.get(0).median(), 6, "x");
-      Report.atMost(
-          Build.RELEASED, "bellctl status", times.get(3).median() / times.get(0).median(), 6, "x");
+
       Report.atMost("bellctl --version", times.get(2).median() / times.get(0).median(), 4, "x");
       Report.atMost(
           "the agent's package", megabytes(rig, "stat -c %s \"$0\"/belfry-agent_*.deb"), 12, "MB");

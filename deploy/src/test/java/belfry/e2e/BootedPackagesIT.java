@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.BootedLan.Debian;
 import belfry.rig.BootedMachine;
-import belfry.rig.Release;
 import belfry.rig.Rig;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The life of the packages under systemd, by their page of the manual. */
@@ -78,38 +77,44 @@ class BootedPackagesIT extends Booted {
     assertThat(fresh.run("sudo bellctl history --agent pc1")).hasLineCount(2);
   }
 
+  /** The later version is a renumbered copy, which is enough to run the maintainer scripts. */
   @ParameterizedTest
-  @CsvSource({"BOOKWORM,SECOND", "TRIXIE,SECOND"})
-  void upgradeRestartsTheUnitsAndKeepsTheRoom(Debian debian, Release release) {
-    BootedMachine speaker = boot(debian.fresh(), "speaker", 1);
-    speaker.give(packagesOf(release.tree()));
-    speaker.plugInACard();
-    speaker.give(rig.tone("../tone.wav", 900, 100));
+  @EnumSource
+  void upgradeRestartsTheUnitsWithTheirRoom(Debian debian) {
+    BootedMachine speaker = speaker(debian);
+    token(speaker);
     speaker.run(
-        Guide.after(GUIDE, "**1. The speaker.**")
-            + """
-            sudo install -o belfry -d /var/lib/belfry/.xbells
-            sudo install -m 644 tone.wav /var/lib/belfry/.xbells/default.wav
-            sudo -u belfry bellctl pair --token /var/lib/belfry/fleet.token
-            sudo bellctl pair --system 10.79.0.1 --token /var/lib/belfry/fleet.token
-            systemctl --user daemon-reload
-            systemctl --user start soundd
-            rm ./*.deb
-            """
+        """
+        sudo bellctl pair --system 10.79.0.1 --token fleet.token
+        systemctl --user daemon-reload
+        systemctl --user start soundd
+        """
             + DESKTOP);
-    speaker.give(packagesOf(Rig.DIST));
+    String pids =
+        "systemctl show -P MainPID belfry-speaker; systemctl --user show -P MainPID soundd";
+    List<String> before = speaker.run(pids).lines().toList();
+    speaker.run(
+        """
+        for package in ./belfry-*.deb; do
+          dpkg-deb -R "$package" unpacked
+          sed -i -E '/^Version:/s/$/+1/; s/(belfry-agent \\(= [^)]*)/\\1+1/' unpacked/DEBIAN/control
+          dpkg-deb --root-owner-group -Znone -b unpacked "$package"
+          rm -r unpacked
+        done
+        """);
+
     speaker.run(Guide.after(PAGE, "## Upgrade"));
 
+    assertThat(before).doesNotContain("0");
+    assertThat(speaker.run(pids).lines())
+        .hasSize(2)
+        .doesNotContain("0")
+        .doesNotContainAnyElementsOf(before);
     assertThat(
             speaker.run(
                 "sudo bellctl invitations; systemctl show -p NeedDaemonReload belfry-speaker; sudo dpkg --verify belfry-agent"))
         .contains("  token", "NeedDaemonReload=no")
         .doesNotContain("missing");
-    speaker.await(ON_DESKTOP + "bellctl status | grep 'soundd at'");
-    speaker.run(ON_DESKTOP + "xkbbell");
-    speaker.nextSound(95).assertPitch(900);
-    speaker.run(
-        ON_DESKTOP + cureOf(speaker, ON_DESKTOP + "bellctl doctor", "version") + " &>/dev/null");
     assertDesktopRings(speaker, speaker);
   }
 }

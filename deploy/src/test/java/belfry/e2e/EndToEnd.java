@@ -2,12 +2,17 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.Text;
+import belfry.common.bell.BellWords;
 import belfry.rig.Await;
 import belfry.rig.Child;
+import belfry.rig.ControlClient;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
+import belfry.v1.BellEvent;
+import belfry.v1.HistoryEntry;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
@@ -71,12 +76,40 @@ abstract class EndToEnd {
     return lines.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
   }
 
-  /** The latest entry of the history, once there are that many. */
+  /**
+   * Waits until the history has that many bells, and returns the last of them. It has the commonest
+   * keys of {@code bellctl history --json}, but is read without starting a JVM.
+   */
   JsonObject entry(int count) {
-    Await.until(
-        count + " bells in the history",
-        () -> json(rig.run("bellctl", "history", "--json")).size() >= count);
-    return json(rig.run("bellctl", "history", "--json")).get(count - 1);
+    try (ControlClient control = ControlClient.ofSeat(rig)) {
+      Await.until(count + " bells in the history", () -> control.history().size() >= count);
+      return asJson(control.history().get(count - 1));
+    }
+  }
+
+  /** Every bell in the history so far, with the keys of {@link #entry}. */
+  List<JsonObject> history() {
+    try (ControlClient control = ControlClient.ofSeat(rig)) {
+      return control.history().stream().map(EndToEnd::asJson).toList();
+    }
+  }
+
+  private static JsonObject asJson(HistoryEntry entry) {
+    BellEvent bell = entry.getBell();
+    JsonObject object = new JsonObject();
+    object.addProperty("fate", Text.label(entry.getOutcome().getFate()));
+    object.addProperty("sound", entry.getOutcome().getSound());
+    object.addProperty("decided_by", entry.getOutcome().getDecidedBy());
+    object.addProperty("host", BellWords.host(bell));
+    object.addProperty("class", bell.getClientClass());
+    object.addProperty("pid", bell.getPid());
+    object.addProperty("title", bell.getTitle());
+    object.addProperty("name", bell.getName());
+    object.addProperty("command", bell.getCommand());
+    object.addProperty("kind", bell.getKind());
+    object.addProperty("dir", Text.lastPart(bell.getDir()));
+    object.addProperty("place", bell.getPlace());
+    return object;
   }
 
   static List<String> fields(JsonObject object, String... names) {

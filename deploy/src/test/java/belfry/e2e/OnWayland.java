@@ -27,7 +27,7 @@ abstract class OnWayland extends EndToEnd {
 
   String ringAndSeeWhoDecided() {
     rig.run("bellctl", "ring");
-    var history = json(rig.run("bellctl", "history", "--json"));
+    var history = history();
     assertThat(history).isNotEmpty();
     return history.get(history.size() - 1).get("decided_by").getAsString();
   }

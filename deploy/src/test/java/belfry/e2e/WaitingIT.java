@@ -25,7 +25,8 @@ class WaitingIT extends EndToEnd {
     assertThat(waiting)
         .map(it -> fields(it, "command").get(0))
         .containsExactly("claude", "make", "test", "lint");
-    assertThat(waiting.get(0).keySet()).isEqualTo(entry(2).keySet());
+    assertThat(waiting.get(0).keySet())
+        .isEqualTo(json(rig.run("bellctl", "history", "--json")).get(1).keySet());
     assertThat(fields(waiting.get(0), "place", "fate")).containsExactly("tmux work:2", "played");
     assertThat(rig.run("bellctl", "waiting"))
         .containsPattern("^1 +\\d+s  claude needs attention in \\S+ \\(tmux work:2\\)\n2 ");

@@ -9,17 +9,24 @@ import java.util.function.Supplier;
 
 /** Waits on a condition, with a limit far above any honest delay. */
 public final class Await {
-  private static final long LIMIT_NANOS = SECONDS.toNanos(30);
+  static final long LIMIT_NANOS = SECONDS.toNanos(30);
+
+  private static final long SHORTEST_PAUSE_NANOS = MILLISECONDS.toNanos(5);
+  private static final long LONGEST_PAUSE_NANOS = MILLISECONDS.toNanos(200);
 
   private Await() {}
 
+  /**
+   * A condition that starts a program is asked less often, which leaves the processor to others.
+   */
   public static void until(Supplier<String> what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + LIMIT_NANOS;
-    while (!condition.getAsBoolean()) {
-      if (System.nanoTime() > deadline) {
+    for (long asked = System.nanoTime(); !condition.getAsBoolean(); asked = System.nanoTime()) {
+      long now = System.nanoTime();
+      if (now > deadline) {
         throw new AssertionError("gave up waiting for " + what.get());
       }
-      LockSupport.parkNanos(MILLISECONDS.toNanos(5));
+      LockSupport.parkNanos(SHORTEST_PAUSE_NANOS + Math.min(now - asked, LONGEST_PAUSE_NANOS));
     }
   }
 

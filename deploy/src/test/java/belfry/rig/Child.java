@@ -52,8 +52,10 @@ public final class Child implements AutoCloseable {
   }
 
   public int status() {
-    Await.until(
-        () -> "the end of " + name + ", which said:\n" + output(), () -> !process.isAlive());
+    if (!Rig.unchecked(() -> process.waitFor(Await.LIMIT_NANOS, TimeUnit.NANOSECONDS))) {
+      throw new AssertionError(
+          "gave up waiting for the end of " + name + ", which said:\n" + output());
+    }
     return process.exitValue();
   }
 
@@ -102,11 +104,27 @@ public final class Child implements AutoCloseable {
     status();
   }
 
+  /** Asks it to end, as a user would, and gives it time to do so. */
   @Override
   public void close() {
-    List<ProcessHandle> descendants = process.descendants().toList();
+    end(SECONDS.toMillis(3));
+  }
+
+  /**
+   * Ends it once the test is over. An X server gets a moment to remove its socket from /tmp. Java
+   * gets none, since it takes 300 ms to exit and leaves nothing outside the rig's home.
+   */
+  void discard() {
+    if (process.isAlive()) {
+      end(process.info().command().orElse("").endsWith("/java") ? 0 : 300);
+    }
+  }
+
+  private void end(long graceMillis) {
+    List<ProcessHandle> descendants =
+        process.isAlive() ? process.descendants().toList() : List.of();
     process.destroy();
-    if (!Rig.unchecked(() -> process.waitFor(3, SECONDS))) {
+    if (!Rig.unchecked(() -> process.waitFor(graceMillis, TimeUnit.MILLISECONDS))) {
       kill();
     }
     descendants.forEach(ProcessHandle::destroyForcibly);

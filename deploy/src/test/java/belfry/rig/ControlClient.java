@@ -1,5 +1,7 @@
 package belfry.rig;
 
+import belfry.common.paths.Address;
+import belfry.common.paths.Sockets;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
@@ -16,8 +18,11 @@ import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Asks a daemon of the rig over its control socket. */
 public final class ControlClient implements AutoCloseable {
@@ -41,8 +46,24 @@ public final class ControlClient implements AutoCloseable {
         new ControlClient(rig.home.resolve("run/belfry/x" + display.substring(1) + ".control")));
   }
 
+  /** The one that bellctl would ask: this display's agent, one with no display, or soundd. */
+  public static ControlClient ofSeat(Rig rig) {
+    Path directory = Path.of(rig.environment.get("XDG_RUNTIME_DIR"), "belfry");
+    Path socket =
+        Stream.of(
+                Sockets.seat(Objects.requireNonNullElse(rig.display(), "")),
+                Sockets.NO_DISPLAY,
+                "soundd")
+            .map(name -> directory.resolve(name + Sockets.CONTROL_SUFFIX))
+            .filter(path -> new Address.Unix(path).isLive())
+            .findFirst()
+            .orElseThrow(
+                () -> new AssertionError("no agent or daemon has a socket in " + directory));
+    return rig.own(new ControlClient(socket));
+  }
+
   public DaemonStatus status() {
-    return ControlGrpc.newBlockingStub(channel).getStatus(StatusRequest.getDefaultInstance());
+    return stub().getStatus(StatusRequest.getDefaultInstance());
   }
 
   public long count(Fate fate) {
@@ -58,9 +79,7 @@ public final class ControlClient implements AutoCloseable {
 
   public List<HistoryEntry> history() {
     List<HistoryEntry> entries = new ArrayList<>();
-    ControlGrpc.newBlockingStub(channel)
-        .history(HistoryRequest.getDefaultInstance())
-        .forEachRemaining(entries::add);
+    stub().history(HistoryRequest.getDefaultInstance()).forEachRemaining(entries::add);
     return entries;
   }
 
@@ -86,5 +105,10 @@ public final class ControlClient implements AutoCloseable {
   @Override
   public void close() {
     channel.shutdownNow();
+  }
+
+  private ControlGrpc.ControlBlockingStub stub() {
+    return ControlGrpc.newBlockingStub(channel)
+        .withDeadlineAfter(Await.LIMIT_NANOS, TimeUnit.NANOSECONDS);
   }
 }

@@ -34,17 +34,20 @@ public final class Monitor implements AutoCloseable {
   }
 
   public static Monitor of(Rig rig, String sink) {
-    return rig.own(new Monitor(rig, sink, 10, PAUSE_FRAMES));
+    return rig.own(new Monitor(rig, sink, 10, PAUSE_FRAMES)).hurried(rig, sink);
   }
 
   /** For other programs' streams, of which the monitor loses the first piece. */
   public static Monitor lossless(Rig rig) {
-    return rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES));
+    return rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES))
+        .hurried(rig, SoundServer.SINK);
   }
 
   /** For timing: the finest pieces, and short pauses. */
   public static Monitor fine(Rig rig) {
-    return rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES / 10));
+    Monitor monitor = rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES / 10));
+    Await.until("samples from the monitor", () -> monitor.flowing);
+    return monitor;
   }
 
   private Monitor(Rig rig, String sink, int pieceMillis, int pauseFrames) {
@@ -64,7 +67,24 @@ public final class Monitor implements AutoCloseable {
     Thread reader = new Thread(this::read, "monitor");
     reader.setDaemon(true);
     reader.start();
-    Await.until("samples from the monitor", () -> flowing);
+  }
+
+  /**
+   * Returns once samples come. PulseAudio's idle null sink has rendered two seconds ahead, and
+   * would send nothing for that long. Suspending and resuming it starts it afresh.
+   */
+  private Monitor hurried(Rig rig, String sink) {
+    boolean rendersAhead = !rig.run("pactl", "info").contains("PipeWire");
+    Await.until(
+        "samples from the monitor",
+        () -> {
+          if (rendersAhead && !flowing) {
+            rig.run("pactl", "suspend-sink", sink, "1");
+            rig.run("pactl", "suspend-sink", sink, "0");
+          }
+          return flowing;
+        });
+    return this;
   }
 
   /** The next whole sound. */

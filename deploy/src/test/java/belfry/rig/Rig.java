@@ -1,5 +1,7 @@
 package belfry.rig;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -11,7 +13,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,11 +28,10 @@ public final class Rig implements AutoCloseable {
   /** The programs that deploy/test --all takes from conda-forge. */
   public static final Path TOOLS = fromTestScript("BELFRY_TEST_TOOLS");
 
-  /** Where deploy/test --all builds the releases from the git history, each under its commit. */
-  public static final Path RELEASED = fromTestScript("BELFRY_RELEASED");
-
   /** Where deploy/test --all makes the Debian systems to boot, each under its code name. */
   public static final Path ROOTS = fromTestScript("BELFRY_ROOTS");
+
+  private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
   public final Path home = unchecked(() -> Files.createTempDirectory("belfry"));
   public final Path sounds = home.resolve(".xbells");
@@ -73,13 +76,17 @@ public final class Rig implements AutoCloseable {
     }
   }
 
+  /** A port on loopback that is free now, and that no other test has been given. */
   public static int freePort() {
-    return unchecked(
-        () -> {
-          try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-          }
-        });
+    while (true) {
+      try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        if (PORTS_GIVEN.add(socket.getLocalPort())) {
+          return socket.getLocalPort();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private static Path fromTestScript(String variable) {
@@ -213,11 +220,16 @@ public final class Rig implements AutoCloseable {
   @Override
   public void close() {
     while (!owned.isEmpty()) {
-      unchecked(
-          () -> {
-            owned.pop().close();
-            return null;
-          });
+      AutoCloseable resource = owned.pop();
+      if (resource instanceof Child child) {
+        child.discard();
+      } else {
+        unchecked(
+            () -> {
+              resource.close();
+              return null;
+            });
+      }
     }
     unchecked(
         () ->

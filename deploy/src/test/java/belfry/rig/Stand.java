@@ -96,51 +96,30 @@ public final class Stand implements AutoCloseable {
   }
 
   public Handler embedded(String... flags) {
-    return embedded(Build.THIS, flags);
+    rig.xvfb();
+    return handler("embedded", ready(List.of("xbelld", "-nofork"), flags));
   }
 
-  public Handler embedded(Build build, String... flags) {
+  public Handler split(String address) {
     rig.xvfb();
-    return handler(build.label("embedded"), ready(build.command(rig, "xbelld", "-nofork"), flags));
-  }
-
-  public Handler split(Build build, String address) {
-    rig.xvfb();
-    Child daemon = ready(build.command(rig, "soundd"), "--listen", address);
-    return handler(
-        build.label("split"),
-        ready(build.command(rig, "xbelld", "-nofork"), "-server", address),
-        daemon);
+    Child daemon = ready(List.of(), "soundd", "--listen", address);
+    return handler("split", ready(List.of(), "xbelld", "-nofork", "-server", address), daemon);
   }
 
   /**
    * Split between two network namespaces. This is the agent's first start, which makes its key and
    * enrols.
    */
-  public Handler underTls(Build build) {
+  public Handler underTls() {
     Machines machines = new Machines(rig);
     rig.xvfb();
-    Child daemon =
-        ready(build.on(rig, machines.workstation, "soundd"), "--listen", Machines.WORKSTATION);
-    rig.start(
-            machines.workstation,
-            "bellctl",
-            "--server",
-            Machines.WORKSTATION,
-            "pair",
-            "--token",
-            "token")
+    String address = Machines.WORKSTATION;
+    Child daemon = ready(machines.workstation, "soundd", "--listen", address);
+    rig.start(machines.workstation, "bellctl", "--server", address, "pair", "--token", "token")
         .succeed();
-
-    return handler(
-        build.label("under TLS"),
-        ready(
-            build.on(rig, machines.thinClient, "xbelld", "-nofork"),
-            "-server",
-            Machines.WORKSTATION,
-            "-token",
-            "token"),
-        daemon);
+    Child agent =
+        ready(machines.thinClient, "xbelld", "-nofork", "-server", address, "-token", "token");
+    return handler("under TLS", agent, daemon);
   }
 
   /** Null if nothing was heard. Returns once the sound is over. */
