@@ -42,16 +42,16 @@ ring_for_event() {
   meaning=${verdict%%[!a-z]*} directory=${verdict#"$meaning"} directory=${directory#?}
   case $meaning in
     '') return ;;
-    answer) belfry_kind='' belfry_method=Answer ;;
-    tool) belfry_kind='' belfry_method=Answer belfry_after_tool=1 ;;
-    repeat) belfry_kind=attention belfry_may_repeat=1 ;;
-    *) belfry_kind=$meaning ;;
+    answer) belfry_kind='' belfry_cause=answer ;;
+    tool) belfry_kind='' belfry_cause=tool-end ;;
+    repeat) belfry_kind=attention belfry_cause=coding-agent-again ;;
+    *) belfry_kind=$meaning belfry_cause=coding-agent ;;
   esac
   case $directory in /*) ;; *) directory=$PWD ;; esac
   [ -z "$is_shared" ] || find_codex_terminal "$directory"
   start=$(print_starting_directory)
   find_project "${start:-$directory}"
-  belfry_dir=$project belfry_from_agent=1
+  belfry_dir=$project
   # xbelld takes a process with neither a tty nor TERM for one that wants no terminal.
   export TERM="${TERM:-dumb}"
   ring || case $meaning in answer | tool | repeat) ;; *) ring_callers_terminal ;; esac

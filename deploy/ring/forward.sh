@@ -28,7 +28,7 @@ read_process() {
 find_shown_by() {
   shown_by=self hidden=${STY-}${ZELLIJ-}
   # A coding agent's hook may have a session of its own, and outlive its parent.
-  [ -z "${belfry_from_agent-}" ] || shown_by=${belfry_pid:-self}
+  [ "${belfry_task-}" != --hook ] || shown_by=${belfry_pid:-self}
   [ -n "${TMUX-}" ] || return 0
   # shellcheck disable=SC2046 # The time, the pid, and the panes on show.
   set -- $(tmux list-clients -t "${TMUX_PANE:-\$${TMUX##*,}}" \

@@ -195,8 +195,6 @@ _belfry_start() {
   _belfry_begin='${_belfry_hook+${_belfry_drop[$((_belfry_lines++,_belfry_added=HISTCMD>_belfry_number,'
   _belfry_begin+='_belfry_number=HISTCMD,_belfry_ended+_belfry_moved&&(_belfry_first=${#_belfry_log[@]}),'
   _belfry_begin+='_belfry_ended=_belfry_moved=0))'$_belfry_record'}]-}}'
-  # An earlier release's hook may be in this shell still.
-  ! declare -F _belfry_prompt >/dev/null || _belfry_prompt() { return; }
   # A sourced file cannot see the DEBUG trap, so the rest waits for the first prompt. A spare call
   # in an element of its own outlives whatever the rest of the file does to PROMPT_COMMAND.
   local attributes=${PROMPT_COMMAND+${PROMPT_COMMAND@a}}

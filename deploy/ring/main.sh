@@ -25,7 +25,7 @@ run_and_ring() {
 ring_for_report() {
   judge_report "$@" | {
     read -r belfry_seconds belfry_status belfry_name || exit 0
-    belfry_from_hook=1
+    belfry_cause=shell-hook
     ring_ended "$belfry_name"
   }
 }
@@ -47,14 +47,5 @@ case $belfry_task in
     belfry_now=$(date +%s%N)
     exec 3<&0
     ring_for_report "$belfry_typed" "$belfry_now" <&3 &
-    ;;
-  --ended)
-    # The hook of an earlier release, which a running shell may still have, tells only this much.
-    belfry_line=${BELFRY_LINE-} belfry_pid=''
-    unset BELFRY_LINE
-    printf '%s\n' "$belfry_line" | {
-      printf 'partial\nstep 0 0 #\nstep 0 %s #\nline \n' "$belfry_value"
-      while IFS= read -r belfry_line; do printf '+%s\n' "$belfry_line"; done
-    } | ring_for_report '' ''
     ;;
 esac

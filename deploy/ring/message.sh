@@ -30,8 +30,8 @@ add_text() {
   size=$((size + length))
 }
 
-# Prints a BellEvent in a gRPC frame. The field numbers are those of ring.proto.
-print_bell() {
+# Prints a HookReport in a gRPC frame. The field numbers are those of report.proto.
+print_report() {
   LC_ALL=C
   format=
   size=0
@@ -40,38 +40,37 @@ print_bell() {
   # An orphan's parent says nothing of who rang.
   [ "$belfry_pid" != 1 ] || belfry_pid=
   { read -r host </proc/sys/kernel/hostname || host=$(uname -n); read -r stat <"/proc/${belfry_pid:--}/stat"; } 2>/dev/null
-  add_text 4 "$host" 255
-  add_text 5 "${DISPLAY-}" 255
-  add_text 7 "$belfry_class" 2048
+  add_text 2 "$host" 255
+  add_text 3 "${DISPLAY-}" 255
+  add_text 9 "$belfry_class" 2048
   add_text 10 "$belfry_title" 4096
-  add_text 19 "$belfry_sound" 2048
-  add_text 24 "$belfry_command" 2048
-  add_text 25 "$belfry_kind" 16
-  add_text 27 "$belfry_dir" 2048
+  add_text 11 "$belfry_sound" 2048
+  add_text 12 "$belfry_command" 2048
+  add_text 13 "$belfry_kind" 16
+  add_text 14 "$belfry_dir" 2048
   login=
   case $socket in /tmp/belfry-*.ring) login=${socket#/tmp/belfry-} login=${login%.ring} ;; esac
-  add_text 35 "$login" 32
-  if [ -n "$login" ] && { [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; }; then add_number 36 1; fi
+  add_text 7 "$login" 32
+  if [ -n "$login" ] && { [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; }; then add_number 8 1; fi
   # The agent cannot look for a repository on this machine.
   project=
   [ -z "$login" ] || { find_project "$belfry_dir" && project=${project##*/}; }
-  [ -z "$project" ] || add_text 39 "$project" 255
-  add_number 9 "$belfry_pid"
-  add_number 15 50
-  add_number 32 "$belfry_seconds"
-  add_number 33 "$belfry_status"
-  add_number 34 "$belfry_from_hook"
-  add_number 37 "$belfry_from_agent"
-  add_number 38 "$belfry_may_repeat"
-  add_number 41 "$belfry_after_tool"
-  # A daemon with no agent before it plays this gain, which is an agent's default.
-  format=$format'\225\001\303\365\050\076'
-  size=$((size + 6))
+  [ -z "$project" ] || add_text 15 "$project" 255
+  add_number 4 "$belfry_pid"
+  add_number 16 "$belfry_seconds"
+  add_number 17 "$belfry_status"
+  case $belfry_cause in
+    shell-hook) add_number 1 1 ;;
+    coding-agent) add_number 1 2 ;;
+    coding-agent-again) add_number 1 3 ;;
+    answer) add_number 1 4 ;;
+    tool-end) add_number 1 5 ;;
+  esac
   # Under tmux or screen this names the terminal that the session began in.
-  [ -n "${TMUX-}${STY-}" ] || add_number 26 "${WINDOWID-}"
+  [ -n "${TMUX-}${STY-}" ] || add_number 6 "${WINDOWID-}"
   # shellcheck disable=SC2086 # The fields of the stat line.
   set -- ${stat##*) }
-  add_number 28 "${20-}"
+  add_number 5 "${20-}"
   body=$format
   length=$size
   format='\0\0\0'

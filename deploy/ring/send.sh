@@ -1,10 +1,19 @@
+# Calls Ring.Report on $socket, and returns curl's status. gRPC refuses a call in a header of a
+# reply that curl takes for a success, so that case gets the status of an HTTP error, 22.
+call_report() {
+  headers=$(
+    print_report | curl -q -s -f --noproxy '*' --max-time 1 --http2-prior-knowledge --unix-socket "$socket" \
+      -H content-type:application/grpc -H te:trailers --data-binary @- -D - -o /dev/null http://belfry/belfry.v1.Ring/Report
+  ) || return
+  case $headers in *'grpc-status: '[1-9]*) return 22 ;; esac
+}
+
 # Hands the bell to the first socket that takes it. After a second the bell is late, and hanging up
 # takes it back from an agent that has not read it yet.
 send() {
   tried='' forwards='' own_forward='' hidden=''
   while find_socket; do
-    print_bell | curl -q -s -f --noproxy '*' --max-time 1 --http2-prior-knowledge --unix-socket "$socket" \
-      -H content-type:application/grpc -H te:trailers --data-binary @- "http://belfry/belfry.v1.Ring/$belfry_method" >/dev/null
+    call_report
     result=$?
     [ -z "${BELFRY_SOCKET-}" ] || return "$result"
     # Only a refused connection, or a forward whose link has gone, shows that the bell did not sound.

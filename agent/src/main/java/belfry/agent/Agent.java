@@ -239,7 +239,7 @@ public final class Agent {
                 becomeReady(
                     new AgentSockets(
                         seatName,
-                        AgentRing.serving(source::from, source::answersFrom, streams),
+                        AgentRing.serving(source, streams),
                         control,
                         () -> parts.speakers().isStandingBy()),
                     () -> parts.speakers().servePage(control, parts.seat.log, source.from(0))));

@@ -1,19 +1,18 @@
 package belfry.deploy;
 
-import belfry.agent.source.socket.AgentRing;
-import belfry.agent.speaker.NoSpeaker;
 import belfry.agent.speaker.link.Calls;
-import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.options.Command;
 import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
-import belfry.common.rpc.AgentStreams;
+import belfry.common.rpc.Replies;
 import belfry.common.rpc.transport.GrpcListener;
 import belfry.common.rpc.transport.Transport;
 import belfry.common.trust.Identity;
 import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.RingGrpc;
+import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.util.Collections;
@@ -50,17 +49,15 @@ public final class Training {
     Address.Unix address = Sockets.ring("training");
     SocketAddress socket = Transport.resolve(address).get(0);
     Transport.resolve(Address.parse("127.0.0.1"));
+    RingGrpc.RingImplBase ring =
+        new RingGrpc.RingImplBase() {
+          @Override
+          public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> reply) {
+            Replies.answer(reply, BellOutcome.getDefaultInstance());
+          }
+        };
     GrpcListener listener =
-        new GrpcListener(
-            address,
-            socket,
-            identity.serverTls(),
-            List.of(
-                AgentRing.serving(
-                    peer -> new NoSpeaker(true),
-                    peer -> new NoSpeaker(true),
-                    new AgentStreams<>(
-                        Clock.SYSTEM, () -> true, ended -> {}, (sink, fate, bells) -> {}))));
+        new GrpcListener(address, socket, identity.serverTls(), List.of(ring.bindService()));
     Calls.first(
         List.of(Transport.channel(socket, identity.clientTls(identity.fingerprint()::equals))),
         channel -> RingGrpc.newBlockingStub(channel).ringOnce(BellEvent.getDefaultInstance()));

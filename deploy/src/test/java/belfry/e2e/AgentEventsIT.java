@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
-import belfry.v1.BellEvent;
+import belfry.v1.HookReport;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -117,15 +117,19 @@ class AgentEventsIT extends EndToEnd {
     String line = "\"$0\" --hook \"$1\" <payload 9>&1 | cat; \"$0\" --command last";
     assertThat(rig.run("sh", "-c", line, Rig.DIST + "/bin/belfry-ring", name)).isEmpty();
     List<String> told = new ArrayList<>();
-    for (BellEvent bell = agent.next(); !bell.getCommand().equals("last"); bell = agent.next()) {
-      assertThat(bell.getFromAgentHook()).isTrue();
-      told.add(
-          bell.getCommand()
-              + " "
-              + bell.getKind()
-              + (bell.getMayRepeat() ? " again" : "")
-              + (bell.getAfterTool() ? " perhaps" : ""));
+    for (HookReport bell = agent.next(); !bell.getCommand().equals("last"); bell = agent.next()) {
+      told.add(bell.getCommand() + " " + bell.getKind() + inWords(bell.getCause()));
     }
     return told;
+  }
+
+  private static String inWords(HookReport.Cause cause) {
+    return switch (cause) {
+      case CAUSE_CODING_AGENT -> "";
+      case CAUSE_CODING_AGENT_AGAIN -> " again";
+      case CAUSE_ANSWER -> "answer";
+      case CAUSE_TOOL_END -> "answer perhaps";
+      default -> throw new AssertionError("a coding agent's hook sent " + cause);
+    };
   }
 }

@@ -6,7 +6,7 @@ import belfry.common.Text;
 import belfry.rig.Child;
 import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
-import belfry.v1.BellEvent;
+import belfry.v1.HookReport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +82,7 @@ class AgentHookIT extends EndToEnd {
     rig.run("belfry-ring", "--sound", "own", "--hook", "codex", NOTIFY);
     assertThat(agent.next())
         .extracting(
-            BellEvent::getCommand, BellEvent::getKind, BellEvent::getDir, BellEvent::getSound)
+            HookReport::getCommand, HookReport::getKind, HookReport::getDir, HookReport::getSound)
         .containsExactly("codex", "done", "/srv", "own");
   }
 

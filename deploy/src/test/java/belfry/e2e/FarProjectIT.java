@@ -2,20 +2,15 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnknownFieldSet;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A forwarded bell names its project, which the agent cannot look for on the far machine. */
 class FarProjectIT extends EndToEnd {
-  private static final int PROJECT_FIELD = 39;
 
   @ParameterizedTest
   @CsvSource({"my app/src,my app", "old/src,old", "notes/2026,2026"})
@@ -23,24 +18,19 @@ class FarProjectIT extends EndToEnd {
     // Named as a forward is, but not in hex, so that no other test's ring finds it.
     Path socket = Path.of("/tmp/belfry-" + rig.home.getFileName() + ".ring");
     rig.own(() -> Files.deleteIfExists(socket));
-    assertThat(projectsSent(socket, directory)).containsExactly(project);
+    assertThat(projectSent(socket, directory)).isEqualTo(project);
   }
 
   @Test
   void localBellLeavesTheSearchToTheAgent() {
-    assertThat(projectsSent(rig.home.resolve("local.ring"), "my app/src")).isEmpty();
+    assertThat(projectSent(rig.home.resolve("local.ring"), "my app/src")).isEmpty();
   }
 
-  private List<String> projectsSent(Path socket, String directory) {
+  private String projectSent(Path socket, String directory) {
     RingRecorder agent = RingRecorder.at(rig, "agent.ring");
     rig.run("ln", "-s", rig.home + "/agent.ring", socket.toString());
     rig.run("mkdir", "-p", ".git", "my app/.git", "old/.hg", directory);
     rig.run("BELFRY_SOCKET=" + socket, "sh", "-c", "cd \"$0\" && belfry-ring", directory);
-    return Rig.unchecked(() -> UnknownFieldSet.parseFrom(agent.next().toByteString()))
-        .getField(PROJECT_FIELD)
-        .getLengthDelimitedList()
-        .stream()
-        .map(ByteString::toStringUtf8)
-        .toList();
+    return agent.next().getProject();
   }
 }

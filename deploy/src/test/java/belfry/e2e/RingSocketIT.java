@@ -2,10 +2,13 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
+import belfry.common.rpc.transport.GrpcListener;
 import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
-import belfry.v1.BellEvent;
+import belfry.v1.HookReport;
+import belfry.v1.RingGrpc;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -63,19 +66,20 @@ class RingSocketIT extends EndToEnd {
   void plainRingHasItsDirectoryButNoOutcome() {
     RingRecorder agent = RingRecorder.asAgent(rig);
     rig.run("belfry-ring");
-    BellEvent bell = agent.next();
+    HookReport bell = agent.next();
     assertThat(bell.getDir()).isEqualTo(rig.home.toString());
-    assertThat(bell.hasExitStatus() || bell.hasSeconds() || bell.getFromShellHook()).isFalse();
+    assertThat(bell.hasExitStatus() || bell.hasSeconds()).isFalse();
+    assertThat(bell.getCause()).isEqualTo(HookReport.Cause.CAUSE_UNSPECIFIED);
   }
 
   @Test
-  void wrappedCommandHasItsTimeAndEvenAStatusOfZero() {
+  void wrappedCommandThatPassesReportsHowItEnded() {
     RingRecorder agent = RingRecorder.asAgent(rig);
     rig.run("belfry-ring", "--", "sleep", "0.6");
-    BellEvent bell = agent.next();
+    HookReport bell = agent.next();
     assertThat(bell.getSeconds()).isPositive();
     assertThat(bell.hasExitStatus()).isTrue();
-    assertThat(bell.getFromShellHook()).isFalse();
+    assertThat(bell.getCause()).isEqualTo(HookReport.Cause.CAUSE_UNSPECIFIED);
   }
 
   @Test
@@ -92,6 +96,17 @@ class RingSocketIT extends EndToEnd {
             .toList();
     String seen = rig.run("sh", "-c", String.join(" ", assignments) + " belfry-ring -- env");
     assertThat(seen.lines()).containsAll(assignments);
+  }
+
+  @Test
+  void reportThatTheAgentRefusesFallsBackOnTheTerminalsBell() {
+    Address.Unix socket = new Address.Unix(rig.home.resolve("refusing.ring"));
+    rig.own(GrpcListener.on(socket, new RingGrpc.RingImplBase() {}.bindService()));
+    rig.environment.put("BELFRY_SOCKET", socket.path().toString());
+    // A slow curl would make belfry-ring stop waiting, and take the bell for delivered.
+    script("bin/sleep", "exec /bin/sleep 2");
+    rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
+    assertThat(rig.run("script", "-qec", "belfry-ring -- true", "/dev/null")).isEqualTo("\007");
   }
 
   @Test

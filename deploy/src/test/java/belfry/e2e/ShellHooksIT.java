@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
-import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
-import belfry.v1.BellEvent;
+import belfry.v1.HookReport;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -84,10 +83,10 @@ class ShellHooksIT extends EndToEnd {
   @ValueSource(strings = {"bash", "zsh", "fish"})
   void bellSaysWhereAndForHowLong(String shell) {
     start(shell, hook(shell), "cd bin; sleep 0.9");
-    BellEvent bell = bells.next();
+    HookReport bell = bells.next();
     assertThat(bell.getDir()).isEqualTo(rig.home + "/bin");
     assertThat(bell.getSeconds()).isPositive();
-    assertThat(bell.getFromShellHook()).isTrue();
+    assertThat(bell.getCause()).isEqualTo(HookReport.Cause.CAUSE_SHELL_HOOK);
     assertThat(ProcessHandle.of(bell.getPid()).orElseThrow().info().command().orElseThrow())
         .endsWith(shell);
   }
@@ -265,38 +264,5 @@ class ShellHooksIT extends EndToEnd {
     rig.write(START_FILES.get(shell), hook(shell) + after + "\n");
     assertThat(rig.run("sh", "-c", "printf 'true\\n_belfry_check\\n' | setsid -w " + shell + " -i"))
         .contains("belfry hook: " + verdict + "\n");
-  }
-
-  @Test
-  void earlierReleasesCallStillRings() {
-    rig.run("BELFRY_LINE=env -u SECRET make SECRET", "belfry-ring", "--ended", "2");
-    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
-  }
-
-  @Tag("history")
-  @ParameterizedTest
-  @ValueSource(strings = {"bash", "zsh", "fish"})
-  void shellWithTheEarlierHookRingsOnceBeforeAndAfterTakingTheNewOne(String shell) {
-    String repository = Rig.DIST + "/../../..";
-    script(
-        "bin/belfry-ring",
-        rig.run(
-            "PATH=" + System.getenv("PATH"),
-            "git",
-            "-c",
-            "safe.directory=*",
-            "-C",
-            repository,
-            "show",
-            "6322dc5:deploy/dist/bin/belfry-ring"));
-    rig.environment.put("BELFRY_LONG", "1");
-    // A short line may span a tick of the earlier hook's clock.
-    rig.environment.put("BELFRY_IGNORE", "cp");
-    Child terminal =
-        start(shell, hook(shell), "cp " + Rig.DIST + "/bin/belfry-ring bin", "sleep 1.1");
-    assertThat(bells.nextInWords()).isEqualTo("sleep done 0");
-    terminal.send(hook(shell) + "sleep 1.1\nexport BELFRY_LONG=0.45");
-    assertThat(bells.nextInWords()).isEqualTo("sleep done 0");
-    assertNoMoreBells(terminal);
   }
 }

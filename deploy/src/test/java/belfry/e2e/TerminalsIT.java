@@ -138,8 +138,7 @@ class TerminalsIT extends EndToEnd {
             BellEvent.newBuilder()
                 .setClientClass("foot")
                 .setAgentHost(Posix.hostName())
-                .setPid((int) foot.pid())
-                .setPidStart(1));
+                .setPid((int) foot.pid()));
     assertThat(fields(entry(2), "command")).containsExactly("");
   }
 

@@ -5,8 +5,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.paths.Address;
 import belfry.common.rpc.transport.GrpcListener;
-import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.HookReport;
 import belfry.v1.RingGrpc;
 import io.grpc.stub.StreamObserver;
 import java.nio.file.Files;
@@ -14,11 +14,11 @@ import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
-/** Takes bells on a socket in an agent's place, and keeps each just as it was sent. */
+/**
+ * Takes belfry-ring's reports on a socket in an agent's place, and keeps each just as it was sent.
+ */
 public final class RingRecorder extends RingGrpc.RingImplBase {
-  public static final String ANSWER = "answer";
-
-  private final BlockingQueue<BellEvent> bells = new LinkedBlockingQueue<>();
+  private final BlockingQueue<HookReport> bells = new LinkedBlockingQueue<>();
 
   /** Listens where the rig's first agent would. */
   public static RingRecorder asAgent(Rig rig) {
@@ -34,25 +34,19 @@ public final class RingRecorder extends RingGrpc.RingImplBase {
   }
 
   @Override
-  public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> reply) {
-    bells.add(bell);
+  public void report(HookReport report, StreamObserver<BellOutcome> reply) {
+    bells.add(report);
     reply.onNext(BellOutcome.getDefaultInstance());
     reply.onCompleted();
   }
 
-  /** An answer is kept among the bells, in its order, with {@link #ANSWER} before its kind. */
-  @Override
-  public void answer(BellEvent answer, StreamObserver<BellOutcome> reply) {
-    ringOnce(answer.toBuilder().setKind(ANSWER + answer.getKind()).build(), reply);
-  }
-
-  public BellEvent next() {
+  public HookReport next() {
     return requireNonNull(Rig.unchecked(() -> bells.poll(30, SECONDS)), "no bell came");
   }
 
   /** The next bell's name, kind and status, as in "make failed 2", without those that it lacks. */
   public String nextInWords() {
-    BellEvent bell = next();
+    HookReport bell = next();
     String status = bell.hasExitStatus() ? " " + bell.getExitStatus() : "";
     return (bell.getCommand() + " " + bell.getKind() + status).strip();
   }

@@ -8,6 +8,7 @@ import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.ReportedBell;
 import belfry.common.rpc.AgentStream;
 import belfry.common.rpc.AgentStreams;
 import belfry.common.rpc.Replies;
@@ -23,6 +24,7 @@ import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.HookReport;
 import belfry.v1.PairReply;
 import belfry.v1.PairRequest;
 import belfry.v1.RingGrpc;
@@ -143,6 +145,15 @@ public final class RingService extends RingGrpc.RingImplBase {
           .ring(bell, outcome -> Replies.answer(reply, outcome));
     } catch (StatusException revoked) {
       reply.onError(revoked);
+    }
+  }
+
+  @Override
+  public void report(HookReport report, StreamObserver<BellOutcome> reply) {
+    if (ReportedBell.rings(report)) {
+      ringOnce(ReportedBell.of(report), reply);
+    } else {
+      Replies.answer(reply, BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
     }
   }
 

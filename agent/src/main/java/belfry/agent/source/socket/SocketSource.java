@@ -15,12 +15,14 @@ import belfry.common.Text;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
+import belfry.common.bell.ReportedBell;
 import belfry.common.bell.Speaker;
 import belfry.common.paths.Sockets;
 import belfry.common.posix.Posix;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
+import belfry.v1.HookReport;
 import belfry.v1.Origin;
 import java.util.OptionalInt;
 import java.util.Queue;
@@ -30,8 +32,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Bells that come by a socket. They wait here for the event thread, which then treats them as any
- * other. All that they say is a stranger's text, so none of it may name a file.
+ * Bells that come by the agent's socket. They wait here for the event loop, which then treats them
+ * like any other. The caller may be on another machine, so nothing that it says may name a file.
  */
 public final class SocketSource implements Source {
   private static final int MAX_QUEUED = 256;
@@ -46,7 +48,7 @@ public final class SocketSource implements Source {
   private final BooleanSupplier canPlay;
   private final Receiver receiver;
 
-  /** {@code wake} wakes the event thread. */
+  /** {@code wake} wakes the event loop. */
   public SocketSource(
       String seat, Clock clock, Runnable wake, BooleanSupplier canPlay, Receiver receiver) {
     this.seat = seat;
@@ -58,16 +60,20 @@ public final class SocketSource implements Source {
 
   /** For any thread. {@code peer} is the process that sends the bells, or 0. */
   public BellSink from(int peer) {
-    return (sent, reply) -> ring(sent, sender(sent, peer, roleOf(sent)), reply);
+    return (sent, reply) -> ring(sent, senderOf(sent, peer), reply);
   }
 
-  /** As {@link #from}, for news that the user has answered. */
-  public BellSink answersFrom(int peer) {
-    return (sent, reply) ->
-        ring(
-            sent,
-            sender(sent, peer, sent.getAfterTool() ? Sender.Role.TOOL_END : Sender.Role.ANSWER),
-            reply);
+  /** For any thread. */
+  void report(HookReport report, int peer, Consumer<BellOutcome> reply) {
+    BellEvent bell = ReportedBell.of(report);
+    Sender sender =
+        new Sender(
+            peer,
+            claimsThisMachine(bell) ? report.getPidStart() : 0,
+            windowOnOurDisplay(bell),
+            roleOf(report.getCause()),
+            new Sender.FarLogin(report.getLogin(), report.getOutOfSight()));
+    ring(bell, sender, reply);
   }
 
   private void ring(BellEvent sent, Sender sender, Consumer<BellOutcome> reply) {
@@ -150,31 +156,44 @@ public final class SocketSource implements Source {
         0);
   }
 
-  private static Sender.Role roleOf(BellEvent sent) {
+  private static Sender.Role roleOf(HookReport.Cause cause) {
+    return switch (cause) {
+      case CAUSE_SHELL_HOOK -> Sender.Role.SHELL_HOOK;
+      case CAUSE_CODING_AGENT -> Sender.Role.AGENT_HOOK;
+      case CAUSE_CODING_AGENT_AGAIN -> Sender.Role.AGENT_HOOK_AGAIN;
+      case CAUSE_ANSWER -> Sender.Role.ANSWER;
+      case CAUSE_TOOL_END -> Sender.Role.TOOL_END;
+      case CAUSE_UNSPECIFIED, UNRECOGNIZED -> Sender.Role.OTHER;
+    };
+  }
+
+  /**
+   * A bell's place is normally where its sender runs. That is not so for a sample, or for a bell
+   * that another agent has identified and passes on, so those have no peer.
+   */
+  private Sender senderOf(BellEvent sent, int peer) {
     if (sent.getSample()) {
-      return Sender.Role.SAMPLE;
+      return new Sender(0, 0, 0, Sender.Role.SAMPLE);
     }
-    if (sent.getFromAgentHook()) {
-      return sent.getMayRepeat() ? Sender.Role.AGENT_HOOK_AGAIN : Sender.Role.AGENT_HOOK;
+    if (sent.getAttributedNanos() != 0) {
+      return Sender.NONE;
     }
-    return sent.getFromShellHook() ? Sender.Role.SHELL_HOOK : Sender.Role.OTHER;
+    return new Sender(peer, 0, windowOnOurDisplay(sent), Sender.Role.OTHER);
   }
 
-  /** Neither a sample, nor a bell that another agent passes on, is about where its sender runs. */
-  private Sender sender(BellEvent sent, int peer, Sender.Role role) {
-    if (sent.getAttributedNanos() != 0 || sent.getSample()) {
-      return new Sender(0, 0, 0, role);
-    }
-    boolean here = BellWords.host(sent).equals(Posix.hostName());
-    return new Sender(
-        peer,
-        here ? sent.getPidStart() : 0,
-        here && Sockets.seat(sent.getDisplay()).equals(seat) ? sent.getWindow() : 0,
-        role,
-        new Sender.FarLogin(sent.getLogin(), sent.getOutOfSight()));
+  private int windowOnOurDisplay(BellEvent sent) {
+    boolean ours = claimsThisMachine(sent) && Sockets.seat(sent.getDisplay()).equals(seat);
+    return ours ? sent.getWindow() : 0;
   }
 
-  /** The agent's own volume takes the place of the caller's gain, unless that is all it gave. */
+  private static boolean claimsThisMachine(BellEvent sent) {
+    return BellWords.host(sent).equals(Posix.hostName());
+  }
+
+  /**
+   * The bell's volume. A caller's gain is normally ignored, since the agent applies its own
+   * -volume. It counts if the caller gave no volume, or asked for silence.
+   */
   private static int percent(BellEvent sent) {
     if (sent.hasGain() && (sent.getVolume() == 0 || sent.getGain() == 0)) {
       return Math.max(0, Math.min(100, Math.round(100 * sent.getGain())));

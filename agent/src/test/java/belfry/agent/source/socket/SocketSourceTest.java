@@ -7,10 +7,12 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
 import belfry.agent.bell.Sender;
 import belfry.agent.source.Receiver;
+import belfry.common.bell.BellSink;
 import belfry.common.posix.Posix;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
+import belfry.v1.HookReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,13 +32,40 @@ class SocketSourceTest implements Receiver {
   @CsvSource({"'', :1.0, 5, 7", "'', :2, 5, 0", "'', localhost:1, 5, 0", "elsewhere, :1, 0, 0"})
   void claimsCountOnlyForThisMachineAndDisplay(
       String host, String display, long start, int window) {
-    pass(
-        BellEvent.newBuilder()
-            .setAgentHost(host.isEmpty() ? Posix.hostName() : host)
+    report(
+        HookReport.newBuilder()
+            .setHost(host.isEmpty() ? Posix.hostName() : host)
             .setDisplay(display)
             .setPidStart(5)
             .setWindow(7));
     assertThat(sender).isEqualTo(new Sender(42, start, window, Sender.Role.OTHER));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, OTHER",
+    "1, SHELL_HOOK",
+    "2, AGENT_HOOK",
+    "3, AGENT_HOOK_AGAIN",
+    "4, ANSWER",
+    "5, TOOL_END",
+    "99, OTHER"
+  })
+  void causeOfAReportIsItsSendersRole(int cause, Sender.Role role) {
+    report(HookReport.newBuilder().setCauseValue(cause));
+    assertThat(sender.role()).isEqualTo(role);
+  }
+
+  @Test
+  void reportNamesItsFarLogin() {
+    report(HookReport.newBuilder().setLogin("a1").setOutOfSight(true));
+    assertThat(sender.login()).isEqualTo(new Sender.FarLogin("a1", true));
+  }
+
+  @Test
+  void sampleHasNoPeer() {
+    pass(BellSink.sample());
+    assertThat(sender).isEqualTo(new Sender(0, 0, 0, Sender.Role.SAMPLE));
   }
 
   @Test
@@ -59,7 +88,7 @@ class SocketSourceTest implements Receiver {
 
   @Test
   void exitStatusOfZeroIsKnownWhereNoneIsNot() {
-    pass(BellEvent.newBuilder().setExitStatus(0));
+    report(HookReport.newBuilder().setExitStatus(0));
     assertThat(bell.job().exitStatus()).hasValue(0);
     assertThat(bell.job().seconds()).isEmpty();
   }
@@ -83,6 +112,11 @@ class SocketSourceTest implements Receiver {
     source.from(42).ring(BellEvent.newBuilder().setRehearsal(true).build(), replies::add);
     assertThat(source.step()).isFalse();
     assertThat(replies).extracting(BellOutcome::getFate).containsExactly(Fate.FATE_SILENT);
+  }
+
+  private void report(HookReport.Builder sent) {
+    source.report(sent.build(), 42, replies::add);
+    assertThat(source.step()).isTrue();
   }
 
   private void pass(BellEvent.Builder sent) {

@@ -1,40 +1,53 @@
 package belfry.agent.source.socket;
 
 import belfry.common.Text;
-import belfry.v1.BellEvent;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
 import com.google.protobuf.UnknownFieldSet;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Reads bells whose strings need not be UTF-8, since a shell script cannot check that they are. */
-final class LenientBells implements MethodDescriptor.Marshaller<BellEvent> {
-  @Override
-  public InputStream stream(BellEvent bell) {
-    return bell.toByteString().newInput();
+/**
+ * Reads a message whose strings need not be UTF-8, since a shell script cannot check that they are.
+ *
+ * @param <M> a message with no bytes and no other message among its fields
+ */
+final class LenientText<M extends MessageLite> implements MethodDescriptor.Marshaller<M> {
+  private final Parser<M> parser;
+
+  LenientText(Parser<M> parser) {
+    this.parser = parser;
   }
 
   @Override
-  public BellEvent parse(InputStream in) {
+  public InputStream stream(M message) {
+    return message.toByteString().newInput();
+  }
+
+  @Override
+  public M parse(InputStream in) {
     try {
       return parse(in.readAllBytes());
     } catch (IOException e) {
-      throw Status.INVALID_ARGUMENT.withDescription("that is not a BellEvent").asRuntimeException();
+      throw Status.INVALID_ARGUMENT
+          .withDescription("that is not the message that this call takes")
+          .asRuntimeException();
     }
   }
 
-  private static BellEvent parse(byte[] bytes) throws IOException {
+  private M parse(byte[] bytes) throws IOException {
     try {
-      return BellEvent.parseFrom(bytes);
+      return parser.parseFrom(bytes);
     } catch (InvalidProtocolBufferException notUtf8) {
-      return BellEvent.parseFrom(recoded(bytes));
+      return parser.parseFrom(recoded(bytes));
     }
   }
 
-  /** Every field of a bell that has a length is a string. */
+  /** Takes each field that has a length for a string, and writes it again as UTF-8. */
   private static ByteString recoded(byte[] bytes) throws IOException {
     UnknownFieldSet.Builder recoded = UnknownFieldSet.newBuilder();
     UnknownFieldSet.parseFrom(bytes)
