@@ -2,7 +2,6 @@ package belfry.agent;
 
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
-import belfry.agent.config.XtArguments;
 import belfry.agent.decide.Policy;
 import belfry.agent.decide.rules.Rules;
 import belfry.common.Clock;
@@ -57,13 +56,8 @@ public final class Xkbevd {
   private Xkbevd() {}
 
   public static void main(String[] arguments) {
-    Command.run(
-        "xkbevd",
-        () ->
-            run(
-                XtArguments.parse(
-                    List.of(arguments),
-                    Stream.concat(Stream.of(OWN, SHORT), AgentOptions.ranks().stream()).toList())));
+    List<Option<?>> own = Stream.concat(OWN.stream(), SHORT.stream()).toList();
+    Command.run("xkbevd", () -> run(AgentOptions.parse(List.of(arguments), own)));
   }
 
   private static int run(Settings flags) {

@@ -107,10 +107,6 @@ public final class AgentOptions {
   public static final Option<Boolean> HELP = Option.toggle("help", "print this");
   public static final Option<Boolean> VERSION = Option.toggle("version", "print the version");
 
-  /**
-   * An abbreviation is looked for in these lists in turn, so that no later flag makes an earlier
-   * one ambiguous.
-   */
   private static final List<Option<?>> XBELLD_0_2_FLAGS =
       List.of(
           VERBOSE,
@@ -127,7 +123,7 @@ public final class AgentOptions {
           CLASS,
           XRM);
 
-  private static final List<Option<?>> FIRST_RELEASE_FLAGS =
+  private static final List<Option<?>> BELFRY_FLAGS =
       List.of(
           OUTPUT,
           TITLES,
@@ -146,12 +142,17 @@ public final class AgentOptions {
           FORCED,
           SOURCE,
           HELP,
-          VERSION);
-
-  private static final List<Option<?>> SECOND_RELEASE_FLAGS =
-      List.of(NO_DISPLAY, REPLACE, TYPING, SPEAK, NOTIFY, FLASH_COLOR, FLASH_TIME);
-
-  private static final List<Option<?>> THIRD_RELEASE_FLAGS = List.of(STANDBY, REMIND, DND);
+          VERSION,
+          NO_DISPLAY,
+          REPLACE,
+          TYPING,
+          SPEAK,
+          NOTIFY,
+          FLASH_COLOR,
+          FLASH_TIME,
+          STANDBY,
+          REMIND,
+          DND);
 
   /** What most people want, for the top of the help. */
   public static final List<Option<?>> EVERYDAY =
@@ -216,25 +217,18 @@ public final class AgentOptions {
 
   private AgentOptions() {}
 
+  /** xbelld 0.2's flags come first, so that no flag of ours spoils an abbreviation of theirs. */
   public static Settings parse(List<String> arguments) {
-    return XtArguments.parse(
-        arguments,
-        List.of(
-            XBELLD_0_2_FLAGS,
-            IGNORED,
-            FIRST_RELEASE_FLAGS,
-            SECOND_RELEASE_FLAGS,
-            THIRD_RELEASE_FLAGS));
+    return XtArguments.parse(arguments, List.of(XBELLD_0_2_FLAGS, IGNORED, BELFRY_FLAGS));
   }
 
-  /** In their order as abbreviations. */
-  public static List<List<Option<?>>> ranks() {
-    return List.of(
-        XBELLD_0_2_FLAGS, FIRST_RELEASE_FLAGS, SECOND_RELEASE_FLAGS, THIRD_RELEASE_FLAGS);
+  /** For a command with flags of its own, which come before xbelld's. */
+  public static Settings parse(List<String> arguments, List<Option<?>> own) {
+    return XtArguments.parse(arguments, List.of(own, XBELLD_0_2_FLAGS, BELFRY_FLAGS));
   }
 
   public static List<Option<?>> all() {
-    return ranks().stream().flatMap(List::stream).toList();
+    return Stream.concat(XBELLD_0_2_FLAGS.stream(), BELFRY_FLAGS.stream()).toList();
   }
 
   public static List<Address> servers(Settings settings) {

@@ -7,18 +7,20 @@ import belfry.common.options.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Reads a command line as Xt does: {@code -flag} on, {@code +flag} off, and abbreviations. */
-public final class XtArguments {
+final class XtArguments {
   private XtArguments() {}
 
-  /** An abbreviation is looked for in each of {@code ranks} in turn. */
-  public static Settings parse(List<String> arguments, List<List<Option<?>>> ranks) {
+  /**
+   * A full name is found in any of {@code groups}. An abbreviation belongs to the first group with
+   * a flag that begins so, and must be unambiguous there.
+   */
+  static Settings parse(List<String> arguments, List<List<Option<?>>> groups) {
     Settings settings = new Settings();
     for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
       String flag = rest.next();
-      Option<?> option = find(flag, ranks);
+      Option<?> option = find(flag, groups);
       String place = "-" + option.name();
       if (option.isSwitch()) {
         settings.add(option, flag.startsWith("-") ? "on" : "off", place);
@@ -31,39 +33,44 @@ public final class XtArguments {
     return settings;
   }
 
-  private static Option<?> find(String flag, List<List<Option<?>>> ranks) {
-    boolean off = flag.startsWith("+");
-    String name =
-        flag.startsWith("--")
-            ? flag.substring(2)
-            : off || flag.startsWith("-") ? flag.substring(1) : "";
+  private static Option<?> find(String flag, List<List<Option<?>>> groups) {
+    List<Option<?>> matches = matches(flag, groups);
+    if (matches.isEmpty()) {
+      throw Failure.usage("unknown option \"" + flag + "\"; see " + Command.name() + " -help");
+    }
+    if (matches.size() > 1) {
+      List<String> names = matches.stream().map(option -> "-" + option.name()).toList();
+      throw Failure.usage("\"" + flag + "\" is ambiguous: " + String.join(" or ", names));
+    }
+    return matches.get(0);
+  }
+
+  private static List<Option<?>> matches(String flag, List<List<Option<?>>> groups) {
+    String name = withoutSign(flag);
+    boolean onlySwitches = flag.startsWith("+");
     List<Option<?>> abbreviated = new ArrayList<>();
-    for (List<Option<?>> rank : ranks) {
-      boolean settled = !abbreviated.isEmpty() || name.isEmpty();
-      for (Option<?> option : rank) {
-        if (off && !option.isSwitch()) {
+    for (List<Option<?>> group : groups) {
+      boolean mayAbbreviate = abbreviated.isEmpty() && !name.isEmpty();
+      for (Option<?> option : group) {
+        if (onlySwitches && !option.isSwitch()) {
           continue;
         }
         if (option.name().equals(name)) {
-          return option;
+          return List.of(option);
         }
-        if (!settled && option.name().startsWith(name)) {
+        if (mayAbbreviate && option.name().startsWith(name)) {
           abbreviated.add(option);
         }
       }
     }
-    if (abbreviated.isEmpty()) {
-      throw Failure.usage("unknown option \"" + flag + "\"; see " + Command.name() + " -help");
+    return abbreviated;
+  }
+
+  /** Empty for a word that is no flag. */
+  private static String withoutSign(String flag) {
+    if (flag.startsWith("--")) {
+      return flag.substring(2);
     }
-    if (abbreviated.size() > 1) {
-      throw Failure.usage(
-          "\""
-              + flag
-              + "\" is ambiguous: "
-              + abbreviated.stream()
-                  .map(option -> "-" + option.name())
-                  .collect(Collectors.joining(" or ")));
-    }
-    return abbreviated.get(0);
+    return flag.startsWith("-") || flag.startsWith("+") ? flag.substring(1) : "";
   }
 }

@@ -23,8 +23,12 @@ class AgentOptionsTest {
   }
 
   @Test
-  void plusTurnsOffAndTheLastWordWins() {
+  void plusTurnsASwitchOff() {
     assertThat(parse("-multi +multi").get(AgentOptions.MULTI)).contains(false);
+  }
+
+  @Test
+  void lastValueWins() {
     assertThat(parse("+verbose -verbose -volume 1 -volume -2").get(AgentOptions.VOLUME))
         .contains(-2);
   }
@@ -50,6 +54,7 @@ class AgentOptionsTest {
           """
           -cache lots    | -cache: bad value "lots": expected a whole number from 0 to
           -v             | ambiguous: -verbose or -volume
+          -fl            | ambiguous: -flash or -flashcolor or -flashtime
           -bogus         | unknown option "-bogus"
           -dir           | -dir needs a value
           -server host:0 | -server: bad value "host:0"
