@@ -76,7 +76,7 @@ final class AgentSockets implements AutoCloseable {
     if (hasRing || standingBy.getAsBoolean()) {
       return;
     }
-    // The lock settles it between agents that start together. Earlier releases take no lock.
+    // The lock settles it between agents that start together.
     mayBeFirst = mayBeFirst && !Sockets.firstAgentRing().isLive() && new SeatLock("agent").take();
     Address.Unix ringSocket = mayBeFirst ? Sockets.firstAgentRing() : Sockets.ring(seatName);
     into.add(ringSocket, GrpcListener.on(ringSocket, ring));

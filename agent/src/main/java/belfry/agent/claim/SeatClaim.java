@@ -1,5 +1,6 @@
 package belfry.agent.claim;
 
+import belfry.agent.identify.process.ProcessTable;
 import belfry.agent.source.x11.XServer;
 import belfry.agent.speaker.link.Calls;
 import belfry.common.Failure;
@@ -31,7 +32,7 @@ public final class SeatClaim {
       free = lock.take();
     }
     if (server != null && replace && server.hasAgent()) {
-      SeatLock.terminateAgent(server.agentProcess());
+      terminateAgent(server.agentProcess());
       for (int i = 0; i < TRIES && server.hasAgent(); i++) {
         Threads.pause(RETRY_MILLIS);
       }
@@ -46,7 +47,17 @@ public final class SeatClaim {
     }
   }
 
-  /** Null where there is nowhere to keep it; the display's own claim must then do. */
+  /**
+   * The display names its agent's pid, which may be another machine's, so the process is checked.
+   */
+  private static void terminateAgent(int pid) {
+    if (ProcessTable.SYSTEM.arguments(pid).stream()
+        .anyMatch(argument -> argument.startsWith("belfry.agent."))) {
+      ProcessHandle.of(pid).ifPresent(ProcessHandle::destroy);
+    }
+  }
+
+  /** Null if there is no directory for it. The claim on the display then keeps other agents out. */
   private static @Nullable SeatLock lockOf(String seat) {
     try {
       return new SeatLock(seat);

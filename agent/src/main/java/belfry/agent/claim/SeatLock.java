@@ -2,7 +2,6 @@ package belfry.agent.claim;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.agent.identify.process.ProcessTable;
 import belfry.agent.speaker.link.Calls;
 import belfry.common.Failure;
 import belfry.common.Threads;
@@ -20,20 +19,22 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
- * Held by a seat's agent until its process ends, so that there is one, and others can wait for its
- * end.
+ * A lock file that a process holds until it ends. It keeps a seat to one agent, and lets others
+ * wait for that agent's end.
  */
 public final class SeatLock {
   private static final int WAIT_MILLIS = 8000;
   private static final int RETRY_MILLIS = 20;
 
-  /** A channel that was collected would let its lock go. */
+  /**
+   * The garbage collector would close a channel that nothing refers to, and so release its lock.
+   */
   private static final Queue<FileChannel> OPEN = new ConcurrentLinkedQueue<>();
 
   private final FileChannel file;
 
   public SeatLock(String seat) {
-    // By host too, since machines may share a home directory.
+    // The name includes the host, since machines may share a home directory.
     Path path = UserPaths.sockets().resolve(seat + "." + Posix.hostName() + ".lock");
     try {
       file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -77,19 +78,8 @@ public final class SeatLock {
       Calls.control(
           control,
           agent -> agent.withDeadlineAfter(5, SECONDS).stop(StopRequest.getDefaultInstance()));
-    } catch (CallFailure failure) {
-      if (failure.reason() == CallFailure.Reason.NOT_OFFERED) {
-        // The first release has no Stop.
-        Calls.status(control).ifPresent(status -> terminateAgent(status.getPid()));
-      }
-    }
-  }
-
-  /** Does nothing to a process that is not a Belfry agent. */
-  static void terminateAgent(int pid) {
-    if (ProcessTable.SYSTEM.arguments(pid).stream()
-        .anyMatch(argument -> argument.startsWith("belfry.agent.X"))) {
-      ProcessHandle.of(pid).ifPresent(ProcessHandle::destroy);
+    } catch (CallFailure endedFirst) {
+      // It may end before its answer is sent. The caller waits for the lock either way.
     }
   }
 }

@@ -88,7 +88,7 @@ public final class RuleChecks {
             rule.place() + ": there is no sound \"" + sound + "\"", takeOut(rule, "add the sound"));
   }
 
-  /** False if the daemon does not say, as one before 1.1 does not. */
+  /** Asks by a silent bell that names the sound. False if no daemon answers. */
   private boolean daemonLacks(String key) {
     CompletableFuture<BellOutcome> outcome = new CompletableFuture<>();
     long now = clock.nanos();
