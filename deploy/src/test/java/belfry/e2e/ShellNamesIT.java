@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Which command belfry-ring names for a line, and with which outcome. */
 class ShellNamesIT extends EndToEnd {
   private static final Path NAMES =
-      Path.of("../agent/src/test/resources/belfry/agent/identify/names.txt");
+      Path.of("../agent/src/test/resources/belfry/agent/identify/name/names.txt");
 
   private final HookReports reports = new HookReports(rig);
 

@@ -3,6 +3,7 @@ package belfry.agent.identify;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
+import belfry.agent.identify.place.Links;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.Set;

@@ -10,7 +10,13 @@ import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.identify.name.Foreground;
+import belfry.agent.identify.name.ProcessNames;
+import belfry.agent.identify.name.ProjectFinder;
+import belfry.agent.identify.name.TerminalNames;
+import belfry.agent.identify.place.Links;
 import belfry.agent.identify.place.PlaceFinder;
+import belfry.agent.identify.place.TerminalWindows;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Clock;
 import belfry.common.Owner;
@@ -105,8 +111,7 @@ public final class Identifier {
     } else if (program.window() == 0) {
       nameOf(program.localPid())
           .then(name -> next.accept(Optional.of(named(bell, name.orElse("")))));
-    } else if (Terminals.isTerminalName(program.className())
-        || bell.name().equals("TerminalBell")) {
+    } else if (TerminalNames.includes(program.className()) || bell.name().equals("TerminalBell")) {
       // A bell that names no window may be from any of its program's.
       inTerminal(program.localPid(), bell.window() == 0 ? 0 : program.window(), rung)
           .then(found -> next.accept(complete(bell, sender, found)));

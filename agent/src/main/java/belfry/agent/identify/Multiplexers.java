@@ -1,7 +1,9 @@
 package belfry.agent.identify;
 
+import belfry.agent.identify.place.Multiplexer;
+import belfry.agent.identify.place.OpaqueMultiplexer;
 import belfry.agent.identify.process.ProcessTable;
-import belfry.common.Programs;
+import belfry.agent.identify.tmux.TmuxMultiplexer;
 import java.util.List;
 
 /** The list of the multiplexers that Belfry knows. A new one is added here. */
@@ -9,6 +11,6 @@ public final class Multiplexers {
   private Multiplexers() {}
 
   public static List<Multiplexer> known(ProcessTable processes) {
-    return List.of(new Tmux(processes, Programs::output), new OpaqueMultiplexer(processes));
+    return List.of(new TmuxMultiplexer(processes), new OpaqueMultiplexer(processes));
   }
 }

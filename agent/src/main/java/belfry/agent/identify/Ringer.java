@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Job;
+import belfry.agent.identify.place.Links;
 import java.util.Collections;
 import java.util.Set;
 

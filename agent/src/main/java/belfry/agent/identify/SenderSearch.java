@@ -3,7 +3,13 @@ package belfry.agent.identify;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sender;
+import belfry.agent.identify.name.Foreground;
+import belfry.agent.identify.name.ProjectFinder;
+import belfry.agent.identify.name.TerminalNames;
+import belfry.agent.identify.place.Links;
+import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.place.PlaceFinder;
+import belfry.agent.identify.place.TerminalEmulators;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.bell.Kind;
 import java.util.Optional;
@@ -19,7 +25,7 @@ final class SenderSearch {
   private static final int MAX_ANCESTORS = 4;
 
   private final ProcessTable processes;
-  private final Terminals terminals;
+  private final TerminalEmulators terminals;
   private final PlaceFinder places;
   private final Foreground foreground;
   private final ProjectFinder projects;
@@ -28,7 +34,7 @@ final class SenderSearch {
 
   SenderSearch(
       ProcessTable processes,
-      Terminals terminals,
+      TerminalEmulators terminals,
       PlaceFinder places,
       Foreground foreground,
       ProjectFinder projects,
@@ -103,7 +109,7 @@ final class SenderSearch {
       Multiplexer.Inside pane = multiplexer.get().ringerOfHook(program, peer, rungEpochMillis);
       found = inward.ofPane(pane, rungEpochMillis).by(multiplexer.get().routeOf(peer), 1);
     } else if (terminals.isTerminal(program)
-        && (className.isEmpty() || Terminals.isTerminalName(className))
+        && (className.isEmpty() || TerminalNames.includes(className))
         && !terminals.sessions(program).isEmpty()) {
       found = inward.ofTerminal(program, 0, rungEpochMillis);
     } else {

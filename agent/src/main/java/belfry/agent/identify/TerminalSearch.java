@@ -3,7 +3,12 @@ package belfry.agent.identify;
 import belfry.agent.bell.Job;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Typed;
+import belfry.agent.identify.name.Foreground;
+import belfry.agent.identify.name.ProjectFinder;
+import belfry.agent.identify.place.Links;
+import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.place.PlaceFinder;
+import belfry.agent.identify.place.TerminalEmulators;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,14 +24,14 @@ final class TerminalSearch {
   private static final int MAX_TABS = 4;
 
   private final ProcessTable processes;
-  private final Terminals terminals;
+  private final TerminalEmulators terminals;
   private final PlaceFinder places;
   private final Foreground foreground;
   private final ProjectFinder projects;
 
   TerminalSearch(
       ProcessTable processes,
-      Terminals terminals,
+      TerminalEmulators terminals,
       PlaceFinder places,
       Foreground foreground,
       ProjectFinder projects) {
@@ -90,7 +95,7 @@ final class TerminalSearch {
 
   private boolean mayHaveRung(int leader, long rungEpochMillis) {
     return processes.mayHaveOutput(
-        processes.stat(leader).tty(), rungEpochMillis - TmuxRingers.TRANSIT_MILLIS);
+        processes.stat(leader).tty(), rungEpochMillis - Multiplexer.TRANSIT_MILLIS);
   }
 
   private Ringer inSession(int leader, Links outer, long rungEpochMillis, int depth) {
@@ -102,7 +107,7 @@ final class TerminalSearch {
     }
     Links own = outer.onTty(processes.stat(leader).tty());
     // The bell was the last word of the command before.
-    if (processes.isNewAndSilent(command.pid(), rungEpochMillis - TmuxRingers.TRANSIT_MILLIS)
+    if (processes.isNewAndSilent(command.pid(), rungEpochMillis - Multiplexer.TRANSIT_MILLIS)
         && processes.children(command.pid()).isEmpty()) {
       return new Ringer(0, Job.NONE.named("", command.dir()), own);
     }
@@ -129,7 +134,7 @@ final class TerminalSearch {
   }
 
   private Typed typedTo(int pid, long rungEpochMillis) {
-    return processes.typedTo(pid, rungEpochMillis - TmuxRingers.TRANSIT_MILLIS);
+    return processes.typedTo(pid, rungEpochMillis - Multiplexer.TRANSIT_MILLIS);
   }
 
   /** For a bell that may be from any of several panes, one of which gets the keys. */

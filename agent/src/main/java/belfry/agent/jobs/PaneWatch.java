@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Tty;
-import belfry.agent.identify.PaneSearch;
+import belfry.agent.identify.place.PaneSearch;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
 import belfry.common.Pools;

@@ -2,9 +2,9 @@ package belfry.agent.jobs;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.desktop.Desktop;
-import belfry.agent.identify.PaneSearch;
-import belfry.agent.identify.Visits;
+import belfry.agent.identify.place.PaneSearch;
 import belfry.agent.identify.place.PlaceFinder;
+import belfry.agent.identify.place.Visits;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
 import belfry.common.Failure;

@@ -10,7 +10,9 @@ import belfry.agent.bell.Tone;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
+import belfry.agent.identify.place.OpaqueMultiplexer;
 import belfry.agent.identify.place.PlaceFinder;
+import belfry.agent.identify.tmux.FakeTmux;
 import belfry.v1.Origin;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,7 +23,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
-/** Terminals and their windows, a tmux, and an identifier whose searches a test may hold up. */
+/**
+ * TerminalEmulators and their windows, a tmux, and an identifier whose searches a test may hold up.
+ */
 public final class FakeDesk implements Desktop {
   public final FakeTime time = new FakeTime();
   public final FakeProcesses processes = new FakeProcesses();

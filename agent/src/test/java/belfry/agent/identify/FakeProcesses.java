@@ -21,12 +21,12 @@ public final class FakeProcesses implements ProcessTable {
   public final class Fake {
     public final int pid = 100 + all.size();
     final Map<String, String> environment = new HashMap<>(Map.of("PATH", "/bin", "DISPLAY", ":1"));
-    List<String> arguments;
+    public List<String> arguments;
     String name;
-    String executable;
+    public String executable;
     String dir = "/work";
     int parent = 1;
-    int group = pid;
+    public int group = pid;
     int session = pid;
     int tty;
     boolean newAndSilent;
@@ -120,12 +120,12 @@ public final class FakeProcesses implements ProcessTable {
     }
   }
 
-  final Set<String> programs = new HashSet<>();
+  public final Set<String> programs = new HashSet<>();
 
   /** Each file's first line. */
   final Map<String, String> files = new HashMap<>();
 
-  final Map<String, String> links = new HashMap<>();
+  public final Map<String, String> links = new HashMap<>();
 
   private final Map<Integer, Fake> all = new LinkedHashMap<>();
   private final Map<Integer, Integer> foreground = new HashMap<>();

@@ -4,10 +4,7 @@ import belfry.agent.bell.Sight;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import belfry.agent.desktop.NativeWindows;
-import belfry.agent.identify.Foreground;
-import belfry.agent.identify.Links;
-import belfry.agent.identify.Multiplexer;
-import belfry.agent.identify.Terminals;
+import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.List;
 import java.util.Optional;
@@ -23,16 +20,16 @@ public final class PlaceFinder {
 
   private final ProcessTable processes;
   private final List<Multiplexer> multiplexers;
-  private final Terminals terminals;
+  private final TerminalEmulators terminals;
 
   public PlaceFinder(
       ProcessTable processes, List<Multiplexer> multiplexers, NativeWindows windows, String seat) {
     this.processes = processes;
     this.multiplexers = multiplexers;
-    terminals = new Terminals(processes, windows, seat);
+    terminals = new TerminalEmulators(processes, windows, seat);
   }
 
-  public Terminals terminals() {
+  public TerminalEmulators terminals() {
     return terminals;
   }
 

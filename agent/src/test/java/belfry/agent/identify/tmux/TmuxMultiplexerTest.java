@@ -1,15 +1,17 @@
-package belfry.agent.identify;
+package belfry.agent.identify.tmux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sight;
+import belfry.agent.identify.FakeProcesses;
+import belfry.agent.identify.place.Multiplexer;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TmuxTest {
+class TmuxMultiplexerTest {
   private static final long NOW = 1_000_000;
 
   private final FakeProcesses processes = new FakeProcesses();

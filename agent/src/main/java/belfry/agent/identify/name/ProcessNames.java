@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;
@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * <p>A process can write any title over its name and its command line, and npm and Perl put their
  * arguments there. So those are believed only where they lead to the file that is running.
  */
-final class ProcessNames {
+public final class ProcessNames {
   /** Where sudo finds programs that a user's own PATH may lack. */
   private static final String SYSTEM_PATH =
       "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
@@ -28,8 +28,17 @@ final class ProcessNames {
 
   private final ProcessTable processes;
 
-  ProcessNames(ProcessTable processes) {
+  public ProcessNames(ProcessTable processes) {
     this.processes = processes;
+  }
+
+  /** Such as {@code python} for {@code python3.11}. */
+  public static String withoutVersion(String name) {
+    int end = name.length();
+    while (end > 0 && "0123456789.".indexOf(name.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return name.substring(0, end);
   }
 
   /** Sees through interpreters and launchers. The name is empty if nothing is sure. */
@@ -40,7 +49,7 @@ final class ProcessNames {
   }
 
   /** The program or script that was started, as the kernel would name it. */
-  String program(int pid) {
+  public String program(int pid) {
     String called = processes.name(pid);
     if (!called.isEmpty() && called.equals(Text.lastPart(processes.executable(pid)))) {
       return called;
@@ -84,8 +93,7 @@ final class ProcessNames {
   /** The one plain command that its parent was told to run, as by xterm -e or sh -c; or none. */
   private List<String> orderedByParent(int pid) {
     int parent = processes.stat(pid).parent();
-    Pattern form =
-        Terminals.isTerminalName(processes.name(parent)) ? TERMINALS_ORDER : SHELLS_ORDER;
+    Pattern form = TerminalNames.includes(processes.name(parent)) ? TERMINALS_ORDER : SHELLS_ORDER;
     Matcher order = form.matcher(String.join(" ", processes.arguments(parent)));
     return order.matches() ? List.of(order.group(1).split(" +", -1)) : List.of();
   }
@@ -118,7 +126,7 @@ final class ProcessNames {
   }
 
   private boolean isScriptFor(String running, String file) {
-    String interpreter = Launcher.withoutVersion(Text.lastPart(running)).replace("nodejs", "node");
+    String interpreter = withoutVersion(Text.lastPart(running)).replace("nodejs", "node");
     return !file.isEmpty()
         && !interpreter.isEmpty()
         && processes.interpreterLine(file).contains(interpreter);

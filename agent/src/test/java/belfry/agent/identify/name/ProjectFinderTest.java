@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

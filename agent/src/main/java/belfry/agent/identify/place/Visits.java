@@ -1,11 +1,10 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
-import belfry.agent.identify.place.PlaceFinder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

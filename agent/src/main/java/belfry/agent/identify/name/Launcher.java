@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import static java.util.Objects.requireNonNull;
 
@@ -46,7 +46,7 @@ record Launcher(
 
   /** The row for a command line whose program is called {@code name}. */
   static Optional<Launcher> of(String name, List<String> words) {
-    String bare = withoutVersion(name);
+    String bare = ProcessNames.withoutVersion(name);
     for (Launcher launcher : ALL) {
       if (launcher.names.contains(bare)
           && (!launcher.hasVerb() || (words.size() > 1 && words.get(1).equals(launcher.verb)))) {
@@ -63,14 +63,6 @@ record Launcher(
   /** Whether it can run another program, with or without a verb. */
   static boolean isWrapper(String name) {
     return ALL.stream().anyMatch(row -> row.runs != Runs.SCRIPT && row.names.contains(name));
-  }
-
-  static String withoutVersion(String name) {
-    int end = name.length();
-    while (end > 0 && "0123456789.".indexOf(name.charAt(end - 1)) >= 0) {
-      end--;
-    }
-    return name.substring(0, end);
   }
 
   boolean hasVerb() {

@@ -1,6 +1,7 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
+import belfry.agent.identify.name.ProcessNames;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,12 +9,12 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** The multiplexers that cannot be asked what they show. So nothing in one is ever in view. */
-final class OpaqueMultiplexer implements Multiplexer {
+public final class OpaqueMultiplexer implements Multiplexer {
   private static final Set<String> NAMES = Set.of("screen", "zellij", "dtach", "abduco", "dvtm");
 
   private final ProcessTable processes;
 
-  OpaqueMultiplexer(ProcessTable processes) {
+  public OpaqueMultiplexer(ProcessTable processes) {
     this.processes = processes;
   }
 
@@ -58,6 +59,6 @@ final class OpaqueMultiplexer implements Multiplexer {
 
   /** screen's server is in capitals, and its program may carry a version. */
   private static String plain(String processName) {
-    return Launcher.withoutVersion(processName).replace("-", "").toLowerCase(Locale.ROOT);
+    return ProcessNames.withoutVersion(processName).replace("-", "").toLowerCase(Locale.ROOT);
   }
 }

@@ -1,37 +1,19 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.desktop.NativeWindows;
+import belfry.agent.identify.name.ProcessNames;
+import belfry.agent.identify.name.TerminalNames;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.paths.Sockets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the process table tells of terminal emulators, and of the sessions that they hold. */
-public final class Terminals {
-  /** An editor may hold a shell too, but its bells are its own. */
-  private static final List<String> NAME_PARTS =
-      List.of(
-          "term",
-          "rxvt",
-          "foot",
-          "kitty",
-          "alacritty",
-          "konsole",
-          "console",
-          "tilix",
-          "sakura",
-          "kgx",
-          "ptyxis",
-          "guake",
-          "yakuake",
-          "tilda",
-          "ghostty",
-          "st-256color");
+public final class TerminalEmulators {
 
   /** Each of their windows holds one tty, from its opening to its closing. */
   private static final Set<String> WITHOUT_TABS = Set.of("foot", "alacritty");
@@ -47,26 +29,15 @@ public final class Terminals {
   private final Set<Integer> askingForAttention = ConcurrentHashMap.newKeySet();
 
   /** {@code seat} names the agent's display, as {@link Sockets#seat} does. */
-  public Terminals(ProcessTable processes, NativeWindows nativeWindows, String seat) {
+  public TerminalEmulators(ProcessTable processes, NativeWindows nativeWindows, String seat) {
     this.nativeWindows = nativeWindows;
     this.processes = processes;
     this.seat = seat;
     names = new ProcessNames(processes);
   }
 
-  /** Whether a window's class, or a process's name, is that of a terminal. */
-  public static boolean isTerminalName(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    for (String part : NAME_PARTS) {
-      if (lower.contains(part)) {
-        return true;
-      }
-    }
-    return lower.equals("st");
-  }
-
   public boolean isTerminal(int pid) {
-    return isTerminalName(processes.name(pid));
+    return TerminalNames.includes(processes.name(pid));
   }
 
   /** Alacritty disowns its bell command, but leaves its own pid in the name of its log. */

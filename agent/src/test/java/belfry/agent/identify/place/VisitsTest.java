@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.agent.identify.FakeDesk;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

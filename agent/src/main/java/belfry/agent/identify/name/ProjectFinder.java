@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -22,11 +22,11 @@ import java.util.function.UnaryOperator;
  * <p>That directory may be on a network disk that hangs. A project is worth less than a bell's name
  * and place, so the disk is asked on yet another thread, and for only part of the search's time.
  */
-final class ProjectFinder {
+public final class ProjectFinder {
   private static final List<String> MARKS =
       List.of(".git", ".hg", ".jj", ".svn", ".bzr", ".sl", ".pijul", ".fslckout", "_darcs");
 
-  private static final int LIMIT_MILLIS = LookUp.LIMIT_MILLIS / 3;
+  private static final int LIMIT_MILLIS = 100;
 
   /** Once this many hang, bells go without a project at once. */
   private static final int MAX_THREADS = 8;
@@ -35,7 +35,7 @@ final class ProjectFinder {
   private final String home;
   private final Executor threads;
 
-  ProjectFinder(ProcessTable processes) {
+  public ProjectFinder(ProcessTable processes) {
     this(processes::realPath, UserPaths.home().toString(), Pools.work(MAX_THREADS, 1));
   }
 
@@ -47,7 +47,7 @@ final class ProjectFinder {
   }
 
   /** The same job if none is found. Never for a forwarded bell, whose paths are not ours. */
-  Job withProject(Job job) {
+  public Job withProject(Job job) {
     if (job.command().isEmpty() || !job.dir().startsWith("/")) {
       return job;
     }

@@ -1,5 +1,6 @@
-package belfry.agent.identify;
+package belfry.agent.identify.tmux;
 
+import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.process.ProcessTable;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.HashMap;
@@ -19,8 +20,6 @@ import java.util.function.Predicate;
  * active window that is flagged or on view. Within it, it is a pane whose tty has just had output.
  */
 final class TmuxRingers {
-  /** The most that a bell is taken to need from its program to us. */
-  static final int TRANSIT_MILLIS = 150;
 
   private static final int MAX_SESSIONS = 64;
 
@@ -37,7 +36,7 @@ final class TmuxRingers {
   /** {@code window} is empty unless tmux has said which one rang. */
   List<TmuxListing.Row> possible(
       TmuxListing listing, String session, String window, long rungEpochMillis) {
-    long since = rungEpochMillis - TRANSIT_MILLIS;
+    long since = rungEpochMillis - Multiplexer.TRANSIT_MILLIS;
     List<TmuxListing.Row> rows = listing.where(row -> row.ids().session().equals(session));
     Set<String> before = remember(listing.serverPid() + session, rows);
     if (window.isEmpty()) {

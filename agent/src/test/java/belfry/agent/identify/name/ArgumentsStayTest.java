@@ -1,7 +1,8 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.agent.identify.FakeProcesses;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sight;
@@ -13,9 +13,9 @@ import java.util.Optional;
  *
  * @param program the best of them; only its class if its window is not known
  */
-record TerminalWindows(List<View> views, Program program) {
+public record TerminalWindows(List<View> views, Program program) {
   /** {@code rang} is the window that an X bell came from, and {@code exact} whether it named it. */
-  static TerminalWindows of(Links links, Program rang, boolean exact, Desktop desktop) {
+  public static TerminalWindows of(Links links, Program rang, boolean exact, Desktop desktop) {
     List<View> views = new ArrayList<>();
     Program best = Program.UNKNOWN;
     for (Links.Terminal terminal : links.terminals()) {

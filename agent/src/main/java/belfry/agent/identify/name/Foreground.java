@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import belfry.agent.identify.process.ProcessTable;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 /** Finds the command that a job of a shell stands for. */
 public final class Foreground {
   /** A shell at its prompt has a directory and no name. */
-  record Command(int pid, String name, String dir) {
+  public record Command(int pid, String name, String dir) {
     static final Command NONE = new Command(0, "", "");
   }
 
@@ -38,19 +38,19 @@ public final class Foreground {
   private final ProcessNames names;
   private final IntPredicate isMultiplexer;
 
-  Foreground(ProcessTable processes, IntPredicate isMultiplexer) {
+  public Foreground(ProcessTable processes, IntPredicate isMultiplexer) {
     this.processes = processes;
     this.isMultiplexer = isMultiplexer;
     names = new ProcessNames(processes);
   }
 
   /** The job that has the keyboard of that session's terminal. */
-  Command ofSession(int leader) {
+  public Command ofSession(int leader) {
     return ofGroup(processes.stat(leader).foreground(), leader, 0);
   }
 
   /** The job that a process is part of. */
-  Command around(int pid) {
+  public Command around(int pid) {
     ProcessTable.Stat stat = processes.stat(pid);
     return likeliest(membersOf(stat.group(), stat.session()), stat.session(), 0);
   }

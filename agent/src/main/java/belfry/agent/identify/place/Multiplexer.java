@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sight;
@@ -10,6 +10,9 @@ import java.util.function.IntPredicate;
 
 /** A program that holds terminals of its own, and shows some of them. Its methods may block. */
 public interface Multiplexer {
+  /** The most that a bell is taken to need from its program to us. */
+  int TRANSIT_MILLIS = 150;
+
   /**
    * A process that shows a multiplexer in a terminal, and how well it shows one pane.
    *
@@ -27,7 +30,7 @@ public interface Multiplexer {
   record Inside(
       String label, Optional<Pane> pane, int leader, List<Client> clients, Set<String> windows) {
     /** All that is known is the multiplexer's name. */
-    static Inside unknown(String label) {
+    public static Inside unknown(String label) {
       return new Inside(label, Optional.empty(), 0, List.of(), Set.of());
     }
   }

@@ -1,4 +1,4 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;

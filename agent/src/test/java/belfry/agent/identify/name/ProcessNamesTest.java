@@ -1,7 +1,8 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.agent.identify.FakeProcesses;
 import belfry.common.Text;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
-package belfry.agent.identify;
+package belfry.agent.identify.tmux;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sight;
+import belfry.agent.identify.place.Multiplexer;
 import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.Comparator;

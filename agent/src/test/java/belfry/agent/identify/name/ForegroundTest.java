@@ -1,7 +1,8 @@
-package belfry.agent.identify;
+package belfry.agent.identify.name;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.agent.identify.FakeProcesses;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,10 +1,9 @@
-package belfry.agent.identify;
+package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
-import belfry.agent.identify.place.PlaceFinder;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,21 +1,23 @@
-package belfry.agent.identify;
+package belfry.agent.identify.tmux;
 
+import belfry.agent.identify.FakeProcesses;
+import belfry.agent.identify.place.Multiplexer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 
 /** A tmux server that answers from rows that a test adds, and notes what else it is told. */
 public final class FakeTmux implements BiFunction<Integer, List<String>, String> {
-  final FakeProcesses.Fake server;
-  final List<String> lines = new ArrayList<>();
-  final List<String> told = new ArrayList<>();
+  public final FakeProcesses.Fake server;
+  public final List<String> lines = new ArrayList<>();
+  public final List<String> told = new ArrayList<>();
 
   public FakeTmux(FakeProcesses processes) {
     server = processes.start("tmux -S /socket").called("tmux: server");
   }
 
   public Multiplexer multiplexer(FakeProcesses processes) {
-    return new Tmux(processes, this);
+    return new TmuxMultiplexer(processes, this);
   }
 
   /**

@@ -1,8 +1,9 @@
-package belfry.agent.identify;
+package belfry.agent.identify.tmux;
 
 import belfry.agent.bell.Pane;
+import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.process.ProcessTable;
-import belfry.agent.identify.tmux.TmuxSocket;
+import belfry.common.Programs;
 import belfry.common.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Asks tmux about its panes, and has it show one. */
-final class Tmux implements Multiplexer {
+public final class TmuxMultiplexer implements Multiplexer {
   /** Within the time that a bell may wait to be identified. */
   private static final int ANSWER_MILLIS = 250;
 
@@ -26,8 +27,12 @@ final class Tmux implements Multiplexer {
   private final TmuxRingers ringers;
   private final BiFunction<Integer, List<String>, String> run;
 
+  public TmuxMultiplexer(ProcessTable processes) {
+    this(processes, Programs::output);
+  }
+
   /** {@code run} gives what a command prints within that many milliseconds. */
-  Tmux(ProcessTable processes, BiFunction<Integer, List<String>, String> run) {
+  TmuxMultiplexer(ProcessTable processes, BiFunction<Integer, List<String>, String> run) {
     this.processes = processes;
     this.run = run;
     ringers = new TmuxRingers(processes);
