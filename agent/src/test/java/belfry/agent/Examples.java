@@ -15,7 +15,6 @@ import belfry.agent.decide.rules.Rules;
 import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import java.util.List;
-import java.util.Optional;
 
 /** Values that many tests need. */
 public final class Examples {
@@ -23,7 +22,7 @@ public final class Examples {
 
   /** make has failed, in window 2. */
   public static Bell failedBuild() {
-    return failedBuildAt(new Place("", Optional.empty(), List.of(new View(2, true, Sight.ACTIVE))));
+    return failedBuildAt(Place.of(new View(2, true, Sight.ACTIVE)));
   }
 
   public static Bell failedBuildAt(Place place) {

@@ -22,7 +22,6 @@ import belfry.v1.Fate;
 import belfry.v1.Hello;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -281,12 +280,9 @@ class SeatTest {
 
   @Test
   void farBellDoesNotClearALocalOneOfTheSameWindow() {
-    List<View> views = List.of(new View(7, true, Sight.IN_SOME_TAB));
-    seat.waiting.rang(
-        new WaitingBell(Examples.failedBuildAt(new Place("", Optional.empty(), views)), 0));
-    seat.waiting.rang(
-        new WaitingBell(
-            Examples.failedBuildAt(new Place("ssh tower", Optional.empty(), views)), 0));
+    Place tab = Place.of(new View(7, true, Sight.IN_SOME_TAB));
+    seat.waiting.rang(new WaitingBell(Examples.failedBuildAt(tab), 0));
+    seat.waiting.rang(new WaitingBell(Examples.failedBuildAt(tab.inside("ssh tower")), 0));
     assertThat(unseenWindows()).hasSize(2);
   }
 

@@ -29,6 +29,18 @@ public record Bell(
     return new Bell(stamp, origin, name, tone, window, who, about, where, sound);
   }
 
+  public Bell by(Program who) {
+    return identified(who, job, place);
+  }
+
+  public Bell about(Job what) {
+    return identified(program, what, place);
+  }
+
+  public Bell at(Place where) {
+    return identified(program, job, where);
+  }
+
   /** Bells that have no place are told apart by who rang. */
   public boolean isFromSamePlaceAs(Bell other) {
     return place.isSameAs(other.place) && (place.isKnown() || hasSameRingerAs(other));

@@ -18,4 +18,12 @@ public record Program(
   public static Program windowless(String name, int pid, int localPid) {
     return new Program(name, name, "", "", pid, localPid, 0);
   }
+
+  public Program withClass(String name) {
+    return new Program(name, instance, host, title, pid, localPid, window);
+  }
+
+  public Program withPid(int shown) {
+    return new Program(className, instance, host, title, shown, localPid, window);
+  }
 }

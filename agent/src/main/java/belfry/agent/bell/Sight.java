@@ -2,21 +2,31 @@ package belfry.agent.bell;
 
 /** How well a window shows a place. */
 public enum Sight {
-  /** Not at all, or it cannot be told. */
+  /** The place is not shown, or we cannot tell. */
   HIDDEN,
-  /** In one of its tabs, which may or may not be the one in front. */
+  /** The place is in one of the window's tabs, which may or may not be the one in front. */
   IN_SOME_TAB,
-  /** On show, though its keys go to another pane. */
+  /** The place is on show, but keys go to another pane. */
   VISIBLE,
-  /** On show, and its keys go there. */
+  /** The place is on show, and keys go there. */
   ACTIVE;
 
   public boolean isOnShow() {
     return this == VISIBLE || this == ACTIVE;
   }
 
-  /** For a place that one link shows this well, where {@code outer} shows that link. */
+  /**
+   * Combines the sights of two links of a chain. An active link takes nothing away. An inactive
+   * pane in some tab counts as hidden, since only a key could show that its tab is in front, and
+   * keys do not go to that pane.
+   */
   public Sight through(Sight outer) {
-    return this == outer || outer == ACTIVE ? this : this == ACTIVE ? outer : HIDDEN;
+    if (this == ACTIVE) {
+      return outer;
+    }
+    if (outer == ACTIVE || outer == this) {
+      return this;
+    }
+    return HIDDEN;
   }
 }

@@ -1,15 +1,18 @@
 package belfry.agent.bell;
 
 /**
- * What a place's tty tells of keys. The kernel notes only the first read in each eight seconds, so
- * this is coarse.
+ * Whether a place's tty shows that keys were just read there. The kernel records only the first
+ * read in each period of eight seconds, so this is rough.
  */
 public enum Typed {
-  /** Nothing has just been read there, or it cannot be told. */
+  /** Nothing was just read there, or we cannot tell. */
   NO,
-  /** Perhaps only the key that started the command, or keys for a neighbouring tab or pane. */
+  /**
+   * Something was read, but it may have been the key that started the command, or keys for a
+   * neighbouring tab or pane.
+   */
   PERHAPS,
-  /** The same, in a terminal that is known to have the focus in one of its windows. */
+  /** As {@link #PERHAPS}, and one of the terminal's windows is known to have the focus. */
   PERHAPS_IN_FOCUS,
   /** The command that rang has read keys in the last eight seconds. */
   LATELY

@@ -1,16 +1,16 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
-import belfry.agent.identify.place.Links;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.Set;
 
 /**
- * Finds the place of another machine's bell: that of the ssh which brought it. The bell's own pids
- * and windows mean nothing here.
+ * Finds the place of another machine's bell, which is the place of the ssh that brought it. The
+ * pids and windows in such a bell belong to the other machine, and are never used. It blocks.
  */
 final class ForwarderSearch {
   private static final Set<String> FORWARDERS =
@@ -28,39 +28,36 @@ final class ForwarderSearch {
     return FORWARDERS.contains(processes.name(sender.peer())) || !bell.program().host().isEmpty();
   }
 
-  Ringer find(Bell bell, Sender sender, int shownPid) {
+  Report find(Bell bell, Sender sender) {
     String login = sender.login().id();
-    int owner = login.isEmpty() ? sender.peer() : sshOf(login, sender.peer());
-    int forwarder = owner == 0 ? sender.peer() : owner;
+    int loginSsh = login.isEmpty() ? sender.peer() : sshOf(login, sender.peer());
+    int forwarder = loginSsh == 0 ? sender.peer() : loginSsh;
     ProcessTable.Stat stat = processes.stat(forwarder);
-    // A tunnel that runs in the background does not show what rang through it.
-    boolean shown =
-        owner != 0 && !sender.login().isOutOfSight() && stat.group() == stat.foreground();
-    boolean isSsh = processes.name(forwarder).equals("ssh");
-    Links links =
-        (stat.tty() == 0 ? Links.NONE : places.around(forwarder, 0))
-            .inside(
-                isSsh ? Ssh.label(processes.arguments(forwarder)) : "",
-                shown ? Sight.ACTIVE : Sight.HIDDEN);
-    // A far tmux reports a BEL by its hook, and also sends it down the same ssh to the terminal.
-    boolean fromTmuxHook =
-        bell.program().className().equals("tmux") && bell.job().command().isEmpty();
-    return new Ringer(
-        shownPid,
-        bell.job(),
-        links,
-        stat.tty(),
-        fromTmuxHook ? Ssh.passedOn(forwarder, "far tmux") : Ringer.PassedOn.NEVER);
+    Place place = stat.tty() == 0 ? Place.UNKNOWN : places.around(forwarder, 0);
+    if (processes.name(forwarder).equals("ssh")) {
+      place = place.inside(Ssh.label(processes.arguments(forwarder)));
+    }
+    // The terminal does not show what rang if that login has ended, if the far end says that it is
+    // hidden, or if the ssh is a tunnel in the background.
+    if (loginSsh == 0 || sender.login().isOutOfSight() || !stat.isInForeground()) {
+      place = place.seenAs(Sight.HIDDEN);
+    }
+    // A far multiplexer reports a BEL by its hook, and also sends it down this ssh to the terminal.
+    if (places.isMultiplexerHook(bell.program().className()) && bell.job().command().isEmpty()) {
+      return new Report(bell.at(place), Ssh.farWindows(forwarder)).by("far hook", 1);
+    }
+    return new Report(bell.at(place));
   }
 
   /**
-   * The ssh that was started for that login, or 0. Under ControlMaster the peer is the first ssh to
-   * that host, or one in the background, whichever login rang.
+   * The ssh that was started for that login, or 0. With ControlMaster, the logins to one host share
+   * a connection. The peer is then the master, whichever login rang.
    */
   private int sshOf(String login, int peer) {
-    return isSshOf(login, peer)
-        ? peer
-        : processes.all().stream().filter(pid -> isSshOf(login, pid)).findFirst().orElse(0);
+    if (isSshOf(login, peer)) {
+      return peer;
+    }
+    return processes.all().stream().filter(pid -> isSshOf(login, pid)).findFirst().orElse(0);
   }
 
   private boolean isSshOf(String login, int pid) {

@@ -14,14 +14,12 @@ import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.name.ProcessNames;
 import belfry.agent.identify.name.ProjectFinder;
 import belfry.agent.identify.name.TerminalNames;
-import belfry.agent.identify.place.Links;
 import belfry.agent.identify.place.PlaceFinder;
-import belfry.agent.identify.place.TerminalWindows;
+import belfry.agent.identify.place.WindowSearch;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Clock;
 import belfry.common.Owner;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -30,27 +28,39 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what a source saw into who rang and where. It runs on the event thread, and leaves whatever
- * may block to others. A bell that cannot be identified in time goes on without.
+ * Adds who rang, and where, to the bell that a source reported. It takes three steps:
+ *
+ * <ol>
+ *   <li>A search reads /proc and asks the multiplexers. That may block, so it is a {@link LookUp}.
+ *   <li>{@link Repeats} and {@link CodingAgentRepeats} drop a second report of the same bell.
+ *   <li>{@link WindowSearch} fills in the place's windows.
+ * </ol>
+ *
+ * <p>The event loop owns it. A bell whose search does not end in time goes on with what its source
+ * knew.
  */
 public final class Identifier {
+  /** We assume that a BEL takes no longer than this to get from its program to our source. */
+  private static final int TRANSIT_MILLIS = 150;
+
   private static final int MAX_NAMES = 256;
 
-  private record TerminalLookUp(int pid, int window, LookUp<Ringer> ringer) {}
+  private record TerminalLookUp(int pid, int window, LookUp<Report> report) {}
 
   private final ProcessNames processNames;
   private final TerminalSearch terminals;
   private final SenderSearch senders;
-  private final Supplier<Desktop> desktop;
+  private final WindowSearch windows;
+  private final Repeats repeats = new Repeats();
+  private final CodingAgentRepeats codingAgentRepeats;
   private final Executor pool;
   private final Owner loop;
   private final Clock clock;
-  private final Repeats repeats = new Repeats();
-  private final CodingAgentRepeats codingAgentRepeats;
 
-  /** Of X's clients, by pid, the oldest first. */
-  private final Map<Integer, LookUp<String>> names = new LinkedHashMap<>();
+  /** The names of X's clients by pid, the oldest first. */
+  private final Map<Integer, LookUp<String>> clientNames = new LinkedHashMap<>();
 
+  /** Kept so that a flood of bells from one terminal shares its searches. */
   private @Nullable TerminalLookUp lastTerminal;
 
   /** {@code pool} runs the searches, and comes from {@link LookUp#newPool}. */
@@ -61,50 +71,51 @@ public final class Identifier {
       Executor pool,
       Owner loop,
       Clock clock) {
-    this.desktop = desktop;
     this.pool = pool;
     this.loop = loop;
     this.clock = clock;
     Foreground foreground = new Foreground(processes, pid -> places.multiplexerOf(pid).isPresent());
     ProjectFinder projects = new ProjectFinder(processes);
     processNames = new ProcessNames(processes);
-    terminals = new TerminalSearch(processes, places.terminals(), places, foreground, projects);
-    senders =
-        new SenderSearch(processes, places.terminals(), places, foreground, projects, terminals);
+    terminals = new TerminalSearch(processes, places, foreground, projects);
+    senders = new SenderSearch(processes, places, foreground, projects, terminals);
+    windows = new WindowSearch(desktop);
     codingAgentRepeats = new CodingAgentRepeats(loop);
   }
 
-  /** Learns a new X client's name now, since one that rings and exits cannot be asked after. */
+  /** Looks up a new X client's name now, because a client may ring and exit before we can ask. */
   public void expect(int pid) {
     loop.check();
-    LookUp<String> earlier = names.remove(pid);
-    names.put(
-        pid,
-        earlier != null && earlier.isFresh()
-            ? earlier
-            : new LookUp<>(() -> processNames.program(pid), pool, loop, clock));
-    if (names.size() > MAX_NAMES) {
-      names.remove(names.keySet().iterator().next());
+    LookUp<String> name = clientNames.remove(pid);
+    if (name == null || !name.isFresh()) {
+      name = lookUp(() -> processNames.program(pid));
+    }
+    clientNames.put(pid, name);
+    if (clientNames.size() > MAX_NAMES) {
+      clientNames.remove(clientNames.keySet().iterator().next());
     }
   }
 
-  /** Calls {@code next} once, now or later; with nothing if the bell has been reported already. */
+  /** Calls {@code next} once, now or later. It gets nothing if this bell is a repeat. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     loop.check();
     search(
         bell,
         sender,
-        found ->
-            found.ifPresentOrElse(
-                identified -> codingAgentRepeats.dropRepeat(identified, sender.role(), next),
-                () -> next.accept(found)));
+        found -> {
+          if (found.isPresent()) {
+            codingAgentRepeats.dropRepeat(found.get(), sender.role(), next);
+          } else {
+            next.accept(found);
+          }
+        });
   }
 
   private void search(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     Program program = bell.program();
-    long rung = clock.epochMillis() - NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
     if (sender.peer() != 0) {
-      new LookUp<>(() -> senders.find(bell, sender, rung), pool, loop, clock)
+      long since = earliestEpochMillis(bell);
+      lookUp(() -> senders.find(bell, sender, since))
           .then(found -> next.accept(complete(bell, sender, found)));
     } else if (program.localPid() == 0) {
       next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
@@ -112,75 +123,73 @@ public final class Identifier {
       nameOf(program.localPid())
           .then(name -> next.accept(Optional.of(named(bell, name.orElse("")))));
     } else if (TerminalNames.includes(program.className()) || bell.name().equals("TerminalBell")) {
-      // A bell that names no window may be from any of its program's.
-      inTerminal(program.localPid(), bell.window() == 0 ? 0 : program.window(), rung)
-          .then(found -> next.accept(complete(bell, sender, found)));
+      inTerminal(bell)
+          .then(
+              shared -> {
+                Optional<Report> own = shared.map(report -> appliedTo(bell, report));
+                next.accept(complete(bell, sender, own));
+              });
     } else {
       next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
     }
   }
 
   private LookUp<String> nameOf(int pid) {
-    LookUp<String> known = names.get(pid);
+    LookUp<String> known = clientNames.get(pid);
     if (known == null || known.hasFailed()) {
       expect(pid);
     }
-    return requireNonNull(names.get(pid));
+    return requireNonNull(clientNames.get(pid));
   }
 
-  private LookUp<Ringer> inTerminal(int pid, int window, long rungEpochMillis) {
+  /** The report may be that of an earlier bell from the same window. */
+  private LookUp<Report> inTerminal(Bell bell) {
+    int pid = bell.program().localPid();
+    // A bell that names no window may have come from any window of its program.
+    int window = bell.window() == 0 ? 0 : bell.program().window();
     TerminalLookUp last = lastTerminal;
-    if (last == null || last.pid() != pid || last.window() != window || !last.ringer().isFresh()) {
-      Supplier<Ringer> search = () -> terminals.ofTerminal(pid, window, rungEpochMillis);
-      last = new TerminalLookUp(pid, window, new LookUp<>(search, pool, loop, clock));
+    if (last == null || last.pid() != pid || last.window() != window || !last.report().isFresh()) {
+      long since = earliestEpochMillis(bell);
+      last =
+          new TerminalLookUp(
+              pid, window, lookUp(() -> terminals.ofTerminal(bell, pid, window, since)));
       lastTerminal = last;
     }
-    return last.ringer();
+    return last.report();
   }
 
-  private Optional<Bell> complete(Bell bell, Sender sender, Optional<Ringer> found) {
+  private Optional<Bell> complete(Bell bell, Sender sender, Optional<Report> found) {
     if (found.isEmpty()) {
+      // Without an answer, the bell may be from a hidden tab or pane, so it must not be in view.
       return Optional.of(inItsWindow(bell, Sight.HIDDEN));
     }
-    Ringer ringer = found.get();
-    if (repeats.isRepeat(bell, sender, ringer)) {
+    if (repeats.isRepeat(found.get(), sender)) {
       return Optional.empty();
     }
-    Links links = ringer.links();
-    TerminalWindows windows =
-        TerminalWindows.of(links, bell.program(), bell.window() != 0, desktop.get());
-    Program program =
-        sender.peer() != 0
-            ? sentFrom(windows.program(), bell.program(), ringer.pid())
-            : bell.window() == 0 && windows.program().window() != 0
-                ? windows.program()
-                : bell.program();
-    return Optional.of(bell.identified(program, ringer.job(), links.toPlace(windows.views())));
+    return Optional.of(windows.fillIn(found.get().bell()));
   }
 
-  /** What the sender says, and for the rest what its terminal's window does. */
-  private static Program sentFrom(Program terminal, Program sent, int pid) {
-    Program classed = sent.className().isEmpty() ? terminal : sent;
-    return new Program(
-        classed.className(),
-        classed.instance(),
-        sent.host(),
-        sent.title().isEmpty() ? terminal.title() : sent.title(),
-        pid,
-        0,
-        terminal.window());
+  private <T> LookUp<T> lookUp(Supplier<T> search) {
+    return new LookUp<>(search, pool, loop, clock);
+  }
+
+  /** The earliest moment at which the bell's program can have written it, by the wall clock. */
+  private long earliestEpochMillis(Bell bell) {
+    long ageMillis = NANOSECONDS.toMillis(clock.nanos() - bell.stamp().nanos());
+    return clock.epochMillis() - ageMillis - TRANSIT_MILLIS;
+  }
+
+  private static Report appliedTo(Bell bell, Report shared) {
+    return shared.withBell(bell.about(shared.bell().job()).at(shared.bell().place()));
   }
 
   private static Bell named(Bell bell, String name) {
     Program process = bell.program();
-    return bell.identified(
-        Program.windowless(name, process.pid(), process.localPid()), bell.job(), Place.UNKNOWN);
+    return bell.by(Program.windowless(name, process.pid(), process.localPid()));
   }
 
   private static Bell inItsWindow(Bell bell, Sight sight) {
     int window = bell.program().window();
-    List<View> views =
-        window == 0 ? List.of() : List.of(new View(window, bell.window() != 0, sight));
-    return bell.identified(bell.program(), bell.job(), new Place("", Optional.empty(), views));
+    return window == 0 ? bell : bell.at(Place.of(new View(window, bell.window() != 0, sight)));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Sender;
+import belfry.agent.bell.Tty;
 import belfry.common.bell.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,39 +13,56 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 
-/** Knows a second report of one bell from a second bell. Runs on the event thread. */
+/**
+ * Tells a second report of one bell from a second bell. There are two causes of such repeats:
+ *
+ * <ul>
+ *   <li>A multiplexer sends each BEL by every route that it has: to each of its terminals, and to
+ *       its hook. A report by a new route is therefore a repeat, and one by a used route is a new
+ *       bell.
+ *   <li>A script or function may end by calling belfry-ring. The shell's hook cannot see that, and
+ *       reports the same end again.
+ * </ul>
+ */
 final class Repeats {
-  /** Reports of one bell come within this time, even on a busy machine. */
+  /** All reports of one bell arrive within this time, even on a busy machine. */
   private static final long SAME_BELL_NANOS = SECONDS.toNanos(1);
+
+  /**
+   * A terminal that shows one session in several tabs reports a BEL once for each, by the same
+   * route. Those copies arrive within this time, which is less than a person needs to ring twice.
+   */
+  private static final long SAME_ROUTE_NANOS = MILLISECONDS.toNanos(150);
 
   private static final int MAX_REMEMBERED = 64;
 
-  /** One terminal's reports for each of its tabs come closer than a person rings twice. */
-  private static final long SAME_ROUTE_NANOS = MILLISECONDS.toNanos(150);
+  /** A BEL that a multiplexer passed on, with the route of each of its reports so far. */
+  private record PassedOn(Report first, List<String> routes, long nanos) {}
 
-  /** A bell that a multiplexer passed on, and the route of each report of it so far. */
-  private record Reported(Ringer.PassedOn first, List<String> routes, long nanos) {}
+  /** The end of a command, as a script reported it. */
+  private record Ending(Tty tty, Kind kind, long nanos) {}
 
-  private record Ending(int tty, Kind kind, long nanos) {}
-
-  private final Deque<Reported> passedOn = new ArrayDeque<>();
+  private final Deque<PassedOn> passedOn = new ArrayDeque<>();
   private final Deque<Ending> endings = new ArrayDeque<>();
 
-  boolean isRepeat(Bell bell, Sender sender, Ringer ringer) {
+  boolean isRepeat(Report report, Sender sender) {
+    Bell bell = report.bell();
     long now = bell.stamp().nanos();
-    // A report that X made silent must not take the place of one that can be heard.
-    if (!ringer.passedOn().windows().isEmpty() && bell.tone().percent() > 0) {
-      return isPassedOnAgain(ringer.passedOn(), now);
+    // X may give a bell a volume of 0. Such a report must not displace one that can be heard.
+    if (!report.windows().isEmpty() && bell.tone().percent() > 0) {
+      return isPassedOnAgain(report, now);
     }
-    return ringer.tty() != 0
-        && bell.job().kind() != Kind.NONE
-        && hasRungForItself(new Ending(ringer.tty(), bell.job().kind(), now), sender.isShellHook());
+    Tty tty = bell.place().tty();
+    Kind kind = bell.job().kind();
+    boolean isFromAScript = report.route().isEmpty() && tty.isKnown();
+    return isFromAScript
+        && kind != Kind.NONE
+        && hasRungForItself(new Ending(tty, kind, now), sender.isShellHook());
   }
 
-  /** tmux passes each bell on once by every route: to each of its terminals, and to its hook. */
-  private boolean isPassedOnAgain(Ringer.PassedOn report, long now) {
+  private boolean isPassedOnAgain(Report report, long now) {
     passedOn.removeIf(earlier -> now - earlier.nanos() > SAME_BELL_NANOS);
-    for (Reported earlier : passedOn) {
+    for (PassedOn earlier : passedOn) {
       int expected = now - earlier.nanos() < SAME_ROUTE_NANOS ? report.copies() : 1;
       if (earlier.first().mayBeSameBellAs(report)
           && Collections.frequency(earlier.routes(), report.route()) < expected) {
@@ -52,11 +70,10 @@ final class Repeats {
         return true;
       }
     }
-    remember(passedOn, new Reported(report, new ArrayList<>(List.of(report.route())), now));
+    remember(passedOn, new PassedOn(report, new ArrayList<>(List.of(report.route())), now));
     return false;
   }
 
-  /** A shell's hook cannot see a belfry-ring inside a function or a script. */
   private boolean hasRungForItself(Ending ending, boolean isShellHook) {
     endings.removeIf(earlier -> ending.nanos() - earlier.nanos() > SAME_BELL_NANOS);
     if (!isShellHook) {
@@ -64,7 +81,7 @@ final class Repeats {
       return false;
     }
     return endings.removeIf(
-        earlier -> earlier.tty() == ending.tty() && earlier.kind() == ending.kind());
+        earlier -> earlier.tty().equals(ending.tty()) && earlier.kind() == ending.kind());
   }
 
   private static <T> void remember(Deque<T> recent, T latest) {

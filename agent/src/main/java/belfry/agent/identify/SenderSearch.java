@@ -6,152 +6,177 @@ import belfry.agent.bell.Sender;
 import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.name.ProjectFinder;
 import belfry.agent.identify.name.TerminalNames;
-import belfry.agent.identify.place.Links;
 import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.place.PlaceFinder;
-import belfry.agent.identify.place.TerminalEmulators;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.bell.Kind;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * Finds who rang a bell that came by the socket, and where, starting from the connection's peer.
+ * Finds who rang a bell that came by the socket, and where. It blocks.
  *
- * <p>The peer may be a script inside a terminal, the bell hook of a terminal or of a multiplexer,
- * or an ssh.
+ * <p>The place comes from the connection's peer, which the kernel names, and from the process tree
+ * above the peer's tty. So any program that calls the socket gets a place without having to
+ * describe one, and nothing that an ssh forwards is mistaken for a local pid or window.
+ *
+ * <p>The peer may be a script inside a terminal, the bell hook of a terminal or a multiplexer, or
+ * an ssh that forwards another machine's bell.
  */
 final class SenderSearch {
-  /** How far above a hook its terminal, or the program whose tty it was cut off from, may be. */
+  /** How far up the process tree we look for the program that started a hook. */
   private static final int MAX_ANCESTORS = 4;
 
+  private static final Pattern ALACRITTY_LOG = Pattern.compile(".*/Alacritty-(\\d{1,9})\\.log");
+
   private final ProcessTable processes;
-  private final TerminalEmulators terminals;
   private final PlaceFinder places;
   private final Foreground foreground;
   private final ProjectFinder projects;
-  private final TerminalSearch inward;
+  private final TerminalSearch terminals;
   private final ForwarderSearch forwarders;
 
   SenderSearch(
       ProcessTable processes,
-      TerminalEmulators terminals,
       PlaceFinder places,
       Foreground foreground,
       ProjectFinder projects,
-      TerminalSearch inward) {
+      TerminalSearch terminals) {
     this.processes = processes;
-    this.terminals = terminals;
     this.places = places;
     this.foreground = foreground;
     this.projects = projects;
-    this.inward = inward;
+    this.terminals = terminals;
     forwarders = new ForwarderSearch(processes, places);
   }
 
-  Ringer find(Bell bell, Sender sender, long rungEpochMillis) {
+  /** {@code since} is as in {@link TerminalSearch}. */
+  Report find(Bell bell, Sender sender, long since) {
     if (forwarders.isForwarded(bell, sender)) {
-      return forwarders.find(bell, sender, pidOf(bell));
+      return forwarders.find(withPid(bell, claimedPid(bell)), sender);
     }
     int peer = sender.peer();
     int tty = processes.stat(peer).tty();
     int above = starterOf(bell, sender);
-    for (int i = 0; i < MAX_ANCESTORS && above > 1; i++, above = processes.stat(above).parent()) {
-      int aboveTty = processes.stat(above).tty();
-      if (tty != 0 && aboveTty != tty) {
+    for (int i = 0; i < MAX_ANCESTORS && above > 1; i++) {
+      ProcessTable.Stat stat = processes.stat(above);
+      if (tty != 0 && stat.tty() != tty) {
         break;
       }
-      Optional<Ringer> hooked = ofHook(above, peer, bell, rungEpochMillis);
+      Optional<Report> hooked = ofHook(bell, above, peer, since);
       if (hooked.isPresent()) {
         return hooked.get();
       }
-      // Coding agents start their hooks with no tty. One that lacks TERM too wants no terminal.
-      if (tty == 0 && aboveTty != 0 && !processes.variable(peer, "TERM").isEmpty()) {
-        return ofScript(above, bell, sender);
+      // A coding agent starts its hooks with no tty, so they take the tty of a process above. A
+      // peer with no TERM either was not started from a terminal.
+      if (tty == 0 && stat.tty() != 0 && !processes.variable(peer, "TERM").isEmpty()) {
+        return ofScript(bell, sender, above);
       }
+      above = stat.parent();
     }
-    return ofScript(peer, bell, sender);
-  }
-
-  /** An orphan's parent is nobody that the user knows. */
-  private static int pidOf(Bell bell) {
-    return bell.program().pid() == 1 ? 0 : bell.program().pid();
+    return ofScript(bell, sender, peer);
   }
 
   /** The process that started the peer's script, or one above that; 0 if it is not known. */
   private int starterOf(Bell bell, Sender sender) {
     ProcessTable.Stat peer = processes.stat(sender.peer());
-    // The shell that tmux runs its hook in may have ended by now.
+    // The shell in which a multiplexer ran its hook may have ended, but the server leads the
+    // session.
     if (peer.tty() == 0 && places.multiplexerOf(peer.session()).isPresent()) {
       return peer.session();
     }
     if (bell.program().className().equalsIgnoreCase("Alacritty")) {
-      return terminals.alacrittyOf(sender.peer());
+      return alacrittyOf(sender.peer());
     }
+    // A pid may have been reused, so the claim is believed only if the start time matches too.
     int claimed = bell.program().pid();
-    return sender.pidStart() != 0 && processes.stat(claimed).start() == sender.pidStart()
-        ? claimed
-        : 0;
+    boolean isTrue = sender.pidStart() != 0 && processes.stat(claimed).start() == sender.pidStart();
+    return isTrue ? claimed : 0;
   }
 
-  /** Empty unless {@code program} is a terminal or a multiplexer that rang for one of its ttys. */
-  private Optional<Ringer> ofHook(int program, int peer, Bell bell, long rungEpochMillis) {
-    Job job = bell.job();
-    String className = bell.program().className();
+  /** Alacritty disowns its bell command, but passes it the name of a log that holds its own pid. */
+  private int alacrittyOf(int hook) {
+    Matcher log = ALACRITTY_LOG.matcher(processes.variable(hook, "ALACRITTY_LOG"));
+    return log.matches() ? Integer.parseInt(log.group(1)) : 0;
+  }
+
+  /** Empty unless {@code program} is a multiplexer, or a terminal that ran the peer as its hook. */
+  private Optional<Report> ofHook(Bell sent, int program, int peer, long since) {
+    Bell bell = withPid(sent, program);
     Optional<Multiplexer> multiplexer = places.multiplexerOf(program);
-    Ringer found;
     if (multiplexer.isPresent()) {
-      // The server also runs commands for keys and other hooks, which are about no pane's BEL.
-      if (!multiplexer.get().isCalled(className)
-          || !job.command().isEmpty()
-          || job.kind() != Kind.NONE) {
-        return Optional.of(new Ringer(program, job, Links.NONE));
-      }
-      Multiplexer.Inside pane = multiplexer.get().ringerOfHook(program, peer, rungEpochMillis);
-      found = inward.ofPane(pane, rungEpochMillis).by(multiplexer.get().routeOf(peer), 1);
-    } else if (terminals.isTerminal(program)
-        && (className.isEmpty() || TerminalNames.includes(className))
-        && !terminals.sessions(program).isEmpty()) {
-      found = inward.ofTerminal(program, 0, rungEpochMillis);
-    } else {
-      return Optional.empty();
+      return Optional.of(ofMultiplexer(bell, multiplexer.get(), program, peer, since));
     }
-    String command = job.command().isEmpty() ? found.job().command() : job.command();
-    return Optional.of(
-        new Ringer(
-            program,
-            job.named(command, found.job().dir()).inProject(found.job().project()),
-            found.links(),
-            0,
-            found.passedOn()));
+    String className = bell.program().className();
+    if (TerminalNames.includes(processes.name(program))
+        && (className.isEmpty() || TerminalNames.includes(className))
+        && !places.emulator(program).sessions().isEmpty()) {
+      return Optional.of(withSentJob(terminals.ofTerminal(bell, program, 0, since), bell.job()));
+    }
+    return Optional.empty();
+  }
+
+  private Report ofMultiplexer(
+      Bell bell, Multiplexer multiplexer, int server, int hook, long since) {
+    Job job = bell.job();
+    boolean isBellHook =
+        multiplexer.isCalled(bell.program().className())
+            && job.command().isEmpty()
+            && job.kind() == Kind.NONE;
+    if (!isBellHook) {
+      // A server also runs commands for key bindings and other hooks. Those belong to no pane.
+      return new Report(bell);
+    }
+    Multiplexer.PaneFacts pane = multiplexer.ringerOfHook(server, hook, since);
+    return withSentJob(terminals.ofPane(bell, pane, since), job).by(multiplexer.routeOf(hook), 1);
+  }
+
+  /** Keeps what a hook said of the job, but not its directory, which is just the terminal's own. */
+  private static Report withSentJob(Report report, Job sent) {
+    Job found = report.bell().job();
+    String command = sent.command().isEmpty() ? found.command() : sent.command();
+    Job job = sent.named(command, found.dir()).inProject(found.project());
+    return report.withBell(report.bell().about(job));
   }
 
   /** {@code inside} is the peer, or the nearest process above it that has a tty. */
-  private Ringer ofScript(int inside, Bell bell, Sender sender) {
+  private Report ofScript(Bell bell, Sender sender, int inside) {
     ProcessTable.Stat stat = processes.stat(inside);
     Job job = bell.job();
     String command = job.command();
-    boolean saysWho =
-        !command.isEmpty()
-            || !bell.program().className().isEmpty()
-            || job.exitStatus().isPresent()
-            || sender.isShellHook();
-    if (!saysWho && stat.tty() != 0) {
+    if (!saysWhoRang(bell, sender) && stat.tty() != 0) {
       Foreground.Command running = foreground.around(inside);
       command = running.pid() == sender.peer() ? "" : running.name();
     }
     String dir = job.dir().isEmpty() ? processes.workingDirectory(sender.peer()) : job.dir();
-    // A hook in the background may have been adopted, and its shell is then shown instead.
-    int claimed = bell.program().pid();
+    // A hook in the background may have been adopted by a process of another session, such as
+    // systemd. Its parent's pid would then mean nothing to the user, so its shell's is shown.
     boolean adopted =
         stat.tty() != 0
             && inside == sender.peer()
             && sender.pidStart() != 0
-            && processes.stat(claimed).session() != stat.session();
-    return new Ringer(
-        adopted ? stat.session() : pidOf(bell),
-        projects.withProject(job.named(command, dir)),
-        places.around(inside, sender.window()),
-        stat.tty(),
-        Ringer.PassedOn.NEVER);
+            && processes.stat(bell.program().pid()).session() != stat.session();
+    return new Report(
+        withPid(bell, adopted ? stat.session() : claimedPid(bell))
+            .about(projects.withProject(job.named(command, dir)))
+            .at(places.around(inside, sender.window())));
+  }
+
+  /** A wrapper or a shell's hook that sends no name has left it out on purpose. */
+  private static boolean saysWhoRang(Bell bell, Sender sender) {
+    return !bell.job().command().isEmpty()
+        || !bell.program().className().isEmpty()
+        || bell.job().exitStatus().isPresent()
+        || sender.isShellHook();
+  }
+
+  /** A script sends its parent's pid. An orphan's parent is init, which is not worth showing. */
+  private static int claimedPid(Bell bell) {
+    return bell.program().pid() == 1 ? 0 : bell.program().pid();
+  }
+
+  private static Bell withPid(Bell bell, int pid) {
+    return bell.by(bell.program().withPid(pid));
   }
 }

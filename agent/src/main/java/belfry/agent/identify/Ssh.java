@@ -32,9 +32,10 @@ final class Ssh {
   }
 
   /**
-   * A far multiplexer's windows cannot be told apart, so the ssh that shows them stands for all.
+   * The value of {@link Report#windows} for a BEL behind that ssh. We cannot tell a far
+   * multiplexer's windows apart, so the ssh stands for all of them.
    */
-  static Ringer.PassedOn passedOn(int ssh, String route) {
-    return new Ringer.PassedOn(Set.of("ssh " + ssh), route, 1);
+  static Set<String> farWindows(int ssh) {
+    return Set.of("ssh " + ssh);
   }
 }

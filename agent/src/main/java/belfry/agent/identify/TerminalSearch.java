@@ -1,14 +1,15 @@
 package belfry.agent.identify;
 
+import belfry.agent.bell.Bell;
 import belfry.agent.bell.Job;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Typed;
 import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.name.ProjectFinder;
-import belfry.agent.identify.place.Links;
 import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.place.PlaceFinder;
-import belfry.agent.identify.place.TerminalEmulators;
+import belfry.agent.identify.place.TerminalEmulators.Emulator;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,139 +17,148 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Looks inward from a terminal that rang: to its tty, through multiplexers, to the command. */
+/**
+ * Finds the command behind a terminal's BEL. It looks inward from the terminal to a tty, and
+ * through any multiplexers to the command in the foreground. It blocks.
+ *
+ * <p>A terminal does not say which tab rang, and a multiplexer does not say which pane. A BEL is
+ * output, though, and the kernel records each tty's time of last output, moving it once in eight
+ * seconds. A tty that has been quiet for longer did not ring. If several ttys remain, the bell gets
+ * no name.
+ *
+ * <p>In each method, {@code since} is the earliest moment at which the BEL can have been written,
+ * in milliseconds since the epoch.
+ */
 final class TerminalSearch {
+  /** How many multiplexers may be inside each other. */
   private static final int MAX_DEPTH = 4;
 
-  /** More tabs than this that may each have rung are not looked into. */
+  /** If more tabs than this may have rung, searching them all would delay the bell too long. */
   private static final int MAX_TABS = 4;
 
   private final ProcessTable processes;
-  private final TerminalEmulators terminals;
   private final PlaceFinder places;
   private final Foreground foreground;
   private final ProjectFinder projects;
 
   TerminalSearch(
-      ProcessTable processes,
-      TerminalEmulators terminals,
-      PlaceFinder places,
-      Foreground foreground,
-      ProjectFinder projects) {
+      ProcessTable processes, PlaceFinder places, Foreground foreground, ProjectFinder projects) {
     this.processes = processes;
-    this.terminals = terminals;
     this.places = places;
     this.foreground = foreground;
     this.projects = projects;
   }
 
-  /** {@code named} is the window that rang, or 0 if the bell does not say. */
-  Ringer ofTerminal(int terminal, int named, long rungEpochMillis) {
-    List<Integer> sessions = terminals.sessions(terminal);
-    int window = named == 0 ? windowByUrgency(terminal, sessions, rungEpochMillis) : named;
-    List<Integer> possible = terminals.inWindow(sessions, terminal, window);
-    if (possible.size() > 1) {
-      possible.removeIf(leader -> !mayHaveRung(leader, rungEpochMillis));
+  /** {@code namedWindow} is the window that rang, or 0 if the bell does not say. */
+  Report ofTerminal(Bell bell, int pid, int namedWindow, long since) {
+    Emulator terminal = places.emulator(pid);
+    int window = namedWindow == 0 ? windowByUrgency(terminal, since) : namedWindow;
+    List<Integer> leaders = new ArrayList<>(terminal.sessionsIn(window));
+    if (leaders.size() > 1) {
+      leaders.removeIf(leader -> !mayHaveRung(leader, since));
     }
-    List<Ringer> each = new ArrayList<>();
-    for (int leader : possible.size() > MAX_TABS ? List.<Integer>of() : possible) {
-      int own =
-          window == 0
-              ? terminals.windowOfSession(leader, terminals.windowOf(leader), terminal, sessions)
-              : window;
-      Links outer = Links.of(terminals.describe(terminal, own, sessions));
-      each.add(inSession(leader, outer, rungEpochMillis, 0));
+    Bell nameless = bell.about(Job.NONE);
+    if (leaders.size() > MAX_TABS) {
+      return new Report(nameless.at(terminal.place(window).seenAs(Sight.IN_SOME_TAB)));
     }
-    if (each.size() == 1 || (!each.isEmpty() && showOneWindow(each))) {
-      // A hook runs for each window that shows the bell, though urgency points at only one.
-      return each.get(0)
-          .by(terminal + " " + named, window == named ? each.size() : sessions.size());
+    List<Report> tabs = new ArrayList<>();
+    for (int leader : leaders) {
+      Place tab = terminal.place(window == 0 ? terminal.windowOf(leader) : window);
+      tabs.add(inSession(nameless.at(tab), leader, since, 0));
     }
-    boolean plain =
-        each.size() == possible.size()
-            && each.stream().allMatch(ringer -> ringer.links().label().isEmpty());
-    boolean typed =
-        each.stream().anyMatch(ringer -> ringer.links().typed() != Typed.NO)
-            && terminals.hasFocusAndNoUrgency(terminal);
-    return new Ringer(
-        0,
-        Job.NONE,
-        Links.of(terminals.describe(terminal, window, sessions))
-            .inside("", plain ? Sight.ACTIVE : Sight.IN_SOME_TAB)
-            .withTyped(typed ? Typed.PERHAPS_IN_FOCUS : Typed.NO));
+    if (!areOneSource(tabs)) {
+      return new Report(nameless.at(inOneOf(tabs, terminal, window)));
+    }
+    // A terminal runs its hook for each window that shows the BEL, though only one becomes urgent.
+    int copies = window == namedWindow ? tabs.size() : terminal.sessions().size();
+    return tabs.get(0).by(pid + " " + namedWindow, copies);
   }
 
-  /** For a bell that a multiplexer's server reports by itself. */
-  Ringer ofPane(Multiplexer.Inside pane, long rungEpochMillis) {
-    return inPane(pane, Links.NONE, rungEpochMillis, 0);
+  /** For a BEL that a multiplexer's server reported through its own hook. */
+  Report ofPane(Bell bell, Multiplexer.PaneFacts pane, long since) {
+    return inPane(bell.about(Job.NONE).at(Place.UNKNOWN), pane, since, 0);
   }
 
-  /** A window may have asked for attention for another reason, so its tty must agree. */
-  private int windowByUrgency(int terminal, List<Integer> sessions, long rungEpochMillis) {
-    int window = terminals.windowByUrgency(terminal);
-    return window != 0
-            && terminals.inWindow(sessions, terminal, window).stream()
-                .anyMatch(leader -> mayHaveRung(leader, rungEpochMillis))
-        ? window
-        : 0;
+  /** A window may be urgent for another reason, so one of its ttys must also have had output. */
+  private int windowByUrgency(Emulator terminal, long since) {
+    int window = terminal.windowByUrgency();
+    boolean confirmed =
+        window != 0
+            && terminal.sessionsIn(window).stream().anyMatch(leader -> mayHaveRung(leader, since));
+    return confirmed ? window : 0;
   }
 
-  private boolean mayHaveRung(int leader, long rungEpochMillis) {
-    return processes.mayHaveOutput(
-        processes.stat(leader).tty(), rungEpochMillis - Multiplexer.TRANSIT_MILLIS);
+  private boolean mayHaveRung(int leader, long since) {
+    return processes.mayHaveOutput(processes.stat(leader).tty(), since);
   }
 
-  private Ringer inSession(int leader, Links outer, long rungEpochMillis, int depth) {
+  /** Whether there is one tab, or they all show the same window of a multiplexer. */
+  private static boolean areOneSource(List<Report> tabs) {
+    if (tabs.size() <= 1) {
+      return tabs.size() == 1;
+    }
+    return tabs.stream().allMatch(tabs.get(0)::mayBeSameBellAs);
+  }
+
+  /**
+   * The place of a BEL that may be from any of these tabs. If one of them holds a multiplexer or an
+   * ssh, what rang may be out of sight even when the window has the focus.
+   */
+  private static Place inOneOf(List<Report> tabs, Emulator terminal, int window) {
+    Place place = terminal.place(window);
+    if (tabs.stream().anyMatch(tab -> !tab.bell().place().label().isEmpty())) {
+      place = place.seenAs(Sight.IN_SOME_TAB);
+    }
+    if (tabs.stream().anyMatch(tab -> tab.bell().place().typed() != Typed.NO)
+        && terminal.hasFocusAndNoUrgency()) {
+      place = place.withTyped(Typed.PERHAPS_IN_FOCUS);
+    }
+    return place;
+  }
+
+  /** The bell comes with the outer links of its place, and this adds the inner ones. */
+  private Report inSession(Bell bell, int leader, long since, int depth) {
     Foreground.Command command = foreground.ofSession(leader);
-    Optional<Multiplexer> multiplexer = places.multiplexerOf(command.pid());
+    int pid = command.pid();
+    Optional<Multiplexer> multiplexer = places.multiplexerOf(pid);
     if (multiplexer.isPresent() && depth < MAX_DEPTH) {
-      Multiplexer.Inside pane = multiplexer.get().ringerBehind(command.pid(), rungEpochMillis);
-      return inPane(pane, outer, rungEpochMillis, depth);
+      return inPane(bell, multiplexer.get().ringerBehind(pid, since), since, depth);
     }
-    Links own = outer.onTty(processes.stat(leader).tty());
-    // The bell was the last word of the command before.
-    if (processes.isNewAndSilent(command.pid(), rungEpochMillis - Multiplexer.TRANSIT_MILLIS)
-        && processes.children(command.pid()).isEmpty()) {
-      return new Ringer(0, Job.NONE.named("", command.dir()), own);
+    Place place = bell.place().onTty(places.ttyOf(leader));
+    if (processes.isNewAndSilent(pid, since) && processes.children(pid).isEmpty()) {
+      // This command has written nothing yet, so the BEL came from the one that has just ended.
+      return new Report(bell.about(Job.NONE.named("", command.dir())).at(place));
     }
-    boolean isSsh = command.name().equals("ssh");
-    String label = isSsh ? Ssh.label(processes.arguments(command.pid())) : "";
-    return new Ringer(
-        0,
-        projects.withProject(Job.NONE.named(command.name(), command.dir())),
-        own.inside(label, Sight.ACTIVE).withTyped(typedTo(command.pid(), rungEpochMillis)),
-        0,
-        isSsh ? Ssh.passedOn(command.pid(), "") : Ringer.PassedOn.NEVER);
+    Job job = projects.withProject(Job.NONE.named(command.name(), command.dir()));
+    place = place.withTyped(processes.typedTo(pid, since));
+    if (command.name().equals("ssh")) {
+      Place farEnd = place.inside(Ssh.label(processes.arguments(pid)));
+      return new Report(bell.about(job).at(farEnd), Ssh.farWindows(pid));
+    }
+    return new Report(bell.about(job).at(place));
   }
 
-  private Ringer inPane(Multiplexer.Inside pane, Links outer, long rungEpochMillis, int depth) {
-    Links links =
-        pane.pane().isPresent() ? places.around(pane) : outer.inside(pane.label(), Sight.HIDDEN);
-    Ringer inner =
-        pane.leader() == 0
-            ? new Ringer(0, Job.NONE, links.withTyped(typedToAny(pane, rungEpochMillis)))
-            : inSession(pane.leader(), links, rungEpochMillis, depth + 1);
+  private Report inPane(Bell bell, Multiplexer.PaneFacts pane, long since, int depth) {
+    Place place =
+        pane.pane().isPresent()
+            ? places.around(pane)
+            : bell.place().inside(pane.label()).seenAs(Sight.HIDDEN);
+    if (pane.leader() == 0) {
+      return new Report(bell.at(place.withTyped(typedToAny(pane, since))), pane.windows());
+    }
+    Report inner = inSession(bell.at(place), pane.leader(), since, depth + 1);
     Set<String> windows = new HashSet<>(pane.windows());
-    windows.addAll(inner.passedOn().windows());
-    return new Ringer(0, inner.job(), inner.links(), 0, new Ringer.PassedOn(windows, "", 1));
+    windows.addAll(inner.windows());
+    return new Report(inner.bell(), windows);
   }
 
-  private Typed typedTo(int pid, long rungEpochMillis) {
-    return processes.typedTo(pid, rungEpochMillis - Multiplexer.TRANSIT_MILLIS);
-  }
-
-  /** For a bell that may be from any of several panes, one of which gets the keys. */
-  private Typed typedToAny(Multiplexer.Inside panes, long rungEpochMillis) {
+  /** Several panes may have rung. A client's keys go to one of them, but perhaps not the ringer. */
+  private Typed typedToAny(Multiplexer.PaneFacts panes, long since) {
     for (Multiplexer.Client client : panes.clients()) {
-      if (client.sight() == Sight.ACTIVE && typedTo(client.pid(), rungEpochMillis) != Typed.NO) {
+      if (client.sight() == Sight.ACTIVE && processes.typedTo(client.pid(), since) != Typed.NO) {
         return Typed.PERHAPS;
       }
     }
     return Typed.NO;
-  }
-
-  /** Tabs that all show one window of a multiplexer need not be told apart. */
-  private static boolean showOneWindow(List<Ringer> tabs) {
-    return tabs.stream().allMatch(tab -> tab.passedOn().mayBeSameBellAs(tabs.get(0).passedOn()));
   }
 }

@@ -1,7 +1,8 @@
 /**
- * Learns who rang a bell and where, from the process table and the multiplexers, and finds the way
- * back there. An X bell starts at its window and looks inward; a script's starts at its tty and
- * looks outward. Neither guesses.
+ * Finds who rang a bell and where, from the process table and the multiplexers. {@link
+ * belfry.agent.identify.Identifier} is the way in. The search for an X bell starts at its window
+ * and looks inward. The search for a script's bell starts at its tty and looks outward. What a
+ * search cannot find is left out, and never guessed.
  */
 @NullMarked
 package belfry.agent.identify;

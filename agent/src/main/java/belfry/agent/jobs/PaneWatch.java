@@ -4,8 +4,10 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.agent.bell.Pane;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Tty;
 import belfry.agent.identify.place.PaneSearch;
+import belfry.agent.identify.place.WindowSearch;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
 import belfry.common.Pools;
@@ -38,6 +40,7 @@ final class PaneWatch {
 
   private final WaitingList list;
   private final PaneSearch search;
+  private final WindowSearch windows;
   private final EventLoop loop;
   private final Clock clock;
   private final TtyWatch clients;
@@ -55,9 +58,11 @@ final class PaneWatch {
   private boolean looking;
   private long nextLookNanos;
 
-  PaneWatch(WaitingList list, PaneSearch search, EventLoop loop, Clock clock) {
+  PaneWatch(
+      WaitingList list, PaneSearch search, WindowSearch windows, EventLoop loop, Clock clock) {
     this.list = list;
     this.search = search;
+    this.windows = windows;
     this.loop = loop;
     this.clock = clock;
     clients = new TtyWatch(loop, Inotify.WRITTEN, tty -> lookSoon());
@@ -156,19 +161,22 @@ final class PaneWatch {
     return list.entries();
   }
 
+  /** Records where the pane is now, and says whether the user has come nearer to it. */
   private boolean isVisited(WaitingBell entry, PaneSearch.Found found) {
-    Nearness now =
-        list.isInView(entry.shownAs(found.place()))
-            ? Nearness.IN_VIEW
-            : found.onShow() && found.place().views().isEmpty()
-                ? Nearness.ON_SHOW
-                : Nearness.ELSEWHERE;
-    // An ssh or a screen within the pane lengthens the label, and may hide what rang.
-    boolean nested = !entry.place().label().equals(found.place().label());
+    Place place = windows.fillIn(found.place());
+    Nearness now = Nearness.ELSEWHERE;
+    if (list.isInView(entry.shownAs(place))) {
+      now = Nearness.IN_VIEW;
+    } else if (found.onShow() && place.views().isEmpty()) {
+      now = Nearness.ON_SHOW;
+    }
+    // A longer label means that the bell rang behind an ssh or a screen inside the pane. The pane
+    // may then have been in view all along, so only turning to it later counts as a visit.
+    boolean nested = !entry.place().label().equals(place.label());
     Nearness before = lastSeen.getOrDefault(entry, nested ? Nearness.IN_VIEW : Nearness.ON_SHOW);
     lastSeen.put(entry, now);
     if (!nested) {
-      list.showAs(entry, found.place());
+      list.showAs(entry, place);
     }
     return now.compareTo(before) > 0;
   }

@@ -5,6 +5,7 @@ import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.place.PaneSearch;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.place.Visits;
+import belfry.agent.identify.place.WindowSearch;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
 import belfry.common.Failure;
@@ -12,7 +13,6 @@ import belfry.common.Pools;
 import belfry.v1.FocusReply;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
@@ -38,15 +38,8 @@ public final class Waiting implements AutoCloseable {
       Clock clock) {
     this.list = list;
     this.loop = loop;
-    Visits.DesktopCalls calls =
-        new Visits.DesktopCalls() {
-          @Override
-          public <T> T call(Function<Desktop, T> question) {
-            return loop.call(() -> question.apply(desktop.get()));
-          }
-        };
-    visits = new Visits(places, calls);
-    panes = new PaneWatch(list, new PaneSearch(places, calls), loop, clock);
+    visits = new Visits(places, desktop, loop);
+    panes = new PaneWatch(list, new PaneSearch(places), new WindowSearch(desktop), loop, clock);
     file = new StatusFile(seatName, loop);
     list.onChange(new KeyWatch(list, loop)::follow);
     list.onChange(panes::follow);

@@ -2,6 +2,7 @@ package belfry.agent.jobs;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
+import belfry.agent.bell.Typed;
 import belfry.v1.BellOutcome;
 
 /** One entry of the waiting list. Any thread may read it. */
@@ -38,8 +39,7 @@ public final class WaitingBell {
 
   /** The bell as it would be if other windows showed its place. */
   Bell shownAs(Place now) {
-    Bell rung = bell;
-    return rung.identified(rung.program(), rung.job(), rung.place().shownAs(now));
+    return bell.at(place().withTerminals(now.terminals()).withTyped(Typed.NO));
   }
 
   void showAs(Place now) {

@@ -10,12 +10,10 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Tty;
-import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.common.bell.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -68,13 +66,7 @@ class CodingAgentRepeatsTest {
     return example.identified(
         example.program(),
         new Job(command, step.equals("again") ? Kind.ATTENTION : Kind.of(step), ""),
-        new Place(
-            "",
-            Optional.empty(),
-            new Tty(tty),
-            List.of(new View(7, true, Sight.ACTIVE)),
-            Typed.NO,
-            false));
+        Place.of(new View(7, true, Sight.ACTIVE)).onTty(new Tty(tty)));
   }
 
   private static Sender.Role roleOf(String step) {

@@ -9,13 +9,11 @@ import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Tty;
-import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.common.bell.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,14 +134,7 @@ class WaitingListTest {
   /** From a tab of window 7. */
   private Bell ring(String command, Kind kind, int tty) {
     Bell example = Examples.failedBuild();
-    Place place =
-        new Place(
-            "",
-            Optional.empty(),
-            new Tty(tty),
-            List.of(new View(7, true, Sight.IN_SOME_TAB)),
-            Typed.NO,
-            false);
+    Place place = Place.of(new View(7, true, Sight.IN_SOME_TAB)).onTty(new Tty(tty));
     Bell bell = example.identified(example.program(), new Job(command, kind, "/src/api"), place);
     list.rang(new WaitingBell(bell, 0));
     time.pass(20);

@@ -13,8 +13,7 @@ public final class Foreground {
     static final Command NONE = new Command(0, "", "");
   }
 
-  /** Programs that only hand their terminal on to another. */
-  public static final Set<String> RELAYS =
+  private static final Set<String> RELAYS =
       Set.of("sudo", "doas", "su", "runuser", "login", "script");
 
   private static final int MAX_DEPTH = 8;
@@ -42,6 +41,11 @@ public final class Foreground {
     this.processes = processes;
     this.isMultiplexer = isMultiplexer;
     names = new ProcessNames(processes);
+  }
+
+  /** Whether a program of that name only runs another and copies its input and output. */
+  public static boolean isRelay(String name) {
+    return RELAYS.contains(name);
   }
 
   /** The job that has the keyboard of that session's terminal. */

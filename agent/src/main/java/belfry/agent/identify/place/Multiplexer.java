@@ -8,70 +8,92 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
-/** A program that holds terminals of its own, and shows some of them. Its methods may block. */
+/**
+ * A program such as tmux, whose server holds ttys in panes and whose clients show some of them in
+ * terminals. Its methods may block, and several threads may call them at once.
+ *
+ * <p>{@code since} is the earliest moment at which a BEL can have been written, in milliseconds
+ * since the epoch.
+ */
 public interface Multiplexer {
-  /** The most that a bell is taken to need from its program to us. */
-  int TRANSIT_MILLIS = 150;
-
   /**
-   * A process that shows a multiplexer in a terminal, and how well it shows one pane.
+   * A process that shows a multiplexer in a terminal.
    *
-   * @param focused its terminal has said that it has the focus
+   * @param sight how well it shows the pane in question
+   * @param focused its terminal has told it that it has the focus
    */
   record Client(int pid, Sight sight, boolean focused) {}
 
   /**
-   * What a multiplexer knows of one pane.
+   * What a multiplexer knows of one pane. If it cannot tell which of several panes is meant, this
+   * is what they have in common.
    *
    * @param leader the pane's first process; 0 if it is not known which pane
-   * @param clients those that could show it, the best first
-   * @param windows ids of the windows that it may be in, which no other server's share
+   * @param clients those that can show it, the best first
+   * @param windows the windows that it may be in, by ids that no other server uses
    */
-  record Inside(
+  record PaneFacts(
       String label, Optional<Pane> pane, int leader, List<Client> clients, Set<String> windows) {
-    /** All that is known is the multiplexer's name. */
-    public static Inside unknown(String label) {
-      return new Inside(label, Optional.empty(), 0, List.of(), Set.of());
+    /** For when nothing is known but the multiplexer's name. */
+    public static PaneFacts unknown(String label) {
+      return new PaneFacts(label, Optional.empty(), 0, List.of(), Set.of());
     }
   }
 
   /**
-   * The end of going to a pane.
+   * The result of bringing a pane to the front.
    *
-   * @param client the one that now shows it; 0 if there is none
-   * @param attach a command by which the user could see it
+   * @param client the client that now shows it; 0 if there is none
+   * @param attach a command that the user could run to see it
    */
   record Shown(int client, String attach) {}
 
   /**
-   * One server at one moment.
+   * The state of one server at one moment.
    *
-   * @param clients all of them, since any could come to show a pane
-   * @param panes gives nothing for one that has closed
+   * @param clients the pids of all of its clients, since any of them may come to show a pane
+   * @param panes gives nothing for a pane that has closed
    */
-  record Survey(List<Integer> clients, Function<Pane, Optional<Inside>> panes) {}
+  record Survey(List<Integer> clients, Function<Pane, Optional<PaneFacts>> panes) {}
 
   /** Whether a process of that name is one of its servers or clients. */
   boolean isCalled(String processName);
 
-  /** The pane that {@code leader} is the first process of. */
-  Inside paneOf(int server, int leader);
+  /** The environment variables by which it tells its programs that they are inside it. */
+  List<String> variables();
 
-  /** The pane whose bell a client passed to its terminal. */
-  Inside ringerBehind(int client, long rungEpochMillis);
+  /** The pane whose first process is {@code leader}. */
+  PaneFacts paneOf(int server, int leader);
 
-  /** The pane whose bell the server ran {@code hook} for. */
-  Inside ringerOfHook(int server, int hook, long rungEpochMillis);
+  /** The pane whose BEL a client has just passed to its terminal. */
+  PaneFacts ringerBehind(int client, long since);
 
-  /** Tells one of the server's hooks from another, and each session that it runs for. */
-  String routeOf(int hook);
+  /** The pane for whose BEL the server has just started the process {@code hook}. */
+  PaneFacts ringerOfHook(int server, int hook, long since);
+
+  /** Whether its server can run belfry-ring at each BEL, besides passing the BEL to terminals. */
+  default boolean hasBellHook() {
+    return false;
+  }
 
   /**
-   * Brings a pane to the front of a client, one that {@code hasWindow} if it can. Empty if it has
-   * gone.
+   * A server may run several hooks for one BEL, and run each for several sessions. This text
+   * differs between those runs, and is the same for the next BEL.
    */
-  Optional<Shown> show(Pane pane, IntPredicate hasWindow);
+  default String routeOf(int hook) {
+    return "";
+  }
 
-  /** Of the server that holds a pane. Empty if it does not answer. */
-  Optional<Survey> survey(Pane pane);
+  /**
+   * Brings a pane to the front in one client, if possible one that {@code hasWindow}. Empty if the
+   * pane has closed, or is another multiplexer's.
+   */
+  default Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
+    return Optional.empty();
+  }
+
+  /** Asks the server that holds a pane. Empty if it does not answer. */
+  default Optional<Survey> survey(Pane pane) {
+    return Optional.empty();
+  }
 }

@@ -1,14 +1,15 @@
 package belfry.agent.identify.place;
 
-import belfry.agent.bell.Pane;
 import belfry.agent.identify.name.ProcessNames;
 import belfry.agent.identify.process.ProcessTable;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 
-/** The multiplexers that cannot be asked what they show. So nothing in one is ever in view. */
+/**
+ * Stands for the multiplexers that we cannot ask what they show. A bell inside one gets its name as
+ * a label, and is never in view.
+ */
 public final class OpaqueMultiplexer implements Multiplexer {
   private static final Set<String> NAMES = Set.of("screen", "zellij", "dtach", "abduco", "dvtm");
 
@@ -24,40 +25,30 @@ public final class OpaqueMultiplexer implements Multiplexer {
   }
 
   @Override
-  public Inside paneOf(int server, int leader) {
+  public List<String> variables() {
+    return List.of("STY", "ZELLIJ");
+  }
+
+  @Override
+  public PaneFacts paneOf(int server, int leader) {
     return named(server);
   }
 
   @Override
-  public Inside ringerBehind(int client, long rungEpochMillis) {
+  public PaneFacts ringerBehind(int client, long since) {
     return named(client);
   }
 
   @Override
-  public Inside ringerOfHook(int server, int hook, long rungEpochMillis) {
+  public PaneFacts ringerOfHook(int server, int hook, long since) {
     return named(server);
   }
 
-  @Override
-  public String routeOf(int hook) {
-    return "";
+  private PaneFacts named(int pid) {
+    return PaneFacts.unknown(plain(processes.name(pid)));
   }
 
-  @Override
-  public Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<Survey> survey(Pane pane) {
-    return Optional.empty();
-  }
-
-  private Inside named(int pid) {
-    return Inside.unknown(plain(processes.name(pid)));
-  }
-
-  /** screen's server is in capitals, and its program may carry a version. */
+  /** screen's server calls itself SCREEN, and its program may be named like screen-4.9.0. */
   private static String plain(String processName) {
     return ProcessNames.withoutVersion(processName).replace("-", "").toLowerCase(Locale.ROOT);
   }

@@ -3,68 +3,62 @@ package belfry.agent.identify.place;
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Tty;
-import belfry.agent.bell.View;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Learns what has become of panes that rang earlier. It blocks. */
+/** Finds out what has become of panes that rang earlier. It asks each server once, and blocks. */
 public final class PaneSearch {
-  /** A pane's place now, and whether any client has it in front. */
+  /**
+   * A pane that still exists.
+   *
+   * @param place where it is now, before a {@link WindowSearch} has filled in its windows
+   * @param onShow some client has it in front
+   */
   public record Found(Place place, boolean onShow) {}
 
   /**
-   * A pane whose server did not answer is neither found nor closed.
+   * The state of all the panes. One whose server did not answer is neither found nor closed.
    *
-   * @param clients the ttys through which the user works with those servers
+   * @param clients the ttys of all the clients of their servers
    */
   public record Result(Map<Pane, Found> found, Set<Pane> closed, Set<Tty> clients) {}
 
   private final PlaceFinder places;
-  private final Visits.DesktopCalls desktop;
 
-  public PaneSearch(PlaceFinder places, Visits.DesktopCalls desktop) {
+  public PaneSearch(PlaceFinder places) {
     this.places = places;
-    this.desktop = desktop;
   }
 
   public Result find(Collection<Pane> panes) {
-    Result result = new Result(new HashMap<>(), new HashSet<>(), new HashSet<>());
     Map<Integer, Optional<Multiplexer.Survey>> servers = new HashMap<>();
+    Map<Pane, Found> found = new HashMap<>();
+    Set<Pane> closed = new HashSet<>();
     for (Pane pane : panes) {
-      servers
-          .computeIfAbsent(pane.serverPid(), pid -> survey(pane))
-          .ifPresent(
-              server ->
-                  server
-                      .panes()
-                      .apply(pane)
-                      .ifPresentOrElse(
-                          inside -> result.found().put(pane, describe(inside)),
-                          () -> result.closed().add(pane)));
+      Optional<Multiplexer.Survey> server =
+          servers.computeIfAbsent(pane.serverPid(), pid -> places.survey(pane));
+      if (server.isEmpty()) {
+        continue;
+      }
+      Optional<Multiplexer.PaneFacts> facts = server.get().panes().apply(pane);
+      if (facts.isPresent()) {
+        found.put(pane, describe(facts.get()));
+      } else {
+        closed.add(pane);
+      }
     }
-    servers.values().stream()
-        .flatMap(Optional::stream)
-        .flatMap(server -> server.clients().stream())
-        .forEach(client -> result.clients().add(places.ttyOf(client)));
-    return result;
+    Set<Tty> clients = new HashSet<>();
+    for (Optional<Multiplexer.Survey> server : servers.values()) {
+      server.ifPresent(survey -> survey.clients().forEach(pid -> clients.add(places.ttyOf(pid))));
+    }
+    return new Result(Map.copyOf(found), Set.copyOf(closed), Set.copyOf(clients));
   }
 
-  private Optional<Multiplexer.Survey> survey(Pane pane) {
-    return places.multiplexers().stream()
-        .flatMap(multiplexer -> multiplexer.survey(pane).stream())
-        .findFirst();
-  }
-
-  private Found describe(Multiplexer.Inside pane) {
-    Links links = places.around(pane);
-    List<View> views = Visits.viewsOf(links, desktop);
-    return new Found(
-        links.toPlace(views),
-        pane.clients().stream().anyMatch(client -> client.sight().isOnShow()));
+  private Found describe(Multiplexer.PaneFacts pane) {
+    boolean onShow = pane.clients().stream().anyMatch(client -> client.sight().isOnShow());
+    return new Found(places.around(pane), onShow);
   }
 }

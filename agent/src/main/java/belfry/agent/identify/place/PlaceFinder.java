@@ -1,44 +1,57 @@
 package belfry.agent.identify.place;
 
+import belfry.agent.bell.Pane;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Terminal;
 import belfry.agent.bell.Tty;
-import belfry.agent.bell.Typed;
+import belfry.agent.bell.View;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.identify.name.Foreground;
+import belfry.agent.identify.place.TerminalEmulators.Emulator;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /**
- * Looks outward from a process: to its tty, a multiplexer's pane and clients, and their terminals.
+ * Finds the place of a process by looking outward: to its tty, to the pane that holds the tty, to
+ * the clients that show the pane, and to their terminals. Its methods block. A {@link WindowSearch}
+ * fills in the windows afterwards.
  */
 public final class PlaceFinder {
   private static final int MAX_DEPTH = 6;
 
-  /** A multiplexer tells its programs that they are inside it by one of these. */
-  private static final List<String> MULTIPLEXER_VARIABLES = List.of("TMUX", "STY", "ZELLIJ");
-
   private final ProcessTable processes;
   private final List<Multiplexer> multiplexers;
-  private final TerminalEmulators terminals;
+  private final TerminalEmulators emulators;
 
+  /** {@code seat} names the agent's display, as {@link belfry.common.paths.Sockets#seat} does. */
   public PlaceFinder(
       ProcessTable processes, List<Multiplexer> multiplexers, NativeWindows windows, String seat) {
     this.processes = processes;
     this.multiplexers = multiplexers;
-    terminals = new TerminalEmulators(processes, windows, seat);
+    emulators = new TerminalEmulators(processes, windows, seat);
   }
 
-  public TerminalEmulators terminals() {
-    return terminals;
+  /** {@code window} is the one that the process claims, or 0 for the one in its environment. */
+  public Place around(int pid, int window) {
+    int claimed = window == 0 ? emulators.windowInEnvironment(pid) : window;
+    return outward(pid, claimed, 0).onTty(ttyOf(pid));
   }
 
-  public List<Multiplexer> multiplexers() {
-    return multiplexers;
+  /** The place of a pane, with the terminals of all the clients that can show it. */
+  public Place around(Multiplexer.PaneFacts pane) {
+    return outward(pane, 0);
   }
 
   public Tty ttyOf(int pid) {
     return new Tty(processes.stat(pid).tty());
+  }
+
+  /** The ttys and windows that a process holds now, as a terminal emulator does. */
+  public Emulator emulator(int pid) {
+    return emulators.of(pid);
   }
 
   /** The multiplexer that a process is a server or a client of. */
@@ -52,76 +65,88 @@ public final class PlaceFinder {
     return Optional.empty();
   }
 
-  /** {@code window} is one that the process claims, or 0 for the one in its environment. */
-  public Links around(int pid, int window) {
-    return around(pid, window == 0 ? terminals.windowOf(pid) : window, 0)
-        .onTty(processes.stat(pid).tty());
+  /** Whether a multiplexer's bell hook rings with that class. */
+  public boolean isMultiplexerHook(String className) {
+    return multiplexers.stream().anyMatch(one -> one.hasBellHook() && one.isCalled(className));
   }
 
-  /** A pane, and the terminals of the clients that could show it. */
-  public Links around(Multiplexer.Inside pane) {
-    return around(pane, 0);
+  /** As {@link Multiplexer#show}, by whichever multiplexer holds the pane. */
+  Optional<Multiplexer.Shown> show(Pane pane, IntPredicate hasWindow) {
+    return multiplexers.stream().flatMap(one -> one.show(pane, hasWindow).stream()).findFirst();
   }
 
-  private Links around(int pid, int window, int depth) {
+  /** As {@link Multiplexer#survey}, by whichever multiplexer holds the pane. */
+  Optional<Multiplexer.Survey> survey(Pane pane) {
+    return multiplexers.stream().flatMap(one -> one.survey(pane).stream()).findFirst();
+  }
+
+  private Place outward(int pid, int claimedWindow, int depth) {
     ProcessTable.Stat stat = processes.stat(pid);
     if (stat.tty() == 0 || depth == MAX_DEPTH) {
-      return window == 0 || isInUnseenMultiplexer(pid, 0)
-          ? Links.NONE
-          : Links.of(new Links.Terminal(0, "", window, 0));
+      // Inside a multiplexer, WINDOWID is the window that the server began in, which may be wrong.
+      if (claimedWindow == 0 || isInUnseenMultiplexer(pid, 0)) {
+        return Place.UNKNOWN;
+      }
+      return Place.of(new View(claimedWindow, true, Sight.ACTIVE));
     }
-    int holder = processes.stat(stat.session()).parent();
+    int leader = stat.session();
+    int holder = processes.stat(leader).parent();
     Optional<Multiplexer> multiplexer = multiplexerOf(holder);
     if (multiplexer.isPresent()) {
-      return around(multiplexer.get().paneOf(holder, stat.session()), depth);
+      return outward(multiplexer.get().paneOf(holder, leader), depth);
     }
-    Links links =
-        Foreground.RELAYS.contains(processes.name(holder))
-            ? around(holder, window, depth + 1)
-            : inTerminal(holder, stat.session(), window, depth);
-    return links.inside("", isInUnseenMultiplexer(pid, holder) ? Sight.HIDDEN : Sight.ACTIVE);
+    Place place =
+        Foreground.isRelay(processes.name(holder))
+            ? outward(holder, claimedWindow, depth + 1)
+            : inTerminal(holder, leader, claimedWindow, depth);
+    return isInUnseenMultiplexer(pid, holder) ? place.seenAs(Sight.HIDDEN) : place;
+  }
+
+  private Place outward(Multiplexer.PaneFacts pane, int depth) {
+    Place place = Place.UNKNOWN;
+    for (Multiplexer.Client client : pane.clients()) {
+      int window = emulators.windowInEnvironment(client.pid());
+      Place shown = outward(client.pid(), window, depth + 1).seenAs(client.sight());
+      place =
+          place.orIn(client.focused() ? shown.withEachTerminal(Terminal::reportingFocus) : shown);
+    }
+    return place.inside(pane.label()).inPane(pane.pane());
+  }
+
+  /** {@code holder} is the process that holds the tty whose first process is {@code leader}. */
+  private Place inTerminal(int holder, int leader, int claimedWindow, int depth) {
+    Emulator terminal = emulators.of(holder);
+    int window = terminal.windowOf(leader, claimedWindow);
+    Place place = terminal.place(window);
+    if (window != 0 || terminal.isKnownTerminal()) {
+      return place;
+    }
+    // The holder is some other program, such as an editor, and may have hidden the tty. It may have
+    // a window of its own, or be running in a terminal itself.
+    place = place.seenAs(Sight.IN_SOME_TAB);
+    ProcessTable.Stat stat = processes.stat(holder);
+    if (stat.tty() == 0 || !stat.isInForeground()) {
+      return place;
+    }
+    Place outer = outward(holder, emulators.windowInEnvironment(holder), depth + 1);
+    return place.orIn(outer.seenAs(Sight.HIDDEN));
   }
 
   /**
-   * What holds a tty may be no terminal but an editor, which can hide it, and may itself be running
-   * in a terminal.
+   * Whether a process's environment says that it is inside a multiplexer which the process tree did
+   * not show. A variable that it merely inherited from its tty's {@code holder} does not count.
    */
-  private Links inTerminal(int holder, int leader, int claimed, int depth) {
-    List<Integer> sessions = terminals.sessions(holder);
-    int window = terminals.windowOfSession(leader, claimed, holder, sessions);
-    Links own = Links.of(terminals.describe(holder, window, sessions));
-    if (window != 0 || terminals.isTerminal(holder)) {
-      return own;
-    }
-    ProcessTable.Stat stat = processes.stat(holder);
-    Links outer =
-        stat.tty() != 0 && stat.group() == stat.foreground()
-            ? around(holder, terminals.windowOf(holder), depth + 1)
-            : Links.NONE;
-    return own.inside("", Sight.IN_SOME_TAB).orIn(outer.inside("", Sight.HIDDEN));
-  }
-
-  private Links around(Multiplexer.Inside pane, int depth) {
-    Links outer = Links.NONE;
-    for (Multiplexer.Client client : pane.clients()) {
-      outer =
-          outer.orIn(
-              around(client.pid(), terminals.windowOf(client.pid()), depth + 1).through(client));
-    }
-    Links links = outer.inside(pane.label(), Sight.ACTIVE);
-    return new Links(links.label(), pane.pane(), Tty.UNKNOWN, links.terminals(), Typed.NO);
-  }
-
-  /** Whether a process is in a multiplexer that {@code holder} is not in. */
   private boolean isInUnseenMultiplexer(int pid, int holder) {
     if (multiplexerOf(pid).isPresent()) {
-      // A client may be told its server by the same variable.
+      // A client may have the same variable only to tell it which server to use.
       return false;
     }
-    for (String name : MULTIPLEXER_VARIABLES) {
-      String value = processes.variable(pid, name);
-      if (!value.isEmpty() && !value.equals(processes.variable(holder, name))) {
-        return true;
+    for (Multiplexer multiplexer : multiplexers) {
+      for (String name : multiplexer.variables()) {
+        String value = processes.variable(pid, name);
+        if (!value.isEmpty() && !value.equals(processes.variable(holder, name))) {
+          return true;
+        }
       }
     }
     return false;

@@ -28,10 +28,7 @@ public record UserFocus(Desktop desktop, Clock clock) {
    */
   public boolean isInView(Bell bell) {
     Place place = bell.place();
-    if (place.views().isEmpty()) {
-      return place.focusedByTmux();
-    }
-    return hasFocus(place, Sight.ACTIVE, Sight.VISIBLE)
+    return place.isInView(desktop::hasFocus)
         || (hasFocus(place, Sight.IN_SOME_TAB) && answersAKey(bell));
   }
 
@@ -64,7 +61,7 @@ public record UserFocus(Desktop desktop, Clock clock) {
    */
   private boolean mayGetTheKeys(Place place) {
     if (place.views().isEmpty()) {
-      return place.typed() != Typed.PERHAPS || place.focusedByTmux();
+      return place.typed() != Typed.PERHAPS || place.isInView(desktop::hasFocus);
     }
     return hasFocus(place, Sight.ACTIVE, Sight.IN_SOME_TAB);
   }

@@ -2,80 +2,88 @@ package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
-import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
+import belfry.common.Failure;
+import belfry.common.Owner;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 
 /**
- * Takes the user to a place, as far as its links are known. It blocks, so it has its own thread.
+ * Takes the user to a place, as far as its links are known. It selects each pane from the inside
+ * out, and then raises a window. It waits for multiplexers and for the event loop, so it must not
+ * run on the event loop.
  */
 public final class Visits {
+  /** How many multiplexers may be inside each other. */
   private static final int MAX_DEPTH = 4;
 
-  /** Runs a question about windows on the event thread, and waits for the answer. */
-  public interface DesktopCalls {
-    <T> T call(Function<Desktop, T> question);
-  }
-
-  /** Whether the place is still there, and what is then left for the user to do, if anything. */
+  /** Whether the place still exists, and what is left for the user to do to get there. */
   public record Result(boolean exists, String advice) {
     static final Result GONE = new Result(false, "");
     static final Result ARRIVED = new Result(true, "");
   }
 
   private final PlaceFinder places;
-  private final DesktopCalls desktop;
+  private final Supplier<Desktop> desktop;
+  private final WindowSearch windows;
+  private final Owner loop;
 
-  public Visits(PlaceFinder places, DesktopCalls desktop) {
+  public Visits(PlaceFinder places, Supplier<Desktop> desktop, Owner loop) {
     this.places = places;
     this.desktop = desktop;
+    this.loop = loop;
+    windows = new WindowSearch(desktop);
   }
 
   public Result goTo(Place place) {
     List<View> views = place.views();
     Optional<Pane> pane = place.pane();
-    // Its clients are asked for again, since they may have come or gone since the bell.
+    // A pane's terminals are found afresh, because clients may have come or gone since the bell.
     for (int depth = 0; pane.isPresent() && depth < MAX_DEPTH; depth++) {
-      Optional<Multiplexer.Shown> shown = show(pane.get());
+      Optional<Multiplexer.Shown> shown =
+          places.show(pane.get(), client -> !placeOf(client).views().isEmpty());
       if (shown.isEmpty()) {
         return Result.GONE;
       }
       if (shown.get().client() == 0) {
         return new Result(true, "no terminal shows it; run: " + shown.get().attach());
       }
-      Links outer = places.around(shown.get().client(), 0);
-      List<View> now = viewsOf(outer, desktop);
-      views = now.isEmpty() ? views : now;
+      Place outer = placeOf(shown.get().client());
+      if (!outer.views().isEmpty()) {
+        views = outer.views();
+      }
       pane = outer.pane();
     }
     for (View view : views) {
-      if (desktop.call(windows -> windows.raise(view.window()))) {
+      if (onLoop(() -> desktop.get().raise(view.window()))) {
         return Result.ARRIVED;
       }
     }
     if (place.pane().isPresent()) {
       return new Result(true, "it is selected, but its terminal's window is not known");
     }
-    String terminal =
+    if (!views.isEmpty()) {
+      return Result.GONE;
+    }
+    String window =
         place.tty().isPseudo() ? "the window of " + place.tty().path() : "its terminal's window";
-    return views.isEmpty() ? new Result(true, terminal + " is not known") : Result.GONE;
+    return new Result(true, window + " is not known");
   }
 
-  private Optional<Multiplexer.Shown> show(Pane pane) {
-    return places.multiplexers().stream()
-        .flatMap(
-            multiplexer ->
-                multiplexer
-                    .show(pane, client -> !viewsOf(places.around(client, 0), desktop).isEmpty())
-                    .stream())
-        .findFirst();
+  private Place placeOf(int client) {
+    Place place = places.around(client, 0);
+    return onLoop(() -> windows.fillIn(place));
   }
 
-  static List<View> viewsOf(Links links, DesktopCalls desktop) {
-    return desktop.call(
-        windows -> TerminalWindows.of(links, Program.UNKNOWN, false, windows).views());
+  private <T> T onLoop(Supplier<T> question) {
+    try {
+      return CompletableFuture.supplyAsync(question, loop).join();
+    } catch (CompletionException e) {
+      throw new Failure(Failure.reason(e));
+    }
   }
 }

@@ -18,6 +18,10 @@ public interface ProcessTable {
    */
   record Stat(int parent, int group, int session, int tty, int foreground, long start) {
     public static final Stat GONE = new Stat(0, 0, 0, 0, 0, 0);
+
+    public boolean isInForeground() {
+      return group == foreground;
+    }
   }
 
   List<Integer> all();

@@ -113,9 +113,9 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
    * As much as some rows of one session have in common: the pane, else the window, else the
    * session.
    */
-  Multiplexer.Inside describe(List<Row> possible) {
+  Multiplexer.PaneFacts describe(List<Row> possible) {
     if (possible.isEmpty()) {
-      return Multiplexer.Inside.unknown("tmux");
+      return Multiplexer.PaneFacts.unknown("tmux");
     }
     Row first = possible.get(0);
     Pane ids = first.ids();
@@ -135,7 +135,7 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
       }
     }
     showing.sort(Comparator.comparing(client -> client.sight() == Sight.HIDDEN));
-    return new Multiplexer.Inside(
+    return new Multiplexer.PaneFacts(
         Text.cut(
             "tmux "
                 + first.sessionName()

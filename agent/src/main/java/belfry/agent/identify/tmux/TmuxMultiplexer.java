@@ -44,7 +44,17 @@ public final class TmuxMultiplexer implements Multiplexer {
   }
 
   @Override
-  public Inside paneOf(int server, int leader) {
+  public List<String> variables() {
+    return List.of("TMUX");
+  }
+
+  @Override
+  public boolean hasBellHook() {
+    return true;
+  }
+
+  @Override
+  public PaneFacts paneOf(int server, int leader) {
     TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
     return listing.describe(inOneSession(listing.where(row -> row.leader() == leader), listing));
   }
@@ -55,7 +65,7 @@ public final class TmuxMultiplexer implements Multiplexer {
       return Optional.of(new Survey(List.of(), any -> Optional.empty()));
     }
     TmuxListing listing = list(pane.server(), SHOW_MILLIS);
-    Function<Pane, Optional<Inside>> panes =
+    Function<Pane, Optional<PaneFacts>> panes =
         sought ->
             Optional.of(rowsOf(sought, listing))
                 .filter(
@@ -92,7 +102,7 @@ public final class TmuxMultiplexer implements Multiplexer {
   }
 
   @Override
-  public Inside ringerBehind(int client, long rungEpochMillis) {
+  public PaneFacts ringerBehind(int client, long since) {
     TmuxListing listing = list(serverOf(client), ANSWER_MILLIS);
     String session =
         listing.clients().stream()
@@ -100,17 +110,17 @@ public final class TmuxMultiplexer implements Multiplexer {
             .map(TmuxListing.Attached::session)
             .findAny()
             .orElse("");
-    return listing.describe(ringers.possible(listing, session, "", rungEpochMillis));
+    return listing.describe(ringers.possible(listing, session, "", since));
   }
 
   /** tmux ends a hook's $TMUX with the number of the session that it runs for. */
   @Override
-  public Inside ringerOfHook(int server, int hook, long rungEpochMillis) {
+  public PaneFacts ringerOfHook(int server, int hook, long since) {
     String address = processes.variable(hook, "TMUX");
     String session = "$" + address.substring(address.lastIndexOf(',') + 1);
     String window = processes.variable(hook, WINDOW_VARIABLE);
     TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
-    return listing.describe(ringers.possible(listing, session, window, rungEpochMillis));
+    return listing.describe(ringers.possible(listing, session, window, since));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package belfry.agent.identify.tmux;
 
-import belfry.agent.identify.place.Multiplexer;
 import belfry.agent.identify.process.ProcessTable;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.HashMap;
@@ -34,9 +33,7 @@ final class TmuxRingers {
   }
 
   /** {@code window} is empty unless tmux has said which one rang. */
-  List<TmuxListing.Row> possible(
-      TmuxListing listing, String session, String window, long rungEpochMillis) {
-    long since = rungEpochMillis - Multiplexer.TRANSIT_MILLIS;
+  List<TmuxListing.Row> possible(TmuxListing listing, String session, String window, long since) {
     List<TmuxListing.Row> rows = listing.where(row -> row.ids().session().equals(session));
     Set<String> before = remember(listing.serverPid() + session, rows);
     if (window.isEmpty()) {

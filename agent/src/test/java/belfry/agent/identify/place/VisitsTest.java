@@ -5,16 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
-import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.FakeDesk;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
-class VisitsTest implements Visits.DesktopCalls {
+class VisitsTest {
   private final FakeDesk desk = new FakeDesk();
-  private final Visits visits = new Visits(desk.places, this);
+  private final Visits visits = new Visits(desk.places, () -> desk, desk.time);
 
   @Test
   void paneIsVisitedInTheTerminalThatShowsItNow() {
@@ -39,7 +35,7 @@ class VisitsTest implements Visits.DesktopCalls {
 
   @Test
   void placeWithNoWindowIsNotPassedOverInSilence() {
-    assertThat(visits.goTo(new Place("screen", Optional.empty(), List.of())).advice())
+    assertThat(visits.goTo(Place.UNKNOWN.inside("screen")).advice())
         .contains("window is not known");
   }
 
@@ -47,18 +43,11 @@ class VisitsTest implements Visits.DesktopCalls {
   void windowThatHasClosedHasGone() {
     desk.xterm(7);
     desk.closeWindow(7);
-    assertThat(
-            visits.goTo(new Place("", Optional.empty(), List.of(new View(7, true, Sight.ACTIVE)))))
+    assertThat(visits.goTo(Place.of(new View(7, true, Sight.ACTIVE))))
         .isEqualTo(Visits.Result.GONE);
   }
 
   private Place detachedPane() {
-    Links links = desk.places.around(desk.tmux.pane("work:1.0", "bash", "").pid, 0);
-    return new Place(links.label(), links.pane(), List.of());
-  }
-
-  @Override
-  public <T> T call(Function<Desktop, T> question) {
-    return question.apply(desk);
+    return desk.places.around(desk.tmux.pane("work:1.0", "bash", "").pid, 0);
   }
 }

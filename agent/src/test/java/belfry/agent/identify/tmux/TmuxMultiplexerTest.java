@@ -73,7 +73,7 @@ class TmuxMultiplexerTest {
     server.pane("work:1.0", "bash", "flagged");
     int client = server.attach(shell, "work").pid;
     tmux.ringerBehind(client, NOW);
-    Multiplexer.Inside second = tmux.ringerBehind(client, NOW);
+    Multiplexer.PaneFacts second = tmux.ringerBehind(client, NOW);
     assertThat(second.leader()).isZero();
     assertThat(second.clients()).extracting(Multiplexer.Client::sight).containsOnly(Sight.HIDDEN);
   }
@@ -104,7 +104,7 @@ class TmuxMultiplexerTest {
 
   @Test
   void serverThatDoesNotAnswerIsOnlyNamed() {
-    assertThat(tmux.paneOf(server.server.pid, 5)).isEqualTo(Multiplexer.Inside.unknown("tmux"));
+    assertThat(tmux.paneOf(server.server.pid, 5)).isEqualTo(Multiplexer.PaneFacts.unknown("tmux"));
   }
 
   @Test
@@ -132,7 +132,7 @@ class TmuxMultiplexerTest {
   void showEndsAZoomThatMayHideThePaneThatRang() {
     server.pane("work:0.0", "bash", "current zoomed");
     server.pane("work:0.1", "bash", "current zoomed inactive");
-    Multiplexer.Inside window = tmux.ringerBehind(server.attach(shell, "work").pid, NOW);
+    Multiplexer.PaneFacts window = tmux.ringerBehind(server.attach(shell, "work").pid, NOW);
     tmux.show(window.pane().orElseThrow(), client -> true);
     assertThat(server.told.get(0)).endsWith("resize-pane -Z -t $work:@work0");
   }
@@ -155,7 +155,7 @@ class TmuxMultiplexerTest {
     return tmux.show(paneOf(pane).pane().orElseThrow(), client -> true);
   }
 
-  private Multiplexer.Inside paneOf(FakeProcesses.Fake pane) {
+  private Multiplexer.PaneFacts paneOf(FakeProcesses.Fake pane) {
     return tmux.paneOf(server.server.pid, pane.pid);
   }
 }
