@@ -2,11 +2,7 @@ package belfry.common.trust;
 
 import belfry.common.Failure;
 import belfry.common.paths.UserPaths;
-import io.grpc.netty.shaded.io.grpc.netty.GrpcSslContexts;
-import io.grpc.netty.shaded.io.netty.handler.ssl.ClientAuth;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
+import belfry.common.rpc.transport.Tls;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +15,9 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Predicate;
-import javax.net.ssl.SSLException;
 
 /** This user's key as an agent or as a daemon, made on first use, and TLS that presents it. */
 public final class Identity {
-  private static final String TLS_VERSION = "TLSv1.3";
-
   private final PrivateKey key;
   private final X509Certificate certificate;
 
@@ -75,29 +68,17 @@ public final class Identity {
     return Fingerprint.of(certificate);
   }
 
-  /** Lets any key through the handshake. Each call is then checked against the paired ones. */
-  public SslContext serverTls() {
-    return build(
-        SslContextBuilder.forServer(key, certificate)
-            .clientAuth(ClientAuth.REQUIRE)
-            .trustManager(new PinnedTrust(fingerprint -> true))
-            .sessionCacheSize(16));
+  /**
+   * Lets any key through the handshake, since an agent must connect in order to pair. The daemon
+   * checks the key at each call instead.
+   */
+  public Tls serverTls() {
+    return Tls.server(key, certificate, new PinnedTrust(fingerprint -> true));
   }
 
-  /** Talks only to a daemon whose fingerprint passes. */
-  public SslContext clientTls(Predicate<String> isTheDaemon) {
-    return build(
-        SslContextBuilder.forClient()
-            .keyManager(key, certificate)
-            .trustManager(new PinnedTrust(isTheDaemon)));
-  }
-
-  private static SslContext build(SslContextBuilder builder) {
-    try {
-      return GrpcSslContexts.configure(builder, SslProvider.JDK).protocols(TLS_VERSION).build();
-    } catch (SSLException e) {
-      throw Failure.of("cannot set up TLS", e);
-    }
+  /** Talks only to a daemon whose fingerprint passes the test. */
+  public Tls clientTls(Predicate<String> isTheDaemon) {
+    return Tls.client(key, certificate, new PinnedTrust(isTheDaemon));
   }
 
   private static Failure damaged(Path path) {

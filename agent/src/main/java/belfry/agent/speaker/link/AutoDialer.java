@@ -4,10 +4,10 @@ import belfry.common.Failure;
 import belfry.common.paths.Address;
 import belfry.common.paths.UserPaths;
 import belfry.common.rpc.transport.CallFailure;
+import belfry.common.rpc.transport.Tls;
 import belfry.common.rpc.transport.Transport;
 import belfry.common.trust.StateFile;
 import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.net.UnknownHostException;
@@ -144,7 +144,7 @@ public final class AutoDialer implements Dialer {
   private void open(Keyring.Pin place, List<ManagedChannel> channels) {
     try {
       for (SocketAddress socket : Transport.resolve(Address.parse(place.address()))) {
-        for (SslContext tls : known.tlsFor(Set.of(place.fingerprint()))) {
+        for (Tls tls : known.tlsFor(Set.of(place.fingerprint()))) {
           ManagedChannel channel = Transport.channel(socket, tls);
           dialled.put(channel, place);
           channels.add(channel);

@@ -12,7 +12,7 @@ import belfry.v1.StatusRequest;
 import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
-import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -56,7 +56,7 @@ public final class Calls {
 
   /** For a short command, which can do this beside other work. Nothing is connected. */
   public static void loadClasses() {
-    Transport.channel(new DomainSocketAddress("/"), null).shutdownNow();
+    Transport.channel(new Address.Unix(Path.of("/"))).shutdownNow();
     ControlGrpc.getGetStatusMethod();
   }
 
@@ -87,8 +87,7 @@ public final class Calls {
    */
   public static <T> T control(
       Address.Unix socket, Function<ControlGrpc.ControlBlockingStub, T> call) throws CallFailure {
-    ManagedChannel channel =
-        Transport.channel(new DomainSocketAddress(socket.path().toString()), null);
+    ManagedChannel channel = Transport.channel(socket);
     if (!settles(channel)) {
       channel.shutdownNow();
       throw new CallFailure(

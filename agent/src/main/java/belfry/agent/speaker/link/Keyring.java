@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.paths.Address;
 import belfry.common.paths.UserPaths;
 import belfry.common.rpc.transport.CallFailure;
+import belfry.common.rpc.transport.Tls;
 import belfry.common.rpc.transport.Transport;
 import belfry.common.trust.Identity;
 import belfry.common.trust.PairingCode;
@@ -14,7 +15,6 @@ import belfry.v1.PairRequest;
 import belfry.v1.RingGrpc;
 import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ public final class Keyring {
   }
 
   /** TLS that presents this key, and talks only to a daemon whose fingerprint passes. */
-  SslContext tls(Predicate<String> isTheDaemon) {
+  Tls tls(Predicate<String> isTheDaemon) {
     if (identity == null) {
       identity = new Identity(directory.resolve("agent.key"));
     }
@@ -93,7 +93,7 @@ public final class Keyring {
       throw new IOException("a Unix socket needs no pairing");
     }
     AtomicReference<String> seen = new AtomicReference<>("");
-    SslContext tls =
+    Tls tls =
         tls(
             fingerprint -> {
               seen.set(fingerprint);
@@ -129,7 +129,7 @@ public final class Keyring {
    * no stranger holds the search up.
    */
   private Address find(PairingCode code) throws IOException {
-    SslContext tls = tls(code::isFrom);
+    Tls tls = tls(code::isFrom);
     Map<Address.Tcp, ManagedChannel> tried =
         new TreeMap<>(Comparator.comparing(Address.Tcp::toString));
     try (Discovery discovery = new Discovery()) {

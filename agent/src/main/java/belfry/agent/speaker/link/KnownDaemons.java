@@ -4,8 +4,8 @@ import belfry.common.Failure;
 import belfry.common.paths.Address;
 import belfry.common.posix.Posix;
 import belfry.common.rpc.transport.CallFailure;
+import belfry.common.rpc.transport.Tls;
 import belfry.common.trust.PairingCode;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ public final class KnownDaemons {
   private final Keyring user = Keyring.ofUser();
   private final Keyring machine = Keyring.ofMachine();
   private final List<Keyring> keyrings = List.of(machine, user);
-  private final Map<List<Object>, SslContext> contexts = new HashMap<>();
+  private final Map<List<Object>, Tls> contexts = new HashMap<>();
 
   /** The file time of the last token that the daemon took, or turned down. */
   private long answeredMillis;
@@ -98,9 +98,9 @@ public final class KnownDaemons {
   }
 
   /** TLS that accepts those daemons alone; one for each of our keys that any of them knows. */
-  List<SslContext> tlsFor(Set<String> fingerprints) {
+  List<Tls> tlsFor(Set<String> fingerprints) {
     Set<String> left = new HashSet<>(fingerprints);
-    List<SslContext> all = new ArrayList<>();
+    List<Tls> all = new ArrayList<>();
     for (Keyring keyring : keyrings) {
       Set<String> its =
           keyring.pins().stream()

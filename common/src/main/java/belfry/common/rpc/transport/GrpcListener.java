@@ -13,7 +13,6 @@ import io.grpc.netty.shaded.io.netty.channel.epoll.EpollChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.nio.file.Files;
@@ -39,7 +38,7 @@ public final class GrpcListener implements AutoCloseable {
   public GrpcListener(
       Address address,
       SocketAddress socket,
-      @Nullable SslContext tls,
+      @Nullable Tls tls,
       List<ServerServiceDefinition> services) {
     PeerNegotiator peers = new PeerNegotiator(tls);
     NettyServerBuilder builder =

@@ -15,7 +15,6 @@ import io.grpc.netty.shaded.io.grpc.netty.ProtocolNegotiationEvent;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandler;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.util.AsciiString;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +30,11 @@ final class PeerNegotiator
   private final InternalProtocolNegotiator.ProtocolNegotiator real;
 
   /** A null {@code tls} means plain text. */
-  PeerNegotiator(@Nullable SslContext tls) {
+  PeerNegotiator(@Nullable Tls tls) {
     real =
         tls == null
             ? InternalProtocolNegotiators.serverPlaintext()
-            : InternalProtocolNegotiators.serverTls(tls);
+            : InternalProtocolNegotiators.serverTls(tls.context);
   }
 
   @Override

@@ -15,7 +15,6 @@ import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollIoHandler;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
-import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -112,8 +111,13 @@ public final class Transport {
     return !(address instanceof InetSocketAddress inet) || inet.getAddress().isLoopbackAddress();
   }
 
+  /** A channel in plain text to a Unix socket. */
+  public static ManagedChannel channel(Address.Unix socket) {
+    return channel(new DomainSocketAddress(socket.path().toString()), null);
+  }
+
   /** A channel in plain text, or under {@code tls} if there is one. */
-  public static ManagedChannel channel(SocketAddress address, @Nullable SslContext tls) {
+  public static ManagedChannel channel(SocketAddress address, @Nullable Tls tls) {
     NettyChannelBuilder builder =
         NettyChannelBuilder.forAddress(address)
             .eventLoopGroup(LOOP)
@@ -130,6 +134,6 @@ public final class Transport {
             // A fixed window: the automatic one would follow every message with a ping.
             .flowControlWindow(NettyChannelBuilder.DEFAULT_FLOW_CONTROL_WINDOW)
             .maxInboundMessageSize(MAX_REPLY_BYTES);
-    return (tls == null ? builder.usePlaintext() : builder.sslContext(tls)).build();
+    return (tls == null ? builder.usePlaintext() : builder.sslContext(tls.context)).build();
   }
 }
