@@ -22,12 +22,31 @@ public final class TokenBucket {
 
   /** Takes a token, or returns false if there is none. */
   public boolean take(long now) {
-    creditNanos = Math.min(burstNanos, creditNanos + now - refilledNanos);
-    refilledNanos = now;
+    refill(now);
     if (creditNanos < intervalNanos) {
       return false;
     }
     creditNanos -= intervalNanos;
     return true;
+  }
+
+  /**
+   * Takes tokens whether or not there are enough, for a caller that measures a rate and refuses
+   * nothing. The bucket goes into debt, but by no more than {@code maxDebtMillis} will pay off.
+   */
+  public void overdraw(long tokens, long maxDebtMillis, long now) {
+    refill(now);
+    creditNanos =
+        Math.max(-MILLISECONDS.toNanos(maxDebtMillis), creditNanos - tokens * intervalNanos);
+  }
+
+  /** Whether the last taking left not even a part of a token. */
+  public boolean isEmpty() {
+    return creditNanos <= 0;
+  }
+
+  private void refill(long now) {
+    creditNanos = Math.min(burstNanos, creditNanos + now - refilledNanos);
+    refilledNanos = now;
   }
 }

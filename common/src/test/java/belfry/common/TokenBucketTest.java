@@ -26,6 +26,21 @@ class TokenBucketTest {
     assertThat(takeAllAt(60_000)).isEqualTo(3);
   }
 
+  @Test
+  void overdrawingEmptiesItAtTheLastToken() {
+    bucket.overdraw(2, 0, 0);
+    assertThat(bucket.isEmpty()).isFalse();
+    bucket.overdraw(1, 0, 0);
+    assertThat(bucket.isEmpty()).isTrue();
+  }
+
+  @Test
+  void debtIsPaidOffWithinItsLimit() {
+    bucket.overdraw(1000, 500, 0);
+    assertThat(takeAllAt(599)).isZero();
+    assertThat(takeAllAt(600)).isOne();
+  }
+
   private long takeAllAt(long millis) {
     return IntStream.range(0, 10).filter(i -> bucket.take(MILLISECONDS.toNanos(millis))).count();
   }

@@ -28,7 +28,7 @@ final class CrowdBench {
       Usage daemon = new Usage(quiet.processes().get(1).pid());
       ControlClient control = ControlClient.ofSoundd(stand.rig);
       ControlClient seat = ControlClient.ofDisplay(stand.rig, quiet.display());
-      Crowd crowd = stand.rig.own(new Crowd(address, true));
+      Crowd crowd = stand.rig.own(new Crowd(address));
       Await.pace(2000);
       double unloaded = DelayBench.delays(ringQuietly(stand, quiet)).middleMean();
       double emptyMib = daemon.residentMib();

@@ -17,8 +17,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A thousand agents that ring four times a second, at a speaker that has room for few of them. */
 @Tag("slow")
@@ -33,20 +31,18 @@ class CrowdIT extends EndToEnd {
     control = ControlClient.ofSoundd(rig);
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void mostOfItsBellsAreCountedAndNeverJudged(boolean offersToHold) {
-    Crowd crowd = heldCrowd(offersToHold);
+  @Test
+  void everyHeldBellIsCounted() {
+    Crowd crowd = heldCrowd();
     crowd.stopRinging();
     Await.until("the count of every bell", () -> control.total() == crowd.rung());
     assertThat(control.count(Fate.FATE_BUSY)).isEqualTo(crowd.count(Fate.FATE_BUSY));
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void quietAgentIsPlayedEachTime(boolean offersToHold) {
+  @Test
+  void quietAgentIsPlayedEachTime() {
     RawAgent quiet = rig.own(RawAgent.plain(address, "quiet"));
-    heldCrowd(offersToHold);
+    heldCrowd();
     for (int i = 0; i < 6; i++) {
       assertThat(quiet.ringAndWait(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
       Await.pace(1000);
@@ -58,7 +54,7 @@ class CrowdIT extends EndToEnd {
     rig.xvfb();
     Child agent = rig.xbelld("-server", address);
     XlibClient client = rig.client("App");
-    Crowd crowd = heldCrowd(true);
+    Crowd crowd = heldCrowd();
     Queue<HistoryEntry> judged = control.follow();
     AtomicInteger rung = new AtomicInteger();
     Await.until(
@@ -82,8 +78,8 @@ class CrowdIT extends EndToEnd {
   }
 
   /** Returns once the bells that the daemon has judged are under half of those rung meanwhile. */
-  private Crowd heldCrowd(boolean offersToHold) {
-    Crowd crowd = rig.own(new Crowd(address, offersToHold));
+  private Crowd heldCrowd() {
+    Crowd crowd = rig.own(new Crowd(address));
     crowd.growTo(1000);
     crowd.startRinging();
     Await.until(

@@ -13,6 +13,7 @@ import belfry.v1.Origin;
 import java.net.SocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -40,21 +41,19 @@ public final class Crowd implements AutoCloseable {
           .build();
 
   private final SocketAddress daemon;
-  private final boolean offersToHold;
   private final List<CrowdAgent> agents = new ArrayList<>();
   private final AtomicLongArray fates = new AtomicLongArray(Fate.values().length);
   private final AtomicLong rung = new AtomicLong();
   private Future<?> ringing;
   private long nextNanos = Long.MIN_VALUE;
 
-  public Crowd(String address, boolean offersToHold) {
+  public Crowd(String address) {
     daemon = Rig.unchecked(() -> Transport.resolve(Address.parse(address))).get(0);
-    this.offersToHold = offersToHold;
   }
 
   public void growTo(int size) {
     while (agents.size() < size) {
-      CrowdAgent agent = new CrowdAgent(daemon, "host" + agents.size(), offersToHold);
+      CrowdAgent agent = new CrowdAgent(daemon, "host" + agents.size());
       agents.add(agent);
       Rig.unchecked(() -> agent.welcome.get(30, SECONDS));
     }
@@ -84,7 +83,8 @@ public final class Crowd implements AutoCloseable {
   /** Returns once every bell has its outcome. */
   public void stopRinging() {
     ringing.cancel(false);
-    Transport.awaitWrites();
+    // A turn that has begun may still ring.
+    CompletableFuture.runAsync(() -> {}, Transport.NETWORK).join();
     Await.until(
         "the crowd's outcomes",
         () -> IntStream.range(0, fates.length()).mapToLong(fates::get).sum() == rung.get());

@@ -4,15 +4,13 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.common.Clock;
+import belfry.common.Owner;
 import belfry.common.bell.BellSink;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +18,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * The open streams, and the heartbeat by which their agents know that the link lives.
+ * The open streams, and the heartbeat that tells their agents that the link is alive. The network
+ * thread owns them; only {@link #count} and {@link #announce} are for other threads too.
  *
  * @param <S> what takes one agent's bells
  */
 public final class AgentStreams<S extends BellSink> {
-  public static final int MAX_STREAMS = 10_000;
   private static final int BEAT_MILLIS = 1000;
 
   /** Beats go out a few at a time, so that a bell never waits behind thousands of them. */
@@ -36,72 +34,86 @@ public final class AgentStreams<S extends BellSink> {
     void count(S sink, Fate fate, long bells);
   }
 
-  /** When each stream is next due a beat, soonest first. */
-  @GuardedBy("this")
-  private final Map<AgentStream<S>, Long> due = new LinkedHashMap<>();
-
-  @GuardedBy("this")
-  private boolean beating;
-
+  final Owner network;
   final Clock clock;
   final BooleanSupplier canPlay;
-
   final Consumer<S> onEnd;
   final DropCounter<S> drops;
   final HoldTimes holdTimes;
 
-  /** {@code onEnd} is given the sink of each stream that ends after its hello. */
+  /** When each stream is next due a beat, soonest first. */
+  private final Map<AgentStream<S>, Long> due = new LinkedHashMap<>();
+
+  private boolean beating;
+
+  /** The size of {@link #due}. It is volatile because status requests read it from a pool. */
+  private volatile int count;
+
+  /** On the process's network thread. */
   public AgentStreams(
       Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd, DropCounter<S> drops) {
-    this.drops = drops;
-    holdTimes = new HoldTimes(clock);
-    this.onEnd = onEnd;
-    this.clock = clock;
-    this.canPlay = canPlay;
+    this(Transport.NETWORK, clock, canPlay, onEnd, drops);
   }
 
-  /** Answers a call of Ring's Stream. */
+  /** {@code onEnd} is given the sink of each stream that ends after its hello. */
+  public AgentStreams(
+      Owner network,
+      Clock clock,
+      BooleanSupplier canPlay,
+      Consumer<S> onEnd,
+      DropCounter<S> drops) {
+    this.network = network;
+    this.clock = clock;
+    this.canPlay = canPlay;
+    this.onEnd = onEnd;
+    this.drops = drops;
+    holdTimes = new HoldTimes(clock);
+  }
+
+  /** Answers a call of Ring's Stream method. */
   public AgentStream<S> open(
       StreamObserver<DaemonMessage> replies, AgentStream.Greeter<S> greeter) {
+    network.check();
     AgentStream<S> stream = new AgentStream<>(this, Replies.tolerant(replies), greeter);
-    if (!add(stream)) {
+    if (due.size() >= Transport.MAX_STREAMS) {
       stream.end(
           Status.RESOURCE_EXHAUSTED.withDescription(
-              "the daemon has its limit of " + MAX_STREAMS + " agents"));
+              "the daemon has its limit of " + Transport.MAX_STREAMS + " agents"));
+      return stream;
+    }
+    due.put(stream, nextBeat());
+    count = due.size();
+    if (!beating) {
+      scheduleBeat();
     }
     return stream;
   }
 
-  private synchronized boolean add(AgentStream<S> stream) {
-    if (due.size() >= MAX_STREAMS) {
-      return false;
-    }
-    due.put(stream, nextBeat());
-    if (!beating) {
-      scheduleBeat();
-    }
-    return true;
-  }
-
-  synchronized void remove(AgentStream<S> stream) {
-    due.remove(stream);
-  }
-
-  public synchronized List<AgentStream<S>> all() {
+  public List<AgentStream<S>> all() {
+    network.check();
     return List.copyOf(due.keySet());
   }
 
-  public synchronized int count() {
-    return due.size();
+  /** From any thread. */
+  public int count() {
+    return count;
   }
 
-  /** Sends every agent the daemon's state now. */
+  /** From any thread: tells every agent whether the daemon can play, without waiting for a beat. */
   public void announce() {
-    all().forEach(AgentStream::announce);
+    // With nobody to tell, the network thread is not woken, or started.
+    if (count > 0) {
+      network.execute(() -> all().forEach(AgentStream::beat));
+    }
   }
 
-  /** Stretches with a crowd, so that beats never come to more than 500 a second. */
-  synchronized int beatMillis() {
+  void remove(AgentStream<S> stream) {
+    due.remove(stream);
+    count = due.size();
+  }
+
+  /** The time between beats grows with a crowd, so that there are at most 500 beats a second. */
+  int beatMillis() {
     return Math.max(BEAT_MILLIS, 2 * due.size());
   }
 
@@ -109,29 +121,22 @@ public final class AgentStreams<S extends BellSink> {
     return clock.nanos() + MILLISECONDS.toNanos(beatMillis());
   }
 
-  private synchronized void scheduleBeat() {
+  private void scheduleBeat() {
     beating = !due.isEmpty();
     if (beating) {
-      Transport.after(
-          Math.max(1, NANOSECONDS.toMillis(due.values().iterator().next() - clock.nanos())),
-          this::beat);
+      long soonest = due.values().iterator().next();
+      network.after(Math.max(1, NANOSECONDS.toMillis(soonest - clock.nanos())), this::beat);
     }
   }
 
-  /** Those not yet due go early, so that a few agents share one wake-up. */
+  /** Streams that are not yet due get their beat early, so that a few agents share one wake-up. */
   private void beat() {
-    List<AgentStream<S>> batch = new ArrayList<>();
-    synchronized (this) {
-      for (Iterator<AgentStream<S>> next = due.keySet().iterator();
-          next.hasNext() && batch.size() < BEATS_AT_ONCE; ) {
-        batch.add(next.next());
-      }
-      for (AgentStream<S> stream : batch) {
-        due.remove(stream);
-        due.put(stream, nextBeat());
-      }
-      scheduleBeat();
+    List<AgentStream<S>> batch = due.keySet().stream().limit(BEATS_AT_ONCE).toList();
+    for (AgentStream<S> stream : batch) {
+      due.remove(stream);
+      due.put(stream, nextBeat());
     }
+    scheduleBeat();
     batch.forEach(AgentStream::beat);
   }
 }

@@ -10,25 +10,28 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Gathers one agent's bells that found the speaker busy, so that a crowd costs a write for each
- * agent and not for each bell. Flood control and the agent's window bound how many there are.
- * Guarded by its {@link AgentStream}.
+ * Gathers the answers to one agent's bells that found the speaker busy, and sends them together. A
+ * crowd then costs one write for each agent, and not one for each bell. Flood control bounds how
+ * many can gather. The network thread owns this, as part of an {@link AgentStream}.
  */
 final class BusyReplies {
-  /** An agent waits five seconds for an outcome, and a crowd's first rush may take most of them. */
+  /**
+   * This is short because an agent gives up after five seconds, and a crowd may use up most of
+   * those.
+   */
   private static final long WAIT_MILLIS = 1000;
 
   private final Clock clock;
   private final Scheduler timer;
   private final Runnable due;
 
-  /** Not objects, which would live just long enough to fill the old generation. */
+  /** A list of objects would live just long enough to fill the heap's old generation. */
   private long[] sequences = new long[8];
 
   private int count;
   private long lastRefusal;
 
-  /** {@code due} must call {@link #take}. */
+  /** {@code due} runs when the gathered answers should be sent, and must call {@link #take}. */
   BusyReplies(Clock clock, Scheduler timer, Runnable due) {
     this.clock = clock;
     this.timer = timer;
@@ -36,7 +39,10 @@ final class BusyReplies {
     lastRefusal = clock.nanos() - MILLISECONDS.toNanos(WAIT_MILLIS);
   }
 
-  /** Returns false if the outcome should go at once, as the first refusal of a run does. */
+  /**
+   * Returns false if the outcome is to be sent at once: any other fate, or the first busy one of a
+   * run.
+   */
   boolean gather(BellOutcome outcome) {
     if (outcome.getFate() != Fate.FATE_BUSY) {
       return false;
@@ -53,8 +59,7 @@ final class BusyReplies {
     return true;
   }
 
-  /** For a caller that will {@link #take} it. */
-  void add(long sequence) {
+  private void add(long sequence) {
     if (count == sequences.length) {
       sequences = Arrays.copyOf(sequences, 2 * count);
     }

@@ -1,43 +1,51 @@
 package belfry.common.rpc;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
+import belfry.common.TokenBucket;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
 
 /**
- * Decides when one agent is held back, so that a crowd's bells are not all read only to be refused.
- * That is when the agent keeps ringing, and either finds the speaker full or the daemon behind.
- * Guarded by its {@link AgentStream}.
+ * Decides when one agent is held, which means that it is told to drop its own bells for a time.
+ *
+ * <p>Reading a crowd's bells only to refuse them would take all of the daemon's time, so a crowd is
+ * stopped at its source. An agent is held when it keeps ringing although the speaker is full or the
+ * daemon has fallen behind. It counts the bells that it drops, and reports the count. That goes
+ * into the daemon's measure of how busy the agent is, or else a held agent would seem quiet and
+ * take a voice from one that really is. Bells that are refused with no hold are answered together,
+ * through {@link BusyReplies}.
+ *
+ * <p>The network thread owns this, as part of an {@link AgentStream}.
  */
 final class Hold {
-  /** The gap between bells at which an agent still counts as quiet. */
-  private static final long GAP_NANOS = MILLISECONDS.toNanos(667);
+  /** An agent "keeps ringing" once it has rung this many at once, or faster than the gap below. */
+  private static final int QUIET_BURST = 5;
 
-  /** An agent keeps ringing while it is this far ahead of that pace. */
-  private static final long AHEAD_NANOS = 4 * GAP_NANOS;
+  private static final int QUIET_GAP_MILLIS = 667;
 
+  /** This many late bells in a row show that the daemon has fallen behind. */
   private static final int LATE_IN_A_ROW = 5;
 
-  /** The bells that waited behind a closed window come within this time of its opening. */
-  private static final long BACKLOG_NANOS = SECONDS.toNanos(1);
+  private static final long LONG_AGO = Long.MIN_VALUE / 2;
 
   private final Clock clock;
   private final HoldTimes lengths;
 
-  private long aheadNanos;
-  private int lateInARow;
+  /** It runs on the agent's clock, and is empty while the agent keeps ringing. */
+  private final TokenBucket pace = new TokenBucket(QUIET_BURST, QUIET_GAP_MILLIS, LONG_AGO);
 
   /** On the agent's clock. */
-  private long lastRang = Long.MIN_VALUE / 2;
+  private long lastRang = LONG_AGO;
 
-  private long lengthNanos;
-  private long endsAt;
-  private boolean begun;
+  private int lateInARow;
+  private int lengthMillis;
+  private long endsAt = LONG_AGO;
+
+  /** The plain bells that have come during holds since the agent last showed that it obeys. */
+  private int bellsThroughHolds;
 
   Hold(Clock clock, HoldTimes lengths) {
     this.clock = clock;
@@ -45,64 +53,66 @@ final class Hold {
   }
 
   /**
-   * The pace is that of the bells' own times, since a daemon that has stalled reads a quiet agent's
-   * all at once. A keyboard's feedback is as fast as the typing, and does not count.
+   * Takes each of the agent's bells. The pace is judged by the bells' own times, because a daemon
+   * that has stalled reads a quiet agent's bells all at once. AccessX feedback is as fast as the
+   * user's typing, so it does not count.
    */
   void rang(BellEvent bell) {
-    if (bell.getOrigin() != Origin.ORIGIN_ACCESSX) {
-      long at = bell.getTimeNanos() == 0 ? clock.nanos() : bell.getTimeNanos();
-      aheadNanos = Math.max(0, Math.min(AHEAD_NANOS, aheadNanos + GAP_NANOS - (at - lastRang)));
-      lastRang = at;
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+      return;
+    }
+    long rang = bell.getTimeNanos() == 0 ? clock.nanos() : bell.getTimeNanos();
+    long gapNanos = rang - lastRang;
+    lastRang = rang;
+    pace.overdraw(1, 0, rang);
+
+    if (gapNanos >= MILLISECONDS.toNanos(StreamLimits.PAUSE_MILLIS)) {
+      endsAt = LONG_AGO;
+      bellsThroughHolds = 0;
+    } else if (gapNanos >= MILLISECONDS.toNanos(lengthMillis)) {
+      // The agent may have sat out a whole hold in this gap, with no bell to drop.
+      bellsThroughHolds = 0;
+    } else if (isOn() && bell.getKind().isEmpty()) {
+      bellsThroughHolds++;
     }
   }
 
-  /** However many they are, they show the agent's pace only for the length of its last hold. */
-  void dropped(long bells) {
-    aheadNanos = Math.min(AHEAD_NANOS + lengthNanos, aheadNanos + bells * GAP_NANOS);
+  /**
+   * The agent reports that it has obeyed a hold, and how many bells it dropped. However many those
+   * are, they count against its pace only for the length of that hold.
+   */
+  void obeyed(long droppedBells) {
+    endsAt = LONG_AGO;
+    bellsThroughHolds = 0;
+    if (droppedBells > 0) {
+      pace.overdraw(droppedBells, lengthMillis, lastRang);
+    }
+  }
+
+  /** Whether more bells have come during holds than can have been on their way already. */
+  boolean isIgnored() {
+    return bellsThroughHolds > StreamLimits.MAX_THROUGH_HOLDS;
   }
 
   /**
-   * Takes each of the agent's outcomes. Returns the length in milliseconds of the hold that this
-   * one begins, or 0.
+   * Takes the fate of each of the agent's bells. Returns the length in milliseconds of the hold
+   * that now begins, or 0 if none does.
    */
   int beginIfDue(Fate fate) {
-    // A daemon that has fallen behind finds every bell late and none busy, and would never catch
-    // up.
+    // A daemon that has fallen behind finds every bell late and none busy. It needs holds too, or
+    // it would never catch up.
     lateInARow = fate == Fate.FATE_LATE ? lateInARow + 1 : 0;
     boolean overloaded = fate == Fate.FATE_BUSY || lateInARow >= LATE_IN_A_ROW;
-    if (!overloaded || aheadNanos < AHEAD_NANOS || (begun && clock.nanos() < endsAt)) {
+    if (!overloaded || !pace.isEmpty() || isOn()) {
       return 0;
     }
-    int millis = lengths.nextMillis();
-    begun = true;
     lateInARow = 0;
-    lengthNanos = MILLISECONDS.toNanos(millis);
-    endsAt = clock.nanos() + lengthNanos;
-    return millis;
+    lengthMillis = lengths.nextMillis();
+    endsAt = clock.nanos() + MILLISECONDS.toNanos(lengthMillis);
+    return lengthMillis;
   }
 
-  /** The agent has been heard from again. */
-  void end() {
-    begun = false;
-  }
-
-  /**
-   * Whether this, the first bell after a hold, may have waited for its end: it comes soon, or is
-   * stale.
-   */
-  boolean beginsBacklog(BellEvent bell) {
-    long now = clock.nanos();
-    return begun && now >= endsAt && (isStale(bell) || now - endsAt < BACKLOG_NANOS);
-  }
-
-  /** Until the hold is over and its backlog is no longer due; 0 if that is so now. */
-  int millisUntilSettled() {
-    return begun
-        ? (int) Math.max(0, NANOSECONDS.toMillis(endsAt + BACKLOG_NANOS - clock.nanos()))
-        : 0;
-  }
-
-  boolean isStale(BellEvent bell) {
-    return bell.getDeadlineNanos() != 0 && bell.getDeadlineNanos() < clock.nanos();
+  private boolean isOn() {
+    return clock.nanos() < endsAt;
   }
 }

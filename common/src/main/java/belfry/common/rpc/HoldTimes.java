@@ -4,24 +4,21 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.common.Clock;
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 
 /**
  * Says how long each hold lasts. Holds end evenly spaced, so that however large the crowd is, the
- * daemon hears from it at the same rate.
+ * daemon hears from it at the same rate. The network thread owns this.
  */
 final class HoldTimes {
-  /** A thousand agents a second. */
+  /** This lets a thousand agents a second come out of their holds. */
   private static final long SPACING_NANOS = MILLISECONDS.toNanos(1);
 
-  /** By then each sound that filled the speaker is old enough to give up its voice. */
+  /** After this time, each sound that filled the speaker is old enough to give up its voice. */
   private static final long SHORTEST_NANOS = MILLISECONDS.toNanos(250);
 
-  private static final long LONGEST_NANOS = MILLISECONDS.toNanos(AgentStream.MAX_HOLD_MILLIS);
+  private static final long LONGEST_NANOS = MILLISECONDS.toNanos(StreamLimits.MAX_HOLD_MILLIS);
 
   private final Clock clock;
-
-  @GuardedBy("this")
   private long lastEnd;
 
   HoldTimes(Clock clock) {
@@ -29,7 +26,7 @@ final class HoldTimes {
     lastEnd = clock.nanos();
   }
 
-  synchronized int nextMillis() {
+  int nextMillis() {
     long now = clock.nanos();
     long length = Math.max(SHORTEST_NANOS, Math.min(LONGEST_NANOS, lastEnd + SPACING_NANOS - now));
     lastEnd = now + length;

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class BusyRepliesTest {
-  private final FakeClock clock = new FakeClock();
+  private final FakeNetwork clock = new FakeNetwork();
   private final Queue<Runnable> timers = new ArrayDeque<>();
   private final List<Long> waits = new ArrayList<>();
   private final List<List<Long>> released = new ArrayList<>();
@@ -27,7 +27,7 @@ class BusyRepliesTest {
           () -> released.add(this.busyReplies.take()));
 
   @Test
-  void firstRefusalGoesAtOnceAndTheRestTogether() {
+  void refusalsAfterTheFirstGoTogether() {
     assertThat(gather(1, Fate.FATE_BUSY)).isFalse();
     List<Long> rest = LongStream.rangeClosed(2, 100).boxed().toList();
     assertThat(rest).allMatch(sequence -> gather(sequence, Fate.FATE_BUSY));

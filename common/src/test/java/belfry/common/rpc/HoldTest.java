@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HoldTest {
-  private final FakeClock clock = new FakeClock();
+  private final FakeNetwork clock = new FakeNetwork();
 
   private final HoldTimes times = new HoldTimes(clock);
   private final Hold hold = new Hold(clock, times);
@@ -60,20 +60,32 @@ class HoldTest {
     ring(5, 0);
     othersAreHeldFor(4000);
     refuse();
-    hold.dropped(dropped);
+    hold.obeyed(dropped);
     ring(1, nextBellMillis);
     othersAreHeldFor(4000);
     assertThat(refuse()).isEqualTo(heldMillis);
   }
 
-  @ParameterizedTest
-  @CsvSource({"249, 1, false", "250, 0, true", "1249, 0, true", "1250, 0, false", "9000, 1, true"})
-  void backlogComesJustAfterAHoldOrIsStale(int millis, long deadline, boolean due) {
+  @Test
+  void bellAfterAPauseEndsALongHold() {
     ring(5, 0);
+    othersAreHeldFor(4000);
     refuse();
-    clock.pass(millis);
-    assertThat(hold.beginsBacklog(BellEvent.newBuilder().setDeadlineNanos(deadline).build()))
-        .isEqualTo(due);
+    ring(1, 1000);
+    ring(2 * StreamLimits.MAX_THROUGH_HOLDS, 0);
+    assertThat(hold.isIgnored()).isFalse();
+  }
+
+  @Test
+  void shortGapsDoNotExcuseAFloodThroughALongHold() {
+    ring(5, 0);
+    othersAreHeldFor(4000);
+    refuse();
+    for (int burst = 0; burst < 3; burst++) {
+      clock.pass(500);
+      ring(1000, 0);
+    }
+    assertThat(hold.isIgnored()).isTrue();
   }
 
   @ParameterizedTest

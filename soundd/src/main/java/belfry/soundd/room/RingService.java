@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Owner;
 import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.common.bell.BellLog;
@@ -31,9 +32,12 @@ import belfry.v1.RingGrpc;
 import io.grpc.StatusException;
 import io.grpc.stub.StreamObserver;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
@@ -78,7 +82,12 @@ public final class RingService extends RingGrpc.RingImplBase {
     }
   }
 
-  final AgentStreams<Connected> streams;
+  private final Owner network;
+  private final AgentStreams<Connected> streams;
+
+  /** The agents that have a stream. It is concurrent because the owner's requests read it. */
+  private final Set<Connected> connected = ConcurrentHashMap.newKeySet();
+
   private final BellPlayer player;
   private final BellLog log;
   private final PairedAgents pairedAgents;
@@ -103,6 +112,18 @@ public final class RingService extends RingGrpc.RingImplBase {
       AgentStates states,
       TrustLog trustLog,
       Clock clock) {
+    this(player, log, pairedAgents, states, trustLog, clock, Transport.NETWORK);
+  }
+
+  RingService(
+      BellPlayer player,
+      BellLog log,
+      PairedAgents pairedAgents,
+      AgentStates states,
+      TrustLog trustLog,
+      Clock clock,
+      Owner network) {
+    this.network = network;
     this.states = states;
     this.trustLog = trustLog;
     this.player = player;
@@ -110,11 +131,7 @@ public final class RingService extends RingGrpc.RingImplBase {
     this.pairedAgents = pairedAgents;
     this.clock = clock;
     streams =
-        new AgentStreams<>(
-            clock,
-            player::canPlay,
-            agent -> saw(agent, agent.state.sighting().address(), ""),
-            Connected::countDropped);
+        new AgentStreams<>(network, clock, player::canPlay, this::left, Connected::countDropped);
     singleBells = new FloodControl(clock.nanos());
   }
 
@@ -131,7 +148,22 @@ public final class RingService extends RingGrpc.RingImplBase {
   public StreamObserver<AgentMessage> stream(StreamObserver<DaemonMessage> replies) {
     String fingerprint = PairingInterceptor.FINGERPRINT.get();
     return streams.open(
-        replies, hello -> connect(fingerprint, hello, new FloodControl(clock.nanos())));
+        replies,
+        hello -> {
+          Connected agent = connect(fingerprint, hello, new FloodControl(clock.nanos()));
+          connected.add(agent);
+          return agent;
+        });
+  }
+
+  private void left(Connected agent) {
+    connected.remove(agent);
+    saw(agent, agent.state.sighting().address(), "");
+  }
+
+  /** From any thread: the agents that have a stream now. */
+  List<Connected> connected() {
+    return List.copyOf(connected);
   }
 
   @Override
@@ -251,7 +283,7 @@ public final class RingService extends RingGrpc.RingImplBase {
                 }
               }
             },
-            Transport.loop())
+            network)
         .join();
   }
 }

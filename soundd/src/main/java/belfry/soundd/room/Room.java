@@ -4,7 +4,6 @@ import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.MutePeriod;
-import belfry.common.rpc.AgentStream;
 import belfry.soundd.admit.AgentState;
 import belfry.soundd.admit.Caller;
 import belfry.v1.AgentInfo;
@@ -76,14 +75,11 @@ public final class Room {
                 !states.of(key).setting().equals(AgentState.Setting.USUAL)
                     || (byMinute && states.of(key).bellsInTheHourBefore(now) > 0))
         .forEach(key -> byName.put(key, describe.apply(key)));
-    for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
-      RingService.Connected agent = stream.sink();
-      if (agent != null) {
-        byName
-            .computeIfAbsent(agent.caller.name(), describe)
-            .addDisplays(agent.caller.display())
-            .setLastSeenUnixMillis(now);
-      }
+    for (RingService.Connected agent : ring.connected()) {
+      byName
+          .computeIfAbsent(agent.caller.name(), describe)
+          .addDisplays(agent.caller.display())
+          .setLastSeenUnixMillis(now);
     }
     return AgentList.newBuilder()
         .addAllAgents(byName.values().stream().map(AgentInfo.Builder::build).toList())
@@ -93,8 +89,8 @@ public final class Room {
   /** Whether each paired agent is connected, by name. It reads no file. */
   public Map<String, Boolean> presence() {
     Set<String> connected = new HashSet<>();
-    for (AgentStream<RingService.Connected> stream : ring.streams.all()) {
-      Optional.ofNullable(stream.sink()).map(agent -> agent.fingerprint).ifPresent(connected::add);
+    for (RingService.Connected agent : ring.connected()) {
+      Optional.ofNullable(agent.fingerprint).ifPresent(connected::add);
     }
     Map<String, Boolean> byName = new TreeMap<>();
     pairedAgents.namesByKey().forEach((key, name) -> byName.put(name, connected.contains(key)));

@@ -7,17 +7,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Opens channels to a daemon. It may block, and has a thread to itself. */
+/**
+ * Opens channels to a daemon. Its methods may block. They are called one at a time, from a pool.
+ */
 public interface Dialer {
   /** One channel for each address that the daemon may be at. */
   List<ManagedChannel> dial() throws IOException;
 
-  /**
-   * Told, on the same thread, which channel came to be used. No dialling follows until that ends.
-   */
+  /** Learns which channel the daemon answered on. No dialling follows until that stream ends. */
   default void settled(ManagedChannel channel) {}
 
-  /** Told, on the same thread, that no more dialling will come. */
+  /** Learns that no more dialling will come. */
   default void close() {}
 
   /** With a {@code token} file, an unpaired agent enrols itself. */

@@ -3,22 +3,25 @@ package belfry.agent.speaker.link;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
-import belfry.common.rpc.AgentStream;
+import belfry.common.rpc.StreamLimits;
+import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.Origin;
 
 /**
- * The time for which a busy daemon has asked this agent to drop its own bells, and the count of
- * those that the daemon has yet to learn. Guarded by its {@link Session}.
+ * The agent's side of a hold: the time for which a busy daemon has asked it to drop its own bells,
+ * and the count of those. The network thread owns this, as part of a {@link Session}.
  */
 final class OwnHold {
-  /** A bell after a pause of this length is always sent, and ends the hold. */
-  static final int PAUSE_MILLIS = 1000;
-
   private final Clock clock;
   private long endsAt;
   private long lastRang;
-  private int untold;
+
+  /** The dropped bells that the daemon has not been told of. */
+  private int unreported;
+
+  /** A hold has begun since the last report. */
+  private boolean reportIsOwed;
 
   OwnHold(Clock clock) {
     this.clock = clock;
@@ -26,30 +29,48 @@ final class OwnHold {
     lastRang = endsAt;
   }
 
-  /** Returns its length in milliseconds. */
+  /** Returns the hold's length in milliseconds. */
   long begin(int askedMillis) {
-    long millis = Math.min(AgentStream.MAX_HOLD_MILLIS, Integer.toUnsignedLong(askedMillis));
+    long millis = Math.min(StreamLimits.MAX_HOLD_MILLIS, Integer.toUnsignedLong(askedMillis));
     endsAt = clock.nanos() + MILLISECONDS.toNanos(millis);
+    reportIsOwed = true;
     return millis;
   }
 
-  /** Counts the bell and returns true if it is not to be sent. People type by AccessX feedback. */
+  /**
+   * Counts the bell and returns true if it is not to be sent. AccessX feedback is always sent,
+   * because some people cannot type without it.
+   */
   boolean dropIfHeld(BellEvent bell) {
     if (bell.getRehearsal() || bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
       return false;
     }
     long now = clock.nanos();
-    if (now - lastRang >= MILLISECONDS.toNanos(PAUSE_MILLIS)) {
+    if (now - lastRang >= MILLISECONDS.toNanos(StreamLimits.PAUSE_MILLIS)) {
       endsAt = now;
     }
     lastRang = now;
-    untold += now < endsAt ? 1 : 0;
-    return now < endsAt;
+    boolean held = now < endsAt;
+    if (held) {
+      unreported++;
+    }
+    return held;
   }
 
-  int takeUntold() {
-    int taken = untold;
-    untold = 0;
-    return taken;
+  int unreported() {
+    return unreported;
+  }
+
+  /**
+   * Adds the count of dropped bells to a message that is about to leave. After a hold even a count
+   * of 0 is sent, since it shows the daemon that this agent obeys and is not flooding.
+   */
+  AgentMessage.Builder report(AgentMessage.Builder message) {
+    if (reportIsOwed || unreported > 0) {
+      message.setDropped(unreported);
+    }
+    reportIsOwed = false;
+    unreported = 0;
+    return message;
   }
 }

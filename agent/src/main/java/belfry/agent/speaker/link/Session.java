@@ -3,8 +3,9 @@ package belfry.agent.speaker.link;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
-import belfry.common.Scheduler;
+import belfry.common.Owner;
 import belfry.common.bell.BellSink;
+import belfry.common.rpc.StreamLimits;
 import belfry.common.rpc.transport.CallFailure;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.AgentMessage;
@@ -14,7 +15,6 @@ import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.Welcome;
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.Status;
@@ -23,21 +23,19 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/**
- * One stream to a daemon, from its hello to its end. Its caller and its owner share one lock with
- * it.
- */
+/** One stream to a daemon, from its hello to its end. The network thread owns it. */
 final class Session extends ClientCall.Listener<DaemonMessage> {
-  static final int MAX_UNANSWERED = 1024;
-
-  /** It leaves room for the message around the bell. */
+  /** This leaves room for the message around the bell. */
   private static final int MAX_BELL_BYTES = Transport.MAX_MESSAGE_BYTES - 16;
 
   private static final int WELCOME_MILLIS = 5000;
+  private static final int SHORTEST_BEAT_MILLIS = 1000;
+
+  /** A bell that has had no outcome for this long counts as undelivered. */
   private static final long ANSWER_NANOS = SECONDS.toNanos(5);
 
-  /** Is told what becomes of the stream. Its monitor guards the session. */
-  interface Owner {
+  /** Is told, on the network thread, what becomes of the stream. */
+  interface Observer {
     void welcomed(Session session, Welcome welcome);
 
     void canPlayChanged();
@@ -47,177 +45,177 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     void ended(Session session, String reason);
   }
 
-  private record Sent(BellEvent bell, Consumer<BellOutcome> reply) {}
+  private record Sent(BellEvent bell, long nanos, Consumer<BellOutcome> reply) {}
 
-  private final Owner owner;
+  private final Observer observer;
+  private final ClientCall<AgentMessage, DaemonMessage> call;
   private final Runnable disconnect;
   private final Clock clock;
-  private final Scheduler timers;
-  private final ClientCall<AgentMessage, DaemonMessage> call;
-
-  @GuardedBy("owner")
+  private final Owner network;
+  private final OwnHold hold;
   private final DaemonClock daemonClock = new DaemonClock();
 
-  @GuardedBy("owner")
+  /** By sequence, the oldest first. */
   private final Map<Long, Sent> unanswered = new LinkedHashMap<>();
 
-  @GuardedBy("owner")
   private Runnable cancelWatchdog = () -> {};
-
-  @GuardedBy("owner")
-  private final OwnHold hold;
-
-  @GuardedBy("owner")
-  private Runnable cancelCount = () -> {};
-
-  @GuardedBy("owner")
+  private Runnable cancelReport = () -> {};
   private String lastClass = "";
-
-  @GuardedBy("owner")
+  private boolean welcomed;
+  private boolean canPlay;
   private boolean ended;
 
-  private volatile boolean welcomed;
-  private volatile boolean canPlay;
-
   Session(
-      Owner owner,
+      Observer observer,
       ClientCall<AgentMessage, DaemonMessage> call,
       Runnable disconnect,
       Clock clock,
-      Scheduler timers) {
-    this.owner = owner;
+      Owner network) {
+    this.observer = observer;
     this.call = call;
     this.disconnect = disconnect;
     this.clock = clock;
-    this.timers = timers;
+    this.network = network;
     hold = new OwnHold(clock);
   }
 
   void open(Hello hello) {
-    synchronized (owner) {
-      expectWordWithin(WELCOME_MILLIS);
-      call.start(this, new Metadata());
-      call.request(Integer.MAX_VALUE);
-      if (!ended) {
-        call.sendMessage(AgentMessage.newBuilder().setHello(hello).build());
-      }
-    }
+    network.check();
+    expectMessageWithin(WELCOME_MILLIS);
+    call.start(this, new Metadata());
+    call.request(Integer.MAX_VALUE);
+    write(AgentMessage.newBuilder().setHello(hello));
   }
 
   boolean canPlay() {
+    network.check();
     return canPlay;
   }
 
-  /** The last half of the room for unanswered bells is not for one program's flood. */
   void send(BellEvent bell, Consumer<BellOutcome> reply) {
-    synchronized (owner) {
-      if (hold.dropIfHeld(bell)) {
-        reply.accept(BellSink.outcome(bell, Fate.FATE_BUSY));
-        return;
-      }
-      if (unanswered.size()
-          >= (bell.getClientClass().equals(lastClass) ? MAX_UNANSWERED / 2 : MAX_UNANSWERED)) {
-        reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
-        return;
-      }
-      BellEvent leaving =
-          bell.toBuilder().setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())).build();
-      if (leaving.getSerializedSize() > MAX_BELL_BYTES) {
-        reply.accept(BellSink.outcome(bell, Fate.FATE_INVALID));
-        return;
-      }
-      call.sendMessage(
-          AgentMessage.newBuilder().setBell(leaving).setDropped(hold.takeUntold()).build());
-      unanswered.put(bell.getSequence(), new Sent(bell, reply));
-      lastClass = bell.getClientClass();
+    network.check();
+    if (hold.dropIfHeld(bell)) {
+      reply.accept(BellSink.outcome(bell, Fate.FATE_BUSY));
+      return;
+    }
+    if (!hasRoomFor(bell)) {
+      reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
+      return;
+    }
+    BellEvent leaving =
+        bell.toBuilder().setDeadlineNanos(daemonClock.toDaemon(bell.getDeadlineNanos())).build();
+    if (leaving.getSerializedSize() > MAX_BELL_BYTES) {
+      reply.accept(BellSink.outcome(bell, Fate.FATE_INVALID));
+      return;
+    }
+    unanswered.put(bell.getSequence(), new Sent(bell, clock.nanos(), reply));
+    lastClass = bell.getClientClass();
+    write(hold.report(AgentMessage.newBuilder().setBell(leaving)));
+  }
+
+  /** One program's flood may take only half of the room, so that other programs are still heard. */
+  private boolean hasRoomFor(BellEvent bell) {
+    boolean sameProgram = bell.getClientClass().equals(lastClass);
+    int room = sameProgram ? StreamLimits.MAX_UNANSWERED / 2 : StreamLimits.MAX_UNANSWERED;
+    return unanswered.size() < room;
+  }
+
+  /** The bells that were dropped during a hold, and that the daemon has not been told of. */
+  int unreportedDrops() {
+    network.check();
+    return hold.unreported();
+  }
+
+  /** Tells the daemon of those bells now, without waiting for a bell to carry the count. */
+  void reportDrops() {
+    if (unreportedDrops() > 0) {
+      write(hold.report(AgentMessage.newBuilder()));
     }
   }
 
-  /** The bells dropped during a hold of which the daemon has not been told. */
-  int takeUntold() {
-    synchronized (owner) {
-      return hold.takeUntold();
-    }
-  }
-
-  void tellDropped(int bells) {
-    synchronized (owner) {
-      if (bells > 0 && !ended) {
-        call.sendMessage(AgentMessage.newBuilder().setDropped(bells).build());
-      }
-    }
-  }
-
-  void tellUndelivered(int bells) {
-    synchronized (owner) {
-      if (bells > 0 && !ended) {
-        call.sendMessage(AgentMessage.newBuilder().setUndelivered(bells).build());
-      }
+  /** Tells the daemon of the bells that were lost before this stream began. */
+  void reportEarlierLosses(int dropped, int undelivered) {
+    network.check();
+    if (dropped > 0 || undelivered > 0) {
+      write(AgentMessage.newBuilder().setDropped(dropped).setUndelivered(undelivered));
     }
   }
 
   @Override
   public void onMessage(DaemonMessage message) {
-    synchronized (owner) {
-      if (ended) {
-        return;
-      }
-      long now = clock.nanos();
-      daemonClock.sample(message.getClockNanos(), now);
-      expectWordWithin(
-          Math.max(1000, Integer.toUnsignedLong(message.getHeartbeatMillis())) * 8 / 5);
-      boolean changed = canPlay != message.getCanPlay();
-      canPlay = message.getCanPlay();
-      if (message.hasWelcome()) {
-        welcomed = true;
-        owner.welcomed(this, message.getWelcome());
-      } else if (changed) {
-        owner.canPlayChanged();
-      }
-      if (message.getHoldMillis() != 0) {
-        cancelCount.run();
-        // The count goes with the next bell, or alone if none comes.
-        cancelCount =
-            timers.after(
-                hold.begin(message.getHoldMillis()) + OwnHold.PAUSE_MILLIS,
-                () -> tellDropped(takeUntold()));
-      }
-      for (long sequence : message.getBusyList()) {
-        settle(BellOutcome.newBuilder().setSequence(sequence).setFate(Fate.FATE_BUSY).build());
-      }
-      if (message.hasOutcome()) {
-        settle(message.getOutcome());
-      }
-      giveUpOnBellsBefore(now - ANSWER_NANOS);
+    network.check();
+    if (ended) {
+      return;
     }
+    long now = clock.nanos();
+    daemonClock.sample(message.getClockNanos(), now);
+    long beatMillis =
+        Math.max(SHORTEST_BEAT_MILLIS, Integer.toUnsignedLong(message.getHeartbeatMillis()));
+    expectMessageWithin(beatMillis * 8 / 5);
+    boolean changed = canPlay != message.getCanPlay();
+    canPlay = message.getCanPlay();
+    if (message.hasWelcome()) {
+      welcomed = true;
+      observer.welcomed(this, message.getWelcome());
+    } else if (changed) {
+      observer.canPlayChanged();
+    }
+    if (message.getHoldMillis() != 0) {
+      beginHold(message.getHoldMillis());
+    }
+    for (long sequence : message.getBusyList()) {
+      settle(BellOutcome.newBuilder().setSequence(sequence).setFate(Fate.FATE_BUSY).build());
+    }
+    if (message.hasOutcome()) {
+      settle(message.getOutcome());
+    }
+    giveUpOnBellsSentBefore(now - ANSWER_NANOS);
   }
 
   @Override
   public void onClose(Status status, Metadata trailers) {
-    CallFailure failure = CallFailure.of(status);
-    end(
-        status.isOk()
-            ? "it closed the stream"
-            : welcomed && failure.reason() == CallFailure.Reason.HUNG_UP
-                ? "it hung up"
-                : failure.getMessage());
+    end(reasonFor(status));
   }
 
-  /** Bells in flight are not sent again: they may have sounded. */
+  private String reasonFor(Status status) {
+    if (status.isOk()) {
+      return "it closed the stream";
+    }
+    CallFailure failure = CallFailure.of(status);
+    // The usual advice about forwarding and pairing does not fit a daemon that has welcomed us.
+    if (welcomed && failure.reason() == CallFailure.Reason.HUNG_UP) {
+      return "it hung up";
+    }
+    return failure.getMessage();
+  }
+
+  /** Bells that have no outcome yet are not sent again, because they may have sounded. */
   void end(String reason) {
-    synchronized (owner) {
-      if (!ended) {
-        ended = true;
-        cancelWatchdog.run();
-        cancelCount.run();
-        disconnect.run();
-        giveUpOnBellsBefore(Long.MAX_VALUE);
-        owner.ended(this, reason);
-      }
+    network.check();
+    if (ended) {
+      return;
+    }
+    ended = true;
+    cancelWatchdog.run();
+    cancelReport.run();
+    disconnect.run();
+    giveUpOnBellsSentBefore(Long.MAX_VALUE);
+    observer.ended(this, reason);
+  }
+
+  /** The count of dropped bells goes with the next bell, or alone if none comes. */
+  private void beginHold(int askedMillis) {
+    long millis = hold.begin(askedMillis);
+    cancelReport.run();
+    cancelReport = network.after(millis + StreamLimits.PAUSE_MILLIS, this::reportDrops);
+  }
+
+  private void write(AgentMessage.Builder message) {
+    if (!ended) {
+      call.sendMessage(message.build());
     }
   }
 
-  @GuardedBy("owner")
   private void settle(BellOutcome outcome) {
     Sent answered = unanswered.remove(outcome.getSequence());
     if (answered != null) {
@@ -225,21 +223,19 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     }
   }
 
-  @GuardedBy("owner")
-  private void giveUpOnBellsBefore(long nanos) {
+  private void giveUpOnBellsSentBefore(long nanos) {
     for (Iterator<Sent> oldest = unanswered.values().iterator(); oldest.hasNext(); ) {
       Sent sent = oldest.next();
-      if (sent.bell().getTimeNanos() >= nanos) {
+      if (sent.nanos() >= nanos) {
         return;
       }
       oldest.remove();
-      owner.undelivered(sent.bell(), sent.reply());
+      observer.undelivered(sent.bell(), sent.reply());
     }
   }
 
-  @GuardedBy("owner")
-  private void expectWordWithin(long millis) {
+  private void expectMessageWithin(long millis) {
     cancelWatchdog.run();
-    cancelWatchdog = timers.after(millis, () -> end("no answer"));
+    cancelWatchdog = network.after(millis, () -> end("no answer"));
   }
 }

@@ -1,135 +1,207 @@
 package belfry.agent.speaker.link;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.common.Clock;
+import belfry.agent.FakeTime;
 import belfry.common.bell.BellSink;
-import belfry.common.paths.Address;
 import belfry.common.rpc.AgentStreams;
-import belfry.common.rpc.transport.GrpcListener;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
 import belfry.v1.RingGrpc;
+import io.grpc.ManagedChannel;
+import io.grpc.Server;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
 import io.grpc.stub.StreamObserver;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Against a daemon's end of the stream, on a socket of the test's own. */
-class RemoteSpeakerTest {
+/** Against a daemon's end of the stream, in process and on a fake clock. */
+class RemoteSpeakerTest implements Dialer {
   private static final BellEvent BELL = BellEvent.newBuilder().setTitle("private").build();
 
-  private final BlockingQueue<Hello> hellos = new LinkedBlockingQueue<>();
-  private final BlockingQueue<BellEvent> received = new LinkedBlockingQueue<>();
-  private final BlockingQueue<String> counts = new LinkedBlockingQueue<>();
-  private volatile Runnable beforeWelcome = () -> {};
-  private final Semaphore changes = new Semaphore(0);
+  private final FakeTime time = new FakeTime();
+  private final String address = InProcessServerBuilder.generateName();
+  private final List<BellEvent> received = new ArrayList<>();
+  private final List<String> counts = new ArrayList<>();
+  private final List<String> dialerCalls = new ArrayList<>();
+  private final List<Boolean> changes = new ArrayList<>();
+  private Runnable beforeWelcome = () -> {};
+  private Fate fate = Fate.FATE_PLAYED;
+  private Server daemon;
+  private RemoteSpeaker speaker;
 
-  @TempDir Path directory;
+  @AfterEach
+  void stop() {
+    speaker.close();
+    if (daemon != null) {
+      daemon.shutdownNow();
+    }
+  }
 
   @ParameterizedTest
   @CsvSource({"false,''", "true,private"})
-  void titleGoesOnlyWhereItIsAllowed(boolean titles, String expected) throws InterruptedException {
-    try (GrpcListener daemon = daemon();
-        RemoteSpeaker speaker = speaker(titles)) {
-      awaitCanPlay(speaker, true);
-      speaker.ring(BELL, outcome -> {});
-      assertThat(received.poll(30, SECONDS).getTitle()).isEqualTo(expected);
-    }
+  void titleGoesOnlyWhereItIsAllowed(boolean titles, String expected) throws IOException {
+    startDaemon();
+    startSpeaker(titles);
+    speaker.ring(BELL, outcome -> {});
+    assertThat(received).map(BellEvent::getTitle).containsExactly(expected);
   }
 
   @Test
-  void bellWithNoDaemonIsAnsweredAtOnceAndReportedToTheNext() throws InterruptedException {
-    try (RemoteSpeaker speaker = speaker(false)) {
-      List<Fate> fates = new ArrayList<>();
-      speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));
-      assertThat(fates).containsExactly(Fate.FATE_UNDELIVERED);
-      try (GrpcListener daemon = daemon()) {
-        assertThat(hellos.poll(30, SECONDS).getUndelivered()).isOne();
-      }
-    }
+  void bellWithNoDaemonIsAnsweredAtOnce() {
+    startSpeaker(false);
+    List<Fate> fates = new ArrayList<>();
+    speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));
+    assertThat(fates).containsExactly(Fate.FATE_UNDELIVERED);
   }
 
   @Test
-  void bellDuringTheHandshakeIsReportedToo() throws InterruptedException {
-    try (RemoteSpeaker speaker = speaker(false)) {
-      speaker.ring(BELL, outcome -> {});
-      beforeWelcome = () -> speaker.ring(BELL, outcome -> {});
-      try (GrpcListener daemon = daemon()) {
-        assertThat(counts.poll(30, SECONDS)).isEqualTo("2 FATE_UNDELIVERED");
-      }
-    }
+  void nextDaemonLearnsOfEachBellBeforeItsWelcome() throws IOException {
+    startSpeaker(false);
+    speaker.ring(BELL, outcome -> {});
+    speaker.ring(BELL.toBuilder().setRehearsal(true).build(), outcome -> {});
+    beforeWelcome = () -> speaker.ring(BELL, outcome -> {});
+    startDaemon();
+    time.pass(250);
+    assertThat(counts).containsExactly("2 FATE_UNDELIVERED");
   }
 
   @Test
-  void daemonThatRestartsIsFoundAgain() throws InterruptedException {
-    try (RemoteSpeaker speaker = speaker(false)) {
-      for (int round = 0; round < 2; round++) {
-        try (GrpcListener daemon = daemon()) {
-          awaitCanPlay(speaker, true);
-        }
-        awaitCanPlay(speaker, false);
-      }
-      assertThat(hellos).hasSizeGreaterThan(1);
+  void daemonThatRestartsIsFoundAgain() throws IOException {
+    startDaemon();
+    startSpeaker(false);
+    daemon.shutdownNow();
+    startDaemon();
+    time.pass(250);
+    assertThat(changes).containsExactly(true, false, true);
+  }
+
+  @Test
+  void retriesSlowDownAfterThreeSeconds() {
+    startSpeaker(false);
+    pass(3000);
+    assertThat(dialerCalls).hasSize(13);
+    pass(3000);
+    assertThat(dialerCalls).hasSize(16);
+  }
+
+  @Test
+  void nothingIsDialledWhileTheStreamLives() throws IOException {
+    startDaemon();
+    startSpeaker(false);
+    pass(10_000);
+    assertThat(dialerCalls).containsExactly("dial", "settled");
+  }
+
+  @Test
+  void nothingIsDialledAfterTheClose() {
+    startSpeaker(false);
+    speaker.close();
+    pass(10_000);
+    assertThat(dialerCalls).containsExactly("dial", "close");
+  }
+
+  @Test
+  void closeReportsTheBellsThatAHoldDropped() throws IOException {
+    dropThreeBellsInAHold();
+    speaker.close();
+    assertThat(counts).containsExactly("3 FATE_BUSY");
+  }
+
+  @Test
+  void nextDaemonLearnsOfTheBellsThatAHoldDropped() throws IOException {
+    dropThreeBellsInAHold();
+    daemon.shutdownNow();
+    startDaemon();
+    time.pass(250);
+    assertThat(counts).containsExactly("3 FATE_BUSY");
+  }
+
+  private void dropThreeBellsInAHold() throws IOException {
+    fate = Fate.FATE_BUSY;
+    startDaemon();
+    startSpeaker(false);
+    for (int sequence = 1; sequence <= 8; sequence++) {
+      speaker.ring(BELL.toBuilder().setSequence(sequence).build(), outcome -> {});
     }
   }
 
-  private void awaitCanPlay(RemoteSpeaker speaker, boolean wanted) throws InterruptedException {
-    while (speaker.canPlay() != wanted) {
-      assertThat(changes.tryAcquire(30, SECONDS)).isTrue();
+  @Override
+  public List<ManagedChannel> dial() {
+    dialerCalls.add("dial");
+    return List.of(
+        InProcessChannelBuilder.forName(address)
+            .directExecutor()
+            .offloadExecutor(Runnable::run)
+            .disableRetry()
+            .build());
+  }
+
+  @Override
+  public void settled(ManagedChannel channel) {
+    dialerCalls.add("settled");
+  }
+
+  @Override
+  public void close() {
+    dialerCalls.add("close");
+  }
+
+  private void pass(int millis) {
+    for (int passed = 0; passed < millis; passed += 250) {
+      time.pass(250);
     }
   }
 
-  private RemoteSpeaker speaker(boolean titles) {
-    RemoteSpeaker speaker =
+  private void startSpeaker(boolean titles) {
+    speaker =
         new RemoteSpeaker(
             "soundd",
-            Dialer.to(socket(), false, Optional.empty()),
+            this,
             titles,
             Hello.getDefaultInstance(),
-            Clock.SYSTEM,
-            changes::release);
+            time,
+            () -> changes.add(speaker.canPlay()),
+            time,
+            Runnable::run);
     speaker.start();
-    speaker.awaitFirstAttempt();
-    return speaker;
   }
 
-  private GrpcListener daemon() {
+  private void startDaemon() throws IOException {
     AgentStreams<BellSink> streams =
         new AgentStreams<>(
-            Clock.SYSTEM,
+            time,
+            time,
             () -> true,
             sink -> {},
-            (sink, fate, bells) -> counts.add(bells + " " + fate));
-    return GrpcListener.on(
-        socket(),
+            (sink, lost, bells) -> counts.add(bells + " " + lost));
+    BellSink sink =
+        (bell, reply) -> {
+          received.add(bell);
+          reply.accept(BellSink.outcome(bell, fate));
+        };
+    RingGrpc.RingImplBase ring =
         new RingGrpc.RingImplBase() {
           @Override
           public StreamObserver<AgentMessage> stream(StreamObserver<DaemonMessage> replies) {
             return streams.open(
                 replies,
                 hello -> {
-                  hellos.add(hello);
                   beforeWelcome.run();
-                  return (bell, reply) -> received.add(bell);
+                  return sink;
                 });
           }
-        }.bindService());
-  }
-
-  private Address.Unix socket() {
-    return new Address.Unix(directory.resolve("ring"));
+        };
+    daemon =
+        InProcessServerBuilder.forName(address).directExecutor().addService(ring).build().start();
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.FakeTime;
 import belfry.common.bell.BellSink;
+import belfry.common.rpc.StreamLimits;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -14,6 +15,7 @@ import belfry.v1.Origin;
 import belfry.v1.Welcome;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,7 +23,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Session.Owner {
+class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Session.Observer {
   private final FakeTime time = new FakeTime();
   private final List<AgentMessage> sent = new ArrayList<>();
   private final List<Fate> fates = new ArrayList<>();
@@ -41,7 +43,7 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
   }
 
   @Test
-  void eachBellGetsOneOutcomeAndSilenceEndsTheSession() {
+  void eachBellGetsOneOutcome() {
     LongStream.rangeClosed(1, 3).forEach(sequence -> ring(sequence, "App"));
     for (int i = 0; i < 2; i++) {
       session.onMessage(
@@ -50,23 +52,56 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
               .setOutcome(BellOutcome.newBuilder().setSequence(1).setFate(Fate.FATE_PLAYED))
               .build());
     }
+    session.end("closed");
+    assertThat(fates).containsExactly(Fate.FATE_BUSY, Fate.FATE_PLAYED, Fate.FATE_UNDELIVERED);
+  }
+
+  @Test
+  void silenceEndsTheSession() {
     time.pass(1599);
     assertThat(ends).isEmpty();
     time.pass(1);
     assertThat(ends).containsExactly("no answer");
-    assertThat(fates).containsExactly(Fate.FATE_BUSY, Fate.FATE_PLAYED, Fate.FATE_UNDELIVERED);
+  }
+
+  @Test
+  void bellIsGivenUpFiveSecondsAfterItWasSent() {
+    hold(0);
+    time.pass(9000);
+    ring(1, "App");
+    time.pass(5000);
+    session.onMessage(beat().build());
+    assertThat(fates).isEmpty();
+    time.pass(1);
+    session.onMessage(beat().build());
+    assertThat(fates).containsExactly(Fate.FATE_UNDELIVERED);
+  }
+
+  @Test
+  void daemonsReasonForEndingTheStreamIsPassedOn() {
+    session.onClose(Status.RESOURCE_EXHAUSTED.withDescription("too many bells"), new Metadata());
+    assertThat(ends).containsExactly("too many bells");
+  }
+
+  @Test
+  void firstBellAfterAHoldReportsEvenNoDrops() {
+    hold(250);
+    time.pass(250);
+    ring(1, "App");
+    ring(2, "App");
+    assertThat(sent).map(AgentMessage::hasDropped).containsExactly(false, true, false);
   }
 
   @Test
   void floodLeavesRoomForAnotherProgram() {
     LongStream.rangeClosed(1, 600).forEach(sequence -> ring(sequence, "Loud"));
     ring(601, "Quiet");
-    assertThat(fates).hasSize(600 - Session.MAX_UNANSWERED / 2).containsOnly(Fate.FATE_FLOOD);
+    assertThat(fates).hasSize(600 - StreamLimits.MAX_UNANSWERED / 2).containsOnly(Fate.FATE_FLOOD);
     assertThat(sent.get(sent.size() - 1).getBell().getClientClass()).isEqualTo("Quiet");
   }
 
   @Test
-  void heldBellsAreDroppedHereAndCountedWithTheNext() {
+  void nextBellCarriesTheCountOfThoseThatAHoldDropped() {
     hold(1000);
     for (int sequence = 1; sequence <= 4; sequence++) {
       time.pass(250);

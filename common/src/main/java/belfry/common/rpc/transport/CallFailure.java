@@ -14,7 +14,7 @@ import java.security.cert.CertificateException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A gRPC call that failed: why, as a value to act on, and in plain words with none of netty's. */
+/** A gRPC call that failed. The reason is for code to act on, and the message is for the user. */
 public final class CallFailure extends IOException {
   private static final long serialVersionUID = 1;
 
@@ -61,7 +61,7 @@ public final class CallFailure extends IOException {
       case UNIMPLEMENTED ->
           new CallFailure(
               Reason.NOT_OFFERED,
-              "what answers there does not offer that; it may be an older Belfry");
+              "what answers there does not offer that; it may be another version of Belfry");
       case UNAVAILABLE, INTERNAL, CANCELLED, UNKNOWN ->
           new CallFailure(
               Reason.HUNG_UP,

@@ -1,6 +1,6 @@
 package belfry.common.rpc.transport;
 
-import belfry.common.rpc.AgentStreams;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
 import java.net.InetAddress;
@@ -11,8 +11,8 @@ import org.slf4j.LoggerFactory;
 
 /** Closes a new connection at once when there are too many. Runs on the network thread. */
 public final class ConnectionLimit extends ChannelInboundHandlerAdapter {
-  /** Above the limit on streams, so that an agent too many can still be told why. */
-  private static final int MAX_CONNECTIONS = AgentStreams.MAX_STREAMS + 1000;
+  /** This is above the limit on streams, so that one agent too many can still be told why. */
+  private static final int MAX_CONNECTIONS = Transport.MAX_STREAMS + 1000;
 
   private static final int MAX_FROM_ONE_MACHINE = 256;
 
@@ -22,14 +22,14 @@ public final class ConnectionLimit extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelRead(ChannelHandlerContext listener, Object accepted) {
-    var connection = (io.grpc.netty.shaded.io.netty.channel.Channel) accepted;
+    Channel connection = (Channel) accepted;
     InetAddress machine =
         connection.remoteAddress() instanceof InetSocketAddress remote
             ? remote.getAddress()
             : InetAddress.getLoopbackAddress();
-    if (open >= MAX_CONNECTIONS
-        || (!machine.isLoopbackAddress()
-            && byMachine.getOrDefault(machine, 0) >= MAX_FROM_ONE_MACHINE)) {
+    boolean machineHasItsShare =
+        !machine.isLoopbackAddress() && byMachine.getOrDefault(machine, 0) >= MAX_FROM_ONE_MACHINE;
+    if (open >= MAX_CONNECTIONS || machineHasItsShare) {
       if (!warned) {
         LoggerFactory.getLogger(ConnectionLimit.class)
             .warn(

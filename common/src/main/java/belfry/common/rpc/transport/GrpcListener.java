@@ -22,19 +22,22 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One socket that is served. */
+/** Serves gRPC on one socket, from the network thread. */
 public final class GrpcListener implements AutoCloseable {
   private static final int MAX_CALLS_PER_CONNECTION = 16;
 
   private static final int BACKLOG = 4096;
 
+  /** HTTP/2's default. It bounds how far a client's bells can run ahead of our reading. */
+  private static final int WINDOW_BYTES = 65_535;
+
   private final Server server;
   private final Address address;
 
-  /** What identifies a Unix socket's file, as it was bound. */
+  /** The device and inode of the Unix socket's file when we bound it. */
   private final Optional<Object> ownFile;
 
-  /** Binds at once, or fails with the reason. */
+  /** Binds at once, or throws a {@link Failure}. A null {@code tls} means plain text. */
   public GrpcListener(
       Address address,
       SocketAddress socket,
@@ -58,14 +61,14 @@ public final class GrpcListener implements AutoCloseable {
             .protocolNegotiator(peers)
             .intercept(peers)
             .directExecutor()
-            .flowControlWindow(SendWindow.BYTES)
+            .flowControlWindow(WINDOW_BYTES)
             .maxInboundMessageSize(Transport.MAX_MESSAGE_BYTES)
             .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
             .maxConnectionIdle(30, SECONDS)
             .permitKeepAliveTime(1, SECONDS)
             .addServices(services);
     if (address instanceof Address.Tcp) {
-      // Heartbeats that go unacknowledged for this long end the stream of an agent that vanished.
+      // If an agent vanishes, its stream ends once heartbeats have gone unacknowledged this long.
       builder.withChildOption(EpollChannelOption.TCP_USER_TIMEOUT, 15_000);
     }
 
@@ -81,13 +84,16 @@ public final class GrpcListener implements AutoCloseable {
     ownFile = fileAt(address);
   }
 
-  /** Plain text on a Unix socket. */
+  /** Serves plain text on a Unix socket. */
   public static GrpcListener on(Address.Unix socket, ServerServiceDefinition... services) {
     return new GrpcListener(
         socket, new DomainSocketAddress(socket.path().toString()), null, List.of(services));
   }
 
-  /** Binding would replace whatever is there, be it a live socket or someone's file. */
+  /**
+   * Removes a socket that nobody listens on, and fails if anything else is at its path. Binding
+   * alone would replace whatever is there, even a live socket or someone's file.
+   */
   public static void clearStaleSocket(Address.Unix socket) throws IOException {
     if (Files.exists(socket.path(), LinkOption.NOFOLLOW_LINKS)) {
       if (!Files.readAttributes(socket.path(), BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
@@ -119,8 +125,8 @@ public final class GrpcListener implements AutoCloseable {
 
   @Override
   public void close() {
-    // netty would remove the file at our path, which by now is another process's socket. So the
-    // server is left to run, with the streams that it has, until this process ends.
+    // If another process's socket has taken our path, Netty would remove that socket's file. So
+    // our server is then left to run, with the streams that it has, until this process ends.
     if (!hasItsFile() && fileAt(address).isPresent()) {
       return;
     }

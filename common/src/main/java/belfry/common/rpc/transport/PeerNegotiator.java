@@ -12,16 +12,19 @@ import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiationEvent;
 import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiator;
 import io.grpc.netty.shaded.io.grpc.netty.InternalProtocolNegotiators;
 import io.grpc.netty.shaded.io.grpc.netty.ProtocolNegotiationEvent;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandler;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.util.AsciiString;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each call its {@link Peer}. gRPC shows a connection only to what negotiates its protocol,
- * so this stands in front of the real negotiator.
+ * Gives each call its {@link Peer}. A peer's pid can be read only from the socket, and gRPC shows
+ * the socket only to its protocol negotiator. So this wraps the real negotiator.
  */
 final class PeerNegotiator
     implements InternalProtocolNegotiator.ProtocolNegotiator, ServerInterceptor {
@@ -53,7 +56,7 @@ final class PeerNegotiator
         if (event instanceof ProtocolNegotiationEvent begun) {
           Attributes attributes =
               InternalProtocolNegotiationEvent.getAttributes(begun).toBuilder()
-                  .set(PEER, new Peer(context.channel(), grpc))
+                  .set(PEER, peerOf(context.channel()))
                   .build();
           context.pipeline().replace(this, null, next);
           context.fireUserEventTriggered(
@@ -63,6 +66,15 @@ final class PeerNegotiator
         }
       }
     };
+  }
+
+  private static Peer peerOf(Channel connection) throws IOException {
+    if (connection instanceof EpollDomainSocketChannel unix) {
+      return new Peer(unix.peerCredentials().pid(), Peer.LOCAL);
+    }
+    return connection.remoteAddress() instanceof InetSocketAddress remote
+        ? new Peer(0, remote.getAddress().getHostAddress())
+        : new Peer(0, Peer.LOCAL);
   }
 
   @Override

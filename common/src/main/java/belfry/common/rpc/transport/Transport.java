@@ -3,16 +3,12 @@ package belfry.common.rpc.transport;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Owner;
-import belfry.common.Threads;
 import belfry.common.paths.Address;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.EventLoop;
-import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
-import io.grpc.netty.shaded.io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
-import io.grpc.netty.shaded.io.netty.channel.epoll.EpollIoHandler;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.net.InetAddress;
@@ -22,35 +18,34 @@ import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
- * The process's one network thread, and channels that run on it. Calls are delivered on that thread
+ * The process's one network thread, and channels that run on it. gRPC delivers calls on that thread
  * with no hand-off, so nothing that handles them may block.
  */
 public final class Transport {
   public static final int MAX_MESSAGE_BYTES = 16 * 1024;
+
+  /** The most agents' streams that a process serves at once. */
+  public static final int MAX_STREAMS = 10_000;
+
   private static final int MAX_REPLY_BYTES = 4 << 20;
   private static final int CONNECT_MILLIS = 3000;
+  private static final int BRIEF_WAIT_MILLIS = 100;
 
-  /** Held, or the level would be collected with it. gRPC logs a stack trace for each bad peer. */
-  private static final java.util.logging.Logger GRPC_LOG =
-      java.util.logging.Logger.getLogger("io.grpc");
-
-  private static final EventLoopGroup LOOP = startLoop();
-
-  /** The network thread, which owns the state of every stream. */
+  /** The network thread, which owns the state of every stream. It starts at its first use. */
   public static final Owner NETWORK =
       new Owner() {
         @Override
         public void check() {
-          Owner.require(loop().inEventLoop(), "the network thread");
+          Owner.require(NetworkThread.LOOP.inEventLoop(), "the network thread");
         }
 
         @Override
         public void execute(Runnable task) {
-          LOOP.execute(task);
+          NetworkThread.LOOP.execute(() -> runLoggingBugs(task));
         }
 
         @Override
@@ -61,39 +56,37 @@ public final class Transport {
 
   private Transport() {}
 
-  private static EventLoopGroup startLoop() {
-    GRPC_LOG.setLevel(java.util.logging.Level.OFF);
-    EventLoopGroup loop =
-        new MultiThreadIoEventLoopGroup(1, Threads.named("network"), EpollIoHandler.newFactory());
-    // With no timer at all, netty would wake every second.
-    Future<?> unused = loop.scheduleAtFixedRate(() -> {}, 1, 1, TimeUnit.DAYS);
-    return loop;
-  }
-
+  /** The network thread as Netty knows it, for a server that speaks no gRPC. */
   public static EventLoop loop() {
-    return LOOP.next();
+    return NetworkThread.LOOP;
   }
 
   /**
-   * For the end of a short command, where the JVM would wait 0.3 s for a thread that is still in
-   * epoll.
+   * Ends the network thread. A short command calls this last, because the JVM would wait 0.3 s at
+   * its exit for a thread that is still in epoll.
    */
   public static void shutDown() {
-    LOOP.shutdownGracefully(0, 0, MILLISECONDS).awaitUninterruptibly(100);
+    NetworkThread.GROUP
+        .shutdownGracefully(0, 0, MILLISECONDS)
+        .awaitUninterruptibly(BRIEF_WAIT_MILLIS);
   }
 
-  /** Waits, but not long, until what calls have sent so far has been given to the kernel. */
-  public static void awaitWrites() {
-    LOOP.submit(() -> {}).awaitUninterruptibly(100);
-  }
-
-  /** Runs a task on the network thread after a delay, unless the returned task is run first. */
+  /** Runs a task on the network thread after a delay. Returns a task that cancels it. */
   public static Runnable after(long millis, Runnable task) {
-    Future<?> timer = LOOP.schedule(task, millis, MILLISECONDS);
+    Future<?> timer = NetworkThread.LOOP.schedule(() -> runLoggingBugs(task), millis, MILLISECONDS);
     return () -> timer.cancel(false);
   }
 
-  /** Every socket address that an ADDR stands for. It may block on the resolver. */
+  /** Netty would swallow the exception, and a failed {@link Owner#check} would go unseen. */
+  private static void runLoggingBugs(Runnable task) {
+    try {
+      task.run();
+    } catch (RuntimeException bug) {
+      LoggerFactory.getLogger(Transport.class).error("internal error in the network thread", bug);
+    }
+  }
+
+  /** Every socket address that the address stands for. Looking up a name may block. */
   public static List<SocketAddress> resolve(Address address) throws UnknownHostException {
     if (address instanceof Address.Unix unix) {
       return List.of(new DomainSocketAddress(unix.path().toString()));
@@ -120,7 +113,7 @@ public final class Transport {
   public static ManagedChannel channel(SocketAddress address, @Nullable Tls tls) {
     NettyChannelBuilder builder =
         NettyChannelBuilder.forAddress(address)
-            .eventLoopGroup(LOOP)
+            .eventLoopGroup(NetworkThread.GROUP)
             .channelFactory(
                 address instanceof DomainSocketAddress
                     ? EpollDomainSocketChannel::new
@@ -131,7 +124,7 @@ public final class Transport {
             .directExecutor()
             .offloadExecutor(Runnable::run)
             .disableRetry()
-            // A fixed window: the automatic one would follow every message with a ping.
+            // The window is fixed, because the automatic one follows every message with a ping.
             .flowControlWindow(NettyChannelBuilder.DEFAULT_FLOW_CONTROL_WINDOW)
             .maxInboundMessageSize(MAX_REPLY_BYTES);
     return (tls == null ? builder.usePlaintext() : builder.sslContext(tls.context)).build();

@@ -2,7 +2,6 @@ package belfry.agent.speaker.link;
 
 import belfry.common.Clock;
 import belfry.common.bell.BellSink;
-import belfry.common.rpc.AgentStream;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -13,19 +12,17 @@ import belfry.v1.Welcome;
 import io.grpc.CallOptions;
 import io.grpc.ManagedChannel;
 import java.net.SocketAddress;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /**
  * An agent's real {@link Session} with nothing around it, so that one process can hold thousands.
  */
-public final class CrowdAgent implements Session.Owner, AutoCloseable {
+public final class CrowdAgent implements Session.Observer, AutoCloseable {
   public final CompletableFuture<Welcome> welcome = new CompletableFuture<>();
   private final Session session;
 
-  /** One that does not offer to hold is, to a daemon, a released agent. */
-  public CrowdAgent(SocketAddress daemon, String host, boolean offersToHold) {
+  public CrowdAgent(SocketAddress daemon, String host) {
     ManagedChannel channel = Transport.channel(daemon, null);
     session =
         new Session(
@@ -33,14 +30,11 @@ public final class CrowdAgent implements Session.Owner, AutoCloseable {
             channel.newCall(RingGrpc.getStreamMethod(), CallOptions.DEFAULT),
             channel::shutdownNow,
             Clock.SYSTEM,
-            Transport::after);
-    session.open(
-        Hello.newBuilder()
-            .setHost(host)
-            .addAllCapabilities(offersToHold ? List.of(AgentStream.HOLD) : List.of())
-            .build());
+            Transport.NETWORK);
+    Transport.NETWORK.execute(() -> session.open(Hello.newBuilder().setHost(host).build()));
   }
 
+  /** On the network thread. */
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
     session.send(bell, reply);
   }
@@ -65,6 +59,6 @@ public final class CrowdAgent implements Session.Owner, AutoCloseable {
 
   @Override
   public void close() {
-    session.end("closed");
+    Transport.NETWORK.execute(() -> session.end("closed"));
   }
 }
