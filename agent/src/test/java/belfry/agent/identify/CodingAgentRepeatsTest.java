@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CodingAgentRepeatsTest {
   private final FakeTime time = new FakeTime();
-  private final CodingAgentRepeats agents = new CodingAgentRepeats(time);
+  private final CodingAgentRepeats repeats = new CodingAgentRepeats(time);
 
   /** A step is a pause in milliseconds, or a word for what comes from tty 1. */
   @ParameterizedTest
@@ -49,7 +49,7 @@ class CodingAgentRepeatsTest {
       if (step.matches("\\d+")) {
         time.pass(Long.parseLong(step));
       } else {
-        agents.dropRepeat(
+        repeats.dropRepeat(
             bellOf(step), roleOf(step), bell -> bell.ifPresent(it -> heard.add(step)));
       }
     }
@@ -57,11 +57,19 @@ class CodingAgentRepeatsTest {
   }
 
   private Bell bellOf(String step) {
-    int tty = step.equals("elsewhere") ? 2 : step.equals("nameless") ? 0 : 1;
+    int tty =
+        switch (step) {
+          case "elsewhere" -> 2;
+          case "nameless" -> 0;
+          default -> 1;
+        };
     String command =
-        step.equals("vim")
-            ? "vim"
-            : step.equals("nameless") ? "" : step.startsWith("codex") ? "codex" : "claude";
+        switch (step) {
+          case "vim" -> "vim";
+          case "nameless" -> "";
+          case "codexDone", "codexBel" -> "codex";
+          default -> "claude";
+        };
     Bell example = Examples.failedBuild().again(time.nanos(), "");
     return example.identified(
         example.program(),

@@ -33,10 +33,16 @@ class IdentifierTest {
   }
 
   @Test
-  void commandThatHasOnlyJustBegunAndWrittenNothingDidNotRing() {
+  void newCommandThatHasWrittenNothingDidNotRing() {
     FakeProcesses.Fake next = desk.xterm(7).job("make");
     next.newAndSilent = true;
     assertThat(bel(7)).isEqualTo("|XTerm||7 ACTIVE");
+  }
+
+  @Test
+  void newCommandMayHaveRungThroughItsChild() {
+    FakeProcesses.Fake next = desk.xterm(7).job("make");
+    next.newAndSilent = true;
     next.child("cc");
     assertThat(bel(7)).isEqualTo("make|XTerm||7 ACTIVE");
   }
@@ -48,7 +54,7 @@ class IdentifierTest {
   }
 
   @Test
-  void belAndAHookInOnePaneHaveOnePlace() {
+  void hookInAPaneHasThePlaceOfThatPanesBel() {
     FakeProcesses.Fake pane = desk.tmux.pane("work:1.0", "make", "flagged");
     desk.tmux.attach(desk.xterm(7), "work");
     assertThat(bel(7)).isEqualTo("make|XTerm|tmux work:1|7 HIDDEN");
@@ -66,7 +72,7 @@ class IdentifierTest {
   }
 
   @Test
-  void terminalThatSetsNoWindowIdIsFoundByItsProcessAndNotByWhatItInherited() {
+  void windowIdThatATerminalOnlyInheritedIsIgnored() {
     FakeProcesses.Fake terminal = desk.xterm(7).job("lxterminal");
     desk.addWindow(8, "Lxterminal", terminal);
     assertThat(hookIn(terminal.onNewTty("bash"))).isEqualTo("make|Lxterminal||8 ACTIVE");
@@ -126,11 +132,17 @@ class IdentifierTest {
   }
 
   @Test
-  void plainRingIsNamedForTheScriptThatCallsItAndHasItsDirectory() {
+  void plainRingIsNamedForTheScriptThatCallsIt() {
     processes.addScript("/work/deploy", "#!/bin/sh");
     FakeProcesses.Fake script = desk.xterm(7).job("sh deploy");
     assertThat(ring(script, script.child("curl").orphaned(), "", Job.NONE))
         .isEqualTo("deploy|XTerm||7 ACTIVE");
+  }
+
+  @Test
+  void plainRingHasItsCallersDirectory() {
+    FakeProcesses.Fake script = desk.xterm(7).job("sh deploy");
+    ring(script, script.child("curl").orphaned(), "", Job.NONE);
     assertThat(bells.get(0).job().dir()).isEqualTo("/work");
   }
 
@@ -161,7 +173,7 @@ class IdentifierTest {
   }
 
   @Test
-  void terminalsHookLooksIntoThatTerminalAndNotTheOneThatStartedIt() {
+  void terminalsHookLooksIntoItsOwnTerminal() {
     FakeProcesses.Fake kitty = desk.xterm(7).job("kitty");
     desk.addWindow(8, "kitty", kitty);
     kitty.onNewTty("bash").in("/src").job("make");
@@ -171,15 +183,24 @@ class IdentifierTest {
   }
 
   @Test
-  void alacrittyIsFoundByItsLogAndNeverAmongTheChildrenOfWhoeverAdoptedItsHook() {
+  void alacrittyIsFoundByItsLog() {
+    FakeProcesses.Fake init = processes.start("init");
+    init.onNewTty("agetty");
+    FakeProcesses.Fake alacritty = processes.start("alacritty");
+    alacritty.onNewTty("make");
+    FakeProcesses.Fake hook = init.child("curl").detached();
+    hook.with("ALACRITTY_LOG", "/tmp/Alacritty-" + alacritty.pid + ".log");
+    assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("make|Alacritty||");
+  }
+
+  @Test
+  void processThatAdoptedAlacrittysHookIsNotTakenForItsTerminal() {
     FakeProcesses.Fake init = processes.start("init");
     init.onNewTty("agetty");
     FakeProcesses.Fake alacritty = processes.start("alacritty");
     alacritty.onNewTty("make");
     FakeProcesses.Fake hook = init.child("curl").detached();
     assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("|Alacritty||");
-    hook.with("ALACRITTY_LOG", "/tmp/Alacritty-" + alacritty.pid + ".log");
-    assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("make|Alacritty||");
   }
 
   @Test
@@ -210,7 +231,7 @@ class IdentifierTest {
   }
 
   @Test
-  void farTmuxsHookAndItsBelRingOnce() {
+  void belThatAFarTmuxAlsoReportsByHookRingsOnce() {
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh tower");
     for (int bell = 0; bell < 2; bell++) {
       bel(7);
@@ -229,7 +250,7 @@ class IdentifierTest {
   }
 
   @Test
-  void groupedSessionsAndAnOlderHookBesideTheNewRingOnce() {
+  void belThatTwoHooksReportForEachGroupedSessionRingsOnce() {
     desk.tmux.pane("work:0.0", "make", "current");
     desk.tmux.lines.add(desk.tmux.lines.get(0).replace("$work", "$twin"));
     for (String session : List.of("work", "twin")) {
@@ -259,7 +280,7 @@ class IdentifierTest {
   }
 
   @Test
-  void sessionInTwoTerminalsAndItsHookRingOnceForEachBell() {
+  void belThatTmuxSendsByThreeRoutesRingsOnce() {
     desk.tmux.pane("work:0.0", "make", "current");
     desk.tmux.attach(desk.xterm(7), "work");
     desk.tmux.attach(desk.xterm(8), "work");
@@ -293,7 +314,7 @@ class IdentifierTest {
   }
 
   @Test
-  void bellWhoseSearchHangsGoesOnOnceAndIsNotInView() {
+  void bellWhoseSearchHangsGoesOnOnce() {
     desk.xterm(7).job("make");
     desk.searchesHang = true;
     identify(desk.belFrom(7), Sender.NONE);
@@ -301,7 +322,36 @@ class IdentifierTest {
     desk.time.pass(LookUp.LIMIT_MILLIS);
     desk.heldUp.forEach(Runnable::run);
     assertThat(bells).hasSize(1);
+  }
+
+  @Test
+  void bellWhoseSearchHangsIsNotInView() {
+    desk.xterm(7).job("make");
+    desk.searchesHang = true;
+    identify(desk.belFrom(7), Sender.NONE);
+    desk.time.pass(LookUp.LIMIT_MILLIS);
     assertThat(summary()).isEqualTo("|XTerm||7 HIDDEN");
+  }
+
+  @Test
+  void terminalsHookWithAKindDoesNotSilenceTheShellsHook() {
+    FakeProcesses.Fake foot = processes.start("foot");
+    FakeProcesses.Fake shell = foot.onNewTty("bash");
+    ring(foot, foot.child("curl"), "foot", new Job("", Kind.FAILED, ""));
+    hookIn(shell);
+    assertThat(bells).hasSize(2);
+  }
+
+  @Test
+  void bellsThatShareASearchKeepTheirOwnTimes() {
+    desk.xterm(7).job("make");
+    desk.searchesHang = true;
+    Bell first = desk.belFrom(7);
+    Bell second = first.again(1, "");
+    identify(first, Sender.NONE);
+    identify(second, Sender.NONE);
+    desk.heldUp.get(0).run();
+    assertThat(bells).extracting(Bell::stamp).containsExactly(first.stamp(), second.stamp());
   }
 
   @Test

@@ -77,14 +77,21 @@ class WaitingListTest {
   }
 
   @Test
-  void onlyAttentionIsRemindedOfAndOnlyThreeTimes() {
+  void questionIsRemindedOfThreeTimes() {
     ring("claude", Kind.ATTENTION, 1);
-    ring("make", Kind.FAILED, 2);
     for (int minute = 0; minute < 10; minute++) {
       time.pass(60_000);
       ring("vim", Kind.NONE, 1);
     }
     assertThat(reminded).containsExactly("claude", "claude", "claude");
+    assertThat(time.timers()).isZero();
+  }
+
+  @Test
+  void failureIsNotRemindedOf() {
+    ring("make", Kind.FAILED, 2);
+    time.pass(60_000);
+    assertThat(reminded).isEmpty();
     assertThat(time.timers()).isZero();
   }
 

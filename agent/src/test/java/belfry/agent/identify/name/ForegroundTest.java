@@ -21,13 +21,13 @@ class ForegroundTest {
   }
 
   @Test
-  void shellAtItsPromptHasADirectoryAndNoName() {
+  void shellAtItsPromptGivesOnlyItsDirectory() {
     shell.child("sleep 600").group = 7;
     assertThat(found()).extracting("name", "dir").containsExactly("", "/work");
   }
 
   @Test
-  void scriptIsNamedAndNotWhatItRunsJustNow() {
+  void scriptKeepsItsNameWhileItRunsAnotherProgram() {
     shell.job("sh build").child("cc main.c");
     assertThat(found().name()).isEqualTo("build");
   }
@@ -39,7 +39,7 @@ class ForegroundTest {
   }
 
   @Test
-  void sudoIsSeenThroughThoughItsCommandHasAnotherTtyAndIsClosedToUs() {
+  void sudoIsSeenThroughToRootsCommandOnAnotherTty() {
     processes.programs.add("/bin/make");
     FakeProcesses.Fake monitor = shell.job("sudo -iu root make").closed().onNewTty("sudo").closed();
     monitor.job("make install").closed();
@@ -72,10 +72,15 @@ class ForegroundTest {
   }
 
   @Test
-  void wrappedCommandIsNamedAndTheWrapperAloneIsNot() {
+  void commandThatBelfryRingWrapsIsNamed() {
     processes.addScript("/bin/belfry-ring", "#!/bin/sh");
     shell.job("sh /bin/belfry-ring -- make").child("make");
     assertThat(found().name()).isEqualTo("make");
+  }
+
+  @Test
+  void belfryRingAloneIsNoCommand() {
+    processes.addScript("/bin/belfry-ring", "#!/bin/sh");
     shell.job("sh /bin/belfry-ring").child("sleep 0.2");
     assertThat(found().name()).isEmpty();
   }
@@ -118,7 +123,7 @@ class ForegroundTest {
   }
 
   @Test
-  void backgroundJobIsNamedForItselfAndNotForTheForeground() {
+  void backgroundJobIsNamedForItself() {
     FakeProcesses.Fake hook = shell.job("sh build").child("curl").orphaned();
     shell.job("vim");
     assertThat(foreground.around(hook.pid).name()).isEqualTo("build");

@@ -117,7 +117,7 @@ class ProcessNamesTest {
   }
 
   @Test
-  void programIsCalledAsItWasStartedAndNotByWhereItsLinkLeads() {
+  void programStartedByALinkKeepsTheLinksName() {
     processes.links.put("/bin/vim", "/bin/vim.basic");
     FakeProcesses.Fake vim = processes.start("vim.basic");
     vim.arguments = List.of("vim", SECRET);

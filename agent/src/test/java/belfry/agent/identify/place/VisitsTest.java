@@ -21,13 +21,18 @@ class VisitsTest {
   }
 
   @Test
-  void paneThatNoTerminalShowsIsSelectedAndTheUserIsTold() {
+  void userIsToldHowToAttachToAPaneThatNoTerminalShows() {
     assertThat(visits.goTo(detachedPane()).advice()).endsWith("attach -t work");
+  }
+
+  @Test
+  void paneThatNoTerminalShowsIsStillSelected() {
+    visits.goTo(detachedPane());
     assertThat(desk.tmux.told).hasSize(1);
   }
 
   @Test
-  void paneInATerminalWithNoKnownWindowIsSelectedAndTheUserIsTold() {
+  void userIsToldIfAPanesTerminalHasNoKnownWindow() {
     Place place = detachedPane();
     desk.tmux.attach(desk.processes.start("foot").onNewTty("bash"), "work");
     assertThat(visits.goTo(place).advice()).contains("window is not known");
