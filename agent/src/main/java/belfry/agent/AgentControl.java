@@ -1,7 +1,15 @@
 package belfry.agent;
 
+import belfry.agent.act.BellSender;
+import belfry.agent.decide.rules.Rule;
+import belfry.agent.jobs.Waiting;
 import belfry.agent.jobs.WaitingBell;
+import belfry.agent.source.EventLoop;
+import belfry.common.Failure;
 import belfry.common.Text;
+import belfry.common.bell.BellLog;
+import belfry.common.bell.EmbeddedDaemon;
+import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.rpc.OwnerControl;
 import belfry.common.rpc.Replies;
@@ -23,6 +31,7 @@ import belfry.v1.ListWaitingRequest;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
+import belfry.v1.SoundInfo;
 import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.StopRequest;
@@ -32,37 +41,66 @@ import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** What an agent's owner may ask: of its seat, and of the daemon that it embeds. */
 final class AgentControl extends OwnerControl {
-  private final Agent agent;
-  private final SeatParts parts;
+  private final StatusReport status;
+  private final Configurator configurator;
+  private final Reloader reloader;
+  private final SeatDisplay display;
+  private final Waiting waiting;
+  private final SeatHistory history;
+  private final BellSender sender;
+  private final EventLoop loop;
 
-  AgentControl(Agent agent, SeatParts parts) {
-    super(parts.seat.mute, parts.seat.log);
-    this.agent = agent;
-    this.parts = parts;
+  AgentControl(
+      Mute mute,
+      BellLog log,
+      StatusReport status,
+      Configurator configurator,
+      Reloader reloader,
+      SeatDisplay display,
+      Waiting waiting,
+      SeatHistory history,
+      BellSender sender,
+      EventLoop loop) {
+    super(mute, log);
+    this.status = status;
+    this.configurator = configurator;
+    this.reloader = reloader;
+    this.display = display;
+    this.waiting = waiting;
+    this.history = history;
+    this.sender = sender;
+    this.loop = loop;
   }
 
   @Override
   protected DaemonStatus ownStatus(StatusRequest request) {
-    return agent.status(request);
+    return status.gather(request);
   }
 
   @Override
   protected void reloadConfiguration() {
-    agent.reload();
+    CompletableFuture<Optional<Failure>> done = new CompletableFuture<>();
+    loop.execute(() -> reloader.reload(display.settings(), done::complete));
+    Optional<Failure> failure = done.join();
+    if (failure.isPresent()) {
+      throw failure.get();
+    }
   }
 
   @Override
   public void stop(StopRequest request, StreamObserver<DaemonStatus> reply) {
     Replies.answer(reply, DaemonStatus.getDefaultInstance());
-    agent.stop();
+    loop.stop();
   }
 
   @Override
   public void focus(FocusRequest request, StreamObserver<FocusReply> reply) {
-    answer(reply, () -> parts.waiting.visit(request.getPosition()));
+    answer(reply, () -> waiting.visit(request.getPosition()));
   }
 
   @Override
@@ -71,33 +109,33 @@ final class AgentControl extends OwnerControl {
         reply,
         () ->
             WaitingReply.newBuilder()
-                .addAllEntries(parts.waiting.entries().stream().map(this::asHistory).toList())
+                .addAllEntries(waiting.entries().stream().map(this::asHistory).toList())
                 .build());
   }
 
   private HistoryEntry asHistory(WaitingBell entry) {
     return HistoryEntry.newBuilder()
         .setUnixMillis(entry.epochMillis())
-        .setAgent(parts.history.agentName())
-        .setBell(parts.sender.describe(entry.bell()))
+        .setAgent(history.agentName())
+        .setBell(sender.describe(entry.bell()))
         .setOutcome(entry.outcome())
         .build();
   }
 
   @Override
   protected SoundCatalog catalog() {
-    return parts.speakers().daemon().catalog();
+    return daemon().catalog();
   }
 
   @Override
   protected WebLinks webLinks(WebLinksRequest request) {
-    return parts.speakers().daemon().webLinks(request);
+    return daemon().webLinks(request);
   }
 
   @Override
   public void setVolume(VolumeRequest request, StreamObserver<DaemonStatus> reply) {
     if (request.getAgent().isEmpty()) {
-      actThenReport(reply, () -> parts.speakers().daemon().setVolume(request.getVolume()));
+      actThenReport(reply, () -> daemon().setVolume(request.getVolume()));
     } else {
       refuse(reply);
     }
@@ -122,43 +160,42 @@ final class AgentControl extends OwnerControl {
     }
   }
 
-  /** With the rules that use each sound, which only the agent knows. */
+  /** Adds the rules that use each sound, since only the agent knows them. */
   @Override
   public void listSounds(ListSoundsRequest request, StreamObserver<SoundList> reply) {
     answer(
         reply,
         () -> {
           SoundList.Builder list = catalog().list().toBuilder();
-          parts
-              .policy()
+          loop.call(configurator::policy)
               .rules()
               .fixedSounds()
-              .forEach(
-                  (sound, rule) ->
-                      list.getSoundsBuilderList().stream()
-                          .filter(
-                              known ->
-                                  known.getPath().equals(sound)
-                                      || known.getName().equalsIgnoreCase(sound)
-                                      || known
-                                          .getName()
-                                          .replaceFirst("\\.\\w+$", "")
-                                          .equalsIgnoreCase(sound))
-                          .findFirst()
-                          .ifPresent(known -> known.addUsedBy(Text.lastPart(rule.place()))));
+              .forEach((sound, rule) -> noteUse(list, sound, rule));
           return list.build();
         });
   }
 
+  private static void noteUse(SoundList.Builder list, String sound, Rule rule) {
+    for (SoundInfo.Builder known : list.getSoundsBuilderList()) {
+      String withoutSuffix = known.getName().replaceFirst("\\.\\w+$", "");
+      if (known.getPath().equals(sound)
+          || known.getName().equalsIgnoreCase(sound)
+          || withoutSuffix.equalsIgnoreCase(sound)) {
+        known.addUsedBy(Text.lastPart(rule.place()));
+        return;
+      }
+    }
+  }
+
   @Override
   public void listAgents(ListAgentsRequest request, StreamObserver<AgentList> reply) {
-    answer(reply, () -> parts.speakers().daemon().pairedAgents());
+    answer(reply, () -> daemon().pairedAgents());
   }
 
   @Override
   public void listInvitations(
       ListInvitationsRequest request, StreamObserver<InvitationList> reply) {
-    answer(reply, () -> parts.speakers().daemon().invitations());
+    answer(reply, () -> daemon().invitations());
   }
 
   @Override
@@ -171,11 +208,16 @@ final class AgentControl extends OwnerControl {
     answer(
         reply,
         () -> {
-          parts.speakers().daemon().revoke(request);
-          return parts.speakers().daemon().pairedAgents();
+          daemon().revoke(request);
+          return daemon().pairedAgents();
         });
   }
 
+  private EmbeddedDaemon daemon() {
+    return loop.call(configurator::speakers).daemon();
+  }
+
+  /** For the calls that only a room's daemon can answer. */
   private static void refuse(StreamObserver<?> reply) {
     reply.onError(
         Status.FAILED_PRECONDITION

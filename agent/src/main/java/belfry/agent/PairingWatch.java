@@ -2,7 +2,6 @@ package belfry.agent;
 
 import belfry.agent.speaker.link.Keyring;
 import belfry.common.Failure;
-import belfry.common.Threads;
 import belfry.common.paths.FileWatch;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,19 +14,19 @@ final class PairingWatch implements AutoCloseable {
   private final AtomicBoolean told = new AtomicBoolean();
   private final FileWatch watch;
 
-  /** {@code onPaired} runs once, on a thread of its own. */
+  /** {@code onPaired} runs once, on any thread. */
   PairingWatch(Keyring machine, Runnable onPaired) {
     this.machine = machine;
     this.onPaired = onPaired;
     watch = new FileWatch(() -> told.get() ? List.of() : List.of(machine.file()), this::look);
-    // The pairing may have ended since the configuration was read.
+    // The machine may have been paired since the configuration was read.
     look();
   }
 
   private void look() {
     try {
       if (machine.isPaired() && !told.getAndSet(true)) {
-        Threads.start("reload", onPaired);
+        onPaired.run();
       }
     } catch (Failure unreadable) {
       LoggerFactory.getLogger(PairingWatch.class)

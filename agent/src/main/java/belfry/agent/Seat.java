@@ -8,7 +8,6 @@ import belfry.agent.decide.CurrentSituation;
 import belfry.agent.decide.Decision;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
-import belfry.agent.decide.rules.Situation;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.Identifier;
 import belfry.agent.jobs.Reminders;
@@ -16,78 +15,71 @@ import belfry.agent.jobs.WaitingBell;
 import belfry.agent.jobs.WaitingList;
 import belfry.agent.source.Receiver;
 import belfry.common.Clock;
+import belfry.common.Owner;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way of every bell, whatever its source: identify, decide, act. The seat owns the mute, the
- * history and the waiting list, which stay while displays and speakers come and go. Runs on the
- * event thread.
+ * The way of every bell, whatever its source: identify it, note it among the jobs, decide, and act.
+ * The event loop owns it.
  */
-public final class Seat implements Receiver {
+final class Seat implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
-
-  public final Mute mute;
-  public final BellLog log;
-  public final WaitingList waiting;
+  private static final BellOutcome SILENT =
+      BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build();
 
   private final Identifier identifier;
+  private final WaitingList waiting;
   private final Supplier<Policy> policy;
   private final Supplier<Desktop> desktop;
-  private final PlanRunner runner;
+  private final Mute mute;
   private final DoNotDisturbQuestion doNotDisturb;
+  private final PlanRunner runner;
+  private final BellLog log;
+  private final Owner loop;
   private final Clock clock;
 
-  public Seat(
+  /** The policy changes with each reload, and the desktop as a display comes and goes. */
+  Seat(
       Identifier identifier,
+      WaitingList waiting,
       Supplier<Policy> policy,
       Supplier<Desktop> desktop,
-      PlanRunner runner,
+      Mute mute,
       DoNotDisturbQuestion doNotDisturb,
+      PlanRunner runner,
       BellLog log,
-      WaitingList waiting,
+      Owner loop,
       Clock clock) {
     this.identifier = identifier;
+    this.waiting = waiting;
     this.policy = policy;
     this.desktop = desktop;
-    this.runner = runner;
+    this.mute = mute;
     this.doNotDisturb = doNotDisturb;
+    this.runner = runner;
     this.log = log;
+    this.loop = loop;
     this.clock = clock;
-    mute = new Mute(clock);
-    this.waiting = waiting;
   }
 
   @Override
   public void receive(Event event, Sender sender, Consumer<BellOutcome> reply) {
+    loop.check();
     LOG.debug("source: {} from {}", event, sender);
-    if (!(event instanceof Bell reported)) {
-      respond(event, true, reply);
-      return;
+    if (event instanceof Bell reported) {
+      identifier.identify(reported, sender, bell -> identified(bell, sender.role(), reply));
+    } else {
+      respond(event, false, reply);
     }
-    identifier.identify(
-        reported,
-        sender,
-        bell -> {
-          LOG.debug("identified: {}", bell.isPresent() ? bell.get() : "a repeat");
-          Sender.Role role = sender.role();
-          if (bell.isPresent() && role != Sender.Role.ANSWER && role != Sender.Role.TOOL_END) {
-            respond(bell.get(), role != Sender.Role.SAMPLE, reply);
-          } else {
-            // At a tty the user's key shows an answer, where a tool may end beside an open
-            // question.
-            bell.filter(answer -> role == Sender.Role.ANSWER || !answer.place().tty().isKnown())
-                .ifPresent(waiting::answered);
-            reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
-          }
-        });
   }
 
   @Override
@@ -102,37 +94,75 @@ public final class Seat implements Receiver {
 
   /** Rings a waiting bell again, by the same rules. */
   void remind(Bell bell) {
+    loop.check();
     respond(bell.again(clock.nanos(), Reminders.NAME), false, NO_REPLY);
   }
 
-  public Plan decide(Event event, Policy by, boolean doNotDisturbOn) {
-    return Decision.plan(event, by, situationOf(event, doNotDisturbOn));
+  /** Takes a made-up bell through the same steps, with no rules, cues or history. */
+  void rehearse(Bell sample, PlanRunner silentRunner, Consumer<BellOutcome> reply) {
+    identifier.identify(
+        sample,
+        Sender.NONE,
+        found -> {
+          Bell bell = found.orElseThrow();
+          silentRunner.carryOut(
+              bell, policy.get(), decide(bell, policy.get().soundOnly(), false), reply);
+        });
   }
 
-  private Situation situationOf(Event event, boolean doNotDisturbOn) {
-    return new CurrentSituation(event, desktop.get(), mute, doNotDisturbOn, clock);
+  /** {@code found} is empty for a second report of a bell that has rung already. */
+  private void identified(Optional<Bell> found, Sender.Role role, Consumer<BellOutcome> reply) {
+    if (found.isEmpty()) {
+      LOG.debug("identified: a repeat");
+      reply.accept(SILENT);
+      return;
+    }
+    Bell bell = found.get();
+    LOG.debug("identified: {}", bell);
+    switch (role) {
+      case ANSWER -> {
+        waiting.answered(bell);
+        reply.accept(SILENT);
+      }
+      case TOOL_END -> {
+        // Tools can run in parallel, so one tool's end does not prove that the question was
+        // answered. If we know the tty, we wait for a key press there.
+        if (!bell.place().tty().isKnown()) {
+          waiting.answered(bell);
+        }
+        reply.accept(SILENT);
+      }
+      case SAMPLE -> respond(bell, false, reply);
+      default -> respond(bell, true, reply);
+    }
   }
 
-  private void respond(Event event, boolean mayWait, Consumer<BellOutcome> reply) {
-    // The keyboard's feedback is something that the user asks for with each key.
+  /** {@code mayList} is whether the event may go on the waiting list. */
+  private void respond(Event event, boolean mayList, Consumer<BellOutcome> reply) {
+    // Do-not-disturb spares the keyboard's feedback, since the user asks for that with each key.
     if (policy.get().obeysDoNotDisturb() && event.origin() != Origin.ORIGIN_ACCESSX) {
-      doNotDisturb.ask(on -> act(event, mayWait, on, reply));
+      doNotDisturb.ask(on -> act(event, mayList, on, reply));
     } else {
-      act(event, mayWait, false, reply);
+      act(event, mayList, false, reply);
     }
   }
 
   private void act(
-      Event event, boolean mayWait, boolean doNotDisturbOn, Consumer<BellOutcome> reply) {
+      Event event, boolean mayList, boolean doNotDisturbOn, Consumer<BellOutcome> reply) {
     Policy now = policy.get();
     Plan plan = decide(event, now, doNotDisturbOn);
     LOG.debug("plan: {}", plan);
-    if (mayWait && plan.worthAVisit() && event instanceof Bell bell) {
+    if (mayList && plan.worthAVisit() && event instanceof Bell bell) {
       WaitingBell entry = new WaitingBell(bell, clock.epochMillis());
       runner.carryOut(event, now, plan, reply.andThen(entry::setOutcome));
       waiting.rang(entry);
     } else {
       runner.carryOut(event, now, plan, reply);
     }
+  }
+
+  private Plan decide(Event event, Policy by, boolean doNotDisturbOn) {
+    return Decision.plan(
+        event, by, new CurrentSituation(event, desktop.get(), mute, doNotDisturbOn, clock));
   }
 }

@@ -1,5 +1,7 @@
 package belfry.agent;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
@@ -8,122 +10,205 @@ import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
-import belfry.agent.desktop.wayland.WaylandDesktop;
-import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.desktop.x11.XDesktop;
+import belfry.agent.jobs.WaitingList;
 import belfry.agent.source.EventLoop;
+import belfry.agent.source.Receiver;
 import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplaySource;
+import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.RemoteDesktop;
 import belfry.agent.source.x11.TapChoice;
 import belfry.agent.source.x11.XServer;
-import belfry.agent.speaker.ViewerSpeaker;
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.bell.Mute;
 import belfry.v1.Origin;
-import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * The seat's X display, which may come and go, and any Wayland session around it. Runs on the event
- * thread, but where it says.
+ * The seat's X display through its life: waiting for it, listening to it, and losing it. The event
+ * loop owns it.
  */
-public final class SeatDisplay {
-  private record Attached(
-      XServer server, DisplaySource source, Desktop desktop, Optional<ViewerSpeaker> viewer) {}
+final class SeatDisplay {
+  private static final Logger LOG = LoggerFactory.getLogger(SeatDisplay.class);
 
+  private final Startup startup;
+  private final Configurator configurator;
+  private final Reloader reloader;
+  private final Receiver seat;
+  private final WaitingList waiting;
+  private final SeatDesktop desktop;
+  private final SeatSpeaker speaker;
+  private final Mute mute;
+  private final ChangeSignal speakersChanged;
   private final EventLoop loop;
   private final Clock clock;
-  private final Function<DisplaySource, ViewerSpeaker> viewers;
-  private volatile @Nullable Attached attached;
-  private @Nullable Desktop wayland;
+  private final DisplayWatch watch;
 
-  public SeatDisplay(EventLoop loop, Clock clock, Function<DisplaySource, ViewerSpeaker> viewers) {
-    this.viewers = viewers;
+  /** It is open a moment before it is listened to, while its resources are put in force. */
+  private @Nullable XServer server;
+
+  private @Nullable DisplaySource source;
+  private Runnable cancelMuteTimer = () -> {};
+
+  SeatDisplay(
+      Startup startup,
+      Configurator configurator,
+      Reloader reloader,
+      Receiver seat,
+      WaitingList waiting,
+      SeatDesktop desktop,
+      SeatSpeaker speaker,
+      Mute mute,
+      ChangeSignal speakersChanged,
+      EventLoop loop,
+      Clock clock) {
+    this.startup = startup;
+    this.configurator = configurator;
+    this.reloader = reloader;
+    this.seat = seat;
+    this.waiting = waiting;
+    this.desktop = desktop;
+    this.speaker = speaker;
+    this.mute = mute;
+    this.speakersChanged = speakersChanged;
     this.loop = loop;
     this.clock = clock;
+    watch = new DisplayWatch(startup.displayName(), startup.isXwayland());
   }
 
-  /** Takes over the server, and closes it on a failure. {@code onLoss} runs when it goes. */
-  public void attach(XServer server, Configuration configuration, Seat seat, Runnable onLoss) {
-    try {
-      TapChoice tap = configuration.settings().get(AgentOptions.SOURCE).orElse(TapChoice.AUTO);
-      DisplaySource source = new DisplaySource(server, tap, loop, clock, seat, onLoss);
-      source.setInterests(configuration.interests());
-      loop.add(source);
-      seat.waiting.forgetWindows(window -> !NativeWindows.isNative(window));
-      attached =
-          new Attached(
-              server,
-              source,
-              new XDesktop(server, source, loop, clock, seat.waiting::seen),
-              source.remoteDesktop() == RemoteDesktop.NONE
-                  ? Optional.empty()
-                  : Optional.of(viewers.apply(source)));
-      configuration.profile().greeting().ifPresent(source::announce);
-    } catch (Failure failure) {
-      // A server that died meanwhile seems to lack everything.
-      boolean lost = server.isLost();
-      server.close();
-      if (!lost) {
-        throw failure;
-      }
-      onLoss.run();
+  /** Listens to the display that was open at the start, or else waits for it. */
+  void start() {
+    if (startup.server().isPresent()) {
+      attach(startup.server().get());
+    } else if (!startup.displayName().isEmpty()) {
+      await();
     }
   }
 
-  public void join(WaylandSession session, Seat seat) {
-    wayland = new WaylandDesktop(session, this::xDesktop, loop, clock, seat.waiting::seen);
+  boolean isAttached() {
+    loop.check();
+    return source != null;
   }
 
-  public void detach() {
-    viewer().ifPresent(ViewerSpeaker::close);
-    source()
-        .ifPresent(
-            source -> {
-              attached = null;
-              loop.remove(source);
-              source.close();
-            });
-  }
-
-  /** It may be had, though not used, from any thread. */
-  public Optional<DisplaySource> source() {
-    return Optional.ofNullable(attached).map(Attached::source);
-  }
-
-  /** Empty unless the display is a remote desktop. From any thread. */
-  public Optional<ViewerSpeaker> viewer() {
-    return Optional.ofNullable(attached).flatMap(Attached::viewer);
-  }
-
-  public Desktop desktop() {
-    return wayland == null ? xDesktop() : wayland;
-  }
-
-  private Desktop xDesktop() {
-    Attached now = attached;
-    return now == null ? Desktop.NONE : now.desktop();
-  }
-
-  public DisplaySettings settings() {
-    Attached now = attached;
-    return now == null ? DisplaySettings.NONE : now.server().settings();
+  /** The part of the configuration that the display holds. */
+  DisplaySettings settings() {
+    loop.check();
+    return server == null ? DisplaySettings.NONE : server.settings();
   }
 
   /** A bell that nobody rang, put together as a real one would be. */
-  public Bell sample() {
-    return source()
-        .map(DisplaySource::sample)
-        .orElseGet(
-            () ->
-                new Bell(
-                    Stamp.at(clock.nanos()),
-                    Origin.ORIGIN_SOCKET,
-                    "",
-                    Tone.plain(Tone.PLAIN_PERCENT),
-                    0,
-                    Program.UNKNOWN));
+  Bell sample() {
+    if (source != null) {
+      return source.sample();
+    }
+    Tone tone = Tone.plain(Tone.PLAIN_PERCENT);
+    return new Bell(Stamp.at(clock.nanos()), Origin.ORIGIN_SOCKET, "", tone, 0, Program.UNKNOWN);
+  }
+
+  void followSettings(Configuration configuration) {
+    if (source != null) {
+      source.setInterests(configuration.interests());
+    }
+  }
+
+  /**
+   * Silences the X server's own beep while we can get a bell played, or the seat is muted. At any
+   * other time that beep is better than silence.
+   */
+  void followSpeakers() {
+    if (source != null) {
+      source.leaveNote(configurator.speakers().servers());
+      source.setBeepSilenced(speaker.canPlay() || mute.isOn());
+    }
+    cancelMuteTimer.run();
+    if (mute.secondsLeft() > 0) {
+      cancelMuteTimer = loop.after(SECONDS.toMillis(mute.secondsLeft()), this::followSpeakers);
+    }
+  }
+
+  void sayListening() {
+    if (source != null && isVerbose()) {
+      LOG.info(
+          "listening to display \"{}\" through {}", startup.displayName(), source.extensions());
+    }
+  }
+
+  void detach() {
+    loop.check();
+    speaker.dropViewer();
+    desktop.setX(Desktop.NONE);
+    DisplaySource old = source;
+    source = null;
+    server = null;
+    if (old != null) {
+      loop.remove(old);
+      old.close();
+    }
+  }
+
+  private void await() {
+    watch.whenThere(opened -> loop.execute(() -> appeared(opened)));
+  }
+
+  private void appeared(XServer opened) {
+    server = opened;
+    reloader.adopt(
+        opened.settings(),
+        () -> {
+          attach(opened);
+          speakersChanged.raiseNow();
+          sayListening();
+        });
+  }
+
+  private void attach(XServer opened) {
+    server = opened;
+    try {
+      listen(opened, configurator.configuration());
+    } catch (Failure failure) {
+      // A server that has just died seems to lack every extension, which is no fault of the user's.
+      boolean died = opened.isLost();
+      opened.close();
+      if (!died) {
+        throw failure;
+      }
+      lost();
+    }
+  }
+
+  private void listen(XServer opened, Configuration configuration) {
+    TapChoice tap = configuration.settings().get(AgentOptions.SOURCE).orElse(TapChoice.AUTO);
+    DisplaySource listening = new DisplaySource(opened, tap, loop, clock, seat, this::lost);
+    listening.setInterests(configuration.interests());
+    // A new server gives out the last one's window ids again.
+    waiting.forgetWindows(window -> !NativeWindows.isNative(window));
+    desktop.setX(new XDesktop(opened, listening, loop, clock, waiting::seen));
+    if (listening.remoteDesktop() != RemoteDesktop.NONE) {
+      speaker.useViewer(listening.remoteDesktop(), listening::ringViewer);
+    }
+    source = listening;
+    loop.add(listening);
+    configuration.profile().greeting().ifPresent(listening::announce);
+  }
+
+  private void lost() {
+    detach();
+    speakersChanged.raise();
+    if (isVerbose()) {
+      LOG.info("display \"{}\" has closed", startup.displayName());
+    }
+    if (startup.outlivesDisplay(configurator.configuration())) {
+      await();
+    } else {
+      loop.stop();
+    }
+  }
+
+  private boolean isVerbose() {
+    return configurator.configuration().isOn(AgentOptions.VERBOSE);
   }
 }

@@ -1,6 +1,5 @@
 package belfry.agent;
 
-import belfry.common.Clock;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
@@ -10,63 +9,60 @@ import belfry.v1.Finding;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What became of a seat's bells. It outlasts every change of speakers, and so does its keeping on
- * disk, which begins with the first embedded daemon since that daemon's settings ask for it.
+ * Records what became of a seat's bells. The history outlasts every change of speakers. It is kept
+ * on disk from the time of the first embedded daemon, since it is soundd.conf that asks for that.
  */
-public final class SeatHistory implements AutoCloseable {
+final class SeatHistory implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SeatHistory.class);
 
-  public final BellLog log;
+  private record Mode(Optional<HistoryKeeper> keeper, boolean embedded, boolean verbose) {}
 
   private final String host;
+  private final BellLog log;
   private final Function<BellLog, HistoryKeeper> keepers;
-  private volatile @Nullable HistoryKeeper keeper;
-  private volatile boolean embedded;
-  private volatile boolean verbose;
 
-  public SeatHistory(String host, Clock clock, Function<BellLog, HistoryKeeper> keepers) {
+  /** It is volatile because an outcome is recorded on whichever thread the speaker answers on. */
+  private volatile Mode mode = new Mode(Optional.empty(), false, false);
+
+  SeatHistory(String host, BellLog log, Function<BellLog, HistoryKeeper> keepers) {
     this.host = host;
+    this.log = log;
     this.keepers = keepers;
-    log = new BellLog(clock);
   }
 
   /** Throws if the settings are faulty. Nothing changes until the returned task is run. */
-  public Runnable prepare(boolean hasEmbeddedDaemon, boolean printsBells) {
-    HistoryKeeper next = keeper == null && hasEmbeddedDaemon ? keepers.apply(log) : keeper;
-    Runnable keep = next == null ? () -> {} : next.prepare();
+  Runnable prepare(boolean embedded, boolean verbose) {
+    Optional<HistoryKeeper> keeper =
+        mode.keeper().isEmpty() && embedded ? Optional.of(keepers.apply(log)) : mode.keeper();
+    Optional<Runnable> keep = keeper.map(HistoryKeeper::prepare);
     return () -> {
-      keeper = next;
-      embedded = hasEmbeddedDaemon;
-      verbose = printsBells;
-      keep.run();
+      mode = new Mode(keeper, embedded, verbose);
+      keep.ifPresent(Runnable::run);
     };
   }
 
-  /** From any thread. */
-  public void record(BellEvent bell, BellOutcome outcome) {
+  void record(BellEvent bell, BellOutcome outcome) {
     log.record(agentName(), bell, outcome);
-    if (verbose) {
+    if (mode.verbose()) {
       LOG.info("{}", BellWords.describe(bell, outcome));
     }
   }
 
-  /** What its entries say that they are from. */
-  public String agentName() {
-    return (embedded ? "embedded:" : "seat:") + host;
+  /** The sender that its entries name. */
+  String agentName() {
+    return (mode.embedded() ? "embedded:" : "seat:") + host;
   }
 
-  public List<Finding> findings() {
-    HistoryKeeper current = keeper;
-    return current == null ? List.of() : current.findings();
+  List<Finding> findings() {
+    return mode.keeper().map(HistoryKeeper::findings).orElse(List.of());
   }
 
   @Override
   public void close() {
-    Optional.ofNullable(keeper).ifPresent(HistoryKeeper::close);
+    mode.keeper().ifPresent(HistoryKeeper::close);
   }
 }

@@ -31,7 +31,7 @@ public final class Xbelld {
     } else if (flags.isOn(AgentOptions.VERSION)) {
       System.out.println("xbelld (Belfry) " + Command.version());
     } else {
-      new Agent(flags, CommandProfile.ofXbelld(), Clock.SYSTEM).run();
+      new Agent(Startup.read(flags, CommandProfile.ofXbelld()), Clock.SYSTEM).run();
     }
     return 0;
   }

@@ -75,15 +75,13 @@ public final class Xkbevd {
         flags.add(AgentOptions.VERBOSE, "on", "-v");
       }
       Supplier<Rules> file = rules(flags.get(CONFIG));
-      new Agent(
-              flags,
-              new CommandProfile(
-                  () -> file.get().with(flags.get(SOUND_DIRECTORY), flags.get(SOUND_COMMAND)),
-                  100,
-                  new Policy.XkbevdOptions(!background || flags.isOn(VERBOSE), true),
-                  Optional.of("ImAlive")),
-              Clock.SYSTEM)
-          .run();
+      CommandProfile profile =
+          new CommandProfile(
+              () -> file.get().with(flags.get(SOUND_DIRECTORY), flags.get(SOUND_COMMAND)),
+              100,
+              new Policy.XkbevdOptions(!background || flags.isOn(VERBOSE), true),
+              Optional.of("ImAlive"));
+      new Agent(Startup.read(flags, profile), Clock.SYSTEM).run();
     }
     return 0;
   }

@@ -3,9 +3,12 @@ package belfry.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import belfry.agent.decide.Policy;
+import belfry.agent.source.EventLoop;
 import belfry.agent.speaker.FakeDaemons;
 import belfry.agent.speaker.SpeakerFactory;
 import belfry.common.Failure;
+import belfry.common.bell.BellLog;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterEach;
@@ -17,7 +20,10 @@ class ConfiguratorTest {
   private final FakeDaemons daemons = new FakeDaemons();
   private final SpeakerFactory factory = daemons.factory(true, new CountDownLatch(0));
   private final Configurator configurator =
-      new Configurator(factory, new SeatHistory("host", new FakeTime(), factory::historyKeeper));
+      new Configurator(
+          factory,
+          new SeatHistory("host", new BellLog(new FakeTime()), factory::historyKeeper),
+          new EventLoop(new FakeTime()));
 
   @TempDir Path directory;
 
@@ -48,11 +54,11 @@ class ConfiguratorTest {
   void sameOutputIsOnlyReloaded() {
     apply("-output one -volume 70");
     assertThat(daemons.events).containsExactly("reload one", "keep");
-    assertThat(configurator.current().policy().volume()).isEqualTo(70);
+    assertThat(configurator.policy().volume()).isEqualTo(70);
   }
 
   @Test
-  void brokenOutputLeavesNoPidFileAndTheOldPolicy() {
+  void brokenOutputChangesNothing() {
     Path pidFile = directory.resolve("pid");
     assertRefused("-output broken -volume 70 -pidfile " + pidFile);
     assertThat(pidFile).doesNotExist();
@@ -73,9 +79,9 @@ class ConfiguratorTest {
   }
 
   private void assertRefused(String flags) {
-    Configurator.InForce before = configurator.current();
+    Policy before = configurator.policy();
     assertThatThrownBy(() -> apply(flags)).isInstanceOf(Failure.class);
-    assertThat(configurator.current()).isSameAs(before);
+    assertThat(configurator.policy()).isSameAs(before);
   }
 
   private void apply(String flags) {

@@ -17,6 +17,7 @@ import belfry.agent.jobs.WaitingList;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Kind;
+import belfry.common.bell.Mute;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
@@ -47,15 +48,19 @@ class SeatTest {
           Hello.getDefaultInstance(),
           () -> 1,
           desk.time);
+  private final Mute mute = new Mute(desk.time);
+  private final WaitingList waiting = new WaitingList(() -> desk, desk.time, desk.time);
   private final Seat seat =
       new Seat(
           desk.identifier,
+          waiting,
           () -> Examples.configuration(flags, "").policy(),
           () -> desk,
-          new PlanRunner(sender, () -> desk, null, null, Runnable::run, desk.time),
+          mute,
           new DoNotDisturbQuestion(() -> doNotDisturb, Runnable::run, desk.time, desk.time),
+          new PlanRunner(sender, () -> desk, null, null, desk.time),
           log,
-          new WaitingList(() -> desk, desk.time, desk.time),
+          desk.time,
           desk.time);
 
   @ParameterizedTest
@@ -182,7 +187,7 @@ class SeatTest {
   @Test
   void mutedBellIsRecordedAndNeverSent() {
     desk.xterm(7);
-    seat.mute.start(0, false);
+    mute.start(0, false);
     ring(7);
     assertThat(played).isEmpty();
     assertThat(log.history().get(0).getOutcome().getFate()).isEqualTo(Fate.FATE_MUTED);
@@ -195,7 +200,7 @@ class SeatTest {
     doNotDisturb = true;
     desk.xterm(7);
     ring(7);
-    assertThat(seat.waiting.entries())
+    assertThat(waiting.entries())
         .singleElement()
         .extracting(entry -> entry.outcome().getFate(), entry -> entry.outcome().getDecidedBy())
         .containsExactly(fate, decidedBy);
@@ -205,7 +210,7 @@ class SeatTest {
   @CsvSource({"backup, FAILED, 1", "backup, NONE, 0", "'', FAILED, 0"})
   void bellWithNoPlaceWaitsOnlyIfItIsNamedNews(String command, Kind kind, int entries) {
     seat.receive(desk.sent("", 0, new Job(command, kind, "")), Sender.NONE, outcome -> {});
-    assertThat(seat.waiting.entries()).hasSize(entries);
+    assertThat(waiting.entries()).hasSize(entries);
   }
 
   @Test
@@ -232,17 +237,17 @@ class SeatTest {
         desk.sent("", 0, new Job(command, Kind.NONE, "/api")),
         new Sender(curl, 0, 0, role),
         outcome -> {});
-    assertThat(seat.waiting.entries()).hasSize(left);
+    assertThat(waiting.entries()).hasSize(left);
   }
 
   @Test
   void reminderLeavesItsEntryAsItWas() {
     desk.xterm(7);
     ring(7);
-    List<WaitingBell> before = seat.waiting.entries();
+    List<WaitingBell> before = waiting.entries();
     seat.remind(before.get(0).bell());
     assertThat(played).extracting(BellEvent::getName).containsExactly("", "Reminder");
-    assertThat(seat.waiting.entries()).isEqualTo(before);
+    assertThat(waiting.entries()).isEqualTo(before);
   }
 
   @Test
@@ -273,21 +278,21 @@ class SeatTest {
     desk.xterm(8);
     ring(7);
     ring(8);
-    seat.waiting.seen(7);
-    seat.waiting.seen(8);
+    waiting.seen(7);
+    waiting.seen(8);
     assertThat(unseenWindows()).containsExactly(7);
   }
 
   @Test
   void farBellDoesNotClearALocalOneOfTheSameWindow() {
     Place tab = Place.of(new View(7, true, Sight.IN_SOME_TAB));
-    seat.waiting.rang(new WaitingBell(Examples.failedBuildAt(tab), 0));
-    seat.waiting.rang(new WaitingBell(Examples.failedBuildAt(tab.inside("ssh tower")), 0));
+    waiting.rang(new WaitingBell(Examples.failedBuildAt(tab), 0));
+    waiting.rang(new WaitingBell(Examples.failedBuildAt(tab.inside("ssh tower")), 0));
     assertThat(unseenWindows()).hasSize(2);
   }
 
   private List<Integer> unseenWindows() {
-    return seat.waiting.entries().stream().map(entry -> entry.bell().program().window()).toList();
+    return waiting.entries().stream().map(entry -> entry.bell().program().window()).toList();
   }
 
   private void ring(int window) {

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * What the agent itself did about a bell, for the history. The speaker may answer, on any thread,
- * before the cues are done; such an outcome waits here for them.
+ * What the agent itself did about a bell, for the history. The sound is sent first, so its outcome
+ * may come before the cues are done, and then waits here for them.
+ *
+ * <p>It has a lock because the speaker answers on any thread. Handing each outcome to the event
+ * loop instead would lose those that come while the agent ends.
  */
 final class ActionRecord {
   private final String decidedBy;
@@ -36,7 +39,10 @@ final class ActionRecord {
     }
   }
 
-  /** The bell has no sound of the daemon's for this reason, and not because it was to be silent. */
+  /**
+   * Gives the fate to record if the daemon answers "silent", as when a command ran in place of a
+   * sound.
+   */
   synchronized void explainSilence(Fate fate) {
     inPlaceOfSilence = fate;
   }

@@ -59,7 +59,7 @@ public final class BellSender {
     return (event instanceof Bell bell ? describe(bell, message) : message).build();
   }
 
-  /** As the history has a bell, but for its sound. */
+  /** The bell as the history would show it, without the fields that choose its sound. */
   public BellEvent describe(Bell bell) {
     return describe(bell, BellEvent.newBuilder())
         .setAgentHost(agent.getHost())
@@ -69,7 +69,7 @@ public final class BellSender {
         .build();
   }
 
-  /** What is {@code muted} and would be heard is only recorded. */
+  /** A {@code muted} bell that would make a sound is recorded and not sent. */
   void send(BellEvent message, boolean muted, ActionRecord record, Consumer<BellOutcome> reply) {
     Consumer<BellOutcome> answered =
         outcome ->
@@ -98,8 +98,8 @@ public final class BellSender {
         .setPid(program.pid())
         .setTitle(program.title())
         .setName(bell.name())
-        // Set only if the bell named a top-level window, since xpra rings its viewer for just
-        // those.
+        // xpra rings its viewer only for a bell that names a top-level window, so only that is
+        // told.
         .setWindow(bell.window() == program.window() ? bell.window() : 0)
         .setFeedbackId(bell.tone().feedbackId())
         .setPitchHertz(bell.tone().pitchHertz())

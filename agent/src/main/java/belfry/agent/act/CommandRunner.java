@@ -1,14 +1,14 @@
 package belfry.agent.act;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.decide.rules.ShellCommand;
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Owner;
+import belfry.common.Pools;
 import belfry.common.Programs;
-import belfry.common.Threads;
-import com.google.errorprone.annotations.concurrent.GuardedBy;
+import belfry.common.TokenBucket;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,36 +16,35 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs rules' commands and prints their text, beside the bell's path and within bounds. */
+/** Runs rules' commands and prints their text, in bounded pools so that no bell waits for them. */
 public final class CommandRunner implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(CommandRunner.class);
   private static final int MAX_RUNNING = 8;
   private static final int MAX_WAITING = 64;
   private static final int MAX_UNPRINTED = 4096;
-  private static final long WARNING_NANOS = SECONDS.toNanos(10);
+  private static final int WARNING_MILLIS = 10_000;
 
-  private final ThreadPoolExecutor runners = pool("command", MAX_RUNNING, MAX_WAITING);
-  private final ThreadPoolExecutor printer = pool("print", 1, MAX_UNPRINTED);
+  private final ExecutorService runners = Pools.work(MAX_RUNNING, MAX_WAITING);
+  private final ExecutorService printer = Pools.work(1, MAX_UNPRINTED);
 
-  /** Not System.out, whose lock a full pipe would keep from the exit. */
+  /** A write to a full pipe would hold System.out's lock, and the agent could then not exit. */
   private final PrintStream out =
       new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
 
+  private final Owner loop;
   private final Clock clock;
+  private final TokenBucket warnings;
 
-  @GuardedBy("this")
-  private long lastWarning;
-
-  public CommandRunner(Clock clock) {
+  public CommandRunner(Owner loop, Clock clock) {
+    this.loop = loop;
     this.clock = clock;
-    lastWarning = clock.nanos() - WARNING_NANOS;
+    warnings = new TokenBucket(1, WARNING_MILLIS, clock.nanos());
   }
 
   void print(String text) {
@@ -59,6 +58,7 @@ public final class CommandRunner implements AutoCloseable {
 
   /**
    * A command that cannot start by the deadline is dropped. Returns false if too many are waiting.
+   * {@code onFailure} runs on the event loop.
    */
   boolean run(Supplier<ShellCommand> command, long deadline, Runnable onFailure) {
     String tooMany = "commands: " + MAX_RUNNING + " are running, which is the limit";
@@ -67,9 +67,9 @@ public final class CommandRunner implements AutoCloseable {
         tooMany,
         () -> {
           if (clock.nanos() > deadline) {
-            warn(tooMany);
+            loop.execute(() -> warn(tooMany));
           } else if (!succeeds(command.get())) {
-            onFailure.run();
+            loop.execute(onFailure);
           }
         });
   }
@@ -107,18 +107,10 @@ public final class CommandRunner implements AutoCloseable {
     }
   }
 
-  private synchronized void warn(String problem) {
-    if (clock.nanos() - lastWarning >= WARNING_NANOS) {
-      lastWarning = clock.nanos();
+  private void warn(String problem) {
+    loop.check();
+    if (warnings.take(clock.nanos())) {
       LOG.warn("dropping {}", problem);
     }
-  }
-
-  private static ThreadPoolExecutor pool(String name, int threads, int waiting) {
-    ThreadPoolExecutor pool =
-        new ThreadPoolExecutor(
-            threads, threads, 5, SECONDS, new LinkedBlockingQueue<>(waiting), Threads.named(name));
-    pool.allowCoreThreadTimeOut(true);
-    return pool;
   }
 }

@@ -20,7 +20,6 @@ import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -33,7 +32,6 @@ public final class PlanRunner {
   private final Supplier<Desktop> desktop;
   private final Notifier notifier;
   private final CommandRunner commands;
-  private final Executor eventThread;
   private final Clock clock;
 
   public PlanRunner(
@@ -41,13 +39,11 @@ public final class PlanRunner {
       Supplier<Desktop> desktop,
       Notifier notifier,
       CommandRunner commands,
-      Executor eventThread,
       Clock clock) {
     this.sender = sender;
     this.desktop = desktop;
     this.notifier = notifier;
     this.commands = commands;
-    this.eventThread = eventThread;
     this.clock = clock;
   }
 
@@ -63,13 +59,11 @@ public final class PlanRunner {
     // However many commands fail, the bell gets its usual sound once.
     AtomicBoolean failed = new AtomicBoolean();
     Runnable onFailure =
-        () ->
-            eventThread.execute(
-                () -> {
-                  if (!failed.getAndSet(true) && isFresh(event)) {
-                    plan.ifCommandFails().ifPresent(play);
-                  }
-                });
+        () -> {
+          if (!failed.getAndSet(true) && isFresh(event)) {
+            plan.ifCommandFails().ifPresent(play);
+          }
+        };
     for (Action action : plan.actions()) {
       if (action instanceof Action.Shell shell) {
         boolean taken =

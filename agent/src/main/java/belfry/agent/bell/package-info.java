@@ -1,7 +1,4 @@
-/**
- * The immutable values that travel the way of a bell: the event, who rang it, the command that it
- * is about, and its place.
- */
+/** The values that every source makes and every rule reads: a bell, who rang it, and its kind. */
 @NullMarked
 package belfry.agent.bell;
 

@@ -39,7 +39,7 @@ public record Configuration(
       Settings flags, CommandProfile profile, DisplaySettings display) {
     Settings files = files();
     Settings early = flags.over(files);
-    // A flag hides its resource, good or bad, as in Xt.
+    // As in Xt, a resource is not read if its flag is given, so a faulty one is then no error.
     Map<String, Option<?>> wanted = new HashMap<>(AgentOptions.RESOURCES);
     wanted.values().removeIf(option -> flags.get(option).isPresent());
     Settings resources =
@@ -53,7 +53,8 @@ public record Configuration(
     if (!namesSpeaker(settings) && Keyring.ofMachine().isPaired()) {
       settings.add(AgentOptions.SERVER, Address.AUTO.toString(), "bellctl pair --system");
     } else if (Files.exists(Keyring.MACHINE_TOKEN)) {
-      // The machine is about to enrol, whoever has started this agent.
+      // The machine has a token and is about to enrol, so the agent waits for that however it was
+      // started.
       settings.add(AgentOptions.STANDBY, "on", Keyring.MACHINE_TOKEN.toString());
     }
     return new Configuration(settings, profile, profile.rules().get(), display.soundTheme());
@@ -73,7 +74,7 @@ public record Configuration(
     return settings.isOn(option);
   }
 
-  /** Those that were given, wherever that was, as they would be typed. */
+  /** The options that were given by any means, spelt as flags. */
   public List<String> flags() {
     List<Option<?>> lasting = new ArrayList<>(AgentOptions.all());
     lasting.retainAll(AgentOptions.RESOURCES.values());
@@ -82,18 +83,39 @@ public record Configuration(
   }
 
   public Policy policy() {
-    Synthesis synthesis =
-        isOn(AgentOptions.TONE)
-            ? Synthesis.SYNTHESIS_TONE
-            : isOn(AgentOptions.SIGNATURES)
-                ? Synthesis.SYNTHESIS_SIGNATURE
-                : Synthesis.SYNTHESIS_UNSPECIFIED;
+    FlashStyle flash =
+        new FlashStyle(
+            settings.get(AgentOptions.FLASH_COLOR).orElse(FlashStyle.DEFAULT.rgb()),
+            settings.get(AgentOptions.FLASH_TIME).orElse(FlashStyle.DEFAULT.millis()));
+    return new Policy(
+        settings.get(AgentOptions.VOLUME).orElse(profile.defaultVolume()),
+        settings.get(AgentOptions.MULTI).orElse(true),
+        synthesis(),
+        isOn(AgentOptions.UNFOCUSED),
+        settings.get(AgentOptions.TYPING).orElse(true),
+        isOn(AgentOptions.DND),
+        settings.get(AgentOptions.REMIND).orElse(0L),
+        cues(),
+        flash,
+        rules,
+        profile.xkbevd());
+  }
+
+  private Synthesis synthesis() {
+    if (isOn(AgentOptions.TONE)) {
+      return Synthesis.SYNTHESIS_TONE;
+    }
+    return isOn(AgentOptions.SIGNATURES)
+        ? Synthesis.SYNTHESIS_SIGNATURE
+        : Synthesis.SYNTHESIS_UNSPECIFIED;
+  }
+
+  private List<Action> cues() {
     List<Action> cues = new ArrayList<>();
-    if (isOn(AgentOptions.FLASH) || isOn(AgentOptions.FLASH_SCREEN)) {
-      cues.add(
-          isOn(AgentOptions.FLASH_SCREEN)
-              ? Action.Simple.FLASH_SCREEN
-              : Action.Simple.FLASH_WINDOW);
+    if (isOn(AgentOptions.FLASH_SCREEN)) {
+      cues.add(Action.Simple.FLASH_SCREEN);
+    } else if (isOn(AgentOptions.FLASH)) {
+      cues.add(Action.Simple.FLASH_WINDOW);
     }
     if (isOn(AgentOptions.URGENT)) {
       cues.add(Action.Simple.URGENT);
@@ -104,22 +126,7 @@ public record Configuration(
     if (isOn(AgentOptions.NOTIFY)) {
       cues.add(new Action.Notify(new Template("")));
     }
-    FlashStyle flash =
-        new FlashStyle(
-            settings.get(AgentOptions.FLASH_COLOR).orElse(FlashStyle.DEFAULT.rgb()),
-            settings.get(AgentOptions.FLASH_TIME).orElse(FlashStyle.DEFAULT.millis()));
-    return new Policy(
-        settings.get(AgentOptions.VOLUME).orElse(profile.defaultVolume()),
-        settings.get(AgentOptions.MULTI).orElse(true),
-        synthesis,
-        isOn(AgentOptions.UNFOCUSED),
-        settings.get(AgentOptions.TYPING).orElse(true),
-        isOn(AgentOptions.DND),
-        settings.get(AgentOptions.REMIND).orElse(0L),
-        cues,
-        flash,
-        rules,
-        profile.xkbevd());
+    return cues;
   }
 
   public DisplaySource.Interests interests() {

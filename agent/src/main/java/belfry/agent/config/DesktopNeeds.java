@@ -59,7 +59,7 @@ public final class DesktopNeeds {
         .orElse(0);
   }
 
-  /** Those that this desktop cannot meet. */
+  /** A finding for each need that this desktop cannot meet. */
   public List<Finding> unmetBy(Desktop desktop) {
     return needs.stream()
         .filter(need -> !desktop.has(need.question().needs()))
@@ -85,7 +85,7 @@ public final class DesktopNeeds {
     return Findings.of(rule.place() + ": " + problem, RuleChecks.takeOut(rule, "reword it"));
   }
 
-  /** What is left of a feature on Wayland. */
+  /** Says where a feature still works on Wayland. */
   private static String exception(Feature feature) {
     return switch (feature) {
       case FOCUS -> ", except for Xwayland's windows and for tmux with focus-events on";

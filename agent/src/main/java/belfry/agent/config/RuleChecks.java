@@ -23,20 +23,22 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 
-/** Finds what the rules and flags ask for, and cannot have. It may block. */
+/**
+ * Finds, for the doctor, the sounds and programs that the rules and flags need and that are
+ * missing. It may block.
+ */
 public final class RuleChecks {
-  private final BellSink silentSpeaker;
   private final LongSupplier sequences;
   private final Clock clock;
 
-  public RuleChecks(BellSink silentSpeaker, LongSupplier sequences, Clock clock) {
-    this.silentSpeaker = silentSpeaker;
+  public RuleChecks(LongSupplier sequences, Clock clock) {
     this.sequences = sequences;
     this.clock = clock;
   }
 
-  public List<Finding> findings(Policy policy, boolean embedded) {
-    List<Finding> findings = missingSounds(policy.rules(), embedded);
+  /** {@code silentSpeaker} must mark each bell as a rehearsal. */
+  public List<Finding> findings(Policy policy, BellSink silentSpeaker, boolean embedded) {
+    List<Finding> findings = missingSounds(policy.rules(), silentSpeaker, embedded);
     if (policy.uses(Action.Say.class) && embedded && UserPaths.program("espeak-ng").isEmpty()) {
       findings.add(Findings.of("speech needs espeak-ng", "sudo apt install espeak-ng"));
     }
@@ -62,14 +64,14 @@ public final class RuleChecks {
             .formatted(Findings.edit(Path.of(file)), line, otherwise);
   }
 
-  private List<Finding> missingSounds(Rules rules, boolean embedded) {
+  private List<Finding> missingSounds(Rules rules, BellSink silentSpeaker, boolean embedded) {
     List<Finding> findings = new ArrayList<>();
     rules
         .fixedSounds()
         .forEach(
             (sound, rule) -> {
               boolean isFile = sound.startsWith("/") && Files.exists(Path.of(sound));
-              if (!(isFile && embedded) && daemonLacks(Text.lastPart(sound))) {
+              if (!(isFile && embedded) && daemonLacks(silentSpeaker, Text.lastPart(sound))) {
                 findings.add(missing(sound, rule, isFile));
               }
             });
@@ -89,7 +91,7 @@ public final class RuleChecks {
   }
 
   /** Asks by a silent bell that names the sound. False if no daemon answers. */
-  private boolean daemonLacks(String key) {
+  private boolean daemonLacks(BellSink silentSpeaker, String key) {
     CompletableFuture<BellOutcome> outcome = new CompletableFuture<>();
     long now = clock.nanos();
     silentSpeaker.ring(

@@ -20,22 +20,20 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
- * Takes an entry off the list when the user turns to its pane, or the pane closes. A multiplexer
- * announces neither, but both make it draw on a client's tty. So we watch those ttys, and ask the
- * multiplexer only after it has drawn something. The event loop owns this class, and the asking is
- * done on other threads.
+ * Takes an entry off the list when the user turns to its tmux pane, or the pane closes. tmux tells
+ * nobody of either, but both make it draw on a client's tty. So it is asked after that, and not
+ * while its clients are still. Runs on the event thread, but where it says.
  */
 final class PaneWatch {
-  /** The least time between two looks, since a busy pane draws all the time. */
   private static final int GAP_MILLIS = 1000;
 
-  /** Gives the multiplexer time to finish drawing. */
+  /** Lets tmux finish what it has begun to draw. */
   private static final int DELAY_MILLIS = 50;
 
-  /** How near the user is to a pane. Any step nearer counts as a visit. */
+  /** How near the user is to a pane. A step nearer is a visit. */
   private enum Nearness {
     ELSEWHERE,
-    /** A client has the pane in front, but we know no window of that client. */
+    /** In front in a client, of whose window nothing is known. */
     ON_SHOW,
     IN_VIEW
   }
@@ -54,7 +52,7 @@ final class PaneWatch {
   private List<WaitingBell> inPanes = List.of();
   private Set<Tty> lastClients = Set.of();
 
-  /** Another look is needed, and has not yet begun. */
+  /** A look is wanted that has not begun. */
   private boolean due;
 
   private boolean looking;
@@ -82,15 +80,12 @@ final class PaneWatch {
     }
   }
 
-  /**
-   * Asks the multiplexers, and returns the entries that remain. It blocks, so it must not run on
-   * the event loop.
-   */
+  /** The entries, once tmux has been asked. From any thread but the event thread. */
   List<WaitingBell> currentEntries() {
     List<WaitingBell> asked = loop.call(list::entries);
     List<Pane> panes = asked.stream().flatMap(entry -> entry.place().pane().stream()).toList();
     PaneSearch.Result result = search.find(panes);
-    return loop.call(() -> apply(result, asked));
+    return loop.call(() -> take(result, asked));
   }
 
   /** Runs {@code task} unless the user turns out to have gone to the entry's pane meanwhile. */
@@ -138,7 +133,7 @@ final class PaneWatch {
     if (!inPanes.isEmpty()) {
       looking = true;
       nextLookNanos = clock.nanos() + MILLISECONDS.toNanos(GAP_MILLIS);
-      // Watch before asking, or something drawn just after the answer would be missed.
+      // So that nothing is missed that is drawn after tmux has answered.
       clients.watch(lastClients);
       refreshThen(this::endLook);
     }
@@ -152,8 +147,7 @@ final class PaneWatch {
     }
   }
 
-  /** {@code asked} is the list as it was when the search began. Later entries are left alone. */
-  private List<WaitingBell> apply(PaneSearch.Result result, List<WaitingBell> asked) {
+  private List<WaitingBell> take(PaneSearch.Result result, List<WaitingBell> asked) {
     for (WaitingBell entry : List.copyOf(inPanes)) {
       Pane pane = entry.place().pane().orElseThrow();
       PaneSearch.Found found = result.found().get(pane);

@@ -32,6 +32,8 @@ public final class EventLoop implements Owner {
   private final List<Timer> timers = new ArrayList<>();
   private final List<Source> sources = new CopyOnWriteArrayList<>();
   private int[] descriptors = {};
+
+  /** It is volatile because a signal or bellctl stops the loop from another thread. */
   private volatile boolean stopped;
 
   public EventLoop(Clock clock) {
@@ -62,8 +64,14 @@ public final class EventLoop implements Owner {
     wake();
   }
 
-  /** From any other thread: waits for the work's result. A {@link Failure} there is one here. */
+  /**
+   * Does the work on the event loop, and waits for its result. A {@link Failure} there is one here.
+   * Only a pool's thread, or the loop itself, may wait like this.
+   */
   public <T> T call(Supplier<T> work) {
+    if (Thread.currentThread() == thread) {
+      return work.get();
+    }
     try {
       return CompletableFuture.supplyAsync(work, this).join();
     } catch (CompletionException e) {
@@ -114,6 +122,7 @@ public final class EventLoop implements Owner {
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       task.run();
     }
+    // A timer may add or cancel others, so the list can change under this walk.
     for (int i = timers.size() - 1; i >= 0; i--) {
       if (i < timers.size() && timers.get(i).dueNanos() <= clock.nanos()) {
         timers.remove(i).task().run();
@@ -126,8 +135,8 @@ public final class EventLoop implements Owner {
     for (Timer timer : timers) {
       soonest = Math.min(soonest, timer.dueNanos() - clock.nanos());
     }
-    poller.await(
-        timers.isEmpty() ? -1 : soonest <= 0 ? 0 : (int) NANOSECONDS.toMillis(soonest) + 1,
-        descriptors);
+    // A timer's wait is rounded up, or the loop would spin through its last millisecond.
+    int millis = soonest <= 0 ? 0 : (int) NANOSECONDS.toMillis(soonest) + 1;
+    poller.await(timers.isEmpty() ? -1 : millis, descriptors);
   }
 }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  *
  * @param canPlay true if none is wanted, since every bell is meant to be silent
  */
-public record NoSpeaker(boolean canPlay) implements Speaker {
+record NoSpeaker(boolean canPlay) implements Speaker {
   @Override
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
     reply.accept(

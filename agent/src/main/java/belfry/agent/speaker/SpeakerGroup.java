@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Several speakers as one: the first that can play, or all that can. */
-public final class SpeakerGroup implements Speaker {
+final class SpeakerGroup implements Speaker {
   private final List<Speaker> inOrder;
   private final boolean all;
 
-  public SpeakerGroup(List<Speaker> inOrder, boolean all) {
+  SpeakerGroup(List<Speaker> inOrder, boolean all) {
     this.inOrder = List.copyOf(inOrder);
     this.all = all;
   }

@@ -38,7 +38,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The speakers that the settings ask for: daemons across sockets, one in this process, or none. */
+/**
+ * The speakers that the settings ask for: daemons across sockets, one in this process, or none. It
+ * does not change once it is open, so any thread may use it.
+ */
 public final class SpeakerSetup implements Speaker {
   private static final Logger LOG = LoggerFactory.getLogger(SpeakerSetup.class);
 
@@ -160,7 +163,7 @@ public final class SpeakerSetup implements Speaker {
     return embedded;
   }
 
-  /** Whether bells are to sound, and nobody has said where. */
+  /** Whether bells sound on this machine only because the user has named no speaker or output. */
   boolean isDefault() {
     return speakers.isEmpty() && !soundless && (embedded == null || !embedded.hasChosenOutput());
   }
@@ -187,7 +190,7 @@ public final class SpeakerSetup implements Speaker {
     return servers;
   }
 
-  /** The embedded daemon's, or else where the bells go. It may block. */
+  /** The embedded daemon's status, or else one that says where the bells go. It may block. */
   public DaemonStatus.Builder status(StatusRequest request) {
     List<Server> servers = servers();
     DaemonStatus.Builder status =
@@ -201,10 +204,7 @@ public final class SpeakerSetup implements Speaker {
               .map(server -> "soundd at " + server.getAddress())
               .collect(Collectors.joining(", ")));
       if (status.getOutput().isEmpty()) {
-        status.setOutputProblem(
-            soundless
-                ? "this agent makes no sound"
-                : servers.isEmpty() ? "the sound daemon is not installed" : "no server can play");
+        status.setOutputProblem(whyNoOutput());
       }
     }
     return status.setAgent(
@@ -217,6 +217,13 @@ public final class SpeakerSetup implements Speaker {
   @Override
   public void close() {
     chooser.close();
+  }
+
+  private String whyNoOutput() {
+    if (soundless) {
+      return "this agent makes no sound";
+    }
+    return remotes.isEmpty() ? "the sound daemon is not installed" : "no server can play";
   }
 
   private Speaker ownSpeaker(Policy policy) {
@@ -236,7 +243,10 @@ public final class SpeakerSetup implements Speaker {
     return embed(daemonOptions(configuration));
   }
 
-  /** Its EsounD server, else its soundd; while neither answers, whichever comes. */
+  /**
+   * Plays on the host's EsounD server, or else on its soundd. If neither answers yet, both are kept
+   * and the first to come up is used.
+   */
   private void addEsoundHost(EsoundHost host) {
     if (host.greet().filter(Esound.Answer::isEsound).isEmpty()) {
       LOG.info(
@@ -254,7 +264,7 @@ public final class SpeakerSetup implements Speaker {
     speakers.add(0, embed(daemonOptions(configuration).withOutput("esd:" + host.esound())));
   }
 
-  /** Under -all, auto stands for each paired daemon. */
+  /** Under -all, the server "auto" stands for every paired daemon. */
   private void addServer(Address server) {
     Set<String> keys =
         server.equals(Address.AUTO) && settings.isOn(AgentOptions.ALL)
@@ -283,7 +293,7 @@ public final class SpeakerSetup implements Speaker {
     return embedded;
   }
 
-  /** No bell can have a volume, and no speaker was named. */
+  /** Whether every bell has volume 0 and no speaker was named, so that no daemon is needed. */
   private static boolean isSoundless(Configuration configuration) {
     Settings settings = configuration.settings();
     return configuration.policy().volume() == 0
@@ -297,16 +307,16 @@ public final class SpeakerSetup implements Speaker {
   }
 
   private static String esoundServer(Settings settings) {
-    boolean overridden =
-        settings.get(AgentOptions.OUTPUT).isPresent() || !AgentOptions.servers(settings).isEmpty();
-    return settings
-        .get(AgentOptions.ESD_SERVER)
-        .orElseGet(
-            () ->
-                overridden
-                    ? ""
-                    : AgentOptions.ESD_SERVER.parse(
-                        UserPaths.environment("ESPEAKER", ""), "ESPEAKER"));
+    Optional<String> named = settings.get(AgentOptions.ESD_SERVER);
+    if (named.isPresent()) {
+      return named.get();
+    }
+    // $ESPEAKER counts only if the user has named no other speaker.
+    if (settings.get(AgentOptions.OUTPUT).isPresent()
+        || !AgentOptions.servers(settings).isEmpty()) {
+      return "";
+    }
+    return AgentOptions.ESD_SERVER.parse(UserPaths.environment("ESPEAKER", ""), "ESPEAKER");
   }
 
   private static EmbeddedDaemon.Options daemonOptions(Configuration configuration) {

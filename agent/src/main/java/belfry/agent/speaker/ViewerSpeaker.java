@@ -1,9 +1,9 @@
 package belfry.agent.speaker;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import belfry.agent.source.x11.RemoteDesktop;
 import belfry.common.Clock;
+import belfry.common.Owner;
+import belfry.common.TokenBucket;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Speaker;
 import belfry.common.paths.UserPaths;
@@ -20,6 +20,7 @@ import java.util.function.Supplier;
  * Gets a remote desktop's bells to the person at its viewer, who cannot hear this machine's
  * speaker. A bell takes the first way that is open: a speaker that was asked for, a link to the
  * viewer's machine, a sound server whose output is carried there, or the viewer's own plain bell.
+ * The event loop owns it.
  */
 public final class ViewerSpeaker implements Speaker {
   private static final String PLAIN_BELL = "the viewer's bell";
@@ -27,7 +28,7 @@ public final class ViewerSpeaker implements Speaker {
   /** The same burst and rate as a daemon allows a program. */
   private static final int BURST = 4;
 
-  private static final long MIN_GAP_NANOS = MILLISECONDS.toNanos(100);
+  private static final int GAP_MILLIS = 100;
 
   private final RemoteDesktop desktop;
   private final Runnable ringViewer;
@@ -35,28 +36,30 @@ public final class ViewerSpeaker implements Speaker {
   private final ViewerLink link;
   private final Clock clock;
   private final Runnable stopWatching;
-  private volatile boolean carried;
-  private long nextRingNanos;
+  private final TokenBucket plainBells;
+
+  /** A program records the sound server's output, and is taken to carry it to the viewer. */
+  private boolean carried;
 
   public ViewerSpeaker(
       RemoteDesktop desktop,
       Runnable ringViewer,
       Supplier<SpeakerSetup> speakers,
       ViewerLink link,
-      SpeakerFactory factory) {
+      SpeakerFactory factory,
+      Owner loop) {
     this.desktop = desktop;
     this.ringViewer = ringViewer;
     this.speakers = speakers;
     this.link = link;
     clock = factory.clock();
-    nextRingNanos = clock.nanos() - BURST * MIN_GAP_NANOS;
+    plainBells = new TokenBucket(BURST, GAP_MILLIS, clock.nanos());
     stopWatching =
         desktop == RemoteDesktop.VNC
-            ? factory.watchMonitors(recorded -> carried = recorded)
+            ? factory.watchMonitors(recorded -> loop.execute(() -> carried = recorded))
             : () -> {};
   }
 
-  /** Runs on the event thread. */
   @Override
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
     boolean rungByXpra = desktop == RemoteDesktop.XPRA && bell.getWindow() != 0;
@@ -76,7 +79,7 @@ public final class ViewerSpeaker implements Speaker {
     return named().map(Speaker::canPlay).orElse(true);
   }
 
-  /** Says where bells go, if that is not where {@code status} has them. */
+  /** Corrects the status if bells go to the viewer and not to this machine's output. */
   public void describe(DaemonStatus.Builder status) {
     Optional<Speaker> speaker = ownSounds();
     boolean linked = speaker.isPresent() && speaker.equals(link.speaker());
@@ -114,6 +117,9 @@ public final class ViewerSpeaker implements Speaker {
     link.close();
   }
 
+  /**
+   * The speakers that the user chose, if any. A PULSE_SERVER on another machine is such a choice.
+   */
   private Optional<Speaker> named() {
     SpeakerSetup setup = speakers.get();
     boolean soundServerIsElsewhere =
@@ -121,7 +127,7 @@ public final class ViewerSpeaker implements Speaker {
     return setup.isDefault() && !soundServerIsElsewhere ? Optional.empty() : Optional.of(setup);
   }
 
-  /** Empty if the viewer's plain bell is the best way. Under xpra we cannot ring that. */
+  /** Empty if the viewer's plain bell is the best way. xpra gives us no way to ring that bell. */
   private Optional<Speaker> ownSounds() {
     return named()
         .or(link::speaker)
@@ -139,11 +145,9 @@ public final class ViewerSpeaker implements Speaker {
     if (hasRungAlready) {
       return Fate.FATE_PLAYED;
     }
-    if (clock.nanos() - nextRingNanos < 0) {
+    if (!plainBells.take(clock.nanos())) {
       return Fate.FATE_FLOOD;
     }
-    nextRingNanos =
-        Math.max(nextRingNanos, clock.nanos() - (BURST - 1) * MIN_GAP_NANOS) + MIN_GAP_NANOS;
     ringViewer.run();
     return Fate.FATE_PLAYED;
   }

@@ -13,6 +13,7 @@ import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.Receiver;
+import belfry.common.Owner;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Kind;
 import belfry.v1.BellOutcome;
@@ -30,6 +31,21 @@ class PlanRunnerTest implements Desktop {
   private final List<String> done = new ArrayList<>();
   private final List<BellOutcome> history = new ArrayList<>();
   private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
+  private final Owner loop =
+      new Owner() {
+        @Override
+        public void check() {}
+
+        @Override
+        public void execute(Runnable task) {
+          tasks.add(task);
+        }
+
+        @Override
+        public Runnable after(long millis, Runnable task) {
+          return time.after(millis, task);
+        }
+      };
   private final BellSink speaker =
       (bell, reply) -> {
         done.add(Math.round(1000 * bell.getGain()) + bell.getSound());
@@ -46,8 +62,7 @@ class PlanRunnerTest implements Desktop {
               time),
           () -> this,
           (key, summary, body, bell) -> done.add(summary + ": " + body),
-          new CommandRunner(time),
-          tasks::add,
+          new CommandRunner(loop, time),
           time);
 
   @Test

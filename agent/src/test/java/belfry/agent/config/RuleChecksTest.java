@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.Examples;
 import belfry.common.Clock;
+import belfry.common.bell.BellSink;
 import belfry.v1.BellOutcome;
 import belfry.v1.Finding;
 import java.io.IOException;
@@ -39,19 +40,17 @@ class RuleChecksTest {
   }
 
   private static List<String> problems(Object sound, boolean embedded) {
-    RuleChecks checks =
-        new RuleChecks(
-            (bell, reply) ->
-                reply.accept(
-                    BellOutcome.newBuilder()
-                        .setSoundUnknown(!bell.getSound().equals("known"))
-                        .build()),
-            () -> 1,
-            Clock.SYSTEM);
-    return checks
-        .findings(Examples.configuration("", "Bell() sound \"" + sound + "\"").policy(), embedded)
-        .stream()
-        .map(Finding::getProblem)
-        .toList();
+    BellSink speaker =
+        (bell, reply) ->
+            reply.accept(
+                BellOutcome.newBuilder().setSoundUnknown(!bell.getSound().equals("known")).build());
+    return new RuleChecks(() -> 1, Clock.SYSTEM)
+            .findings(
+                Examples.configuration("", "Bell() sound \"" + sound + "\"").policy(),
+                speaker,
+                embedded)
+            .stream()
+            .map(Finding::getProblem)
+            .toList();
   }
 }

@@ -3,6 +3,7 @@ package belfry.agent.speaker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.Examples;
+import belfry.agent.FakeTime;
 import belfry.agent.source.x11.RemoteDesktop;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ViewerSpeakerTest {
   private final FakeDaemons daemons = new FakeDaemons();
   private final List<Fate> fates = new ArrayList<>();
+  private final FakeTime loop = new FakeTime();
   @TempDir Path sockets;
 
   @ParameterizedTest
@@ -70,7 +72,8 @@ class ViewerSpeakerTest {
         desktop,
         () -> daemons.events.add("ring viewer"),
         () -> own,
-        new ViewerLink(sockets.resolve("x1.viewer"), factory),
-        factory);
+        new ViewerLink(sockets.resolve("x1.viewer"), factory, loop),
+        factory,
+        loop);
   }
 }

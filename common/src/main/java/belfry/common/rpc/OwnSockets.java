@@ -50,6 +50,9 @@ public final class OwnSockets implements AutoCloseable {
 
   /** Throws the opener's {@link Failure}. The sockets that it had opened by then stay open. */
   public synchronized void open() {
+    if (closed) {
+      return;
+    }
     try {
       directory = UserPaths.sockets();
       opener.accept(this);

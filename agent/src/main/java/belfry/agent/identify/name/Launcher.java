@@ -13,8 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A program that runs something else, such as sudo, python3 or npx. It is one row of launchers.txt,
- * which explains each column.
+ * A program that runs something else: one row of launchers.txt, which says what each part means.
  */
 record Launcher(
     List<String> names,
@@ -61,9 +60,7 @@ record Launcher(
     return of(name, List.of()).filter(launcher -> launcher.runs == Runs.SCRIPT).isPresent();
   }
 
-  /**
-   * Whether a program of that name can run another program, as sudo and npm can and python cannot.
-   */
+  /** Whether it can run another program, with or without a verb. */
   static boolean isWrapper(String name) {
     return ALL.stream().anyMatch(row -> row.runs != Runs.SCRIPT && row.names.contains(name));
   }
@@ -72,7 +69,7 @@ record Launcher(
     return !verb.equals(NONE);
   }
 
-  /** Skips the launcher's own options. {@code words} begins with the launcher itself. */
+  /** {@code words} begins with the launcher itself. */
   Target target(List<String> words) {
     int at = hasVerb() ? 2 : 1;
     for (; at < words.size() && words.get(at).matches("-.+"); at++) {
@@ -84,10 +81,7 @@ record Launcher(
       if (word.startsWith("--")) {
         String option = word.split("=", 2)[0];
         if (longOptions.contains(option + "=")) {
-          boolean valueIsNextWord = option.equals(word);
-          if (valueIsNextWord) {
-            at++;
-          }
+          at += option.equals(word) ? 1 : 0;
         } else if (!longOptions.contains(option)) {
           return Target.UNKNOWN;
         }
@@ -101,10 +95,7 @@ record Launcher(
       if (!rest.isEmpty() && !isAmong(rest.charAt(0), valued)) {
         return Target.UNKNOWN;
       }
-      // A letter that takes a value, with nothing after it, takes the next word.
-      if (rest.length() == 1) {
-        at++;
-      }
+      at += rest.length() == 1 ? 1 : 0;
     }
     at += skip;
     while (longOptions.contains("NAME=") && at < words.size() && isAssignment(words.get(at))) {

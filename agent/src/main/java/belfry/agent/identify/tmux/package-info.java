@@ -1,7 +1,4 @@
-/**
- * All that Belfry knows of tmux: how to find its servers, ask them about their panes, select a
- * pane, and set the bell hook.
- */
+/** Finds tmux servers and talks to them. */
 @NullMarked
 package belfry.agent.identify.tmux;
 

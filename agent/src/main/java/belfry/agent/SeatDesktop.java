@@ -1,0 +1,54 @@
+package belfry.agent;
+
+import belfry.agent.config.Configuration;
+import belfry.agent.config.DesktopNeeds;
+import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.wayland.WaylandDesktop;
+import belfry.agent.desktop.wayland.WaylandSession;
+import belfry.agent.source.EventLoop;
+import belfry.common.Clock;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The seat's desktop as it is now. An X display may come and go, and a Wayland session may surround
+ * it, so the other parts ask here each time. The event loop owns it.
+ */
+final class SeatDesktop implements Supplier<Desktop> {
+  private final EventLoop loop;
+  private final Clock clock;
+  private Desktop x = Desktop.NONE;
+  private @Nullable WaylandSession session;
+  private @Nullable Desktop wayland;
+
+  SeatDesktop(EventLoop loop, Clock clock) {
+    this.loop = loop;
+    this.clock = clock;
+  }
+
+  @Override
+  public Desktop get() {
+    loop.check();
+    return wayland == null ? x : wayland;
+  }
+
+  void setX(Desktop desktop) {
+    loop.check();
+    x = desktop;
+  }
+
+  /** {@code seen} gets each watched window that the user turns to. */
+  void join(WaylandSession joined, IntConsumer seen) {
+    loop.check();
+    session = joined;
+    wayland = new WaylandDesktop(joined, () -> x, loop, clock, seen);
+  }
+
+  /** A compositor reports only those pauses in the user's input that it was asked to watch. */
+  void followSettings(Configuration configuration) {
+    if (session != null) {
+      session.watchPauses(new DesktopNeeds(configuration).shortestPauseMillis());
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package belfry.agent;
+
+import belfry.agent.act.cue.DoNotDisturb;
+import belfry.agent.config.AgentOptions;
+import belfry.agent.config.Configuration;
+import belfry.agent.config.DesktopNeeds;
+import belfry.agent.config.RuleChecks;
+import belfry.agent.source.EventLoop;
+import belfry.agent.speaker.SpeakerSetup;
+import belfry.v1.DaemonStatus;
+import belfry.v1.StatusRequest;
+
+/** Gathers the agent's answer to {@code bellctl status} and to the doctor. */
+final class StatusReport {
+  private final Startup startup;
+  private final Configurator configurator;
+  private final SeatDisplay display;
+  private final SeatDesktop desktop;
+  private final SeatSpeaker speaker;
+  private final SeatHistory history;
+  private final AgentEndpoints endpoints;
+  private final RuleChecks ruleChecks;
+  private final DoNotDisturb doNotDisturb;
+  private final EventLoop loop;
+
+  StatusReport(
+      Startup startup,
+      Configurator configurator,
+      SeatDisplay display,
+      SeatDesktop desktop,
+      SeatSpeaker speaker,
+      SeatHistory history,
+      AgentEndpoints endpoints,
+      RuleChecks ruleChecks,
+      DoNotDisturb doNotDisturb,
+      EventLoop loop) {
+    this.startup = startup;
+    this.configurator = configurator;
+    this.display = display;
+    this.desktop = desktop;
+    this.speaker = speaker;
+    this.history = history;
+    this.endpoints = endpoints;
+    this.ruleChecks = ruleChecks;
+    this.doNotDisturb = doNotDisturb;
+    this.loop = loop;
+  }
+
+  /** It blocks, so it runs in a pool, and asks the event loop for what that owns. */
+  DaemonStatus gather(StatusRequest request) {
+    SpeakerSetup speakers = loop.call(configurator::speakers);
+    DaemonStatus ofSpeakers =
+        speakers.status(request).setAgents(1).addAllListen(endpoints.addresses()).build();
+    DaemonStatus.Builder status = loop.call(() -> withSeat(ofSpeakers)).toBuilder();
+    if (request.getExamine()) {
+      Configuration configuration = loop.call(configurator::configuration);
+      status.addAllFindings(history.findings());
+      status
+          .getAgentBuilder()
+          .addAllFindings(
+              ruleChecks.findings(
+                  configuration.policy(), WarmUp.silent(speakers), speakers.isEmbedded()));
+      if (configuration.isOn(AgentOptions.DND)) {
+        status.getAgentBuilder().addAllFindings(doNotDisturb.findings());
+      }
+    }
+    return status.build();
+  }
+
+  private DaemonStatus withSeat(DaemonStatus ofSpeakers) {
+    Configuration configuration = configurator.configuration();
+    DaemonStatus.Builder status = ofSpeakers.toBuilder();
+    speaker.viewer().ifPresent(viewer -> viewer.describe(status));
+    status
+        .getAgentBuilder()
+        .setDisplay(display.isAttached() ? startup.displayName() : "")
+        .setDisplayless(startup.displayName().isEmpty())
+        .addAllFlags(configuration.flags());
+    // An X display has every feature, even if the agent is still waiting for it.
+    if (startup.inWaylandSession() || startup.displayName().isEmpty()) {
+      status
+          .getAgentBuilder()
+          .addAllUnavailable(new DesktopNeeds(configuration).unmetBy(desktop.get()));
+    }
+    return status.build();
+  }
+}
