@@ -1,5 +1,10 @@
 package belfry.agent.desktop.wayland;
 
+import belfry.agent.desktop.sway.SwayWindow;
+import belfry.agent.desktop.sway.Sway;
+import belfry.agent.desktop.gnome.MutterIdle;
+import belfry.agent.desktop.sway.SwayFocusWatch;
+
 import static belfry.agent.desktop.NativeWindows.isNative;
 import static java.util.stream.Collectors.toSet;
 

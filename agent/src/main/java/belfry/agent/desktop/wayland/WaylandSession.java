@@ -1,5 +1,7 @@
 package belfry.agent.desktop.wayland;
 
+import belfry.agent.desktop.sway.Sway;
+
 import belfry.agent.desktop.NativeWindows;
 import belfry.common.Clock;
 import belfry.common.Threads;

@@ -1,4 +1,4 @@
-package belfry.agent.desktop.wayland;
+package belfry.agent.desktop.sway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package belfry.agent.desktop.wayland;
+package belfry.agent.desktop.sway;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
  * The windows of one run of sway. It asks when a bell needs to know, and so costs nothing between
  * bells. Any thread may use it.
  */
-final class Sway implements NativeWindows {
+public final class Sway implements NativeWindows {
   /** One answer serves all the questions about a bell. */
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
@@ -46,7 +46,7 @@ final class Sway implements NativeWindows {
   private final Set<Integer> urgentNow = new HashSet<>();
 
   /** Each sway counts its windows from 1, so their ids include the number of the {@code run}. */
-  Sway(Path socket, int run, Clock clock) {
+  public Sway(Path socket, int run, Clock clock) {
     this.socket = socket;
     this.run = run % (1 << (Integer.SIZE - 1 - CONTAINER_BITS));
     this.clock = clock;
@@ -75,17 +75,17 @@ final class Sway implements NativeWindows {
     return own;
   }
 
-  Optional<SwayWindow> window(int id) {
+  public Optional<SwayWindow> window(int id) {
     return windows().stream().filter(window -> idOf(window) == id).findAny();
   }
 
   /** Returns false if the window has gone. */
-  boolean focus(int id) {
+  public boolean focus(int id) {
     return command(id, "focus");
   }
 
   /** sway takes the mark off when the window gets the focus. */
-  synchronized boolean markUrgent(int id) {
+  public synchronized boolean markUrgent(int id) {
     urgentNow.add(id);
     return command(id, "urgent enable");
   }
@@ -108,7 +108,7 @@ final class Sway implements NativeWindows {
   }
 
   /** None if sway does not answer. */
-  synchronized List<SwayWindow> windows() {
+  public synchronized List<SwayWindow> windows() {
     if (clock.nanos() - nextLookNanos >= 0) {
       try (SwayIpc ipc = new SwayIpc(socket)) {
         windows = SwayWindow.allIn(ipc.ask(SwayIpc.GET_TREE, ""));

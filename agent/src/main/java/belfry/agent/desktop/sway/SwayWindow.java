@@ -1,4 +1,4 @@
-package belfry.agent.desktop.wayland;
+package belfry.agent.desktop.sway;
 
 import belfry.common.Text;
 import com.google.gson.stream.JsonReader;
@@ -15,7 +15,7 @@ import java.util.List;
  * @param container sway's id for it, which counts up as windows open
  * @param xWindow 0 unless it is Xwayland's
  */
-record SwayWindow(
+public record SwayWindow(
     int container,
     int xWindow,
     int pid,

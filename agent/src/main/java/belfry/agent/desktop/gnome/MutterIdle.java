@@ -1,4 +1,4 @@
-package belfry.agent.desktop.wayland;
+package belfry.agent.desktop.gnome;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -15,7 +15,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Asks GNOME for the time since the last input, which it tells only by D-Bus. For one thread. */
-final class MutterIdle {
+public final class MutterIdle {
   private static final Bus.Service MONITOR =
       new Bus.Service(
           "org.gnome.Mutter.IdleMonitor",
@@ -30,13 +30,13 @@ final class MutterIdle {
   private @Nullable CompletableFuture<Bus> connection;
   private long nextTryNanos;
 
-  MutterIdle(Clock clock) {
+  public MutterIdle(Clock clock) {
     this.clock = clock;
     nextTryNanos = clock.nanos();
   }
 
   /** Empty on any other desktop. */
-  OptionalLong millisSinceInput() {
+  public OptionalLong millisSinceInput() {
     if (clock.nanos() - nextTryNanos < 0) {
       return OptionalLong.empty();
     }

@@ -1,4 +1,4 @@
-package belfry.agent.desktop.wayland;
+package belfry.agent.desktop.sway;
 
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Source;
@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
  * Tells when one of some windows gets the focus, or closes. sway reports every change of every
  * window, so this listens only while a window is watched. Runs on the event thread.
  */
-final class SwayFocusWatch implements Source {
+public final class SwayFocusWatch implements Source {
   private static final Set<String> CHANGES = Set.of("focus", "close");
 
   private final Sway sway;
@@ -21,7 +21,7 @@ final class SwayFocusWatch implements Source {
   private final IntConsumer seen;
   private Set<Integer> watched;
 
-  SwayFocusWatch(Sway sway, Set<Integer> windows, EventLoop loop, IntConsumer seen)
+  public SwayFocusWatch(Sway sway, Set<Integer> windows, EventLoop loop, IntConsumer seen)
       throws IOException {
     this.sway = sway;
     this.loop = loop;
@@ -31,7 +31,7 @@ final class SwayFocusWatch implements Source {
   }
 
   /** Watches these instead. Returns false if this watch has ended, as it does with none. */
-  boolean watch(Set<Integer> windows) {
+  public boolean watch(Set<Integer> windows) {
     if (!watched.isEmpty()) {
       watched = windows;
       if (windows.isEmpty()) {
