@@ -9,17 +9,26 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
-/** The windows and the keyboard of a seat. */
+/**
+ * The windows and the keyboard of a seat. Only the event loop may use it. Each default is the
+ * answer of a desktop that cannot tell, or cannot do what is asked.
+ */
 public interface Desktop {
-  /** For a seat that has no display, for now or for good. */
+  /**
+   * The desktop of a seat that has no display.
+   */
   Desktop NONE = new Desktop() {};
 
-  /** Ends the sentence "That cannot work". */
+  /**
+   * Returns words that complete a message such as "-flash cannot work", for instance "under sway".
+   */
   default String name() {
     return "with no display";
   }
 
-  /** Whether that works for every window. */
+  /**
+   * Whether the feature works for every window.
+   */
   default boolean has(Feature feature) {
     return false;
   }
@@ -29,12 +38,17 @@ public interface Desktop {
     return false;
   }
 
-  /** The program that a window belongs to, with the window that carries its class. */
+  /**
+   * Returns the program that owns a window. The result names the window that carries the program's
+   * class.
+   */
   default Optional<Program> programOf(int window) {
     return Optional.empty();
   }
 
-  /** The windows that a process of this machine has put before the user. */
+  /**
+   * Returns the windows that a process of this machine shows to the user.
+   */
   default List<Integer> windowsOf(int pid) {
     return List.of();
   }
@@ -44,12 +58,16 @@ public interface Desktop {
     return true;
   }
 
-  /** The time since a key last moved. Which key is never asked. */
+  /**
+   * Returns the time since a key was last pressed or released. We never ask which key it was.
+   */
   default OptionalLong millisSinceKey() {
     return OptionalLong.empty();
   }
 
-  /** The time since any input. */
+  /**
+   * Returns the time since any input, from the keyboard or the pointer.
+   */
   default OptionalLong millisSinceInput() {
     return OptionalLong.empty();
   }
@@ -59,7 +77,10 @@ public interface Desktop {
     return true;
   }
 
-  /** What a keyboard's bell tells, such as "Shift latched"; empty if it is not worth words. */
+  /**
+   * Describes an AccessX bell in words, such as "Shift latched". Empty if there is nothing worth
+   * saying.
+   */
   default String keyboardNews(Bell bell) {
     return "";
   }
@@ -69,13 +90,16 @@ public interface Desktop {
     return false;
   }
 
-  /** Until the window gets the focus. Returns whether there was one to mark. */
+  /**
+   * Marks a window as urgent until it gets the focus. Returns whether there was a window to mark.
+   */
   default boolean markUrgent(int window) {
     return false;
   }
 
   /**
-   * Asks to have the seat told when one of these gets the focus, or goes. Others no longer matter.
+   * Asks that the seat be told when one of these windows gets the focus or closes. Windows from
+   * earlier calls need no longer be watched.
    */
   default void watchFocus(Set<Integer> windows) {}
 

@@ -1,6 +1,8 @@
 package belfry.agent.desktop;
 
-/** What a flag or a rule may need of a desktop, and not every desktop has. */
+/**
+ * Something that a flag or a rule may need, and that not every desktop has.
+ */
 public enum Feature {
   FOCUS,
   TYPING,

@@ -3,16 +3,17 @@ package belfry.agent.desktop;
 import java.util.List;
 
 /**
- * The windows of a Wayland compositor that tells of them. Any thread may ask, and may have to wait.
+ * The native windows of a Wayland compositor that describes them. Any thread may ask, and the call
+ * may block.
  */
 public interface NativeWindows {
   NativeWindows NONE = pid -> List.of();
 
   /**
-   * One window.
+   * One native window.
    *
-   * @param id negative, so that it is never taken for one of X's
-   * @param newlyUrgent it has asked for attention since the last look
+   * @param id is negative, so that it is never taken for an X window's
+   * @param newlyUrgent whether it has asked for attention since we last read the windows
    */
   record Window(int id, boolean focused, boolean urgent, boolean newlyUrgent) {}
 
@@ -20,6 +21,8 @@ public interface NativeWindows {
     return window < 0;
   }
 
-  /** Those of one process, the oldest first. */
+  /**
+   * Returns the windows of one process, the oldest first.
+   */
   List<Window> of(int pid);
 }

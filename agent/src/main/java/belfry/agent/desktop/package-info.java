@@ -1,4 +1,7 @@
-/** The windows and the keyboard of a seat, as the parts that know nothing of X see them. */
+/**
+ * The windows and the keyboard of a seat, behind one interface. Each kind of desktop implements it
+ * in a package below this one.
+ */
 @NullMarked
 package belfry.agent.desktop;
 

@@ -21,7 +21,12 @@ public final class Bus implements AutoCloseable {
   /** A signal's interface, name and arguments. */
   public record Signal(String type, String name, List<Object> values) {}
 
-  /** An error that a call was answered with. */
+  /** {@link Bus#call} as a function, so that code which only makes calls can be given a fake. */
+public interface Calls {
+  List<Object> call(Service service, String method, String types, Object... values) throws IOException;
+}
+
+/** The error that a call got as its answer. */
   public static final class Refusal extends IOException {
     private static final long serialVersionUID = 1;
 

@@ -32,25 +32,21 @@ final class NotificationServer {
 
   private static final String REPEAT_REFUSED = ".ExcessNotificationGeneration";
 
-  /** The bus, as {@link Bus#call}. */
-  interface Calls {
-    List<Object> call(Bus.Service service, String method, String types, Object... values)
-        throws IOException;
-  }
+  
 
   /** A click on it goes to the {@code bell}'s place. */
   record Notification(String summary, String body, @Nullable Bell bell) {}
 
   private record Shown(int id, Notification notification, long nanos) {}
 
-  private final Calls bus;
+  private final Bus.Calls bus;
   private final Clock clock;
   private final Map<String, Shown> shown = new LinkedHashMap<>();
   private String owner = "";
   private boolean markup;
   private boolean plasma;
 
-  NotificationServer(Calls bus, Clock clock) {
+  NotificationServer(Bus.Calls bus, Clock clock) {
     this.bus = bus;
     this.clock = clock;
   }

@@ -3,16 +3,18 @@ package belfry.agent.desktop.sway;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Source;
 import belfry.common.posix.Poller;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
 
 /**
- * Tells when one of some windows gets the focus, or closes. sway reports every change of every
- * window, so this listens only while a window is watched. Runs on the event thread.
+ * Reports when a watched window gets the focus or closes. sway sends an event for every change of
+ * every window, so we listen only while some window is watched. It belongs to the event loop.
  */
-public final class SwayFocusWatch implements Source {
+final class SwayFocusWatch implements Source {
   private static final Set<String> CHANGES = Set.of("focus", "close");
 
   private final Sway sway;
@@ -21,7 +23,7 @@ public final class SwayFocusWatch implements Source {
   private final IntConsumer seen;
   private Set<Integer> watched;
 
-  public SwayFocusWatch(Sway sway, Set<Integer> windows, EventLoop loop, IntConsumer seen)
+  SwayFocusWatch(Sway sway, Set<Integer> windows, EventLoop loop, IntConsumer seen)
       throws IOException {
     this.sway = sway;
     this.loop = loop;
@@ -30,8 +32,11 @@ public final class SwayFocusWatch implements Source {
     watched = windows;
   }
 
-  /** Watches these instead. Returns false if this watch has ended, as it does with none. */
-  public boolean watch(Set<Integer> windows) {
+  /**
+   * Replaces the watched windows. An empty set ends this watch for good. Returns false if it has
+   * ended.
+   */
+  boolean watch(Set<Integer> windows) {
     if (!watched.isEmpty()) {
       watched = windows;
       if (windows.isEmpty()) {
@@ -61,14 +66,16 @@ public final class SwayFocusWatch implements Source {
   }
 
   private void take(String event) throws IOException {
-    if (CHANGES.contains(
-        JsonParser.parseString(event).getAsJsonObject().get("change").getAsString())) {
-      for (SwayWindow window : SwayWindow.allIn(event)) {
-        int id = sway.idOf(window);
-        sway.noteFocus(id);
-        if (watched.contains(id)) {
-          seen.accept(id);
-        }
+    List<SwayWindow> changed = SwayWindow.allIn(event);
+    JsonElement change = JsonParser.parseString(event).getAsJsonObject().get("change");
+    if (change == null || !CHANGES.contains(change.getAsString())) {
+      return;
+    }
+    for (SwayWindow window : changed) {
+      int id = sway.idOf(window);
+      sway.noteFocus(id);
+      if (watched.contains(id)) {
+        seen.accept(id);
       }
     }
   }

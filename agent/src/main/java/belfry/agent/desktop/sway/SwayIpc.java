@@ -28,7 +28,7 @@ final class SwayIpc implements AutoCloseable {
     socket = new UnixConnection(path);
   }
 
-  /** Returns the answer, which is JSON. */
+  /** Sends a request and returns sway's answer, which is JSON. */
   String ask(int type, String payload) throws IOException {
     byte[] bytes = payload.getBytes(UTF_8);
     socket.write(
@@ -42,7 +42,7 @@ final class SwayIpc implements AutoCloseable {
     return next();
   }
 
-  /** The next answer or event. */
+  /** Waits briefly for the next answer or event. */
   String next() throws IOException {
     int length = socket.read(HEADER_BYTES, TIMEOUT_MILLIS).getInt(MAGIC.length);
     if (length < 0 || length > MAX_BYTES) {

@@ -15,7 +15,7 @@ import java.util.List;
  * @param container sway's id for it, which counts up as windows open
  * @param xWindow 0 unless it is Xwayland's
  */
-public record SwayWindow(
+record SwayWindow(
     int container,
     int xWindow,
     int pid,
@@ -24,7 +24,7 @@ public record SwayWindow(
     boolean focused,
     boolean urgent,
     boolean keepsScreenAwake) {
-  /** Those in a tree or in a window's event, the oldest first. */
+  /** Returns the windows in sway's tree, or in one of its events, the oldest first. */
   static List<SwayWindow> allIn(String json) throws IOException {
     List<SwayWindow> windows = new ArrayList<>();
     try (JsonReader reader = new JsonReader(new StringReader(json))) {
@@ -36,7 +36,10 @@ public record SwayWindow(
     return windows;
   }
 
-  /** Outputs, workspaces and splits are nodes too, but have no pid. */
+  /**
+   * Reads a node and its children. Outputs, workspaces and splits are nodes too, but only a window
+   * has a pid.
+   */
   private static void read(JsonReader node, List<SwayWindow> windows) throws IOException {
     int container = 0;
     int xWindow = 0;

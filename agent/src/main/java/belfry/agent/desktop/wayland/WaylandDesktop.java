@@ -1,10 +1,5 @@
 package belfry.agent.desktop.wayland;
 
-import belfry.agent.desktop.sway.SwayWindow;
-import belfry.agent.desktop.sway.Sway;
-import belfry.agent.desktop.gnome.MutterIdle;
-import belfry.agent.desktop.sway.SwayFocusWatch;
-
 import static belfry.agent.desktop.NativeWindows.isNative;
 import static java.util.stream.Collectors.toSet;
 
@@ -16,31 +11,36 @@ import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.Feature;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.desktop.NativeWindows;
+import belfry.agent.desktop.gnome.MutterIdle;
+import belfry.agent.desktop.sway.Sway;
+import belfry.agent.desktop.sway.SwayDesktop;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
-import java.io.IOException;
+import belfry.common.Owner;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
- * The desktop of a Wayland session. sway answers for native windows, and Xwayland, while it runs,
- * for its own. Runs on the event thread.
+ * The desktop of a Wayland session. It passes each question to whoever can answer it: the
+ * compositor's own interface for a native window, and Xwayland, while it runs, for an X window. It
+ * belongs to the event loop.
+ *
+ * <p>Wayland tells us when there was input, but not where it went. A tty tells us where, but its
+ * time is only good to eight seconds. So a native window's keys count as unseen here, and whoever
+ * asks about typing needs both {@link #millisSinceInput} and the tty.
  */
 public final class WaylandDesktop implements Desktop {
   private final WaylandSession session;
   private final Supplier<Desktop> xwayland;
-  private final EventLoop loop;
-  private final IntConsumer seen;
+  private final Owner loop;
+  private final SwayDesktop sway;
   private final MutterIdle gnome;
-  private @Nullable SwayFocusWatch focusWatch;
 
-  /** {@code seen} is told when a watched native window gets the focus, or goes. */
+  /** {@code seen} is called when a watched native window gets the focus or closes. */
   public WaylandDesktop(
       WaylandSession session,
       Supplier<Desktop> xwayland,
@@ -50,48 +50,43 @@ public final class WaylandDesktop implements Desktop {
     this.session = session;
     this.xwayland = xwayland;
     this.loop = loop;
-    this.seen = seen;
+    sway = new SwayDesktop(session::sway, loop, seen);
     gnome = new MutterIdle(clock);
+    session.runOn(loop);
   }
 
   @Override
   public String name() {
-    return session.sway().isPresent()
-        ? "under sway"
-        : session.compositor().isPresent()
-            ? "under this Wayland compositor"
-            : "while no Wayland compositor answers";
+    if (session.compositor().isEmpty()) {
+      return "while no Wayland compositor answers";
+    }
+    Desktop own = nativeDesktop();
+    return own == Desktop.NONE ? "under this Wayland compositor" : own.name();
   }
 
   @Override
   public boolean has(Feature feature) {
     return switch (feature) {
-      case FOCUS, URGENCY -> session.sway().isPresent();
       case IDLE_TIME -> pausingCompositor().isPresent() || gnome.millisSinceInput().isPresent();
       case TYPING -> true;
-      case FLASH, LOCK_KEYS -> false;
+      case FOCUS, URGENCY, FLASH, LOCK_KEYS -> nativeDesktop().has(feature);
     };
   }
 
   @Override
   public boolean hasFocus(View view) {
-    return isNative(view.window())
-        ? window(view.window()).filter(SwayWindow::focused).isPresent()
-        : xwayland.get().hasFocus(view);
+    return desktopOf(view.window()).hasFocus(view);
   }
 
-  /** An app id is the user's to choose, so it stands for X's instance and not its class. */
   @Override
-  public Optional<Program> programOf(int id) {
-    return isNative(id)
-        ? window(id).map(it -> new Program("", it.appId(), "", it.title(), it.pid(), it.pid(), id))
-        : xwayland.get().programOf(id);
+  public Optional<Program> programOf(int window) {
+    return desktopOf(window).programOf(window);
   }
 
   @Override
   public List<Integer> windowsOf(int pid) {
-    List<Integer> windows = session.of(pid).stream().map(NativeWindows.Window::id).toList();
-    return windows.isEmpty() ? xwayland.get().windowsOf(pid) : windows;
+    List<Integer> windows = nativeDesktop().windowsOf(pid);
+    return windows.isEmpty() ? xwayland().windowsOf(pid) : windows;
   }
 
   @Override
@@ -102,10 +97,10 @@ public final class WaylandDesktop implements Desktop {
 
   @Override
   public OptionalLong millisSinceKey() {
-    return xwayland.get().millisSinceKey();
+    return xwayland().millisSinceKey();
   }
 
-  /** Xwayland's own time would leave out all input to native windows. */
+  /** Xwayland is not asked, because it does not see input to native windows. */
   @Override
   public OptionalLong millisSinceInput() {
     return pausingCompositor().map(Compositor::millisSinceInput).orElseGet(gnome::millisSinceInput);
@@ -113,57 +108,54 @@ public final class WaylandDesktop implements Desktop {
 
   @Override
   public boolean timesInputClosely() {
-    boolean keptAwake =
-        session.sway().stream()
-            .flatMap(sway -> sway.windows().stream())
-            .anyMatch(SwayWindow::keepsScreenAwake);
+    boolean keptAwake = session.sway().filter(Sway::isScreenKeptAwake).isPresent();
     return pausingCompositor().map(it -> it.reportsShortPauses(keptAwake)).orElse(true);
   }
 
   @Override
   public String keyboardNews(Bell bell) {
-    return xwayland.get().keyboardNews(bell);
+    return xwayland().keyboardNews(bell);
   }
 
+  /** We cannot draw in a native window, so Xwayland's screen is flashed in its place. */
   @Override
   public boolean flash(int window, FlashStyle style) {
-    return xwayland.get().flash(isNative(window) ? 0 : window, style);
+    return xwayland().flash(isNative(window) ? 0 : window, style);
   }
 
   @Override
   public boolean markUrgent(int window) {
-    return isNative(window)
-        ? session.sway().filter(sway -> sway.markUrgent(window)).isPresent()
-        : xwayland.get().markUrgent(window);
+    return desktopOf(window).markUrgent(window);
   }
 
   @Override
   public void watchFocus(Set<Integer> windows) {
-    xwayland.get().watchFocus(windows.stream().filter(id -> !isNative(id)).collect(toSet()));
-    // No event would ever name a window that has closed already.
-    Set<Integer> open =
-        windows.stream().filter(id -> isNative(id) && window(id).isPresent()).collect(toSet());
-    boolean watched = focusWatch != null && focusWatch.watch(open);
-    Optional<Sway> sway = session.sway();
-    if (!watched && !open.isEmpty() && sway.isPresent()) {
-      try {
-        focusWatch = new SwayFocusWatch(sway.get(), open, loop, seen);
-        loop.add(focusWatch);
-      } catch (IOException e) {
-        LoggerFactory.getLogger(WaylandDesktop.class).debug("sway: {}", e.getMessage());
-      }
-    }
+    xwayland().watchFocus(windows.stream().filter(id -> !isNative(id)).collect(toSet()));
+    nativeDesktop().watchFocus(windows.stream().filter(NativeWindows::isNative).collect(toSet()));
   }
 
-  /** sway would answer X's way of asking with no more than the urgency hint. */
+  /**
+   * The compositor is tried first even for an X window, because sway answers X's request to raise a
+   * window only by marking it urgent.
+   */
   @Override
   public boolean raise(int window) {
-    return session.sway().filter(sway -> sway.focus(window)).isPresent()
-        || (!isNative(window) && xwayland.get().raise(window));
+    return nativeDesktop().raise(window) || (!isNative(window) && xwayland().raise(window));
   }
 
-  private Optional<SwayWindow> window(int id) {
-    return session.sway().flatMap(sway -> sway.window(id));
+  private Desktop desktopOf(int window) {
+    return isNative(window) ? nativeDesktop() : xwayland();
+  }
+
+  /** Chooses who answers for native windows. Most compositors tell us nothing about them. */
+  private Desktop nativeDesktop() {
+    loop.check();
+    return session.sway().isPresent() ? sway : Desktop.NONE;
+  }
+
+  private Desktop xwayland() {
+    loop.check();
+    return xwayland.get();
   }
 
   private Optional<Compositor> pausingCompositor() {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class NotificationServerTest implements NotificationServer.Calls {
+class NotificationServerTest implements Bus.Calls {
   private final FakeTime time = new FakeTime();
   private final NotificationServer server = new NotificationServer(this, time);
   private final List<String> told = new ArrayList<>();
