@@ -11,25 +11,7 @@ public record FlashStyle(int rgb, int millis) {
   public static final FlashStyle DEFAULT = new FlashStyle(0xffb000, 150);
 
   private static final Map<String, Integer> COLOURS =
-      Map.of(
-          "amber",
-          DEFAULT.rgb(),
-          "red",
-          0xff0000,
-          "green",
-          0x00ff00,
-          "blue",
-          0x0000ff,
-          "yellow",
-          0xffff00,
-          "cyan",
-          0x00ffff,
-          "magenta",
-          0xff00ff,
-          "white",
-          0xffffff,
-          "black",
-          0);
+      Map.ofEntries(Map.entry("amber", DEFAULT.rgb()), Map.entry("red", 0xff0000), Map.entry("green", 0x00ff00), Map.entry("blue", 0x0000ff), Map.entry("yellow", 0xffff00), Map.entry("cyan", 0x00ffff), Map.entry("magenta", 0xff00ff), Map.entry("white", 0xffffff), Map.entry("black", 0));
 
   public static int parseColour(String text) {
     Integer named = COLOURS.get(text.toLowerCase(Locale.ROOT));

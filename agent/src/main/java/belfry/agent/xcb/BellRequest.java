@@ -80,7 +80,12 @@ public record BellRequest(
         kind, device, feedbackClass, feedbackId, percent, 0, 0, Core.NONE, Core.NONE, false, false);
   }
 
-  /** Whether this request could have raised that event. */
+  /** Whether the server sounds this bell even while its beep is off. Such a bell raises no event. */
+public boolean alwaysSounds() {
+  return forced || kind == Kind.XINPUT;
+}
+
+/** Whether this request could have raised that event. */
   public boolean explains(XkbEvent.Bell event) {
     return nameAtom == event.nameAtom()
         && window == event.window()

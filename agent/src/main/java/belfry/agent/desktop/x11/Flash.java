@@ -9,14 +9,20 @@ import belfry.agent.xcb.Overlay;
 import belfry.common.Clock;
 import belfry.common.Scheduler;
 
-/** The visual bell. */
+/**
+ * The visual bell: a coloured frame that shows for a moment.
+ */
 final class Flash {
-  /** At most two flashes a second, which is below the rate that can bring on a seizure. */
+  /**
+   * We flash at most twice a second, which is below the rate that can bring on a seizure.
+   */
   private static final int MIN_PERIOD_MILLIS = 500;
 
   private static final int MIN_GAP_MILLIS = 250;
 
-  /** Thin enough to leave a terminal's outermost text readable. */
+  /**
+   * A window's frame is thin enough to leave a terminal's outermost text readable.
+   */
   private static final int WINDOW_PIXELS = 4;
 
   private static final int SCREEN_PIXELS = 12;
@@ -34,23 +40,20 @@ final class Flash {
   }
 
   /**
-   * Frames a window, or the screen if there is none. A window that is not on view gets no flash.
+   * Frames a window, or the screen if the window is 0. Returns false if the last flash was too
+   * recent, or if the window is not on view.
    */
   boolean flash(int window, FlashStyle style) {
-    Overlay overlay =
-        clock.nanos() < nextNanos
-            ? null
-            : Overlay.frame(
-                x,
-                window == Core.NONE ? x.root() : window,
-                style.rgb(),
-                window == Core.NONE ? SCREEN_PIXELS : WINDOW_PIXELS);
-    if (overlay != null) {
-      nextNanos =
-          clock.nanos()
-              + MILLISECONDS.toNanos(Math.max(MIN_PERIOD_MILLIS, style.millis() + MIN_GAP_MILLIS));
-      timers.after(style.millis(), overlay::close);
-    }
-    return overlay != null;
+    if (clock.nanos() < nextNanos) {
+  return false;
+}
+Overlay overlay = window == Core.NONE ? Overlay.frame(x, x.root(), style.rgb(), SCREEN_PIXELS) : Overlay.frame(x, window, style.rgb(), WINDOW_PIXELS);
+if (overlay == null) {
+  return false;
+}
+int periodMillis = Math.max(MIN_PERIOD_MILLIS, style.millis() + MIN_GAP_MILLIS);
+nextNanos = clock.nanos() + MILLISECONDS.toNanos(periodMillis);
+timers.after(style.millis(), overlay::close);
+return true;
   }
 }

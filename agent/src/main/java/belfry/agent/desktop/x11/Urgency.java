@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
-/** The urgency hint. Whoever sets it must clear it, so we do when the window gets the focus. */
+/**
+ * Sets a window's urgency hint. Whoever sets the hint must also clear it, so we do that when the
+ * window gets the focus.
+ */
 final class Urgency {
   private static final int URGENT = 1 << 8;
   private static final int HINT_WORDS = 9;
@@ -23,7 +26,9 @@ final class Urgency {
     set(window, true);
   }
 
-  /** Leaves a hint that the program itself set. */
+  /**
+   * Clears the hint if we set it. A hint that the program set itself is left alone.
+   */
   void clear(int window) {
     if (raised.remove(window)) {
       set(window, false);
@@ -35,7 +40,7 @@ final class Urgency {
         Arrays.copyOf(
             core.propertyNumbers(core.askProperty(window, Core.WM_HINTS, 4 * HINT_WORDS)),
             HINT_WORDS);
-    // With no answer we would write empty hints over the real ones.
+    // If the server did not answer in time, we would write empty hints over the real ones.
     if (core.answers() && ((hints[0] & URGENT) != 0) != urgent) {
       hints[0] ^= URGENT;
       core.setNumbers(window, Core.WM_HINTS, Core.WM_HINTS, hints);

@@ -1,5 +1,8 @@
 package belfry.agent.desktop.x11;
 
+import belfry.common.Owner;
+import belfry.agent.source.x11.WindowFinder;
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
@@ -22,24 +25,28 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The windows of an X display. */
+/**
+ * The windows and the keyboard of an X display. It belongs to the event loop.
+ */
 public final class XDesktop implements Desktop {
   private final Connection x;
   private final Core core;
   private final DisplaySource source;
+private final WindowFinder windows;
+private final Owner loop;
   private final Flash flash;
   private final Urgency urgency;
   private final IntConsumer seen;
   private @Nullable IdleCounters idle;
 
-  /** {@code seen} is told when a watched window gets the focus, or goes. */
+  /**
+   * {@code seen} is called when a watched window gets the focus or is destroyed.
+   */
   public XDesktop(
-      XServer server, DisplaySource source, Scheduler timers, Clock clock, IntConsumer seen) {
-    this.seen = seen;
-    this.source = source;
+      XServer server, DisplaySource source, Owner loop, Clock clock, IntConsumer seen) { this.source = source; this.loop = loop; this.seen = seen; windows = source.windows();
     x = server.connection();
     core = server.core();
-    flash = new Flash(x, server.whileOpen(timers), clock);
+    flash = new Flash(x, server.whileOpen(loop), clock);
     urgency = new Urgency(core);
     source.onOtherEvents(this::offer);
   }
@@ -51,22 +58,24 @@ public final class XDesktop implements Desktop {
 
   @Override
   public boolean hasFocus(View view) {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-    int focus = core.focus();
-    return focus != Core.NONE
-        && (view.exact()
-            ? source.classedWindowAbove(focus) == view.window()
-            : x.ownerOf(focus) == x.ownerOf(view.window()));
-  }
+    beginAsking();
+int focus = core.focus();
+if (focus == Core.NONE) {
+  return false;
+}
+return view.exact() ? windows.above(focus) == view.window() : x.ownerOf(focus) == x.ownerOf(view.window());
+}
 
-  @Override
-  public Optional<Program> programOf(int window) {
-    return source.programOf(window);
-  }
+@Override
+public Optional<Program> programOf(int window) {
+  beginAsking();
+  return windows.programOf(window);
+}
 
-  @Override
-  public List<Integer> windowsOf(int pid) {
-    return source.windowsOf(pid);
+@Override
+public List<Integer> windowsOf(int pid) {
+  beginAsking();
+  return windows.ofProcess(pid);
   }
 
   @Override
@@ -86,25 +95,22 @@ public final class XDesktop implements Desktop {
 
   @Override
   public boolean flash(int window, FlashStyle style) {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-    return flash.flash(window, style);
+    beginAsking(); return flash.flash(window, style);
   }
 
   @Override
   public boolean markUrgent(int window) {
-    urgency.raise(window);
+    loop.check(); urgency.raise(window);
     return true;
   }
 
   @Override
-  public void watchFocus(Set<Integer> windows) {
-    windows.forEach(core::follow);
+  public void watchFocus(Set<Integer> watched) { loop.check(); watched.forEach(core::follow);
   }
 
   @Override
   public boolean raise(int window) {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-    return Activation.activate(x, core, window);
+    beginAsking(); return Activation.activate(x, core, window);
   }
 
   private void offer(Packet event) {
@@ -116,8 +122,13 @@ public final class XDesktop implements Desktop {
     }
   }
 
-  private IdleCounters idle() {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
+  /** Limits the wait for the replies that follow, so that a hung server cannot hold the loop. */
+private void beginAsking() {
+  loop.check();
+  x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
+}
+
+private IdleCounters idle() { beginAsking();
     if (idle == null) {
       idle = new IdleCounters(x);
     }

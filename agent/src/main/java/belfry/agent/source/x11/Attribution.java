@@ -10,38 +10,60 @@ import belfry.common.Clock;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Names the program behind a bell: by the bell's window, its client's windows, or its process. */
+/**
+ * Names the program behind a bell. It tries the window that the bell named, then the client's
+ * other windows, and then the client's process.
+ *
+ * <p>A client may ring and exit at once, and the server then gives its id to the next client. So
+ * after each question we read the tap again, and drop an answer that may be about the successor.
+ */
 final class Attribution {
-  /** Within a flood, one search that found no window serves this long. */
+  /**
+   * A search that found no window is reused for this long, which saves a flood most of its
+   * searches.
+   */
   private static final long REUSE_NANOS = MILLISECONDS.toNanos(10);
 
-  private final Connection x;
-  private final WindowFinder windows;
-  private final Xres xres;
+  /** What we ask the X server. A client is given by its id base, and 0 stands for no window. */
+interface Questions {
+  /** Returns the client that made a window. */
+  int ownerOf(int window);
+
+  /** Returns 0 if the server does not know the client's process. */
+  int processOf(int client);
+
+  /** Whether the server's process ids mean anything on this machine. */
+  boolean sharesOurProcessIds();
+
+  /** Returns the nearest window that has a class, from this one up. */
+  int above(int window);
+
+  /** Returns the client's topmost window that has a class. */
+  int ownedBy(int client);
+
+  /** Returns null if the window has no class, or has gone. */
+  @Nullable Program describe(int window, int fallbackPid);
+}
+
+private final Questions server;
   private final Runnable catchUp;
   private final IntConsumer expect;
   private final Clock clock;
 
   /**
-   * {@code catchUp} reads the news of clients that came and went while we were asking. {@code
-   * expect} is told of each local process that has connected.
+   * {@code catchUp} reads which clients came and went while we were asking. {@code expect} is told
+   * of each process of this machine that has connected.
    */
-  Attribution(
-      Connection x,
-      WindowFinder windows,
-      Xres xres,
-      Runnable catchUp,
-      IntConsumer expect,
-      Clock clock) {
-    this.expect = expect;
-    this.clock = clock;
-    this.x = x;
-    this.catchUp = catchUp;
-    this.windows = windows;
-    this.xres = xres;
-  }
+  Attribution(Questions server, Runnable catchUp, IntConsumer expect, Clock clock) {
+  this.server = server;
+  this.catchUp = catchUp;
+  this.expect = expect;
+  this.clock = clock;
+}
 
-  /** {@code window} is the one that the bell named, if any. */
+  /**
+   * {@code window} is the one that the bell named, or 0.
+   */
   Program identify(Client client, int window) {
     long now = clock.nanos();
     Program known = client.namedWindow == window ? client.known : null;
@@ -55,12 +77,12 @@ final class Attribution {
     Program found =
         known == null || known.window() == Core.NONE
             ? null
-            : windows.describe(known.window(), process.pid());
+            : server.describe(known.window(), process.pid());
     if (found == null) {
       found = search(client, window, process.pid());
     }
     catchUp.run();
-    if (found == null || (client.succeeded && x.ownerOf(found.window()) == client.base)) {
+    if (found == null || (client.succeeded && server.ownerOf(found.window()) == client.base)) {
       found = client.known == null ? process : client.known;
     }
     client.known = found;
@@ -69,11 +91,13 @@ final class Attribution {
     return found;
   }
 
-  /** Asked as soon as a client connects, since one that rings and exits cannot be asked after. */
+  /**
+   * Returns the client's process. We ask as soon as a client connects, because one that rings and
+   * exits cannot be asked about afterwards.
+   */
   Program process(Client client) {
     if (client.process == null) {
-      int pid = client.gone ? 0 : xres.processOf(client.base);
-      int localPid = xres.sharesOurProcessIds() ? pid : 0;
+      int pid = client.gone ? 0 : server.processOf(client.base); int localPid = server.sharesOurProcessIds() ? pid : 0;
       if (localPid != 0) {
         expect.accept(localPid);
       }
@@ -84,10 +108,10 @@ final class Attribution {
   }
 
   private @Nullable Program search(Client client, int window, int pid) {
-    int classed = windows.above(window);
-    if (classed == Core.NONE && !client.gone && xres.mayHaveWindows(client.base)) {
-      classed = windows.ownedBy(client.base);
-    }
-    return classed == Core.NONE ? null : windows.describe(classed, pid);
+    int classed = server.above(window);
+if (classed == Core.NONE && !client.gone) {
+  classed = server.ownedBy(client.base);
+}
+return classed == Core.NONE ? null : server.describe(classed, pid);
   }
 }

@@ -1,5 +1,7 @@
 package belfry.agent.source.x11;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.Bell;
@@ -22,68 +24,72 @@ import belfry.v1.Origin;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a bell of what the server sent: finds an event's request, or a request's volume. */
+/**
+ * Puts a bell together from what the server sent. An event lacks the client that rang, so we find
+ * its request. A request with no event lacks the volume, so we ask for the device's.
+ */
 final class BellAssembler {
   private static final String ACCESSX_PREFIX = "AX_";
 
-  /** How long an event waits for the copy of its request, which is normally there already. */
+  /**
+   * How long an event waits for the copy of its request, which has normally arrived already.
+   */
   private static final long CAUSE_NANOS = MILLISECONDS.toNanos(50);
 
-  /** How late a bell that raises no event can be, while the display is busy. */
+  /**
+   * How long a bell that raises no event may sit in the server's buffer while the display is busy.
+   */
   private static final int PRIME_MILLIS = 400;
 
-  /** The same where there is no XKB, and so every bell is of that kind. */
+  /**
+   * The same limit for a server with no XKB, where no bell raises an event.
+   */
   private static final int URGENT_PRIME_MILLIS = 30;
 
   final RequestMatcher requests;
-  final Attribution attribution;
-  final WindowFinder windows;
+  private final Attribution attribution;
   private final Connection x;
   private final Core core;
-  private final @Nullable Xinput xinput;
+  private final @Nullable Xkb xkb;
+private final @Nullable Xinput xinput;
   private final @Nullable RequestTap tap;
   private final ServerClock serverClock;
   private final int coreKeyboard;
   private final Clock clock;
   private long lastVainWait;
 
-  BellAssembler(
-      Connection x,
-      Core core,
-      @Nullable Xkb xkb,
-      @Nullable Xinput xinput,
-      @Nullable RequestTap tap,
-      ServerClock serverClock,
-      IntConsumer expect,
-      Scheduler timers,
-      Clock clock) {
-    this.clock = clock;
-    lastVainWait = clock.nanos();
-    this.x = x;
-    this.core = core;
-    this.xinput = xinput;
-    this.tap = tap;
-    this.serverClock = serverClock;
-    Xkb.Keyboard keyboard = xkb == null ? null : xkb.keyboard(Xkb.CORE_KEYBOARD);
-    coreKeyboard = keyboard == null ? 0 : keyboard.id();
-    requests =
-        new RequestMatcher(
-            request ->
-                xkb != null
-                    && !request.forced()
-                    && request.kind() != BellRequest.Kind.XINPUT
-                    && isOnCoreKeyboard(request),
-            tap != null && tap.seesEverything(),
-            tap == null
-                ? () -> {}
-                : new TapFlusher(tap, timers, xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS)
-                    ::primeSoon);
-    Xres xres = new Xres(x, core);
-    windows = new WindowFinder(x, core, xres);
-    attribution = new Attribution(x, windows, xres, this::catchUp, expect, clock);
+  BellAssembler(XServer server, @Nullable Xkb xkb, @Nullable Xinput xinput, @Nullable RequestTap tap, WindowFinder windows, ServerClock serverClock, IntConsumer expect, Scheduler timers, Clock clock) {
+  this.xkb = xkb;
+  this.xinput = xinput;
+  this.tap = tap;
+  this.serverClock = serverClock;
+  this.clock = clock;
+  x = server.connection();
+  core = server.core();
+  lastVainWait = clock.nanos();
+  Xkb.Keyboard keyboard = xkb == null ? null : xkb.keyboard(Xkb.CORE_KEYBOARD);
+  coreKeyboard = keyboard == null ? 0 : keyboard.id();
+  Runnable primeSoon = () -> {};
+  if (tap != null) {
+    int interval = xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS;
+    primeSoon = new TapFlusher(tap::prime, interval, timers, clock)::primeSoon;
   }
+  requests = new RequestMatcher(this::raisesEvent, tap != null && tap.seesEverything(), primeSoon);
+  attribution = new Attribution(windows, this::catchUp, expect, clock);
+}
 
-  /** Reads what the tap has seen. */
+/** Learns the process of one client that has just connected. Returns false if there is none. */
+boolean meetNewcomer() {
+  Client newcomer = requests.takeNewcomer();
+  if (newcomer != null) {
+    attribution.process(newcomer);
+  }
+  return newcomer != null;
+}
+
+  /**
+   * Reads what the tap has seen, as far as there is room for it.
+   */
   void catchUp() {
     boolean more = true;
     while (more && tap != null) {
@@ -95,7 +101,9 @@ final class BellAssembler {
     }
   }
 
-  /** The request that raised an event. Null if it cannot be known. */
+  /**
+   * Returns the request that raised an event, or null if that cannot be known.
+   */
   RequestMatcher.@Nullable Seen causeOf(XkbEvent.Bell event) {
     RequestMatcher.Seen cause = requests.takeCause(event);
     // The server rings AccessX's bells itself, so there is no request to wait for.
@@ -111,14 +119,13 @@ final class BellAssembler {
     return cause;
   }
 
-  /** For a request that raises no event. Null if its device has no such bell. */
+  /**
+   * Makes the bell of a request that raises no event. Returns null if its device has no such bell.
+   */
   @Nullable Bell fromRequest(RequestMatcher.Seen seen) {
     BellRequest request = seen.request();
     boolean onCore = isOnCoreKeyboard(request);
-    Feedback bell =
-        onCore && request.kind() != BellRequest.Kind.XINPUT
-            ? core.keyboardBell()
-            : xinput == null ? null : xinput.bellOf(request);
+    Feedback bell = settingsFor(request);
     if (bell == null) {
       return null;
     }
@@ -126,21 +133,17 @@ final class BellAssembler {
         request.asEvent(
             new XkbEvent.Header(0, seen.serverTime(), onCore ? coreKeyboard : request.device()),
             bell);
-    Origin origin =
-        request.forced()
-            ? Origin.ORIGIN_FORCED
-            : request.kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_DEVICE;
-    return assemble(
-        event,
-        stamp(event.header()),
-        origin,
+    return assemble(event, stamp(event.header()), originOf(request),
         core.atomName(request.nameAtom()),
         attribution.identify(seen.client(), request.window()));
   }
 
-  /** A bell from our own window, with no request to the server that another listener could hear. */
+  /**
+   * Makes a bell from our own window. No bell request is sent, so no other listener hears it.
+   */
   Bell sample(int ownWindow) {
-    // A class to find, and a change that makes the next sample look again.
+    // This gives the search a class to find. It is also a change, so the next sample searches
+    // afresh.
     core.setClass(ownWindow, "xbelld", "XBellD");
     XkbEvent.Header header = new XkbEvent.Header(0, serverClock.now(), coreKeyboard);
     RequestMatcher own = new RequestMatcher(request -> true, true, () -> {});
@@ -152,24 +155,60 @@ final class BellAssembler {
   Bell fromEvent(XkbEvent.Bell event, RequestMatcher.@Nullable Seen cause) {
     Stamp stamp = stamp(event.header());
     String name = core.atomName(event.nameAtom());
-    boolean accessX = name.startsWith(ACCESSX_PREFIX);
-    Origin origin =
-        accessX
-            ? Origin.ORIGIN_ACCESSX
-            : cause != null && cause.request().kind() == BellRequest.Kind.CORE
-                ? Origin.ORIGIN_CORE
-                : Origin.ORIGIN_XKB;
-    Client client =
-        cause != null
-            ? cause.client()
-            : event.window() != Core.NONE ? new Client(x.ownerOf(event.window())) : null;
-    Program program =
-        client == null ? Program.UNKNOWN : attribution.identify(client, event.window());
-    return assemble(event, stamp, origin, name, program);
+    Program program = Program.UNKNOWN;
+if (cause != null) {
+  program = attribution.identify(cause.client(), event.window());
+} else if (event.window() != Core.NONE) {
+  program = attribution.identify(new Client(x.ownerOf(event.window())), event.window());
+}
+return assemble(event, stamp, originOf(name, cause), name, program);
+}
+
+/** Makes the bell that AccessX would ring for Caps Lock or Num Lock. Returns null if neither changed. */
+@Nullable Bell fromIndicators(XkbEvent.Indicators event) {
+  Xkb keyboard = requireNonNull(xkb);
+  int locks = keyboard.indicatorBit(core.atom("Caps Lock")) | keyboard.indicatorBit(core.atom("Num Lock"));
+  int changed = event.changed() & locks;
+  Feedback bell = changed == 0 ? null : core.keyboardBell();
+  if (bell == null) {
+    return null;
   }
+  String name = (event.lit() & changed) == 0 ? "AX_IndicatorOff" : "AX_IndicatorOn";
+  return assemble(BellRequest.core(0).asEvent(event.header(), bell), stamp(event.header()), Origin.ORIGIN_ACCESSX, name, Program.UNKNOWN);
+}
+
+/** Returns the origin of a bell that raised no event. */
+static Origin originOf(BellRequest request) {
+  if (request.forced()) {
+    return Origin.ORIGIN_FORCED;
+  }
+  return request.kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_DEVICE;
+}
+
+/** Returns the origin of a bell event. Only its request shows whether it was a plain XBell. */
+static Origin originOf(String name, RequestMatcher.@Nullable Seen cause) {
+  if (name.startsWith(ACCESSX_PREFIX)) {
+    return Origin.ORIGIN_ACCESSX;
+  }
+  boolean plain = cause != null && cause.request().kind() == BellRequest.Kind.CORE;
+  return plain ? Origin.ORIGIN_CORE : Origin.ORIGIN_XKB;
+}
+
+private boolean raisesEvent(BellRequest request) {
+  return xkb != null && !request.alwaysSounds() && isOnCoreKeyboard(request);
+}
+
+/** Asks for the volume, pitch and duration of the bell that a request means. */
+private @Nullable Feedback settingsFor(BellRequest request) {
+  if (isOnCoreKeyboard(request) && request.kind() != BellRequest.Kind.XINPUT) {
+    return core.keyboardBell();
+  }
+  return xinput == null ? null : xinput.bellOf(request);
+}
 
   private RequestMatcher.@Nullable Seen awaitCause(XkbEvent.Bell event, RequestTap from) {
-    // One wait serves every event that was rung before it ended, so a run of them costs no more.
+    // A wait that was in vain also counts for every event that rang before it ended. So a run of
+    // events without requests costs one wait, not one each.
     long now = clock.nanos();
     boolean waitedFor = serverClock.toLocal(event.header().time()) - lastVainWait < 0;
     long deadline = waitedFor ? now : now + CAUSE_NANOS;
@@ -199,7 +238,7 @@ final class BellAssembler {
         serverClock.toLocal(header.time()), header.device(), header.serial(), header.time());
   }
 
-  static Bell assemble(
+  private static Bell assemble(
       XkbEvent.Bell event, Stamp stamp, Origin origin, String name, Program program) {
     Feedback sound = event.sound();
     Tone tone =

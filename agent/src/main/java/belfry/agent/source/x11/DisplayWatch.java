@@ -1,5 +1,8 @@
 package belfry.agent.source.x11;
 
+import java.util.concurrent.Executor;
+import belfry.common.Pools;
+
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -13,11 +16,11 @@ import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
 
 /**
- * Opens a display when its server is there.
+ * Opens a display, at once or when its server appears.
  *
  * <p>A Wayland compositor may hold the display's socket itself, and start Xwayland when a client
- * connects. To try that socket would start a server that nobody wants, so there we wait until
- * someone else has started it.
+ * connects. If we tried that socket we would start a server that nobody wants, so there we wait
+ * until someone else has started it.
  */
 public final class DisplayWatch {
   private static final int RETRY_MILLIS = 700;
@@ -26,12 +29,17 @@ public final class DisplayWatch {
   private final String display;
   private final boolean wayland;
 
+/** The wait for a server may never end, so it does not use the shared pool. */
+private final Executor pool = Pools.work(1, 4);
+
   public DisplayWatch(String display, boolean wayland) {
     this.display = display;
     this.wayland = wayland;
   }
 
-  /** Fails, with the reason, if it is not there now. */
+  /**
+   * Fails, giving the reason, if the server is not there now.
+   */
   public XServer open() {
     if (wouldStartServer()) {
       throw new Failure("Xwayland is not running on display \"" + display + "\"");
@@ -46,18 +54,20 @@ public final class DisplayWatch {
       return false;
     }
     String holder = lockHolder(Path.of("/tmp/.X" + local.group(2) + "-lock"));
-    return !holder.isEmpty()
-        && !holder.startsWith("X")
-        && ProcessTable.SYSTEM.all().stream()
-            .noneMatch(
-                pid ->
-                    ProcessTable.SYSTEM.name(pid).equals(XWAYLAND)
-                        && ProcessTable.SYSTEM.arguments(pid).contains(local.group(1)));
-  }
+    boolean heldByCompositor = !holder.isEmpty() && !holder.startsWith("X");
+return heldByCompositor && !isXwaylandRunning(local.group(1));
+}
 
-  /** Calls {@code opened} once, on a thread of its own. */
+private static boolean isXwaylandRunning(String display) {
+  ProcessTable processes = ProcessTable.SYSTEM;
+  return processes.all().stream().anyMatch(pid -> processes.name(pid).equals(XWAYLAND) && processes.arguments(pid).contains(display));
+}
+
+  /**
+   * Calls {@code opened} once, when the server has appeared. It runs in a pool, and may block.
+   */
   public void whenThere(Consumer<XServer> opened) {
-    Threads.start("display", () -> opened.accept(await()));
+    pool.execute( () -> opened.accept(await()));
   }
 
   private XServer await() {
@@ -74,6 +84,9 @@ public final class DisplayWatch {
     }
   }
 
+  /**
+   * Sleeps until someone starts Xwayland, so that a session without X costs no wake-ups.
+   */
   private void awaitXwayland() {
     try (StartWatch starts =
         new StartWatch(UserPaths.program(XWAYLAND).orElse(Path.of("/usr/bin", XWAYLAND)))) {
@@ -84,7 +97,9 @@ public final class DisplayWatch {
     }
   }
 
-  /** The name of the process that holds a display's lock, or empty. */
+  /**
+   * Returns the name of the process that holds a display's lock file, or an empty string.
+   */
   private static String lockHolder(Path lock) {
     try {
       return ProcessTable.SYSTEM.name(Integer.parseInt(Text.read(lock).replaceAll("\\D", "")));

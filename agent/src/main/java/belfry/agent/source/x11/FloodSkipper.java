@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides which bells of a flood are only counted.
  *
- * <p>A client can ring faster than bells can be looked up, recorded and sent, and every other
- * client's bell would wait behind its. So once a large allowance is spent, a client that has just
- * had a bell passed on gets no other for a while. Flood control would have dropped those anyway.
+ * <p>A client can ring faster than we can look up, record and send its bells, and every other
+ * client's bells would wait behind them. So once a large allowance is spent, each client gets one
+ * bell through in every 100 ms, until the flood has been over for a second. The daemon's flood
+ * control would have dropped the rest anyway.
  */
 final class FloodSkipper {
   private static final int ALLOWANCE = 25_000;
@@ -32,7 +33,9 @@ final class FloodSkipper {
   /** Stands for every client that is not known. */
   private final Client anyone = new Client(0);
 
-  /** When the allowance will be whole again. */
+  /**
+   * The time at which the allowance will be whole again.
+   */
   private long wholeAt;
 
   private int uncounted;
@@ -49,20 +52,33 @@ final class FloodSkipper {
   boolean skips(@Nullable Client known) {
     Client client = known == null ? anyone : known;
     long now = clock.nanos();
-    boolean spent = wholeAt - now > ALLOWANCE * REFILL_NANOS;
-    if ((spent || flooding) && now - client.passedNanos < GAP_NANOS) {
-      uncounted++;
-      skippedLately = true;
-      if (!flooding) {
-        flooding = true;
-        timers.after(CLEAN_UP_MILLIS, this::cleanUpOnceOver);
-      }
-      return true;
-    }
-    client.passedNanos = now;
-    wholeAt = Math.max(wholeAt, now) + (spent ? 0 : REFILL_NANOS);
+    boolean passedLately = now - client.passedNanos < GAP_NANOS;
+if (passedLately && flooding) {
+  return skip();
+}
+boolean allowed = takeFromAllowance(now);
+if (passedLately && !allowed) {
+  flooding = true;
+  timers.after(CLEAN_UP_MILLIS, this::cleanUpOnceOver);
+  return skip();
+}
+client.passedNanos = now;
+return false;
+}
+
+private boolean skip() {
+  uncounted++;
+  skippedLately = true;
+  return true;
+}
+
+private boolean takeFromAllowance(long now) {
+  if (wholeAt - now > ALLOWANCE * REFILL_NANOS) {
     return false;
   }
+  wholeAt = Math.max(wholeAt, now) + REFILL_NANOS;
+  return true;
+}
 
   /** Reports the bells skipped since the last call. */
   void count() {
@@ -72,7 +88,10 @@ final class FloodSkipper {
     }
   }
 
-  /** What libxcb queued meanwhile is free again, but stays ours until it is handed back. */
+  /**
+   * Ends the flood once a whole second has passed with no bell skipped. What libxcb queued during
+   * it has been freed by then, but malloc keeps that memory until we ask it to let go.
+   */
   private void cleanUpOnceOver() {
     flooding = skippedLately;
     skippedLately = false;

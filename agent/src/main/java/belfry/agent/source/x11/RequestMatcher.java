@@ -11,13 +11,16 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bell requests that have been seen and not yet dealt with, each tied to its client.
+ * Finds out who rang, by pairing each bell event with the request that raised it.
  *
- * <p>The server sends a request's copy and the event that it raises on two connections, in the same
- * order. So the oldest request that explains an event is its cause, and any before that one failed.
+ * <p>An XKB event has a bell's volume but not its client. RECORD's copy of the request has the
+ * client. The server sends the two on different connections, but in the same order. So the oldest
+ * waiting request that explains an event is its cause, and any request before that one has failed.
  */
 final class RequestMatcher implements RequestTap.Observer {
-  /** Beyond this many, the rest of a flood waits undecoded. */
+  /**
+   * When this many are waiting, the rest of a flood is left undecoded until there is room.
+   */
   private static final int MAX_WAITING = 4096;
 
   /** A request this much older than an event did not raise it. */
@@ -33,7 +36,9 @@ final class RequestMatcher implements RequestTap.Observer {
   private final Deque<Seen> eventless = new ArrayDeque<>();
   private final Deque<Client> newcomers = new ArrayDeque<>();
 
-  /** {@code tracksClients}: whether we are told when an id passes to another client. */
+  /**
+   * {@code tracksClients} says whether the tap tells us when an id passes to another client.
+   */
   RequestMatcher(Predicate<BellRequest> raisesEvent, boolean tracksClients, Runnable primeSoon) {
     this.raisesEvent = raisesEvent;
     this.tracksClients = tracksClients;
@@ -55,7 +60,8 @@ final class RequestMatcher implements RequestTap.Observer {
   public void requested(int base, int serverTime, BellRequest request) {
     (raisesEvent.test(request) ? awaitingEvent : eventless)
         .add(new Seen(client(base), serverTime, request));
-    // In a flood the server can lose the primer, which then never asks for the next.
+    // In a flood the server can lose our primer. We would then never be told to send the next, so
+    // every request asks for one.
     primeSoon.run();
   }
 
@@ -73,7 +79,9 @@ final class RequestMatcher implements RequestTap.Observer {
     return awaitingEvent.size() + eventless.size() + newcomers.size() >= MAX_WAITING;
   }
 
-  /** The request that raised an event, if it has been seen. */
+  /**
+   * Removes and returns the request that raised an event, or null if it has not been seen.
+   */
   @Nullable Seen takeCause(XkbEvent.Bell event) {
     int time = event.header().time();
     while (!awaitingEvent.isEmpty()
@@ -96,17 +104,25 @@ final class RequestMatcher implements RequestTap.Observer {
     return null;
   }
 
-  /** Whether a request from after this time has come, so that none from before it still can. */
+  /**
+   * Whether a request from after this time has arrived. If so, none from before it is still on its
+   * way.
+   */
   boolean hasPassed(int serverTime) {
     return !awaitingEvent.isEmpty() && awaitingEvent.getLast().serverTime() - serverTime > 0;
   }
 
-  /** For when requests pile up and no event comes: they all failed. */
+  /**
+   * Drops the waiting requests. When they pile up and no event comes, they have all failed.
+   */
   void forgetUnanswered() {
     awaitingEvent.clear();
   }
 
-  /** For when a request went missing: so may have the news that an id changed hands. */
+  /**
+   * Forgets every client. When a request has gone missing, the news that an id changed hands may
+   * have gone with it.
+   */
   void forgetClients() {
     clients.clear();
   }

@@ -12,15 +12,25 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the server's own beep off while we play, and has the server put it back as it was found
- * however we end. That must be asked for each keyboard: a key press copies its keyboard's setting
- * to the core keyboard.
+ * Turns the server's own beep off while we play bells, and has the server restore it however we
+ * end. This is done for each keyboard, because a key press copies its keyboard's setting to the
+ * core keyboard.
+ *
+ * <p>A VNC viewer rings when the server beeps, yet the beep stays off there too. Left on, it would
+ * ring the viewer once for each keyboard, ignore the rules and the mute, and never ring for a
+ * script. So we ring the viewer ourselves, with a forced bell on one keyboard.
  */
 final class ServerBeep {
-  private final Xkb xkb;
+  /** The name of the bells that we ring for a viewer, by which we know to ignore them. */
+static final String OWN_BELL = "BelfryViewer";
+
+private final Xkb xkb;
   private final @Nullable Xinput xinput;
 
-  /** The core keyboard first, since setting it sets the others. */
+  /**
+   * Whether each keyboard's beep was on when we found it. The core keyboard comes first, because
+   * setting it sets the others.
+   */
   private final Map<Integer, Boolean> found = new LinkedHashMap<>();
 
   private boolean silenced;
@@ -42,14 +52,14 @@ final class ServerBeep {
   }
 
   /**
-   * The core keyboard would beep once for itself and once for each of the others, so the first of
-   * those is rung, if there is one.
+   * Makes the server beep exactly once. The core keyboard would beep once for itself and once for
+   * each other keyboard, so we ring the first of the others if there is one.
    */
   void beepOnce(int nameAtom) {
-    found.keySet().stream()
-        .limit(2)
-        .reduce((core, other) -> other)
-        .ifPresent(device -> xkb.forceBell(device, nameAtom));
+    List<Integer> keyboards = List.copyOf(found.keySet());
+if (!keyboards.isEmpty()) {
+  xkb.forceBell(keyboards.get(keyboards.size() > 1 ? 1 : 0), nameAtom);
+}
   }
 
   void offer(Packet event) {
@@ -66,7 +76,8 @@ final class ServerBeep {
     for (int device : devices) {
       Xkb.Keyboard keyboard = xkb.keyboard(device);
       if (keyboard != null) {
-        // A keyboard plugged in later is left as the core keyboard was found.
+        // A keyboard that is plugged in later gets the setting that the core keyboard had at
+        // first.
         found.putIfAbsent(keyboard.id(), core == null ? keyboard.audibleBell() : core);
         xkb.resetAudibleBellAtExit(keyboard.id(), requireNonNull(found.get(keyboard.id())));
       }

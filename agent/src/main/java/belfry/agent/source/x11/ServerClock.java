@@ -8,7 +8,9 @@ import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
-/** Tells how long ago a server timestamp was, though the two clocks drift. */
+/**
+ * Turns the server's timestamps into times on our own clock, although the two clocks drift apart.
+ */
 final class ServerClock {
   private static final int SUSPICIOUS_MILLIS = 100;
   private static final long RECHECK_NANOS = SECONDS.toNanos(1);
@@ -25,9 +27,12 @@ final class ServerClock {
     calibrate();
   }
 
-  /** That moment on our own clock. */
+  /**
+   * Returns the time on our clock at which the server's clock showed that timestamp.
+   */
   long toLocal(int timestamp) {
-    // Before a bell is called late, the server is asked whether it is our reckoning that is off.
+    // A bell that seems late may only show that the clocks have drifted, so we ask the server
+    // again.
     if (age(timestamp) > SUSPICIOUS_MILLIS && clock.getAsLong() - lastCheck > RECHECK_NANOS) {
       calibrate();
     }
@@ -35,7 +40,7 @@ final class ServerClock {
       offsetMillis = timestamp - localMillis();
       calibrated = true;
     }
-    // Timestamps are whole milliseconds, so an age of one may be none.
+    // Timestamps are whole milliseconds, so an age of 1 ms may really be none.
     return clock.getAsLong() - MILLISECONDS.toNanos(Math.max(0, age(timestamp) - 1));
   }
 
@@ -52,7 +57,9 @@ final class ServerClock {
     }
   }
 
-  /** In 32 bits, so that it wraps as the server's time does. */
+  /**
+   * The sum is done in 32 bits, so that it wraps as the server's time does.
+   */
   private int age(int timestamp) {
     return now() - timestamp;
   }

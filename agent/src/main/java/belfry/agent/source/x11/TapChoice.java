@@ -10,15 +10,23 @@ import belfry.common.Failure;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** What to watch requests with. XKB's events are used wherever there are any. */
+/**
+ * Which extension shows us other clients' bell requests. XKB's events are used as well, if the
+ * server has them.
+ */
 public enum TapChoice {
   AUTO,
   RECORD,
   XTRAP,
-  /** Nothing: XKB's events alone. */
+  /**
+   * No tap is used, only XKB's events.
+   */
   XKB;
 
-  /** Null if there is nothing to watch with, and XKB's events will have to do. */
+  /**
+   * Returns null if there is no tap but XKB's events will do. Fails if no bell could be heard, or
+   * if the user's choice is missing.
+   */
   @Nullable RequestTap open(Connection x, @Nullable Xkb xkb, @Nullable Xinput xinput) {
     RequestTap tap = this == AUTO || this == RECORD ? RecordTap.open(x, xkb, xinput) : null;
     if (tap == null && (this == AUTO || this == XTRAP)) {

@@ -1,42 +1,47 @@
 package belfry.agent.source.x11;
 
+import belfry.common.Clock;
+
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import belfry.agent.xcb.RequestTap;
 import belfry.common.Scheduler;
 
-/** Has a tap flushed when it asks, but seldom enough that a busy display does not keep us awake. */
+/**
+ * Primes a tap when it asks, which makes the server send what it has recorded. It does so seldom
+ * enough that a busy display does not keep us awake.
+ */
 final class TapFlusher {
-  /** Long enough to stay out of the way of a bell that is just being heard. */
+  /**
+   * We wait at least this long, so that priming does not delay the bell that is being handled.
+   */
   private static final int MIN_DELAY_MILLIS = 3;
 
-  private final RequestTap tap;
-  private final Scheduler timers;
-  private final int intervalMillis;
-  private long lastPrimed = System.nanoTime();
-  private boolean scheduled;
+  private final Runnable primeTap;
+private final int intervalMillis;
+private final Scheduler timers;
+private final Clock clock;
+private long primedNanos;
+private boolean scheduled;
 
-  TapFlusher(RequestTap tap, Scheduler timers, int intervalMillis) {
-    this.tap = tap;
-    this.timers = timers;
-    this.intervalMillis = intervalMillis;
-    tap.prime();
-  }
+TapFlusher(Runnable primeTap, int intervalMillis, Scheduler timers, Clock clock) {
+  this.primeTap = primeTap;
+  this.intervalMillis = intervalMillis;
+  this.timers = timers;
+  this.clock = clock;
+  prime();
+}
 
   void primeSoon() {
     if (!scheduled) {
       scheduled = true;
-      timers.after(
-          Math.max(
-              MIN_DELAY_MILLIS,
-              intervalMillis - NANOSECONDS.toMillis(System.nanoTime() - lastPrimed)),
-          this::prime);
+      long sincePrimed = NANOSECONDS.toMillis(clock.nanos() - primedNanos);
+timers.after(Math.max(MIN_DELAY_MILLIS, intervalMillis - sincePrimed), this::prime);
     }
   }
 
   private void prime() {
     scheduled = false;
-    lastPrimed = System.nanoTime();
-    tap.prime();
+    primedNanos = clock.nanos(); primeTap.run();
   }
 }

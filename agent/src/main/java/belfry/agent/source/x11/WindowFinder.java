@@ -1,5 +1,7 @@
 package belfry.agent.source.x11;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import belfry.agent.bell.Program;
@@ -18,8 +20,14 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the window that carries a class: above a given window, or among a client's. */
-final class WindowFinder {
+/**
+ * Finds the window that carries a program's class, either above a given window or among a client's
+ * windows.
+ *
+ * <p>A window's class and title are remembered until X reports a change, so a repeated bell costs
+ * no round trip.
+ */
+public final class WindowFinder implements Attribution.Questions {
   /** Window managers nest a client's window up to four deep. */
   private static final int MAX_DEPTH = 6;
 
@@ -34,20 +42,40 @@ final class WindowFinder {
   private final int processId;
   private final int clientList;
 
-  /** Windows that have rung, and have not changed since. */
+  /**
+   * The windows that have rung and have not changed since.
+   */
   private final Map<Integer, Program> unchanged = new HashMap<>();
 
-  WindowFinder(Connection x, Core core, Xres xres) {
-    this.xres = xres;
-    this.x = x;
-    this.core = core;
+  WindowFinder(Connection x, Core core) { this.x = x; this.core = core; xres = new Xres(x, core);
     utf8Name = core.atom("_NET_WM_NAME");
     processId = core.atom("_NET_WM_PID");
     clientList = core.atom("_NET_CLIENT_LIST_STACKING");
   }
 
-  /** Null if the window has no class, or is gone. It costs a round trip only after a change. */
-  @Nullable Program describe(int window, int fallbackPid) {
+  /** Returns the program that a window belongs to. */
+public Optional<Program> programOf(int window) {
+  int classed = above(window);
+  return classed == Core.NONE ? Optional.empty() : Optional.ofNullable(describe(classed, 0));
+}
+
+@Override
+public int ownerOf(int window) {
+  return x.ownerOf(window);
+}
+
+@Override
+public int processOf(int client) {
+  return xres.processOf(client);
+}
+
+@Override
+public boolean sharesOurProcessIds() {
+  return xres.sharesOurProcessIds();
+}
+
+@Override
+public @Nullable Program describe(int window, int fallbackPid) {
     Program program = unchanged.get(window);
     if (program == null) {
       core.selectEvents(window, Core.PROPERTY_EVENTS | Core.STRUCTURE_EVENTS);
@@ -60,9 +88,8 @@ final class WindowFinder {
   }
 
   /**
-   * Any event from a window may mean a new title or class, so it is dropped from the cache. Its
-   * events are then turned off until its next bell, or a window that changes often would keep
-   * waking us.
+   * Any event from a window may mean a new title or class, so we forget the window. We also turn
+   * its events off until its next bell, because a window that changes often would keep waking us.
    */
   void offer(Packet event) {
     int window = Core.windowOf(event);
@@ -86,9 +113,8 @@ final class WindowFinder {
     String className = names.length > 1 && !names[1].isEmpty() ? names[1] : names[0];
     // Under ssh -X, or from a container, the window's pid is not that of the connection.
     int local = xres.sharesOurProcessIds() ? xres.processOf(x.ownerOf(window)) : 0;
-    boolean ours =
-        (pid.length == 0 || pid[0] == local)
-            && (host.isEmpty() || host.split("\\.", -1)[0].equals(ownHost.split("\\.", -1)[0]));
+    boolean samePid = pid.length == 0 || pid[0] == local;
+boolean ours = samePid && (host.isEmpty() || withoutDomain(host).equals(withoutDomain(ownHost)));
     return className.isEmpty()
         ? null
         : new Program(
@@ -101,8 +127,7 @@ final class WindowFinder {
             window);
   }
 
-  /** The nearest window with a class, from this one up; or none. */
-  int above(int window) {
+  @Override public int above(int window) {
     int current = window;
     for (int i = 0; i < MAX_ANCESTORS && current != Core.NONE; i++) {
       long family = core.askFamily(current);
@@ -116,14 +141,18 @@ final class WindowFinder {
     return Core.NONE;
   }
 
-  /** The client's topmost window with a class; or none. */
-  int ownedBy(int client) {
+  @Override public int ownedBy(int client) {
+if (!xres.mayHaveWindows(client)) {
+  return Core.NONE;
+}
     List<Integer> found = search(window -> x.ownerOf(window) == client, window -> true);
     return found.isEmpty() ? Core.NONE : found.get(found.size() - 1);
   }
 
-  /** The windows that a process of this machine has put before the user. */
-  List<Integer> ofProcess(int pid) {
+  /**
+   * Returns the windows that a process of this machine shows to the user.
+   */
+  public List<Integer> ofProcess(int pid) {
     Set<Integer> clients = xres.sharesOurProcessIds() ? xres.clientsOf(pid) : Set.of();
     return clients.isEmpty()
         ? List.of()
@@ -131,8 +160,8 @@ final class WindowFinder {
   }
 
   /**
-   * The wanted windows that have a class, from the lowest up: those that the window manager lists,
-   * or else those nearest the root that pass {@code ifUnlisted}.
+   * Returns the wanted windows that have a class, the lowest first. We look in the window
+   * manager's list. If none is there, we take those nearest the root that pass {@code ifUnlisted}.
    */
   private List<Integer> search(IntPredicate wanted, IntPredicate ifUnlisted) {
     List<Integer> managed = new ArrayList<>();
@@ -174,7 +203,11 @@ final class WindowFinder {
     return found;
   }
 
-  private boolean hasClass(long asked) {
+  private static String withoutDomain(String host) {
+  return host.split("\\.", -1)[0];
+}
+
+private boolean hasClass(long asked) {
     return !text(asked).replace("\0", "").isEmpty();
   }
 

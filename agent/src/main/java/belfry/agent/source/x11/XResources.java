@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Gathers a program's X resources from where Xt would. */
+/**
+ * Reads a program's X resources from the places where Xt would look.
+ */
 public final class XResources {
   private static final int MAX_INCLUDE_DEPTH = 16;
   private static final String SYSTEM_PATH =
@@ -27,7 +29,7 @@ public final class XResources {
   /**
    * Reads some resources as options.
    *
-   * @param lines those of {@code -xrm}
+   * @param lines the values of {@code -xrm}
    * @param wanted each resource to look for, and the option that it sets
    */
   public static Settings read(
@@ -62,7 +64,9 @@ public final class XResources {
     return settings;
   }
 
-  /** The weakest first. */
+  /**
+   * Returns the text of each source of resources. A later one overrides an earlier one.
+   */
   private static List<String> sources(String className, DisplaySettings display) {
     Path home = UserPaths.home();
     List<String> sources = new ArrayList<>();
@@ -103,7 +107,10 @@ public final class XResources {
     return "";
   }
 
-  /** Read here, includes and all, because Xrm would stumble on a byte-order mark or CRLF. */
+  /**
+   * We read a file and its includes ourselves, because Xrm would stumble on a byte-order mark or
+   * on CRLF.
+   */
   private static String file(Path path, int depth) {
     if (depth > MAX_INCLUDE_DEPTH || !Files.isRegularFile(path) || !Files.isReadable(path)) {
       return "";

@@ -14,14 +14,19 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 
-/** An open display, and what can be asked of it without listening for bells. */
+/**
+ * An open display, and what can be asked of it without listening for bells. One thread at a time
+ * may use it.
+ */
 public final class XServer implements AutoCloseable {
   private static final int MAX_RESOURCE_BYTES = 1 << 20;
   private final Connection x;
   private final Core core;
   private boolean closed;
 
-  /** Fails, with the reason, if it cannot be opened. */
+  /**
+   * Fails, giving the reason, if the display cannot be opened.
+   */
   public XServer(String display) {
     x = new Connection(display);
     core = new Core(x);
@@ -35,13 +40,17 @@ public final class XServer implements AutoCloseable {
     return core;
   }
 
-  /** Asks the server, to be sure. */
+  /**
+   * Whether the server has gone. It makes a round trip to be sure.
+   */
   public boolean isLost() {
     core.sync();
     return x.isLost();
   }
 
-  /** Timers that do nothing once this display is closed. */
+  /**
+   * Wraps timers so that they do nothing once this display is closed.
+   */
   public Scheduler whileOpen(Scheduler timers) {
     return (millis, task) ->
         timers.after(
@@ -58,18 +67,25 @@ public final class XServer implements AutoCloseable {
     return x.extension(RecordTap.NAME) != null || x.extension(XtrapTap.NAME) != null;
   }
 
-  /** Whether it can tell a client's process, which is all that names one with no window. */
+  /**
+   * Whether the server can name a client's process. Nothing else identifies a client that has no
+   * window.
+   */
   public boolean canNameProcesses() {
     return new Xres(x, core).hasClientIds();
   }
 
-  /** The volume that {@code xset b} sets. */
+  /**
+   * Returns the volume that {@code xset b} sets.
+   */
   public OptionalInt bellPercent() {
     Feedback bell = core.keyboardBell();
     return bell == null ? OptionalInt.empty() : OptionalInt.of(bell.percent());
   }
 
-  /** None if the server is on another machine. */
+  /**
+   * Returns the processes of the server's clients, or none if it is on another machine.
+   */
   public Set<Integer> clientProcesses() {
     Xres xres = new Xres(x, core);
     return xres.sharesOurProcessIds() ? xres.processes() : Set.of();
@@ -79,23 +95,20 @@ public final class XServer implements AutoCloseable {
     return DisplayClaim.owner(core) != Core.NONE;
   }
 
-  /** The process of the display's agent; 0 if there is none, or it is on another machine. */
+  /**
+   * Returns the pid of the display's agent, or 0 if there is none or it is on another machine.
+   */
   public int agentProcess() {
     int owner = DisplayClaim.owner(core);
     Xres xres = new Xres(x, core);
     return owner == Core.NONE || !xres.sharesOurProcessIds() ? 0 : xres.processOf(x.ownerOf(owner));
   }
 
-  /** The daemons that the display's agent says that it uses. */
+  /**
+   * Returns the daemons that the display's agent says it uses.
+   */
   public List<Server> agentServers() {
-    return DisplayClaim.read(core).orElse(List.of()).stream()
-        .map(
-            line ->
-                Server.newBuilder()
-                    .setAddress(line.substring(line.indexOf(' ') + 1))
-                    .setPlaintext(line.startsWith("plaintext "))
-                    .build())
-        .toList();
+    return DisplayClaim.readNote(core);
   }
 
   public DisplaySettings settings() {
