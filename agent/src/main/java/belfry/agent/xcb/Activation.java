@@ -1,7 +1,8 @@
 package belfry.agent.xcb;
 
 /**
- * Brings a window before the user: by asking the window manager, or by hand where none will listen.
+ * Brings a window to the front and gives it the focus. We ask the window manager, or do it
+ * ourselves if there is none that follows EWMH.
  */
 public final class Activation {
   private static final int MAP_WINDOW = 8;
@@ -13,7 +14,9 @@ public final class Activation {
   private static final int STACK_MODE = 0x40;
   private static final int REVERT_TO_PARENT = 2;
 
-  /** Window managers trust a pager to act for the user. */
+  /**
+   * We say that we are a pager, because window managers trust a pager to act for the user.
+   */
   private static final int FROM_PAGER = 2;
 
   private Activation() {}
@@ -23,9 +26,8 @@ public final class Activation {
     if (x.call(new Request(Core.GET_WINDOW_ATTRIBUTES, 0, 2).card32(window)) == null) {
       return false;
     }
-    if (core.propertyNumbers(core.askProperty(x.root(), core.atom("_NET_SUPPORTING_WM_CHECK"), 4))
-            .length
-        > 0) {
+    int[] manager = core.propertyNumbers(core.askProperty(x.root(), core.atom("_NET_SUPPORTING_WM_CHECK"), 4));
+if (manager.length > 0) {
       int[] desktop =
           core.propertyNumbers(core.askProperty(window, core.atom("_NET_WM_DESKTOP"), 4));
       if (desktop.length > 0 && desktop[0] >= 0) {

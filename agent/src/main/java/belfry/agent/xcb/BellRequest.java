@@ -3,8 +3,8 @@ package belfry.agent.xcb;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request for a bell as the client sent it, in XkbBell's terms whatever its kind. A pitch or
- * duration below 1 means the device's own.
+ * A request for a bell as the client sent it. Every kind of request is described with the fields
+ * of XkbBell. A pitch or duration below 1 means the device's own.
  */
 public record BellRequest(
     Kind kind,
@@ -18,58 +18,52 @@ public record BellRequest(
     int window,
     boolean forced,
     boolean eventOnly) {
-  /** For {@link #feedbackClass}: whichever the device has. */
+  /**
+   * As a {@link #feedbackClass}, it means whichever class the device has.
+   */
   public static final int DEFAULT_CLASS = 0x300;
 
-  /** For {@link #feedbackId}: the device's first. */
+  /**
+   * As a {@link #feedbackId}, it means the device's first feedback.
+   */
   public static final int DEFAULT_ID = 0x400;
 
   static final int CORE_OPCODE = 104;
 
-  /** Which request it was. */
+  /**
+   * The protocol that the request belongs to.
+   */
   public enum Kind {
     CORE,
     XKB,
     XINPUT
   }
 
-  /** Null if the server is bound to refuse it. */
-  static @Nullable BellRequest decode(Kind kind, Packet request) {
-    int words = request.card16(2);
-    BellRequest bell =
-        switch (kind) {
-          case CORE -> words != 1 ? null : core(request.int8(1));
-          case XINPUT ->
-              words != 2
-                  ? null
-                  : plain(
-                      kind, request.card8(4), request.card8(6), request.card8(5), request.int8(7));
-          case XKB ->
-              words != 7
-                  ? null
-                  : new BellRequest(
-                      kind,
-                      request.card16(4),
-                      request.card16(6),
-                      request.card16(8),
-                      request.int8(10),
-                      request.int16(14),
-                      request.int16(16),
-                      request.card32(20),
-                      request.card32(24),
-                      request.card8(11) != 0,
-                      request.card8(12) != 0);
-        };
-    return bell == null
-            || Math.abs(bell.percent) > 100
-            || bell.pitch < -1
-            || bell.duration < -1
-            || (bell.forced && bell.eventOnly)
-        ? null
-        : bell;
+  /** Returns null for a request that the server is bound to refuse. */
+static @Nullable BellRequest decode(Kind kind, Packet request) {
+  int words = switch (kind) { case CORE -> 1; case XINPUT -> 2; case XKB -> 7; };
+  if (request.card16(2) != words) {
+    return null;
   }
+  BellRequest bell = switch (kind) {
+    case CORE -> core(request.int8(1));
+    case XINPUT -> plain(kind, request.card8(4), request.card8(6), request.card8(5), request.int8(7));
+    case XKB -> decodeXkb(request);
+  };
+  return bell.isValid() ? bell : null;
+}
 
-  /** An XBell. */
+private static BellRequest decodeXkb(Packet request) {
+  return new BellRequest(Kind.XKB, request.card16(4), request.card16(6), request.card16(8), request.int8(10), request.int16(14), request.int16(16), request.card32(20), request.card32(24), request.card8(11) != 0, request.card8(12) != 0);
+}
+
+private boolean isValid() {
+  return Math.abs(percent) <= 100 && pitch >= -1 && duration >= -1 && !(forced && eventOnly);
+}
+
+  /**
+   * Returns the request of a plain XBell.
+   */
   public static BellRequest core(int percent) {
     return plain(Kind.CORE, Xkb.CORE_KEYBOARD, Feedback.KEYBOARD_CLASS, DEFAULT_ID, percent);
   }
@@ -93,7 +87,10 @@ public boolean alwaysSounds() {
         && means(event.feedbackClass(), event.feedbackId());
   }
 
-  /** The event that the server would have raised for it, on a bell with those settings. */
+  /**
+   * Returns the event that the server would have raised for this request, on a bell with those
+   * settings.
+   */
   public XkbEvent.Bell asEvent(XkbEvent.Header header, Feedback bell) {
     Feedback sound =
         new Feedback(

@@ -9,19 +9,26 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * X's COMPOUND_TEXT: ISO 2022 escapes switch the character set of the low bytes, or of the high
- * ones.
+ * Decodes X's COMPOUND_TEXT. In it, ISO 2022 escapes switch the character set of either the low
+ * bytes or the high ones.
  */
 final class CompoundText {
   private static final int ESCAPE = 0x1b;
 
-  /** An escape, a mark of direction, or a run of low or of high bytes. */
+  /**
+   * Matches one part of the text. Group 1 is a segment in UTF-8, and group 2 the length of a
+   * segment that names its own set. Groups 3 and 4 are the middle and last bytes of any other
+   * escape. A part with no group is a mark of direction, or a run of low or high bytes.
+   */
   private static final Pattern PART =
       Pattern.compile(
           "\\e%G([^\\e]*+)(?:\\e%@)?|\\e%/[0-4](..)|\\e([ -/]*+)([0-~]?)|\\x9b[0-?]*+]?|[^\\e\\x80-\\xff]++|[\\x80-\\x9a\\x9c-\\xff]++",
           Pattern.DOTALL);
 
-  /** By an escape's size of character, and its last byte. */
+  /**
+   * The character sets, by the last byte of their escape. A {@code $} marks a set with two bytes
+   * to a character.
+   */
   private static final Map<String, String> SETS =
       sets(
           "A ISO-8859-1 B ISO-8859-2 C ISO-8859-3 D ISO-8859-4 F ISO-8859-7 G ISO-8859-6 H ISO-8859-8 I JIS_X0201 L ISO-8859-5 M ISO-8859-9 T TIS-620 Y ISO-8859-13 b ISO-8859-15 f ISO-8859-16 $A GB2312 $B EUC-JP $C EUC-KR");
@@ -40,7 +47,7 @@ final class CompoundText {
       if (part.group(1) != null) {
         text.append(in("UTF-8", part.group(1)));
       } else if (part.group(2) != null) {
-        // A segment with a length, in a set that it names.
+        // This segment gives its length, and then the name of its character set.
         int end =
             Math.min(
                 raw.length(),
@@ -66,7 +73,10 @@ final class CompoundText {
     return text.toString().replaceFirst("\ufffd$", "");
   }
 
-  /** The EUC encodings hold the same sets in the high bytes. */
+  /**
+   * Sets the top bit of each byte, because Java knows these sets only as EUC, which keeps them in
+   * the high bytes.
+   */
   private static String raised(String low) {
     StringBuilder high = new StringBuilder();
     low.chars().forEach(c -> high.append((char) (c > ' ' ? c | 0x80 : c)));

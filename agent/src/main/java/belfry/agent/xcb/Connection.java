@@ -15,8 +15,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to an X server. An X error, or the loss of the server, shows only as a missing
- * reply; none ends anything.
+ * One connection to an X server.
+ *
+ * <p>We use libxcb alone and lay out the requests in Java, so no extension library is needed. It
+ * also makes a lost display an error that we can handle, where libX11 would exit. An X error, or
+ * the loss of the server, shows only as a missing reply.
  */
 public final class Connection implements AutoCloseable {
   private static final int RAW = 2;
@@ -27,13 +30,17 @@ public final class Connection implements AutoCloseable {
   private static final int BAD_NAME = 5;
   private static final int BAD_SCREEN = 6;
 
-  /** libxcb writes in the two iovecs before the one that it is given. */
+  /**
+   * libxcb writes into the two iovecs before the one that it is given, so we leave room for them.
+   */
   private static final int VECTOR_OFFSET = 32;
 
   private static final int REQUEST_OFFSET = 48;
   private static final int MAX_REQUEST_BYTES = 8192;
 
-  /** Where an extension's requests and events are numbered. */
+  /**
+   * The numbers that the server has given to an extension's requests and events.
+   */
   public record Extension(int opcode, int firstEvent) {}
 
   private final String display;
@@ -65,9 +72,7 @@ public final class Connection implements AutoCloseable {
     int error = LibXcb.xcb_connection_has_error(connection);
     if (error != 0) {
       String reason =
-          error == BAD_NAME
-              ? "not a display name"
-              : error == BAD_SCREEN ? "no such screen" : "no server there, or it refused us";
+          switch (error) { case BAD_NAME -> "not a display name"; case BAD_SCREEN -> "no such screen"; default -> "no server there, or it refused us"; };
       throw new Failure(
           "cannot open display \"" + display + "\": " + reason + "; set DISPLAY or -display");
     }
@@ -82,7 +87,9 @@ public final class Connection implements AutoCloseable {
     allowServerToEnd();
   }
 
-  /** A second connection to the same server, which closes with this one. */
+  /**
+   * Opens a second connection to the same server, which closes when this one does.
+   */
   public Connection another() {
     Connection other = new Connection(display);
     others.add(other);
@@ -118,12 +125,16 @@ public final class Connection implements AutoCloseable {
     return roots.get(screen);
   }
 
-  /** The id base of the client that made a resource. */
+  /**
+   * Returns the id base of the client that made a resource.
+   */
   public int ownerOf(int resource) {
     return resource & ~idMask;
   }
 
-  /** The id base of the client in one of the server's slots. */
+  /**
+   * Returns the id base of the client in one of the server's slots.
+   */
   int baseOf(int clientIndex) {
     return clientIndex * (idMask + 1);
   }
@@ -132,7 +143,9 @@ public final class Connection implements AutoCloseable {
     return LibXcb.xcb_generate_id(connection);
   }
 
-  /** From now, replies that take longer than this in all count as missing. */
+  /**
+   * Sets a deadline this far from now. Any reply that has not come by then counts as missing.
+   */
   public void setTimeout(int millis) {
     deadline = System.nanoTime() + MILLISECONDS.toNanos(millis);
   }
@@ -141,7 +154,9 @@ public final class Connection implements AutoCloseable {
     return NANOSECONDS.toMillis(deadline - System.nanoTime()) > 0;
   }
 
-  /** Long enough to outlast another client's grab of the server. */
+  /**
+   * Sets a deadline that is long enough to outlast another client's grab of the server.
+   */
   public void setLongTimeout() {
     setTimeout(60_000);
   }
@@ -173,7 +188,9 @@ public final class Connection implements AutoCloseable {
     return reply(ask(request));
   }
 
-  /** Null for an X error, or when the time runs out. */
+  /**
+   * Waits for a reply. Returns null for an X error, or when the deadline has passed.
+   */
   @Nullable Packet reply(long request) {
     flush();
     while (LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0) {
@@ -187,13 +204,17 @@ public final class Connection implements AutoCloseable {
     return take(incoming[0], true);
   }
 
-  /** The next of a request's many replies, if one has come. */
+  /**
+   * Returns the next of a request's many replies, or null if none has come.
+   */
   @Nullable Packet pollReply(long request) {
     return take(
         LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0 ? 0 : incoming[0], true);
   }
 
-  /** The next event or error, if one has come. */
+  /**
+   * Returns the next event or error, or null if none has come.
+   */
   public @Nullable Packet pollEvent() {
     return take(LibXcb.xcb_poll_for_event(connection), false);
   }
@@ -218,7 +239,10 @@ public final class Connection implements AutoCloseable {
     }
   }
 
-  /** A server that ends with its last client, as an on-demand Xwayland does, need not count us. */
+  /**
+   * Tells the server not to count us as a client. One that ends with its last client, as an
+   * on-demand Xwayland does, can then end while we are connected.
+   */
   private void allowServerToEnd() {
     Extension fixes = extension("XFIXES");
     Packet version =
@@ -237,7 +261,8 @@ public final class Connection implements AutoCloseable {
         .putLong(VECTOR_OFFSET + 8, bytes.length)
         .put(REQUEST_OFFSET, bytes);
     unflushed = true;
-    // xcb_protocol_request_t: one part, no extension, then the opcode and whether it is void.
+    // The array is an xcb_protocol_request_t: one part, no extension, and whether the request has
+    // no reply.
     return LibXcb.xcb_send_request64(
         connection, RAW, address + VECTOR_OFFSET, new long[] {1, 0, withoutReply ? 0x100 : 0});
   }

@@ -77,7 +77,9 @@ public final class Core {
     return reply == null ? NONE : reply.card32(8);
   }
 
-  /** Empty for no atom; cut to the length that a message may carry. */
+  /**
+   * Returns an atom's name, cut to the length that a message may carry. It is empty for no atom.
+   */
   public String atomName(int atom) {
     String name = atom == NONE ? "" : atomNames.get(atom);
     if (name == null) {
@@ -94,7 +96,10 @@ public final class Core {
     return name;
   }
 
-  /** Asks now and waits later, so that many questions share one round trip. */
+  /**
+   * Asks for a property without waiting for the answer, so that many questions can share one round
+   * trip.
+   */
   public long askProperty(int window, int property, int maxBytes) {
     return x.ask(
         new Request(GET_PROPERTY, 0, 6)
@@ -104,13 +109,18 @@ public final class Core {
             .card32(maxBytes / 4));
   }
 
-  /** Empty if there is no such property or window. */
+  /**
+   * Waits for a property's bytes. They are empty if there is no such property or window.
+   */
   public byte[] propertyBytes(long asked) {
     Packet reply = x.reply(asked);
     return reply == null ? new byte[0] : reply.bytes(32, reply.card32(16) * (reply.card8(1) / 8));
   }
 
-  /** Decoded as its type says. Empty if there is no such property or window. */
+  /**
+   * Waits for a property's text, and decodes it as its type says. It is empty if there is no such
+   * property or window.
+   */
   public String propertyText(long asked) {
     Packet reply = x.reply(asked);
     if (reply == null || reply.card8(1) != 8) {
@@ -148,7 +158,9 @@ public final class Core {
     return new Family(reply.card32(12), children);
   }
 
-  /** A window that is never shown, to own a selection or a property. */
+  /**
+   * Makes a window that is never shown, to own a selection or a property.
+   */
   public int createHiddenWindow() {
     int window = x.newId();
     x.tell(
@@ -177,7 +189,9 @@ public final class Core {
     setProperty(window, property, type, 32, value.array());
   }
 
-  /** {@code format}: the bits in each item of {@code value}. */
+  /**
+   * {@code format} is the number of bits in each item of {@code value}.
+   */
   private void setProperty(int window, int property, int type, int format, byte[] value) {
     x.tell(
         new Request(CHANGE_PROPERTY, 0, 6 + Request.words(value.length))
@@ -190,7 +204,10 @@ public final class Core {
             .bytes(value));
   }
 
-  /** The window that a focus, structure or property event was selected on; else none. */
+  /**
+   * Returns the window on which a focus, structure or property event was selected, or 0 for any
+   * other event.
+   */
   public static int windowOf(Packet event) {
     int type = event.type();
     return type == FOCUS_IN
@@ -215,7 +232,10 @@ public final class Core {
     selectEvents(window, ALL_WINDOW_EVENTS);
   }
 
-  /** Returns whether it was being followed. Its events go on until the next selection. */
+  /**
+   * Stops following a window, and returns whether it was followed. Its events go on until the next
+   * {@link #selectEvents}.
+   */
   public boolean unfollow(int window) {
     return followed.remove(window);
   }
@@ -225,7 +245,10 @@ public final class Core {
     return reply == null ? NONE : reply.card32(8);
   }
 
-  /** Takes a selection unless it has an owner; two that try at once cannot both win. */
+  /**
+   * Takes a selection unless it has an owner. The server is grabbed meanwhile, so two clients that
+   * try at once cannot both win.
+   */
   public boolean claimSelection(int selection, int window) {
     x.tell(new Request(GRAB_SERVER, 0, 1));
     boolean free = selectionOwner(selection) == NONE;
@@ -242,12 +265,18 @@ public final class Core {
     x.call(new Request(GET_INPUT_FOCUS, 0, 1));
   }
 
-  /** False once the connection's time has run out, when a missing reply proves nothing. */
+  /**
+   * Returns false once the deadline has passed. After that, a missing reply does not prove that a
+   * property or window is missing.
+   */
   public boolean answers() {
     return x.hasTimeLeft();
   }
 
-  /** The window that keys go to now. */
+  /**
+   * Returns the window that keys go to now. If the focus follows the pointer, that is the
+   * innermost window under it.
+   */
   public int focus() {
     Packet reply = x.call(new Request(GET_INPUT_FOCUS, 0, 1));
     int focus = reply == null ? NONE : reply.card32(8);
@@ -262,7 +291,9 @@ public final class Core {
     return underPointer;
   }
 
-  /** The core keyboard's bell, as {@code xset b} sets it. */
+  /**
+   * Returns the settings of the core keyboard's bell, which {@code xset b} changes.
+   */
   public @Nullable Feedback keyboardBell() {
     Packet reply = x.call(new Request(GET_KEYBOARD_CONTROL, 0, 1));
     return reply == null ? null : new Feedback(reply.card8(13), reply.card16(14), reply.card16(16));

@@ -2,13 +2,19 @@ package belfry.agent.xcb;
 
 /** A bell's base volume, pitch and duration. */
 public record Feedback(int percent, int pitchHertz, int durationMillis) {
-  /** The class of a keyboard's own bell. */
+  /**
+   * The feedback class of a keyboard's own bell.
+   */
   public static final int KEYBOARD_CLASS = 0;
 
-  /** The class of a bell that is a device's feedback of its own. */
+  /**
+   * The feedback class of a bell that a device has apart from any keyboard.
+   */
   public static final int BELL_CLASS = 5;
 
-  /** X's formula for the volume of a request from -100 to 100. */
+  /**
+   * Applies X's formula for the volume of a request, which is from -100 to 100.
+   */
   public int volumeFor(int requested) {
     int share = percent * requested / 100;
     return requested < 0 ? percent + share : percent - share + requested;

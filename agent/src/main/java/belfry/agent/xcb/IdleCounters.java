@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /**
- * The SYNC extension's counts of the time since the last input. They say nothing of what that was.
+ * The SYNC extension's counters of the time since the last input. They do not reveal what the
+ * input was.
  */
 public final class IdleCounters {
   private static final int INITIALIZE = 0;
@@ -24,16 +25,21 @@ public final class IdleCounters {
     this.x = x;
     Connection.Extension sync = x.extension("SYNC");
     opcode = sync == null ? 0 : sync.opcode();
-    Packet list =
-        sync == null || x.call(new Request(opcode, INITIALIZE, 2).card8(3).card8(1)) == null
-            ? null
-            : x.call(new Request(opcode, LIST_SYSTEM_COUNTERS, 1));
-    for (int i = 0, at = 32;
-        list != null && i < list.card32(8);
-        i++, at += 4 * Request.words(14 + list.card16(at + 12))) {
-      counters.put(Text.decode(list.bytes(at + 14, list.card16(at + 12))), list.card32(at));
-    }
+    if (sync != null && x.call(new Request(opcode, INITIALIZE, 2).card8(3).card8(1)) != null) {
+  listCounters();
+}
+}
+
+/** Each entry is an id, a resolution, and then a name with its length, padded to whole words. */
+private void listCounters() {
+  Packet list = x.call(new Request(opcode, LIST_SYSTEM_COUNTERS, 1));
+  int at = 32;
+  for (int i = 0; list != null && i < list.card32(8); i++) {
+    int nameLength = list.card16(at + 12);
+    counters.put(Text.decode(list.bytes(at + 14, nameLength)), list.card32(at));
+    at += 4 * Request.words(14 + nameLength);
   }
+}
 
   public OptionalLong millisSinceKey() {
     return read(KEYBOARD);

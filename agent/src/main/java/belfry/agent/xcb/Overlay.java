@@ -30,7 +30,8 @@ public final class Overlay implements AutoCloseable {
   }
 
   /**
-   * Null if the target is not on view. {@code rgb} is 0xRRGGBB, and {@code thickness} is in pixels.
+   * Shows a frame, or returns null if the target is not on view. {@code rgb} is 0xRRGGBB, and
+   * {@code thickness} is in pixels.
    */
   public static @Nullable Overlay frame(Connection x, int target, int rgb, int thickness) {
     Packet state = x.call(new Request(GET_WINDOW_ATTRIBUTES, 0, 2).card32(target));
@@ -47,7 +48,8 @@ public final class Overlay implements AutoCloseable {
                 .card16((rgb & 0xff) * 0x101));
     int pixel = (colour == null ? rgb : colour.card32(16)) | (size.card8(1) == 32 ? OPAQUE : 0);
     int width = size.card16(16);
-    int height = size.card16(18); // Text begins closest to the left edge.
+    int height = size.card16(18); 
+// The left and right sides are thinner, because text begins very close to the left edge.
     int slim = thickness / 2;
     Connection.Extension shape = x.extension("SHAPE");
     Overlay overlay = new Overlay(x);
@@ -87,7 +89,7 @@ public final class Overlay implements AutoCloseable {
             .card32(1)
             .card32(1));
     if (shape != null) {
-      // No rectangles: clicks go to whatever is beneath.
+      // The input shape has no rectangles, so clicks go to whatever is beneath.
       x.tell(
           new Request(shape.opcode(), SHAPE_RECTANGLES, 4)
               .card8(0)

@@ -15,7 +15,10 @@ public final class Packet {
     this.bytes = bytes;
   }
 
-  /** An event's type. One that a client forged has its top bit set, and so matches none. */
+  /**
+   * Returns an event's type. An event that a client forged has the top bit set, and so matches no
+   * type that we look for.
+   */
   public int type() {
     return card8(0);
   }
@@ -58,7 +61,10 @@ public final class Packet {
     return values;
   }
 
-  /** The rest from an offset, perhaps written by a client of the other byte order. */
+  /**
+   * Returns the bytes from an offset on. {@code swapped} says that a client with the other byte
+   * order wrote them.
+   */
   Packet from(int offset, boolean swapped) {
     boolean little = (bytes.order() == ByteOrder.LITTLE_ENDIAN) != swapped;
     return new Packet(

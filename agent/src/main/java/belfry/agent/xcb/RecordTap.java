@@ -4,12 +4,15 @@ import belfry.common.posix.Poller;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bell requests by the RECORD extension.
+ * Watches bell requests through the RECORD extension.
  *
  * <p>The server holds what it records until it next writes to any client, which on an idle display
- * can take seconds. But it also sends what it holds when a different client's request is recorded.
- * So we leave a no-op of our own in its buffer: a bell pushes that out, we wake and send another,
- * and that pushes out the bell. On an idle display this costs nothing.
+ * can take seconds. So a bell that raises no event would sit in its buffer. That is true of forced
+ * bells, of device bells, and of every bell where there is no XKB.
+ *
+ * <p>But the server also sends what it holds when it records a different client's request. So we
+ * leave a no-op of our own in its buffer. A bell pushes that out, we wake and send another, and
+ * that pushes out the bell. This needs no polling, and costs nothing on an idle display.
  */
 public final class RecordTap implements RequestTap {
   public static final String NAME = "RECORD";
@@ -44,7 +47,7 @@ public final class RecordTap implements RequestTap {
     control.call(new Request(opcode, QUERY_VERSION, 2).card16(1).card16(13));
     control.tell(
         registration(opcode, CREATE_CONTEXT, context, ALL_CLIENTS, BellRequest.CORE_OPCODE));
-    // Any resource of ours names our own client.
+    // RECORD names a client by any of its resources, so the context's id stands for our own.
     control.tell(registration(opcode, REGISTER_CLIENTS, context, context, NO_OPERATION));
     new Core(control).sync();
     guard = new RecordGuard(control);
@@ -53,7 +56,9 @@ public final class RecordTap implements RequestTap {
     recording = data.ask(new Request(opcode, ENABLE_CONTEXT, 2).card32(context));
   }
 
-  /** Null if the server lacks RECORD or will not let us use it. */
+  /**
+   * Returns null if the server lacks RECORD or will not let us use it.
+   */
   public static @Nullable RecordTap open(
       Connection control, @Nullable Xkb xkb, @Nullable Xinput xinput) {
     Connection.Extension extension = control.extension(NAME);
@@ -103,11 +108,14 @@ public final class RecordTap implements RequestTap {
     return reply != null;
   }
 
-  /** The guard is not behind where buffers are large, as over TCP, so we must not be. */
+  /**
+   * Moves what has arrived into libxcb's queue. {@link RecordGuard} does not work where buffers
+   * are large, as over TCP, so we must never fall behind.
+   */
   @Override
   public void setAside() {
     while (Poller.awaitReadable(data.descriptor(), 0)) {
-      // It queues the replies that it reads.
+      // While it looks for an event, libxcb queues the replies that it reads.
       data.pollEvent();
       if (data.isLost()) {
         return;
@@ -122,7 +130,8 @@ public final class RecordTap implements RequestTap {
   }
 
   /**
-   * Two ranges: one core request, XKB's bell and clients' comings and goings; then XInput's bell.
+   * Registers two ranges. The first has one core request, XKB's bell, and clients that come and
+   * go. The second has XInput's bell.
    */
   private Request registration(int opcode, int minor, int context, int clients, int coreRequest) {
     return new Request(opcode, minor, 6 + 2 * RANGE_WORDS)
@@ -149,7 +158,10 @@ public final class RecordTap implements RequestTap {
         .card16(Xinput.DEVICE_BELL);
   }
 
-  /** Each request follows its time, and is in its own client's byte order and of any length. */
+  /**
+   * A reply holds several requests, each after its timestamp. A request is in its own client's
+   * byte order, and may have any length.
+   */
   private void readRequests(Packet reply, Observer observer) {
     for (int offset = 32; offset + 8 <= reply.size(); ) {
       Packet request = reply.from(offset + 4, reply.card8(9) != 0);
@@ -162,16 +174,17 @@ public final class RecordTap implements RequestTap {
         observer.needsPriming();
       } else {
         BellRequest bell =
-            BellRequest.decode(
-                type == xkbOpcode
-                    ? BellRequest.Kind.XKB
-                    : type == xinputOpcode ? BellRequest.Kind.XINPUT : BellRequest.Kind.CORE,
-                request);
+            BellRequest.decode(kindOf(type), request);
         if (bell != null) {
           observer.requested(reply.card32(12), reply.card32(offset), bell);
         }
       }
-      offset += 4 + bytes;
-    }
+      offset += 4 + bytes; } }
+
+private BellRequest.Kind kindOf(int opcode) {
+  if (opcode == xkbOpcode) {
+    return BellRequest.Kind.XKB;
   }
+  return opcode == xinputOpcode ? BellRequest.Kind.XINPUT : BellRequest.Kind.CORE;
+}
 }

@@ -3,11 +3,16 @@ package belfry.agent.xcb;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** The bytes of one request, in this machine's order. */
+/**
+ * The bytes of one request, in this machine's byte order.
+ */
 final class Request {
   private final ByteBuffer bytes;
 
-  /** {@code words}: the whole length in fours. What is not put stays zero. */
+  /**
+   * {@code words} is the whole length, in units of four bytes. Any byte that is not set stays
+   * zero.
+   */
   Request(int major, int minor, int words) {
     bytes = ByteBuffer.allocate(4 * words).order(ByteOrder.nativeOrder());
     card8(major).card8(minor).card16(words);

@@ -4,7 +4,10 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.util.Optional;
 
-/** An Xrm database, which libX11 keeps without a display. */
+/**
+ * An Xrm database, which needs no display. This is our only use of libX11, so that is loaded only
+ * if there are resources to read.
+ */
 public final class ResourceDatabase implements AutoCloseable {
   static {
     Native.register(ResourceDatabase.class, "libX11.so.6");
@@ -19,7 +22,7 @@ public final class ResourceDatabase implements AutoCloseable {
   }
 
   public Optional<String> get(String name, String className) {
-    // XrmValue: a size, then the address of the text.
+    // An XrmValue is a size and then the address of the text.
     long[] value = new long[2];
     return XrmGetResource(database[0], name, className, new long[1], value) == 0
         ? Optional.empty()

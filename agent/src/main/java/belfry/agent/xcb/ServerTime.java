@@ -16,10 +16,12 @@ public final class ServerTime {
     core.selectEvents(window, Core.PROPERTY_EVENTS);
   }
 
-  /** The time in milliseconds, or nothing if the server does not answer soon. */
+  /**
+   * Returns the time in milliseconds, or nothing if the server does not answer soon.
+   */
   public OptionalInt read() {
     x.setTimeout(500);
-    // The notice of any change carries the time.
+    // X has no request for the time, but the event for a changed property carries it.
     core.setClass(window, "", "");
     core.sync();
     OptionalInt time = OptionalInt.empty();

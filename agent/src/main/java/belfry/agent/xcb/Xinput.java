@@ -22,7 +22,9 @@ public final class Xinput {
     this.opcode = opcode;
   }
 
-  /** Null if the server lacks it. */
+  /**
+   * Returns null if the server lacks the extension.
+   */
   public static @Nullable Xinput open(Connection x) {
     Connection.Extension extension = x.extension("XInputExtension");
     return extension == null ? null : new Xinput(x, extension.opcode());
@@ -37,7 +39,9 @@ public final class Xinput {
     return ids;
   }
 
-  /** The bell that a request means, or null if its device has none such. */
+  /**
+   * Returns the settings of the bell that a request means, or null if its device has no such bell.
+   */
   public @Nullable Feedback bellOf(BellRequest request) {
     Packet reply =
         request.device() > 0xff

@@ -40,7 +40,9 @@ public final class Xkb {
     eventType = extension.firstEvent();
   }
 
-  /** Null if the server lacks it. */
+  /**
+   * Returns null if the server lacks the extension.
+   */
   public static @Nullable Xkb open(Connection x) {
     Connection.Extension extension = x.extension("XKEYBOARD");
     if (extension == null) {
@@ -51,8 +53,8 @@ public final class Xkb {
   }
 
   /**
-   * For a connection that reads no events, where they would pile up. Every change of keyboard sends
-   * one to each client that does not use XKB.
+   * Stops mapping events from piling up on a connection that reads no events. At every change of
+   * keyboard, the server sends one to each client that does not use XKB.
    */
   static void declineMappingEvents(Connection x) {
     open(x);
@@ -68,7 +70,9 @@ public final class Xkb {
             .card16(events));
   }
 
-  /** The bit of the core keyboard's indicator of that name; 0 if it has none. */
+  /**
+   * Returns the bit of the core keyboard's indicator with that name, or 0 if it has none.
+   */
   public int indicatorBit(int nameAtom) {
     Packet reply =
         x.call(
@@ -102,7 +106,9 @@ public final class Xkb {
             .card32(nameAtom));
   }
 
-  /** Has the server beep at full volume though its beep is off, and raise no event. */
+  /**
+   * Makes the server beep at full volume even though its beep is off. No event is raised.
+   */
   public void forceBell(int device, int nameAtom) {
     x.tell(
         new Request(opcode, BELL, 7)
@@ -115,7 +121,9 @@ public final class Xkb {
             .card32(nameAtom));
   }
 
-  /** Null if the device is no keyboard. */
+  /**
+   * Returns null if the device is not a keyboard.
+   */
   public @Nullable Keyboard keyboard(int device) {
     Packet reply = x.call(new Request(opcode, GET_CONTROLS, 2).card16(device));
     return reply == null
@@ -147,7 +155,9 @@ public final class Xkb {
             .card32(on ? AUDIBLE_BELL : 0));
   }
 
-  /** Null for any other event. */
+  /**
+   * Returns null for any event that is not one of the XKB events that we use.
+   */
   public @Nullable XkbEvent decode(Packet event) {
     if (event.type() != eventType) {
       return null;

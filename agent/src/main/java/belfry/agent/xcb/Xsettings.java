@@ -11,10 +11,13 @@ public final class Xsettings {
   private static final int MAX_BYTES = 1 << 16;
   private static final int NUMBER = 0;
   private static final int TEXT = 1;
+private static final int COLOUR_BYTES = 8;
 
   private Xsettings() {}
 
-  /** Empty if there is no manager, or no such setting. */
+  /**
+   * Returns a text setting, or an empty string if there is no manager or no such setting.
+   */
   public static String text(Core core, String wanted) {
     int manager = core.selectionOwner(core.atom("_XSETTINGS_S0"));
     if (manager == Core.NONE) {
@@ -30,9 +33,10 @@ public final class Xsettings {
         int type = all.get();
         all.get();
         String name = padded(all, all.getChar());
-        // The serial number of its last change.
+        // This skips the serial number of the setting's last change.
         all.getInt();
-        String value = padded(all, type == TEXT ? all.getInt() : type == NUMBER ? 4 : 8);
+        int length = switch (type) { case TEXT -> all.getInt(); case NUMBER -> 4; default -> COLOUR_BYTES; };
+String value = padded(all, length);
         if (type == TEXT && name.equals(wanted)) {
           return value;
         }

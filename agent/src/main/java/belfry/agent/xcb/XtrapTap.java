@@ -2,7 +2,9 @@ package belfry.agent.xcb;
 
 import org.jspecify.annotations.Nullable;
 
-/** Core bell requests by DEC-XTRAP, which servers had until X.Org 1.5. */
+/**
+ * Watches core bell requests through DEC-XTRAP, which servers had until X.Org 1.5.
+ */
 public final class XtrapTap implements RequestTap {
   public static final String NAME = "DEC-XTRAP";
 
@@ -14,7 +16,10 @@ public final class XtrapTap implements RequestTap {
   private static final int DATA_START = 0;
   private static final int REQUEST_DATUM = 2;
 
-  /** A datum comes cut into events. The first holds its 16-byte header here, and all of a bell. */
+  /**
+   * XTrap cuts each datum into several events. The first has the datum's 16-byte header at this
+   * offset, and has room for all of a bell request.
+   */
   private static final int HEADER = 8;
 
   private final Connection x;
@@ -24,7 +29,8 @@ public final class XtrapTap implements RequestTap {
     x = own;
     eventType = extension.firstEvent();
     x.call(new Request(extension.opcode(), GET_AVAILABLE, 2).card16(PROTOCOL));
-    // Which flags to change, their new values, then a bit for each major opcode.
+    // The request says which flags to change, gives their new values, and then has a bit for each
+    // major opcode to watch.
     x.tell(
         new Request(extension.opcode(), CONFIG, 14)
             .card8(TIMESTAMPS_AND_REQUESTS)
@@ -36,7 +42,9 @@ public final class XtrapTap implements RequestTap {
     new Core(x).sync();
   }
 
-  /** Null if the server lacks it. */
+  /**
+   * Returns null if the server lacks the extension.
+   */
   public static @Nullable XtrapTap open(Connection control) {
     Connection.Extension extension = control.extension(NAME);
     return extension == null ? null : new XtrapTap(control.another(), extension);
@@ -52,7 +60,9 @@ public final class XtrapTap implements RequestTap {
     return false;
   }
 
-  /** XTrap holds nothing back. */
+  /**
+   * XTrap sends each request at once, so it needs no priming.
+   */
   @Override
   public void prime() {}
 

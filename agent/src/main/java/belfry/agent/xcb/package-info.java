@@ -1,6 +1,7 @@
 /**
- * The binding to X: libxcb carries requests that we lay out ourselves, so no extension library is
- * needed. It mirrors the protocol and holds no policy. Used from the event thread only.
+ * The binding to X. It mirrors the protocol and decides nothing about bells. {@code
+ * belfry.agent.source.x11} uses it to hear them, and {@code belfry.agent.desktop.x11} to examine
+ * and mark windows. One thread at a time may use a connection.
  */
 @NullMarked
 package belfry.agent.xcb;

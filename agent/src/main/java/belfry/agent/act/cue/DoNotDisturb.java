@@ -1,5 +1,7 @@
 package belfry.agent.act.cue;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+
 import belfry.common.Programs;
 import belfry.common.dbus.Bus;
 import belfry.common.options.Findings;
@@ -11,8 +13,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the do-not-disturb switch of dunst, KDE or GNOME. Not all of them announce a change, and an
- * old answer would lose bells, so they are asked each time. It blocks.
+ * Reads the do-not-disturb switch of dunst, KDE or GNOME. Not all of them announce a change, and a
+ * stale answer would lose bells, so we ask each time.
+ *
+ * <p>It blocks, so it is not for the event loop. A bell's look-up and the doctor's request may ask
+ * at once, so a lock guards the connection.
  */
 public final class DoNotDisturb {
   private static final int TIMEOUT_MILLIS = 200;
@@ -25,14 +30,18 @@ public final class DoNotDisturb {
 
   private record Switch(boolean on, String commandToEnd) {}
 
-  private @Nullable Bus bus;
+  @GuardedBy("this") private @Nullable Bus bus;
 
-  /** False when in doubt. */
+  /**
+   * Returns false when in doubt, so that the bell rings.
+   */
   public boolean isOn() {
     return find().filter(Switch::on).isPresent();
   }
 
-  /** What the doctor is to say of {@code -dnd}. */
+  /**
+   * Returns what the doctor should say about {@code -dnd}.
+   */
   public List<Finding> findings() {
     Optional<Switch> found = find();
     if (found.isEmpty()) {
@@ -51,23 +60,15 @@ public final class DoNotDisturb {
 
   private synchronized Optional<Switch> find() {
     String desktop = UserPaths.environment("XDG_CURRENT_DESKTOP", "");
-    // GNOME's setting stays as it was left when its user turns to another desktop.
+    // GNOME's setting keeps its last value when the user moves to another desktop, so we believe
+    // it only where GNOME may be running.
     boolean mayBeGnome = desktop.isEmpty() || desktop.contains("GNOME");
     try {
       Bus open = bus == null ? Bus.session(TIMEOUT_MILLIS) : bus;
       bus = open;
       // Asking a server that is not running would start it.
       if (isRunning(open, NotificationServer.NAME)) {
-        Optional<Switch> own =
-            property(open, "org.dunstproject.cmd0", "paused", "dunstctl set-paused false");
-        own =
-            own.isPresent()
-                ? own
-                : property(
-                    open,
-                    NotificationServer.NAME,
-                    "Inhibited",
-                    "bellctl waiting    # what it holds; turn it off in the panel's notifications");
+        Optional<Switch> own = ofNotificationServer(open);
         if (own.isPresent()) {
           return own;
         }
@@ -80,7 +81,16 @@ public final class DoNotDisturb {
     return mayBeGnome ? ofGnome() : Optional.empty();
   }
 
-  private static boolean isRunning(Bus bus, String name) throws IOException {
+  /** dunst has a property of its own, and KDE uses one on the standard interface. */
+private static Optional<Switch> ofNotificationServer(Bus bus) throws IOException {
+  Optional<Switch> dunst = property(bus, "org.dunstproject.cmd0", "paused", "dunstctl set-paused false");
+  if (dunst.isPresent()) {
+    return dunst;
+  }
+  return property(bus, NotificationServer.NAME, "Inhibited", "bellctl waiting    # what it holds; turn it off in the panel's notifications");
+}
+
+private static boolean isRunning(Bus bus, String name) throws IOException {
     return bus.call(Bus.ITSELF, "NameHasOwner", "s", name).equals(List.of(1));
   }
 
@@ -97,12 +107,10 @@ public final class DoNotDisturb {
   }
 
   private static Optional<Switch> ofGnome() {
-    return Optional.of(Programs.output("gsettings", "get", GNOME_SCHEMA, "show-banners").strip())
-        .filter(answer -> !answer.isEmpty())
-        .map(
-            banners ->
-                new Switch(
-                    banners.equals("false"),
-                    "gsettings set " + GNOME_SCHEMA + " show-banners true"));
+    String banners = Programs.output("gsettings", "get", GNOME_SCHEMA, "show-banners").strip();
+if (banners.isEmpty()) {
+  return Optional.empty();
+}
+return Optional.of(new Switch(banners.equals("false"), "gsettings set " + GNOME_SCHEMA + " show-banners true"));
   }
 }

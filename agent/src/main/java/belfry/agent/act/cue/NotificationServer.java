@@ -16,16 +16,18 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whichever notification server is on the bus, and what it is showing for us. For one thread.
+ * The notification server on the bus, and what it is showing for us. Only the notifications'
+ * thread uses it.
  *
- * <p>Each server counts its ids from the start, and has its own idea of markup. So all that is
- * known of one is forgotten when another takes its name.
+ * <p>Each server numbers its notifications afresh, and not all of them understand markup. So when
+ * another server takes over, we forget all that we knew about the last.
  */
 final class NotificationServer {
   static final String NAME = "org.freedesktop.Notifications";
   static final Bus.Service SERVICE = new Bus.Service(NAME, "/org/freedesktop/Notifications", NAME);
 
   private static final int MAX_REMEMBERED = 64;
+private static final int SERVERS_OWN_TIMEOUT = -1;
 
   /** Plasma refuses the same words twice within a second. */
   private static final long REPEAT_NANOS = MILLISECONDS.toNanos(1500);
@@ -34,7 +36,9 @@ final class NotificationServer {
 
   
 
-  /** A click on it goes to the {@code bell}'s place. */
+  /**
+   * A click on the notification goes to the place of its {@code bell}, if it has one.
+   */
   record Notification(String summary, String body, @Nullable Bell bell) {}
 
   private record Shown(int id, Notification notification, long nanos) {}
@@ -51,7 +55,9 @@ final class NotificationServer {
     this.clock = clock;
   }
 
-  /** It takes the place of the last one with that key. */
+  /**
+   * Shows a notification, which replaces the last one that had the same key.
+   */
   void show(String key, Notification notification) throws IOException {
     followOwner();
     Shown last = shown.get(key);
@@ -61,7 +67,8 @@ final class NotificationServer {
           && hasSameWords(last.notification(), notification)) {
         return;
       }
-      // Plasma keeps an expired notification that has actions, and never pops up its replacement.
+      // Plasma keeps an expired notification that has actions, and would not pop up its
+      // replacement. So we close it and send a new one.
       bus.call(SERVICE, "CloseNotification", "u", replaced);
       replaced = 0;
     }
@@ -79,7 +86,9 @@ final class NotificationServer {
     }
   }
 
-  /** The bell of our notification, if this is a click on one. */
+  /**
+   * Takes a signal from the server. Returns the bell if the user clicked one of our notifications.
+   */
   Optional<Bell> follow(Bus.Signal signal) throws IOException {
     Predicate<Shown> meant =
         each -> !signal.values().isEmpty() && signal.values().get(0).equals(each.id());
@@ -116,23 +125,16 @@ final class NotificationServer {
   private int send(int replaced, Notification notification) throws IOException {
     String body =
         notification.body().lines().map(Text::printable).collect(Collectors.joining("\n"));
-    return (Integer)
-        bus.call(
-                SERVICE,
-                "Notify",
-                "s u s s s as a{sv} i",
-                "Belfry",
-                replaced,
-                "",
-                Text.printable(notification.summary()),
-                markup
-                    ? body.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-                    : body,
-                notification.bell() == null ? List.of() : List.of("default", "Show"),
-                List.of(),
-                -1)
-            .get(0);
-  }
+    List<String> actions = notification.bell() == null ? List.of() : List.of("default", "Show");
+String noIcon = "";
+List<Object> noHints = List.of();
+List<Object> reply = bus.call(SERVICE, "Notify", "s u s s s as a{sv} i", "Belfry", replaced, noIcon, Text.printable(notification.summary()), markup ? escaped(body) : body, actions, noHints, SERVERS_OWN_TIMEOUT);
+return (Integer) reply.get(0);
+}
+
+private static String escaped(String text) {
+  return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+}
 
   private static boolean hasSameWords(Notification one, Notification other) {
     return one.summary().equals(other.summary()) && one.body().equals(other.body());

@@ -1,4 +1,7 @@
-/** Bells for the eye that need no X. */
+/**
+ * The cues that go over D-Bus and need no X: desktop notifications, and the desktop's
+ * do-not-disturb switch.
+ */
 @NullMarked
 package belfry.agent.act.cue;
 
