@@ -15,9 +15,13 @@ public interface Clock {
         }
       };
 
-  /** Monotonic, from an arbitrary origin. It stops while the machine sleeps. */
+  /**
+   * Returns monotonic time from an arbitrary origin. It stops while the machine sleeps.
+   */
   long nanos();
 
-  /** The wall clock, which runs on while the machine sleeps. */
+  /**
+   * Returns the time of the wall clock, which runs on while the machine sleeps.
+   */
   long epochMillis();
 }

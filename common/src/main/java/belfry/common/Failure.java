@@ -8,7 +8,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/** Something the user can put right. The message says what failed, where, and what to do. */
+/**
+ * A problem that the user can put right. The message says what failed, where, and what to do.
+ */
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1;
   private final int exitStatus;
@@ -22,17 +24,25 @@ public final class Failure extends RuntimeException {
     this.exitStatus = exitStatus;
   }
 
-  /** A bad flag, resource or configuration entry. */
+  /**
+   * Reports a bad flag, resource or configuration entry, for which the command exits with status
+   * 2.
+   */
   public static Failure usage(String message) {
     return new Failure(message, 2);
   }
 
-  /** What was being tried, followed by the reason in the system's words. */
+  /**
+   * The message says what was being tried, followed by the reason in the system's words.
+   */
   public static Failure of(String attempt, Throwable cause) {
     return new Failure(attempt + ": " + reason(cause));
   }
 
-  /** The innermost cause in plain words; Java's file exceptions would give only the path. */
+  /**
+   * Returns the innermost cause in plain words. The messages of Java's file exceptions give only
+   * the path.
+   */
   public static String reason(Throwable thrown) {
     Throwable cause = thrown;
     while (cause.getCause() != null) {

@@ -10,13 +10,18 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 
-/** Runs the other programs that Belfry leans on, none of which may hold it up for long. */
+/**
+ * Runs other programs for Belfry, always with a time limit.
+ */
 public final class Programs {
   private static final int QUESTION_MILLIS = 3000;
 
   private Programs() {}
 
-  /** It gets the user's own environment, without what the launcher set for the JVM. */
+  /**
+   * Prepares a program to run in the user's own environment, without the variables that the
+   * launcher set for the JVM.
+   */
   public static ProcessBuilder builder(List<String> command) {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
@@ -29,7 +34,9 @@ public final class Programs {
     return builder;
   }
 
-  /** What it prints; empty if it is missing, fails or stalls. */
+  /**
+   * Returns what the program prints, or an empty string if it is missing, fails or stalls.
+   */
   public static String output(String... command) {
     return output(QUESTION_MILLIS, List.of(command));
   }
@@ -46,7 +53,8 @@ public final class Programs {
   public static byte[] run(ProcessBuilder builder, byte[] input, int maxBytes, int millis)
       throws IOException {
     String name = builder.command().get(0);
-    // Files and not pipes, which a stalled program's server or child could hold open.
+    // We use files and not pipes, because a child or server of the program could hold a pipe open
+    // for ever.
     try (MemoryFile in = new MemoryFile();
         MemoryFile out = new MemoryFile()) {
       Files.write(in.path(), input);

@@ -2,6 +2,8 @@ package belfry.common;
 
 /** Runs tasks later, on one thread. */
 public interface Scheduler {
-  /** Returns a task that cancels this one. */
+  /**
+   * Runs the task after that time. Returns an action that cancels it.
+   */
   Runnable after(long millis, Runnable task);
 }

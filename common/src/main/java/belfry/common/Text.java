@@ -23,7 +23,9 @@ public final class Text {
 
   private Text() {}
 
-  /** Spells out whatever a terminal would obey rather than show. */
+  /**
+   * Escapes each character that a terminal would obey instead of showing.
+   */
   public static String printable(String text) {
     StringBuilder safe = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
@@ -40,7 +42,10 @@ public final class Text {
     return safe.toString();
   }
 
-  /** UTF-8 if the bytes are valid UTF-8, else Latin-1, which is what X began with. */
+  /**
+   * Decodes bytes as UTF-8 if they are valid, and otherwise as Latin-1, which is X's original
+   * encoding.
+   */
   public static String decode(byte[] bytes) {
     String text = new String(bytes, UTF_8);
     return text.indexOf(0xfffd) < 0 || Arrays.equals(text.getBytes(UTF_8), bytes)
@@ -48,7 +53,10 @@ public final class Text {
         : new String(bytes, ISO_8859_1);
   }
 
-  /** A configuration file however an editor saved it, with LF line ends and no byte-order mark. */
+  /**
+   * Reads a configuration file however an editor saved it. The result has LF line ends and no
+   * byte-order mark.
+   */
   public static String read(InputStream in) throws IOException {
     return read(in, MAX_FILE_BYTES);
   }
@@ -78,18 +86,23 @@ public final class Text {
     }
   }
 
-  /** One word for a command that the user may paste into a shell. */
+  /**
+   * Quotes text as one word of a command that the user may paste into a shell.
+   */
   public static String shellWord(String text) {
     return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
-  /** An enum constant as users see it: {@code FATE_NO_OUTPUT} is {@code no_output}. */
+  /**
+   * Returns an enum constant as users see it: {@code FATE_NO_OUTPUT} becomes {@code no_output}.
+   */
   public static String label(Enum<?> constant) {
     return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
   }
 
   /**
-   * As {@link #decode}, for text that may have been cut at its limit in the middle of a character.
+   * Works like {@link #decode}, for text that may have been cut at its limit in the middle of a
+   * character.
    */
   public static String decodeField(byte[] bytes) {
     String text = new String(bytes, UTF_8);
@@ -98,7 +111,9 @@ public final class Text {
     return cut(onlyTheEndIsBroken ? text.substring(0, text.length() - 1) : decode(bytes));
   }
 
-  /** At most {@link #MAX_LENGTH} characters, and no half of one. */
+  /**
+   * Cuts text to {@link #MAX_LENGTH} characters, and never leaves half of a surrogate pair.
+   */
   public static String cut(String text) {
     if (text.length() <= MAX_LENGTH) {
       return text;
@@ -107,12 +122,16 @@ public final class Text {
         0, Character.isHighSurrogate(text.charAt(MAX_LENGTH - 1)) ? MAX_LENGTH - 1 : MAX_LENGTH);
   }
 
-  /** What follows the last slash. */
+  /**
+   * Returns what follows the last slash.
+   */
   public static String lastPart(String path) {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 
-  /** With each accent joined to its letter, however the text was typed or stored. */
+  /**
+   * Joins each accent to its letter, so that text compares equal however it was typed or stored.
+   */
   public static String composed(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= 0x300) {

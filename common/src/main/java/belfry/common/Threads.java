@@ -3,7 +3,12 @@ package belfry.common;
 import belfry.common.posix.Posix;
 import java.util.concurrent.ThreadFactory;
 
-/** Background threads: named, and never the reason that a process stays alive. */
+/**
+ * Makes background threads. Each has a name, and none keeps the process alive.
+ *
+ * <p>Most work belongs on an {@link Owner} or in one of the {@link Pools}. Only an owner, the
+ * writer of a log or history, and a reader that blocks in native code need a thread of their own.
+ */
 public final class Threads {
   private Threads() {}
 
@@ -16,7 +21,7 @@ public final class Threads {
   }
 
   /**
-   * For long work, which the scheduler should set aside the moment that a bell needs the processor.
+   * Makes threads for long work, which must give up the processor as soon as a bell needs it.
    */
   public static ThreadFactory lowPriority(String name) {
     return task ->

@@ -1,4 +1,7 @@
-/** What both the agent and the daemon need, and nothing that only one of them does. */
+/**
+ * The basics that the agent and the daemon share: time, owners and pools, failures, safe text, and
+ * running other programs.
+ */
 @NullMarked
 package belfry.common;
 

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Makes the plan for one event. It does nothing and remembers nothing, and asks the situation only
- * what a rule or a flag needs to know.
+ * Makes the plan for one event. It has no effects and keeps no state. An answer from the situation
+ * may cost a round trip, so it asks only what a rule or a flag needs to know.
  */
 public final class Decision {
   /** A flag that keeps a bell from sounding. */
@@ -37,7 +37,9 @@ public final class Decision {
   private final Situation situation;
   private final SilencedBy silencedBy;
 
-  /** The rule's, and then those of the flags that apply. */
+  /**
+   * The rule's actions, followed by the cues that flags add to this event.
+   */
   private final List<Action> asked;
 
   private Decision(
@@ -77,7 +79,10 @@ public final class Decision {
         : SilencedBy.NOTHING;
   }
 
-  /** Whether a flag's cue is for this event. A rule's own words take the place of the flag's. */
+  /**
+   * Whether a flag's cue applies to this event. A rule's own {@code say} or {@code notify} takes
+   * the place of the flag's.
+   */
   private static boolean applies(
       Action cue, Event event, List<Action> ruled, SilencedBy silencedBy) {
     if (silencedBy == SilencedBy.UNFOCUSED || ruled.contains(Action.Simple.IGNORE)) {
@@ -100,9 +105,9 @@ public final class Decision {
     boolean byCommand = !policy.rules().soundCommand().isEmpty();
     boolean commandMuted = false;
     boolean usual = asksForSound(event);
-    for (Action action : ruled) {
-      usual &= !action.replacesUsualSound();
-    }
+for (Action action : ruled) {
+  usual &= !action.replacesUsualSound();
+}
     List<Plan.Sound> sounds = new ArrayList<>();
     List<Action> actions = new ArrayList<>();
     for (Action action : asked) {
@@ -127,34 +132,51 @@ public final class Decision {
         actions,
         replaced ? Optional.of(usualSound) : Optional.empty(),
         muted,
-        commandMuted,
-        isOrdinaryBell(event)
-            && (silencedBy == SilencedBy.NOTHING || isQuestion())
-            && !asked.contains(Action.Simple.IGNORE)
-            && canWait(held));
-  }
+        commandMuted, isWorthAVisit(held));
+}
+
+private boolean isWorthAVisit(boolean held) {
+  return isOrdinaryBell(event) && (silencedBy == SilencedBy.NOTHING || isQuestion()) && !asked.contains(Action.Simple.IGNORE) && canWait(held);
+}
 
   private String decidedBy(Optional<Rule> rule, boolean held) {
     if (silencedBy != SilencedBy.NOTHING) {
       return silencedBy.flag;
     }
-    return held ? "-dnd" : rule.isPresent() ? rule.get().place() : volume() == 0 ? "-volume 0" : "";
-  }
+    if (held) {
+  return "-dnd";
+}
+if (rule.isPresent()) {
+  return rule.get().place();
+}
+return volume() == 0 ? "-volume 0" : "";
+}
 
-  /** One that is in view may yet turn out to have nobody in front of it. */
+  /**
+   * A question waits even if a flag silenced it. Its window may be in view with nobody in front of
+   * it.
+   */
   private boolean isQuestion() {
     return event instanceof Bell bell && bell.job().kind() == Kind.ATTENTION;
   }
 
-  /** With no place to go to, a bell is worth listing only if it has a name and is news. */
+  /**
+   * Whether the bell is worth listing. One with no known place must have a name. It must also have
+   * a kind, or have been held back by do-not-disturb.
+   */
   private boolean canWait(boolean held) {
-    return event instanceof Bell bell
-        && (bell.place().isKnown()
-            || (!(bell.job().command().isEmpty() && bell.program().className().isEmpty())
-                && (held || bell.job().kind() != Kind.NONE)));
+    if (!(event instanceof Bell bell)) {
+  return false;
+}
+boolean named = !bell.job().command().isEmpty() || !bell.program().className().isEmpty();
+boolean hasKind = bell.job().kind() != Kind.NONE;
+return bell.place().isKnown() || (named && (held || hasKind));
   }
 
-  /** A bell with no sound still gets a silent one, so that the history shows it. */
+  /**
+   * Adds any speech to the first sound. A bell with no sound gets a silent one, so that the
+   * history still shows it.
+   */
   private List<Plan.Sound> withSpeech(List<Plan.Sound> sounds) {
     for (Action action : asked) {
       if (action instanceof Action.Say say) {
@@ -184,7 +206,9 @@ public final class Decision {
     return new Plan.Sound(key, percent, emptyTone ? 0 : gain(percent, volume), 0, "");
   }
 
-  /** {@code ruled}: whether the sound is one that a rule names. */
+  /**
+   * Returns the bell's own volume. {@code ruled} says whether the sound is one that a rule names.
+   */
   private int percent(boolean ruled) {
     int percent = event instanceof Bell bell ? bell.tone().percent() : Tone.PLAIN_PERCENT;
     return percent == 0 && ruled && policy.xkbevd().playsRulesWithBellOff()
@@ -192,7 +216,9 @@ public final class Decision {
         : percent;
   }
 
-  /** A rule's {@code silence} leaves its speech. */
+  /**
+   * A rule's {@code silence} turns its sounds off, but not its speech.
+   */
   private int soundVolume() {
     return asked.contains(Action.Simple.SILENCE) ? 0 : volume();
   }
@@ -200,23 +226,31 @@ public final class Decision {
   private int volume() {
     int volume = policy.volume();
     for (Action action : asked) {
-      volume = action instanceof Action.Volume own ? own.volume() : volume;
+      if (action instanceof Action.Volume own) {
+  volume = own.volume();
+}
     }
     return silencedBy == SilencedBy.NOTHING ? volume : 0;
   }
 
-  /** The amplitude for a bell that the server reports at {@code percent}. */
+  /**
+   * Returns the amplitude for a bell that the server reports at {@code percent}. A positive volume
+   * scales the bell's own, and a negative one replaces it.
+   */
   private static float gain(int percent, int volume) {
-    return percent == 0
-        ? 0
-        : volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
+    if (percent == 0) {
+  return 0;
+}
+return volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
   }
 
   private static boolean asksForSound(Event event) {
     return event instanceof Bell bell && !bell.tone().eventOnly();
   }
 
-  /** One that a program rang, as the keyboard's feedback is not. */
+  /**
+   * Whether a program rang this bell. The keyboard's AccessX feedback does not count.
+   */
   private static boolean isOrdinaryBell(Event event) {
     return asksForSound(event) && event.origin() != Origin.ORIGIN_ACCESSX;
   }

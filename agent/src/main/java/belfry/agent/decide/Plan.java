@@ -7,13 +7,14 @@ import java.util.Optional;
 /**
  * What is to be done about one event.
  *
- * @param decidedBy the rule's file and line, or the flag, that decided; empty if nothing did
- * @param sounds each goes to the speaker and into the history, even one that has no gain
- * @param actions what follows the sounds: commands, printing and cues
- * @param ifCommandFails the usual sound, where a command took its place
- * @param muted the mute or do-not-disturb covers this event, so nothing may be heard
- * @param commandMuted the mute kept a rule's sound command from running
- * @param worthAVisit the user was meant to notice it, and may want to go where it rang
+ * @param decidedBy the file and line of the rule that decided, or the flag; empty if nothing did
+ * @param sounds each goes to the speaker and into the history, even one that is silent
+ * @param actions the commands, printing and cues that follow the sounds
+ * @param ifCommandFails the usual sound, if a command took its place
+ * @param muted whether the mute or do-not-disturb covers this event, so that nothing may be heard
+ * @param commandMuted whether the mute kept a rule's sound command from running
+ * @param worthAVisit whether the user was meant to notice the bell, and may want to go where it
+ * rang
  */
 public record Plan(
     String decidedBy,

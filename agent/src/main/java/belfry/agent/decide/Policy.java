@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 /**
  * The user's choices that a reload can change.
  *
- * @param volume -100 to 100
+ * @param volume from -100 to 100
  * @param remindSeconds 0 for no reminders
- * @param cues what every bell gets, beside what its rule says
+ * @param cues what the flags add to every bell, besides what its rule says
  */
 public record Policy(
     int volume,
@@ -36,7 +36,9 @@ public record Policy(
     public static final XkbevdOptions OFF = new XkbevdOptions(false, false);
   }
 
-  /** The same choices, with nothing that could be seen or run. */
+  /**
+   * Returns the same choices without anything that could be seen or run, for a rehearsal.
+   */
   public Policy soundOnly() {
     return new Policy(
         volume,

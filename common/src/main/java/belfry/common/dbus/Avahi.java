@@ -1,6 +1,8 @@
 package belfry.common.dbus;
 
-/** The system's Avahi, as both ends know it. */
+/**
+ * The names by which the agent and the daemon both talk to Avahi.
+ */
 public final class Avahi {
   public static final String NAME = "org.freedesktop.Avahi";
   public static final String SERVICE_TYPE = "_belfry._tcp";

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A connection to a message bus, for one thread. */
+/**
+ * A connection to a message bus. Its calls block, and one thread at a time may use it.
+ */
 public final class Bus implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 3000;
   private static final int ERROR_BYTES = 64;
@@ -71,7 +73,9 @@ public interface Calls {
     return session(TIMEOUT_MILLIS);
   }
 
-  /** Each call waits that long at most. */
+  /**
+   * Connects to the session's bus. Each call then waits that long at most.
+   */
   public static Bus session(int timeoutMillis) throws IOException {
     return new Bus(
         UserPaths.environment(
@@ -81,7 +85,10 @@ public interface Calls {
         timeoutMillis);
   }
 
-  /** It starts no service that the machine's owner has stopped. */
+  /**
+   * Connects to the system's bus. Its calls never start a service, since the machine's owner may
+   * have stopped it on purpose.
+   */
   public static Bus system() throws IOException {
     return new Bus(
         UserPaths.environment("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/run/dbus/system_bus_socket"),
@@ -89,7 +96,10 @@ public interface Calls {
         TIMEOUT_MILLIS);
   }
 
-  /** {@code types} has one D-Bus type for each value, with spaces between. */
+  /**
+   * Calls a method and waits for its answer. {@code types} has one D-Bus type for each value,
+   * separated by spaces.
+   */
   public List<Object> call(Service service, String method, String types, Object... values)
       throws IOException {
     long message =
@@ -119,7 +129,9 @@ public interface Calls {
     call(ITSELF, "AddMatch", "s", "type='signal'," + rule);
   }
 
-  /** The next signal, if one has come. Throws if the bus has gone. */
+  /**
+   * Returns the next signal, or null if none has come. Throws if the bus has gone.
+   */
   public @Nullable Signal poll() throws IOException {
     boolean open = LibDbus.dbus_connection_read_write(connection, 0) != 0;
     long message = LibDbus.dbus_connection_pop_message(connection);
@@ -134,7 +146,9 @@ public interface Calls {
             take(message));
   }
 
-  /** Readable when {@link #poll} may have more. */
+  /**
+   * It is readable when {@link #poll} may have more.
+   */
   public int descriptor() {
     int[] descriptor = {-1};
     LibDbus.dbus_connection_get_unix_fd(connection, descriptor);

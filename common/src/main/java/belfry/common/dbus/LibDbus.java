@@ -5,7 +5,8 @@ import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * libdbus's functions, as declared. Handles are {@code long}, and an iterator is memory of ours.
+ * libdbus's functions, as declared. Handles are {@code long}, and we allocate the memory of each
+ * iterator.
  */
 final class LibDbus {
   static {

@@ -7,9 +7,18 @@ import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A message's arguments in Java: a String, an Integer for any number, or a List for an array. */
+/**
+ * Converts a message's arguments to and from Java. Each is a String, an Integer for any number, or
+ * a List for any container.
+ */
 final class Values {
   private static final int ITERATOR_BYTES = 128;
+
+/** The type codes of an array, a struct, a dictionary's entry and a variant. */
+private static final String CONTAINER_TYPES = "arev";
+
+/** The type codes of a string, an object path and a signature. */
+private static final String TEXT_TYPES = "sog";
 
   private Values() {}
 
@@ -52,20 +61,22 @@ final class Values {
   private static List<Object> read(Pointer iterator) {
     List<Object> values = new ArrayList<>();
     try (Memory slot = new Memory(ITERATOR_BYTES)) {
-      for (int type;
-          (type = LibDbus.dbus_message_iter_get_arg_type(iterator)) != 0;
-          LibDbus.dbus_message_iter_next(iterator)) {
-        slot.clear();
-        if ("arev".indexOf(type) >= 0) {
+      for (int type = LibDbus.dbus_message_iter_get_arg_type(iterator); type != 0; type = nextType(iterator)) {
+slot.clear();
+        if (CONTAINER_TYPES.indexOf(type) >= 0) {
           LibDbus.dbus_message_iter_recurse(iterator, slot);
           values.add(read(slot));
         } else {
           LibDbus.dbus_message_iter_get_basic(iterator, slot);
-          values.add(
-              "sog".indexOf(type) >= 0 ? slot.getPointer(0).getString(0, "UTF-8") : slot.getInt(0));
-        }
-      }
-    }
-    return values;
-  }
+          boolean text = TEXT_TYPES.indexOf(type) >= 0;
+values.add(text ? slot.getPointer(0).getString(0, "UTF-8") : slot.getInt(0));
+} } }
+return values;
+}
+
+/** Moves on to the next value and returns its type, or 0 at the end. */
+private static int nextType(Pointer iterator) {
+  LibDbus.dbus_message_iter_next(iterator);
+  return LibDbus.dbus_message_iter_get_arg_type(iterator);
+}
 }

@@ -1,4 +1,7 @@
-/** The binding to libdbus, for notifications and Avahi. It holds no policy. */
+/**
+ * The binding to libdbus, for notifications, do-not-disturb, GNOME's idle time and Avahi. It holds
+ * no policy.
+ */
 @NullMarked
 package belfry.common.dbus;
 

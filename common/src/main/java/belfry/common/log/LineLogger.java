@@ -18,7 +18,10 @@ final class LineLogger extends LegacyAbstractLogger {
   private static final long serialVersionUID = 1;
   private static final boolean DEBUG = !UserPaths.environment("BELFRY_DEBUG", "0").equals("0");
 
-  /** Libraries speak only of errors: their warnings are about peers, which could fill the log. */
+  /**
+   * A library may log only errors. Its warnings are about peers, so a peer could use them to fill
+   * the log.
+   */
   private final boolean ours;
 
   LineLogger(String name) {
@@ -34,10 +37,8 @@ final class LineLogger extends LegacyAbstractLogger {
       Object @Nullable [] arguments,
       @Nullable Throwable bug) {
     String message = MessageFormatter.basicArrayFormat(pattern, arguments);
-    LogLines.add(
-        LineLoggers.commandName
-            + (level == Level.WARN ? ": warning: " : level == Level.DEBUG ? ": debug: " : ": ")
-            + Text.printable(message));
+    String separator = switch (level) { case WARN -> ": warning: "; case DEBUG -> ": debug: "; default -> ": "; };
+LogLines.add(LineLoggers.commandName + separator + Text.printable(message));
     if (bug != null) {
       StringWriter trace = new StringWriter();
       bug.printStackTrace(new PrintWriter(trace));

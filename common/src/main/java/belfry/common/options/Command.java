@@ -9,10 +9,13 @@ import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;
 
-/** The frame around each command's main method. */
+/**
+ * Wraps each command's main method: it names the log's lines, reports failures, and exits.
+ */
 public final class Command {
   private static final int EXIT_MILLIS = 2500;
-  private static volatile String name = "belfry";
+  /** It is set once at the start, and is volatile because any thread may read it. */
+private static volatile String name = "belfry";
 
   private Command() {}
 
@@ -41,8 +44,8 @@ public final class Command {
     LineLoggers.setCommandName(commandName);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, bug) -> {
-          // A daemon with a dead thread would swallow bells in silence. Ending restores X's own
-          // beep.
+          // A process with a dead thread would swallow bells in silence, so we end it. That also
+          // gives X its own beep back.
           try {
             LoggerFactory.getLogger(Command.class)
                 .error("internal error in {}", thread.getName(), bug);

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads options from lines of {@code name = value}. The sign is optional, and {@code #} starts a
- * comment unless the value is a colour.
+ * Reads options from lines of {@code name = value}. The {@code =} may be left out. A {@code #}
+ * starts a comment, unless the value is a colour.
  */
 public final class ConfigFile {
   private static final Pattern LINE =
@@ -26,7 +26,9 @@ public final class ConfigFile {
     this.help = help;
   }
 
-  /** No settings if there is no such file. */
+  /**
+   * Returns empty settings if there is no such file.
+   */
   public Settings read(Path file) {
     return Files.exists(file) ? parse(Text.read(file), file.toString()) : new Settings();
   }
@@ -67,8 +69,8 @@ public final class ConfigFile {
     if (off && !value.isEmpty()) {
       throw Failure.usage(place + ": + turns a switch off, and takes no value");
     }
-    settings.add(
-        option, off ? "off" : value.isEmpty() ? "on" : value, place + ": " + option.name());
+    String switched = off ? "off" : "on";
+settings.add(option, value.isEmpty() ? switched : value, place + ": " + option.name());
   }
 
   private static String withoutComment(String text) {

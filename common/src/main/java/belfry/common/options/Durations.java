@@ -16,7 +16,10 @@ public final class Durations {
 
   private Durations() {}
 
-  /** A bare number is refused, since some would mean seconds and some minutes. */
+  /**
+   * Parses a duration. A bare number is refused, since some people would mean seconds and others
+   * minutes.
+   */
   public static long seconds(String text) {
     Matcher parts = PART.matcher(text.strip().toLowerCase(Locale.ROOT));
     long total = 0;

@@ -5,7 +5,9 @@ import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Path;
 
-/** A problem and the command that cures it, as the doctor reports them. */
+/**
+ * Makes the doctor's findings. Each is a problem and the command that cures it.
+ */
 public final class Findings {
   private Findings() {}
 
@@ -13,7 +15,10 @@ public final class Findings {
     return Finding.newBuilder().setProblem(problem).setRemedy(remedy).build();
   }
 
-  /** A command that adds a line to soundd.conf and has it read. The line must need no quoting. */
+  /**
+   * Returns a command that adds a line to soundd.conf and reloads it. The line must need no
+   * quoting.
+   */
   public static String addToDaemonConfig(String line) {
     return "mkdir -p "
         + Text.shellWord(UserPaths.config().toString())
@@ -24,7 +29,9 @@ public final class Findings {
         + " && bellctl reload";
   }
 
-  /** A command that opens a file in the user's editor. */
+  /**
+   * Returns a command that opens a file in the user's editor.
+   */
   public static String edit(Path file) {
     return "${EDITOR:-vi} " + Text.shellWord(file.toString());
   }

@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /**
- * One setting, whether it comes as a flag, an X resource or a line of a file.
+ * One setting of xbelld or soundd.
+ *
+ * <p>These two have option tables of our own, because one table must serve for flags, X resources
+ * and the {@code .conf} files. bellctl has only flags, so it uses picocli.
  *
  * @param argument what the help calls its value; empty for a switch
  * @param parser throws a {@link Failure} that says what it expected
@@ -25,7 +28,9 @@ public record Option<T>(String name, String argument, Function<String, T> parser
     return new Option<>(name, argument, text -> parseNumber(text, min, max), help);
   }
 
-  /** The size of the clip cache, which the agent takes on behalf of an embedded daemon. */
+  /**
+   * Makes the option for the size of the clip cache. The agent has it too, for an embedded daemon.
+   */
   public static Option<Integer> cacheSize(String help) {
     return number("cache", "KB", 0, 1 << 20, help);
   }
@@ -43,7 +48,9 @@ public record Option<T>(String name, String argument, Function<String, T> parser
     }
   }
 
-  /** A help page's lines for some options, each spelled with {@code dashes} before it. */
+  /**
+   * Returns the help page's lines for some options, with {@code dashes} before each name.
+   */
   public static String describe(List<Option<?>> options, String dashes) {
     StringBuilder page = new StringBuilder();
     for (Option<?> option : options) {

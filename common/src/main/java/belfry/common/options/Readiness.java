@@ -10,8 +10,9 @@ import org.slf4j.LoggerFactory;
 /**
  * Tells whoever started this process how the start went.
  *
- * <p>A JVM cannot fork, so the launcher starts it in the background and reads one word from a pipe:
- * an exit status, or a request to be run in the foreground instead.
+ * <p>A JVM cannot fork, so the launcher does that for it. The launcher starts Java detached and
+ * reads one word from a pipe. The word is an exit status, or a request to be run in the foreground
+ * instead.
  */
 public final class Readiness {
   private static final int LAUNCHER_PIPE = 3;
@@ -20,12 +21,18 @@ public final class Readiness {
 
   private Readiness() {}
 
-  /** Returns true if this process was started in the background and should now just exit. */
+  /**
+   * Asks the launcher to run us again in the foreground. Returns true if it will, and this process
+   * should now just exit.
+   */
   public static boolean askForForeground() {
     return tellLauncher("foreground");
   }
 
-  /** Lets the launcher and systemd go on. {@code talkative}: the user wants our output. */
+  /**
+   * Tells the launcher and systemd that we are ready. Unless we are {@code talkative}, we also let
+   * go of any pipe on our output, so that its reader does not wait for us to end.
+   */
   public static void ready(boolean talkative) {
     LogLines.flush();
     if (launcherWaits.get() && !talkative) {

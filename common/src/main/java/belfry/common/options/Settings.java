@@ -18,7 +18,9 @@ public final class Settings {
     byName.computeIfAbsent(option.name(), name -> new ArrayList<>()).add(new Given(text, place));
   }
 
-  /** These settings, with {@code weaker} supplying the options that they lack. */
+  /**
+   * Returns these settings, with {@code weaker} supplying the options that they lack.
+   */
   public Settings over(Settings weaker) {
     Settings merged = new Settings();
     merged.byName.putAll(weaker.byName);
@@ -26,7 +28,9 @@ public final class Settings {
     return merged;
   }
 
-  /** Every value of an option that may be repeated, in the order given. */
+  /**
+   * Returns every value of an option that may be repeated, in the order given.
+   */
   public <T> List<T> all(Option<T> option) {
     List<T> values = new ArrayList<>();
     for (Given given : byName.getOrDefault(option.name(), List.of())) {
@@ -35,30 +39,28 @@ public final class Settings {
     return values;
   }
 
-  /** The last value given. */
+  /**
+   * Returns the last value given.
+   */
   public <T> Optional<T> get(Option<T> option) {
     List<T> values = all(option);
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
   }
 
   /**
-   * Those of the options that were given, as flags. {@code off} is the format for a switch that is
+   * Writes the options that were given as flags. {@code off} is the format for a switch that is
    * off.
    */
   public List<String> spell(List<Option<?>> options, String dashes, String off) {
     List<String> flags = new ArrayList<>();
     for (Option<?> option : options) {
       if (option.isSwitch()) {
-        get(option)
-            .ifPresent(
-                on ->
-                    flags.add(
-                        on.equals(true) ? dashes + option.name() : off.formatted(option.name())));
-      } else {
-        byName
-            .getOrDefault(option.name(), List.of())
-            .forEach(
-                given -> flags.add(dashes + option.name() + " " + Text.shellWord(given.text())));
+        String on = dashes + option.name();
+get(option).ifPresent(value -> flags.add(value.equals(true) ? on : off.formatted(option.name())));
+} else {
+for (Given given : byName.getOrDefault(option.name(), List.of())) {
+  flags.add(dashes + option.name() + " " + Text.shellWord(given.text()));
+}
       }
     }
     return flags;

@@ -4,9 +4,14 @@ import belfry.common.Failure;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A value that a person typed into a file, as they would have in a shell or a word processor. */
+/**
+ * Reads a value that a person typed into a file. People quote and escape as they would in a shell,
+ * and some editors curl their quotes.
+ */
 public final class TypedValue {
-  /** An editor may have curled them. */
+  /**
+   * These include the curled quotes that an editor may have put in.
+   */
   private static final String OPENING_QUOTES = "\"'\u201c\u201d\u201e\u2018\u2019";
 
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:([A-Za-z_]\\w*)|\\{(\\w+)})");
@@ -16,7 +21,8 @@ public final class TypedValue {
       Pattern.compile("(?<=^|/)[\"\u201c\u201d\u201e]([^\"\u201c\u201d]*)[\"\u201c\u201d](?=/|$)");
 
   /**
-   * {@code ~user}, {@code ${NAME:-default}} or a command, which would be taken for a relative path.
+   * Matches {@code ~user}, {@code ${NAME:-default}} or a command substitution. We do not expand
+   * these, and would otherwise take them for a relative path.
    */
   private static final Pattern ONLY_A_SHELL_KNOWS =
       Pattern.compile("~\\w|\\$\\{\\w*[^\\w}]|\\$\\(|`");
@@ -24,7 +30,8 @@ public final class TypedValue {
   private TypedValue() {}
 
   /**
-   * Where the quote that {@code text} begins with ends; -1 if it begins with none, or has no end.
+   * Returns the index of the quote that closes the one at the start of {@code text}, or -1 if
+   * either is missing.
    */
   static int closingQuote(String text) {
     if (text.isEmpty() || OPENING_QUOTES.indexOf(text.charAt(0)) < 0) {
@@ -41,8 +48,8 @@ public final class TypedValue {
   }
 
   /**
-   * Without its quotes, and with each {@code $NAME} replaced unless those are single. {@code place}
-   * says where it was written, for the message.
+   * Removes a value's quotes, and replaces each {@code $NAME} unless they were single quotes.
+   * {@code place} says where the value was written, for a failure's message.
    */
   public static String of(String text, String place) {
     boolean quoted = !text.isEmpty() && closingQuote(text) == text.length() - 1;

@@ -14,7 +14,10 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An ADDR: {@code host}, {@code host:port}, {@code [v6]:port} or {@code unix:PATH}. */
+/**
+ * An address, which the manual calls ADDR: {@code host}, {@code host:port}, {@code [v6]:port} or
+ * {@code unix:PATH}.
+ */
 public sealed interface Address {
   int DEFAULT_PORT = 16007;
   int ESOUND_PORT = 16001;
@@ -27,7 +30,9 @@ public sealed interface Address {
     private static final Pattern FORM =
         Pattern.compile("(?:\\[([0-9a-f:.]+(?:%[\\w.-]+)?)]|([\\w.-]+))(?::(\\d{1,5}))?");
 
-    /** Such an address works only on one wire, and tells a person nothing. */
+    /**
+     * A link-local address works only on one network segment, and means nothing to a person.
+     */
     public boolean isLinkLocal() {
       return host.startsWith("fe80:") || host.startsWith("169.254.");
     }
@@ -39,7 +44,10 @@ public sealed interface Address {
 
     @Override
     public String toString() {
-      return port == 0 ? host : (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+      if (port == 0) {
+  return host;
+}
+return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
   }
 
@@ -69,7 +77,9 @@ public sealed interface Address {
     }
   }
 
-  /** Where a daemon is to be reached, which may be {@link #AUTO}. */
+  /**
+   * Parses the address of a daemon, which may be {@link #AUTO}.
+   */
   static Address parseServer(String text) {
     return text.equalsIgnoreCase("auto") ? AUTO : parse(text);
   }

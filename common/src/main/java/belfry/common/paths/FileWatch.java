@@ -26,13 +26,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Says when some files or directories have changed, been replaced, or come into being. It follows
- * links to their targets, sleeps in inotify, and never polls.
+ * Reports when some files or directories have changed, been replaced, or been created. It follows
+ * links to their targets, and never polls.
+ *
+ * <p>It keeps a thread, because the JDK's WatchService can only be read by blocking, and has no
+ * descriptor that an event loop could poll.
  */
 public final class FileWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
 
-  /** A file that is being copied changes many times; wait for a pause, but not for ever. */
+  /**
+   * A file that is being copied changes many times. So we wait for a pause of this length, but not
+   * for ever.
+   */
   private static final int SETTLE_MILLIS = 100;
 
   private static final long MAX_SETTLE_NANOS = SECONDS.toNanos(3);
@@ -48,7 +54,10 @@ public final class FileWatch implements AutoCloseable {
   /** The names that matter in each watched directory. */
   private Map<WatchKey, Set<String>> names = Map.of();
 
-  /** {@code wanted} is asked again after each change. Of a directory, every entry is watched. */
+  /**
+   * {@code wanted} is asked again after each change. For a directory, every entry is watched.
+   * {@code onChange} runs on the watch's own thread, and may block.
+   */
   public FileWatch(Supplier<List<Path>> wanted, Runnable onChange) {
     this.wanted = wanted;
     this.onChange = onChange;
@@ -84,16 +93,7 @@ public final class FileWatch implements AutoCloseable {
     try {
       while (true) {
         if (matters(events.take())) {
-          long limit = System.nanoTime() + MAX_SETTLE_NANOS;
-          for (boolean changing = true; changing && System.nanoTime() < limit; ) {
-            Thread.sleep(SETTLE_MILLIS);
-            changing = false;
-            for (WatchKey key = events.poll(); key != null; key = events.poll()) {
-              changing |= matters(key);
-            }
-          }
-          register(events);
-          onChange.run();
+          awaitPause(events); register(events); onChange.run();
         }
       }
     } catch (ClosedWatchServiceException e) {
@@ -103,7 +103,20 @@ public final class FileWatch implements AutoCloseable {
     }
   }
 
-  private boolean matters(WatchKey key) {
+  private void awaitPause(WatchService events) throws InterruptedException {
+  long limit = System.nanoTime() + MAX_SETTLE_NANOS;
+  boolean changing = true;
+  while (changing && System.nanoTime() < limit) {
+    Thread.sleep(SETTLE_MILLIS);
+    changing = false;
+    for (WatchKey key = events.poll(); key != null; key = events.poll()) {
+      changing |= matters(key);
+    }
+  }
+}
+
+/** Whether a directory's events concern a watched name, were lost, or show that it has gone. */
+private boolean matters(WatchKey key) {
     Set<String> watched = names.getOrDefault(key, Set.of());
     boolean matters =
         key.pollEvents().stream()
@@ -126,7 +139,8 @@ public final class FileWatch implements AutoCloseable {
       addSteps(path, byDirectory, written, MAX_LINKS);
     }
     Map<WatchKey, Set<String>> keys = new HashMap<>();
-    // Two paths may lead to one directory, where the last registration counts.
+    // Two paths may lead to the same directory, and then the last registration counts. So those
+    // that ask for writes too go last.
     for (Path directory :
         byDirectory.keySet().stream()
             .filter(Files::isDirectory)
@@ -160,8 +174,9 @@ public final class FileWatch implements AutoCloseable {
   }
 
   /**
-   * Each name on the way to a path, since any of them may be moved or be a link. The top
-   * directories are too busy to watch for that.
+   * Adds each name on the way to a path, since any of them may be moved or be a link. The top two
+   * levels, such as /home/ann, are left out while they exist, because their parents change too
+   * often.
    */
   private static void addSteps(
       Path path, Map<Path, Set<String>> byDirectory, Set<Path> written, int linksLeft) {

@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The names of a user's sockets. belfry-ring knows those of Ring too. */
+/**
+ * The names of a user's sockets. belfry-ring works out the names of the Ring sockets for itself,
+ * so the two must agree.
+ */
 public final class Sockets {
   public static final String CONTROL_SUFFIX = ".control";
 
@@ -30,7 +33,9 @@ public final class Sockets {
     return control(DAEMON);
   }
 
-  /** For a second soundd of the same user. */
+  /**
+   * The control socket for a second soundd of the same user.
+   */
   public static Address.Unix spareDaemonControl() {
     return control(DAEMON + "-" + Posix.processId());
   }
@@ -40,15 +45,17 @@ public final class Sockets {
     return ring("agent");
   }
 
-  /** What an agent's files are named for: its display, whichever screen is named. */
+  /**
+   * Returns the name that an agent's files are given. It comes from the display, and is the same
+   * for all of its screens.
+   */
   public static String seat(String display) {
     String name = display.replaceFirst("(:\\d+)\\.\\d+$", "$1").replaceFirst("^unix:", ":");
-    return name.isEmpty()
-        ? NO_DISPLAY
-        : "x"
-            + (name.matches(":\\d+")
-                ? name.substring(1)
-                : "-" + Integer.toHexString(name.hashCode()));
+    if (name.isEmpty()) {
+  return NO_DISPLAY;
+}
+boolean local = name.matches(":\\d+");
+return local ? "x" + name.substring(1) : "x-" + Integer.toHexString(name.hashCode());
   }
 
   public static Address.Unix ring(String seat) {
@@ -64,14 +71,18 @@ public final class Sockets {
     return named(seat + ".viewer");
   }
 
-  /** The control socket of each soundd, live or not, the first one first. */
+  /**
+   * Lists the control socket of each soundd, live or not, beginning with the main one.
+   */
   public static List<Address.Unix> daemonControls() {
     List<Address.Unix> sockets = new ArrayList<>(List.of(daemonControl()));
     sockets.addAll(controls(DAEMON + "-*"));
     return sockets;
   }
 
-  /** The control socket of each agent that has a display, live or not. */
+  /**
+   * Lists the control socket of each agent that has a display, live or not.
+   */
   public static List<Address.Unix> displayControls() {
     return controls("x*");
   }

@@ -68,21 +68,18 @@ public final class UserPaths {
         .orElse(state().resolve("run"));
   }
 
-  /** The directory of this user's sockets, made if need be, and closed to everyone else. */
+  /**
+   * Returns the directory of this user's sockets, which it makes if need be and closes to everyone
+   * else. If the usual path is too long for a socket, a directory in /tmp is used.
+   */
   public static Path sockets() {
     Path directory = running();
     if (directory.toString().getBytes(UTF_8).length <= MAX_SOCKET_DIRECTORY) {
       return makePrivate(directory);
     }
-    Path shorter =
-        makePrivate(
-            Path.of(
-                "/tmp",
-                "belfry-"
-                    + Posix.userId()
-                    + "-"
-                    + Integer.toHexString(directory.toString().hashCode())));
-    // The link leads belfry-ring there.
+    String hash = Integer.toHexString(directory.toString().hashCode());
+Path shorter = makePrivate(Path.of("/tmp", "belfry-" + Posix.userId() + "-" + hash));
+    // belfry-ring looks in the usual place, and follows this link.
     Path link = makePrivate(directory).resolve("sockets");
     try {
       if (!Files.isSymbolicLink(link)) {
@@ -110,7 +107,10 @@ public final class UserPaths {
     }
   }
 
-  /** A path as a user writes it where no shell reads it: {@code ~} is the home directory. */
+  /**
+   * Reads a path that a user wrote where no shell expands it, so that {@code ~} still means the
+   * home directory.
+   */
   public static Path expand(String text) {
     if (text.indexOf('\0') >= 0) {
       throw Failure.usage("expected a path, which cannot hold a NUL");
@@ -119,20 +119,26 @@ public final class UserPaths {
     return Path.of(atHome ? home() + text.substring(1) : text).toAbsolutePath();
   }
 
-  /** An environment variable that holds an absolute path; XDG says to ignore any other. */
+  /**
+   * Returns the path in an environment variable. A relative one is ignored, as XDG says.
+   */
   public static Optional<Path> variable(String name) {
     return Optional.ofNullable(System.getenv(name))
         .filter(value -> value.startsWith("/"))
         .map(Path::of);
   }
 
-  /** An environment variable's text, or the fallback if it is unset or empty. */
+  /**
+   * Returns an environment variable's text, or the fallback if it is unset or empty.
+   */
   public static String environment(String name, String fallback) {
     String value = System.getenv(name);
     return value == null || value.isEmpty() ? fallback : value;
   }
 
-  /** The program of that name on {@code $PATH}. */
+  /**
+   * Finds the program of that name on {@code $PATH}.
+   */
   public static Optional<Path> program(String name) {
     return Stream.of(environment("PATH", "/usr/bin:/bin").split(":", -1))
         .filter(directory -> directory.startsWith("/"))

@@ -5,7 +5,9 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The kernel's reports of the use of single files, which Java's WatchService does not give. */
+/**
+ * Reports when single files are read, written or opened, which Java's WatchService cannot do.
+ */
 public final class Inotify implements AutoCloseable {
   public static final int READ = 0x1;
   public static final int WRITTEN = 0x2;
@@ -14,13 +16,18 @@ public final class Inotify implements AutoCloseable {
   /** The watch ends with its first report. */
   public static final int ONCE = 0x80000000;
 
-  /** Those of a file that is no directory have no name after them. */
+  /**
+   * The size of an event. We watch no directories, so no event has a name after it.
+   */
   private static final int EVENT_BYTES = 16;
 
   private final int descriptor = Libc.inotify_init1(Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC);
   private final byte[] events = new byte[64 * EVENT_BYTES];
 
-  /** Returns the watch's number, or -1. The end of the file is reported too. */
+  /**
+   * Starts a watch and returns its number, or -1 on failure. The watch also reports when the file
+   * is removed.
+   */
   public int add(String path, int uses) {
     return Libc.inotify_add_watch(descriptor, path, uses);
   }
@@ -29,7 +36,9 @@ public final class Inotify implements AutoCloseable {
     Libc.inotify_rm_watch(descriptor, watch);
   }
 
-  /** The watches that have reported or ended. It does not wait. */
+  /**
+   * Returns the watches that have reported or ended, without waiting.
+   */
   public List<Integer> take() {
     long length = Libc.read(descriptor, events, events.length);
     List<Integer> watches = new ArrayList<>();
@@ -39,7 +48,9 @@ public final class Inotify implements AutoCloseable {
     return watches;
   }
 
-  /** Readable when {@link #take} has more. */
+  /**
+   * It is readable when {@link #take} has more.
+   */
   public int descriptor() {
     return descriptor;
   }

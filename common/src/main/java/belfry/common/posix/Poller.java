@@ -11,10 +11,17 @@ public final class Poller implements AutoCloseable {
   private final int waker = Libc.eventfd(0, Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC);
   private final byte[] count = new byte[8];
 
+  /**
+   * Any thread may call {@link #wake}. The lock keeps it from writing to a descriptor that has
+   * been closed and perhaps reused.
+   */
   @GuardedBy("this")
   private boolean closed;
 
-  /** Returns early for a wake or a signal too. A negative timeout never ends. */
+  /**
+   * Sleeps until one of the descriptors is readable, the time is up, or a wake or a signal comes.
+   * A negative timeout never ends.
+   */
   public void await(int timeoutMillis, int... descriptors) {
     // Each pollfd is two ints: the descriptor, then the wanted and the returned events.
     int[] set = new int[2 * descriptors.length + 2];

@@ -11,7 +11,9 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Facts about this process, and its standard descriptors. */
+/**
+ * Facts about this process, and the few system calls that change it.
+ */
 public final class Posix {
   static final int CLOSE_ON_EXEC = 0x80000;
   private static final int READ_WRITE = 2;
@@ -32,7 +34,9 @@ public final class Posix {
     }
   }
 
-  /** From /proc, so that bellctl need not load JNA. */
+  /**
+   * Reads the id from /proc, so that bellctl need not load JNA.
+   */
   public static int userId() {
     String status = procFile("self/status");
     int start = status.indexOf("\nUid:\t") + "\nUid:\t".length();
@@ -47,7 +51,10 @@ public final class Posix {
     return HOST_NAME;
   }
 
-  /** On Linux, niceness belongs to the thread. */
+  /**
+   * Lowers the priority of the calling thread alone, since on Linux each thread has its own
+   * niceness.
+   */
   public static void lowerThreadPriority() {
     Libc.nice(5);
   }
@@ -57,7 +64,9 @@ public final class Posix {
     Libc.prctl(SET_CHILD_SUBREAPER, on ? 1 : 0, 0, 0, 0);
   }
 
-  /** Returns what malloc holds unused to the system. */
+  /**
+   * Gives the system back the memory that malloc holds unused.
+   */
   public static void releaseFreedMemory() {
     Libc.malloc_trim(0);
   }
@@ -69,7 +78,10 @@ public final class Posix {
     Libc.close(descriptor);
   }
 
-  /** Points a descriptor at /dev/null if it is a pipe, whose reader would wait for our end. */
+  /**
+   * Points a descriptor at /dev/null if it is a pipe, since the pipe's reader would otherwise wait
+   * for this process to end.
+   */
   public static void releaseIfPipe(int descriptor) throws IOException {
     if (Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
         .toString()

@@ -20,9 +20,10 @@ public final class Signals {
     handle("TERM", SIGTERM, task);
   }
 
-  // By reflection, because javac warns of sun.misc.Signal and no annotation can quiet it.
+  // We use reflection because javac warns about sun.misc.Signal, and no annotation can quiet it.
   private static void handle(String name, int number, Runnable task) {
-    // The JVM will not handle a signal that nohup or a shell's & left ignored.
+    // The JVM will not handle a signal that nohup or a shell's & has left ignored, so we reset it
+    // first.
     Libc.signal(number, DEFAULT_ACTION);
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");

@@ -2,7 +2,9 @@ package belfry.common.posix;
 
 import java.nio.file.Path;
 
-/** Tells when a program is started, by the opening of its file. It sleeps in inotify. */
+/**
+ * Tells when a program is started, by watching for its file to be opened. It sleeps in inotify.
+ */
 public final class StartWatch implements AutoCloseable {
 
   private final Inotify inotify = new Inotify();
@@ -12,7 +14,10 @@ public final class StartWatch implements AutoCloseable {
     watching = inotify.add(program.toString(), Inotify.OPENED) >= 0;
   }
 
-  /** Returns after a start since the last call, or at once if the file cannot be watched. */
+  /**
+   * Waits until the program has been started since the last call. Returns at once if the file
+   * cannot be watched.
+   */
   public void await() {
     while (watching && inotify.take().isEmpty()) {
       Poller.awaitReadable(inotify.descriptor(), -1);

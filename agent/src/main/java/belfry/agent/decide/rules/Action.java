@@ -11,18 +11,24 @@ public sealed interface Action {
   /** Prints on standard output. */
   record Echo(Template text) implements Action {}
 
-  /** Has the daemon speak; an empty text says who rang. */
+  /**
+   * Has the daemon speak. With an empty text it says who rang.
+   */
   record Say(Template text) implements Action {}
 
   /** Shows a desktop notification, which names who rang above the text. */
   record Notify(Template text) implements Action {}
 
-  /** Plays at a volume of its own, as {@code -volume} counts it. */
+  /**
+   * Gives the rule a volume of its own, on the scale of {@code -volume}.
+   */
   record Volume(int volume) implements Action {}
 
   /** The actions that take no argument. */
   enum Simple implements Action {
-    /** Nothing at all, not even the cues that flags ask for. */
+    /**
+     * Does nothing at all, and leaves out even the cues that flags ask for.
+     */
     IGNORE,
     SILENCE,
     USUAL_SOUND,
@@ -32,7 +38,10 @@ public sealed interface Action {
     URGENT
   }
 
-  /** xkbevd's actions take the usual sound's place; a cue or a volume goes with it. */
+  /**
+   * xkbevd's actions replace the usual sound. A cue or a volume, which Belfry added, goes along
+   * with it.
+   */
   default boolean replacesUsualSound() {
     return !(this instanceof Volume
         || this instanceof Say

@@ -45,7 +45,10 @@ final class BellTests {
     ofBell.add(bell -> bell.name().equals(name));
   }
 
-  /** {@code values} takes the next token, given what is expected of it. */
+  /**
+   * Adds the test {@code key=value}. {@code values} reads the next token, and is told what was
+   * expected there so that it can report a fault.
+   */
   void add(Token key, Function<String, Token> values) {
     switch (key.keyword()) {
       case "focus" -> {

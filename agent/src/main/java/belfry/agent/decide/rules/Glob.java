@@ -2,11 +2,16 @@ package belfry.agent.decide.rules;
 
 import belfry.common.Text;
 
-/** Patterns with {@code *} and {@code ?}. No text can make one slow, as it could a regex. */
+/**
+ * Matches patterns with {@code *} and {@code ?}. Unlike a regular expression, it cannot be made
+ * slow by a crafted window title.
+ */
 final class Glob {
   private Glob() {}
 
-  /** Ignores case. */
+  /**
+   * The match ignores case.
+   */
   static boolean matches(String pattern, String text) {
     return matchesComposed(Text.composed(pattern), Text.composed(text));
   }

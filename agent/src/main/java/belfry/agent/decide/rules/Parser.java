@@ -17,7 +17,10 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code name = value} and {@code event(qualifier) action...}, with no separator. */
+/**
+ * Reads a file of rules. Each entry is {@code name = value} or {@code event(qualifier) action...},
+ * and nothing separates one entry from the next.
+ */
 final class Parser {
   private static final int MESSAGE_BYTES = 6;
   private static final List<String> SLOW_KEY_WORDS =
@@ -83,32 +86,30 @@ final class Parser {
     Token qualifier = peek(0).isSign(")") ? null : value("a name or \")\"");
     expect(")");
     if (event.keyword().equals("message")) {
-      hasMessages = true;
-      byte[] wanted =
-          qualifier == null ? null : Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
-      BiPredicate<Event, Situation> test =
-          (seen, situation) ->
-              seen instanceof KeyMessage message
-                  && (wanted == null
-                      || Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES)));
-      // Of several defaults for messages, xkbevd takes the last.
-      rules.add(
-          qualifier == null ? 0 : rules.size(), finishRule(test, qualifier == null, List.of()));
-    } else {
-      hasAccessX = true;
-      IntPredicate details =
-          qualifier != null
-              ? detail(qualifier)
-              : event.keyword().equals("slowkey")
-                  ? detail -> detail < SLOW_KEY_WORDS.size()
-                  : detail -> true;
-      rules.add(
-          finishRule(
-              (seen, situation) -> seen instanceof AccessXKey key && details.test(key.detail()),
-              qualifier == null,
-              List.of()));
-    }
+  messageRule(qualifier);
+} else {
+  accessXRule(event.keyword().equals("slowkey"), qualifier);
+}
+}
+
+private void messageRule(@Nullable Token qualifier) {
+  hasMessages = true;
+  if (qualifier == null) {
+    // Of several default rules for messages, xkbevd takes the last. So each new one goes in front.
+    rules.add(0, finishRule((seen, situation) -> seen instanceof KeyMessage, true, List.of()));
+    return;
   }
+  byte[] wanted = Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
+  BiPredicate<Event, Situation> test = (seen, situation) -> seen instanceof KeyMessage message && Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES));
+  rules.add(finishRule(test, false, List.of()));
+}
+
+private void accessXRule(boolean slowKeysOnly, @Nullable Token qualifier) {
+  hasAccessX = true;
+  IntPredicate details = qualifier == null ? detail -> !slowKeysOnly || detail < SLOW_KEY_WORDS.size() : detail(qualifier);
+  BiPredicate<Event, Situation> test = (seen, situation) -> seen instanceof AccessXKey key && details.test(key.detail());
+  rules.add(finishRule(test, qualifier == null, List.of()));
+}
 
   private IntPredicate detail(Token qualifier) {
     String word = qualifier.text().toLowerCase(Locale.ROOT);
@@ -138,7 +139,9 @@ final class Parser {
     rules.add(finishRule(tests::pass, isDefault, tests.questions()));
   }
 
-  /** Reads the actions. */
+  /**
+   * Reads a rule's actions, and makes the rule.
+   */
   private Rule finishRule(
       BiPredicate<Event, Situation> test, boolean isDefault, List<Question> questions) {
     List<Action> actions = actions();
@@ -180,12 +183,7 @@ final class Parser {
       case "notify" -> new Action.Notify(argument().orElse(new Template("")));
       case "silence" -> Action.Simple.SILENCE;
       case "urgent" -> Action.Simple.URGENT;
-      case "flash" ->
-          !atEntry()
-                  && List.of("screen", "window").contains(peek(0).keyword())
-                  && take().keyword().equals("screen")
-              ? Action.Simple.FLASH_SCREEN
-              : Action.Simple.FLASH_WINDOW;
+      case "flash" -> flash();
       case "volume" ->
           new Action.Volume(
               take()
@@ -194,13 +192,25 @@ final class Parser {
     };
   }
 
-  /** xkbevd allows a string after any action, and these make no use of it. */
+  /**
+   * xkbevd allows a string after any action, so we skip one even where the action has no use for
+   * it.
+   */
   private Action withoutArgument(Action action) {
     var unused = argument();
     return action;
   }
 
-  private Optional<Template> argument() {
+  /** Reads the optional word after {@code flash}. */
+private Action flash() {
+  String target = atEntry() ? "" : peek(0).keyword();
+  if (target.equals("screen") || target.equals("window")) {
+    take();
+  }
+  return target.equals("screen") ? Action.Simple.FLASH_SCREEN : Action.Simple.FLASH_WINDOW;
+}
+
+private Optional<Template> argument() {
     return peek(0).kind() == Token.Kind.STRING
         ? Optional.of(new Template(take().text()))
         : Optional.empty();
@@ -220,7 +230,11 @@ final class Parser {
   }
 
   private boolean skip(String sign) {
-    return peek(0).isSign(sign) && take().isSign(sign);
+    boolean found = peek(0).isSign(sign);
+if (found) {
+  take();
+}
+return found;
   }
 
   private Token peek(int ahead) {

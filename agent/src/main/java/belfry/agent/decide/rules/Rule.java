@@ -8,8 +8,9 @@ import java.util.function.BiPredicate;
  * What to do about the events that pass a test.
  *
  * @param place its file and line
- * @param hasOwnLine whether that line holds all of it, and nothing else
- * @param isDefault whether its parentheses were empty, so that it waits for the others to fail
+ * @param hasOwnLine whether that line holds the whole rule and nothing else
+ * @param isDefault whether its parentheses were empty, so that it applies only if no other rule
+ * matches
  */
 public record Rule(
     String place,

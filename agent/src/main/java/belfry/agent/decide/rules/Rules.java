@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 /**
  * One file of rules.
  *
- * @param hasAccessX whether any rule is for AccessX keys, and {@code hasMessages} for messages
- * @param soundCommand empty if sounds go to the daemon
+ * @param hasAccessX whether any rule is for AccessX keys
+ * @param hasMessages whether any rule is for XKB's action messages
+ * @param soundCommand the command that plays sounds, or empty if they go to the daemon
  */
 public record Rules(
     List<Rule> rules,
@@ -24,12 +25,17 @@ public record Rules(
     String soundCommand) {
   public static final Rules NONE = new Rules(List.of(), false, false, "", "");
 
-  /** A fault is a {@link Failure} that gives file, line, column and what was expected. */
+  /**
+   * Throws a {@link Failure} at the first fault, with its file, line and column, and what was
+   * expected there.
+   */
   public static Rules parse(String text, String fileName, Consumer<String> warnings) {
     return new Parser(text, fileName, warnings).parse();
   }
 
-  /** The first rule that matches, else the first default. */
+  /**
+   * Returns the first rule that matches, or else the first default rule that does.
+   */
   public Optional<Rule> match(Event event, Situation situation) {
     Rule fallback = null;
     for (Rule rule : rules) {
@@ -43,18 +49,24 @@ public record Rules(
     return Optional.ofNullable(fallback);
   }
 
-  /** The same tests, with nothing to do when one passes. */
+  /**
+   * Returns rules with the same tests, which do nothing when one passes.
+   */
   public Rules withoutActions() {
     return new Rules(
         rules.stream().map(Rule::withoutActions).toList(), hasAccessX, hasMessages, "", "");
   }
 
-  /** Every action of every rule. */
+  /**
+   * Returns every action of every rule.
+   */
   public Stream<Action> actions() {
     return rules.stream().flatMap(rule -> rule.actions().stream());
   }
 
-  /** Flags beat the file. */
+  /**
+   * Applies the directory and command that flags give, which override the file's.
+   */
   public Rules with(Optional<String> directory, Optional<String> command) {
     return new Rules(
         rules,
@@ -64,16 +76,19 @@ public record Rules(
         command.orElse(soundCommand));
   }
 
-  /** As xkbevd joins them, with no slash added. */
+  /**
+   * Joins the command, the directory and the sound's name. Like xkbevd, it adds no slash.
+   */
   public Template commandFor(Action.Sound sound) {
     return new Template(soundCommand + " " + soundDirectory + sound.name().text());
   }
 
   /**
-   * An absolute path if the user gave a directory or a path; else a key into the daemon's sounds.
+   * Returns an absolute path if the user gave a directory or a path, and otherwise a key into the
+   * daemon's sounds.
    */
   public String fileFor(Action.Sound sound, Map<String, String> variables) {
-    // What an X client supplied may name a file, but not lead to another directory.
+    // Text from an X client may choose a file, but must not lead to another directory.
     UnaryOperator<String> confined = value -> value.replace('/', '_').replaceFirst("^[.~]", "_");
     String name = new Template(asFileName(sound.name().text())).expand(variables, confined);
     if (name.startsWith("/") || name.startsWith("~/")) {
@@ -87,7 +102,9 @@ public record Rules(
         .toString();
   }
 
-  /** Each sound that a rule names with no variable in it, and the first such rule. */
+  /**
+   * Returns each sound whose name has no variable in it, with the first rule that names it.
+   */
   public Map<String, Rule> fixedSounds() {
     Map<String, Rule> sounds = new LinkedHashMap<>();
     for (Rule rule : soundCommand.isEmpty() ? rules : List.<Rule>of()) {
@@ -102,8 +119,8 @@ public record Rules(
   }
 
   /**
-   * xkbevd hands a sound's name to a shell, so real files end it with {@code &} and quote its
-   * spaces.
+   * Turns a sound's name into a file name. xkbevd hands the name to a shell, so people's files
+   * quote its spaces, and end it with redirections or {@code &}.
    */
   private static String asFileName(String written) {
     return written

@@ -17,7 +17,10 @@ import java.util.Map;
 public record ShellCommand(String script, Map<String, String> environment) {
   private static final String PREFIX = "BELFRY_VALUE_";
 
-  /** It looks at the files of the commands, so it is not for the event thread. */
+  /**
+   * It reads the files of the commands that the script names, so it must not run on the event
+   * loop.
+   */
   public static ShellCommand of(Template command, Map<String, String> variables) {
     Composer composer = new Composer();
     command.read(variables, composer);
@@ -63,7 +66,9 @@ public record ShellCommand(String script, Map<String, String> environment) {
         Slot slot = slots.get(i);
         boolean exact = outputIsSafe && takesText(slot.command());
         if (!exact && slot.value().matches("\\d+|0x[0-9a-f]+")) {
-          // Arithmetic would take no quotes. The space keeps the number from naming a descriptor.
+          // A number goes into the script as it is, because shell arithmetic does not accept
+          // quotes. Before a redirection it gets a space, or the shell would take it for a
+          // descriptor.
           boolean beforeRedirection =
               slot.offset() < script.length() && "<>".indexOf(script.charAt(slot.offset())) >= 0;
           script.insert(slot.offset(), slot.value() + (beforeRedirection ? " " : ""));
@@ -71,15 +76,22 @@ public record ShellCommand(String script, Map<String, String> environment) {
           environment.put(
               PREFIX + i,
               exact ? slot.value() : slot.value().replaceAll("[^\\p{L}\\p{M}\\p{N}.,:@+-]", "_"));
-          String quotes =
-              slot.quote() == '"' ? "\"\"%s" : slot.quote() == '\'' ? "'\"%s\"'" : "\"%s\"";
-          script.insert(slot.offset(), quotes.replace("%s", "${" + PREFIX + i + "}"));
-        }
-      }
+          script.insert(slot.offset(), reference(PREFIX + i, slot.quote()));
+} }
       return new ShellCommand(script.toString(), environment);
     }
 
-    private static boolean takesText(ShellScript.SimpleCommand command) {
+    /** Refers to a variable as one word, at a point where that quote is open. */
+private static String reference(String variable, char quote) {
+  String value = "${" + variable + "}";
+  return switch (quote) {
+    case '"' -> "\"\"" + value;
+    case '\'' -> "'\"" + value + "\"'";
+    default -> "\"" + value + "\"";
+  };
+}
+
+private static boolean takesText(ShellScript.SimpleCommand command) {
       return command.name == null || TextPrograms.include(command.name);
     }
   }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Follows a shell script far enough to know each simple command's name, and which quotes are open.
  *
- * <p>It reads only plain sh. Anything else marks the script as not understood, which can cost a
- * value its exact text and never its safety.
+ * <p>It reads only plain sh. Anything else marks the script as not understood. A value in such a
+ * script loses its special characters, so it is safe either way.
  */
 final class ShellScript {
   /** These come before a command's name, or end a compound command. */
@@ -22,7 +22,9 @@ final class ShellScript {
   private static final Pattern HARMLESS_REDIRECTION =
       Pattern.compile(">\\s*/dev/null\\b|>&[012-]|\\|\\|");
 
-  /** A name that is only known when the script runs. */
+  /**
+   * Stands for a command's name that is known only when the script runs.
+   */
   static final String UNKNOWN = "";
 
   /** One simple command. Its name is null until its first word has ended. */
@@ -40,7 +42,9 @@ final class ShellScript {
   /** The commands that a substitution or a subshell has interrupted. */
   private final Deque<SimpleCommand> outer = new ArrayDeque<>();
 
-  /** What stands outside quotes. */
+  /**
+   * The characters that stand outside quotes, in which we look for pipes and redirections.
+   */
   private final StringBuilder signs = new StringBuilder();
 
   private SimpleCommand current = begin();
@@ -74,7 +78,9 @@ final class ShellScript {
     return escaped;
   }
 
-  /** The innermost quote, or 0. */
+  /**
+   * Returns the innermost open quote or bracket, or 0.
+   */
   char innermost() {
     return open.isEmpty() ? 0 : open.getFirst();
   }
@@ -165,7 +171,8 @@ final class ShellScript {
     } else if (c == ' ' || c == '\t') {
       endWord();
     } else if (c == '<' || c == '>') {
-      // What a redirection names must not pass for the command.
+      // A redirection may come before the command's name. Its file must not be taken for that
+      // name, so the name becomes unknown.
       current.computed |= current.word.toString().matches("\\d*");
       endWord();
     } else {

@@ -15,7 +15,9 @@ public record Template(String text) {
 
     void value(String value);
 
-    /** A variable that this event does not have, as it was written. */
+    /**
+     * Takes a variable that this event does not have, as it was written.
+     */
     void unknown(String written);
   }
 
@@ -38,7 +40,10 @@ public record Template(String text) {
     reader.literal(text.substring(done));
   }
 
-  /** Each value goes through {@code makeSafe}. An unknown variable is empty. */
+  /**
+   * Replaces each variable by its value, after passing that through {@code makeSafe}. An unknown
+   * variable becomes empty.
+   */
   public String expand(Map<String, String> variables, UnaryOperator<String> makeSafe) {
     StringBuilder expanded = new StringBuilder();
     read(

@@ -21,7 +21,9 @@ final class TextPrograms {
                   + "logger wall notify-send dunstify zenity xmessage osd_cat espeak espeak-ng spd-say aplay paplay pw-play canberra-gtk-play")
               .split(" ", -1));
 
-  /** The rest of what sh and bash run without looking for a file. */
+  /**
+   * The other commands that sh and bash run themselves, without looking for a file.
+   */
   private static final Set<String> SHELLS_OWN =
       Set.of(
           (". [[ alias bg bind break builtin caller case chdir command compgen complete continue coproc declare enable eval exec export fc fg for function "
@@ -32,7 +34,10 @@ final class TextPrograms {
 
   private TextPrograms() {}
 
-  /** Those of a short list, and the user's own scripts, whose authors answer for them. */
+  /**
+   * Whether a command is trusted. We trust a short list of programs, and the user's own scripts,
+   * since their author decides what they do with an argument.
+   */
   static boolean include(String command) {
     String name = Text.lastPart(command);
     if (KNOWN.contains(name)) {
@@ -53,7 +58,7 @@ final class TextPrograms {
   private static boolean isOwnScript(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       String real = file.toRealPath().toString();
-      // A script need not begin with #!, but only a binary begins so.
+      // A script need not begin with #!, so we only make sure that the file is not a binary.
       return SYSTEM.stream().noneMatch(real::startsWith)
           && !Arrays.equals(in.readNBytes(4), "\177ELF".getBytes(UTF_8));
     } catch (IOException e) {

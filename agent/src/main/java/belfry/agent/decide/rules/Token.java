@@ -4,7 +4,12 @@ import belfry.common.Failure;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** A word, a string or a sign, where it began, and the file and line on which it ended. */
+/**
+ * A word, a string or a sign.
+ *
+ * @param place the file, line and column at which it begins
+ * @param lastLine the file and line on which it ends
+ */
 record Token(Kind kind, String text, String place, String lastLine) {
   enum Kind {
     WORD,
@@ -17,7 +22,9 @@ record Token(Kind kind, String text, String place, String lastLine) {
     return kind == Kind.SIGN && text.equals(sign);
   }
 
-  /** Empty unless it is a word. Keywords ignore case. */
+  /**
+   * Returns a word in lower case, since keywords ignore case. It is empty for any other token.
+   */
   String keyword() {
     return kind == Kind.WORD ? text.toLowerCase(Locale.ROOT) : "";
   }
@@ -31,12 +38,16 @@ record Token(Kind kind, String text, String place, String lastLine) {
             + (kind == Kind.END ? "the end of the file" : "\"" + text + "\""));
   }
 
-  /** The file and line, without the column. */
+  /**
+   * Returns the file and line, without the column.
+   */
   String line() {
     return place.substring(0, place.lastIndexOf(':'));
   }
 
-  /** A fault in the text is placed here. */
+  /**
+   * Parses the text, and reports any fault at this token's place.
+   */
   <T> T parse(String expected, Function<String, T> parser) {
     try {
       return parser.apply(text);
