@@ -15,13 +15,9 @@ public interface Clock {
         }
       };
 
-  /**
-   * Returns monotonic time from an arbitrary origin. It stops while the machine sleeps.
-   */
+  /** Returns monotonic time from an arbitrary origin. It stops while the machine sleeps. */
   long nanos();
 
-  /**
-   * Returns the time of the wall clock, which runs on while the machine sleeps.
-   */
+  /** Returns the time of the wall clock, which runs on while the machine sleeps. */
   long epochMillis();
 }

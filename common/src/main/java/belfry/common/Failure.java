@@ -8,9 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/**
- * A problem that the user can put right. The message says what failed, where, and what to do.
- */
+/** A problem that the user can put right. The message says what failed, where, and what to do. */
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1;
   private final int exitStatus;
@@ -25,16 +23,13 @@ public final class Failure extends RuntimeException {
   }
 
   /**
-   * Reports a bad flag, resource or configuration entry, for which the command exits with status
-   * 2.
+   * Reports a bad flag, resource or configuration entry, for which the command exits with status 2.
    */
   public static Failure usage(String message) {
     return new Failure(message, 2);
   }
 
-  /**
-   * The message says what was being tried, followed by the reason in the system's words.
-   */
+  /** The message says what was being tried, followed by the reason in the system's words. */
   public static Failure of(String attempt, Throwable cause) {
     return new Failure(attempt + ": " + reason(cause));
   }

@@ -10,9 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Runs other programs for Belfry, always with a time limit.
- */
+/** Runs other programs for Belfry, always with a time limit. */
 public final class Programs {
   private static final int QUESTION_MILLIS = 3000;
 
@@ -34,9 +32,7 @@ public final class Programs {
     return builder;
   }
 
-  /**
-   * Returns what the program prints, or an empty string if it is missing, fails or stalls.
-   */
+  /** Returns what the program prints, or an empty string if it is missing, fails or stalls. */
   public static String output(String... command) {
     return output(QUESTION_MILLIS, List.of(command));
   }

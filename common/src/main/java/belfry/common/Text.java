@@ -23,9 +23,7 @@ public final class Text {
 
   private Text() {}
 
-  /**
-   * Escapes each character that a terminal would obey instead of showing.
-   */
+  /** Escapes each character that a terminal would obey instead of showing. */
   public static String printable(String text) {
     StringBuilder safe = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
@@ -86,16 +84,12 @@ public final class Text {
     }
   }
 
-  /**
-   * Quotes text as one word of a command that the user may paste into a shell.
-   */
+  /** Quotes text as one word of a command that the user may paste into a shell. */
   public static String shellWord(String text) {
     return text.matches("[\\w./:@%+=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
-  /**
-   * Returns an enum constant as users see it: {@code FATE_NO_OUTPUT} becomes {@code no_output}.
-   */
+  /** Returns an enum constant as users see it: {@code FATE_NO_OUTPUT} becomes {@code no_output}. */
   public static String label(Enum<?> constant) {
     return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
   }
@@ -111,9 +105,7 @@ public final class Text {
     return cut(onlyTheEndIsBroken ? text.substring(0, text.length() - 1) : decode(bytes));
   }
 
-  /**
-   * Cuts text to {@link #MAX_LENGTH} characters, and never leaves half of a surrogate pair.
-   */
+  /** Cuts text to {@link #MAX_LENGTH} characters, and never leaves half of a surrogate pair. */
   public static String cut(String text) {
     if (text.length() <= MAX_LENGTH) {
       return text;
@@ -122,9 +114,7 @@ public final class Text {
         0, Character.isHighSurrogate(text.charAt(MAX_LENGTH - 1)) ? MAX_LENGTH - 1 : MAX_LENGTH);
   }
 
-  /**
-   * Returns what follows the last slash.
-   */
+  /** Returns what follows the last slash. */
   public static String lastPart(String path) {
     return path.substring(path.lastIndexOf('/') + 1);
   }

@@ -20,9 +20,7 @@ public final class Threads {
     };
   }
 
-  /**
-   * Makes threads for long work, which must give up the processor as soon as a bell needs it.
-   */
+  /** Makes threads for long work, which must give up the processor as soon as a bell needs it. */
   public static ThreadFactory lowPriority(String name) {
     return task ->
         named(name)

@@ -37,9 +37,7 @@ public final class Decision {
   private final Situation situation;
   private final SilencedBy silencedBy;
 
-  /**
-   * The rule's actions, followed by the cues that flags add to this event.
-   */
+  /** The rule's actions, followed by the cues that flags add to this event. */
   private final List<Action> asked;
 
   private Decision(
@@ -105,9 +103,9 @@ public final class Decision {
     boolean byCommand = !policy.rules().soundCommand().isEmpty();
     boolean commandMuted = false;
     boolean usual = asksForSound(event);
-for (Action action : ruled) {
-  usual &= !action.replacesUsualSound();
-}
+    for (Action action : ruled) {
+      usual &= !action.replacesUsualSound();
+    }
     List<Plan.Sound> sounds = new ArrayList<>();
     List<Action> actions = new ArrayList<>();
     for (Action action : asked) {
@@ -132,25 +130,29 @@ for (Action action : ruled) {
         actions,
         replaced ? Optional.of(usualSound) : Optional.empty(),
         muted,
-        commandMuted, isWorthAVisit(held));
-}
+        commandMuted,
+        isWorthAVisit(held));
+  }
 
-private boolean isWorthAVisit(boolean held) {
-  return isOrdinaryBell(event) && (silencedBy == SilencedBy.NOTHING || isQuestion()) && !asked.contains(Action.Simple.IGNORE) && canWait(held);
-}
+  private boolean isWorthAVisit(boolean held) {
+    return isOrdinaryBell(event)
+        && (silencedBy == SilencedBy.NOTHING || isQuestion())
+        && !asked.contains(Action.Simple.IGNORE)
+        && canWait(held);
+  }
 
   private String decidedBy(Optional<Rule> rule, boolean held) {
     if (silencedBy != SilencedBy.NOTHING) {
       return silencedBy.flag;
     }
     if (held) {
-  return "-dnd";
-}
-if (rule.isPresent()) {
-  return rule.get().place();
-}
-return volume() == 0 ? "-volume 0" : "";
-}
+      return "-dnd";
+    }
+    if (rule.isPresent()) {
+      return rule.get().place();
+    }
+    return volume() == 0 ? "-volume 0" : "";
+  }
 
   /**
    * A question waits even if a flag silenced it. Its window may be in view with nobody in front of
@@ -166,16 +168,16 @@ return volume() == 0 ? "-volume 0" : "";
    */
   private boolean canWait(boolean held) {
     if (!(event instanceof Bell bell)) {
-  return false;
-}
-boolean named = !bell.job().command().isEmpty() || !bell.program().className().isEmpty();
-boolean hasKind = bell.job().kind() != Kind.NONE;
-return bell.place().isKnown() || (named && (held || hasKind));
+      return false;
+    }
+    boolean named = !bell.job().command().isEmpty() || !bell.program().className().isEmpty();
+    boolean hasKind = bell.job().kind() != Kind.NONE;
+    return bell.place().isKnown() || (named && (held || hasKind));
   }
 
   /**
-   * Adds any speech to the first sound. A bell with no sound gets a silent one, so that the
-   * history still shows it.
+   * Adds any speech to the first sound. A bell with no sound gets a silent one, so that the history
+   * still shows it.
    */
   private List<Plan.Sound> withSpeech(List<Plan.Sound> sounds) {
     for (Action action : asked) {
@@ -216,9 +218,7 @@ return bell.place().isKnown() || (named && (held || hasKind));
         : percent;
   }
 
-  /**
-   * A rule's {@code silence} turns its sounds off, but not its speech.
-   */
+  /** A rule's {@code silence} turns its sounds off, but not its speech. */
   private int soundVolume() {
     return asked.contains(Action.Simple.SILENCE) ? 0 : volume();
   }
@@ -227,8 +227,8 @@ return bell.place().isKnown() || (named && (held || hasKind));
     int volume = policy.volume();
     for (Action action : asked) {
       if (action instanceof Action.Volume own) {
-  volume = own.volume();
-}
+        volume = own.volume();
+      }
     }
     return silencedBy == SilencedBy.NOTHING ? volume : 0;
   }
@@ -239,18 +239,16 @@ return bell.place().isKnown() || (named && (held || hasKind));
    */
   private static float gain(int percent, int volume) {
     if (percent == 0) {
-  return 0;
-}
-return volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
+      return 0;
+    }
+    return volume < 0 ? -volume / 100f : Math.min(percent, 100) * volume / 10_000f;
   }
 
   private static boolean asksForSound(Event event) {
     return event instanceof Bell bell && !bell.tone().eventOnly();
   }
 
-  /**
-   * Whether a program rang this bell. The keyboard's AccessX feedback does not count.
-   */
+  /** Whether a program rang this bell. The keyboard's AccessX feedback does not count. */
   private static boolean isOrdinaryBell(Event event) {
     return asksForSound(event) && event.origin() != Origin.ORIGIN_ACCESSX;
   }

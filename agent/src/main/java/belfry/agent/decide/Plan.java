@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param muted whether the mute or do-not-disturb covers this event, so that nothing may be heard
  * @param commandMuted whether the mute kept a rule's sound command from running
  * @param worthAVisit whether the user was meant to notice the bell, and may want to go where it
- * rang
+ *     rang
  */
 public record Plan(
     String decidedBy,

@@ -36,9 +36,7 @@ public record Policy(
     public static final XkbevdOptions OFF = new XkbevdOptions(false, false);
   }
 
-  /**
-   * Returns the same choices without anything that could be seen or run, for a rehearsal.
-   */
+  /** Returns the same choices without anything that could be seen or run, for a rehearsal. */
   public Policy soundOnly() {
     return new Policy(
         volume,

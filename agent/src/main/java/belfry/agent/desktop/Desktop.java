@@ -14,9 +14,7 @@ import java.util.Set;
  * answer of a desktop that cannot tell, or cannot do what is asked.
  */
 public interface Desktop {
-  /**
-   * The desktop of a seat that has no display.
-   */
+  /** The desktop of a seat that has no display. */
   Desktop NONE = new Desktop() {};
 
   /**
@@ -26,9 +24,7 @@ public interface Desktop {
     return "with no display";
   }
 
-  /**
-   * Whether the feature works for every window.
-   */
+  /** Whether the feature works for every window. */
   default boolean has(Feature feature) {
     return false;
   }
@@ -46,9 +42,7 @@ public interface Desktop {
     return Optional.empty();
   }
 
-  /**
-   * Returns the windows that a process of this machine shows to the user.
-   */
+  /** Returns the windows that a process of this machine shows to the user. */
   default List<Integer> windowsOf(int pid) {
     return List.of();
   }
@@ -58,16 +52,12 @@ public interface Desktop {
     return true;
   }
 
-  /**
-   * Returns the time since a key was last pressed or released. We never ask which key it was.
-   */
+  /** Returns the time since a key was last pressed or released. We never ask which key it was. */
   default OptionalLong millisSinceKey() {
     return OptionalLong.empty();
   }
 
-  /**
-   * Returns the time since any input, from the keyboard or the pointer.
-   */
+  /** Returns the time since any input, from the keyboard or the pointer. */
   default OptionalLong millisSinceInput() {
     return OptionalLong.empty();
   }

@@ -1,8 +1,6 @@
 package belfry.agent.desktop;
 
-/**
- * Something that a flag or a rule may need, and that not every desktop has.
- */
+/** Something that a flag or a rule may need, and that not every desktop has. */
 public enum Feature {
   FOCUS,
   TYPING,

@@ -11,7 +11,16 @@ public record FlashStyle(int rgb, int millis) {
   public static final FlashStyle DEFAULT = new FlashStyle(0xffb000, 150);
 
   private static final Map<String, Integer> COLOURS =
-      Map.ofEntries(Map.entry("amber", DEFAULT.rgb()), Map.entry("red", 0xff0000), Map.entry("green", 0x00ff00), Map.entry("blue", 0x0000ff), Map.entry("yellow", 0xffff00), Map.entry("cyan", 0x00ffff), Map.entry("magenta", 0xff00ff), Map.entry("white", 0xffffff), Map.entry("black", 0));
+      Map.ofEntries(
+          Map.entry("amber", DEFAULT.rgb()),
+          Map.entry("red", 0xff0000),
+          Map.entry("green", 0x00ff00),
+          Map.entry("blue", 0x0000ff),
+          Map.entry("yellow", 0xffff00),
+          Map.entry("cyan", 0x00ffff),
+          Map.entry("magenta", 0xff00ff),
+          Map.entry("white", 0xffffff),
+          Map.entry("black", 0));
 
   public static int parseColour(String text) {
     Integer named = COLOURS.get(text.toLowerCase(Locale.ROOT));

@@ -21,8 +21,6 @@ public interface NativeWindows {
     return window < 0;
   }
 
-  /**
-   * Returns the windows of one process, the oldest first.
-   */
+  /** Returns the windows of one process, the oldest first. */
   List<Window> of(int pid);
 }

@@ -14,9 +14,7 @@ public final class Activation {
   private static final int STACK_MODE = 0x40;
   private static final int REVERT_TO_PARENT = 2;
 
-  /**
-   * We say that we are a pager, because window managers trust a pager to act for the user.
-   */
+  /** We say that we are a pager, because window managers trust a pager to act for the user. */
   private static final int FROM_PAGER = 2;
 
   private Activation() {}
@@ -26,8 +24,9 @@ public final class Activation {
     if (x.call(new Request(Core.GET_WINDOW_ATTRIBUTES, 0, 2).card32(window)) == null) {
       return false;
     }
-    int[] manager = core.propertyNumbers(core.askProperty(x.root(), core.atom("_NET_SUPPORTING_WM_CHECK"), 4));
-if (manager.length > 0) {
+    int[] manager =
+        core.propertyNumbers(core.askProperty(x.root(), core.atom("_NET_SUPPORTING_WM_CHECK"), 4));
+    if (manager.length > 0) {
       int[] desktop =
           core.propertyNumbers(core.askProperty(window, core.atom("_NET_WM_DESKTOP"), 4));
       if (desktop.length > 0 && desktop[0] >= 0) {

@@ -26,8 +26,8 @@ final class CompoundText {
           Pattern.DOTALL);
 
   /**
-   * The character sets, by the last byte of their escape. A {@code $} marks a set with two bytes
-   * to a character.
+   * The character sets, by the last byte of their escape. A {@code $} marks a set with two bytes to
+   * a character.
    */
   private static final Map<String, String> SETS =
       sets(

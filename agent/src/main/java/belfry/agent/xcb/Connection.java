@@ -38,9 +38,7 @@ public final class Connection implements AutoCloseable {
   private static final int REQUEST_OFFSET = 48;
   private static final int MAX_REQUEST_BYTES = 8192;
 
-  /**
-   * The numbers that the server has given to an extension's requests and events.
-   */
+  /** The numbers that the server has given to an extension's requests and events. */
   public record Extension(int opcode, int firstEvent) {}
 
   private final String display;
@@ -72,7 +70,11 @@ public final class Connection implements AutoCloseable {
     int error = LibXcb.xcb_connection_has_error(connection);
     if (error != 0) {
       String reason =
-          switch (error) { case BAD_NAME -> "not a display name"; case BAD_SCREEN -> "no such screen"; default -> "no server there, or it refused us"; };
+          switch (error) {
+            case BAD_NAME -> "not a display name";
+            case BAD_SCREEN -> "no such screen";
+            default -> "no server there, or it refused us";
+          };
       throw new Failure(
           "cannot open display \"" + display + "\": " + reason + "; set DISPLAY or -display");
     }
@@ -87,9 +89,7 @@ public final class Connection implements AutoCloseable {
     allowServerToEnd();
   }
 
-  /**
-   * Opens a second connection to the same server, which closes when this one does.
-   */
+  /** Opens a second connection to the same server, which closes when this one does. */
   public Connection another() {
     Connection other = new Connection(display);
     others.add(other);
@@ -125,16 +125,12 @@ public final class Connection implements AutoCloseable {
     return roots.get(screen);
   }
 
-  /**
-   * Returns the id base of the client that made a resource.
-   */
+  /** Returns the id base of the client that made a resource. */
   public int ownerOf(int resource) {
     return resource & ~idMask;
   }
 
-  /**
-   * Returns the id base of the client in one of the server's slots.
-   */
+  /** Returns the id base of the client in one of the server's slots. */
   int baseOf(int clientIndex) {
     return clientIndex * (idMask + 1);
   }
@@ -143,9 +139,7 @@ public final class Connection implements AutoCloseable {
     return LibXcb.xcb_generate_id(connection);
   }
 
-  /**
-   * Sets a deadline this far from now. Any reply that has not come by then counts as missing.
-   */
+  /** Sets a deadline this far from now. Any reply that has not come by then counts as missing. */
   public void setTimeout(int millis) {
     deadline = System.nanoTime() + MILLISECONDS.toNanos(millis);
   }
@@ -154,9 +148,7 @@ public final class Connection implements AutoCloseable {
     return NANOSECONDS.toMillis(deadline - System.nanoTime()) > 0;
   }
 
-  /**
-   * Sets a deadline that is long enough to outlast another client's grab of the server.
-   */
+  /** Sets a deadline that is long enough to outlast another client's grab of the server. */
   public void setLongTimeout() {
     setTimeout(60_000);
   }
@@ -188,9 +180,7 @@ public final class Connection implements AutoCloseable {
     return reply(ask(request));
   }
 
-  /**
-   * Waits for a reply. Returns null for an X error, or when the deadline has passed.
-   */
+  /** Waits for a reply. Returns null for an X error, or when the deadline has passed. */
   @Nullable Packet reply(long request) {
     flush();
     while (LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0) {
@@ -204,17 +194,13 @@ public final class Connection implements AutoCloseable {
     return take(incoming[0], true);
   }
 
-  /**
-   * Returns the next of a request's many replies, or null if none has come.
-   */
+  /** Returns the next of a request's many replies, or null if none has come. */
   @Nullable Packet pollReply(long request) {
     return take(
         LibXcb.xcb_poll_for_reply64(connection, request, incoming, 0) == 0 ? 0 : incoming[0], true);
   }
 
-  /**
-   * Returns the next event or error, or null if none has come.
-   */
+  /** Returns the next event or error, or null if none has come. */
   public @Nullable Packet pollEvent() {
     return take(LibXcb.xcb_poll_for_event(connection), false);
   }

@@ -109,9 +109,7 @@ public final class Core {
             .card32(maxBytes / 4));
   }
 
-  /**
-   * Waits for a property's bytes. They are empty if there is no such property or window.
-   */
+  /** Waits for a property's bytes. They are empty if there is no such property or window. */
   public byte[] propertyBytes(long asked) {
     Packet reply = x.reply(asked);
     return reply == null ? new byte[0] : reply.bytes(32, reply.card32(16) * (reply.card8(1) / 8));
@@ -158,9 +156,7 @@ public final class Core {
     return new Family(reply.card32(12), children);
   }
 
-  /**
-   * Makes a window that is never shown, to own a selection or a property.
-   */
+  /** Makes a window that is never shown, to own a selection or a property. */
   public int createHiddenWindow() {
     int window = x.newId();
     x.tell(
@@ -189,9 +185,7 @@ public final class Core {
     setProperty(window, property, type, 32, value.array());
   }
 
-  /**
-   * {@code format} is the number of bits in each item of {@code value}.
-   */
+  /** {@code format} is the number of bits in each item of {@code value}. */
   private void setProperty(int window, int property, int type, int format, byte[] value) {
     x.tell(
         new Request(CHANGE_PROPERTY, 0, 6 + Request.words(value.length))
@@ -274,8 +268,8 @@ public final class Core {
   }
 
   /**
-   * Returns the window that keys go to now. If the focus follows the pointer, that is the
-   * innermost window under it.
+   * Returns the window that keys go to now. If the focus follows the pointer, that is the innermost
+   * window under it.
    */
   public int focus() {
     Packet reply = x.call(new Request(GET_INPUT_FOCUS, 0, 1));
@@ -291,9 +285,7 @@ public final class Core {
     return underPointer;
   }
 
-  /**
-   * Returns the settings of the core keyboard's bell, which {@code xset b} changes.
-   */
+  /** Returns the settings of the core keyboard's bell, which {@code xset b} changes. */
   public @Nullable Feedback keyboardBell() {
     Packet reply = x.call(new Request(GET_KEYBOARD_CONTROL, 0, 1));
     return reply == null ? null : new Feedback(reply.card8(13), reply.card16(14), reply.card16(16));

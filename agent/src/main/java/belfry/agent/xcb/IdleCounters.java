@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /**
- * The SYNC extension's counters of the time since the last input. They do not reveal what the
- * input was.
+ * The SYNC extension's counters of the time since the last input. They do not reveal what the input
+ * was.
  */
 public final class IdleCounters {
   private static final int INITIALIZE = 0;
@@ -26,20 +26,20 @@ public final class IdleCounters {
     Connection.Extension sync = x.extension("SYNC");
     opcode = sync == null ? 0 : sync.opcode();
     if (sync != null && x.call(new Request(opcode, INITIALIZE, 2).card8(3).card8(1)) != null) {
-  listCounters();
-}
-}
-
-/** Each entry is an id, a resolution, and then a name with its length, padded to whole words. */
-private void listCounters() {
-  Packet list = x.call(new Request(opcode, LIST_SYSTEM_COUNTERS, 1));
-  int at = 32;
-  for (int i = 0; list != null && i < list.card32(8); i++) {
-    int nameLength = list.card16(at + 12);
-    counters.put(Text.decode(list.bytes(at + 14, nameLength)), list.card32(at));
-    at += 4 * Request.words(14 + nameLength);
+      listCounters();
+    }
   }
-}
+
+  /** Each entry is an id, a resolution, and then a name with its length, padded to whole words. */
+  private void listCounters() {
+    Packet list = x.call(new Request(opcode, LIST_SYSTEM_COUNTERS, 1));
+    int at = 32;
+    for (int i = 0; list != null && i < list.card32(8); i++) {
+      int nameLength = list.card16(at + 12);
+      counters.put(Text.decode(list.bytes(at + 14, nameLength)), list.card32(at));
+      at += 4 * Request.words(14 + nameLength);
+    }
+  }
 
   public OptionalLong millisSinceKey() {
     return read(KEYBOARD);

@@ -48,8 +48,8 @@ public final class Overlay implements AutoCloseable {
                 .card16((rgb & 0xff) * 0x101));
     int pixel = (colour == null ? rgb : colour.card32(16)) | (size.card8(1) == 32 ? OPAQUE : 0);
     int width = size.card16(16);
-    int height = size.card16(18); 
-// The left and right sides are thinner, because text begins very close to the left edge.
+    int height = size.card16(18);
+    // The left and right sides are thinner, because text begins very close to the left edge.
     int slim = thickness / 2;
     Connection.Extension shape = x.extension("SHAPE");
     Overlay overlay = new Overlay(x);

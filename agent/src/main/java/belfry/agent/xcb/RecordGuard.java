@@ -13,8 +13,8 @@ import java.util.List;
  * second.
  *
  * <p>They cost the server two failed writes whenever it flushes its clients. They do not fill the
- * large buffers of TCP. Over TCP the agent relies on always reading, so it must not be left
- * stopped through a flood.
+ * large buffers of TCP. Over TCP the agent relies on always reading, so it must not be left stopped
+ * through a flood.
  */
 final class RecordGuard implements AutoCloseable {
   /** A local socket is full after 278 replies; this allows for a much larger buffer. */

@@ -56,9 +56,7 @@ public final class RecordTap implements RequestTap {
     recording = data.ask(new Request(opcode, ENABLE_CONTEXT, 2).card32(context));
   }
 
-  /**
-   * Returns null if the server lacks RECORD or will not let us use it.
-   */
+  /** Returns null if the server lacks RECORD or will not let us use it. */
   public static @Nullable RecordTap open(
       Connection control, @Nullable Xkb xkb, @Nullable Xinput xinput) {
     Connection.Extension extension = control.extension(NAME);
@@ -109,8 +107,8 @@ public final class RecordTap implements RequestTap {
   }
 
   /**
-   * Moves what has arrived into libxcb's queue. {@link RecordGuard} does not work where buffers
-   * are large, as over TCP, so we must never fall behind.
+   * Moves what has arrived into libxcb's queue. {@link RecordGuard} does not work where buffers are
+   * large, as over TCP, so we must never fall behind.
    */
   @Override
   public void setAside() {
@@ -130,8 +128,8 @@ public final class RecordTap implements RequestTap {
   }
 
   /**
-   * Registers two ranges. The first has one core request, XKB's bell, and clients that come and
-   * go. The second has XInput's bell.
+   * Registers two ranges. The first has one core request, XKB's bell, and clients that come and go.
+   * The second has XInput's bell.
    */
   private Request registration(int opcode, int minor, int context, int clients, int coreRequest) {
     return new Request(opcode, minor, 6 + 2 * RANGE_WORDS)
@@ -159,8 +157,8 @@ public final class RecordTap implements RequestTap {
   }
 
   /**
-   * A reply holds several requests, each after its timestamp. A request is in its own client's
-   * byte order, and may have any length.
+   * A reply holds several requests, each after its timestamp. A request is in its own client's byte
+   * order, and may have any length.
    */
   private void readRequests(Packet reply, Observer observer) {
     for (int offset = 32; offset + 8 <= reply.size(); ) {
@@ -173,18 +171,19 @@ public final class RecordTap implements RequestTap {
       if (type == NO_OPERATION) {
         observer.needsPriming();
       } else {
-        BellRequest bell =
-            BellRequest.decode(kindOf(type), request);
+        BellRequest bell = BellRequest.decode(kindOf(type), request);
         if (bell != null) {
           observer.requested(reply.card32(12), reply.card32(offset), bell);
         }
       }
-      offset += 4 + bytes; } }
-
-private BellRequest.Kind kindOf(int opcode) {
-  if (opcode == xkbOpcode) {
-    return BellRequest.Kind.XKB;
+      offset += 4 + bytes;
+    }
   }
-  return opcode == xinputOpcode ? BellRequest.Kind.XINPUT : BellRequest.Kind.CORE;
-}
+
+  private BellRequest.Kind kindOf(int opcode) {
+    if (opcode == xkbOpcode) {
+      return BellRequest.Kind.XKB;
+    }
+    return opcode == xinputOpcode ? BellRequest.Kind.XINPUT : BellRequest.Kind.CORE;
+  }
 }

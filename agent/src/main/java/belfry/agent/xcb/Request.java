@@ -3,15 +3,12 @@ package belfry.agent.xcb;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/**
- * The bytes of one request, in this machine's byte order.
- */
+/** The bytes of one request, in this machine's byte order. */
 final class Request {
   private final ByteBuffer bytes;
 
   /**
-   * {@code words} is the whole length, in units of four bytes. Any byte that is not set stays
-   * zero.
+   * {@code words} is the whole length, in units of four bytes. Any byte that is not set stays zero.
    */
   Request(int major, int minor, int words) {
     bytes = ByteBuffer.allocate(4 * words).order(ByteOrder.nativeOrder());

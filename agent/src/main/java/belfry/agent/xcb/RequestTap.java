@@ -13,15 +13,11 @@ public interface RequestTap extends AutoCloseable {
 
     void left(int client);
 
-    /**
-     * The next request may sit in the server's buffer until {@link RequestTap#prime} is called.
-     */
+    /** The next request may sit in the server's buffer until {@link RequestTap#prime} is called. */
     void needsPriming();
   }
 
-  /**
-   * Returns the name of the extension.
-   */
+  /** Returns the name of the extension. */
   String name();
 
   /**
@@ -33,17 +29,13 @@ public interface RequestTap extends AutoCloseable {
   /** Arranges for the next request to be passed on at once, even if it raises no event. */
   void prime();
 
-  /**
-   * It is readable when {@link #poll} may have more.
-   */
+  /** It is readable when {@link #poll} may have more. */
   int descriptor();
 
   /** Passes on the next thing seen, without waiting; returns whether there was one. */
   boolean poll(Observer observer);
 
-  /**
-   * This is called in place of {@link #poll} while the observer has no room for more.
-   */
+  /** This is called in place of {@link #poll} while the observer has no room for more. */
   default void setAside() {}
 
   @Override

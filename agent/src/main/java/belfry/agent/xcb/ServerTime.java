@@ -16,9 +16,7 @@ public final class ServerTime {
     core.selectEvents(window, Core.PROPERTY_EVENTS);
   }
 
-  /**
-   * Returns the time in milliseconds, or nothing if the server does not answer soon.
-   */
+  /** Returns the time in milliseconds, or nothing if the server does not answer soon. */
   public OptionalInt read() {
     x.setTimeout(500);
     // X has no request for the time, but the event for a changed property carries it.

@@ -22,9 +22,7 @@ public final class Xinput {
     this.opcode = opcode;
   }
 
-  /**
-   * Returns null if the server lacks the extension.
-   */
+  /** Returns null if the server lacks the extension. */
   public static @Nullable Xinput open(Connection x) {
     Connection.Extension extension = x.extension("XInputExtension");
     return extension == null ? null : new Xinput(x, extension.opcode());

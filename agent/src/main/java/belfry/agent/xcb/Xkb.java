@@ -40,9 +40,7 @@ public final class Xkb {
     eventType = extension.firstEvent();
   }
 
-  /**
-   * Returns null if the server lacks the extension.
-   */
+  /** Returns null if the server lacks the extension. */
   public static @Nullable Xkb open(Connection x) {
     Connection.Extension extension = x.extension("XKEYBOARD");
     if (extension == null) {
@@ -70,9 +68,7 @@ public final class Xkb {
             .card16(events));
   }
 
-  /**
-   * Returns the bit of the core keyboard's indicator with that name, or 0 if it has none.
-   */
+  /** Returns the bit of the core keyboard's indicator with that name, or 0 if it has none. */
   public int indicatorBit(int nameAtom) {
     Packet reply =
         x.call(
@@ -106,9 +102,7 @@ public final class Xkb {
             .card32(nameAtom));
   }
 
-  /**
-   * Makes the server beep at full volume even though its beep is off. No event is raised.
-   */
+  /** Makes the server beep at full volume even though its beep is off. No event is raised. */
   public void forceBell(int device, int nameAtom) {
     x.tell(
         new Request(opcode, BELL, 7)
@@ -121,9 +115,7 @@ public final class Xkb {
             .card32(nameAtom));
   }
 
-  /**
-   * Returns null if the device is not a keyboard.
-   */
+  /** Returns null if the device is not a keyboard. */
   public @Nullable Keyboard keyboard(int device) {
     Packet reply = x.call(new Request(opcode, GET_CONTROLS, 2).card16(device));
     return reply == null
@@ -155,9 +147,7 @@ public final class Xkb {
             .card32(on ? AUDIBLE_BELL : 0));
   }
 
-  /**
-   * Returns null for any event that is not one of the XKB events that we use.
-   */
+  /** Returns null for any event that is not one of the XKB events that we use. */
   public @Nullable XkbEvent decode(Packet event) {
     if (event.type() != eventType) {
       return null;

@@ -32,9 +32,7 @@ public final class Xres {
     return sharesOurProcessIds;
   }
 
-  /**
-   * Whether the server can report pids, which came with version 1.2 of the extension.
-   */
+  /** Whether the server can report pids, which came with version 1.2 of the extension. */
   public boolean hasClientIds() {
     Packet reply =
         extension == null
@@ -43,24 +41,18 @@ public final class Xres {
     return reply != null && (reply.card16(8) > 1 || reply.card16(10) >= 2);
   }
 
-  /**
-   * Returns a client's pid, or 0 if the server does not know it.
-   */
+  /** Returns a client's pid, or 0 if the server does not know it. */
   public int processOf(int client) {
     Packet reply = queryProcesses(client);
     return reply == null || reply.size() < 48 ? 0 : reply.card32(44);
   }
 
-  /**
-   * Returns the pid of every client for which the server knows one.
-   */
+  /** Returns the pid of every client for which the server knows one. */
   public Set<Integer> processes() {
     return new TreeSet<>(processByClient().values());
   }
 
-  /**
-   * Returns the id base of each of a process's connections.
-   */
+  /** Returns the id base of each of a process's connections. */
   public Set<Integer> clientsOf(int pid) {
     Map<Integer, Integer> all = processByClient();
     all.values().removeIf(process -> process != pid);
@@ -76,9 +68,7 @@ public final class Xres {
     return processes;
   }
 
-  /**
-   * Returns false only if the client is known to have no windows.
-   */
+  /** Returns false only if the client is known to have no windows. */
   public boolean mayHaveWindows(int client) {
     if (extension == null) {
       return true;

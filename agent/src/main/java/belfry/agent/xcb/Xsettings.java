@@ -11,13 +11,11 @@ public final class Xsettings {
   private static final int MAX_BYTES = 1 << 16;
   private static final int NUMBER = 0;
   private static final int TEXT = 1;
-private static final int COLOUR_BYTES = 8;
+  private static final int COLOUR_BYTES = 8;
 
   private Xsettings() {}
 
-  /**
-   * Returns a text setting, or an empty string if there is no manager or no such setting.
-   */
+  /** Returns a text setting, or an empty string if there is no manager or no such setting. */
   public static String text(Core core, String wanted) {
     int manager = core.selectionOwner(core.atom("_XSETTINGS_S0"));
     if (manager == Core.NONE) {
@@ -35,8 +33,13 @@ private static final int COLOUR_BYTES = 8;
         String name = padded(all, all.getChar());
         // This skips the serial number of the setting's last change.
         all.getInt();
-        int length = switch (type) { case TEXT -> all.getInt(); case NUMBER -> 4; default -> COLOUR_BYTES; };
-String value = padded(all, length);
+        int length =
+            switch (type) {
+              case TEXT -> all.getInt();
+              case NUMBER -> 4;
+              default -> COLOUR_BYTES;
+            };
+        String value = padded(all, length);
         if (type == TEXT && name.equals(wanted)) {
           return value;
         }

@@ -2,9 +2,7 @@ package belfry.agent.xcb;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * Watches core bell requests through DEC-XTRAP, which servers had until X.Org 1.5.
- */
+/** Watches core bell requests through DEC-XTRAP, which servers had until X.Org 1.5. */
 public final class XtrapTap implements RequestTap {
   public static final String NAME = "DEC-XTRAP";
 
@@ -42,9 +40,7 @@ public final class XtrapTap implements RequestTap {
     new Core(x).sync();
   }
 
-  /**
-   * Returns null if the server lacks the extension.
-   */
+  /** Returns null if the server lacks the extension. */
   public static @Nullable XtrapTap open(Connection control) {
     Connection.Extension extension = control.extension(NAME);
     return extension == null ? null : new XtrapTap(control.another(), extension);
@@ -60,9 +56,7 @@ public final class XtrapTap implements RequestTap {
     return false;
   }
 
-  /**
-   * XTrap sends each request at once, so it needs no priming.
-   */
+  /** XTrap sends each request at once, so it needs no priming. */
   @Override
   public void prime() {}
 

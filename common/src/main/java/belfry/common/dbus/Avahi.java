@@ -1,8 +1,6 @@
 package belfry.common.dbus;
 
-/**
- * The names by which the agent and the daemon both talk to Avahi.
- */
+/** The names by which the agent and the daemon both talk to Avahi. */
 public final class Avahi {
   public static final String NAME = "org.freedesktop.Avahi";
   public static final String SERVICE_TYPE = "_belfry._tcp";

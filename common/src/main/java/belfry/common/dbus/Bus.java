@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A connection to a message bus. Its calls block, and one thread at a time may use it.
- */
+/** A connection to a message bus. Its calls block, and one thread at a time may use it. */
 public final class Bus implements AutoCloseable {
   private static final int TIMEOUT_MILLIS = 3000;
   private static final int ERROR_BYTES = 64;
@@ -24,11 +22,12 @@ public final class Bus implements AutoCloseable {
   public record Signal(String type, String name, List<Object> values) {}
 
   /** {@link Bus#call} as a function, so that code which only makes calls can be given a fake. */
-public interface Calls {
-  List<Object> call(Service service, String method, String types, Object... values) throws IOException;
-}
+  public interface Calls {
+    List<Object> call(Service service, String method, String types, Object... values)
+        throws IOException;
+  }
 
-/** The error that a call got as its answer. */
+  /** The error that a call got as its answer. */
   public static final class Refusal extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -73,9 +72,7 @@ public interface Calls {
     return session(TIMEOUT_MILLIS);
   }
 
-  /**
-   * Connects to the session's bus. Each call then waits that long at most.
-   */
+  /** Connects to the session's bus. Each call then waits that long at most. */
   public static Bus session(int timeoutMillis) throws IOException {
     return new Bus(
         UserPaths.environment(
@@ -129,9 +126,7 @@ public interface Calls {
     call(ITSELF, "AddMatch", "s", "type='signal'," + rule);
   }
 
-  /**
-   * Returns the next signal, or null if none has come. Throws if the bus has gone.
-   */
+  /** Returns the next signal, or null if none has come. Throws if the bus has gone. */
   public @Nullable Signal poll() throws IOException {
     boolean open = LibDbus.dbus_connection_read_write(connection, 0) != 0;
     long message = LibDbus.dbus_connection_pop_message(connection);
@@ -146,9 +141,7 @@ public interface Calls {
             take(message));
   }
 
-  /**
-   * It is readable when {@link #poll} may have more.
-   */
+  /** It is readable when {@link #poll} may have more. */
   public int descriptor() {
     int[] descriptor = {-1};
     LibDbus.dbus_connection_get_unix_fd(connection, descriptor);

@@ -14,11 +14,11 @@ import java.util.List;
 final class Values {
   private static final int ITERATOR_BYTES = 128;
 
-/** The type codes of an array, a struct, a dictionary's entry and a variant. */
-private static final String CONTAINER_TYPES = "arev";
+  /** The type codes of an array, a struct, a dictionary's entry and a variant. */
+  private static final String CONTAINER_TYPES = "arev";
 
-/** The type codes of a string, an object path and a signature. */
-private static final String TEXT_TYPES = "sog";
+  /** The type codes of a string, an object path and a signature. */
+  private static final String TEXT_TYPES = "sog";
 
   private Values() {}
 
@@ -61,22 +61,26 @@ private static final String TEXT_TYPES = "sog";
   private static List<Object> read(Pointer iterator) {
     List<Object> values = new ArrayList<>();
     try (Memory slot = new Memory(ITERATOR_BYTES)) {
-      for (int type = LibDbus.dbus_message_iter_get_arg_type(iterator); type != 0; type = nextType(iterator)) {
-slot.clear();
+      for (int type = LibDbus.dbus_message_iter_get_arg_type(iterator);
+          type != 0;
+          type = nextType(iterator)) {
+        slot.clear();
         if (CONTAINER_TYPES.indexOf(type) >= 0) {
           LibDbus.dbus_message_iter_recurse(iterator, slot);
           values.add(read(slot));
         } else {
           LibDbus.dbus_message_iter_get_basic(iterator, slot);
           boolean text = TEXT_TYPES.indexOf(type) >= 0;
-values.add(text ? slot.getPointer(0).getString(0, "UTF-8") : slot.getInt(0));
-} } }
-return values;
-}
+          values.add(text ? slot.getPointer(0).getString(0, "UTF-8") : slot.getInt(0));
+        }
+      }
+    }
+    return values;
+  }
 
-/** Moves on to the next value and returns its type, or 0 at the end. */
-private static int nextType(Pointer iterator) {
-  LibDbus.dbus_message_iter_next(iterator);
-  return LibDbus.dbus_message_iter_get_arg_type(iterator);
-}
+  /** Moves on to the next value and returns its type, or 0 at the end. */
+  private static int nextType(Pointer iterator) {
+    LibDbus.dbus_message_iter_next(iterator);
+    return LibDbus.dbus_message_iter_get_arg_type(iterator);
+  }
 }

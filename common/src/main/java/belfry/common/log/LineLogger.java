@@ -37,8 +37,13 @@ final class LineLogger extends LegacyAbstractLogger {
       Object @Nullable [] arguments,
       @Nullable Throwable bug) {
     String message = MessageFormatter.basicArrayFormat(pattern, arguments);
-    String separator = switch (level) { case WARN -> ": warning: "; case DEBUG -> ": debug: "; default -> ": "; };
-LogLines.add(LineLoggers.commandName + separator + Text.printable(message));
+    String separator =
+        switch (level) {
+          case WARN -> ": warning: ";
+          case DEBUG -> ": debug: ";
+          default -> ": ";
+        };
+    LogLines.add(LineLoggers.commandName + separator + Text.printable(message));
     if (bug != null) {
       StringWriter trace = new StringWriter();
       bug.printStackTrace(new PrintWriter(trace));

@@ -9,9 +9,7 @@ import org.slf4j.spi.SLF4JServiceProvider;
 
 /** Offers {@link LineLogger} to SLF4J. */
 public final class LineLoggers implements SLF4JServiceProvider {
-  /**
-   * It is set once at the start, and is volatile because any thread may log.
-   */
+  /** It is set once at the start, and is volatile because any thread may log. */
   static volatile String commandName = "belfry";
 
   /** Sets the word that begins each line. */

@@ -10,9 +10,9 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 
 /**
- * Writes log lines to standard error. It keeps a thread for that, so that a pipe which nobody
- * reads holds nothing else up. Any thread may log, so a lock guards the queue. Lines that find the
- * queue full are dropped and counted.
+ * Writes log lines to standard error. It keeps a thread for that, so that a pipe which nobody reads
+ * holds nothing else up. Any thread may log, so a lock guards the queue. Lines that find the queue
+ * full are dropped and counted.
  */
 public final class LogLines {
   private static final int MAX_WAITING_CHARACTERS = 2 << 20;

@@ -9,13 +9,12 @@ import java.util.Objects;
 import java.util.function.IntSupplier;
 import org.slf4j.LoggerFactory;
 
-/**
- * Wraps each command's main method: it names the log's lines, reports failures, and exits.
- */
+/** Wraps each command's main method: it names the log's lines, reports failures, and exits. */
 public final class Command {
   private static final int EXIT_MILLIS = 2500;
+
   /** It is set once at the start, and is volatile because any thread may read it. */
-private static volatile String name = "belfry";
+  private static volatile String name = "belfry";
 
   private Command() {}
 

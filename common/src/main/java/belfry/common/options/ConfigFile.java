@@ -26,9 +26,7 @@ public final class ConfigFile {
     this.help = help;
   }
 
-  /**
-   * Returns empty settings if there is no such file.
-   */
+  /** Returns empty settings if there is no such file. */
   public Settings read(Path file) {
     return Files.exists(file) ? parse(Text.read(file), file.toString()) : new Settings();
   }
@@ -70,7 +68,7 @@ public final class ConfigFile {
       throw Failure.usage(place + ": + turns a switch off, and takes no value");
     }
     String switched = off ? "off" : "on";
-settings.add(option, value.isEmpty() ? switched : value, place + ": " + option.name());
+    settings.add(option, value.isEmpty() ? switched : value, place + ": " + option.name());
   }
 
   private static String withoutComment(String text) {

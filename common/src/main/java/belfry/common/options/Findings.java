@@ -5,9 +5,7 @@ import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Path;
 
-/**
- * Makes the doctor's findings. Each is a problem and the command that cures it.
- */
+/** Makes the doctor's findings. Each is a problem and the command that cures it. */
 public final class Findings {
   private Findings() {}
 
@@ -29,9 +27,7 @@ public final class Findings {
         + " && bellctl reload";
   }
 
-  /**
-   * Returns a command that opens a file in the user's editor.
-   */
+  /** Returns a command that opens a file in the user's editor. */
   public static String edit(Path file) {
     return "${EDITOR:-vi} " + Text.shellWord(file.toString());
   }

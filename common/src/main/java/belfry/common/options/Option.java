@@ -48,9 +48,7 @@ public record Option<T>(String name, String argument, Function<String, T> parser
     }
   }
 
-  /**
-   * Returns the help page's lines for some options, with {@code dashes} before each name.
-   */
+  /** Returns the help page's lines for some options, with {@code dashes} before each name. */
   public static String describe(List<Option<?>> options, String dashes) {
     StringBuilder page = new StringBuilder();
     for (Option<?> option : options) {

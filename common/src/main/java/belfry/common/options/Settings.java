@@ -18,9 +18,7 @@ public final class Settings {
     byName.computeIfAbsent(option.name(), name -> new ArrayList<>()).add(new Given(text, place));
   }
 
-  /**
-   * Returns these settings, with {@code weaker} supplying the options that they lack.
-   */
+  /** Returns these settings, with {@code weaker} supplying the options that they lack. */
   public Settings over(Settings weaker) {
     Settings merged = new Settings();
     merged.byName.putAll(weaker.byName);
@@ -28,9 +26,7 @@ public final class Settings {
     return merged;
   }
 
-  /**
-   * Returns every value of an option that may be repeated, in the order given.
-   */
+  /** Returns every value of an option that may be repeated, in the order given. */
   public <T> List<T> all(Option<T> option) {
     List<T> values = new ArrayList<>();
     for (Given given : byName.getOrDefault(option.name(), List.of())) {
@@ -39,9 +35,7 @@ public final class Settings {
     return values;
   }
 
-  /**
-   * Returns the last value given.
-   */
+  /** Returns the last value given. */
   public <T> Optional<T> get(Option<T> option) {
     List<T> values = all(option);
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
@@ -56,11 +50,12 @@ public final class Settings {
     for (Option<?> option : options) {
       if (option.isSwitch()) {
         String on = dashes + option.name();
-get(option).ifPresent(value -> flags.add(value.equals(true) ? on : off.formatted(option.name())));
-} else {
-for (Given given : byName.getOrDefault(option.name(), List.of())) {
-  flags.add(dashes + option.name() + " " + Text.shellWord(given.text()));
-}
+        get(option)
+            .ifPresent(value -> flags.add(value.equals(true) ? on : off.formatted(option.name())));
+      } else {
+        for (Given given : byName.getOrDefault(option.name(), List.of())) {
+          flags.add(dashes + option.name() + " " + Text.shellWord(given.text()));
+        }
       }
     }
     return flags;

@@ -9,9 +9,7 @@ import java.util.regex.Pattern;
  * and some editors curl their quotes.
  */
 public final class TypedValue {
-  /**
-   * These include the curled quotes that an editor may have put in.
-   */
+  /** These include the curled quotes that an editor may have put in. */
   private static final String OPENING_QUOTES = "\"'\u201c\u201d\u201e\u2018\u2019";
 
   private static final Pattern VARIABLE = Pattern.compile("\\$(?:([A-Za-z_]\\w*)|\\{(\\w+)})");

@@ -30,9 +30,7 @@ public sealed interface Address {
     private static final Pattern FORM =
         Pattern.compile("(?:\\[([0-9a-f:.]+(?:%[\\w.-]+)?)]|([\\w.-]+))(?::(\\d{1,5}))?");
 
-    /**
-     * A link-local address works only on one network segment, and means nothing to a person.
-     */
+    /** A link-local address works only on one network segment, and means nothing to a person. */
     public boolean isLinkLocal() {
       return host.startsWith("fe80:") || host.startsWith("169.254.");
     }
@@ -45,9 +43,9 @@ public sealed interface Address {
     @Override
     public String toString() {
       if (port == 0) {
-  return host;
-}
-return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+        return host;
+      }
+      return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
   }
 
@@ -77,9 +75,7 @@ return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }
   }
 
-  /**
-   * Parses the address of a daemon, which may be {@link #AUTO}.
-   */
+  /** Parses the address of a daemon, which may be {@link #AUTO}. */
   static Address parseServer(String text) {
     return text.equalsIgnoreCase("auto") ? AUTO : parse(text);
   }

@@ -93,7 +93,9 @@ public final class FileWatch implements AutoCloseable {
     try {
       while (true) {
         if (matters(events.take())) {
-          awaitPause(events); register(events); onChange.run();
+          awaitPause(events);
+          register(events);
+          onChange.run();
         }
       }
     } catch (ClosedWatchServiceException e) {
@@ -104,19 +106,19 @@ public final class FileWatch implements AutoCloseable {
   }
 
   private void awaitPause(WatchService events) throws InterruptedException {
-  long limit = System.nanoTime() + MAX_SETTLE_NANOS;
-  boolean changing = true;
-  while (changing && System.nanoTime() < limit) {
-    Thread.sleep(SETTLE_MILLIS);
-    changing = false;
-    for (WatchKey key = events.poll(); key != null; key = events.poll()) {
-      changing |= matters(key);
+    long limit = System.nanoTime() + MAX_SETTLE_NANOS;
+    boolean changing = true;
+    while (changing && System.nanoTime() < limit) {
+      Thread.sleep(SETTLE_MILLIS);
+      changing = false;
+      for (WatchKey key = events.poll(); key != null; key = events.poll()) {
+        changing |= matters(key);
+      }
     }
   }
-}
 
-/** Whether a directory's events concern a watched name, were lost, or show that it has gone. */
-private boolean matters(WatchKey key) {
+  /** Whether a directory's events concern a watched name, were lost, or show that it has gone. */
+  private boolean matters(WatchKey key) {
     Set<String> watched = names.getOrDefault(key, Set.of());
     boolean matters =
         key.pollEvents().stream()

@@ -11,8 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The names of a user's sockets. belfry-ring works out the names of the Ring sockets for itself,
- * so the two must agree.
+ * The names of a user's sockets. belfry-ring works out the names of the Ring sockets for itself, so
+ * the two must agree.
  */
 public final class Sockets {
   public static final String CONTROL_SUFFIX = ".control";
@@ -33,9 +33,7 @@ public final class Sockets {
     return control(DAEMON);
   }
 
-  /**
-   * The control socket for a second soundd of the same user.
-   */
+  /** The control socket for a second soundd of the same user. */
   public static Address.Unix spareDaemonControl() {
     return control(DAEMON + "-" + Posix.processId());
   }
@@ -52,10 +50,10 @@ public final class Sockets {
   public static String seat(String display) {
     String name = display.replaceFirst("(:\\d+)\\.\\d+$", "$1").replaceFirst("^unix:", ":");
     if (name.isEmpty()) {
-  return NO_DISPLAY;
-}
-boolean local = name.matches(":\\d+");
-return local ? "x" + name.substring(1) : "x-" + Integer.toHexString(name.hashCode());
+      return NO_DISPLAY;
+    }
+    boolean local = name.matches(":\\d+");
+    return local ? "x" + name.substring(1) : "x-" + Integer.toHexString(name.hashCode());
   }
 
   public static Address.Unix ring(String seat) {
@@ -71,18 +69,14 @@ return local ? "x" + name.substring(1) : "x-" + Integer.toHexString(name.hashCod
     return named(seat + ".viewer");
   }
 
-  /**
-   * Lists the control socket of each soundd, live or not, beginning with the main one.
-   */
+  /** Lists the control socket of each soundd, live or not, beginning with the main one. */
   public static List<Address.Unix> daemonControls() {
     List<Address.Unix> sockets = new ArrayList<>(List.of(daemonControl()));
     sockets.addAll(controls(DAEMON + "-*"));
     return sockets;
   }
 
-  /**
-   * Lists the control socket of each agent that has a display, live or not.
-   */
+  /** Lists the control socket of each agent that has a display, live or not. */
   public static List<Address.Unix> displayControls() {
     return controls("x*");
   }

@@ -78,7 +78,7 @@ public final class UserPaths {
       return makePrivate(directory);
     }
     String hash = Integer.toHexString(directory.toString().hashCode());
-Path shorter = makePrivate(Path.of("/tmp", "belfry-" + Posix.userId() + "-" + hash));
+    Path shorter = makePrivate(Path.of("/tmp", "belfry-" + Posix.userId() + "-" + hash));
     // belfry-ring looks in the usual place, and follows this link.
     Path link = makePrivate(directory).resolve("sockets");
     try {
@@ -119,26 +119,20 @@ Path shorter = makePrivate(Path.of("/tmp", "belfry-" + Posix.userId() + "-" + ha
     return Path.of(atHome ? home() + text.substring(1) : text).toAbsolutePath();
   }
 
-  /**
-   * Returns the path in an environment variable. A relative one is ignored, as XDG says.
-   */
+  /** Returns the path in an environment variable. A relative one is ignored, as XDG says. */
   public static Optional<Path> variable(String name) {
     return Optional.ofNullable(System.getenv(name))
         .filter(value -> value.startsWith("/"))
         .map(Path::of);
   }
 
-  /**
-   * Returns an environment variable's text, or the fallback if it is unset or empty.
-   */
+  /** Returns an environment variable's text, or the fallback if it is unset or empty. */
   public static String environment(String name, String fallback) {
     String value = System.getenv(name);
     return value == null || value.isEmpty() ? fallback : value;
   }
 
-  /**
-   * Finds the program of that name on {@code $PATH}.
-   */
+  /** Finds the program of that name on {@code $PATH}. */
   public static Optional<Path> program(String name) {
     return Stream.of(environment("PATH", "/usr/bin:/bin").split(":", -1))
         .filter(directory -> directory.startsWith("/"))

@@ -5,9 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Reports when single files are read, written or opened, which Java's WatchService cannot do.
- */
+/** Reports when single files are read, written or opened, which Java's WatchService cannot do. */
 public final class Inotify implements AutoCloseable {
   public static final int READ = 0x1;
   public static final int WRITTEN = 0x2;
@@ -16,9 +14,7 @@ public final class Inotify implements AutoCloseable {
   /** The watch ends with its first report. */
   public static final int ONCE = 0x80000000;
 
-  /**
-   * The size of an event. We watch no directories, so no event has a name after it.
-   */
+  /** The size of an event. We watch no directories, so no event has a name after it. */
   private static final int EVENT_BYTES = 16;
 
   private final int descriptor = Libc.inotify_init1(Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC);
@@ -36,9 +32,7 @@ public final class Inotify implements AutoCloseable {
     Libc.inotify_rm_watch(descriptor, watch);
   }
 
-  /**
-   * Returns the watches that have reported or ended, without waiting.
-   */
+  /** Returns the watches that have reported or ended, without waiting. */
   public List<Integer> take() {
     long length = Libc.read(descriptor, events, events.length);
     List<Integer> watches = new ArrayList<>();
@@ -48,9 +42,7 @@ public final class Inotify implements AutoCloseable {
     return watches;
   }
 
-  /**
-   * It is readable when {@link #take} has more.
-   */
+  /** It is readable when {@link #take} has more. */
   public int descriptor() {
     return descriptor;
   }

@@ -12,15 +12,15 @@ public final class Poller implements AutoCloseable {
   private final byte[] count = new byte[8];
 
   /**
-   * Any thread may call {@link #wake}. The lock keeps it from writing to a descriptor that has
-   * been closed and perhaps reused.
+   * Any thread may call {@link #wake}. The lock keeps it from writing to a descriptor that has been
+   * closed and perhaps reused.
    */
   @GuardedBy("this")
   private boolean closed;
 
   /**
-   * Sleeps until one of the descriptors is readable, the time is up, or a wake or a signal comes.
-   * A negative timeout never ends.
+   * Sleeps until one of the descriptors is readable, the time is up, or a wake or a signal comes. A
+   * negative timeout never ends.
    */
   public void await(int timeoutMillis, int... descriptors) {
     // Each pollfd is two ints: the descriptor, then the wanted and the returned events.

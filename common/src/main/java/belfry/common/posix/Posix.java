@@ -11,9 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/**
- * Facts about this process, and the few system calls that change it.
- */
+/** Facts about this process, and the few system calls that change it. */
 public final class Posix {
   static final int CLOSE_ON_EXEC = 0x80000;
   private static final int READ_WRITE = 2;
@@ -34,9 +32,7 @@ public final class Posix {
     }
   }
 
-  /**
-   * Reads the id from /proc, so that bellctl need not load JNA.
-   */
+  /** Reads the id from /proc, so that bellctl need not load JNA. */
   public static int userId() {
     String status = procFile("self/status");
     int start = status.indexOf("\nUid:\t") + "\nUid:\t".length();
@@ -64,9 +60,7 @@ public final class Posix {
     Libc.prctl(SET_CHILD_SUBREAPER, on ? 1 : 0, 0, 0, 0);
   }
 
-  /**
-   * Gives the system back the memory that malloc holds unused.
-   */
+  /** Gives the system back the memory that malloc holds unused. */
   public static void releaseFreedMemory() {
     Libc.malloc_trim(0);
   }

@@ -2,9 +2,7 @@ package belfry.common.posix;
 
 import java.nio.file.Path;
 
-/**
- * Tells when a program is started, by watching for its file to be opened. It sleeps in inotify.
- */
+/** Tells when a program is started, by watching for its file to be opened. It sleeps in inotify. */
 public final class StartWatch implements AutoCloseable {
 
   private final Inotify inotify = new Inotify();

@@ -14,7 +14,6 @@ import java.nio.file.Path;
  * process, and cannot hang on a server that is stopped.
  */
 public final class UnixConnection implements AutoCloseable {
-  
 
   private static final int STREAM = 1;
   private static final int SOCKET_LEVEL = 1;
@@ -33,25 +32,19 @@ public final class UnixConnection implements AutoCloseable {
     }
   }
 
-  /**
-   * It is readable when there is more to {@link #read}.
-   */
+  /** It is readable when there is more to {@link #read}. */
   public int descriptor() {
     return descriptor;
   }
 
-  /**
-   * Returns the pid of the process that listens, or 0 if that is outside our pid namespace.
-   */
+  /** Returns the pid of the process that listens, or 0 if that is outside our pid namespace. */
   public int peer() {
     int[] pidUserGroup = new int[3];
     Libc.getsockopt(descriptor, SOCKET_LEVEL, PEER_CREDENTIALS, pidUserGroup, new int[] {12});
     return pidUserGroup[0];
   }
 
-  /**
-   * Writes without waiting, so the message must be short enough for the socket's buffer.
-   */
+  /** Writes without waiting, so the message must be short enough for the socket's buffer. */
   public void write(byte[] bytes) throws IOException {
     if (Libc.send(descriptor, bytes, bytes.length, NO_SIGNAL) != bytes.length) {
       throw new IOException("the peer takes nothing");
@@ -59,34 +52,35 @@ public final class UnixConnection implements AutoCloseable {
   }
 
   /** Reads exactly that many bytes, or throws. The buffer has the machine's own byte order. */
-public ByteBuffer read(int count, int timeoutMillis) throws IOException {
-  ByteBuffer whole = ByteBuffer.allocate(count).order(ByteOrder.nativeOrder());
-  if (!fill(whole, timeoutMillis)) {
-    throw new IOException("no answer in time");
-  }
-  return whole.flip();
-}
-
-/**
- * Reads until the buffer is full or the time is up, and returns whether it is full. With a timeout of 0 it takes only what has arrived already.
- */
-public boolean fill(ByteBuffer buffer, int timeoutMillis) throws IOException {
-  long deadline = System.nanoTime() + MILLISECONDS.toNanos(timeoutMillis);
-  while (buffer.hasRemaining()) {
-    int left = (int) Math.max(0, NANOSECONDS.toMillis(deadline - System.nanoTime()));
-    if (Poller.awaitReadable(descriptor, left)) {
-      byte[] piece = new byte[buffer.remaining()];
-      long length = Libc.read(descriptor, piece, piece.length);
-      if (length <= 0) {
-        throw new EOFException("the peer has hung up");
-      }
-      buffer.put(piece, 0, (int) length);
-    } else if (left == 0) {
-      return false;
+  public ByteBuffer read(int count, int timeoutMillis) throws IOException {
+    ByteBuffer whole = ByteBuffer.allocate(count).order(ByteOrder.nativeOrder());
+    if (!fill(whole, timeoutMillis)) {
+      throw new IOException("no answer in time");
     }
+    return whole.flip();
   }
-  return true;
-}
+
+  /**
+   * Reads until the buffer is full or the time is up, and returns whether it is full. With a
+   * timeout of 0 it takes only what has arrived already.
+   */
+  public boolean fill(ByteBuffer buffer, int timeoutMillis) throws IOException {
+    long deadline = System.nanoTime() + MILLISECONDS.toNanos(timeoutMillis);
+    while (buffer.hasRemaining()) {
+      int left = (int) Math.max(0, NANOSECONDS.toMillis(deadline - System.nanoTime()));
+      if (Poller.awaitReadable(descriptor, left)) {
+        byte[] piece = new byte[buffer.remaining()];
+        long length = Libc.read(descriptor, piece, piece.length);
+        if (length <= 0) {
+          throw new EOFException("the peer has hung up");
+        }
+        buffer.put(piece, 0, (int) length);
+      } else if (left == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   @Override
   public void close() {

@@ -1,12 +1,11 @@
 package belfry.agent.act.cue;
 
-import com.google.errorprone.annotations.concurrent.GuardedBy;
-
 import belfry.common.Programs;
 import belfry.common.dbus.Bus;
 import belfry.common.options.Findings;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -30,18 +29,15 @@ public final class DoNotDisturb {
 
   private record Switch(boolean on, String commandToEnd) {}
 
-  @GuardedBy("this") private @Nullable Bus bus;
+  @GuardedBy("this")
+  private @Nullable Bus bus;
 
-  /**
-   * Returns false when in doubt, so that the bell rings.
-   */
+  /** Returns false when in doubt, so that the bell rings. */
   public boolean isOn() {
     return find().filter(Switch::on).isPresent();
   }
 
-  /**
-   * Returns what the doctor should say about {@code -dnd}.
-   */
+  /** Returns what the doctor should say about {@code -dnd}. */
   public List<Finding> findings() {
     Optional<Switch> found = find();
     if (found.isEmpty()) {
@@ -82,15 +78,20 @@ public final class DoNotDisturb {
   }
 
   /** dunst has a property of its own, and KDE uses one on the standard interface. */
-private static Optional<Switch> ofNotificationServer(Bus bus) throws IOException {
-  Optional<Switch> dunst = property(bus, "org.dunstproject.cmd0", "paused", "dunstctl set-paused false");
-  if (dunst.isPresent()) {
-    return dunst;
+  private static Optional<Switch> ofNotificationServer(Bus bus) throws IOException {
+    Optional<Switch> dunst =
+        property(bus, "org.dunstproject.cmd0", "paused", "dunstctl set-paused false");
+    if (dunst.isPresent()) {
+      return dunst;
+    }
+    return property(
+        bus,
+        NotificationServer.NAME,
+        "Inhibited",
+        "bellctl waiting    # what it holds; turn it off in the panel's notifications");
   }
-  return property(bus, NotificationServer.NAME, "Inhibited", "bellctl waiting    # what it holds; turn it off in the panel's notifications");
-}
 
-private static boolean isRunning(Bus bus, String name) throws IOException {
+  private static boolean isRunning(Bus bus, String name) throws IOException {
     return bus.call(Bus.ITSELF, "NameHasOwner", "s", name).equals(List.of(1));
   }
 
@@ -108,9 +109,11 @@ private static boolean isRunning(Bus bus, String name) throws IOException {
 
   private static Optional<Switch> ofGnome() {
     String banners = Programs.output("gsettings", "get", GNOME_SCHEMA, "show-banners").strip();
-if (banners.isEmpty()) {
-  return Optional.empty();
-}
-return Optional.of(new Switch(banners.equals("false"), "gsettings set " + GNOME_SCHEMA + " show-banners true"));
+    if (banners.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Switch(
+            banners.equals("false"), "gsettings set " + GNOME_SCHEMA + " show-banners true"));
   }
 }

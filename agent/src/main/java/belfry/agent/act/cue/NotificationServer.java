@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The notification server on the bus, and what it is showing for us. Only the notifications'
- * thread uses it.
+ * The notification server on the bus, and what it is showing for us. Only the notifications' thread
+ * uses it.
  *
  * <p>Each server numbers its notifications afresh, and not all of them understand markup. So when
  * another server takes over, we forget all that we knew about the last.
@@ -27,18 +27,14 @@ final class NotificationServer {
   static final Bus.Service SERVICE = new Bus.Service(NAME, "/org/freedesktop/Notifications", NAME);
 
   private static final int MAX_REMEMBERED = 64;
-private static final int SERVERS_OWN_TIMEOUT = -1;
+  private static final int SERVERS_OWN_TIMEOUT = -1;
 
   /** Plasma refuses the same words twice within a second. */
   private static final long REPEAT_NANOS = MILLISECONDS.toNanos(1500);
 
   private static final String REPEAT_REFUSED = ".ExcessNotificationGeneration";
 
-  
-
-  /**
-   * A click on the notification goes to the place of its {@code bell}, if it has one.
-   */
+  /** A click on the notification goes to the place of its {@code bell}, if it has one. */
   record Notification(String summary, String body, @Nullable Bell bell) {}
 
   private record Shown(int id, Notification notification, long nanos) {}
@@ -55,9 +51,7 @@ private static final int SERVERS_OWN_TIMEOUT = -1;
     this.clock = clock;
   }
 
-  /**
-   * Shows a notification, which replaces the last one that had the same key.
-   */
+  /** Shows a notification, which replaces the last one that had the same key. */
   void show(String key, Notification notification) throws IOException {
     followOwner();
     Shown last = shown.get(key);
@@ -126,15 +120,27 @@ private static final int SERVERS_OWN_TIMEOUT = -1;
     String body =
         notification.body().lines().map(Text::printable).collect(Collectors.joining("\n"));
     List<String> actions = notification.bell() == null ? List.of() : List.of("default", "Show");
-String noIcon = "";
-List<Object> noHints = List.of();
-List<Object> reply = bus.call(SERVICE, "Notify", "s u s s s as a{sv} i", "Belfry", replaced, noIcon, Text.printable(notification.summary()), markup ? escaped(body) : body, actions, noHints, SERVERS_OWN_TIMEOUT);
-return (Integer) reply.get(0);
-}
+    String noIcon = "";
+    List<Object> noHints = List.of();
+    List<Object> reply =
+        bus.call(
+            SERVICE,
+            "Notify",
+            "s u s s s as a{sv} i",
+            "Belfry",
+            replaced,
+            noIcon,
+            Text.printable(notification.summary()),
+            markup ? escaped(body) : body,
+            actions,
+            noHints,
+            SERVERS_OWN_TIMEOUT);
+    return (Integer) reply.get(0);
+  }
 
-private static String escaped(String text) {
-  return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-}
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
 
   private static boolean hasSameWords(Notification one, Notification other) {
     return one.summary().equals(other.summary()) && one.body().equals(other.body());

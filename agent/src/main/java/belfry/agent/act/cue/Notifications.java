@@ -1,13 +1,12 @@
 package belfry.agent.act.cue;
 
-import belfry.common.Owner;
-
 import static java.util.Objects.requireNonNull;
 
 import belfry.agent.act.Notifier;
 import belfry.agent.bell.Bell;
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Owner;
 import belfry.common.Threads;
 import belfry.common.dbus.Bus;
 import belfry.common.posix.Poller;
@@ -23,8 +22,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Shows desktop notifications, and reports clicks on them.
  *
- * <p>It keeps a thread, which starts with the first notification. Every call of libdbus blocks,
- * and between calls the same connection must be read for clicks. The event loop only leaves
+ * <p>It keeps a thread, which starts with the first notification. Every call of libdbus blocks, and
+ * between calls the same connection must be read for clicks. The event loop only leaves
  * notifications for that thread, so a hung bus never delays a bell.
  */
 public final class Notifications implements Notifier {
@@ -32,41 +31,39 @@ public final class Notifications implements Notifier {
   private static final int MAX_WAITING = 16;
 
   /**
-   * The pause after each notification. During it, a flood's notifications with one key replace
-   * each other, so they become a few updates.
+   * The pause after each notification. During it, a flood's notifications with one key replace each
+   * other, so they become a few updates.
    */
   private static final int GAP_MILLIS = 100;
 
   private final Consumer<Bell> clicked;
-private final Runnable checkOwner;
-private final Clock clock;
+  private final Runnable checkOwner;
+  private final Clock clock;
 
-/** The event loop adds to this, and the notifications' thread takes from it. */
-private final Map<String, NotificationServer.Notification> waiting = new ConcurrentHashMap<>();
+  /** The event loop adds to this, and the notifications' thread takes from it. */
+  private final Map<String, NotificationServer.Notification> waiting = new ConcurrentHashMap<>();
 
-/** It is volatile because the notifications' thread sets it and the event loop reads it. */
-private volatile boolean broken;
+  /** It is volatile because the notifications' thread sets it and the event loop reads it. */
+  private volatile boolean broken;
 
-/** Wakes the thread. It is null until the thread has been started. */
-private @Nullable Poller poller;
+  /** Wakes the thread. It is null until the thread has been started. */
+  private @Nullable Poller poller;
 
-/** {@code clicked} runs on the event loop. */
-public Notifications(Consumer<Bell> clicked, Owner loop, Clock clock) {
-  this.clicked = bell -> loop.execute(() -> clicked.accept(bell));
-  this.clock = clock;
-  checkOwner = loop::check;
-}
+  /** {@code clicked} runs on the event loop. */
+  public Notifications(Consumer<Bell> clicked, Owner loop, Clock clock) {
+    this.clicked = bell -> loop.execute(() -> clicked.accept(bell));
+    this.clock = clock;
+    checkOwner = loop::check;
+  }
 
-/** {@code clicked} runs on the notifications' thread. */
-public Notifications(Consumer<Bell> clicked, Clock clock) {
-  this.clicked = clicked;
-  this.clock = clock;
-  checkOwner = () -> {};
-}
+  /** {@code clicked} runs on the notifications' thread. */
+  public Notifications(Consumer<Bell> clicked, Clock clock) {
+    this.clicked = clicked;
+    this.clock = clock;
+    checkOwner = () -> {};
+  }
 
-  /**
-   * Returns why no notification can be shown, or an empty string if they can. It may block.
-   */
+  /** Returns why no notification can be shown, or an empty string if they can. It may block. */
   public static String problem() {
     try (Bus bus = Bus.session()) {
       bus.call(NotificationServer.SERVICE, "GetCapabilities", "");
@@ -78,7 +75,8 @@ public Notifications(Consumer<Bell> clicked, Clock clock) {
 
   @Override
   public boolean show(String key, String summary, String body, @Nullable Bell bell) {
-    checkOwner.run(); if (waiting.size() >= MAX_WAITING && !waiting.containsKey(key)) {
+    checkOwner.run();
+    if (waiting.size() >= MAX_WAITING && !waiting.containsKey(key)) {
       return false;
     }
     waiting.put(key, new NotificationServer.Notification(summary, body, bell));

@@ -11,24 +11,18 @@ public sealed interface Action {
   /** Prints on standard output. */
   record Echo(Template text) implements Action {}
 
-  /**
-   * Has the daemon speak. With an empty text it says who rang.
-   */
+  /** Has the daemon speak. With an empty text it says who rang. */
   record Say(Template text) implements Action {}
 
   /** Shows a desktop notification, which names who rang above the text. */
   record Notify(Template text) implements Action {}
 
-  /**
-   * Gives the rule a volume of its own, on the scale of {@code -volume}.
-   */
+  /** Gives the rule a volume of its own, on the scale of {@code -volume}. */
   record Volume(int volume) implements Action {}
 
   /** The actions that take no argument. */
   enum Simple implements Action {
-    /**
-     * Does nothing at all, and leaves out even the cues that flags ask for.
-     */
+    /** Does nothing at all, and leaves out even the cues that flags ask for. */
     IGNORE,
     SILENCE,
     USUAL_SOUND,

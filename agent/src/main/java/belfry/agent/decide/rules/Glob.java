@@ -9,9 +9,7 @@ import belfry.common.Text;
 final class Glob {
   private Glob() {}
 
-  /**
-   * The match ignores case.
-   */
+  /** The match ignores case. */
   static boolean matches(String pattern, String text) {
     return matchesComposed(Text.composed(pattern), Text.composed(text));
   }

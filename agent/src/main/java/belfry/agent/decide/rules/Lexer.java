@@ -20,9 +20,7 @@ final class Lexer {
     this.fileName = fileName;
   }
 
-  /**
-   * The last token is always of the kind {@code END}.
-   */
+  /** The last token is always of the kind {@code END}. */
   static List<Token> tokens(String text, String fileName) {
     Lexer lexer = new Lexer(text, fileName);
     List<Token> tokens = new ArrayList<>();

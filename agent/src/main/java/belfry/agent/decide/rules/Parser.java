@@ -86,30 +86,38 @@ final class Parser {
     Token qualifier = peek(0).isSign(")") ? null : value("a name or \")\"");
     expect(")");
     if (event.keyword().equals("message")) {
-  messageRule(qualifier);
-} else {
-  accessXRule(event.keyword().equals("slowkey"), qualifier);
-}
-}
-
-private void messageRule(@Nullable Token qualifier) {
-  hasMessages = true;
-  if (qualifier == null) {
-    // Of several default rules for messages, xkbevd takes the last. So each new one goes in front.
-    rules.add(0, finishRule((seen, situation) -> seen instanceof KeyMessage, true, List.of()));
-    return;
+      messageRule(qualifier);
+    } else {
+      accessXRule(event.keyword().equals("slowkey"), qualifier);
+    }
   }
-  byte[] wanted = Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
-  BiPredicate<Event, Situation> test = (seen, situation) -> seen instanceof KeyMessage message && Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES));
-  rules.add(finishRule(test, false, List.of()));
-}
 
-private void accessXRule(boolean slowKeysOnly, @Nullable Token qualifier) {
-  hasAccessX = true;
-  IntPredicate details = qualifier == null ? detail -> !slowKeysOnly || detail < SLOW_KEY_WORDS.size() : detail(qualifier);
-  BiPredicate<Event, Situation> test = (seen, situation) -> seen instanceof AccessXKey key && details.test(key.detail());
-  rules.add(finishRule(test, qualifier == null, List.of()));
-}
+  private void messageRule(@Nullable Token qualifier) {
+    hasMessages = true;
+    if (qualifier == null) {
+      // Of several default rules for messages, xkbevd takes the last. So each new one goes in
+      // front.
+      rules.add(0, finishRule((seen, situation) -> seen instanceof KeyMessage, true, List.of()));
+      return;
+    }
+    byte[] wanted = Arrays.copyOf(qualifier.text().getBytes(UTF_8), MESSAGE_BYTES);
+    BiPredicate<Event, Situation> test =
+        (seen, situation) ->
+            seen instanceof KeyMessage message
+                && Arrays.equals(wanted, Arrays.copyOf(message.text(), MESSAGE_BYTES));
+    rules.add(finishRule(test, false, List.of()));
+  }
+
+  private void accessXRule(boolean slowKeysOnly, @Nullable Token qualifier) {
+    hasAccessX = true;
+    IntPredicate details =
+        qualifier == null
+            ? detail -> !slowKeysOnly || detail < SLOW_KEY_WORDS.size()
+            : detail(qualifier);
+    BiPredicate<Event, Situation> test =
+        (seen, situation) -> seen instanceof AccessXKey key && details.test(key.detail());
+    rules.add(finishRule(test, qualifier == null, List.of()));
+  }
 
   private IntPredicate detail(Token qualifier) {
     String word = qualifier.text().toLowerCase(Locale.ROOT);
@@ -139,9 +147,7 @@ private void accessXRule(boolean slowKeysOnly, @Nullable Token qualifier) {
     rules.add(finishRule(tests::pass, isDefault, tests.questions()));
   }
 
-  /**
-   * Reads a rule's actions, and makes the rule.
-   */
+  /** Reads a rule's actions, and makes the rule. */
   private Rule finishRule(
       BiPredicate<Event, Situation> test, boolean isDefault, List<Question> questions) {
     List<Action> actions = actions();
@@ -202,15 +208,15 @@ private void accessXRule(boolean slowKeysOnly, @Nullable Token qualifier) {
   }
 
   /** Reads the optional word after {@code flash}. */
-private Action flash() {
-  String target = atEntry() ? "" : peek(0).keyword();
-  if (target.equals("screen") || target.equals("window")) {
-    take();
+  private Action flash() {
+    String target = atEntry() ? "" : peek(0).keyword();
+    if (target.equals("screen") || target.equals("window")) {
+      take();
+    }
+    return target.equals("screen") ? Action.Simple.FLASH_SCREEN : Action.Simple.FLASH_WINDOW;
   }
-  return target.equals("screen") ? Action.Simple.FLASH_SCREEN : Action.Simple.FLASH_WINDOW;
-}
 
-private Optional<Template> argument() {
+  private Optional<Template> argument() {
     return peek(0).kind() == Token.Kind.STRING
         ? Optional.of(new Template(take().text()))
         : Optional.empty();
@@ -231,10 +237,10 @@ private Optional<Template> argument() {
 
   private boolean skip(String sign) {
     boolean found = peek(0).isSign(sign);
-if (found) {
-  take();
-}
-return found;
+    if (found) {
+      take();
+    }
+    return found;
   }
 
   private Token peek(int ahead) {

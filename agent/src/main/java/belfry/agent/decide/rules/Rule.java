@@ -10,7 +10,7 @@ import java.util.function.BiPredicate;
  * @param place its file and line
  * @param hasOwnLine whether that line holds the whole rule and nothing else
  * @param isDefault whether its parentheses were empty, so that it applies only if no other rule
- * matches
+ *     matches
  */
 public record Rule(
     String place,

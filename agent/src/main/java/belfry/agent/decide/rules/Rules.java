@@ -33,9 +33,7 @@ public record Rules(
     return new Parser(text, fileName, warnings).parse();
   }
 
-  /**
-   * Returns the first rule that matches, or else the first default rule that does.
-   */
+  /** Returns the first rule that matches, or else the first default rule that does. */
   public Optional<Rule> match(Event event, Situation situation) {
     Rule fallback = null;
     for (Rule rule : rules) {
@@ -49,24 +47,18 @@ public record Rules(
     return Optional.ofNullable(fallback);
   }
 
-  /**
-   * Returns rules with the same tests, which do nothing when one passes.
-   */
+  /** Returns rules with the same tests, which do nothing when one passes. */
   public Rules withoutActions() {
     return new Rules(
         rules.stream().map(Rule::withoutActions).toList(), hasAccessX, hasMessages, "", "");
   }
 
-  /**
-   * Returns every action of every rule.
-   */
+  /** Returns every action of every rule. */
   public Stream<Action> actions() {
     return rules.stream().flatMap(rule -> rule.actions().stream());
   }
 
-  /**
-   * Applies the directory and command that flags give, which override the file's.
-   */
+  /** Applies the directory and command that flags give, which override the file's. */
   public Rules with(Optional<String> directory, Optional<String> command) {
     return new Rules(
         rules,
@@ -76,9 +68,7 @@ public record Rules(
         command.orElse(soundCommand));
   }
 
-  /**
-   * Joins the command, the directory and the sound's name. Like xkbevd, it adds no slash.
-   */
+  /** Joins the command, the directory and the sound's name. Like xkbevd, it adds no slash. */
   public Template commandFor(Action.Sound sound) {
     return new Template(soundCommand + " " + soundDirectory + sound.name().text());
   }
@@ -102,9 +92,7 @@ public record Rules(
         .toString();
   }
 
-  /**
-   * Returns each sound whose name has no variable in it, with the first rule that names it.
-   */
+  /** Returns each sound whose name has no variable in it, with the first rule that names it. */
   public Map<String, Rule> fixedSounds() {
     Map<String, Rule> sounds = new LinkedHashMap<>();
     for (Rule rule : soundCommand.isEmpty() ? rules : List.<Rule>of()) {

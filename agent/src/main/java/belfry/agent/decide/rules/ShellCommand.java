@@ -18,8 +18,7 @@ public record ShellCommand(String script, Map<String, String> environment) {
   private static final String PREFIX = "BELFRY_VALUE_";
 
   /**
-   * It reads the files of the commands that the script names, so it must not run on the event
-   * loop.
+   * It reads the files of the commands that the script names, so it must not run on the event loop.
    */
   public static ShellCommand of(Template command, Map<String, String> variables) {
     Composer composer = new Composer();
@@ -77,21 +76,22 @@ public record ShellCommand(String script, Map<String, String> environment) {
               PREFIX + i,
               exact ? slot.value() : slot.value().replaceAll("[^\\p{L}\\p{M}\\p{N}.,:@+-]", "_"));
           script.insert(slot.offset(), reference(PREFIX + i, slot.quote()));
-} }
+        }
+      }
       return new ShellCommand(script.toString(), environment);
     }
 
     /** Refers to a variable as one word, at a point where that quote is open. */
-private static String reference(String variable, char quote) {
-  String value = "${" + variable + "}";
-  return switch (quote) {
-    case '"' -> "\"\"" + value;
-    case '\'' -> "'\"" + value + "\"'";
-    default -> "\"" + value + "\"";
-  };
-}
+    private static String reference(String variable, char quote) {
+      String value = "${" + variable + "}";
+      return switch (quote) {
+        case '"' -> "\"\"" + value;
+        case '\'' -> "'\"" + value + "\"'";
+        default -> "\"" + value + "\"";
+      };
+    }
 
-private static boolean takesText(ShellScript.SimpleCommand command) {
+    private static boolean takesText(ShellScript.SimpleCommand command) {
       return command.name == null || TextPrograms.include(command.name);
     }
   }

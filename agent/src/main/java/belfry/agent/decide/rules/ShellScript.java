@@ -22,9 +22,7 @@ final class ShellScript {
   private static final Pattern HARMLESS_REDIRECTION =
       Pattern.compile(">\\s*/dev/null\\b|>&[012-]|\\|\\|");
 
-  /**
-   * Stands for a command's name that is known only when the script runs.
-   */
+  /** Stands for a command's name that is known only when the script runs. */
   static final String UNKNOWN = "";
 
   /** One simple command. Its name is null until its first word has ended. */
@@ -42,9 +40,7 @@ final class ShellScript {
   /** The commands that a substitution or a subshell has interrupted. */
   private final Deque<SimpleCommand> outer = new ArrayDeque<>();
 
-  /**
-   * The characters that stand outside quotes, in which we look for pipes and redirections.
-   */
+  /** The characters that stand outside quotes, in which we look for pipes and redirections. */
   private final StringBuilder signs = new StringBuilder();
 
   private SimpleCommand current = begin();
@@ -78,9 +74,7 @@ final class ShellScript {
     return escaped;
   }
 
-  /**
-   * Returns the innermost open quote or bracket, or 0.
-   */
+  /** Returns the innermost open quote or bracket, or 0. */
   char innermost() {
     return open.isEmpty() ? 0 : open.getFirst();
   }

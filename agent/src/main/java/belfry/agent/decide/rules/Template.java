@@ -15,9 +15,7 @@ public record Template(String text) {
 
     void value(String value);
 
-    /**
-     * Takes a variable that this event does not have, as it was written.
-     */
+    /** Takes a variable that this event does not have, as it was written. */
     void unknown(String written);
   }
 

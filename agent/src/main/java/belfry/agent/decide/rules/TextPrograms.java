@@ -21,9 +21,7 @@ final class TextPrograms {
                   + "logger wall notify-send dunstify zenity xmessage osd_cat espeak espeak-ng spd-say aplay paplay pw-play canberra-gtk-play")
               .split(" ", -1));
 
-  /**
-   * The other commands that sh and bash run themselves, without looking for a file.
-   */
+  /** The other commands that sh and bash run themselves, without looking for a file. */
   private static final Set<String> SHELLS_OWN =
       Set.of(
           (". [[ alias bg bind break builtin caller case chdir command compgen complete continue coproc declare enable eval exec export fc fg for function "

@@ -22,9 +22,7 @@ record Token(Kind kind, String text, String place, String lastLine) {
     return kind == Kind.SIGN && text.equals(sign);
   }
 
-  /**
-   * Returns a word in lower case, since keywords ignore case. It is empty for any other token.
-   */
+  /** Returns a word in lower case, since keywords ignore case. It is empty for any other token. */
   String keyword() {
     return kind == Kind.WORD ? text.toLowerCase(Locale.ROOT) : "";
   }
@@ -38,16 +36,12 @@ record Token(Kind kind, String text, String place, String lastLine) {
             + (kind == Kind.END ? "the end of the file" : "\"" + text + "\""));
   }
 
-  /**
-   * Returns the file and line, without the column.
-   */
+  /** Returns the file and line, without the column. */
   String line() {
     return place.substring(0, place.lastIndexOf(':'));
   }
 
-  /**
-   * Parses the text, and reports any fault at this token's place.
-   */
+  /** Parses the text, and reports any fault at this token's place. */
   <T> T parse(String expected, Function<String, T> parser) {
     try {
       return parser.apply(text);

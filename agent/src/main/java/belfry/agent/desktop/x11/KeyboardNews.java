@@ -6,9 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * Puts an AccessX bell into words, for speech or a notification.
- */
+/** Puts an AccessX bell into words, for speech or a notification. */
 final class KeyboardNews {
   /** The usual meaning of each modifier's bit. */
   private static final List<String> MODIFIERS =
@@ -19,9 +17,7 @@ final class KeyboardNews {
 
   private KeyboardNews() {}
 
-  /**
-   * Returns an empty string for the clicks of slow keys, since those come with every key.
-   */
+  /** Returns an empty string for the clicks of slow keys, since those come with every key. */
   static String of(String bellName, Supplier<Xkb.Modifiers> state) {
     return switch (bellName) {
       case "AX_StickyLatch" -> names(state.get().latched()) + " latched";

@@ -26,9 +26,7 @@ final class Urgency {
     set(window, true);
   }
 
-  /**
-   * Clears the hint if we set it. A hint that the program set itself is left alone.
-   */
+  /** Clears the hint if we set it. A hint that the program set itself is left alone. */
   void clear(int window) {
     if (raised.remove(window)) {
       set(window, false);

@@ -1,8 +1,5 @@
 package belfry.agent.desktop.x11;
 
-import belfry.common.Owner;
-import belfry.agent.source.x11.WindowFinder;
-
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.View;
@@ -10,6 +7,7 @@ import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.Feature;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.source.x11.DisplaySource;
+import belfry.agent.source.x11.WindowFinder;
 import belfry.agent.source.x11.XServer;
 import belfry.agent.xcb.Activation;
 import belfry.agent.xcb.Connection;
@@ -17,7 +15,7 @@ import belfry.agent.xcb.Core;
 import belfry.agent.xcb.IdleCounters;
 import belfry.agent.xcb.Packet;
 import belfry.common.Clock;
-import belfry.common.Scheduler;
+import belfry.common.Owner;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -25,25 +23,24 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The windows and the keyboard of an X display. It belongs to the event loop.
- */
+/** The windows and the keyboard of an X display. It belongs to the event loop. */
 public final class XDesktop implements Desktop {
   private final Connection x;
   private final Core core;
   private final DisplaySource source;
-private final WindowFinder windows;
-private final Owner loop;
+  private final WindowFinder windows;
+  private final Owner loop;
   private final Flash flash;
   private final Urgency urgency;
   private final IntConsumer seen;
   private @Nullable IdleCounters idle;
 
-  /**
-   * {@code seen} is called when a watched window gets the focus or is destroyed.
-   */
-  public XDesktop(
-      XServer server, DisplaySource source, Owner loop, Clock clock, IntConsumer seen) { this.source = source; this.loop = loop; this.seen = seen; windows = source.windows();
+  /** {@code seen} is called when a watched window gets the focus or is destroyed. */
+  public XDesktop(XServer server, DisplaySource source, Owner loop, Clock clock, IntConsumer seen) {
+    this.source = source;
+    this.loop = loop;
+    this.seen = seen;
+    windows = source.windows();
     x = server.connection();
     core = server.core();
     flash = new Flash(x, server.whileOpen(loop), clock);
@@ -59,23 +56,25 @@ private final Owner loop;
   @Override
   public boolean hasFocus(View view) {
     beginAsking();
-int focus = core.focus();
-if (focus == Core.NONE) {
-  return false;
-}
-return view.exact() ? windows.above(focus) == view.window() : x.ownerOf(focus) == x.ownerOf(view.window());
-}
+    int focus = core.focus();
+    if (focus == Core.NONE) {
+      return false;
+    }
+    return view.exact()
+        ? windows.above(focus) == view.window()
+        : x.ownerOf(focus) == x.ownerOf(view.window());
+  }
 
-@Override
-public Optional<Program> programOf(int window) {
-  beginAsking();
-  return windows.programOf(window);
-}
+  @Override
+  public Optional<Program> programOf(int window) {
+    beginAsking();
+    return windows.programOf(window);
+  }
 
-@Override
-public List<Integer> windowsOf(int pid) {
-  beginAsking();
-  return windows.ofProcess(pid);
+  @Override
+  public List<Integer> windowsOf(int pid) {
+    beginAsking();
+    return windows.ofProcess(pid);
   }
 
   @Override
@@ -95,22 +94,27 @@ public List<Integer> windowsOf(int pid) {
 
   @Override
   public boolean flash(int window, FlashStyle style) {
-    beginAsking(); return flash.flash(window, style);
+    beginAsking();
+    return flash.flash(window, style);
   }
 
   @Override
   public boolean markUrgent(int window) {
-    loop.check(); urgency.raise(window);
+    loop.check();
+    urgency.raise(window);
     return true;
   }
 
   @Override
-  public void watchFocus(Set<Integer> watched) { loop.check(); watched.forEach(core::follow);
+  public void watchFocus(Set<Integer> watched) {
+    loop.check();
+    watched.forEach(core::follow);
   }
 
   @Override
   public boolean raise(int window) {
-    beginAsking(); return Activation.activate(x, core, window);
+    beginAsking();
+    return Activation.activate(x, core, window);
   }
 
   private void offer(Packet event) {
@@ -123,12 +127,13 @@ public List<Integer> windowsOf(int pid) {
   }
 
   /** Limits the wait for the replies that follow, so that a hung server cannot hold the loop. */
-private void beginAsking() {
-  loop.check();
-  x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-}
+  private void beginAsking() {
+    loop.check();
+    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
+  }
 
-private IdleCounters idle() { beginAsking();
+  private IdleCounters idle() {
+    beginAsking();
     if (idle == null) {
       idle = new IdleCounters(x);
     }

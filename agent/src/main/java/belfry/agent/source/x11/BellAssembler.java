@@ -1,7 +1,6 @@
 package belfry.agent.source.x11;
 
 import static java.util.Objects.requireNonNull;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.Bell;
@@ -16,7 +15,6 @@ import belfry.agent.xcb.RequestTap;
 import belfry.agent.xcb.Xinput;
 import belfry.agent.xcb.Xkb;
 import belfry.agent.xcb.XkbEvent;
-import belfry.agent.xcb.Xres;
 import belfry.common.Clock;
 import belfry.common.Scheduler;
 import belfry.common.posix.Poller;
@@ -31,9 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class BellAssembler {
   private static final String ACCESSX_PREFIX = "AX_";
 
-  /**
-   * How long an event waits for the copy of its request, which has normally arrived already.
-   */
+  /** How long an event waits for the copy of its request, which has normally arrived already. */
   private static final long CAUSE_NANOS = MILLISECONDS.toNanos(50);
 
   /**
@@ -41,9 +37,7 @@ final class BellAssembler {
    */
   private static final int PRIME_MILLIS = 400;
 
-  /**
-   * The same limit for a server with no XKB, where no bell raises an event.
-   */
+  /** The same limit for a server with no XKB, where no bell raises an event. */
   private static final int URGENT_PRIME_MILLIS = 30;
 
   final RequestMatcher requests;
@@ -51,45 +45,53 @@ final class BellAssembler {
   private final Connection x;
   private final Core core;
   private final @Nullable Xkb xkb;
-private final @Nullable Xinput xinput;
+  private final @Nullable Xinput xinput;
   private final @Nullable RequestTap tap;
   private final ServerClock serverClock;
   private final int coreKeyboard;
   private final Clock clock;
   private long lastVainWait;
 
-  BellAssembler(XServer server, @Nullable Xkb xkb, @Nullable Xinput xinput, @Nullable RequestTap tap, WindowFinder windows, ServerClock serverClock, IntConsumer expect, Scheduler timers, Clock clock) {
-  this.xkb = xkb;
-  this.xinput = xinput;
-  this.tap = tap;
-  this.serverClock = serverClock;
-  this.clock = clock;
-  x = server.connection();
-  core = server.core();
-  lastVainWait = clock.nanos();
-  Xkb.Keyboard keyboard = xkb == null ? null : xkb.keyboard(Xkb.CORE_KEYBOARD);
-  coreKeyboard = keyboard == null ? 0 : keyboard.id();
-  Runnable primeSoon = () -> {};
-  if (tap != null) {
-    int interval = xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS;
-    primeSoon = new TapFlusher(tap::prime, interval, timers, clock)::primeSoon;
+  BellAssembler(
+      XServer server,
+      @Nullable Xkb xkb,
+      @Nullable Xinput xinput,
+      @Nullable RequestTap tap,
+      WindowFinder windows,
+      ServerClock serverClock,
+      IntConsumer expect,
+      Scheduler timers,
+      Clock clock) {
+    this.xkb = xkb;
+    this.xinput = xinput;
+    this.tap = tap;
+    this.serverClock = serverClock;
+    this.clock = clock;
+    x = server.connection();
+    core = server.core();
+    lastVainWait = clock.nanos();
+    Xkb.Keyboard keyboard = xkb == null ? null : xkb.keyboard(Xkb.CORE_KEYBOARD);
+    coreKeyboard = keyboard == null ? 0 : keyboard.id();
+    Runnable primeSoon = () -> {};
+    if (tap != null) {
+      int interval = xkb == null ? URGENT_PRIME_MILLIS : PRIME_MILLIS;
+      primeSoon = new TapFlusher(tap::prime, interval, timers, clock)::primeSoon;
+    }
+    requests =
+        new RequestMatcher(this::raisesEvent, tap != null && tap.seesEverything(), primeSoon);
+    attribution = new Attribution(windows, this::catchUp, expect, clock);
   }
-  requests = new RequestMatcher(this::raisesEvent, tap != null && tap.seesEverything(), primeSoon);
-  attribution = new Attribution(windows, this::catchUp, expect, clock);
-}
 
-/** Learns the process of one client that has just connected. Returns false if there is none. */
-boolean meetNewcomer() {
-  Client newcomer = requests.takeNewcomer();
-  if (newcomer != null) {
-    attribution.process(newcomer);
+  /** Learns the process of one client that has just connected. Returns false if there is none. */
+  boolean meetNewcomer() {
+    Client newcomer = requests.takeNewcomer();
+    if (newcomer != null) {
+      attribution.process(newcomer);
+    }
+    return newcomer != null;
   }
-  return newcomer != null;
-}
 
-  /**
-   * Reads what the tap has seen, as far as there is room for it.
-   */
+  /** Reads what the tap has seen, as far as there is room for it. */
   void catchUp() {
     boolean more = true;
     while (more && tap != null) {
@@ -101,9 +103,7 @@ boolean meetNewcomer() {
     }
   }
 
-  /**
-   * Returns the request that raised an event, or null if that cannot be known.
-   */
+  /** Returns the request that raised an event, or null if that cannot be known. */
   RequestMatcher.@Nullable Seen causeOf(XkbEvent.Bell event) {
     RequestMatcher.Seen cause = requests.takeCause(event);
     // The server rings AccessX's bells itself, so there is no request to wait for.
@@ -133,14 +133,15 @@ boolean meetNewcomer() {
         request.asEvent(
             new XkbEvent.Header(0, seen.serverTime(), onCore ? coreKeyboard : request.device()),
             bell);
-    return assemble(event, stamp(event.header()), originOf(request),
+    return assemble(
+        event,
+        stamp(event.header()),
+        originOf(request),
         core.atomName(request.nameAtom()),
         attribution.identify(seen.client(), request.window()));
   }
 
-  /**
-   * Makes a bell from our own window. No bell request is sent, so no other listener hears it.
-   */
+  /** Makes a bell from our own window. No bell request is sent, so no other listener hears it. */
   Bell sample(int ownWindow) {
     // This gives the search a class to find. It is also a change, so the next sample searches
     // afresh.
@@ -156,55 +157,65 @@ boolean meetNewcomer() {
     Stamp stamp = stamp(event.header());
     String name = core.atomName(event.nameAtom());
     Program program = Program.UNKNOWN;
-if (cause != null) {
-  program = attribution.identify(cause.client(), event.window());
-} else if (event.window() != Core.NONE) {
-  program = attribution.identify(new Client(x.ownerOf(event.window())), event.window());
-}
-return assemble(event, stamp, originOf(name, cause), name, program);
-}
-
-/** Makes the bell that AccessX would ring for Caps Lock or Num Lock. Returns null if neither changed. */
-@Nullable Bell fromIndicators(XkbEvent.Indicators event) {
-  Xkb keyboard = requireNonNull(xkb);
-  int locks = keyboard.indicatorBit(core.atom("Caps Lock")) | keyboard.indicatorBit(core.atom("Num Lock"));
-  int changed = event.changed() & locks;
-  Feedback bell = changed == 0 ? null : core.keyboardBell();
-  if (bell == null) {
-    return null;
+    if (cause != null) {
+      program = attribution.identify(cause.client(), event.window());
+    } else if (event.window() != Core.NONE) {
+      program = attribution.identify(new Client(x.ownerOf(event.window())), event.window());
+    }
+    return assemble(event, stamp, originOf(name, cause), name, program);
   }
-  String name = (event.lit() & changed) == 0 ? "AX_IndicatorOff" : "AX_IndicatorOn";
-  return assemble(BellRequest.core(0).asEvent(event.header(), bell), stamp(event.header()), Origin.ORIGIN_ACCESSX, name, Program.UNKNOWN);
-}
 
-/** Returns the origin of a bell that raised no event. */
-static Origin originOf(BellRequest request) {
-  if (request.forced()) {
-    return Origin.ORIGIN_FORCED;
+  /**
+   * Makes the bell that AccessX would ring for Caps Lock or Num Lock. Returns null if neither
+   * changed.
+   */
+  @Nullable Bell fromIndicators(XkbEvent.Indicators event) {
+    Xkb keyboard = requireNonNull(xkb);
+    int locks =
+        keyboard.indicatorBit(core.atom("Caps Lock"))
+            | keyboard.indicatorBit(core.atom("Num Lock"));
+    int changed = event.changed() & locks;
+    Feedback bell = changed == 0 ? null : core.keyboardBell();
+    if (bell == null) {
+      return null;
+    }
+    String name = (event.lit() & changed) == 0 ? "AX_IndicatorOff" : "AX_IndicatorOn";
+    return assemble(
+        BellRequest.core(0).asEvent(event.header(), bell),
+        stamp(event.header()),
+        Origin.ORIGIN_ACCESSX,
+        name,
+        Program.UNKNOWN);
   }
-  return request.kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_DEVICE;
-}
 
-/** Returns the origin of a bell event. Only its request shows whether it was a plain XBell. */
-static Origin originOf(String name, RequestMatcher.@Nullable Seen cause) {
-  if (name.startsWith(ACCESSX_PREFIX)) {
-    return Origin.ORIGIN_ACCESSX;
+  /** Returns the origin of a bell that raised no event. */
+  static Origin originOf(BellRequest request) {
+    if (request.forced()) {
+      return Origin.ORIGIN_FORCED;
+    }
+    return request.kind() == BellRequest.Kind.CORE ? Origin.ORIGIN_CORE : Origin.ORIGIN_DEVICE;
   }
-  boolean plain = cause != null && cause.request().kind() == BellRequest.Kind.CORE;
-  return plain ? Origin.ORIGIN_CORE : Origin.ORIGIN_XKB;
-}
 
-private boolean raisesEvent(BellRequest request) {
-  return xkb != null && !request.alwaysSounds() && isOnCoreKeyboard(request);
-}
-
-/** Asks for the volume, pitch and duration of the bell that a request means. */
-private @Nullable Feedback settingsFor(BellRequest request) {
-  if (isOnCoreKeyboard(request) && request.kind() != BellRequest.Kind.XINPUT) {
-    return core.keyboardBell();
+  /** Returns the origin of a bell event. Only its request shows whether it was a plain XBell. */
+  static Origin originOf(String name, RequestMatcher.@Nullable Seen cause) {
+    if (name.startsWith(ACCESSX_PREFIX)) {
+      return Origin.ORIGIN_ACCESSX;
+    }
+    boolean plain = cause != null && cause.request().kind() == BellRequest.Kind.CORE;
+    return plain ? Origin.ORIGIN_CORE : Origin.ORIGIN_XKB;
   }
-  return xinput == null ? null : xinput.bellOf(request);
-}
+
+  private boolean raisesEvent(BellRequest request) {
+    return xkb != null && !request.alwaysSounds() && isOnCoreKeyboard(request);
+  }
+
+  /** Asks for the volume, pitch and duration of the bell that a request means. */
+  private @Nullable Feedback settingsFor(BellRequest request) {
+    if (isOnCoreKeyboard(request) && request.kind() != BellRequest.Kind.XINPUT) {
+      return core.keyboardBell();
+    }
+    return xinput == null ? null : xinput.bellOf(request);
+  }
 
   private RequestMatcher.@Nullable Seen awaitCause(XkbEvent.Bell event, RequestTap from) {
     // A wait that was in vain also counts for every event that rang before it ended. So a run of

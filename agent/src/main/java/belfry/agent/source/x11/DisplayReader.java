@@ -1,20 +1,20 @@
 package belfry.agent.source.x11;
 
 import belfry.agent.bell.AccessXKey;
-import belfry.agent.xcb.BellRequest;
-import belfry.agent.xcb.Connection;
-import java.util.function.Consumer;
 import belfry.agent.bell.Event;
 import belfry.agent.bell.KeyMessage;
-import org.jspecify.annotations.Nullable;
-import belfry.agent.xcb.Packet;
-import belfry.common.posix.Poller;
-import java.util.function.Predicate;
-import belfry.agent.source.Receiver;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Stamp;
+import belfry.agent.source.Receiver;
+import belfry.agent.xcb.BellRequest;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.Packet;
 import belfry.agent.xcb.Xkb;
 import belfry.agent.xcb.XkbEvent;
+import belfry.common.posix.Poller;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what the X server sends, and passes on each bell once. Most bells come as an XKB event. The
@@ -35,7 +35,14 @@ final class DisplayReader {
   private Predicate<BellRequest> wanted = request -> !request.alwaysSounds();
 
   /** {@code otherEvents} gets the events that are not XKB's. */
-  DisplayReader(Connection x, @Nullable Xkb xkb, BellAssembler assembler, FloodSkipper skipper, Receiver receiver, Consumer<Packet> otherEvents, Runnable onLoss) {
+  DisplayReader(
+      Connection x,
+      @Nullable Xkb xkb,
+      BellAssembler assembler,
+      FloodSkipper skipper,
+      Receiver receiver,
+      Consumer<Packet> otherEvents,
+      Runnable onLoss) {
     this.x = x;
     this.xkb = xkb;
     this.assembler = assembler;
@@ -115,7 +122,9 @@ final class DisplayReader {
       pass(assembler.fromEvent(bell, cause));
     } else if (event instanceof XkbEvent.AccessX key) {
       Stamp stamp = assembler.stamp(key.header());
-      pass(new AccessXKey(stamp, key.keycode(), key.detail(), key.slowKeysDelay(), key.debounceDelay()));
+      pass(
+          new AccessXKey(
+              stamp, key.keycode(), key.detail(), key.slowKeysDelay(), key.debounceDelay()));
     } else if (event instanceof XkbEvent.Message key) {
       Stamp stamp = assembler.stamp(key.header());
       pass(new KeyMessage(stamp, key.keycode(), key.press(), key.keyEventFollows(), key.bytes()));

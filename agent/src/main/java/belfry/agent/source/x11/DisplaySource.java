@@ -1,25 +1,25 @@
 package belfry.agent.source.x11;
 
-import belfry.agent.bell.Bell;
-import belfry.agent.xcb.BellRequest;
-import belfry.common.Clock;
-import belfry.agent.xcb.Connection;
-import java.util.function.Consumer;
-import belfry.agent.xcb.Core;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import belfry.common.Owner;
-import belfry.agent.xcb.Packet;
-import belfry.agent.source.Receiver;
-import belfry.agent.xcb.RequestTap;
-import belfry.common.Scheduler;
-import belfry.agent.xcb.ServerTime;
-import belfry.agent.source.Source;
-import belfry.agent.xcb.Xinput;
-import belfry.agent.xcb.Xkb;
 import static java.util.Objects.requireNonNull;
 
+import belfry.agent.bell.Bell;
+import belfry.agent.source.Receiver;
+import belfry.agent.source.Source;
+import belfry.agent.xcb.BellRequest;
+import belfry.agent.xcb.Connection;
+import belfry.agent.xcb.Core;
+import belfry.agent.xcb.Packet;
+import belfry.agent.xcb.RequestTap;
+import belfry.agent.xcb.ServerTime;
+import belfry.agent.xcb.Xinput;
+import belfry.agent.xcb.Xkb;
+import belfry.common.Clock;
+import belfry.common.Owner;
+import belfry.common.Scheduler;
 import belfry.v1.Server;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One X display as a source of bells. It claims the display for this agent, opens the extensions
@@ -38,7 +38,8 @@ public final class DisplaySource implements Source, AutoCloseable {
    * @param forcedBells the bells that the server sounds itself whatever we do
    * @param lockTones feedback for Caps Lock and Num Lock
    */
-  public record Interests(boolean accessX, boolean messages, boolean forcedBells, boolean lockTones) {}
+  public record Interests(
+      boolean accessX, boolean messages, boolean forcedBells, boolean lockTones) {}
 
   private final XServer server;
   private final Owner loop;
@@ -55,7 +56,13 @@ public final class DisplaySource implements Source, AutoCloseable {
   private Consumer<Packet> otherEvents = event -> {};
 
   /** Fails if another agent has the display. {@code onLoss} runs when the server goes away. */
-  public DisplaySource(XServer server, TapChoice choice, Owner loop, Clock clock, Receiver receiver, Runnable onLoss) {
+  public DisplaySource(
+      XServer server,
+      TapChoice choice,
+      Owner loop,
+      Clock clock,
+      Receiver receiver,
+      Runnable onLoss) {
     loop.check();
     this.server = server;
     this.loop = loop;
@@ -70,7 +77,9 @@ public final class DisplaySource implements Source, AutoCloseable {
     remoteDesktop = xkb == null ? RemoteDesktop.NONE : RemoteDesktop.of(x, core);
     windows = new WindowFinder(x, core);
     Scheduler timers = server.whileOpen(loop);
-    assembler = new BellAssembler(server, xkb, xinput, tap, windows, serverClock, receiver::expect, timers, clock);
+    assembler =
+        new BellAssembler(
+            server, xkb, xinput, tap, windows, serverClock, receiver::expect, timers, clock);
     FloodSkipper skipper = new FloodSkipper(clock, timers, receiver::countSkipped);
     reader = new DisplayReader(x, xkb, assembler, skipper, receiver, this::offer, onLoss);
   }
@@ -180,7 +189,8 @@ public final class DisplaySource implements Source, AutoCloseable {
 
   /** Whether to pass on a request that raises no event. We must not hear our own for a viewer. */
   private boolean isWanted(BellRequest request, Interests interests) {
-    boolean ours = remoteDesktop == RemoteDesktop.VNC && request.nameAtom() == core.atom(ServerBeep.OWN_BELL);
+    boolean ours =
+        remoteDesktop == RemoteDesktop.VNC && request.nameAtom() == core.atom(ServerBeep.OWN_BELL);
     return !ours && (interests.forcedBells() || !request.alwaysSounds());
   }
 

@@ -1,15 +1,14 @@
 package belfry.agent.source.x11;
 
-import java.util.concurrent.Executor;
-import belfry.common.Pools;
-
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Failure;
+import belfry.common.Pools;
 import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.StartWatch;
 import java.nio.file.Path;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,17 +28,15 @@ public final class DisplayWatch {
   private final String display;
   private final boolean wayland;
 
-/** The wait for a server may never end, so it does not use the shared pool. */
-private final Executor pool = Pools.work(1, 4);
+  /** The wait for a server may never end, so it does not use the shared pool. */
+  private final Executor pool = Pools.work(1, 4);
 
   public DisplayWatch(String display, boolean wayland) {
     this.display = display;
     this.wayland = wayland;
   }
 
-  /**
-   * Fails, giving the reason, if the server is not there now.
-   */
+  /** Fails, giving the reason, if the server is not there now. */
   public XServer open() {
     if (wouldStartServer()) {
       throw new Failure("Xwayland is not running on display \"" + display + "\"");
@@ -55,19 +52,20 @@ private final Executor pool = Pools.work(1, 4);
     }
     String holder = lockHolder(Path.of("/tmp/.X" + local.group(2) + "-lock"));
     boolean heldByCompositor = !holder.isEmpty() && !holder.startsWith("X");
-return heldByCompositor && !isXwaylandRunning(local.group(1));
-}
+    return heldByCompositor && !isXwaylandRunning(local.group(1));
+  }
 
-private static boolean isXwaylandRunning(String display) {
-  ProcessTable processes = ProcessTable.SYSTEM;
-  return processes.all().stream().anyMatch(pid -> processes.name(pid).equals(XWAYLAND) && processes.arguments(pid).contains(display));
-}
+  private static boolean isXwaylandRunning(String display) {
+    ProcessTable processes = ProcessTable.SYSTEM;
+    return processes.all().stream()
+        .anyMatch(
+            pid ->
+                processes.name(pid).equals(XWAYLAND) && processes.arguments(pid).contains(display));
+  }
 
-  /**
-   * Calls {@code opened} once, when the server has appeared. It runs in a pool, and may block.
-   */
+  /** Calls {@code opened} once, when the server has appeared. It runs in a pool, and may block. */
   public void whenThere(Consumer<XServer> opened) {
-    pool.execute( () -> opened.accept(await()));
+    pool.execute(() -> opened.accept(await()));
   }
 
   private XServer await() {
@@ -84,9 +82,7 @@ private static boolean isXwaylandRunning(String display) {
     }
   }
 
-  /**
-   * Sleeps until someone starts Xwayland, so that a session without X costs no wake-ups.
-   */
+  /** Sleeps until someone starts Xwayland, so that a session without X costs no wake-ups. */
   private void awaitXwayland() {
     try (StartWatch starts =
         new StartWatch(UserPaths.program(XWAYLAND).orElse(Path.of("/usr/bin", XWAYLAND)))) {
@@ -97,9 +93,7 @@ private static boolean isXwaylandRunning(String display) {
     }
   }
 
-  /**
-   * Returns the name of the process that holds a display's lock file, or an empty string.
-   */
+  /** Returns the name of the process that holds a display's lock file, or an empty string. */
   private static String lockHolder(Path lock) {
     try {
       return ProcessTable.SYSTEM.name(Integer.parseInt(Text.read(lock).replaceAll("\\D", "")));

@@ -33,9 +33,7 @@ final class FloodSkipper {
   /** Stands for every client that is not known. */
   private final Client anyone = new Client(0);
 
-  /**
-   * The time at which the allowance will be whole again.
-   */
+  /** The time at which the allowance will be whole again. */
   private long wholeAt;
 
   private int uncounted;
@@ -53,32 +51,32 @@ final class FloodSkipper {
     Client client = known == null ? anyone : known;
     long now = clock.nanos();
     boolean passedLately = now - client.passedNanos < GAP_NANOS;
-if (passedLately && flooding) {
-  return skip();
-}
-boolean allowed = takeFromAllowance(now);
-if (passedLately && !allowed) {
-  flooding = true;
-  timers.after(CLEAN_UP_MILLIS, this::cleanUpOnceOver);
-  return skip();
-}
-client.passedNanos = now;
-return false;
-}
-
-private boolean skip() {
-  uncounted++;
-  skippedLately = true;
-  return true;
-}
-
-private boolean takeFromAllowance(long now) {
-  if (wholeAt - now > ALLOWANCE * REFILL_NANOS) {
+    if (passedLately && flooding) {
+      return skip();
+    }
+    boolean allowed = takeFromAllowance(now);
+    if (passedLately && !allowed) {
+      flooding = true;
+      timers.after(CLEAN_UP_MILLIS, this::cleanUpOnceOver);
+      return skip();
+    }
+    client.passedNanos = now;
     return false;
   }
-  wholeAt = Math.max(wholeAt, now) + REFILL_NANOS;
-  return true;
-}
+
+  private boolean skip() {
+    uncounted++;
+    skippedLately = true;
+    return true;
+  }
+
+  private boolean takeFromAllowance(long now) {
+    if (wholeAt - now > ALLOWANCE * REFILL_NANOS) {
+      return false;
+    }
+    wholeAt = Math.max(wholeAt, now) + REFILL_NANOS;
+    return true;
+  }
 
   /** Reports the bells skipped since the last call. */
   void count() {

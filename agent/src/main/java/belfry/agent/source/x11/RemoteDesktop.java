@@ -8,9 +8,7 @@ import belfry.agent.xcb.Core;
  */
 public enum RemoteDesktop {
   NONE,
-  /**
-   * A VNC viewer rings whenever the X server would beep.
-   */
+  /** A VNC viewer rings whenever the X server would beep. */
   VNC,
   /**
    * xpra shows single windows. Its viewer rings for each bell that names a window, whatever we do.

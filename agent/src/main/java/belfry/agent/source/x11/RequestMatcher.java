@@ -18,9 +18,7 @@ import org.jspecify.annotations.Nullable;
  * waiting request that explains an event is its cause, and any request before that one has failed.
  */
 final class RequestMatcher implements RequestTap.Observer {
-  /**
-   * When this many are waiting, the rest of a flood is left undecoded until there is room.
-   */
+  /** When this many are waiting, the rest of a flood is left undecoded until there is room. */
   private static final int MAX_WAITING = 4096;
 
   /** A request this much older than an event did not raise it. */
@@ -36,9 +34,7 @@ final class RequestMatcher implements RequestTap.Observer {
   private final Deque<Seen> eventless = new ArrayDeque<>();
   private final Deque<Client> newcomers = new ArrayDeque<>();
 
-  /**
-   * {@code tracksClients} says whether the tap tells us when an id passes to another client.
-   */
+  /** {@code tracksClients} says whether the tap tells us when an id passes to another client. */
   RequestMatcher(Predicate<BellRequest> raisesEvent, boolean tracksClients, Runnable primeSoon) {
     this.raisesEvent = raisesEvent;
     this.tracksClients = tracksClients;
@@ -79,9 +75,7 @@ final class RequestMatcher implements RequestTap.Observer {
     return awaitingEvent.size() + eventless.size() + newcomers.size() >= MAX_WAITING;
   }
 
-  /**
-   * Removes and returns the request that raised an event, or null if it has not been seen.
-   */
+  /** Removes and returns the request that raised an event, or null if it has not been seen. */
   @Nullable Seen takeCause(XkbEvent.Bell event) {
     int time = event.header().time();
     while (!awaitingEvent.isEmpty()
@@ -112,9 +106,7 @@ final class RequestMatcher implements RequestTap.Observer {
     return !awaitingEvent.isEmpty() && awaitingEvent.getLast().serverTime() - serverTime > 0;
   }
 
-  /**
-   * Drops the waiting requests. When they pile up and no event comes, they have all failed.
-   */
+  /** Drops the waiting requests. When they pile up and no event comes, they have all failed. */
   void forgetUnanswered() {
     awaitingEvent.clear();
   }

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ServerBeep {
   /** The name of the bells that we ring for a viewer, by which we know to ignore them. */
-static final String OWN_BELL = "BelfryViewer";
+  static final String OWN_BELL = "BelfryViewer";
 
-private final Xkb xkb;
+  private final Xkb xkb;
   private final @Nullable Xinput xinput;
 
   /**
@@ -57,9 +57,9 @@ private final Xkb xkb;
    */
   void beepOnce(int nameAtom) {
     List<Integer> keyboards = List.copyOf(found.keySet());
-if (!keyboards.isEmpty()) {
-  xkb.forceBell(keyboards.get(keyboards.size() > 1 ? 1 : 0), nameAtom);
-}
+    if (!keyboards.isEmpty()) {
+      xkb.forceBell(keyboards.get(keyboards.size() > 1 ? 1 : 0), nameAtom);
+    }
   }
 
   void offer(Packet event) {

@@ -27,9 +27,7 @@ final class ServerClock {
     calibrate();
   }
 
-  /**
-   * Returns the time on our clock at which the server's clock showed that timestamp.
-   */
+  /** Returns the time on our clock at which the server's clock showed that timestamp. */
   long toLocal(int timestamp) {
     // A bell that seems late may only show that the clocks have drifted, so we ask the server
     // again.
@@ -57,9 +55,7 @@ final class ServerClock {
     }
   }
 
-  /**
-   * The sum is done in 32 bits, so that it wraps as the server's time does.
-   */
+  /** The sum is done in 32 bits, so that it wraps as the server's time does. */
   private int age(int timestamp) {
     return now() - timestamp;
   }

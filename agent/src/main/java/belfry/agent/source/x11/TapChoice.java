@@ -18,9 +18,7 @@ public enum TapChoice {
   AUTO,
   RECORD,
   XTRAP,
-  /**
-   * No tap is used, only XKB's events.
-   */
+  /** No tap is used, only XKB's events. */
   XKB;
 
   /**

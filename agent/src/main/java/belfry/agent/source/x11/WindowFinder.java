@@ -1,7 +1,5 @@
 package belfry.agent.source.x11;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import belfry.agent.bell.Program;
@@ -16,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -42,40 +41,41 @@ public final class WindowFinder implements Attribution.Questions {
   private final int processId;
   private final int clientList;
 
-  /**
-   * The windows that have rung and have not changed since.
-   */
+  /** The windows that have rung and have not changed since. */
   private final Map<Integer, Program> unchanged = new HashMap<>();
 
-  WindowFinder(Connection x, Core core) { this.x = x; this.core = core; xres = new Xres(x, core);
+  WindowFinder(Connection x, Core core) {
+    this.x = x;
+    this.core = core;
+    xres = new Xres(x, core);
     utf8Name = core.atom("_NET_WM_NAME");
     processId = core.atom("_NET_WM_PID");
     clientList = core.atom("_NET_CLIENT_LIST_STACKING");
   }
 
   /** Returns the program that a window belongs to. */
-public Optional<Program> programOf(int window) {
-  int classed = above(window);
-  return classed == Core.NONE ? Optional.empty() : Optional.ofNullable(describe(classed, 0));
-}
+  public Optional<Program> programOf(int window) {
+    int classed = above(window);
+    return classed == Core.NONE ? Optional.empty() : Optional.ofNullable(describe(classed, 0));
+  }
 
-@Override
-public int ownerOf(int window) {
-  return x.ownerOf(window);
-}
+  @Override
+  public int ownerOf(int window) {
+    return x.ownerOf(window);
+  }
 
-@Override
-public int processOf(int client) {
-  return xres.processOf(client);
-}
+  @Override
+  public int processOf(int client) {
+    return xres.processOf(client);
+  }
 
-@Override
-public boolean sharesOurProcessIds() {
-  return xres.sharesOurProcessIds();
-}
+  @Override
+  public boolean sharesOurProcessIds() {
+    return xres.sharesOurProcessIds();
+  }
 
-@Override
-public @Nullable Program describe(int window, int fallbackPid) {
+  @Override
+  public @Nullable Program describe(int window, int fallbackPid) {
     Program program = unchanged.get(window);
     if (program == null) {
       core.selectEvents(window, Core.PROPERTY_EVENTS | Core.STRUCTURE_EVENTS);
@@ -114,7 +114,8 @@ public @Nullable Program describe(int window, int fallbackPid) {
     // Under ssh -X, or from a container, the window's pid is not that of the connection.
     int local = xres.sharesOurProcessIds() ? xres.processOf(x.ownerOf(window)) : 0;
     boolean samePid = pid.length == 0 || pid[0] == local;
-boolean ours = samePid && (host.isEmpty() || withoutDomain(host).equals(withoutDomain(ownHost)));
+    boolean ours =
+        samePid && (host.isEmpty() || withoutDomain(host).equals(withoutDomain(ownHost)));
     return className.isEmpty()
         ? null
         : new Program(
@@ -127,7 +128,8 @@ boolean ours = samePid && (host.isEmpty() || withoutDomain(host).equals(withoutD
             window);
   }
 
-  @Override public int above(int window) {
+  @Override
+  public int above(int window) {
     int current = window;
     for (int i = 0; i < MAX_ANCESTORS && current != Core.NONE; i++) {
       long family = core.askFamily(current);
@@ -141,17 +143,16 @@ boolean ours = samePid && (host.isEmpty() || withoutDomain(host).equals(withoutD
     return Core.NONE;
   }
 
-  @Override public int ownedBy(int client) {
-if (!xres.mayHaveWindows(client)) {
-  return Core.NONE;
-}
+  @Override
+  public int ownedBy(int client) {
+    if (!xres.mayHaveWindows(client)) {
+      return Core.NONE;
+    }
     List<Integer> found = search(window -> x.ownerOf(window) == client, window -> true);
     return found.isEmpty() ? Core.NONE : found.get(found.size() - 1);
   }
 
-  /**
-   * Returns the windows that a process of this machine shows to the user.
-   */
+  /** Returns the windows that a process of this machine shows to the user. */
   public List<Integer> ofProcess(int pid) {
     Set<Integer> clients = xres.sharesOurProcessIds() ? xres.clientsOf(pid) : Set.of();
     return clients.isEmpty()
@@ -160,8 +161,8 @@ if (!xres.mayHaveWindows(client)) {
   }
 
   /**
-   * Returns the wanted windows that have a class, the lowest first. We look in the window
-   * manager's list. If none is there, we take those nearest the root that pass {@code ifUnlisted}.
+   * Returns the wanted windows that have a class, the lowest first. We look in the window manager's
+   * list. If none is there, we take those nearest the root that pass {@code ifUnlisted}.
    */
   private List<Integer> search(IntPredicate wanted, IntPredicate ifUnlisted) {
     List<Integer> managed = new ArrayList<>();
@@ -204,10 +205,10 @@ if (!xres.mayHaveWindows(client)) {
   }
 
   private static String withoutDomain(String host) {
-  return host.split("\\.", -1)[0];
-}
+    return host.split("\\.", -1)[0];
+  }
 
-private boolean hasClass(long asked) {
+  private boolean hasClass(long asked) {
     return !text(asked).replace("\0", "").isEmpty();
   }
 

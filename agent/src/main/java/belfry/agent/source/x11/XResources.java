@@ -16,9 +16,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Reads a program's X resources from the places where Xt would look.
- */
+/** Reads a program's X resources from the places where Xt would look. */
 public final class XResources {
   private static final int MAX_INCLUDE_DEPTH = 16;
   private static final String SYSTEM_PATH =
@@ -64,9 +62,7 @@ public final class XResources {
     return settings;
   }
 
-  /**
-   * Returns the text of each source of resources. A later one overrides an earlier one.
-   */
+  /** Returns the text of each source of resources. A later one overrides an earlier one. */
   private static List<String> sources(String className, DisplaySettings display) {
     Path home = UserPaths.home();
     List<String> sources = new ArrayList<>();
@@ -108,8 +104,8 @@ public final class XResources {
   }
 
   /**
-   * We read a file and its includes ourselves, because Xrm would stumble on a byte-order mark or
-   * on CRLF.
+   * We read a file and its includes ourselves, because Xrm would stumble on a byte-order mark or on
+   * CRLF.
    */
   private static String file(Path path, int depth) {
     if (depth > MAX_INCLUDE_DEPTH || !Files.isRegularFile(path) || !Files.isReadable(path)) {

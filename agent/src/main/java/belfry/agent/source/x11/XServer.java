@@ -24,9 +24,7 @@ public final class XServer implements AutoCloseable {
   private final Core core;
   private boolean closed;
 
-  /**
-   * Fails, giving the reason, if the display cannot be opened.
-   */
+  /** Fails, giving the reason, if the display cannot be opened. */
   public XServer(String display) {
     x = new Connection(display);
     core = new Core(x);
@@ -40,17 +38,13 @@ public final class XServer implements AutoCloseable {
     return core;
   }
 
-  /**
-   * Whether the server has gone. It makes a round trip to be sure.
-   */
+  /** Whether the server has gone. It makes a round trip to be sure. */
   public boolean isLost() {
     core.sync();
     return x.isLost();
   }
 
-  /**
-   * Wraps timers so that they do nothing once this display is closed.
-   */
+  /** Wraps timers so that they do nothing once this display is closed. */
   public Scheduler whileOpen(Scheduler timers) {
     return (millis, task) ->
         timers.after(
@@ -75,17 +69,13 @@ public final class XServer implements AutoCloseable {
     return new Xres(x, core).hasClientIds();
   }
 
-  /**
-   * Returns the volume that {@code xset b} sets.
-   */
+  /** Returns the volume that {@code xset b} sets. */
   public OptionalInt bellPercent() {
     Feedback bell = core.keyboardBell();
     return bell == null ? OptionalInt.empty() : OptionalInt.of(bell.percent());
   }
 
-  /**
-   * Returns the processes of the server's clients, or none if it is on another machine.
-   */
+  /** Returns the processes of the server's clients, or none if it is on another machine. */
   public Set<Integer> clientProcesses() {
     Xres xres = new Xres(x, core);
     return xres.sharesOurProcessIds() ? xres.processes() : Set.of();
@@ -95,18 +85,14 @@ public final class XServer implements AutoCloseable {
     return DisplayClaim.owner(core) != Core.NONE;
   }
 
-  /**
-   * Returns the pid of the display's agent, or 0 if there is none or it is on another machine.
-   */
+  /** Returns the pid of the display's agent, or 0 if there is none or it is on another machine. */
   public int agentProcess() {
     int owner = DisplayClaim.owner(core);
     Xres xres = new Xres(x, core);
     return owner == Core.NONE || !xres.sharesOurProcessIds() ? 0 : xres.processOf(x.ownerOf(owner));
   }
 
-  /**
-   * Returns the daemons that the display's agent says it uses.
-   */
+  /** Returns the daemons that the display's agent says it uses. */
   public List<Server> agentServers() {
     return DisplayClaim.readNote(core);
   }
