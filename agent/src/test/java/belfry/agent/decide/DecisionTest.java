@@ -8,6 +8,8 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.decide.rules.Action;
+import belfry.agent.decide.rules.Template;
 import belfry.v1.Origin;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -38,7 +40,7 @@ class DecisionTest {
           ''                | soundCmd="play" Bell() "a"         | muted  | 0               | f:1
           -unfocused        | soundCmd="play" Bell() "a"         | view   | 0               | -unfocused
           """)
-  void planFollowsTheFlagsTheRuleAndTheSituation(
+  void planFollowsFromItsInputs(
       String flags, String rules, String facts, String expected, String decidedBy) {
     Plan plan = plan(Examples.failedBuild(), flags, rules, facts);
     Stream<String> sounds =
@@ -74,6 +76,59 @@ class DecisionTest {
   @CsvSource({"'',view,true", "-unfocused,view,false", "+typing,typing,false", "'',muted,true"})
   void onlyABellThatNoFlagSilencedIsWorthAVisit(String flags, String facts, boolean expected) {
     assertThat(plan(Examples.failedBuild(), flags, "", facts).worthAVisit()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'',dnd,-dnd", "-unfocused,view dnd,-unfocused", "-volume 0,'',f:1"})
+  void strongestReasonIsNamedAsTheDecider(String flags, String facts, String decidedBy) {
+    assertThat(plan(Examples.failedBuild(), flags, "Bell() urgent", facts).decidedBy())
+        .isEqualTo(decidedBy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'',false", "muted,true", "dnd,true"})
+  void doNotDisturbMutesAsTheMuteDoes(String facts, boolean muted) {
+    assertThat(plan(Examples.failedBuild(), "", "", facts).muted()).isEqualTo(muted);
+  }
+
+  @Test
+  void usualSoundStandsByForACommandThatFails() {
+    assertThat(plan(Examples.failedBuild(), "", "Bell() shell \"x\"", "").ifCommandFails())
+        .hasValue(new Plan.Sound("", 50, 0.165f, 0, ""));
+  }
+
+  @Test
+  void rulesOwnNotificationReplacesTheFlags() {
+    assertThat(plan(Examples.failedBuild(), "-notify", "Bell() notify \"mine\"", "").actions())
+        .containsExactly(new Action.Notify(new Template("mine")));
+  }
+
+  @Test
+  void bellThatAsksForNoSoundOnlyRunsItsRule() {
+    Plan plan =
+        plan(placeless("App", new Tone(50, 400, 100, 0, 0, true)), "-flash", "Bell() urgent", "");
+    assertThat(plan.sounds()).isEmpty();
+    assertThat(plan.actions()).containsExactly(Action.Simple.URGENT);
+  }
+
+  @Test
+  void fixedVolumeDoesNotSoundABellThatIsTurnedOff() {
+    assertThat(plan(placeless("App", Tone.plain(0)), "-volume -80", "", "").sounds())
+        .extracting(Plan.Sound::gain)
+        .containsExactly(0f);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"App,'',false", "App,dnd,true", "'',dnd,false"})
+  void beepWithNoPlaceIsListedOnlyIfItsProgramWasHeldBack(
+      String program, String facts, boolean listed) {
+    assertThat(plan(placeless(program, Tone.plain(50)), "", "", facts).worthAVisit())
+        .isEqualTo(listed);
+  }
+
+  private static Bell placeless(String program, Tone tone) {
+    return new Bell(
+        Stamp.at(0), Origin.ORIGIN_CORE, "", tone, 0, Program.windowless(program, 0, 0));
   }
 
   private static Plan plan(Bell bell, String flags, String rules, String facts) {

@@ -29,7 +29,15 @@ class NotificationServerTest implements Bus.Calls {
   }
 
   @Test
-  void newServerGetsNoOldIdAndItsOwnEscapes() throws IOException {
+  void newServerGetsNoOldId() throws IOException {
+    show("a");
+    owner = ":1.2";
+    show("b");
+    assertThat(told).containsExactly("0 a", "0 b");
+  }
+
+  @Test
+  void newServerIsAskedAfreshAboutMarkup() throws IOException {
     show("<b>");
     owner = ":1.2";
     capabilities = "body-markup";

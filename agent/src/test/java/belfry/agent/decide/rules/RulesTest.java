@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.agent.FakeSituation;
+import belfry.agent.bell.AccessXKey;
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.KeyMessage;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.v1.Origin;
+import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -38,7 +41,7 @@ class RulesTest {
     "Ding,xterm,Make all,build",
     "Dong,XTerm,vi,first default"
   })
-  void firstMatchWinsAndTheDefaultWaits(
+  void firstMatchBeatsEvenAnEarlierDefault(
       String name, String className, String title, String echoed) {
     Rules rules =
         parse(
@@ -64,7 +67,7 @@ class RulesTest {
       Bell(focus=maybe)      | f:1:12: expected yes or no
       soundDir =             | f:1:11: expected a value, found the end of the file
       """)
-  void faultNamesItsPlaceAndWhatWasExpected(String text, String message) {
+  void faultSaysWhatWasExpectedWhere(String text, String message) {
     assertThatThrownBy(() -> parse(text)).hasMessageStartingWith(message);
   }
 
@@ -148,6 +151,40 @@ class RulesTest {
           .as("%s on %s", pattern, text)
           .isEqualTo(text.matches("(?i)" + pattern.replace("?", ".").replace("*", ".*")));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "flash,FLASH_WINDOW",
+    "flash window,FLASH_WINDOW",
+    "flash Screen,FLASH_SCREEN",
+    "flash screen=1,FLASH_WINDOW"
+  })
+  void flashTakesAnOptionalTarget(String written, Action.Simple action) {
+    assertThat(parse("Bell() " + written).rules().get(0).actions()).containsExactly(action);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SlowKey(),3,true",
+    "SlowKey(),4,false",
+    "AccessX(),4,true",
+    "SlowKey(accept),1,true",
+    "AccessX(BKReject),5,true",
+    "AccessX(BKReject),4,false"
+  })
+  void accessXRuleMatchesByDetail(String rule, int detail, boolean matches) {
+    AccessXKey key = new AccessXKey(Stamp.at(0), 38, detail, 0, 0);
+    assertThat(parse(rule).match(key, new FakeSituation("")).isPresent()).isEqualTo(matches);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hello!,f:2", "other,f:3"})
+  void messageMatchesBySixBytesOrGetsTheLastDefault(String text, String place) {
+    Rules rules = parse("Message()\nMessage(\"hello! there\")\nMessage()");
+    KeyMessage message =
+        new KeyMessage(Stamp.at(0), 38, true, false, ByteString.copyFromUtf8(text));
+    assertThat(rules.match(message, new FakeSituation("")).map(Rule::place)).hasValue(place);
   }
 
   private static Rules parse(String text) {

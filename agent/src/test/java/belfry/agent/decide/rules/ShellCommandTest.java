@@ -102,10 +102,14 @@ class ShellCommandTest {
   }
 
   @Test
-  void ownScriptGetsExactTextAndALinkToAShellDoesNot(@TempDir Path directory) throws Exception {
+  void ownScriptGetsExactText(@TempDir Path directory) throws Exception {
     Path script = Files.writeString(directory.resolve("mine"), "#!/bin/sh\nprintf %s \"$2\"");
     assertThat(script.toFile().setExecutable(true)).isTrue();
     assertThat(ShellFuzzer.run(script + " -c $n", "a; b")).isEqualTo("a; b");
+  }
+
+  @Test
+  void linkToAShellIsNoOwnScript(@TempDir Path directory) throws Exception {
     assertThat(
             ShellFuzzer.run(
                 Files.createSymbolicLink(directory.resolve("other"), Path.of("/bin/sh"))
