@@ -10,18 +10,24 @@ import belfry.rig.Rig;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 
 /**
  * Tests on Debian systems that are installed once, by the network guide, and cloned for each test.
+ * A case runs on each Debian if it depends on their Java, PipeWire or packaging tools, and
+ * otherwise on {@link #OLDEST}.
  */
 @Tag("booted")
 abstract class Booted extends EndToEnd {
   static final String GUIDE = "network.md";
+  static final Debian OLDEST = Debian.BOOKWORM;
 
   /** An X server and the agent, as a desktop's autostart runs it. They outlast the script. */
   static final String DESKTOP =
@@ -35,43 +41,47 @@ abstract class Booted extends EndToEnd {
 
   static final String ON_DESKTOP = "export DISPLAY=:$(cat display)\n";
 
-  private static final Map<List<Object>, Image> IMAGES = new HashMap<>();
-
   /** It ends with the JVM, so that the images serve every class. */
-  private static BootedLan lan;
+  private static final BootedLan LAN = new BootedLan();
+
+  /** By Debian and name. The first case that needs one makes it, and any other waits. */
+  private static final Map<List<Object>, FutureTask<Image>> IMAGES = new ConcurrentHashMap<>();
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(LAN::close));
+  }
 
   BootedMachine boot(Image image, String name, int number) {
-    if (lan == null) {
-      lan = new BootedLan();
-      Runtime.getRuntime().addShutdownHook(new Thread(lan::close));
-    }
-    return lan.boot(rig, image, name, number);
+    return LAN.boot(rig, image, name, number);
   }
 
   /** After the first block of the guide's step 1, and with no sound card. */
   Image speakerImage(Debian debian) {
-    return image(debian, Guide.after(GUIDE, "**1. The speaker.**"));
+    return image(
+        debian,
+        "speaker",
+        debian::fresh,
+        machine -> install(machine, Guide.after(GUIDE, "**1. The speaker.**")));
   }
 
   /** With the agent installed as in step 2, and not paired. */
   Image clientImage(Debian debian) {
-    return image(
-        debian, Guide.after(GUIDE, "**2. Each machine.**").lines().findFirst().orElseThrow());
+    String command = Guide.after(GUIDE, "**2. Each machine.**").lines().findFirst().orElseThrow();
+    return image(debian, "client", debian::fresh, machine -> install(machine, command));
   }
 
   /** A speaker with a card, whose default sound is a tone of 900 Hz. */
   BootedMachine speaker(Debian debian) {
-    BootedMachine speaker = boot(speakerImage(debian), "speaker", 1);
-    equip(speaker);
-    return speaker;
+    return boot(image(debian, "equipped", () -> speakerImage(debian), this::equip), "speaker", 1);
   }
 
-  void equip(BootedMachine speaker) {
+  private void equip(BootedMachine speaker) {
     speaker.plugInACard();
     speaker.give(rig.tone("../tone.wav", 900, 100));
     speaker.await("sudo bellctl doctor");
     speaker.run("sudo bellctl assign default tone.wav");
     speaker.nextSound(95).assertPitch(900);
+    speaker.run("sudo systemctl stop belfry-speaker; sudo rm /var/lib/belfry/card.raw");
   }
 
   static Path token(BootedMachine speaker) {
@@ -110,14 +120,23 @@ abstract class Booted extends EndToEnd {
     }
   }
 
-  private Image image(Debian debian, String script) {
-    return IMAGES.computeIfAbsent(
-        List.of(debian, script),
-        key -> {
-          BootedMachine machine = boot(debian.fresh(), "image", 99);
-          machine.give(packagesOf(Rig.DIST));
-          machine.run(script);
-          return machine.shutDown();
-        });
+  private static void install(BootedMachine machine, String commands) {
+    machine.give(packagesOf(Rig.DIST));
+    machine.run(commands);
+  }
+
+  private Image image(
+      Debian debian, String name, Supplier<Image> base, Consumer<BootedMachine> change) {
+    FutureTask<Image> making =
+        new FutureTask<>(
+            () -> {
+              BootedMachine machine = boot(base.get(), "image", 99);
+              change.accept(machine);
+              return machine.shutDown();
+            });
+    if (IMAGES.putIfAbsent(List.of(debian, name), making) == null) {
+      making.run();
+    }
+    return Rig.unchecked(IMAGES.get(List.of(debian, name))::get);
   }
 }

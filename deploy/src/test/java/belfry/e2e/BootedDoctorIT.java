@@ -10,20 +10,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The doctor beside units, system accounts and the sound server of each Debian. */
 class BootedDoctorIT extends Booted {
-  @ParameterizedTest
-  @EnumSource
-  void speakerWithNoCardIsNotSentToASoundServer(Debian debian) {
-    BootedMachine speaker = boot(speakerImage(debian), "speaker", 1);
+  @Test
+  void speakerWithNoCardIsNotSentToASoundServer() {
+    BootedMachine speaker = boot(speakerImage(OLDEST), "speaker", 1);
     String cure = cureOf(speaker, "sudo DISPLAY=:7 bellctl doctor", "speaker");
     assertThat(cure).contains("asound.conf").doesNotContain("pipewire", "--user");
     speaker.plugInACard();
     speaker.run(cure + "\nsudo bellctl doctor");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void failedSpeakerIsNamedWithItsReason(Debian debian) {
-    BootedMachine speaker = speaker(debian);
+  @Test
+  void failedSpeakerIsNamedWithItsReason() {
+    BootedMachine speaker = speaker(OLDEST);
     speaker
         .start(
             "echo 'volume = loud' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker")
@@ -35,25 +33,23 @@ class BootedDoctorIT extends Booted {
     speaker.run("sudo sed -i /loud/d /etc/belfry/soundd.conf\n" + cure + "\nsudo bellctl doctor");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void userWithoutSudoIsToldToUseIt(Debian debian) {
-    BootedMachine speaker = speaker(debian);
+  @Test
+  void userWithoutSudoIsToldToUseIt() {
+    BootedMachine speaker = speaker(OLDEST);
     assertThat(speaker.start("bellctl agents").fail(1)).contains("sudo");
     assertThat(speaker.run("bellctl doctor")).contains("sudo bellctl doctor");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void speakersCuresRunAsTheyArePrinted(Debian debian) {
-    BootedMachine speaker = speaker(debian);
+  @Test
+  void speakersCuresRunAsTheyArePrinted() {
+    BootedMachine speaker = speaker(OLDEST);
     speaker.run("sudo bellctl volume 0; sudo touch /etc/belfry/rules.cf");
     speaker.run(cureOf(speaker, "sudo bellctl doctor", "speaker") + "\nsudo bellctl doctor");
   }
 
   @Test
   void thinClientWithNoSpeakerIsToldHowToGetOne() {
-    BootedMachine pc = boot(clientImage(Debian.BOOKWORM), "pc1", 2);
+    BootedMachine pc = boot(clientImage(OLDEST), "pc1", 2);
     pc.run(DESKTOP + "bellctl stop");
     assertThat(pc.start(ON_DESKTOP + "bellctl doctor").fail(1))
         .contains("install belfry-soundd", "bellctl pair")
@@ -62,7 +58,7 @@ class BootedDoctorIT extends Booted {
 
   @Test
   void newAddressThatAReloadCannotOpenIsCuredByARestart() {
-    BootedMachine speaker = speaker(Debian.BOOKWORM);
+    BootedMachine speaker = speaker(OLDEST);
     speaker.run(
         "printf 'output = alsa\\n' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl restart belfry-speaker; sudo bellctl reload; sudo bellctl doctor");
     speaker.run(

@@ -7,6 +7,7 @@ import belfry.rig.BootedMachine;
 import belfry.rig.Rig;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -16,7 +17,7 @@ class BootedPackagesIT extends Booted {
 
   @ParameterizedTest
   @EnumSource
-  void readmeTakesAFreshMachineToSoundAndItsHooksOutliveTheRemoval(Debian debian) {
+  void deskWorksFromTheReadmeToTheRemoval(Debian debian) {
     BootedMachine desk = boot(debian.fresh(), "desk", 1);
     desk.give(packagesOf(Rig.DIST));
     desk.plugInACard("/home/user/card.raw");
@@ -44,11 +45,10 @@ class BootedPackagesIT extends Booted {
         .isEmpty();
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void removalKeepsTheRoomForALaterInstall(Debian debian) {
-    BootedMachine speaker = speaker(debian);
-    BootedMachine pc = paired(debian, token(speaker), "pc1");
+  @Test
+  void removalKeepsTheRoomForALaterInstall() {
+    BootedMachine speaker = speaker(OLDEST);
+    BootedMachine pc = paired(OLDEST, token(speaker), "pc1");
     speaker.run("sudo apt remove belfry-soundd");
     assertThat(speaker.run("ss -Hltn")).isEmpty();
     speaker.run("sudo apt install ./belfry-soundd_*.deb");
@@ -56,18 +56,17 @@ class BootedPackagesIT extends Booted {
     speaker.nextSound(95).assertPitch(900);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void restoredSpeakerNeedsNoNewPairing(Debian debian) {
-    BootedMachine old = speaker(debian);
-    BootedMachine pc = paired(debian, token(old), "pc1");
+  @Test
+  void restoredSpeakerNeedsNoNewPairing() {
+    BootedMachine old = speaker(OLDEST);
+    BootedMachine pc = paired(OLDEST, token(old), "pc1");
     pc.run(DESKTOP);
     assertDesktopRings(pc, old);
     old.run("sudo rm /var/lib/belfry/card.raw\n" + Guide.after(PAGE, "## Back up"));
     Path backup = old.take("speaker.tgz");
     old.shutDown();
 
-    BootedMachine fresh = boot(speakerImage(debian), "spare", 3);
+    BootedMachine fresh = boot(speakerImage(OLDEST), "spare", 3);
     fresh.run(
         "sudo systemctl disable --now belfry-speaker; sudo rm -r /var/lib/belfry /etc/belfry/soundd.conf");
     fresh.plugInACard();

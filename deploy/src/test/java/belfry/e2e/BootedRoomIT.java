@@ -7,6 +7,7 @@ import belfry.rig.BootedLan.Image;
 import belfry.rig.BootedMachine;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -34,14 +35,13 @@ class BootedRoomIT extends Booted {
     pc.start("bellctl ring").fail(1);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void loginThatBeganBeforeThePairingRings(Debian debian) {
-    BootedMachine pc = boot(clientImage(debian), "pc1", 2);
+  @Test
+  void loginThatBeganBeforeThePairingRings() {
+    BootedMachine pc = boot(clientImage(OLDEST), "pc1", 2);
     pc.run(DESKTOP);
     // With no socket to take it, a bell goes to the terminal.
     assertThat(pc.run(ON_DESKTOP + "script -qc 'belfry-ring -- true' /dev/null")).contains("\007");
-    BootedMachine speaker = speaker(debian);
+    BootedMachine speaker = speaker(OLDEST);
     pc.give(token(speaker));
     pc.run(Guide.after(GUIDE, "**2. Each machine.**"));
     assertDesktopRings(pc, speaker);
@@ -49,11 +49,10 @@ class BootedRoomIT extends Booted {
     speaker.nextSound(95).assertPitch(900);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void loginOnACloneThatBootedBeforeTheSpeakerRings(Debian debian) {
-    BootedMachine first = speaker(debian);
-    Image clone = imageWith(debian, token(first));
+  @Test
+  void loginOnACloneThatBootedBeforeTheSpeakerRings() {
+    BootedMachine first = speaker(OLDEST);
+    Image clone = imageWith(token(first));
     first.run("sudo systemctl stop belfry-speaker");
     BootedMachine pc = boot(clone, "pc2", 2);
     pc.run(DESKTOP);
@@ -62,11 +61,10 @@ class BootedRoomIT extends Booted {
     assertDesktopRings(pc, first);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void revokedMachineIsCuredUnderItsOwnName(Debian debian) {
-    BootedMachine speaker = speaker(debian);
-    BootedMachine pc = paired(debian, token(speaker), "pc1");
+  @Test
+  void revokedMachineIsCuredUnderItsOwnName() {
+    BootedMachine speaker = speaker(OLDEST);
+    BootedMachine pc = paired(OLDEST, token(speaker), "pc1");
     pc.run(DESKTOP);
     speaker.run("sudo bellctl revoke pc1");
     String cure = cureOf(pc, ON_DESKTOP + "bellctl doctor", "daemon");
@@ -76,11 +74,10 @@ class BootedRoomIT extends Booted {
     assertDesktopRings(pc, speaker);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void revokedCloneEnrolsAgainOnlyWithAFreshToken(Debian debian) {
-    BootedMachine speaker = speaker(debian);
-    BootedMachine pc = boot(imageWith(debian, token(speaker)), "pc2", 2);
+  @Test
+  void revokedCloneEnrolsAgainOnlyWithAFreshToken() {
+    BootedMachine speaker = speaker(OLDEST);
+    BootedMachine pc = boot(imageWith(token(speaker)), "pc2", 2);
     pc.await("bellctl ring");
     speaker.run("sudo bellctl revoke pc2");
     pc.run("sudo systemctl restart --wait belfry-enrol");
@@ -91,11 +88,10 @@ class BootedRoomIT extends Booted {
     assertThat(names(speaker)).containsExactly("pc2");
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void reimagedMachineGetsItsNameAndItsMuteBack(Debian debian) {
-    BootedMachine speaker = speaker(debian);
-    Image clone = imageWith(debian, token(speaker));
+  @Test
+  void reimagedMachineTakesOverItsOldRecord() {
+    BootedMachine speaker = speaker(OLDEST);
+    Image clone = imageWith(token(speaker));
     try (BootedMachine before = boot(clone, "pc2", 2)) {
       before.await("bellctl ring");
     }
@@ -109,8 +105,8 @@ class BootedRoomIT extends Booted {
     assertThat(speaker.run("sudo bellctl doctor")).contains("pc2 is muted");
   }
 
-  private Image imageWith(Debian debian, Path token) {
-    BootedMachine master = boot(clientImage(debian), "image", 99);
+  private Image imageWith(Path token) {
+    BootedMachine master = boot(clientImage(OLDEST), "image", 99);
     master.give(token);
     master.run(Guide.after(GUIDE, "For a disk image"));
     return master.shutDown();

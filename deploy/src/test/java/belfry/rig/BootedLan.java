@@ -6,12 +6,15 @@ import belfry.common.posix.Posix;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
- * A bridge in a network namespace of its own, on which Debian systems boot under systemd. Their
- * disks are overlays in memory, so this machine and the roots stay untouched. It needs root or
- * sudo.
+ * A network namespace of its own, in which Debian systems boot under systemd. Each test's machines
+ * share a bridge that no other test's are on. Their disks are overlays in memory, so this machine
+ * and the roots stay untouched. It needs root or sudo.
  */
 public final class BootedLan implements AutoCloseable {
   /** The systems that deploy/scripts/make-root makes. */
@@ -35,7 +38,8 @@ public final class BootedLan implements AutoCloseable {
   private final Rig rig = new Rig();
   private final Path disks = rig.write("disks/mount-point", "").getParent();
   private final List<String> hub;
-  private int boots;
+  private final Map<Rig, String> bridges = new ConcurrentHashMap<>();
+  private final AtomicInteger names = new AtomicInteger();
 
   public BootedLan() {
     Child holder =
@@ -45,7 +49,7 @@ public final class BootedLan implements AutoCloseable {
                 "-mn",
                 "sh",
                 "-ec",
-                "mount -t tmpfs disks \"$0\"; ip link add lan type bridge mcast_snooping 0; ip link set lan up; echo made $$; exec sleep 36000",
+                "mount -t tmpfs disks \"$0\"; echo made $$; exec sleep 36000",
                 disks.toString())
             .await("made");
     String pid = holder.output().replaceFirst("(?s).*made ", "").strip();
@@ -54,8 +58,21 @@ public final class BootedLan implements AutoCloseable {
 
   /** Its address is 10.79.0.{@code number}. It belongs to {@code test}, and ends with that. */
   public BootedMachine boot(Rig test, Image image, String name, int number) {
-    return test.own(
-        new BootedMachine(test, hub, image, disks.resolve("boot" + boots++), name, number));
+    String bridge = bridges.computeIfAbsent(test, this::addBridge);
+    Path disk = disks.resolve("boot" + names.incrementAndGet());
+    return test.own(new BootedMachine(test, hub, bridge, image, disk, name, number));
+  }
+
+  private String addBridge(Rig test) {
+    String bridge = "lan" + names.incrementAndGet();
+    test.start(
+            hub,
+            "sh",
+            "-ec",
+            "ip link add $0 type bridge mcast_snooping 0; ip link set $0 up",
+            bridge)
+        .succeed();
+    return bridge;
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class BootedMachine implements AutoCloseable {
    */
   private static final String BOOT =
       """
-      layers=$1 disk=$2 name=$3 number=$4 shared=$5 root=$2/root
+      layers=$1 disk=$2 name=$3 number=$4 shared=$5 bridge=$6 root=$2/root
       mkdir -p "$disk/upper" "$disk/work" "$root"
       mount -t overlay overlay -o "lowerdir=$layers,upperdir=$disk/upper,workdir=$disk/work" "$root"
       echo "$name" >"$root/etc/hostname"
@@ -31,7 +31,7 @@ public final class BootedMachine implements AutoCloseable {
 
       touch "$disk/net" && unshare --net="$disk/net" true
       ip link add "${disk##*/}" type veth peer name wire netns "$disk/net"
-      ip link set "${disk##*/}" master lan up
+      ip link set "${disk##*/}" master "$bridge" up
       nsenter --net="$disk/net" sh -ec "ip link set lo up; ip addr add 10.79.0.$number/24 dev wire; ip link set wire up"
 
       groups=
@@ -63,7 +63,13 @@ public final class BootedMachine implements AutoCloseable {
   private int heardBytes;
 
   BootedMachine(
-      Rig rig, List<String> hub, BootedLan.Image image, Path disk, String name, int number) {
+      Rig rig,
+      List<String> hub,
+      String bridge,
+      BootedLan.Image image,
+      Path disk,
+      String name,
+      int number) {
     this.rig = rig;
     this.image = image;
     this.disk = disk;
@@ -80,7 +86,8 @@ public final class BootedMachine implements AutoCloseable {
                 disk.toString(),
                 name,
                 Integer.toString(number),
-                shared.toString())
+                shared.toString(),
+                bridge)
             .await("nspawn ");
     long nspawn = Long.parseLong(boot.output().replaceFirst("(?s).*?nspawn (\\d+)\\..*", "$1"));
     Await.until(() -> "the start of " + boot, () -> findInit(nspawn).isPresent());
