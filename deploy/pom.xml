@@ -8,6 +8,11 @@
   </parent>
   <artifactId>belfry-deploy</artifactId>
 
+  <properties>
+    <!-- How many end-to-end cases run side by side. deploy/test raises it. -->
+    <belfry.atOnce>1</belfry.atOnce>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>belfry</groupId>
@@ -112,10 +117,36 @@
         </configuration>
         <executions>
           <execution>
+            <id>side-by-side</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <groups>!alone</groups>
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.default = concurrent
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = ${belfry.atOnce}
+                  junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${belfry.atOnce}
+                </configurationParameters>
+              </properties>
+            </configuration>
+          </execution>
+          <execution>
+            <id>alone</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <groups>alone</groups>
+              <reportNameSuffix>alone</reportNameSuffix>
+              <systemPropertyVariables>
+                <belfry.atOnce>1</belfry.atOnce>
+              </systemPropertyVariables>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -14,8 +14,7 @@ import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import belfry.v1.BellEvent;
-import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
@@ -30,10 +29,8 @@ class AttentionIT extends EndToEnd {
   private static final String RULES = ".config/belfry/rules.cf";
 
   @Test
-  void rulesKnowOfAbsenceAndTheMuteAndHistorySaysWhatWasDone() {
-    rig.write(
-        RULES,
-        "soundCmd = \"echo sounded\"\nBell(Away, away=2s) volume 90\nBell(Run, muted=no) shell \"true\"\nBell(File) \"ding\"\n");
+  void ruleKnowsWhenTheUserIsAway() {
+    rig.write(RULES, "Bell(Away, away=2s) volume 90\n");
     Child agent = quietAgent();
     XlibClient client = rig.client("App");
     rig.run("xdotool", "mousemove_relative", "1", "1");
@@ -41,9 +38,19 @@ class AttentionIT extends EndToEnd {
     assertThat(fields(entry(1), "decided_by")).containsExactly("");
     Await.pace(2100);
     client.namedBell("Away", 0);
-    agent.await("played built-in (rules.cf:2)");
+    agent.await("played built-in (rules.cf:1)");
+  }
+
+  @Test
+  void muteThatSparesTheKeyboardHoldsEveryOtherBell() {
+    rig.write(
+        RULES,
+        "soundCmd = \"echo sounded\"\nBell(Run, muted=no) shell \"true\"\nBell(File) \"ding\"\n");
+    Child agent = quietAgent();
+    XlibClient client = rig.client("App");
     client.namedBell("Run", 0);
-    agent.await("ran a command (rules.cf:3)");
+    agent.await("ran a command (rules.cf:2)");
+
     assertThat(rig.run("bellctl", "mute", "--except", "keyboard")).contains("except the keyboard");
     client.namedBell("Run", 0);
     client.namedBell("File", 0);
@@ -51,12 +58,22 @@ class AttentionIT extends EndToEnd {
     client.setControls(XlibClient.STICKY_KEYS, true);
     rig.run("xdotool", "key", "Shift_L");
     assertThat(agent.await("played tones of StickyLatch").output()).doesNotContain("sounded");
-    assertThat(rig.run("bellctl", "history")).doesNotContain("embedded", " on " + Posix.hostName());
   }
 
+  @Test
+  void agentsOwnHistoryLeavesOutWhatEveryLineWouldSay() {
+    quietAgent();
+    rig.client("App").bell(0);
+    entry(1);
+    assertThat(rig.run("bellctl", "history"))
+        .contains("App")
+        .doesNotContain("embedded", " on " + Posix.hostName());
+  }
+
+  @Alone
   @ParameterizedTest
   @EnumSource(SoundServer.class)
-  void microphoneHoldsBellsAndAMonitorOrAMeterDoesNot(SoundServer server) {
+  void onlyARealUseOfTheMicrophoneHoldsBells(SoundServer server) {
     server.start(rig);
     rig.run(
         "pactl", "load-module", "module-remap-source", "master=speaker.monitor", "source_name=mic");
@@ -79,64 +96,97 @@ class AttentionIT extends EndToEnd {
     Await.until("its end", () -> !control.status().getInCall());
   }
 
+  @Alone
   @Test
-  void speechSaysWhoRangAtTheBellsVolumeAndObeysTheMute() throws IOException {
+  void speechFollowsTheSoundAtTheBellsVolume() {
     Monitor speaker = desktop();
     rig.tone("failed.wav", 3000, 20);
-    script("bin/espeak-ng", "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"");
-    rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
-    rig.write(RULES, "Bell(class=Mail) silence say \"mail from $(title)\"");
-    Child agent = rig.xbelld("-speak");
-    rig.run("bellctl", "mute");
-    rig.run("belfry-ring", "--command", "hushed");
-    agent.await("muted");
-    rig.run("bellctl", "unmute");
+    noteWhatIsSaid();
+    rig.xbelld("-speak");
     rig.run("-C", "bin", "belfry-ring", "--command=make", "--kind=failed", "--title=private");
     Heard heard = speaker.next();
     heard.part(0, 20).assertPitch(3000);
     heard = heard.millis() < 100 ? speaker.next() : heard;
     assertThat(heard.spanMillis()).isBetween(300, 2000);
     assertThat(heard.peak()).isBetween(0.05, 0.25);
-    rig.run("belfry-ring", "--class", "Mail", "--title", "Ann");
-    agent.await("silent, spoken");
-    Await.until("the second phrase", () -> Text.read(rig.home.resolve("said")).endsWith("Ann\n"));
-    rig.run("bellctl", "stop");
-    rig.soundd("--output", "null");
-    rig.own(RawAgent.plain("unix:" + rig.home + "/run/belfry/soundd.ring", "tower"))
-        .ringAndWait(BellEvent.newBuilder().setCommand("make").setKind("done").setSpeechGain(1));
-    Await.until("the third phrase", () -> Text.read(rig.home.resolve("said")).endsWith("done\n"));
-    assertThat(Files.readAllLines(rig.home.resolve("said")))
-        .containsExactly("make failed in bin", "mail from Ann", "tower, make done");
+    assertThat(saidUpTo("bin")).containsExactly("make failed in bin");
   }
 
   @Test
-  void notificationNamesWhoRangIsReplacedByARepeatAndRaisesItsWindow() {
-    rig.xvfb();
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
-    quietAgent("-notify", "-locktones");
+  void mutedBellIsNotSpoken() {
+    noteWhatIsSaid();
+    Child agent = quietAgent("-speak");
+    rig.run("bellctl", "mute");
+    rig.run("belfry-ring", "--command", "hushed");
+    agent.await("muted");
+    rig.run("bellctl", "unmute");
+    rig.run("-C", "bin", "belfry-ring", "--command=make", "--kind=failed");
+    assertThat(saidUpTo("bin")).containsExactly("make failed in bin");
+  }
+
+  @Test
+  void ruleChoosesWhatIsSaid() {
+    noteWhatIsSaid();
+    rig.write(RULES, "Bell(class=Mail) silence say \"mail from $(title)\"");
+    Child agent = quietAgent("-speak");
+    rig.run("belfry-ring", "--class", "Mail", "--title", "Ann");
+    agent.await("silent, spoken");
+    assertThat(saidUpTo("Ann")).containsExactly("mail from Ann");
+  }
+
+  @Test
+  void daemonSaysWhichMachineRang() {
+    noteWhatIsSaid();
+    rig.soundd("--output", "null");
+    rig.own(RawAgent.plain("unix:" + rig.home + "/run/belfry/soundd.ring", "tower"))
+        .ringAndWait(BellEvent.newBuilder().setCommand("make").setKind("done").setSpeechGain(1));
+    assertThat(saidUpTo("done")).containsExactly("tower, make done");
+  }
+
+  @Test
+  void doctorSaysWhenNoNotificationCanBeShown() {
+    startNotifyingAgent();
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("no notification can be shown");
-    startOpenbox();
-    Child dunst =
-        rig.start(
-            "stdbuf",
-            "-o0",
-            "dunst",
-            "-print",
-            "-conf",
-            rig.write("dunstrc", "[global]\nmarkup = full\n[urgency_normal]\ntimeout = 0\n")
-                .toString());
-    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
-    XlibClient client = rig.client("App").set("WM_NAME", "<b>R&D</b>");
-    XlibClient other = rig.client("Other");
-    awaitActive(other);
-    client.bell(0);
+  }
+
+  @Test
+  void notificationShowsWhoRangAsText() {
+    startNotifyingAgent();
+    Child dunst = startDunst();
+    rig.client("App").set("WM_NAME", "<b>R&D</b>").bell(0);
     dunst.await("summary: 'App'").await("&lt;b&gt;R&amp;D&lt;/b&gt;");
+  }
+
+  @Test
+  void repeatReplacesItsNotification() {
+    startNotifyingAgent();
+    Child dunst = startDunst();
+    XlibClient client = rig.client("App");
+    client.bell(0);
+    dunst.await("summary: 'App'");
     client.set("WM_NAME", "again").bell(0);
     dunst.await("body: 'again'");
     assertThat(rig.run("dunstctl", "count", "displayed").strip()).isEqualTo("1");
+  }
+
+  @Test
+  void clickOnANotificationRaisesItsWindow() {
+    startNotifyingAgent();
+    startOpenbox();
+    Child dunst = startDunst();
+    XlibClient client = rig.client("App");
+    awaitActive(rig.client("Other"));
+    client.bell(0);
+    dunst.await("summary: 'App'");
     rig.run("dunstctl", "action");
     awaitActive(client);
-    client.setControls(XlibClient.STICKY_KEYS, true);
+  }
+
+  @Test
+  void latchedKeyIsNamedInANotification() {
+    startNotifyingAgent();
+    Child dunst = startDunst();
+    rig.client().setControls(XlibClient.STICKY_KEYS, true);
     rig.run("xdotool", "key", "Control_L");
     dunst.await("Control latched");
   }
@@ -160,22 +210,28 @@ class AttentionIT extends EndToEnd {
     awaitActive(far);
   }
 
+  @Alone
   @Test
-  void assignPlaysTheSoundAndLosesNoFile() {
+  void assignPlaysTheNewSound() {
     Monitor speaker = desktop();
-    rig.write("share/sounds/freedesktop/index.theme", "[Sound Theme]\nDirectories=stereo\n");
-    rig.tone("../share/sounds/freedesktop/stereo/complete.wav", 1100, 100);
-    rig.tone("VIM.au", 500, 100);
-    rig.tone("../my ding.flac", 700, 100);
+    makeSoundsToAssign();
     rig.xbelld();
-    assertThat(rig.run("bellctl", "assign", "vim", "complete")).contains("VIM.au.~1~");
+    rig.run("bellctl", "assign", "vim", "complete");
     speaker.next().assertTone(1100, DEFAULT_LEVEL, 100);
+    rig.run("bellctl", "assign", "vim", "my ding.flac");
+    speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
+  }
+
+  @Test
+  void assignLosesNoFile() {
+    makeSoundsToAssign();
+    quietAgent();
+    assertThat(rig.run("bellctl", "assign", "vim", "complete")).contains("VIM.au.~1~");
     assertThat(rig.run("bellctl", "sounds")).containsPattern("complete +theme +vim, done");
     assertThat(rig.start("bellctl", "assign", "vim", ".asoundrc").fail(1))
         .contains("not a sound file");
     rig.start("bellctl", "assign", "../vim", "complete").fail(1);
     rig.run("bellctl", "assign", "vim", "my ding.flac");
-    speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
     assertThat(rig.sounds.toFile().list())
         .containsExactlyInAnyOrder("VIM.au.~1~", "vim.wav.~1~", "vim.flac");
   }
@@ -219,5 +275,37 @@ class AttentionIT extends EndToEnd {
   private void startOpenbox() {
     rig.start("XDG_DATA_DIRS=/usr/share", "openbox", "--startup", "echo managing")
         .await("managing");
+  }
+
+  private void makeSoundsToAssign() {
+    rig.write("share/sounds/freedesktop/index.theme", "[Sound Theme]\nDirectories=stereo\n");
+    rig.tone("../share/sounds/freedesktop/stereo/complete.wav", 1100, 100);
+    rig.tone("VIM.au", 500, 100);
+    rig.tone("../my ding.flac", 700, 100);
+  }
+
+  /** Puts a script in front of espeak-ng that keeps each phrase. */
+  private void noteWhatIsSaid() {
+    script("bin/espeak-ng", "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"");
+    rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
+  }
+
+  private List<String> saidUpTo(String lastWord) {
+    Path said = rig.home.resolve("said");
+    Await.until("the word " + lastWord, () -> Text.read(said).endsWith(lastWord + "\n"));
+    return Text.read(said).lines().toList();
+  }
+
+  private void startNotifyingAgent() {
+    rig.xvfb();
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    quietAgent("-notify", "-locktones");
+  }
+
+  private Child startDunst() {
+    rig.write("dunstrc", "[global]\nmarkup = full\n[urgency_normal]\ntimeout = 0\n");
+    Child dunst = rig.start("stdbuf", "-o0", "dunst", "-print", "-conf", "dunstrc");
+    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
+    return dunst;
   }
 }

@@ -49,7 +49,7 @@ class AttributionIT extends EndToEnd {
   }
 
   @Test
-  void interleavedBellsKeepTheirOwnersAndEachIsHeardOnce() {
+  void eachInterleavedBellIsHeardOnceUnderItsOwner() {
     Child agent = quietAgent();
     XlibClient loud = rig.client("Loud");
     XlibClient soft = rig.client("Soft");
@@ -74,7 +74,7 @@ class AttributionIT extends EndToEnd {
     Child agent = quietAgent();
     XlibClient loud = rig.client("Loud");
     XlibClient quiet = rig.client("Quiet");
-    stopAndFillRecordsSocket(agent, loud, FILLING_BELLS);
+    fillRecordsSocketOfStopped(agent, loud, FILLING_BELLS);
     loud.bells(bells, 0);
     quiet.bell(0);
     loud.sync();
@@ -95,7 +95,7 @@ class AttributionIT extends EndToEnd {
     // Not the rig's to close, since Xlib would wait for a hung server for ever.
     XlibClient client = new XlibClient(rig.display());
     for (int round = 1; round <= 20; round++) {
-      stopAndFillRecordsSocket(agent, client, FILLING_BELLS + 12 * round);
+      fillRecordsSocketOfStopped(agent, client, FILLING_BELLS + 12 * round);
       server.signal("STOP");
       for (int i = 0; i < 30; i++) {
         client.forcedBell(0);
@@ -126,26 +126,31 @@ class AttributionIT extends EndToEnd {
   }
 
   @Test
-  void clientThatRingsAndExitsStillSounds() {
+  void clientThatExitsAtOnceStillSounds() {
     Child agent = quietAgent();
     rig.run("xkbbell");
     agent.await("played built-in");
   }
 
   @Test
-  void refusedRequestsAndVanishedWindowsDoNoHarm() {
+  void refusedRequestsAreNoBells() {
     Child agent = quietAgent();
     XlibClient clumsy = rig.client("Clumsy");
     clumsy.bell(120);
     clumsy.namedBell("", 0x123456);
     clumsy.sync();
     rig.client("Careful").bell(0);
-    agent.await("Careful (");
+    assertThat(agent.await("Careful (").count(" rang ")).isOne();
+  }
+
+  @Test
+  void bellOnAWindowThatVanishesIsHeardOnce() {
+    Child agent = quietAgent();
+    XlibClient clumsy = rig.client("Clumsy");
     clumsy.bellOnVanishingWindow();
     clumsy.eventOnlyBell("Unheard");
     clumsy.namedBell("Last", 0);
-    agent.await("rang Last").await(" rang ", 3);
-    assertThat(agent.count(" rang ")).isEqualTo(3);
+    assertThat(agent.await("rang Last").await(" rang ", 2).count(" rang ")).isEqualTo(2);
   }
 
   @Test
@@ -162,7 +167,7 @@ class AttributionIT extends EndToEnd {
   }
 
   @Test
-  void withoutRecordNamesAndWindowsStillResolve() {
+  void withoutRecordABellResolvesByWhatItsEventCarries() {
     rig.xvfb("-extension", "RECORD");
     for (String name : List.of("App", "Ding", "default")) {
       rig.tone(name + ".wav", 500, 20);
@@ -187,7 +192,7 @@ class AttributionIT extends EndToEnd {
   }
 
   /** Forced bells raise no event, so RECORD's socket is the first to fill. */
-  private static void stopAndFillRecordsSocket(Child agent, XlibClient client, int bells) {
+  private static void fillRecordsSocketOfStopped(Child agent, XlibClient client, int bells) {
     agent.signal("STOP");
     for (int i = 0; i < bells; i++) {
       client.forcedBell(0);
@@ -196,8 +201,8 @@ class AttributionIT extends EndToEnd {
   }
 
   @Test
-  void titlesOfAnyEncodingAreReadAndNeverCutInACharacter() {
-    Child agent = quietAgent();
+  void titlesOfAnyEncodingAreRead() {
+    quietAgent();
     List<String> titles = List.of("Сборка — готово", "é Łódź αβ 日本語 한국 🔔");
     for (int i = 0; i < titles.size(); i++) {
       XlibClient client = rig.client("App");
@@ -215,8 +220,12 @@ class AttributionIT extends EndToEnd {
       client.bell(0);
       assertThat(fields(entry(i + 1), "title")).containsExactly(titles.get(i));
     }
+  }
+
+  @Test
+  void longTitleIsNeverCutInACharacter() {
+    quietAgent();
     rig.client("Long").set("_NET_WM_NAME", "日".repeat(400)).bell(0);
-    agent.await("Long (");
-    assertThat(fields(entry(3), "title")).containsExactly("日".repeat(341));
+    assertThat(fields(entry(1), "title")).containsExactly("日".repeat(341));
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 class CompositorsIT extends OnWayland {
   private static final String GNOME = "org.gnome.desktop.wm.preferences";
 
+  @Alone
   @Test
   void noCureOnGnomeSilencesANativeTerminal() {
     SoundServer.PULSEAUDIO.start(rig);
@@ -79,7 +80,8 @@ class CompositorsIT extends OnWayland {
         "a key that is known to be one",
         () -> {
           rig.run("xdotool", "key", "BackSpace");
-          return rig.run("bellctl", "history").contains("(+typing)");
+          return history().stream()
+              .anyMatch(bell -> fields(bell, "decided_by").contains("+typing"));
         });
   }
 

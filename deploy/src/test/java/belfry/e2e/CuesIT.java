@@ -17,29 +17,29 @@ class CuesIT extends EndToEnd {
   private static final int AMBER = 0xffb000;
 
   @Test
-  void flashFramesOnlyWhatShowsOfItsWindowAndTakesNoInput() {
+  void flashFramesOnlyWhatShowsOfItsWindow() {
     quietAgent("-flash", "-flashcolor", "#00ff00", "-flashtime", "3000");
-    XlibClient client = rig.client("App").takeFocus();
+    XlibClient client = rig.client("App");
     XlibClient cover = rig.client("Cover");
-    rig.run(
-        "xdotool",
-        "windowmove",
-        "--sync",
-        Long.toString(cover.window()),
-        "120",
-        "0",
-        "mousemove",
-        "21",
-        "50");
+    rig.run("xdotool", "windowmove", "--sync", Long.toString(cover.window()), "120", "0");
     client.bell(0);
     Await.until("the flash", () -> client.pixel(50, 21) == 0x00ff00);
     assertThat(List.of(client.pixel(50, 50), client.pixel(150, 21), client.pixel(1, 1)))
         .as("its text, what covers it, and the screen")
         .containsOnly(0L);
+    Await.until("the flash to end", () -> client.pixel(50, 21) == 0);
+  }
+
+  @Test
+  void flashTakesNoInput() {
+    quietAgent("-flash", "-flashtime", "3000");
+    XlibClient client = rig.client("App").takeFocus();
+    rig.run("xdotool", "mousemove", "21", "50");
+    client.bell(0);
+    Await.until("the flash", () -> client.pixel(50, 21) == AMBER);
     assertThat(client.childUnderPointer()).isZero();
     assertThat(rig.run("xdotool", "getwindowfocus").strip())
         .isEqualTo(Long.toString(client.window()));
-    Await.until("the flash to end", () -> client.pixel(50, 21) == 0);
   }
 
   @ParameterizedTest
@@ -67,7 +67,7 @@ class CuesIT extends EndToEnd {
   }
 
   @Test
-  void unfocusedWindowAloneRingsAndIsUrgentUntilItIsFocused() {
+  void windowAsksForAttentionOnlyWhileItLacksTheFocus() {
     Child agent = quietAgent("-urgent", "-unfocused");
     XlibClient client = rig.client("App").takeFocus();
     BooleanSupplier urgent =

@@ -27,6 +27,7 @@ class DevicesIT extends EndToEnd {
     rig.tone("default.wav", 800, 100);
   }
 
+  @Alone
   @Test
   void fallbackIsLeftWhenTheSoundServerIsBack() {
     rig.write(".asoundrc", "pcm.!default { type null }\n");
@@ -42,9 +43,10 @@ class DevicesIT extends EndToEnd {
     speaker.next().assertTone(800, DEFAULT_LEVEL, 100);
   }
 
+  @Alone
   @ParameterizedTest
   @EnumSource(SoundServer.class)
-  void namedSinkIsKeptAndWaitedFor(SoundServer server) {
+  void namedSinkIsUsedWheneverItIsThere(SoundServer server) {
     server.start(rig);
     Child agent = rig.xbelld("-output", "pulse:headset").await("no such sink");
     XlibClient client = rig.client();
@@ -71,7 +73,7 @@ class DevicesIT extends EndToEnd {
 
   @ParameterizedTest
   @EnumSource(SoundServer.class)
-  void dummyOutputIsNoOutputAndLeavesTheBeepOn(SoundServer server) {
+  void dummyOutputCountsAsNoOutput(SoundServer server) {
     server.start(rig);
     rig.start("pactl", "load-module", "module-always-sink").status();
     Child agent = rig.xbelld();
@@ -83,8 +85,9 @@ class DevicesIT extends EndToEnd {
     rig.run("bellctl", "stop");
   }
 
+  @Alone
   @Test
-  void systemSoundsMuteIsNoticedAndThenObeyed() {
+  void curedSystemSoundsKeepTheirVolume() {
     SoundServer.PULSEAUDIO.start(rig);
     rig.run("pactl", "load-module", "module-stream-restore");
     Monitor speaker = Monitor.of(rig);
@@ -101,19 +104,27 @@ class DevicesIT extends EndToEnd {
   }
 
   @Test
-  void windowManagersOwnBellAndAMissingSoundAreCured() {
+  void windowManagersOwnBellIsCured() {
     SoundServer.PULSEAUDIO.start(rig);
     rig.environment.putAll(Map.of("GSETTINGS_BACKEND", "keyfile", "XDG_DATA_DIRS", "/usr/share"));
-    rig.write(
-        ".config/belfry/rules.cf",
-        "Bell(A) \"default\"\nBell(B) \"nowhere\"\nBell(C) \"~/gone.wav\"\nBell(D) \"$n\"\n");
     rig.start("metacity", "--sm-disable", "--compositor=none");
     Await.until(
         "Metacity",
         () -> rig.run("xprop", "-root", "_NET_SUPPORTING_WM_CHECK").contains("window id"));
     rig.xbelld();
+    assertThat(cure()).contains("metacity's own bell");
+  }
+
+  @Test
+  void rulesThatNameMissingSoundsAreCured() {
+    SoundServer.PULSEAUDIO.start(rig);
+    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
+    rig.write(
+        ".config/belfry/rules.cf",
+        "Bell(A) \"default\"\nBell(B) \"nowhere\"\nBell(C) \"~/gone.wav\"\nBell(D) \"$n\"\n");
+    rig.xbelld();
     assertThat(cure())
-        .contains("metacity's own bell", "rules.cf:2", "rules.cf:3")
+        .contains("rules.cf:2", "rules.cf:3")
         .doesNotContain("rules.cf:1", "rules.cf:4");
   }
 

@@ -19,8 +19,9 @@ class DiscoveryIT extends EndToEnd {
   private final Lan.Machine speaker = lan.add("speaker", 1);
   private final Lan.Machine pc = lan.add("pc", 2);
 
+  @Alone
   @Test
-  void codeAloneFindsTheSpeakerPastAStrangerAndTheAgentFollowsItsMove() {
+  void speakerIsFoundByItsKeyAtEachAddressPastAStranger() {
     Monitor heard = desktop();
     rig.tone("../speaker/.xbells/default.wav", 700, 100);
     Lan.Machine stranger = lan.add("stranger", 3);
@@ -52,12 +53,18 @@ class DiscoveryIT extends EndToEnd {
   }
 
   @Test
-  void tokenEnrolsWithNoAddressAndWithoutAvahiTheLastOneServes() {
-    rig.xvfb();
+  void missingAvahiIsNamedAtBothEnds() {
     rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
     assertThat(rig.start(speaker.command(), "bellctl", "doctor").fullOutput())
         .contains("avahi-daemon");
     assertThat(rig.start(pc.command(), "bellctl", "pair", code()).fail(1)).contains("avahi-daemon");
+  }
+
+  /** Avahi comes only after the daemon has started. The agent enrols with no address. */
+  @Test
+  void lastAddressThatAvahiGaveServesWithoutIt() {
+    rig.xvfb();
+    rig.soundd(speaker.command(), "--listen", "0.0.0.0", "--output", "null");
     lan.startAvahi(speaker);
     Child avahi = lan.startAvahi(pc);
     on(speaker, "bellctl", "pair", "--token", "fleet.token");

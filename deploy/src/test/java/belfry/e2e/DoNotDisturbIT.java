@@ -25,6 +25,7 @@ class DoNotDisturbIT extends EndToEnd {
       GLib.MainLoop().run()
       """;
 
+  @Alone
   @Test
   void dunstsPauseHoldsABellThatIsThenInTheList() {
     Monitor speaker = desktop();

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 
@@ -27,6 +29,14 @@ import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 abstract class EndToEnd {
   /** A tone of {@link Rig#tone} at the default volume, for a plain bell. */
   static final double DEFAULT_LEVEL = 0.5 * 0.5 * 0.33;
+
+  /**
+   * The launcher compiles early and keeps the heap small, which pays only in a long life. Without
+   * that, a short-lived JVM takes about a third less processor time.
+   */
+  private static final String SHORT_LIFE =
+      "-XX:CompileThresholdScaling=20 -XX:CompileCommand=CompileThresholdScaling,belfry.*::*,1.0"
+          + " -Xms32m -XX:NewSize=24m";
 
   final Rig rig = new Rig();
 
@@ -36,6 +46,14 @@ abstract class EndToEnd {
         failure.addSuppressed(new AssertionError(rig.logs()));
         throw failure;
       };
+
+  /** A case that runs {@link Alone} keeps the launcher's own options, since its timing matters. */
+  @BeforeEach
+  void spareTheProcessor(TestInfo test) {
+    if (!test.getTags().contains(Alone.TAG)) {
+      rig.environment.putIfAbsent("BELFRY_JAVA_OPTIONS", SHORT_LIFE);
+    }
+  }
 
   @AfterEach
   void closeRig() {

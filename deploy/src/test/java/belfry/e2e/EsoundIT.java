@@ -64,6 +64,7 @@ class EsoundIT extends EndToEnd {
   private final String address = "127.0.0.1:" + port;
 
   @Tag("conda")
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"-esdserver", "ESPEAKER"})
   void playsOnARealEsoundServerWithItsCookie(String way) {
@@ -95,18 +96,21 @@ class EsoundIT extends EndToEnd {
   }
 
   @Test
-  void esdserverFallsBackToASounddAndServerOverridesEspeaker() {
+  void esdserverFallsBackToASoundd() {
     rig.xvfb();
     Child daemon = rig.soundd("--listen", address, "--output", "null");
-    XlibClient client = rig.client();
-    try (Child agent = rig.xbelld("-esdserver", address)) {
-      agent.await("using the soundd at " + address);
-      client.bell(0);
-      daemon.await("played");
-    }
+    rig.xbelld("-esdserver", address).await("using the soundd at " + address);
+    rig.client().bell(0);
+    daemon.await("played");
+  }
+
+  @Test
+  void serverOverridesEspeaker() {
+    rig.xvfb();
+    Child daemon = rig.soundd("--listen", address, "--output", "null");
     rig.xbelld(List.of("ESPEAKER=" + loopback()), "-server", address);
-    client.bell(0);
-    daemon.await("played", 2);
+    rig.client().bell(0);
+    daemon.await("played");
   }
 
   @Test
@@ -144,6 +148,7 @@ class EsoundIT extends EndToEnd {
   }
 
   @Tag("conda")
+  @Alone
   @Test
   void servesPulseAudiosEsoundSink() {
     Monitor speaker = desktop();
@@ -160,6 +165,7 @@ class EsoundIT extends EndToEnd {
     daemon.await("(on esound) rang at 100%");
   }
 
+  @Alone
   @Test
   void servesJesdsSamplesMixedWithBells() {
     Monitor speaker = desktop();

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 class EveryBellIT extends EndToEnd {
   private static final double TONE_LEVEL = 0.8 * 0.5 * 0.33;
 
+  @Alone
   @Test
   void accessXPlaysItsWholePatternThoughAnotherBellIsSounding() {
     Monitor speaker = desktop();
@@ -32,19 +33,22 @@ class EveryBellIT extends EndToEnd {
     latch.part(latch.spanMillis() - 45, latch.spanMillis()).assertTone(2000, TONE_LEVEL, 45);
   }
 
+  @Alone
   @Test
-  void slowKeyClickIsLongEnoughToHearAndAFileMayReplaceIt() {
-    Monitor speaker = desktop();
+  void slowKeyClickIsLongEnoughToHear() {
+    pressASlowKey().next().assertTone(1500, TONE_LEVEL, 15);
+  }
+
+  @Alone
+  @Test
+  void fileReplacesAnAccessXTone() {
     rig.tone("AX_SlowKeyAccept.wav", 700, 100);
-    rig.xbelld();
-    rig.client().setControls(XlibClient.SLOW_KEYS, true);
-
-    rig.run("xdotool", "keydown", "a");
-
-    speaker.next().assertTone(1500, TONE_LEVEL, 15);
+    Monitor speaker = pressASlowKey();
+    speaker.next().assertPitch(1500);
     speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
   }
 
+  @Alone
   @Test
   void lockKeysHaveTonesByOption() {
     Monitor speaker = desktop();
@@ -55,8 +59,9 @@ class EveryBellIT extends EndToEnd {
     }
   }
 
+  @Alone
   @Test
-  void toneModeHonoursPitchAndDuration() {
+  void toneModePlaysTheServersOwnTone() {
     Monitor speaker = desktop();
     rig.tone("default.wav", 300, 50);
     rig.xbelld("-tone");
@@ -93,5 +98,13 @@ class EveryBellIT extends EndToEnd {
     client.sync().namedBell("Last", 0);
     agent.await("rang Last");
     assertThat(agent.count(" rang ")).isOne();
+  }
+
+  private Monitor pressASlowKey() {
+    Monitor speaker = desktop();
+    rig.xbelld();
+    rig.client().setControls(XlibClient.SLOW_KEYS, true);
+    rig.run("xdotool", "keydown", "a");
+    return speaker;
   }
 }

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Tag("slow")
 class GuidesIT extends EndToEnd {
+  @Alone
   @ParameterizedTest
   @CsvSource({"desktop.md, Choose sounds", "sounds.md, Give something a sound"})
   void failureGetsTheFileThatWasAssigned(String page, String words) {

@@ -21,7 +21,7 @@ class HealingIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"STOP", "KILL"})
-  void bellsSoundAgainAfterTheDaemonIsAwayAndNoneTwice(String signal) {
+  void onlyNewBellsSoundWhenTheDaemonIsBack(String signal) {
     rig.xvfb();
     Child daemon = startDaemon(address);
     Child agent = rig.xbelld("-server", address);
@@ -54,7 +54,7 @@ class HealingIT extends EndToEnd {
   }
 
   @Test
-  void heldBellIsLateAndSlowOneIsNotThoughTheClocksDisagree() {
+  void latenessIsJudgedRightThoughTheClocksDisagree() {
     rig.xvfb();
     rig.soundd(
         List.of("unshare", "-UrT", "--monotonic=86400", "--fork", "--kill-child"),
@@ -93,7 +93,7 @@ class HealingIT extends EndToEnd {
   }
 
   @Test
-  void failsOverInOrderThenToTheLocalSpeakerAndBack() {
+  void bellGoesToTheFirstSpeakerThatIsUp() {
     rig.xvfb();
     String second = loopback();
     Child first = startDaemon(address);
@@ -136,7 +136,7 @@ class HealingIT extends EndToEnd {
   }
 
   @Test
-  void waitsForItsDisplayAndReattaches() {
+  void agentThatWaitsAttachesEachTimeItsDisplayComes() {
     String display = ":" + Rig.freePort();
     Child agent =
         rig.start("xbelld", "-nofork", "-verbose", "-wait", "-display", display, "-output", "null")

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The tarball, the packages and a fresh clone, as a user gets them. Installing needs root or sudo.
@@ -42,6 +43,7 @@ class InstalledIT extends EndToEnd {
       }
       """;
 
+  @Alone
   @Test
   void tarballRunsFromAReadOnlyPathWithASpaceThroughALink() {
     Monitor speaker = sharedDesktop();
@@ -56,6 +58,7 @@ class InstalledIT extends EndToEnd {
     speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
   }
 
+  @Alone
   @Test
   void tarballWithJavaRingsInARootThatHasNoOther() {
     Monitor speaker = sharedDesktop();
@@ -71,8 +74,9 @@ class InstalledIT extends EndToEnd {
     assertThat(output).doesNotContain("openjdk");
   }
 
+  @Alone
   @Test
-  void packagesInstallRingAndLeaveNothingBehind() {
+  void packagesWorkFromInstallToPurge() {
     Monitor speaker = sharedDesktop();
     String output =
         asRoot(
@@ -95,13 +99,28 @@ class InstalledIT extends EndToEnd {
   }
 
   @Test
-  void packagesAreCleanAndTheAgentNeedsNoAudio() {
+  void lintianFindsNoErrorInThePackages() {
     rig.start("sh", "-c", "lintian --fail-on error \"$0\"/*.deb", TARGET.toString())
         .succeedEventually();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"belfry-agent", "belfry-soundd"})
+  void packageHasTheChangelog(String name) {
+    assertThat(rig.run("sh", "-c", "dpkg-deb -c \"$0\"/$1_*.deb", TARGET.toString(), name))
+        .contains("/usr/share/doc/" + name + "/CHANGELOG.md");
+  }
+
+  @Test
+  void agentsPackageNeedsNoAudio() {
     assertThat(
             rig.run("sh", "-c", "dpkg-deb -f \"$0\"/belfry-agent_*.deb Depends", TARGET.toString()))
         .contains("libxcb1")
         .doesNotContain("pulse", "asound", "snd", "sox");
+  }
+
+  @Test
+  void autostartFileIsValid() {
     rig.run("desktop-file-validate", Rig.DIST + "/etc/xdg/autostart/belfry.desktop");
   }
 
@@ -121,7 +140,7 @@ class InstalledIT extends EndToEnd {
     "bellctl doc,doctor",
     "bellctl pair --t,--token"
   })
-  void shellsCompleteFlagsAndCommands(String typed, String completed) {
+  void shellsCompleteWhatIsTyped(String typed, String completed) {
     String bash =
         "source \"$0\"; COMP_WORDS=("
             + typed
@@ -157,9 +176,8 @@ class InstalledIT extends EndToEnd {
     }
   }
 
-  @Tag("history")
   @Test
-  void cloneRingsWithDeployRunAndNoDisplay() {
+  void deployRunInAFreshCloneRecordsTheDemonstration() {
     rig.run(
         "git",
         "-c",
@@ -187,8 +205,9 @@ class InstalledIT extends EndToEnd {
         .containsPattern("Maximum amplitude: +0\\.[2-9]");
   }
 
+  @Alone
   @Test
-  void machinePairedOnceRingsUnderItsOwnNameForEveryUserAndAClonePairsAnew() {
+  void eachCloneRingsUnderOneNameForAllItsUsers() {
     Monitor heard = sharedDesktop();
     rig.tone("../speaker/.xbells/default.wav", 900, 100);
     Lan lan = new Lan(rig);

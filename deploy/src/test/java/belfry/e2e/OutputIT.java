@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One contract for every output: the right samples, and a return after trouble. */
 @Tag("slow")
+@Alone
 class OutputIT extends EndToEnd {
   @ParameterizedTest
   @ValueSource(strings = {"pulse:" + SoundServer.SINK, "alsa", "alsa:pulse", "java"})
@@ -34,7 +35,7 @@ class OutputIT extends EndToEnd {
 
   @ParameterizedTest
   @EnumSource(SoundServer.class)
-  void shortBellsDuringALongOneAreWholeAndLeaveItWhole(SoundServer server) {
+  void overlappingBellsAreAllWhole(SoundServer server) {
     rig.xvfb();
     server.start(rig);
     Monitor speaker = Monitor.of(rig);
@@ -87,7 +88,7 @@ class OutputIT extends EndToEnd {
 
   @ParameterizedTest
   @EnumSource(SoundServer.class)
-  void soundReturnsByItselfWhenTheServerComesAndComesBack(SoundServer kind) {
+  void soundReturnsByItselfEachTimeTheServerComes(SoundServer kind) {
     rig.xvfb();
     rig.tone("default.wav", 800, 100);
     Child agent = rig.xbelld("-output", "pulse");
@@ -107,7 +108,7 @@ class OutputIT extends EndToEnd {
   }
 
   @Test
-  void stalledServerDropsBellsAndNoneSoundsLate() {
+  void bellDroppedAtAStalledServerNeverSoundsLate() {
     rig.xvfb();
     Child server = SoundServer.PULSEAUDIO.start(rig);
     Monitor speaker = Monitor.of(rig);
@@ -136,7 +137,7 @@ class OutputIT extends EndToEnd {
   }
 
   @Test
-  void restingStreamLeavesTheSinkALongLatencyAndStillPlaysWhole() {
+  void streamThatRestsAtALongLatencyStillPlaysWhole() {
     rig.xvfb();
     SoundServer.PULSEAUDIO.start(rig);
     rig.run(

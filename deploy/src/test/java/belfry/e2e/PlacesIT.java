@@ -63,7 +63,7 @@ class PlacesIT extends EndToEnd {
 
   @ParameterizedTest
   @MethodSource("crossings")
-  void bellIsNamedIsSilentOnlyInViewAndCanBeGoneTo(Way way, Spot spot) {
+  void bellsPlaceIsKnownHoweverItCame(Way way, Spot spot) {
     Child agent = quietAgent("-unfocused");
     open(way, spot);
     String window = window(spot.terminal);
@@ -86,6 +86,7 @@ class PlacesIT extends EndToEnd {
     assertThat(agent.count(" rang ")).isEqualTo(2);
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"work", "twin"})
   void windowInTwoTerminalsRingsOnceBesideItsHook(String secondSession) {
@@ -116,7 +117,7 @@ class PlacesIT extends EndToEnd {
   }
 
   @Test
-  void focusWithNoTerminalSelectsThePaneAndSaysHowToSeeIt() {
+  void focusWithNoTerminalGoesAsFarAsThePane() {
     rig.xbelld("-nodisplay", "-output", "null");
     tmux = new TmuxServer(rig);
     tmux.run("new-session", "-d", "-s", "work", "sleep 600");
@@ -160,7 +161,7 @@ class PlacesIT extends EndToEnd {
   }
 
   @Test
-  void forwardedBellHasItsSshsPlaceAndNotTheWindowThatItClaims() {
+  void forwardedBellHasItsSshsPlaceWhateverWindowItClaims() {
     quietAgent();
     XlibClient claimed = rig.client("Claimed");
     String far = rig.home + "/far.ring";

@@ -29,7 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReadmeIT extends EndToEnd {
   private Monitor speaker;
   private String said;
-  private final List<Heard> samples = new ArrayList<>();
 
   @BeforeEach
   void setUpAFreshAccount() {
@@ -41,7 +40,6 @@ class ReadmeIT extends EndToEnd {
         "cp /etc/skel/.bashrc /etc/skel/.profile .; echo 'PROMPT_COMMAND=\"touch up\"' >>.bashrc; mkdir .claude");
     String command = Guide.inReadme("## Start").lines().toList().get(1);
     said = rig.run("sh", "-c", "yes | " + command);
-    Stream.generate(speaker::next).limit(3).forEach(samples::add);
   }
 
   @AfterEach
@@ -49,8 +47,9 @@ class ReadmeIT extends EndToEnd {
     rig.start("bellctl", "stop").status();
   }
 
+  @Alone
   @Test
-  void setupFindsWhatIsThereAndPlaysTheThreeKinds() {
+  void setupTakesAFreshAccountToItsThreeSamples() {
     assertThat(said)
         .containsSubsequence(
             "bash: ~/.bashrc",
@@ -66,15 +65,17 @@ class ReadmeIT extends EndToEnd {
             "This is attention")
         .doesNotContain("zsh:", "codex:", "FAIL");
     assertThat(entry(1).toString()).contains("signature of belfry");
-    assertThat(samples)
+    assertThat(hearTheSamples())
         .map(sample -> Math.round(sample.part(5, 55).hertz() / 50))
         .doesNotHaveDuplicates();
     assertThat(rig.run("bellctl", "waiting")).isEmpty();
     rig.run("bellctl", "doctor");
   }
 
+  @Alone
   @Test
-  void buildThatPassesRisesAndOneThatFailsFalls() {
+  void buildsTuneTellsItsOutcome() {
+    hearTheSamples();
     script("build", "sleep 0.5; exit $1");
     openShell();
     rig.run("xdotool", "type", "./build 0\n");
@@ -86,9 +87,11 @@ class ReadmeIT extends EndToEnd {
     assertThat(fields(entry(5), "command", "kind")).containsExactly("build", "failed");
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"xterm", "kitty", "alacritty", "lxterminal"})
   void eachProgramHasItsOwnTuneInATerminal(String terminal) {
+    hearTheSamples();
     rig.start("XDG_DATA_DIRS=/usr/share", terminal, "-e", ringer("vim"));
     rig.run("xdotool", "search", "--sync", "--onlyvisible", "--class", terminal);
     poke("vim");
@@ -96,8 +99,10 @@ class ReadmeIT extends EndToEnd {
     assertThat(entry(4).toString()).contains("signature of vim");
   }
 
+  @Alone
   @Test
   void eachProgramHasItsOwnTuneInADetachedTmux() {
+    hearTheSamples();
     TmuxServer tmux = new TmuxServer(rig);
     List<Double> pitches = new ArrayList<>();
     for (String program : List.of("vim", "irssi")) {
@@ -109,8 +114,10 @@ class ReadmeIT extends EndToEnd {
     assertThat(entry(5).toString()).contains("signature of irssi");
   }
 
+  @Alone
   @Test
-  void codingAgentThatAsksIsHeardAndListedAndVisited() {
+  void codingAgentsQuestionLeadsTheUserToItsPane() {
+    hearTheSamples();
     TmuxServer tmux = new TmuxServer(rig);
     tmux.run("new-session", "-d", "-s", "work", "sleep 600");
     tmux.attach("work", "xterm", "-e");
@@ -147,8 +154,10 @@ class ReadmeIT extends EndToEnd {
     Await.until("the call", () -> rig.run("bellctl", "ring").contains("in a call"));
   }
 
+  @Alone
   @Test
   void nextLoginIsTheSame() {
+    hearTheSamples();
     rig.run("bellctl", "stop");
     rig.xvfb();
     rig.run("desktop-file-validate", ".config/autostart/belfry.desktop");
@@ -166,7 +175,7 @@ class ReadmeIT extends EndToEnd {
   }
 
   @Test
-  void runningAgentFollowsTheUndoAndTheNextSetup() {
+  void runningAgentFollowsEachChangeOfTheSetup() {
     rig.run("bellctl", "setup", "--undo");
     assertThat(rig.run("bellctl", "status")).doesNotContain("-signatures", "quiet-in-calls");
     assertThat(rig.run("bellctl", "setup", "--yes")).doesNotContain("Started");
@@ -177,5 +186,10 @@ class ReadmeIT extends EndToEnd {
     rig.start("xterm", "-geometry", "100x35+0+0", "-e", "bash");
     Await.until("the prompt", () -> Files.exists(rig.home.resolve("up")));
     rig.run("xdotool", "mousemove", "50", "50");
+  }
+
+  /** The three that setup has played. */
+  private List<Heard> hearTheSamples() {
+    return Stream.generate(speaker::next).limit(3).toList();
   }
 }

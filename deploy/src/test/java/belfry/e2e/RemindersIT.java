@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 /** What reaches a user who does not answer: reminders, and a push to a phone. */
 @Tag("slow")
 class RemindersIT extends EndToEnd {
+  @Alone
   @Test
   void unansweredAttentionIsHeardAgain() {
     Monitor speaker = desktop();

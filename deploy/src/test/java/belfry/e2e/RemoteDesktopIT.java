@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
+import belfry.rig.ControlClient;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
@@ -30,8 +31,9 @@ class RemoteDesktopIT extends EndToEnd {
     server.close();
   }
 
+  @Alone
   @Test
-  void viewerRingsOnceForABellOfXAndOnceForAScripts() {
+  void viewerRingsOnceForABellOfEitherSource() {
     viewVnc();
     Child agent = server.xbelld("-standby");
     server.client("App").bell(0);
@@ -42,6 +44,7 @@ class RemoteDesktopIT extends EndToEnd {
     assertThat(agent.count("played the viewer's bell")).isEqualTo(2);
   }
 
+  @Alone
   @Test
   void viewerThatRingsThreeTimesAtOnceIsNoLouder() {
     viewVnc();
@@ -59,6 +62,7 @@ class RemoteDesktopIT extends EndToEnd {
     assertThat(agent.await("played").output()).doesNotContain("viewer's bell");
   }
 
+  @Alone
   @Test
   void ownSoundIsPlayedWhileTheMonitorIsCarried() {
     viewVnc();
@@ -77,6 +81,7 @@ class RemoteDesktopIT extends EndToEnd {
     assertThat(viewersAgent.await(" rang ").count(" rang ")).isOne();
   }
 
+  @Alone
   @Test
   void doctorsRecipeGivesTheProgramsOwnSoundInEveryLogin() {
     viewVnc();
@@ -98,6 +103,7 @@ class RemoteDesktopIT extends EndToEnd {
     }
   }
 
+  @Alone
   @Test
   void underXpraEachBellRingsAtOneEnd() {
     sitDown();
@@ -177,13 +183,7 @@ class RemoteDesktopIT extends EndToEnd {
   }
 
   private void awaitOutput(String name) {
-    Await.until(
-        name,
-        () ->
-            json(server.run("bellctl", "status", "--json"))
-                .get(0)
-                .get("output")
-                .getAsString()
-                .startsWith(name));
+    ControlClient agent = ControlClient.ofSeat(server);
+    Await.until(name, () -> agent.status().getOutput().startsWith(name));
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The product's main job, from a real client to the samples on a real sound server. */
 class RightSoundIT extends EndToEnd {
+  @Alone
   @ParameterizedTest
   @CsvSource({"PULSEAUDIO,embedded", "PULSEAUDIO,tcp", "PIPEWIRE,embedded", "PIPEWIRE,unix"})
   void eachProgramGetsItsOwnSound(SoundServer server, String way) {
@@ -41,8 +42,9 @@ class RightSoundIT extends EndToEnd {
     speaker.next().assertTone(2000, DEFAULT_LEVEL, 10);
   }
 
+  @Alone
   @Test
-  void bellsInTheSameMillisecondAreMixedAndNeverClip() {
+  void bellsInTheSameMillisecondMixWithoutClipping() {
     Monitor speaker = desktop();
     List<XlibClient> clients = new ArrayList<>();
     for (int i = 1; i <= 5; i++) {
@@ -61,21 +63,25 @@ class RightSoundIT extends EndToEnd {
   }
 
   @Test
-  void volumeFollowsTheServerAndBellOffIsSilent() {
+  void bellThatIsOffIsSilentEvenAtAFixedVolume() {
+    Child agent = quietAgent("-volume", "-40");
+    rig.run("xset", "b", "off");
+    rig.client().bell(0);
+    agent.await("at 0%: silent");
+  }
+
+  @Alone
+  @Test
+  void fixedVolumeOverridesTheServers() {
     Monitor speaker = desktop();
     rig.tone("default.wav", 1000, 100);
-    Child agent = rig.xbelld("-volume", "-40");
-    XlibClient client = rig.client();
-
-    rig.run("xset", "b", "off");
-    client.bell(0);
-    agent.await("at 0%: silent");
+    rig.xbelld("-volume", "-40");
     rig.run("xset", "b", "10");
-    client.bell(0);
-
+    rig.client().bell(0);
     speaker.next().assertTone(1000, 0.5 * 0.4, 100);
   }
 
+  @Alone
   @Test
   void withNoFilesTheBuiltInSoundRings() {
     Monitor speaker = desktop();
@@ -84,8 +90,9 @@ class RightSoundIT extends EndToEnd {
     assertThat(speaker.next().hertz()).isCloseTo(880, withinPercentage(2));
   }
 
+  @Alone
   @Test
-  void unreadableFilesGetOneMessageEachAndTheNextChoiceSounds() {
+  void unreadableFilesArePassedOverWithOneMessageEach() {
     Monitor speaker = desktop();
     rig.write(".xbells/App.aiff", "");
     rig.write(".xbells/App.au", "this is not audio, though its suffix says so\n".repeat(50));
@@ -110,6 +117,7 @@ class RightSoundIT extends EndToEnd {
     }
   }
 
+  @Alone
   @Test
   void clipLargerThanTheCacheStillPlays() {
     Monitor speaker = desktop();

@@ -15,8 +15,9 @@ import org.junit.jupiter.api.Test;
 class RulesIT extends EndToEnd {
   private static final String RULES = ".config/belfry/rules.cf";
 
+  @Alone
   @Test
-  void rulesPickSoundVolumeAndSilence() {
+  void matchingRuleDecidesWhatIsHeard() {
     Monitor speaker = desktop();
     rig.tone("done.wav", 900, 100);
     rig.tone("../elsewhere/own.wav", 1300, 100);
@@ -64,19 +65,26 @@ class RulesIT extends EndToEnd {
   }
 
   @Test
-  void titleStaysTextInACommandAndTheUsersLocaleIsKept() {
+  void titleStaysTextInACommand() {
     rig.write(
-        RULES,
-        "Bell() shell \"printf '%s|' $(title) \\\"$(title)\\\" '$(title)' ${LC_ALL-unset}; echo end\"");
+        RULES, "Bell() shell \"printf '%s|' $(title) \\\"$(title)\\\" '$(title)'; echo end\"");
     Child agent = quietAgent();
     String title = "é'\"; touch pwned; $(touch pwned) `touch pwned` *";
     rig.client("App").set("WM_NAME", title).bell(0);
-    agent.await((title + "|").repeat(3) + "unset|end");
+    agent.await((title + "|").repeat(3) + "end");
     assertThat(rig.home.resolve("pwned")).doesNotExist();
   }
 
   @Test
-  void commandsAreBoundedAndReapedAndHoldUpNoBell() {
+  void commandHasTheUsersOwnLocale() {
+    rig.write(RULES, "Bell() shell \"echo locale ${LC_ALL-unset}\"");
+    Child agent = quietAgent();
+    rig.client().bell(0);
+    agent.await("locale unset");
+  }
+
+  @Test
+  void floodOfSlowCommandsCostsOnlyEightProcessesForAWhile() {
     rig.write(RULES, "Bell(class=Slow) \"!echo begun; until [ -e go ]; do sleep 0.05; done\"");
     Child agent = quietAgent();
     rig.client("Slow").bells(200, 0);
@@ -91,7 +99,7 @@ class RulesIT extends EndToEnd {
   }
 
   @Test
-  void faultIsPlacedAndAFailedReloadKeepsTheOldRules() {
+  void faultyRulesAreRefusedWithTheFaultsPlace() {
     Path file = rig.write(RULES, "\ufeffBELL() Echo \"old\\n\"\r\n");
     Child agent = quietAgent();
     rig.write(RULES, "Bell() echo \"new\\n\"\nBell(colour=red) ignore\n");

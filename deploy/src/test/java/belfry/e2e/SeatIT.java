@@ -17,19 +17,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The agent's own sockets, its file of flags, and its life without a display or a daemon. */
 class SeatIT extends EndToEnd {
   @Test
-  void thinClientHasItsOwnStatusHistoryAndMute() {
+  void thinClientHasItsOwnStatus() {
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    Child agent = rig.xbelld("-nodisplay", "-server", address);
+    assertThat(rig.run("bellctl", "status")).contains("soundd at " + address, "pid " + agent.pid());
+  }
+
+  @Test
+  void thinClientsMuteHoldsOnlyItsOwnBells() {
     rig.xvfb();
     String address = loopback();
     Child daemon = rig.soundd("--listen", address, "--output", "null");
-    Child agent = rig.xbelld("-server", address);
+    rig.xbelld("-server", address);
     XlibClient client = rig.client("App");
-    assertThat(rig.run("bellctl", "status")).contains("soundd at " + address, "pid " + agent.pid());
+
     rig.run("bellctl", "mute", "--seat");
     client.bell(0);
     assertThat(fields(entry(1), "class", "fate")).containsExactly("App", "muted");
     assertThat(client.isServerBeepOn()).isFalse();
     assertThat(rig.run("bellctl", "--server", address, "ring", "Other")).contains("played");
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("this seat is muted");
+
     rig.run("bellctl", "unmute");
     rig.run("belfry-ring", "--class", "Script", "--title", "private");
     daemon.await("Script (");
@@ -37,7 +46,7 @@ class SeatIT extends EndToEnd {
   }
 
   @Test
-  void seatAndAgentCannotBothBeMuted() {
+  void muteTakesOnlyOneTarget() {
     assertThat(rig.start("bellctl", "mute", "--seat", "--agent", "pc1").fail(2))
         .contains("not both");
   }
@@ -78,17 +87,21 @@ class SeatIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"+nodisplay", "-nodisplay"})
-  void replaceAndStopEndTheRunningAgent(String flag) {
-    rig.xvfb();
+  void onlyReplaceTakesTheSeatOfARunningAgent(String flag) {
     Child first = quietAgent(flag);
     assertThat(rig.start("xbelld", flag).fail(1)).contains("already running", "-replace");
     Child second = quietAgent(flag, "-replace");
     first.succeed();
     rig.run("belfry-ring");
     second.await("played");
+  }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"+nodisplay", "-nodisplay"})
+  void stopEndsTheRunningAgent(String flag) {
+    Child agent = quietAgent(flag);
     rig.run("bellctl", "stop");
-    second.succeed();
+    agent.succeed();
     assertThat(rig.start("bellctl", "stop").fail(1)).contains("no agent is running");
   }
 
@@ -103,6 +116,7 @@ class SeatIT extends EndToEnd {
     agent.await("played");
   }
 
+  @Alone
   @Test
   void flagBeatsResourceWhichBeatsTheFile() {
     Monitor speaker = desktop();

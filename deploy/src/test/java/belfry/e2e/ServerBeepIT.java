@@ -29,7 +29,7 @@ class ServerBeepIT extends EndToEnd {
   }
 
   @Test
-  void keyboardPluggedInLaterIsSilencedAndRestored() {
+  void keyboardPluggedInLaterIsSilentOnlyWhileTheAgentRuns() {
     Child agent = quietAgent();
     XlibClient client = rig.client();
     rig.run("xinput", "create-master", "second");

@@ -23,9 +23,10 @@ class SshIT extends EndToEnd {
 
   private FarMachine far;
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {VARIABLES, ""})
-  void everyLoginsCommandIsHeardAndNoSocketPilesUp(String sshd) {
+  void everyLoginsCommandIsHeard(String sshd) {
     Monitor speaker = desktop();
     rig.tone("failed.wav", 700, 100);
     rig.xbelld();
@@ -35,6 +36,17 @@ class SshIT extends EndToEnd {
       speaker.next().assertPitch(700);
       assertThat(fields(entry(login), "command", "kind", "host", "place"))
           .containsExactly("false", "failed", "far", "ssh far");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {VARIABLES, ""})
+  void noSocketPilesUp(String sshd) {
+    quietAgent();
+    boot(sshd);
+    for (int login = 1; login <= 3; login++) {
+      rig.start("belfry-ring", "--ssh", "far", COPY + " -- false").fail(1);
+      entry(login);
     }
     Await.until("the stale sockets to go", () -> far.sockets().size() <= 1);
   }
@@ -100,14 +112,22 @@ class SshIT extends EndToEnd {
   }
 
   @Test
-  void installKeepsALinkedFileAndChangesNothingTheSecondTime() {
+  void installKeepsALinkedFile() {
     far = new FarMachine(rig);
-    far.run("printf 'alias a=b' >kept; ln -s kept .bashrc; echo '. ~/.bashrc' >.profile");
+    far.run("printf 'alias a=b' >kept; ln -s kept .bashrc");
     rig.run("belfry-ring", "--ssh-install", "far");
-    assertThat(rig.run("belfry-ring", "--ssh-install", "far")).contains("has the hook already");
-    assertThat(far.run("test -h .bashrc && cat kept .profile"))
+    assertThat(far.run("test -h .bashrc && cat kept"))
         .startsWith("alias a=b\n")
         .containsOnlyOnce("--init");
+  }
+
+  @Test
+  void secondInstallChangesNothing() {
+    far = new FarMachine(rig);
+    far.run("touch .bashrc; echo '. ~/.bashrc' >.profile");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(rig.run("belfry-ring", "--ssh-install", "far")).contains("has the hook already");
+    assertThat(far.run("cat .bashrc .profile")).containsOnlyOnce("--init");
     assertThat(far.run("cat " + COPY))
         .isEqualTo(rig.run("sh", "-c", "cat \"$(command -v belfry-ring)\""));
   }
@@ -226,7 +246,7 @@ class SshIT extends EndToEnd {
         "far exit 3",
         "-- far echo -G"
       })
-  void speaksAndExitsAsSshDoes(String arguments) {
+  void answersAsSshDoes(String arguments) {
     quietAgent();
     far = new FarMachine(rig);
     Child plain = rig.start("sh", "-c", "ssh " + arguments);

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StallsIT extends EndToEnd {
   @ParameterizedTest
   @ValueSource(strings = {"xbelld -nofork -verbose -output null", "soundd --verbose --output null"})
-  void logThatNobodyReadsIsDroppedAndCounted(String command) {
+  void logThatNobodyReadsCostsOnlyItsLines(String command) {
     rig.xvfb();
     rig.write(".config/belfry/rules.cf", "Bell() echo \"$n\" sound");
     rig.run("mkfifo", "pipe");
@@ -51,7 +51,7 @@ class StallsIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"-multi", "-output alsa"})
-  void agentStartsAndEndsBesideAStalledSoundServer(String flags) {
+  void stalledSoundServerNeverHoldsUpTheAgent(String flags) {
     rig.xvfb();
     SoundServer.PULSEAUDIO.start(rig).signal("STOP");
     Child agent = rig.xbelld(flags.split(" ")).await("does not answer");
@@ -79,8 +79,9 @@ class StallsIT extends EndToEnd {
     assertThat(daemon.output()).hasLineCount(1);
   }
 
+  @Alone
   @Test
-  void hugeFloodIsCountedWholeAndMostlySkipped() {
+  void hugeFloodIsCountedWholeThoughMostlySkipped() {
     Child agent = quietAgent();
     XlibClient quiet = rig.client("Quiet");
     XlibClient loud = rig.client("Loud");

@@ -22,7 +22,7 @@ class SwayIT extends OnWayland {
 
   @ParameterizedTest
   @ValueSource(strings = {"foot", "footclient", "kitty", "alacritty"})
-  void bellIsSilentInViewAndElseMarksItsWindowForFocus(String terminal) {
+  void bellsWindowIsKnownInEachTerminal(String terminal) {
     start(terminal);
     quiet("-unfocused", "-urgent");
     open(terminal, "one", ringer("build"));
@@ -40,9 +40,10 @@ class SwayIT extends OnWayland {
     assertThat(Sway.focused(rig)).isEqualTo("one");
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"foot", "footclient", "kitty", "alacritty"})
-  void keysAreSilentAndABuildInTheSameWindowIsHeard(String terminal) {
+  void onlyBellsThatAnswerAKeyAreSilent(String terminal) {
     SoundServer.PULSEAUDIO.start(rig);
     Monitor speaker = Monitor.of(rig);
     rig.tone("default.wav", 700, 100);
@@ -98,28 +99,23 @@ class SwayIT extends OnWayland {
   }
 
   @Test
-  void scriptsBellFindsItsOwnWindowOfAFootServerAndALookThereClearsIt() {
-    start("footclient");
-    quiet("-urgent");
-    rig.run("mkfifo", "build.fifo");
-    open("footclient", "first", "sleep", "600");
-    open(
-        "footclient",
-        "second",
-        "sh",
-        "-c",
-        "while read -r go <build.fifo; do belfry-ring -- true; done");
-    open("footclient", "third", "sleep", "600");
-    poke("build");
+  void scriptsBellFindsItsOwnWindowOfAFootServer() {
+    ringInTheSecondOfThreeWindows();
     assertThat(fields(entry(1), "class", "title")).containsExactly("foot", "second");
     assertThat(Sway.titlesOf(rig, "urgent")).containsExactly("second");
+  }
+
+  @Test
+  void lookAtAWindowClearsItsBell() {
+    ringInTheSecondOfThreeWindows();
+    entry(1);
     Sway.focus(rig, "second");
     Sway.focus(rig, "first");
     assertThat(rig.start("bellctl", "focus").fail(1)).contains("nothing has rung unseen");
   }
 
   @Test
-  void agentThatWaitsFollowsANewSwayAndMistakesNoWindowOfIt() {
+  void agentThatWaitsKnowsOnlyTheWindowsOfANewSway() {
     start("foot");
     rig.write(".config/belfry/rules.cf", "Bell(away=1s, command=\"\") volume 10");
     quiet("-wait");
@@ -134,7 +130,11 @@ class SwayIT extends OnWayland {
     open("foot", "new", ringer("new"));
     open("foot", "other", "sleep", "600");
     poke("new");
-    Await.until("the bell", () -> rig.run("bellctl", "history").contains("new in foot"));
+    Await.until(
+        "the bell",
+        () ->
+            history().stream()
+                .anyMatch(bell -> fields(bell, "command", "class").equals(List.of("new", "foot"))));
     assertThat(rig.run("bellctl", "focus")).startsWith("new in foot");
     assertThat(Sway.focused(rig)).isEqualTo("new");
     rig.start("bellctl", "focus").fail(1);
@@ -180,7 +180,7 @@ class SwayIT extends OnWayland {
   }
 
   @Test
-  void doctorAndStatusNameOnlyWhatCannotWork() {
+  void reportsNameOnlyWhatCannotWork() {
     start("foot");
     rig.write(".config/belfry/rules.cf", "Bell(away=5m, focus=no) urgent\nBell(class=a) flash");
     quiet("-unfocused", "+typing", "-locktones");
@@ -229,5 +229,20 @@ class SwayIT extends OnWayland {
   /** A terminal misses the first keys of a keyboard that has just appeared. */
   private void type(String... keys) {
     rig.start(List.of("wtype", "-s", "500"), keys).succeed();
+  }
+
+  private void ringInTheSecondOfThreeWindows() {
+    start("footclient");
+    quiet("-urgent");
+    rig.run("mkfifo", "build.fifo");
+    open("footclient", "first", "sleep", "600");
+    open(
+        "footclient",
+        "second",
+        "sh",
+        "-c",
+        "while read -r go <build.fifo; do belfry-ring -- true; done");
+    open("footclient", "third", "sleep", "600");
+    poke("build");
   }
 }

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which command inside a terminal rang. */
 class TerminalsIT extends EndToEnd {
+  @Alone
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -36,7 +37,7 @@ class TerminalsIT extends EndToEnd {
       xterm | env TOKEN=secret sudo timeout 600 ./build
       urxvt | ./build
       """)
-  void bellCarriesItsCommandAndDirectoryAndNoArgument(String terminal, String line) {
+  void bellNamesItsCommandInItsDirectoryWithNoArgument(String terminal, String line) {
     Monitor speaker = desktop();
     rig.tone("build.wav", 900, 100);
     rig.write(".config/belfry/rules.cf", "Bell(command=build, dir=" + rig.home + ") volume 100");
@@ -53,8 +54,9 @@ class TerminalsIT extends EndToEnd {
     assertThat(rig.run("bellctl", "history", "--json")).doesNotContain("secret");
   }
 
+  @Alone
   @Test
-  void shellAtItsPromptIsNoCommandAndItsTabIsTypingButALaterBellIsNot() {
+  void shellsOwnBellIsTypingOnlyRightAfterAKey() {
     Child agent = quietAgent("+typing");
     rig.write(".bashrc", "PROMPT_COMMAND='touch up'");
     rig.start("xterm", "-e", "bash");
@@ -125,7 +127,7 @@ class TerminalsIT extends EndToEnd {
   }
 
   @Test
-  void footIsLookedIntoThroughItsHookAndAForeignPidIsNot() {
+  void terminalIsLookedIntoOnlyIfItsPidIsTheOneThatRang() {
     rig.write(
         ".config/foot/foot.ini", "[bell]\ncommand=belfry-ring --class foot\ncommand-focused=yes\n");
     Sway.start(rig, false);
@@ -229,7 +231,7 @@ class TerminalsIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"kitty", "Alacritty"})
-  void terminalsHookHasItsCommandAndItsWindow(String name) {
+  void terminalsHookIsTracedToTheCommandInItsWindow(String name) {
     quietAgent();
     rig.write(
         ".config/kitty/kitty.conf",
@@ -245,8 +247,9 @@ class TerminalsIT extends EndToEnd {
         .containsExactly("build", Long.toString(terminal.pid()), "its title");
   }
 
+  @Alone
   @Test
-  void directoryVariesTheSignatureAndStaysOnThisMachine() {
+  void directoryVariesTheSignature() {
     Monitor speaker = desktop();
     rig.xbelld("-signatures");
     Set<Double> tunes = new HashSet<>();
@@ -259,8 +262,14 @@ class TerminalsIT extends EndToEnd {
       tunes.add(Math.rint(heard.part(end - 155, end - 115).hertz() / 20));
     }
     assertThat(tunes).hasSize(2);
+  }
+
+  @Test
+  void directoryStaysOnThisMachine() {
+    rig.xvfb();
+    rig.write("web/file", "");
     Child daemon = rig.soundd("--output", "null");
-    rig.xbelld("-replace", "-server", "unix:run/belfry/soundd.ring");
+    rig.xbelld("-server", "unix:run/belfry/soundd.ring");
     rig.run("-C", "web", "belfry-ring", "--", "true");
     assertThat(daemon.await("played").output()).doesNotContain("in web");
     assertThat(rig.run("bellctl", "history"))

@@ -163,12 +163,14 @@ class WaitingIT extends EndToEnd {
         "--sync");
   }
 
+  /** The status line counts the entries, so each new one changes it. */
   private void ringInNewWindow(String command, String kind) {
+    String before = statusLine();
     tmux.run(
         "new-window",
         "-d",
         "belfry-ring --command " + command + " --kind " + kind + "; exec sleep 600");
-    Await.until(command + " to wait", () -> rig.run("bellctl", "waiting").contains(command));
+    Await.until(command + " to wait", () -> !statusLine().equals(before));
   }
 
   private void awaitNobody() {

@@ -26,8 +26,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WaylandIT extends EndToEnd {
   private static final String RINGS = "sleep 0.5; printf '\\a'; exec sleep 600";
 
+  @Alone
   @Test
-  void footIsHeardWithNoXAndTheAgentEndsWithTheSession() {
+  void footIsHeardOnceWithNoX() {
     SoundServer.PULSEAUDIO.start(rig);
     Monitor speaker = Monitor.of(rig);
     rig.tone("foot.wav", 700, 100);
@@ -41,6 +42,15 @@ class WaylandIT extends EndToEnd {
     assertThat(agent.count(" rang ")).isOne();
   }
 
+  @Test
+  void agentEndsWithTheSession() {
+    Child sway = Sway.start(rig, false);
+    Child agent = rig.xbelld("-output", "null");
+    sway.close();
+    agent.succeed();
+  }
+
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"kitty", "Alacritty"})
   void terminalThatPlaysNoXBellIsHeardThroughItsHook(String name) {
@@ -51,6 +61,7 @@ class WaylandIT extends EndToEnd {
     speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
   }
 
+  @Alone
   @Test
   void konsoleIsHeardThroughItsNotifications() {
     Monitor speaker = desktop();
@@ -91,7 +102,7 @@ class WaylandIT extends EndToEnd {
   }
 
   @Test
-  void agentDoesNotStartXwaylandAndHearsEachOneThatComes() {
+  void agentHearsEachXwaylandThatOthersStart() {
     Child sway = Sway.start(rig, true);
     Child agent = rig.xbelld("-output", "null");
     assertThat(rig.start("bellctl", "doctor").fullOutput()).contains("an agent is listening");
@@ -125,6 +136,7 @@ class WaylandIT extends EndToEnd {
     rig.start(List.of(terminal), RINGS);
   }
 
+  @Alone
   @Test
   void serverThatEndsWithItsLastClientDoesNotCountTheAgent() {
     Child server = rig.xvfb("-terminate");

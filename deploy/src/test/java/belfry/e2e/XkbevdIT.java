@@ -45,7 +45,7 @@ class XkbevdIT extends EndToEnd {
       Pattern.compile("<<.*?>>|Xkb(BellNotify|AccessXNotify|ActionMessage) event.*\\n(    .*\\n)+");
 
   @Test
-  void printsAndRunsWhatTheOriginalDoes() {
+  void sameEventsGiveTheOriginalsResults() {
     rig.xvfb();
     bindMessages();
     Path rules = rig.write("rules", RULES);
@@ -103,6 +103,7 @@ class XkbevdIT extends EndToEnd {
         .await("xkbevd.cf:3:38: expected soundDirectory or soundCmd");
   }
 
+  @Alone
   @Test
   void soundGoesThroughTheDaemonFromTheBackground() throws IOException {
     Monitor speaker = desktop();
@@ -146,8 +147,9 @@ class XkbevdIT extends EndToEnd {
         .toList();
   }
 
+  @Alone
   @Test
-  void realFilePlaysWithNoSoundCommandAndTheBellOff() {
+  void realFileWithNoSoundCommandPlaysThoughTheBellIsOff() {
     Monitor speaker = desktop();
     rig.tone("../ding.wav", 1200, 100);
     rig.write(".xkb/xkbevd.cf", "Bell(ImAlive) echo \"alive\\n\"\nBell() \"~/ding.wav &\"");
