@@ -1,11 +1,13 @@
 package belfry.soundd.output;
 
-import belfry.common.Threads;
+import belfry.common.Pools;
 import belfry.common.options.Findings;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.binding.PulseConnection;
 import belfry.v1.Finding;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.RejectedExecutionException;
 
 /**
  * ALSA while no sound server runs. It goes past the desktop's devices and mute, so it gives way as
@@ -16,16 +18,19 @@ final class AlsaFallback extends AlsaOutput {
   private static final int EAGER_MILLIS = 200;
 
   private static final int EAGER_LOOKS = 50;
-  private static final int LOOK_MILLIS = 1000;
+  private static final int LOOK_MILLIS = 2000;
 
   private final boolean hadServer;
+
+  // Shared with the pool that looks, since the mix thread cannot be handed a task.
   private volatile boolean serverIsBack;
   private volatile boolean closed;
 
   AlsaFallback(boolean hadServer) throws IOException {
     super("default");
     this.hadServer = hadServer;
-    Threads.start("fallback", this::watchForServer);
+    // Setting the first timer may start the network thread, which the mix must not wait for.
+    Pools.WORK.execute(() -> lookLater(0));
   }
 
   @Override
@@ -49,12 +54,29 @@ final class AlsaFallback extends AlsaOutput {
     super.close();
   }
 
-  private void watchForServer() {
-    for (int look = 0; !closed && !serverIsBack; look++) {
-      Threads.pause(look < EAGER_LOOKS ? EAGER_MILLIS : LOOK_MILLIS);
-      serverIsBack = serverAnswers();
+  private void lookLater(int looks) {
+    Transport.NETWORK.after(
+        looks < EAGER_LOOKS ? EAGER_MILLIS : LOOK_MILLIS, () -> lookOnPool(looks));
+  }
+
+  private void lookOnPool(int looks) {
+    try {
+      Pools.WORK.execute(() -> look(looks));
+    } catch (RejectedExecutionException busy) {
+      lookLater(looks);
     }
-    wake();
+  }
+
+  private void look(int looks) {
+    if (closed) {
+      return;
+    }
+    if (serverAnswers()) {
+      serverIsBack = true;
+      wake();
+    } else {
+      lookLater(Math.min(looks + 1, EAGER_LOOKS));
+    }
   }
 
   private static boolean serverAnswers() {

@@ -5,27 +5,30 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Pools;
 import belfry.common.Programs;
-import belfry.common.Threads;
 import belfry.common.paths.UserPaths;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.Voice;
 import belfry.soundd.sounds.decode.ClipBuilder;
 import belfry.soundd.sounds.decode.Decoder;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Speaks phrases with espeak-ng, one at a time, on a thread that lasts only while there are any.
+ * Speaks phrases with espeak-ng, one after another. A pool runs the program. The network thread
+ * owns the queue, and its timer begins the next phrase when the last has been heard.
  */
 public final class Speech {
   private static final Logger LOG = LoggerFactory.getLogger(Speech.class);
@@ -42,11 +45,17 @@ public final class Speech {
   /** No clip is longer, so a voice that is not over by then was lost with its output. */
   private static final long LONGEST_NANOS = SECONDS.toNanos(ClipBuilder.MAX_SECONDS + 5);
 
+  private record Request(String text, long deadline, Function<Clip, @Nullable Voice> play) {}
+
   private final Clock clock;
+  private final Executor maker = Pools.background(1, 1);
+
+  /** The first is being made or spoken. */
+  private final Deque<Request> queue = new ArrayDeque<>();
+
+  // Any thread may call say(), which must answer at once, so these three are shared.
   private final Set<String> waiting = ConcurrentHashMap.newKeySet();
-  private final ThreadPoolExecutor speaker =
-      new ThreadPoolExecutor(
-          0, 1, 5, SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Threads.lowPriority("speech"));
+  private final Semaphore places = new Semaphore(1 + MAX_WAITING);
   private volatile boolean broken;
 
   public Speech(Clock clock) {
@@ -67,22 +76,48 @@ public final class Speech {
     if (text.isBlank() || !waiting.add(text)) {
       return false;
     }
-    try {
-      speaker.execute(() -> speak(text, deadline, play));
-      return !broken;
-    } catch (RejectedExecutionException e) {
+    if (!places.tryAcquire()) {
       waiting.remove(text);
       return false;
     }
+    Transport.NETWORK.execute(() -> enqueue(new Request(text, deadline, play)));
+    return !broken;
   }
 
-  private void speak(String text, long deadline, Function<Clip, @Nullable Voice> play) {
-    Clip clip = clock.nanos() < deadline ? make(text) : null;
-    waiting.remove(text);
-    Voice voice = clip == null || clock.nanos() > deadline ? null : play.apply(clip);
-    long latestEnd = clock.nanos() + LONGEST_NANOS;
-    while (voice != null && !voice.isSilentAt(clock.nanos()) && clock.nanos() < latestEnd) {
-      Threads.pause(LOOK_MILLIS);
+  private void enqueue(Request request) {
+    queue.addLast(request);
+    if (queue.size() == 1) {
+      begin(request);
+    }
+  }
+
+  private void begin(Request request) {
+    maker.execute(
+        () -> {
+          Clip clip = clock.nanos() < request.deadline() ? make(request.text()) : null;
+          Transport.NETWORK.execute(() -> play(request, clip));
+        });
+  }
+
+  private void play(Request request, @Nullable Clip clip) {
+    waiting.remove(request.text());
+    Voice voice = null;
+    if (clip != null && clock.nanos() <= request.deadline()) {
+      voice = request.play().apply(clip);
+    }
+    continueAfter(voice, clock.nanos() + LONGEST_NANOS);
+  }
+
+  /** A voice may be cut short, as by a mute, so its end is looked for and not calculated. */
+  private void continueAfter(@Nullable Voice voice, long latestEnd) {
+    if (voice != null && !voice.isSilentAt(clock.nanos()) && clock.nanos() < latestEnd) {
+      Transport.NETWORK.after(LOOK_MILLIS, () -> continueAfter(voice, latestEnd));
+      return;
+    }
+    queue.removeFirst();
+    places.release();
+    if (!queue.isEmpty()) {
+      begin(queue.getFirst());
     }
   }
 
