@@ -60,9 +60,11 @@ public final class BellWords {
           case DONE -> " done";
           case FAILED -> " failed";
         };
-    String dir = project(bell);
-    return (who.isEmpty() && how.isEmpty() ? "bell" : (who.isEmpty() ? "a command" : who) + how)
-        + (dir.isEmpty() ? "" : " in " + dir);
+    if (who.isEmpty()) {
+      who = how.isEmpty() ? "bell" : "a command";
+    }
+    String project = project(bell);
+    return who + how + (project.isEmpty() ? "" : " in " + project);
   }
 
   /**
@@ -98,9 +100,10 @@ public final class BellWords {
 
   /** An older agent gives no project, and nor does one whose bell rang outside any. */
   public static String project(BellEvent bell) {
-    return bell.getCommand().isEmpty()
-        ? ""
-        : Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
+    if (bell.getCommand().isEmpty()) {
+      return "";
+    }
+    return Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
   }
 
   /** The machine of the program that rang. */

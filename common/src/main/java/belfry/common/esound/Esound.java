@@ -64,8 +64,9 @@ public final class Esound {
     }
     // This one answer comes in the server's byte order.
     int answer = reply.getInt(0);
-    return answer == 0
-        ? Answer.REFUSED
-        : answer == 1 || answer == Integer.reverseBytes(1) ? Answer.ACCEPTED : Answer.NOT_ESOUND;
+    if (answer == 0) {
+      return Answer.REFUSED;
+    }
+    return answer == 1 || answer == Integer.reverseBytes(1) ? Answer.ACCEPTED : Answer.NOT_ESOUND;
   }
 }

@@ -26,8 +26,12 @@ public final class Admission {
   private final Clock clock;
   private final Supplier<ZoneId> zone;
   private final Predicate<Origin> muted;
-  private volatile List<QuietHours> quietHours = List.of();
-  private volatile boolean inCall;
+
+  @GuardedBy("this")
+  private List<QuietHours> quietHours = List.of();
+
+  @GuardedBy("this")
+  private boolean inCall;
 
   @GuardedBy("this")
   private final VoiceAllocator voices = new VoiceAllocator();
@@ -41,11 +45,11 @@ public final class Admission {
     this.muted = muted;
   }
 
-  public void setQuietHours(List<QuietHours> hours) {
+  public synchronized void setQuietHours(List<QuietHours> hours) {
     quietHours = hours;
   }
 
-  public boolean isInQuietHours() {
+  public synchronized boolean isInQuietHours() {
     for (QuietHours hours : quietHours) {
       if (hours.contains(
           LocalTime.ofInstant(Instant.ofEpochMilli(clock.epochMillis()), zone.get()))) {
@@ -67,9 +71,9 @@ public final class Admission {
   }
 
   /** The same mute and hours with no voices, for a bell that must cost real ones nothing. */
-  Admission emptyCopy() {
+  synchronized Admission emptyCopy() {
     Admission copy = new Admission(clock, zone, muted);
-    copy.quietHours = quietHours;
+    copy.setQuietHours(quietHours);
     return copy;
   }
 
@@ -90,7 +94,7 @@ public final class Admission {
     if (echoes > 0 && echoes <= MAX_ECHOES) {
       return Verdict.MERGED;
     }
-    RingingPace program = caller.flood.bucketOf(bell, now);
+    RingingPace program = caller.flood.paceOf(bell, now);
     boolean withinRate = caller.flood.admit(program, now);
     voices.shortenFlood(caller.flood, program, now);
     if (!withinRate || echoes > 0) {
@@ -109,6 +113,7 @@ public final class Admission {
   }
 
   /** People type by AccessX feedback, so only a mute stops it. */
+  @GuardedBy("this")
   private Verdict checkSilence(Caller caller, BellEvent bell) {
     if (muted.test(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
       return Verdict.MUTED;
@@ -116,7 +121,10 @@ public final class Admission {
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
       return Verdict.ALLOWED;
     }
-    return inCall ? Verdict.IN_CALL : isInQuietHours() ? Verdict.QUIET_HOURS : Verdict.ALLOWED;
+    if (inCall) {
+      return Verdict.IN_CALL;
+    }
+    return isInQuietHours() ? Verdict.QUIET_HOURS : Verdict.ALLOWED;
   }
 
   /** A call that begins fades out what is sounding. */
@@ -127,7 +135,7 @@ public final class Admission {
     }
   }
 
-  public boolean isInCall() {
+  public synchronized boolean isInCall() {
     return inCall;
   }
 }

@@ -55,6 +55,8 @@ public final class BellPlayer {
   private final Playback playback;
   private final Clock clock;
   private final Route real;
+
+  /** Volatile, since a reload replaces it while several threads ring bells. */
   private volatile @Nullable Setup setup;
 
   public BellPlayer(Admission admission, ClipStore clips, Playback playback, Clock clock) {
@@ -94,20 +96,7 @@ public final class BellPlayer {
     if (!isWithinLimits(bell)) {
       reply.accept(BellSink.outcome(bell, Fate.FATE_INVALID));
     } else if (bell.getRehearsal()) {
-      Route silent =
-          new Route(
-              real.admission().emptyCopy(),
-              BellPlayer::fetchSilence,
-              playback::settleUnheard,
-              (phrase, play) -> false,
-              NOPLogger.NOP_LOGGER);
-      boolean unknown = !bell.getSound().isEmpty() && !setup().library().knowsSoundOf(bell);
-      new Ringing(
-              silent,
-              caller.withOwnFloodControl(clock.nanos()),
-              bell,
-              outcome -> reply.accept(outcome.toBuilder().setSoundUnknown(unknown).build()))
-          .begin();
+      rehearse(caller, bell, reply);
     } else {
       new Ringing(real, caller, bell, reply).begin();
     }
@@ -123,6 +112,21 @@ public final class BellPlayer {
       Consumer<BellOutcome> reply) {
     Ringing ringing = new Ringing(real, caller, bell, reply);
     return ringing.admit() ? ringing.play("its own samples", track, left, right) : null;
+  }
+
+  /** Takes a bell as far as the mix, in silence, and at no cost to the limits of real bells. */
+  private void rehearse(Caller caller, BellEvent bell, Consumer<BellOutcome> reply) {
+    Route silent =
+        new Route(
+            real.admission().emptyCopy(),
+            BellPlayer::fetchSilence,
+            playback::settleUnheard,
+            (phrase, play) -> false,
+            NOPLogger.NOP_LOGGER);
+    boolean unknown = !bell.getSound().isEmpty() && !setup().library().knowsSoundOf(bell);
+    Consumer<BellOutcome> answer =
+        outcome -> reply.accept(outcome.toBuilder().setSoundUnknown(unknown).build());
+    new Ringing(silent, caller.withOwnFloodControl(clock.nanos()), bell, answer).begin();
   }
 
   private static boolean fetchSilence(List<Sound> choices, BiConsumer<Sound, Clip> found) {
@@ -167,7 +171,7 @@ public final class BellPlayer {
     private final long received = clock.nanos();
     private final long deadline;
     private final float gain;
-    private volatile boolean spoken;
+    private boolean spoken;
 
     Ringing(Route route, Caller caller, BellEvent bell, Consumer<BellOutcome> reply) {
       this.route = route;
@@ -193,9 +197,10 @@ public final class BellPlayer {
       spoken = speaks && route.speech().test(phrase(), this::playSpeech);
       if (gain == 0) {
         passes("volume", Verdict.SILENT);
-      } else if (!route
-          .clips()
-          .test(library.choices(bell, caller.trust == Caller.Trust.EMBEDDED), this)) {
+        return;
+      }
+      List<Sound> choices = library.choices(bell, caller.trust == Caller.Trust.EMBEDDED);
+      if (!route.clips().test(choices, this)) {
         passes("decoder", Verdict.BUSY);
       }
     }
@@ -219,10 +224,8 @@ public final class BellPlayer {
               level,
               clock.nanos() + Speaker.FRESH_NANOS,
               (fate, mixed) -> trace("speech", fate));
-      if (route
-              .admission()
-              .giveVoice(caller, bell.toBuilder().clearExclusive().build(), voice, received)
-          != Verdict.ALLOWED) {
+      BellEvent overlapping = bell.toBuilder().clearExclusive().build();
+      if (route.admission().giveVoice(caller, overlapping, voice, received) != Verdict.ALLOWED) {
         return null;
       }
       route.mix().accept(voice);

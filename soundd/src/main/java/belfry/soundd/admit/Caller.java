@@ -37,9 +37,11 @@ public final class Caller {
 
   /** A paired name never holds a colon, so no claim can pass for one. */
   public String name() {
-    return trust == Trust.PAIRED
-        ? agent.name()
-        : (trust == Trust.EMBEDDED ? "embedded:" : UNPAIRED) + agent.name();
+    return switch (trust) {
+      case PAIRED -> agent.name();
+      case EMBEDDED -> "embedded:" + agent.name();
+      case UNPAIRED -> UNPAIRED + agent.name();
+    };
   }
 
   public String display() {

@@ -11,7 +11,7 @@ public final class FloodControl {
   private static final int MAX_PROGRAMS = 64;
   private static final double MEMORY_NANOS = 2e9;
 
-  final RingingPace agent;
+  final RingingPace wholeAgent;
   final Echoes echoes = new Echoes();
   private final Map<String, RingingPace> programs = new LinkedHashMap<>(4, 0.75f, true);
   private @Nullable RingingPace accessX;
@@ -19,14 +19,16 @@ public final class FloodControl {
   private long lastBell;
 
   public FloodControl(long now) {
-    agent = new RingingPace(32, 25, now);
+    wholeAgent = new RingingPace(32, 25, now);
     lastBell = now;
   }
 
-  RingingPace bucketOf(BellEvent bell, long now) {
+  RingingPace paceOf(BellEvent bell, long now) {
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
       // Slow keys give three sounds to a key, so this is above the fastest typing.
-      accessX = accessX == null ? new RingingPace(32, 15, now) : accessX;
+      if (accessX == null) {
+        accessX = new RingingPace(32, 15, now);
+      }
       return accessX;
     }
     // Each command in a terminal is a program of its own.
@@ -34,22 +36,22 @@ public final class FloodControl {
         bell.getCommand().isEmpty()
             ? bell.getClientClass()
             : bell.getClientClass() + "\0" + bell.getCommand();
-    RingingPace bucket = programs.get(program);
-    if (bucket == null) {
+    RingingPace pace = programs.get(program);
+    if (pace == null) {
       if (programs.size() == MAX_PROGRAMS) {
         programs.remove(programs.keySet().iterator().next());
       }
-      bucket = new RingingPace(4, 100, now);
-      programs.put(program, bucket);
+      pace = new RingingPace(4, 100, now);
+      programs.put(program, pace);
     }
-    return bucket;
+    return pace;
   }
 
   /** A program that floods does not use up its agent's share. */
   boolean admit(RingingPace program, long now) {
     recentBells = busyness(now) + 1;
     lastBell = now;
-    return program.admit(now) && (program == accessX || agent.admit(now));
+    return program.admit(now) && (program == accessX || wholeAgent.admit(now));
   }
 
   /** Adds bells that a hold kept from coming to the agent's busyness. */

@@ -39,7 +39,7 @@ final class VoiceAllocator {
     FloodControl agent = caller.flood;
     slots.removeIf(slot -> slot.voice().isSilentAt(now));
     boolean feedback = bell.getOrigin() == Origin.ORIGIN_ACCESSX;
-    RingingPace program = agent.bucketOf(bell, now);
+    RingingPace program = agent.paceOf(bell, now);
     int ofAgent = 0;
     int ofProgram = 0;
     for (Slot slot : slots) {
@@ -71,7 +71,7 @@ final class VoiceAllocator {
   }
 
   void shortenFlood(FloodControl agent, RingingPace program, long now) {
-    boolean wholeAgent = agent.agent.isFlooding(now);
+    boolean wholeAgent = agent.wholeAgent.isFlooding(now);
     if (wholeAgent || program.isRingingWithoutPause(now)) {
       for (Slot slot : slots) {
         if (wholeAgent ? slot.agent() == agent : slot.program() == program) {
@@ -92,8 +92,10 @@ final class VoiceAllocator {
       }
     }
     FloodControl loser = busiest;
-    return cutOldest(
-        slot -> loser == newcomer ? now - slot.since() >= HEARD_NANOS : slot.agent() == loser, now);
+    if (loser == newcomer) {
+      return cutOldest(slot -> now - slot.since() >= HEARD_NANOS, now);
+    }
+    return cutOldest(slot -> slot.agent() == loser, now);
   }
 
   private boolean cutOldest(Predicate<Slot> among, long now) {

@@ -140,8 +140,13 @@ public final class DaemonOptions {
       if (parts.length == 1 && !option.isSwitch() && !rest.hasNext()) {
         throw Failure.usage(parts[0] + " needs a value: " + option.argument());
       }
-      settings.add(
-          option, parts.length == 2 ? parts[1] : option.isSwitch() ? "on" : rest.next(), parts[0]);
+      String value;
+      if (parts.length == 2) {
+        value = parts[1];
+      } else {
+        value = option.isSwitch() ? "on" : rest.next();
+      }
+      settings.add(option, value, parts[0]);
     }
     return settings;
   }

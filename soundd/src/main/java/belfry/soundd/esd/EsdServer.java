@@ -1,10 +1,10 @@
 package belfry.soundd.esd;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Failure;
 import belfry.common.Threads;
+import belfry.common.TokenBucket;
 import belfry.common.bell.BellLog;
 import belfry.common.esound.Esound;
 import belfry.common.esound.TimedSocket;
@@ -16,7 +16,6 @@ import belfry.soundd.admit.Caller;
 import belfry.soundd.mix.Track;
 import belfry.soundd.mix.Voice;
 import belfry.v1.BellEvent;
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketAddress;
@@ -37,7 +36,7 @@ public final class EsdServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EsdServer.class);
   private static final int MAX_CLIENTS = 128;
   private static final int GREETING_MILLIS = 3000;
-  private static final long COMPLAINT_NANOS = SECONDS.toNanos(1);
+  private static final int COMPLAINT_MILLIS = 1000;
 
   /** Some clients send as fast as we take, so whatever the kernel holds is that much delay. */
   private static final int RECEIVE_BYTES = 16_384;
@@ -48,37 +47,13 @@ public final class EsdServer implements AutoCloseable {
   private final EsdSounds sounds;
   private final Semaphore room = new Semaphore(MAX_CLIENTS);
 
-  @GuardedBy("this")
-  private long lastComplaint = System.nanoTime() - COMPLAINT_NANOS;
+  /** It belongs to the network thread. */
+  private final TokenBucket complaints = new TokenBucket(1, COMPLAINT_MILLIS, System.nanoTime());
 
   public EsdServer(Address address, BellPlayer player, BellLog log) {
     this.address = address;
     Caller caller = Caller.inProcess(Caller.Trust.UNPAIRED, "esound", System.nanoTime());
-    sounds =
-        new EsdSounds(
-            new EsdSounds.Mix() {
-              @Override
-              public @Nullable Voice play(String name, Track track, float left, float right) {
-                BellEvent bell =
-                    caller.stamp(
-                        BellEvent.newBuilder()
-                            .setClientClass(name)
-                            .setVolume(Math.round(100 * Math.max(left, right)))
-                            .build());
-                return player.play(
-                    caller,
-                    bell,
-                    track,
-                    left,
-                    right,
-                    outcome -> log.record(caller.name(), bell, outcome));
-              }
-
-              @Override
-              public float masterGain() {
-                return player.masterGain();
-              }
-            });
+    sounds = new EsdSounds(new BellMix(player, log, caller));
     try {
       cookie = Esound.cookie();
       SocketAddress local = TimedSocket.resolve(address);
@@ -112,7 +87,7 @@ public final class EsdServer implements AutoCloseable {
       try {
         SocketChannel client = socket.accept();
         if (room.tryAcquire()) {
-          Threads.start("esd client", () -> converse(client));
+          Threads.start("esd", () -> converse(client));
         } else {
           complain("the limit is " + MAX_CLIENTS + " clients");
           hangUp(client);
@@ -125,7 +100,7 @@ public final class EsdServer implements AutoCloseable {
   }
 
   private void converse(SocketChannel client) {
-    Runnable cancelTimeout = Transport.after(GREETING_MILLIS, () -> hangUp(client));
+    Runnable cancelTimeout = Transport.NETWORK.after(GREETING_MILLIS, () -> hangUp(client));
     try {
       if (address instanceof Address.Tcp) {
         client
@@ -154,10 +129,29 @@ public final class EsdServer implements AutoCloseable {
   }
 
   /** At most once a second, so that a stranger cannot fill the log. */
-  private synchronized void complain(String reason) {
-    if (System.nanoTime() - lastComplaint >= COMPLAINT_NANOS) {
-      lastComplaint = System.nanoTime();
-      LOG.warn("refused an EsounD client: {}", reason);
+  private void complain(String reason) {
+    Transport.NETWORK.execute(
+        () -> {
+          if (complaints.take(System.nanoTime())) {
+            LOG.warn("refused an EsounD client: {}", reason);
+          }
+        });
+  }
+
+  /** Plays each EsounD sound as a bell, so that it meets the same limits and is in the history. */
+  private record BellMix(BellPlayer player, BellLog log, Caller caller) implements EsdSounds.Mix {
+    @Override
+    public @Nullable Voice play(String name, Track track, float left, float right) {
+      int volume = Math.round(100 * Math.max(left, right));
+      BellEvent bell =
+          caller.stamp(BellEvent.newBuilder().setClientClass(name).setVolume(volume).build());
+      return player.play(
+          caller, bell, track, left, right, outcome -> log.record(caller.name(), bell, outcome));
+    }
+
+    @Override
+    public float masterGain() {
+      return player.masterGain();
     }
   }
 

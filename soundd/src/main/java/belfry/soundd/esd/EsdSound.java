@@ -38,10 +38,14 @@ final class EsdSound {
   }
 
   boolean isSounding() {
+    forgetEndedVoices();
+    return !voices.isEmpty();
+  }
+
+  void forgetEndedVoices() {
     voices.removeIf(Voice::isOver);
     if (voices.isEmpty()) {
       loops.clear();
     }
-    return !voices.isEmpty();
   }
 }

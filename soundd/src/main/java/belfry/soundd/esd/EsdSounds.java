@@ -59,10 +59,9 @@ final class EsdSounds {
       throw new ProtocolException("a sample cannot have " + bytes + " bytes");
     }
     List<EsdSound> samples = sources.values().stream().filter(EsdSound::isSample).toList();
-    if (samples.size() >= MAX_SAMPLES
-        || format.clipBytes(bytes)
-                + samples.stream().mapToLong(sample -> sample.format.clipBytes(sample.bytes)).sum()
-            > MAX_SAMPLE_BYTES) {
+    long cachedBytes =
+        samples.stream().mapToLong(sample -> sample.format.clipBytes(sample.bytes)).sum();
+    if (samples.size() >= MAX_SAMPLES || cachedBytes + format.clipBytes(bytes) > MAX_SAMPLE_BYTES) {
       throw new ProtocolException(
           "the sample cache is limited to "
               + MAX_SAMPLES
@@ -113,15 +112,13 @@ final class EsdSounds {
 
   /** Null if it may not sound now. */
   synchronized @Nullable Voice play(EsdSound source, Track track) {
-    source.isSounding();
-    Voice voice =
-        standby
-            ? null
-            : mix.play(
-                source.name,
-                track,
-                (float) source.left / EsdSound.UNITY,
-                (float) source.right / EsdSound.UNITY);
+    source.forgetEndedVoices();
+    if (standby) {
+      return null;
+    }
+    float left = (float) source.left / EsdSound.UNITY;
+    float right = (float) source.right / EsdSound.UNITY;
+    Voice voice = mix.play(source.name, track, left, right);
     if (voice != null) {
       source.voices.add(voice);
     }

@@ -42,15 +42,13 @@ record PcmFormat(int word, int rate, ByteOrder order) {
     float[] samples = new float[PIECE_BYTES];
     long total = 0;
     try (Converter converter = new Converter(rate, channels(), sink)) {
-      for (int count;
-          total < limit
-              && (count =
-                      in.read(
-                          piece.array(),
-                          piece.position(),
-                          (int) Math.min(piece.remaining(), limit - total)))
-                  > 0;
-          total += count) {
+      while (total < limit) {
+        int wanted = (int) Math.min(piece.remaining(), limit - total);
+        int count = in.read(piece.array(), piece.position(), wanted);
+        if (count <= 0) {
+          break;
+        }
+        total += count;
         piece.position(piece.position() + count).flip();
         int frames = piece.remaining() / (sampleBytes() * channels());
         for (int i = 0; i < frames * channels(); i++) {

@@ -44,12 +44,14 @@ final class KindBalance {
     Loudness own = Loudness.of(clip);
     measured.putIfAbsent(new Measured(kind, shaping), own);
     Loudness done = loudness(Kind.DONE, shaping);
-    double gain =
-        kind == Kind.DONE
-            ? Math.min(
-                gainOfDone(loudness(Kind.FAILED, shaping), done),
-                gainOfDone(loudness(Kind.ATTENTION, shaping), done))
-            : Math.max(1, Math.min(wanted(own, done), headroom(own)));
+    double gain;
+    if (kind == Kind.DONE) {
+      double belowFailed = gainOfDone(loudness(Kind.FAILED, shaping), done);
+      double belowAttention = gainOfDone(loudness(Kind.ATTENTION, shaping), done);
+      gain = Math.min(belowFailed, belowAttention);
+    } else {
+      gain = Math.max(1, Math.min(wanted(own, done), headroom(own)));
+    }
     return gain == 1 ? clip : clip.from(0, (float) gain);
   }
 

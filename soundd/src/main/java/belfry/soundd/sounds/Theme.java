@@ -141,9 +141,11 @@ public final class Theme {
   /** Not window-attention, which the stock theme gives the same sound as an error. */
   Optional<Sound> forKind(Kind kind) {
     return find(
-        kind == Kind.DONE
-            ? "complete"
-            : kind == Kind.FAILED ? "dialog-error" : "message-new-instant");
+        switch (kind) {
+          case DONE -> "complete";
+          case FAILED -> "dialog-error";
+          case ATTENTION, NONE -> "message-new-instant";
+        });
   }
 
   /** In each directory, the name is cut back at each dash before the next directory is tried. */
