@@ -16,6 +16,7 @@ import belfry.common.paths.Sockets;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.common.posix.Signals;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.admit.Caller;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.esd.EsdServer;
@@ -63,7 +64,7 @@ public final class Daemon implements ControlService.Owner {
     atStart = withEspeaker(flags.over(DaemonOptions.fromFile()));
     log = new BellLog(clock);
     Mute mute = new Mute(clock);
-    engine = new SoundEngine(atStart, mute::covers, clock, this::outputChanged, false);
+    engine = new SoundEngine(atStart, mute::covers, clock, false);
     mute.watch(
         () -> {
           if (mute.isOn()) {
@@ -106,8 +107,8 @@ public final class Daemon implements ControlService.Owner {
         engine;
         endpoints) {
       history.prepare().run();
-      engine.start();
-      outputChanged();
+      engine.start(this::outputChanged);
+      Transport.NETWORK.execute(this::outputChanged);
       List<Address> listening = serve();
       if (verbose) {
         LOG.info("listening on {}", listening);
@@ -140,7 +141,7 @@ public final class Daemon implements ControlService.Owner {
 
   private void outputChanged() {
     ring.announce();
-    endpoints.showHealth(engine.player::canPlay);
+    endpoints.showHealth(engine.player.canPlay());
   }
 
   @Override

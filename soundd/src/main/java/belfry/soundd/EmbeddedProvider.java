@@ -45,9 +45,9 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
 
   @Override
   public EmbeddedDaemon start(EmbeddedDaemon.Options options, Clock clock, Runnable onChange) {
-    SoundEngine engine = new SoundEngine(settings(options), origin -> false, clock, onChange, true);
+    SoundEngine engine = new SoundEngine(settings(options), origin -> false, clock, true);
     try {
-      engine.start();
+      engine.start(onChange);
     } catch (Failure failure) {
       engine.close();
       throw failure;

@@ -30,7 +30,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -65,10 +64,10 @@ final class Endpoints implements AutoCloseable {
   }
 
   /** The server as a whole is always healthy; the Ring service is while it has an output. */
-  synchronized void showHealth(BooleanSupplier canPlay) {
+  void showHealth(boolean canPlay) {
+    Transport.NETWORK.check();
     health.setStatus(
-        RingGrpc.SERVICE_NAME,
-        canPlay.getAsBoolean() ? ServingStatus.SERVING : ServingStatus.NOT_SERVING);
+        RingGrpc.SERVICE_NAME, canPlay ? ServingStatus.SERVING : ServingStatus.NOT_SERVING);
   }
 
   /** Those that take bells. */

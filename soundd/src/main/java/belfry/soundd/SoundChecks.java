@@ -52,7 +52,7 @@ final class SoundChecks {
 
   private static void checkOutput(
       DaemonStatus status, boolean embedded, Playback playback, List<Finding> findings) {
-    boolean unheard = status.getOutput().isEmpty() || status.getOutput().equals("null");
+    boolean unheard = !playback.isAudible();
     if (unheard && status.hasWeb() && status.getWeb().getProblem().isEmpty()) {
       findings.add(
           Findings.of(
@@ -84,7 +84,7 @@ final class SoundChecks {
                     restart + "    # or plug it in; pactl list short sinks has the names";
                 case OTHER -> restart + "    # or mend that output, or restart its server";
               }));
-    } else if (status.getOutput().equals("null")) {
+    } else if (unheard) {
       findings.add(
           Findings.of(
               "the output is null, which nobody hears",

@@ -2,13 +2,13 @@ package belfry.soundd;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
-import belfry.common.Threads;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.options.Settings;
 import belfry.common.paths.FileWatch;
 import belfry.common.paths.UserPaths;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.admit.Admission;
 import belfry.soundd.admit.BellPlayer;
 import belfry.soundd.config.DaemonOptions;
@@ -67,12 +67,7 @@ final class SoundEngine implements AutoCloseable {
   private @Nullable RecorderWatch calls;
 
   /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
-  SoundEngine(
-      Settings settings,
-      Predicate<Origin> muted,
-      Clock clock,
-      Runnable onChange,
-      boolean embedded) {
+  SoundEngine(Settings settings, Predicate<Origin> muted, Clock clock, boolean embedded) {
     this.embedded = embedded;
     this.clock = clock;
     master = new MasterVolume(embedded);
@@ -80,14 +75,16 @@ final class SoundEngine implements AutoCloseable {
     OutputSpec output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
     playback =
         new Playback(
-            () -> output.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS)), clock, onChange);
+            () -> output.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS)),
+            clock,
+            task -> Transport.NETWORK.execute(task));
     admission = new Admission(clock, ZoneId::systemDefault, muted);
     player = new BellPlayer(admission, clips, playback, clock);
   }
 
   /** Returns once the output has opened or failed to. */
-  void start() {
-    playback.start();
+  void start(Runnable onChange) {
+    playback.start(onChange);
     reload(settings);
     playback.awaitFirstAttempt();
   }
@@ -233,7 +230,7 @@ final class SoundEngine implements AutoCloseable {
         1024L * settings.get(DaemonOptions.CACHE).orElse(DEFAULT_CACHE_KB),
         new Shaping(
             settings.get(DaemonOptions.TRIM).orElse(true), settings.isOn(DaemonOptions.NORMALIZE)));
-    Threads.lowPriority("preload").newThread(() -> clips.preload(library.all())).start();
+    clips.preloadSoon(library.all());
     WebServer served = page;
     if (served != null) {
       served.soundsChanged();

@@ -23,6 +23,11 @@ public interface Output extends AutoCloseable {
   /** As an {@code --output} SPEC. */
   String name();
 
+  /** False for an output that discards the sound. */
+  default boolean isAudible() {
+    return true;
+  }
+
   /** How many written frames a {@link #rest} may keep from sounding. */
   int bufferFrames();
 

@@ -3,6 +3,7 @@ package belfry.soundd.mix;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
+import belfry.common.Owner;
 import belfry.common.bell.Speaker;
 import belfry.v1.Fate;
 import java.io.IOException;
@@ -27,6 +28,7 @@ final class OutputFeeder {
 
   private static final int STALL_CHECK_MILLIS = 200;
 
+  private final Thread mixThread = Thread.currentThread();
   private final Output output;
   private final Clock clock;
   private final Consumer<Voice> settled;
@@ -74,6 +76,7 @@ final class OutputFeeder {
   }
 
   void add(Voice voice, long now) {
+    checkThread();
     if (now > voice.deadline) {
       drop(voice, Fate.FATE_LATE);
     } else if (mixer.isFull() || unconfirmed.size() == Mixer.CAPACITY) {
@@ -86,20 +89,13 @@ final class OutputFeeder {
 
   /** Writes what the output has room for; returns how long to wait before the next step. */
   int step(long now) throws IOException {
+    checkThread();
     if (mixer.isSilent() && resting) {
       return Output.NO_TIMEOUT;
     }
     boolean starting = !mixer.isSilent() && (resting || silentFrames >= output.bufferFrames());
     if (starting) {
-      int millis = resting ? leadInMillis.getAsInt() : 0;
-      millis = millis > 0 && output.isAsleep(now - lastProgress) ? millis : 0;
-      leadInNanos = MILLISECONDS.toNanos(millis);
-      leadInFrames = millis * Clip.FRAMES_PER_MILLI + output.lostFrames();
-      output.start();
-      endCopiedRun();
-      mixer.restart();
-      resting = false;
-      lastProgress = now;
+      startRun(now);
     } else if (now - lastProgress > Speaker.FRESH_NANOS + leadInNanos + output.graceNanos()) {
       throw new IOException("it stopped taking samples");
     } else {
@@ -137,11 +133,29 @@ final class OutputFeeder {
 
   /** The output is gone: nothing that was waiting for it may sound later. */
   void abandon() {
+    checkThread();
     endCopiedRun();
     mixer.clear();
     while (!unconfirmed.isEmpty()) {
       drop(unconfirmed.remove(0), Fate.FATE_NO_OUTPUT);
     }
+  }
+
+  private void checkThread() {
+    Owner.require(Thread.currentThread().equals(mixThread), "the mix thread");
+  }
+
+  /** Begins a run of sound. If the device is asleep, the run begins with the lead-in. */
+  private void startRun(long now) throws IOException {
+    int wanted = resting ? leadInMillis.getAsInt() : 0;
+    int millis = wanted > 0 && output.isAsleep(now - lastProgress) ? wanted : 0;
+    leadInNanos = MILLISECONDS.toNanos(millis);
+    leadInFrames = millis * Clip.FRAMES_PER_MILLI + output.lostFrames();
+    output.start();
+    endCopiedRun();
+    mixer.restart();
+    resting = false;
+    lastProgress = now;
   }
 
   private void endCopiedRun() {

@@ -6,24 +6,26 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.Pools;
 import belfry.common.Threads;
 import belfry.v1.Fate;
 import belfry.v1.Finding;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The mix thread, which owns the output and reopens it when it fails, and the reporter beside it,
- * which does all that the mix thread may not: calling back, and logging.
+ * The mix thread, which owns the voices and the output, and opens the output again when it fails.
+ *
+ * <p>Playing a bell must never make that thread block, lock or allocate, so it has no queue of
+ * tasks as other owners do. Voices reach it through a {@link VoiceQueue}, settings reach it through
+ * volatile fields that it reads at each step, and a {@link Reporter} does its calling back.
  */
 public final class Playback implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Playback.class);
   private static final int FIRST_ATTEMPT_MILLIS = 2000;
   private static final long RETRY_NANOS = SECONDS.toNanos(1);
 
@@ -32,42 +34,55 @@ public final class Playback implements AutoCloseable {
 
   private final Output.Opener opener;
   private final Clock clock;
-  private final Runnable onChange;
+  private final Reporter reporter;
   private final VoiceQueue inbox = new VoiceQueue();
-  private final VoiceQueue finished = new VoiceQueue();
   private final AtomicLong underruns = new AtomicLong();
-  private final CompletableFuture<Boolean> firstAttempt = new CompletableFuture<>();
+  private final CountDownLatch firstAttempt = new CountDownLatch(1);
   private final Thread mixThread = Threads.named("mix").newThread(this::mix);
-  private final Thread reporter = Threads.named("report").newThread(this::report);
+
+  // Other threads set these, and the mix thread reads them.
   private volatile Output.@Nullable Opener takeover;
   private volatile @Nullable MixCopy copy;
-  private volatile @Nullable Output output;
-  private volatile @Nullable IOException problem;
   private volatile boolean reopening;
   private volatile int leadInMillis;
   private volatile boolean closed;
 
-  /** {@code onChange} runs when {@link #works} changes. */
-  public Playback(Output.Opener opener, Clock clock, Runnable onChange) {
+  // The mix thread sets these, and other threads read them.
+  private volatile @Nullable Output output;
+  private volatile @Nullable IOException problem;
+
+  /**
+   * @param reports runs the voices' listeners, one at a time. Its {@code execute} must not block.
+   */
+  public Playback(Output.Opener opener, Clock clock, Executor reports) {
     this.clock = clock;
     this.opener = opener;
-    this.onChange = onChange;
+    reporter = new Reporter(reports, this::problem, this::works);
   }
 
-  public void start() {
-    reporter.start();
+  /** Starts the mix thread. {@code onChange} runs whenever {@link #works} changes. */
+  public void start(Runnable onChange) {
     mixThread.start();
+    // The first report may have to start the network thread, which the caller need not wait for.
+    Pools.WORK.execute(
+        () -> {
+          Mixer.warmUp();
+          reporter.start(onChange);
+        });
   }
 
   /**
-   * Waits until the output has opened or failed to. ALSA can take half a minute to fail, so that is
-   * not waited for.
+   * Waits until the output has opened or failed to, but only for two seconds, since ALSA can take
+   * half a minute to fail.
    */
   public void awaitFirstAttempt() {
-    if (!firstAttempt.completeOnTimeout(false, FIRST_ATTEMPT_MILLIS, MILLISECONDS).join()
-        && !works()) {
-      problem = new IOException("the device does not answer");
-      LockSupport.unpark(reporter);
+    try {
+      if (!firstAttempt.await(FIRST_ATTEMPT_MILLIS, MILLISECONDS) && !works()) {
+        problem = new IOException("the device does not answer");
+        reporter.reportSoon();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -118,6 +133,17 @@ public final class Playback implements AutoCloseable {
     return output != null;
   }
 
+  /** Whether the open output is of that type. */
+  public boolean playsOn(Class<? extends Output> type) {
+    return type.isInstance(output);
+  }
+
+  /** Whether an output is open, and is one that somebody could hear. */
+  public boolean isAudible() {
+    Output open = output;
+    return open != null && open.isAudible();
+  }
+
   /** The open output's name, or empty. */
   public String outputName() {
     Output open = output;
@@ -147,11 +173,11 @@ public final class Playback implements AutoCloseable {
 
   @Override
   public void close() {
+    reporter.stopAnnouncing();
     closed = true;
     wake();
     Threads.await(mixThread);
-    LockSupport.unpark(reporter);
-    Threads.await(reporter);
+    reporter.finish();
   }
 
   private void wake() {
@@ -170,8 +196,8 @@ public final class Playback implements AutoCloseable {
         feed(open, chosen);
       } catch (IOException e) {
         problem = e;
-        firstAttempt.complete(true);
-        LockSupport.unpark(reporter);
+        firstAttempt.countDown();
+        reporter.reportSoon();
         awaitRetry();
       }
     }
@@ -184,11 +210,12 @@ public final class Playback implements AutoCloseable {
 
   /** Returns when another output is wanted. */
   private void feed(Output open, Output.Opener chosen) throws IOException {
-    OutputFeeder feed = new OutputFeeder(open, clock, this::settled, underruns, () -> leadInMillis);
+    OutputFeeder feed =
+        new OutputFeeder(open, clock, reporter::settled, underruns, () -> leadInMillis);
     output = open;
     problem = null;
-    firstAttempt.complete(true);
-    LockSupport.unpark(reporter);
+    firstAttempt.countDown();
+    reporter.reportSoon();
     try {
       while (!closed && chosen.equals(wanted())) {
         long now = clock.nanos();
@@ -230,37 +257,6 @@ public final class Playback implements AutoCloseable {
   private void drop(Voice voice, Fate fate) {
     voice.end();
     voice.fate = fate;
-    settled(voice);
-  }
-
-  private void settled(Voice voice) {
-    finished.add(voice);
-    LockSupport.unpark(reporter);
-  }
-
-  private void report() {
-    Mixer.warmUp();
-    boolean worked = false;
-    boolean warned = false;
-    while (true) {
-      String trouble = problem();
-      if (!trouble.isEmpty() && !warned) {
-        LOG.warn("no sound output: {}; bells are dropped until it returns", trouble);
-      } else if (trouble.isEmpty() && warned) {
-        LOG.info("sound output is back");
-      }
-      warned = !trouble.isEmpty();
-      if (worked != works() && !closed) {
-        worked = !worked;
-        onChange.run();
-      }
-      for (Voice voice = finished.poll(); voice != null; voice = finished.poll()) {
-        voice.listener.settled(voice.fate, voice.mixedNanos);
-      }
-      if (closed && !mixThread.isAlive()) {
-        return;
-      }
-      LockSupport.park();
-    }
+    reporter.settled(voice);
   }
 }

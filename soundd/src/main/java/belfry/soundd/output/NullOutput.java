@@ -12,6 +12,11 @@ final class NullOutput extends PacedOutput {
   }
 
   @Override
+  public boolean isAudible() {
+    return false;
+  }
+
+  @Override
   void take(short[] stereo, int frames) {}
 
   @Override

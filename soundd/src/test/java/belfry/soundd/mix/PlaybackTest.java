@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.common.Clock;
 import belfry.common.bell.Speaker;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.FakeClock;
 import belfry.v1.Fate;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
@@ -72,8 +74,8 @@ class PlaybackTest {
               return next;
             },
             Clock.SYSTEM,
-            changes::release)) {
-      playback.start();
+            Transport.NETWORK)) {
+      playback.start(changes::release);
       FakeOutput first = opened.poll(30, SECONDS);
       assertThat(changes.tryAcquire(30, SECONDS)).isTrue();
       first.broken = true;
@@ -86,12 +88,30 @@ class PlaybackTest {
 
   @Test
   void voiceThatComesAfterTheCloseIsOverAtOnce() {
-    Playback playback = new Playback(() -> output, Clock.SYSTEM, () -> {});
-    playback.start();
+    Playback playback = new Playback(() -> output, Clock.SYSTEM, Transport.NETWORK);
+    playback.start(() -> {});
     playback.close();
     Voice late = voice(Voice.NEVER);
     playback.play(late);
     assertThat(late.isOver()).isTrue();
+  }
+
+  @Test
+  void feederRefusesAnyThreadButItsOwn() {
+    assertThatThrownBy(
+            () -> CompletableFuture.runAsync(() -> feeder.add(voice(Voice.NEVER), 0)).join())
+        .hasMessageContaining("belongs to the mix thread");
+  }
+
+  @Test
+  void closeReturnsOnlyOnceEveryVoiceIsReported() {
+    Playback playback = new Playback(() -> output, Clock.SYSTEM, Transport.NETWORK);
+    playback.start(() -> {});
+    playback.play(voice(Voice.NEVER));
+
+    playback.close();
+
+    assertThat(fates).hasSize(1);
   }
 
   @BeforeEach
