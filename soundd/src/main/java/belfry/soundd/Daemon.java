@@ -2,20 +2,16 @@ package belfry.soundd;
 
 import belfry.common.Clock;
 import belfry.common.bell.BellLog;
-import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
-import belfry.common.options.Command;
 import belfry.common.options.Option;
-import belfry.common.options.Readiness;
 import belfry.common.options.Settings;
 import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
-import belfry.common.posix.Signals;
 import belfry.common.rpc.transport.Transport;
 import belfry.soundd.admit.Caller;
 import belfry.soundd.config.DaemonOptions;
@@ -30,118 +26,133 @@ import belfry.soundd.room.RingService;
 import belfry.soundd.room.Room;
 import belfry.soundd.room.TrustLog;
 import belfry.soundd.web.Metrics;
+import belfry.v1.BellEvent;
+import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** soundd from its start to its end: the sound engine, and the services in front of it. */
-public final class Daemon implements ControlService.Owner {
+/**
+ * Wires soundd, and starts, reloads and closes it. From the inside out, its parts are the sound
+ * engine, the record of bells, the room of agents, the control service, and the sockets.
+ */
+final class Daemon implements ControlService.Owner, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+  /** The options that take effect only at the start. */
+  private static final List<Option<?>> FIXED =
+      List.of(DaemonOptions.LISTEN, DaemonOptions.METRICS, DaemonOptions.ESD, DaemonOptions.OUTPUT);
 
   private final Settings flags;
   private final Settings atStart;
+  private final Clock clock;
+  private final SoundEngine engine;
   private final BellLog log;
   private final HistoryKeeper history;
-  private final SoundEngine engine;
+  private final AgentStates states;
   private final RingService ring;
-  private final ControlService control;
   private final Room room;
+  private final ControlService control;
+  private final Caller page;
   private final Endpoints endpoints;
-  private final BellSink samples;
-  private final AgentStates states = new AgentStates(UserPaths.state());
 
-  /** Options that a reload has found changed, and cannot apply. */
+  /** The fixed options that a reload found changed. Volatile, since a later status reads it. */
   private volatile List<String> needRestart = List.of();
 
-  public Daemon(Settings flags, Clock clock) {
+  Daemon(Settings flags, Clock clock) {
     this.flags = flags;
+    this.clock = clock;
     atStart = withEspeaker(flags.over(DaemonOptions.fromFile()));
-    log = new BellLog(clock);
+    Path state = UserPaths.state();
+
     Mute mute = new Mute(clock);
     engine = new SoundEngine(atStart, mute::covers, clock, false);
-    mute.watch(
-        () -> {
-          if (mute.isOn()) {
-            engine.silence();
-          }
-        });
-    history =
-        new ConfiguredHistory(this::settings, UserPaths.state().resolve("history"), log, clock);
-    PairedAgents pairedAgents =
-        new PairedAgents(UserPaths.state(), () -> clock.epochMillis() / 1000);
+    mute.watch(() -> silenceIfOn(mute));
+
+    log = new BellLog(clock);
+    history = new ConfiguredHistory(this::settings, state.resolve("history"), log, clock);
+
+    PairedAgents pairedAgents = new PairedAgents(state, () -> clock.epochMillis() / 1000);
     TrustLog trustLog = new TrustLog(clock);
-    ring = new RingService(engine.player, log, pairedAgents, states, trustLog, clock);
+    Renames renames = new Renames(state);
+    states = new AgentStates(state);
+    ring = new RingService(engine.player(), log, pairedAgents, states, trustLog, clock);
     Pairings pairings = new Pairings(pairedAgents, ring, trustLog);
-    Renames renames = new Renames(UserPaths.state());
     room = new Room(pairedAgents, states, ring, renames, trustLog, clock);
-    Caller page = Caller.inProcess(Caller.Trust.UNPAIRED, Posix.hostName(), clock.nanos());
-    samples =
-        (bell, reply) -> engine.player.ring(page, bell, log.recording(page.name(), bell, reply));
+
     control = new ControlService(this, mute, log, pairings, room, renames);
-    endpoints =
-        new Endpoints(
-            ring,
-            new PairingInterceptor(pairedAgents, trustLog),
-            pairings,
-            room,
-            atStart.get(DaemonOptions.ANNOUNCE).orElse(true));
+    page = Caller.inProcess(Caller.Trust.UNPAIRED, Posix.hostName(), clock.nanos());
+
+    PairingInterceptor pairedOnly = new PairingInterceptor(pairedAgents, trustLog);
+    boolean announce = atStart.get(DaemonOptions.ANNOUNCE).orElse(true);
+    endpoints = new Endpoints(ring, pairedOnly, pairings, room, announce);
   }
 
-  /** Returns when a signal ends the daemon. */
-  public void run() {
-    Semaphore ended = new Semaphore(0);
-    Command.onTermination(ended::release);
-    Signals.onHangup(() -> Command.reload(this::reload));
+  /** Returns once every socket is open. Call {@link #close} even if it throws. */
+  void start() {
     boolean verbose = atStart.isOn(DaemonOptions.VERBOSE);
     if (verbose) {
       log.watch(entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
     }
-    try (states;
-        history;
-        engine;
-        endpoints) {
-      history.prepare().run();
-      engine.start(this::outputChanged);
-      Transport.NETWORK.execute(this::outputChanged);
-      List<Address> listening = serve();
-      if (verbose) {
-        LOG.info("listening on {}", listening);
-      }
-      Readiness.ready(true);
-      ended.acquireUninterruptibly();
+    history.prepare().run();
+    engine.start(this::outputChanged);
+    Transport.NETWORK.execute(this::outputChanged);
+    List<Address> listening = serve();
+    if (verbose) {
+      LOG.info("listening on {}", listening);
     }
   }
 
+  @Override
+  public void close() {
+    try (states;
+        history;
+        engine) {
+      endpoints.close();
+    }
+  }
+
+  /** Returns the addresses that take bells. */
   private List<Address> serve() {
     List<Address> listen = atStart.all(DaemonOptions.LISTEN);
-    listen.forEach(address -> endpoints.serveRing(address, atStart.isOn(DaemonOptions.PLAINTEXT)));
-    for (Address address : atStart.all(DaemonOptions.ESD)) {
-      endpoints.onClose(new EsdServer(address, engine.player, log)::close);
+    for (Address address : listen) {
+      endpoints.serveRing(address, atStart.isOn(DaemonOptions.PLAINTEXT));
     }
-    atStart
-        .get(DaemonOptions.METRICS)
-        .ifPresent(
-            address ->
-                endpoints.onClose(
-                    new Metrics(
-                            address,
-                            () -> control.status(StatusRequest.getDefaultInstance()),
-                            room::presence)
-                        ::close));
-    engine.servePage(control, log, samples);
+    for (Address address : atStart.all(DaemonOptions.ESD)) {
+      endpoints.onClose(new EsdServer(address, engine.player(), log)::close);
+    }
+    atStart.get(DaemonOptions.METRICS).ifPresent(this::serveMetrics);
+    engine.page().serve(control, log, this::ringSample);
     endpoints.serveOwnSockets(control, listen.isEmpty());
     return listen.isEmpty() ? List.of(Sockets.daemonRing()) : listen;
   }
 
+  private void serveMetrics(Address.Tcp address) {
+    Supplier<DaemonStatus> status = () -> control.status(StatusRequest.getDefaultInstance());
+    endpoints.onClose(new Metrics(address, status, room::presence, clock)::close);
+  }
+
+  /** Plays a sound that the user tries on the page. */
+  private void ringSample(BellEvent bell, Consumer<BellOutcome> reply) {
+    engine.player().ring(page, bell, log.recording(page.name(), bell, reply));
+  }
+
+  private void silenceIfOn(Mute mute) {
+    if (mute.isOn()) {
+      engine.silence();
+    }
+  }
+
   private void outputChanged() {
     ring.announce();
-    endpoints.showHealth(engine.player.canPlay());
+    endpoints.showHealth(engine.player().canPlay());
   }
 
   @Override
@@ -162,21 +173,17 @@ public final class Daemon implements ControlService.Owner {
     changeHistory.run();
     Settings wanted = withEspeaker(next);
     needRestart =
-        Stream.<Option<?>>of(
-                DaemonOptions.LISTEN,
-                DaemonOptions.METRICS,
-                DaemonOptions.ESD,
-                DaemonOptions.OUTPUT)
+        FIXED.stream()
             .filter(option -> !wanted.all(option).toString().equals(atStart.all(option).toString()))
             .map(Option::name)
             .toList();
     SoundChecks.ofUnapplied(needRestart).forEach(finding -> LOG.warn("{}", finding.getProblem()));
-    engine.servePage(control, log, samples);
+    engine.page().serve(control, log, this::ringSample);
   }
 
   @Override
   public WebLinks webLinks(WebLinksRequest request) {
-    return engine.webLinks(request);
+    return engine.page().links(request);
   }
 
   private Settings settings() {
@@ -185,14 +192,17 @@ public final class Daemon implements ControlService.Owner {
 
   @Override
   public DaemonStatus status(StatusRequest request) {
-    return engine.status(request).toBuilder()
-        .addAllListen(endpoints.addresses().stream().map(Address::toString).toList())
-        .setAgents(ring.agentCount())
-        .setAnnounceProblem(endpoints.announceProblem())
-        .addAllFindings(request.getExamine() ? history.findings() : List.of())
-        .addAllFindings(request.getExamine() ? SoundChecks.ofUnreadRules() : List.of())
-        .addAllFindings(request.getExamine() ? SoundChecks.ofUnapplied(needRestart) : List.of())
-        .build();
+    DaemonStatus.Builder status =
+        engine.status(request).toBuilder()
+            .addAllListen(endpoints.addresses().stream().map(Address::toString).toList())
+            .setAgents(ring.agentCount())
+            .setAnnounceProblem(endpoints.announceProblem());
+    if (request.getExamine()) {
+      status.addAllFindings(history.findings());
+      status.addAllFindings(SoundChecks.ofUnreadRules());
+      status.addAllFindings(SoundChecks.ofUnapplied(needRestart));
+    }
+    return status.build();
   }
 
   /** $ESPEAKER names the default output, unless we serve EsounD and so may be what it names. */

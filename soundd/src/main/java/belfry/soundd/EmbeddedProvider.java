@@ -52,19 +52,20 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       engine.close();
       throw failure;
     }
-    return new Hosted(
-        engine, Caller.inProcess(Caller.Trust.EMBEDDED, Posix.hostName(), clock.nanos()), clock);
+    Caller agent = Caller.inProcess(Caller.Trust.EMBEDDED, Posix.hostName(), clock.nanos());
+    return new Embedded(engine, agent, clock);
   }
 
-  private record Hosted(SoundEngine engine, Caller caller, Clock clock) implements EmbeddedDaemon {
+  private record Embedded(SoundEngine engine, Caller caller, Clock clock)
+      implements EmbeddedDaemon {
     @Override
     public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-      engine.player.ring(caller, bell, reply);
+      engine.player().ring(caller, bell, reply);
     }
 
     @Override
     public boolean canPlay() {
-      return engine.player.canPlay();
+      return engine.player().canPlay();
     }
 
     @Override
@@ -115,7 +116,7 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
     @Override
     public void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
       try {
-        engine.servePage(control, log, samples);
+        engine.page().serve(control, log, samples);
       } catch (Failure failure) {
         // Every agent of the user's reads the same line, and only one can have the port.
         LoggerFactory.getLogger(EmbeddedProvider.class).warn("{}", failure.getMessage());
@@ -124,7 +125,7 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
 
     @Override
     public WebLinks webLinks(WebLinksRequest request) {
-      return engine.webLinks(request);
+      return engine.page().links(request);
     }
 
     @Override

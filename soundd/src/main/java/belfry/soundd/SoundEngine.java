@@ -1,9 +1,6 @@
 package belfry.soundd;
 
 import belfry.common.Clock;
-import belfry.common.Failure;
-import belfry.common.bell.BellLog;
-import belfry.common.bell.BellSink;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.options.Settings;
 import belfry.common.paths.FileWatch;
@@ -13,6 +10,7 @@ import belfry.soundd.admit.Admission;
 import belfry.soundd.admit.BellPlayer;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.config.MasterVolume;
+import belfry.soundd.mix.Output;
 import belfry.soundd.mix.Playback;
 import belfry.soundd.output.OutputSpec;
 import belfry.soundd.output.RecorderWatch;
@@ -22,15 +20,10 @@ import belfry.soundd.sounds.ClipStore;
 import belfry.soundd.sounds.Library;
 import belfry.soundd.sounds.Shaping;
 import belfry.soundd.sounds.Theme;
-import belfry.soundd.web.Controls;
-import belfry.soundd.web.WebServer;
-import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Origin;
 import belfry.v1.StatusRequest;
 import belfry.v1.Synthesis;
-import belfry.v1.WebLinks;
-import belfry.v1.WebLinksRequest;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,25 +33,30 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The parts that turn a bell into sound, which soundd and an agent's embedded daemon share. */
+/**
+ * Wires the parts that turn a bell into sound, and applies the settings to them. Both soundd and an
+ * agent's embedded daemon are built around one of these.
+ *
+ * <p>A reload, a rescan and a change of volume all read files, so they run on their callers'
+ * threads, and the lock lets one through at a time. A bell never takes that lock.
+ */
 final class SoundEngine implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SoundEngine.class);
   private static final int DEFAULT_CACHE_KB = 8192;
 
-  final BellPlayer player;
   private final boolean embedded;
   private final MasterVolume master;
+  private final Playback playback;
+  private final Admission admission;
+  private final ClipStore clips;
+  private final BellPlayer player;
+  private final ConfiguredPage page;
+
+  /** Volatile, since a status and the mix thread read it, and neither may wait for a reload. */
+  private volatile Settings settings;
 
   @GuardedBy("this")
   private int volume;
-
-  private final Playback playback;
-  private final Admission admission;
-  private final ClipStore clips = new ClipStore();
-  private final Clock clock;
-  private final Object serving = new Object();
-  private volatile Settings settings;
-  private volatile @Nullable WebServer page;
 
   @GuardedBy("this")
   private @Nullable FileWatch watch;
@@ -66,20 +64,25 @@ final class SoundEngine implements AutoCloseable {
   @GuardedBy("this")
   private @Nullable RecorderWatch calls;
 
-  /** {@code onChange} runs when the output comes or goes, from {@link #start} on. */
   SoundEngine(Settings settings, Predicate<Origin> muted, Clock clock, boolean embedded) {
-    this.embedded = embedded;
-    this.clock = clock;
-    master = new MasterVolume(embedded);
     this.settings = settings;
-    OutputSpec output = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
-    playback =
-        new Playback(
-            () -> output.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS)),
-            clock,
-            task -> Transport.NETWORK.execute(task));
+    this.embedded = embedded;
+    master = new MasterVolume(embedded);
+    OutputSpec spec = settings.get(DaemonOptions.OUTPUT).orElseGet(OutputSpec::automatic);
+    Output.Opener output = () -> spec.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS));
+    playback = new Playback(output, clock, SoundEngine::onNetworkThread);
     admission = new Admission(clock, ZoneId::systemDefault, muted);
+    clips = new ClipStore();
     player = new BellPlayer(admission, clips, playback, clock);
+    page = new ConfiguredPage(() -> this.settings, playback, clock, embedded);
+  }
+
+  BellPlayer player() {
+    return player;
+  }
+
+  ConfiguredPage page() {
+    return page;
   }
 
   /** Returns once the output has opened or failed to. */
@@ -110,46 +113,12 @@ final class SoundEngine implements AutoCloseable {
     rescan();
   }
 
-  /**
-   * Starts, changes or ends the web page, as the settings now ask. Throws a {@link Failure} if it
-   * cannot.
-   */
-  void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
-    synchronized (serving) {
-      if (settings.get(DaemonOptions.WEB).isEmpty()) {
-        closePage();
-        return;
-      }
-      if (page == null) {
-        page = new WebServer(new Controls(control, log, samples, embedded), playback, clock);
-      }
-      page.apply(settings);
-    }
-  }
-
-  WebLinks webLinks(WebLinksRequest request) {
-    WebServer served = page;
-    if (served == null) {
-      throw new Failure("no page is served");
-    }
-    return served.links(request);
-  }
-
-  private void closePage() {
-    synchronized (serving) {
-      if (page != null) {
-        page.close();
-      }
-      page = null;
-    }
-  }
-
   DaemonStatus status(StatusRequest request) {
     if (request.getExamine()) {
       clips.examine(player.setup().library().all());
     }
     ClipCache.Usage cache = clips.usage();
-    DaemonStatus status =
+    DaemonStatus.Builder status =
         DaemonStatus.newBuilder()
             .setOutput(playback.outputName())
             .setOutputProblem(playback.problem())
@@ -164,23 +133,19 @@ final class SoundEngine implements AutoCloseable {
             .setVolume(player.setup().volume())
             .setInCall(admission.isInCall())
             .addAllOptions(settings.spell(DaemonOptions.ALL, "--", "--%s=off"))
-            .addAllUnreadableSounds(clips.problems().values())
-            .build();
-    WebServer served = page;
-    if (served != null) {
-      status = status.toBuilder().setWeb(served.status()).build();
+            .addAllUnreadableSounds(clips.problems().values());
+    page.status().ifPresent(status::setWeb);
+    if (request.getExamine()) {
+      status.addAllFindings(
+          SoundChecks.findings(status.build(), embedded, playback, clips.problems()));
+      status.addAllFindings(player.setup().library().themeFindings());
     }
-    return request.getExamine()
-        ? status.toBuilder()
-            .addAllFindings(SoundChecks.findings(status, embedded, playback, clips.problems()))
-            .addAllFindings(player.setup().library().themeFindings())
-            .build()
-        : status;
+    return status.build();
   }
 
   @Override
   public void close() {
-    closePage();
+    page.close();
     watchCalls(false);
     stopWatching();
     clips.close();
@@ -231,10 +196,7 @@ final class SoundEngine implements AutoCloseable {
         new Shaping(
             settings.get(DaemonOptions.TRIM).orElse(true), settings.isOn(DaemonOptions.NORMALIZE)));
     clips.preloadSoon(library.all());
-    WebServer served = page;
-    if (served != null) {
-      served.soundsChanged();
-    }
+    page.soundsChanged();
   }
 
   private synchronized void stopWatching() {
@@ -242,6 +204,11 @@ final class SoundEngine implements AutoCloseable {
       watch.close();
     }
     watch = null;
+  }
+
+  /** Naming the network thread only here keeps an agent's start from waiting for Netty to load. */
+  private static void onNetworkThread(Runnable task) {
+    Transport.NETWORK.execute(task);
   }
 
   private Path directory() {

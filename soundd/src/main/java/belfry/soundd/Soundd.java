@@ -3,8 +3,12 @@ package belfry.soundd;
 import belfry.common.Clock;
 import belfry.common.options.Command;
 import belfry.common.options.Option;
+import belfry.common.options.Readiness;
+import belfry.common.options.Settings;
+import belfry.common.posix.Signals;
 import belfry.soundd.config.DaemonOptions;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 
 /** The soundd command. */
 public final class Soundd {
@@ -24,8 +28,19 @@ public final class Soundd {
     } else if (arguments.contains("--version")) {
       System.out.println("soundd (Belfry) " + Command.version());
     } else {
-      new Daemon(DaemonOptions.fromArguments(arguments), Clock.SYSTEM).run();
+      serveUntilEnded(DaemonOptions.fromArguments(arguments));
     }
     return 0;
+  }
+
+  private static void serveUntilEnded(Settings flags) {
+    try (Daemon daemon = new Daemon(flags, Clock.SYSTEM)) {
+      Semaphore ended = new Semaphore(0);
+      Command.onTermination(ended::release);
+      Signals.onHangup(() -> Command.reload(daemon::reload));
+      daemon.start();
+      Readiness.ready(true);
+      ended.acquireUninterruptibly();
+    }
   }
 }

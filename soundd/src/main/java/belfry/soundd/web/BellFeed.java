@@ -19,7 +19,7 @@ final class BellFeed {
   record Batch(List<BellRow> rows, int skipped, int skippedAlerts) {}
 
   private final BellLog log;
-  private final List<Page> pages;
+  private final OpenPages pages;
 
   /** What a page that has been open all along would show. */
   private final Deque<HistoryEntry> recent = new ArrayDeque<>();
@@ -27,52 +27,49 @@ final class BellFeed {
   private final BellBatches batches = new BellBatches();
   private @Nullable Runnable stopWatching;
 
-  BellFeed(BellLog log, List<Page> pages) {
+  BellFeed(BellLog log, OpenPages pages) {
     this.log = log;
     this.pages = pages;
   }
 
   void welcome(Page page) {
     if (stopWatching == null) {
-      stopWatching =
-          log.watch(
-              entry -> {
-                if (batches.add(entry)) {
-                  Transport.loop().execute(this::flush);
-                }
-              });
+      stopWatching = log.watch(this::logged);
       log.history().forEach(this::remember);
     }
     page.send("history", new Batch(recent.stream().map(BellRow::of).toList(), 0, 0));
   }
 
   void stopIfUnwatched() {
-    if (pages.isEmpty() && stopWatching != null) {
+    if (pages.all().isEmpty() && stopWatching != null) {
       stopWatching.run();
       stopWatching = null;
       recent.clear();
     }
   }
 
+  /** The log calls this on whichever thread recorded the bell. */
+  private void logged(HistoryEntry entry) {
+    if (batches.add(entry)) {
+      Transport.NETWORK.execute(this::flush);
+    }
+  }
+
   private void flush() {
-    batches
-        .take()
-        .ifPresent(
-            taken -> {
-              // One that rang just as the watching began is in the history too.
-              List<HistoryEntry> news =
-                  taken.entries().stream().filter(entry -> !recent.contains(entry)).toList();
-              if (stopWatching != null) {
-                news.forEach(this::remember);
-              }
-              Batch batch =
-                  new Batch(
-                      news.stream().map(BellRow::of).toList(),
-                      taken.skipped(),
-                      taken.skippedAlerts());
-              pages.forEach(page -> page.send("bells", batch));
-              Transport.after(GAP_MILLIS, this::flush);
-            });
+    batches.take().ifPresent(this::send);
+  }
+
+  private void send(BellBatches.Taken taken) {
+    // A bell that rang just as the watching began has been sent with the history already.
+    List<HistoryEntry> news =
+        taken.entries().stream().filter(entry -> !recent.contains(entry)).toList();
+    if (stopWatching != null) {
+      news.forEach(this::remember);
+    }
+    Batch batch =
+        new Batch(news.stream().map(BellRow::of).toList(), taken.skipped(), taken.skippedAlerts());
+    pages.all().forEach(page -> page.send("bells", batch));
+    Transport.NETWORK.after(GAP_MILLIS, this::flush);
   }
 
   private void remember(HistoryEntry entry) {

@@ -55,13 +55,15 @@ record BellRow(
         kind.word(),
         shown(where),
         shown(bell.getTitle()),
-        shown(
-            BellWords.resultWithCause(outcome)
-                + (outcome.getFate() == Fate.FATE_SILENT && outcome.getDecidedBy().isEmpty()
-                    ? ": a volume is 0, or the theme turns it off"
-                    : "")),
+        shown(result(outcome)),
         outcome.getFate() == Fate.FATE_PLAYED,
         isAlert(entry));
+  }
+
+  private static String result(BellOutcome outcome) {
+    String result = BellWords.resultWithCause(outcome);
+    boolean unexplained = outcome.getFate() == Fate.FATE_SILENT && outcome.getDecidedBy().isEmpty();
+    return unexplained ? result + ": a volume is 0, or the theme turns it off" : result;
   }
 
   static boolean isAlert(HistoryEntry entry) {

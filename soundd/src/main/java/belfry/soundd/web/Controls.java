@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.ControlGrpc;
 import belfry.v1.ListSoundsRequest;
 import belfry.v1.SoundInfo;
@@ -14,7 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
@@ -29,11 +31,13 @@ public record Controls(
     ControlGrpc.AsyncService service, BellLog log, BellSink samples, boolean isSeat) {
   private static final int LIMIT_SECONDS = 60;
 
-  /** Calls one of the service's methods, and waits. Throws a {@link Failure} if that refuses. */
+  /**
+   * Calls one of the service's methods on the network thread, as gRPC would, and waits for the
+   * answer. Throws a {@link Failure} if the service refuses.
+   */
   static <Q, A> A call(BiConsumer<Q, StreamObserver<A>> method, Q request) {
     CompletableFuture<A> answer = new CompletableFuture<>();
-    method.accept(
-        request,
+    StreamObserver<A> reply =
         new StreamObserver<>() {
           @Override
           public void onNext(A value) {
@@ -48,13 +52,17 @@ public record Controls(
 
           @Override
           public void onCompleted() {}
-        });
+        };
+    Transport.NETWORK.execute(() -> method.accept(request, reply));
     try {
-      return answer.orTimeout(LIMIT_SECONDS, SECONDS).join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof Failure failure
-          ? failure
-          : new Failure("the daemon does not answer");
+      return answer.get(LIMIT_SECONDS, SECONDS);
+    } catch (ExecutionException refused) {
+      throw new Failure(Failure.reason(refused));
+    } catch (TimeoutException e) {
+      throw new Failure("the daemon does not answer");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Failure("the daemon is stopping");
     }
   }
 

@@ -2,14 +2,15 @@ package belfry.soundd.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.paths.Address;
 import belfry.soundd.web.server.HttpServer;
+import belfry.soundd.web.server.Request;
+import belfry.soundd.web.server.Response;
 import belfry.v1.DaemonStatus;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.FullHttpResponse;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
+import belfry.v1.FateCount;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.ExpositionFormatWriter;
@@ -29,20 +30,16 @@ public final class Metrics implements AutoCloseable {
   private final HttpServer server;
 
   public Metrics(
-      Address.Tcp address, Supplier<DaemonStatus> status, Supplier<Map<String, Boolean>> presence) {
+      Address.Tcp address,
+      Supplier<DaemonStatus> status,
+      Supplier<Map<String, Boolean>> presence,
+      Clock clock) {
     this.status = status;
     CounterWithCallback.builder()
         .name("belfry_bells")
         .help("Bells, by what became of them")
         .labelNames("fate")
-        .callback(
-            report ->
-                status
-                    .get()
-                    .getBellsList()
-                    .forEach(
-                        bells ->
-                            report.call((double) bells.getCount(), Text.label(bells.getFate()))))
+        .callback(this::reportFates)
         .register(registry);
     counter("belfry_cache_hits", "Bells whose clip was in the cache", DaemonStatus::getCacheHits);
     counter(
@@ -59,7 +56,7 @@ public final class Metrics implements AutoCloseable {
         .register(registry);
     gauge("belfry_output_up", "1 while the output works", now -> now.getOutput().isEmpty() ? 0 : 1);
     try {
-      server = new HttpServer(address.resolve(), this::page);
+      server = new HttpServer(address.resolve(), this::page, clock);
     } catch (IOException e) {
       throw Failure.of("cannot serve metrics on " + address, e);
     }
@@ -68,6 +65,12 @@ public final class Metrics implements AutoCloseable {
   @Override
   public void close() {
     server.close();
+  }
+
+  private void reportFates(CounterWithCallback.Callback report) {
+    for (FateCount bells : status.get().getBellsList()) {
+      report.call((double) bells.getCount(), Text.label(bells.getFate()));
+    }
   }
 
   private void counter(String name, String help, ToLongFunction<DaemonStatus> value) {
@@ -86,19 +89,18 @@ public final class Metrics implements AutoCloseable {
         .register(registry);
   }
 
-  private FullHttpResponse page(HttpRequest request) throws IOException {
-    String path = request.uri().replaceFirst("\\?.*", "");
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    String type = "text/plain";
-    boolean known = path.equals("/") || path.equals("/-/healthy") || path.startsWith("/metrics");
+  private Response page(Request request) throws IOException {
+    String path = request.path();
     if (path.startsWith("/metrics")) {
-      ExpositionFormatWriter writer = formats.findWriter(request.headers().get("Accept"));
+      ExpositionFormatWriter writer = formats.findWriter(request.headers().get("accept"));
+      ByteArrayOutputStream body = new ByteArrayOutputStream();
       writer.write(body, registry.scrape());
-      type = writer.getContentType();
-    } else {
-      body.writeBytes("The metrics are at /metrics.\n".getBytes(UTF_8));
+      return Response.of(Response.OK, writer.getContentType(), body.toByteArray());
     }
-    return HttpServer.response(
-        known ? HttpResponseStatus.OK : HttpResponseStatus.NOT_FOUND, type, body.toByteArray());
+    boolean known = path.equals("/") || path.equals("/-/healthy");
+    return Response.of(
+        known ? Response.OK : Response.NOT_FOUND,
+        "text/plain",
+        "The metrics are at /metrics.\n".getBytes(UTF_8));
   }
 }

@@ -6,6 +6,7 @@ import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.options.Option;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.AssignRequest;
 import belfry.v1.BellEvent;
 import belfry.v1.ControlGrpc;
@@ -16,24 +17,23 @@ import belfry.v1.UnmuteRequest;
 import belfry.v1.VolumeRequest;
 import com.google.gson.JsonObject;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 
 /** What a page may change, each through the call that bellctl makes for it. */
 final class PageCommands {
-  private static final int MAX_WAITING = 32;
+  static final int MAX_WAITING = 32;
 
   /** A line for the person at the page. */
   record Notice(String text, boolean failed) {}
 
   private final Controls controls;
   private final ControlGrpc.AsyncService service;
-  private final Executor thread;
+  private final Executor pool;
   private final RoomFeed room;
-  private final Semaphore waiting = new Semaphore(MAX_WAITING);
+  private int waiting;
 
-  PageCommands(Controls controls, Executor thread, RoomFeed room) {
+  PageCommands(Controls controls, Executor pool, RoomFeed room) {
     this.controls = controls;
-    this.thread = thread;
+    this.pool = pool;
     this.room = room;
     service = controls.service();
   }
@@ -43,23 +43,33 @@ final class PageCommands {
     Runnable command = parse(page, message);
     if (page.access != Access.FULL) {
       page.send("notice", new Notice("This link can only look and listen.", true));
-    } else if (!waiting.tryAcquire()) {
+    } else if (waiting == MAX_WAITING) {
       page.send("notice", new Notice("The daemon is busy. Try again.", true));
     } else {
-      thread.execute(
-          () -> {
-            try {
-              command.run();
-            } catch (Failure failure) {
-              page.send("notice", new Notice(BellRow.shown(failure.getMessage()), true));
-              // The page may have moved a slider already.
-              page.shown.clear();
-            } finally {
-              waiting.release();
-              room.refreshSoon();
-            }
-          });
+      waiting++;
+      pool.execute(() -> carryOut(page, command));
     }
+  }
+
+  private void carryOut(Page page, Runnable command) {
+    try {
+      command.run();
+    } catch (Failure failure) {
+      Transport.NETWORK.execute(() -> failed(page, failure));
+    } finally {
+      Transport.NETWORK.execute(this::finished);
+    }
+  }
+
+  private static void failed(Page page, Failure failure) {
+    page.send("notice", new Notice(BellRow.shown(failure.getMessage()), true));
+    // The user may have moved a slider, which must now go back.
+    page.forgetShown();
+  }
+
+  private void finished() {
+    waiting--;
+    room.refreshSoon();
   }
 
   private Runnable parse(Page page, JsonObject message) {
@@ -125,11 +135,9 @@ final class PageCommands {
         .samples()
         .ring(
             sample,
-            outcome ->
-                page.send(
-                    "notice",
-                    new Notice(
-                        BellRow.shown(before + "Sample " + BellWords.result(outcome) + "."),
-                        false)));
+            outcome -> {
+              String text = BellRow.shown(before + "Sample " + BellWords.result(outcome) + ".");
+              Transport.NETWORK.execute(() -> page.send("notice", new Notice(text, false)));
+            });
   }
 }

@@ -18,7 +18,6 @@ import java.util.function.ObjLongConsumer;
  * waits behind what was sent.
  */
 final class PageOutput implements Output {
-  static final String NAME = "the web page";
 
   /** Mixed at a time, so that the mixing stops soon after the sound. */
   private static final int BLOCK_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
@@ -40,7 +39,7 @@ final class PageOutput implements Output {
 
   @Override
   public String name() {
-    return NAME;
+    return "the web page";
   }
 
   /** The least that the feeder can work with, since resting loses nothing that was written. */

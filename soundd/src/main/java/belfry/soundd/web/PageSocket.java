@@ -2,114 +2,117 @@ package belfry.soundd.web;
 
 import belfry.common.Clock;
 import belfry.common.posix.Posix;
-import belfry.soundd.web.server.HttpServer;
+import belfry.soundd.web.server.WebSocket;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.grpc.netty.shaded.io.netty.channel.Channel;
-import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
-import io.grpc.netty.shaded.io.netty.channel.SimpleChannelInboundHandler;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one page's messages, on the network thread. The first must hold a link's secret. Anything
- * that our own page would not send ends the connection.
+ * that our own page would not send makes it throw, which ends the connection.
  */
-final class PageSocket extends SimpleChannelInboundHandler<TextWebSocketFrame> {
-  /** What the sockets of one daemon share. */
-  record Shared(
-      Secrets secrets,
+final class PageSocket implements WebSocket.Listener {
+  // WebSocket close codes, which link.js knows too.
+  static final int WRONG_SECRET = 4001;
+  static final int TOO_MANY = 4002;
+
+  private record Welcome(String host, boolean full, long unixMillis) {}
+
+  private final WebSocket socket;
+  private final OpenPages pages;
+  private final BellFeed bells;
+  private final RoomFeed room;
+  private final PageCommands commands;
+  private final Clock clock;
+  private @Nullable Page page;
+
+  PageSocket(
+      WebSocket socket,
       OpenPages pages,
       BellFeed bells,
       RoomFeed room,
       PageCommands commands,
-      Clock clock) {}
-
-  private final Shared shared;
-  private @Nullable Page page;
-
-  PageSocket(Shared shared) {
-    this.shared = shared;
+      Clock clock) {
+    this.socket = socket;
+    this.pages = pages;
+    this.bells = bells;
+    this.room = room;
+    this.commands = commands;
+    this.clock = clock;
   }
 
   @Override
-  protected void channelRead0(ChannelHandlerContext client, TextWebSocketFrame frame) {
-    if (!client.channel().isActive()) {
-      return;
-    }
-    JsonObject message = JsonParser.parseString(frame.text()).getAsJsonObject();
+  public void received(String text) {
+    JsonObject message = JsonParser.parseString(text).getAsJsonObject();
     if (page == null) {
-      admit(client.channel(), message.get("secret").getAsString());
+      admit(message.get("secret").getAsString());
     } else {
       obey(page, message);
     }
   }
 
-  private void admit(Channel channel, String secret) {
-    Page candidate =
-        shared
-            .secrets()
-            .check(secret)
-            .map(access -> new Page(channel, access, secret, shared.clock()))
-            .orElse(null);
-    if (candidate == null || !shared.pages().add(candidate)) {
-      Page.refuse(channel, candidate == null ? Page.WRONG_SECRET : Page.TOO_MANY);
+  @Override
+  public void closed() {
+    if (page != null) {
+      page.closed();
+      pages.remove(page);
+      bells.stopIfUnwatched();
+      room.refreshSoon();
+    }
+  }
+
+  private void admit(String secret) {
+    Optional<Access> access = pages.accessBy(secret);
+    if (access.isEmpty()) {
+      socket.close(WRONG_SECRET);
       return;
     }
-    page = candidate;
-    HttpServer.keepOpen(channel);
-    candidate.beat();
-    candidate.send(
+    Page admitted = new Page(socket, access.get(), secret, clock);
+    if (!pages.add(admitted)) {
+      socket.close(TOO_MANY);
+      return;
+    }
+    page = admitted;
+    socket.keepOpen();
+    admitted.beat();
+    admitted.send(
         "welcome",
-        Map.of(
-            "host",
-            Posix.hostName(),
-            "full",
-            candidate.access == Access.FULL,
-            "unixMillis",
-            shared.clock().epochMillis()));
-    shared.bells().welcome(candidate);
+        new Welcome(Posix.hostName(), admitted.access == Access.FULL, clock.epochMillis()));
+    bells.welcome(admitted);
   }
 
   private void obey(Page from, JsonObject message) {
     switch (message.get("type").getAsString()) {
       case "beat" -> from.answeredBeat(message.get("stamp").getAsLong());
-      case "playing" -> {
-        from.answeredSound(message.get("stamp").getAsLong());
-        shared.pages().confirm(from, message.get("stamp").getAsLong());
-      }
-      case "listen" -> {
-        from.setListening(message.get("on").getAsBoolean());
-        shared.pages().routeSound();
-        from.send("listening", from.isListening());
-        shared.room().refreshSoon();
-      }
-      case "show" -> {
-        boolean wasHidden = from.view == null;
-        from.view =
-            new RoomFeed.View(
-                Excerpt.Query.of(message.getAsJsonObject("machines")),
-                Excerpt.Query.of(message.getAsJsonObject("sounds")));
-        if (wasHidden) {
-          shared.room().refreshAllSoon();
-        } else {
-          shared.room().refreshSoon();
-        }
-      }
-      case "hide" -> from.view = null;
-      default -> shared.commands().run(from, message);
+      case "playing" -> playing(from, message.get("stamp").getAsLong());
+      case "listen" -> listen(from, message.get("on").getAsBoolean());
+      case "show" -> show(from, message);
+      case "hide" -> from.setView(Optional.empty());
+      default -> commands.run(from, message);
     }
   }
 
-  @Override
-  public void channelInactive(ChannelHandlerContext client) {
-    if (page != null) {
-      page.closed();
-      shared.pages().remove(page);
-      shared.bells().stopIfUnwatched();
-      shared.room().refreshSoon();
+  private void playing(Page from, long stamp) {
+    from.answeredSound(stamp);
+    pages.confirm(from, stamp);
+  }
+
+  private void listen(Page from, boolean on) {
+    pages.setListening(from, on);
+    from.send("listening", on);
+    room.refreshSoon();
+  }
+
+  private void show(Page from, JsonObject message) {
+    boolean wasHidden = from.view().isEmpty();
+    Excerpt.Query machines = Excerpt.Query.of(message.getAsJsonObject("machines"));
+    Excerpt.Query sounds = Excerpt.Query.of(message.getAsJsonObject("sounds"));
+    from.setView(Optional.of(new RoomFeed.View(machines, sounds)));
+    if (wasHidden) {
+      room.refreshAllSoon();
+    } else {
+      room.refreshSoon();
     }
-    client.fireChannelInactive();
   }
 }

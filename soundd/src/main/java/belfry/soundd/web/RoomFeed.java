@@ -1,108 +1,139 @@
 package belfry.soundd.web;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.AgentInfo;
+import belfry.v1.DaemonStatus;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.SoundInfo;
 import belfry.v1.StatusRequest;
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 
 /**
  * Keeps each page's status, machines and sounds up to date. It polls only while a page is in view,
  * and sends only what has changed.
+ *
+ * <p>It belongs to the network thread. Asking the daemon blocks, and sorting a large room would
+ * delay bells, so a pool does both and hands back finished messages.
  */
 final class RoomFeed {
   private static final int POLL_MILLIS = 2000;
 
-  /** However often the pages ask. */
+  /** Two refreshes are at least this far apart, however often the pages ask. */
   private static final int MIN_GAP_MILLIS = 150;
 
   /** The part of each list that a page shows. */
   record View(Excerpt.Query machines, Excerpt.Query sounds) {}
 
+  /** What one refresh found: a message for every page, and the lists for each view. */
+  private record Reading(
+      PageMessage forAll, Map<View, List<PageMessage>> byView, Optional<List<SoundInfo>> sounds) {}
+
   private final Controls controls;
-  private final List<Page> pages;
-  private final ScheduledExecutorService thread;
+  private final OpenPages pages;
+  private final Executor pool;
   private final Clock clock;
-  private final AtomicBoolean asked = new AtomicBoolean();
 
-  /** Listing them reads files, so it is not part of each poll. */
-  private final AtomicBoolean soundsAreOld = new AtomicBoolean(true);
+  /** Listing the sounds reads files, so a poll uses the last list unless it is out of date. */
+  private Optional<List<SoundInfo>> sounds = Optional.empty();
 
-  private List<SoundInfo> sounds = List.of();
-  private Future<?> nextPoll = CompletableFuture.completedFuture(true);
+  private boolean soundsAreOld;
+  private boolean asked;
+  private boolean reading;
+  private Runnable cancelPoll = () -> {};
 
-  RoomFeed(Controls controls, List<Page> pages, ScheduledExecutorService thread, Clock clock) {
+  RoomFeed(Controls controls, OpenPages pages, Executor pool, Clock clock) {
     this.controls = controls;
     this.pages = pages;
-    this.thread = thread;
+    this.pool = pool;
     this.clock = clock;
   }
 
-  /** From any thread. */
   void refreshSoon() {
-    if (!asked.getAndSet(true)) {
-      Future<?> unused = thread.schedule(this::refresh, MIN_GAP_MILLIS, MILLISECONDS);
+    Transport.NETWORK.check();
+    if (!asked && !reading) {
+      Transport.NETWORK.after(MIN_GAP_MILLIS, this::refresh);
     }
+    asked = true;
   }
 
-  /** The sounds too. From any thread. */
+  /** As {@link #refreshSoon}, and lists the sounds again. */
   void refreshAllSoon() {
-    soundsAreOld.set(true);
+    soundsAreOld = true;
     refreshSoon();
   }
 
   private void refresh() {
-    asked.set(false);
-    nextPoll.cancel(false);
-    if (pages.isEmpty()) {
+    asked = false;
+    cancelPoll.run();
+    if (pages.all().isEmpty()) {
       return;
     }
-    if (pages.stream().anyMatch(page -> page.view != null)) {
-      nextPoll = thread.schedule(this::refreshSoon, POLL_MILLIS, MILLISECONDS);
+    Set<View> views =
+        pages.all().stream().flatMap(page -> page.view().stream()).collect(Collectors.toSet());
+    if (!views.isEmpty()) {
+      cancelPoll = Transport.NETWORK.after(POLL_MILLIS, this::refreshSoon);
     }
+    Optional<List<SoundInfo>> known = soundsAreOld ? Optional.empty() : sounds;
+    soundsAreOld = false;
+    reading = true;
+    pool.execute(
+        () -> {
+          Reading found = read(views, known);
+          Transport.NETWORK.execute(() -> show(found));
+        });
+  }
+
+  private void show(Reading found) {
+    reading = false;
+    sounds = found.sounds();
+    for (Page page : pages.all()) {
+      page.show(found.forAll());
+      page.view().map(found.byView()::get).orElse(List.of()).forEach(page::show);
+    }
+    if (asked) {
+      Transport.NETWORK.after(MIN_GAP_MILLIS, this::refresh);
+    }
+  }
+
+  /** Runs on the pool. */
+  private Reading read(Set<View> views, Optional<List<SoundInfo>> known) {
     try {
-      RoomRows.Master master =
-          RoomRows.master(
-              Controls.call(controls.service()::getStatus, StatusRequest.getDefaultInstance()));
+      DaemonStatus status =
+          Controls.call(controls.service()::getStatus, StatusRequest.getDefaultInstance());
+      PageMessage master = PageMessage.of("master", RoomRows.master(status, pages.haveTheSound()));
       List<AgentInfo> agents = agents();
-      if (soundsAreOld.getAndSet(false)) {
-        sounds = controls.sounds();
+      List<SoundInfo> listed = known.orElseGet(controls::sounds);
+      Map<View, List<PageMessage>> byView = new HashMap<>();
+      for (View view : views) {
+        byView.put(
+            view,
+            List.of(
+                PageMessage.of(
+                    "machines", RoomRows.machines(agents, controls.isSeat(), view.machines())),
+                PageMessage.of("sounds", RoomRows.sounds(listed, view.sounds())),
+                PageMessage.of("fault", "")));
       }
-      for (Page page : pages) {
-        View view = page.view;
-        show(page, "master", master);
-        if (view != null) {
-          show(page, "machines", RoomRows.machines(agents, controls.isSeat(), view.machines()));
-          show(page, "sounds", RoomRows.sounds(sounds, view.sounds()));
-          show(page, "fault", "");
-        }
-      }
+      return new Reading(master, byView, Optional.of(listed));
     } catch (Failure failure) {
-      pages.forEach(page -> show(page, "fault", failure.getMessage()));
+      return new Reading(PageMessage.of("fault", failure.getMessage()), Map.of(), known);
     }
   }
 
   private List<AgentInfo> agents() {
-    return controls.isSeat()
-        ? List.of(RoomRows.seat(Posix.hostName(), controls.log().history(), clock.epochMillis()))
-        : Controls.call(
-                controls.service()::listAgents,
-                ListAgentsRequest.newBuilder().setByMinute(true).build())
-            .getAgentsList();
-  }
-
-  private static void show(Page page, String type, Object body) {
-    if (!body.equals(page.shown.put(type, body))) {
-      page.send(type, body);
+    if (controls.isSeat()) {
+      return List.of(
+          RoomRows.seat(Posix.hostName(), controls.log().history(), clock.epochMillis()));
     }
+    ListAgentsRequest request = ListAgentsRequest.newBuilder().setByMinute(true).build();
+    return Controls.call(controls.service()::listAgents, request).getAgentsList();
   }
 }

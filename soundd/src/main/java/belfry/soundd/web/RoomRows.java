@@ -45,10 +45,10 @@ final class RoomRows {
 
   private RoomRows() {}
 
-  static Master master(DaemonStatus status) {
+  static Master master(DaemonStatus status, boolean onPages) {
     return new Master(
         status.getOutput(),
-        status.getOutput().equals(PageOutput.NAME),
+        onPages,
         status.getWeb().getListening(),
         status.getVolume(),
         status.getMuted(),

@@ -18,22 +18,25 @@ import java.util.stream.Stream;
 
 /** The secret of each link. They are stored, so that a link outlasts a restart. */
 final class Secrets {
+  /** Admits nobody. */
+  static final Secrets NONE = new Secrets(Map.of());
+
   private static final int BYTES = 20;
 
-  private final StateFile file;
-  private volatile Map<Access, String> byAccess = Map.of();
+  private final Map<Access, String> byAccess;
 
-  Secrets(Path path) {
-    file = new StateFile(path, "web", 2);
+  private Secrets(Map<Access, String> byAccess) {
+    this.byAccess = Map.copyOf(byAccess);
   }
 
-  /** Reads them, and makes any that is missing or is to be replaced. */
-  synchronized void load(Set<Access> replaced) {
+  /** Reads the file, after making a new secret for each link that has none or is to be replaced. */
+  static Secrets load(Path path, Set<Access> replaced) {
+    StateFile file = new StateFile(path, "web", 2);
     Map<Access, String> found = parse(file.read());
     if (!replaced.isEmpty() || found.size() < Access.values().length) {
       found = parse(file.update(records -> renew(records, replaced)));
     }
-    byAccess = found;
+    return new Secrets(found);
   }
 
   String of(Access access) {
@@ -43,6 +46,7 @@ final class Secrets {
   /** It takes the same time however much of the secret is right. */
   Optional<Access> check(String secret) {
     return Stream.of(Access.values())
+        .filter(byAccess::containsKey)
         .filter(access -> MessageDigest.isEqual(secret.getBytes(UTF_8), of(access).getBytes(UTF_8)))
         .findFirst();
   }

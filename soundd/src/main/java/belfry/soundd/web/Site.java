@@ -4,31 +4,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import belfry.common.Text;
+import belfry.common.rpc.transport.Transport;
 import belfry.soundd.web.server.HttpServer;
-import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
-import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
-import io.grpc.netty.shaded.io.netty.channel.ChannelPipeline;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.FullHttpResponse;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpMethod;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.websocketx.WebSocketServerProtocolConfig;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.websocketx.WebSocketServerProtocolHandler;
+import belfry.soundd.web.server.Request;
+import belfry.soundd.web.server.Response;
+import belfry.soundd.web.server.WebSocket;
+import belfry.soundd.web.server.WebTls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * Serves the page's files, which hold nothing of the user's, and hands its socket on. Only the last
  * part of a path counts, so a proxy may put it under any other. Runs on the network thread.
  */
 final class Site implements HttpServer.Responder {
-  private static final int MAX_MESSAGE_BYTES = 8192;
+
+  private static final String SOCKET = "socket";
   private static final String TEXT = "text/plain; charset=utf-8";
 
   private static final Map<String, String> HEADERS =
@@ -75,16 +71,16 @@ final class Site implements HttpServer.Responder {
           "sounds.js",
           "status.js");
 
-  /** What a reload may change without closing the port. */
-  record Guards(OwnNames names, Optional<WebTls> tls) {}
-
   private final Map<String, byte[]> files = new HashMap<>();
-  private final Supplier<Guards> guards;
-  private final PageSocket.Shared shared;
+  private final Function<WebSocket, PageSocket> sockets;
+  private OwnNames names;
+  private Optional<WebTls> tls;
 
-  Site(Supplier<Guards> guards, PageSocket.Shared shared) throws IOException {
-    this.guards = guards;
-    this.shared = shared;
+  Site(OwnNames names, Optional<WebTls> tls, Function<WebSocket, PageSocket> sockets)
+      throws IOException {
+    this.names = names;
+    this.tls = tls;
+    this.sockets = sockets;
     for (String name : FILES) {
       try (InputStream file = requireNonNull(Site.class.getResourceAsStream(name), name)) {
         files.put(name, file.readAllBytes());
@@ -92,90 +88,69 @@ final class Site implements HttpServer.Responder {
     }
   }
 
-  @Override
-  public void prepare(ChannelPipeline pipeline) {
-    guards
-        .get()
-        .tls()
-        .ifPresent(tls -> pipeline.addFirst(tls.context().newHandler(pipeline.channel().alloc())));
-    pipeline.addLast(
-        new ChannelInboundHandlerAdapter() {
-          @Override
-          public void channelRead(ChannelHandlerContext client, Object part) {
-            if (part instanceof HttpRequest request && opensSocket(request)) {
-              becomeSocket(client);
-            }
-            client.fireChannelRead(part);
-          }
-        });
+  /** Changes what a reload can change without closing the port. */
+  void update(OwnNames newNames, Optional<WebTls> newTls) {
+    Transport.NETWORK.check();
+    names = newNames;
+    tls = newTls;
   }
 
   @Override
-  public FullHttpResponse answer(HttpRequest request) {
-    FullHttpResponse response = find(request);
-    HEADERS.forEach(response.headers()::set);
-    return response;
+  public Optional<WebTls> tls() {
+    return tls;
   }
 
-  private FullHttpResponse find(HttpRequest request) {
-    String name = nameIn(request);
-    byte[] file = files.get(name);
-    if (!guards.get().names().isOurs(request.headers().get("Host", ""))) {
+  @Override
+  public Optional<WebSocket.Listener> open(Request request, WebSocket socket) {
+    String host = hostOf(request);
+    boolean allowed =
+        fileIn(request).equals(SOCKET)
+            && names.isOurs(host)
+            && names.mayConnect(request.headers().get("origin"), host);
+    return allowed ? Optional.of(sockets.apply(socket)) : Optional.empty();
+  }
+
+  @Override
+  public Response answer(Request request) {
+    return find(request).withHeaders(HEADERS);
+  }
+
+  private Response find(Request request) {
+    String name = fileIn(request);
+    if (!names.isOurs(hostOf(request))) {
       return refusal(
-          HttpResponseStatus.FORBIDDEN,
+          Response.FORBIDDEN,
           "Belfry does not know itself by this name. If it is yours, give soundd --web-url.");
     }
     // A request for the socket gets this far only if it was refused.
-    if (name.equals("socket")) {
+    if (name.equals(SOCKET)) {
       return refusal(
-          HttpResponseStatus.FORBIDDEN,
+          Response.FORBIDDEN,
           "This site may not use Belfry. If it is your proxy, give soundd --web-url.");
     }
-    if (!request.method().equals(HttpMethod.GET)) {
-      return refusal(HttpResponseStatus.METHOD_NOT_ALLOWED, "Only GET is served.");
+    if (!request.method().equals("GET")) {
+      return refusal(Response.METHOD_NOT_ALLOWED, "Only GET is served.");
     }
-    return file == null
-        ? refusal(
-            HttpResponseStatus.NOT_FOUND,
-            "There is no such file. The link that bellctl web prints has a slash before its #.")
-        : HttpServer.response(
-            HttpResponseStatus.OK,
-            TYPES.getOrDefault(name.substring(name.indexOf('.') + 1), TEXT),
-            file);
+    byte[] file = files.get(name);
+    if (file == null) {
+      return refusal(
+          Response.NOT_FOUND,
+          "There is no such file. The link that bellctl web prints has a slash before its #.");
+    }
+    String suffix = name.substring(name.indexOf('.') + 1);
+    return Response.of(Response.OK, TYPES.getOrDefault(suffix, TEXT), file);
   }
 
-  private boolean opensSocket(HttpRequest request) {
-    OwnNames names = guards.get().names();
-    String host = request.headers().get("Host", "");
-    return nameIn(request).equals("socket")
-        && names.isOurs(host)
-        && names.mayConnect(request.headers().get("Origin"), host);
+  private static String hostOf(Request request) {
+    return request.headers().getOrDefault("host", "");
   }
 
-  /** Each goes in right after {@code client}, so the last here is the first to read. */
-  private void becomeSocket(ChannelHandlerContext client) {
-    client
-        .pipeline()
-        .addAfter(client.name(), null, new PageSocket(shared))
-        .addAfter(client.name(), null, new WebSocketFrameAggregator(MAX_MESSAGE_BYTES))
-        .addAfter(
-            client.name(),
-            null,
-            new WebSocketServerProtocolHandler(
-                WebSocketServerProtocolConfig.newBuilder()
-                    .websocketPath("/")
-                    .checkStartsWith(true)
-                    .maxFramePayloadLength(MAX_MESSAGE_BYTES)
-                    .build()))
-        .addAfter(client.name(), null, new FrameLimit(shared.clock()));
-  }
-
-  private static String nameIn(HttpRequest request) {
-    String name = Text.lastPart(request.uri().replaceFirst("\\?.*", ""));
+  private static String fileIn(Request request) {
+    String name = Text.lastPart(request.path());
     return name.isEmpty() ? "index.html" : name;
   }
 
-  private static FullHttpResponse refusal(HttpResponseStatus status, String why) {
-    return HttpServer.response(status, TEXT, (why + "\n").getBytes(UTF_8));
+  private static Response refusal(int status, String why) {
+    return Response.of(status, TEXT, (why + "\n").getBytes(UTF_8));
   }
 }

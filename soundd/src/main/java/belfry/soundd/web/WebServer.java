@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import belfry.common.Clock;
 import belfry.common.Failure;
-import belfry.common.Threads;
+import belfry.common.Pools;
 import belfry.common.options.Settings;
 import belfry.common.paths.Address;
 import belfry.common.paths.UserPaths;
@@ -12,18 +12,21 @@ import belfry.common.posix.Posix;
 import belfry.common.rpc.transport.Transport;
 import belfry.soundd.mix.Playback;
 import belfry.soundd.web.server.HttpServer;
+import belfry.soundd.web.server.WebSocket;
+import belfry.soundd.web.server.WebTls;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import belfry.v1.WebStatus;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,47 +35,50 @@ import org.slf4j.LoggerFactory;
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
-  private record Serving(WebSettings settings, InetSocketAddress socket, HttpServer server) {}
+  private record Serving(
+      WebSettings settings,
+      InetSocketAddress socket,
+      Optional<WebTls> tls,
+      Site site,
+      HttpServer server) {}
 
-  private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(
-          1, Threads.named("web"), new ThreadPoolExecutor.DiscardPolicy());
-  private final Secrets secrets = new Secrets(UserPaths.state().resolve("web"));
+  private final Path secretsFile = UserPaths.state().resolve("web");
+  private final Clock clock;
   private final OpenPages pages;
-  private final PageSocket.Shared shared;
-  private volatile Site.@Nullable Guards guards;
-  private volatile @Nullable Serving serving;
-  private volatile @Nullable Settings lastSettings;
-  private volatile String wanted = "";
-  private volatile String problem = "";
+  private final RoomFeed room;
+  private final Function<WebSocket, PageSocket> sockets;
+  private @Nullable Serving serving;
+  private @Nullable Settings lastSettings;
+
+  /** The address that was asked for, and any problem. Volatile, so that a status never waits. */
+  private volatile WebStatus attempt = WebStatus.getDefaultInstance();
 
   public WebServer(Controls controls, Playback playback, Clock clock) {
+    this.clock = clock;
+    // One thread keeps a page's commands in order. The queue holds them and one refresh.
+    Executor pool = Pools.work(1, PageCommands.MAX_WAITING + 1);
     pages = new OpenPages(playback, clock);
-    RoomFeed room = new RoomFeed(controls, pages.all(), thread, clock);
-    shared =
-        new PageSocket.Shared(
-            secrets,
-            pages,
-            new BellFeed(controls.log(), pages.all()),
-            room,
-            new PageCommands(controls, thread, room),
-            clock);
+    room = new RoomFeed(controls, pages, pool, clock);
+    BellFeed bells = new BellFeed(controls.log(), pages);
+    PageCommands commands = new PageCommands(controls, pool, room);
+    sockets = socket -> new PageSocket(socket, pages, bells, room, commands, clock);
   }
 
   /**
    * The settings must have {@code --web}. If it throws a {@link Failure}, the status tells of that
    * too.
    */
-  public synchronized void apply(Settings settings) {
+  public void apply(Settings settings) {
     lastSettings = settings;
     WebSettings next = WebSettings.of(settings).orElseThrow();
-    wanted = next.address().toString();
+    WebStatus.Builder result = WebStatus.newBuilder().setAddress(next.address().toString());
     Serving before = serving;
     try {
       serve(next);
-      problem = "";
+      attempt = result.build();
     } catch (IOException | Failure e) {
-      problem = "cannot serve the page on " + wanted + ": " + Failure.reason(e);
+      String problem = "cannot serve the page on " + next.address() + ": " + Failure.reason(e);
+      attempt = result.setProblem(problem).build();
       if (before != null && serving == null) {
         serveAgain(before.settings());
       }
@@ -82,82 +88,77 @@ public final class WebServer implements AutoCloseable {
 
   /** For when the sounds have been scanned again. */
   public void soundsChanged() {
-    shared.room().refreshAllSoon();
+    Transport.NETWORK.execute(room::refreshAllSoon);
   }
 
   public WebStatus status() {
-    return WebStatus.newBuilder()
-        .setAddress(wanted)
-        .setProblem(problem)
-        .setPages(pages.all().size())
-        .setListening(pages.listening(Access.FULL))
-        .build();
+    OpenPages.Count count = pages.count();
+    return attempt.toBuilder().setPages(count.open()).setListening(count.listening()).build();
   }
 
-  public synchronized WebLinks links(WebLinksRequest request) {
+  public WebLinks links(WebLinksRequest request) {
     if (serving == null) {
       // Whoever had the port may have left.
       apply(requireNonNull(lastSettings));
     }
     Serving now = requireNonNull(serving);
-    Set<Access> replaced = EnumSet.allOf(Access.class);
-    replaced.removeIf(
-        access -> !(access == Access.FULL ? request.getReplace() : request.getReplaceView()));
-    loadSecrets(replaced);
-    Optional<WebTls> tls = requireNonNull(guards).tls();
-    Address.Tcp address = now.settings().address();
-    Address.Tcp named =
-        now.socket().getAddress().isAnyLocalAddress()
-            ? new Address.Tcp(Posix.hostName(), address.port())
-            : address;
-    String base =
-        now.settings()
-                .url()
-                .map(url -> url.toString().replaceFirst("/*$", ""))
-                .orElse((tls.isPresent() ? "https://" : "http://") + named)
-            + "/#";
+    Set<Access> replaced = EnumSet.noneOf(Access.class);
+    if (request.getReplace()) {
+      replaced.add(Access.FULL);
+    }
+    if (request.getReplaceView()) {
+      replaced.add(Access.VIEW);
+    }
+    Secrets secrets = loadSecrets(replaced);
+    String base = urlOf(now) + "/#";
+    boolean needsTunnel = Transport.isLocal(now.socket()) && now.settings().url().isEmpty();
     return WebLinks.newBuilder()
         .setUrl(base + secrets.of(Access.FULL))
         .setViewUrl(base + secrets.of(Access.VIEW))
-        .setLoopback(
-            Transport.isLocal(now.socket()) && now.settings().url().isEmpty()
-                ? address.toString()
-                : "")
-        .setCertificate(tls.map(WebTls::ownFingerprint).orElse(""))
+        .setLoopback(needsTunnel ? now.settings().address().toString() : "")
+        .setCertificate(now.tls().map(WebTls::ownFingerprint).orElse(""))
         .build();
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     stopServing();
-    thread.shutdownNow();
+  }
+
+  /** The page's address as a browser elsewhere would write it, with no slash at the end. */
+  private static String urlOf(Serving now) {
+    Optional<URI> proxy = now.settings().url();
+    if (proxy.isPresent()) {
+      return proxy.get().toString().replaceFirst("/*$", "");
+    }
+    Address.Tcp address = now.settings().address();
+    if (now.socket().getAddress().isAnyLocalAddress()) {
+      address = new Address.Tcp(Posix.hostName(), address.port());
+    }
+    return (now.tls().isPresent() ? "https://" : "http://") + address;
   }
 
   private void serve(WebSettings next) throws IOException {
     InetSocketAddress socket = next.address().resolve();
     Optional<WebTls> tls = tlsFor(next, socket);
     loadSecrets(Set.of());
+    OwnNames names = OwnNames.of(next, Posix.hostName(), tls.isPresent());
     Serving before = serving;
-    boolean stays =
-        before != null
-            && before.socket().equals(socket)
-            && requireNonNull(guards).tls().isPresent() == tls.isPresent();
-    if (!stays) {
-      stopServing();
-      if (tls.isEmpty() && !Transport.isLocal(socket)) {
-        LOG.warn(
-            "the page on {} is in plain text: anyone on the way can read it, and take its link",
-            next.address());
-      }
+    if (before != null
+        && before.socket().equals(socket)
+        && before.tls().isPresent() == tls.isPresent()) {
+      onNetworkThread(() -> before.site().update(names, tls));
+      serving = new Serving(next, socket, tls, before.site(), before.server());
+      return;
     }
-    guards = new Site.Guards(OwnNames.of(next, Posix.hostName(), tls.isPresent()), tls);
-    serving =
-        new Serving(
-            next,
-            socket,
-            stays
-                ? requireNonNull(before).server()
-                : new HttpServer(socket, new Site(() -> requireNonNull(guards), shared)));
+    stopServing();
+    if (tls.isEmpty() && !Transport.isLocal(socket)) {
+      LOG.warn(
+          "the page on {} is in plain text: anyone on the way can read it, and take its link",
+          next.address());
+    }
+    Site site = new Site(names, tls, sockets);
+    serving = new Serving(next, socket, tls, site, new HttpServer(socket, site, clock));
   }
 
   /** The old port had to be given up before the new one could be tried. */
@@ -182,16 +183,15 @@ public final class WebServer implements AutoCloseable {
         : Optional.of(WebTls.selfSigned(UserPaths.state().resolve("web.key")));
   }
 
-  /** Old pages are closed on the network thread, so that none is being admitted meanwhile. */
-  private void loadSecrets(Set<Access> replaced) {
-    secrets.load(replaced);
-    CompletableFuture.runAsync(
-            () ->
-                pages.all().stream()
-                    .filter(page -> secrets.check(page.secret).isEmpty())
-                    .forEach(page -> page.refuse(Page.WRONG_SECRET)),
-            Transport.loop())
-        .join();
+  /** When it returns, no page is open by a link that has been replaced. */
+  private Secrets loadSecrets(Set<Access> replaced) {
+    Secrets secrets = Secrets.load(secretsFile, replaced);
+    onNetworkThread(() -> pages.setSecrets(secrets));
+    return secrets;
+  }
+
+  private static void onNetworkThread(Runnable task) {
+    CompletableFuture.runAsync(task, Transport.NETWORK).join();
   }
 
   private void stopServing() {

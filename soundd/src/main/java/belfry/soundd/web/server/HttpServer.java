@@ -3,31 +3,28 @@ package belfry.soundd.web.server;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.common.Clock;
 import belfry.common.rpc.transport.ConnectionLimit;
 import belfry.common.rpc.transport.Transport;
 import io.grpc.netty.shaded.io.netty.bootstrap.ServerBootstrap;
-import io.grpc.netty.shaded.io.netty.buffer.Unpooled;
 import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelFuture;
 import io.grpc.netty.shaded.io.netty.channel.ChannelFutureListener;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
+import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInitializer;
-import io.grpc.netty.shaded.io.netty.channel.ChannelPipeline;
 import io.grpc.netty.shaded.io.netty.channel.SimpleChannelInboundHandler;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.group.ChannelGroup;
 import io.grpc.netty.shaded.io.netty.channel.group.DefaultChannelGroup;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.FullHttpResponse;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpObject;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpRequest;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpResponseStatus;
 import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpServerCodec;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpUtil;
-import io.grpc.netty.shaded.io.netty.handler.codec.http.HttpVersion;
 import io.grpc.netty.shaded.io.netty.util.AttributeKey;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 
 /**
  * A small HTTP server on the network thread, where a slow client holds nothing but its own socket.
@@ -36,17 +33,25 @@ public final class HttpServer implements AutoCloseable {
   private static final int TIMEOUT_SECONDS = 10;
   private static final AttributeKey<Runnable> CANCEL_TIMEOUT = AttributeKey.valueOf("timeout");
 
-  /** Makes the answer to a request. It must not block. */
+  /** What the server serves. It is called on the network thread, and must not block. */
   public interface Responder {
-    FullHttpResponse answer(HttpRequest request) throws IOException;
+    Response answer(Request request) throws IOException;
 
-    /** May add to a new connection's pipeline, which so far has the HTTP codec. */
-    default void prepare(ChannelPipeline pipeline) {}
+    /** The TLS for a new connection, if it is to have any. */
+    default Optional<WebTls> tls() {
+      return Optional.empty();
+    }
+
+    /** Returns a listener if the request is to become that WebSocket, in place of an answer. */
+    default Optional<WebSocket.Listener> open(Request request, WebSocket socket) {
+      return Optional.empty();
+    }
   }
 
   private final ChannelGroup channels = new DefaultChannelGroup(Transport.loop(), true);
 
-  public HttpServer(InetSocketAddress address, Responder responder) throws IOException {
+  public HttpServer(InetSocketAddress address, Responder responder, Clock clock)
+      throws IOException {
     ChannelFuture bound =
         new ServerBootstrap()
             .group(Transport.loop())
@@ -57,12 +62,7 @@ public final class HttpServer implements AutoCloseable {
                   @Override
                   protected void initChannel(Channel client) {
                     channels.add(client);
-                    Runnable cancelTimeout =
-                        Transport.after(SECONDS.toMillis(TIMEOUT_SECONDS), () -> hangUp(client));
-                    client.attr(CANCEL_TIMEOUT).set(cancelTimeout);
-                    var unused = client.closeFuture().addListener(closed -> cancelTimeout.run());
-                    responder.prepare(client.pipeline().addLast(new HttpServerCodec()));
-                    client.pipeline().addLast(new Answering(responder));
+                    setUp(client, responder, clock);
                   }
                 })
             .bind(address)
@@ -73,28 +73,53 @@ public final class HttpServer implements AutoCloseable {
     channels.add(bound.channel());
   }
 
-  /** Spares a connection the time limit. */
-  public static void keepOpen(Channel client) {
-    requireNonNull(client.attr(CANCEL_TIMEOUT).get()).run();
-  }
-
-  public static FullHttpResponse response(HttpResponseStatus status, String type, byte[] body) {
-    FullHttpResponse response =
-        new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, status, Unpooled.wrappedBuffer(body));
-    response.headers().set("Content-Type", type);
-    return response;
-  }
-
   /** Ends every connection, and returns once the port is free. Not for the network thread. */
   @Override
   public void close() {
     var unused = channels.close().awaitUninterruptibly();
   }
 
-  public static void hangUp(Channel channel) {
+  static void cancelTimeLimit(Channel client) {
+    requireNonNull(client.attr(CANCEL_TIMEOUT).get()).run();
+  }
+
+  static void hangUp(Channel channel) {
     var unused = channel.close();
   }
 
+  private static void setUp(Channel client, Responder responder, Clock clock) {
+    Runnable cancelTimeout =
+        Transport.NETWORK.after(SECONDS.toMillis(TIMEOUT_SECONDS), () -> hangUp(client));
+    client.attr(CANCEL_TIMEOUT).set(cancelTimeout);
+    var unused = client.closeFuture().addListener(closed -> cancelTimeout.run());
+    responder.tls().ifPresent(tls -> client.pipeline().addLast(tls.newHandler(client)));
+    client
+        .pipeline()
+        .addLast(new HttpServerCodec(), new Upgrading(responder, clock), new Answering(responder));
+  }
+
+  /** Turns the connection into a WebSocket if the responder wants that. */
+  private static final class Upgrading extends ChannelInboundHandlerAdapter {
+    private final Responder responder;
+    private final Clock clock;
+
+    Upgrading(Responder responder, Clock clock) {
+      this.responder = responder;
+      this.clock = clock;
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext client, Object part) {
+      if (part instanceof HttpRequest request) {
+        responder
+            .open(Request.of(request), new WebSocket(client.channel()))
+            .ifPresent(listener -> WebSocket.upgrade(client, listener, clock));
+      }
+      client.fireChannelRead(part);
+    }
+  }
+
+  /** Answers one request, and then closes the connection. */
   private static final class Answering extends SimpleChannelInboundHandler<HttpObject> {
     private final Responder responder;
 
@@ -105,9 +130,7 @@ public final class HttpServer implements AutoCloseable {
     @Override
     protected void channelRead0(ChannelHandlerContext client, HttpObject part) throws IOException {
       if (part instanceof HttpRequest request) {
-        FullHttpResponse response = responder.answer(request);
-        HttpUtil.setContentLength(response, response.content().readableBytes());
-        HttpUtil.setKeepAlive(response, false);
+        FullHttpResponse response = responder.answer(Request.of(request)).encode();
         var unused = client.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
       }
     }

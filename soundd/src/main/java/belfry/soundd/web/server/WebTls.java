@@ -1,4 +1,4 @@
-package belfry.soundd.web;
+package belfry.soundd.web.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,6 +6,8 @@ import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.trust.Fingerprint;
 import belfry.common.trust.Identity;
+import io.grpc.netty.shaded.io.netty.channel.Channel;
+import io.grpc.netty.shaded.io.netty.channel.ChannelHandler;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContext;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
 import io.grpc.netty.shaded.io.netty.handler.ssl.SslProvider;
@@ -26,15 +28,31 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 
-/**
- * TLS for a browser.
- *
- * @param ownFingerprint that of a certificate which we made, for the user to compare; else empty
- */
-record WebTls(SslContext context, String ownFingerprint) {
+/** The certificate and key with which an {@link HttpServer} speaks TLS to a browser. */
+public final class WebTls {
   private static final Pattern KEY = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
 
-  static WebTls selfSigned(Path keyFile) {
+  private final SslContext context;
+  private final String ownFingerprint;
+
+  private WebTls(SslContext context, String ownFingerprint) {
+    this.context = context;
+    this.ownFingerprint = ownFingerprint;
+  }
+
+  /**
+   * The fingerprint of a certificate that we made, for the user to compare. Otherwise it is empty.
+   */
+  public String ownFingerprint() {
+    return ownFingerprint;
+  }
+
+  ChannelHandler newHandler(Channel client) {
+    return context.newHandler(client.alloc());
+  }
+
+  /** Uses the key in that file, which is made if it is missing. */
+  public static WebTls selfSigned(Path keyFile) {
     Identity identity = new Identity(keyFile);
     try {
       return new WebTls(
@@ -49,7 +67,7 @@ record WebTls(SslContext context, String ownFingerprint) {
   }
 
   /** Both files are PEM, and may be one. */
-  static WebTls given(Path certificateFile, Path keyFile) {
+  public static WebTls given(Path certificateFile, Path keyFile) {
     X509Certificate[] chain = chainIn(certificateFile);
     Matcher pem = KEY.matcher(Text.read(keyFile));
     if (!pem.find()) {
