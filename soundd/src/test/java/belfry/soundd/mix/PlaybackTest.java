@@ -29,15 +29,27 @@ class PlaybackTest {
       new OutputFeeder(output, clock, voice -> fates.add(voice.fate), new AtomicLong(), () -> 0);
 
   @Test
-  void bellIsPlayedOnlyOnceTheOutputTakesItAndThenTheOutputRests() throws IOException {
+  void bellIsPlayedOnlyOnceTheOutputTakesIt() throws IOException {
     feeder.add(voice(Voice.NEVER), 0);
     for (int i = 0; i < 3; i++) {
       feeder.step(1);
     }
     assertThat(fates).isEmpty();
+
+    output.playAll();
+    feeder.step(1);
+
+    assertThat(fates).containsExactly(Fate.FATE_PLAYED);
+  }
+
+  @Test
+  void outputRestsAfterTheWholeBell() throws IOException {
+    feeder.add(voice(Voice.NEVER), 0);
+
     do {
       output.playAll();
     } while (feeder.step(1) != Output.NO_TIMEOUT);
+
     assertThat(fates).containsExactly(Fate.FATE_PLAYED);
     assertThat(output.audibleFrames).isEqualTo(FRAMES);
     assertThat(output.resting).isTrue();
@@ -52,7 +64,7 @@ class PlaybackTest {
   }
 
   @Test
-  void stalledOutputIsGivenUpAndItsBellDropped() throws IOException {
+  void stalledOutputLosesItsBell() throws IOException {
     feeder.add(voice(Voice.NEVER), 0);
     feeder.step(0);
     feeder.step(0);
@@ -63,7 +75,7 @@ class PlaybackTest {
   }
 
   @Test
-  void outputThatFailsIsOpenedAgainAndPlays() throws InterruptedException {
+  void outputThatFailsPlaysAgainOnceReopened() throws InterruptedException {
     Semaphore changes = new Semaphore(0);
     BlockingQueue<FakeOutput> opened = new LinkedBlockingQueue<>();
     try (Playback playback =

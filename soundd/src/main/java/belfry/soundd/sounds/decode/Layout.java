@@ -56,17 +56,22 @@ final class Layout {
 
   /** A name for a format that only ffmpeg reads; empty if it is none that we know. */
   String foreignFormat() {
-    return head.startsWith("ftyp", 4)
-        ? "an MP4 (.m4a)"
-        : head.startsWith("\u001aE\u00df\u00a3")
-            ? "a WebM or Matroska"
-            : head.startsWith("0&\u00b2u")
-                ? "a WMA"
-                : head.startsWith("#!AMR")
-                    ? "an AMR"
-                    : head.startsWith("wvpk")
-                        ? "a WavPack"
-                        : head.matches("(?s)\u00ff[\u00f0\u00f1\u00f8\u00f9].*") ? "an AAC" : "";
+    if (head.startsWith("ftyp", 4)) {
+      return "an MP4 (.m4a)";
+    }
+    if (head.startsWith("\u001aE\u00df\u00a3")) {
+      return "a WebM or Matroska";
+    }
+    if (head.startsWith("0&\u00b2u")) {
+      return "a WMA";
+    }
+    if (head.startsWith("#!AMR")) {
+      return "an AMR";
+    }
+    if (head.startsWith("wvpk")) {
+      return "a WavPack";
+    }
+    return head.matches("(?s)\u00ff[\u00f0\u00f1\u00f8\u00f9].*") ? "an AAC" : "";
   }
 
   /**

@@ -1,0 +1,100 @@
+package belfry.soundd.sounds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.soundd.Samples;
+import belfry.v1.AssignRequest;
+import belfry.v1.BellEvent;
+import belfry.v1.Synthesis;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a bell's sound tells about how its command ended, judged by the samples. */
+class TellingSoundsTest {
+  @TempDir Path root;
+  private Theme theme = Theme.installed("none");
+  private Synthesis synthesis = Synthesis.SYNTHESIS_UNSPECIFIED;
+
+  @ParameterizedTest
+  @CsvSource({"done, 650", "failed, 250", "attention, 1550"})
+  void signatureOpensWithItsKindsNote(String kind, int hertz) throws IOException {
+    synthesis = Synthesis.SYNTHESIS_SIGNATURE;
+
+    assertThat(heard("go", kind).part(0, 50).strongestHertz()).isEqualTo(hertz);
+  }
+
+  @Test
+  void signatureTellsTheOutcomeBeforeTheProgram() throws IOException {
+    synthesis = Synthesis.SYNTHESIS_SIGNATURE;
+
+    Samples go = heard("go", "failed");
+    Samples docker = heard("docker", "failed");
+
+    assertThat(docker.part(0, 150).values()).isEqualTo(go.part(0, 150).values());
+    assertThat(Math.abs(docker.part(185, 230).hertz() - go.part(185, 230).hertz()))
+        .isGreaterThan(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/usr/share/sounds, SYNTHESIS_UNSPECIFIED, complete.oga",
+    ", SYNTHESIS_UNSPECIFIED, built-in done",
+    ", SYNTHESIS_SIGNATURE, signature of make"
+  })
+  void badNewsIsAtLeastAsLoudAsDone(Path themes, Synthesis chosen, String label)
+      throws IOException {
+    theme = new Theme("freedesktop", Stream.ofNullable(themes).toList(), "C");
+    synthesis = chosen;
+    Samples done = heard("make", "done");
+
+    assertThat(sound("make", "done").label()).startsWith(label);
+    for (String kind : List.of("failed", "attention")) {
+      Samples bad = heard("make", kind);
+      assertThat(bad.loudest(100)).as(kind).isBetween(done.loudest(100), 3 * done.loudest(100));
+      assertThat(bad.loudest(bad.millis())).as(kind).isGreaterThan(done.loudest(done.millis()));
+    }
+  }
+
+  @Test
+  void usersOwnFilesKeepTheirLevels() throws IOException {
+    Samples.writeTone(root.resolve("bells/done.au"), 900);
+    Samples.writeTone(root.resolve("bells/failed.au"), 500, 0.1, 0, 100);
+
+    heard("make", "done").assertTone(900, 0.5, 100);
+    heard("make", "failed").assertTone(500, 0.1, 100);
+  }
+
+  @Test
+  void commandsAssignedSoundIsHeardOnlyWhenItSucceeds() throws IOException {
+    Samples failed = heard("make", "failed");
+    Samples attention = heard("make", "attention");
+    Path ding = Samples.writeTone(root.resolve("ding.au"), 700);
+
+    new Catalog(root.resolve("bells"), library(), () -> {})
+        .assign(AssignRequest.newBuilder().setName("make").setSound(ding.toString()).build());
+
+    heard("make", "done").assertTone(700, 0.5, 100);
+    assertThat(heard("make", "failed").values()).isEqualTo(failed.values());
+    assertThat(heard("make", "attention").values()).isEqualTo(attention.values());
+  }
+
+  private Samples heard(String command, String kind) throws IOException {
+    return Samples.of(sound(command, kind).load(new Shaping(true, false)));
+  }
+
+  private Sound sound(String command, String kind) {
+    return library()
+        .choices(BellEvent.newBuilder().setCommand(command).setKind(kind).build(), true)
+        .get(0);
+  }
+
+  private Library library() {
+    return new Library(root.resolve("bells"), theme, synthesis);
+  }
+}

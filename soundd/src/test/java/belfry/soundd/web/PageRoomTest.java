@@ -1,0 +1,117 @@
+package belfry.soundd.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.soundd.LocalDaemon;
+import belfry.soundd.Samples;
+import belfry.v1.BellEvent;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What the daemon tells a page about the room, and what the page's commands do. */
+class PageRoomTest extends WithPage {
+  @Test
+  void bellIsShownWithWhyItWasSilent() throws Exception {
+    serve();
+    FakePage page = open(link()).send("{type: mute, machine: ''}");
+    assertThat(page.next("master").getAsJsonObject().get("muted").getAsBoolean()).isTrue();
+
+    daemon.ring(
+        BellEvent.newBuilder()
+            .setAgentHost("tower")
+            .setCommand("make")
+            .setKind("failed")
+            .setDir("api")
+            .setExitStatus(2)
+            .setPlace("tmux work:1"));
+
+    assertThat(fields(firstRow(page.next("bells")), "phrase", "where", "result", "alert"))
+        .containsExactly(
+            "make failed in api", "tower · tmux work:1 · exit status 2", "dropped: muted", "true");
+  }
+
+  @Test
+  void pageThatOpensLaterIsSentTheHistory() throws Exception {
+    serve();
+    daemon.ring(BellEvent.newBuilder().setCommand("make"));
+
+    assertThat(fields(firstRow(open(link()).next("history")), "phrase", "played"))
+        .containsExactly("make", "true");
+  }
+
+  @Test
+  void machineIsFoundAmongMany() throws Exception {
+    serve();
+    for (int number = 0; number < 30; number++) {
+      daemon.ring(BellEvent.newBuilder().setAgentHost("pc" + number).setGain(0));
+    }
+    FakePage page = open(link());
+
+    JsonObject all = page.send(FakePage.SHOW).next("machines").getAsJsonObject();
+    JsonElement found = page.send(FakePage.show("PC29")).next("machines");
+
+    assertThat(List.of(all.get("total").getAsInt(), all.getAsJsonArray("rows").size()))
+        .containsExactly(30, 25);
+    assertThat(fields(found.getAsJsonObject(), "matching")).containsExactly("1");
+    assertThat(fields(firstRow(found), "name")).containsExactly("pc29");
+  }
+
+  @Test
+  void assignedSoundPlaysForItsName() throws Exception {
+    Samples.writeTone(daemon.sounds().resolve("chime.wav"), 900);
+    serve();
+
+    FakePage page = open(link()).send("{type: assign, machine: '', sound: 'chime.wav', name: vim}");
+
+    assertThat(page.next("notice").toString()).contains("Assigned chime.wav to vim. Sample played");
+    assertThat(daemon.ring(BellEvent.newBuilder().setCommand("vim")).getSound())
+        .isEqualTo("vim.wav");
+  }
+
+  @Test
+  void themesSoundThatAFileHidesIsNotOffered() throws Exception {
+    daemon.set("XDG_DATA_DIRS", "/usr/share");
+    Samples.writeTone(daemon.sounds().resolve("Bell.wav"), 900);
+    serve();
+
+    assertThat(open(link()).send(FakePage.SHOW).next("sounds").toString())
+        .contains("Bell.wav", "\"complete\"")
+        .doesNotContain("\"bell\"");
+  }
+
+  @Test
+  void listeningPageIsToldThatItHasTheSound() throws Exception {
+    serve();
+
+    FakePage page = open(link()).send("{type: listen, on: true}");
+
+    LocalDaemon.await(
+        "the sound", () -> page.next("master").getAsJsonObject().get("onPages").getAsBoolean());
+    assertThat(daemon.status().getWeb().getListening()).isOne();
+  }
+
+  @Test
+  void quietRoomSendsOnlyHeartbeats() throws Exception {
+    serve();
+    daemon.ring(BellEvent.newBuilder());
+    FakePage page = open(link()).send("{type: listen, on: true}");
+    LocalDaemon.await("the page", () -> daemon.status().getOutput().equals("the web page"));
+    page.send(FakePage.SHOW).next("fault");
+
+    page.awaitMoreBeats(3);
+
+    assertThat(page.messages).isEmpty();
+    assertThat(page.soundBytes).hasValue(0);
+  }
+
+  private static JsonObject firstRow(JsonElement list) {
+    return list.getAsJsonObject().getAsJsonArray("rows").get(0).getAsJsonObject();
+  }
+
+  private static List<String> fields(JsonObject object, String... names) {
+    return Stream.of(names).map(name -> object.get(name).getAsString()).toList();
+  }
+}
