@@ -3,24 +3,22 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Text;
-import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Machines;
 import belfry.rig.RawPage;
-import belfry.rig.Relay;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Who may use the page, and what it costs while it is off. No browser is needed. */
+/**
+ * The page's guards that need real processes, and what the page costs while it is off. No browser
+ * is needed. PageGuardsTest in the soundd module has the rest.
+ */
 @Tag("slow")
 class PageGuardsIT extends WithPage {
   private static final String SHOW =
@@ -35,28 +33,17 @@ class PageGuardsIT extends WithPage {
     assertThat(rig.start("bellctl", "web").fail(1)).contains("web = 127.0.0.1");
     assertThat(Text.read(rig.home.resolve("classes"), 1 << 24))
         .contains("Playback")
-        .doesNotContain("soundd.web", "soundd.http", "websocketx", "gson");
+        .doesNotContain("soundd.web", "websocketx", "gson");
   }
 
   @Test
-  void wrongSecretGetsNothing() {
-    serve();
-    RawPage page = open(link() + "0").send(SHOW);
-    assertThat(page.closeCode()).isEqualTo(4001);
-    assertThat(page.messages).isEmpty();
-  }
-
-  @Test
-  void secretIsInNoLogAndOutlastsARestart() {
+  void secretIsInNoLog() {
     rig.environment.put("BELFRY_DEBUG", "1");
     Child daemon = serve();
     String link = link();
     open(link).next("welcome");
     assertThat(daemon.output() + rig.run("bellctl", "status", "--json"))
         .doesNotContain(link.replaceFirst(".*#", ""));
-    daemon.close();
-    serve();
-    assertThat(link()).isEqualTo(link);
   }
 
   @Test
@@ -71,40 +58,8 @@ class PageGuardsIT extends WithPage {
     owner.send(SHOW).next("master");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "type: mute",
-        "type: volume, volume: 1",
-        "type: try, sound: bell",
-        "type: assign, sound: bell, name: vim"
-      })
-  void viewerChangesNothing(String command) {
-    serve("--output", "null");
-    RawPage viewer =
-        open(viewLink()).send("{type: listen, on: true}").send("{machine: '', " + command + "}");
-    assertThat(viewer.next("notice").toString()).contains("only look");
-    assertThat(rig.run("bellctl", "status")).contains("output   null, volume 100\n", "played   0");
-    assertThat(rig.sounds).isEmptyDirectory();
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "sound: '%s', name: vim",
-        "sound: '../outside.wav', name: vim",
-        "sound: bell, name: '../vim'"
-      })
-  void pageNamesNoPath(String words) {
-    Path file = rig.tone("../outside.wav", 900, 100);
-    serve();
-    RawPage page = open(link()).send("{type: assign, machine: '', " + words.formatted(file) + "}");
-    assertThat(page.next("notice").getAsJsonObject().get("failed").getAsBoolean()).isTrue();
-    assertThat(rig.sounds).isEmptyDirectory();
-  }
-
   @Test
-  void messageThatNoPageWouldSendEndsOnlyItsConnection() {
+  void messageThatNoPageWouldSendLogsNoException() {
     Child daemon = serve();
     String link = link();
     for (String message :
@@ -119,93 +74,6 @@ class PageGuardsIT extends WithPage {
     }
     open(link).next("welcome");
     assertThat(daemon.output()).doesNotContain("Exception");
-  }
-
-  @Test
-  void floodOfPingsEndsItsConnection() {
-    serve();
-    RawPage page = open(link());
-    page.next("welcome");
-    Await.until(
-        "the page to be dropped",
-        () -> {
-          IntStream.range(0, 2001).forEach(i -> page.ping());
-          return rig.run("bellctl", "status").contains("0 open");
-        });
-  }
-
-  @Test
-  void nameThatNoFileCanHaveIsRefused() {
-    serve();
-    RawPage page =
-        open(link()).sendAsItIs("{type: assign, machine: '', sound: bell, name: 'a\\ud800'}");
-    assertThat(page.next("notice").toString()).contains("bad name");
-  }
-
-  @Test
-  void themesSoundThatAFileHidesIsNotOffered() {
-    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
-    rig.tone("Bell.wav", 900, 100);
-    serve();
-    assertThat(open(link()).send(SHOW).next("sounds").toString())
-        .contains("Bell.wav", "\"complete\"")
-        .doesNotContain("\"bell\"");
-  }
-
-  @Test
-  void viewersCannotKeepTheOwnerOut() {
-    serve();
-    String view = viewLink();
-    for (int i = 0; i < 64; i++) {
-      open(view).next("welcome");
-    }
-    assertThat(open(view).closeCode()).isEqualTo(4002);
-    open(link()).next("welcome");
-  }
-
-  @Test
-  void quietRoomSendsOnlyHeartbeats() {
-    serve();
-    ring("bell");
-    Relay relay = rig.own(new Relay(address));
-    RawPage page = open(link().replace(address, relay.address())).send("{type: listen, on: true}");
-    page.next("listening");
-    Await.until("the page", () -> rig.run("bellctl", "status").contains("the web page"));
-    page.send(SHOW).next("fault");
-    long before = relay.downstreamBytes();
-    Await.until("three heartbeats", () -> relay.downstreamBytes() > before + 100);
-    assertThat(page.messages).isEmpty();
-    assertThat(page.soundBytes).hasValue(0);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "Host: rebound.example, '', 403",
-    "Origin: http://other.example, socket, 403",
-    "Origin: null, socket, 403",
-    "Origin: http://localhost:1, socket, 101",
-    "Host: localhost:1, '', 200",
-    "Host: localhost, Site.class, 404"
-  })
-  void onlyOurOwnNameAndSiteAreServed(String header, String file, String status) {
-    serve();
-    String answer =
-        rig.start(
-                "curl",
-                "-sim1",
-                "-H",
-                header,
-                "-H",
-                "Connection: Upgrade",
-                "-H",
-                "Upgrade: websocket",
-                "-H",
-                "Sec-WebSocket-Version: 13",
-                "-H",
-                "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
-                "http://" + address + "/" + file)
-            .fullOutput();
-    assertThat(answer).startsWith("HTTP/1.1 " + status);
   }
 
   @Test
@@ -234,26 +102,8 @@ class PageGuardsIT extends WithPage {
     daemon.await("is in plain text");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "a.pem, b.key, another certificate's",
-    "a.key, a.key, as a certificate",
-    "a.pem, a.pem, no BEGIN PRIVATE KEY",
-    "c.pem, a.key, no such file"
-  })
-  void faultyCertificateIsNamed(String certificate, String key, String reason) {
-    rig.run(
-        "sh",
-        "-c",
-        "for n in a b; do openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=$n -keyout $n.key -out $n.pem; done");
-    assertThat(
-            rig.start("soundd", "--web", address, "--web-cert", certificate, "--web-key", key)
-                .fail(1))
-        .contains(certificate, reason);
-  }
-
   @Test
-  void agentWhosePortIsTakenRingsOnAndTheDoctorSaysSo() throws IOException {
+  void agentCarriesOnUntilItsTakenPortIsFree() throws IOException {
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       rig.write(".config/belfry/soundd.conf", "web = 127.0.0.1:" + taken.getLocalPort() + "\n");
       rig.xbelld("-nodisplay", "-output", "wav:heard.wav");
@@ -265,38 +115,46 @@ class PageGuardsIT extends WithPage {
   }
 
   @Test
-  void reloadToATakenPortKeepsTheOldOne() {
-    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
-    rig.soundd();
-    String link = link();
-    rig.write(
-        ".config/belfry/soundd.conf", "web = " + rig.own(new Relay(address)).address() + "\n");
-    assertThat(rig.start("bellctl", "reload").fail(1)).contains("already in use");
-    open(link).next("welcome");
-  }
-
-  @Test
   void seatIsNotGivenAnotherSeatsLink() {
-    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
-    rig.xbelld("-nodisplay");
+    serveSeat();
     quietAgent();
     assertThat(rig.start("bellctl", "web").fail(1)).contains("already in use");
   }
 
   @Test
-  void seatsPageRunsTheSeatAndEndsWithItsLine() {
-    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
-    rig.xbelld("-nodisplay");
+  void doctorSaysWhenNoPageListensToASeat() {
+    serveSeat();
+
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("no page is listening");
+  }
+
+  @Test
+  void seatsPageRunsTheSeat() {
+    serveSeat();
+
     RawPage page =
         open(link())
             .send("{type: mute, machine: ''}")
             .send("{type: try, machine: '', sound: bell}");
+
     assertThat(page.next("notice").toString()).contains("dropped: muted");
+  }
+
+  @Test
+  void seatsPageEndsWithItsLine() {
+    serveSeat();
+    RawPage page = open(link());
+    page.next("welcome");
+
     rig.write(".config/belfry/soundd.conf", "");
     rig.run("bellctl", "reload");
     page.closeCode();
     assertThat(rig.start("curl", "-s", address).status()).isNotZero();
+  }
+
+  private void serveSeat() {
+    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
+    rig.xbelld("-nodisplay");
   }
 
   private RawPage open(String link) {

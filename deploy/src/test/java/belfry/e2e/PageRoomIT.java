@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
@@ -21,6 +22,8 @@ import org.openqa.selenium.interactions.Actions;
 /** Seeing and running a room from the page. */
 @Tag("browser")
 class PageRoomIT extends WithPage {
+  @RegisterExtension static final SharedChromium CHROMIUM = new SharedChromium();
+
   private final String bells = loopback();
   private Browser page;
 
@@ -29,7 +32,7 @@ class PageRoomIT extends WithPage {
     rig.tone("chime.wav", 900, 100);
     rig.tone("default.wav", 400, 100);
     serve("--listen", bells);
-    page = chromium().listen(link());
+    page = use(CHROMIUM).listen(link());
   }
 
   @Test
@@ -51,7 +54,7 @@ class PageRoomIT extends WithPage {
   }
 
   @Test
-  void namesAndTitlesStayText() {
+  void markupInABellStaysText() {
     String markup = "<img src=x onerror=alert(1)>";
     machine(markup)
         .ringAndWait(BellEvent.newBuilder().setCommand(markup).setTitle(markup + "\u202e"));
@@ -60,7 +63,7 @@ class PageRoomIT extends WithPage {
   }
 
   @Test
-  void keyboardTurnsAMachineDownAndMutesIt() {
+  void machinesRowIsWorkedByKeyboard() {
     RawAgent tower = machine("tower");
     page.control("Volume of tower").sendKeys(Keys.PAGE_DOWN, Keys.PAGE_DOWN);
     Await.until("the volume", () -> rig.run("bellctl", "agents").contains("volume 80"));
@@ -75,9 +78,14 @@ class PageRoomIT extends WithPage {
   }
 
   @Test
-  void soundIsTriedAndAssigned() {
+  void soundIsTried() {
     page.click("Try chime.wav");
+
     laptopSpeaker.next().assertPitch(900);
+  }
+
+  @Test
+  void soundIsAssigned() {
     page.click("Assign chime.wav");
     page.control("To a command, a class or a kind").sendKeys("vim", Keys.ENTER);
     laptopSpeaker.next().assertPitch(900);
@@ -110,7 +118,7 @@ class PageRoomIT extends WithPage {
   }
 
   @Test
-  void crowdAndItsFloodAreShownInPart() {
+  void floodingCrowdIsShownInPart() {
     List<RawAgent> crowd =
         IntStream.range(0, 1000).mapToObj(number -> machine("pc" + number)).toList();
     page.await("1–25 of 1000");
@@ -134,7 +142,7 @@ class PageRoomIT extends WithPage {
   }
 
   @Test
-  void replacedLinkSaysSoAndShowsNothing() {
+  void replacedLinkShowsOnlyThatItIsNotValid() {
     rig.run("bellctl", "web", "--replace");
     assertThat(page.await("This link is not valid").text()).doesNotContain("Sounds", "Listen");
   }

@@ -15,6 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.WindowType;
@@ -22,6 +23,8 @@ import org.openqa.selenium.WindowType;
 /** A browser as the speaker, by the samples that come out of it. */
 @Tag("browser")
 class PageSoundIT extends WithPage {
+  @RegisterExtension static final SharedChromium CHROMIUM = new SharedChromium();
+
   /** A tone of the rig's, as bellctl rings it at a soundd. */
   private static final double LEVEL = 0.25;
 
@@ -34,7 +37,7 @@ class PageSoundIT extends WithPage {
 
   @ParameterizedTest
   @EnumSource
-  void bellsSoundWholeFromRestAndSoonAfter(Browser.Make make) {
+  void bellsSoundWholeWhetherOrNotTheDeviceRested(Browser.Make make) {
     serve();
     browser(make).listen(link());
     awaitSleep();
@@ -47,7 +50,7 @@ class PageSoundIT extends WithPage {
   void jitterLeavesNoGap() {
     serve();
     Relay relay = rig.own(new Relay(address));
-    chromium().listen(link().replace(address, relay.address()));
+    use(CHROMIUM).listen(link().replace(address, relay.address()));
     relay.jitter(100);
     for (int i = 0; i < 3; i++) {
       assertSeamless();
@@ -55,11 +58,11 @@ class PageSoundIT extends WithPage {
   }
 
   @Test
-  void pageTakesTheSoundOverAndGivesItBack() {
+  void pageHasTheSoundOnlyWhileItListens() {
     SoundServer.PULSEAUDIO.start(rig);
     Monitor own = Monitor.of(rig);
     serve();
-    Browser page = chromium().listen(link());
+    Browser page = use(CHROMIUM).listen(link());
     ring("short");
     laptopSpeaker.next().assertPitch(900);
     page.click("Listen");
@@ -73,7 +76,7 @@ class PageSoundIT extends WithPage {
     SoundServer.PULSEAUDIO.start(rig);
     Monitor own = Monitor.of(rig);
     serve();
-    Browser page = chromium().listen(viewLink());
+    Browser page = use(CHROMIUM).listen(viewLink());
     assertSeamless();
     own.next().assertTone(600, LEVEL, 2000);
     rig.run("sh", "-c", "belfry-ring --sound long; belfry-ring --class other --sound short");
@@ -91,7 +94,7 @@ class PageSoundIT extends WithPage {
     rig.xbelld("-server", bells, "-signatures");
     XlibClient app = rig.client("App");
     awaitLink(app, false);
-    Browser page = chromium().listen(link());
+    Browser page = use(CHROMIUM).listen(link());
     awaitLink(app, true);
     app.bell(0);
     assertThat(laptopSpeaker.next().millis()).isGreaterThan(100);
@@ -102,7 +105,7 @@ class PageSoundIT extends WithPage {
   @Test
   void hiddenTabJoinsARestartedDaemon() {
     Child daemon = serve();
-    Browser page = chromium().listen(link());
+    Browser page = use(CHROMIUM).listen(link());
     daemon.kill();
     page.await("Not connected, so no bell sounds here");
     assertThat(page.driver.getTitle()).startsWith("Not listening");
@@ -115,7 +118,7 @@ class PageSoundIT extends WithPage {
   }
 
   @Test
-  void bellThatRangDuringASleepIsDroppedAndNeverSounds() {
+  void bellThatRangDuringASleepNeverSounds() {
     serve();
     Browser page = chromium().listen(link());
     page.signal("STOP");
@@ -130,7 +133,7 @@ class PageSoundIT extends WithPage {
   void pageNoticesATunnelThatDiesInSilence() {
     serve();
     Relay relay = rig.own(new Relay(address));
-    Browser page = chromium().listen(link().replace(address, relay.address()));
+    Browser page = use(CHROMIUM).listen(link().replace(address, relay.address()));
     relay.blackHole(true);
     page.await("Not connected");
     relay.blackHole(false);
@@ -143,7 +146,7 @@ class PageSoundIT extends WithPage {
   void pageSaysWhenItsLinkIsTooSlow() {
     serve();
     Relay relay = rig.own(new Relay(address));
-    Browser page = chromium().listen(link().replace(address, relay.address()));
+    Browser page = use(CHROMIUM).listen(link().replace(address, relay.address()));
     relay.delay(700);
     ring("long");
     page.await("The last bell was broken up or lost");
@@ -161,7 +164,7 @@ class PageSoundIT extends WithPage {
   @Test
   void pageThatStopsReadingDelaysNoOther() {
     serve();
-    chromium().listen(link());
+    use(CHROMIUM).listen(link());
     RawPage deaf = rig.own(new RawPage(link())).send("{type: listen, on: true}");
     deaf.next("listening");
     assertSeamless();
@@ -170,12 +173,12 @@ class PageSoundIT extends WithPage {
   }
 
   @Test
-  void pageWorksByItsProxysNameAndPath() {
+  void pageWorksByItsProxysUrl() {
     Relay proxy = rig.own(new Relay(address));
     String url = "http://" + proxy.address().replace("127.0.0.1", "proxy.test") + "/a/bells/";
     serve("--web-url", url);
     assertThat(link()).startsWith(url + "#");
-    Browser page = chromium().listen(link());
+    Browser page = use(CHROMIUM).listen(link());
     ring("short");
     laptopSpeaker.next().assertPitch(900);
     assertThat(
@@ -194,7 +197,7 @@ class PageSoundIT extends WithPage {
         "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=own.test -keyout key.pem -out cert.pem");
     serve("--web-cert", "cert.pem", "--web-key", "key.pem");
     assertThat(link()).startsWith("https://");
-    chromium().listen(link().replace("127.0.0.1", "own.test"));
+    use(CHROMIUM).listen(link().replace("127.0.0.1", "own.test"));
     ring("short");
     laptopSpeaker.next().assertPitch(900);
   }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  */
 abstract class WithPage extends EndToEnd {
   final String address = loopback();
-  final Rig laptop = rig.own(new Rig());
+  Rig laptop = rig.own(new Rig());
   Monitor laptopSpeaker;
 
   Child serve(String... flags) {
@@ -38,10 +38,23 @@ abstract class WithPage extends EndToEnd {
     return rig.start("bellctl", "ring", "--sound", sound).fullOutput();
   }
 
+  /** Starts a browser for this test alone. */
   Browser browser(Browser.Make make) {
+    Browser browser = startBrowser(laptop, make);
+    laptopSpeaker = Monitor.lossless(laptop);
+    return browser;
+  }
+
+  /** Makes the shared browser's laptop this test's. */
+  Browser use(SharedChromium shared) {
+    laptop = shared.laptop();
+    laptopSpeaker = rig.own(Monitor.lossless(laptop));
+    return shared.browser();
+  }
+
+  static Browser startBrowser(Rig laptop, Browser.Make make) {
     laptop.xvfb("-screen", "0", "1280x1000x24");
     SoundServer.PULSEAUDIO.start(laptop);
-    laptopSpeaker = Monitor.lossless(laptop);
     return new Browser(laptop, make);
   }
 
