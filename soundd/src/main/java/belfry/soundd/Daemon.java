@@ -205,7 +205,9 @@ final class Daemon implements ControlService.Owner, AutoCloseable {
     return status.build();
   }
 
-  /** $ESPEAKER names the default output, unless we serve EsounD and so may be what it names. */
+  /**
+ * Makes $ESPEAKER the default output. If we serve EsounD ourselves it is ignored, since it may well point at us.
+ */
   private static Settings withEspeaker(Settings settings) {
     String speaker = UserPaths.environment("ESPEAKER", "");
     if (!speaker.isEmpty()

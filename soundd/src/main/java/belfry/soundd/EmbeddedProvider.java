@@ -27,7 +27,9 @@ import belfry.v1.WebLinksRequest;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
-/** The daemon as an agent hosts it: the same daemon, called directly. */
+/**
+ * Wires the daemon that runs inside an agent. It is soundd's {@link SoundEngine} with no sockets and no room, and the agent calls it directly. The mute and the history are the agent's own.
+ */
 public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   /** One desktop needs a smaller cache than a shared speaker. */
   private static final String CACHE_KB = "512";
@@ -118,7 +120,8 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       try {
         engine.page().serve(control, log, samples);
       } catch (Failure failure) {
-        // Every agent of the user's reads the same line, and only one can have the port.
+        // All of a user's agents read the same soundd.conf, and only one can have the port. The
+        // others must still ring.
         LoggerFactory.getLogger(EmbeddedProvider.class).warn("{}", failure.getMessage());
       }
     }

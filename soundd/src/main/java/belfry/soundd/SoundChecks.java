@@ -36,7 +36,7 @@ final class SoundChecks {
               status.getWeb().getProblem(),
               Findings.edit(DaemonOptions.file()) + " && bellctl reload"));
     }
-    // A name that ends in ~ is not taken for a sound.
+    // The cure renames the file, since a name that ends in ~ is not taken for a sound.
     unreadable.forEach(
         (path, problem) ->
             findings.add(
@@ -59,7 +59,7 @@ final class SoundChecks {
               "no page is listening, and this machine has no sound output",
               "bellctl web    # then open the link, and click Listen"));
     } else if (unheard && UserPaths.isSpeakerAccount()) {
-      // The machine's speaker has no login, and so no sound server.
+      // The belfry-speaker service has no login session, and so no sound server.
       findings.add(
           Findings.of(
               "the speaker has no sound card to play on: "
@@ -143,14 +143,16 @@ final class SoundChecks {
                     : "systemctl --user restart soundd    # or end it, and start it again"));
   }
 
-  /** Only an agent reads rules, so beside a soundd with no agent of its user's they do nothing. */
+  /**
+ * Warns of a rules file that nothing reads. Only an agent reads rules, so they do nothing if this user runs a soundd and no agent.
+ */
   static List<Finding> ofUnreadRules() {
     Path rules = UserPaths.config().resolve("rules.cf");
     boolean hasAgent =
         Stream.concat(
                 Sockets.displayControls().stream(), Stream.of(Sockets.control(Sockets.NO_DISPLAY)))
             .anyMatch(Address.Unix::isLive);
-    // The machine's rules are for its users' agents, which the machine's speaker cannot see.
+    // Rules in /etc/belfry are for the users' agents, which the belfry-speaker service cannot see.
     return hasAgent || !Files.exists(rules) || UserPaths.config().equals(UserPaths.systemConfig())
         ? List.of()
         : List.of(

@@ -85,14 +85,18 @@ final class SoundEngine implements AutoCloseable {
     return page;
   }
 
-  /** Returns once the output has opened or failed to. */
+  /**
+ * Returns once the output has opened or failed to. From then on, {@code onChange} runs on the network thread whenever the output comes or goes.
+ */
   void start(Runnable onChange) {
     playback.start(onChange);
     reload(settings);
     playback.awaitFirstAttempt();
   }
 
-  /** Takes what can change while running, and rescans the sounds. */
+  /**
+ * Applies the settings that can change while the daemon runs, and rescans the sounds.
+ */
   synchronized void reload(Settings newSettings) {
     volume = master.given(newSettings.get(DaemonOptions.VOLUME).orElse(100));
     boolean newRole =
@@ -158,7 +162,9 @@ final class SoundEngine implements AutoCloseable {
     player.configure(new BellPlayer.Setup(player.setup().library(), volume));
   }
 
-  /** For the start of a mute. */
+  /**
+ * Fades out every sound, as the start of a mute requires.
+ */
   void silence() {
     admission.silenceAll();
   }

@@ -19,7 +19,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The count of every fate, and the latest bells; and all of them, if it is given an archive. */
+/**
+ * Counts every bell by its fate, and keeps the latest ones. If it is given an archive, that gets them all.
+ *
+ * <p>Any thread may use it. A bell is recorded on whichever thread learns its outcome, and before the reply, so that a caller who has the reply finds the bell in the history.
+ */
 public final class BellLog {
   public static final int HISTORY = 1000;
 
@@ -49,7 +53,7 @@ public final class BellLog {
   public void record(String agent, BellEvent bell, BellOutcome outcome) {
     count(outcome.getFate(), 1);
     if (outcome.getFate() == Fate.FATE_INVALID) {
-      // Its strings may be of any length, so it is only counted.
+      // An invalid bell's strings may be of any length, so it is only counted.
       return;
     }
     HistoryEntry entry =
@@ -92,7 +96,9 @@ public final class BellLog {
     }
   }
 
-  /** Null keeps nothing on disk. */
+  /**
+ * Sets where bells are kept on disk. Null keeps none.
+ */
   public void setArchive(@Nullable HistoryArchive newArchive) {
     archive = newArchive;
   }

@@ -11,7 +11,9 @@ public interface BellSink {
   /** Never blocks. {@code reply} gets the outcome, on any thread, and must not block either. */
   void ring(BellEvent bell, Consumer<BellOutcome> reply);
 
-  /** A bell that only shows what a sound is like. */
+  /**
+ * Begins a bell that only lets the user hear what a sound is like.
+ */
   static BellEvent.Builder sample() {
     return BellEvent.newBuilder()
         .setAgentHost(Posix.hostName())

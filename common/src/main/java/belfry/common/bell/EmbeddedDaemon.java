@@ -16,11 +16,10 @@ import java.util.function.Consumer;
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
   /**
-   * What the agent's own settings say of the daemon. The first three beat soundd.conf, and the
-   * theme gives way to it.
-   *
-   * @param output as soundd's {@code --output}
-   */
+ * What the agent's own settings say about the daemon. The directory, the cache and the output override soundd.conf. The desktop's theme is used only if soundd.conf names none.
+ *
+ * @param output a SPEC, as for soundd's {@code --output}
+ */
   record Options(
       Optional<Path> directory,
       Optional<Integer> cacheKilobytes,
@@ -42,9 +41,8 @@ public interface EmbeddedDaemon extends Speaker {
     HistoryKeeper historyKeeper(BellLog log, Clock clock);
 
     /**
-     * Tells, on any thread, when a program begins or ends recording what the sound server plays.
-     * Returns what stops that.
-     */
+ * Tells, on any thread, when a program begins or ends recording what the sound server plays. Returns a task that stops the watch.
+ */
     Runnable watchMonitors(Consumer<Boolean> recorded);
   }
 
@@ -63,15 +61,18 @@ public interface EmbeddedDaemon extends Speaker {
   SoundCatalog catalog();
 
   /**
-   * Starts, changes or ends the web page, as soundd.conf last asked. The page shows and runs the
-   * seat that is given. A fault is logged, and is in the status. It may block.
-   */
+ * Starts, changes or ends the web page, as soundd.conf last asked. The page shows and controls the seat whose service and log are given. A fault is logged, and is in the status. It may block.
+ */
   void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples);
 
-  /** It may block. */
+  /**
+ * Returns the page's links, after replacing those that the request names. It may block.
+ */
   WebLinks webLinks(WebLinksRequest request);
 
-  /** The master volume, from now on. It may block. */
+  /**
+ * Sets and stores the master volume. It may block.
+ */
   void setVolume(int volume);
 
   /**
@@ -79,9 +80,13 @@ public interface EmbeddedDaemon extends Speaker {
    */
   AgentList pairedAgents();
 
-  /** That soundd's codes and tokens. It may block. */
+  /**
+ * The pairing codes and tokens of this user's soundd. It may block.
+ */
   InvitationList invitations();
 
-  /** It may block. */
+  /**
+ * Revokes an agent or an invitation of this user's soundd. It may block.
+ */
   void revoke(RevokeRequest request);
 }

@@ -5,7 +5,9 @@ import java.util.function.Predicate;
 
 /** Bells that are kept on disk. */
 public interface HistoryArchive {
-  /** Never blocks. */
+  /**
+ * Queues an entry to be written. It never blocks.
+ */
   void add(HistoryEntry entry);
 
   /**

@@ -21,7 +21,9 @@ public enum Kind {
     return word;
   }
 
-  /** An unknown word is a plain bell, since it may come from a later release. */
+  /**
+ * An unknown word is taken for a plain bell, so that the bell still rings.
+ */
   public static Kind of(String word) {
     if (!word.isEmpty()) {
       for (Kind kind : values()) {
@@ -33,7 +35,9 @@ public enum Kind {
     return NONE;
   }
 
-  /** For a word that the user typed. */
+  /**
+ * As {@link #of}, but for a word that the user typed, so an unknown one is an error.
+ */
   public static Kind parse(String word) {
     Kind kind = of(word);
     if (kind == NONE && !word.isEmpty()) {

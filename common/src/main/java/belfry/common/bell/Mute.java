@@ -5,7 +5,11 @@ import belfry.v1.Origin;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The owner's mute. It goes by the wall clock, so a timed one ends while a laptop sleeps. */
+/**
+ * The user's mute. It goes by the wall clock, so a timed one ends while a laptop sleeps.
+ *
+ * <p>Its fields are volatile, since a control request sets it, and every thread that judges a bell reads it.
+ */
 public final class Mute {
   private final Clock clock;
   private final List<Runnable> watchers = new CopyOnWriteArrayList<>();
@@ -16,7 +20,9 @@ public final class Mute {
     this.clock = clock;
   }
 
-  /** For that many seconds, or until {@link #end} if 0. */
+  /**
+ * Mutes for that many seconds, or until {@link #end} if that is 0.
+ */
   public void start(long seconds, boolean spareKeyboard) {
     sparesKeyboard = spareKeyboard;
     period = MutePeriod.starting(clock.epochMillis(), seconds);
@@ -40,7 +46,9 @@ public final class Mute {
     return isOn() && !(sparesKeyboard && origin == Origin.ORIGIN_ACCESSX);
   }
 
-  /** 0 if there is no mute, or it has no end. */
+  /**
+ * How long the mute still lasts. It is 0 if there is no mute, or if it has no end.
+ */
   public long secondsLeft() {
     return period.secondsLeft(clock.epochMillis());
   }

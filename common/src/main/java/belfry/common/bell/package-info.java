@@ -1,4 +1,6 @@
-/** A bell between an agent and a daemon: where it is sent, the mute, its record and its words. */
+/**
+ * What an agent and a daemon both need for a bell: where it is sent, the mute, the log of bells, and the words that describe one.
+ */
 @NullMarked
 package belfry.common.bell;
 

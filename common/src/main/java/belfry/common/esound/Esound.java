@@ -21,7 +21,9 @@ public final class Esound {
   public enum Answer {
     ACCEPTED,
     REFUSED,
-    /** PulseAudio refuses a cookie this way, and so does a soundd under TLS. */
+    /**
+ * It closed the connection. PulseAudio refuses a cookie this way, and a soundd under TLS does the same to any greeting.
+ */
     HUNG_UP,
     NOT_ESOUND;
 

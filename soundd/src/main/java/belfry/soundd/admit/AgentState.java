@@ -10,13 +10,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a daemon knows of one agent, over all its streams: its owner's settings, and how it has been
- * ringing.
+ * What a daemon knows of one agent, over all its streams: the volume and mute that the daemon's owner gave it, and how much it has rung.
+ *
+ * <p>Any thread may use it. The network thread counts bells, control requests read and change it on a pool, and a decoder reads the setting when a clip is ready.
  */
 public final class AgentState {
   private static final int MINUTES = 60;
 
-  /** An agent may claim any count, and an hour of them must still fit an int. */
+  /**
+ * An agent may report any number of dropped bells, and an hour's sum must still fit an int.
+ */
   private static final int MAX_A_MINUTE = Integer.MAX_VALUE / MINUTES;
 
   /** The volume is 0 to 100. */
@@ -33,7 +36,9 @@ public final class AgentState {
   private volatile Setting setting = Setting.USUAL;
   private volatile Sighting sighting = Sighting.NEVER;
 
-  /** Bells in each minute of the hour, made at its first bell. */
+  /**
+ * The number of bells in each minute of the last hour. It is null until the first bell, to save memory.
+ */
   @GuardedBy("this")
   private int @Nullable [] bells;
 
@@ -44,7 +49,9 @@ public final class AgentState {
     this.name = name;
   }
 
-  /** A paired name, or the host that it claims. */
+  /**
+ * The name that it was paired under, or else the host that it claims to be.
+ */
   public String name() {
     return name;
   }
@@ -79,7 +86,9 @@ public final class AgentState {
     return bells == null ? 0 : Arrays.stream(advance(unixMillis)).sum();
   }
 
-  /** By Unix time in minutes, without the minutes that had none. */
+  /**
+ * The counts by Unix time in minutes. Minutes with no bells are left out.
+ */
   public synchronized Map<Long, Integer> bellsByMinute(long unixMillis) {
     if (bells == null) {
       return Map.of();

@@ -34,7 +34,11 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
 
 /**
- * Takes a bell to a voice, or to the reason why not. Runs on the caller's thread and never blocks.
+ * Turns a bell into a voice in the mix, or answers why it cannot sound. It runs on the caller's thread and never blocks.
+ *
+ * <p>It asks {@link Admission} whether the bell may sound, the {@link Library} which sounds would do, and the {@link ClipStore} for the first of those that can be played.
+ *
+ * <p>An agent sends silent rehearsals at its start. They take this same path as far as the mix, so that the JVM has compiled it before the first real bell.
  */
 public final class BellPlayer {
   private static final Logger LOG = LoggerFactory.getLogger(BellPlayer.class);
@@ -43,7 +47,9 @@ public final class BellPlayer {
   /** What a reload may change. {@code volume} is 0 to 100. */
   public record Setup(Library library, int volume) {}
 
-  /** What a bell goes through. A rehearsal has stand-ins for whatever a real bell would share. */
+  /**
+ * The parts that a bell passes through. A rehearsal has stand-ins, so that it shares nothing with real bells.
+ */
   private record Route(
       Admission admission,
       BiPredicate<List<Sound>, BiConsumer<Sound, Clip>> clips,
@@ -86,7 +92,9 @@ public final class BellPlayer {
     real.admission().silence(agent);
   }
 
-  /** For bells that a hold kept from coming. Without them, a held agent would seem quiet. */
+  /**
+ * Counts bells that an agent dropped because we told it to hold them. Otherwise a held agent would seem quiet, and could take a voice from one that really is.
+ */
   public void countDropped(Caller caller, long bells) {
     real.admission().countDropped(caller, bells);
   }
@@ -102,7 +110,9 @@ public final class BellPlayer {
     }
   }
 
-  /** Plays a sound that came as samples, which {@code bell} describes. Null if it may not sound. */
+  /**
+ * Plays a sound that an EsounD client sent as samples, and that {@code bell} describes. Returns null if it may not sound.
+ */
   public @Nullable Voice play(
       Caller caller,
       BellEvent bell,
@@ -205,7 +215,9 @@ public final class BellPlayer {
       }
     }
 
-    /** On a shared speaker it begins with the machine. */
+    /**
+ * The words to speak. For a bell from another machine, they begin with that machine's name.
+ */
     private String phrase() {
       String phrase = bell.getSay().isEmpty() ? BellWords.phrase(bell) : bell.getSay();
       String host =
@@ -256,7 +268,7 @@ public final class BellPlayer {
           library.synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE
               ? panning.of(BellWords.host(bell))
               : 0;
-      // The same power wherever it is placed.
+      // This keeps the total power the same wherever the sound is placed.
       float scale = 1 / (float) Math.sqrt(1 + pan * pan);
       var unused =
           play(sound.label(), new ClipTrack(clip, false), scale * (1 - pan), scale * (1 + pan));
@@ -286,7 +298,9 @@ public final class BellPlayer {
       return voice;
     }
 
-    /** Answers the bell if the verdict is against it. */
+    /**
+ * Returns whether the bell may go on. If it may not, this sends its outcome.
+ */
     private boolean passes(String step, Verdict verdict) {
       trace(step, verdict);
       if (verdict != Verdict.ALLOWED) {

@@ -22,7 +22,9 @@ public final class Caller {
   final AgentState agent;
   private final String display;
 
-  /** Callers that share a {@code flood} control count as one agent. */
+  /**
+ * Callers that share one {@code flood} control are limited as one agent.
+ */
   public Caller(Trust trust, AgentState agent, String display, FloodControl flood) {
     this.trust = trust;
     this.agent = agent;
@@ -30,12 +32,16 @@ public final class Caller {
     this.flood = flood;
   }
 
-  /** One that has no stream, and shares nothing with any other. */
+  /**
+ * A caller in this process, which shares its state and its limits with no other.
+ */
   public static Caller inProcess(Trust trust, String name, long now) {
     return new Caller(trust, new AgentState(name), "", new FloodControl(now));
   }
 
-  /** A paired name never holds a colon, so no claim can pass for one. */
+  /**
+ * Its name in the history. A paired name never holds a colon, so an unpaired caller cannot pass for a paired one.
+ */
   public String name() {
     return switch (trust) {
       case PAIRED -> agent.name();
@@ -48,7 +54,9 @@ public final class Caller {
     return display;
   }
 
-  /** The bell with its agent's host and display as the daemon knows them. */
+  /**
+ * Fills in the bell's host and display. A paired agent's host is always the name that it was paired under.
+ */
   public BellEvent stamp(BellEvent bell) {
     boolean keepHost = trust != Trust.PAIRED && !bell.getAgentHost().isEmpty();
     return bell.toBuilder()

@@ -11,7 +11,9 @@ import java.util.Deque;
  * those would only be louder. Guarded by the {@link Admission}.
  */
 final class Echoes {
-  /** No ear tells two sounds this close apart, and a held key repeats at half the rate or less. */
+  /**
+ * Nobody hears two sounds this close as separate. A held key repeats at least twice as far apart.
+ */
   private static final long SAME_BELL_NANOS = MILLISECONDS.toNanos(10);
 
   private static final int MAX_REMEMBERED = 8;
@@ -39,7 +41,9 @@ final class Echoes {
     return 0;
   }
 
-  /** For a bell that is to sound. Only an agent says when it was rung. */
+  /**
+ * Notes a bell that is about to sound. One that does not say when it rang cannot be compared, and is left out.
+ */
   void remember(BellEvent bell) {
     if (bell.getTimeNanos() != 0 && recent.size() < MAX_REMEMBERED) {
       recent.add(new Original(bell));

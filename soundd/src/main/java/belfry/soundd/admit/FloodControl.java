@@ -25,7 +25,7 @@ public final class FloodControl {
 
   RingingPace paceOf(BellEvent bell, long now) {
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
-      // Slow keys give three sounds to a key, so this is above the fastest typing.
+      // With slow keys, each key makes three sounds. This pace allows for the fastest typing.
       if (accessX == null) {
         accessX = new RingingPace(32, 15, now);
       }
@@ -47,14 +47,18 @@ public final class FloodControl {
     return pace;
   }
 
-  /** A program that floods does not use up its agent's share. */
+  /**
+ * Whether the bell is within both paces. Bells that a program's own pace refuses do not use up its agent's share.
+ */
   boolean admit(RingingPace program, long now) {
     recentBells = busyness(now) + 1;
     lastBell = now;
     return program.admit(now) && (program == accessX || wholeAgent.admit(now));
   }
 
-  /** Adds bells that a hold kept from coming to the agent's busyness. */
+  /**
+ * Adds to the agent's busyness the bells that it dropped during a hold.
+ */
   void countDropped(long bells) {
     recentBells += bells;
   }

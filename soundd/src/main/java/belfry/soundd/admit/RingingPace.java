@@ -9,7 +9,9 @@ final class RingingPace {
   /** A flood lasts until a pause of this length, which is shorter than a deliberate repeat. */
   private static final long PAUSE_NANOS = MILLISECONDS.toNanos(235);
 
-  /** xterm holds its own flood to five rings a second, which no bucket would refuse. */
+  /**
+ * This many rings with no pause count as a run. xterm limits its own flood to five rings a second, which the token bucket would never refuse.
+ */
   private static final int RUN = 5;
 
   private final TokenBucket bucket;

@@ -15,7 +15,9 @@ enum Verdict {
   OVERLAP(Fate.FATE_OVERLAP),
   BUSY(Fate.FATE_BUSY);
 
-  /** The fate of a sound that is refused. That of one allowed is for the output to decide. */
+  /**
+ * The fate of a sound that is refused. If a sound is allowed, the output decides its fate.
+ */
   final Fate fate;
 
   Verdict(Fate fate) {

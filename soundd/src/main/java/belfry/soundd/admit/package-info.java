@@ -1,5 +1,5 @@
 /**
- * What becomes of a bell, whichever way it came: whether it may sound, with what, and the record.
+ * Decides whether a bell may sound, whichever way it came, and gives it a voice in the mix.
  */
 @NullMarked
 package belfry.soundd.admit;

@@ -32,9 +32,8 @@ public final class Mpg123 implements SampleReader {
   }
 
   /**
-   * After the end of one format, goes on to the next, as in files that were joined; returns whether
-   * there is one.
-   */
+ * Goes on to the next stretch of a file whose format changes, as in files that were joined. Returns whether there is one.
+ */
   public boolean nextFormat() {
     boolean more = formatChanged && mpg123_getformat(decoder, rate, channels, new int[1]) == 0;
     formatChanged = false;

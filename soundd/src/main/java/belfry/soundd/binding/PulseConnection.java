@@ -51,7 +51,9 @@ public final class PulseConnection implements AutoCloseable {
     }
   }
 
-  /** Sends what is queued, and handles what arrives within the timeout; negative has no end. */
+  /**
+ * Sends what is queued, and handles what arrives within the timeout. A negative timeout has no end.
+ */
   public void iterate(int timeoutMillis) throws IOException {
     LibPulse.pa_mainloop_prepare(loop, timeoutMillis < 0 ? -1 : timeoutMillis * 1000);
     // Preparing empties the wake-up pipe, which would lose a wake that came just before it.
@@ -72,12 +74,16 @@ public final class PulseConnection implements AutoCloseable {
     forget(LibPulse.pa_context_subscribe(context, SOURCE_OUTPUTS, 0, 0));
   }
 
-  /** Whether one has since this was last asked. */
+  /**
+ * Whether a recording stream has come, changed or gone since this was last asked.
+ */
   public boolean recordersChanged() {
     return recorderNews.getAndSet(false);
   }
 
-  /** Ends an {@link #iterate} from any thread. */
+  /**
+ * Ends an {@link #iterate} from any thread. The lock only keeps {@link #close} from freeing the loop meanwhile, and {@link #iterate} never takes it.
+ */
   public synchronized void wake() {
     if (!closed && !woken.getAndSet(true)) {
       LibPulse.pa_mainloop_wakeup(loop);
@@ -102,7 +108,9 @@ public final class PulseConnection implements AutoCloseable {
     return operation;
   }
 
-  /** For an operation whose answer we do not need. */
+  /**
+ * Lets an operation go on without waiting for its answer.
+ */
   void forget(long operation) throws IOException {
     LibPulse.pa_operation_unref(begun(operation));
   }

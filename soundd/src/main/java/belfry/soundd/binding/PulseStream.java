@@ -23,9 +23,8 @@ public final class PulseStream implements AutoCloseable {
   private long corking;
 
   /**
-   * A stream on a named sink stays there, and ends if that goes. The sink's own latency is half of
-   * what is left of the buffer after two refills.
-   */
+ * A stream on a named sink stays there, and ends if that sink goes. The server gives the sink a latency of {@code (bufferFrames - 2 * refillFrames) / 2}.
+ */
   public PulseStream(
       PulseConnection connection, String sink, int rate, int bufferFrames, int refillFrames)
       throws IOException {
@@ -99,7 +98,9 @@ public final class PulseStream implements AutoCloseable {
     return (int) (bytes / FRAME_BYTES);
   }
 
-  /** Writes after what is buffered, or in its place at the point of play. */
+  /**
+ * Writes after what is buffered. With {@code atPointOfPlay}, it writes over that, from the frame that plays next.
+ */
   public void write(short[] stereo, int frames, boolean atPointOfPlay) throws IOException {
     write(stereo, frames, 0, atPointOfPlay ? SEEK_RELATIVE_ON_READ : SEEK_RELATIVE);
   }
@@ -131,7 +132,9 @@ public final class PulseStream implements AutoCloseable {
     connection.forget(LibPulse.pa_stream_flush(stream, 0, 0));
   }
 
-  /** Changes with each underflow. */
+  /**
+ * A number that changes with each underflow.
+ */
   public long underflowIndex() {
     return LibPulse.pa_stream_get_underflow_index(stream);
   }

@@ -6,7 +6,9 @@ public interface SampleReader extends AutoCloseable {
 
   int channels();
 
-  /** What the header promises, which need not be so. */
+  /**
+ * The length that the header claims, which may be wrong.
+ */
   long declaredFrames();
 
   /** Reads interleaved values between -1 and 1; returns the frames read, 0 at the end. */

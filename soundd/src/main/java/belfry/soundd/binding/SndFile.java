@@ -35,9 +35,10 @@ public final class SndFile implements SampleReader {
   private final long file;
 
   public SndFile(MemoryFile source) throws IOException {
-    // The reason for a failed open is kept in a global.
+    // libsndfile keeps the reason for a failed open in a global, so two decoders must not open at
+    // once.
     synchronized (SndFile.class) {
-      // A descriptor of its own: libsndfile closes it on failure, whatever it is asked.
+      // It gets a descriptor of its own, since it closes that on failure even if it is told not to.
       file = sf_open_fd(source.reopen(), READ, info, 1);
       if (file == 0) {
         throw new IOException(sf_strerror(0));

@@ -95,7 +95,9 @@ public final class DaemonOptions {
   public static final Option<Boolean> VERBOSE =
       Option.toggle("verbose", "print a line for each bell");
 
-  /** The everyday ones first. */
+  /**
+ * Every option, in the order of the help, which has the everyday ones first.
+ */
   public static final List<Option<?>> ALL =
       List.of(
           LISTEN,

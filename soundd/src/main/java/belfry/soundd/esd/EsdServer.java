@@ -31,14 +31,20 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Accepts EsounD clients that hold the owner's cookie. */
+/**
+ * Accepts EsounD clients that hold the owner's cookie.
+ *
+ * <p>The listener and each client keep a thread, because they are blocking readers. EsounD's requests have no lengths and can only be parsed as they are read, and a stream is held to real time by not reading it.
+ */
 public final class EsdServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EsdServer.class);
   private static final int MAX_CLIENTS = 128;
   private static final int GREETING_MILLIS = 3000;
   private static final int COMPLAINT_MILLIS = 1000;
 
-  /** Some clients send as fast as we take, so whatever the kernel holds is that much delay. */
+  /**
+ * The receive buffer is small. Some clients send as fast as we read, so whatever the kernel holds adds to their delay.
+ */
   private static final int RECEIVE_BYTES = 16_384;
 
   private final Address address;
@@ -93,7 +99,7 @@ public final class EsdServer implements AutoCloseable {
           hangUp(client);
         }
       } catch (IOException e) {
-        // Closed, or out of descriptors for the moment.
+        // The socket was closed, or the process is out of descriptors for the moment.
         LockSupport.parkNanos(MILLISECONDS.toNanos(100));
       }
     }
@@ -117,7 +123,7 @@ public final class EsdServer implements AutoCloseable {
       cancelTimeout.run();
       session.serve();
     } catch (IOException e) {
-      // Any other exception is only the client leaving.
+      // Any exception but a ProtocolException only means that the client left.
       if (e instanceof ProtocolException) {
         complain(Failure.reason(e));
       }
@@ -128,7 +134,9 @@ public final class EsdServer implements AutoCloseable {
     }
   }
 
-  /** At most once a second, so that a stranger cannot fill the log. */
+  /**
+ * Logs a refusal, but at most once a second, so that a stranger cannot fill the log.
+ */
   private void complain(String reason) {
     Transport.NETWORK.execute(
         () -> {

@@ -56,7 +56,9 @@ final class EsdSession {
     this.sleep = sleep;
   }
 
-  /** The greeting, which some later requests repeat. */
+  /**
+ * Reads and answers the greeting, which some later requests repeat.
+ */
   void authenticate() throws IOException {
     boolean right = wire.readCredentials(cookie);
     wire.write(right ? 1 : 0);
@@ -78,7 +80,7 @@ final class EsdSession {
     switch (opcode) {
       case LOCK, UNLOCK -> {
         authenticate();
-        // Unlocking would admit clients without the cookie.
+        // We decline to unlock, since that would admit clients without the cookie.
         wire.write(opcode == LOCK ? 1 : 0);
       }
       case STANDBY, RESUME -> {

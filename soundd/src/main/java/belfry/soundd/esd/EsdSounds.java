@@ -16,8 +16,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all of one server's clients share: streams, samples, which outlive their clients, and
- * standby.
+ * What all of one server's clients share: the streams, the samples, which outlive their clients, and standby. It has a lock, since each client has a thread that needs its answer at once.
  */
 final class EsdSounds {
   static final int MAX_SAMPLES = 512;
@@ -30,7 +29,9 @@ final class EsdSounds {
     float masterGain();
   }
 
-  /** A source as "all info" tells of it. */
+  /**
+ * A stream or a sample, as the "all info" request describes it.
+ */
   record Listing(int id, String name, int rate, int left, int right, int format, int bytes) {}
 
   private final Mix mix;
@@ -76,7 +77,9 @@ final class EsdSounds {
     sample.clip = clip;
   }
 
-  /** Whatever is sounding plays to its end. */
+  /**
+ * Forgets a stream or a sample. Whatever is sounding plays to its end.
+ */
   synchronized void remove(EsdSound source) {
     source.loops.forEach(ClipTrack::stopLooping);
     sources.remove(source.id);
@@ -110,7 +113,9 @@ final class EsdSounds {
     sample(id).ifPresent(sample -> sample.loops.forEach(ClipTrack::stopLooping));
   }
 
-  /** Null if it may not sound now. */
+  /**
+ * Plays the track, or returns null if it may not sound now.
+ */
   synchronized @Nullable Voice play(EsdSound source, Track track) {
     source.forgetEndedVoices();
     if (standby) {

@@ -29,7 +29,9 @@ record PcmFormat(int word, int rate, ByteOrder order) {
     return word >> 4 & 0xf;
   }
 
-  /** What that many of the client's bytes come to in a clip. */
+  /**
+ * How many bytes a clip needs for that many of the client's bytes.
+ */
   long clipBytes(int bytes) {
     return 2L * bytes / sampleBytes() * Clip.RATE / rate;
   }

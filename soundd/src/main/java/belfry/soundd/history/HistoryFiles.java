@@ -94,11 +94,14 @@ final class HistoryFiles {
         throw e;
       }
     }
-    // The file's time is its age, which a clock that has jumped back must not add to.
+    // A file's modification time gives its age. A clock that has jumped back must not make it seem
+    // older.
     file.toFile().setLastModified(Math.max(now, clock.epochMillis()));
   }
 
-  /** Leaves room for one more file. One that this release did not write is never touched. */
+  /**
+ * Removes the oldest files, leaving room for one more. A file that does not have our name and header is never touched.
+ */
   void prune() {
     List<Path> files = list().stream().filter(HistoryFiles::isOurs).toList();
     long earliest = earliestItMayBe(files);
@@ -114,7 +117,9 @@ final class HistoryFiles {
     }
   }
 
-  /** A clock is often wrong at a boot, so the time since the last run does not count at first. */
+  /**
+ * The time by which the files' ages are judged. A clock is often wrong just after a boot, so at first the time since the last run is not counted.
+ */
   private long earliestItMayBe(List<Path> files) {
     long now = Math.min(steady.epochMillis(), clock.epochMillis());
     if (lastRunMillis == null) {
@@ -161,7 +166,7 @@ final class HistoryFiles {
   private boolean read(
       Path file, long sinceUnixMillis, String agent, Predicate<HistoryEntry> reader) {
     long since = Math.max(sinceUnixMillis, clock.epochMillis() - limits.millis());
-    // A file's time may be rounded down.
+    // Some file systems round a file's time down by up to two seconds.
     if (file.toFile().lastModified() + 2000 < since) {
       return true;
     }
@@ -193,7 +198,9 @@ final class HistoryFiles {
     return new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8));
   }
 
-  /** A crash may have left only the start of it. */
+  /**
+ * Accepts the header, or just its start, which is all that a crash may have left.
+ */
   private static void readHeader(BufferedReader lines) throws IOException {
     String header = Objects.requireNonNullElse(lines.readLine(), HEADER).replace("\ufeff", "");
     if (!HEADER.startsWith(header)) {

@@ -18,7 +18,11 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes a log's bells to disk on a thread of its own, so that no disk delays a bell. */
+/**
+ * Writes a log's bells to disk. It keeps a thread, the history's writer, so that no disk delays a bell.
+ *
+ * <p>Any thread may add a bell, so the queue and the flags are safe to share. A reader first writes out what is waiting, and the lock keeps it and the writer from doing that at once.
+ */
 public final class KeptHistory implements HistoryArchive, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(KeptHistory.class);
   private static final int MAX_WAITING = 65_536;

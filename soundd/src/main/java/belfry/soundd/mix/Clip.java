@@ -4,7 +4,11 @@ import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.List;
 
-/** A decoded sound: 16-bit at the mix rate, mono or interleaved stereo. Never changed. */
+/**
+ * A decoded sound, mono or interleaved stereo. It never changes.
+ *
+ * <p>There is one sample format inside the daemon: 16 bits at 48 kHz. A file is decoded and resampled once, so the mix thread converts nothing.
+ */
 public final class Clip {
   public static final int RATE = 48_000;
   public static final int FRAMES_PER_MILLI = RATE / 1000;
@@ -27,7 +31,9 @@ public final class Clip {
     return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * 32768)));
   }
 
-  /** One after another; in stereo if any is. */
+  /**
+ * Joins the clips end to end. The result is stereo if any of them is.
+ */
   public static Clip join(List<Clip> clips) {
     if (clips.size() == 1) {
       return clips.get(0);

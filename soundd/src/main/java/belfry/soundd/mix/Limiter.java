@@ -16,7 +16,9 @@ final class Limiter {
   private float gain = 1;
   private int hold;
 
-  /** Goes on from a gain that it had earlier. */
+  /**
+ * Continues from an earlier gain, for frames that are being mixed again.
+ */
   void resume(float earlierGain) {
     gain = earlierGain;
     hold = gain < 1 ? HOLD_FRAMES : 0;

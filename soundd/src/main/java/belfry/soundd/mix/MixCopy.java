@@ -1,6 +1,8 @@
 package belfry.soundd.mix;
 
-/** Is told all that the output is given, on the mix thread. It must not block. */
+/**
+ * Gets a copy of everything that the output is given. It runs on the mix thread, and must not block.
+ */
 public interface MixCopy {
   /** How many of the latest frames a {@link #rewrite} may replace. */
   int REWRITABLE_FRAMES = Mixer.MAX_FRAMES;
@@ -9,6 +11,8 @@ public interface MixCopy {
 
   void rewrite(short[] stereo, int frames);
 
-  /** A run of sound is over, and the next frame is not to wait for its turn. */
+  /**
+ * A run of sound is over. The next frame begins a new run, and is to sound at once.
+ */
   void endRun();
 }

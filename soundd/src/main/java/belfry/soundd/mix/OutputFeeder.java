@@ -17,10 +17,14 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one open output fed from the mixer, and lets it rest in silence. Runs on the mix thread.
+ * Keeps one open output fed from the mixer, and lets it rest in silence. It belongs to the mix thread, which is the thread that makes it.
+ *
+ * <p>A bell counts as played only once the output has taken its first samples and asked for more. So the bells that a stalled sound server swallows are counted as dropped.
  */
 final class OutputFeeder {
-  /** Silence after a sound, beyond the buffer, so that resting does not cut its end. */
+  /**
+ * How much silence follows a sound, beyond the buffer's length, so that resting does not cut off its end.
+ */
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
 
   /** A sound's first write is short, so that it leaves sooner. */
@@ -44,15 +48,16 @@ final class OutputFeeder {
   private boolean resting = true;
   private int silentFrames;
 
-  /** After the last write. More room than this shows that the output is playing. */
+  /**
+ * The room that was left after the last write. More room than this shows that the output is playing.
+ */
   private int roomLeft;
 
   private long lastProgress;
 
   /**
-   * The silence that wakes a sleeping device: how much there is before this run, and how much is
-   * left.
-   */
+ * The lead-in is silence that gives a sleeping device time to wake. This is its length in the present run, and {@link #leadInFrames} is how much is still to be written.
+ */
   private long leadInNanos;
 
   private int leadInFrames;
@@ -131,7 +136,9 @@ final class OutputFeeder {
     return room > frames ? 0 : STALL_CHECK_MILLIS;
   }
 
-  /** The output is gone: nothing that was waiting for it may sound later. */
+  /**
+ * Drops every voice, since the output is gone and a bell must not sound late on the next one.
+ */
   void abandon() {
     checkThread();
     endCopiedRun();
@@ -164,7 +171,9 @@ final class OutputFeeder {
     }
   }
 
-  /** Spares a new voice the wait behind all that the output has buffered. */
+  /**
+ * Mixes new voices into the frames that are buffered and not yet heard, so that they do not wait behind those.
+ */
   private void joinUnheardFrames(long now) throws IOException {
     int frames = Math.min(mixer.joinableFrames(), output.rewritableFrames());
     if (frames > 0) {
@@ -181,7 +190,7 @@ final class OutputFeeder {
   private int render(int frames, long now) {
     int lead = Math.min(leadInFrames, frames);
     leadInFrames -= lead;
-    // A lead-in delays the voices, and so their cuts too.
+    // A lead-in delays the voices, so it must delay the times at which they are cut too.
     int sounded = mixer.render(block, frames - lead, now - leadInNanos + output.aheadNanos());
     if (lead > 0) {
       System.arraycopy(block, 0, block, 2 * lead, 2 * (frames - lead));

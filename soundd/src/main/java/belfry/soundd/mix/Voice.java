@@ -3,7 +3,9 @@ package belfry.soundd.mix;
 import belfry.v1.Fate;
 import org.jspecify.annotations.Nullable;
 
-/** One sound in the mix. Other threads steer it; only the mix thread plays it. */
+/**
+ * One sound in the mix. Only the mix thread plays it. Other threads change its gains, cut it short and ask whether it is over, through volatile fields, since the mix thread must take no lock.
+ */
 public final class Voice {
   /** For {@link #cutAt} and deadlines: a time that does not come. */
   public static final long NEVER = Long.MAX_VALUE;
@@ -24,7 +26,9 @@ public final class Voice {
   private volatile long endsAt = NEVER;
   private int fadeLeft = CUT_FRAMES;
 
-  /** The link of whichever {@link VoiceQueue} holds this voice. */
+  /**
+ * The next voice in whichever {@link VoiceQueue} holds this one.
+ */
   @Nullable Voice next;
 
   Fate fate = Fate.FATE_UNSPECIFIED;
@@ -48,12 +52,16 @@ public final class Voice {
     cutAt = nanos;
   }
 
-  /** Whether the mixer has done with it. */
+  /**
+ * Whether the mixer has finished with it.
+ */
   public boolean isOver() {
     return endsAt != NEVER;
   }
 
-  /** Later than {@link #isOver} on a device that is fed far ahead. */
+  /**
+ * Whether its last frame has sounded by that time. On a device that is fed far ahead, that is later than {@link #isOver}.
+ */
   public boolean isSilentAt(long nanos) {
     return nanos >= endsAt;
   }

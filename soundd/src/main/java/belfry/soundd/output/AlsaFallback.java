@@ -10,8 +10,7 @@ import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
- * ALSA while no sound server runs. It goes past the desktop's devices and mute, so it gives way as
- * soon as one does.
+ * Plays through ALSA while no sound server runs. That bypasses the desktop's choice of device and its mute, so it gives way as soon as a server answers. The network thread's timer has a pool look for one.
  */
 final class AlsaFallback extends AlsaOutput {
   /** A server that has just gone is often restarting, so the first looks come sooner. */

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 class AlsaOutput extends PolledOutput {
   private static final int LATENCY_MICROS = 40_000;
 
-  /** Where people and packages configure ALSA. It notices no change in these by itself. */
+  /**
+ * The files in which people and packages configure ALSA. ALSA does not notice by itself when they change.
+ */
   private static final List<File> CONFIGURATION =
       Stream.of(
               Path.of("/etc/asound.conf"),
@@ -30,7 +32,9 @@ class AlsaOutput extends PolledOutput {
 
   private final String device;
 
-  /** The times of those files, as ALSA last read them. */
+  /**
+ * The modification times of those files when ALSA last read them.
+ */
   private List<Long> configured = List.of();
 
   private @Nullable AlsaPcm pcm;

@@ -14,12 +14,11 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * An EsounD server. A stream uses up its connection and only closing it plays its end, so each run
- * of sound gets a connection, greeted ahead. Runs on the mix thread.
+ * Plays on an EsounD server. Runs on the mix thread.
  *
- * <p>esd discards a read that is short of its block, and stops its device whenever a stream has
- * nothing for it for a millisecond. So we send whole blocks only, and in one burst more than its
- * device can hold.
+ * <p>A stream takes over its connection, and its end is played only when the connection closes. So each run of sound gets a connection of its own, which is opened and greeted in advance.
+ *
+ * <p>esd discards a read that is shorter than its block, and stops its device whenever a stream has nothing for it for a millisecond. So we send only whole blocks, and send more in one burst than its device can hold.
  */
 final class EsdOutput extends PacedOutput {
   private static final int STREAM_PLAY = 3;
@@ -27,7 +26,9 @@ final class EsdOutput extends PacedOutput {
   private static final int PLAY_STEREO_16 = 0x1021;
   private static final int NAME_BYTES = 128;
 
-  /** At the server's own rate. */
+  /**
+ * The length of esd's block, in frames at the server's own rate.
+ */
   private static final int SERVER_BLOCK_FRAMES = 1024;
 
   private static final int MIN_SERVER_RATE = 2000;
@@ -35,7 +36,9 @@ final class EsdOutput extends PacedOutput {
   /** esd asks ALSA for a buffer of 372 ms. */
   private static final int AHEAD_MILLIS = 500;
 
-  /** Mixed at a time, so that a burst ends soon after its sound. */
+  /**
+ * Only this much is mixed at a time, so that a burst ends soon after its sound.
+ */
   private static final int PIECE_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Address address;
@@ -59,7 +62,9 @@ final class EsdOutput extends PacedOutput {
     return "esd:" + address;
   }
 
-  /** Resting loses nothing that was written. */
+  /**
+ * This is as small as it can be, since resting loses nothing that was written.
+ */
   @Override
   public int bufferFrames() {
     return PIECE_FRAMES;
@@ -120,7 +125,7 @@ final class EsdOutput extends PacedOutput {
       burst.put((byte) 0);
     }
     sendWholeBlocks();
-    // In this order, since an esd may be set to exit when its last client leaves.
+    // Connect before closing, since an esd may be set to exit when its last client leaves.
     TimedSocket used = server;
     server = connect(address);
     used.close();
@@ -141,9 +146,8 @@ final class EsdOutput extends PacedOutput {
   }
 
   /**
-   * Returns false if the server has gone. A stream gets no answer, so without this question a bell
-   * sent into a cut would play when it healed.
-   */
+ * Asks for the server's rate, and returns false if the server has gone. A stream itself gets no answer. Without this question, a bell that was sent while the network was down would play when it came back.
+ */
   private boolean askRate() throws SocketTimeoutException {
     try {
       server.write(bytes.clear().putInt(SERVER_INFO).putInt(0).flip());

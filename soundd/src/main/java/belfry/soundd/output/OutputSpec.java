@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** An {@code --output} SPEC. It opens the output, as one of the desktop's system sounds or not. */
+/**
+ * A parsed {@code --output} SPEC, which can open its output. With {@code systemSounds}, the stream is one of the desktop's System Sounds.
+ */
 public interface OutputSpec {
   String FORMS = "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
 
@@ -46,9 +48,8 @@ public interface OutputSpec {
   }
 
   /**
-   * The sound server, or ALSA if none runs. Beside a stalled or deviceless server, ALSA would only
-   * lead back to it.
-   */
+ * The sound server, or ALSA if no server runs. If a server is stalled or has no device, ALSA is not tried, since its default device would only lead back to that server.
+ */
   static OutputSpec automatic() {
     AtomicBoolean hadServer = new AtomicBoolean();
     return systemSounds -> {

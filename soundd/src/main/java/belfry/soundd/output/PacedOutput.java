@@ -5,7 +5,9 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
 
-/** An output that would take any amount at once, held to real time. Runs on the mix thread. */
+/**
+ * An output, such as a file, that would take any amount at once. This class holds it to real time. Runs on the mix thread.
+ */
 abstract class PacedOutput extends PolledOutput {
   private final int bufferFrames;
   private final long started = System.nanoTime();

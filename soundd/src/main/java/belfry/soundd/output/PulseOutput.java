@@ -17,17 +17,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * PulseAudio or PipeWire, through one stream that is opened ahead and corked: a bell then costs one
- * write and an uncork, and the sink can still suspend. Runs on the mix thread.
+ * Plays on PulseAudio or PipeWire. Runs on the mix thread.
  *
- * <p>PulseAudio runs a sink at the lowest latency that any of its streams asks for, corked or not.
- * So at rest ours asks for a long one, or it would keep the server waking 200 times a second.
+ * <p>There is one stream. It is opened in advance and corked in silence, so the sink can sleep. A bell uncorks it and then writes, which makes the server rewind and play at once.
+ *
+ * <p>PulseAudio runs a sink at the lowest latency that any of its streams asks for, corked or not. So at rest ours asks for a long one, or it would keep the server waking 200 times a second.
+ *
+ * <p>The stream holds 95 ms, which outlasts a garbage collection. A bell that overlaps another does not wait behind that: {@link BufferEstimate} works out what is still unheard, and the mixer writes it again with the new voice in it. A mute does wait.
+ *
+ * <p>The stream has the {@code event} role only under {@code --system-sounds}, since volume mixers hide streams with that role.
  */
 final class PulseOutput implements Output {
-  /** Deep, to outlast a garbage collection or a busy machine; it leaves the sink 5 ms. */
+  /**
+ * The buffer is deep, to outlast a garbage collection or a busy machine. The server gives 5 ms of it to the sink.
+ */
   private static final int BUFFER_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
-  /** It leaves the sink two seconds, which is the most that any stream gets. */
+  /**
+ * The buffer that we ask for at rest. It gives the sink a latency of two seconds, which is the most that any stream gets.
+ */
   private static final int RESTING_FRAMES = 4200 * Clip.FRAMES_PER_MILLI;
 
   private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
@@ -48,7 +56,9 @@ final class PulseOutput implements Output {
   private boolean mayRestLong;
   private boolean restingLong;
 
-  /** What the server made of {@link #BUFFER_FRAMES}. */
+  /**
+ * The buffer that the server granted when we asked for {@link #BUFFER_FRAMES}.
+ */
   private int bufferFrames;
 
   private boolean corked = true;
@@ -65,7 +75,7 @@ final class PulseOutput implements Output {
       throw new OutputFault(OutputFault.Kind.NO_SERVER, Failure.reason(e));
     }
     try {
-      // PipeWire would take a wrong name, and play on the default.
+      // PipeWire would accept a wrong name and play on the default sink, so we check it first.
       check(
           PulseSink.named(connection, sink.isEmpty() ? DEFAULT_SINK : sink)
               .map(PulseSink::name)
@@ -81,7 +91,9 @@ final class PulseOutput implements Output {
     lastUnderflow = stream.underflowIndex();
   }
 
-  /** Takes the name of the sink that we would play on; empty if there is none. */
+  /**
+ * Throws unless {@code found} is a sink that we may play on. It is empty if the server has none.
+ */
   private void check(String found) throws OutputFault {
     if (sink.isEmpty() && (found.isEmpty() || found.equals(DUMMY_SINK))) {
       throw new OutputFault(
@@ -118,8 +130,8 @@ final class PulseOutput implements Output {
   }
 
   /**
-   * Asked of the sink, since PipeWire does not tell a stream. Only a lead-in pays this round trip.
-   */
+ * We ask about the sink, since PipeWire does not tell a stream. This round trip is made only if a lead-in is set.
+ */
   @Override
   public boolean isAsleep(long restedNanos) throws IOException {
     return PulseSink.at(connection, stream.sinkIndex()).asleep();
@@ -164,7 +176,9 @@ final class PulseOutput implements Output {
     }
   }
 
-  /** A null sink plays out the period that it took while we rested. */
+  /**
+ * After a long rest, a null sink first plays out the long period that it has already taken, and asks for nothing meanwhile.
+ */
   @Override
   public long graceNanos() {
     return mayRestLong && !stream.isCorkUnanswered() ? Clip.nanos(RESTING_FRAMES / 2) : 0;
@@ -187,14 +201,13 @@ final class PulseOutput implements Output {
     if (starting) {
       return bufferFrames;
     }
-    // A stalled server would play whatever it was sent, when it woke.
+    // Send nothing to a server that has not answered, or it would play the bell late when it woke.
     return stream.isCorkUnanswered() ? 0 : stream.writableFrames();
   }
 
   @Override
   public void write(short[] stereo, int frames) throws IOException {
-    // Uncorked first: samples that reach a running stream make the sink rewind and play them at
-    // once.
+    // Uncork first. Samples that reach a running stream make the sink rewind and play them at once.
     if (corked) {
       stream.cork(false);
       corked = false;
@@ -259,10 +272,10 @@ final class PulseOutput implements Output {
   }
 
   /**
-   * The monitor of PulseAudio's null sink, by which remote desktops carry sound, has already sent
-   * on the period that our start rewinds. That period changes as recorders come and go, and must
-   * stay short while there is one.
-   */
+ * Works out how much silence each run needs in front, and whether we may rest with a long latency.
+ *
+ * <p>Remote desktops carry sound by recording the monitor of PulseAudio's null sink. When our start makes that sink rewind, the monitor has already sent on one period, so the recording loses that much of the bell. The period changes as recorders come and go, and must stay short while there is one.
+ */
   private void studySink() throws IOException {
     studiedSink = stream.sinkIndex();
     PulseSink described = PulseSink.at(connection, studiedSink);
@@ -270,7 +283,7 @@ final class PulseOutput implements Output {
     boolean recorded =
         described.driver().equals("module-null-sink.c")
             && PulseRecorder.all(connection).stream().anyMatch(PulseRecorder::fromMonitor);
-    // PipeWire does not count a corked stream.
+    // PipeWire ignores the latency of a corked stream, so there a long one would gain nothing.
     mayRestLong = !recorded && !described.driver().equals("PipeWire");
     if (restingLong && recorded) {
       setRestingLong(false);

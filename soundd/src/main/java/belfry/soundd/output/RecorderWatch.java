@@ -18,14 +18,17 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells when a program records from a microphone, or records what is played. It sleeps until the
- * sound server has news of a recorder.
+ * Tells when a program records from a microphone, or records what is played.
+ *
+ * <p>It keeps a thread, because it is a blocking native reader: it sleeps in libpulse until the sound server has news of a recorder. Its volatile fields let {@link #close} wake it.
  */
 public final class RecorderWatch implements AutoCloseable {
   private static final int FIRST_RETRY_SECONDS = 2;
   private static final int LONGEST_RETRY_SECONDS = 300;
 
-  /** No voice fits in a lower rate. */
+  /**
+ * A recording at a lower rate cannot carry speech, so it is only a level meter.
+ */
   private static final int MIN_VOICE_RATE = 4000;
 
   private static final Set<String> MIXERS =
@@ -53,7 +56,9 @@ public final class RecorderWatch implements AutoCloseable {
         inCall);
   }
 
-  /** That is how a remote desktop carries sound to its viewer. */
+  /**
+ * Watches for a recording of what is played, which is how a remote desktop carries sound to its viewer.
+ */
   public static RecorderWatch ofMonitors(Consumer<Boolean> recorded) {
     return new RecorderWatch(recorder -> takesSound(recorder) && recorder.fromMonitor(), recorded);
   }
@@ -87,8 +92,8 @@ public final class RecorderWatch implements AutoCloseable {
   }
 
   /**
-   * Returns true early if the usual socket changes, so a machine with no server is seldom asked.
-   */
+ * Waits before the next attempt to connect. It returns true early if the server's usual socket changes, so the waits can be long on a machine that has no server.
+ */
   private boolean awaitServer(int seconds) {
     List<Path> socket =
         UserPaths.runtime().map(runtime -> runtime.resolve("pulse/native")).stream().toList();

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.LoggerFactory;
 
 /**
- * Records what would be heard, with long silences shortened. The file is whole after every write.
+ * Records what would be heard, with long silences shortened. The file is a valid WAV after every write.
  */
 final class WavOutput extends PacedOutput {
   private static final int HEADER_BYTES = 44;
@@ -27,7 +27,9 @@ final class WavOutput extends PacedOutput {
   private final short[] silence = new short[2 * bufferFrames()];
   private long size;
 
-  /** Begins the file anew the first time, and carries on in it after a failure. */
+  /**
+ * The first output that it opens empties the file. One that is opened after a failure appends to it.
+ */
   static Opener opener(Path path) {
     AtomicBoolean begun = new AtomicBoolean();
     return () -> {

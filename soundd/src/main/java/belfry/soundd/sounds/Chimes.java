@@ -13,7 +13,9 @@ final class Chimes {
 
   private Chimes() {}
 
-  /** By the names that users give them. */
+  /**
+ * The built-in sounds, by the names that users call them.
+ */
   static Map<String, Sound.Generated> named() {
     Map<String, Sound.Generated> named = new LinkedHashMap<>();
     for (Kind kind : Kind.values()) {
@@ -30,7 +32,9 @@ final class Chimes {
     return new Sound.Generated(("built-in " + kind.word()).strip(), () -> clip(kind));
   }
 
-  /** Rising for done; low, slow and falling for failed; three quick high knocks for attention. */
+  /**
+ * Done rises, failed is low and slow and falls, and attention is three quick high knocks.
+ */
   static Clip clip(Kind kind) {
     return switch (kind) {
       case NONE -> strike(Timbre.BELL, 0, 0.35, 880);

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An exact LRU cache, bounded by the bytes of its samples. */
+/**
+ * A cache that drops exactly its least recently used clip, and is bounded by the bytes of its samples. Guarded by the {@link ClipStore}.
+ */
 public final class ClipCache {
   /** What the cache holds, and how it has done. */
   public record Usage(long bytes, long limitBytes, int clips, long hits, long misses) {}

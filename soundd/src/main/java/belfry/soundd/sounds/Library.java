@@ -21,7 +21,9 @@ public final class Library {
   private final KindBalance kinds;
   private final Synthesis ownSynthesis;
 
-  /** {@code synthesis} is for bells whose agent asks for none. */
+  /**
+ * Scans the directory. {@code synthesis} applies to bells whose agent asks for none.
+ */
   public Library(Path directory, Theme theme, Synthesis synthesis) {
     this.directory = SoundDirectory.scan(directory);
     this.theme = theme;
@@ -36,8 +38,8 @@ public final class Library {
   }
 
   /**
-   * Best first. The last never fails. Reads no file. Only the owner's own rules may give a path.
-   */
+ * The sounds that would do for a bell, best first. The last one cannot fail to load. This reads no file. A path in the bell is used only if it comes {@code fromOwner}.
+ */
   public List<Sound> choices(BellEvent bell, boolean fromOwner) {
     List<Sound> choices = new ArrayList<>();
     if (!bell.getSound().isEmpty()) {
@@ -52,7 +54,8 @@ public final class Library {
     boolean signed = synthesisFor(bell) == Synthesis.SYNTHESIS_SIGNATURE && !program.isEmpty();
     Kind kind = Kind.of(bell.getKind());
     if (kind != Kind.NONE) {
-      // These end the list, so that no file for a plain bell can hide a failure.
+      // A bell with a kind never falls back to a plain bell's file, since that could hide a
+      // failure.
       addNamed(
           choices, bell, bell.getCommand().isEmpty() ? "" : bell.getCommand() + "." + kind.word());
       addNamed(choices, bell, kind.word());
@@ -78,7 +81,9 @@ public final class Library {
     return choices;
   }
 
-  /** Whether there is anything by the name in the bell's {@code sound}. */
+  /**
+ * Whether any sound has the name that is in the bell's {@code sound}.
+ */
   public boolean knowsSoundOf(BellEvent bell) {
     List<Sound> found = new ArrayList<>();
     addRuled(found, bell, false);
@@ -118,9 +123,8 @@ public final class Library {
   }
 
   /**
-   * What a scan of that directory depends on: itself, its hosts' directories, and the links in
-   * those.
-   */
+ * The paths whose change calls for a new scan: the directory, its hosts' subdirectories, and the links in any of them.
+ */
   public static List<Path> watched(Path directory) {
     List<Path> paths = new ArrayList<>(List.of(directory));
     for (Path entry : SoundDirectory.list(directory)) {
@@ -146,7 +150,9 @@ public final class Library {
     return theme.all();
   }
 
-  /** Those whose names no file of the directory or the theme has taken. */
+  /**
+ * The built-in sounds whose names no file of the directory or the theme has taken.
+ */
   Map<String, Sound.Generated> builtInSounds() {
     Map<String, Sound.Generated> free = Chimes.named();
     free.keySet()

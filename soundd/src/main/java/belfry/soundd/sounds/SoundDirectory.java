@@ -50,7 +50,8 @@ final class SoundDirectory {
       if (!Files.isDirectory(entry)) {
         Sound sound = new Sound.Recorded(entry);
         files.add(sound);
-        // A file called make.failed has no suffix, and is no sound for make's other bells.
+        // In a file called make.failed, "failed" is a kind and not a suffix. So the file must not
+        // answer to "make".
         boolean endsInKind = Kind.of(name.substring(name.lastIndexOf('.') + 1)) != Kind.NONE;
         for (String key : new HashSet<>(List.of(name, endsInKind ? name : stem(name)))) {
           byName.computeIfAbsent(key, unused -> new ArrayList<>()).add(sound);
@@ -62,9 +63,8 @@ final class SoundDirectory {
   }
 
   /**
-   * The files that carry a name: first those with a sound's suffix, and of those the ones that
-   * match its letter case.
-   */
+ * The files that have a name. Those with a sound file's suffix come first, and among those the ones that match its letter case.
+ */
   List<Sound> named(String name) {
     List<Sound> matches = byName.getOrDefault(key(name), List.of());
     if (matches.size() < 2) {

@@ -57,9 +57,8 @@ enum Timbre {
   }
 
   /**
-   * A decaying sine by recurrence, since a bell may be waiting for it. StrictMath gives every
-   * machine the same samples.
-   */
+ * Adds a decaying sine. It uses a recurrence for speed, since a bell may be waiting. StrictMath gives every machine the same samples.
+ */
   private static void addPartial(
       double[] note, double hertz, double strength, double decayPerSecond) {
     double angle = 2 * Math.PI * hertz / Clip.RATE;

@@ -14,7 +14,9 @@ import java.util.List;
  * People learn these tunes, and any change to a table here gives their programs new ones.
  */
 record Tune(int number) {
-  /** Neighbours share nothing, so commands that are used side by side are listed side by side. */
+  /**
+ * Tunes with neighbouring numbers differ in every trait, so commands that are used together are listed next to each other.
+ */
   static final List<String> COMMON =
       List.of(
           """
@@ -47,8 +49,8 @@ record Tune(int number) {
   };
 
   /**
-   * Each note's steps above the register. They differ in their first two, for the short rhythms.
-   */
+ * Each note's steps above the register. All contours differ in their first two notes, since the shortest rhythms use only those.
+ */
   private static final int[][] CONTOURS = {
     {4, 0, 4, 0},
     {5, 0, 2, 4},
@@ -68,7 +70,9 @@ record Tune(int number) {
   private static final int REGISTERS = 9;
   private static final int COUNT = TIMBRES.size() * RHYTHMS.length * REGISTERS * CONTOURS.length;
 
-  /** Pentatonic, so that any notes go well together: semitones above G4. */
+  /**
+ * The scale, in semitones above G4. It is pentatonic, so that any notes go well together.
+ */
   private static final int[] SCALE = {0, 2, 5, 7, 9};
 
   private static final double LOWEST_HERTZ = 392;
@@ -88,7 +92,9 @@ record Tune(int number) {
     return inRhythm(RHYTHMS[number % RHYTHMS.length]);
   }
 
-  /** As many of its notes as there are lengths. */
+  /**
+ * The tune's first notes, one for each length that is given.
+ */
   Phrase inRhythm(int... millis) {
     Phrase phrase = new Phrase(TIMBRES.get(number % TIMBRES.size()));
     // Strides of two put common commands that share a timbre far apart in pitch.

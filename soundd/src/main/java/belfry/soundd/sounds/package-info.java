@@ -1,4 +1,6 @@
-/** Keeps decoded clips in memory, and decodes the others beside the bell's path. */
+/**
+ * Chooses a bell's sound from the user's directory, the theme and the generated sounds, and keeps decoded clips in memory. It also lists and assigns sounds, and speaks phrases.
+ */
 @NullMarked
 package belfry.soundd.sounds;
 

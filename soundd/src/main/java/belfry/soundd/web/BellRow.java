@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 /**
  * A bell as a page shows it.
  *
- * @param name what a sound could be assigned to
- * @param alert it deserves a mark in the tab's title
+ * @param name the command or class, to which a sound could be assigned
+ * @param alert whether it deserves a mark in the tab's title
  */
 record BellRow(
     long time,

@@ -21,11 +21,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /**
- * The daemon or the seat that a page shows and runs.
+ * The daemon or the seat that a page shows and controls. A page's commands call the same Control service that bellctl calls.
  *
- * @param service the one that answers bellctl
- * @param samples takes the bells that try a sound
- * @param isSeat it is an agent's, and so has no machines but its own
+ * @param service the service that answers bellctl
+ * @param samples takes the bells with which the user tries a sound
+ * @param isSeat whether it is an agent's, and so has no machines but its own
  */
 public record Controls(
     ControlGrpc.AsyncService service, BellLog log, BellSink samples, boolean isSeat) {
@@ -67,8 +67,8 @@ public record Controls(
   }
 
   /**
-   * Without those of the theme whose name a file has taken, since that name would play the file.
-   */
+ * The sounds that a page may offer. A theme's sound is left out if a file has taken its name, since that name would play the file.
+ */
   List<SoundInfo> sounds() {
     List<SoundInfo> all =
         call(service::listSounds, ListSoundsRequest.getDefaultInstance()).getSoundsList();

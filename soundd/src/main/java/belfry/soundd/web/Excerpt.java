@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /**
- * The part of a long list that a page shows. A room's whole list would hold up the sound behind it.
+ * The part of a long list that a page shows. The daemon searches the lists and cuts them into parts, because a room's whole list would hold up the sound on the same socket.
  *
- * @param total of the whole list
- * @param matching how many of those the search finds
- * @param first where {@code rows} begin among those
+ * @param total the length of the whole list
+ * @param matching how many of its items the search finds
+ * @param first the index among those of the first of {@code rows}
  */
 record Excerpt<T>(int total, int matching, int first, int rowsAtOnce, List<T> rows) {
   static final int ROWS = 25;

@@ -6,13 +6,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names that the page may be asked for by, and the sites that may open its socket. The secret
- * guards the page already; this keeps another site, even one that has pointed its name at us, from
- * trying.
+ * Checks the Host and Origin of a request. The link's secret guards the page already. These checks keep another web site from even trying, including one that has pointed its own name at our address.
  *
- * @param names those beside IP addresses, which nobody can point elsewhere
+ * @param names our names; an IP address is always accepted, since nobody can point it elsewhere
  * @param proxy the host of {@code --web-url}, or empty
- * @param certified a certificate tells the browser whose name it is, so any will do
+ * @param certified whether we use TLS, in which case the browser checks the name and any will do
  */
 record OwnNames(Set<String> names, String proxy, boolean certified) {
   private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "[::1]");
@@ -25,7 +23,9 @@ record OwnNames(Set<String> names, String proxy, boolean certified) {
         certified);
   }
 
-  /** {@code host} is a Host header. */
+  /**
+ * Whether a Host header names us.
+ */
   boolean isOurs(String host) {
     String name = nameIn(host);
     return !name.isEmpty()
@@ -35,7 +35,9 @@ record OwnNames(Set<String> names, String proxy, boolean certified) {
             || name.equals(proxy));
   }
 
-  /** Ports are left out, since a tunnel or a proxy has its own. Only a browser sends an origin. */
+  /**
+ * Whether a site with that origin may open the socket. Ports are ignored, since a tunnel or a proxy has its own. A client that sends no origin is not a browser, and needs only the secret.
+ */
   boolean mayConnect(@Nullable String origin, String host) {
     if (origin == null) {
       return true;

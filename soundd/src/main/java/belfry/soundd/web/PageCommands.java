@@ -18,7 +18,9 @@ import belfry.v1.VolumeRequest;
 import com.google.gson.JsonObject;
 import java.util.concurrent.Executor;
 
-/** What a page may change, each through the call that bellctl makes for it. */
+/**
+ * What a page may change, each through the call that bellctl makes for it. It belongs to the network thread, and the commands run in order on a pool.
+ */
 final class PageCommands {
   static final int MAX_WAITING = 32;
 
@@ -38,7 +40,9 @@ final class PageCommands {
     service = controls.service();
   }
 
-  /** Never blocks. Throws if the message is none of ours. */
+  /**
+ * Queues the command, and never blocks. Throws if our own page would not have sent that message.
+ */
   void run(Page page, JsonObject message) {
     Runnable command = parse(page, message);
     if (page.access != Access.FULL) {
@@ -87,7 +91,7 @@ final class PageCommands {
       }
       case "try" -> {
         String sound = message.get("sound").getAsString();
-        // One in a machine's subdirectory is played as for that machine.
+        // A sound in a machine's subdirectory is played as if that machine had rung.
         String host = sound.substring(0, Math.max(0, sound.lastIndexOf('/')));
         yield () -> play(page, host, Text.lastPart(listed(sound).getName()), "");
       }
@@ -112,7 +116,9 @@ final class PageCommands {
     }
   }
 
-  /** A page's words never become a path. */
+  /**
+ * Finds a sound in the list, so that a name from a page is never used as a path.
+ */
   private SoundInfo listed(String name) {
     return controls.sounds().stream()
         .filter(sound -> sound.getName().equals(name))
@@ -121,7 +127,7 @@ final class PageCommands {
   }
 
   private void assign(Page page, SoundInfo sound, String name, String machine) {
-    // One in a machine's subdirectory has no name that assign would find.
+    // Assign finds no sound in a machine's subdirectory by name, so it is given the path.
     String source = sound.getName().contains("/") ? sound.getPath() : sound.getName();
     Controls.call(
         service::assign,

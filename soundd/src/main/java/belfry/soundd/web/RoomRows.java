@@ -14,8 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The status, the machines and the sounds as a page shows them. Nothing in them moves with the mere
- * passing of seconds.
+ * The status, the machines and the sounds as a page shows them. No field changes from one second to the next by itself, so a quiet room has nothing new to send.
  */
 final class RoomRows {
   /** {@code mutedMinutes} is 0 for a mute with no end. */
@@ -29,7 +28,9 @@ final class RoomRows {
       boolean inQuietHours,
       boolean inCall) {}
 
-  /** {@code id} is what commands call it, and is empty for a seat, which the master controls. */
+  /**
+ * {@code id} names the machine in commands. It is empty for a seat, which the master volume and mute control.
+ */
   record Machine(
       String id,
       String name,
@@ -85,7 +86,9 @@ final class RoomRows {
                 BellRow.shown(String.join(", ", sound.getUsedByList()))));
   }
 
-  /** A seat keeps no count by the minute, so its latest bells stand for that. */
+  /**
+ * Describes a seat as a machine. A seat keeps no count by the minute, so the count is made from its latest bells.
+ */
   static AgentInfo seat(String host, List<HistoryEntry> history, long nowMillis) {
     Map<Long, Integer> byMinute = new HashMap<>();
     history.stream()

@@ -16,7 +16,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The secret of each link. They are stored, so that a link outlasts a restart. */
+/**
+ * The secret of each link at one moment. They are stored, so that a link outlasts a restart.
+ */
 final class Secrets {
   /** Admits nobody. */
   static final Secrets NONE = new Secrets(Map.of());
@@ -43,7 +45,9 @@ final class Secrets {
     return requireNonNull(byAccess.get(access));
   }
 
-  /** It takes the same time however much of the secret is right. */
+  /**
+ * What that secret allows. The comparison takes the same time however much of the secret is right.
+ */
   Optional<Access> check(String secret) {
     return Stream.of(Access.values())
         .filter(byAccess::containsKey)

@@ -19,8 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Serves the page's files, which hold nothing of the user's, and hands its socket on. Only the last
- * part of a path counts, so a proxy may put it under any other. Runs on the network thread.
+ * Serves the page's files and opens its WebSocket. The files hold nothing of the user's, so they need no secret. Only the last part of a path counts, so a proxy may serve the page under any path. It belongs to the network thread.
  */
 final class Site implements HttpServer.Responder {
 

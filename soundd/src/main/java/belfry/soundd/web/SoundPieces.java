@@ -17,11 +17,13 @@ import java.util.function.ObjLongConsumer;
  */
 final class SoundPieces {
   /**
-   * A page is this far ahead of what sounds, which is how much jitter it rides out, less a piece.
-   */
+ * How far ahead of what sounds a page is kept. It rides out this much jitter, less the length of one piece.
+ */
   static final int AHEAD_FRAMES = 300 * Clip.FRAMES_PER_MILLI;
 
-  /** After the first of a run, which is as long as it may be. */
+  /**
+ * The usual length of a piece. The first piece of a run is longer, up to {@link #AHEAD_FRAMES}.
+ */
   static final int PIECE_FRAMES = 50 * Clip.FRAMES_PER_MILLI;
 
   static final int HEADER_BYTES = 2 * Double.BYTES;
@@ -52,7 +54,9 @@ final class SoundPieces {
     return sentFrames;
   }
 
-  /** From the start of the run to the last sound that was sent. */
+  /**
+ * The number of frames from the start of the run to the last audible one that was sent.
+ */
   long audibleFrames() {
     return audibleFrames;
   }
@@ -65,7 +69,9 @@ final class SoundPieces {
     unsentFrames += frames;
   }
 
-  /** Replaces the latest frames, as far as they are still here. */
+  /**
+ * Replaces the latest frames, as far as they have not been sent yet.
+ */
   void replace(short[] stereo, int frames) {
     int held = Math.min(frames, unsentFrames);
     System.arraycopy(stereo, 2 * (frames - held), unsent, 2 * (unsentFrames - held), 2 * held);

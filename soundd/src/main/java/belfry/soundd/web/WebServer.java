@@ -31,7 +31,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves the page as the settings ask, and follows their changes. */
+/**
+ * Wires the page's parts, and serves it as the settings ask.
+ *
+ * <p>{@link #apply}, {@link #links} and {@link #close} block, and only one may run at a time. Any thread may call the other methods. The open pages belong to the network thread.
+ */
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
 
@@ -65,9 +69,8 @@ public final class WebServer implements AutoCloseable {
   }
 
   /**
-   * The settings must have {@code --web}. If it throws a {@link Failure}, the status tells of that
-   * too.
-   */
+ * Serves the page as those settings ask, which must include {@code --web}. If it throws a {@link Failure}, the status tells of the problem too.
+ */
   public void apply(Settings settings) {
     lastSettings = settings;
     WebSettings next = WebSettings.of(settings).orElseThrow();
@@ -86,7 +89,9 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  /** For when the sounds have been scanned again. */
+  /**
+ * Tells the pages that the sounds have been scanned again.
+ */
   public void soundsChanged() {
     Transport.NETWORK.execute(room::refreshAllSoon);
   }
@@ -98,7 +103,7 @@ public final class WebServer implements AutoCloseable {
 
   public WebLinks links(WebLinksRequest request) {
     if (serving == null) {
-      // Whoever had the port may have left.
+      // Try again, since whoever had the port may have left.
       apply(requireNonNull(lastSettings));
     }
     Serving now = requireNonNull(serving);
@@ -161,7 +166,9 @@ public final class WebServer implements AutoCloseable {
     serving = new Serving(next, socket, tls, site, new HttpServer(socket, site, clock));
   }
 
-  /** The old port had to be given up before the new one could be tried. */
+  /**
+ * Goes back to the old address, which had to be given up before the new one could be tried.
+ */
   private void serveAgain(WebSettings old) {
     try {
       serve(old);

@@ -2,7 +2,10 @@
 
 import { find, setText } from "./dom.js";
 
-/** So that a flood leaves a screen reader, and the desktop, time for anything else. */
+/**
+ * The least time between two alerts, so that a flood does not take over a screen reader or the
+ * desktop.
+ */
 const GAP_MILLIS = 3000;
 
 const notify = find("#notify", HTMLInputElement);
@@ -57,7 +60,7 @@ export function alertOf(rows, skipped) {
 /** @param {import("./link.js").BellRow} row */
 function tell(row) {
   toldAt = performance.now();
-  // The same words twice would not be read again.
+  // Clear it first, or a screen reader would not read the same words again.
   setText("#spoken", "");
   setText("#spoken", `${row.phrase}, ${row.where}`);
   if (notify.checked && unseen > 0) {

@@ -5,7 +5,10 @@ import { find, setText } from "./dom.js";
 /** A slider that was just moved is not put back by a report that was already on its way. */
 const HOLD_MILLIS = 1000;
 
-/** A key that is held down moves a slider far more often than the daemon should store it. */
+/**
+ * A change is sent after this pause, since a held key moves a slider far more often than
+ * the daemon should store it.
+ */
 const SEND_MILLIS = 100;
 
 /** @param {import("./link.js").Level} level */
@@ -50,7 +53,7 @@ export function bindLevel(controls, machine, link) {
     );
     release();
   };
-  // A drag that ends where it began is no change.
+  // A drag that ends where it began fires no change event, so the slider is released here too.
   slider.onpointerup = slider.onblur = release;
   mute.onclick = () =>
     link.send({ type: mute.getAttribute("aria-pressed") === "true" ? "unmute" : "mute", machine });

@@ -1,4 +1,4 @@
-// Finding and filling elements. Text only ever goes in as text.
+// Finds and fills elements. Text is never parsed as HTML, so a bell cannot inject markup.
 
 /**
  * @template {Element} T
@@ -31,7 +31,7 @@ export function setText(selector, text, within = document) {
 }
 
 /**
- * With the day, unless that is today.
+ * A time of day, with the date unless that is today.
  * @param {number} unixMillis
  */
 export function timeText(unixMillis) {

@@ -1,4 +1,4 @@
-// The connection to the daemon. It mends itself, and lets nothing through that has come late.
+// The connection to the daemon. It reconnects by itself, and drops sound that has come late.
 
 /**
  * What the daemon sends. Its records of the same names say what each field means.
@@ -39,21 +39,23 @@
 const WRONG_SECRET = 4001;
 const TOO_MANY = 4002;
 
-/** SoundPieces has the layout. */
+/** The size of a piece's header. SoundPieces.java describes the layout. */
 const HEADER_BYTES = 16;
 const LATE_MILLIS = 1000;
 
-/** The daemon sends a heartbeat every two seconds. */
+/**
+ * The link counts as lost after this long, since the daemon sends a heartbeat every two seconds.
+ */
 const SILENCE_MILLIS = 5000;
 
-/** For each heartbeat, far more than two clocks drift apart. */
+/** How far the two clocks may drift apart between heartbeats. Real clocks drift far less. */
 const DRIFT_MILLIS = 2;
 
 export class Link {
   /** @type {WebSocket | undefined} */
   #socket;
 
-  /** Our clock less the daemon's, by the message that came fastest. */
+  /** Our clock minus the daemon's, judged by the message that came fastest. */
   #clockGap = Infinity;
 
   #timer = 0;
@@ -82,7 +84,8 @@ export class Link {
   }
 
   /**
-   * With no connection it is dropped, so that nothing happens long after it was asked for.
+   * Sends a message. With no connection it is dropped, so that nothing happens long after it
+   * was asked for.
    * @param {{type: string} & Record<string, unknown>} message
    */
   send(message) {
@@ -129,8 +132,8 @@ export class Link {
   }
 
   /**
-   * If it is not, all that waits behind it is late too, so the link starts anew. It goes by the wall
-   * clock, which runs on through a sleep.
+   * Whether a message came in time. If it is late, all that waits behind it is late too, so the
+   * link starts anew. This uses the wall clock, which runs on while the machine sleeps.
    * @param {number} stamp in microseconds, on the daemon's clock
    */
   #isFresh(stamp) {

@@ -6,7 +6,7 @@ import { find, fromTemplate, setText, timeText } from "./dom.js";
 const MINUTES = 60;
 const PLOT_HEIGHT = 20;
 
-/** So that a single bell is a low bar. */
+/** The plot's scale is at least this many bells, so that a single bell is a low bar. */
 const MIN_SCALE = 5;
 
 /**

@@ -27,10 +27,10 @@ const state = {
   fault: "",
 };
 
-/** The daemon's wall clock less ours. */
+/** The daemon's wall clock minus ours. */
 let clockOffset = 0;
 
-/** Of the latest bell that we were sent. */
+/** The time of the latest bell that we were sent. */
 let lastRung = Infinity;
 
 let noticeTimer = 0;
@@ -40,7 +40,7 @@ let shownMachines;
 
 const { player } = state;
 
-/** What this connection was last told of our listening. */
+/** Whether the daemon was last told, on this connection, that we listen. */
 let toldReady = false;
 
 const link = new Link(secret, {
@@ -201,7 +201,8 @@ listenButton.onclick = () => {
   else player.close();
   state.wanted = false;
   tellListening();
-  // Not before, or the page would complain in the moment that the browser takes to start.
+  // Set this only after the redraw above, or the page would complain in the moment that the browser
+  // takes to start its sound.
   state.wanted = wanted;
   setTimeout(showState, 1000);
 };
@@ -212,7 +213,7 @@ addEventListener("hashchange", () => location.reload());
 // The plots move on even while no report comes.
 setInterval(() => shownMachines && machines.show(shownMachines), 60000);
 
-// A browser does not freeze a hidden tab that holds a lock.
+// Hold a lock for ever, since a browser does not freeze a hidden tab that holds one.
 navigator.locks?.request("belfry", { mode: "shared" }, () => new Promise(() => {}));
 
 startAlerts((problem) => showNotice(problem, true));

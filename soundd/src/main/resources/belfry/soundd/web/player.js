@@ -13,13 +13,13 @@ const CATCH_UP = 0.2 * RATE;
 const MAX_QUEUED = 1.2 * RATE;
 
 export class Player {
-  /** The browser lets us sound, as far as we know. */
+  /** Whether the browser lets us play sound, as far as we know. */
   ready = false;
 
   /** The browser has lost its device. Chromium may then play to nothing, even from a new context. */
   deviceFailed = false;
 
-  /** Of the latest run of sound, a piece came too late. */
+  /** Whether a piece of the latest run of sound came too late. */
   brokenUp = false;
 
   /** @type {AudioContext | undefined} */
@@ -43,7 +43,10 @@ export class Player {
     this.#changed = changed;
   }
 
-  /** It must be called from a click. Safari may never resume an old context, so it makes a new one. */
+  /**
+   * Makes a new audio context, since Safari may never resume an old one.
+   * A browser allows this only in a click's handler.
+   */
   open() {
     this.close();
     const context = new AudioContext({ sampleRate: RATE });
@@ -95,7 +98,7 @@ export class Player {
   async play(offset, samples) {
     const context = this.#context;
     if (!context || !this.ready) return false;
-    // First, so that no time passes between choosing the start and setting it.
+    // Make the buffer first, so that no time passes between choosing the start and setting it.
     const buffer = samples.length > 0 ? toBuffer(context, samples) : undefined;
     const start = this.#place(context, offset);
     if (buffer) this.#schedule(context, start, buffer);
@@ -111,8 +114,8 @@ export class Player {
    * @param {number} offset
    */
   #place(context, offset) {
-    // A start that the browser has passed is moved, and would then overlap the next piece.
-    // Firefox does not tell how far ahead it works.
+    // If the browser has already passed a start time, it plays the piece later, over the next one.
+    // So leave a margin. Firefox does not tell how far ahead it works, so there we guess.
     const margin = context.state === "running" ? context.baseLatency || 0.05 : 0.003;
     const soonest = Math.ceil((context.currentTime + margin) * RATE);
     if (this.#end > soonest + MAX_QUEUED) this.silence();
@@ -156,7 +159,8 @@ export class Player {
     if (ready === this.ready || !this.#context) return;
     this.ready = ready;
     this.silence();
-    // While the browser holds us back, our call to resume stays open, and so we learn when it relents.
+    // If the browser forbids sound, a call to resume stays pending. The context then starts as soon
+    // as sound is allowed, which tells us.
     if (ready) this.#restLater(this.#context);
     else {
       clearTimeout(this.#restTimer);

@@ -11,7 +11,9 @@ public final class Converter implements AutoCloseable {
   public static final int MAX_RATE = 768_000;
   private static final int PIECE_FRAMES = 4096;
 
-  /** Takes converted samples. The array is used again afterwards. */
+  /**
+ * Takes converted samples. It must not keep the array, which is used again.
+ */
   public interface Sink {
     void take(short[] samples, int count) throws IOException;
   }

@@ -12,7 +12,9 @@ import java.util.List;
 final class Ffmpeg {
   private static final int TIMEOUT_MILLIS = 20_000;
 
-  /** No playlists, which could name other files or hosts. */
+  /**
+ * The formats that ffmpeg may read. Playlists are left out, since they could name other files or hosts.
+ */
   private static final String FORMATS =
       "aac,ac3,aiff,amr,ape,asf,avi,eac3,flv,matroska,mov,mp3,mpc,mpc8,mpeg,mpegts,ogg,tta,wav,wv";
 
@@ -22,7 +24,9 @@ final class Ffmpeg {
     return UserPaths.program("ffmpeg").isPresent();
   }
 
-  /** An AU file of its sound, which runs a second past the limit if it is too long. */
+  /**
+ * Returns the file's sound as an AU file. A sound that is too long is cut a second past the limit, so that the caller can tell.
+ */
   static byte[] convert(Path path) throws IOException {
     int seconds = ClipBuilder.MAX_SECONDS + 1;
     List<String> command =

@@ -21,7 +21,9 @@ final class Layout {
 
   private final FileChannel file;
 
-  /** After any ID3 tags and padding. */
+  /**
+ * Where the sound begins, after any ID3 tags and padding.
+ */
   private final long start;
 
   private final String head;
@@ -44,7 +46,9 @@ final class Layout {
     head = read(at, 16);
   }
 
-  /** It begins with a frame's sync bits, after padding at most. */
+  /**
+ * Whether the sound begins with the sync bits of an MP3 frame, perhaps after some padding.
+ */
   boolean isMp3() throws IOException {
     String frame = read(start, 1 << 16).replaceFirst("^\0++", "");
     return frame.length() > 2
@@ -75,9 +79,8 @@ final class Layout {
   }
 
   /**
-   * Each whole stream of an Ogg, without what follows the last; for any other file, all of its
-   * sound.
-   */
+ * The parts to decode one by one. For an Ogg, that is each whole stream. Any other file has one part, which is all of its sound.
+ */
   List<Part> parts() throws IOException {
     List<Part> parts = new ArrayList<>();
     long begun = start;

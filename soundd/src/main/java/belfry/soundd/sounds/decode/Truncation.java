@@ -16,15 +16,21 @@ final class Truncation {
   /** Some writers leave out a pad byte or miscount a frame. */
   private static final int SLACK_BYTES = 8;
 
-  /** Beyond any file that we take, and short of the 2 GiB that a writer to a pipe claims. */
+  /**
+ * This is larger than any file that we take, and smaller than the 2 GiB that a writer to a pipe claims.
+ */
   private static final int AMPLE_BYTES = 256 << 20;
 
-  /** In the ds64 chunk, which comes first (EBU Tech 3306). */
+  /**
+ * Where an RF64 file has its data size. That is in the ds64 chunk, which comes first (EBU Tech 3306).
+ */
   private static final int RF64_DATA_SIZE_AT = 28;
 
   private Truncation() {}
 
-  /** It may lengthen {@code source}, so it comes after the reading. */
+  /**
+ * Whether the file was cut short. Call it after the file has been read, since it may lengthen {@code source}.
+ */
   static boolean found(SndFile file, long framesRead, MemoryFile source) throws IOException {
     return switch (file.container()) {
       case SndFile.WAV, SndFile.WAVEX, SndFile.RF64, SndFile.AIFF, SndFile.AU, SndFile.CAF ->
@@ -53,7 +59,9 @@ final class Truncation {
         && claimed == framesAtSize(source, size + 2L * AMPLE_BYTES);
   }
 
-  /** The padding is a hole, which takes no memory. 0 if the file then no longer opens. */
+  /**
+ * How many frames libsndfile finds once the file is padded to that size, or 0 if it then no longer opens. The padding is a hole, which takes no memory.
+ */
   private static long framesAtSize(MemoryFile source, long bytes) {
     try (RandomAccessFile padded = new RandomAccessFile(source.path().toFile(), "rw")) {
       padded.setLength(bytes);
@@ -65,7 +73,9 @@ final class Truncation {
     }
   }
 
-  /** Not frames, since libaudiofile takes a stereo 8SVX for a mono one of twice the length. */
+  /**
+ * This counts samples and not frames, since libaudiofile takes a stereo 8SVX for a mono one of twice the length.
+ */
   private static long samplesDeclared(MemoryFile source) {
     try (AudioFile file = new AudioFile(source)) {
       return file.declaredFrames() * file.channels();

@@ -73,7 +73,9 @@ public final class HttpServer implements AutoCloseable {
     channels.add(bound.channel());
   }
 
-  /** Ends every connection, and returns once the port is free. Not for the network thread. */
+  /**
+ * Ends every connection, and returns once the port is free. The network thread must not call it.
+ */
   @Override
   public void close() {
     var unused = channels.close().awaitUninterruptibly();
@@ -135,7 +137,9 @@ public final class HttpServer implements AutoCloseable {
       }
     }
 
-    /** A client that hangs up is no news. */
+    /**
+ * Ends the connection without logging, since any stranger can cause an error.
+ */
     @Override
     public void exceptionCaught(ChannelHandlerContext client, Throwable cause) {
       hangUp(client.channel());
