@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Starts, changes and ends the keeping of bells on disk, as the settings change.
  *
- * <p>A change waits for the old writer to finish, so it runs on its caller's thread, and the lock lets one through at a time. The field is volatile so that a status need not wait for that.
+ * <p>A change waits for the old writer to finish, so it runs on its caller's thread, and the lock
+ * lets one through at a time. The field is volatile so that a status need not wait for that.
  */
 final class ConfiguredHistory implements HistoryKeeper {
   private static final int DEFAULT_MEGABYTES = 256;

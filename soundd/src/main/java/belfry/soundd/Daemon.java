@@ -206,8 +206,9 @@ final class Daemon implements ControlService.Owner, AutoCloseable {
   }
 
   /**
- * Makes $ESPEAKER the default output. If we serve EsounD ourselves it is ignored, since it may well point at us.
- */
+   * Makes $ESPEAKER the default output. If we serve EsounD ourselves it is ignored, since it may
+   * well point at us.
+   */
   private static Settings withEspeaker(Settings settings) {
     String speaker = UserPaths.environment("ESPEAKER", "");
     if (!speaker.isEmpty()

@@ -28,7 +28,8 @@ import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /**
- * Wires the daemon that runs inside an agent. It is soundd's {@link SoundEngine} with no sockets and no room, and the agent calls it directly. The mute and the history are the agent's own.
+ * Wires the daemon that runs inside an agent. It is soundd's {@link SoundEngine} with no sockets
+ * and no room, and the agent calls it directly. The mute and the history are the agent's own.
  */
 public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   /** One desktop needs a smaller cache than a shared speaker. */

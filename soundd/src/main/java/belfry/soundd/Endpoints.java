@@ -38,7 +38,8 @@ import org.slf4j.LoggerFactory;
 /**
  * The addresses that soundd serves, and which of them need TLS. An embedded daemon has none.
  *
- * <p>The main thread adds them at the start. A status may be asked for before the last one is open, so what it reads is safe for any thread.
+ * <p>The main thread adds them at the start. A status may be asked for before the last one is open,
+ * so what it reads is safe for any thread.
  */
 final class Endpoints implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Endpoints.class);
@@ -68,17 +69,16 @@ final class Endpoints implements AutoCloseable {
   }
 
   /**
- * Sets what gRPC's health service says. The server as a whole is always healthy, and the Ring service is healthy while there is an output.
- */
+   * Sets what gRPC's health service says. The server as a whole is always healthy, and the Ring
+   * service is healthy while there is an output.
+   */
   void showHealth(boolean canPlay) {
     Transport.NETWORK.check();
     health.setStatus(
         RingGrpc.SERVICE_NAME, canPlay ? ServingStatus.SERVING : ServingStatus.NOT_SERVING);
   }
 
-  /**
- * The addresses that take bells.
- */
+  /** The addresses that take bells. */
   List<Address> addresses() {
     List<Address> all = new ArrayList<>(addresses);
     Optional.ofNullable(ownSockets).ifPresent(own -> all.addAll(own.addresses()));
@@ -86,8 +86,9 @@ final class Endpoints implements AutoCloseable {
   }
 
   /**
- * Takes bells at that address. If other machines can reach it, it speaks TLS and admits only paired agents, unless {@code plaintext} is set.
- */
+   * Takes bells at that address. If other machines can reach it, it speaks TLS and admits only
+   * paired agents, unless {@code plaintext} is set.
+   */
   void serveRing(Address address, boolean plaintext) {
     if (address instanceof Address.Unix unix) {
       OwnSockets own = new OwnSockets(into -> listenForBells(into, unix));
@@ -130,8 +131,9 @@ final class Endpoints implements AutoCloseable {
   }
 
   /**
- * Opens the control socket. With {@code withRing} it also opens the default socket for bells, which a daemon needs if it was given no address.
- */
+   * Opens the control socket. With {@code withRing} it also opens the default socket for bells,
+   * which a daemon needs if it was given no address.
+   */
   void serveOwnSockets(ControlService control, boolean withRing) {
     OwnSockets own =
         new OwnSockets(
@@ -167,9 +169,7 @@ final class Endpoints implements AutoCloseable {
         .toList();
   }
 
-  /**
- * Has a server that does not speak gRPC closed with the others.
- */
+  /** Has a server that does not speak gRPC closed with the others. */
   void onClose(Runnable closer) {
     closers.add(closer);
   }

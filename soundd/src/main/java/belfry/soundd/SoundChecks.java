@@ -144,8 +144,9 @@ final class SoundChecks {
   }
 
   /**
- * Warns of a rules file that nothing reads. Only an agent reads rules, so they do nothing if this user runs a soundd and no agent.
- */
+   * Warns of a rules file that nothing reads. Only an agent reads rules, so they do nothing if this
+   * user runs a soundd and no agent.
+   */
   static List<Finding> ofUnreadRules() {
     Path rules = UserPaths.config().resolve("rules.cf");
     boolean hasAgent =

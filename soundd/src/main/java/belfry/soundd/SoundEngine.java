@@ -86,17 +86,16 @@ final class SoundEngine implements AutoCloseable {
   }
 
   /**
- * Returns once the output has opened or failed to. From then on, {@code onChange} runs on the network thread whenever the output comes or goes.
- */
+   * Returns once the output has opened or failed to. From then on, {@code onChange} runs on the
+   * network thread whenever the output comes or goes.
+   */
   void start(Runnable onChange) {
     playback.start(onChange);
     reload(settings);
     playback.awaitFirstAttempt();
   }
 
-  /**
- * Applies the settings that can change while the daemon runs, and rescans the sounds.
- */
+  /** Applies the settings that can change while the daemon runs, and rescans the sounds. */
   synchronized void reload(Settings newSettings) {
     volume = master.given(newSettings.get(DaemonOptions.VOLUME).orElse(100));
     boolean newRole =
@@ -162,9 +161,7 @@ final class SoundEngine implements AutoCloseable {
     player.configure(new BellPlayer.Setup(player.setup().library(), volume));
   }
 
-  /**
- * Fades out every sound, as the start of a mute requires.
- */
+  /** Fades out every sound, as the start of a mute requires. */
   void silence() {
     admission.silenceAll();
   }

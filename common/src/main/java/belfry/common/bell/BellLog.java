@@ -20,9 +20,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts every bell by its fate, and keeps the latest ones. If it is given an archive, that gets them all.
+ * Counts every bell by its fate, and keeps the latest ones. If it is given an archive, that gets
+ * them all.
  *
- * <p>Any thread may use it. A bell is recorded on whichever thread learns its outcome, and before the reply, so that a caller who has the reply finds the bell in the history.
+ * <p>Any thread may use it. A bell is recorded on whichever thread learns its outcome, and before
+ * the reply, so that a caller who has the reply finds the bell in the history.
  */
 public final class BellLog {
   public static final int HISTORY = 1000;
@@ -96,9 +98,7 @@ public final class BellLog {
     }
   }
 
-  /**
- * Sets where bells are kept on disk. Null keeps none.
- */
+  /** Sets where bells are kept on disk. Null keeps none. */
   public void setArchive(@Nullable HistoryArchive newArchive) {
     archive = newArchive;
   }

@@ -11,9 +11,7 @@ public interface BellSink {
   /** Never blocks. {@code reply} gets the outcome, on any thread, and must not block either. */
   void ring(BellEvent bell, Consumer<BellOutcome> reply);
 
-  /**
- * Begins a bell that only lets the user hear what a sound is like.
- */
+  /** Begins a bell that only lets the user hear what a sound is like. */
   static BellEvent.Builder sample() {
     return BellEvent.newBuilder()
         .setAgentHost(Posix.hostName())

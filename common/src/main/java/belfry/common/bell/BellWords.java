@@ -41,9 +41,7 @@ public final class BellWords {
         + resultWithCause(outcome);
   }
 
-  /**
- * The result, followed by whatever else was done and by the rule or flag that decided.
- */
+  /** The result, followed by whatever else was done and by the rule or flag that decided. */
   public static String resultWithCause(BellOutcome outcome) {
     return result(outcome)
         + (outcome.getActionsCount() == 0 ? "" : ", " + String.join(", ", outcome.getActionsList()))
@@ -52,9 +50,7 @@ public final class BellWords {
             : " (" + Text.lastPart(outcome.getDecidedBy()) + ")");
   }
 
-  /**
- * A few words to speak or to show in a notification, such as {@code make failed in belfry}.
- */
+  /** A few words to speak or to show in a notification, such as {@code make failed in belfry}. */
   public static String phrase(BellEvent bell) {
     String who = bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand();
     String how =
@@ -102,9 +98,7 @@ public final class BellWords {
     return program.isEmpty() ? bell.getCommand() : bell.getCommand() + " in " + program;
   }
 
-  /**
- * The name of the command's project, or of its directory if it ran outside any project.
- */
+  /** The name of the command's project, or of its directory if it ran outside any project. */
   public static String project(BellEvent bell) {
     if (bell.getCommand().isEmpty()) {
       return "";

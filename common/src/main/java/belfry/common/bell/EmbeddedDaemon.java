@@ -16,10 +16,11 @@ import java.util.function.Consumer;
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
   /**
- * What the agent's own settings say about the daemon. The directory, the cache and the output override soundd.conf. The desktop's theme is used only if soundd.conf names none.
- *
- * @param output a SPEC, as for soundd's {@code --output}
- */
+   * What the agent's own settings say about the daemon. The directory, the cache and the output
+   * override soundd.conf. The desktop's theme is used only if soundd.conf names none.
+   *
+   * @param output a SPEC, as for soundd's {@code --output}
+   */
   record Options(
       Optional<Path> directory,
       Optional<Integer> cacheKilobytes,
@@ -41,8 +42,9 @@ public interface EmbeddedDaemon extends Speaker {
     HistoryKeeper historyKeeper(BellLog log, Clock clock);
 
     /**
- * Tells, on any thread, when a program begins or ends recording what the sound server plays. Returns a task that stops the watch.
- */
+     * Tells, on any thread, when a program begins or ends recording what the sound server plays.
+     * Returns a task that stops the watch.
+     */
     Runnable watchMonitors(Consumer<Boolean> recorded);
   }
 
@@ -61,18 +63,16 @@ public interface EmbeddedDaemon extends Speaker {
   SoundCatalog catalog();
 
   /**
- * Starts, changes or ends the web page, as soundd.conf last asked. The page shows and controls the seat whose service and log are given. A fault is logged, and is in the status. It may block.
- */
+   * Starts, changes or ends the web page, as soundd.conf last asked. The page shows and controls
+   * the seat whose service and log are given. A fault is logged, and is in the status. It may
+   * block.
+   */
   void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples);
 
-  /**
- * Returns the page's links, after replacing those that the request names. It may block.
- */
+  /** Returns the page's links, after replacing those that the request names. It may block. */
   WebLinks webLinks(WebLinksRequest request);
 
-  /**
- * Sets and stores the master volume. It may block.
- */
+  /** Sets and stores the master volume. It may block. */
   void setVolume(int volume);
 
   /**
@@ -80,13 +80,9 @@ public interface EmbeddedDaemon extends Speaker {
    */
   AgentList pairedAgents();
 
-  /**
- * The pairing codes and tokens of this user's soundd. It may block.
- */
+  /** The pairing codes and tokens of this user's soundd. It may block. */
   InvitationList invitations();
 
-  /**
- * Revokes an agent or an invitation of this user's soundd. It may block.
- */
+  /** Revokes an agent or an invitation of this user's soundd. It may block. */
   void revoke(RevokeRequest request);
 }

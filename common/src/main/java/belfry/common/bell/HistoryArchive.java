@@ -5,9 +5,7 @@ import java.util.function.Predicate;
 
 /** Bells that are kept on disk. */
 public interface HistoryArchive {
-  /**
- * Queues an entry to be written. It never blocks.
- */
+  /** Queues an entry to be written. It never blocks. */
   void add(HistoryEntry entry);
 
   /**

@@ -21,9 +21,7 @@ public enum Kind {
     return word;
   }
 
-  /**
- * An unknown word is taken for a plain bell, so that the bell still rings.
- */
+  /** An unknown word is taken for a plain bell, so that the bell still rings. */
   public static Kind of(String word) {
     if (!word.isEmpty()) {
       for (Kind kind : values()) {
@@ -35,9 +33,7 @@ public enum Kind {
     return NONE;
   }
 
-  /**
- * As {@link #of}, but for a word that the user typed, so an unknown one is an error.
- */
+  /** As {@link #of}, but for a word that the user typed, so an unknown one is an error. */
   public static Kind parse(String word) {
     Kind kind = of(word);
     if (kind == NONE && !word.isEmpty()) {

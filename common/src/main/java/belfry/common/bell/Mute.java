@@ -8,7 +8,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /**
  * The user's mute. It goes by the wall clock, so a timed one ends while a laptop sleeps.
  *
- * <p>Its fields are volatile, since a control request sets it, and every thread that judges a bell reads it.
+ * <p>Its fields are volatile, since a control request sets it, and every thread that judges a bell
+ * reads it.
  */
 public final class Mute {
   private final Clock clock;
@@ -20,9 +21,7 @@ public final class Mute {
     this.clock = clock;
   }
 
-  /**
- * Mutes for that many seconds, or until {@link #end} if that is 0.
- */
+  /** Mutes for that many seconds, or until {@link #end} if that is 0. */
   public void start(long seconds, boolean spareKeyboard) {
     sparesKeyboard = spareKeyboard;
     period = MutePeriod.starting(clock.epochMillis(), seconds);
@@ -46,9 +45,7 @@ public final class Mute {
     return isOn() && !(sparesKeyboard && origin == Origin.ORIGIN_ACCESSX);
   }
 
-  /**
- * How long the mute still lasts. It is 0 if there is no mute, or if it has no end.
- */
+  /** How long the mute still lasts. It is 0 if there is no mute, or if it has no end. */
   public long secondsLeft() {
     return period.secondsLeft(clock.epochMillis());
   }

@@ -18,9 +18,7 @@ public record MutePeriod(long untilMillis) {
     return nowMillis < untilMillis;
   }
 
-  /**
- * The seconds that are left, rounded up. It is 0 if the mute is over, or has no end.
- */
+  /** The seconds that are left, rounded up. It is 0 if the mute is over, or has no end. */
   public long secondsLeft(long nowMillis) {
     return untilMillis == FOR_EVER.untilMillis
         ? 0

@@ -22,8 +22,9 @@ public final class Esound {
     ACCEPTED,
     REFUSED,
     /**
- * It closed the connection. PulseAudio refuses a cookie this way, and a soundd under TLS does the same to any greeting.
- */
+     * It closed the connection. PulseAudio refuses a cookie this way, and a soundd under TLS does
+     * the same to any greeting.
+     */
     HUNG_UP,
     NOT_ESOUND;
 

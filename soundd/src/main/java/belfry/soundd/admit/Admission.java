@@ -13,16 +13,18 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The one gate that bells and EsounD streams pass. It applies the mute, calls, quiet hours, lateness, echoes, flood control and the limit on voices.
+ * The one gate that bells and EsounD streams pass. It applies the mute, calls, quiet hours,
+ * lateness, echoes, flood control and the limit on voices.
  *
- * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a sound as it arrives, and {@link #giveVoice} judges it again when it is ready to play.
+ * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a
+ * sound as it arrives, and {@link #giveVoice} judges it again when it is ready to play.
  *
- * <p>It has a lock and not an owner. Bells come on the network thread, on an embedding agent's event loop, from the decoders and from EsounD's readers, and handing each to one thread would delay it by a wake-up. Nothing waits while it holds the lock, and the mix thread never takes it.
+ * <p>It has a lock and not an owner. Bells come on the network thread, on an embedding agent's
+ * event loop, from the decoders and from EsounD's readers, and handing each to one thread would
+ * delay it by a wake-up. Nothing waits while it holds the lock, and the mix thread never takes it.
  */
 public final class Admission {
-  /**
- * More copies of one bell than this count as a flood.
- */
+  /** More copies of one bell than this count as a flood. */
   private static final int MAX_ECHOES = 4;
 
   private final Clock clock;
@@ -62,8 +64,9 @@ public final class Admission {
   }
 
   /**
- * Fades out every sound. A bell that has arrived but still waits for its clip is refused as muted.
- */
+   * Fades out every sound. A bell that has arrived but still waits for its clip is refused as
+   * muted.
+   */
   public synchronized void silenceAll() {
     silencedNanos = clock.nanos();
     voices.silence(silencedNanos);
@@ -75,8 +78,9 @@ public final class Admission {
   }
 
   /**
- * A gate with the same mute and quiet hours but no voices, so that a rehearsal takes nothing from real bells.
- */
+   * A gate with the same mute and quiet hours but no voices, so that a rehearsal takes nothing from
+   * real bells.
+   */
   synchronized Admission emptyCopy() {
     Admission copy = new Admission(clock, zone, muted);
     copy.setQuietHours(quietHours);
@@ -111,8 +115,8 @@ public final class Admission {
   }
 
   /**
- * Checks the mute and calls again, since one may have begun after the sound was {@code received}.
- */
+   * Checks the mute and calls again, since one may have begun after the sound was {@code received}.
+   */
   synchronized Verdict giveVoice(Caller caller, BellEvent bell, Voice voice, long received) {
     Verdict silence = received < silencedNanos ? Verdict.MUTED : checkSilence(caller, bell);
     return silence == Verdict.ALLOWED
@@ -121,8 +125,9 @@ public final class Admission {
   }
 
   /**
- * People rely on AccessX feedback to type, so calls and quiet hours do not stop it. Only a mute does.
- */
+   * People rely on AccessX feedback to type, so calls and quiet hours do not stop it. Only a mute
+   * does.
+   */
   @GuardedBy("this")
   private Verdict checkSilence(Caller caller, BellEvent bell) {
     if (muted.test(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
@@ -137,9 +142,7 @@ public final class Admission {
     return isInQuietHours() ? Verdict.QUIET_HOURS : Verdict.ALLOWED;
   }
 
-  /**
- * When a call begins, whatever is sounding fades out.
- */
+  /** When a call begins, whatever is sounding fades out. */
   public synchronized void setInCall(boolean now) {
     inCall = now;
     if (now) {

@@ -10,16 +10,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a daemon knows of one agent, over all its streams: the volume and mute that the daemon's owner gave it, and how much it has rung.
+ * What a daemon knows of one agent, over all its streams: the volume and mute that the daemon's
+ * owner gave it, and how much it has rung.
  *
- * <p>Any thread may use it. The network thread counts bells, control requests read and change it on a pool, and a decoder reads the setting when a clip is ready.
+ * <p>Any thread may use it. The network thread counts bells, control requests read and change it on
+ * a pool, and a decoder reads the setting when a clip is ready.
  */
 public final class AgentState {
   private static final int MINUTES = 60;
 
-  /**
- * An agent may report any number of dropped bells, and an hour's sum must still fit an int.
- */
+  /** An agent may report any number of dropped bells, and an hour's sum must still fit an int. */
   private static final int MAX_A_MINUTE = Integer.MAX_VALUE / MINUTES;
 
   /** The volume is 0 to 100. */
@@ -37,8 +37,9 @@ public final class AgentState {
   private volatile Sighting sighting = Sighting.NEVER;
 
   /**
- * The number of bells in each minute of the last hour. It is null until the first bell, to save memory.
- */
+   * The number of bells in each minute of the last hour. It is null until the first bell, to save
+   * memory.
+   */
   @GuardedBy("this")
   private int @Nullable [] bells;
 
@@ -49,9 +50,7 @@ public final class AgentState {
     this.name = name;
   }
 
-  /**
- * The name that it was paired under, or else the host that it claims to be.
- */
+  /** The name that it was paired under, or else the host that it claims to be. */
   public String name() {
     return name;
   }
@@ -86,9 +85,7 @@ public final class AgentState {
     return bells == null ? 0 : Arrays.stream(advance(unixMillis)).sum();
   }
 
-  /**
- * The counts by Unix time in minutes. Minutes with no bells are left out.
- */
+  /** The counts by Unix time in minutes. Minutes with no bells are left out. */
   public synchronized Map<Long, Integer> bellsByMinute(long unixMillis) {
     if (bells == null) {
       return Map.of();

@@ -34,11 +34,14 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
 
 /**
- * Turns a bell into a voice in the mix, or answers why it cannot sound. It runs on the caller's thread and never blocks.
+ * Turns a bell into a voice in the mix, or answers why it cannot sound. It runs on the caller's
+ * thread and never blocks.
  *
- * <p>It asks {@link Admission} whether the bell may sound, the {@link Library} which sounds would do, and the {@link ClipStore} for the first of those that can be played.
+ * <p>It asks {@link Admission} whether the bell may sound, the {@link Library} which sounds would
+ * do, and the {@link ClipStore} for the first of those that can be played.
  *
- * <p>An agent sends silent rehearsals at its start. They take this same path as far as the mix, so that the JVM has compiled it before the first real bell.
+ * <p>An agent sends silent rehearsals at its start. They take this same path as far as the mix, so
+ * that the JVM has compiled it before the first real bell.
  */
 public final class BellPlayer {
   private static final Logger LOG = LoggerFactory.getLogger(BellPlayer.class);
@@ -48,8 +51,9 @@ public final class BellPlayer {
   public record Setup(Library library, int volume) {}
 
   /**
- * The parts that a bell passes through. A rehearsal has stand-ins, so that it shares nothing with real bells.
- */
+   * The parts that a bell passes through. A rehearsal has stand-ins, so that it shares nothing with
+   * real bells.
+   */
   private record Route(
       Admission admission,
       BiPredicate<List<Sound>, BiConsumer<Sound, Clip>> clips,
@@ -93,8 +97,9 @@ public final class BellPlayer {
   }
 
   /**
- * Counts bells that an agent dropped because we told it to hold them. Otherwise a held agent would seem quiet, and could take a voice from one that really is.
- */
+   * Counts bells that an agent dropped because we told it to hold them. Otherwise a held agent
+   * would seem quiet, and could take a voice from one that really is.
+   */
   public void countDropped(Caller caller, long bells) {
     real.admission().countDropped(caller, bells);
   }
@@ -111,8 +116,9 @@ public final class BellPlayer {
   }
 
   /**
- * Plays a sound that an EsounD client sent as samples, and that {@code bell} describes. Returns null if it may not sound.
- */
+   * Plays a sound that an EsounD client sent as samples, and that {@code bell} describes. Returns
+   * null if it may not sound.
+   */
   public @Nullable Voice play(
       Caller caller,
       BellEvent bell,
@@ -215,9 +221,7 @@ public final class BellPlayer {
       }
     }
 
-    /**
- * The words to speak. For a bell from another machine, they begin with that machine's name.
- */
+    /** The words to speak. For a bell from another machine, they begin with that machine's name. */
     private String phrase() {
       String phrase = bell.getSay().isEmpty() ? BellWords.phrase(bell) : bell.getSay();
       String host =
@@ -298,9 +302,7 @@ public final class BellPlayer {
       return voice;
     }
 
-    /**
- * Returns whether the bell may go on. If it may not, this sends its outcome.
- */
+    /** Returns whether the bell may go on. If it may not, this sends its outcome. */
     private boolean passes(String step, Verdict verdict) {
       trace(step, verdict);
       if (verdict != Verdict.ALLOWED) {

@@ -22,9 +22,7 @@ public final class Caller {
   final AgentState agent;
   private final String display;
 
-  /**
- * Callers that share one {@code flood} control are limited as one agent.
- */
+  /** Callers that share one {@code flood} control are limited as one agent. */
   public Caller(Trust trust, AgentState agent, String display, FloodControl flood) {
     this.trust = trust;
     this.agent = agent;
@@ -32,16 +30,15 @@ public final class Caller {
     this.flood = flood;
   }
 
-  /**
- * A caller in this process, which shares its state and its limits with no other.
- */
+  /** A caller in this process, which shares its state and its limits with no other. */
   public static Caller inProcess(Trust trust, String name, long now) {
     return new Caller(trust, new AgentState(name), "", new FloodControl(now));
   }
 
   /**
- * Its name in the history. A paired name never holds a colon, so an unpaired caller cannot pass for a paired one.
- */
+   * Its name in the history. A paired name never holds a colon, so an unpaired caller cannot pass
+   * for a paired one.
+   */
   public String name() {
     return switch (trust) {
       case PAIRED -> agent.name();
@@ -55,8 +52,9 @@ public final class Caller {
   }
 
   /**
- * Fills in the bell's host and display. A paired agent's host is always the name that it was paired under.
- */
+   * Fills in the bell's host and display. A paired agent's host is always the name that it was
+   * paired under.
+   */
   public BellEvent stamp(BellEvent bell) {
     boolean keepHost = trust != Trust.PAIRED && !bell.getAgentHost().isEmpty();
     return bell.toBuilder()

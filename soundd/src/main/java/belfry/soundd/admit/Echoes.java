@@ -12,8 +12,8 @@ import java.util.Deque;
  */
 final class Echoes {
   /**
- * Nobody hears two sounds this close as separate. A held key repeats at least twice as far apart.
- */
+   * Nobody hears two sounds this close as separate. A held key repeats at least twice as far apart.
+   */
   private static final long SAME_BELL_NANOS = MILLISECONDS.toNanos(10);
 
   private static final int MAX_REMEMBERED = 8;
@@ -42,8 +42,9 @@ final class Echoes {
   }
 
   /**
- * Notes a bell that is about to sound. One that does not say when it rang cannot be compared, and is left out.
- */
+   * Notes a bell that is about to sound. One that does not say when it rang cannot be compared, and
+   * is left out.
+   */
   void remember(BellEvent bell) {
     if (bell.getTimeNanos() != 0 && recent.size() < MAX_REMEMBERED) {
       recent.add(new Original(bell));

@@ -48,17 +48,16 @@ public final class FloodControl {
   }
 
   /**
- * Whether the bell is within both paces. Bells that a program's own pace refuses do not use up its agent's share.
- */
+   * Whether the bell is within both paces. Bells that a program's own pace refuses do not use up
+   * its agent's share.
+   */
   boolean admit(RingingPace program, long now) {
     recentBells = busyness(now) + 1;
     lastBell = now;
     return program.admit(now) && (program == accessX || wholeAgent.admit(now));
   }
 
-  /**
- * Adds to the agent's busyness the bells that it dropped during a hold.
- */
+  /** Adds to the agent's busyness the bells that it dropped during a hold. */
   void countDropped(long bells) {
     recentBells += bells;
   }

@@ -10,8 +10,9 @@ final class RingingPace {
   private static final long PAUSE_NANOS = MILLISECONDS.toNanos(235);
 
   /**
- * This many rings with no pause count as a run. xterm limits its own flood to five rings a second, which the token bucket would never refuse.
- */
+   * This many rings with no pause count as a run. xterm limits its own flood to five rings a
+   * second, which the token bucket would never refuse.
+   */
   private static final int RUN = 5;
 
   private final TokenBucket bucket;

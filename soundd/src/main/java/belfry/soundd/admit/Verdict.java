@@ -15,9 +15,7 @@ enum Verdict {
   OVERLAP(Fate.FATE_OVERLAP),
   BUSY(Fate.FATE_BUSY);
 
-  /**
- * The fate of a sound that is refused. If a sound is allowed, the output decides its fate.
- */
+  /** The fate of a sound that is refused. If a sound is allowed, the output decides its fate. */
   final Fate fate;
 
   Verdict(Fate fate) {

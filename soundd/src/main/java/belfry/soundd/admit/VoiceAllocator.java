@@ -12,7 +12,8 @@ import java.util.function.Predicate;
 /**
  * Shares a limited number of voices fairly. Guarded by the {@link Admission}.
  *
- * <p>When a source floods, its voices end soon after its last ring, however long its clip is. When every voice is taken, the busiest agent gives one up to a quieter one.
+ * <p>When a source floods, its voices end soon after its last ring, however long its clip is. When
+ * every voice is taken, the busiest agent gives one up to a quieter one.
  */
 final class VoiceAllocator {
   static final int MAX_VOICES = 32;

@@ -1,6 +1,4 @@
-/**
- * Decides whether a bell may sound, whichever way it came, and gives it a voice in the mix.
- */
+/** Decides whether a bell may sound, whichever way it came, and gives it a voice in the mix. */
 @NullMarked
 package belfry.soundd.admit;
 

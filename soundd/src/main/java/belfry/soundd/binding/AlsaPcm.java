@@ -16,8 +16,9 @@ public final class AlsaPcm implements AutoCloseable {
   private static final int TRY_AGAIN = -11;
 
   /**
- * An error handler that keeps ALSA from printing a page at each failure. It must never be collected, since ALSA keeps its address.
- */
+   * An error handler that keeps ALSA from printing a page at each failure. It must never be
+   * collected, since ALSA keeps its address.
+   */
   private static final Complaints IGNORED = () -> {};
 
   interface Complaints extends Callback {
@@ -53,16 +54,12 @@ public final class AlsaPcm implements AutoCloseable {
     return (int) buffer[0];
   }
 
-  /**
- * Returns the room in frames, or {@link #RECOVERED}.
- */
+  /** Returns the room in frames, or {@link #RECOVERED}. */
   public int available() throws IOException {
     return recover(snd_pcm_avail(pcm));
   }
 
-  /**
- * Returns how many frames were written, or {@link #RECOVERED}.
- */
+  /** Returns how many frames were written, or {@link #RECOVERED}. */
   public int write(short[] stereo, int frames) throws IOException {
     return recover(snd_pcm_writei(pcm, stereo, frames));
   }

@@ -13,9 +13,7 @@ final class LibPulse {
     Native.register(LibPulse.class, "libpulse.so.0");
   }
 
-  /**
- * libpulse calls this with each description, and then once more with none.
- */
+  /** libpulse calls this with each description, and then once more with none. */
   interface InfoCallback extends Callback {
     void invoke(long context, @Nullable Pointer info, int last, long userData);
   }

@@ -32,8 +32,9 @@ public final class Mpg123 implements SampleReader {
   }
 
   /**
- * Goes on to the next stretch of a file whose format changes, as in files that were joined. Returns whether there is one.
- */
+   * Goes on to the next stretch of a file whose format changes, as in files that were joined.
+   * Returns whether there is one.
+   */
   public boolean nextFormat() {
     boolean more = formatChanged && mpg123_getformat(decoder, rate, channels, new int[1]) == 0;
     formatChanged = false;

@@ -52,8 +52,9 @@ public final class PulseConnection implements AutoCloseable {
   }
 
   /**
- * Sends what is queued, and handles what arrives within the timeout. A negative timeout has no end.
- */
+   * Sends what is queued, and handles what arrives within the timeout. A negative timeout has no
+   * end.
+   */
   public void iterate(int timeoutMillis) throws IOException {
     LibPulse.pa_mainloop_prepare(loop, timeoutMillis < 0 ? -1 : timeoutMillis * 1000);
     // Preparing empties the wake-up pipe, which would lose a wake that came just before it.
@@ -74,16 +75,15 @@ public final class PulseConnection implements AutoCloseable {
     forget(LibPulse.pa_context_subscribe(context, SOURCE_OUTPUTS, 0, 0));
   }
 
-  /**
- * Whether a recording stream has come, changed or gone since this was last asked.
- */
+  /** Whether a recording stream has come, changed or gone since this was last asked. */
   public boolean recordersChanged() {
     return recorderNews.getAndSet(false);
   }
 
   /**
- * Ends an {@link #iterate} from any thread. The lock only keeps {@link #close} from freeing the loop meanwhile, and {@link #iterate} never takes it.
- */
+   * Ends an {@link #iterate} from any thread. The lock only keeps {@link #close} from freeing the
+   * loop meanwhile, and {@link #iterate} never takes it.
+   */
   public synchronized void wake() {
     if (!closed && !woken.getAndSet(true)) {
       LibPulse.pa_mainloop_wakeup(loop);
@@ -108,9 +108,7 @@ public final class PulseConnection implements AutoCloseable {
     return operation;
   }
 
-  /**
- * Lets an operation go on without waiting for its answer.
- */
+  /** Lets an operation go on without waiting for its answer. */
   void forget(long operation) throws IOException {
     LibPulse.pa_operation_unref(begun(operation));
   }

@@ -23,8 +23,9 @@ public final class PulseStream implements AutoCloseable {
   private long corking;
 
   /**
- * A stream on a named sink stays there, and ends if that sink goes. The server gives the sink a latency of {@code (bufferFrames - 2 * refillFrames) / 2}.
- */
+   * A stream on a named sink stays there, and ends if that sink goes. The server gives the sink a
+   * latency of {@code (bufferFrames - 2 * refillFrames) / 2}.
+   */
   public PulseStream(
       PulseConnection connection, String sink, int rate, int bufferFrames, int refillFrames)
       throws IOException {
@@ -99,8 +100,9 @@ public final class PulseStream implements AutoCloseable {
   }
 
   /**
- * Writes after what is buffered. With {@code atPointOfPlay}, it writes over that, from the frame that plays next.
- */
+   * Writes after what is buffered. With {@code atPointOfPlay}, it writes over that, from the frame
+   * that plays next.
+   */
   public void write(short[] stereo, int frames, boolean atPointOfPlay) throws IOException {
     write(stereo, frames, 0, atPointOfPlay ? SEEK_RELATIVE_ON_READ : SEEK_RELATIVE);
   }
@@ -132,9 +134,7 @@ public final class PulseStream implements AutoCloseable {
     connection.forget(LibPulse.pa_stream_flush(stream, 0, 0));
   }
 
-  /**
- * A number that changes with each underflow.
- */
+  /** A number that changes with each underflow. */
   public long underflowIndex() {
     return LibPulse.pa_stream_get_underflow_index(stream);
   }

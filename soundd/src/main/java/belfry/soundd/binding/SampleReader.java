@@ -6,9 +6,7 @@ public interface SampleReader extends AutoCloseable {
 
   int channels();
 
-  /**
- * The length that the header claims, which may be wrong.
- */
+  /** The length that the header claims, which may be wrong. */
   long declaredFrames();
 
   /** Reads interleaved values between -1 and 1; returns the frames read, 0 at the end. */

@@ -95,9 +95,7 @@ public final class DaemonOptions {
   public static final Option<Boolean> VERBOSE =
       Option.toggle("verbose", "print a line for each bell");
 
-  /**
- * Every option, in the order of the help, which has the everyday ones first.
- */
+  /** Every option, in the order of the help, which has the everyday ones first. */
   public static final List<Option<?>> ALL =
       List.of(
           LISTEN,

@@ -7,8 +7,8 @@ import java.util.List;
 /** The master volume that bellctl set. It stands until the configured volume changes. */
 public final class MasterVolume {
   /**
- * Each record has the owner, the volume that was set, and the configured volume that it replaced.
- */
+   * Each record has the owner, the volume that was set, and the configured volume that it replaced.
+   */
   private final StateFile file = new StateFile(UserPaths.state().resolve("volume"), "volume", 3);
 
   private final String owner;

@@ -34,7 +34,9 @@ import org.slf4j.LoggerFactory;
 /**
  * Accepts EsounD clients that hold the owner's cookie.
  *
- * <p>The listener and each client keep a thread, because they are blocking readers. EsounD's requests have no lengths and can only be parsed as they are read, and a stream is held to real time by not reading it.
+ * <p>The listener and each client keep a thread, because they are blocking readers. EsounD's
+ * requests have no lengths and can only be parsed as they are read, and a stream is held to real
+ * time by not reading it.
  */
 public final class EsdServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EsdServer.class);
@@ -43,8 +45,9 @@ public final class EsdServer implements AutoCloseable {
   private static final int COMPLAINT_MILLIS = 1000;
 
   /**
- * The receive buffer is small. Some clients send as fast as we read, so whatever the kernel holds adds to their delay.
- */
+   * The receive buffer is small. Some clients send as fast as we read, so whatever the kernel holds
+   * adds to their delay.
+   */
   private static final int RECEIVE_BYTES = 16_384;
 
   private final Address address;
@@ -134,9 +137,7 @@ public final class EsdServer implements AutoCloseable {
     }
   }
 
-  /**
- * Logs a refusal, but at most once a second, so that a stranger cannot fill the log.
- */
+  /** Logs a refusal, but at most once a second, so that a stranger cannot fill the log. */
   private void complain(String reason) {
     Transport.NETWORK.execute(
         () -> {

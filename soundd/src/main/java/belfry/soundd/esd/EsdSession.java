@@ -56,9 +56,7 @@ final class EsdSession {
     this.sleep = sleep;
   }
 
-  /**
- * Reads and answers the greeting, which some later requests repeat.
- */
+  /** Reads and answers the greeting, which some later requests repeat. */
   void authenticate() throws IOException {
     boolean right = wire.readCredentials(cookie);
     wire.write(right ? 1 : 0);

@@ -16,7 +16,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all of one server's clients share: the streams, the samples, which outlive their clients, and standby. It has a lock, since each client has a thread that needs its answer at once.
+ * What all of one server's clients share: the streams, the samples, which outlive their clients,
+ * and standby. It has a lock, since each client has a thread that needs its answer at once.
  */
 final class EsdSounds {
   static final int MAX_SAMPLES = 512;
@@ -29,9 +30,7 @@ final class EsdSounds {
     float masterGain();
   }
 
-  /**
- * A stream or a sample, as the "all info" request describes it.
- */
+  /** A stream or a sample, as the "all info" request describes it. */
   record Listing(int id, String name, int rate, int left, int right, int format, int bytes) {}
 
   private final Mix mix;
@@ -77,9 +76,7 @@ final class EsdSounds {
     sample.clip = clip;
   }
 
-  /**
- * Forgets a stream or a sample. Whatever is sounding plays to its end.
- */
+  /** Forgets a stream or a sample. Whatever is sounding plays to its end. */
   synchronized void remove(EsdSound source) {
     source.loops.forEach(ClipTrack::stopLooping);
     sources.remove(source.id);
@@ -113,9 +110,7 @@ final class EsdSounds {
     sample(id).ifPresent(sample -> sample.loops.forEach(ClipTrack::stopLooping));
   }
 
-  /**
- * Plays the track, or returns null if it may not sound now.
- */
+  /** Plays the track, or returns null if it may not sound now. */
   synchronized @Nullable Voice play(EsdSound source, Track track) {
     source.forgetEndedVoices();
     if (standby) {

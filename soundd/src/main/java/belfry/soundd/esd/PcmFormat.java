@@ -29,9 +29,7 @@ record PcmFormat(int word, int rate, ByteOrder order) {
     return word >> 4 & 0xf;
   }
 
-  /**
- * How many bytes a clip needs for that many of the client's bytes.
- */
+  /** How many bytes a clip needs for that many of the client's bytes. */
   long clipBytes(int bytes) {
     return 2L * bytes / sampleBytes() * Clip.RATE / rate;
   }

@@ -50,8 +50,9 @@ final class StreamPlayer implements Converter.Sink {
   }
 
   /**
- * A voice ends when the client pauses, on standby, or to make room for another. The stream then asks for a new one, at most twice a second.
- */
+   * A voice ends when the client pauses, on standby, or to make room for another. The stream then
+   * asks for a new one, at most twice a second.
+   */
   private boolean hasVoice() {
     if ((voice == null || voice.isOver()) && System.nanoTime() - nextTry >= 0) {
       nextTry = System.nanoTime() + RETRY_NANOS;

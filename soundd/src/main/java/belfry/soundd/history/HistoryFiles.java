@@ -100,8 +100,9 @@ final class HistoryFiles {
   }
 
   /**
- * Removes the oldest files, leaving room for one more. A file that does not have our name and header is never touched.
- */
+   * Removes the oldest files, leaving room for one more. A file that does not have our name and
+   * header is never touched.
+   */
   void prune() {
     List<Path> files = list().stream().filter(HistoryFiles::isOurs).toList();
     long earliest = earliestItMayBe(files);
@@ -118,8 +119,9 @@ final class HistoryFiles {
   }
 
   /**
- * The time by which the files' ages are judged. A clock is often wrong just after a boot, so at first the time since the last run is not counted.
- */
+   * The time by which the files' ages are judged. A clock is often wrong just after a boot, so at
+   * first the time since the last run is not counted.
+   */
   private long earliestItMayBe(List<Path> files) {
     long now = Math.min(steady.epochMillis(), clock.epochMillis());
     if (lastRunMillis == null) {
@@ -198,9 +200,7 @@ final class HistoryFiles {
     return new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8));
   }
 
-  /**
- * Accepts the header, or just its start, which is all that a crash may have left.
- */
+  /** Accepts the header, or just its start, which is all that a crash may have left. */
   private static void readHeader(BufferedReader lines) throws IOException {
     String header = Objects.requireNonNullElse(lines.readLine(), HEADER).replace("\ufeff", "");
     if (!HEADER.startsWith(header)) {

@@ -9,9 +9,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One bell as a line of the history's files. Tabs separate the fields, and the last field is a full stop, so that a torn line can be told by its lack.
+ * One bell as a line of the history's files. Tabs separate the fields, and the last field is a full
+ * stop, so that a torn line can be told by its lack.
  *
- * <p>Format 1 fixes the number of fields. So how a command ended goes on a short line just before its bell's. That line repeats the bell's time, so that it cannot be taken for another bell's.
+ * <p>Format 1 fixes the number of fields. So how a command ended goes on a short line just before
+ * its bell's. That line repeats the bell's time, so that it cannot be taken for another bell's.
  */
 final class HistoryLine {
   private static final int FIELDS = 20;
@@ -110,8 +112,9 @@ final class HistoryLine {
   }
 
   /**
- * Begins a bell with the duration and exit status that the line gives for that time. A damaged line gives neither.
- */
+   * Begins a bell with the duration and exit status that the line gives for that time. A damaged
+   * line gives neither.
+   */
   private static BellEvent.Builder ending(String line, String time) {
     BellEvent.Builder bell = BellEvent.newBuilder();
     if (!line.startsWith(time)) {

@@ -19,9 +19,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes a log's bells to disk. It keeps a thread, the history's writer, so that no disk delays a bell.
+ * Writes a log's bells to disk. It keeps a thread, the history's writer, so that no disk delays a
+ * bell.
  *
- * <p>Any thread may add a bell, so the queue and the flags are safe to share. A reader first writes out what is waiting, and the lock keeps it and the writer from doing that at once.
+ * <p>Any thread may add a bell, so the queue and the flags are safe to share. A reader first writes
+ * out what is waiting, and the lock keeps it and the writer from doing that at once.
  */
 public final class KeptHistory implements HistoryArchive, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(KeptHistory.class);

@@ -6,14 +6,16 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import belfry.common.Clock;
 
 /**
- * The wall clock without its jumps. A jump is believed only once it has lasted, so a clock that is wrong for a moment cannot make a whole history seem old. Only one thread at a time may use it.
+ * The wall clock without its jumps. A jump is believed only once it has lasted, so a clock that is
+ * wrong for a moment cannot make a whole history seem old. Only one thread at a time may use it.
  */
 final class SteadyClock {
   static final long BELIEVE_AFTER_MILLIS = HOURS.toMillis(1);
 
   /**
- * A smaller difference is no jump. The two clocks are not read at one instant, and NTP slews the wall clock.
- */
+   * A smaller difference is no jump. The two clocks are not read at one instant, and NTP slews the
+   * wall clock.
+   */
   private static final long SAME_MILLIS = 10_000;
 
   private final Clock clock;

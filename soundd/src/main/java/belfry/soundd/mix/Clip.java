@@ -7,7 +7,8 @@ import java.util.List;
 /**
  * A decoded sound, mono or interleaved stereo. It never changes.
  *
- * <p>There is one sample format inside the daemon: 16 bits at 48 kHz. A file is decoded and resampled once, so the mix thread converts nothing.
+ * <p>There is one sample format inside the daemon: 16 bits at 48 kHz. A file is decoded and
+ * resampled once, so the mix thread converts nothing.
  */
 public final class Clip {
   public static final int RATE = 48_000;
@@ -31,9 +32,7 @@ public final class Clip {
     return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value * 32768)));
   }
 
-  /**
- * Joins the clips end to end. The result is stereo if any of them is.
- */
+  /** Joins the clips end to end. The result is stereo if any of them is. */
   public static Clip join(List<Clip> clips) {
     if (clips.size() == 1) {
       return clips.get(0);

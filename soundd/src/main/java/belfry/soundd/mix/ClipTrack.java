@@ -1,7 +1,8 @@
 package belfry.soundd.mix;
 
 /**
- * One playing of a clip, with its edges faded so that they do not click. The mix thread reads it. {@code looping} is volatile, since an EsounD client's thread ends a loop.
+ * One playing of a clip, with its edges faded so that they do not click. The mix thread reads it.
+ * {@code looping} is volatile, since an EsounD client's thread ends a loop.
  */
 public final class ClipTrack implements Track {
   private static final int FADE_FRAMES = Clip.FRAMES_PER_MILLI;

@@ -16,9 +16,7 @@ final class Limiter {
   private float gain = 1;
   private int hold;
 
-  /**
- * Continues from an earlier gain, for frames that are being mixed again.
- */
+  /** Continues from an earlier gain, for frames that are being mixed again. */
   void resume(float earlierGain) {
     gain = earlierGain;
     hold = gain < 1 ? HOLD_FRAMES : 0;

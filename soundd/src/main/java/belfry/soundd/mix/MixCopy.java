@@ -1,7 +1,8 @@
 package belfry.soundd.mix;
 
 /**
- * Gets a copy of everything that the output is given. It runs on the mix thread, and must not block.
+ * Gets a copy of everything that the output is given. It runs on the mix thread, and must not
+ * block.
  */
 public interface MixCopy {
   /** How many of the latest frames a {@link #rewrite} may replace. */
@@ -11,8 +12,6 @@ public interface MixCopy {
 
   void rewrite(short[] stereo, int frames);
 
-  /**
- * A run of sound is over. The next frame begins a new run, and is to sound at once.
- */
+  /** A run of sound is over. The next frame begins a new run, and is to sound at once. */
   void endRun();
 }

@@ -11,9 +11,7 @@ import java.util.List;
 final class Mixer {
   static final int MAX_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
-  /**
- * This is more than the daemon admits, to leave room for voices that are fading out.
- */
+  /** This is more than the daemon admits, to leave room for voices that are fading out. */
   static final int CAPACITY = 256;
 
   private static final int COMPILING_ROUNDS = 20;
@@ -28,9 +26,7 @@ final class Mixer {
   private final float[] gains = new float[2 * MAX_FRAMES];
   private int end;
 
-  /**
- * How many voices, at the end of the list, have not been mixed into any frame yet.
- */
+  /** How many voices, at the end of the list, have not been mixed into any frame yet. */
   private int newcomers;
 
   /**
@@ -60,9 +56,7 @@ final class Mixer {
     newcomers++;
   }
 
-  /**
- * Forgets the latest frames, since the next one follows silence.
- */
+  /** Forgets the latest frames, since the next one follows silence. */
   void restart() {
     end = 0;
     limiter.resume(1);

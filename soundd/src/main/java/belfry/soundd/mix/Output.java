@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * A device that takes stereo frames at the mix rate. The mix thread owns it. Other threads may call only {@link #wake}, {@link #examine}, {@link #name} and {@link #isAudible}. After an {@link IOException} the output is closed, and the daemon opens a new one.
+ * A device that takes stereo frames at the mix rate. The mix thread owns it. Other threads may call
+ * only {@link #wake}, {@link #examine}, {@link #name} and {@link #isAudible}. After an {@link
+ * IOException} the output is closed, and the daemon opens a new one.
  */
 public interface Output extends AutoCloseable {
-  /**
- * Makes {@link #await} wait with no limit.
- */
+  /** Makes {@link #await} wait with no limit. */
   int NO_TIMEOUT = -1;
 
   /** Opens outputs, again and again if need be. */
@@ -20,9 +20,7 @@ public interface Output extends AutoCloseable {
     Output open() throws IOException;
   }
 
-  /**
- * Its name for the user. A device's name is its {@code --output} SPEC.
- */
+  /** Its name for the user. A device's name is its {@code --output} SPEC. */
   String name();
 
   /** False for an output that discards the sound. */
@@ -60,8 +58,9 @@ public interface Output extends AutoCloseable {
   }
 
   /**
- * The device has confirmed all that was mixed up to this time. Most devices confirm nothing, and are taken at their word.
- */
+   * The device has confirmed all that was mixed up to this time. Most devices confirm nothing, and
+   * are taken at their word.
+   */
   default long confirmedNanos() {
     return Long.MAX_VALUE;
   }
@@ -72,8 +71,9 @@ public interface Output extends AutoCloseable {
   }
 
   /**
- * Whether this is a fallback whose better output is back. The output calls {@link #wake} when that happens.
- */
+   * Whether this is a fallback whose better output is back. The output calls {@link #wake} when
+   * that happens.
+   */
   default boolean isSuperseded() {
     return false;
   }
@@ -87,8 +87,9 @@ public interface Output extends AutoCloseable {
   void start() throws IOException;
 
   /**
- * How many frames {@link #write} would take now. If this has grown since the last write, the device is playing.
- */
+   * How many frames {@link #write} would take now. If this has grown since the last write, the
+   * device is playing.
+   */
   int room() throws IOException;
 
   void write(short[] stereo, int frames) throws IOException;

@@ -5,7 +5,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why an output cannot be used. The kind decides whether ALSA is tried instead, and which cure the doctor offers.
+ * Why an output cannot be used. The kind decides whether ALSA is tried instead, and which cure the
+ * doctor offers.
  */
 public final class OutputFault extends IOException {
   private static final long serialVersionUID = 1;
@@ -14,9 +15,7 @@ public final class OutputFault extends IOException {
   public enum Kind {
     /** No sound server is running. */
     NO_SERVER,
-    /**
- * The sound server has no real device, only its Dummy Output.
- */
+    /** The sound server has no real device, only its Dummy Output. */
     NO_DEVICE,
     /** The device that was named is not there. */
     NO_SUCH_DEVICE,
@@ -35,9 +34,7 @@ public final class OutputFault extends IOException {
     return problem instanceof OutputFault fault ? fault.kind : Kind.OTHER;
   }
 
-  /**
- * The same fault, with the output's name before its message.
- */
+  /** The same fault, with the output's name before its message. */
   public static OutputFault of(String output, IOException problem) {
     return new OutputFault(kindOf(problem), output + ": " + Failure.reason(problem));
   }

@@ -17,14 +17,17 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one open output fed from the mixer, and lets it rest in silence. It belongs to the mix thread, which is the thread that makes it.
+ * Keeps one open output fed from the mixer, and lets it rest in silence. It belongs to the mix
+ * thread, which is the thread that makes it.
  *
- * <p>A bell counts as played only once the output has taken its first samples and asked for more. So the bells that a stalled sound server swallows are counted as dropped.
+ * <p>A bell counts as played only once the output has taken its first samples and asked for more.
+ * So the bells that a stalled sound server swallows are counted as dropped.
  */
 final class OutputFeeder {
   /**
- * How much silence follows a sound, beyond the buffer's length, so that resting does not cut off its end.
- */
+   * How much silence follows a sound, beyond the buffer's length, so that resting does not cut off
+   * its end.
+   */
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
 
   /** A sound's first write is short, so that it leaves sooner. */
@@ -49,15 +52,17 @@ final class OutputFeeder {
   private int silentFrames;
 
   /**
- * The room that was left after the last write. More room than this shows that the output is playing.
- */
+   * The room that was left after the last write. More room than this shows that the output is
+   * playing.
+   */
   private int roomLeft;
 
   private long lastProgress;
 
   /**
- * The lead-in is silence that gives a sleeping device time to wake. This is its length in the present run, and {@link #leadInFrames} is how much is still to be written.
- */
+   * The lead-in is silence that gives a sleeping device time to wake. This is its length in the
+   * present run, and {@link #leadInFrames} is how much is still to be written.
+   */
   private long leadInNanos;
 
   private int leadInFrames;
@@ -136,9 +141,7 @@ final class OutputFeeder {
     return room > frames ? 0 : STALL_CHECK_MILLIS;
   }
 
-  /**
- * Drops every voice, since the output is gone and a bell must not sound late on the next one.
- */
+  /** Drops every voice, since the output is gone and a bell must not sound late on the next one. */
   void abandon() {
     checkThread();
     endCopiedRun();
@@ -172,8 +175,9 @@ final class OutputFeeder {
   }
 
   /**
- * Mixes new voices into the frames that are buffered and not yet heard, so that they do not wait behind those.
- */
+   * Mixes new voices into the frames that are buffered and not yet heard, so that they do not wait
+   * behind those.
+   */
   private void joinUnheardFrames(long now) throws IOException {
     int frames = Math.min(mixer.joinableFrames(), output.rewritableFrames());
     if (frames > 0) {

@@ -29,9 +29,7 @@ public final class Playback implements AutoCloseable {
   private static final int FIRST_ATTEMPT_MILLIS = 2000;
   private static final long RETRY_NANOS = SECONDS.toNanos(1);
 
-  /**
- * A bell makes us try a failed output again early, but never more often than this.
- */
+  /** A bell makes us try a failed output again early, but never more often than this. */
   private static final long MIN_RETRY_NANOS = MILLISECONDS.toNanos(100);
 
   private final Output.Opener opener;
@@ -95,8 +93,9 @@ public final class Playback implements AutoCloseable {
   }
 
   /**
- * Moves the sound to that output at once, as when headphones are plugged in. Null gives it back to the usual one.
- */
+   * Moves the sound to that output at once, as when headphones are plugged in. Null gives it back
+   * to the usual one.
+   */
   public void takeOver(Output.@Nullable Opener other) {
     takeover = other;
     wake();
@@ -124,15 +123,16 @@ public final class Playback implements AutoCloseable {
   }
 
   /**
- * Settles a rehearsal's voice without playing it: as silent, or as dropped if there is no output.
- */
+   * Settles a rehearsal's voice without playing it: as silent, or as dropped if there is no output.
+   */
   public void settleUnheard(Voice voice) {
     drop(voice, hasFailed() ? Fate.FATE_NO_OUTPUT : Fate.FATE_SILENT);
   }
 
   /**
- * Whether a voice should be dropped at once. The mix thread cannot be left to do that, since it may be stuck in an attempt to open the output.
- */
+   * Whether a voice should be dropped at once. The mix thread cannot be left to do that, since it
+   * may be stuck in an attempt to open the output.
+   */
   private boolean hasFailed() {
     return closed || (output == null && problem != null && !isTakenOver());
   }
@@ -164,16 +164,12 @@ public final class Playback implements AutoCloseable {
     return known == null || works() ? "" : Failure.reason(known);
   }
 
-  /**
- * Sets how much silence to play before a sound that finds the device asleep.
- */
+  /** Sets how much silence to play before a sound that finds the device asleep. */
   public void setLeadIn(int millis) {
     leadInMillis = millis;
   }
 
-  /**
- * Asks the open output what keeps it from being heard. It may block.
- */
+  /** Asks the open output what keeps it from being heard. It may block. */
   public List<Finding> examine() throws IOException {
     Output open = output;
     return open == null ? List.of() : open.examine();
@@ -220,9 +216,7 @@ public final class Playback implements AutoCloseable {
     return requireNonNullElse(takeover, opener);
   }
 
-  /**
- * Plays voices on that output, and returns when another output is wanted.
- */
+  /** Plays voices on that output, and returns when another output is wanted. */
   private void feed(Output open, Output.Opener chosen) throws IOException {
     OutputFeeder feed =
         new OutputFeeder(open, clock, reporter::settled, underruns, () -> leadInMillis);

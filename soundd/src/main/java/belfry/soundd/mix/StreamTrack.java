@@ -4,15 +4,17 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Stereo samples that one thread supplies while the mix thread plays them. The mix thread must take no lock, so they share a ring buffer and volatile positions.
+ * Stereo samples that one thread supplies while the mix thread plays them. The mix thread must take
+ * no lock, so they share a ring buffer and volatile positions.
  */
 public final class StreamTrack implements Track {
   /** The most that a supplier can be ahead. */
   public static final int CAPACITY_FRAMES = 200 * Clip.FRAMES_PER_MILLI;
 
   /**
- * This much is gathered before the first sample plays, since the output takes up to half of it at a time.
- */
+   * This much is gathered before the first sample plays, since the output takes up to half of it at
+   * a time.
+   */
   private static final int HEAD_START_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
   /** A stream that has been dry this long ends, so that the output can rest. */

@@ -4,7 +4,8 @@ import belfry.v1.Fate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sound in the mix. Only the mix thread plays it. Other threads change its gains, cut it short and ask whether it is over, through volatile fields, since the mix thread must take no lock.
+ * One sound in the mix. Only the mix thread plays it. Other threads change its gains, cut it short
+ * and ask whether it is over, through volatile fields, since the mix thread must take no lock.
  */
 public final class Voice {
   /** For {@link #cutAt} and deadlines: a time that does not come. */
@@ -26,9 +27,7 @@ public final class Voice {
   private volatile long endsAt = NEVER;
   private int fadeLeft = CUT_FRAMES;
 
-  /**
- * The next voice in whichever {@link VoiceQueue} holds this one.
- */
+  /** The next voice in whichever {@link VoiceQueue} holds this one. */
   @Nullable Voice next;
 
   Fate fate = Fate.FATE_UNSPECIFIED;
@@ -52,16 +51,15 @@ public final class Voice {
     cutAt = nanos;
   }
 
-  /**
- * Whether the mixer has finished with it.
- */
+  /** Whether the mixer has finished with it. */
   public boolean isOver() {
     return endsAt != NEVER;
   }
 
   /**
- * Whether its last frame has sounded by that time. On a device that is fed far ahead, that is later than {@link #isOver}.
- */
+   * Whether its last frame has sounded by that time. On a device that is fed far ahead, that is
+   * later than {@link #isOver}.
+   */
   public boolean isSilentAt(long nanos) {
     return nanos >= endsAt;
   }

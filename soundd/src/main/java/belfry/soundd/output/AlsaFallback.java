@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
- * Plays through ALSA while no sound server runs. That bypasses the desktop's choice of device and its mute, so it gives way as soon as a server answers. The network thread's timer has a pool look for one.
+ * Plays through ALSA while no sound server runs. That bypasses the desktop's choice of device and
+ * its mute, so it gives way as soon as a server answers. The network thread's timer has a pool look
+ * for one.
  */
 final class AlsaFallback extends AlsaOutput {
   /** A server that has just gone is often restarting, so the first looks come sooner. */

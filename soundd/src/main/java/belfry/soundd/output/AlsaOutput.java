@@ -19,8 +19,9 @@ class AlsaOutput extends PolledOutput {
   private static final int LATENCY_MICROS = 40_000;
 
   /**
- * The files in which people and packages configure ALSA. ALSA does not notice by itself when they change.
- */
+   * The files in which people and packages configure ALSA. ALSA does not notice by itself when they
+   * change.
+   */
   private static final List<File> CONFIGURATION =
       Stream.of(
               Path.of("/etc/asound.conf"),
@@ -32,9 +33,7 @@ class AlsaOutput extends PolledOutput {
 
   private final String device;
 
-  /**
- * The modification times of those files when ALSA last read them.
- */
+  /** The modification times of those files when ALSA last read them. */
   private List<Long> configured = List.of();
 
   private @Nullable AlsaPcm pcm;

@@ -18,13 +18,15 @@ final class BufferEstimate {
   private static final int OBSERVATIONS = 4;
 
   /**
- * How long a write takes to reach the server. If it takes longer, the sound loses some of its first millisecond, which is only the fade-in.
- */
+   * How long a write takes to reach the server. If it takes longer, the sound loses some of its
+   * first millisecond, which is only the fade-in.
+   */
   private static final long TRANSIT_NANOS = MICROSECONDS.toNanos(250);
 
   /**
- * A sink takes a whole period at once. Until a request shows how long that is, we assume PipeWire's default.
- */
+   * A sink takes a whole period at once. Until a request shows how long that is, we assume
+   * PipeWire's default.
+   */
   private static final long PERIOD_NANOS = MILLISECONDS.toNanos(22);
 
   /** When the server would run dry, by each observation. */
@@ -32,9 +34,7 @@ final class BufferEstimate {
 
   private boolean observed;
 
-  /**
- * Begins a run: the server has nothing buffered, and takes the next frame at once.
- */
+  /** Begins a run: the server has nothing buffered, and takes the next frame at once. */
   void restart(long now) {
     Arrays.fill(dryAt, now);
     observed = false;

@@ -16,9 +16,12 @@ import java.util.Arrays;
 /**
  * Plays on an EsounD server. Runs on the mix thread.
  *
- * <p>A stream takes over its connection, and its end is played only when the connection closes. So each run of sound gets a connection of its own, which is opened and greeted in advance.
+ * <p>A stream takes over its connection, and its end is played only when the connection closes. So
+ * each run of sound gets a connection of its own, which is opened and greeted in advance.
  *
- * <p>esd discards a read that is shorter than its block, and stops its device whenever a stream has nothing for it for a millisecond. So we send only whole blocks, and send more in one burst than its device can hold.
+ * <p>esd discards a read that is shorter than its block, and stops its device whenever a stream has
+ * nothing for it for a millisecond. So we send only whole blocks, and send more in one burst than
+ * its device can hold.
  */
 final class EsdOutput extends PacedOutput {
   private static final int STREAM_PLAY = 3;
@@ -26,9 +29,7 @@ final class EsdOutput extends PacedOutput {
   private static final int PLAY_STEREO_16 = 0x1021;
   private static final int NAME_BYTES = 128;
 
-  /**
- * The length of esd's block, in frames at the server's own rate.
- */
+  /** The length of esd's block, in frames at the server's own rate. */
   private static final int SERVER_BLOCK_FRAMES = 1024;
 
   private static final int MIN_SERVER_RATE = 2000;
@@ -36,9 +37,7 @@ final class EsdOutput extends PacedOutput {
   /** esd asks ALSA for a buffer of 372 ms. */
   private static final int AHEAD_MILLIS = 500;
 
-  /**
- * Only this much is mixed at a time, so that a burst ends soon after its sound.
- */
+  /** Only this much is mixed at a time, so that a burst ends soon after its sound. */
   private static final int PIECE_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Address address;
@@ -62,9 +61,7 @@ final class EsdOutput extends PacedOutput {
     return "esd:" + address;
   }
 
-  /**
- * This is as small as it can be, since resting loses nothing that was written.
- */
+  /** This is as small as it can be, since resting loses nothing that was written. */
   @Override
   public int bufferFrames() {
     return PIECE_FRAMES;
@@ -146,8 +143,10 @@ final class EsdOutput extends PacedOutput {
   }
 
   /**
- * Asks for the server's rate, and returns false if the server has gone. A stream itself gets no answer. Without this question, a bell that was sent while the network was down would play when it came back.
- */
+   * Asks for the server's rate, and returns false if the server has gone. A stream itself gets no
+   * answer. Without this question, a bell that was sent while the network was down would play when
+   * it came back.
+   */
   private boolean askRate() throws SocketTimeoutException {
     try {
       server.write(bytes.clear().putInt(SERVER_INFO).putInt(0).flip());

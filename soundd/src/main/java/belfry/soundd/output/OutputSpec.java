@@ -10,7 +10,8 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * A parsed {@code --output} SPEC, which can open its output. With {@code systemSounds}, the stream is one of the desktop's System Sounds.
+ * A parsed {@code --output} SPEC, which can open its output. With {@code systemSounds}, the stream
+ * is one of the desktop's System Sounds.
  */
 public interface OutputSpec {
   String FORMS = "pulse[:SINK], alsa[:DEVICE], esd:ADDR, java, wav:FILE or null";
@@ -48,8 +49,9 @@ public interface OutputSpec {
   }
 
   /**
- * The sound server, or ALSA if no server runs. If a server is stalled or has no device, ALSA is not tried, since its default device would only lead back to that server.
- */
+   * The sound server, or ALSA if no server runs. If a server is stalled or has no device, ALSA is
+   * not tried, since its default device would only lead back to that server.
+   */
   static OutputSpec automatic() {
     AtomicBoolean hadServer = new AtomicBoolean();
     return systemSounds -> {

@@ -6,7 +6,8 @@ import belfry.soundd.mix.Clip;
 import java.io.IOException;
 
 /**
- * An output, such as a file, that would take any amount at once. This class holds it to real time. Runs on the mix thread.
+ * An output, such as a file, that would take any amount at once. This class holds it to real time.
+ * Runs on the mix thread.
  */
 abstract class PacedOutput extends PolledOutput {
   private final int bufferFrames;

@@ -8,12 +8,11 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * An output that cannot signal when it has room, and so is polled while it plays. Runs on the mix thread.
+ * An output that cannot signal when it has room, and so is polled while it plays. Runs on the mix
+ * thread.
  */
 abstract class PolledOutput implements Output {
-  /**
- * The size of a frame as {@link #encode} writes it.
- */
+  /** The size of a frame as {@link #encode} writes it. */
   static final int FRAME_BYTES = 4;
 
   private static final long POLL_NANOS = MILLISECONDS.toNanos(5);

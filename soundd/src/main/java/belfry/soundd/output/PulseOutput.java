@@ -19,23 +19,30 @@ import java.util.List;
 /**
  * Plays on PulseAudio or PipeWire. Runs on the mix thread.
  *
- * <p>There is one stream. It is opened in advance and corked in silence, so the sink can sleep. A bell uncorks it and then writes, which makes the server rewind and play at once.
+ * <p>There is one stream. It is opened in advance and corked in silence, so the sink can sleep. A
+ * bell uncorks it and then writes, which makes the server rewind and play at once.
  *
- * <p>PulseAudio runs a sink at the lowest latency that any of its streams asks for, corked or not. So at rest ours asks for a long one, or it would keep the server waking 200 times a second.
+ * <p>PulseAudio runs a sink at the lowest latency that any of its streams asks for, corked or not.
+ * So at rest ours asks for a long one, or it would keep the server waking 200 times a second.
  *
- * <p>The stream holds 95 ms, which outlasts a garbage collection. A bell that overlaps another does not wait behind that: {@link BufferEstimate} works out what is still unheard, and the mixer writes it again with the new voice in it. A mute does wait.
+ * <p>The stream holds 95 ms, which outlasts a garbage collection. A bell that overlaps another does
+ * not wait behind that: {@link BufferEstimate} works out what is still unheard, and the mixer
+ * writes it again with the new voice in it. A mute does wait.
  *
- * <p>The stream has the {@code event} role only under {@code --system-sounds}, since volume mixers hide streams with that role.
+ * <p>The stream has the {@code event} role only under {@code --system-sounds}, since volume mixers
+ * hide streams with that role.
  */
 final class PulseOutput implements Output {
   /**
- * The buffer is deep, to outlast a garbage collection or a busy machine. The server gives 5 ms of it to the sink.
- */
+   * The buffer is deep, to outlast a garbage collection or a busy machine. The server gives 5 ms of
+   * it to the sink.
+   */
   private static final int BUFFER_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
   /**
- * The buffer that we ask for at rest. It gives the sink a latency of two seconds, which is the most that any stream gets.
- */
+   * The buffer that we ask for at rest. It gives the sink a latency of two seconds, which is the
+   * most that any stream gets.
+   */
   private static final int RESTING_FRAMES = 4200 * Clip.FRAMES_PER_MILLI;
 
   private static final int REFILL_FRAMES = 45 * Clip.FRAMES_PER_MILLI;
@@ -56,9 +63,7 @@ final class PulseOutput implements Output {
   private boolean mayRestLong;
   private boolean restingLong;
 
-  /**
- * The buffer that the server granted when we asked for {@link #BUFFER_FRAMES}.
- */
+  /** The buffer that the server granted when we asked for {@link #BUFFER_FRAMES}. */
   private int bufferFrames;
 
   private boolean corked = true;
@@ -92,8 +97,8 @@ final class PulseOutput implements Output {
   }
 
   /**
- * Throws unless {@code found} is a sink that we may play on. It is empty if the server has none.
- */
+   * Throws unless {@code found} is a sink that we may play on. It is empty if the server has none.
+   */
   private void check(String found) throws OutputFault {
     if (sink.isEmpty() && (found.isEmpty() || found.equals(DUMMY_SINK))) {
       throw new OutputFault(
@@ -130,8 +135,9 @@ final class PulseOutput implements Output {
   }
 
   /**
- * We ask about the sink, since PipeWire does not tell a stream. This round trip is made only if a lead-in is set.
- */
+   * We ask about the sink, since PipeWire does not tell a stream. This round trip is made only if a
+   * lead-in is set.
+   */
   @Override
   public boolean isAsleep(long restedNanos) throws IOException {
     return PulseSink.at(connection, stream.sinkIndex()).asleep();
@@ -177,8 +183,9 @@ final class PulseOutput implements Output {
   }
 
   /**
- * After a long rest, a null sink first plays out the long period that it has already taken, and asks for nothing meanwhile.
- */
+   * After a long rest, a null sink first plays out the long period that it has already taken, and
+   * asks for nothing meanwhile.
+   */
   @Override
   public long graceNanos() {
     return mayRestLong && !stream.isCorkUnanswered() ? Clip.nanos(RESTING_FRAMES / 2) : 0;
@@ -272,10 +279,14 @@ final class PulseOutput implements Output {
   }
 
   /**
- * Works out how much silence each run needs in front, and whether we may rest with a long latency.
- *
- * <p>Remote desktops carry sound by recording the monitor of PulseAudio's null sink. When our start makes that sink rewind, the monitor has already sent on one period, so the recording loses that much of the bell. The period changes as recorders come and go, and must stay short while there is one.
- */
+   * Works out how much silence each run needs in front, and whether we may rest with a long
+   * latency.
+   *
+   * <p>Remote desktops carry sound by recording the monitor of PulseAudio's null sink. When our
+   * start makes that sink rewind, the monitor has already sent on one period, so the recording
+   * loses that much of the bell. The period changes as recorders come and go, and must stay short
+   * while there is one.
+   */
   private void studySink() throws IOException {
     studiedSink = stream.sinkIndex();
     PulseSink described = PulseSink.at(connection, studiedSink);

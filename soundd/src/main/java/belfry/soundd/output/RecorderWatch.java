@@ -20,15 +20,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells when a program records from a microphone, or records what is played.
  *
- * <p>It keeps a thread, because it is a blocking native reader: it sleeps in libpulse until the sound server has news of a recorder. Its volatile fields let {@link #close} wake it.
+ * <p>It keeps a thread, because it is a blocking native reader: it sleeps in libpulse until the
+ * sound server has news of a recorder. Its volatile fields let {@link #close} wake it.
  */
 public final class RecorderWatch implements AutoCloseable {
   private static final int FIRST_RETRY_SECONDS = 2;
   private static final int LONGEST_RETRY_SECONDS = 300;
 
-  /**
- * A recording at a lower rate cannot carry speech, so it is only a level meter.
- */
+  /** A recording at a lower rate cannot carry speech, so it is only a level meter. */
   private static final int MIN_VOICE_RATE = 4000;
 
   private static final Set<String> MIXERS =
@@ -57,8 +56,9 @@ public final class RecorderWatch implements AutoCloseable {
   }
 
   /**
- * Watches for a recording of what is played, which is how a remote desktop carries sound to its viewer.
- */
+   * Watches for a recording of what is played, which is how a remote desktop carries sound to its
+   * viewer.
+   */
   public static RecorderWatch ofMonitors(Consumer<Boolean> recorded) {
     return new RecorderWatch(recorder -> takesSound(recorder) && recorder.fromMonitor(), recorded);
   }
@@ -92,8 +92,9 @@ public final class RecorderWatch implements AutoCloseable {
   }
 
   /**
- * Waits before the next attempt to connect. It returns true early if the server's usual socket changes, so the waits can be long on a machine that has no server.
- */
+   * Waits before the next attempt to connect. It returns true early if the server's usual socket
+   * changes, so the waits can be long on a machine that has no server.
+   */
   private boolean awaitServer(int seconds) {
     List<Path> socket =
         UserPaths.runtime().map(runtime -> runtime.resolve("pulse/native")).stream().toList();

@@ -13,7 +13,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.LoggerFactory;
 
 /**
- * Records what would be heard, with long silences shortened. The file is a valid WAV after every write.
+ * Records what would be heard, with long silences shortened. The file is a valid WAV after every
+ * write.
  */
 final class WavOutput extends PacedOutput {
   private static final int HEADER_BYTES = 44;
@@ -28,8 +29,9 @@ final class WavOutput extends PacedOutput {
   private long size;
 
   /**
- * The first output that it opens empties the file. One that is opened after a failure appends to it.
- */
+   * The first output that it opens empties the file. One that is opened after a failure appends to
+   * it.
+   */
   static Opener opener(Path path) {
     AtomicBoolean begun = new AtomicBoolean();
     return () -> {

@@ -28,8 +28,9 @@ import java.util.stream.Stream;
 /** Lists a library's sounds, and adds to its directory. */
 public final class Catalog implements SoundCatalog {
   /**
- * Held while the directory is changed. Each request has a catalog of its own on a pool's thread, and they all write to one directory.
- */
+   * Held while the directory is changed. Each request has a catalog of its own on a pool's thread,
+   * and they all write to one directory.
+   */
   private static final Object WRITING = new Object();
 
   private static final Pattern NAME = Pattern.compile("(?!\\.)[^/\\p{Cntrl}\\p{Cs}]{1,200}");
@@ -133,8 +134,9 @@ public final class Catalog implements SoundCatalog {
   }
 
   /**
- * Links NAME.done to a command's new sound if that is needed. A general file such as done.wav is preferred to a command's own sound, and only NAME.done is preferred to it.
- */
+   * Links NAME.done to a command's new sound if that is needed. A general file such as done.wav is
+   * preferred to a command's own sound, and only NAME.done is preferred to it.
+   */
   private void linkForSuccess(String name, Path target) throws IOException {
     String success = name + "." + Kind.DONE.word();
     SoundDirectory now = SoundDirectory.scan(directory);
@@ -173,8 +175,9 @@ public final class Catalog implements SoundCatalog {
   }
 
   /**
- * A theme's sound is linked, so that the list can show which one it is. Any other file is copied, since the user may move it.
- */
+   * A theme's sound is linked, so that the list can show which one it is. Any other file is copied,
+   * since the user may move it.
+   */
   private void write(Sound source, Path file) throws IOException {
     if (source instanceof Sound.Generated builtIn) {
       new SunAudio(builtIn.maker().get()).writeTo(file);
@@ -205,9 +208,7 @@ public final class Catalog implements SoundCatalog {
     }
   }
 
-  /**
- * The subdirectory for an agent's sounds. If one exists in any letter case, it is that one.
- */
+  /** The subdirectory for an agent's sounds. If one exists in any letter case, it is that one. */
   private Path folderOf(String agent) {
     if (!NAME.matcher(agent).matches()) {
       throw new Failure("bad name \"" + agent + "\": expected an agent's; see bellctl agents");
@@ -232,8 +233,9 @@ public final class Catalog implements SoundCatalog {
   }
 
   /**
- * Renames each file that has the name to a numbered backup, which ends in ~ and so is not taken for a sound.
- */
+   * Renames each file that has the name to a numbered backup, which ends in ~ and so is not taken
+   * for a sound.
+   */
   private List<String> backUp(Path folder, String name) throws IOException {
     List<String> backups = new ArrayList<>();
     SoundDirectory before = SoundDirectory.scan(directory);
@@ -252,9 +254,7 @@ public final class Catalog implements SoundCatalog {
     return backups;
   }
 
-  /**
- * If {@code file} is a link to {@code moved}, points it at the new name.
- */
+  /** If {@code file} is a link to {@code moved}, points it at the new name. */
   private static void redirect(Path file, Path moved, String newName) throws IOException {
     String target = linkTarget(file);
     Path folder = file.resolveSibling(target).resolveSibling(".");
@@ -266,8 +266,9 @@ public final class Catalog implements SoundCatalog {
   }
 
   /**
- * The folder {@code from} has become {@code to}. If the file that was at {@code old} is a link into it, this points the link at the new place.
- */
+   * The folder {@code from} has become {@code to}. If the file that was at {@code old} is a link
+   * into it, this points the link at the new place.
+   */
   private static void redirectIntoFolder(Path old, Path from, Path to) throws IOException {
     Path file = old.startsWith(from) ? to.resolve(from.relativize(old)) : old;
     Path target = file.resolveSibling(linkTarget(file)).normalize();

@@ -13,9 +13,7 @@ final class Chimes {
 
   private Chimes() {}
 
-  /**
- * The built-in sounds, by the names that users call them.
- */
+  /** The built-in sounds, by the names that users call them. */
   static Map<String, Sound.Generated> named() {
     Map<String, Sound.Generated> named = new LinkedHashMap<>();
     for (Kind kind : Kind.values()) {
@@ -32,9 +30,7 @@ final class Chimes {
     return new Sound.Generated(("built-in " + kind.word()).strip(), () -> clip(kind));
   }
 
-  /**
- * Done rises, failed is low and slow and falls, and attention is three quick high knocks.
- */
+  /** Done rises, failed is low and slow and falls, and attention is three quick high knocks. */
   static Clip clip(Kind kind) {
     return switch (kind) {
       case NONE -> strike(Timbre.BELL, 0, 0.35, 880);

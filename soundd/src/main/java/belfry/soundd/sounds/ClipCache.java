@@ -7,7 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cache that drops exactly its least recently used clip, and is bounded by the bytes of its samples. Guarded by the {@link ClipStore}.
+ * A cache that drops exactly its least recently used clip, and is bounded by the bytes of its
+ * samples. Guarded by the {@link ClipStore}.
  */
 public final class ClipCache {
   /** What the cache holds, and how it has done. */

@@ -6,7 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * Gives each host a place from left to right. Ours is in the middle, and the name of any other chooses its place. It has a lock, since it is asked on whichever thread found a bell's clip.
+ * Gives each host a place from left to right. Ours is in the middle, and the name of any other
+ * chooses its place. It has a lock, since it is asked on whichever thread found a bell's clip.
  */
 public final class HostPanning {
   private static final float[] PLACES = {-0.9f, 0.9f, -0.6f, 0.6f, -0.3f, 0.3f};

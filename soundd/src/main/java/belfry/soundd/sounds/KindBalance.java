@@ -17,8 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class KindBalance {
   /**
- * Bad news is made two decibels louder than done. Ears and speakers differ, and it must never seem the quieter.
- */
+   * Bad news is made two decibels louder than done. Ears and speakers differ, and it must never
+   * seem the quieter.
+   */
   private static final double MARGIN = 1.26;
 
   /** A file with a lower peak is meant as silence, and turning it up would only play its hiss. */
@@ -33,9 +34,7 @@ final class KindBalance {
     this.theme = theme;
   }
 
-  /**
- * The sounds for that kind, best first. The last one cannot fail to load. This reads no file.
- */
+  /** The sounds for that kind, best first. The last one cannot fail to load. This reads no file. */
   List<Sound> choices(Kind kind) {
     List<Sound> choices = new ArrayList<>();
     theme.forKind(kind).ifPresent(sound -> choices.add(new Sound.Balanced(sound, kind, this)));
@@ -44,8 +43,9 @@ final class KindBalance {
   }
 
   /**
- * Brings the clip to its level. The first call may have to decode the other kinds' files, to measure them.
- */
+   * Brings the clip to its level. The first call may have to decode the other kinds' files, to
+   * measure them.
+   */
   Clip balanced(Clip clip, Kind kind, Shaping shaping) {
     Loudness own = Loudness.of(clip);
     measured.putIfAbsent(new Measured(kind, shaping), own);

@@ -21,9 +21,7 @@ public final class Library {
   private final KindBalance kinds;
   private final Synthesis ownSynthesis;
 
-  /**
- * Scans the directory. {@code synthesis} applies to bells whose agent asks for none.
- */
+  /** Scans the directory. {@code synthesis} applies to bells whose agent asks for none. */
   public Library(Path directory, Theme theme, Synthesis synthesis) {
     this.directory = SoundDirectory.scan(directory);
     this.theme = theme;
@@ -38,8 +36,9 @@ public final class Library {
   }
 
   /**
- * The sounds that would do for a bell, best first. The last one cannot fail to load. This reads no file. A path in the bell is used only if it comes {@code fromOwner}.
- */
+   * The sounds that would do for a bell, best first. The last one cannot fail to load. This reads
+   * no file. A path in the bell is used only if it comes {@code fromOwner}.
+   */
   public List<Sound> choices(BellEvent bell, boolean fromOwner) {
     List<Sound> choices = new ArrayList<>();
     if (!bell.getSound().isEmpty()) {
@@ -81,9 +80,7 @@ public final class Library {
     return choices;
   }
 
-  /**
- * Whether any sound has the name that is in the bell's {@code sound}.
- */
+  /** Whether any sound has the name that is in the bell's {@code sound}. */
   public boolean knowsSoundOf(BellEvent bell) {
     List<Sound> found = new ArrayList<>();
     addRuled(found, bell, false);
@@ -123,8 +120,9 @@ public final class Library {
   }
 
   /**
- * The paths whose change calls for a new scan: the directory, its hosts' subdirectories, and the links in any of them.
- */
+   * The paths whose change calls for a new scan: the directory, its hosts' subdirectories, and the
+   * links in any of them.
+   */
   public static List<Path> watched(Path directory) {
     List<Path> paths = new ArrayList<>(List.of(directory));
     for (Path entry : SoundDirectory.list(directory)) {
@@ -150,9 +148,7 @@ public final class Library {
     return theme.all();
   }
 
-  /**
- * The built-in sounds whose names no file of the directory or the theme has taken.
- */
+  /** The built-in sounds whose names no file of the directory or the theme has taken. */
   Map<String, Sound.Generated> builtInSounds() {
     Map<String, Sound.Generated> free = Chimes.named();
     free.keySet()

@@ -14,9 +14,7 @@ record Loudness(double peak, double loudest, double whole) {
 
   static final int WINDOW_FRAMES = 100 * Clip.FRAMES_PER_MILLI;
 
-  /**
- * Samples that are 60 dB below a clip's peak count as the silence around it.
- */
+  /** Samples that are 60 dB below a clip's peak count as the silence around it. */
   private static final int SILENCE_RATIO = 1000;
 
   static Loudness of(Clip clip) {
@@ -46,8 +44,9 @@ record Loudness(double peak, double loudest, double whole) {
   }
 
   /**
- * The least gain that makes it as loud as {@code other} by both root mean squares. The peak is left out, since the ear hardly notices it.
- */
+   * The least gain that makes it as loud as {@code other} by both root mean squares. The peak is
+   * left out, since the ear hardly notices it.
+   */
   double gainToReach(Loudness other) {
     return Math.max(other.loudest / loudest, other.whole / whole);
   }

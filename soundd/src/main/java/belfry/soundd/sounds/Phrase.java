@@ -31,9 +31,7 @@ final class Phrase {
     timbre.addNote(sum, start, frames, hertz);
   }
 
-  /**
- * Makes the clip, as near to that level as it can come with no sample above {@code peak}.
- */
+  /** Makes the clip, as near to that level as it can come with no sample above {@code peak}. */
   Clip clip(double level, double peak) {
     short[] samples = new short[sum.length];
     for (int i = 0; i < samples.length; i++) {

@@ -10,9 +10,7 @@ public record Shaping(boolean trim, boolean normalize) {
   /** Anything this many times below a clip's peak is taken for hiss. */
   private static final int SILENCE_RATIO = 50;
 
-  /**
- * A higher gain would only make hiss loud.
- */
+  /** A higher gain would only make hiss loud. */
   private static final double MAX_GAIN = 40;
 
   public Clip apply(Clip clip) {
@@ -20,9 +18,7 @@ public record Shaping(boolean trim, boolean normalize) {
     return normalize ? levelled(trimmed) : trimmed;
   }
 
-  /**
- * Brings the clip as near to the even level as it can come without clipping.
- */
+  /** Brings the clip as near to the even level as it can come without clipping. */
   private static Clip levelled(Clip clip) {
     Loudness now = Loudness.of(clip);
     if (now.peak() == 0) {

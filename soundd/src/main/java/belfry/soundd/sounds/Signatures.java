@@ -13,16 +13,15 @@ import java.util.Locale;
 final class Signatures {
   private static final Clip PAUSE = new Clip(new short[30 * Clip.FRAMES_PER_MILLI], 1);
 
-  /**
- * A tune's peak stays below those of failed and attention, so that no tune outdoes them.
- */
+  /** A tune's peak stays below those of failed and attention, so that no tune outdoes them. */
   private static final double TUNE_PEAK = 0.7;
 
   private static final double PROJECT_LEVEL = 0.18;
 
   /**
- * Held notes sound louder than struck ones. This gain keeps any program's success quieter than any other program's failure.
- */
+   * Held notes sound louder than struck ones. This gain keeps any program's success quieter than
+   * any other program's failure.
+   */
   private static final float DONE_GAIN = 0.75f;
 
   private Signatures() {}
@@ -49,8 +48,9 @@ final class Signatures {
   }
 
   /**
- * A version of the kind's built-in sound that lasts 150 ms. No program's tune is as low as the opening for failed, or has its timbre.
- */
+   * A version of the kind's built-in sound that lasts 150 ms. No program's tune is as low as the
+   * opening for failed, or has its timbre.
+   */
   private static Clip opening(Kind kind) {
     return switch (kind) {
       case FAILED -> Phrase.even(Timbre.BRASS, 70, 80, 233.08, 164.81).clip(0.4, Loudness.CEILING);

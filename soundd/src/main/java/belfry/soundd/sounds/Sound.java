@@ -12,17 +12,13 @@ public sealed interface Sound {
   /** Stands where a theme asks for no sound. */
   Sound DISABLED = new Generated("disabled", () -> new Clip(new short[0], 1));
 
-  /**
- * A name that is unique among sounds. A file's key is its path.
- */
+  /** A name that is unique among sounds. A file's key is its path. */
   String key();
 
   /** The key of the sound that this is made from, which is at fault if it cannot be loaded. */
   String origin();
 
-  /**
- * The name that an agent may be told. It never includes a directory.
- */
+  /** The name that an agent may be told. It never includes a directory. */
   String label();
 
   Clip load(Shaping shaping) throws IOException;
@@ -69,9 +65,7 @@ public sealed interface Sound {
 
   /** Another sound, at the level that it needs beside those of the other kinds. */
   record Balanced(Sound plain, Kind kind, KindBalance balance) implements Sound {
-    /**
- * This cannot be a file's key, since the path of a file never continues with a slash.
- */
+    /** This cannot be a file's key, since the path of a file never continues with a slash. */
     @Override
     public String key() {
       return plain.key() + "/" + kind.word();

@@ -63,8 +63,9 @@ final class SoundDirectory {
   }
 
   /**
- * The files that have a name. Those with a sound file's suffix come first, and among those the ones that match its letter case.
- */
+   * The files that have a name. Those with a sound file's suffix come first, and among those the
+   * ones that match its letter case.
+   */
   List<Sound> named(String name) {
     List<Sound> matches = byName.getOrDefault(key(name), List.of());
     if (matches.size() < 2) {

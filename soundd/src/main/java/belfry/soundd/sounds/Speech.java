@@ -42,9 +42,7 @@ public final class Speech {
   /** A phrase that cannot begin this soon after its bell is dropped. */
   private static final long FRESH_NANOS = SECONDS.toNanos(3);
 
-  /**
- * No clip is this long, so a voice that is not over by then was lost with its output.
- */
+  /** No clip is this long, so a voice that is not over by then was lost with its output. */
   private static final long LONGEST_NANOS = SECONDS.toNanos(ClipBuilder.MAX_SECONDS + 5);
 
   private record Request(String text, long deadline, Function<Clip, @Nullable Voice> play) {}
@@ -65,8 +63,9 @@ public final class Speech {
   }
 
   /**
- * Queues a phrase, and returns false if it will surely not be spoken. {@code play} is later given the clip, and returns its voice, or null if it may not sound.
- */
+   * Queues a phrase, and returns false if it will surely not be spoken. {@code play} is later given
+   * the clip, and returns its voice, or null if it may not sound.
+   */
   public boolean say(String phrase, Function<Clip, @Nullable Voice> play) {
     // espeak-ng takes brackets and control characters for commands.
     String text =

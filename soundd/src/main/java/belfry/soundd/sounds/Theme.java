@@ -139,8 +139,9 @@ public final class Theme {
   }
 
   /**
- * Attention does not use the event window-attention, because the stock theme gives that the same sound as an error.
- */
+   * Attention does not use the event window-attention, because the stock theme gives that the same
+   * sound as an error.
+   */
   Optional<Sound> forKind(Kind kind) {
     return find(
         switch (kind) {
@@ -151,8 +152,9 @@ public final class Theme {
   }
 
   /**
- * Finds an event's sound. In each directory it tries a-b-c, then a-b, then a, before it goes on to the next directory.
- */
+   * Finds an event's sound. In each directory it tries a-b-c, then a-b, then a, before it goes on
+   * to the next directory.
+   */
   Optional<Sound> find(String event) {
     for (Map<String, Sound> place : places) {
       for (int end = event.length(); end > 0; end = event.lastIndexOf('-', end - 1)) {
@@ -165,9 +167,7 @@ public final class Theme {
     return Optional.empty();
   }
 
-  /**
- * Adds a theme and those that it inherits from. Returns whether the theme exists.
- */
+  /** Adds a theme and those that it inherits from. Returns whether the theme exists. */
   private boolean add(String name) {
     Optional<Path> indexFile =
         name.contains("/") || name.contains("\0")
@@ -218,9 +218,7 @@ public final class Theme {
     }
   }
 
-  /**
- * Reads an INI file. Each value is under {@code section/key}, in lower case.
- */
+  /** Reads an INI file. Each value is under {@code section/key}, in lower case. */
   private static Map<String, String> readIndex(Path file) {
     Map<String, String> values = new HashMap<>();
     try {

@@ -57,8 +57,9 @@ enum Timbre {
   }
 
   /**
- * Adds a decaying sine. It uses a recurrence for speed, since a bell may be waiting. StrictMath gives every machine the same samples.
- */
+   * Adds a decaying sine. It uses a recurrence for speed, since a bell may be waiting. StrictMath
+   * gives every machine the same samples.
+   */
   private static void addPartial(
       double[] note, double hertz, double strength, double decayPerSecond) {
     double angle = 2 * Math.PI * hertz / Clip.RATE;

@@ -18,8 +18,9 @@ final class Tones {
   private static final double LEVEL = 0.8;
 
   /**
- * An AccessX event carries only its first tone. These are the whole patterns, as pairs of hertz and milliseconds.
- */
+   * An AccessX event carries only its first tone. These are the whole patterns, as pairs of hertz
+   * and milliseconds.
+   */
   private static final Map<String, Sound> ACCESSX = new HashMap<>();
 
   static {

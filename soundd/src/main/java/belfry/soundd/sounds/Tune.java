@@ -15,8 +15,9 @@ import java.util.List;
  */
 record Tune(int number) {
   /**
- * Tunes with neighbouring numbers differ in every trait, so commands that are used together are listed next to each other.
- */
+   * Tunes with neighbouring numbers differ in every trait, so commands that are used together are
+   * listed next to each other.
+   */
   static final List<String> COMMON =
       List.of(
           """
@@ -49,8 +50,9 @@ record Tune(int number) {
   };
 
   /**
- * Each note's steps above the register. All contours differ in their first two notes, since the shortest rhythms use only those.
- */
+   * Each note's steps above the register. All contours differ in their first two notes, since the
+   * shortest rhythms use only those.
+   */
   private static final int[][] CONTOURS = {
     {4, 0, 4, 0},
     {5, 0, 2, 4},
@@ -70,9 +72,7 @@ record Tune(int number) {
   private static final int REGISTERS = 9;
   private static final int COUNT = TIMBRES.size() * RHYTHMS.length * REGISTERS * CONTOURS.length;
 
-  /**
- * The scale, in semitones above G4. It is pentatonic, so that any notes go well together.
- */
+  /** The scale, in semitones above G4. It is pentatonic, so that any notes go well together. */
   private static final int[] SCALE = {0, 2, 5, 7, 9};
 
   private static final double LOWEST_HERTZ = 392;
@@ -92,9 +92,7 @@ record Tune(int number) {
     return inRhythm(RHYTHMS[number % RHYTHMS.length]);
   }
 
-  /**
- * The tune's first notes, one for each length that is given.
- */
+  /** The tune's first notes, one for each length that is given. */
   Phrase inRhythm(int... millis) {
     Phrase phrase = new Phrase(TIMBRES.get(number % TIMBRES.size()));
     // Strides of two put common commands that share a timbre far apart in pitch.

@@ -5,9 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives up on a page that leaves a stamped message unanswered. Runs on the network thread. */
 final class AnswerTimer {
-  /**
- * This is shorter than the time that bellctl waits to learn a bell's fate.
- */
+  /** This is shorter than the time that bellctl waits to learn a bell's fate. */
   static final int LIMIT_MILLIS = 2500;
 
   private final Scheduler timers;

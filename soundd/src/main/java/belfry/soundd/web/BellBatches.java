@@ -10,9 +10,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The bells that wait to be sent to the pages. Of a flood it keeps the latest few and counts the rest. A failure or a call for attention is never pushed out by other bells.
+ * The bells that wait to be sent to the pages. Of a flood it keeps the latest few and counts the
+ * rest. A failure or a call for attention is never pushed out by other bells.
  *
- * <p>It has a lock, since bells are recorded on several threads. Handing each to the network thread would let a flood queue tasks without limit.
+ * <p>It has a lock, since bells are recorded on several threads. Handing each to the network thread
+ * would let a flood queue tasks without limit.
  */
 final class BellBatches {
   static final int AT_ONCE = 16;

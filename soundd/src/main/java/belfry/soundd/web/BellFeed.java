@@ -10,16 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends the pages each bell as it rings. Runs on the network thread. */
 final class BellFeed {
-  /**
- * How many bells are kept. It is as many as bells.js shows.
- */
+  /** How many bells are kept. It is as many as bells.js shows. */
   private static final int KEPT = 100;
 
   private static final int GAP_MILLIS = 250;
 
-  /**
- * Bells for a page, oldest first, and how many more were left out.
- */
+  /** Bells for a page, oldest first, and how many more were left out. */
   record Batch(List<BellRow> rows, int skipped, int skippedAlerts) {}
 
   private final BellLog log;

@@ -21,7 +21,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /**
- * The daemon or the seat that a page shows and controls. A page's commands call the same Control service that bellctl calls.
+ * The daemon or the seat that a page shows and controls. A page's commands call the same Control
+ * service that bellctl calls.
  *
  * @param service the service that answers bellctl
  * @param samples takes the bells with which the user tries a sound
@@ -67,8 +68,9 @@ public record Controls(
   }
 
   /**
- * The sounds that a page may offer. A theme's sound is left out if a file has taken its name, since that name would play the file.
- */
+   * The sounds that a page may offer. A theme's sound is left out if a file has taken its name,
+   * since that name would play the file.
+   */
   List<SoundInfo> sounds() {
     List<SoundInfo> all =
         call(service::listSounds, ListSoundsRequest.getDefaultInstance()).getSoundsList();

@@ -6,7 +6,8 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /**
- * The part of a long list that a page shows. The daemon searches the lists and cuts them into parts, because a room's whole list would hold up the sound on the same socket.
+ * The part of a long list that a page shows. The daemon searches the lists and cuts them into
+ * parts, because a room's whole list would hold up the sound on the same socket.
  *
  * @param total the length of the whole list
  * @param matching how many of its items the search finds

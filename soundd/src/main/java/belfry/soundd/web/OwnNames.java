@@ -6,7 +6,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks the Host and Origin of a request. The link's secret guards the page already. These checks keep another web site from even trying, including one that has pointed its own name at our address.
+ * Checks the Host and Origin of a request. The link's secret guards the page already. These checks
+ * keep another web site from even trying, including one that has pointed its own name at our
+ * address.
  *
  * @param names our names; an IP address is always accepted, since nobody can point it elsewhere
  * @param proxy the host of {@code --web-url}, or empty
@@ -23,9 +25,7 @@ record OwnNames(Set<String> names, String proxy, boolean certified) {
         certified);
   }
 
-  /**
- * Whether a Host header names us.
- */
+  /** Whether a Host header names us. */
   boolean isOurs(String host) {
     String name = nameIn(host);
     return !name.isEmpty()
@@ -36,8 +36,9 @@ record OwnNames(Set<String> names, String proxy, boolean certified) {
   }
 
   /**
- * Whether a site with that origin may open the socket. Ports are ignored, since a tunnel or a proxy has its own. A client that sends no origin is not a browser, and needs only the secret.
- */
+   * Whether a site with that origin may open the socket. Ports are ignored, since a tunnel or a
+   * proxy has its own. A client that sends no origin is not a browser, and needs only the secret.
+   */
   boolean mayConnect(@Nullable String origin, String host) {
     if (origin == null) {
       return true;

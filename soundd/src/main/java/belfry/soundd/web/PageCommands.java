@@ -19,7 +19,8 @@ import com.google.gson.JsonObject;
 import java.util.concurrent.Executor;
 
 /**
- * What a page may change, each through the call that bellctl makes for it. It belongs to the network thread, and the commands run in order on a pool.
+ * What a page may change, each through the call that bellctl makes for it. It belongs to the
+ * network thread, and the commands run in order on a pool.
  */
 final class PageCommands {
   static final int MAX_WAITING = 32;
@@ -41,8 +42,8 @@ final class PageCommands {
   }
 
   /**
- * Queues the command, and never blocks. Throws if our own page would not have sent that message.
- */
+   * Queues the command, and never blocks. Throws if our own page would not have sent that message.
+   */
   void run(Page page, JsonObject message) {
     Runnable command = parse(page, message);
     if (page.access != Access.FULL) {
@@ -116,9 +117,7 @@ final class PageCommands {
     }
   }
 
-  /**
- * Finds a sound in the list, so that a name from a page is never used as a path.
- */
+  /** Finds a sound in the list, so that a name from a page is never used as a path. */
   private SoundInfo listed(String name) {
     return controls.sounds().stream()
         .filter(sound -> sound.getName().equals(name))

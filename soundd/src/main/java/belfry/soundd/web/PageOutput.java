@@ -11,15 +11,16 @@ import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
 
 /**
- * The listening pages, as an output. {@link belfry.soundd.mix.Playback} changes to it while one listens, and a bell counts as played once a page has confirmed its piece. Runs on the mix thread.
+ * The listening pages, as an output. {@link belfry.soundd.mix.Playback} changes to it while one
+ * listens, and a bell counts as played once a page has confirmed its piece. Runs on the mix thread.
  *
- * <p>A page plays a run's first piece as soon as it has it. That piece is long, and the later ones stay as far ahead, so a link's jitter leaves no gap. The price is that a bell which overlaps another waits behind what was sent.
+ * <p>A page plays a run's first piece as soon as it has it. That piece is long, and the later ones
+ * stay as far ahead, so a link's jitter leaves no gap. The price is that a bell which overlaps
+ * another waits behind what was sent.
  */
 final class PageOutput implements Output {
 
-  /**
- * Only this much is mixed at a time, so that the mixing stops soon after the sound.
- */
+  /** Only this much is mixed at a time, so that the mixing stops soon after the sound. */
   private static final int BLOCK_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
   private final Thread mixThread = Thread.currentThread();
@@ -42,9 +43,7 @@ final class PageOutput implements Output {
     return "the web page";
   }
 
-  /**
- * This is as small as the feeder allows, since resting loses nothing that was written.
- */
+  /** This is as small as the feeder allows, since resting loses nothing that was written. */
   @Override
   public int bufferFrames() {
     return BLOCK_FRAMES;
@@ -55,17 +54,16 @@ final class PageOutput implements Output {
     return Math.max(0, timeOf(pieces.sentFrames() + pieces.unsentFrames()) - clock.nanos());
   }
 
-  /**
- * A stamp is rounded down to a microsecond, so it confirms up to the end of that microsecond.
- */
+  /** A stamp is rounded down to a microsecond, so it confirms up to the end of that microsecond. */
   @Override
   public long confirmedNanos() {
     return MICROSECONDS.toNanos(confirmedStamp.getAsLong() + 1);
   }
 
   /**
- * Begins the run right after the last audible frame, as the page will. It does not wait for the silence that followed.
- */
+   * Begins the run right after the last audible frame, as the page will. It does not wait for the
+   * silence that followed.
+   */
   @Override
   public void start() {
     flush();
@@ -103,9 +101,7 @@ final class PageOutput implements Output {
     LockSupport.unpark(mixThread);
   }
 
-  /**
- * Only the page can know whether it ran dry, and it tells the user itself.
- */
+  /** Only the page can know whether it ran dry, and it tells the user itself. */
   @Override
   public boolean ranDry() {
     return false;

@@ -14,7 +14,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The status, the machines and the sounds as a page shows them. No field changes from one second to the next by itself, so a quiet room has nothing new to send.
+ * The status, the machines and the sounds as a page shows them. No field changes from one second to
+ * the next by itself, so a quiet room has nothing new to send.
  */
 final class RoomRows {
   /** {@code mutedMinutes} is 0 for a mute with no end. */
@@ -29,8 +30,9 @@ final class RoomRows {
       boolean inCall) {}
 
   /**
- * {@code id} names the machine in commands. It is empty for a seat, which the master volume and mute control.
- */
+   * {@code id} names the machine in commands. It is empty for a seat, which the master volume and
+   * mute control.
+   */
   record Machine(
       String id,
       String name,
@@ -87,8 +89,9 @@ final class RoomRows {
   }
 
   /**
- * Describes a seat as a machine. A seat keeps no count by the minute, so the count is made from its latest bells.
- */
+   * Describes a seat as a machine. A seat keeps no count by the minute, so the count is made from
+   * its latest bells.
+   */
   static AgentInfo seat(String host, List<HistoryEntry> history, long nowMillis) {
     Map<Long, Integer> byMinute = new HashMap<>();
     history.stream()

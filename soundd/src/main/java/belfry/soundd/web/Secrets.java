@@ -16,9 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/**
- * The secret of each link at one moment. They are stored, so that a link outlasts a restart.
- */
+/** The secret of each link at one moment. They are stored, so that a link outlasts a restart. */
 final class Secrets {
   /** Admits nobody. */
   static final Secrets NONE = new Secrets(Map.of());
@@ -46,8 +44,9 @@ final class Secrets {
   }
 
   /**
- * What that secret allows. The comparison takes the same time however much of the secret is right.
- */
+   * What that secret allows. The comparison takes the same time however much of the secret is
+   * right.
+   */
   Optional<Access> check(String secret) {
     return Stream.of(Access.values())
         .filter(byAccess::containsKey)

@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Serves the page's files and opens its WebSocket. The files hold nothing of the user's, so they need no secret. Only the last part of a path counts, so a proxy may serve the page under any path. It belongs to the network thread.
+ * Serves the page's files and opens its WebSocket. The files hold nothing of the user's, so they
+ * need no secret. Only the last part of a path counts, so a proxy may serve the page under any
+ * path. It belongs to the network thread.
  */
 final class Site implements HttpServer.Responder {
 

@@ -17,13 +17,14 @@ import java.util.function.ObjLongConsumer;
  */
 final class SoundPieces {
   /**
- * How far ahead of what sounds a page is kept. It rides out this much jitter, less the length of one piece.
- */
+   * How far ahead of what sounds a page is kept. It rides out this much jitter, less the length of
+   * one piece.
+   */
   static final int AHEAD_FRAMES = 300 * Clip.FRAMES_PER_MILLI;
 
   /**
- * The usual length of a piece. The first piece of a run is longer, up to {@link #AHEAD_FRAMES}.
- */
+   * The usual length of a piece. The first piece of a run is longer, up to {@link #AHEAD_FRAMES}.
+   */
   static final int PIECE_FRAMES = 50 * Clip.FRAMES_PER_MILLI;
 
   static final int HEADER_BYTES = 2 * Double.BYTES;
@@ -54,9 +55,7 @@ final class SoundPieces {
     return sentFrames;
   }
 
-  /**
- * The number of frames from the start of the run to the last audible one that was sent.
- */
+  /** The number of frames from the start of the run to the last audible one that was sent. */
   long audibleFrames() {
     return audibleFrames;
   }
@@ -69,9 +68,7 @@ final class SoundPieces {
     unsentFrames += frames;
   }
 
-  /**
- * Replaces the latest frames, as far as they have not been sent yet.
- */
+  /** Replaces the latest frames, as far as they have not been sent yet. */
   void replace(short[] stereo, int frames) {
     int held = Math.min(frames, unsentFrames);
     System.arraycopy(stereo, 2 * (frames - held), unsent, 2 * (unsentFrames - held), 2 * held);

@@ -3,7 +3,9 @@ package belfry.soundd.web;
 import belfry.soundd.mix.MixCopy;
 
 /**
- * The mix for pages that only hear a copy. The real output sets the pace, so a run cannot be sent ahead of time. It is delayed by as much instead, to ride out the same jitter. Runs on the mix thread.
+ * The mix for pages that only hear a copy. The real output sets the pace, so a run cannot be sent
+ * ahead of time. It is delayed by as much instead, to ride out the same jitter. Runs on the mix
+ * thread.
  */
 final class ViewersCopy implements MixCopy {
   private final SoundPieces pieces;

@@ -34,7 +34,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Wires the page's parts, and serves it as the settings ask.
  *
- * <p>{@link #apply}, {@link #links} and {@link #close} block, and only one may run at a time. Any thread may call the other methods. The open pages belong to the network thread.
+ * <p>{@link #apply}, {@link #links} and {@link #close} block, and only one may run at a time. Any
+ * thread may call the other methods. The open pages belong to the network thread.
  */
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
@@ -69,8 +70,9 @@ public final class WebServer implements AutoCloseable {
   }
 
   /**
- * Serves the page as those settings ask, which must include {@code --web}. If it throws a {@link Failure}, the status tells of the problem too.
- */
+   * Serves the page as those settings ask, which must include {@code --web}. If it throws a {@link
+   * Failure}, the status tells of the problem too.
+   */
   public void apply(Settings settings) {
     lastSettings = settings;
     WebSettings next = WebSettings.of(settings).orElseThrow();
@@ -89,9 +91,7 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  /**
- * Tells the pages that the sounds have been scanned again.
- */
+  /** Tells the pages that the sounds have been scanned again. */
   public void soundsChanged() {
     Transport.NETWORK.execute(room::refreshAllSoon);
   }
@@ -166,9 +166,7 @@ public final class WebServer implements AutoCloseable {
     serving = new Serving(next, socket, tls, site, new HttpServer(socket, site, clock));
   }
 
-  /**
- * Goes back to the old address, which had to be given up before the new one could be tried.
- */
+  /** Goes back to the old address, which had to be given up before the new one could be tried. */
   private void serveAgain(WebSettings old) {
     try {
       serve(old);

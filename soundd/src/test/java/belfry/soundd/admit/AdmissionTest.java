@@ -32,7 +32,7 @@ class AdmissionTest {
   }
 
   @Test
-  void loopingProgramIsHeldToTenASecondAndStarvesNoOther() {
+  void onlyTheLoopingProgramIsHeldToTenASecond() {
     for (int i = 0; i < 20; i++) {
       assertThat(played(agent, "Loop", 500, 1)).isBetween(5, 9);
       assertThat(played(agent, "Other", 1, 0)).isOne();
@@ -68,7 +68,7 @@ class AdmissionTest {
   }
 
   @Test
-  void keyboardFeedbackAtTypingSpeedPassesFloodControlAndExclusion() {
+  void keyboardFeedbackAtTypingSpeedIsNeverRefused() {
     assertThat(played(agent, "App", 300, 0)).isEqualTo(4);
     BellEvent.Builder exclusive = BellEvent.newBuilder().setExclusive(true);
     assertThat(ring(agent, exclusive.build())).isEqualTo(Verdict.OVERLAP);
@@ -97,7 +97,7 @@ class AdmissionTest {
   }
 
   @Test
-  void silenceRefusesWhatCameBeforeItAndNothingLater() {
+  void silenceRefusesOnlyWhatCameBeforeIt() {
     long before = clock.nanos();
     clock.pass(1);
     admission.silenceAll();
@@ -121,7 +121,7 @@ class AdmissionTest {
   }
 
   @Test
-  void manyAtOnceSoundAsOneAndCountAsAFlood() {
+  void manyEchoesAtOnceAreAFloodThatSoundsOnce() {
     assertThat(IntStream.range(0, 9).mapToObj(i -> ring(agent, rungAt(1, 5))).toList())
         .containsOnlyOnce(Verdict.ALLOWED)
         .endsWith(Verdict.FLOOD);
@@ -142,7 +142,7 @@ class AdmissionTest {
     "12-13,12:30,QUIET_HOURS",
     "12-13,13:30,ALLOWED"
   })
-  void quietHoursAreLocalAndMayPassMidnight(String hours, LocalTime local, Verdict verdict) {
+  void quietHoursGoByTheLocalTimeOfDay(String hours, LocalTime local, Verdict verdict) {
     admission.setQuietHours(List.of(QuietHours.parse(hours)));
     clock.pass(1000L * local.minusHours(2).toSecondOfDay());
     assertThat(ring(agent, PLAIN)).isEqualTo(verdict);

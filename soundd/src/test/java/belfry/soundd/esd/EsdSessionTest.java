@@ -30,7 +30,7 @@ class EsdSessionTest {
 
   @ParameterizedTest
   @MethodSource("orders")
-  void cachesFindsPansListsPlaysAndFreesASample(ByteOrder order) {
+  void answersEveryRequestInASamplesLife(ByteOrder order) {
     ByteBuffer sent = ints(greeting(order), 6, 0x1111, 48_000, 400).put(name("ding\0rubbish"));
     for (int i = 0; i < 200; i++) {
       sent.putShort((short) 0x1234);
@@ -64,14 +64,24 @@ class EsdSessionTest {
   }
 
   @Test
-  void standbyAnswersTwiceAndUnlockIsDeclined() {
+  void standbyLastsUntilResume() {
     ByteBuffer sent = greeting(ByteOrder.BIG_ENDIAN);
-    for (int opcode : new int[] {12, 13, 2}) {
+    for (int opcode : new int[] {12, 13}) {
       ints(ints(sent, opcode).put(EsdFuzzer.COOKIE), Esound.BYTE_ORDER_MARK, 22, 0);
     }
     converse(sent);
     assertThat(answers.toByteArray())
-        .isEqualTo(ints(ByteBuffer.allocate(40), 1, 1, 1, 1, 1, 1, 3, 1, 0, 3).array());
+        .isEqualTo(ints(ByteBuffer.allocate(28), 1, 1, 1, 1, 1, 1, 3).array());
+  }
+
+  @Test
+  void unlockIsDeclined() {
+    ByteBuffer sent = greeting(ByteOrder.BIG_ENDIAN);
+    ints(ints(sent, 2).put(EsdFuzzer.COOKIE), Esound.BYTE_ORDER_MARK, 22, 0);
+
+    converse(sent);
+
+    assertThat(answers.toByteArray()).isEqualTo(ints(ByteBuffer.allocate(16), 1, 1, 0, 3).array());
   }
 
   @Test

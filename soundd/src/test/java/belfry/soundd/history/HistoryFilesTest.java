@@ -28,7 +28,28 @@ class HistoryFilesTest implements Clock {
   @TempDir Path directory;
 
   @Test
-  void oldestFilesGoForSizeAndForAge() {
+  void oldestFilesGoForSize() {
+    HistoryFiles files = overfilled();
+
+    assertThat(Stream.of(directory.toFile().listFiles()).mapToLong(File::length).sum())
+        .isBetween(12_000L, 16_000L);
+    assertThat(files.latest(100))
+        .map(entry -> entry.getBell().getPid())
+        .isEqualTo(IntStream.rangeClosed(1901, 2000).boxed().toList());
+  }
+
+  @Test
+  void oldFilesGoForAge() {
+    HistoryFiles files = overfilled();
+    assertThat(directory.toFile().listFiles())
+        .allMatch(file -> file.setLastModified(System.currentTimeMillis() - 61_000));
+
+    files.prune();
+
+    assertThat(directory).isEmptyDirectory();
+  }
+
+  private HistoryFiles overfilled() {
     HistoryFiles files =
         new HistoryFiles(directory, new HistoryLimits(60_000, 16_000, false), Clock.SYSTEM);
     for (int pid = 1; pid <= 2000; pid++) {
@@ -42,15 +63,7 @@ class HistoryFilesTest implements Clock {
           false);
       assertThatCode(() -> files.append(line.toString())).doesNotThrowAnyException();
     }
-    assertThat(Stream.of(directory.toFile().listFiles()).mapToLong(File::length).sum())
-        .isBetween(12_000L, 16_000L);
-    assertThat(files.latest(100))
-        .map(entry -> entry.getBell().getPid())
-        .isEqualTo(IntStream.rangeClosed(1901, 2000).boxed().toList());
-    assertThat(directory.toFile().listFiles())
-        .allMatch(file -> file.setLastModified(System.currentTimeMillis() - 61_000));
-    files.prune();
-    assertThat(directory).isEmptyDirectory();
+    return files;
   }
 
   @ParameterizedTest

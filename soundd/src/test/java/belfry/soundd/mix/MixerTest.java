@@ -22,7 +22,7 @@ class MixerTest {
   }
 
   @Test
-  void clipThatStartsAndEndsAtFullScaleDoesNotClick() {
+  void clipWithFullScaleEdgesDoesNotClick() {
     add(constant(480), 1);
     assertThat(largestStep(renderAll(100))).isLessThan(700);
   }

@@ -109,8 +109,7 @@ class LibraryTest {
     "Info,freedesktop/stereo/dialog-information.oga",
     "Unknown,parent/sub/bell.wav"
   })
-  void themeInheritsCutsNamesBackAndCanDisable(String bellName, String expected)
-      throws IOException {
+  void themeIsSearchedInTheSpecifiedOrder(String bellName, String expected) throws IOException {
     files(
         "themes/child/stereo/de/bell-terminal.wav",
         "themes/child/stereo/bell-terminal.oga",
@@ -189,11 +188,20 @@ class LibraryTest {
   }
 
   @Test
-  void quotedParentIsFoundAndAMissingOneIsReported() throws IOException {
+  void quotedParentIsFound() throws IOException {
     files("themes/child/index.theme", "themes/parent/index.theme", "themes/parent/stereo/bell.wav");
     Files.writeString(
         root.resolve("themes/child/index.theme"), "[Sound Theme]\nInherits=\"parent,gone\"\n");
+
     assertThat(first("child", BellEvent.newBuilder())).endsWith("parent/stereo/bell.wav");
+  }
+
+  @Test
+  void missingParentIsReported() throws IOException {
+    files("themes/child/index.theme", "themes/parent/index.theme");
+    Files.writeString(
+        root.resolve("themes/child/index.theme"), "[Sound Theme]\nInherits=\"parent,gone\"\n");
+
     assertThat(library("child").themeFindings()).singleElement().asString().contains("gone");
   }
 }

@@ -11,9 +11,7 @@ public final class Converter implements AutoCloseable {
   public static final int MAX_RATE = 768_000;
   private static final int PIECE_FRAMES = 4096;
 
-  /**
- * Takes converted samples. It must not keep the array, which is used again.
- */
+  /** Takes converted samples. It must not keep the array, which is used again. */
   public interface Sink {
     void take(short[] samples, int count) throws IOException;
   }

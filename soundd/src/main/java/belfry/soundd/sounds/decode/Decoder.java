@@ -19,7 +19,10 @@ import java.util.List;
 /**
  * Reads a sound file by its content, whatever its name.
  *
- * <p>There are four decoders, since each has files that no other plays whole. libsndfile takes most. But it stops an MP3 at a guessed length, so those go to libmpg123, and it stops an Ogg at its first stream, so {@link Layout} cuts those apart. libaudiofile has the rarer formats that xbelld 0.2 played. ffmpeg is optional, and takes the rest.
+ * <p>There are four decoders, since each has files that no other plays whole. libsndfile takes
+ * most. But it stops an MP3 at a guessed length, so those go to libmpg123, and it stops an Ogg at
+ * its first stream, so {@link Layout} cuts those apart. libaudiofile has the rarer formats that
+ * xbelld 0.2 played. ffmpeg is optional, and takes the rest.
  */
 public final class Decoder {
   private static final long MAX_FILE_BYTES = 128 << 20;
@@ -63,9 +66,7 @@ public final class Decoder {
     }
   }
 
-  /**
- * Decodes a whole file that another program wrote to a pipe.
- */
+  /** Decodes a whole file that another program wrote to a pipe. */
   public static Clip decode(byte[] bytes) throws IOException {
     try (MemoryFile source = new MemoryFile()) {
       Files.write(source.path(), bytes);

@@ -13,8 +13,9 @@ final class Ffmpeg {
   private static final int TIMEOUT_MILLIS = 20_000;
 
   /**
- * The formats that ffmpeg may read. Playlists are left out, since they could name other files or hosts.
- */
+   * The formats that ffmpeg may read. Playlists are left out, since they could name other files or
+   * hosts.
+   */
   private static final String FORMATS =
       "aac,ac3,aiff,amr,ape,asf,avi,eac3,flv,matroska,mov,mp3,mpc,mpc8,mpeg,mpegts,ogg,tta,wav,wv";
 
@@ -25,8 +26,9 @@ final class Ffmpeg {
   }
 
   /**
- * Returns the file's sound as an AU file. A sound that is too long is cut a second past the limit, so that the caller can tell.
- */
+   * Returns the file's sound as an AU file. A sound that is too long is cut a second past the
+   * limit, so that the caller can tell.
+   */
   static byte[] convert(Path path) throws IOException {
     int seconds = ClipBuilder.MAX_SECONDS + 1;
     List<String> command =

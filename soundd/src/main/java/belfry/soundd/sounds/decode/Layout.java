@@ -21,9 +21,7 @@ final class Layout {
 
   private final FileChannel file;
 
-  /**
- * Where the sound begins, after any ID3 tags and padding.
- */
+  /** Where the sound begins, after any ID3 tags and padding. */
   private final long start;
 
   private final String head;
@@ -46,9 +44,7 @@ final class Layout {
     head = read(at, 16);
   }
 
-  /**
- * Whether the sound begins with the sync bits of an MP3 frame, perhaps after some padding.
- */
+  /** Whether the sound begins with the sync bits of an MP3 frame, perhaps after some padding. */
   boolean isMp3() throws IOException {
     String frame = read(start, 1 << 16).replaceFirst("^\0++", "");
     return frame.length() > 2
@@ -79,8 +75,9 @@ final class Layout {
   }
 
   /**
- * The parts to decode one by one. For an Ogg, that is each whole stream. Any other file has one part, which is all of its sound.
- */
+   * The parts to decode one by one. For an Ogg, that is each whole stream. Any other file has one
+   * part, which is all of its sound.
+   */
   List<Part> parts() throws IOException {
     List<Part> parts = new ArrayList<>();
     long begun = start;

@@ -17,20 +17,23 @@ final class Truncation {
   private static final int SLACK_BYTES = 8;
 
   /**
- * This is larger than any file that we take, and smaller than the 2 GiB that a writer to a pipe claims.
- */
+   * This is larger than any file that we take, and smaller than the 2 GiB that a writer to a pipe
+   * claims.
+   */
   private static final int AMPLE_BYTES = 256 << 20;
 
   /**
- * Where an RF64 file has its data size. That is in the ds64 chunk, which comes first (EBU Tech 3306).
- */
+   * Where an RF64 file has its data size. That is in the ds64 chunk, which comes first (EBU Tech
+   * 3306).
+   */
   private static final int RF64_DATA_SIZE_AT = 28;
 
   private Truncation() {}
 
   /**
- * Whether the file was cut short. Call it after the file has been read, since it may lengthen {@code source}.
- */
+   * Whether the file was cut short. Call it after the file has been read, since it may lengthen
+   * {@code source}.
+   */
   static boolean found(SndFile file, long framesRead, MemoryFile source) throws IOException {
     return switch (file.container()) {
       case SndFile.WAV, SndFile.WAVEX, SndFile.RF64, SndFile.AIFF, SndFile.AU, SndFile.CAF ->
@@ -60,8 +63,9 @@ final class Truncation {
   }
 
   /**
- * How many frames libsndfile finds once the file is padded to that size, or 0 if it then no longer opens. The padding is a hole, which takes no memory.
- */
+   * How many frames libsndfile finds once the file is padded to that size, or 0 if it then no
+   * longer opens. The padding is a hole, which takes no memory.
+   */
   private static long framesAtSize(MemoryFile source, long bytes) {
     try (RandomAccessFile padded = new RandomAccessFile(source.path().toFile(), "rw")) {
       padded.setLength(bytes);
@@ -74,8 +78,9 @@ final class Truncation {
   }
 
   /**
- * This counts samples and not frames, since libaudiofile takes a stereo 8SVX for a mono one of twice the length.
- */
+   * This counts samples and not frames, since libaudiofile takes a stereo 8SVX for a mono one of
+   * twice the length.
+   */
   private static long samplesDeclared(MemoryFile source) {
     try (AudioFile file = new AudioFile(source)) {
       return file.declaredFrames() * file.channels();

@@ -74,8 +74,8 @@ public final class HttpServer implements AutoCloseable {
   }
 
   /**
- * Ends every connection, and returns once the port is free. The network thread must not call it.
- */
+   * Ends every connection, and returns once the port is free. The network thread must not call it.
+   */
   @Override
   public void close() {
     var unused = channels.close().awaitUninterruptibly();
@@ -137,9 +137,7 @@ public final class HttpServer implements AutoCloseable {
       }
     }
 
-    /**
- * Ends the connection without logging, since any stranger can cause an error.
- */
+    /** Ends the connection without logging, since any stranger can cause an error. */
     @Override
     public void exceptionCaught(ChannelHandlerContext client, Throwable cause) {
       hangUp(client.channel());

@@ -66,9 +66,7 @@ public final class WebTls {
     }
   }
 
-  /**
- * Uses the user's own certificate and key. Both files are PEM, and they may be the same file.
- */
+  /** Uses the user's own certificate and key. Both files are PEM, and they may be the same file. */
   public static WebTls given(Path certificateFile, Path keyFile) {
     X509Certificate[] chain = chainIn(certificateFile);
     Matcher pem = KEY.matcher(Text.read(keyFile));
@@ -111,8 +109,9 @@ public final class WebTls {
   }
 
   /**
- * Whether the key is the certificate's. With a wrong key every handshake would fail, and only the browser would say so.
- */
+   * Whether the key is the certificate's. With a wrong key every handshake would fail, and only the
+   * browser would say so.
+   */
   private static boolean arePair(PrivateKey key, X509Certificate certificate)
       throws GeneralSecurityException {
     Signature signature =

@@ -47,8 +47,7 @@ class DecoderTest {
       ogg  | -r 44100 -c 2
       mp3  | -r 44100 --comment Title=tagged
       """)
-  void readsEveryFormatByContentAtTheRightPitchAndLevel(String type, String format)
-      throws Exception {
+  void readsEveryFormatFaithfullyByItsContent(String type, String format) throws Exception {
     assertIsTheTone(make("sox -D -n " + format + " -t " + type + " sound" + TONE));
   }
 
