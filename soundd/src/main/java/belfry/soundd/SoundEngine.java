@@ -28,6 +28,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -209,9 +210,13 @@ final class SoundEngine implements AutoCloseable {
     watch = null;
   }
 
-  /** Naming the network thread only here keeps an agent's start from waiting for Netty to load. */
+  /**
+   * The mix thread calls this, so it goes straight to the network thread's queue. {@link
+   * Transport#NETWORK} would allocate a wrapper for the task.
+   */
   private static void onNetworkThread(Runnable task) {
-    Transport.NETWORK.execute(task);
+    Executor network = Transport.loop();
+    network.execute(task);
   }
 
   private Path directory() {

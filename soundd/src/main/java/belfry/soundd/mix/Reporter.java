@@ -97,7 +97,16 @@ final class Reporter {
       onChange.run();
     }
     for (Voice voice = settled.poll(); voice != null; voice = settled.poll()) {
+      tell(voice);
+    }
+  }
+
+  /** A bug in one listener must not keep the other bells from their outcomes. */
+  private static void tell(Voice voice) {
+    try {
       voice.listener.settled(voice.fate, voice.mixedNanos);
+    } catch (RuntimeException bug) {
+      LOG.error("internal error in reporting a bell's outcome", bug);
     }
   }
 }

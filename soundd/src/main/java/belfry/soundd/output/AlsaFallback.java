@@ -30,8 +30,12 @@ final class AlsaFallback extends AlsaOutput {
   AlsaFallback(boolean hadServer) throws IOException {
     super("default");
     this.hadServer = hadServer;
-    // Setting the first timer may start the network thread, which the mix must not wait for.
-    Pools.WORK.execute(() -> lookLater(0));
+    try {
+      // Setting the first timer may start the network thread, which the mix must not wait for.
+      Pools.WORK.execute(() -> lookLater(0));
+    } catch (RejectedExecutionException busy) {
+      lookLater(0);
+    }
   }
 
   @Override
