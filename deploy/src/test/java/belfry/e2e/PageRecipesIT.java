@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
  * ssh reaches.
  */
 @Tag("browser")
+@Alone
 class PageRecipesIT extends WithPage {
   private final Child network =
       rig.start("unshare", "-Urn", "sh", "-c", "ip link set lo up; echo made; exec sleep 3600")

@@ -21,6 +21,7 @@ import org.openqa.selenium.interactions.Actions;
 
 /** Seeing and running a room from the page. */
 @Tag("browser")
+@Alone
 class PageRoomIT extends WithPage {
   @RegisterExtension static final SharedChromium CHROMIUM = new SharedChromium();
 

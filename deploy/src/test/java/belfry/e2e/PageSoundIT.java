@@ -22,6 +22,7 @@ import org.openqa.selenium.WindowType;
 
 /** A browser as the speaker, by the samples that come out of it. */
 @Tag("browser")
+@Alone
 class PageSoundIT extends WithPage {
   @RegisterExtension static final SharedChromium CHROMIUM = new SharedChromium();
 

@@ -14,6 +14,8 @@ import org.openqa.selenium.WindowType;
  * One laptop with Chromium for all the tests of a class, since starting a browser takes longer than
  * most tests do. Each test gets a new tab, and its page has a new port and so storage of its own. A
  * test that harms the browser or its sound server must start its own.
+ *
+ * <p>The class must be marked {@link Alone}, so that its tests take turns.
  */
 final class SharedChromium implements AfterEachCallback, AfterAllCallback {
   private Rig laptop;

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SoundsRightIT extends EndToEnd {
 
   @Test
+  @Alone
   void eachProgramHasItsOwnSignature() {
     Monitor speaker = desktop();
     rig.xbelld("-signatures", "-volume", "100");
@@ -31,6 +32,7 @@ class SoundsRightIT extends EndToEnd {
   }
 
   @Test
+  @Alone
   void otherHostsSignatureComesFromOneSide() {
     Monitor speaker = desktop();
     rig.xbelld("-signatures", "-volume", "100");
@@ -69,6 +71,7 @@ class SoundsRightIT extends EndToEnd {
 
   @ParameterizedTest
   @EnumSource(SoundServer.class)
+  @Alone
   void streamFollowsTheDefaultSink(SoundServer server) {
     server.start(rig);
     rig.tone("default.wav", 900, 100);
