@@ -3,7 +3,6 @@ package belfry.bellctl.commands;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.OwnDaemon;
 import belfry.bellctl.client.ReportRow;
-import belfry.common.bell.BellLog;
 import belfry.common.options.Durations;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
@@ -52,21 +51,12 @@ public final class HistoryCommands {
   }
 
   private static void show(Daemons daemons, HistoryRequest request, Consumer<ReportRow> print) {
-    long since =
-        request.getSinceSeconds() == 0
-            ? 0
-            : System.currentTimeMillis() - 1000 * request.getSinceSeconds();
     daemons.controlWithoutDeadline(
         daemon -> {
           Iterator<HistoryEntry> entries = daemon.history(request);
           // An error on standard output means that its reader, such as head, has had enough.
           while (!System.out.checkError() && entries.hasNext()) {
-            HistoryEntry entry = entries.next();
-            // The first release sends every bell, whatever is asked.
-            if (entry.getUnixMillis() >= since
-                && BellLog.isOf(request.getAgent(), entry.getAgent())) {
-              print.accept(Reports.entry(entry));
-            }
+            print.accept(Reports.entry(entries.next()));
           }
           return entries;
         });

@@ -106,7 +106,7 @@ public final class PairCommand extends Subcommand {
     String where = invitation.getAnnounced() ? Address.AUTO.toString() : invitation.getAddress();
     if (invitation.getAnnounced()) {
       row.say(
-          "A machine without Avahi, or whose Belfry does not know auto, needs "
+          "A machine without Avahi needs "
               + invitation.getAddress()
               + ", or its address, in its place.");
     }

@@ -3,11 +3,9 @@ package belfry.bellctl.commands;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.client.SystemSpeaker;
-import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
-import belfry.common.options.Version;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.v1.AssignRequest;
@@ -57,11 +55,6 @@ public final class SoundCommands {
     @Override
     boolean run() {
       Daemons daemon = agent.isEmpty() ? daemons().withSounds() : daemons().preferringSoundd();
-      if (!agent.isEmpty() && Version.isOlder(daemon.status().getVersion(), "1.1")) {
-        throw new Failure(
-            "the daemon is too old for --agent, and would give every agent that sound; see bellctl doctor");
-      }
-
       Path file = UserPaths.expand(sound);
       boolean isFile = Files.isRegularFile(file);
       Assignment done =

@@ -65,10 +65,6 @@ public final class WaitingCommands {
       int position =
           number == null ? 0 : parse(number, "N", text -> Option.parseNumber(text, 1, 999));
       Daemons agent = agentOf(daemons());
-      if (position != 0) {
-        // An older agent fails here, where it would otherwise go to another place.
-        var unused = entries(agent);
-      }
       FocusReply went =
           agent.control(
               owner -> owner.focus(FocusRequest.newBuilder().setPosition(position).build()));

@@ -10,7 +10,6 @@ import belfry.bellctl.client.SystemSpeaker;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.options.Findings;
-import belfry.common.options.Version;
 import belfry.common.paths.Address;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Finding;
@@ -30,9 +29,6 @@ public final class Doctor {
 
   /** The daemons that the agent says it uses. */
   private List<Server> servers = List.of();
-
-  /** The process that has claimed the display, or 0. */
-  private int displayAgent;
 
   public Doctor(Daemons daemons, Diagnosis diagnosis) {
     this.daemons = daemons;
@@ -67,9 +63,9 @@ public final class Doctor {
                         status.getAgent().getFindingsList().stream(),
                         status.getAgent().getUnavailableList().stream())
                     .toList(),
-                "the agent has all that its rules and flags need" + uncheckedSounds()));
-    OlderProcesses.find(own, displayAgent, soundds.stream().map(statuses::get).toList())
-        .forEach(finding -> diagnosis.fail("version", finding));
+                "the agent has all that its rules and flags need"));
+    own.ifPresent(status -> OtherVersions.examine(status, diagnosis));
+    soundds.forEach(soundd -> OtherVersions.examine(statuses.get(soundd), diagnosis));
     own.map(status -> status.getAgent().getViewer())
         .filter(advice -> !advice.isEmpty())
         .ifPresent(advice -> diagnosis.pass("viewer", advice));
@@ -180,7 +176,6 @@ public final class Doctor {
         "handlers", OtherBellHandlers.on(server), "no other bell handler is known here");
     concludeAgent(server.hasAgent(), "no agent is listening to this display");
     servers = server.agentServers();
-    displayAgent = server.agentProcess();
   }
 
   private static List<Finding> tracingFaults(XServer server) {
@@ -203,12 +198,6 @@ public final class Doctor {
         "agent",
         running ? List.of() : List.of(Findings.of(problem, SpeakerChecks.startAgent("xbelld"))),
         "an agent is listening");
-  }
-
-  private String uncheckedSounds() {
-    return servers.stream().anyMatch(server -> Version.isOlder(server.getVersion(), "1.1.0"))
-        ? ", but a daemon before 1.1 does not say whether it has their sounds"
-        : "";
   }
 
   private void examineTmux(TmuxServer server) {

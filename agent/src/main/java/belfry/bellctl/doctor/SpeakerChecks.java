@@ -9,9 +9,7 @@ import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.EmbeddedDaemon;
-import belfry.common.options.Command;
 import belfry.common.options.Findings;
-import belfry.common.options.Version;
 import belfry.common.paths.Address;
 import belfry.common.rpc.transport.CallFailure;
 import belfry.v1.AgentInfo;
@@ -80,18 +78,18 @@ final class SpeakerChecks {
     }
   }
 
-  /** One that an agent streams to. Old and new work together, so its age is no fault. */
+  /** One that an agent streams to. */
   void examine(Server server) {
     examine(
         new Daemons(Optional.of(Address.parseServer(server.getAddress())), server.getPlaintext()));
-    if (Version.isOlder(server.getVersion(), Command.version())) {
+    if (OtherVersions.isOther(server.getVersion())) {
       diagnosis.pass(
           "version",
           "the daemon at "
               + server.getAddress()
               + " is "
-              + OlderProcesses.age(server.getVersion())
-              + "; bells sound, but newer features need it upgraded");
+              + OtherVersions.describe(server.getVersion())
+              + "; " + OtherVersions.UPGRADE_TOGETHER);
     }
   }
 
@@ -188,8 +186,8 @@ final class SpeakerChecks {
         "version",
         agents,
         agent ->
-            agent.getDisplaysCount() > 0 && Version.isOlder(agent.getVersion(), Command.version()),
-        "older than this bellctl; see bellctl agents");
+            agent.getDisplaysCount() > 0 && OtherVersions.isOther(agent.getVersion()),
+        "of another version than this bellctl, as bellctl agents shows; " + OtherVersions.UPGRADE_TOGETHER);
     note("agents", agents, AgentInfo::getMuted, "muted; bellctl unmute --agent NAME ends that");
     note(
         "agents",

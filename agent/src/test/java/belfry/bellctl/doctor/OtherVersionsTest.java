@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OlderProcessesTest {
+class OtherVersionsTest {
   private static final String LOGIN = "0::/user.slice/user-1000.slice/session-2.scope\n";
 
   @ParameterizedTest
@@ -16,18 +16,18 @@ class OlderProcessesTest {
     "0::/user.slice/user@1000.service/app.slice/xbelld.service, systemctl --user restart xbelld"
   })
   void unitIsRestartedBySystemd(String cgroup, String cure) {
-    assertThat(OlderProcesses.restart(7, cgroup + "\n", List.of())).isEqualTo(cure);
+    assertThat(OtherVersions.restart(7, cgroup + "\n", List.of())).isEqualTo(cure);
   }
 
   @Test
   void agentKeepsItsFlags() {
     List<String> line =
         List.of("java", "-cp", "belfry.jar", "belfry.agent.Xbelld", "-nofork", "-dir", "my bells");
-    assertThat(OlderProcesses.restart(7, LOGIN, line)).isEqualTo("xbelld -replace -dir 'my bells'");
+    assertThat(OtherVersions.restart(7, LOGIN, line)).isEqualTo("xbelld -replace -dir 'my bells'");
   }
 
   @Test
   void programThatCannotBeToldIsOnlyEnded() {
-    assertThat(OlderProcesses.restart(7, LOGIN, List.of())).startsWith("kill 7    #");
+    assertThat(OtherVersions.restart(7, LOGIN, List.of())).startsWith("kill 7    #");
   }
 }
