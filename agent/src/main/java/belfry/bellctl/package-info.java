@@ -1,4 +1,4 @@
-/** The bellctl command: its subcommands, setup and the doctor. */
+/** The bellctl command. {@link belfry.bellctl.Bellctl} has the table of commands, and runs the one that a line names. */
 @NullMarked
 package belfry.bellctl;
 

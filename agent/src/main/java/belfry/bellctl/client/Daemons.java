@@ -11,7 +11,6 @@ import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
 import belfry.common.paths.UserPaths;
 import belfry.common.rpc.transport.CallFailure;
-import belfry.common.rpc.transport.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
@@ -20,17 +19,16 @@ import belfry.v1.ListAgentsRequest;
 import belfry.v1.RingGrpc;
 import belfry.v1.StatusRequest;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.SocketAddress;
-import java.net.SocketException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Finds the agent or daemon that a bellctl command is meant for, and calls it. */
+/**
+ * Calls the agent or daemon that a command is meant for: the one at {@code --server}, or else the
+ * nearest that {@link ControlSockets} finds. Anyone may ring a daemon, but every other call needs
+ * its control socket, which only its owner on its own machine can open.
+ */
 public final class Daemons {
   /** A reload, or a look at every sound file, may take this long. */
   private static final int WORK_SECONDS = 60;
@@ -43,8 +41,86 @@ public final class Daemons {
     this.plaintext = plaintext;
   }
 
+  /** As a command that is given no {@code --server}. */
+  public static Daemons nearest() {
+    return new Daemons(Optional.empty(), false);
+  }
+
+  /** Only the process that has this control socket. */
+  public static Daemons at(Address.Unix control) {
+    return new Daemons(Optional.of(control), false);
+  }
+
+  /** This login's X display, or empty. */
+  public static String display() {
+    return UserPaths.environment("DISPLAY", "");
+  }
+
+  /** The control sockets of this user's soundds, and for root that of the machine's speaker. */
+  public static List<Address.Unix> liveSoundds() {
+    return ControlSockets.liveSoundds();
+  }
+
   public Optional<Address> server() {
     return server;
+  }
+
+  /** The socket that {@link #control} would call. */
+  public Optional<Address.Unix> findControl() {
+    return server.isPresent()
+        ? ControlSockets.serving(server.get())
+        : ControlSockets.nearest(display());
+  }
+
+  /** That socket first. Without {@code --server}, those of the user's other processes follow. */
+  public List<Address.Unix> allControls() {
+    List<Address.Unix> others = server.isPresent() ? List.of() : ControlSockets.allLive();
+    return Stream.concat(findControl().stream(), others.stream()).distinct().toList();
+  }
+
+  /** The control socket of an agent, for the commands that a soundd does not offer. */
+  public Address.Unix findAgent() {
+    return liveAgent()
+        .orElseThrow(() -> new Failure("no agent is running for this user or display"));
+  }
+
+  public boolean hasAgent() {
+    return liveAgent().isPresent();
+  }
+
+  private Optional<Address.Unix> liveAgent() {
+    if (server.isEmpty()) {
+      return ControlSockets.nearestAgent(display());
+    }
+    return findControl().filter(control -> control.isLive() && !ControlSockets.isOfSoundd(control));
+  }
+
+  /** Whether the command would go to belfry-speaker.service. */
+  public boolean reachesSystemSpeaker() {
+    return findControl().equals(Optional.of(SystemSpeaker.CONTROL));
+  }
+
+  /** Calls only an agent, and fails at once if there is none. */
+  public Daemons agent() {
+    return at(findAgent());
+  }
+
+  /** Calls a soundd rather than an agent if both run, since only a soundd has a room of agents. */
+  public Daemons preferringSoundd() {
+    if (server.isPresent()) {
+      return this;
+    }
+    return liveSoundds().stream().findFirst().map(Daemons::at).orElse(this);
+  }
+
+  /** Passes over an agent that has no daemon of its own, and so no sounds. */
+  public Daemons withSounds() {
+    return hasSounds(status()) ? this : preferringSoundd();
+  }
+
+  /** True of a soundd, and of an agent that embeds one. */
+  public static boolean hasSounds(DaemonStatus status) {
+    return !status.getDirectory().isEmpty();
   }
 
   public DaemonStatus status() {
@@ -55,29 +131,18 @@ public final class Daemons {
                 .getStatus(StatusRequest.getDefaultInstance()));
   }
 
-  /** With the findings for the doctor. */
+  /** The status with the findings for the doctor, which takes longer. */
   public DaemonStatus examine() {
     return control(daemon -> daemon.getStatus(StatusRequest.newBuilder().setExamine(true).build()));
   }
 
-  /** A change to the files that this user's daemons share: on return, each of them has read it. */
-  public <T> T changeRoom(Function<ControlGrpc.ControlBlockingStub, T> call) {
-    T result = preferringSoundd().control(call);
-    List<Address.Unix> live =
-        Sockets.daemonControls().stream().filter(Address.Unix::isLive).toList();
-    for (Address.Unix other : live.size() > 1 ? live : List.<Address.Unix>of()) {
-      new Daemons(Optional.of(other), false)
-          .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()));
-    }
-    return result;
-  }
-
-  /** The control service, which only a daemon of this user on this machine offers us. */
+  /** Makes a call to the Control service, or throws a {@link Failure} that says why it failed. */
   public <T> T control(Function<ControlGrpc.ControlBlockingStub, T> call) {
     return controlWithoutDeadline(
         stub -> call.apply(stub.withDeadlineAfter(WORK_SECONDS, SECONDS)));
   }
 
+  /** For a stream, which lasts as long as its reader likes. */
   public <T> T controlWithoutDeadline(Function<ControlGrpc.ControlBlockingStub, T> call) {
     Address.Unix socket = findControl().orElseThrow(this::notFound);
     try {
@@ -85,6 +150,23 @@ public final class Daemons {
     } catch (IOException e) {
       throw new Failure(Failure.reason(e));
     }
+  }
+
+  /**
+   * Makes a call that changes the room's files. All of a user's soundds share those, and each
+   * rereads them when it lists its agents. So each is asked to, and all know of the change when
+   * this returns.
+   */
+  public <T> T changeRoom(Function<ControlGrpc.ControlBlockingStub, T> call) {
+    T result = preferringSoundd().control(call);
+    List<Address.Unix> sharing =
+        Sockets.daemonControls().stream().filter(Address.Unix::isLive).toList();
+    if (sharing.size() > 1) {
+      for (Address.Unix soundd : sharing) {
+        at(soundd).control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()));
+      }
+    }
+    return result;
   }
 
   public BellOutcome ring(BellEvent bell) {
@@ -105,161 +187,39 @@ public final class Daemons {
                 .ringOnce(bell));
   }
 
-  /** With no agent or daemon here, it is any that this user or machine is paired with. */
+  /** Where a bell goes. If nothing here can play it, that is any daemon that we are paired with. */
   public Address ringAddress() {
-    return server
-        .or(() -> findControl().filter(control -> !yieldsToPairing(control)))
-        .or(
-            () ->
-                Optional.of(Address.AUTO)
-                    .filter(auto -> !new KnownDaemons().fingerprints().isEmpty()))
-        .orElseThrow(this::notFound);
-  }
-
-  /** This seat's agent, else this user's soundd; or whichever is at --server. */
-  public Optional<Address.Unix> findControl() {
-    if (server.isPresent()
-        && server.get() instanceof Address.Unix unix
-        && unix.toString().endsWith(Sockets.CONTROL_SUFFIX)) {
-      return Optional.of(unix);
+    if (server.isPresent()) {
+      return server.get();
     }
-    List<Address.Unix> candidates = new ArrayList<>(server.isEmpty() ? seatControls() : List.of());
-    candidates.addAll(soundds());
-    if (server.isPresent() || display().isEmpty()) {
-      candidates.addAll(Sockets.displayControls());
-      candidates.add(Sockets.control(Sockets.NO_DISPLAY));
+    Optional<Address.Unix> here = findControl();
+    if (here.isPresent() && !yieldsToPairing(here.get())) {
+      return here.get();
     }
-    return candidates.stream()
-        .filter(Address.Unix::isLive)
-        .filter(
-            socket ->
-                server.isEmpty()
-                    || (!server.get().equals(Address.AUTO) && serves(socket, server.get())))
-        .findFirst();
-  }
-
-  /**
-   * That one first, and without --server each other agent and daemon that this user may control.
-   */
-  public List<Address.Unix> allControls() {
-    Stream<Address.Unix> others =
-        Stream.of(
-                soundds(), Sockets.displayControls(), List.of(Sockets.control(Sockets.NO_DISPLAY)))
-            .flatMap(List::stream)
-            .filter(control -> server.isEmpty() && control.isLive());
-    return Stream.concat(findControl().stream(), others).distinct().toList();
-  }
-
-  /** The same search, with every daemon left out. */
-  public Address.Unix findAgent() {
-    return liveAgent()
-        .orElseThrow(() -> new Failure("no agent is running for this user or display"));
-  }
-
-  public boolean hasAgent() {
-    return liveAgent().isPresent();
-  }
-
-  private Optional<Address.Unix> liveAgent() {
-    List<Address.Unix> candidates =
-        new ArrayList<>(server.isEmpty() ? seatControls() : findControl().stream().toList());
-    if (server.isEmpty() && display().isEmpty()) {
-      candidates.addAll(Sockets.displayControls());
+    if (new KnownDaemons().fingerprints().isEmpty()) {
+      throw notFound();
     }
-    candidates.removeAll(soundds());
-    return candidates.stream().filter(Address.Unix::isLive).findFirst();
+    return Address.AUTO;
   }
 
-  /** The same search, passing over an agent that has no sounds of its own. */
-  public Daemons withSounds() {
-    return status().getDirectory().isEmpty() ? preferringSoundd() : this;
-  }
-
-  public static String display() {
-    return UserPaths.environment("DISPLAY", "");
-  }
-
-  /** This user's own, and then for root the machine's; live or not. */
-  private static List<Address.Unix> soundds() {
-    List<Address.Unix> all = new ArrayList<>(Sockets.daemonControls());
-    if (SystemSpeaker.isOurs() && !all.contains(SystemSpeaker.CONTROL)) {
-      all.add(SystemSpeaker.CONTROL);
-    }
-    return all;
-  }
-
-  public static List<Address.Unix> liveSoundds() {
-    return soundds().stream().filter(Address.Unix::isLive).toList();
-  }
-
-  /** Whether the command would go to the machine's speaker. */
-  public boolean reachesSystemSpeaker() {
-    return findControl().equals(Optional.of(SystemSpeaker.CONTROL));
-  }
-
-  /**
-   * An agent that only stands by plays nothing, where a daemon that the user has paired with would.
-   */
+  /** An agent that only stands by plays nothing, so a paired daemon is the better choice. */
   private static boolean yieldsToPairing(Address.Unix control) {
     return Keyring.ofUser().isPaired() && Calls.isStandingBy(control);
   }
 
-  private static List<Address.Unix> seatControls() {
-    return List.of(Sockets.control(Sockets.seat(display())), Sockets.control(Sockets.NO_DISPLAY));
-  }
-
-  /** The same search, with a soundd preferred to any agent, since only it has agents of its own. */
-  public Daemons preferringSoundd() {
-    return server.isPresent()
-        ? this
-        : new Daemons(liveSoundds().stream().findFirst().map(Address.class::cast), plaintext);
-  }
-
-  private static boolean serves(Address.Unix socket, Address wanted) {
-    try {
-      for (String listen :
-          Calls.status(socket).orElse(DaemonStatus.getDefaultInstance()).getListenList()) {
-        for (SocketAddress target : Transport.resolve(wanted)) {
-          if (reaches(target, Transport.resolve(Address.parse(listen)).get(0))) {
-            return true;
-          }
-        }
-      }
-      return false;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static boolean reaches(SocketAddress target, SocketAddress listener)
-      throws SocketException {
-    return target.equals(listener)
-        || (target instanceof InetSocketAddress to
-            && listener instanceof InetSocketAddress at
-            && at.getAddress().isAnyLocalAddress()
-            && at.getPort() == to.getPort()
-            && (to.getAddress().isLoopbackAddress()
-                || NetworkInterface.getByInetAddress(to.getAddress()) != null));
-  }
-
   private Failure notFound() {
-    SystemSpeaker.State speaker =
-        server.isEmpty() ? SystemSpeaker.state() : SystemSpeaker.State.UNUSED;
-    if (speaker != SystemSpeaker.State.UNUSED) {
+    if (server.isPresent()) {
       return new Failure(
-          "no daemon is running for this user or display; "
-              + (speaker == SystemSpeaker.State.RUNNING
-                  ? "for belfry-speaker, run this with sudo"
-                  : "nor is belfry-speaker, and sudo bellctl doctor says why"));
+          "no daemon of yours is at "
+              + server.get()
+              + "; only its owner, on its own machine, may do more than ring");
     }
-    return new Failure(
-        server
-            .map(
-                address ->
-                    "no daemon of yours is at "
-                        + address
-                        + "; only its owner, on its own machine, may do more than ring")
-            .orElse(
-                "no daemon is running for this user or display; start xbelld or soundd, or give --server"));
+    String advice =
+        switch (SystemSpeaker.state()) {
+          case UNUSED -> "start xbelld or soundd, or give --server";
+          case RUNNING -> "for belfry-speaker, run this with sudo";
+          case STOPPED, FAILED -> "nor is belfry-speaker, and sudo bellctl doctor says why";
+        };
+    return new Failure("no daemon is running for this user or display; " + advice);
   }
 }

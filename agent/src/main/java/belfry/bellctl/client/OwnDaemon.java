@@ -6,11 +6,10 @@ import belfry.v1.DaemonStatus;
 import java.util.Optional;
 
 /**
- * This user's own soundd, where it runs beside an agent that has a server. A command that names no
- * daemon then goes to the agent, but the user may as well mean the speaker.
+ * This user's own soundd, when it runs on the same machine as an agent that has a {@code -server}. A command with no {@code --server} goes to the agent, but the user may mean the soundd, so some commands also reach it or mention it.
  */
 public record OwnDaemon(Daemons daemons) {
-  /** {@code answered} is the status of whatever the command has reached. */
+  /** Finds it, given the status of the process that the command has reached. */
   public static Optional<OwnDaemon> beside(Daemons asked, DaemonStatus answered) {
     if (asked.server().isPresent() || answered.getAgent().getServersCount() == 0) {
       return Optional.empty();
@@ -22,7 +21,7 @@ public record OwnDaemon(Daemons daemons) {
         .map(socket -> new OwnDaemon(soundd));
   }
 
-  /** Where to find what the agent's own answer to {@code command} leaves out. */
+  /** Tells the user how to give the same command to the soundd. */
   public String mention(String command) {
     return "your soundd runs here too; see bellctl --server "
         + Text.shellWord(daemons.ringAddress().toString())

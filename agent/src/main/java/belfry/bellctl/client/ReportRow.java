@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** One line of a report, as words or as a JSON object. Either way it is safe on a terminal. */
+/** One item of a report, as lines of words or as one JSON object. Its text may come from a stranger, so either form spells out the characters that a terminal would obey. */
 public final class ReportRow {
   private final Map<String, Object> fields = new LinkedHashMap<>();
   private final List<String> lines = new ArrayList<>();
@@ -26,7 +26,7 @@ public final class ReportRow {
     return this;
   }
 
-  /** One that has only words is no part of the JSON. */
+  /** A row that has words but no keys prints nothing as JSON. */
   public void print(PrintStream out, boolean json) {
     if (json && !fields.isEmpty()) {
       out.println(Json.of(fields));
@@ -35,7 +35,7 @@ public final class ReportRow {
     }
   }
 
-  /** Loaded only for --json. */
+  /** A class of its own, so that Gson is loaded only for {@code --json}. */
   private static final class Json {
     private static final Gson WRITER = new GsonBuilder().disableHtmlEscaping().create();
     private static final Pattern UNSAFE =

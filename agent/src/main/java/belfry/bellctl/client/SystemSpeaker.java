@@ -32,7 +32,7 @@ public final class SystemSpeaker {
     STOPPED,
     FAILED;
 
-    /** From the output of {@code systemctl show}. */
+    /** Reads the output of {@code systemctl show}. */
     static State of(String properties) {
       List<String> lines = properties.lines().toList();
       if (lines.contains("ActiveState=active")) {
@@ -48,8 +48,7 @@ public final class SystemSpeaker {
   private SystemSpeaker() {}
 
   /**
-   * Whether we are its account, or root. Root that has set HOME elsewhere means the daemons of that
-   * home.
+   * Whether we may control it, as its own account or as root. If root has set HOME to another directory, it means the daemons of that home and not the speaker.
    */
   public static boolean isOurs() {
     return UserPaths.isSpeakerAccount()
@@ -97,7 +96,7 @@ public final class SystemSpeaker {
         "sudo " + (simple ? command : "sh -c " + Text.shellWord(command)) + remedy.substring(end));
   }
 
-  /** Lends the speaker a copy of a file, since it cannot see into anyone's home. */
+  /** The speaker cannot read anyone's home, so {@code use} gets a brief copy of the file in /run. */
   public static <T> T withReadableCopy(Path file, Function<Path, T> use) {
     try {
       Path directory = Files.createTempDirectory(Path.of("/run"), "belfry-sound");

@@ -1,4 +1,4 @@
-/** Finds the agent or daemon that a command is meant for, and calls it. */
+/** What commands, setup and the doctor share: finding and calling an agent or a daemon, and printing a report. */
 @NullMarked
 package belfry.bellctl.client;
 

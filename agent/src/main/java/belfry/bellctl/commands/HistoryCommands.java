@@ -26,14 +26,13 @@ public final class HistoryCommands {
 
     @Override
     boolean run() {
-      show(
-          agent.isEmpty() ? daemons() : daemons().preferringSoundd(),
+      HistoryRequest request =
           HistoryRequest.newBuilder()
               .setSinceSeconds(since == null ? 0 : Durations.seconds(since))
               .setAgent(agent)
-              .build(),
-          this::print);
-      if (agent.isEmpty() && daemons().preferringSoundd().server().isPresent()) {
+              .build();
+      show(this, agent.isEmpty() ? daemons() : daemons().preferringSoundd(), request);
+      if (agent.isEmpty() && !Daemons.liveSoundds().isEmpty()) {
         OwnDaemon.beside(daemons(), daemons().status())
             .ifPresent(own -> print(new ReportRow().say(own.mention("history"))));
       }
@@ -45,18 +44,18 @@ public final class HistoryCommands {
   public static final class Watch extends Subcommand {
     @Override
     boolean run() {
-      show(daemons(), HistoryRequest.newBuilder().setFollow(true).build(), this::print);
+      show(this, daemons(), HistoryRequest.newBuilder().setFollow(true).build());
       return true;
     }
   }
 
-  private static void show(Daemons daemons, HistoryRequest request, Consumer<ReportRow> print) {
+  private static void show(Subcommand command, Daemons daemons, HistoryRequest request) {
     daemons.controlWithoutDeadline(
         daemon -> {
           Iterator<HistoryEntry> entries = daemon.history(request);
           // An error on standard output means that its reader, such as head, has had enough.
-          while (!System.out.checkError() && entries.hasNext()) {
-            print.accept(Reports.entry(entries.next()));
+          while (!command.streams().out().checkError() && entries.hasNext()) {
+            command.print(Reports.entry(entries.next()));
           }
           return entries;
         });

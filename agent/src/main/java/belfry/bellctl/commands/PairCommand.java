@@ -29,11 +29,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Both halves of pairing: with no code it invites, and with one it accepts. */
+/** Pairing. With no argument it asks a daemon for a code; given a code, it pairs this agent. */
 @Command(description = "On the daemon's machine, make a code. On the agent's, use it.")
 public final class PairCommand extends Subcommand {
-  private static final int TOKEN_ROOM = 256;
-
   @Parameters(
       arity = "0..2",
       paramLabel = "[ADDR] CODE",
@@ -64,22 +62,11 @@ public final class PairCommand extends Subcommand {
 
   @Override
   boolean run() {
-    int addresses = words.size() - (token == null ? 1 : 0);
     if (words.isEmpty() && !system) {
       invite();
-      return true;
+    } else {
+      accept();
     }
-    if (addresses < 0 || addresses > 1) {
-      throw Failure.usage(
-          "expected pair [ADDR] CODE, or pair ADDR --token FILE; bellctl pair on the daemon's machine prints the command");
-    }
-    PairingCode code =
-        token == null ? PairingCode.parse(words.get(addresses)) : PairingCode.read(token);
-    accept(
-        addresses == 1
-            ? parse(words.get(0), "ADDR", Address::parseServer)
-            : daemons().server().orElse(Address.AUTO),
-        code);
     return true;
   }
 
@@ -89,105 +76,49 @@ public final class PairCommand extends Subcommand {
             .setFleet(token != null)
             .setValidSeconds(valid == null ? 0 : Durations.seconds(valid))
             .build();
-    if (token != null && Files.exists(token)) {
-      throw new Failure(
-          token + " exists; name a new file, or to enrol with it, give --system or an ADDR");
-    }
-    Supplier<Invitation> inviting =
+    Supplier<Invitation> askDaemon =
         () -> daemons().preferringSoundd().control(daemon -> daemon.invite(request));
-    Invitation invitation = token == null ? inviting.get() : inviteInto(token, inviting);
-    ReportRow row =
-        new ReportRow()
-            .with("address", invitation.getAddress())
-            .with("id", invitation.getId())
-            .with("valid_seconds", invitation.getValidSeconds());
-    String limit = Durations.text(invitation.getValidSeconds());
-    // Avahi finds a daemon by its key, but does not make its host's name resolve.
-    String where = invitation.getAnnounced() ? Address.AUTO.toString() : invitation.getAddress();
-    if (invitation.getAnnounced()) {
-      row.say(
-          "A machine without Avahi needs "
-              + invitation.getAddress()
-              + ", or its address, in its place.");
-    }
     if (token == null) {
-      row.with("code", invitation.getCode())
-          .say("On the other machine, within " + limit + ", run:")
-          .say("  bellctl pair " + where + " " + invitation.getCode());
+      print(RoomReports.newCode(askDaemon.get()));
     } else {
-
-      row.with("token_file", token.toString())
-          .say(
-              "Copy "
-                  + token
-                  + " to each machine and, within "
-                  + limit
-                  + ", run there, for all its users:")
-          .say("  sudo bellctl pair --system " + where + " --token " + token)
-          .say("or for one agent:")
-          .say("  xbelld -server " + where + " -token " + token);
+      print(RoomReports.newToken(TokenFile.write(token, askDaemon), token));
     }
-    print(row);
   }
 
-  private void accept(Address address, PairingCode code) {
-    if (system && Posix.userId() != 0) {
-      throw new Failure("--system writes " + UserPaths.machineState() + "; run it with sudo");
+  private void accept() {
+    // The last word is the code, unless a token takes its place. A word before that is an address.
+    int addresses = token == null ? words.size() - 1 : words.size();
+    if (addresses < 0 || addresses > 1) {
+      throw Failure.usage(
+          "expected pair [ADDR] CODE, or pair ADDR --token FILE; bellctl pair on the daemon's machine prints the command");
     }
-    if (!system && Keyring.ofMachine().knowsMakerOf(code)) {
-      throw new Failure(
-          "this machine rings that daemon with one key for all its users, so pairing one would change nothing; run this with sudo and --system");
-    }
+    PairingCode code =
+        token == null ? PairingCode.parse(words.get(addresses)) : PairingCode.read(token);
+    Address address =
+        addresses == 1
+            ? parse(words.get(0), "ADDR", Address::parseServer)
+            : daemons().server().orElse(Address.AUTO);
     try {
       Keyring.Paired paired =
-          (system ? Keyring.ofMachine() : Keyring.ofUser())
-              .pair(address, code, name == null ? Posix.hostName() : name);
-      print(
-          new ReportRow()
-              .with("address", paired.address().toString())
-              .with("name", paired.name())
-              .say(
-                  "Paired as "
-                      + paired.name()
-                      + (system
-                          ? ". Every login on this machine will ring " + paired.address() + "."
-                          : ". Now run: xbelld -server " + address)));
+          keyringFor(code).pair(address, code, name == null ? Posix.hostName() : name);
+      print(RoomReports.paired(paired, address, system));
     } catch (IOException e) {
       throw Failure.of(
           address.equals(Address.AUTO) ? "cannot pair" : "cannot pair with " + address, e);
     }
   }
 
-  /**
-   * A token that sudo makes in its user's own directory is that user's, to be copied from there.
-   */
-  private static void giveToSudoUser(Path file) throws IOException {
-    UserPrincipal owner = Files.getOwner(file.toAbsolutePath().resolveSibling("."));
-    if (Posix.userId() == 0 && owner.getName().equals(System.getenv("SUDO_USER"))) {
-      Files.getFileAttributeView(file, FileOwnerAttributeView.class, LinkOption.NOFOLLOW_LINKS)
-          .setOwner(owner);
-    }
-  }
-
-  /** The file gets its room first, so that no invitation is opened that cannot be written down. */
-  private static Invitation inviteInto(Path file, Supplier<Invitation> inviting) {
-    boolean written = false;
-    try {
-      PrivateFile.write(file, " ".repeat(TOKEN_ROOM).getBytes(UTF_8));
-      try (FileChannel room =
-          FileChannel.open(file, StandardOpenOption.WRITE, StandardOpenOption.SYNC)) {
-        Invitation invitation = inviting.get();
-        room.truncate(room.write(UTF_8.encode(invitation.getCode() + "\n")));
-        written = true;
-        giveToSudoUser(file);
-        return invitation;
+  private Keyring keyringFor(PairingCode code) {
+    if (system) {
+      if (Posix.userId() != 0) {
+        throw new Failure("--system writes " + UserPaths.machineState() + "; run it with sudo");
       }
-    } catch (IOException e) {
-      throw Failure.of("cannot write " + file, e);
-    } finally {
-      if (!written) {
-        file.toFile().delete();
-      }
+      return Keyring.ofMachine();
     }
+    if (Keyring.ofMachine().knowsMakerOf(code)) {
+      throw new Failure(
+          "this machine rings that daemon with one key for all its users, so pairing one would change nothing; run this with sudo and --system");
+    }
+    return Keyring.ofUser();
   }
 }

@@ -1,5 +1,6 @@
 package belfry.bellctl.commands;
 
+import java.util.Set;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
@@ -16,6 +17,15 @@ import picocli.CommandLine.Parameters;
 /** Rings one bell, as belfry-ring does, and says what became of it. */
 @Command(description = "Ring a bell, through this seat's rules if an agent runs. Needs no X.")
 public final class RingCommand extends Subcommand {
+  /** The bell was acted on, or was silenced because the user asked for that. */
+  private static final Set<Fate> SUCCESSES =
+      EnumSet.of(
+          Fate.FATE_PLAYED,
+          Fate.FATE_COMMAND,
+          Fate.FATE_IN_CALL,
+          Fate.FATE_SILENT,
+          Fate.FATE_MUTED,
+          Fate.FATE_QUIET_HOURS);
 
   @Parameters(paramLabel = "CLASS", arity = "0..1", description = "the same as --class")
   private String positionalClass = "";
@@ -46,31 +56,25 @@ public final class RingCommand extends Subcommand {
 
   @Override
   boolean run() {
-    int percent = percent(volume, "--volume");
-    Kind parsed = parse(kind, "--kind", Kind::parse);
-    BellOutcome outcome =
-        daemons()
-            .ring(
-                BellEvent.newBuilder()
-                    .setAgentHost(Posix.hostName())
-                    .setClientClass(className.isEmpty() ? positionalClass : className)
-                    .setCommand(Text.cut(command))
-                    .setKind(parsed.word())
-                    .setTitle(Text.cut(title))
-                    .setSound(Text.cut(Text.lastPart(sound)))
-                    .setName(name)
-                    .setPid(Posix.processId())
-                    .setVolume(percent)
-                    .setGain(percent / 100f)
-                    .build());
+    BellEvent bell = bell();
+    BellOutcome outcome = daemons().ring(bell);
     print(Reports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
-    return EnumSet.of(
-            Fate.FATE_PLAYED,
-            Fate.FATE_COMMAND,
-            Fate.FATE_IN_CALL,
-            Fate.FATE_SILENT,
-            Fate.FATE_MUTED,
-            Fate.FATE_QUIET_HOURS)
-        .contains(outcome.getFate());
+    return SUCCESSES.contains(outcome.getFate());
+  }
+
+  private BellEvent bell() {
+    int percent = percent(volume, "--volume");
+    return BellEvent.newBuilder()
+        .setAgentHost(Posix.hostName())
+        .setClientClass(className.isEmpty() ? positionalClass : className)
+        .setCommand(Text.cut(command))
+        .setKind(parse(kind, "--kind", Kind::parse).word())
+        .setTitle(Text.cut(title))
+        .setSound(Text.cut(Text.lastPart(sound)))
+        .setName(name)
+        .setPid(Posix.processId())
+        .setVolume(percent)
+        .setGain(percent / 100f)
+        .build();
   }
 }

@@ -10,7 +10,7 @@ import belfry.v1.ListInvitationsRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import java.io.IOException;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine.Command;
@@ -30,7 +30,7 @@ public final class RoomCommands {
       Set<String> paired = new KnownDaemons().fingerprints();
       try (Discovery discovery = new Discovery()) {
         Discovery.worthShowing(discovery.listen(DISCOVER_MILLIS, any -> false))
-            .forEach(found -> print(Reports.found(found, paired.contains(found.fingerprint()))));
+            .forEach(found -> print(RoomReports.found(found, paired.contains(found.fingerprint()))));
         return true;
       } catch (IOException e) {
         throw Failure.of("cannot look for daemons", e);
@@ -46,7 +46,7 @@ public final class RoomCommands {
           .preferringSoundd()
           .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()))
           .getAgentsList()
-          .forEach(agent -> print(Reports.agent(agent)));
+          .forEach(agent -> print(RoomReports.agent(agent)));
       return true;
     }
   }
@@ -59,7 +59,7 @@ public final class RoomCommands {
           .preferringSoundd()
           .control(daemon -> daemon.listInvitations(ListInvitationsRequest.getDefaultInstance()))
           .getInvitationsList()
-          .forEach(invitation -> print(Reports.invitation(invitation)));
+          .forEach(invitation -> print(RoomReports.invitation(invitation)));
       return true;
     }
   }
@@ -79,16 +79,9 @@ public final class RoomCommands {
 
     @Override
     boolean run() {
-      AgentInfo agent =
-          daemons()
-              .changeRoom(
-                  daemon ->
-                      daemon.rename(
-                          RenameRequest.newBuilder()
-                              .setName(name)
-                              .setNewName(newName)
-                              .setReplace(replace)
-                              .build()));
+      RenameRequest request =
+          RenameRequest.newBuilder().setName(name).setNewName(newName).setReplace(replace).build();
+      AgentInfo agent = daemons().changeRoom(daemon -> daemon.rename(request));
       print(new ReportRow().with("name", agent.getName()).say(name + " is now " + agent.getName()));
       return true;
     }
@@ -107,21 +100,27 @@ public final class RoomCommands {
 
     @Override
     boolean run() {
-      if (Collections.frequency(List.of(!name.isEmpty(), invitations, !invitation.isEmpty()), true)
-          != 1) {
+      RevokeRequest request = request();
+      daemons().changeRoom(daemon -> daemon.revoke(request));
+      return true;
+    }
+
+    private RevokeRequest request() {
+      List<RevokeRequest> asked = new ArrayList<>();
+      if (!name.isEmpty()) {
+        asked.add(RevokeRequest.newBuilder().setName(name).build());
+      }
+      if (!invitation.isEmpty()) {
+        asked.add(RevokeRequest.newBuilder().setInvitation(invitation).build());
+      }
+      if (invitations) {
+        asked.add(RevokeRequest.newBuilder().setInvitations(true).build());
+      }
+      if (asked.size() != 1) {
         throw Failure.usage(
             "expected revoke NAME, revoke --invitation ID, or revoke --invitations");
       }
-      RevokeRequest.Builder request = RevokeRequest.newBuilder();
-      if (invitations) {
-        request.setInvitations(true);
-      } else if (name.isEmpty()) {
-        request.setInvitation(invitation);
-      } else {
-        request.setName(name);
-      }
-      daemons().changeRoom(daemon -> daemon.revoke(request.build()));
-      return true;
+      return asked.get(0);
     }
   }
 }

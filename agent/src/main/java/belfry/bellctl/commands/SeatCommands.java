@@ -12,7 +12,7 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.ReloadRequest;
 import picocli.CommandLine.Command;
 
-/** The commands that ask after an agent or a daemon, or tell it to act. */
+/** The commands that look at an agent or a daemon, reload it, or end it. */
 public final class SeatCommands {
   private SeatCommands() {}
 
@@ -21,7 +21,7 @@ public final class SeatCommands {
     @Override
     boolean run() {
       DaemonStatus status = daemons().status();
-      ReportRow row = Reports.status(status);
+      ReportRow row = StatusReport.of(status);
       OwnDaemon.beside(daemons(), status)
           .ifPresent(own -> row.say("daemon   " + own.mention("status")));
       print(row);
@@ -53,8 +53,9 @@ public final class SeatCommands {
     @Override
     boolean run() {
       Address.Unix control = daemons().findAgent();
-      new SeatLock(Text.lastPart(control.toString()).replace(Sockets.CONTROL_SUFFIX, ""))
-          .takeFrom(control);
+      String seat = Text.lastPart(control.toString()).replace(Sockets.CONTROL_SUFFIX, "");
+      // The agent holds this lock until its process ends, so taking it waits for that end.
+      new SeatLock(seat).takeFrom(control);
       return true;
     }
   }

@@ -1,9 +1,10 @@
 package belfry.bellctl.commands;
 
+import belfry.v1.SoundInfo;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.client.SystemSpeaker;
-import belfry.common.bell.BellLog;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.paths.UserPaths;
@@ -30,9 +31,23 @@ public final class SoundCommands {
           .withSounds()
           .control(daemon -> daemon.listSounds(ListSoundsRequest.getDefaultInstance()))
           .getSoundsList()
-          .forEach(sound -> print(Reports.sound(sound)));
+          .forEach(sound -> print(row(sound)));
       return true;
     }
+
+  private static ReportRow row(SoundInfo sound) {
+    return new ReportRow()
+        .with("name", sound.getName())
+        .with("path", sound.getPath())
+        .with("source", sound.getSource())
+        .with("used_by", sound.getUsedByList())
+        .say(
+            String.format(
+                    "%-32s %-10s %s",
+                    sound.getName(), sound.getSource(), String.join(", ", sound.getUsedByList()))
+                .strip());
+  }
+
   }
 
   @Command(description = "Give a command, a class or a kind a sound, and play it.")
@@ -55,15 +70,10 @@ public final class SoundCommands {
     @Override
     boolean run() {
       Daemons daemon = agent.isEmpty() ? daemons().withSounds() : daemons().preferringSoundd();
-      Path file = UserPaths.expand(sound);
-      boolean isFile = Files.isRegularFile(file);
-      Assignment done =
-          isFile && Posix.userId() == 0 && daemon.reachesSystemSpeaker()
-              ? SystemSpeaker.withReadableCopy(file, copy -> assign(daemon, copy.toString()))
-              : assign(daemon, isFile || sound.contains("/") ? file.toString() : sound);
+      Assignment done = assign(daemon);
       BellOutcome outcome =
           daemon.ring(
-              BellSink.sample().setClientHost(BellLog.hostOf(agent)).setSound(name).build());
+              BellSink.sample().setClientHost(AgentName.parse(agent).host()).setSound(name).build());
 
       ReportRow row =
           Reports.outcome(new ReportRow(), outcome)
@@ -72,6 +82,17 @@ public final class SoundCommands {
       done.getBackupsList().forEach(backup -> row.say("kept the old one as " + backup));
       print(row.say("wrote " + done.getPath() + "; " + BellWords.result(outcome)));
       return true;
+    }
+
+    /** The daemon has another working directory, so it is given a file's absolute path. */
+    private Assignment assign(Daemons daemon) {
+      Path file = UserPaths.expand(sound);
+      boolean isFile = Files.isRegularFile(file);
+      if (isFile && Posix.userId() == 0 && daemon.reachesSystemSpeaker()) {
+        return SystemSpeaker.withReadableCopy(file, copy -> assign(daemon, copy.toString()));
+      }
+      boolean isPath = isFile || sound.contains("/");
+      return assign(daemon, isPath ? file.toString() : sound);
     }
 
     private Assignment assign(Daemons daemon, String source) {

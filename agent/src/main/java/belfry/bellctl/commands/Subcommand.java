@@ -12,7 +12,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParentCommand;
 
-/** One of bellctl's commands. */
+/**
+ * One of bellctl's commands. A subclass declares its arguments with picocli's annotations, calls an
+ * agent or a daemon through {@link #daemons}, and reports through {@link #print}, which serves both
+ * words and {@code --json}. The table in {@code Bellctl} gives it its name.
+ */
 public abstract class Subcommand implements Callable<Integer> {
   @ParentCommand private @Nullable Invocation invocation;
 
@@ -32,12 +36,12 @@ public abstract class Subcommand implements Callable<Integer> {
     requireNonNull(invocation).print(row);
   }
 
-  /** For a command that asks questions. Whatever it reports goes through {@link #print}. */
+  /** For a command that asks questions or watches its output. Reports go through {@link #print}. */
   final Streams streams() {
     return requireNonNull(invocation).streams();
   }
 
-  /** {@code place} names the argument, for the message. */
+  /** Parses an argument. If it is bad, the usage error names it as {@code place}. */
   static <T> T parse(String text, String place, Function<String, T> parser) {
     return new Option<>(place, "VALUE", parser, "").parse(text, place);
   }

@@ -112,21 +112,23 @@ public final class VolumeCommands {
     }
   }
 
-  /** Of the seat, and unless it is to be {@code seatAlone}, of the user's soundd beside it. */
+  /** Mutes or unmutes the seat. Unless {@code seatAlone}, the user's soundd beside it follows. */
   private static ReportRow change(
       Daemons daemons,
       boolean seatAlone,
       Function<ControlGrpc.ControlBlockingStub, DaemonStatus> call) {
-    DaemonStatus status =
-        (seatAlone ? new Daemons(Optional.of(daemons.findAgent()), false) : daemons).control(call);
-    Optional<OwnDaemon> soundd = seatAlone ? Optional.empty() : OwnDaemon.beside(daemons, status);
+    if (seatAlone) {
+      return StatusReport.mute(daemons.agent().control(call), false);
+    }
+    DaemonStatus status = daemons.control(call);
+    Optional<OwnDaemon> soundd = OwnDaemon.beside(daemons, status);
     soundd.ifPresent(own -> own.daemons().control(call));
-    return Reports.mute(status, soundd.isPresent());
+    return StatusReport.mute(status, soundd.isPresent());
   }
 
   private static ReportRow muteAgent(Daemons daemons, String agent, boolean muted, long seconds) {
     MuteAgentRequest request =
         MuteAgentRequest.newBuilder().setAgent(agent).setMuted(muted).setSeconds(seconds).build();
-    return Reports.agentMute(daemons.changeRoom(daemon -> daemon.muteAgent(request)));
+    return RoomReports.agentMute(daemons.changeRoom(daemon -> daemon.muteAgent(request)));
   }
 }

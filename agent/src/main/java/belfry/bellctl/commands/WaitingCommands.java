@@ -26,31 +26,32 @@ public final class WaitingCommands {
   public static final class Waiting extends Subcommand {
     @Override
     boolean run() {
-      List<HistoryEntry> entries = entries(agentOf(daemons()));
+      List<HistoryEntry> entries =
+          daemons()
+              .agent()
+              .control(agent -> agent.listWaiting(ListWaitingRequest.getDefaultInstance()))
+              .getEntriesList();
       for (int i = 0; i < entries.size(); i++) {
         HistoryEntry entry = entries.get(i);
-        long age = Math.max(0, System.currentTimeMillis() - entry.getUnixMillis()) / 1000;
-        print(
-            Reports.entryFields(entry)
-                .say(
-                    String.format(
-                        "%-2d %7s  %s",
-                        i + 1,
-                        Durations.text(age < 3600 ? age : age / 60 * 60),
-                        describe(entry.getBell()))));
+        String line = String.format("%-2d %7s  %s", i + 1, age(entry), describe(entry.getBell()));
+        print(Reports.entryFields(entry).say(line));
       }
       return true;
     }
 
+    /** After an hour the seconds are left out, so that the column stays narrow. */
+    private static String age(HistoryEntry entry) {
+      long seconds = Math.max(0, System.currentTimeMillis() - entry.getUnixMillis()) / 1000;
+      return Durations.text(seconds < 3600 ? seconds : seconds / 60 * 60);
+    }
+
+    /** A bell with no command is named by its class already, so the class is not repeated. */
     private static String describe(BellEvent bell) {
       String where =
           bell.getPlace().isEmpty() && !bell.getCommand().isEmpty()
               ? bell.getClientClass()
               : bell.getPlace();
-      String details =
-          Stream.of(where, BellWords.ending(bell))
-              .filter(part -> !part.isEmpty())
-              .collect(Collectors.joining("; "));
+      String details = joinPresent("; ", where, BellWords.ending(bell));
       return BellWords.phrase(bell) + (details.isEmpty() ? "" : " (" + details + ")");
     }
   }
@@ -64,27 +65,18 @@ public final class WaitingCommands {
     boolean run() {
       int position =
           number == null ? 0 : parse(number, "N", text -> Option.parseNumber(text, 1, 999));
-      Daemons agent = agentOf(daemons());
-      FocusReply went =
-          agent.control(
-              owner -> owner.focus(FocusRequest.newBuilder().setPosition(position).build()));
-      String note = went.getNote();
+      FocusRequest request = FocusRequest.newBuilder().setPosition(position).build();
+      FocusReply went = daemons().agent().control(agent -> agent.focus(request));
       print(
           new ReportRow()
               .with("who", went.getWho())
-              .with("note", note)
-              .say(went.getWho() + (note.isEmpty() || went.getWho().isEmpty() ? "" : ": ") + note));
+              .with("note", went.getNote())
+              .say(joinPresent(": ", went.getWho(), went.getNote())));
       return true;
     }
   }
 
-  private static Daemons agentOf(Daemons daemons) {
-    return new Daemons(Optional.of(daemons.findAgent()), false);
-  }
-
-  private static List<HistoryEntry> entries(Daemons agent) {
-    return agent
-        .control(owner -> owner.listWaiting(ListWaitingRequest.getDefaultInstance()))
-        .getEntriesList();
+  private static String joinPresent(String separator, String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(separator));
   }
 }

@@ -40,32 +40,41 @@ public final class WebCommand extends Subcommand {
             .toList();
     DaemonStatus own = daemons().status();
     if (serving.isEmpty()) {
-      throw new Failure(
-          (own.getDirectory().isEmpty()
-                  ? "this agent has no daemon of its own; beside its soundd, run: "
-                  : "no page is served; to serve one, run: ")
-              + (daemons().reachesSystemSpeaker()
-                  ? "echo 'web = 127.0.0.1' | sudo tee -a /etc/belfry/soundd.conf && sudo bellctl reload"
-                  : Findings.addToDaemonConfig("web = 127.0.0.1")));
+      throw noPage(own);
     }
     WebLinksRequest request =
         WebLinksRequest.newBuilder().setReplace(replace).setReplaceView(replaceView).build();
     ReportRow row =
         report(
-            new Daemons(Optional.of(serving.get(0)), false)
+            Daemons.at(serving.get(0))
                 .control(daemon -> daemon.getWebLinks(request)));
     if (!own.hasWeb() && own.getAgent().getServersCount() == 0) {
       row.say("This seat's bells do not go there. It is the page of " + serving.get(0) + ".");
     }
     print(row);
     if (replace || replaceView) {
-      serving.stream().skip(1).forEach(WebCommand::haveSecretsRead);
+      serving.stream().skip(1).forEach(WebCommand::rereadSecrets);
     }
     return true;
   }
 
-  /** A user's daemons share the secrets, and each reads them when it is asked for its links. */
-  private static void haveSecretsRead(Address.Unix control) {
+  private Failure noPage(DaemonStatus own) {
+    String problem =
+        Daemons.hasSounds(own)
+            ? "no page is served; to serve one, run: "
+            : "this agent has no daemon of its own; beside its soundd, run: ";
+    String cure =
+        daemons().reachesSystemSpeaker()
+            ? "echo 'web = 127.0.0.1' | sudo tee -a /etc/belfry/soundd.conf && sudo bellctl reload"
+            : Findings.addToDaemonConfig("web = 127.0.0.1");
+    return new Failure(problem + cure);
+  }
+
+  /**
+   * A user's daemons keep the links' secrets in shared files, and each rereads them when it is asked
+   * for its links. Until then it would go on taking a link that was replaced.
+   */
+  private static void rereadSecrets(Address.Unix control) {
     try {
       Calls.control(
           control,

@@ -1,4 +1,4 @@
-/** The bellctl command. */
+/** bellctl's commands, each a {@link belfry.bellctl.commands.Subcommand}, and their reports. */
 @NullMarked
 package belfry.bellctl.commands;
 
