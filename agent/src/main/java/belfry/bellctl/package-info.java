@@ -1,4 +1,7 @@
-/** The bellctl command. {@link belfry.bellctl.Bellctl} has the table of commands, and runs the one that a line names. */
+/**
+ * The bellctl command. {@link belfry.bellctl.Bellctl} has the table of commands, and runs the one
+ * that a line names.
+ */
 @NullMarked
 package belfry.bellctl;
 

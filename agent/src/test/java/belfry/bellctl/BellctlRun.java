@@ -2,6 +2,7 @@ package belfry.bellctl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.client.Streams;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -27,6 +28,13 @@ public record BellctlRun(int status, String out, String err) {
                 new PrintStream(out, true, UTF_8),
                 new PrintStream(err, true, UTF_8)));
     return new BellctlRun(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** What a row prints without {@code --json}. */
+  public static String words(ReportRow row) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    row.print(new PrintStream(out, true, UTF_8), false);
+    return out.toString(UTF_8);
   }
 
   public List<String> lines() {

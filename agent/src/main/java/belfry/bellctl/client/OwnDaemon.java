@@ -6,7 +6,9 @@ import belfry.v1.DaemonStatus;
 import java.util.Optional;
 
 /**
- * This user's own soundd, when it runs on the same machine as an agent that has a {@code -server}. A command with no {@code --server} goes to the agent, but the user may mean the soundd, so some commands also reach it or mention it.
+ * This user's own soundd, when it runs on the same machine as an agent that has a {@code -server}.
+ * A command with no {@code --server} goes to the agent, but the user may mean the soundd, so some
+ * commands also reach it or mention it.
  */
 public record OwnDaemon(Daemons daemons) {
   /** Finds it, given the status of the process that the command has reached. */

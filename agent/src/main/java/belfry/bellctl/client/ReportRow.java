@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** One item of a report, as lines of words or as one JSON object. Its text may come from a stranger, so either form spells out the characters that a terminal would obey. */
+/**
+ * One item of a report, as lines of words or as one JSON object. Its text may come from a stranger,
+ * so either form spells out the characters that a terminal would obey.
+ */
 public final class ReportRow {
   private final Map<String, Object> fields = new LinkedHashMap<>();
   private final List<String> lines = new ArrayList<>();

@@ -1,4 +1,7 @@
-/** What commands, setup and the doctor share: finding and calling an agent or a daemon, and printing a report. */
+/**
+ * What commands, setup and the doctor share: finding and calling an agent or a daemon, and printing
+ * a report.
+ */
 @NullMarked
 package belfry.bellctl.client;
 

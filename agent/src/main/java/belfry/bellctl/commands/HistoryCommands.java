@@ -7,7 +7,6 @@ import belfry.common.options.Durations;
 import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import java.util.Iterator;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

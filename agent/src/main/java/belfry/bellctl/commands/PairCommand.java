@@ -1,26 +1,16 @@
 package belfry.bellctl.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import belfry.agent.speaker.link.Keyring;
-import belfry.bellctl.client.ReportRow;
 import belfry.common.Failure;
 import belfry.common.options.Durations;
 import belfry.common.paths.Address;
 import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.common.trust.PairingCode;
-import belfry.common.trust.PrivateFile;
 import belfry.v1.Invitation;
 import belfry.v1.InviteRequest;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileOwnerAttributeView;
-import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

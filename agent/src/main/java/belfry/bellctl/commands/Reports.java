@@ -1,31 +1,15 @@
 package belfry.bellctl.commands;
 
-import belfry.common.bell.AgentName;
-import belfry.agent.speaker.link.Discovery;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Text;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellWords;
-import belfry.common.options.Durations;
-import belfry.v1.AgentInfo;
-import belfry.v1.AgentStatus;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
-import belfry.v1.DaemonStatus;
-import belfry.v1.Fate;
-import belfry.v1.Finding;
 import belfry.v1.HistoryEntry;
-import belfry.v1.Invitation;
-import belfry.v1.Server;
-import belfry.v1.SoundInfo;
-import belfry.v1.WebStatus;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 
 /** A bell and its fate, as words and as JSON. */
 final class Reports {
@@ -65,7 +49,8 @@ final class Reports {
   /** A line of {@code bellctl history} or {@code watch}. */
   static ReportRow entry(HistoryEntry entry) {
     BellEvent bell = entry.getBell();
-    // Every line of an agent's own history would name the same agent and host, so they are left out.
+    // Every line of an agent's own history would name the same agent and host, so they are left
+    // out.
     boolean own = AgentName.parse(entry.getAgent()).keptItsOwnHistory();
     boolean onOwnHost = own && BellWords.host(bell).equals(bell.getAgentHost());
     String agent = own ? "" : "[" + entry.getAgent() + "] ";

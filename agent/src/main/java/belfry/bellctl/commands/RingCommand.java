@@ -1,6 +1,5 @@
 package belfry.bellctl.commands;
 
-import java.util.Set;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
@@ -10,6 +9,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import java.util.EnumSet;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

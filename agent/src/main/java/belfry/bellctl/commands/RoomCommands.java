@@ -30,7 +30,8 @@ public final class RoomCommands {
       Set<String> paired = new KnownDaemons().fingerprints();
       try (Discovery discovery = new Discovery()) {
         Discovery.worthShowing(discovery.listen(DISCOVER_MILLIS, any -> false))
-            .forEach(found -> print(RoomReports.found(found, paired.contains(found.fingerprint()))));
+            .forEach(
+                found -> print(RoomReports.found(found, paired.contains(found.fingerprint()))));
         return true;
       } catch (IOException e) {
         throw Failure.of("cannot look for daemons", e);

@@ -1,32 +1,15 @@
 package belfry.bellctl.commands;
 
-import belfry.agent.speaker.link.Keyring;
-import belfry.common.paths.Address;
-import java.nio.file.Path;
 import belfry.agent.speaker.link.Discovery;
+import belfry.agent.speaker.link.Keyring;
 import belfry.bellctl.client.ReportRow;
-import belfry.common.Text;
-import belfry.common.bell.BellWords;
 import belfry.common.options.Durations;
+import belfry.common.paths.Address;
 import belfry.v1.AgentInfo;
-import belfry.v1.AgentStatus;
-import belfry.v1.BellEvent;
-import belfry.v1.BellOutcome;
-import belfry.v1.DaemonStatus;
-import belfry.v1.Fate;
-import belfry.v1.Finding;
-import belfry.v1.HistoryEntry;
 import belfry.v1.Invitation;
-import belfry.v1.Server;
-import belfry.v1.SoundInfo;
-import belfry.v1.WebStatus;
+import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** A room's agents, invitations and daemons, as words and as JSON. */
@@ -93,7 +76,9 @@ final class RoomReports {
         .say(
             agent.getName()
                 + " "
-                + (agent.getMuted() ? StatusReport.muted(agent.getMuteSecondsLeft()) : "not muted"));
+                + (agent.getMuted()
+                    ? StatusReport.muted(agent.getMuteSecondsLeft())
+                    : "not muted"));
   }
 
   /** Anyone can announce any fingerprint, so the words say only that a known one is claimed. */
@@ -126,7 +111,12 @@ final class RoomReports {
     String limit = Durations.text(token.getValidSeconds());
     return newInvitation(token)
         .with("token_file", file.toString())
-        .say("Copy " + file + " to each machine and, within " + limit + ", run there, for all its users:")
+        .say(
+            "Copy "
+                + file
+                + " to each machine and, within "
+                + limit
+                + ", run there, for all its users:")
         .say("  sudo bellctl pair --system " + addressToGive(token) + " --token " + file)
         .say("or for one agent:")
         .say("  xbelld -server " + addressToGive(token) + " -token " + file);
@@ -152,7 +142,9 @@ final class RoomReports {
             .with("valid_seconds", invitation.getValidSeconds());
     if (invitation.getAnnounced()) {
       row.say(
-          "A machine without Avahi needs " + invitation.getAddress() + ", or its address, in place of auto.");
+          "A machine without Avahi needs "
+              + invitation.getAddress()
+              + ", or its address, in place of auto.");
     }
     return row;
   }

@@ -1,6 +1,5 @@
 package belfry.bellctl.commands;
 
-import belfry.v1.SoundInfo;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.client.SystemSpeaker;
@@ -13,6 +12,7 @@ import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
 import belfry.v1.BellOutcome;
 import belfry.v1.ListSoundsRequest;
+import belfry.v1.SoundInfo;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -35,19 +35,18 @@ public final class SoundCommands {
       return true;
     }
 
-  private static ReportRow row(SoundInfo sound) {
-    return new ReportRow()
-        .with("name", sound.getName())
-        .with("path", sound.getPath())
-        .with("source", sound.getSource())
-        .with("used_by", sound.getUsedByList())
-        .say(
-            String.format(
-                    "%-32s %-10s %s",
-                    sound.getName(), sound.getSource(), String.join(", ", sound.getUsedByList()))
-                .strip());
-  }
-
+    private static ReportRow row(SoundInfo sound) {
+      return new ReportRow()
+          .with("name", sound.getName())
+          .with("path", sound.getPath())
+          .with("source", sound.getSource())
+          .with("used_by", sound.getUsedByList())
+          .say(
+              String.format(
+                      "%-32s %-10s %s",
+                      sound.getName(), sound.getSource(), String.join(", ", sound.getUsedByList()))
+                  .strip());
+    }
   }
 
   @Command(description = "Give a command, a class or a kind a sound, and play it.")
@@ -73,7 +72,10 @@ public final class SoundCommands {
       Assignment done = assign(daemon);
       BellOutcome outcome =
           daemon.ring(
-              BellSink.sample().setClientHost(AgentName.parse(agent).host()).setSound(name).build());
+              BellSink.sample()
+                  .setClientHost(AgentName.parse(agent).host())
+                  .setSound(name)
+                  .build());
 
       ReportRow row =
           Reports.outcome(new ReportRow(), outcome)

@@ -1,6 +1,5 @@
 package belfry.bellctl.commands;
 
-import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.bell.BellWords;
 import belfry.common.options.Durations;
@@ -11,7 +10,6 @@ import belfry.v1.FocusRequest;
 import belfry.v1.HistoryEntry;
 import belfry.v1.ListWaitingRequest;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

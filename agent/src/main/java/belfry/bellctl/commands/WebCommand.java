@@ -16,7 +16,6 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import java.util.List;
-import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,9 +44,7 @@ public final class WebCommand extends Subcommand {
     WebLinksRequest request =
         WebLinksRequest.newBuilder().setReplace(replace).setReplaceView(replaceView).build();
     ReportRow row =
-        report(
-            Daemons.at(serving.get(0))
-                .control(daemon -> daemon.getWebLinks(request)));
+        report(Daemons.at(serving.get(0)).control(daemon -> daemon.getWebLinks(request)));
     if (!own.hasWeb() && own.getAgent().getServersCount() == 0) {
       row.say("This seat's bells do not go there. It is the page of " + serving.get(0) + ".");
     }
@@ -71,8 +68,8 @@ public final class WebCommand extends Subcommand {
   }
 
   /**
-   * A user's daemons keep the links' secrets in shared files, and each rereads them when it is asked
-   * for its links. Until then it would go on taking a link that was replaced.
+   * A user's daemons keep the links' secrets in shared files, and each rereads them when it is
+   * asked for its links. Until then it would go on taking a link that was replaced.
    */
   private static void rereadSecrets(Address.Unix control) {
     try {

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 /**
  * Ends, when it is closed, every process that this one started while it was open.
  *
- * <p>A daemon such as ssh-agent leaves its parent and its session, and hides its environment. So
- * this process adopts its children's orphans meanwhile, and knows them as its own. It never reaps
- * them, so this suits only a command that soon exits.
+ * <p>A daemon such as ssh-agent leaves its parent and its session, and hides its environment, so
+ * nothing would show that we started it. While this is open, the kernel is told to make such
+ * orphans our own children. We never reap them, so this suits only a command that soon exits.
  */
 final class Descendants implements AutoCloseable {
   private static final int TIDY_MILLIS = 200;

@@ -33,9 +33,10 @@ record DesktopBell(String program, String schema) {
     SCHEMAS.keySet().stream()
         .filter(OwnProcesses::has)
         .flatMap(program -> of(program).stream())
-        .forEach(bell -> bell.examine(diagnosis));
+        .forEach(bell -> bell.judgeOnWayland(bell.is(false), diagnosis));
   }
 
+  /** False for both values if gsettings is missing, or does not know the setting. */
   boolean is(boolean on) {
     return Programs.output("gsettings", "get", schema, KEY).strip().equals(Boolean.toString(on));
   }
@@ -44,8 +45,8 @@ record DesktopBell(String program, String schema) {
     return "gsettings set " + schema + " " + KEY + " " + on;
   }
 
-  private void examine(Diagnosis diagnosis) {
-    if (is(false)) {
+  void judgeOnWayland(boolean isOff, Diagnosis diagnosis) {
+    if (isOff) {
       diagnosis.fail(
           "compositor",
           Findings.of(

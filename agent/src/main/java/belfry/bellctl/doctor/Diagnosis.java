@@ -5,7 +5,10 @@ import belfry.v1.Finding;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** What the doctor has found, printed one link of a bell's way at a time. */
+/**
+ * What the doctor has found. Each result is printed at once, since some checks take seconds. A link
+ * is one step of a bell's way, and its name is the key {@code link} in the JSON.
+ */
 public final class Diagnosis {
   private final Consumer<ReportRow> passes;
   private final Consumer<ReportRow> faults;
@@ -20,6 +23,7 @@ public final class Diagnosis {
     return healthy;
   }
 
+  /** Reports each finding as a fault, or {@code allWell} if there is none. */
   void conclude(String link, List<Finding> findings, String allWell) {
     if (findings.isEmpty()) {
       pass(link, allWell);
@@ -27,6 +31,7 @@ public final class Diagnosis {
     findings.forEach(finding -> fail(link, finding));
   }
 
+  /** Also for advice that is no fault. */
   void pass(String link, String detail) {
     passes.accept(
         new ReportRow()

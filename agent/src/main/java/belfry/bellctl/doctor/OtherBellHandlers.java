@@ -2,14 +2,12 @@ package belfry.bellctl.doctor;
 
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.identify.process.ProcessTable;
-import belfry.agent.source.x11.XServer;
 import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.options.Findings;
 import belfry.v1.Finding;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -24,34 +22,45 @@ final class OtherBellHandlers {
 
   private OtherBellHandlers() {}
 
-  static List<Finding> on(XServer display) {
-    List<Finding> findings = new ArrayList<>();
-    for (int pid : display.clientProcesses()) {
-      String name = ProcessTable.SYSTEM.name(pid);
-      if (BELL_PROGRAMS.contains(name)) {
-        findings.add(twice(name + " (pid " + pid + ")", "kill " + pid));
-      } else if (name.equals("pipewire")) {
-        // Its bell module is all that the main PipeWire process opens a display for.
-        findings.add(twice("PipeWire's x11-bell module", pipeWireRemedy()));
-      } else if (name.equals("pulseaudio") || name.equals("pipewire-pulse")) {
-        loadedModules()
-            .forEach(
-                index ->
-                    findings.add(twice(name + "'s " + MODULE, "pactl unload-module " + index)));
-      } else if (!WaylandSession.isRunning()) {
-        DesktopBell.of(name)
-            .filter(bell -> bell.is(true))
-            .ifPresent(bell -> findings.add(twice(name + "'s own bell", bell.commandToSet(false))));
-      }
+  /** Looks among the processes that have the display open. */
+  static List<Finding> among(Set<Integer> clients) {
+    return clients.stream()
+        .flatMap(pid -> in(pid, ProcessTable.SYSTEM.name(pid)).stream())
+        .toList();
+  }
+
+  /** The bell handlers in one client of the display, which has that process name. */
+  static List<Finding> in(int pid, String name) {
+    if (BELL_PROGRAMS.contains(name)) {
+      return List.of(twice(name + " (pid " + pid + ")", "kill " + pid));
     }
-    return findings;
+    if (name.equals("pipewire")) {
+      // The main PipeWire process opens a display only for its bell module.
+      return List.of(twice("PipeWire's x11-bell module", pipeWireRemedy()));
+    }
+    if (name.equals("pulseaudio") || name.equals("pipewire-pulse")) {
+      return loadedModules().stream()
+          .map(index -> twice(name + "'s " + MODULE, "pactl unload-module " + index))
+          .toList();
+    }
+    if (WaylandSession.isRunning()) {
+      // There the desktop's own bell must stay on, as DesktopBell explains.
+      return List.of();
+    }
+    return DesktopBell.of(name)
+        .filter(bell -> bell.is(true))
+        .map(bell -> List.of(twice(name + "'s own bell", bell.commandToSet(false))))
+        .orElse(List.of());
   }
 
   private static Finding twice(String handler, String remedy) {
     return Findings.of("another bell handler, " + handler + ", makes double bells", remedy);
   }
 
-  /** By pactl, since the agent has no audio code. None if that is missing or stalls. */
+  /**
+   * The index of each loaded bell module. We ask pactl, since bellctl has no audio code, and find
+   * none if pactl is missing or stalls.
+   */
   private static List<String> loadedModules() {
     return Pattern.compile("(?m)^(\\d+)\\t" + MODULE)
         .matcher(Programs.output("pactl", "list", "short", "modules"))
@@ -61,8 +70,9 @@ final class OtherBellHandlers {
   }
 
   /**
-   * Keeps the module from loading again, for which there is no switch before 0.3.66, and unloads
-   * it. PipeWire 1.4 ignores a request to unload, so it is restarted wherever systemd runs it.
+   * A command that keeps the module from loading again, and then unloads it. Before 0.3.66 PipeWire
+   * has no setting for the first, so the module is commented out in a copy of its configuration.
+   * PipeWire 1.4 ignores a request to unload, so it is restarted instead if systemd runs it.
    */
   private static String pipeWireRemedy() {
     boolean hasSwitch =

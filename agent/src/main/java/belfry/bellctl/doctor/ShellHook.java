@@ -35,14 +35,20 @@ record ShellHook(String shell, Path file) {
 
   private static final Pattern EVAL = Pattern.compile("eval \"\\$\\([^()]*belfry-ring[^()]*\\)\"");
 
-  /** With no HISTFILE, bash's {@code history -a} would write to ~/.history. */
+  /**
+   * Keeps what we type out of the user's history. In bash it is not enough to unset HISTFILE, since
+   * {@code history -a} then writes to ~/.history.
+   */
   private static final String SAVE_NO_HISTORY =
       " unset HISTFILE; [ -z \"${BASH_VERSION-}\" ] || HISTFILE=/dev/null\n";
 
-  /** Some tools take over only at the first prompt, so a few pass before the question. */
+  /**
+   * Some tools overwrite the hook only at the first prompt, so we let three prompts pass before we
+   * ask.
+   */
   private static final String TYPED = SAVE_NO_HISTORY.repeat(3) + "_belfry_check\nexit 0\n";
 
-  /** Those of the shells that are installed, and whose file has our line. */
+  /** The hook of each shell that is installed and whose start-up file has our line. */
   static List<ShellHook> installed() {
     return Stream.of("bash", "zsh")
         .map(shell -> new ShellHook(shell, Shells.startUpFile(shell)))
@@ -58,11 +64,12 @@ record ShellHook(String shell, Path file) {
   State check() {
     List<String> command = new ArrayList<>(List.of("setsid", shell, "-i"));
     if (shell.equals("zsh")) {
-      // It may save a line before it runs it, unless the line begins with a space.
+      // zsh may save a line in its history before it runs it. This option stops that for a line
+      // that begins with a space.
       command.addAll(List.of("-o", "histignorespace"));
     }
     ProcessBuilder builder = Programs.builder(command);
-    // The doctor makes no sound, whatever the file runs.
+    // The start-up file may ring a bell, and the doctor must make no sound.
     builder.environment().put("BELFRY_SOCKET", "/dev/null");
     Descendants leftovers = Descendants.adopt();
     try (leftovers) {
@@ -77,7 +84,10 @@ record ShellHook(String shell, Path file) {
     }
   }
 
-  /** The cure repeats the user's own words, which may name a copy that is not on the PATH. */
+  /**
+   * The cure adds the user's own line again at the end of the file. It copies that line because it
+   * may name a belfry-ring that is not on the PATH.
+   */
   Finding overwritten() {
     List<String> lines = SettingsFiles.linesInUse(file);
     String line =

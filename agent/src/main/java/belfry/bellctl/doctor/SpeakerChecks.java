@@ -1,14 +1,11 @@
 package belfry.bellctl.doctor;
 
 import belfry.agent.speaker.link.Discovery;
-import belfry.agent.speaker.link.Keyring;
 import belfry.agent.speaker.link.KnownDaemons;
 import belfry.bellctl.client.Daemons;
-import belfry.bellctl.client.SystemSpeaker;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
-import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.options.Findings;
 import belfry.common.paths.Address;
 import belfry.common.rpc.transport.CallFailure;
@@ -21,75 +18,53 @@ import belfry.v1.Finding;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.Server;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.function.Predicate;
 
-/** The doctor's checks from a daemon's socket to its output. */
+/**
+ * The doctor's checks from a daemon's socket to its output. They ring a rehearsal, which is a bell
+ * that takes the real way but makes no sound. A daemon of the user's own is then asked what it
+ * finds wrong; of any other we know only the rehearsal's fate.
+ */
 final class SpeakerChecks {
+  private static final BellEvent REHEARSAL = BellEvent.newBuilder().setRehearsal(true).build();
+
   private final Diagnosis diagnosis;
+  private final Machine machine;
 
-  SpeakerChecks(Diagnosis diagnosis) {
+  SpeakerChecks(Diagnosis diagnosis, Machine machine) {
     this.diagnosis = diagnosis;
+    this.machine = machine;
   }
 
-  /** Whether the machine is paired, or has a token to be paired by. */
-  static boolean isMachineInARoom() {
-    return Keyring.ofMachine().isPaired() || Files.exists(Keyring.MACHINE_TOKEN);
-  }
-
-  static boolean isEnrolling() {
-    return !Keyring.ofMachine().isPaired() && Files.exists(Keyring.MACHINE_TOKEN);
-  }
-
-  /** The command {@code xbelld}, with what it needs to have somewhere to play. */
-  static String startAgent(String xbelld) {
-    if (isMachineInARoom() || hasSoundd()) {
-      return xbelld;
-    }
-    return Keyring.ofUser().isPaired()
-        ? xbelld + " -server auto"
-        : "sudo apt install belfry-soundd && "
-            + xbelld
-            + "    # or pair with a speaker; see bellctl pair";
-  }
-
-  private static boolean hasSoundd() {
-    return ServiceLoader.load(EmbeddedDaemon.Provider.class).stream().findAny().isPresent();
-  }
-
-  void reportEnrolment() {
-    diagnosis.fail(
-        "enrolment",
-        Findings.of(
-            "this machine has a fleet token, but has not enrolled with a speaker yet",
-            "sudo systemctl restart belfry-enrol    # sudo journalctl -u belfry-enrol says what it lacks"));
-  }
-
-  void examineService(SystemSpeaker.State state) {
-    SystemSpeaker.findings(state).forEach(finding -> diagnosis.fail("service", finding));
-    if (state == SystemSpeaker.State.RUNNING) {
-      diagnosis.pass(
-          "service",
-          "belfry-speaker is running"
-              + (SystemSpeaker.isOurs() ? "" : "; sudo bellctl doctor checks it"));
-    }
-  }
-
-  /** One that an agent streams to. */
+  /**
+   * Examines a daemon that an agent streams to. Another version there is only mentioned, since no
+   * command on this machine would cure it.
+   */
   void examine(Server server) {
-    examine(
-        new Daemons(Optional.of(Address.parseServer(server.getAddress())), server.getPlaintext()));
+    Address address = Address.parseServer(server.getAddress());
+    examine(new Daemons(Optional.of(address), server.getPlaintext()));
     if (OtherVersions.isOther(server.getVersion())) {
+      String version = OtherVersions.describe(server.getVersion());
       diagnosis.pass(
           "version",
-          "the daemon at "
-              + server.getAddress()
-              + " is "
-              + OtherVersions.describe(server.getVersion())
-              + "; " + OtherVersions.UPGRADE_TOGETHER);
+          "the daemon at " + address + " is " + version + "; " + OtherVersions.UPGRADE_TOGETHER);
+    }
+  }
+
+  void examine(Daemons daemon) {
+    if (daemon.server().equals(Optional.of(Address.AUTO))) {
+      examineDiscovery();
+    }
+    Optional<BellOutcome> outcome = rehearse(daemon);
+    if (outcome.isEmpty()) {
+      return;
+    }
+    if (daemon.findControl().isPresent()) {
+      examineOwn(daemon);
+    } else {
+      judgeRehearsal(outcome.get());
     }
   }
 
@@ -103,47 +78,63 @@ final class SpeakerChecks {
     }
   }
 
-  void examine(Daemons daemon) {
-    Optional<Address> server = daemon.server();
-    if (server.equals(Optional.of(Address.AUTO))) {
-      examineDiscovery();
-    }
-    Fate fate;
+  /** Empty if the bell reached no daemon, which is reported as a fault. */
+  private Optional<BellOutcome> rehearse(Daemons daemon) {
     try {
-      fate = daemon.tryToRing(BellEvent.newBuilder().setRehearsal(true).build()).getFate();
-      diagnosis.pass(
-          "daemon",
-          "the daemon" + server.map(address -> " at " + address).orElse("") + " takes bells");
+      BellOutcome outcome = daemon.tryToRing(REHEARSAL);
+      String where = daemon.server().map(address -> " at " + address).orElse("");
+      diagnosis.pass("daemon", "the daemon" + where + " takes bells");
+      return Optional.of(outcome);
     } catch (Failure notFound) {
-      diagnosis.fail(
-          "daemon",
-          Findings.of(
-              notFound.getMessage(),
-              hasSoundd()
-                  ? "xbelld    # or soundd, for a speaker with no display"
-                  : startAgent("xbelld")));
-      return;
+      String remedy =
+          machine.hasSoundd()
+              ? "xbelld    # or soundd, for a speaker with no display"
+              : machine.startAgent("xbelld");
+      diagnosis.fail("daemon", Findings.of(notFound.getMessage(), remedy));
     } catch (IOException e) {
-      diagnosis.fail(
-          "daemon",
-          Findings.of(
-              "cannot reach soundd at " + daemon.ringAddress() + ": " + Failure.reason(e),
-              remedy(daemon.ringAddress(), e)));
-      return;
+      Address address = daemon.ringAddress();
+      String problem = "cannot reach soundd at " + address + ": " + Failure.reason(e);
+      String remedy = needsPairing(address, e) ? howToPair(address) : howToListen(address);
+      diagnosis.fail("daemon", Findings.of(problem, remedy));
     }
-    if (daemon.findControl().isPresent()) {
-      examineOwn(daemon);
+    return Optional.empty();
+  }
+
+  /** A daemon that wants TLS hangs up on plain text, which an unpaired agent sends on loopback. */
+  static boolean needsPairing(Address address, IOException problem) {
+    if (!(problem instanceof CallFailure failure)) {
+      return false;
+    }
+    return failure.reason() == CallFailure.Reason.NOT_PAIRED
+        || (failure.reason() == CallFailure.Reason.HUNG_UP && address instanceof Address.Tcp);
+  }
+
+  private static String howToPair(Address address) {
+    return new KnownDaemons().usesMachineKey(address)
+        ? "sudo bellctl pair --system CODE    # with a CODE from bellctl pair on the daemon's machine"
+        : "bellctl pair    # on the daemon's machine; then run here what it prints";
+  }
+
+  static String howToListen(Address address) {
+    if (address.equals(Address.AUTO)) {
+      return "soundd --listen 0.0.0.0    # on the daemon's machine; both need avahi-daemon";
+    }
+    if (address instanceof Address.Tcp tcp && !tcp.host().matches("localhost|127\\..*|::1")) {
+      return "soundd --listen 0.0.0.0:" + tcp.port() + "    # on the daemon's machine";
+    }
+    return "soundd --listen " + Text.shellWord(address.toString());
+  }
+
+  /** A rehearsal that gets as far as the output has the fate "silent". */
+  private void judgeRehearsal(BellOutcome outcome) {
+    if (outcome.getFate() == Fate.FATE_SILENT) {
+      diagnosis.pass("speaker", "it has an output; run bellctl doctor there for more");
     } else {
-      // A rehearsal that got as far as the output is "silent".
-      String problem =
-          "a bell there would be "
-              + BellWords.result(BellOutcome.newBuilder().setFate(fate).build());
-      diagnosis.conclude(
+      diagnosis.fail(
           "speaker",
-          fate == Fate.FATE_SILENT
-              ? List.of()
-              : List.of(Findings.of(problem, "bellctl doctor    # on the daemon's machine")),
-          "it has an output; run bellctl doctor there for more");
+          Findings.of(
+              "a bell there would be " + BellWords.result(outcome),
+              "bellctl doctor    # on the daemon's machine"));
     }
   }
 
@@ -156,76 +147,55 @@ final class SpeakerChecks {
     }
     List<Finding> findings = status.getFindingsList();
     if (daemon.reachesSystemSpeaker()) {
-      findings = findings.stream().map(SystemSpeaker::withSudo).toList();
-    } else if (status.hasAgent()
-        && status.getDirectory().isEmpty()
-        && status.getOutput().isEmpty()
-        && status.getAgent().getServersCount() == 0) {
-      findings = List.of(Findings.of(status.getOutputProblem(), startAgent("xbelld -replace")));
+      findings = findings.stream().map(SpeakerService::withSudo).toList();
+    } else if (isAgentWithNowhereToPlay(status)) {
+      findings =
+          List.of(Findings.of(status.getOutputProblem(), machine.startAgent("xbelld -replace")));
     }
     diagnosis.conclude(
         "speaker",
         findings,
-        (status.getOutput().startsWith("the ") ? "" : "the output ")
-            + status.getOutput()
-            + " works, and every sound can be read");
+        "the output (" + status.getOutput() + ") works, and every sound can be read");
     if (!status.hasAgent()) {
-      noteAgents(daemon);
+      mentionAgents(
+          daemon
+              .control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
+              .getAgentsList());
     }
   }
 
+  private static boolean isAgentWithNowhereToPlay(DaemonStatus status) {
+    return status.hasAgent()
+        && !Daemons.hasSounds(status)
+        && status.getOutput().isEmpty()
+        && status.getAgent().getServersCount() == 0;
+  }
+
   /**
-   * None of these is a fault here, but an agent's own doctor sends its user here to learn of them.
+   * Names the room's agents that may go unheard. That is no fault of the daemon, but the doctor on
+   * such an agent's machine tells its user to look here.
    */
-  private void noteAgents(Daemons daemon) {
-    List<AgentInfo> agents =
-        daemon
-            .control(control -> control.listAgents(ListAgentsRequest.getDefaultInstance()))
-            .getAgentsList();
-    note(
+  private void mentionAgents(List<AgentInfo> agents) {
+    mention(
         "version",
         agents,
-        agent ->
-            agent.getDisplaysCount() > 0 && OtherVersions.isOther(agent.getVersion()),
-        "of another version than this bellctl, as bellctl agents shows; " + OtherVersions.UPGRADE_TOGETHER);
-    note("agents", agents, AgentInfo::getMuted, "muted; bellctl unmute --agent NAME ends that");
-    note(
+        agent -> agent.getDisplaysCount() > 0 && OtherVersions.isOther(agent.getVersion()),
+        "of another version than this bellctl (see bellctl agents); "
+            + OtherVersions.UPGRADE_TOGETHER);
+    mention("agents", agents, AgentInfo::getMuted, "muted; bellctl unmute --agent NAME ends that");
+    mention(
         "agents",
         agents,
         agent -> agent.hasVolume() && agent.getVolume() == 0,
         "at volume 0; bellctl volume --agent NAME 100 ends that");
   }
 
-  private void note(String link, List<AgentInfo> agents, Predicate<AgentInfo> which, String state) {
+  private void mention(
+      String link, List<AgentInfo> agents, Predicate<AgentInfo> which, String state) {
     List<String> names = agents.stream().filter(which).map(AgentInfo::getName).toList();
     if (!names.isEmpty()) {
-      diagnosis.pass(
-          link,
-          "the agent "
-              + names.get(0)
-              + (names.size() > 1 ? " and " + (names.size() - 1) + " more are " : " is ")
-              + state);
+      String others = names.size() > 1 ? " and " + (names.size() - 1) + " more are " : " is ";
+      diagnosis.pass(link, "the agent " + names.get(0) + others + state);
     }
-  }
-
-  private static String remedy(Address address, IOException problem) {
-    CallFailure.Reason reason =
-        problem instanceof CallFailure known ? known.reason() : CallFailure.Reason.OTHER;
-    if (reason == CallFailure.Reason.NOT_PAIRED
-        || (reason == CallFailure.Reason.HUNG_UP && address instanceof Address.Tcp)) {
-      return new KnownDaemons().usesMachineKey(address)
-          ? "sudo bellctl pair --system CODE    # with a CODE from bellctl pair on the daemon's machine"
-          : "bellctl pair    # on the daemon's machine; then run here what it prints";
-    }
-    if (address.equals(Address.AUTO)) {
-      return "soundd --listen 0.0.0.0    # on the daemon's machine; both need avahi-daemon";
-    }
-    boolean elsewhere =
-        address instanceof Address.Tcp tcp && !tcp.host().matches("localhost|127\\..*|::1");
-    return elsewhere
-        ? "soundd --listen 0.0.0.0:"
-            + ((Address.Tcp) address).port()
-            + "    # on the daemon's machine"
-        : "soundd --listen " + Text.shellWord(address.toString());
   }
 }

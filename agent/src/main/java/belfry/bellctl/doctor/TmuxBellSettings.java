@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  * on. So our hook makes up for {@code visual-bell}, and for neither of the others.
  */
 final class TmuxBellSettings {
-  /** Runs a tmux command on the server, and returns what it printed. */
+  /** Runs a tmux command and returns what it printed. It is {@code TmuxServer.ask}, or a test's. */
   interface Questions {
     String ask(String... words) throws IOException;
   }
@@ -79,7 +79,9 @@ final class TmuxBellSettings {
       if (option.harms().containsKey(own)) {
         findings.add(finding(option, own, " in " + target.getValue(), cureOne(option, own, id)));
       } else if (own.isEmpty()) {
-        // A session's own alert-bell hook hides the global one.
+        // This one inherits the global value. Even visual-bell can harm here beside our global
+        // hook,
+        // because a session's own alert-bell hook hides the global one.
         globalHarms |= option.harms().containsKey(global);
       }
     }
@@ -102,7 +104,7 @@ final class TmuxBellSettings {
     Map<String, String> targets = new LinkedHashMap<>();
     for (String line : answer.lines().toList()) {
       String[] field = line.split(" ", 3);
-      // A format gives a switch as a digit.
+      // In a format, tmux prints the value "off" as 0.
       if (field.length == 3
           && option.harms().containsKey(field[0].equals("0") ? "off" : field[0])) {
         targets.putIfAbsent(field[1], field[2]);
@@ -130,7 +132,8 @@ final class TmuxBellSettings {
   }
 
   /**
-   * A last line outweighs whatever set the option: a line above, a plug-in or the system's file.
+   * Sets the global option in the server, and in a new last line of the user's file. A last line
+   * wins over whatever set the option before: a line above, a plug-in or the system's file.
    */
   private String cureAll(Option option) {
     String set = (option.ofWindow() ? "set -wg " : "set -g ") + option.name() + " " + option.cure();
@@ -139,7 +142,10 @@ final class TmuxBellSettings {
         + SettingsFiles.appendCommand(configFiles.get(configFiles.size() - 1), set);
   }
 
-  /** No global line outweighs a session's or a window's own, so any that sets it is changed. */
+  /**
+   * Sets the option of one session or window. A global line would not override that, so the cure
+   * instead edits each line of the user's files that has the harmful value.
+   */
   private String cureOne(Option option, String value, String id) {
     String now =
         tmux(
@@ -149,7 +155,7 @@ final class TmuxBellSettings {
                 + option.name()
                 + " "
                 + option.cure());
-    // Java and sed read this alike.
+    // This pattern means the same to Java and to sed -E.
     String setting = "(" + option.name() + "\\s+[\"']?)" + value;
     Pattern pattern = Pattern.compile(setting);
     String files =

@@ -42,7 +42,7 @@ final class UnheardPrograms {
                   + " is running, and "
                   + (onlyShell ? hooked.name() + " " : "")
                   + "is not set up to ";
-          // A terminal starts no login shell, so a shell's own file is enough.
+          // A terminal does not start a login shell, so the login file need not have our line.
           hooked.needs().apply(desk).stream()
               .filter(need -> !onlyShell || need.file().equals(Shells.startUpFile(hooked.name())))
               .forEach(
@@ -68,8 +68,8 @@ final class UnheardPrograms {
   }
 
   /**
-   * Empty for one that was given our hook on its command line. A script of Node's has the script's
-   * name.
+   * The name by which the table knows a process. For Node it is the name of the script. It is empty
+   * for a process whose command line has our hook, since that one needs no setup.
    */
   private static String nameOf(int pid) {
     List<String> arguments = ProcessTable.SYSTEM.arguments(pid);

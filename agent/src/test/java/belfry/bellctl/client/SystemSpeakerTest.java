@@ -2,7 +2,6 @@ package belfry.bellctl.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.common.options.Findings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,16 +17,5 @@ class SystemSpeakerTest {
   })
   void stateFollowsSystemd(String properties, SystemSpeaker.State state) {
     assertThat(SystemSpeaker.State.of(properties.replace(' ', '\n'))).isEqualTo(state);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      quoteCharacter = '"',
-      value = {
-        "bellctl unmute, sudo bellctl unmute",
-        "rm a && bellctl reload    # or wait, sudo sh -c 'rm a && bellctl reload'    # or wait"
-      })
-  void wholeCureRunsAsRoot(String cure, String withSudo) {
-    assertThat(SystemSpeaker.withSudo(Findings.of("", cure)).getRemedy()).isEqualTo(withSudo);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OtherVersionsTest {
   private static final String LOGIN = "0::/user.slice/user-1000.slice/session-2.scope\n";
@@ -19,11 +20,20 @@ class OtherVersionsTest {
     assertThat(OtherVersions.restart(7, cgroup + "\n", List.of())).isEqualTo(cure);
   }
 
-  @Test
-  void agentKeepsItsFlags() {
+  @ParameterizedTest
+  @ValueSource(strings = {"belfry.agent.Xbelld", "belfry.agent.cli.Xbelld"})
+  void agentKeepsItsFlags(String mainClass) {
     List<String> line =
-        List.of("java", "-cp", "belfry.jar", "belfry.agent.Xbelld", "-nofork", "-dir", "my bells");
+        List.of("java", "-cp", "belfry.jar", mainClass, "-nofork", "-dir", "my bells");
     assertThat(OtherVersions.restart(7, LOGIN, line)).isEqualTo("xbelld -replace -dir 'my bells'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"belfry.soundd.Soundd", "belfry.soundd.cli.Soundd"})
+  void sounddIsStartedAgainOnlyOnceItHasEnded(String mainClass) {
+    assertThat(OtherVersions.restart(7, LOGIN, List.of("java", mainClass, "--listen", "0.0.0.0")))
+        .isEqualTo(
+            "kill 7 && tail -s 0.1 --pid 7 -f /dev/null && setsid -f soundd --listen 0.0.0.0");
   }
 
   @Test

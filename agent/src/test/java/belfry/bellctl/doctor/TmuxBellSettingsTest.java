@@ -26,6 +26,7 @@ class TmuxBellSettingsTest {
       bell-action  | none    | none | ''          | bell-action none in session a;bell-action none
       visual-bell  | both    |      | ''          | ''
       visual-bell  | on      |      | paplay      | visual-bell on
+      visual-bell  | on      |      | belfry-ring | ''
       visual-bell  | on      | on   | belfry-ring | ''
       monitor-bell | off     |      | belfry-ring | monitor-bell off
       monitor-bell | on      | off  | ''          | monitor-bell off in window a:0

@@ -1,0 +1,42 @@
+package belfry.bellctl.doctor;
+
+import belfry.agent.source.x11.DisplayWatch;
+import belfry.agent.source.x11.XServer;
+import belfry.common.Failure;
+import belfry.v1.Finding;
+import belfry.v1.Server;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What the doctor learns from an X server. {@link SeatChecks} judges it.
+ *
+ * @param bellPercent the volume that {@code xset b} sets, if the server has one
+ * @param otherHandlers the other programs that play this display's bell
+ * @param agentServers the daemons that the display's agent says it uses
+ */
+record DisplayFacts(
+    boolean canTraceBells,
+    boolean canNameProcesses,
+    OptionalInt bellPercent,
+    List<Finding> otherHandlers,
+    boolean hasAgent,
+    List<Server> agentServers) {
+
+  /** Empty if the display cannot be opened. */
+  static Optional<DisplayFacts> gather(DisplayWatch display) {
+    try (XServer server = display.open()) {
+      return Optional.of(
+          new DisplayFacts(
+              server.canTraceBells(),
+              server.canNameProcesses(),
+              server.bellPercent(),
+              OtherBellHandlers.among(server.clientProcesses()),
+              server.hasAgent(),
+              server.agentServers()));
+    } catch (Failure noDisplay) {
+      return Optional.empty();
+    }
+  }
+}
