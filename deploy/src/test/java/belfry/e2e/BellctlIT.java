@@ -7,52 +7,67 @@ import belfry.rig.Child;
 import belfry.rig.Machines;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
-import com.google.gson.JsonObject;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** bellctl's reports, the mute, and the doctor, whose remedies are run as printed. */
+/**
+ * bellctl as a process, beside real agents, displays and sound servers. The doctor's remedies are
+ * run as printed. Its words and its JSON are tested in the agent module, against a fake daemon.
+ */
 class BellctlIT extends EndToEnd {
+  private static final String TITLE = "é \"quoted\" \u001b[2J \u009b";
+
   @Test
-  void historyWatchAndStatusReportInJson() {
+  void watchShowsABellAsItRings() {
     rig.tone("App.wav", 500, 20);
-    Child agent = quietAgent();
+    quietAgent();
     Child watch = rig.start("bellctl", "watch");
     Await.until(
         "the watch to begin",
         () -> rig.run("bellctl", "ring", "Probe").contains("played") && watch.count("Probe") > 0);
-    String title = "é \"quoted\" \u001b[2J \u009b";
-    rig.client("App").set("WM_NAME", title).bell(0);
-    agent.await("played App.wav");
+
+    rig.client("App").set("WM_NAME", TITLE).bell(0);
 
     watch.await("played App.wav \"é \"quoted\" \\x1b[2J \\x9b\"");
-    String history = rig.run("bellctl", "history", "--json");
-    assertThat(history).doesNotContain("\u001b", "\u009b");
-    List<JsonObject> entries = json(history);
-    JsonObject last = entries.get(entries.size() - 1);
-    assertThat(
-            Stream.of("class", "title", "fate", "sound", "origin")
-                .map(name -> last.get(name).getAsString()))
-        .containsExactly("App", title, "played", "App.wav", "core");
-    assertThat(json(rig.run("bellctl", "--json", "status")).get(0).get("played").getAsInt())
-        .isEqualTo(entries.size());
   }
 
   @Test
-  void muteEndsByCommandOrByItselfAndQuietHoursSpareAccessX() {
+  void playedBellIsReportedInJson() {
+    rig.tone("App.wav", 500, 20);
     Child agent = quietAgent();
-    rig.run("bellctl", "mute");
-    assertThat(rig.run("bellctl", "ring")).contains("muted");
-    assertThat(rig.run("bellctl", "unmute")).contains("not muted");
-    assertThat(rig.run("bellctl", "mute", "1s")).contains("muted for 1s");
-    Await.until("the mute to end", () -> rig.run("bellctl", "ring").contains("played"));
-    assertThat(rig.start("bellctl", "mute", "10").fail(2)).contains("with its unit");
 
+    rig.client("App").set("WM_NAME", TITLE).bell(0);
+    agent.await("played App.wav");
+
+    assertThat(json(rig.run("bellctl", "history", "--json")))
+        .map(entry -> fields(entry, "class", "title", "fate", "sound", "origin"))
+        .containsExactly(List.of("App", TITLE, "played", "App.wav", "core"));
+    assertThat(fields(json(rig.run("bellctl", "--json", "status")).get(0), "played"))
+        .containsExactly("1");
+  }
+
+  @Test
+  void muteDropsBellsUntilUnmute() {
+    Child agent = quietAgent();
+    XlibClient client = rig.client();
+
+    assertThat(rig.run("bellctl", "mute", "1h")).containsPattern("muted for (1h|59m)");
+    client.bell(0);
+    agent.await("dropped: muted");
+
+    assertThat(rig.run("bellctl", "unmute")).contains("not muted");
+    client.bell(0);
+    agent.await("played");
+  }
+
+  @Test
+  void quietHoursOfAReloadSpareAccessX() {
+    Child agent = quietAgent();
     rig.write(".config/belfry/soundd.conf", "quiet-hours = 0:00-24:00");
     rig.run("bellctl", "reload");
+
     XlibClient client = rig.client();
     client.bell(0);
     agent.await("dropped: quiet hours");
@@ -100,26 +115,26 @@ class BellctlIT extends EndToEnd {
   }
 
   @Test
-  void doctorNamesWhatIsMissing() {
+  void doctorNamesWhatABareMachineLacks() {
     assertThat(doctor()).contains("there is no display", "no daemon is running");
+  }
+
+  @Test
+  void doctorNamesWhatADisplayLacks() {
     rig.xvfb("-extension", "RECORD");
     assertThat(doctor()).contains("no RECORD", "+extension RECORD", "no agent");
-    try (Child agent = rig.xbelld()) {
-      agent.await("no sound output");
-      assertThat(doctor()).contains("no sound server", "pulseaudio --start");
-    }
-    String address = loopback();
-    rig.xbelld("-server", address);
-    assertThat(doctor())
-        .contains("cannot reach soundd at " + address, "run: soundd --listen " + address);
-    assertThat(
-            rig.start(
-                    new Machines(rig).thinClient,
-                    "bellctl",
-                    "doctor",
-                    "--server",
-                    Machines.WORKSTATION)
-                .fail(1))
+  }
+
+  @Test
+  void doctorPassesOnWhyAnAgentHasNoOutput() {
+    rig.xbelld("-nodisplay").await("no sound output");
+    assertThat(doctor()).contains("no sound server", "pulseaudio --start");
+  }
+
+  @Test
+  void doctorAsksAnUnpairedMachineToPair() {
+    List<String> thinClient = new Machines(rig).thinClient;
+    assertThat(rig.start(thinClient, "bellctl", "doctor", "--server", Machines.WORKSTATION).fail(1))
         .contains("not paired", "run: bellctl pair");
   }
 

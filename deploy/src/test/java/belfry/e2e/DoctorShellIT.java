@@ -3,7 +3,6 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
-import belfry.rig.SoundServer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -14,10 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The doctor starts a real shell, to learn whether its hook was overwritten. */
 @Tag("slow")
 class DoctorShellIT extends EndToEnd {
+  /** The doctor passes only if a bell has somewhere to play. */
   @BeforeEach
   void startDaemon() {
-    SoundServer.PULSEAUDIO.start(rig);
-    rig.soundd();
+    rig.soundd("--output", "wav:" + rig.home.resolve("played.wav"));
   }
 
   @ParameterizedTest

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
-import belfry.rig.SoundServer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -18,11 +17,11 @@ class DoctorTmuxIT extends EndToEnd {
   private static final String HOOK =
       "set-hook -g 'alert-bell[70]' 'run-shell -b \"BELFRY_TMUX_WINDOW=#{window_id} belfry-ring --class tmux || true\"'\n";
 
+  /** The doctor passes only if a bell has somewhere to play. */
   @BeforeEach
   void startDaemon() {
     rig.environment.put("TMUX_TMPDIR", rig.home.toString());
-    SoundServer.PULSEAUDIO.start(rig);
-    rig.soundd();
+    rig.soundd("--output", "wav:" + rig.home.resolve("played.wav"));
   }
 
   @ParameterizedTest

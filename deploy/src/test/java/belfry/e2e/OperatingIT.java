@@ -3,6 +3,7 @@ package belfry.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import belfry.common.paths.Address;
 import belfry.common.rpc.transport.Transport;
 import belfry.rig.Await;
 import belfry.rig.Child;
@@ -13,7 +14,6 @@ import belfry.rig.SoundServer;
 import belfry.v1.ControlGrpc;
 import belfry.v1.HistoryRequest;
 import io.grpc.ManagedChannel;
-import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ class OperatingIT extends EndToEnd {
   }
 
   @Test
-  void ringSocketForwardedBySshTakesBellsAndNothingElse() throws IOException {
+  void ringSocketForwardedBySshTakesBells() {
     rig.xvfb();
     Child daemon = rig.soundd("--output", "null");
     Path far = rig.home.resolve("far.ring");
@@ -88,7 +88,14 @@ class OperatingIT extends EndToEnd {
     rig.client("App").bell(0);
 
     daemon.await("App (").await("played");
-    ManagedChannel channel = Transport.channel(new DomainSocketAddress(far.toString()), null);
+  }
+
+  /** The ring socket is the one that ssh forwards to other machines. */
+  @Test
+  void onlyTheOwnerCanReachTheControlService() throws IOException {
+    rig.soundd("--output", "null");
+    ManagedChannel channel =
+        Transport.channel(new Address.Unix(rig.home.resolve("run/belfry/soundd.ring")));
     rig.own(channel::shutdownNow);
     assertThatThrownBy(
             () ->

@@ -18,6 +18,9 @@ import belfry.v1.ControlGrpc;
 import belfry.v1.Fate;
 import belfry.v1.RingGrpc;
 import io.grpc.Status;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -165,6 +168,23 @@ class DoctorTest extends WithFakeDaemons {
     assertThat(faults())
         .containsExactly(
             "cannot reach soundd at " + server + ": no such socket", "soundd --listen " + server);
+  }
+
+  @Test
+  void serverWhosePortIsClosedIsToBeStarted() throws IOException {
+    // A socket that is bound but does not listen keeps the port ours, and refuses connections.
+    try (Socket reserved = new Socket()) {
+      reserved.bind(new InetSocketAddress("127.0.0.1", 0));
+      Address server = new Address.Tcp("127.0.0.1", reserved.getLocalPort());
+      agentWithServer(server);
+
+      examine();
+
+      assertThat(faults())
+          .satisfiesExactly(
+              problem -> assertThat(problem).startsWith("cannot reach soundd at " + server),
+              remedy -> assertThat(remedy).isEqualTo("soundd --listen " + server));
+    }
   }
 
   @Test
