@@ -170,7 +170,7 @@ final class PaneWatch {
     } else if (found.onShow() && place.views().isEmpty()) {
       now = Nearness.ON_SHOW;
     }
-    // A longer label means that the bell rang behind an ssh or a screen inside the pane. The pane
+    // If the labels differ, the bell may have rung behind an ssh or a screen in the pane. The pane
     // may then have been in view all along, so only turning to it later counts as a visit.
     boolean nested = !entry.place().label().equals(place.label());
     Nearness before = lastSeen.getOrDefault(entry, nested ? Nearness.IN_VIEW : Nearness.ON_SHOW);
