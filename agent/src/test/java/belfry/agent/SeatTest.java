@@ -109,7 +109,7 @@ class SeatTest {
     "LATELY, , FATE_SILENT",
     "PERHAPS, , FATE_PLAYED"
   })
-  void onWaylandTypingTakesBothTheTtyAndTheCompositor(
+  void onWaylandTheTtyMustConfirmTheCompositorsInput(
       Typed typed, Long millisSinceInput, Fate fate) {
     flags = "+typing";
     desk.wayland = true;
@@ -185,11 +185,18 @@ class SeatTest {
   }
 
   @Test
-  void mutedBellIsRecordedAndNeverSent() {
+  void mutedBellIsNeverSent() {
     desk.xterm(7);
     mute.start(0, false);
     ring(7);
     assertThat(played).isEmpty();
+  }
+
+  @Test
+  void mutedBellIsRecorded() {
+    desk.xterm(7);
+    mute.start(0, false);
+    ring(7);
     assertThat(log.history().get(0).getOutcome().getFate()).isEqualTo(Fate.FATE_MUTED);
   }
 
@@ -251,28 +258,38 @@ class SeatTest {
   }
 
   @Test
-  void secondReportOfABellIsAnsweredAndNotRecorded() {
-    desk.tmux.pane("work:0.0", "make", "current");
-    desk.tmux.attach(desk.xterm(7), "work");
-    desk.tmux.attach(desk.xterm(8), "work");
-    ring(7);
-    ring(8);
+  void secondReportOfABellIsAnsweredAsSilent() {
+    ringInTwoTerminals();
     assertThat(replies).containsExactly(Fate.FATE_PLAYED, Fate.FATE_SILENT);
+  }
+
+  @Test
+  void secondReportOfABellIsNotRecorded() {
+    ringInTwoTerminals();
     assertThat(log.history()).hasSize(1);
   }
 
   @Test
-  void unseenBellsComeLatestFirstAndOneInViewIsNotAmongThem() {
-    desk.focus = 9;
-    for (int window : List.of(7, 8, 9)) {
-      desk.xterm(window);
-      ring(window);
-    }
+  void unseenBellsComeLatestFirst() {
+    desk.xterm(7);
+    desk.xterm(8);
+    ring(7);
+    ring(8);
     assertThat(unseenWindows()).containsExactly(8, 7);
   }
 
   @Test
-  void lookAtATerminalSeesItsOwnBellAndNotAHiddenPanes() {
+  void bellInViewDoesNotWait() {
+    desk.focus = 9;
+    desk.xterm(7);
+    desk.xterm(9);
+    ring(7);
+    ring(9);
+    assertThat(unseenWindows()).containsExactly(7);
+  }
+
+  @Test
+  void lookAtATerminalClearsOnlyWhatItShows() {
     desk.tmux.pane("work:0.0", "make", "flagged");
     desk.tmux.attach(desk.xterm(7), "work");
     desk.xterm(8);
@@ -293,6 +310,14 @@ class SeatTest {
 
   private List<Integer> unseenWindows() {
     return waiting.entries().stream().map(entry -> entry.bell().program().window()).toList();
+  }
+
+  private void ringInTwoTerminals() {
+    desk.tmux.pane("work:0.0", "make", "current");
+    desk.tmux.attach(desk.xterm(7), "work");
+    desk.tmux.attach(desk.xterm(8), "work");
+    ring(7);
+    ring(8);
   }
 
   private void ring(int window) {
