@@ -3,7 +3,9 @@ package belfry.agent.bell;
 import belfry.v1.Origin;
 import java.util.List;
 
-/** A key that slow keys or bounce keys held, let through or refused. */
+/**
+ * What the slow keys or bounce keys of AccessX did with a key: held it, accepted it or refused it.
+ */
 public record AccessXKey(Stamp stamp, int keycode, int detail, int slowKeysDelay, int debounceDelay)
     implements Event {
   /** The name of each {@code detail}. */

@@ -6,8 +6,8 @@ import java.util.List;
 /**
  * A bell, from any source.
  *
- * @param window the one that the bell itself named, or 0
- * @param sound a key into the daemon's sounds that the ringer asked for, or empty
+ * @param window the X window that the bell itself named, or 0
+ * @param sound the name of the sound that the ringer asked for, or empty
  */
 public record Bell(
     Stamp stamp,
@@ -20,7 +20,7 @@ public record Bell(
     Place place,
     String sound)
     implements Event {
-  /** One that says nothing of a command or a sound, as those of X do not. */
+  /** A bell with no command, place or sound, which is how X reports one. */
   public Bell(Stamp stamp, Origin origin, String name, Tone tone, int window, Program program) {
     this(stamp, origin, name, tone, window, program, Job.NONE, Place.UNKNOWN, "");
   }
@@ -41,7 +41,7 @@ public record Bell(
     return identified(program, job, where);
   }
 
-  /** Bells that have no place are told apart by who rang. */
+  /** Two bells with no known place count as from the same place if the same program rang both. */
   public boolean isFromSamePlaceAs(Bell other) {
     return place.isSameAs(other.place) && (place.isKnown() || hasSameRingerAs(other));
   }

@@ -28,7 +28,7 @@ public record Job(
     this(command, kind, dir, "", seconds, exitStatus);
   }
 
-  /** Its project is forgotten if the directory is another. */
+  /** Changes the command and the directory. A new directory clears the project. */
   public Job named(String newCommand, String newDir) {
     return new Job(
         newCommand, kind, newDir, newDir.equals(dir) ? project : "", seconds, exitStatus);

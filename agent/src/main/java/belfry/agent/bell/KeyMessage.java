@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import belfry.v1.Origin;
 import com.google.protobuf.ByteString;
 
-/** A key that the keymap binds to a message of six bytes. */
+/** The press or release of a key that XKB's keymap binds to a message of six bytes. */
 public record KeyMessage(
     Stamp stamp, int keycode, boolean press, boolean keyEventFollows, ByteString bytes)
     implements Event {

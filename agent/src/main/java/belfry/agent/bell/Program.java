@@ -1,9 +1,11 @@
 package belfry.agent.bell;
 
 /**
- * Who rang. Anything unknown is empty or 0. {@code window} is the one that carries the class.
- * {@code pid} is what the program claims; {@code localPid} is known to be a process of our own
- * machine and namespace.
+ * The program that rang. Anything unknown is empty or 0.
+ *
+ * @param pid the pid that the program claims, which may belong to another machine or container
+ * @param localPid its pid if it is known to run on our machine and in our namespace
+ * @param window the window that carries its class
  */
 public record Program(
     String className,

@@ -10,7 +10,10 @@ public record Tty(int device) {
     return device != 0;
   }
 
-  /** Whether it is an emulator's or a multiplexer's, and so has a {@link #path}. */
+  /**
+   * Whether it is a pseudo-terminal, as an emulator's or a multiplexer's is. Only those have a
+   * {@link #path}.
+   */
   public boolean isPseudo() {
     return major() >= PTS_MAJOR && major() < PTS_MAJOR + 8;
   }

@@ -3,6 +3,6 @@ package belfry.agent.bell;
 /**
  * A window through which a place can be reached.
  *
- * @param exact false if the place may as well be in another window of the same program
+ * @param exact false if the window is a guess, and the place may be in another of the same program
  */
 public record View(int window, boolean exact, Sight sight) {}

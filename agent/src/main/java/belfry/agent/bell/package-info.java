@@ -1,4 +1,7 @@
-/** The values that every source makes and every rule reads: a bell, who rang it, and its kind. */
+/**
+ * The immutable values that travel the way of a bell: the event, who rang it, the command that it
+ * is about, and its place.
+ */
 @NullMarked
 package belfry.agent.bell;
 

@@ -6,7 +6,7 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
-import belfry.common.Scheduler;
+import belfry.common.Owner;
 import belfry.common.bell.Kind;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,59 +15,67 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Lets each piece of a coding agent's news ring once. Such a program may tell the same by two of
- * its hook's events and by a BEL of its own, and may nag with a BEL later. The hook's first report
- * is the one to keep, since it says how things stand. Runs on the event thread.
+ * Makes each piece of a coding agent's news ring once. A coding agent may report the same news
+ * through two hook events and through a BEL of its own, and may send another BEL later as a
+ * reminder. We keep the hook's first report, because it has a kind and a BEL does not. The event
+ * loop owns it.
  */
 final class CodingAgentRepeats {
-  /** Their BEL may come just before their hook's report, so it waits this long for that. */
+  /** A coding agent's BEL may come just before its hook's report, so the BEL waits this long. */
   private static final int BEL_WAIT_MILLIS = 400;
 
   private static final Set<String> NAMES =
       Set.of("claude", "codex", "gemini", "copilot", "opencode", "aider");
 
-  /** A BEL this near to a report is the same news, though it has no name. */
+  /** A BEL this close to a report from the same place is the same news, whatever its name. */
   private static final int BESIDE_MILLIS = 1000;
 
-  /** Claude Code follows up a permission prompt after 6 s. */
+  /** The same, for a BEL that is known to be from the coding agent itself. */
+  private static final int SAME_PROGRAM_MILLIS = 3000;
+
+  /** Claude Code reports a permission prompt a second time after 6 s. */
   private static final int FOLLOW_UP_MILLIS = 10_000;
 
-  /** It alone also nags, with a BEL, 60 s after a turn. */
+  /** Claude Code also sends a BEL 60 s after the end of a turn. The others do not. */
   private static final int NAG_MILLIS = 70_000;
 
   private static final int MAX_REMEMBERED = 64;
 
-  private final Scheduler timers;
+  private final Owner loop;
 
-  /** The reports that nobody has answered. */
+  /** Each place's latest report from a hook, until the user answers it. */
   private final Deque<Bell> reports = new ArrayDeque<>();
 
-  CodingAgentRepeats(Scheduler timers) {
-    this.timers = timers;
+  CodingAgentRepeats(Owner loop) {
+    this.loop = loop;
   }
 
-  /** Calls {@code next} once, now or later; with nothing if this is no news. */
+  /** Calls {@code next} once, now or later. It gets nothing if this bell is a repeat. */
   void dropRepeat(Bell bell, Sender.Role role, Consumer<Optional<Bell>> next) {
     reports.removeIf(report -> millisBetween(report, bell) > NAG_MILLIS);
     if (role == Sender.Role.AGENT_HOOK || role == Sender.Role.AGENT_HOOK_AGAIN) {
-      boolean repeat =
-          role == Sender.Role.AGENT_HOOK_AGAIN
-              && reports.stream()
-                  .anyMatch(
-                      report ->
-                          report.isFromSamePlaceAs(bell)
-                              && report.job().kind() == bell.job().kind()
-                              && millisBetween(report, bell) < FOLLOW_UP_MILLIS);
+      boolean repeat = role == Sender.Role.AGENT_HOOK_AGAIN && followsUpAReport(bell);
       remember(bell);
       next.accept(repeat ? Optional.empty() : Optional.of(bell));
     } else if (role != Sender.Role.OTHER || bell.job().kind() != Kind.NONE) {
       reports.removeIf(report -> role == Sender.Role.ANSWER && report.isFromSamePlaceAs(bell));
       next.accept(Optional.of(bell));
     } else if (NAMES.contains(bell.job().command()) && !wasReported(bell)) {
-      timers.after(BEL_WAIT_MILLIS, () -> next.accept(unlessReported(bell)));
+      loop.after(BEL_WAIT_MILLIS, () -> next.accept(unlessReported(bell)));
     } else {
       next.accept(unlessReported(bell));
     }
+  }
+
+  private boolean followsUpAReport(Bell bell) {
+    for (Bell report : reports) {
+      if (report.isFromSamePlaceAs(bell)
+          && report.job().kind() == bell.job().kind()
+          && millisBetween(report, bell) < FOLLOW_UP_MILLIS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void remember(Bell report) {
@@ -84,21 +92,24 @@ final class CodingAgentRepeats {
 
   private boolean wasReported(Bell plain) {
     for (Bell report : reports) {
-      boolean sameProgram =
-          plain.place().tty().isKnown() && plain.job().command().equals(report.job().command());
-      int sameNewsMillis =
-          !sameProgram
-              ? BESIDE_MILLIS
-              : plain.job().command().equals("claude") ? NAG_MILLIS : 3 * BESIDE_MILLIS;
       if (mayBeAt(plain.place(), report.place())
-          && Math.abs(millisBetween(report, plain)) < sameNewsMillis) {
+          && Math.abs(millisBetween(report, plain)) < sameNewsMillis(plain, report)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Of a BEL, only the tmux window or the terminal's window may be known. */
+  /** For how long around a report that BEL counts as the same news. */
+  private static int sameNewsMillis(Bell plain, Bell report) {
+    String command = plain.job().command();
+    if (!plain.place().tty().isKnown() || !command.equals(report.job().command())) {
+      return BESIDE_MILLIS;
+    }
+    return command.equals("claude") ? NAG_MILLIS : SAME_PROGRAM_MILLIS;
+  }
+
+  /** A BEL's tty may be unknown. Its multiplexer's window, or its terminal's, is then compared. */
   private static boolean mayBeAt(Place plain, Place report) {
     if (plain.tty().isKnown()) {
       return plain.tty().equals(report.tty());

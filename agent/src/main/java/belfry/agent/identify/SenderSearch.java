@@ -68,8 +68,8 @@ final class SenderSearch {
       if (hooked.isPresent()) {
         return hooked.get();
       }
-      // A coding agent starts its hooks with no tty, so they take the tty of a process above. A
-      // peer with no TERM either was not started from a terminal.
+      // A coding agent starts its hooks with no tty, so they take the tty of a process above. That
+      // is not done for a peer without TERM, which has cut itself off from the terminal on purpose.
       if (tty == 0 && stat.tty() != 0 && !processes.variable(peer, "TERM").isEmpty()) {
         return ofScript(bell, sender, above);
       }
@@ -81,8 +81,7 @@ final class SenderSearch {
   /** The process that started the peer's script, or one above that; 0 if it is not known. */
   private int starterOf(Bell bell, Sender sender) {
     ProcessTable.Stat peer = processes.stat(sender.peer());
-    // The shell in which a multiplexer ran its hook may have ended, but the server leads the
-    // session.
+    // The shell that ran a multiplexer's hook may have ended, but the server leads its session.
     if (peer.tty() == 0 && places.multiplexerOf(peer.session()).isPresent()) {
       return peer.session();
     }

@@ -11,7 +11,10 @@ final class Ssh {
 
   private Ssh() {}
 
-  /** Such as {@code ssh tower}. A master in the background has written a title over its host. */
+  /**
+   * Such as {@code ssh tower}. A ControlMaster in the background replaces its command line with a
+   * title, so its host is not known.
+   */
   static String label(List<String> arguments) {
     if (!arguments.isEmpty() && arguments.get(0).startsWith("ssh:")) {
       return "ssh";
@@ -21,12 +24,17 @@ final class Ssh {
       if (!word.startsWith("-")) {
         return ("ssh " + word.replaceFirst("^ssh://", "").replaceFirst("^.*@", "")).strip();
       }
-      i += TAKES_NEXT_WORD.matcher(word).matches() ? 1 : 0;
+      if (TAKES_NEXT_WORD.matcher(word).matches()) {
+        i++;
+      }
     }
     return "ssh";
   }
 
-  /** Whether it has the forward that {@code belfry-ring --ssh} adds for that login. */
+  /**
+   * Whether the command line has the socket forward that {@code belfry-ring --ssh} adds for that
+   * login.
+   */
   static boolean forwardsFor(String login, List<String> arguments) {
     return arguments.stream().anyMatch(word -> word.startsWith("/tmp/belfry-" + login + ".ring:"));
   }

@@ -9,12 +9,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Takes an entry off the list when a key is read at its tty, or the tty closes. That covers an
- * answer and the next command, in any program that reads its own standard input, with no help from
- * a hook. Runs on the event thread.
+ * Takes an entry off the list when a key is read at its tty, or the tty closes. That notices an
+ * answer to a question, or the next command, in any program and without a hook. The event loop owns
+ * it.
  */
 final class KeyWatch {
-  /** A prompt reads what was typed ahead, and the terminal's replies to it, within this time. */
+  /**
+   * A new prompt reads what was typed ahead, and the terminal's replies to its queries. Those reads
+   * do not mean that the user is back, so a tty is watched only after this time.
+   */
   private static final int SETTLE_MILLIS = 250;
 
   private final EventLoop loop;

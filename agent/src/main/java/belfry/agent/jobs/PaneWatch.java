@@ -20,20 +20,22 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
- * Takes an entry off the list when the user turns to its tmux pane, or the pane closes. tmux tells
- * nobody of either, but both make it draw on a client's tty. So it is asked after that, and not
- * while its clients are still. Runs on the event thread, but where it says.
+ * Takes an entry off the list when the user turns to its pane, or the pane closes. A multiplexer
+ * announces neither, but both make it draw on a client's tty. So we watch those ttys, and ask the
+ * multiplexer only after it has drawn something. The event loop owns this class, and the asking is
+ * done on other threads.
  */
 final class PaneWatch {
+  /** The least time between two looks, since a busy pane draws all the time. */
   private static final int GAP_MILLIS = 1000;
 
-  /** Lets tmux finish what it has begun to draw. */
+  /** Gives the multiplexer time to finish drawing. */
   private static final int DELAY_MILLIS = 50;
 
-  /** How near the user is to a pane. A step nearer is a visit. */
+  /** How near the user is to a pane. Any step nearer counts as a visit. */
   private enum Nearness {
     ELSEWHERE,
-    /** In front in a client, of whose window nothing is known. */
+    /** A client has the pane in front, but we know no window of that client. */
     ON_SHOW,
     IN_VIEW
   }
@@ -52,7 +54,7 @@ final class PaneWatch {
   private List<WaitingBell> inPanes = List.of();
   private Set<Tty> lastClients = Set.of();
 
-  /** A look is wanted that has not begun. */
+  /** Another look is needed, and has not yet begun. */
   private boolean due;
 
   private boolean looking;
@@ -80,12 +82,15 @@ final class PaneWatch {
     }
   }
 
-  /** The entries, once tmux has been asked. From any thread but the event thread. */
+  /**
+   * Asks the multiplexers, and returns the entries that remain. It blocks, so it must not run on
+   * the event loop.
+   */
   List<WaitingBell> currentEntries() {
     List<WaitingBell> asked = loop.call(list::entries);
     List<Pane> panes = asked.stream().flatMap(entry -> entry.place().pane().stream()).toList();
     PaneSearch.Result result = search.find(panes);
-    return loop.call(() -> take(result, asked));
+    return loop.call(() -> apply(result, asked));
   }
 
   /** Runs {@code task} unless the user turns out to have gone to the entry's pane meanwhile. */
@@ -133,7 +138,7 @@ final class PaneWatch {
     if (!inPanes.isEmpty()) {
       looking = true;
       nextLookNanos = clock.nanos() + MILLISECONDS.toNanos(GAP_MILLIS);
-      // So that nothing is missed that is drawn after tmux has answered.
+      // Watch before asking, or something drawn just after the answer would be missed.
       clients.watch(lastClients);
       refreshThen(this::endLook);
     }
@@ -147,7 +152,8 @@ final class PaneWatch {
     }
   }
 
-  private List<WaitingBell> take(PaneSearch.Result result, List<WaitingBell> asked) {
+  /** {@code asked} is the list as it was when the search began. Later entries are left alone. */
+  private List<WaitingBell> apply(PaneSearch.Result result, List<WaitingBell> asked) {
     for (WaitingBell entry : List.copyOf(inPanes)) {
       Pane pane = entry.place().pane().orElseThrow();
       PaneSearch.Found found = result.found().get(pane);

@@ -12,7 +12,10 @@ final class StatusLine {
   private static final int MAX_SHOWN = 3;
   private static final int MAX_NAME_LENGTH = 24;
 
-  /** Each bar has a markup of its own, and some can run commands, so few signs are let through. */
+  /**
+   * Each status bar has its own markup, and some markup can run commands. So only a few punctuation
+   * marks are let through.
+   */
   private static final Pattern UNSAFE = Pattern.compile("[^\\p{L}\\p{M}\\p{N} ._+@-]");
 
   private StatusLine() {}

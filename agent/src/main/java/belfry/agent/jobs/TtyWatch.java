@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells, once, of the next use of each of some ttys, or of its closing. It learns only that there
- * was one, and never what was typed or shown. Runs on the event thread.
+ * Watches some ttys, and reports once when each is next used or closes. It learns only that the tty
+ * was used, and never what was typed or shown. The event loop owns it.
  */
 final class TtyWatch implements Source {
   private final EventLoop loop;
@@ -22,10 +22,10 @@ final class TtyWatch implements Source {
   private final Consumer<Tty> used;
   private final Map<Integer, Tty> watches = new HashMap<>();
 
-  /** Made when it is first needed, and kept, since closing one stalls for milliseconds. */
+  /** Made when first needed, and then kept, because closing an inotify stalls for milliseconds. */
   private @Nullable Inotify inotify;
 
-  /** {@code uses} are those of {@link Inotify}. */
+  /** {@code uses} is {@link Inotify#READ} or {@link Inotify#WRITTEN}. */
   TtyWatch(EventLoop loop, int uses, Consumer<Tty> used) {
     this.loop = loop;
     this.uses = uses;

@@ -5,7 +5,10 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Typed;
 import belfry.v1.BellOutcome;
 
-/** One entry of the waiting list. Any thread may read it. */
+/**
+ * One entry of the waiting list. Its fields are volatile because a speaker's thread sets the
+ * outcome, and the thread that answers bellctl reads both.
+ */
 public final class WaitingBell {
   private final long epochMillis;
   private volatile Bell bell;
@@ -37,7 +40,7 @@ public final class WaitingBell {
     this.outcome = outcome;
   }
 
-  /** The bell as it would be if other windows showed its place. */
+  /** The bell as it would be with the terminals that show its place now. */
   Bell shownAs(Place now) {
     return bell.at(place().withTerminals(now.terminals()).withTyped(Typed.NO));
   }

@@ -20,18 +20,21 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The bells that rang while they were not in view, and have not been seen since: one for each
- * place, the most urgent first. Runs on the event thread.
+ * The bells that rang while they were not in view, and have not been seen since. There is one for
+ * each place, and the most urgent comes first. The event loop owns the list.
  */
 public final class WaitingList {
   static final int MAX_ENTRIES = 64;
 
-  /** The question about the focus waits this long, to stay out of the sound's way. */
+  /**
+   * A new bell waits this long before we ask whether it is in view, so that asking does not delay
+   * its sound.
+   */
   private static final int DELAY_MILLIS = 20;
 
   /**
-   * A question in view is taken for unseen if no key or mouse has been touched for this long after
-   * it.
+   * A question that rings in view is listed after all if the keys and the mouse then stay still for
+   * this long, because the user has probably left the desk.
    */
   static final int UNATTENDED_MILLIS = 15_000;
 
@@ -44,11 +47,13 @@ public final class WaitingList {
   private final Owner loop;
   private final List<Consumer<List<WaitingBell>>> followers = new ArrayList<>();
   private final List<WaitingBell> entries = new ArrayList<>();
+
+  /** The bells of the last {@link #DELAY_MILLIS}, not yet checked for being in view. */
   private final List<WaitingBell> unjudged = new ArrayList<>();
 
   /**
-   * Questions that rang in view, for as long as they may turn out to be unattended, or are listed
-   * as that.
+   * The questions that rang in view, and that either still wait for {@link #UNATTENDED_MILLIS} to
+   * pass or were listed when it did.
    */
   private final List<WaitingBell> askedInView = new ArrayList<>();
 
@@ -96,7 +101,10 @@ public final class WaitingList {
     return List.copyOf(entries);
   }
 
-  /** A window has got the focus, or gone. A pane outlives the windows that show it. */
+  /**
+   * Called when a window gets the focus, or closes. A pane outlives the windows that show it, so
+   * its entry goes only if the pane is really in view.
+   */
   public void seen(int window) {
     loop.check();
     entries.removeIf(
@@ -106,12 +114,15 @@ public final class WaitingList {
     changed();
   }
 
-  /** The user has been where that rang. */
+  /** Removes the entry for the place where that bell rang. */
   void visited(Bell bell) {
     remove(entry -> entry.bell().isFromSamePlaceAs(bell));
   }
 
-  /** Several programs may ring through one ssh, and an answer to one is none to the others. */
+  /**
+   * Removes the entry that an answer is for. Several coding agents may share one place, as through
+   * one ssh, so an answer to one of them leaves another's news.
+   */
   public void answered(Bell answer) {
     remove(
         entry ->
@@ -120,7 +131,10 @@ public final class WaitingList {
                     || entry.bell().hasSameRingerAs(answer)));
   }
 
-  /** For a new display, where the old windows' ids mean nothing. */
+  /**
+   * Removes the entries with such a window. The ids of a display that has closed mean nothing on
+   * the next one.
+   */
   public void forgetWindows(IntPredicate old) {
     remove(entry -> entry.place().views().stream().anyMatch(view -> old.test(view.window())));
   }
@@ -134,6 +148,7 @@ public final class WaitingList {
     }
   }
 
+  /** A question that nobody attended to is not in view until the user touches something. */
   boolean isInView(Bell bell) {
     boolean unattended =
         askedInView.stream().anyMatch(entry -> entry.bell().stamp().equals(bell.stamp()))
@@ -141,7 +156,7 @@ public final class WaitingList {
     return !unattended && isInView.test(bell);
   }
 
-  /** Other windows may have come to show an entry's place. */
+  /** Records that other windows now show an entry's place. */
   void showAs(WaitingBell entry, Place now) {
     entry.showAs(now);
     watchWindows();
@@ -195,7 +210,10 @@ public final class WaitingList {
         });
   }
 
-  /** It takes the place of that place's entry, unless it is plain and that one tells more. */
+  /**
+   * Adds an entry in place of any earlier one from the same place. A plain bell never replaces one
+   * that has a kind, since that one says more.
+   */
   private static void put(WaitingBell entry, List<WaitingBell> list, int index) {
     Optional<WaitingBell> earlier =
         list.stream().filter(other -> other.bell().isFromSamePlaceAs(entry.bell())).findAny();

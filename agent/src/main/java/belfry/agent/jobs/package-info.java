@@ -1,6 +1,7 @@
 /**
- * Who waits for the user: the list of bells that rang unseen, and what follows it. Each follower is
- * told of every change, and holds no timer or watch while the list is empty.
+ * The list of bells that rang unseen, and the watchers that follow it. The event loop owns them
+ * all. Each watcher is told of every change, and holds no timer or watch while the list is empty,
+ * so an idle agent never wakes.
  */
 @NullMarked
 package belfry.agent.jobs;

@@ -6,24 +6,24 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The name that a person would give a command line: the program or script that it runs in the end.
- * When in doubt it is the launcher, and never a word that may be an argument.
+ * The name that a person would give a command line: the program or script that it finally runs. In
+ * doubt the name is that of the launcher, because the next word may be a private argument.
  *
- * @param wrapped the line has a launcher, such as sudo or npx, that may run it as a child
+ * @param wrapped the line has a launcher, such as sudo or npx, that may run the command as a child
  */
 record CommandName(String name, boolean wrapped) {
   private static final Pattern MODULE = Pattern.compile("\\w[\\w.]*");
   private static final Pattern TOOL =
       Pattern.compile("(?:[\\w.@+/-]*/)?(\\w[\\w.+-]*)(?:@[\\w.^~-]+)?");
 
-  /** What exists, as the process that has the command line sees it. */
+  /** Says which words name real files, as seen by the process that has the command line. */
   interface Files {
     boolean hasProgram(String word);
 
     boolean hasFile(String word);
   }
 
-  /** The first of {@code words} is known to have run. */
+  /** The caller must have checked that the first of {@code words} really ran. */
   static CommandName of(List<String> words, Files files) {
     String name = Text.lastPart(words.get(0));
     boolean wrapped = false;
@@ -52,6 +52,7 @@ record CommandName(String name, boolean wrapped) {
     return new CommandName(Text.cut(name), wrapped);
   }
 
+  /** Empty unless the word names something of the kind that the launcher runs. */
   private static String nameOf(String word, Launcher.Runs runs, Files files) {
     String last = Text.lastPart(word);
     if (word.startsWith("-") || word.startsWith("+") || last.equals(".") || last.equals("..")) {

@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
-/** Finds the command that a job of a shell stands for. */
+/**
+ * Finds the one command that a user would say a shell's job is running. It looks through shells and
+ * wrappers, and sets aside the filters of a pipeline. If several commands remain, the job has no
+ * name. It blocks.
+ */
 public final class Foreground {
-  /** A shell at its prompt has a directory and no name. */
+  /** A command and its working directory. A shell at its prompt has a directory but no name. */
   public record Command(int pid, String name, String dir) {
     static final Command NONE = new Command(0, "", "");
   }
@@ -18,7 +22,7 @@ public final class Foreground {
 
   private static final int MAX_DEPTH = 8;
 
-  /** A build has many processes, and a bell must not wait for a look at each. */
+  /** A build may have hundreds of processes, and a bell must not wait while each is read. */
   private static final int MAX_SEARCHED = 12;
 
   private static final String RINGER = "belfry-ring";
@@ -48,12 +52,12 @@ public final class Foreground {
     return RELAYS.contains(name);
   }
 
-  /** The job that has the keyboard of that session's terminal. */
+  /** The command in the foreground of the tty whose first process is {@code leader}. */
   public Command ofSession(int leader) {
     return ofGroup(processes.stat(leader).foreground(), leader, 0);
   }
 
-  /** The job that a process is part of. */
+  /** The command of the job that a process is part of, even if that is in the background. */
   public Command around(int pid) {
     ProcessTable.Stat stat = processes.stat(pid);
     return likeliest(membersOf(stat.group(), stat.session()), stat.session(), 0);
@@ -63,7 +67,8 @@ public final class Foreground {
     if (group == leader) {
       return List.of(leader);
     }
-    // The first of a pipeline may have ended.
+    // A group is named for the first command of its pipeline, which may have ended. The others are
+    // then found among the shell's children.
     int parent = processes.stat(group).parent();
     return childrenIn(group, parent == 0 ? leader : parent);
   }
@@ -74,7 +79,10 @@ public final class Foreground {
     return multiplexer == 0 ? likeliest(members, leader, depth) : new Command(multiplexer, "", "");
   }
 
-  /** Whatever started a multiplexer's client, the client has the terminal. 0 if there is none. */
+  /**
+   * The pid of a multiplexer's client anywhere in the job, or 0. The client is what draws on the
+   * terminal, so it counts and the script that started it does not.
+   */
   private int multiplexerAmong(List<Integer> members, int group) {
     List<Integer> job = new ArrayList<>(members);
     for (int i = 0; i < job.size() && i < MAX_SEARCHED; i++) {
@@ -92,11 +100,14 @@ public final class Foreground {
     return children;
   }
 
-  /** The one command among a shell's children, or else only that shell's directory. */
+  /**
+   * The one command among a shell's children. If there is not exactly one, only the shell's
+   * directory is known.
+   */
   private Command likeliest(List<Integer> members, int shell, int depth) {
     List<Command> likely = new ArrayList<>();
-    for (int member : members.size() > MAX_SEARCHED ? List.<Integer>of() : members) {
-      likely.add(of(member, depth));
+    if (members.size() <= MAX_SEARCHED) {
+      members.forEach(member -> likely.add(of(member, depth)));
     }
     likely.removeIf(command -> members.size() > 1 && FILTERS.contains(command.name()));
     return likely.size() == 1
@@ -112,16 +123,17 @@ public final class Foreground {
     if (depth == MAX_DEPTH || name.equals(RINGER) || !(nameless || command.wrapped())) {
       return own;
     }
-    // A shell's background jobs do not count.
+    // Of a shell's children, only those in its own group count. The others are background jobs.
     Command inner =
         SHELLS.contains(name) && !command.wrapped()
             ? likeliest(childrenIn(processes.stat(pid).group(), pid), pid, depth + 1)
             : onlyChildOf(pid, depth + 1);
-    // A wrapper's own line is believed first, since what root runs cannot be checked.
+    // The name from a wrapper's command line is preferred to its child's. The child may be root's,
+    // and we cannot check whether a title of root's is true.
     boolean needsInnerName = nameless || (Launcher.isWrapper(name) && !inner.name().isEmpty());
     String dir = inner.dir().isEmpty() ? own.dir() : inner.dir();
     if (dir.isEmpty() && !nameless) {
-      // What root runs is closed to us, but the shell in which it was typed is not.
+      // We cannot read the directory of root's process, so we use that of the shell above it.
       dir = processes.workingDirectory(processes.stat(pid).parent());
     }
     return new Command(
@@ -134,7 +146,7 @@ public final class Foreground {
       return Command.NONE;
     }
     ProcessTable.Stat child = processes.stat(children.get(0));
-    // sudo gives what it runs a terminal of its own.
+    // sudo may run its command on a new tty, and the command is then in the foreground of that one.
     return child.foreground() <= 0 || child.foreground() == processes.stat(pid).group()
         ? of(children.get(0), depth)
         : ofGroup(child.foreground(), child.session(), depth);

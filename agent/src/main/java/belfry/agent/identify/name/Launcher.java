@@ -13,7 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A program that runs something else: one row of launchers.txt, which says what each part means.
+ * A program that runs something else, such as sudo, python3 or npx. It is one row of launchers.txt,
+ * which explains each column.
  */
 record Launcher(
     List<String> names,
@@ -60,7 +61,9 @@ record Launcher(
     return of(name, List.of()).filter(launcher -> launcher.runs == Runs.SCRIPT).isPresent();
   }
 
-  /** Whether it can run another program, with or without a verb. */
+  /**
+   * Whether a program of that name can run another program, as sudo and npm can and python cannot.
+   */
   static boolean isWrapper(String name) {
     return ALL.stream().anyMatch(row -> row.runs != Runs.SCRIPT && row.names.contains(name));
   }
@@ -69,7 +72,7 @@ record Launcher(
     return !verb.equals(NONE);
   }
 
-  /** {@code words} begins with the launcher itself. */
+  /** Skips the launcher's own options. {@code words} begins with the launcher itself. */
   Target target(List<String> words) {
     int at = hasVerb() ? 2 : 1;
     for (; at < words.size() && words.get(at).matches("-.+"); at++) {
@@ -81,7 +84,10 @@ record Launcher(
       if (word.startsWith("--")) {
         String option = word.split("=", 2)[0];
         if (longOptions.contains(option + "=")) {
-          at += option.equals(word) ? 1 : 0;
+          boolean valueIsNextWord = option.equals(word);
+          if (valueIsNextWord) {
+            at++;
+          }
         } else if (!longOptions.contains(option)) {
           return Target.UNKNOWN;
         }
@@ -95,7 +101,10 @@ record Launcher(
       if (!rest.isEmpty() && !isAmong(rest.charAt(0), valued)) {
         return Target.UNKNOWN;
       }
-      at += rest.length() == 1 ? 1 : 0;
+      // A letter that takes a value, with nothing after it, takes the next word.
+      if (rest.length() == 1) {
+        at++;
+      }
     }
     at += skip;
     while (longOptions.contains("NAME=") && at < words.size() && isAssignment(words.get(at))) {

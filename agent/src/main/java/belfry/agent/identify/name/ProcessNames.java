@@ -9,22 +9,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Names a process for what it runs.
+ * Names a process after the file that it runs. It blocks.
  *
- * <p>A process can write any title over its name and its command line, and npm and Perl put their
- * arguments there. So those are believed only where they lead to the file that is running.
+ * <p>A process can replace its name and its command line with any title, and npm and Perl put their
+ * arguments there. An argument may be a secret. So a command line is believed only where it leads
+ * to the file that is really running.
+ *
+ * <p>One table, launchers.txt, tells both the agent and belfry-ring how to see through sudo,
+ * python3 and the like. Both are tested against the cases in names.txt.
  */
 public final class ProcessNames {
   /** Where sudo finds programs that a user's own PATH may lack. */
   private static final String SYSTEM_PATH =
       "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
-  /** Words that no shell would change. */
+  /**
+   * A command with no quotes, variables or operators, so that a shell would run it as it stands.
+   */
   private static final String PLAIN_COMMAND = "([\\w./][\\w ./@:=,+-]*)";
 
-  private static final Pattern TERMINALS_ORDER =
+  private static final Pattern TERMINAL_WITH_COMMAND =
       Pattern.compile("(?>.*? -e (?:\\S*sh -c )?)" + PLAIN_COMMAND);
-  private static final Pattern SHELLS_ORDER = Pattern.compile("\\S*sh -c " + PLAIN_COMMAND);
+  private static final Pattern SHELL_WITH_COMMAND = Pattern.compile("\\S*sh -c " + PLAIN_COMMAND);
+
+  private static final int MAX_ANCESTORS = 4;
 
   private final ProcessTable processes;
 
@@ -41,7 +49,10 @@ public final class ProcessNames {
     return name.substring(0, end);
   }
 
-  /** Sees through interpreters and launchers. The name is empty if nothing is sure. */
+  /**
+   * The name of a process's command, seen through interpreters and launchers. It is empty if
+   * nothing is sure.
+   */
   CommandName command(int pid) {
     FilesOf files = new FilesOf(pid);
     List<String> words = commandLine(pid, files);
@@ -56,12 +67,18 @@ public final class ProcessNames {
     }
     FilesOf files = new FilesOf(pid);
     List<String> words = commandLine(pid, files);
-    return words.isEmpty()
-        ? ""
-        : called.equals(CommandName.of(words, files).name()) ? called : Text.lastPart(words.get(0));
+    if (words.isEmpty()) {
+      return "";
+    }
+    return called.equals(CommandName.of(words, files).name())
+        ? called
+        : Text.lastPart(words.get(0));
   }
 
-  /** Where a title has taken its place, as much of its start as is sure. */
+  /**
+   * A process's command line. If a title has replaced it, this is as much of its start as can be
+   * confirmed from elsewhere.
+   */
   private List<String> commandLine(int pid, FilesOf files) {
     List<String> words = new ArrayList<>(processes.arguments(pid));
     String running = processes.executable(pid);
@@ -76,29 +93,42 @@ public final class ProcessNames {
     if (!ordered.isEmpty() && leadsTo(running, ordered.get(0), files)) {
       return ordered;
     }
-    List<String> titleWords = List.of(first.split(" ", 3));
-    for (String candidate : List.of(startedAs(pid), titleWords.get(0))) {
-      if (leadsTo(running, candidate, files)) {
-        boolean hasVerb =
-            Launcher.of(Text.lastPart(candidate), titleWords).filter(Launcher::hasVerb).isPresent();
-        if (!Launcher.isInterpreter(Text.lastPart(candidate))) {
-          return hasVerb ? List.of(candidate, titleWords.get(1)) : List.of(candidate);
-        }
-      }
-    }
-    String script = scriptCalled(titleWords.get(0), running, files);
-    return !script.isEmpty() ? List.of(script) : running.isEmpty() ? List.of() : List.of(running);
+    return fromTitle(pid, List.of(first.split(" ", 3)), running, files);
   }
 
-  /** The one plain command that its parent was told to run, as by xterm -e or sh -c; or none. */
+  /** Finds the script behind a title. Failing that, the name is that of the running file. */
+  private List<String> fromTitle(int pid, List<String> title, String running, FilesOf files) {
+    for (String candidate : List.of(startedAs(pid), title.get(0))) {
+      String name = Text.lastPart(candidate);
+      if (leadsTo(running, candidate, files) && !Launcher.isInterpreter(name)) {
+        // A launcher's verb, as in "npm exec", is a word from our table and so is safe to keep.
+        boolean hasVerb = Launcher.of(name, title).filter(Launcher::hasVerb).isPresent();
+        return hasVerb ? List.of(candidate, title.get(1)) : List.of(candidate);
+      }
+    }
+    String script = scriptCalled(title.get(0), running, files);
+    if (!script.isEmpty()) {
+      return List.of(script);
+    }
+    return running.isEmpty() ? List.of() : List.of(running);
+  }
+
+  /**
+   * The command that its parent was told to run, as by xterm -e or sh -c. Empty unless that is one
+   * plain command.
+   */
   private List<String> orderedByParent(int pid) {
     int parent = processes.stat(pid).parent();
-    Pattern form = TerminalNames.includes(processes.name(parent)) ? TERMINALS_ORDER : SHELLS_ORDER;
+    Pattern form =
+        TerminalNames.includes(processes.name(parent)) ? TERMINAL_WITH_COMMAND : SHELL_WITH_COMMAND;
     Matcher order = form.matcher(String.join(" ", processes.arguments(parent)));
     return order.matches() ? List.of(order.group(1).split(" +", -1)) : List.of();
   }
 
-  /** A script that is on no PATH often takes its own name for a title. Empty if none is found. */
+  /**
+   * A script often uses its own name as its title. This looks for such a script in the process's
+   * directories, and returns its name or nothing.
+   */
   private String scriptCalled(String title, String running, FilesOf files) {
     for (String name : List.of(title + ".js", title + ".mjs", title)) {
       String file = title.isEmpty() ? "" : files.file(name);
@@ -114,7 +144,10 @@ public final class ProcessNames {
     return isNameOf(running, word, files) || isScriptFor(running, files.program(word));
   }
 
-  /** An interpreter runs under any title that its script likes, so it is checked the closest. */
+  /**
+   * Whether a word names the running file. Any script can give its interpreter the title of another
+   * program, so for an interpreter the word must resolve to that very file.
+   */
   private boolean isNameOf(String running, String word, FilesOf files) {
     if (!running.isEmpty() && Text.lastPart(running).equals(Text.lastPart(word))) {
       return !word.contains(" ") || word.equals(running);
@@ -132,13 +165,16 @@ public final class ProcessNames {
         && processes.interpreterLine(file).contains(interpreter);
   }
 
-  /** bash and zsh put each command's path in {@code $_}, which its own children then inherit. */
+  /**
+   * bash and zsh put each command's path in {@code $_}. If the parent has the same value, it was
+   * only inherited, and is about some other command.
+   */
   private String startedAs(int pid) {
     String path = processes.variable(pid, "_");
     return path.equals(processes.variable(processes.stat(pid).parent(), "_")) ? "" : path;
   }
 
-  /** The files that a process's words stand for. */
+  /** Finds the files that the words of one process's command line refer to. */
   private final class FilesOf implements CommandName.Files {
     private final int pid;
 
@@ -156,39 +192,37 @@ public final class ProcessNames {
       return !file(word).isEmpty();
     }
 
-    /** Its path, or empty. */
+    /** The path of any file of that name, or empty. */
     String file(String word) {
       Predicate<String> exists = path -> !processes.realPath(path).isEmpty();
       String here = find(word, List.of(processes.workingDirectory(pid)), exists);
       return here.isEmpty() ? find(word, startDirectories(), exists) : here;
     }
 
-    /** Its path, or empty. */
+    /** The path of the executable that a shell would run for that word, or empty. */
     String program(String word) {
-      return find(
-          word,
-          word.contains("/")
-              ? startDirectories()
-              : List.of((processes.variable(pid, "PATH") + ":" + SYSTEM_PATH).split(":", -1)),
-          processes::isExecutableFile);
+      if (word.contains("/")) {
+        return find(word, startDirectories(), processes::isExecutableFile);
+      }
+      String path = processes.variable(pid, "PATH") + ":" + SYSTEM_PATH;
+      return find(word, List.of(path.split(":", -1)), processes::isExecutableFile);
     }
 
     /**
-     * It may have changed its directory since, and root's is closed to us where sudo's caller's is
-     * not.
+     * The directories that the process may have been started in, since it may have moved. We cannot
+     * read those of root's processes, so the nearest ancestor that we can read is included.
      */
     private List<String> startDirectories() {
-      ProcessTable.Stat stat = processes.stat(pid);
       List<String> directories =
           new ArrayList<>(List.of(processes.workingDirectory(pid), processes.variable(pid, "PWD")));
-      for (int up = 0, above = stat.parent();
-          up < 4;
-          up++, above = processes.stat(above).parent()) {
+      int above = processes.stat(pid).parent();
+      for (int i = 0; i < MAX_ANCESTORS; i++) {
         String directory = processes.workingDirectory(above);
         if (!directory.isEmpty()) {
           directories.add(directory);
           break;
         }
+        above = processes.stat(above).parent();
       }
       return directories;
     }

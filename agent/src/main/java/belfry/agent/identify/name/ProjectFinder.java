@@ -16,44 +16,48 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 
 /**
- * Finds the project of a command that runs on this machine: the nearest directory, at or above its
- * own, that is the root of a working tree.
+ * Finds the project of a command that runs on this machine: the nearest directory, at or above the
+ * command's own, that is the root of a working tree.
  *
- * <p>That directory may be on a network disk that hangs. A project is worth less than a bell's name
- * and place, so the disk is asked on yet another thread, and for only part of the search's time.
+ * <p>That directory may be on a network disk that hangs. A bell's name and place matter more than
+ * its project, so the disk is read in a separate pool, and the search waits only briefly for it.
  */
 public final class ProjectFinder {
   private static final List<String> MARKS =
       List.of(".git", ".hg", ".jj", ".svn", ".bzr", ".sl", ".pijul", ".fslckout", "_darcs");
 
+  /** A third of the time that a bell waits for its whole search. */
   private static final int LIMIT_MILLIS = 100;
 
-  /** Once this many hang, bells go without a project at once. */
+  /** Once this many threads hang, further bells stop waiting for a project. */
   private static final int MAX_THREADS = 8;
 
   private final UnaryOperator<String> realPath;
   private final String home;
-  private final Executor threads;
+  private final Executor pool;
 
   public ProjectFinder(ProcessTable processes) {
     this(processes::realPath, UserPaths.home().toString(), Pools.work(MAX_THREADS, 1));
   }
 
   /** {@code realPath} is as {@link ProcessTable#realPath}. */
-  ProjectFinder(UnaryOperator<String> realPath, String home, Executor threads) {
+  ProjectFinder(UnaryOperator<String> realPath, String home, Executor pool) {
     this.realPath = realPath;
     this.home = home;
-    this.threads = threads;
+    this.pool = pool;
   }
 
-  /** The same job if none is found. Never for a forwarded bell, whose paths are not ours. */
+  /**
+   * Returns the job unchanged if no project is found. A forwarded bell must not come here, because
+   * its paths belong to another machine.
+   */
   public Job withProject(Job job) {
     if (job.command().isEmpty() || !job.dir().startsWith("/")) {
       return job;
     }
     try {
       String project =
-          CompletableFuture.supplyAsync(() -> Text.lastPart(rootOf(job.dir())), threads)
+          CompletableFuture.supplyAsync(() -> Text.lastPart(rootOf(job.dir())), pool)
               .get(LIMIT_MILLIS, MILLISECONDS);
       return project.isEmpty() ? job : job.inProject(Text.cut(project));
     } catch (RejectedExecutionException | TimeoutException hung) {
@@ -66,7 +70,10 @@ public final class ProjectFinder {
     }
   }
 
-  /** A home that keeps its dotfiles in git does not make one project of all that is in it. */
+  /**
+   * The search stops below the home directory. Otherwise a user who keeps dotfiles in git would
+   * have one project for everything.
+   */
   private String rootOf(String dir) {
     String realHome = realPath.apply(home);
     for (String above = realPath.apply(dir);

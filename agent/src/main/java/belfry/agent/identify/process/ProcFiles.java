@@ -26,7 +26,7 @@ final class ProcFiles implements ProcessTable {
   private static final int MAX_BYTES = 1 << 17;
   private static final int MAX_LINE_BYTES = 256;
 
-  /** The kernel moves a terminal's times only at its first use in each period of this length. */
+  /** The kernel updates a tty's times only at its first use in each period of this length. */
   private static final long TTY_PERIOD_MILLIS = 8000;
 
   @Override
@@ -43,6 +43,7 @@ final class ProcFiles implements ProcessTable {
   @Override
   public Stat stat(int pid) {
     String line = read(pid, "stat");
+    // The fields follow the name, which is in parentheses and may itself hold any character.
     String[] fields = line.substring(line.lastIndexOf(')') + 1).split(" ", 22);
     return fields.length < 22
         ? Stat.GONE
@@ -84,9 +85,11 @@ final class ProcFiles implements ProcessTable {
   @Override
   public List<String> arguments(int pid) {
     String all = read(pid, "cmdline");
-    return all.isEmpty()
-        ? List.of()
-        : List.of(all.substring(0, all.length() - (all.endsWith("\0") ? 1 : 0)).split("\0", -1));
+    if (all.isEmpty()) {
+      return List.of();
+    }
+    String words = all.endsWith("\0") ? all.substring(0, all.length() - 1) : all;
+    return List.of(words.split("\0", -1));
   }
 
   @Override
@@ -137,7 +140,10 @@ final class ProcFiles implements ProcessTable {
     return read(pid, "io").contains("\nwchar: 0\n") && startOf(stat(pid)) >= sinceEpochMillis;
   }
 
-  /** Older kernels note a write through /dev/tty on that file alone, whichever terminal got it. */
+  /**
+   * Some kernels record a write through /dev/tty only on that file, and not on the tty that got it.
+   * So such a write counts for every tty.
+   */
   @Override
   public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
     long written = new File(new Tty(tty).path()).lastModified();
@@ -156,7 +162,8 @@ final class ProcFiles implements ProcessTable {
       if (read < periodOf(sinceEpochMillis)) {
         return Typed.NO;
       }
-      // The time of a read is in whole seconds.
+      // The time of a read is in whole seconds. One within a second of the start may be the Enter
+      // key that started the command.
       return read > startOf(stat) + 1000 ? Typed.LATELY : Typed.PERHAPS;
     } catch (IOException noTty) {
       return Typed.NO;
@@ -167,7 +174,10 @@ final class ProcFiles implements ProcessTable {
     return epochMillis / TTY_PERIOD_MILLIS * TTY_PERIOD_MILLIS;
   }
 
-  /** By the wall clock. The uptime and a process's start are both in hundredths of a second. */
+  /**
+   * When a process started, by the wall clock. /proc gives both the uptime and the start in
+   * hundredths of a second.
+   */
   private static long startOf(Stat stat) {
     long uptime = Long.parseLong(read("/proc/uptime").split(" ", 2)[0].replace(".", ""));
     return System.currentTimeMillis() - 10 * (uptime - stat.start());
@@ -177,7 +187,7 @@ final class ProcFiles implements ProcessTable {
     return Objects.requireNonNullElse(new File(directory).list(), new String[0]);
   }
 
-  /** The kernel marks a file that was removed or replaced, as by an upgrade. */
+  /** The kernel adds " (deleted)" to a file that was removed or replaced, as by an upgrade. */
   private static String link(int pid, String name) {
     try {
       String target = Files.readSymbolicLink(Path.of("/proc/" + pid + "/" + name)).toString();

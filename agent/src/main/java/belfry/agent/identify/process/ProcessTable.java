@@ -4,8 +4,8 @@ import belfry.agent.bell.Typed;
 import java.util.List;
 
 /**
- * Facts about this machine's processes, and the files that they run. Each is empty or 0 for a
- * process that is gone or closed to us. Any of them may block.
+ * Facts about this machine's processes and the files that they run. Each answer is empty or 0 for a
+ * process that has gone, or that we may not inspect. Any method may block.
  */
 public interface ProcessTable {
   ProcessTable SYSTEM = new ProcFiles();
@@ -14,7 +14,8 @@ public interface ProcessTable {
    * Part of /proc/PID/stat.
    *
    * @param tty its controlling terminal's device number, or 0
-   * @param foreground the process group that has that terminal
+   * @param foreground the process group in the foreground of that terminal
+   * @param start when it started, in clock ticks since boot
    */
   record Stat(int parent, int group, int session, int tty, int foreground, long start) {
     public static final Stat GONE = new Stat(0, 0, 0, 0, 0, 0);
@@ -30,10 +31,16 @@ public interface ProcessTable {
 
   List<Integer> children(int pid);
 
-  /** What it calls itself. That may be any text, so it never goes into a bell. */
+  /**
+   * The name that a process gives itself. That may be any text, even a secret, so it never goes
+   * into a bell unchecked.
+   */
   String name(int pid);
 
-  /** The program's own name is the first. A process may have written a title over them. */
+  /**
+   * Its command line, starting with the program's name. A process may have replaced it with a
+   * title.
+   */
   List<String> arguments(int pid);
 
   /** A variable of the environment that it was started with. */
@@ -44,7 +51,7 @@ public interface ProcessTable {
   /** The path of the machine code that it runs. */
   String executable(int pid);
 
-  /** The same path with no link in it; empty if there is no such file. */
+  /** The path with its symbolic links resolved; empty if there is no such file. */
   String realPath(String path);
 
   boolean isExecutableFile(String path);
@@ -52,7 +59,7 @@ public interface ProcessTable {
   /** The {@code #!} line of a script; empty for any other file. */
   String interpreterLine(String path);
 
-  /** Whether it was started after that moment, and is known to have written nothing yet. */
+  /** Whether a process started after that moment, and is known to have written nothing yet. */
   boolean isNewAndSilent(int pid, long sinceEpochMillis);
 
   /** Whether anything may have been written to that terminal since that moment. */

@@ -17,8 +17,9 @@ import java.util.regex.Pattern;
 /** The clients and panes of one tmux server at one moment. */
 record TmuxListing(List<String> server, int serverPid, List<Attached> clients, List<Row> rows) {
   /**
-   * tmux takes a client to be focused until it hears otherwise. So that is believed only if it has
-   * asked the terminal for reports, and has had some input from it.
+   * tmux assumes that a client has the focus until it hears otherwise. We believe it only if all
+   * four digits of this format are 1: focus events are on, the terminal supports them, the client
+   * is flagged as focused, and the terminal has sent some input.
    */
   private static final String FOCUSED =
       "#{focus-events}#{m:*focus*,#{client_termfeatures}}#{m:*focused*,#{client_flags}}#{!=:#{client_activity},#{client_created}}";
@@ -39,7 +40,7 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
               + " #{window_active}#{window_bell_flag}#{window_zoomed_flag}#{pane_active}"
               + " #{session_id} #{window_id} #{pane_id} #{window_index} #{pane_index} #{session_name}");
 
-  /** A client in control mode shows nothing in a terminal. */
+  /** Matches no client in control mode, because such a client shows nothing in a terminal. */
   private static final Pattern CLIENT =
       Pattern.compile("client 0 (\\d{1,9}) (\\d{1,18}) (\\S*) (\\S+) (.+)");
 
@@ -51,7 +52,8 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
   record Attached(int pid, long activeSeconds, boolean focused, String session, String name) {}
 
   /**
-   * One pane in one session. A window may be linked into several.
+   * One pane in one session. A window may be linked into several sessions, and its panes then have
+   * a row for each.
    *
    * @param current its window is the one that the session shows
    * @param flagged its window has rung and not been visited since
@@ -110,8 +112,8 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
   }
 
   /**
-   * As much as some rows of one session have in common: the pane, else the window, else the
-   * session.
+   * Describes what some rows of one session have in common: their pane, or else their window, or
+   * else just the session.
    */
   Multiplexer.PaneFacts describe(List<Row> possible) {
     if (possible.isEmpty()) {
@@ -123,41 +125,55 @@ record TmuxListing(List<String> server, int serverPid, List<Attached> clients, L
     possible.forEach(row -> windows.add(serverPid + row.ids().window()));
     boolean oneWindow = windows.size() == 1;
     boolean onePane = possible.size() == 1;
-    boolean split = panesOf(ids.session(), ids.window()).size() > 1;
-    List<Multiplexer.Client> showing = new ArrayList<>();
+    Pane common =
+        new Pane(
+            server,
+            serverPid,
+            ids.session(),
+            oneWindow ? ids.window() : "",
+            onePane ? ids.pane() : "");
+    return new Multiplexer.PaneFacts(
+        labelOf(first, oneWindow, onePane),
+        Optional.of(common),
+        onePane ? first.leader() : 0,
+        clientsFor(ids.window(), oneWindow ? sightOf(possible) : Sight.HIDDEN),
+        windows);
+  }
+
+  /** Such as {@code tmux work:2.1}. A pane is numbered only if its window is split. */
+  private String labelOf(Row row, boolean windowIsKnown, boolean paneIsKnown) {
+    String label = "tmux " + row.sessionName();
+    if (windowIsKnown) {
+      label += ":" + row.windowIndex();
+    }
+    if (paneIsKnown && panesOf(row.ids().session(), row.ids().window()).size() > 1) {
+      label += "." + row.paneIndex();
+    }
+    return Text.cut(label);
+  }
+
+  /** The clients whose sessions have that window. Those that show it now come first. */
+  private List<Multiplexer.Client> clientsFor(String window, Sight ifCurrent) {
+    List<Multiplexer.Client> found = new ArrayList<>();
     for (Attached client : clients) {
-      List<Row> there = panesOf(client.session(), ids.window());
+      List<Row> there = panesOf(client.session(), window);
       if (!there.isEmpty()) {
-        boolean shown = oneWindow && there.get(0).current();
-        showing.add(
-            new Multiplexer.Client(
-                client.pid(), shown ? sightOf(possible) : Sight.HIDDEN, client.focused()));
+        Sight sight = there.get(0).current() ? ifCurrent : Sight.HIDDEN;
+        found.add(new Multiplexer.Client(client.pid(), sight, client.focused()));
       }
     }
-    showing.sort(Comparator.comparing(client -> client.sight() == Sight.HIDDEN));
-    return new Multiplexer.PaneFacts(
-        Text.cut(
-            "tmux "
-                + first.sessionName()
-                + (oneWindow ? ":" + first.windowIndex() : "")
-                + (onePane && split ? "." + first.paneIndex() : "")),
-        Optional.of(
-            new Pane(
-                server,
-                serverPid,
-                ids.session(),
-                oneWindow ? ids.window() : "",
-                onePane ? ids.pane() : "")),
-        onePane ? first.leader() : 0,
-        showing,
-        windows);
+    found.sort(Comparator.comparing(client -> client.sight() == Sight.HIDDEN));
+    return found;
   }
 
   List<Row> panesOf(String session, String window) {
     return where(row -> row.ids().session().equals(session) && row.ids().window().equals(window));
   }
 
-  /** Of one of these panes, in a window that is shown. A zoom hides all but the active pane. */
+  /**
+   * How well the current window shows a pane that is one of these. A zoom hides all but the active
+   * pane.
+   */
   private static Sight sightOf(List<Row> possible) {
     if (possible.stream().anyMatch(row -> row.zoomed() && !row.active())) {
       return Sight.HIDDEN;

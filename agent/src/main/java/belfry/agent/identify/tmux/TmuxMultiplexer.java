@@ -10,17 +10,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 
-/** Asks tmux about its panes, and has it show one. */
+/** Asks tmux about its panes, and tells it to show one. Each question runs one tmux command. */
 public final class TmuxMultiplexer implements Multiplexer {
-  /** Within the time that a bell may wait to be identified. */
+  /** Less than the time that a bell waits to be identified. */
   private static final int ANSWER_MILLIS = 250;
 
   private static final int SHOW_MILLIS = 2000;
 
-  /** The documented hook sets it to the window that rang. */
+  /** {@link TmuxHook} sets this to the window that rang. A user's own hook may leave it out. */
   private static final String WINDOW_VARIABLE = "BELFRY_TMUX_WINDOW";
 
   private final ProcessTable processes;
@@ -31,7 +30,7 @@ public final class TmuxMultiplexer implements Multiplexer {
     this(processes, Programs::output);
   }
 
-  /** {@code run} gives what a command prints within that many milliseconds. */
+  /** {@code run} returns what a command prints within that many milliseconds, or nothing. */
   TmuxMultiplexer(ProcessTable processes, BiFunction<Integer, List<String>, String> run) {
     this.processes = processes;
     this.run = run;
@@ -62,27 +61,30 @@ public final class TmuxMultiplexer implements Multiplexer {
   @Override
   public Optional<Survey> survey(Pane pane) {
     if (!isCalled(processes.name(pane.serverPid()))) {
+      // The server has ended, so all of its panes have closed.
       return Optional.of(new Survey(List.of(), any -> Optional.empty()));
     }
     TmuxListing listing = list(pane.server(), SHOW_MILLIS);
-    Function<Pane, Optional<PaneFacts>> panes =
-        sought ->
-            Optional.of(rowsOf(sought, listing))
-                .filter(
-                    rows ->
-                        rows.stream()
-                            .anyMatch(
-                                row ->
-                                    sought.pane().isEmpty()
-                                        || row.ids().pane().equals(sought.pane())))
-                .map(rows -> listing.describe(inOneSession(rows, listing)));
-    return listing.serverPid() == pane.serverPid()
-        ? Optional.of(
-            new Survey(listing.clients().stream().map(TmuxListing.Attached::pid).toList(), panes))
-        : Optional.empty();
+    if (listing.serverPid() != pane.serverPid()) {
+      return Optional.empty();
+    }
+    List<Integer> clients = listing.clients().stream().map(TmuxListing.Attached::pid).toList();
+    return Optional.of(new Survey(clients, sought -> find(sought, listing)));
   }
 
-  /** A linked window is named for a session that someone is attached to. */
+  /** Empty if the pane has closed. */
+  private static Optional<PaneFacts> find(Pane pane, TmuxListing listing) {
+    List<TmuxListing.Row> rows = rowsOf(pane, listing);
+    boolean exists =
+        rows.stream()
+            .anyMatch(row -> pane.pane().isEmpty() || row.ids().pane().equals(pane.pane()));
+    return exists ? Optional.of(listing.describe(inOneSession(rows, listing))) : Optional.empty();
+  }
+
+  /**
+   * A window may be linked into several sessions. This keeps the rows of one, if possible one that
+   * has a client.
+   */
   private static List<TmuxListing.Row> inOneSession(
       List<TmuxListing.Row> rows, TmuxListing listing) {
     String session = rows.isEmpty() ? "" : rows.get(0).ids().session();
@@ -92,13 +94,8 @@ public final class TmuxMultiplexer implements Multiplexer {
         break;
       }
     }
-    List<TmuxListing.Row> chosen = new ArrayList<>();
-    for (TmuxListing.Row row : rows) {
-      if (row.ids().session().equals(session)) {
-        chosen.add(row);
-      }
-    }
-    return chosen;
+    String chosen = session;
+    return rows.stream().filter(row -> row.ids().session().equals(chosen)).toList();
   }
 
   @Override
@@ -135,50 +132,59 @@ public final class TmuxMultiplexer implements Multiplexer {
     if (listing.serverPid() != pane.serverPid() || rows.isEmpty()) {
       return Optional.empty();
     }
-    List<TmuxListing.Attached> clients = new ArrayList<>(listing.clients());
-    clients.sort(Comparator.comparing(client -> inSession(rows, client.session()).isEmpty()));
-    Optional<TmuxListing.Attached> client =
-        clients.stream()
-            .filter(attached -> hasWindow.test(attached.pid()))
-            .findFirst()
-            .or(() -> clients.stream().findFirst());
+    Optional<TmuxListing.Attached> client = bestClient(listing, rows, hasWindow);
     TmuxListing.Row row =
         client.flatMap(attached -> inSession(rows, attached.session())).orElse(rows.get(0));
-    Pane ids = row.ids();
-    List<String> commands = new ArrayList<>(pane.server());
-    if (client.isPresent() && !client.get().session().equals(ids.session())) {
-      commands.addAll(
-          List.of("switch-client", "-c", client.get().name(), "-t", ids.session(), ";"));
-    }
-    String window = pane.window().isEmpty() ? "" : ids.window();
-    commands.addAll(List.of("select-window", "-t", ids.session() + ":" + window));
-    if (ids.pane().equals(pane.pane())) {
-      commands.addAll(List.of(";", "select-pane", "-t", ids.pane()));
-    } else if (row.zoomed() && !window.isEmpty()) {
-      // It may be any pane of the window, so all are shown.
-      commands.addAll(List.of(";", "resize-pane", "-Z", "-t", ids.session() + ":" + window));
-    }
-    var unused = run.apply(SHOW_MILLIS, commands);
+    var unused = run.apply(SHOW_MILLIS, selecting(pane, row, client));
     String socket = pane.server().get(pane.server().size() - 1);
-    return Optional.of(
-        new Shown(
-            client.map(TmuxListing.Attached::pid).orElse(0),
-            "tmux -S "
-                + Text.shellWord(socket)
-                + " attach -t "
-                + Text.shellWord(row.sessionName())));
+    String attach =
+        "tmux -S " + Text.shellWord(socket) + " attach -t " + Text.shellWord(row.sessionName());
+    return Optional.of(new Shown(client.map(TmuxListing.Attached::pid).orElse(0), attach));
   }
 
-  /** The pane, wherever it has moved; if it has closed, its window. */
+  /** Prefers a client that has a window here, and then one that is already in the right session. */
+  private static Optional<TmuxListing.Attached> bestClient(
+      TmuxListing listing, List<TmuxListing.Row> rows, IntPredicate hasWindow) {
+    List<TmuxListing.Attached> clients = new ArrayList<>(listing.clients());
+    clients.sort(Comparator.comparing(client -> inSession(rows, client.session()).isEmpty()));
+    return clients.stream()
+        .filter(client -> hasWindow.test(client.pid()))
+        .findFirst()
+        .or(() -> clients.stream().findFirst());
+  }
+
+  /** The command that brings a pane, which is now at that row, to the front of the client. */
+  private static List<String> selecting(
+      Pane pane, TmuxListing.Row row, Optional<TmuxListing.Attached> client) {
+    Pane ids = row.ids();
+    List<String> command = new ArrayList<>(pane.server());
+    if (client.isPresent() && !client.get().session().equals(ids.session())) {
+      command.addAll(List.of("switch-client", "-c", client.get().name(), "-t", ids.session(), ";"));
+    }
+    String window = pane.window().isEmpty() ? "" : ids.window();
+    command.addAll(List.of("select-window", "-t", ids.session() + ":" + window));
+    if (ids.pane().equals(pane.pane())) {
+      command.addAll(List.of(";", "select-pane", "-t", ids.pane()));
+    } else if (row.zoomed() && !window.isEmpty()) {
+      // We do not know which pane of the window rang, so the zoom is ended to show them all.
+      command.addAll(List.of(";", "resize-pane", "-Z", "-t", ids.session() + ":" + window));
+    }
+    return command;
+  }
+
+  /**
+   * The rows of the pane, wherever it has moved. If it has closed or was never known, those of its
+   * window, or of its session.
+   */
   private static List<TmuxListing.Row> rowsOf(Pane pane, TmuxListing listing) {
     List<TmuxListing.Row> exact = listing.where(row -> row.ids().pane().equals(pane.pane()));
-    return !exact.isEmpty()
-        ? exact
-        : listing.where(
-            row ->
-                pane.window().isEmpty()
-                    ? row.ids().session().equals(pane.session())
-                    : row.ids().window().equals(pane.window()));
+    if (!exact.isEmpty()) {
+      return exact;
+    }
+    if (pane.window().isEmpty()) {
+      return listing.where(row -> row.ids().session().equals(pane.session()));
+    }
+    return listing.where(row -> row.ids().window().equals(pane.window()));
   }
 
   private static Optional<TmuxListing.Row> inSession(List<TmuxListing.Row> rows, String session) {

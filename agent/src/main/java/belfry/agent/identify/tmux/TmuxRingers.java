@@ -11,12 +11,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Works out which panes a bell of tmux may have come from, since tmux does not say.
+ * Works out which panes a BEL may have come from, since tmux does not say.
  *
- * <p>tmux flags a hidden window that has rung, and keeps the flag until the window is visited; it
- * never flags the one on view. A bell is also output, so it moves the window's time of activity. So
- * the ringer is the one recently active window whose flag is new, or failing that, any recently
- * active window that is flagged or on view. Within it, it is a pane whose tty has just had output.
+ * <p>tmux flags a hidden window that has rung, and keeps the flag until the window is visited. It
+ * never flags the current window. A BEL is also output, so it updates its window's time of
+ * activity. The candidates are therefore the recently active windows that are flagged or current,
+ * and a window whose flag is new beats the others. Within those windows, we keep the panes whose
+ * ttys have just had output.
  */
 final class TmuxRingers {
 
@@ -24,7 +25,10 @@ final class TmuxRingers {
 
   private final ProcessTable processes;
 
-  /** The windows that were flagged at each session's last bell. */
+  /**
+   * The windows that were flagged at each session's last bell. It has a lock because several
+   * searches may run at once, and each needs it before it can go on.
+   */
   @GuardedBy("this")
   private final Map<String, Set<String>> flagged = new HashMap<>();
 
@@ -53,6 +57,7 @@ final class TmuxRingers {
             rows, row -> processes.mayHaveOutput(processes.stat(row.leader()).tty(), since));
   }
 
+  /** Records which windows are flagged now, and returns those that were flagged the last time. */
   private synchronized Set<String> remember(String session, List<TmuxListing.Row> rows) {
     if (flagged.size() > MAX_SESSIONS) {
       flagged.clear();
@@ -62,7 +67,7 @@ final class TmuxRingers {
     return Objects.requireNonNullElse(flagged.put(session, now), Set.of());
   }
 
-  /** Those that pass, or all if none does. */
+  /** The rows that pass the test, or all of them if none does. */
   private static List<TmuxListing.Row> preferring(
       List<TmuxListing.Row> rows, Predicate<TmuxListing.Row> test) {
     List<TmuxListing.Row> passed = filter(rows, test);

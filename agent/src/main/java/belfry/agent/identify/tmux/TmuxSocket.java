@@ -29,8 +29,9 @@ public final class TmuxSocket {
   }
 
   /**
-   * The command that talks to that process's server. The file that the process was started from is
-   * sure to suit it. That is given by its path, since the pid may later be another program's.
+   * The command that talks to that process's server. It uses the process's own executable, since
+   * another version of tmux may not speak the same protocol. It names that by its path and not
+   * through /proc, because the pid may later be reused.
    */
   public static List<String> command(ProcessTable processes, int pid) {
     String program = processes.executable(pid);
@@ -52,7 +53,7 @@ public final class TmuxSocket {
         .resolve("tmux-" + Posix.userId() + "/" + flags.getOrDefault("L", "default"));
   }
 
-  /** The value of each of tmux's own flags, which end where its command begins. */
+  /** The values of tmux's own flags, which come before its command. */
   private static Map<String, String> flags(List<String> arguments) {
     Map<String, String> flags = new HashMap<>();
     for (int i = 1; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
