@@ -6,11 +6,13 @@ import belfry.rig.Await;
 import belfry.rig.Child;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The runtime directory is removed and made again, as between two logins, while we run on. */
+@Tag("slow")
 class RuntimeDirectoryIT extends EndToEnd {
   @BeforeEach
   void useADirectoryThatHoldsNoLogs() {

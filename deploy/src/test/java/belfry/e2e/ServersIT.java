@@ -9,11 +9,13 @@ import belfry.rig.Rig;
 import belfry.rig.XlibClient;
 import belfry.rig.XtrapProxy;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Other X servers, other transports, and other ways of watching requests. */
+@Tag("slow")
 class ServersIT extends EndToEnd {
   private final String display = ":" + (Rig.freePort() - 6000);
 

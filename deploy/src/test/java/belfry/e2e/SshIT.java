@@ -39,6 +39,8 @@ class SshIT extends EndToEnd {
     }
   }
 
+  /** belfry-ring holds its login open for only 0.2 s, and the bell must be sent by then. */
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {VARIABLES, ""})
   void noSocketPilesUp(String sshd) {
@@ -198,6 +200,7 @@ class SshIT extends EndToEnd {
         .hasSize(1);
   }
 
+  @Alone
   @Test
   void noSocketPilesUpOnASharedConnection() {
     quietAgent();
