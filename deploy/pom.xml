@@ -123,6 +123,10 @@
             </goals>
             <configuration>
               <groups>!alone</groups>
+              <systemPropertyVariables>
+                <!-- For the rig, which refuses to listen to a sound server among neighbours. -->
+                <rig.casesAtOnce>${belfry.atOnce}</rig.casesAtOnce>
+              </systemPropertyVariables>
               <properties>
                 <configurationParameters>
                   junit.jupiter.execution.parallel.enabled = true
@@ -143,9 +147,6 @@
             <configuration>
               <groups>alone</groups>
               <reportNameSuffix>alone</reportNameSuffix>
-              <systemPropertyVariables>
-                <belfry.atOnce>1</belfry.atOnce>
-              </systemPropertyVariables>
             </configuration>
           </execution>
         </executions>

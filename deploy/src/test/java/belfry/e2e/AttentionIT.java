@@ -286,6 +286,7 @@ class AttentionIT extends EndToEnd {
 
   /** Puts a script in front of espeak-ng that keeps each phrase. */
   private void noteWhatIsSaid() {
+    rig.write("said", "");
     script("bin/espeak-ng", "tee -a " + rig.home + "/said | /usr/bin/espeak-ng \"$@\"");
     rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
   }

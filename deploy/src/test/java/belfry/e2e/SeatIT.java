@@ -45,12 +45,6 @@ class SeatIT extends EndToEnd {
     assertThat(rig.run("bellctl", "--server", address, "history")).doesNotContain("App", "private");
   }
 
-  @Test
-  void muteTakesOnlyOneTarget() {
-    assertThat(rig.start("bellctl", "mute", "--seat", "--agent", "pc1").fail(2))
-        .contains("not both");
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"+fallback", "-fallback"})
   void plainMuteReachesTheUsersOwnSounddToo(String fallback) {

@@ -89,7 +89,7 @@ public final class Monitor implements AutoCloseable {
 
   /** The next whole sound. */
   public Heard next() {
-    assertThat(Integer.getInteger("belfry.atOnce", 1))
+    assertThat(Integer.getInteger("rig.casesAtOnce", 1))
         .withFailMessage("a case that listens to a sound server must be marked @Alone")
         .isOne();
     Heard heard = Rig.unchecked(() -> sounds.poll(30, SECONDS));
