@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
-/** Loads the classes that the commands cannot be made to load with no display, sound or network. */
+/**
+ * Helps the build list the classes for the class-data archives. The build runs each command to see
+ * what it loads, but has no display, sound or network. This loads the classes that need those.
+ */
 public final class Training {
   private Training() {}
 

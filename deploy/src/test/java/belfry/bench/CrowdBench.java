@@ -1,12 +1,8 @@
 package belfry.bench;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import belfry.rig.Await;
-import belfry.rig.Child;
 import belfry.rig.ControlClient;
 import belfry.rig.Crowd;
-import belfry.rig.Notifications;
 import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.Stand;
@@ -24,7 +20,7 @@ final class CrowdBench {
     Report.heading("soundd, with four bells a second from each of many agents");
     try (Stand stand = new Stand(SoundServer.PULSEAUDIO)) {
       String address = "127.0.0.1:" + Rig.freePort();
-      Stand.Handler quiet = split(stand.rig, address);
+      Stand.Handler quiet = stand.split(address);
       Usage daemon = new Usage(quiet.processes().get(1).pid());
       ControlClient control = ControlClient.ofSoundd(stand.rig);
       ControlClient seat = ControlClient.ofDisplay(stand.rig, quiet.display());
@@ -74,22 +70,6 @@ final class CrowdBench {
         reportCounts(size, crowd, seat, control);
       }
     }
-  }
-
-  private static Stand.Handler split(Rig rig, String address) {
-    rig.xvfb();
-    Child daemon = ready(rig, "soundd", "--listen", address);
-    Child agent = ready(rig, "xbelld", "-nofork", "-server", address);
-    return new Stand.Handler(
-        "split", rig.display(), rig.client(Stand.CLASS), List.of(agent, daemon));
-  }
-
-  private static Child ready(Rig rig, String... command) {
-    Notifications systemd =
-        rig.own(new Notifications(rig.home.resolve("run/notify-" + command[0])));
-    Child child = rig.start(List.of("NOTIFY_SOCKET=" + systemd.path()), command);
-    assertThat(systemd.next()).isEqualTo("READY=1");
-    return child;
   }
 
   private static void reportCounts(

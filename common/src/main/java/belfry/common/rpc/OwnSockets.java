@@ -22,7 +22,11 @@ import org.slf4j.LoggerFactory;
 /**
  * A process's listeners in its user's socket directory. That directory goes at the end of a user's
  * last login and is made anew at the next, while a process in tmux or a lingering one runs on. So
- * they are opened again whenever they are no longer where a client would look.
+ * the sockets are opened again whenever they are no longer where a client would look.
+ *
+ * <p>Opening blocks, so no owner can do it. The start, a reload and a change of the directory may
+ * each ask for it at once, and the lock makes them take turns. Status requests read the addresses
+ * without the lock.
  */
 public final class OwnSockets implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OwnSockets.class);
@@ -39,7 +43,7 @@ public final class OwnSockets implements AutoCloseable {
   @GuardedBy("this")
   private boolean closed;
 
-  /** Where a client looked when they were opened. */
+  /** The socket directory at the time when the sockets were opened. */
   @GuardedBy("this")
   private @Nullable Path directory;
 
@@ -48,7 +52,9 @@ public final class OwnSockets implements AutoCloseable {
     this.opener = opener;
   }
 
-  /** Throws the opener's {@link Failure}. The sockets that it had opened by then stay open. */
+  /**
+   * Opens the sockets. If the opener throws a {@link Failure}, those that it had opened stay open.
+   */
   public synchronized void open() {
     if (closed) {
       return;
@@ -59,13 +65,13 @@ public final class OwnSockets implements AutoCloseable {
     } finally {
       List<Path> paths = new ArrayList<>();
       addresses.forEach(socket -> paths.add(socket.path()));
-      // No file has this name. Watching it watches the directories on the way to it.
+      // This file never exists. Watching for it makes us hear of a new runtime directory.
       UserPaths.runtime().ifPresent(runtime -> paths.add(runtime.resolve("belfry/socket")));
       watch = new FileWatch(() -> paths, this::follow);
     }
   }
 
-  /** Opens more of them. It does nothing before {@link #open}, whose opener will see to them. */
+  /** Opens more sockets. Before {@link #open} it does nothing, since the opener will add them. */
   public synchronized void openMore(Consumer<OwnSockets> more) {
     if (!closed && watch != null) {
       more.accept(this);
@@ -89,13 +95,14 @@ public final class OwnSockets implements AutoCloseable {
   }
 
   private void follow() {
-    // A new runtime directory is root's at first, and its change of owner raises no event here.
-    for (int i = 0; i < HANDOVER_LOOKS && isRuntimeAnothers(); i++) {
+    // A new runtime directory belongs to root at first. We get no event when it is handed to the
+    // user, so we poll for that.
+    for (int i = 0; i < HANDOVER_LOOKS && runtimeIsNotYetOurs(); i++) {
       Threads.pause(HANDOVER_MILLIS);
     }
     try {
       reopenIfLost();
-      // What changed between the opening and the new watch has raised no event.
+      // Look again, because a change between the opening and the new watch raised no event.
       reopenIfLost();
     } catch (Failure failure) {
       LOG.warn("{}; bellctl and belfry-ring will not find this process", failure.getMessage());
@@ -126,7 +133,7 @@ public final class OwnSockets implements AutoCloseable {
     addresses.clear();
   }
 
-  private static boolean isRuntimeAnothers() {
+  private static boolean runtimeIsNotYetOurs() {
     return UserPaths.runtime()
         .filter(runtime -> Files.exists(runtime) && !Files.isWritable(runtime))
         .isPresent();

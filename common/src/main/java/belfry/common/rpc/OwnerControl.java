@@ -1,7 +1,7 @@
 package belfry.common.rpc;
 
 import belfry.common.Failure;
-import belfry.common.Threads;
+import belfry.common.Pools;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
@@ -25,12 +25,19 @@ import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** The part of Control that an agent and a daemon share. Slow requests leave the network thread. */
+/**
+ * The part of the Control service that an agent and a daemon share. Requests arrive on the network
+ * thread and may block, so they are answered from a pool.
+ */
 public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
+  /** A reader such as a pager may stall for hours, so histories do not share the common pool. */
+  private static final Executor HISTORY_POOL = Pools.background(16, 64);
+
   private final Mute mute;
   private final BellLog log;
 
@@ -39,13 +46,13 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
     this.log = log;
   }
 
-  /** All of the status but the process, the mute and the counts of bells. It may block. */
+  /** The status, apart from the version, the pid, the mute and the counts. It may block. */
   protected abstract DaemonStatus ownStatus(StatusRequest request);
 
   /** Throws a {@link Failure} if the new configuration is faulty. */
   protected abstract void reloadConfiguration();
 
-  /** Throws a {@link Failure} if there are none here. */
+  /** Throws a {@link Failure} if this process has no sounds. */
   protected abstract SoundCatalog catalog();
 
   /** Throws a {@link Failure} if no page is served here. */
@@ -105,13 +112,14 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
   @Override
   public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {
     if (!request.getFollow()) {
-      sendHistory(request, Replies.tolerant(reply));
+      sendHistory(request, (ServerCallStreamObserver<HistoryEntry>) reply);
       return;
     }
     ServerCallStreamObserver<HistoryEntry> watcher = (ServerCallStreamObserver<HistoryEntry>) reply;
     watcher.setOnCancelHandler(
         log.watch(
             entry -> {
+              // Bells are recorded on several threads, and a gRPC call takes one at a time.
               synchronized (watcher) {
                 if (watcher.isReady()) {
                   watcher.onNext(entry);
@@ -120,35 +128,31 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
             }));
   }
 
-  /** As {@link BellLog#read}. */
+  /** Does what {@link BellLog#read} does. A daemon overrides it to show renamed agents. */
   protected void readHistory(HistoryRequest request, Predicate<HistoryEntry> reader) {
     log.read(request, reader);
   }
 
-  /** No faster than the caller reads, so that a long history is never all in memory. */
+  /** Sends no faster than the caller reads, so that a long history is never all in memory. */
   private void sendHistory(HistoryRequest request, ServerCallStreamObserver<HistoryEntry> caller) {
-    Semaphore news = new Semaphore(0);
-    caller.setOnReadyHandler(news::release);
-    caller.setOnCancelHandler(news::release);
-    Threads.lowPriority("history")
-        .newThread(
-            () -> {
-              try {
-                readHistory(
-                    request,
-                    entry -> {
-                      while (!caller.isReady() && !caller.isCancelled()) {
-                        news.acquireUninterruptibly();
-                      }
-                      caller.onNext(entry);
-                      return !caller.isCancelled();
-                    });
-                caller.onCompleted();
-              } catch (Failure failure) {
-                Replies.fail(caller, failure);
-              }
-            })
-        .start();
+    Semaphore changes = new Semaphore(0);
+    caller.setOnReadyHandler(changes::release);
+    caller.setOnCancelHandler(changes::release);
+    Predicate<HistoryEntry> sendWhenReady =
+        entry -> {
+          while (!caller.isReady() && !caller.isCancelled()) {
+            changes.acquireUninterruptibly();
+          }
+          caller.onNext(entry);
+          return !caller.isCancelled();
+        };
+    Replies.runOn(
+        HISTORY_POOL,
+        caller,
+        () -> {
+          readHistory(request, sendWhenReady);
+          caller.onCompleted();
+        });
   }
 
   protected final void actThenReport(StreamObserver<DaemonStatus> reply, Runnable action) {
@@ -161,6 +165,6 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
   }
 
   protected static <T> void answer(StreamObserver<T> reply, Supplier<T> work) {
-    Replies.answerOn(task -> Threads.start("control", task), reply, work);
+    Replies.answerOn(Pools.WORK, reply, work);
   }
 }

@@ -8,7 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 
-/** Answers to unary calls. */
+/** Ways to answer a gRPC call. */
 public final class Replies {
   private Replies() {}
 
@@ -17,34 +17,35 @@ public final class Replies {
     reply.onCompleted();
   }
 
-  /** For work that may block, and so must leave the network thread. */
-  public static <T> void answerOn(Executor executor, StreamObserver<T> replies, Supplier<T> work) {
-    // The web page calls in this process, with no gRPC call behind its observer.
+  /** Answers with the result of work that may block, and so must leave the network thread. */
+  public static <T> void answerOn(Executor pool, StreamObserver<T> replies, Supplier<T> work) {
+    // The web page calls the service directly, so its observer is not one of gRPC's.
     StreamObserver<T> reply =
         replies instanceof ServerCallStreamObserver<T> ? tolerant(replies) : replies;
+    runOn(pool, reply, () -> answer(reply, work.get()));
+  }
+
+  /** Runs a task that answers a call. If it throws a {@link Failure}, the call fails with that. */
+  static void runOn(Executor pool, StreamObserver<?> reply, Runnable task) {
     try {
-      executor.execute(
+      pool.execute(
           () -> {
             try {
-              answer(reply, work.get());
+              task.run();
             } catch (Failure failure) {
-              fail(reply, failure);
+              fail(reply, Status.FAILED_PRECONDITION, failure.getMessage());
             }
           });
     } catch (RejectedExecutionException e) {
-      reply.onError(
-          Status.RESOURCE_EXHAUSTED
-              .withDescription("the daemon is busy; try again")
-              .asRuntimeException());
+      fail(reply, Status.RESOURCE_EXHAUSTED, "the daemon is busy; try again");
     }
   }
 
-  static void fail(StreamObserver<?> reply, Failure failure) {
-    reply.onError(
-        Status.FAILED_PRECONDITION.withDescription(failure.getMessage()).asRuntimeException());
+  private static void fail(StreamObserver<?> reply, Status status, String message) {
+    reply.onError(status.withDescription(message).asRuntimeException());
   }
 
-  /** With no cancel handler, a reply to a caller that has left would throw. */
+  /** Makes it harmless to reply to a caller that has left. gRPC would otherwise throw. */
   public static <T> ServerCallStreamObserver<T> tolerant(StreamObserver<T> replies) {
     ServerCallStreamObserver<T> call = (ServerCallStreamObserver<T>) replies;
     call.setOnCancelHandler(() -> {});

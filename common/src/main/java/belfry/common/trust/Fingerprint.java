@@ -5,11 +5,11 @@ import java.security.NoSuchAlgorithmException;
 import java.security.cert.Certificate;
 import java.util.HexFormat;
 
-/** SHA-256, in hexadecimal. */
+/** The SHA-256 hash of a key or a secret, in hexadecimal. */
 public final class Fingerprint {
   private Fingerprint() {}
 
-  /** Of the public key alone, which is all that identifies a machine. */
+  /** Hashes only the certificate's public key, since nothing else in it identifies a machine. */
   public static String of(Certificate certificate) {
     return of(certificate.getPublicKey().getEncoded());
   }

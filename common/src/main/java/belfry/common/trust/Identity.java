@@ -28,7 +28,8 @@ public final class Identity {
   public Identity(Path path) {
     StateFile file = new StateFile(path, "key", 2);
     List<List<String>> stored = file.read();
-    // A new key in its place would lock out everyone who knows the old one.
+    // A file with no key is not given a new one, which would lock out everyone who knows the old
+    // one. It is read twice because another process may have only just made it.
     if (stored.isEmpty() && Files.exists(path) && file.read().isEmpty()) {
       throw damaged(path);
     }

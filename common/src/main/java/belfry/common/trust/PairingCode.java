@@ -14,7 +14,9 @@ import java.util.Locale;
  * secret of the same length. The agent checks the first before it reveals the second.
  */
 public record PairingCode(String fingerprintStart, ByteString secret) {
-  /** 80 bits a half for a code that lasts minutes, and 160 for a token that lasts. */
+  /**
+   * Each half has 80 bits in a code, which lasts minutes, and 160 in a token, which lasts weeks.
+   */
   private static final int CODE_BYTES = 10;
 
   private static final int TOKEN_BYTES = 20;

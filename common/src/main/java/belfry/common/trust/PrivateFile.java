@@ -14,7 +14,10 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 
-/** Writes a secret: mode 0600 from its first byte, and there whole or not at all. */
+/**
+ * Writes a file that holds a secret. It has mode 0600 from the start, and appears whole or not at
+ * all, because it is written as a draft and then renamed.
+ */
 public final class PrivateFile {
   public static final FileAttribute<Set<PosixFilePermission>> MODE =
       PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"));
@@ -49,7 +52,8 @@ public final class PrivateFile {
   }
 
   /**
-   * Removes the drafts in a directory that are older than that, which only a killed write leaves.
+   * Removes the drafts that are at least that old. A process that is killed as it writes leaves
+   * one.
    */
   static void removeDrafts(Path directory, int seconds) throws IOException {
     try (DirectoryStream<Path> drafts = Files.newDirectoryStream(directory, ".belfry*.new")) {

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
 
 /**
- * Makes a key, and the certificate that TLS needs to carry it. Nothing in that matters but the key,
- * so it is laid out here: a library for it would outweigh the rest of the agent.
+ * Makes a key, and the certificate that TLS needs to carry it. Only the key in the certificate
+ * matters, so its few bytes are laid out here. A library for that would be larger than the agent.
  */
 final class SelfSigned {
   // The tags of DER.
@@ -52,7 +52,8 @@ final class SelfSigned {
           der(
               SEQUENCE,
               der(VERSION, der(INTEGER, new byte[] {2})),
-              // Firefox refuses, with no way round, a second certificate of one issuer and number.
+              // The serial number is random, because Firefox refuses a certificate that has the
+              // same issuer and number as one that it has seen.
               der(
                   INTEGER,
                   new BigInteger(64, new SecureRandom()).add(BigInteger.ONE).toByteArray()),
@@ -74,7 +75,7 @@ final class SelfSigned {
     }
   }
 
-  /** A tag, the length in as few bytes as hold it, and the parts. */
+  /** Encodes a DER value: the tag, the length in as few bytes as possible, and the parts. */
   private static byte[] der(int tag, byte[]... parts) {
     int length = Stream.of(parts).mapToInt(part -> part.length).sum();
     ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -21,8 +21,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * A file under a state directory: private, unless it is the machine's. Its first line is {@code
- * belfry KIND VERSION}; each other line is a record of words.
+ * A file in a state directory. Its first line is {@code belfry KIND VERSION}, and each other line
+ * is a record of words. A user's files are private, and the machine's can be read by all.
  */
 public final class StateFile {
   private static final int VERSION = 1;
@@ -32,7 +32,6 @@ public final class StateFile {
   private final Path path;
   private final String kind;
   private final int words;
-
   private final boolean shared;
 
   /** Every record has that many {@code words}. */
@@ -43,7 +42,7 @@ public final class StateFile {
     shared = path.startsWith(UserPaths.machineState());
   }
 
-  /** Any text as one word. */
+  /** Encodes any text as one word. {@link #text} decodes it. */
   public static String word(String text) {
     return text.isEmpty() ? "%" : URLEncoder.encode(text, UTF_8).replace("%3A", ":");
   }
@@ -71,7 +70,7 @@ public final class StateFile {
     return path;
   }
 
-  /** No records if there is no file. */
+  /** Returns no records if there is no file. */
   public List<List<String>> read() {
     List<List<String>> records = new ArrayList<>();
     if (!Files.exists(path)) {
@@ -107,7 +106,8 @@ public final class StateFile {
       } else {
         UserPaths.makePrivate(directory);
       }
-      // A change may update another file of the directory, under the same lock.
+      // A file lock keeps out other processes but not our own threads, so there is a monitor too.
+      // A change may itself update another file of the directory, and then holds both already.
       if (Thread.holdsLock(StateFile.class)) {
         return rewrite(change);
       }
@@ -128,12 +128,12 @@ public final class StateFile {
   }
 
   /**
-   * Holds room for one more record, so that a full disk or a faulty file shows before what cannot
-   * be undone.
+   * Reserves disk space for one more record, until the result is closed. A caller does this before
+   * a step that cannot be undone, so that a full disk or a damaged file shows in time.
    */
   public Closeable holdRoom() {
     Path held = path.resolveSibling(".room");
-    // A file that is there keeps its time, which tells when it last changed.
+    // A file that has records is not rewritten, since callers rely on its modification time.
     if (read().isEmpty()) {
       update(records -> {});
     }

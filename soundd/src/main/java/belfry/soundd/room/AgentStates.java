@@ -1,9 +1,11 @@
 package belfry.soundd.room;
 
 import belfry.common.Failure;
-import belfry.common.Threads;
+import belfry.common.Pools;
+import belfry.common.Scheduler;
 import belfry.common.bell.MutePeriod;
 import belfry.common.options.Command;
+import belfry.common.rpc.transport.Transport;
 import belfry.common.trust.StateFile;
 import belfry.soundd.admit.AgentState;
 import belfry.soundd.admit.Caller;
@@ -13,57 +15,69 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.slf4j.LoggerFactory;
 
 /**
- * Each agent's state, and the two files that carry it over a restart. A paired agent is known by
- * its fingerprint, so that a new name changes nothing; any other, by the name that it is shown by.
+ * Each agent's state, and the two files that carry it over a restart. A paired agent's key here is
+ * its fingerprint, so that renaming it changes nothing. Any other's is "unpaired:" and its host.
+ *
+ * <p>The network thread looks states up, while the owner's requests change them from a pool. So the
+ * fields are concurrent. The lock only keeps a reload from undoing a change that is being written,
+ * and the network thread never takes it.
  */
 public final class AgentStates implements AutoCloseable {
-  /** Beyond this many, an agent with no key shares a state with the rest. */
+  /** Beyond this many, agents with no key share one state, so that strangers cannot fill memory. */
   private static final int MAX_UNPAIRED = 20_000;
 
-  /** Sightings are written this seldom, so that a room that wakes up costs one write. */
+  /** Sightings wait this long to be written, so that a whole room that wakes up costs one write. */
   private static final int SAVE_MILLIS = 5000;
 
-  /** Key, volume, and the mute's end in Unix milliseconds. */
+  /** Each record is a key, a volume, and the mute's end in Unix milliseconds. */
   private final StateFile settings;
 
-  /** Key, Unix milliseconds, address and version. */
+  /** Each record is a key, a time in Unix milliseconds, an address and a version. */
   private final StateFile sightings;
 
+  private final Scheduler timers;
+  private final Executor pool;
   private final Map<String, AgentState> byKey = new ConcurrentHashMap<>();
   private final AgentState overflow = new AgentState("");
   private final AtomicBoolean unsaved = new AtomicBoolean();
   private final AtomicInteger unpaired = new AtomicInteger();
 
   public AgentStates(Path directory) {
+    this(directory, Transport.NETWORK, Pools.WORK);
+  }
+
+  AgentStates(Path directory, Scheduler timers, Executor pool) {
+    this.timers = timers;
+    this.pool = pool;
     settings = new StateFile(directory.resolve("settings"), "settings", 3);
     sightings = new StateFile(directory.resolve("sightings"), "sightings", 4);
     reload();
-    Command.reload(
-        () ->
-            sightings
-                .read()
-                .forEach(
-                    record ->
-                        of(record.get(0))
-                            .saw(
-                                new AgentState.Sighting(
-                                    sightings.number(record.get(1)),
-                                    sightings.text(record.get(2)),
-                                    sightings.text(record.get(3))))));
+    // Sightings are only informative, so a damaged file of them gets a warning and no more.
+    Command.reload(this::readSightings);
   }
 
-  /** Another daemon of the same user may change it. */
-  public Path file() {
+  private void readSightings() {
+    for (List<String> record : sightings.read()) {
+      long unixMillis = sightings.number(record.get(1));
+      String address = sightings.text(record.get(2));
+      String version = sightings.text(record.get(3));
+      of(record.get(0)).saw(new AgentState.Sighting(unixMillis, address, version));
+    }
+  }
+
+  /** The file of settings, which another daemon of the same user may change. */
+  Path file() {
     return settings.path();
   }
 
-  public synchronized void reload() {
+  synchronized void reload() {
     Map<String, AgentState.Setting> stored = new HashMap<>();
     for (List<String> record : settings.read()) {
       stored.put(
@@ -76,26 +90,29 @@ public final class AgentStates implements AutoCloseable {
     byKey.forEach((key, state) -> state.set(stored.getOrDefault(key, AgentState.Setting.USUAL)));
   }
 
-  /** Reads no file. */
-  public AgentState of(String key) {
+  /** That agent's state, which is made if it is new. This reads no file. */
+  AgentState of(String key) {
     AgentState known = byKey.get(key);
     if (known != null) {
       return known;
     }
-    boolean keyless = key.startsWith(Caller.UNPAIRED);
-    return keyless && unpaired.incrementAndGet() > MAX_UNPAIRED
-        ? overflow
-        : byKey.computeIfAbsent(
-            key, unused -> new AgentState(keyless ? key.substring(Caller.UNPAIRED.length()) : ""));
+    if (!key.startsWith(Caller.UNPAIRED)) {
+      return byKey.computeIfAbsent(key, unused -> new AgentState(""));
+    }
+    if (unpaired.incrementAndGet() > MAX_UNPAIRED) {
+      return overflow;
+    }
+    String host = key.substring(Caller.UNPAIRED.length());
+    return byKey.computeIfAbsent(key, unused -> new AgentState(host));
   }
 
   /** The agents with no key that have rung, or have a setting. */
-  public List<String> unpairedKeys() {
+  List<String> unpairedKeys() {
     return byKey.keySet().stream().filter(key -> key.startsWith(Caller.UNPAIRED)).toList();
   }
 
-  /** Nothing changes unless it is stored. */
-  public synchronized void change(String key, UnaryOperator<AgentState.Setting> change) {
+  /** Changes a setting. If it cannot be stored, this fails and the setting stays as it was. */
+  synchronized void change(String key, UnaryOperator<AgentState.Setting> change) {
     AgentState.Setting next = change.apply(of(key).setting());
     settings.update(
         records -> {
@@ -111,20 +128,19 @@ public final class AgentStates implements AutoCloseable {
     of(key).set(next);
   }
 
-  /** A paired agent has come or gone. Never blocks. */
-  public void saveSightingsSoon() {
+  /** To be called when a paired agent has come or gone. It never blocks. */
+  void saveSightingsSoon() {
     if (!unsaved.getAndSet(true)) {
-      Threads.start(
-          "sightings",
-          () -> {
-            Threads.pause(SAVE_MILLIS);
-            close();
-          });
+      timers.after(SAVE_MILLIS, () -> pool.execute(this::saveSightings));
     }
   }
 
   @Override
   public void close() {
+    saveSightings();
+  }
+
+  private void saveSightings() {
     if (unsaved.getAndSet(false)) {
       try {
         sightings.update(this::mergeSightings);
@@ -134,25 +150,28 @@ public final class AgentStates implements AutoCloseable {
     }
   }
 
+  /** Another daemon may have stored a later sighting of the same agent, and that one is kept. */
   private void mergeSightings(List<List<String>> records) {
     Map<String, List<String>> latest = new TreeMap<>();
     records.forEach(record -> latest.put(record.get(0), record));
     byKey.forEach(
         (key, state) -> {
           AgentState.Sighting seen = state.sighting();
-          if (!key.startsWith(Caller.UNPAIRED)
-              && seen.unixMillis()
-                  > (latest.containsKey(key) ? sightings.number(latest.get(key).get(1)) : 0)) {
-            latest.put(
-                key,
-                List.of(
-                    key,
-                    Long.toString(seen.unixMillis()),
-                    StateFile.word(seen.address()),
-                    StateFile.word(seen.version())));
+          List<String> stored = latest.get(key);
+          long storedMillis = stored == null ? 0 : sightings.number(stored.get(1));
+          if (!key.startsWith(Caller.UNPAIRED) && seen.unixMillis() > storedMillis) {
+            latest.put(key, toRecord(key, seen));
           }
         });
     records.clear();
     records.addAll(latest.values());
+  }
+
+  private static List<String> toRecord(String key, AgentState.Sighting seen) {
+    return List.of(
+        key,
+        Long.toString(seen.unixMillis()),
+        StateFile.word(seen.address()),
+        StateFile.word(seen.version()));
   }
 }

@@ -14,32 +14,36 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Announces a TLS listener through Avahi, and again whenever Avahi comes back or the name is taken.
+ *
+ * <p>It has a thread of its own, which blocks in a native wait for signals from the D-Bus.
  */
 public final class Announcement {
   private static final Logger LOG = LoggerFactory.getLogger(Announcement.class);
 
-  /** For the D-Bus itself. Avahi's coming is announced on that. */
+  /** How often to look for a missing D-Bus. Avahi needs no polling: the D-Bus signals its start. */
   private static final int RETRY_MILLIS = 20_000;
 
   private static final int MAX_NAMES = 20;
 
-  /** Of an entry group: its name is taken, or it has failed. */
+  /** The states of an Avahi entry group which say that its name is taken, or that it has failed. */
   private static final Set<Object> LOST = Set.of(3, 4);
 
   private final int port;
   private final String fingerprint;
   private String name =
       "Belfry on " + Posix.hostName().substring(0, Math.min(40, Posix.hostName().length()));
+
+  /** Volatile because status requests read it from a pool. */
   private volatile String problem = "";
 
-  /** It lasts as long as the process, whose end withdraws it. */
+  /** The announcement lasts until the process ends, when Avahi withdraws it. */
   public Announcement(int port, String fingerprint) {
     this.port = port;
     this.fingerprint = fingerprint;
     Threads.start("announce", this::run);
   }
 
-  /** Why it is not announced, or empty. */
+  /** Why the listener is not announced, or empty if it is. */
   public String problem() {
     return problem;
   }
@@ -103,7 +107,7 @@ public final class Announcement {
         bus.call(group, "Commit", "");
         return;
       } catch (Bus.Refusal refusal) {
-        // A collision here is with another daemon of this machine.
+        // A collision at this point means that another daemon on this machine has the name.
         if (tried == MAX_NAMES || !refusal.name().endsWith(".CollisionError")) {
           throw refusal;
         }

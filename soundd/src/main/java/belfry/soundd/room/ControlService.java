@@ -27,7 +27,7 @@ import io.grpc.stub.StreamObserver;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** What a daemon's owner may ask. */
+/** The Control service of a daemon, which answers its owner's bellctl and the web page. */
 public final class ControlService extends OwnerControl {
   /** The daemon itself. Each method may block. */
   public interface Owner {
@@ -56,7 +56,10 @@ public final class ControlService extends OwnerControl {
     this.renames = renames;
   }
 
-  /** Under each agent's name of today. */
+  /**
+   * Shows each bell under its agent's present name, although it is stored under the name of its
+   * time.
+   */
   @Override
   protected void readHistory(HistoryRequest request, Predicate<HistoryEntry> reader) {
     UnaryOperator<HistoryEntry> rename = renames.toPresentNames().orElse(null);
@@ -64,7 +67,9 @@ public final class ControlService extends OwnerControl {
       super.readHistory(request, reader);
       return;
     }
-    // Asking for an agent, like asking for a time, reads all that is kept on disk.
+    // The stored names may be out of date, so we ask for every agent's bells and filter them here.
+    // A request for one agent must still reach the history on disk, which takes a time to go back
+    // to.
     long since =
         request.getSinceSeconds() == 0 && !request.getAgent().isEmpty()
             ? Integer.MAX_VALUE

@@ -19,20 +19,29 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
-/** The agents that this daemon admits, and the invitations that can add one. */
+/**
+ * The agents that this daemon admits, and the invitations that can add one.
+ *
+ * <p>Changes block on the disk, so they come from pools. The lock keeps the names in memory in step
+ * with the file. The network thread never takes it, and only reads {@link #namesByKey}.
+ */
 public final class PairedAgents {
   static final int MAX_AGENTS = 50_000;
   private static final int MAX_INVITATIONS = 100;
   private static final int ID_LENGTH = 8;
   private static final String FLEET = "fleet";
 
-  /** Fingerprint and name. */
+  /** Each record is a fingerprint and a name. */
   private final StateFile agents;
 
-  /** The hash of the secret, the last second of its validity, and "fleet" or "once". */
+  /**
+   * Each record is the hash of a secret, the last second that it is valid, and "fleet" or "once".
+   */
   private final StateFile invitations;
 
   private final LongSupplier epochSeconds;
+
+  /** Replaced whole and volatile, so that the network thread can read it without the lock. */
   private volatile Map<String, String> namesByKey = Map.of();
 
   public PairedAgents(Path directory, LongSupplier epochSeconds) {
@@ -41,16 +50,18 @@ public final class PairedAgents {
     this.epochSeconds = epochSeconds;
   }
 
-  public synchronized void reload() {
+  synchronized void reload() {
     remember(agents.read());
   }
 
-  /** As of the last reload or change. It reads no file. */
-  public Map<String, String> namesByKey() {
+  /**
+   * Each paired agent's name by its fingerprint, as of the last reload or change. It reads no file.
+   */
+  Map<String, String> namesByKey() {
     return namesByKey;
   }
 
-  public synchronized PairingCode invite(String daemonFingerprint, boolean fleet, long seconds) {
+  synchronized PairingCode invite(String daemonFingerprint, boolean fleet, long seconds) {
     PairingCode code = PairingCode.generate(daemonFingerprint, fleet);
     invitations.update(
         records -> {
@@ -69,8 +80,11 @@ public final class PairedAgents {
     return code;
   }
 
-  /** Returns the agent's name: its old one, or the wanted one made safe and unique. */
-  public synchronized String admit(String fingerprint, PairRequest request) {
+  /**
+   * Pairs a key that shows a valid secret. Returns the name that the key had already, or else the
+   * wanted name, made safe and unique.
+   */
+  synchronized String admit(String fingerprint, PairRequest request) {
     String hash = Fingerprint.of(request.getSecret().toByteArray());
     if (validInvitation(invitations.read(), hash).get(2).equals(FLEET)) {
       enrol(fingerprint, request.getName());
@@ -109,8 +123,8 @@ public final class PairedAgents {
             }));
   }
 
-  /** Another daemon of the same user may change it. */
-  public Path file() {
+  /** The file of agents, which another daemon of the same user may change. */
+  Path file() {
     return agents.path();
   }
 
@@ -124,8 +138,8 @@ public final class PairedAgents {
             }));
   }
 
-  /** With {@code replace}, an agent that has the name is forgotten. */
-  public synchronized void rename(String fingerprint, String wanted, boolean replace) {
+  /** If another agent has that name this fails, unless {@code replace} says to revoke the other. */
+  synchronized void rename(String fingerprint, String wanted, boolean replace) {
     String name = wanted.toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9][a-z0-9._-]{0,62}")) {
       throw new Failure(
@@ -185,12 +199,12 @@ public final class PairedAgents {
     return list.build();
   }
 
-  /** The start of the secret's hash, which tells nothing of the secret. */
-  public static String idOf(String hash) {
+  /** An invitation's id is the start of its secret's hash, which tells nothing about the secret. */
+  static String idOf(String hash) {
     return hash.substring(0, Math.min(hash.length(), ID_LENGTH));
   }
 
-  /** The names and keys alone, for when no daemon runs to say more. */
+  /** Lists only names and keys. It is for an embedded daemon, to which no agent connects. */
   public AgentList list() {
     reload();
     AgentList.Builder list = AgentList.newBuilder();

@@ -15,9 +15,9 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
-/** Turns away, on a TLS listener, every call but Pair from a key that is not paired. */
+/** Guards a TLS listener: a key that is not paired may call Pair, and nothing else. */
 public final class PairingInterceptor implements ServerInterceptor {
-  /** The caller's key. Null on a listener with no TLS. */
+  /** The fingerprint of the caller's key. It is null on a listener with no TLS. */
   static final Context.Key<@Nullable String> FINGERPRINT = Context.key("fingerprint");
 
   static final Status NOT_PAIRED =
@@ -25,12 +25,11 @@ public final class PairingInterceptor implements ServerInterceptor {
           "this agent is not paired, or was revoked; run bellctl pair on the daemon's machine");
 
   private final PairedAgents pairedAgents;
-
   private final TrustLog log;
 
   public PairingInterceptor(PairedAgents pairedAgents, TrustLog log) {
-    this.log = log;
     this.pairedAgents = pairedAgents;
+    this.log = log;
   }
 
   @Override

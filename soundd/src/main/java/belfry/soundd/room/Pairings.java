@@ -12,26 +12,30 @@ import belfry.v1.RevokeRequest;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The owner's side of trust: inviting and revoking agents. */
+/** Invites agents to pair, and revokes them, at the owner's request. */
 public final class Pairings {
   private static final long CODE_SECONDS = 600;
   private static final long TOKEN_SECONDS = 30 * 86_400;
 
-  /** A listener that speaks TLS: the ADDR to give agents, and the key that they will see there. */
+  /**
+   * A listener that speaks TLS: the address to give agents, and the key that they will see there.
+   */
   private record TlsListener(String address, String fingerprint, BooleanSupplier announced) {}
 
   private final PairedAgents pairedAgents;
   private final RingService ring;
   private final TrustLog log;
+
+  /** Volatile because it is set as the daemon starts, and requests read it from a pool. */
   private volatile @Nullable TlsListener listener;
 
   public Pairings(PairedAgents pairedAgents, RingService ring, TrustLog log) {
-    this.log = log;
     this.pairedAgents = pairedAgents;
     this.ring = ring;
+    this.log = log;
   }
 
-  /** Invitations name the first TLS listener. */
+  /** Says that a TLS listener has opened. Invitations give the address of the first one. */
   public void offerAt(
       Address.Tcp address, boolean anyInterface, String fingerprint, BooleanSupplier announced) {
     if (listener == null) {
@@ -50,10 +54,8 @@ public final class Pairings {
       throw new Failure(
           "this daemon takes no bells from the network, so there is nothing to pair with; run soundd --listen 0.0.0.0, or put listen = 0.0.0.0 in its soundd.conf and restart it");
     }
-    long seconds =
-        request.getValidSeconds() > 0
-            ? request.getValidSeconds()
-            : request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
+    long usualSeconds = request.getFleet() ? TOKEN_SECONDS : CODE_SECONDS;
+    long seconds = request.getValidSeconds() > 0 ? request.getValidSeconds() : usualSeconds;
     PairingCode code = pairedAgents.invite(open.fingerprint(), request.getFleet(), seconds);
     return Invitation.newBuilder()
         .setCode(code.text())
@@ -72,12 +74,13 @@ public final class Pairings {
   void revoke(RevokeRequest request) {
     pairedAgents.revoke(request);
     ring.followPairings();
-    log.note(
-        TrustLog.Event.REVOKED,
-        request.getInvitations()
-            ? "every code and token"
-            : request.hasInvitation()
-                ? "invitation " + request.getInvitation()
-                : request.getName());
+    log.note(TrustLog.Event.REVOKED, describe(request));
+  }
+
+  private static String describe(RevokeRequest request) {
+    if (request.getInvitations()) {
+      return "every code and token";
+    }
+    return request.hasInvitation() ? "invitation " + request.getInvitation() : request.getName();
   }
 }

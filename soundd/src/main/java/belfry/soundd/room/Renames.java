@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * Each renaming of an agent. The history holds the name that a bell was rung under, and this leads
- * from that to the agent's name today.
+ * A record of each renaming of an agent. The history stores the name that an agent had when it
+ * rang, and this finds the name that it has now.
  */
 public final class Renames {
-  /** The old name, the new one, and the time in Unix milliseconds; the oldest first. */
+  /** Each record is the old name, the new one, and the time in Unix milliseconds. Oldest first. */
   private final StateFile file;
 
   public Renames(Path directory) {
@@ -24,7 +24,8 @@ public final class Renames {
   }
 
   /**
-   * What puts today's name in an entry; nothing if no agent was ever renamed. It reads the file.
+   * Reads the file, and returns a function that puts the present name in an entry. It is empty if
+   * no agent was ever renamed.
    */
   public Optional<UnaryOperator<HistoryEntry>> toPresentNames() {
     List<Rename> all =

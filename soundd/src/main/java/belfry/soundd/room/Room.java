@@ -20,7 +20,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A daemon's agents as their owner runs them: the list, and each one's name, mute and volume. */
+/**
+ * What a daemon's owner does with its agents: lists them, and sets each one's name, mute and
+ * volume. These methods read and write files, so they run in a pool, except where they say
+ * otherwise.
+ */
 public final class Room {
   private final PairedAgents pairedAgents;
   private final AgentStates states;
@@ -36,11 +40,11 @@ public final class Room {
       Renames renames,
       TrustLog log,
       Clock clock) {
-    this.renames = renames;
-    this.log = log;
     this.pairedAgents = pairedAgents;
     this.states = states;
     this.ring = ring;
+    this.renames = renames;
+    this.log = log;
     this.clock = clock;
   }
 
@@ -49,7 +53,7 @@ public final class Room {
     return List.of(pairedAgents.file(), states.file());
   }
 
-  /** Takes up what another daemon, or an editor, has changed. */
+  /** Reads the files again, since another daemon or an editor may have changed them. */
   public void reload() {
     pairedAgents.reload();
     ring.followPairings();
@@ -57,8 +61,9 @@ public final class Room {
   }
 
   /**
-   * The paired agents, the connected ones, and any other that has a setting. For a plot, {@code
-   * byMinute} adds each one's bells in each minute, and any that has only rung.
+   * Lists the paired agents, the connected ones, and any other that has a mute or a volume. {@code
+   * byMinute} is for the page's plot: it adds the count of bells in each minute, and the agents
+   * that have only rung in the last hour.
    */
   AgentList list(boolean byMinute) {
     reload();
@@ -69,13 +74,14 @@ public final class Room {
                 .putAllBellsByMinute(byMinute ? states.of(key).bellsByMinute(now) : Map.of());
     Map<String, AgentInfo.Builder> byName = new TreeMap<>();
     pairedAgents.namesByKey().forEach((key, name) -> byName.put(name, describe.apply(key)));
-    states.unpairedKeys().stream()
-        .filter(
-            key ->
-                !states.of(key).setting().equals(AgentState.Setting.USUAL)
-                    || (byMinute && states.of(key).bellsInTheHourBefore(now) > 0))
-        .forEach(key -> byName.put(key, describe.apply(key)));
-    for (RingService.Connected agent : ring.connected()) {
+    for (String key : states.unpairedKeys()) {
+      AgentState state = states.of(key);
+      boolean hasSetting = !state.setting().equals(AgentState.Setting.USUAL);
+      if (hasSetting || (byMinute && state.bellsInTheHourBefore(now) > 0)) {
+        byName.put(key, describe.apply(key));
+      }
+    }
+    for (ConnectedAgent agent : ring.connected()) {
       byName
           .computeIfAbsent(agent.caller.name(), describe)
           .addDisplays(agent.caller.display())
@@ -86,10 +92,10 @@ public final class Room {
         .build();
   }
 
-  /** Whether each paired agent is connected, by name. It reads no file. */
+  /** Whether each paired agent is connected, by name. It reads no file, so any thread may ask. */
   public Map<String, Boolean> presence() {
     Set<String> connected = new HashSet<>();
-    for (RingService.Connected agent : ring.connected()) {
+    for (ConnectedAgent agent : ring.connected()) {
       Optional.ofNullable(agent.fingerprint).ifPresent(connected::add);
     }
     Map<String, Boolean> byName = new TreeMap<>();
@@ -124,6 +130,7 @@ public final class Room {
     Map<String, String> before = pairedAgents.namesByKey();
     pairedAgents.rename(key, request.getNewName(), request.getReplace());
     String name = describe(key).getName();
+    // With --replace, the key that had this name is gone, and this agent takes over its settings.
     before.forEach(
         (other, itsName) -> {
           if (!other.equals(key) && itsName.equalsIgnoreCase(name)) {
@@ -136,11 +143,12 @@ public final class Room {
     return describe(key).build();
   }
 
-  /** What an agent's bells give as their host, and so what its subdirectory of sounds is named. */
+  /** The host that an agent's bells carry, which is also the name of its directory of sounds. */
   String hostOf(String name) {
     return BellLog.hostOf(describe(keyOf(name)).getName());
   }
 
+  /** The key in {@link AgentStates} of the agent that the user means by that name. */
   private String keyOf(String name) {
     reload();
     return Stream.concat(

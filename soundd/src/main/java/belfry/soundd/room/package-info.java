@@ -1,4 +1,7 @@
-/** The daemon's announcement on the local network, through Avahi. */
+/**
+ * The daemon's side of a room of agents: the Ring and Control services, pairing, each agent's name
+ * and settings, and the announcement on the local network.
+ */
 @NullMarked
 package belfry.soundd.room;
 

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 public final class AutoDialer implements Dialer {
   private static final Logger LOG = LoggerFactory.getLogger(AutoDialer.class);
 
-  /** Of more announcements than this, each round tries some at random. */
+  /** If more addresses than this are announced, each round tries this many at random. */
   private static final int MAX_ANNOUNCED = 16;
 
   private static final int LISTEN_MILLIS = 150;
@@ -48,7 +48,7 @@ public final class AutoDialer implements Dialer {
   private final Predicate<String> wanted;
   private final KnownDaemons known = new KnownDaemons();
 
-  /** Fingerprint and address. */
+  /** Each record is a daemon's fingerprint and the address where it last answered. */
   private final StateFile lastAddresses =
       new StateFile(UserPaths.state().resolve("addresses"), "addresses", 2);
 
@@ -82,6 +82,7 @@ public final class AutoDialer implements Dialer {
     places.removeIf(place -> !keys.contains(place.fingerprint()) || isPinnedToAnother(place, pins));
     List<ManagedChannel> channels = new ArrayList<>();
     places.stream().filter(place -> !isLinkLocal(place)).forEach(place -> open(place, channels));
+    // A link-local address is tried only if no ordinary one connects soon.
     List<Keyring.Pin> linkLocal = places.stream().filter(AutoDialer::isLinkLocal).toList();
     if (!linkLocal.isEmpty()
         && Calls.firstToConnect(channels, Discovery.PLAIN_HEAD_START_MILLIS).isEmpty()) {
@@ -121,6 +122,7 @@ public final class AutoDialer implements Dialer {
     stopBrowsing();
   }
 
+  /** An address that was paired with one daemon is never tried for another. */
   private static boolean isPinnedToAnother(Keyring.Pin place, List<Keyring.Pin> pins) {
     return !pins.contains(place)
         && pins.stream().anyMatch(pin -> pin.address().equals(place.address()));
@@ -130,7 +132,7 @@ public final class AutoDialer implements Dialer {
     return Address.parse(place.address()) instanceof Address.Tcp tcp && tcp.isLinkLocal();
   }
 
-  /** An agent that knows other daemons goes on to those. */
+  /** If enrolling fails, an agent that knows other daemons goes on to dial those. */
   private void enrol(Path file) throws IOException {
     try {
       known.enrol(Address.AUTO, file);

@@ -1,8 +1,9 @@
 package belfry.agent.speaker.link;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import belfry.common.Threads;
 import belfry.common.paths.Address;
 import belfry.common.rpc.transport.CallFailure;
 import belfry.common.rpc.transport.Transport;
@@ -15,30 +16,28 @@ import io.grpc.StatusRuntimeException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 
-/** One call to a daemon that may be at any of several addresses. */
+/** Single calls to an agent or a daemon. They block, so they are for commands and pools. */
 public final class Calls {
-  /** For a call that needs no work. */
+  /** The deadline for a call that takes the other end no work to answer. */
   public static final int ANSWER_SECONDS = 5;
 
   private static final int CONNECT_MILLIS = 5000;
   private static final int GREETING_MILLIS = 4000;
 
-  private static final int LOOK_MILLIS = 5;
-
   private Calls() {}
 
   /**
-   * Makes the call on the first channel that connects, or if none does, fails as the most telling
-   * one did. Closes them all.
+   * Makes the call on the first channel that connects, and closes them all. If none connects, this
+   * prefers a failure that says more than "unreachable", such as a wrong key.
    */
   public static <T> T first(List<ManagedChannel> channels, Function<ManagedChannel, T> call)
       throws CallFailure {
     CallFailure problem = new CallFailure(CallFailure.Reason.UNREACHABLE, "it has no address");
     try {
-      for (ManagedChannel channel : channels.size() < 2 ? channels : connected(channels)) {
+      for (ManagedChannel channel : worthCalling(channels)) {
         try {
           return call.apply(channel);
         } catch (StatusRuntimeException e) {
@@ -54,41 +53,65 @@ public final class Calls {
     }
   }
 
-  /** For a short command, which can do this beside other work. Nothing is connected. */
+  /** Loads gRPC without connecting, so that a short command can do so while it does other work. */
   public static void loadClasses() {
     Transport.channel(new Address.Unix(Path.of("/"))).shutdownNow();
     ControlGrpc.getGetStatusMethod();
   }
 
-  /** The first to connect, alone; else all, to learn why not. */
-  private static List<ManagedChannel> connected(List<ManagedChannel> channels) {
+  /** Only the first channel to connect. If none does, all of them, so that a call can learn why. */
+  private static List<ManagedChannel> worthCalling(List<ManagedChannel> channels) {
+    if (channels.size() < 2) {
+      return channels;
+    }
     return firstToConnect(channels, CONNECT_MILLIS).map(List::of).orElse(channels);
   }
 
   /** Empty as soon as all have failed, or when the time is up. */
   static Optional<ManagedChannel> firstToConnect(List<ManagedChannel> channels, int millis) {
-    for (int waited = 0; waited < millis; waited += LOOK_MILLIS) {
-      List<ConnectivityState> states =
-          channels.stream().map(channel -> channel.getState(true)).toList();
-      if (states.contains(ConnectivityState.READY)) {
-        return Optional.of(channels.get(states.indexOf(ConnectivityState.READY)));
+    awaitConnection(channels, millis);
+    return channels.stream()
+        .filter(channel -> channel.getState(false) == ConnectivityState.READY)
+        .findFirst();
+  }
+
+  /** Waits until one channel has connected or all have failed. Returns false if time ran out. */
+  private static boolean awaitConnection(List<ManagedChannel> channels, int millis) {
+    long deadline = System.nanoTime() + MILLISECONDS.toNanos(millis);
+    try {
+      while (true) {
+        CountDownLatch change = new CountDownLatch(1);
+        boolean allFailed = true;
+        for (ManagedChannel channel : channels) {
+          ConnectivityState state = channel.getState(true);
+          if (state == ConnectivityState.READY) {
+            return true;
+          }
+          allFailed &= state == ConnectivityState.TRANSIENT_FAILURE;
+          channel.notifyWhenStateChanged(state, change::countDown);
+        }
+        if (allFailed) {
+          return true;
+        }
+        long leftNanos = deadline - System.nanoTime();
+        if (leftNanos <= 0 || !change.await(leftNanos, NANOSECONDS)) {
+          return false;
+        }
       }
-      if (states.stream().allMatch(ConnectivityState.TRANSIENT_FAILURE::equals)) {
-        break;
-      }
-      Threads.pause(LOOK_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
     }
-    return Optional.empty();
   }
 
   /**
-   * A call to the owner's socket of an agent or a daemon. The call itself may take long, but a
-   * process that does not even greet us is not waited for.
+   * Makes a call to the control socket of an agent or a daemon. The call itself may take long, but
+   * a process that does not even greet us is not waited for.
    */
   public static <T> T control(
       Address.Unix socket, Function<ControlGrpc.ControlBlockingStub, T> call) throws CallFailure {
     ManagedChannel channel = Transport.channel(socket);
-    if (!settles(channel)) {
+    if (!awaitConnection(List.of(channel), GREETING_MILLIS)) {
       channel.shutdownNow();
       throw new CallFailure(
           CallFailure.Reason.OTHER,
@@ -97,7 +120,7 @@ public final class Calls {
     return first(List.of(channel), ready -> call.apply(ControlGrpc.newBlockingStub(ready)));
   }
 
-  /** Empty if it does not answer. */
+  /** The status of the process behind a control socket, or empty if it does not answer. */
   public static Optional<DaemonStatus> status(Address.Unix socket) {
     try {
       return Optional.of(
@@ -115,24 +138,5 @@ public final class Calls {
   public static boolean isStandingBy(Address.Unix control) {
     return control.isLive()
         && status(control).filter(status -> status.getAgent().getStandingBy()).isPresent();
-  }
-
-  /** Whether it connects, or fails to, in time. */
-  private static boolean settles(ManagedChannel channel) {
-    CompletableFuture<Boolean> settled = new CompletableFuture<>();
-    awaitSettled(channel, settled);
-    Runnable cancel = Transport.after(GREETING_MILLIS, () -> settled.complete(false));
-    boolean inTime = settled.join();
-    cancel.run();
-    return inTime;
-  }
-
-  private static void awaitSettled(ManagedChannel channel, CompletableFuture<Boolean> settled) {
-    ConnectivityState state = channel.getState(true);
-    if (state == ConnectivityState.IDLE || state == ConnectivityState.CONNECTING) {
-      channel.notifyWhenStateChanged(state, () -> awaitSettled(channel, settled));
-    } else {
-      settled.complete(true);
-    }
   }
 }

@@ -1,7 +1,8 @@
 package belfry.agent.speaker.link;
 
 /**
- * A daemon's clock as its messages show it. It errs early, so a deadline on it is never too late.
+ * Estimates a daemon's clock from the times in its messages. The estimate is never ahead of the
+ * real clock, so a deadline that is converted with it is never too generous.
  */
 final class DaemonClock {
   /** Two clocks are taken to drift apart by no more than one part in this. */
@@ -11,7 +12,10 @@ final class DaemonClock {
   private long offset;
   private long sampledAt;
 
-  /** A message that was delayed shows too early a time, so the best sample stands, less drift. */
+  /**
+   * A delayed message makes the daemon's clock look earlier than it is. So the sample with the
+   * least delay is kept, minus the drift that may have happened since.
+   */
   void sample(long daemonNanos, long now) {
     long seen = daemonNanos - now;
     offset = set ? Math.max(seen, offset - (now - sampledAt) / DRIFT) : seen;

@@ -20,13 +20,15 @@ import java.util.stream.Collectors;
  * anyone can announce any name and fingerprint.
  */
 public final class Discovery implements AutoCloseable {
-  /** How long a daemon's plain addresses are given before a link-local one will do. */
+  /**
+   * How long a daemon's ordinary addresses have to connect before we settle for a link-local one.
+   */
   static final int PLAIN_HEAD_START_MILLIS = 2000;
 
   /** Avahi allows a client 1,024 objects. */
   private static final int MAX_SERVICES = 900;
 
-  /** An announcement. */
+  /** One announcement of a daemon. */
   public record Found(String name, String host, Address.Tcp address, String fingerprint) {}
 
   private final Bus bus;
@@ -57,8 +59,8 @@ public final class Discovery implements AutoCloseable {
   }
 
   /**
-   * All that is announced, after listening for that long, or until a new announcement is {@code
-   * enough}.
+   * Listens for that long, or until a new announcement passes {@code enough}. Returns all that has
+   * been announced so far.
    */
   public List<Found> listen(int millis, Predicate<Found> enough) throws IOException {
     long deadline = System.nanoTime() + MILLISECONDS.toNanos(millis);
@@ -77,7 +79,7 @@ public final class Discovery implements AutoCloseable {
     return List.copyOf(found);
   }
 
-  /** Without the link-local addresses of each daemon that has a plain one. */
+  /** Leaves out the link-local addresses of each daemon that also has an ordinary one. */
   public static List<Found> worthShowing(List<Found> all) {
     Set<List<String>> withPlain =
         all.stream()
@@ -98,8 +100,9 @@ public final class Discovery implements AutoCloseable {
   }
 
   /**
-   * Each of these signals begins with the interface, the protocol, the name, the type and the
-   * domain.
+   * Asks Avahi to resolve a new service, or returns a newly resolved one. Both signals begin with
+   * the interface, the protocol, the name, the type and the domain. Found goes on with the host, a
+   * protocol, the address, the port and the TXT records.
    */
   private Optional<Found> take(Bus.Signal signal) throws IOException {
     List<Object> values = signal.values();
@@ -133,16 +136,26 @@ public final class Discovery implements AutoCloseable {
     return Optional.empty();
   }
 
+  /** The fingerprint in a list of TXT records, or empty if there is none. */
   private static String fingerprintIn(Object records) {
-    for (Object record : records instanceof List<?> list ? list : List.of()) {
-      StringBuilder text = new StringBuilder();
-      (record instanceof List<?> bytes ? bytes : List.of())
-          .forEach(
-              each -> text.append(each instanceof Integer code ? (char) code.intValue() : '?'));
-      if (text.toString().matches(Avahi.FINGERPRINT + "[0-9a-f]{64}")) {
+    for (Object record : asList(records)) {
+      String text = textOf(record);
+      if (text.matches(Avahi.FINGERPRINT + "[0-9a-f]{64}")) {
         return text.substring(Avahi.FINGERPRINT.length());
       }
     }
     return "";
+  }
+
+  private static String textOf(Object bytes) {
+    StringBuilder text = new StringBuilder();
+    for (Object each : asList(bytes)) {
+      text.append(each instanceof Integer code ? (char) code.intValue() : '?');
+    }
+    return text.toString();
+  }
+
+  private static List<?> asList(Object value) {
+    return value instanceof List<?> list ? list : List.of();
   }
 }

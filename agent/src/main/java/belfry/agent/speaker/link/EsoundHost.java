@@ -13,7 +13,7 @@ public record EsoundHost(Address esound, Address soundd) {
     return new EsoundHost(Address.parse(text, Address.ESOUND_PORT), Address.parse(text));
   }
 
-  /** Nothing if nothing answers there. */
+  /** Greets the EsounD port. The result is empty if nothing answers there. */
   public Optional<Esound.Answer> greet() {
     try (TimedSocket socket = new TimedSocket(esound)) {
       return Optional.of(Esound.greet(socket));
@@ -23,7 +23,8 @@ public record EsoundHost(Address esound, Address soundd) {
   }
 
   /**
-   * A new esd takes the first bytes that it hears for its owner's key, so it must never hear gRPC.
+   * Wraps a dialer so that it never dials an EsounD server. A newly started esd takes the first
+   * bytes that it receives for its owner's key, so gRPC's greeting would lock the owner out.
    */
   public Dialer guard(Dialer dialer) {
     return () -> {

@@ -42,7 +42,7 @@ public final class Keyring {
 
   private final Path directory;
 
-  /** Address and fingerprint. */
+  /** Each record is a daemon's address and its fingerprint. */
   private final StateFile daemons;
 
   private @Nullable Identity identity;
@@ -60,7 +60,7 @@ public final class Keyring {
     return new Keyring(UserPaths.machineState());
   }
 
-  /** Read each time, so that a running agent follows a new pairing. */
+  /** The file is read each time, so that a running agent follows a new pairing. */
   List<Pin> pins() {
     return daemons.read().stream().map(record -> new Pin(record.get(0), record.get(1))).toList();
   }
@@ -87,7 +87,7 @@ public final class Keyring {
     return identity.clientTls(isTheDaemon);
   }
 
-  /** {@code where} may be {@link Address#AUTO}. */
+  /** Pairs with the daemon that made the code. {@code where} may be {@link Address#AUTO}. */
   public Paired pair(Address where, PairingCode code, String wantedName) throws IOException {
     if (where instanceof Address.Unix) {
       throw new IOException("a Unix socket needs no pairing");
@@ -103,6 +103,7 @@ public final class Keyring {
     PairRequest request =
         PairRequest.newBuilder().setSecret(code.secret()).setName(wantedName).build();
     String name;
+    // A code works only once, so we make sure beforehand that the pairing can be stored.
     Closeable room = daemons.holdRoom();
     try (room) {
       name =
@@ -125,8 +126,8 @@ public final class Keyring {
   }
 
   /**
-   * The first announced address that proves to hold the code's key. All are tried at once, so that
-   * no stranger holds the search up.
+   * Finds the first announced address that proves to have the code's key. All are tried at once, so
+   * that a stranger's false announcement cannot delay the search.
    */
   private Address find(PairingCode code) throws IOException {
     Tls tls = tls(code::isFrom);

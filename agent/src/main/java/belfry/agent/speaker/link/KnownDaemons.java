@@ -19,8 +19,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Whom this agent trusts, and with which key. The machine's pairings come before the user's. For
- * one thread.
+ * The daemons that this agent trusts, and which of its keys each one knows. The machine's pairings
+ * come before the user's. Only one thread at a time may use this.
  */
 public final class KnownDaemons {
   static final String NOT_PAIRED =
@@ -31,7 +31,7 @@ public final class KnownDaemons {
   private final List<Keyring> keyrings = List.of(machine, user);
   private final Map<List<Object>, Tls> contexts = new HashMap<>();
 
-  /** The file time of the last token that the daemon took, or turned down. */
+  /** The modification time of the last token file that the daemon accepted or refused. */
   private long answeredMillis;
 
   public Set<String> fingerprints() {
@@ -59,7 +59,8 @@ public final class KnownDaemons {
   }
 
   /**
-   * False if the address is known to be another daemon's, or if it is known and the token is gone.
+   * Whether the daemon at that address may have made the token. At an address that we have paired
+   * with, that takes a readable token with the same key.
    */
   boolean mayBeMakerOf(Path token, Address address) {
     try {
@@ -88,7 +89,7 @@ public final class KnownDaemons {
         user.pair(address, code, Posix.hostName());
         answeredMillis = tokenMillis;
       } catch (IOException e) {
-        // The pairing that we have may well still hold.
+        // The failure is not passed on, since the pairing that we have may still be good.
         if (e instanceof CallFailure failure
             && failure.reason() != CallFailure.Reason.UNREACHABLE) {
           answeredMillis = tokenMillis;
@@ -97,7 +98,9 @@ public final class KnownDaemons {
     }
   }
 
-  /** TLS that accepts those daemons alone; one for each of our keys that any of them knows. */
+  /**
+   * TLS settings that accept only those daemons: one for each of our keys that any of them knows.
+   */
   List<Tls> tlsFor(Set<String> fingerprints) {
     Set<String> left = new HashSet<>(fingerprints);
     List<Tls> all = new ArrayList<>();

@@ -13,8 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Dials one address. It must show its pinned key, or if it has none, any known key. Plain text is
- * only for this machine, or by request.
+ * Dials one address. If we paired at that address, the daemon must show the same key as then.
+ * Otherwise any paired daemon's key will do. Plain text is used only within this machine, or if the
+ * user asks for it.
  */
 final class TrustingDialer implements Dialer {
   private static final int MAX_ADDRESSES = 4;
@@ -39,7 +40,8 @@ final class TrustingDialer implements Dialer {
     Optional<String> pinned = secure ? known.pinnedAt(address) : Optional.empty();
     List<ManagedChannel> channels = new ArrayList<>();
     for (SocketAddress socket : sockets) {
-      if (!secure || (pinned.isEmpty() && token.isEmpty() && Transport.isLocal(socket))) {
+      boolean expectsKey = pinned.isPresent() || token.isPresent() || !Transport.isLocal(socket);
+      if (!secure || !expectsKey) {
         channels.add(Transport.channel(socket, null));
       } else {
         known
