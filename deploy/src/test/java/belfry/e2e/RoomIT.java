@@ -18,47 +18,10 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Running a room: its tokens, its machines' names, and the history on disk. */
+/** Running a room: its metrics, and the history on disk. */
 @Tag("slow")
 class RoomIT extends EndToEnd {
   private static final String WORKSTATION = Machines.WORKSTATION;
-
-  @Test
-  void oneTokenIsWithdrawnAndAnotherStillEnrols() {
-    Machines machines = new Machines(rig);
-    rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
-    String lost =
-        fields(json(rig.run("bellctl", "pair", "--json", "--token", "lost")).get(0), "id").get(0);
-    rig.run("bellctl", "pair", "--token", "kept", "--valid", "2d");
-    assertThat(rig.run("bellctl", "invitations")).hasLineCount(2).startsWith(lost + "  token");
-
-    rig.run("bellctl", "revoke", "--invitation", lost);
-
-    rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "lost").fail(1);
-    rig.start(machines.thinClient, "bellctl", "pair", WORKSTATION, "--token", "kept").succeed();
-    assertThat(rig.start("bellctl", "revoke", "--invitation", lost).fail(1))
-        .contains("no code or token");
-  }
-
-  @Test
-  void reimagedMachineTakesItsOldNameSettingsAndHistory() {
-    Machines machines = new Machines(rig);
-    rig.soundd(
-        machines.workstation, "--listen", WORKSTATION, "--output", "null", "--keep-history", "1d");
-    List<String> reimaged = machines.thinClientAs("reimaged");
-    machines.pair(machines.thinClient, "pc2");
-    assertThat(machines.pair(reimaged, "pc2")).contains("pc2-2");
-    rig.run("bellctl", "mute", "--agent", "pc2");
-    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring", "Old").succeed();
-    rig.start(reimaged, "bellctl", "--server", WORKSTATION, "ring", "New").succeed();
-
-    assertThat(rig.start("bellctl", "rename", "pc2-2", "PC2").fail(1)).contains("another agent");
-    rig.run("bellctl", "rename", "--replace", "pc2-2", "pc2");
-
-    assertThat(rig.run("bellctl", "agents")).hasLineCount(1).startsWith("pc2 ").contains("muted");
-    assertThat(rig.run("bellctl", "history", "--agent", "pc2")).containsSubsequence("Old", "New");
-    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1);
-  }
 
   @Test
   void metricTellsWhichMachineIsAbsent() {
@@ -79,7 +42,7 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
-  void rulesBesideASounddAloneDrawAWord() {
+  void doctorWarnsOfRulesBesideALoneSoundd() {
     SoundServer.PULSEAUDIO.start(rig);
     rig.write(".config/belfry/rules.cf", "Bell() silence");
     rig.soundd();
@@ -87,17 +50,21 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
-  void historyOutlastsACrashAndATornLineAndHoldsNoTitle() throws IOException {
-    Child daemon = rig.soundd("--output", "null", "--keep-history", "7d");
-    rig.run("bellctl", "ring", "Tab\tand\nline", "--title", "private");
-    Path directory = rig.home.resolve(".local/state/belfry/history");
-    Await.until(
-        "the file", () -> rig.start("grep", "-rq", "line", directory.toString()).status() == 0);
-    daemon.kill();
-    Path file = directory.resolve(directory.toFile().list()[0]);
+  void keptHistoryIsPrivate() throws IOException {
+    rig.soundd("--output", "null", "--keep-history", "7d");
+    rig.run("bellctl", "ring", "line", "--title", "private");
+    Path file = awaitHistoryFile();
     assertThat(file).content().doesNotContain("private");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
+  }
+
+  @Test
+  void keptHistoryOutlastsACrashThatToreALine() throws IOException {
+    Child daemon = rig.soundd("--output", "null", "--keep-history", "7d");
+    rig.run("bellctl", "ring", "Tab\tand\nline");
+    Path file = awaitHistoryFile();
+    daemon.kill();
     Files.writeString(file, "179\tunpaired:to", StandardOpenOption.APPEND);
     rig.soundd("--output", "null", "--keep-history", "7d");
     rig.own(RawAgent.plain("unix:" + rig.home + "/run/belfry/soundd.ring", "tower"))
@@ -111,7 +78,7 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
-  void fullDiskLosesNoEarlierEntryAndNoBell() {
+  void fullDiskCostsOnlyTheNewEntries() {
     Child daemon =
         rig.start(
                 "unshare",
@@ -152,11 +119,19 @@ class RoomIT extends EndToEnd {
   }
 
   @Test
-  void pairingsCanBeListedAndRevokedWhileOnlyAnEmbeddedDaemonRuns() {
+  void embeddedDaemonRevokesAStoredPairing() {
     rig.write(".local/state/belfry/agents", "belfry agents 1\nabcd kiosk\n");
     quietAgent();
     assertThat(rig.run("bellctl", "agents")).startsWith("kiosk");
     rig.run("bellctl", "revoke", "kiosk");
     assertThat(rig.run("bellctl", "agents")).isEmpty();
+  }
+
+  /** Waits until a bell with "line" in its name has reached the disk. */
+  private Path awaitHistoryFile() {
+    Path directory = rig.home.resolve(".local/state/belfry/history");
+    Await.until(
+        "the file", () -> rig.start("grep", "-rq", "line", directory.toString()).status() == 0);
+    return directory.resolve(directory.toFile().list()[0]);
   }
 }

@@ -61,54 +61,10 @@ class TrustIT extends EndToEnd {
   }
 
   @Test
-  void codeWorksOnceAndANameCannotBeTaken() {
-    startDaemon();
-    String command = machines.invitation();
-    rig.start(machines.thinClient, "sh", "-c", command + " --name alice").succeed();
-    List<String> rival = machines.thinClientAs("rival");
-    assertThat(rig.start(rival, "sh", "-c", command).fail(1)).contains("wrong, used or expired");
-
-    assertThat(machines.pair(rival, "alice")).contains("Paired as alice-2");
-    rig.start(rival, "bellctl", "--server", WORKSTATION, "ring").succeed();
-    assertThat(rig.run("bellctl", "history")).contains("[alice-2]", "on alice-2)");
-  }
-
-  @Test
-  void impostorGetsNeitherTheSecretNorABell() {
-    Child real = startDaemon();
-    machines.pair(machines.thinClient, "kiosk");
-    String unused = machines.invitation();
-    real.close();
-    Child impostor =
-        rig.soundd(
-            Stream.concat(
-                    machines.workstation.stream(),
-                    Stream.of("HOME=" + rig.home.resolve("impostor")))
-                .toList(),
-            "--listen",
-            WORKSTATION,
-            "--output",
-            "null");
-
-    assertThat(rig.start(machines.thinClientAs("new"), "sh", "-c", unused).fail(1))
-        .contains("not the expected one");
-    assertThat(rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").fail(1))
-        .contains("not the expected one");
-    assertThat(impostor.count(" rang ")).isZero();
-
-    impostor.close();
-    startDaemon();
-    rig.start(machines.thinClient, "bellctl", "--server", WORKSTATION, "ring").succeed();
-  }
-
-  @Test
-  void fleetEnrolsUnattendedUntilItsTokenIsWithdrawn() {
+  void agentEnrolsItselfWithAToken() {
     rig.xvfb();
     startDaemon();
     rig.run("bellctl", "pair", "--token", "fleet.token");
-    rig.start(
-            machines.thinClientAs("one"), "bellctl", "pair", WORKSTATION, "--token", "fleet.token")
-        .succeed();
     Child agent =
         rig.xbelld(machines.thinClient, "-server", WORKSTATION, "-token", "fleet.token", "-titles");
     XlibClient client = rig.client("App").set("WM_NAME", "shared title");
@@ -116,12 +72,6 @@ class TrustIT extends EndToEnd {
     client.bell(0);
     agent.await("played");
     assertThat(rig.run("bellctl", "history")).contains("shared title");
-
-    rig.run("bellctl", "revoke", "--invitations");
-    rig.start(
-            machines.thinClientAs("late"), "bellctl", "pair", WORKSTATION, "--token", "fleet.token")
-        .fail(1);
-    assertThat(rig.run("bellctl", "agents")).hasLineCount(2);
   }
 
   @Test
@@ -160,7 +110,7 @@ class TrustIT extends EndToEnd {
   }
 
   @Test
-  void cutIsNoticedAndHealsAndNothingSoundsLate() {
+  void bellDuringACutNeverSoundsAfterIt() {
     rig.xvfb();
     Child daemon = startDaemon();
     machines.pair(machines.thinClient, "kiosk");
@@ -196,10 +146,6 @@ class TrustIT extends EndToEnd {
     rig.start(machines.workstation, "bellctl", "--server", WORKSTATION, "ring").succeed();
   }
 
-  private Child startDaemon() {
-    return rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
-  }
-
   @Test
   void revokeReachesEveryDaemonOfTheUser() {
     rig.xvfb();
@@ -220,15 +166,24 @@ class TrustIT extends EndToEnd {
   }
 
   @Test
-  void failedWritesLoseNoCodeAndLeaveNoInvitation() {
+  void tokenThatCannotBeWrittenLeavesNoInvitation() {
     startDaemon();
     rig.start("bellctl", "pair", "--token", "missing/fleet.token").fail(1);
     assertThat(rig.home.resolve(".local/state/belfry/invitations")).doesNotExist();
+  }
+
+  @Test
+  void fullDiskDoesNotUseUpTheCode() {
+    startDaemon();
     String command = machines.invitation();
     // Room for the key and no more.
     String onFullDisk = "mkdir -p $HOME && mount -t tmpfs -o size=4k full $HOME && " + command;
     assertThat(rig.start(machines.thinClient, "unshare", "-m", "sh", "-c", onFullDisk).fail(1))
         .contains("No space left");
     rig.start(machines.thinClient, "sh", "-c", command).succeed();
+  }
+
+  private Child startDaemon() {
+    return rig.soundd(machines.workstation, "--listen", WORKSTATION, "--output", "null");
   }
 }

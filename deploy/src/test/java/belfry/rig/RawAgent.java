@@ -82,11 +82,6 @@ public final class RawAgent implements AutoCloseable {
     return requireNonNull(Rig.unchecked(() -> outcomes.poll(30, SECONDS)), "no outcome");
   }
 
-  /** Says that no more bells will come. */
-  public void finish() {
-    stream.onCompleted();
-  }
-
   public Status awaitEnd() {
     return Rig.unchecked(() -> end.get(30, SECONDS));
   }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class IdentityTest {
   @Test
-  void keyThatIsCutAnywhereIsRefusedAndLeftAsItIs(@TempDir Path state) throws IOException {
+  void keyThatIsCutAnywhereIsNeverReplaced(@TempDir Path state) throws IOException {
     Path file = state.resolve("daemon.key");
     assertThat(new Identity(file).fingerprint()).isEqualTo(new Identity(file).fingerprint());
     String whole = Files.readString(file);
@@ -27,7 +27,7 @@ class IdentityTest {
   }
 
   @Test
-  void certificateIsWellFormedAndSignedByItsOwnKey() throws Exception {
+  void certificateIsAValidSelfSignedOne() throws Exception {
     X509Certificate certificate =
         (X509Certificate)
             CertificateFactory.getInstance("X.509")

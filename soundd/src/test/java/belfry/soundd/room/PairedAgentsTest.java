@@ -31,16 +31,33 @@ class PairedAgentsTest {
   }
 
   @Test
-  void namesAreSafeUniqueAndKeptByTheirKey() {
+  void tokenMayBeCopiedCarelessly() {
+    PairingCode token = PairingCode.generate(DAEMON, true);
+    assertThat(PairingCode.parse(" " + token.text().toUpperCase(Locale.ROOT) + "\r\n"))
+        .isEqualTo(token);
+  }
+
+  @Test
+  void wantedNameIsMadeSafe() {
+    assertThat(enrol("one", "../Unpaired:x y\n")).isEqualTo("unpaired-x-y-");
+    assertThat(enrol("two", "")).isEqualTo("agent");
+  }
+
+  @Test
+  void nameThatIsTakenGetsANumber() {
+    enrol("one", "agent");
+    assertThat(enrol("two", "AGENT")).isEqualTo("agent-2");
+  }
+
+  @Test
+  void keyThatPairsAgainKeepsItsName() {
+    enrol("one", "agent");
+    assertThat(enrol("one", "other")).isEqualTo("agent");
+  }
+
+  private String enrol(String key, String name) {
     PairedAgents pairedAgents = new PairedAgents(state, () -> now);
-    PairingCode token =
-        PairingCode.parse(
-            " " + pairedAgents.invite(DAEMON, true, 600).text().toUpperCase(Locale.ROOT) + "\r\n");
-    assertThat(pairedAgents.admit("one", request(token, "../Unpaired:x y\n")))
-        .isEqualTo("unpaired-x-y-");
-    assertThat(pairedAgents.admit("two", request(token, ""))).isEqualTo("agent");
-    assertThat(pairedAgents.admit("three", request(token, "AGENT"))).isEqualTo("agent-2");
-    assertThat(pairedAgents.admit("two", request(token, "other"))).isEqualTo("agent");
+    return pairedAgents.admit(key, request(pairedAgents.invite(DAEMON, true, 600), name));
   }
 
   @Test
@@ -70,15 +87,20 @@ class PairedAgentsTest {
   }
 
   @Test
-  void codeOutlastsAFailedWriteAndOldDraftsGo() throws IOException {
+  void codeOutlastsAFailedWrite() throws IOException {
     PairedAgents pairedAgents = new PairedAgents(state, () -> now);
     PairingCode code = pairedAgents.invite(DAEMON, false, 600);
     Path obstacle = Files.createDirectory(state.resolve("agents"));
     assertThatThrownBy(() -> pairedAgents.admit("key", request(code, "a")))
         .hasMessageContaining("agents");
     Files.delete(obstacle);
-    Path draft = Files.createFile(state.resolve(".belfry1.new"));
     assertThat(pairedAgents.admit("key", request(code, "a"))).isEqualTo("a");
+  }
+
+  @Test
+  void nextWriteRemovesTheDraftOfAKilledOne() throws IOException {
+    Path draft = Files.createFile(state.resolve(".belfry1.new"));
+    enrol("key", "a");
     assertThat(draft).doesNotExist();
   }
 }
