@@ -52,10 +52,11 @@ class FairnessIT extends EndToEnd {
     rig.soundd("--listen", address, "--output", "null");
     RawAgent rude = rig.own(RawAgent.plain(address, "rude"));
     RawAgent polite = rig.own(RawAgent.plain(address, "polite"));
+    rude.ringAndWait(BellEvent.newBuilder());
     Await.until(
         "the end of the stream",
         () -> {
-          IntStream.range(0, 5000)
+          IntStream.range(0, 1000)
               .forEach(i -> rude.ring(BellEvent.newBuilder().setDeadlineNanos(1)));
           return rude.end.isDone();
         });

@@ -171,7 +171,20 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
       return;
     }
     unanswered++;
-    known.ring(bell, outcome -> streams.network.execute(() -> answer(outcome)));
+    Thread networkThread = Thread.currentThread();
+    known.ring(bell, outcome -> answerOn(networkThread, outcome));
+  }
+
+  /**
+   * An outcome that is already on the network thread is not queued. It would wait until thousands of
+   * a flood's bells had been read, and the hold that it begins would come too late for them.
+   */
+  private void answerOn(Thread networkThread, BellOutcome outcome) {
+    if (Thread.currentThread() == networkThread) {
+      answer(outcome);
+    } else {
+      streams.network.execute(() -> answer(outcome));
+    }
   }
 
   private void answer(BellOutcome outcome) {
