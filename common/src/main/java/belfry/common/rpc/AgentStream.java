@@ -176,8 +176,8 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
   }
 
   /**
-   * An outcome that is already on the network thread is not queued. It would wait until thousands of
-   * a flood's bells had been read, and the hold that it begins would come too late for them.
+   * An outcome that is already on the network thread is not queued. It would wait until thousands
+   * of a flood's bells had been read, and the hold that it begins would come too late for them.
    */
   private void answerOn(Thread networkThread, BellOutcome outcome) {
     if (Thread.currentThread() == networkThread) {

@@ -218,7 +218,8 @@ final class LocalRoom implements AutoCloseable, Clock {
   }
 
   private BellPlayer startPlayer(Mute mute) {
-    Playback playback = new Playback(() -> OutputSpec.parse("null").open(false), this, () -> {});
+    Playback playback =
+        new Playback(() -> OutputSpec.parse("null").open(false), this, Transport.NETWORK);
     ClipStore clips = new ClipStore();
     clips.reset(1 << 20, new Shaping(true, false));
     Admission admission = new Admission(this, ZoneId::systemDefault, mute::covers);
@@ -226,7 +227,7 @@ final class LocalRoom implements AutoCloseable, Clock {
     Library tones =
         new Library(state.resolve("sounds"), Theme.installed("none"), Synthesis.SYNTHESIS_TONE);
     player.configure(new BellPlayer.Setup(tones, 100));
-    playback.start();
+    playback.start(() -> {});
     playback.awaitFirstAttempt();
     closers.push(playback::close);
     closers.push(clips::close);
