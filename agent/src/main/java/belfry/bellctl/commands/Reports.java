@@ -49,8 +49,7 @@ final class Reports {
   /** A line of {@code bellctl history} or {@code watch}. */
   static ReportRow entry(HistoryEntry entry) {
     BellEvent bell = entry.getBell();
-    // Every line of an agent's own history would name the same agent and host, so they are left
-    // out.
+    // An agent's own history leaves out its name and host, which every line would repeat.
     boolean own = AgentName.parse(entry.getAgent()).keptItsOwnHistory();
     boolean onOwnHost = own && BellWords.host(bell).equals(bell.getAgentHost());
     String agent = own ? "" : "[" + entry.getAgent() + "] ";

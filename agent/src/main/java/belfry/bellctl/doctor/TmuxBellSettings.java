@@ -79,9 +79,8 @@ final class TmuxBellSettings {
       if (option.harms().containsKey(own)) {
         findings.add(finding(option, own, " in " + target.getValue(), cureOne(option, own, id)));
       } else if (own.isEmpty()) {
-        // This one inherits the global value. Even visual-bell can harm here beside our global
-        // hook,
-        // because a session's own alert-bell hook hides the global one.
+        // This one inherits the global value. Even visual-bell can do harm here despite our
+        // global hook, because a session's own alert-bell hook hides the global one.
         globalHarms |= option.harms().containsKey(global);
       }
     }
