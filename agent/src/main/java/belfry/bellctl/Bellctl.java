@@ -1,5 +1,7 @@
 package belfry.bellctl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import belfry.agent.speaker.link.Calls;
 import belfry.bellctl.client.Streams;
 import belfry.bellctl.commands.HistoryCommands;
@@ -95,7 +97,7 @@ public final class Bellctl {
       parser.addSubcommand(command.getKey(), command.getValue());
     }
     parser.getCommandSpec().version(version());
-    return parser.setExpandAtFiles(false).setOut(new PrintWriter(streams.out(), true));
+    return parser.setExpandAtFiles(false).setOut(new PrintWriter(streams.out(), true, UTF_8));
   }
 
   /**
