@@ -64,7 +64,7 @@ public final class Doctor {
     ShellHook.installed().forEach(this::examineShellHook);
     seat.ifPresent(this::judgeRules);
     agent.ifPresent(status -> OtherVersions.examine(status, diagnosis));
-    soundds.forEach(soundd -> OtherVersions.examine(statuses.get(soundd), diagnosis));
+    soundds.stream().map(statuses::get).forEach(status -> OtherVersions.examine(status, diagnosis));
     seat.map(AgentStatus::getViewer)
         .filter(advice -> !advice.isEmpty())
         .ifPresent(advice -> diagnosis.pass("viewer", advice));
