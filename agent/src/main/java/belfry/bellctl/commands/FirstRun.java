@@ -2,6 +2,8 @@ package belfry.bellctl.commands;
 
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
+import belfry.bellctl.doctor.Diagnosis;
+import belfry.bellctl.doctor.Doctor;
 import belfry.bellctl.setup.Desk;
 import belfry.common.Failure;
 import belfry.common.Programs;
@@ -38,7 +40,7 @@ final class FirstRun {
     this.report = report;
   }
 
-  /** Each agent and daemon of this user's reads the same files. */
+  /** Reloads every agent and daemon of this user's, since they all read the files that changed. */
   void reload() {
     Stream.of(
             Sockets.displayControls(),
@@ -53,23 +55,22 @@ final class FirstRun {
                     .control(process -> process.reload(ReloadRequest.getDefaultInstance())));
   }
 
-  /** Returns whether an agent runs now. */
+  /** Offers to start an agent if none runs. Returns whether one runs now. */
   boolean start(Desk desk, Predicate<String> agrees) {
     if (daemons.hasAgent()) {
       return true;
     }
     boolean headless = Daemons.display().isEmpty() && !desk.isWayland();
     if (headless && !UserPaths.environment("SSH_CONNECTION", "").isEmpty()) {
-      report.accept(
-          new ReportRow()
-              .say(
-                  "This is an ssh login, so no agent is started. Log in with belfry-ring --ssh to hear it."));
+      say(
+          "This is an ssh login, so no agent is started. Log in with belfry-ring --ssh to hear it.");
       return false;
     }
     if (!agrees.test("Start the agent?")) {
       return false;
     }
-    // Not our own output, which an agent that has rules would hold open.
+    // An agent with rules keeps its output open. If that were our output, a pipe from bellctl would
+    // never end, so the agent writes to a file.
     Path log = UserPaths.makePrivate(UserPaths.running()).resolve("xbelld.log");
     List<String> command =
         headless
@@ -89,13 +90,13 @@ final class FirstRun {
     } catch (IOException e) {
       throw Failure.of("cannot start " + desk.agent(), e);
     }
-    report.accept(new ReportRow().say("Started the agent."));
+    say("Started the agent.");
     return true;
   }
 
   void playSamples() {
     for (Kind kind : List.of(Kind.DONE, Kind.FAILED, Kind.ATTENTION)) {
-      // With a name, it is the signature that a real bell would get.
+      // The sample names a command, so that it gets a signature tune as a real bell would.
       BellOutcome outcome =
           daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
       report.accept(
@@ -105,5 +106,16 @@ final class FirstRun {
         LockSupport.parkNanos(SAMPLE_NANOS);
       }
     }
+  }
+
+  /** Prints only the faults that the doctor finds, and then where to go from here. */
+  void examineDesktop() {
+    new Doctor(daemons, new Diagnosis(pass -> {}, report)).examineDesktop();
+    say(
+        "If a bell is missing or doubled, run bellctl doctor. To take all this back, bellctl setup --undo.");
+  }
+
+  private void say(String line) {
+    report.accept(new ReportRow().say(line));
   }
 }

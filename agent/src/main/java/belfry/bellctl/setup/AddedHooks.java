@@ -17,6 +17,9 @@ import java.util.Optional;
 record AddedHooks(String command, Map<String, Object> groups) implements Addition {
   static final String KIND = "hooks";
 
+  /** Matches a command that runs our hook. */
+  static final String HOOK_CALL = "belfry-ring.*--hook";
+
   private static final String HOOKS = "hooks";
   private static final String ROOT = "root";
 
@@ -39,9 +42,7 @@ record AddedHooks(String command, Map<String, Object> groups) implements Additio
       if (hooks
           .flatMap(all -> all.member(parts[0]))
           .filter(
-              list ->
-                  text.substring(list.start(), list.end())
-                      .matches("(?s).*" + CodingAgentHooks.HOOKED + ".*"))
+              list -> text.substring(list.start(), list.end()).matches("(?s).*" + HOOK_CALL + ".*"))
           .isEmpty()) {
         Map<String, Object> group = new LinkedHashMap<>();
         if (parts.length > 1) {

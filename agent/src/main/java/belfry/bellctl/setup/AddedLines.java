@@ -14,10 +14,6 @@ public record AddedLines(Syntax syntax, List<String> lines) implements Addition 
 
   private static final Pattern AFTER_NEWLINE = Pattern.compile("(?<=\n)");
 
-  AddedLines(Syntax syntax, String... lines) {
-    this(syntax, List.of(lines));
-  }
-
   @Override
   public Result addTo(String text, String purpose) {
     String newline = syntax.takesCarriageReturns() && text.contains("\r\n") ? "\r\n" : "\n";

@@ -2,12 +2,13 @@ package belfry.bellctl.setup;
 
 import java.util.List;
 
-/** A change that only the user can make. The reason completes "left alone, since". */
+/**
+ * A change that only the user can make.
+ *
+ * @param reason why setup does not make it, worded to follow "left alone, since"
+ * @param lines what the user should write, if anything
+ */
 public record Advice(String reason, List<String> lines) implements Addition {
-  Advice(String reason, String... lines) {
-    this(reason, List.of(lines));
-  }
-
   @Override
   public Result addTo(String text, String purpose) throws LeftAlone {
     throw new LeftAlone(reason);

@@ -3,8 +3,8 @@ package belfry.bellctl.setup;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A need, worked out against its file and ready to be made. */
-public final class Change {
+/** The new text of one file, which has passed every check and waits for the user to agree. */
+final class Change {
   private final UserFile file;
   private final Addition.Result result;
 
@@ -13,7 +13,7 @@ public final class Change {
     this.result = result;
   }
 
-  public static Change prepare(Need need) throws LeftAlone {
+  static Change prepare(Need need) throws LeftAlone {
     UserFile file = UserFile.read(need.file());
     Addition.Result result = need.addition().addTo(file.text(), need.purpose());
     file.checkWritable();
@@ -23,12 +23,11 @@ public final class Change {
     return new Change(file, result);
   }
 
-  /** The receipt comes first, so that whatever happens no change is left that cannot be undone. */
-  public void make(String program, Receipts receipts) throws LeftAlone {
-    List<Receipts.Receipt> added = new ArrayList<>();
-    file.missing()
-        .forEach(path -> added.add(new Receipts.Receipt(program, Receipts.MADE, path, "")));
-    added.add(new Receipts.Receipt(program, result.kind(), file.path(), result.receipt()));
+  /** The receipts are stored first, so that a crash cannot leave a change that has no receipt. */
+  void make(String program, Receipts receipts) throws LeftAlone {
+    List<Receipt> added = new ArrayList<>();
+    file.missing().forEach(path -> added.add(new Receipt(program, Receipt.MADE, path, "")));
+    added.add(new Receipt(program, result.kind(), file.path(), result.receipt()));
     receipts.add(added);
     try {
       file.write(result.text());

@@ -1,6 +1,8 @@
 package belfry.bellctl.setup;
 
+import static belfry.bellctl.setup.LinesSetting.append;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import belfry.common.Text;
 import belfry.common.paths.UserPaths;
@@ -9,193 +11,199 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Where each coding agent keeps its hooks, and which of its events belfry-ring must hear of. */
 final class CodingAgentHooks {
   private static final String PURPOSE = "ring when it is done, fails or asks";
-  static final String HOOKED = "belfry-ring.*--hook";
   private static final String RESTART = "start it again";
   private static final int TIMEOUT_SECONDS = 5;
 
   private CodingAgentHooks() {}
 
-  static List<Integration> all() {
-    Path home = UserPaths.home();
-    return List.of(
-        agent(
+  static List<Integration> rows() {
+    return List.of(claude(), codex(), gemini(), copilot(), opencode(), aider());
+  }
+
+  private static Integration claude() {
+    Path directory = UserPaths.variable("CLAUDE_CONFIG_DIR").orElse(atHome(".claude"));
+    Path file = directory.resolve("settings.json");
+    return row(
+        "claude",
+        directory,
+        RESTART,
+        jsonHooks(
+            file,
             "claude",
-            UserPaths.variable("CLAUDE_CONFIG_DIR").orElse(home.resolve(".claude")),
-            CodingAgentHooks::claude,
-            RESTART),
-        agent(
-            "codex",
-            UserPaths.variable("CODEX_HOME").orElse(home.resolve(".codex")),
-            CodingAgentHooks::codex,
-            RESTART + ", and trust the hooks when it asks"),
-        agent(
+            TIMEOUT_SECONDS,
+            Map.of(),
+            "Stop",
+            "StopFailure",
+            "PermissionRequest",
+            "Notification",
+            "UserPromptSubmit",
+            "PostToolUse",
+            "PostToolUseFailure"),
+        Setting.advice(
+                file, PURPOSE, "it turns every hook off; remove", "\"disableAllHooks\": true")
+            .onlyIf(file, "\"disableAllHooks\"\\s*:\\s*true"));
+  }
+
+  /** Codex also reads hooks from config.toml. It allows an Interrupt hook three seconds at most. */
+  private static Integration codex() {
+    Path directory = UserPaths.variable("CODEX_HOME").orElse(atHome(".codex"));
+    Path config = directory.resolve("config.toml");
+    return row(
+        "codex",
+        directory,
+        RESTART + ", and trust the hooks when it asks",
+        jsonHooks(
+                directory.resolve("hooks.json"),
+                "codex",
+                3,
+                Map.of(),
+                "Stop",
+                "PermissionRequest",
+                "PreToolUse:request_user_input",
+                "UserPromptSubmit",
+                "PostToolUse",
+                "Interrupt")
+            .unless(config, "\\bcommand *=.*" + AddedHooks.HOOK_CALL),
+        secondBell(config, "^(notify.*|[\"'][^\"']*)belfry-ring"));
+  }
+
+  /** Gemini CLI's timeouts are in milliseconds. */
+  private static Integration gemini() {
+    Path directory =
+        UserPaths.variable("GEMINI_CLI_HOME").orElse(UserPaths.home()).resolve(".gemini");
+    return row(
+        "gemini",
+        directory,
+        RESTART,
+        jsonHooks(
+            directory.resolve("settings.json"),
             "gemini",
-            UserPaths.variable("GEMINI_CLI_HOME").orElse(home).resolve(".gemini"),
-            CodingAgentHooks::gemini,
-            RESTART),
-        agent(
-            "copilot",
-            UserPaths.variable("COPILOT_HOME").orElse(home.resolve(".copilot")),
-            CodingAgentHooks::copilot,
-            RESTART),
-        agent(
-            "opencode",
-            UserPaths.allConfig().resolve("opencode"),
-            CodingAgentHooks::opencode,
-            RESTART),
-        agent("aider", home.resolve(".aider.conf.yml"), CodingAgentHooks::aider, RESTART));
+            TIMEOUT_SECONDS * 1000,
+            Map.of("name", "belfry"),
+            "AfterAgent",
+            "Notification",
+            "BeforeAgent",
+            "AfterTool"));
+  }
+
+  private static Integration copilot() {
+    Path directory = UserPaths.variable("COPILOT_HOME").orElse(atHome(".copilot"));
+    String entry =
+        "[{\"type\": \"command\", \"bash\": \""
+            + command("copilot")
+            + "\", \"timeoutSec\": "
+            + TIMEOUT_SECONDS
+            + "}]";
+    String contents =
+        Stream.of("Stop", "ErrorOccurred", "Notification", "UserPromptSubmit", "PostToolUse")
+            .map(event -> "  \"" + event + "\": " + entry)
+            .collect(joining(",\n", "{\"version\": 1, \"hooks\": {\n", "\n}}\n"));
+    return row(
+        "copilot", directory, RESTART, ownFile(directory.resolve("hooks/belfry.json"), contents));
+  }
+
+  private static Integration opencode() {
+    Path directory = UserPaths.allConfig().resolve("opencode");
+    Path file = directory.resolve("plugins/belfry.js");
+    return row("opencode", directory, RESTART, ownFile(file, resource("opencode.js")));
+  }
+
+  private static Integration aider() {
+    Path file = atHome(".aider.conf.yml");
+    return row("aider", file, RESTART, desk -> aiderLines(file).needs(desk));
+  }
+
+  /** YAML allows each key once, so notifications are turned on only if the file has no such key. */
+  private static Setting aiderLines(Path file) {
+    String on = "notifications: true";
+    String command = "notifications-command: \"" + command("aider") + "\"";
+    LinesSetting lines =
+        SettingsFiles.has(file, "^notifications *:")
+            ? append(file, Syntax.YAML, command)
+            : append(file, Syntax.YAML, on, command);
+    return lines
+        .to(PURPOSE)
+        .doneIf(AddedHooks.HOOK_CALL)
+        .conflictsWith(
+            "^notifications([-_]command *:| *: *false)",
+            "it has notifications of its own; in their place put",
+            on,
+            command);
   }
 
   /**
-   * {@code settings} is its directory or its file, by which one that is run through npx is found
-   * too.
+   * A coding agent that is run through npx is not on the PATH. So it also counts as present if
+   * {@code itsFiles} exists, which is its directory or its settings file.
    */
-  private static Integration agent(
-      String name, Path settings, BiFunction<Desk, Path, List<Need>> needs, String afterwards) {
+  private static Integration row(
+      String name, Path itsFiles, String afterwards, Setting... settings) {
     return new Integration(
         name,
         Set.of(name),
-        () -> Integration.isInstalled(name) || Files.exists(settings),
-        desk -> needs.apply(desk, settings),
+        () -> Integration.isInstalled(name) || Files.exists(itsFiles),
+        Setting.allOf(settings)::needs,
         desk -> false,
         afterwards);
   }
 
-  private static List<Need> claude(Desk desk, Path directory) {
-    Path file = directory.resolve("settings.json");
-    List<Need> needs =
-        hooks(
-            file,
-            entry(command(desk, "claude"), TIMEOUT_SECONDS),
-            "Stop StopFailure PermissionRequest Notification UserPromptSubmit PostToolUse PostToolUseFailure");
-    if (SettingsFiles.has(file, "\"disableAllHooks\"\\s*:\\s*true")) {
-      needs.add(
-          new Need(
-              PURPOSE,
-              file,
-              new Advice("it turns every hook off; remove", "\"disableAllHooks\": true")));
-    }
-    return needs;
+  /**
+   * The command must stay silent and succeed once Belfry is removed. A shell's "not found" would be
+   * shown to the user, and Gemini CLI would take the failure for an order to try again.
+   */
+  private static String command(String codingAgent) {
+    return "belfry-ring --hook " + codingAgent + " 2>/dev/null || true";
   }
 
-  /** Codex allows a timeout of at most three seconds for an Interrupt hook. */
-  private static List<Need> codex(Desk desk, Path directory) {
-    Path config = directory.resolve("config.toml");
-    List<Need> needs =
-        SettingsFiles.has(config, "\\bcommand *=.*" + HOOKED)
-            ? new ArrayList<>()
-            : hooks(
-                directory.resolve("hooks.json"),
-                entry(command(desk, "codex"), 3),
-                "Stop PermissionRequest PreToolUse:request_user_input UserPromptSubmit PostToolUse Interrupt");
-    needs.addAll(secondBell(config, "^(notify.*|[\"'][^\"']*)belfry-ring"));
-    return needs;
+  /** Hooks in the shape of {@link AddedHooks}. {@code moreKeys} end each hook's entry. */
+  private static Setting jsonHooks(
+      Path file, String codingAgent, int timeout, Map<String, String> moreKeys, String... events) {
+    Setting hooks =
+        desk -> {
+          String command = desk.nameCommands(command(codingAgent));
+          Map<String, Object> entry = new LinkedHashMap<>();
+          entry.put("type", "command");
+          entry.put("command", command);
+          entry.put("timeout", timeout);
+          entry.putAll(moreKeys);
+          AddedHooks lacked =
+              AddedHooks.lackedBy(SettingsFiles.contents(file), command, entry, List.of(events));
+          return lacked.groups().isEmpty() ? List.of() : List.of(new Need(PURPOSE, file, lacked));
+        };
+    return Setting.allOf(
+        hooks, secondBell(file, "\"command\"\\s*:\\s*\"[^\"]*belfry-ring(?![^\"]*--hook)"));
   }
 
-  /** Gemini CLI's timeouts are in milliseconds. */
-  private static List<Need> gemini(Desk desk, Path directory) {
-    Map<String, Object> entry = entry(command(desk, "gemini"), TIMEOUT_SECONDS * 1000);
-    entry.put("name", "belfry");
-    return hooks(
-        directory.resolve("settings.json"), entry, "AfterAgent Notification BeforeAgent AfterTool");
-  }
-
-  private static List<Need> copilot(Desk desk, Path directory) {
-    String entry =
-        "[{\"type\": \"command\", \"bash\": \""
-            + command(desk, "copilot")
-            + "\", \"timeoutSec\": "
-            + TIMEOUT_SECONDS
-            + "}]";
-    String file =
-        Stream.of("Stop", "ErrorOccurred", "Notification", "UserPromptSubmit", "PostToolUse")
-            .map(event -> "  \"" + event + "\": " + entry)
-            .collect(Collectors.joining(",\n", "{\"version\": 1, \"hooks\": {\n", "\n}}\n"));
-    return Need.unless(
-        HOOKED, PURPOSE, directory.resolve("hooks/belfry.json"), new AddedFile(file));
-  }
-
-  private static List<Need> opencode(Desk desk, Path directory) {
-    try (InputStream plugin =
-        requireNonNull(CodingAgentHooks.class.getResourceAsStream("opencode.js"))) {
-      return Need.unless(
-          HOOKED,
-          PURPOSE,
-          directory.resolve("plugins/belfry.js"),
-          new AddedFile(Text.read(plugin).replace("belfry-ring", desk.ring())));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static List<Need> aider(Desk desk, Path file) {
-    String on = "notifications: true";
-    String command = "notifications-command: \"" + command(desk, "aider") + "\"";
-    Addition addition;
-    if (SettingsFiles.has(file, "^notifications([-_]command *:| *: *false)")) {
-      addition = new Advice("it has notifications of its own; in their place put", on, command);
-    } else {
-      addition =
-          new AddedLines(
-              Syntax.YAML,
-              SettingsFiles.has(file, "^notifications *:")
-                  ? List.of(command)
-                  : List.of(on, command));
-    }
-    return Need.unless(HOOKED, PURPOSE, file, addition);
+  private static Setting ownFile(Path file, String contents) {
+    return Setting.wholeFile(file, PURPOSE, contents).unless(file, AddedHooks.HOOK_CALL);
   }
 
   /**
-   * A shell's "not found" would be shown to the user, and Gemini CLI would take it for an order to
-   * try again.
+   * Points out a call of belfry-ring that the user wrote, which would ring as well as our hooks.
    */
-  private static String command(Desk desk, String agent) {
-    return desk.ring() + " --hook " + agent + " 2>/dev/null || true";
+  private static Setting secondBell(Path file, String pattern) {
+    return Setting.advice(
+            file, "ring only once", "the older call of belfry-ring in it is yours to remove")
+        .onlyIf(file, pattern);
   }
 
-  private static Map<String, Object> entry(String command, int timeout) {
-    Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("type", "command");
-    entry.put("command", command);
-    entry.put("timeout", timeout);
-    return entry;
+  private static Path atHome(String name) {
+    return UserPaths.home().resolve(name);
   }
 
-  private static List<Need> hooks(Path file, Map<String, Object> entry, String events) {
-    AddedHooks hooks =
-        AddedHooks.lackedBy(
-            SettingsFiles.contents(file),
-            String.valueOf(entry.get("command")),
-            entry,
-            List.of(events.split(" ", -1)));
-    List<Need> needs = new ArrayList<>();
-    if (!hooks.groups().isEmpty()) {
-      needs.add(new Need(PURPOSE, file, hooks));
+  private static String resource(String name) {
+    try (InputStream in = requireNonNull(CodingAgentHooks.class.getResourceAsStream(name))) {
+      return Text.read(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    needs.addAll(secondBell(file, "\"command\"\\s*:\\s*\"[^\"]*belfry-ring(?![^\"]*--hook)"));
-    return needs;
-  }
-
-  /** An older line of the user's, which rings beside the hooks. */
-  private static List<Need> secondBell(Path file, String pattern) {
-    return SettingsFiles.has(file, pattern)
-        ? List.of(
-            new Need(
-                "ring only once",
-                file,
-                new Advice("the older call of belfry-ring in it is yours to remove")))
-        : List.of();
   }
 }

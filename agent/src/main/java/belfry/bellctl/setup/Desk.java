@@ -4,17 +4,20 @@ import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Failure;
 import belfry.common.paths.UserPaths;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
- * What a program's settings depend on, beside the program.
+ * The facts about the user's desktop that decide what a program's settings must say.
  *
- * @param ring how they are to name belfry-ring; like {@code agent}, it needs no quoting
+ * @param ring the name or path by which settings call belfry-ring; it needs no quoting
  * @param agent the same for xbelld
  */
 public record Desk(String ring, String agent, boolean isWayland) {
   private static final Set<String> ON_EVERY_PATH = Set.of("/usr/bin", "/bin", "/usr/local/bin");
+  private static final Pattern OUR_COMMANDS = Pattern.compile("belfry-ring|xbelld");
 
   public static Desk ofThisLogin() {
     return new Desk(
@@ -23,7 +26,7 @@ public record Desk(String ring, String agent, boolean isWayland) {
         !UserPaths.environment("WAYLAND_DISPLAY", "").isEmpty());
   }
 
-  /** For the doctor's cures, which people read and paste. */
+  /** The desk that a running program sees. It uses plain names, since people read the cures. */
   public static Desk ofProcess(int pid) {
     return new Desk(
         "belfry-ring",
@@ -32,7 +35,25 @@ public record Desk(String ring, String agent, boolean isWayland) {
             && !ProcessTable.SYSTEM.variable(pid, "GDK_BACKEND").startsWith("x11"));
   }
 
-  /** A session, or a shell at its start, may have a shorter PATH than we do. */
+  /**
+   * Replaces the plain names belfry-ring and xbelld in the text by {@link #ring} and {@link
+   * #agent}.
+   */
+  String nameCommands(String text) {
+    return OUR_COMMANDS
+        .matcher(text)
+        .replaceAll(command -> command.group().equals("xbelld") ? agent : ring);
+  }
+
+  List<String> nameCommands(List<String> lines) {
+    return lines.stream().map(this::nameCommands).toList();
+  }
+
+  /**
+   * A desktop session, or a shell that is just starting, may have a shorter PATH than ours. So the
+   * command is named by its path, unless it is in a directory that every PATH has. A path that
+   * would need quoting is never used, because each program quotes in its own way.
+   */
   private static String nameFor(String command) {
     Optional<Path> onPath = UserPaths.program(command);
     if (onPath

@@ -8,12 +8,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * One program that can be set up.
+ * One program that can be set up: a row of {@link Integrations}.
  *
- * @param processes what the doctor knows it by when it runs
+ * @param processes the names of its processes, by which the doctor sees that it is running
+ * @param isPresent whether setup offers it when the user names no program
  * @param needs what its settings still lack
- * @param hasNoHook whether it is a terminal whose BEL cannot reach us there, however it is set up
- * @param afterwards what the user must do once it has been set up
+ * @param hasNoHook whether it is a terminal whose BEL no setting can send to us on that desk
+ * @param afterwards what the user must do once it has been set up; empty if nothing
  */
 public record Integration(
     String name,
@@ -22,10 +23,10 @@ public record Integration(
     Function<Desk, List<Need>> needs,
     Predicate<Desk> hasNoHook,
     String afterwards) {
-  /** One that the doctor does not look for among the processes. */
+  /** A program that the doctor does not look for among the processes. */
   static Integration of(
-      String name, BooleanSupplier isPresent, Function<Desk, List<Need>> needs, String afterwards) {
-    return new Integration(name, Set.of(), isPresent, needs, desk -> false, afterwards);
+      String name, BooleanSupplier isPresent, Setting setting, String afterwards) {
+    return new Integration(name, Set.of(), isPresent, setting::needs, desk -> false, afterwards);
   }
 
   static boolean isInstalled(String program) {

@@ -3,26 +3,33 @@ package belfry.bellctl.setup;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The table of programs, from which setup makes its changes and the doctor its cures. */
+/**
+ * The one table of the programs that Belfry can set up. Setup takes its changes from it and the
+ * doctor its cures, so the two always agree. To support another program, add a row to the class for
+ * its kind.
+ *
+ * <p>The doctor builds the table on every run, so building a row must not start a program.
+ */
 public final class Integrations {
   private Integrations() {}
 
   public static List<Integration> all() {
     return Stream.of(
-            OwnSettings.all(),
-            Shells.all(),
-            TerminalSettings.all(),
+            List.of(OwnSettings.row(), StartAtLogin.row()),
+            Shells.rows(),
+            TerminalSettings.rows(),
             List.of(TmuxSettings.row()),
-            CodingAgentHooks.all())
+            CodingAgentHooks.rows())
         .flatMap(List::stream)
         .toList();
   }
 
-  /** That of the user's login shell, or else bash's. */
+  /** The row of the user's login shell, or bash's if we do not know that shell. */
   public static Integration loginShell() {
-    return Shells.all().stream()
+    List<Integration> shells = Shells.rows();
+    return shells.stream()
         .filter(shell -> Shells.isLoginShell(shell.name()))
         .findFirst()
-        .orElse(Shells.all().get(0));
+        .orElse(shells.get(0));
   }
 }

@@ -5,7 +5,7 @@ import belfry.common.paths.UserPaths;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The processes that have our home directory, and so read the settings that the doctor does. */
+/** The processes whose HOME is ours. Only these read the settings files that we can see. */
 public final class OwnProcesses {
   private OwnProcesses() {}
 

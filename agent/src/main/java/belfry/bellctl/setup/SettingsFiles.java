@@ -2,10 +2,12 @@ package belfry.bellctl.setup;
 
 import belfry.common.Failure;
 import belfry.common.Text;
+import belfry.common.paths.UserPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,7 +16,7 @@ import java.util.stream.Stream;
 public final class SettingsFiles {
   private SettingsFiles() {}
 
-  /** Empty if it is missing, closed to us or too large. */
+  /** Empty if the file is missing, unreadable or too large. */
   static String contents(Path file) {
     try {
       return Files.isRegularFile(file) ? Text.read(file) : "";
@@ -23,7 +25,7 @@ public final class SettingsFiles {
     }
   }
 
-  /** Its lines, without the blank ones and the comments. */
+  /** The file's lines, stripped, without the blank ones and the comments. */
   public static List<String> linesInUse(Path file) {
     return contents(file)
         .lines()
@@ -47,7 +49,7 @@ public final class SettingsFiles {
     return linesInUse(file).stream().anyMatch(Pattern.compile("(?i)" + pattern).asPredicate());
   }
 
-  /** The lines in use under each {@code [name]}. */
+  /** The lines in use in every section that is headed {@code [name]}. */
   static List<String> section(Path file, String name) {
     List<String> lines = new ArrayList<>();
     boolean inside = false;
@@ -61,10 +63,35 @@ public final class SettingsFiles {
     return lines;
   }
 
+  /** Give the places in the order that the program prefers them. */
+  static Optional<Path> firstExisting(Path... places) {
+    return Stream.of(places).filter(Files::exists).findFirst();
+  }
+
+  /** Where the machine keeps the settings that a user's own override. */
+  static Stream<Path> systemDirectories() {
+    return Stream.of(UserPaths.environment("XDG_CONFIG_DIRS", "/etc/xdg").split(":", -1))
+        .map(Path::of);
+  }
+
   /**
-   * The first of the places that a program prefers, or else the last resort, which need not exist.
+   * Some programs ignore the system's settings file once the user has one. So if we are about to
+   * make the user's file, the system's settings must go into it ahead of our lines.
+   *
+   * @param name the file, relative to a configuration directory
    */
-  static Path firstExisting(Path lastResort, Path... preferred) {
-    return Stream.of(preferred).filter(Files::exists).findFirst().orElse(lastResort);
+  static List<String> afterSystemDefaults(String name, List<String> lines) {
+    if (Files.exists(UserPaths.allConfig().resolve(name))) {
+      return lines;
+    }
+    List<String> defaults =
+        Stream.concat(systemDirectories(), Stream.of(Path.of("/usr/share")))
+            .map(directory -> directory.resolve(name))
+            .filter(Files::exists)
+            .findFirst()
+            .map(SettingsFiles::linesInUse)
+            .orElse(List.of());
+    boolean onlyHeaders = defaults.stream().allMatch(line -> line.startsWith("["));
+    return onlyHeaders ? lines : Stream.concat(defaults.stream(), lines.stream()).toList();
   }
 }

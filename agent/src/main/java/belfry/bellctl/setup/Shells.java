@@ -1,27 +1,39 @@
 package belfry.bellctl.setup;
 
+import static belfry.bellctl.setup.LinesSetting.append;
+
 import belfry.common.Programs;
 import belfry.common.Text;
 import belfry.common.paths.UserPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The hook's line for each shell. Each does nothing, and succeeds, once Belfry is gone. */
+/**
+ * The line that loads Belfry's hook into each shell. If Belfry is later removed, the line does
+ * nothing and still succeeds.
+ */
 public final class Shells {
-  /** Matches a line that loads the hook. */
+  /** Matches a line that loads the hook, unless the call is in a comment at the line's end. */
   public static final String INIT = "^(?:(?!\\s#).)*belfry-ring[\"']?\\s+--init";
 
   private static final String PURPOSE = "ring when a long command ends";
 
+  private static final String BASH =
+      "! command -v belfry-ring >/dev/null || eval \"$(belfry-ring --init bash)\"";
+  private static final String ZSH =
+      "! command -v belfry-ring >/dev/null || eval \"$(belfry-ring --init zsh)\"";
+  private static final String FISH =
+      "if command -q belfry-ring; belfry-ring --init fish | source; end";
+
   private Shells() {}
 
-  static List<Integration> all() {
+  static List<Integration> rows() {
     return List.of(
-        shell("bash", Shells::bash), shell("zsh", Shells::zsh), shell("fish", Shells::fish));
+        shell("bash", Setting.allOf(hook("bash", Syntax.BASH, BASH), bashProfile())),
+        shell("zsh", hook("zsh", Syntax.ZSH, ZSH)),
+        shell("fish", hook("fish", Syntax.FISH, FISH)));
   }
 
   public static Path startUpFile(String shell) {
@@ -32,76 +44,53 @@ public final class Shells {
     };
   }
 
-  /** It may be set in a zshenv, which only zsh can read. */
-  private static Path zshDirectory() {
-    boolean setThere =
-        Stream.of(UserPaths.home().resolve(".zshenv"), Path.of("/etc/zsh/zshenv"))
-            .anyMatch(file -> SettingsFiles.has(file, "ZDOTDIR="));
-    String said = setThere ? Programs.output("zsh", "-c", "print -rn -- $'\\n'$ZDOTDIR") : "";
-    String directory = said.substring(said.lastIndexOf('\n') + 1);
-    return directory.startsWith("/")
-        ? Path.of(directory)
-        : UserPaths.variable("ZDOTDIR").orElse(UserPaths.home());
-  }
-
   static boolean isLoginShell(String shell) {
     return Text.lastPart(UserPaths.environment("SHELL", "bash")).equals(shell);
   }
 
-  /** One that is installed and has no file is not in use. */
-  private static Integration shell(String name, Function<Desk, List<Need>> needs) {
-    return Integration.of(
-        name,
-        () ->
-            isLoginShell(name)
-                || (Integration.isInstalled(name) && Files.exists(startUpFile(name))),
-        needs,
-        "start a new shell");
+  private static Integration shell(String name, Setting setting) {
+    return Integration.of(name, () -> isInUse(name), setting, "start a new shell");
+  }
+
+  /** Being installed is not enough, since many users never run the shells that a machine has. */
+  private static boolean isInUse(String shell) {
+    return isLoginShell(shell)
+        || (Integration.isInstalled(shell) && Files.exists(startUpFile(shell)));
+  }
+
+  /** The file is found only when it is wanted, because finding zsh's may start zsh. */
+  private static Setting hook(String shell, Syntax syntax, String line) {
+    return desk -> append(startUpFile(shell), syntax, line).to(PURPOSE).doneIf(INIT).needs(desk);
   }
 
   /**
-   * A login's bash, as in tmux, reads only the first profile, and ~/.bashrc only if that says so.
+   * A login shell, such as tmux starts, reads the first profile that exists and not ~/.bashrc. So
+   * the profile needs the line too, unless it reads ~/.bashrc itself. Other shells also read
+   * ~/.profile, so the line there tests for bash.
    */
-  private static List<Need> bash(Desk desk) {
-    String line = guardedEval(desk, "bash");
+  private static Setting bashProfile() {
     Path home = UserPaths.home();
     Path profile =
-        SettingsFiles.firstExisting(
-            home.resolve(".profile"), home.resolve(".bash_profile"), home.resolve(".bash_login"));
-    List<Need> needs =
-        new ArrayList<>(
-            Need.unless(INIT, PURPOSE, startUpFile("bash"), new AddedLines(Syntax.BASH, line)));
-    needs.addAll(
-        Need.unless(
-            INIT + "|[/ ]\\.bashrc",
-            PURPOSE,
-            profile,
-            new AddedLines(Syntax.BASH, "[ -z \"${BASH_VERSION-}\" ] || " + line)));
-    return needs;
+        SettingsFiles.firstExisting(home.resolve(".bash_profile"), home.resolve(".bash_login"))
+            .orElse(home.resolve(".profile"));
+    return append(profile, Syntax.BASH, "[ -z \"${BASH_VERSION-}\" ] || " + BASH)
+        .to(PURPOSE)
+        .doneIf(INIT + "|[/ ]\\.bashrc");
   }
 
-  private static List<Need> zsh(Desk desk) {
-    return Need.unless(
-        INIT, PURPOSE, startUpFile("zsh"), new AddedLines(Syntax.ZSH, guardedEval(desk, "zsh")));
-  }
-
-  private static List<Need> fish(Desk desk) {
-    return Need.unless(
-        INIT,
-        PURPOSE,
-        startUpFile("fish"),
-        new AddedLines(
-            Syntax.FISH,
-            "if command -q " + desk.ring() + "; " + desk.ring() + " --init fish | source; end"));
-  }
-
-  private static String guardedEval(Desk desk, String shell) {
-    return "! command -v "
-        + desk.ring()
-        + " >/dev/null || eval \"$("
-        + desk.ring()
-        + " --init "
-        + shell
-        + ")\"";
+  /** A zshenv file may set ZDOTDIR. That file is a script, so we ask zsh for the result. */
+  private static Path zshDirectory() {
+    boolean setInZshenv =
+        Stream.of(UserPaths.home().resolve(".zshenv"), Path.of("/etc/zsh/zshenv"))
+            .anyMatch(file -> SettingsFiles.has(file, "ZDOTDIR="));
+    if (setInZshenv) {
+      // The script may print things of its own, so the answer gets the last line to itself.
+      String printed = Programs.output("zsh", "-c", "print -rn -- $'\\n'$ZDOTDIR");
+      String directory = printed.substring(printed.lastIndexOf('\n') + 1);
+      if (directory.startsWith("/")) {
+        return Path.of(directory);
+      }
+    }
+    return UserPaths.variable("ZDOTDIR").orElse(UserPaths.home());
   }
 }

@@ -2,6 +2,7 @@ package belfry.bellctl.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -9,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AddedLinesTest {
   private static final AddedLines FOOT =
-      new AddedLines(Syntax.FOOT, "[bell]", "command=belfry-ring", "command-focused=yes");
+      new AddedLines(Syntax.FOOT, List.of("[bell]", "command=belfry-ring", "command-focused=yes"));
   private static final String MARKER = "# Added by bellctl setup, to ring.\n";
 
   @ParameterizedTest
@@ -36,7 +37,8 @@ class AddedLinesTest {
   void linesEndAsTheFilesDoUnlessAShellWouldTripOnThat() {
     assertThat(FOOT.addTo("a\r\n", "ring").text())
         .endsWith("[bell]\r\ncommand=belfry-ring\r\ncommand-focused=yes\r\n");
-    assertThat(new AddedLines(Syntax.BASH, "b").addTo("# a\r\n", "ring").text()).endsWith("\nb\n");
+    assertThat(new AddedLines(Syntax.BASH, List.of("b")).addTo("# a\r\n", "ring").text())
+        .endsWith("\nb\n");
   }
 
   /** A bar is a line's end, and M is the marker. */
