@@ -18,7 +18,7 @@ final class Change {
     Addition.Result result = need.addition().addTo(file.text(), need.purpose());
     file.checkWritable();
     if (file.exists() && need.addition() instanceof AddedLines lines) {
-      lines.syntax().check(need.file());
+      lines.syntax().check(file, result.text());
     }
     return new Change(file, result);
   }

@@ -12,8 +12,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A format that lines can be added to, and how to tell that a file of it parses. */
-public enum Syntax {
+/**
+ * A format that lines can be added to, and how to tell that a file of it parses. We do not add to a
+ * broken file, since our lines might never be read and would be blamed for the fault.
+ *
+ * <p>A shell, tmux and foot are each asked about their own file, because nothing else knows its
+ * grammar. If that program is not installed the file passes unchecked, so that a user can set a
+ * program up before installing it.
+ */
+enum Syntax {
   BASH,
   ZSH,
   FISH,
@@ -27,31 +34,29 @@ public enum Syntax {
 
   private static final int CHECK_MILLIS = 5000;
 
-  private static final String PARSE_TOML =
-      """
-      import sys
-      if sys.version_info >= (3, 11):
-          import tomllib
-          tomllib.loads(open(sys.argv[1], encoding="utf-8-sig").read())
-      """;
+  /** A blank line, a comment, or the mark that begins a document. */
+  private static final String YAML_NOTHING = "\\s*(#.*)?|---\\s*";
+
+  private static final String YAML_KEY = "[\"']?[\\w.-]+[\"']? *:(\\s.*)?";
+  private static final String YAML_MORE_OF_A_VALUE = "[ \\]}-].*";
 
   /** A shell or tmux would take a carriage return for part of the last word. */
   boolean takesCarriageReturns() {
     return !Set.of(BASH, ZSH, FISH, TMUX).contains(this);
   }
 
-  /** Nothing in the file is run. */
-  void check(Path file) throws LeftAlone {
-    String name = file.toString();
+  /** Runs nothing that is in the file. {@code changed} is its text with our lines added. */
+  void check(UserFile file, String changed) throws LeftAlone {
+    String name = file.path().toString();
     switch (this) {
       case BASH -> ask("bash", "-n", "-O", "extglob", name);
       case ZSH -> ask("zsh", "-f", "-n", name);
       case FISH -> ask("fish", "--no-config", "-n", name);
       case FOOT -> ask("foot", "--check-config", "--config", name);
       case TMUX -> askTmux(name);
-      case XBELLD -> checkOwn(file);
-      case TOML -> ask("python3", "-I", "-c", PARSE_TOML, name);
-      case YAML -> checkYaml(file);
+      case XBELLD -> checkOwn(file.path());
+      case TOML -> TomlText.check(file.text(), changed);
+      case YAML -> checkYaml(file.path());
       case PLAIN -> {}
     }
   }
@@ -61,7 +66,7 @@ public enum Syntax {
       return;
     }
     ProcessBuilder builder = Programs.builder(List.of(command));
-    // fish would make its directories.
+    // Otherwise fish would make its directories in the home, even in a dry run.
     Stream.of("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME")
         .forEach(variable -> builder.environment().put(variable, "/dev/null"));
     try {
@@ -71,7 +76,10 @@ public enum Syntax {
     }
   }
 
-  /** Only a server can parse, so one is started that has no session and ends at once. */
+  /**
+   * Only a tmux server can parse, so we start a private one. It has no session, and so ends at
+   * once.
+   */
   private static void askTmux(String file) throws LeftAlone {
     try {
       Path directory = Files.createTempDirectory("belfry");
@@ -105,17 +113,18 @@ public enum Syntax {
     }
   }
 
-  /** A key can be appended only to a mapping whose keys begin their lines. */
+  /**
+   * We have no YAML parser. Appending a key is safe if the file is one mapping whose keys begin
+   * their lines, so that is all that we accept.
+   */
   private static void checkYaml(Path file) throws LeftAlone {
     List<String> lines =
-        SettingsFiles.contents(file)
-            .lines()
-            .filter(line -> !line.matches("\\s*(#.*)?|---\\s*"))
-            .toList();
-    if (!lines.isEmpty()
-        && (lines.get(0).startsWith(" ")
-            || !lines.stream()
-                .allMatch(line -> line.matches("[ \\]}-].*|[\"']?[\\w.-]+[\"']? *:(\\s.*)?")))) {
+        SettingsFiles.contents(file).lines().filter(line -> !line.matches(YAML_NOTHING)).toList();
+    boolean beginsIndented = !lines.isEmpty() && lines.get(0).startsWith(" ");
+    boolean onlyKeys =
+        lines.stream()
+            .allMatch(line -> line.matches(YAML_KEY) || line.matches(YAML_MORE_OF_A_VALUE));
+    if (beginsIndented || !onlyKeys) {
       throw new LeftAlone("it is not a plain list of YAML keys");
     }
   }
