@@ -2,7 +2,7 @@ package belfry.bellctl.setup;
 
 import java.util.List;
 
-/** A whole file of ours. Once the user has edited it, it is theirs. */
+/** A whole file of ours. If the user edits it, an undo no longer removes it. */
 record AddedFile(String contents) implements Addition {
   static final String KIND = "file";
 
@@ -20,9 +20,12 @@ record AddedFile(String contents) implements Addition {
   }
 
   static String removeFrom(String text, String receipt) throws LeftAlone {
-    if (!text.equals(receipt) && (text.contains("belfry-ring") || text.contains("xbelld"))) {
+    if (text.equals(receipt)) {
+      return "";
+    }
+    if (Addition.namesBelfry(text)) {
       throw new LeftAlone("you have edited it, so Belfry's lines in it are yours to remove");
     }
-    return text.equals(receipt) ? "" : text;
+    return text;
   }
 }

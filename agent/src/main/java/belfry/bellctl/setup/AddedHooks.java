@@ -5,12 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
- * A command for some events of a coding agent, in the shape that Claude Code began and others took
- * up: {@code {"hooks": {EVENT: [{"hooks": [{"command": ...}]}]}}}. Each of our groups goes last,
- * since Codex trusts a hook by its position. The receipt has a line for the command, one for the
- * events, and one for the containers that had to be made.
+ * A command for some events of a coding agent, in the JSON that Claude Code, Codex and Gemini CLI
+ * share: {@code {"hooks": {EVENT: [{"hooks": [{"command": ...}]}]}}}. Each element of an event's
+ * list is a group. Ours goes last, because Codex remembers a trusted hook by its position.
+ *
+ * <p>The receipt has three lines: the command, the events, and the objects and lists that we had to
+ * make, which an undo removes if they are empty.
  *
  * @param groups what to add for each event
  */
@@ -24,51 +28,58 @@ record AddedHooks(String command, Map<String, Object> groups) implements Additio
   private static final String ROOT = "root";
 
   /**
-   * For those events whose settings do not yet run belfry-ring's hook. An event may be {@code
-   * NAME:MATCHER}.
+   * The hooks for those events that do not yet run belfry-ring. An event may be written {@code
+   * NAME:MATCHER}, to hook only the tools that match.
    */
   static AddedHooks lackedBy(
       String text, String command, Map<String, Object> entry, List<String> events) {
-    Optional<JsonText.Value> hooks;
-    try {
-      JsonText.check(text);
-      hooks = new JsonText(text).root().member(HOOKS);
-    } catch (LeftAlone unreadable) {
-      hooks = Optional.empty();
-    }
+    List<String> hooked = hookedEvents(text, events);
     Map<String, Object> groups = new LinkedHashMap<>();
     for (String event : events) {
-      String[] parts = event.split(":", 2);
-      if (hooks
-          .flatMap(all -> all.member(parts[0]))
-          .filter(
-              list -> text.substring(list.start(), list.end()).matches("(?s).*" + HOOK_CALL + ".*"))
-          .isEmpty()) {
-        Map<String, Object> group = new LinkedHashMap<>();
-        if (parts.length > 1) {
-          group.put("matcher", parts[1]);
-        }
-        group.put(HOOKS, List.of(entry));
-        groups.put(parts[0], group);
+      if (!hooked.contains(event)) {
+        groups.put(nameOf(event), group(event, entry));
       }
     }
     return new AddedHooks(command, groups);
   }
 
+  /** A file that does not parse has none. {@link #addTo} reports its fault. */
+  private static List<String> hookedEvents(String text, List<String> events) {
+    try {
+      JsonText.check(text);
+    } catch (LeftAlone broken) {
+      return List.of();
+    }
+    Optional<JsonText.Value> hooks = new JsonText(text).root().member(HOOKS);
+    Predicate<JsonText.Value> callsOurHook =
+        list -> text.substring(list.start(), list.end()).matches("(?s).*" + HOOK_CALL + ".*");
+    return events.stream()
+        .filter(
+            event ->
+                hooks.flatMap(all -> all.member(nameOf(event))).filter(callsOurHook).isPresent())
+        .toList();
+  }
+
+  private static String nameOf(String event) {
+    return event.split(":", 2)[0];
+  }
+
+  private static Map<String, Object> group(String event, Map<String, Object> entry) {
+    Map<String, Object> group = new LinkedHashMap<>();
+    if (event.contains(":")) {
+      group.put("matcher", event.split(":", 2)[1]);
+    }
+    group.put(HOOKS, List.of(entry));
+    return group;
+  }
+
   @Override
   public List<String> lines() {
-    List<String> lines = new ArrayList<>(List.of("\"hooks\": {"));
-    groups.forEach(
-        (event, group) ->
-            lines.add(
-                "  \""
-                    + event
-                    + "\": ["
-                    + JsonText.pretty(group).replaceAll(",\n *", ", ").replaceAll("\n *", "")
-                    + "]"
-                    + (lines.size() < groups.size() ? "," : "")));
-    lines.add("}");
-    return lines;
+    return groups.entrySet().stream()
+        .map(group -> "  \"" + group.getKey() + "\": [" + JsonText.oneLine(group.getValue()) + "]")
+        .collect(Collectors.joining(",\n", "\"hooks\": {\n", "\n}"))
+        .lines()
+        .toList();
   }
 
   @Override
@@ -103,17 +114,21 @@ record AddedHooks(String command, Map<String, Object> groups) implements Additio
         String.join("\n", command, String.join(" ", groups.keySet()), String.join(" ", made)));
   }
 
-  /** By structure, since these programs rewrite their settings. */
+  /**
+   * Finds our hooks by structure and not by text, since coding agents rewrite their own settings.
+   */
   static String removeFrom(String text, String receipt) throws LeftAlone {
-    String[] parts = receipt.split("\n", -1);
     if (!text.contains("belfry-ring")) {
       return text;
     }
     JsonText.check(text);
+    String[] parts = receipt.split("\n", -1);
+    String command = parts[0];
+    List<String> events = List.of(parts[1].split(" ", -1));
     List<String> made = List.of(parts[2].split(" ", -1));
     JsonText json = new JsonText(text);
-    for (String event : parts[1].split(" ", -1)) {
-      json = withoutCommand(json, event, parts[0]);
+    for (String event : events) {
+      json = withoutCommand(json, event, command);
       Optional<JsonText.Value> hooks = json.root().member(HOOKS);
       if (made.contains(event) && hooks.isPresent()) {
         json = withoutEmpty(json, hooks.get(), event);
@@ -127,16 +142,17 @@ record AddedHooks(String command, Map<String, Object> groups) implements Additio
 
   /** A group stays if the user has put a command of their own in it. */
   private static JsonText withoutCommand(JsonText json, String event, String command) {
-    for (JsonText.Value list :
-        json.root().member(HOOKS).flatMap(hooks -> hooks.member(event)).stream().toList()) {
-      for (JsonText.Value group : list.children()) {
-        JsonText.Value entries = group.member(HOOKS).orElse(group);
-        for (JsonText.Value entry : entries.children()) {
-          if (entry.member("command").filter(value -> value.string().equals(command)).isPresent()) {
-            return entries.children().size() == 1
-                ? json.remove(list, group)
-                : json.remove(entries, entry);
-          }
+    JsonText.Value list =
+        json.root().member(HOOKS).flatMap(hooks -> hooks.member(event)).orElse(null);
+    if (list == null) {
+      return json;
+    }
+    for (JsonText.Value group : list.children()) {
+      JsonText.Value entries = group.member(HOOKS).orElse(group);
+      for (JsonText.Value entry : entries.children()) {
+        if (entry.member("command").filter(value -> value.string().equals(command)).isPresent()) {
+          boolean isAlone = entries.children().size() == 1;
+          return isAlone ? json.remove(list, group) : json.remove(entries, entry);
         }
       }
     }

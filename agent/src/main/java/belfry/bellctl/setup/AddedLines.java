@@ -17,19 +17,24 @@ public record AddedLines(Syntax syntax, List<String> lines) implements Addition 
   @Override
   public Result addTo(String text, String purpose) {
     String newline = syntax.takesCarriageReturns() && text.contains("\r\n") ? "\r\n" : "\n";
-    String gap = newline.repeat(text.isEmpty() ? 0 : text.endsWith("\n") ? 1 : 2);
+    String marker = "# Added by bellctl setup, to " + purpose + ".";
     String added =
-        gap
-            + "# Added by bellctl setup, to "
-            + purpose
-            + "."
-            + newline
-            + String.join(newline, lines)
-            + newline;
+        gapAfter(text, newline) + marker + newline + String.join(newline, lines) + newline;
     return new Result(text + added, KIND, added);
   }
 
-  /** Line by line, since the user may have changed some of ours, or put theirs among them. */
+  /** One blank line parts our lines from the user's, whose last line may lack its end. */
+  private static String gapAfter(String text, String newline) {
+    if (text.isEmpty()) {
+      return "";
+    }
+    return text.endsWith("\n") ? newline : newline + newline;
+  }
+
+  /**
+   * If the file no longer ends with our text, we remove it line by line. The user may have changed
+   * some of our lines, or put their own among them.
+   */
   static String removeFrom(String text, String receipt) {
     if (text.endsWith(receipt)) {
       return text.substring(0, text.length() - receipt.length());
@@ -37,11 +42,11 @@ public record AddedLines(Syntax syntax, List<String> lines) implements Addition 
     List<String> file = new ArrayList<>(List.of(AFTER_NEWLINE.split(text, -1)));
     List<String> ours = receipt.strip().lines().toList();
     int marker = file.stream().map(String::strip).toList().lastIndexOf(ours.get(0));
-    // Backwards, so that a section is empty by the time that its header is looked at.
+    // We go backwards, so that our keys have left a section before we ask whether it is empty.
     for (int i = ours.size() - 1; i > 0; i--) {
       String line = ours.get(i);
-      // With the marker gone, a line that does not name us may as well be the user's own.
-      if (marker >= 0 || line.contains("belfry-ring") || line.contains("xbelld")) {
+      // If the marker is gone, a line that does not name Belfry could be the user's own.
+      if (marker >= 0 || Addition.namesBelfry(line)) {
         IntStream.range(marker + 1, file.size())
             .filter(at -> file.get(at).strip().equals(line) && !headsSettings(file, at))
             .findFirst()
@@ -50,13 +55,15 @@ public record AddedLines(Syntax syntax, List<String> lines) implements Addition 
     }
     if (marker >= 0) {
       file.remove(marker);
-      if (marker > 0 && !receipt.startsWith("#") && file.get(marker - 1).isBlank()) {
+      boolean weAddedAGap = !receipt.startsWith("#");
+      if (weAddedAGap && marker > 0 && file.get(marker - 1).isBlank()) {
         file.remove(marker - 1);
       }
     }
     return String.join("", file);
   }
 
+  /** Whether that line is a section's header with settings under it, which still need it. */
   private static boolean headsSettings(List<String> file, int at) {
     return isHeader(file.get(at))
         && file.stream()

@@ -2,14 +2,18 @@ package belfry.bellctl.setup;
 
 import java.util.List;
 
-/** What a program's settings lack. A file's text is its bytes, each as one Latin-1 character. */
+/** Text to put into a settings file. Each text here is a file's bytes, as in {@link UserFile}. */
 public sealed interface Addition permits AddedLines, AddedHooks, AddedFile, Advice {
-  /** The new text, and what its {@code kind} of addition needs to take it out again. */
+  /** The file's new text, and the {@code kind} and details for its {@link Receipt}. */
   record Result(String text, String kind, String receipt) {}
 
-  /** As a person would add it. */
+  /** The addition as it is shown to the user, who may have to add it by hand. */
   List<String> lines();
 
-  /** The purpose goes into a comment, where the format has any. */
+  /** The purpose goes into a comment, if the format has comments. */
   Result addTo(String text, String purpose) throws LeftAlone;
+
+  static boolean namesBelfry(String text) {
+    return text.contains("belfry-ring") || text.contains("xbelld");
+  }
 }

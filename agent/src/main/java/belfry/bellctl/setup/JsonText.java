@@ -27,7 +27,7 @@ final class JsonText {
    * @param token its first token: a bracket, or the whole of a simple value
    */
   record Value(String key, int start, int end, String token, List<Value> children) {
-    /** Of several with one key, programs heed the last. */
+    /** If several members have that key, this is the last, which is the one that programs use. */
     Optional<Value> member(String name) {
       return children.stream()
           .filter(child -> child.key.equals(name))
@@ -42,7 +42,7 @@ final class JsonText {
       return token.equals("[");
     }
 
-    /** Empty unless it is a string. */
+    /** The string that this value is, or empty if it is not a string. */
     String string() {
       return token.startsWith("\"") ? unquoted(token) : "";
     }
@@ -67,7 +67,7 @@ final class JsonText {
   }
 
   static void check(String text) throws LeftAlone {
-    // Blanked and not cut, so that a fault's line is the file's.
+    // Comments become spaces and keep their line ends, so that a fault gets the right line number.
     String plain =
         TOKEN
             .matcher(text)
@@ -89,8 +89,8 @@ final class JsonText {
   }
 
   /** {@code value} is made of maps, lists, strings and numbers. */
-  static String pretty(Object value) {
-    return write(value, FormattingStyle.PRETTY);
+  static String oneLine(Object value) {
+    return write(value, FormattingStyle.COMPACT.withSpaceAfterSeparators(true));
   }
 
   String text() {
@@ -104,25 +104,27 @@ final class JsonText {
   }
 
   /**
-   * With a last child added to that object or array, laid out as the file is. An array's key is
-   * empty.
+   * Adds a last child to an object or an array, in the layout that the file already has. For an
+   * array, the key is empty.
    */
   JsonText append(Value parent, String key, Object value) {
     int close = parent.end() - 1;
-    int at = text.substring(0, close).stripTrailing().length();
+    int at = skipSpaceBackFrom(close);
     boolean isEmpty = parent.children().isEmpty();
+    boolean isOnOneLine = !text.substring(parent.start(), close).contains("\n");
     String name = key.isEmpty() ? "" : "\"" + key + "\": ";
     String added;
-    if (!isEmpty && !text.substring(parent.start(), close).contains("\n")) {
-      added = " " + name + write(value, FormattingStyle.COMPACT.withSpaceAfterSeparators(true));
+    if (isOnOneLine && !isEmpty) {
+      added = " " + name + oneLine(value);
     } else {
-      Matcher indent = INDENT.matcher(text);
-      String step = indent.find() ? indent.group(1) : "  ";
+      String step = indentStep();
       String newline = (text.contains("\r\n") ? "\r\n" : "\n") + indentAt(parent.start());
-      added =
-          ("\n" + name + write(value, FormattingStyle.PRETTY.withIndent(step)))
-                  .replace("\n", newline + step)
-              + (isEmpty && at == close ? newline : "");
+      String pretty = name + write(value, FormattingStyle.PRETTY.withIndent(step));
+      added = newline + step + pretty.replace("\n", newline + step);
+      if (isEmpty && at == close) {
+        // The closing bracket has no line of its own yet.
+        added += newline;
+      }
     }
     StringBuilder changed = new StringBuilder(text).insert(at, added);
     if (!isEmpty) {
@@ -131,36 +133,55 @@ final class JsonText {
     return new JsonText(changed.toString());
   }
 
-  /** Without that child, the space before it, and one comma. */
+  /** Removes a child, the space before it, and the comma after it or else the one before it. */
   JsonText remove(Value parent, Value child) {
-    int from = text.substring(0, child.start()).stripTrailing().length();
+    int from = skipSpaceBackFrom(child.start());
     int to = child.end();
-    String lineBefore = text.substring(text.lastIndexOf('\n', from - 1) + 1, from);
-    if (parent.children().size() == 1
-        && "{[".indexOf(text.charAt(from - 1)) >= 0
-        && text.substring(to, parent.end() - 1).isBlank()
-        && !lineBefore.contains("//")) {
-      to = parent.end() - 1;
-    } else if (lineBefore.contains("//") && !text.substring(to).matches("(?s),?[ \t\r]*\n.*")) {
-      // What follows would become part of the comment.
+    int close = parent.end() - 1;
+    boolean followsComment =
+        text.substring(text.lastIndexOf('\n', from - 1) + 1, from).contains("//");
+    boolean fillsParent =
+        parent.children().size() == 1
+            && "{[".indexOf(text.charAt(from - 1)) >= 0
+            && text.substring(to, close).isBlank();
+    boolean endsItsLine = text.substring(to).matches("(?s),?[ \t\r]*\n.*");
+    if (fillsParent && !followsComment) {
+      to = close;
+    } else if (followsComment && !endsItsLine) {
+      // The line end must stay, or the rest of this line would become part of the comment.
       from = child.start();
     }
+    // Each cut goes before the ones to its left, so that their positions still hold.
     StringBuilder changed = new StringBuilder(text);
-    Optional<MatchResult> commaAfter =
-        tokens.stream()
-            .filter(token -> token.start() >= child.end())
-            .findFirst()
-            .filter(JsonText::isComma);
+    Optional<MatchResult> commaAfter = tokenAfter(child).filter(JsonText::isComma);
     commaAfter.ifPresent(comma -> changed.deleteCharAt(comma.start()));
     changed.delete(from, to);
     if (commaAfter.isEmpty()) {
-      tokens.stream()
-          .filter(token -> token.end() <= child.start())
-          .reduce((first, last) -> last)
+      tokenBefore(child)
           .filter(JsonText::isComma)
           .ifPresent(comma -> changed.deleteCharAt(comma.start()));
     }
     return new JsonText(changed.toString());
+  }
+
+  private Optional<MatchResult> tokenAfter(Value value) {
+    return tokens.stream().filter(token -> token.start() >= value.end()).findFirst();
+  }
+
+  private Optional<MatchResult> tokenBefore(Value value) {
+    return tokens.stream()
+        .filter(token -> token.end() <= value.start())
+        .reduce((first, last) -> last);
+  }
+
+  private int skipSpaceBackFrom(int position) {
+    return text.substring(0, position).stripTrailing().length();
+  }
+
+  /** One level of indentation, as the file's first indented key has it. */
+  private String indentStep() {
+    Matcher indent = INDENT.matcher(text);
+    return indent.find() ? indent.group(1) : "  ";
   }
 
   private static boolean isComma(MatchResult token) {

@@ -16,8 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One of the user's own files, as it was when read. Latin-1 keeps every byte as it is, whatever the
- * encoding. A link is followed, so that a dotfile manager's own copy is what changes.
+ * One of the user's own files, as it was when we read it. The text holds each byte as one Latin-1
+ * character, so writing it back changes nothing, whatever the real encoding. A symbolic link is
+ * followed, so that the change reaches the copy that a dotfile manager keeps.
  */
 record UserFile(Path path, boolean exists, String text) {
   private static final int MAX_BYTES = 1 << 20;
@@ -68,7 +69,10 @@ record UserFile(Path path, boolean exists, String text) {
     }
   }
 
-  /** Through a draft beside it, so that a reader or a crash meets the old text or the new. */
+  /**
+   * Writes a draft beside the file and renames it, so that nobody ever sees half of the change. A
+   * file with hard links is written in place, since a rename would part it from the other links.
+   */
   void write(String changed) throws LeftAlone {
     if (!read(path).equals(this)) {
       throw new LeftAlone("it has changed meanwhile");
@@ -97,7 +101,7 @@ record UserFile(Path path, boolean exists, String text) {
     }
   }
 
-  /** In place, as a file with hard links must be. It is cut only once the new text is there. */
+  /** Shortens the file only after the new text is in it, so that a crash cannot leave it empty. */
   private static void overwrite(Path file, String text) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rws")) {
       out.write(text.getBytes(ISO_8859_1));
@@ -105,7 +109,7 @@ record UserFile(Path path, boolean exists, String text) {
     }
   }
 
-  /** Root may write anything, and the mode still tells what its owner meant. */
+  /** Checks the mode as well, because root can write even a file that its owner made read-only. */
   private static boolean mayWrite(Path file) throws IOException {
     return Files.isWritable(file)
         && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_WRITE);
