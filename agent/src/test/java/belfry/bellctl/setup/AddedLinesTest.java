@@ -34,9 +34,13 @@ class AddedLinesTest {
   }
 
   @Test
-  void linesEndAsTheFilesDoUnlessAShellWouldTripOnThat() {
+  void linesEndAsTheFilesDo() {
     assertThat(FOOT.addTo("a\r\n", "ring").text())
         .endsWith("[bell]\r\ncommand=belfry-ring\r\ncommand-focused=yes\r\n");
+  }
+
+  @Test
+  void shellsLinesNeverEndInACarriageReturn() {
     assertThat(new AddedLines(Syntax.BASH, List.of("b")).addTo("# a\r\n", "ring").text())
         .endsWith("\nb\n");
   }

@@ -14,7 +14,7 @@ class UserFileTest {
   @TempDir Path home;
 
   @Test
-  void linkedFileKeepsItsLinkAndItsMode() throws Exception {
+  void writeThroughALinkChangesOnlyTheText() throws Exception {
     Path real =
         Files.write(
             Files.createDirectory(home.resolve("dots")).resolve("rc"), new byte[] {(byte) 0xe9});

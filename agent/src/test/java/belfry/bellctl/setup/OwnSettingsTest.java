@@ -1,0 +1,36 @@
+package belfry.bellctl.setup;
+
+import static belfry.bellctl.setup.SetupHome.X;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OwnSettingsTest {
+  @RegisterExtension final SetupHome home = new SetupHome();
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', signatures +typing",
+    "# tone, signatures +typing",
+    "-tone, +typing",
+    "\ufeff+Signatures, +typing",
+    "typing = on, signatures"
+  })
+  void switchThatTheUserHasChosenStands(String line, String added) {
+    home.write(".config/belfry/xbelld.conf", line + "\r\n");
+
+    assertThat(home.needs("belfry", X).get(0).addition().lines()).containsExactly(added.split(" "));
+  }
+
+  @Test
+  void daemonIsToldToBeQuietInCalls() throws IOException {
+    home.setup("--yes belfry");
+
+    assertThat(home.read(".config/belfry/soundd.conf"))
+        .isEqualTo("# Added by bellctl setup, to be quiet during a call.\nquiet-in-calls\n");
+  }
+}
