@@ -27,8 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The files that an earlier Belfry stored still open whole. The README in src/test/stored-files says
- * what they are. To save time, the tests share one speaker and one desk.
+ * The files that an earlier Belfry stored still open whole. The README in src/test/stored-files
+ * says what they are. To save time, the tests share one speaker and one desk.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class StoredFilesIT {
@@ -74,7 +74,8 @@ class StoredFilesIT {
   @ParameterizedTest
   @ValueSource(strings = {"agents", "invitations", "history", "web", "seat-history"})
   void reportHoldsAllThatTheReleasesDid(String name) throws IOException {
-    List<JsonObject> released = json(Files.readString(STORED.resolve("reports/" + name + ".jsonl")));
+    List<JsonObject> released =
+        json(Files.readString(STORED.resolve("reports/" + name + ".jsonl")));
     List<JsonObject> ours = reports.get(name);
 
     assertThat(ours).isNotEmpty().hasSameSizeAs(released);
