@@ -80,7 +80,9 @@ class SetupFilesIT extends EndToEnd {
     assertThat(runOpencode("{type: 'session.idle', properties: {}}")).isEmpty();
   }
 
+  /** belfry-ring waits only a second for its first answer. */
   @Test
+  @Alone
   void installedHooksRing() {
     installHooks();
     RingRecorder bells = RingRecorder.asAgent(rig);
