@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** One paired agent's volume, mute and name, as the speaker's owner sets them. */
 @Tag("slow")
+@Alone
 class AgentSettingsIT extends EndToEnd {
   private static final String WORKSTATION = Machines.WORKSTATION;
 
