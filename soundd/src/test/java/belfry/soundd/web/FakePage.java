@@ -8,26 +8,31 @@ import belfry.common.Pools;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicInteger;
 
-/** A page's socket, driven by a test. It answers heartbeats, and nothing else unless told to. */
+/** A page's socket, driven by a test. It answers heartbeats and confirms sound. */
 final class FakePage implements AutoCloseable, WebSocket.Listener {
+  /** A piece of sound: where it begins in its run, and its length, both in frames. */
+  record Piece(long offset, int frames) {}
+
   static final String SHOW = show("");
   private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
   /** Every message but the heartbeats, until {@link #next} takes it. */
   final BlockingQueue<JsonObject> messages = new LinkedBlockingQueue<>();
 
-  final AtomicInteger soundBytes = new AtomicInteger();
+  final BlockingQueue<Piece> pieces = new LinkedBlockingQueue<>();
+  private final ByteArrayOutputStream sound = new ByteArrayOutputStream();
   private final Semaphore beats = new Semaphore(0);
   private final CompletableFuture<Integer> closed = new CompletableFuture<>();
   private final StringBuilder text = new StringBuilder();
@@ -99,7 +104,16 @@ final class FakePage implements AutoCloseable, WebSocket.Listener {
 
   @Override
   public CompletionStage<?> onBinary(WebSocket from, ByteBuffer part, boolean last) {
-    soundBytes.addAndGet(part.remaining());
+    byte[] bytes = new byte[part.remaining()];
+    part.get(bytes);
+    sound.writeBytes(bytes);
+    if (last) {
+      ByteBuffer piece = ByteBuffer.wrap(sound.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
+      sound.reset();
+      long stamp = (long) piece.getDouble();
+      pieces.add(new Piece((long) piece.getDouble(), piece.remaining() / (2 * Short.BYTES)));
+      Pools.WORK.execute(() -> send("{type: playing, stamp: " + stamp + "}"));
+    }
     from.request(1);
     return null;
   }

@@ -1,10 +1,14 @@
 package belfry.soundd.web;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.soundd.LocalDaemon;
 import belfry.soundd.Samples;
+import belfry.soundd.mix.Clip;
 import belfry.v1.BellEvent;
+import belfry.v1.Fate;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -94,6 +98,24 @@ class PageRoomTest extends WithPage {
   }
 
   @Test
+  void listeningPageGetsEveryFrameOfALongBell() throws Exception {
+    Samples.writeTone(daemon.sounds().resolve("default.au"), 600, 0.5, 0, 1000);
+    serve();
+    FakePage page = open(link()).send("{type: listen, on: true}");
+    LocalDaemon.await("the page", () -> daemon.status().getOutput().equals("the web page"));
+
+    assertThat(daemon.ring(BellEvent.newBuilder()).getFate()).isEqualTo(Fate.FATE_PLAYED);
+
+    long frames = 0;
+    while (frames < 999 * Clip.FRAMES_PER_MILLI) {
+      FakePage.Piece piece = requireNonNull(page.pieces.poll(30, SECONDS), "no more sound");
+      // A piece leaves out silence at its end, which here is at most one zero crossing.
+      assertThat(piece.offset()).isBetween(frames, frames + 1);
+      frames = piece.offset() + piece.frames();
+    }
+  }
+
+  @Test
   void quietRoomSendsOnlyHeartbeats() throws Exception {
     serve();
     daemon.ring(BellEvent.newBuilder());
@@ -104,7 +126,7 @@ class PageRoomTest extends WithPage {
     page.awaitMoreBeats(3);
 
     assertThat(page.messages).isEmpty();
-    assertThat(page.soundBytes).hasValue(0);
+    assertThat(page.pieces).isEmpty();
   }
 
   private static JsonObject firstRow(JsonElement list) {
