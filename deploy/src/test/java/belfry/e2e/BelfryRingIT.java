@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class BelfryRingIT extends EndToEnd {
   @Test
-  void threeKindsSoundDifferentAndNoDefaultHidesAFailure() {
+  void eachKindSoundsDifferentFromTheUsersDefault() {
     Monitor speaker = desktop();
     rig.tone("default.wav", 500, 100);
     rig.xbelld();
@@ -35,7 +35,7 @@ class BelfryRingIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"dash", "bash"})
-  void anyTextArrivesWholeAndNamesNoFile(String shell) {
+  void anyTextArrivesWhole(String shell) {
     rig.xbelld("-nodisplay", "-output", "null");
     String script = Rig.DIST + "/bin/belfry-ring";
     String title = "-n %s \\0 'é' \"日本\" $(x) *\n\t🔔 ".repeat(20);
@@ -45,15 +45,20 @@ class BelfryRingIT extends EndToEnd {
         script,
         "--title",
         title,
-        "--class=a=b",
-        "--sound",
-        rig.tone("../secret.wav", 500, 20).toString());
-    assertThat(fields(entry(1), "title", "class", "sound"))
-        .containsExactly(title, "a=b", "built-in");
+        "--class=a=b");
+    assertThat(fields(entry(1), "title", "class"))
+        .containsExactly(title, "a=b");
     rig.run("sh", "-c", shell + " \"$0\" --title \"$(printf 'caf\\351')\"", script);
     assertThat(fields(entry(2), "title")).containsExactly("café");
     rig.run(shell, script, "--title", "日".repeat(30_000));
     assertThat(fields(entry(3), "title")).containsExactly("日".repeat(1024));
+  }
+
+  @Test
+  void soundNamesNoFile() {
+    rig.xbelld("-nodisplay", "-output", "null");
+    rig.run("belfry-ring", "--sound", rig.tone("../secret.wav", 500, 20).toString());
+    assertThat(fields(entry(1), "sound")).containsExactly("built-in");
   }
 
   @ParameterizedTest
@@ -63,7 +68,7 @@ class BelfryRingIT extends EndToEnd {
     "sh -c true secret,sh",
     "timeout 5s false,false"
   })
-  void commandIsNamedForWhatItRunsAndNeverForAnArgument(String line, String name) {
+  void commandIsNamedForWhatItRuns(String line, String name) {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     rig.write("job.sh", "");
     rig.start(List.of("belfry-ring", "--"), line.split(" ")).status();
@@ -83,7 +88,7 @@ class BelfryRingIT extends EndToEnd {
       zsh  | .zshrc                   | eval "$(belfry-ring --init zsh)"; BELFRY_LONG=2
       fish | .config/fish/config.fish | belfry-ring --init fish ¦ source; set BELFRY_LONG 2
       """)
-  void hookRingsOnlyForALongCommandAndPrintsNothing(String shell, String file, String line) {
+  void hookShowsItselfOnlyByALongCommandsBell(String shell, String file, String line) {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     rig.write(file, line.replace('¦', '|') + "\n");
     rig.write("slow", "sleep 2.1; exit $1");
@@ -100,7 +105,7 @@ class BelfryRingIT extends EndToEnd {
   }
 
   @Test
-  void copyOnAFarMachineRingsOverSshAndElseFallsBackToBel() {
+  void copyOnAFarMachineRingsOverSsh() {
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     String copy = rig.home + "/copy";
     rig.run("cp", Rig.DIST + "/bin/belfry-ring", copy);
@@ -113,8 +118,16 @@ class BelfryRingIT extends EndToEnd {
             far + copy + " -- false")
         .fail(1);
     agent.await("false (").await("[failed]");
-    assertThat(rig.run("script", "-qec", far + copy + " -- true", "/dev/null")).isEqualTo("\007");
-    assertThat(rig.start("script", "-qec", far + copy, "/dev/null").fail(1))
+  }
+
+  @Test
+  void wrappedCommandWithNoAgentFallsBackOnBel() {
+    assertThat(rig.run("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring -- true", "/dev/null")).isEqualTo("\007");
+  }
+
+  @Test
+  void plainRingWithNoAgentSaysSo() {
+    assertThat(rig.start("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring", "/dev/null").fail(1))
         .contains("no agent")
         .doesNotContain("\007");
   }
@@ -141,14 +154,20 @@ class BelfryRingIT extends EndToEnd {
   }
 
   @Test
-  void bellFromATerminalHasItsWindowAndARuleThatRingsDoesNotLoop() {
+  void bellFromATerminalHasItsWindow() {
     rig.write(
         ".config/belfry/rules.cf",
-        "Bell(focus=yes) silence Bell(class=Loop) shell \"belfry-ring --class Loop; echo ended $?\"");
+        "Bell(focus=yes) silence");
     Child agent = quietAgent();
     XlibClient terminal = rig.client("Term").takeFocus();
     rig.run("WINDOWID=" + terminal.window(), "belfry-ring", "--", "true");
     agent.await("true in Term").await("silent");
+  }
+
+  @Test
+  void ruleThatRingsDoesNotLoop() {
+    rig.write(".config/belfry/rules.cf", "Bell(class=Loop) shell \"belfry-ring --class Loop; echo ended $?\"");
+    Child agent = rig.xbelld("-nodisplay", "-output", "null");
     rig.run("belfry-ring", "--class", "Loop");
     agent.await("ended 1");
     assertThat(agent.count("Loop (")).isOne();

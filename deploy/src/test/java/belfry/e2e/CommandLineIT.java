@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** xbelld 0.2's flags, resources and signals, and how the commands fail. */
 class CommandLineIT extends EndToEnd {
   @Test
-  void goesToTheBackgroundOnceReadyAndRemovesItsPidFile() throws IOException {
+  void agentInTheBackgroundKeepsItsPidFileForItsWholeLife() throws IOException {
     rig.xvfb();
     rig.run("sh", "-c", "xbelld -output null -pid bell.pid -geometry 1x1 -iconic 2>&1 | cat");
     Path pidFile = rig.home.resolve("bell.pid");
@@ -74,7 +74,7 @@ class CommandLineIT extends EndToEnd {
   }
 
   @Test
-  void sighupRereadsResourcesAndRescans() {
+  void sighupTakesSoundsFromANewDirectory() {
     Child agent = quietAgent();
     rig.tone("../other/App.wav", 500, 20);
     rig.write(".Xdefaults", "XBellD.audioDir: ~/other\n");
@@ -130,13 +130,12 @@ class CommandLineIT extends EndToEnd {
   }
 
   @Test
-  void agentWithAServerLoadsNoAudioCodeAndWarnsOfDaemonFlags() throws IOException {
+  void agentWithAServerLoadsNoAudioCode() throws IOException {
     rig.xvfb();
     String address = loopback();
     rig.soundd("--listen", address, "--output", "null");
     rig.environment.put("BELFRY_JAVA_OPTIONS", "-Xlog:class+load:file=classes.log");
-    Child agent =
-        rig.xbelld("-server", address, "-dir", "x").await("-dir does nothing with -server");
+    Child agent = rig.xbelld("-server", address);
     rig.client().bell(0);
     agent.await("played");
     assertThat(rig.home.resolve("classes.log"))
@@ -145,6 +144,11 @@ class CommandLineIT extends EndToEnd {
         .doesNotContain("belfry.soundd.");
     assertThat(Files.readString(Path.of("/proc/" + agent.pid() + "/maps")))
         .doesNotContain("libpulse", "libsndfile");
+  }
+
+  @Test
+  void agentWithAServerWarnsOfADaemonsFlag() {
+    assertThat(rig.xbelld("-nodisplay", "-server", loopback(), "-dir", "x").output()).contains("-dir does nothing with -server");
   }
 
   @Test

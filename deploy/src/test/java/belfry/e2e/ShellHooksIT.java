@@ -81,7 +81,7 @@ class ShellHooksIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"bash", "zsh", "fish"})
-  void bellSaysWhereAndForHowLong(String shell) {
+  void bellCarriesTheFactsOfItsLine(String shell) {
     start(shell, hook(shell), "cd bin; sleep 0.9");
     HookReport bell = bells.next();
     assertThat(bell.getDir()).isEqualTo(rig.home + "/bin");
