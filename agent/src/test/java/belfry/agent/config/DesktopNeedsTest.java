@@ -47,7 +47,7 @@ class DesktopNeedsTest {
   }
 
   @Test
-  void eachFlagAndRuleThatCannotWorkIsNamed() {
+  void eachUnmetNeedIsNamed() {
     DesktopNeeds needs =
         new DesktopNeeds(Examples.configuration("-unfocused -speak", "\nBell(away=5m) flash"));
     assertThat(needs.unmetBy(Desktop.NONE))

@@ -30,7 +30,7 @@ class SocketSourceTest implements Receiver {
 
   @ParameterizedTest
   @CsvSource({"'', :1.0, 5, 7", "'', :2, 5, 0", "'', localhost:1, 5, 0", "elsewhere, :1, 0, 0"})
-  void claimsCountOnlyForThisMachineAndDisplay(
+  void claimsCountOnlyForThisSeat(
       String host, String display, long start, int window) {
     report(
         HookReport.newBuilder()
@@ -108,7 +108,7 @@ class SocketSourceTest implements Receiver {
   }
 
   @Test
-  void rehearsalIsAnsweredAndGoesNoFurther() {
+  void rehearsalIsAnsweredAtTheSocket() {
     source.from(42).ring(BellEvent.newBuilder().setRehearsal(true).build(), replies::add);
     assertThat(source.step()).isFalse();
     assertThat(replies).extracting(BellOutcome::getFate).containsExactly(Fate.FATE_SILENT);
