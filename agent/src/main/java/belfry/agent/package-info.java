@@ -1,4 +1,6 @@
-/** An agent's life as a process: it builds the parts, opens the sockets, reloads and ends. */
+/**
+ * The agent, xbelld. Start at {@code Agent}, which builds and connects all of its parts, and {@code Seat}, which takes each bell through them.
+ */
 @NullMarked
 package belfry.agent;
 

@@ -11,7 +11,7 @@ import belfry.v1.BellOutcome;
 public final class AllowList {
   private AllowList() {}
 
-  /** For a daemon. {@code titles}: the user lets it know what they are working on. */
+  /** The bell as a daemon may see it. With {@code titles}, the user lets it know what they are working on. */
   public static BellEvent bell(BellEvent own, boolean titles) {
     BellEvent.Builder leaving =
         BellEvent.newBuilder()
@@ -39,7 +39,7 @@ public final class AllowList {
             .setSynthesis(own.getSynthesis())
             .setSpeechGain(own.getSpeechGain())
             .setSay(own.getSay())
-            // A path means nothing on another machine, and would tell it of ours.
+            // A path means nothing on another machine, and would reveal our directories to it.
             .setSound(Text.lastPart(own.getSound()));
     if (own.hasGain()) {
       leaving.setGain(own.getGain());
@@ -57,7 +57,7 @@ public final class AllowList {
     return leaving.build();
   }
 
-  /** For whoever rang by the socket as {@code sequence}, who may be on another machine. */
+  /** The outcome as a caller on the socket may see it, since that caller may be on another machine. */
   public static BellOutcome outcome(BellOutcome own, long sequence) {
     BellOutcome.Builder leaving =
         BellOutcome.newBuilder()

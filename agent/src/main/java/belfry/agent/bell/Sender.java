@@ -12,17 +12,18 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
   /** For what did not come by the socket. */
   public static final Sender NONE = new Sender(0, 0, 0, Role.OTHER);
 
-  /** What it says that it is. */
+  /** Why it was sent, as the message claims. */
   public enum Role {
     OTHER,
+    /** A shell's hook, at the end of a long line. */
     SHELL_HOOK,
     /** A coding agent's hook. */
     AGENT_HOOK,
-    /** The same, for an event that may only follow up one that has rung. */
+    /** A coding agent's hook, for an event that may repeat one that has rung. */
     AGENT_HOOK_AGAIN,
-    /** It rings nothing, and tells that the user has answered there. */
+    /** The user has answered a coding agent. Nothing rings. */
     ANSWER,
-    /** The same, as far as the end of some tool shows that. */
+    /** A coding agent's tool has ended, which may mean that the user has answered. Nothing rings. */
     TOOL_END,
     /** It only shows what a bell sounds like. */
     SAMPLE
@@ -35,7 +36,7 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
    */
   public record FarLogin(String id, boolean isOutOfSight) {}
 
-  /** One that says nothing of a login. */
+  /** A sender that names no ssh login. */
   public Sender(int peer, long pidStart, int window, Role role) {
     this(peer, pidStart, window, role, new FarLogin("", false));
   }

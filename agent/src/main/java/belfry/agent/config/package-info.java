@@ -1,4 +1,4 @@
-/** The agent's options, and the flags, resources and files that they come from. */
+/** The agent's options, the flags, resources and files that they come from, and the checks that they can work. */
 @NullMarked
 package belfry.agent.config;
 

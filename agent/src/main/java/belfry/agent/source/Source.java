@@ -1,12 +1,12 @@
 package belfry.agent.source;
 
-/** Somewhere that bells come from. It runs on the event thread. */
+/** Something that the event loop reads whenever it has news, such as an X display. */
 public interface Source {
   /**
    * Deals with one thing that has come, without waiting for any; returns false if there was none.
    */
   boolean step();
 
-  /** These are readable when {@link #step} may have more. */
+  /** The loop sleeps on these descriptors. One becomes readable when {@link #step} may have more. */
   int[] descriptors();
 }

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Makes single speakers.
+ * Makes one speaker at a time: a link to a daemon, or a daemon in this process.
  *
  * @param onChange runs, on any thread, when a speaker comes to be able to play or ceases to
  * @param daemon the sound daemon's code, if that is installed
@@ -46,7 +46,7 @@ public record SpeakerFactory(
     return new SpeakerFactory(hello, clock, listener, daemon, dialers);
   }
 
-  /** Returns what stops it. With no daemon installed, nothing is watched. */
+  /** Tells whether a program records the sound server's output, until the returned task is run. It needs the daemon's code, and does nothing without. */
   Runnable watchMonitors(Consumer<Boolean> recorded) {
     return daemon.get().map(installed -> installed.watchMonitors(recorded)).orElse(() -> {});
   }
