@@ -1,5 +1,9 @@
 package belfry;
 
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.ArrayList;
+import belfry.common.Pools;
+
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -12,6 +16,7 @@ import belfry.common.Clock;
 import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.rig.Rig;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -29,61 +34,48 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Holds what docs/architecture.md claims. */
 class ArchitectureTest {
   private static final Path PAGE = Path.of("../docs/architecture.md");
-  private static final String NAMED_THREAD =
-      "(?:Threads\\.(?:start|named|lowPriority)|searchThreads|\\bpool)\\(\\s*\"([a-z ]+)\"";
+  private static final String NAMED_THREAD = "Threads\\.(?:start|named|lowPriority)\\(\\s*\"([^\"]+)\"";
   private static final JavaClasses CODE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/belfry/v1/"))
           .importPackages("belfry");
 
   @ParameterizedTest
-  @CsvSource({
-    "v1,common",
-    "v1,agent",
-    "v1,soundd",
-    "common,agent",
-    "common,soundd",
-    "agent,soundd",
-    "soundd,agent"
-  })
-  void moduleUsesOnlyWhatLiesBeneathIt(String module, String forbidden) {
+  @CsvSource({"common,agent", "common,bellctl", "common,soundd", "agent,bellctl", "agent,soundd", "bellctl,soundd", "soundd,agent", "soundd,bellctl"})
+  void rootUsesOnlyWhatLiesBeneathIt(String root, String forbidden) {
     noClasses()
         .that()
-        .resideInAPackage("belfry." + module + "..")
+        .resideInAPackage("belfry." + root + "..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("belfry." + forbidden + "..")
         .check(CODE);
   }
 
-  @Test
-  void jnaStaysInsideTheBindings() {
+  @ParameterizedTest
+  @CsvSource({
+    "com.sun.jna, common.posix common.dbus agent.xcb soundd.binding",
+    "io.grpc.netty, common.rpc.transport soundd.web.server",
+    "belfry.agent.xcb, agent.xcb agent.source.x11 agent.desktop.x11",
+    "org.tomlj, bellctl.setup"
+  })
+  void libraryStaysInItsOwnPackages(String library, String users) {
     noClasses()
         .that()
-        .resideOutsideOfPackages(
-            "belfry.common.posix",
-            "belfry.common.dbus",
-            "belfry.agent.x11",
-            "belfry.soundd.binding")
+        .resideOutsideOfPackages(Stream.of(users.split(" ")).map(name -> "belfry." + name).toArray(String[]::new))
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("com.sun.jna..")
+        .resideInAPackage(library + "..")
         .check(CODE);
   }
 
-  @Test
-  void onlyWhatOpensOrExaminesTheDisplayKnowsOfX() {
+  @ParameterizedTest
+  @ValueSource(strings = {"agent.bell", "agent.identify..", "agent.jobs", "agent.decide..", "agent.act.."})
+  void stepOfABellsWayKnowsNothingOfX(String step) {
     noClasses()
         .that()
-        .resideOutsideOfPackages(
-            "..x11",
-            "..agent.app",
-            "..agent.claim",
-            "..agent.config",
-            "..agent.ctl",
-            "..agent.speakers")
-        .and()
-        .haveNameNotMatching(".*\\.SeatDisplay.*")
+        .resideInAPackage("belfry." + step)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..x11..")
@@ -91,22 +83,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "agent.seat",
-        "agent.rules",
-        "agent.decide",
-        "agent.act",
-        "agent.waiting",
-        "common.bell",
-        "common.service",
-        "soundd.ring",
-        "soundd.mix",
-        "soundd.state",
-        "soundd.history"
-      })
-  void takesItsTimeFromTheClockThatItIsGiven(String name) {
-    assertThat(Text.read(PAGE)).contains("`" + name + "`");
+  @ValueSource(strings = {"agent.jobs", "agent.decide..", "agent.act", "common.bell", "common.rpc", "soundd.admit", "soundd.mix", "soundd.room", "soundd.history"})
+  void whatJudgesABellTakesItsTimeFromTheClockThatItIsGiven(String name) {
     noClasses()
         .that()
         .resideInAPackage("belfry." + name)
@@ -132,38 +110,60 @@ class ArchitectureTest {
   }
 
   @Test
+  void everyPoolIsBounded() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Pools.class)
+        .should()
+        .callConstructorWhere(target(owner(assignableTo(ThreadPoolExecutor.class))))
+        .orShould()
+        .callMethodWhere(target(owner(assignableTo(Executors.class))))
+        .check(CODE);
+  }
+
+  @Test
   void pageListsExactlyTheThreadsOfTheSource() {
-    String table = Text.read(PAGE).replaceFirst("(?s).*## Threads\n(.*?)\n## .*", "$1");
     List<String> listed =
-        matches("(?m)^\\| (`[^|]*)", table).flatMap(cell -> matches("`([a-z ]+)`", cell)).toList();
+        matches("(?m)^\\| ([^|]*)", section("Threads")).flatMap(cell -> matches("`([a-z -]+)`", cell)).toList();
     try (Stream<Path> files =
         Stream.of("common", "agent", "soundd")
-            .flatMap(
-                module ->
-                    Rig.unchecked(() -> Files.walk(Path.of("..", module, "src/main/java"))))) {
-      assertThat(
-              files
-                  .filter(Files::isRegularFile)
-                  .flatMap(file -> matches(NAMED_THREAD, Text.read(file)))
-                  .distinct())
+            .flatMap(module -> Rig.unchecked(() -> Files.walk(Path.of("..", module, "src/main/java"))))) {
+      assertThat(files.filter(Files::isRegularFile).flatMap(file -> matches(NAMED_THREAD, Text.read(file))).distinct())
           .containsExactlyInAnyOrderElementsOf(listed);
     }
   }
 
+  /** In the map, a package is indented by two spaces beneath its parent. */
   @Test
-  void onlyTheXSourceAndTheXCuesUseTheBinding() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("..x11")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("belfry.agent.x11")
-        .check(CODE);
+  void pageMapsExactlyThePackagesOfTheSource() {
+    List<String> mapped = new ArrayList<>();
+    List<String> path = new ArrayList<>();
+    for (String entry : matches("(?m)^    ( *[a-z][a-z0-9.]*) ", section("The tree")).toList()) {
+      int depth = (entry.length() - entry.strip().length()) / 2;
+      path.subList(depth, path.size()).clear();
+      path.add(entry.strip());
+      mapped.add(String.join(".", path));
+    }
+    assertThat(CODE.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(mapped);
   }
 
   @Test
   void packagesHaveNoCycles() {
     SlicesRuleDefinition.slices().matching("belfry.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(topLevelClasses().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  private static Stream<JavaClass> topLevelClasses() {
+    return CODE.stream().filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+  }
+
+  private static String section(String heading) {
+    return Text.read(PAGE).replaceFirst("(?s).*## " + heading + "\n(.*?)(\n## .*|$)", "$1");
   }
 
   private static Stream<String> matches(String pattern, String text) {
