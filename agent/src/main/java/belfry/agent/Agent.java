@@ -46,9 +46,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Builds an agent from its parts and runs it, for xbelld and xkbevd alike. All the wiring is in
- * {@link #start}, where each part is made from those above it. The calling thread becomes the event
- * loop.
+ * Builds an agent from its parts and runs it, for xbelld and xkbevd alike. The constructor makes each part from those above it, {@link #connect} says which part follows which change, and {@link #start} sets them going. The calling thread becomes the event loop.
  */
 final class Agent {
   private static final int MAX_WAITING_RELOADS = 256;
@@ -56,6 +54,34 @@ final class Agent {
   private final Startup startup;
   private final Clock clock;
   private final EventLoop loop;
+  private final Hello hello;
+  private final ChangeSignal reloadWanted;
+  private final ChangeSignal speakersChanged;
+  private final BellLog log;
+  private final Mute mute;
+  private final SeatHistory history;
+  private final Configurator configurator;
+  private final SeatSpeaker speaker;
+  private final SeatDesktop desktop;
+  private final Optional<WaylandSession> wayland;
+  private final WaitingList waitingList;
+  private final Waiting waiting;
+  private final BellSender sender;
+  private final Notifications notifier;
+  private final CommandRunner commands;
+  private final Seat seat;
+  private final Reminders reminders;
+  private final AgentStreams<BellSink> streams;
+  private final AgentEndpoints endpoints;
+  private final Reloader reloader;
+  private final SeatDisplay display;
+  private final WarmUp warmUp;
+  private final AgentControl control;
+  private final DoNotDisturb doNotDisturb = new DoNotDisturb();
+  private final LongSupplier sequences = new AtomicLong()::incrementAndGet;
+
+  /** It opens the endpoints and then runs each reload, one at a time. */
+  private final Executor inOrder = Pools.work(1, MAX_WAITING_RELOADS);
 
   /** What must be closed at the end, the latest first. */
   private final Deque<Runnable> closers = new ArrayDeque<>();
@@ -64,147 +90,105 @@ final class Agent {
     this.startup = startup;
     this.clock = clock;
     loop = new EventLoop(clock);
+    hello = startup.hello();
+    String seatName = startup.seatName();
+
+    // The settings, and the speakers that they ask for.
+    reloadWanted = new ChangeSignal(loop);
+    speakersChanged = new ChangeSignal(loop);
+    SpeakerFactory speakers = SpeakerFactory.real(hello, clock, speakersChanged::raise);
+    log = new BellLog(clock);
+    mute = new Mute(clock);
+    history = new SeatHistory(hello.getHost(), log, speakers::historyKeeper);
+    configurator = new Configurator(speakers, history, loop);
+    speaker = new SeatSpeaker(configurator, speakers, seatName, loop);
+
+    // Identify: who rang, and where.
+    desktop = new SeatDesktop(loop, clock);
+    wayland = startup.inWaylandSession() ? Optional.of(new WaylandSession(loop, clock)) : Optional.empty();
+    NativeWindows windows = wayland.isPresent() ? wayland.get() : NativeWindows.NONE;
+    ProcessTable processes = ProcessTable.SYSTEM;
+    var places = new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
+    var identifier = new Identifier(processes, places, desktop, LookUp.newPool(), loop, clock);
+
+    // Jobs: the bells that wait for the user.
+    waitingList = new WaitingList(desktop, loop, clock);
+    waiting = new Waiting(waitingList, places, desktop, seatName, loop, clock);
+
+    // Act: sounds, cues and commands.
+    sender = new BellSender(speaker, history::record, hello, sequences, clock);
+    notifier = new Notifications(waiting::visitLater, loop, clock);
+    commands = new CommandRunner(loop, clock);
+
+    // The seat takes each bell through those steps, and decides between them.
+    seat = newSeat(identifier);
+    reminders = waiting.startReminders(() -> configurator.policy().remindSeconds(), seat::remind);
+
+    // The sources of bells: the socket, and the display. A new one gets the seat as its Receiver.
+    var socket = new SocketSource(seatName, clock, loop::wake, speaker::couldPlay, seat);
+    loop.add(socket);
+    streams = new AgentStreams<>(clock, speaker::couldPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
+    endpoints = new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
+    reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);
+    display = newDisplay();
+
+    warmUp = newWarmUp();
+    control = newControl();
   }
 
   /** Returns when a signal, bellctl, or the end of the display or session ends the agent. */
   void run() {
     Command.onTermination(loop::stop);
-    ChangeSignal hangup = new ChangeSignal(loop);
-    Signals.onHangup(hangup::raise);
-    // The launcher sees only flags, so it may have detached us though a file or resource says
-    // nofork.
-    if (startup.configuration().isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) {
+    Signals.onHangup(reloadWanted::raise);
+    Configuration first = startup.configuration();
+    // The launcher sees only flags, so it may have detached us though a file or resource says nofork.
+    if (first.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) {
       return;
     }
     try {
-      SeatClaim.make(
-          startup.displayName(),
-          startup.server().orElse(null),
-          startup.configuration().isOn(AgentOptions.REPLACE));
-      start(hangup);
+      SeatClaim.make(startup.displayName(), startup.server().orElse(null), first.isOn(AgentOptions.REPLACE));
+      closers.push(configurator::close);
+      configurator.apply(first);
+      connect();
+      start();
       loop.run();
     } finally {
       closers.forEach(Runnable::run);
     }
   }
 
-  private void start(ChangeSignal reloadWanted) {
-    String seatName = startup.seatName();
-    Hello hello =
-        Hello.newBuilder()
-            .setHost(Posix.hostName())
-            .setDisplay(startup.displayName())
-            .setVersion(Command.version())
-            .build();
+  private Seat newSeat(Identifier identifier) {
+    return new Seat(
+        identifier,
+        waitingList,
+        configurator::policy,
+        desktop,
+        mute,
+        new DoNotDisturbQuestion(doNotDisturb::isOn, LookUp.newPool(), loop, clock),
+        new PlanRunner(sender, desktop, notifier, commands, clock),
+        log,
+        loop,
+        clock);
+  }
 
-    // The settings, and the speakers that they ask for.
-    ChangeSignal speakersChanged = new ChangeSignal(loop);
-    SpeakerFactory speakers = SpeakerFactory.real(hello, clock, speakersChanged::raise);
-    BellLog log = new BellLog(clock);
-    SeatHistory history = new SeatHistory(hello.getHost(), log, speakers::historyKeeper);
-    Configurator configurator = new Configurator(speakers, history, loop);
-    closers.push(configurator::close);
-    configurator.apply(startup.configuration());
-    SeatSpeaker speaker = new SeatSpeaker(configurator, speakers, seatName, loop);
-    Mute mute = new Mute(clock);
+  private SeatDisplay newDisplay() {
+    return new SeatDisplay(startup, configurator, reloader, seat, waitingList, desktop, speaker, mute, speakersChanged, loop, clock);
+  }
 
-    // Identify: who rang, and where.
-    Optional<WaylandSession> wayland =
-        startup.inWaylandSession() ? Optional.of(new WaylandSession(clock)) : Optional.empty();
-    NativeWindows nativeWindows = wayland.isPresent() ? wayland.get() : NativeWindows.NONE;
-    SeatDesktop desktop = new SeatDesktop(loop, clock);
-    ProcessTable processes = ProcessTable.SYSTEM;
-    PlaceFinder places =
-        new PlaceFinder(processes, Multiplexers.known(processes), nativeWindows, seatName);
-    Identifier identifier =
-        new Identifier(processes, places, desktop, LookUp.newPool(), loop, clock);
+  private WarmUp newWarmUp() {
+    BellSink silent = WarmUp.silent(speaker::ringPastViewer);
+    var unrecorded = new BellSender(silent, (bell, outcome) -> {}, hello, sequences, clock);
+    var runner = new PlanRunner(unrecorded, desktop, notifier, commands, clock);
+    return new WarmUp(seat, display, runner, speaker, loop);
+  }
 
-    // Jobs: the bells that wait for the user.
-    WaitingList waitingList = new WaitingList(desktop, loop, clock);
-    Waiting waiting = new Waiting(waitingList, places, desktop, seatName, loop, clock);
-    closers.push(waiting::close);
+  private AgentControl newControl() {
+    var status =
+        new SeatStatus(startup, configurator, display, desktop, speaker, history, endpoints, new RuleChecks(sequences, clock), doNotDisturb, loop);
+    return new AgentControl(mute, log, status, configurator, reloader, display, waiting, history, sender, loop);
+  }
 
-    // Act: sounds, cues and commands.
-    LongSupplier sequences = new AtomicLong()::incrementAndGet;
-    BellSender sender = new BellSender(speaker, history::record, hello, sequences, clock);
-    Notifications notifier = new Notifications(waiting::visitLater, clock);
-    CommandRunner commands = new CommandRunner(loop, clock);
-    closers.push(commands::close);
-    PlanRunner runner = new PlanRunner(sender, desktop, notifier, commands, clock);
-
-    // The seat takes each bell through those steps.
-    DoNotDisturb doNotDisturb = new DoNotDisturb();
-    Seat seat =
-        new Seat(
-            identifier,
-            waitingList,
-            configurator::policy,
-            desktop,
-            mute,
-            new DoNotDisturbQuestion(doNotDisturb::isOn, LookUp.newPool(), loop, clock),
-            runner,
-            log,
-            loop,
-            clock);
-    Reminders reminders =
-        waiting.startReminders(() -> configurator.policy().remindSeconds(), seat::remind);
-
-    // The sources of bells. A new one is made here, with the seat as its Receiver.
-    SocketSource socketSource =
-        new SocketSource(seatName, clock, loop::wake, speaker::couldPlay, seat);
-    loop.add(socketSource);
-    AgentStreams<BellSink> streams =
-        new AgentStreams<>(
-            clock, speaker::couldPlay, ended -> {}, (sink, fate, bells) -> log.count(fate, bells));
-    AgentEndpoints endpoints =
-        new AgentEndpoints(
-            seatName, AgentRing.serving(socketSource, streams), socketSource.from(0), log);
-    Executor inOrder = Pools.work(1, MAX_WAITING_RELOADS);
-    Reloader reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);
-    SeatDisplay display =
-        new SeatDisplay(
-            startup,
-            configurator,
-            reloader,
-            seat,
-            waitingList,
-            desktop,
-            speaker,
-            mute,
-            speakersChanged,
-            loop,
-            clock);
-    closers.push(display::detach);
-    closers.push(endpoints::close);
-
-    // Silent bells that warm the path, and what bellctl may ask.
-    BellSender silentSender =
-        new BellSender(
-            WarmUp.silent(speaker::ringPastViewer), (bell, outcome) -> {}, hello, sequences, clock);
-    WarmUp warmUp =
-        new WarmUp(
-            seat,
-            display,
-            new PlanRunner(silentSender, desktop, notifier, commands, clock),
-            speaker,
-            loop);
-    StatusReport status =
-        new StatusReport(
-            startup,
-            configurator,
-            display,
-            desktop,
-            speaker,
-            history,
-            endpoints,
-            new RuleChecks(sequences, clock),
-            doNotDisturb,
-            loop);
-    AgentControl control =
-        new AgentControl(
-            mute, log, status, configurator, reloader, display, waiting, history, sender, loop);
-
-    // Who follows which change.
+  private void connect() {
     reloadWanted.watch(() -> reloader.reload(display.settings(), Reloader::warn));
     configurator.watch(display::followSettings);
     configurator.watch(desktop::followSettings);
@@ -216,11 +200,17 @@ final class Agent {
     speakersChanged.watch(display::followSpeakers);
     speakersChanged.watch(warmUp::begin);
     speakersChanged.watch(streams::announce);
+  }
+
+  /** The display comes first, so that its bells are heard already while the sockets open. */
+  private void start() {
+    closers.push(commands::close);
+    closers.push(waiting::close);
+    closers.push(display::detach);
+    closers.push(endpoints::close);
     if (startup.configuration().followsPairing()) {
       closers.push(new PairingWatch(Keyring.ofMachine(), reloadWanted::raise)::close);
     }
-
-    // Begin. The display's bells are heard already while the sockets open.
     display.start();
     if (wayland.isPresent()) {
       desktop.join(wayland.get(), waitingList::seen);
@@ -235,11 +225,11 @@ final class Agent {
         () -> {
           endpoints.open(control, firstSpeakers);
           waiting.openStatusFile();
-          loop.execute(() -> warmUp.whenLoaded(() -> sayReady(display, endpoints)));
+          loop.execute(() -> warmUp.whenLoaded(this::sayReady));
         });
   }
 
-  private void sayReady(SeatDisplay display, AgentEndpoints endpoints) {
+  private void sayReady() {
     Logger logger = LoggerFactory.getLogger(Agent.class);
     Configuration configuration = startup.configuration();
     boolean verbose = configuration.isOn(AgentOptions.VERBOSE);

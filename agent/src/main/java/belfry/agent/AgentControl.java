@@ -46,7 +46,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** What an agent's owner may ask: of its seat, and of the daemon that it embeds. */
 final class AgentControl extends OwnerControl {
-  private final StatusReport status;
+  private final SeatStatus status;
   private final Configurator configurator;
   private final Reloader reloader;
   private final SeatDisplay display;
@@ -58,7 +58,7 @@ final class AgentControl extends OwnerControl {
   AgentControl(
       Mute mute,
       BellLog log,
-      StatusReport status,
+      SeatStatus status,
       Configurator configurator,
       Reloader reloader,
       SeatDisplay display,

@@ -1,5 +1,9 @@
 package belfry.agent;
 
+import belfry.v1.Hello;
+import belfry.common.posix.Posix;
+import belfry.common.options.Command;
+
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
@@ -75,6 +79,11 @@ record Startup(
   /** What the agent's sockets and files are named for. */
   String seatName() {
     return Sockets.seat(displayName);
+  }
+
+  /** How the agent introduces itself to a daemon. */
+  Hello hello() {
+    return Hello.newBuilder().setHost(Posix.hostName()).setDisplay(displayName).setVersion(Command.version()).build();
   }
 
   boolean outlivesDisplay(Configuration now) {

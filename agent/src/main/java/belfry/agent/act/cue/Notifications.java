@@ -37,7 +37,7 @@ public final class Notifications implements Notifier {
   private static final int GAP_MILLIS = 100;
 
   private final Consumer<Bell> clicked;
-  private final Runnable checkOwner;
+  private final Owner loop;
   private final Clock clock;
 
   /** The event loop adds to this, and the notifications' thread takes from it. */
@@ -53,14 +53,7 @@ public final class Notifications implements Notifier {
   public Notifications(Consumer<Bell> clicked, Owner loop, Clock clock) {
     this.clicked = bell -> loop.execute(() -> clicked.accept(bell));
     this.clock = clock;
-    checkOwner = loop::check;
-  }
-
-  /** {@code clicked} runs on the notifications' thread. */
-  public Notifications(Consumer<Bell> clicked, Clock clock) {
-    this.clicked = clicked;
-    this.clock = clock;
-    checkOwner = () -> {};
+    this.loop = loop;
   }
 
   /** Returns why no notification can be shown, or an empty string if they can. It may block. */
@@ -75,7 +68,7 @@ public final class Notifications implements Notifier {
 
   @Override
   public boolean show(String key, String summary, String body, @Nullable Bell bell) {
-    checkOwner.run();
+    loop.check();
     if (waiting.size() >= MAX_WAITING && !waiting.containsKey(key)) {
       return false;
     }

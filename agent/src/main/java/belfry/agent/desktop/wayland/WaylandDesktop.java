@@ -52,7 +52,6 @@ public final class WaylandDesktop implements Desktop {
     this.loop = loop;
     sway = new SwayDesktop(session::sway, loop, seen);
     gnome = new MutterIdle(clock);
-    session.runOn(loop);
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class WaylandSession implements NativeWindows, Source {
   private final Executor pool = Pools.work(1, 4);
 
   private final Clock clock;
-  private EventLoop loop;
+  private final EventLoop loop;
 
   /** Only the event loop writes this. It is volatile because look-ups read it in {@link #of}. */
   private volatile @Nullable Running running;
@@ -46,16 +46,6 @@ public final class WaylandSession implements NativeWindows, Source {
   public WaylandSession(EventLoop loop, Clock clock) {
     this.loop = loop;
     this.clock = clock;
-  }
-
-  /** A session made this way gets its loop from the {@link WaylandDesktop} that is made for it. */
-  @SuppressWarnings("NullAway.Init")
-  public WaylandSession(Clock clock) {
-    this.clock = clock;
-  }
-
-  void runOn(EventLoop owner) {
-    loop = owner;
   }
 
   /** Whether the environment says that this process is in a Wayland session. */

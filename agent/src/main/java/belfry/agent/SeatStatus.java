@@ -11,7 +11,7 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 
 /** Gathers the agent's answer to {@code bellctl status} and to the doctor. */
-final class StatusReport {
+final class SeatStatus {
   private final Startup startup;
   private final Configurator configurator;
   private final SeatDisplay display;
@@ -23,7 +23,7 @@ final class StatusReport {
   private final DoNotDisturb doNotDisturb;
   private final EventLoop loop;
 
-  StatusReport(
+  SeatStatus(
       Startup startup,
       Configurator configurator,
       SeatDisplay display,
