@@ -100,7 +100,7 @@ final class FirstRun {
       BellOutcome outcome =
           daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
       report.accept(
-          Reports.outcome(new ReportRow().with("kind", kind.word()), outcome)
+          BellReports.outcome(new ReportRow().with("kind", kind.word()), outcome)
               .say("This is " + kind.word() + ": " + BellWords.result(outcome) + "."));
       if (outcome.getFate() == Fate.FATE_PLAYED && kind != Kind.ATTENTION) {
         LockSupport.parkNanos(SAMPLE_NANOS);

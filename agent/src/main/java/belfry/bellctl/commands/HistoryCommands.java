@@ -54,7 +54,7 @@ public final class HistoryCommands {
           Iterator<HistoryEntry> entries = daemon.history(request);
           // An error on standard output means that its reader, such as head, has had enough.
           while (!command.streams().out().checkError() && entries.hasNext()) {
-            command.print(Reports.entry(entries.next()));
+            command.print(BellReports.entry(entries.next()));
           }
           return entries;
         });

@@ -58,7 +58,7 @@ public final class RingCommand extends Subcommand {
   boolean run() {
     BellEvent bell = bell();
     BellOutcome outcome = daemons().ring(bell);
-    print(Reports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
+    print(BellReports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
     return SUCCESSES.contains(outcome.getFate());
   }
 

@@ -27,7 +27,7 @@ final class RoomReports {
             connected
                 ? ("connected " + String.join(" ", agent.getDisplaysList())).strip()
                 : "not connected",
-            connected || seen == 0 ? "" : "last seen " + Reports.localTime(seen),
+            connected || seen == 0 ? "" : "last seen " + BellReports.localTime(seen),
             agent.getBellsLastHour() + " bells in the last hour",
             agent.getMuted() ? StatusReport.muted(agent.getMuteSecondsLeft()) : "",
             "volume " + volume,

@@ -78,7 +78,7 @@ public final class SoundCommands {
                   .build());
 
       ReportRow row =
-          Reports.outcome(new ReportRow(), outcome)
+          BellReports.outcome(new ReportRow(), outcome)
               .with("path", done.getPath())
               .with("backups", done.getBackupsList());
       done.getBackupsList().forEach(backup -> row.say("kept the old one as " + backup));

@@ -32,7 +32,7 @@ public final class WaitingCommands {
       for (int i = 0; i < entries.size(); i++) {
         HistoryEntry entry = entries.get(i);
         String line = String.format("%-2d %7s  %s", i + 1, age(entry), describe(entry.getBell()));
-        print(Reports.entryFields(entry).say(line));
+        print(BellReports.entryFields(entry).say(line));
       }
       return true;
     }

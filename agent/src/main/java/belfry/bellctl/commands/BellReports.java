@@ -12,8 +12,8 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 
 /** A bell and its fate, as words and as JSON. */
-final class Reports {
-  private Reports() {}
+final class BellReports {
+  private BellReports() {}
 
   /** The JSON keys of a bell, which history and waiting share. */
   static ReportRow entryFields(HistoryEntry entry) {
