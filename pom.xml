@@ -133,7 +133,7 @@
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <!-- No unit test may reach the home, the display or the buses of whoever runs it. -->
-            <excludedEnvironmentVariables>DISPLAY,WAYLAND_DISPLAY,SWAYSOCK,TMUX,ZDOTDIR,XDG_CONFIG_HOME,XDG_STATE_HOME,XDG_DATA_HOME,XDG_RUNTIME_DIR,BELFRY_CONFIG,DBUS_SESSION_BUS_ADDRESS</excludedEnvironmentVariables>
+            <excludedEnvironmentVariables>DISPLAY,WAYLAND_DISPLAY,SWAYSOCK,TMUX,ZDOTDIR,XDG_CONFIG_HOME,XDG_STATE_HOME,XDG_DATA_HOME,XDG_RUNTIME_DIR,BELFRY_CONFIG,CLAUDE_CONFIG_DIR,CODEX_HOME,COPILOT_HOME,GEMINI_CLI_HOME,KITTY_CONFIG_DIRECTORY,DBUS_SESSION_BUS_ADDRESS</excludedEnvironmentVariables>
             <environmentVariables>
               <HOME>${project.build.directory}/home</HOME>
             </environmentVariables>
