@@ -1,9 +1,5 @@
 package belfry;
 
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.ArrayList;
-import belfry.common.Pools;
-
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -13,6 +9,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Clock;
+import belfry.common.Pools;
 import belfry.common.Text;
 import belfry.common.Threads;
 import belfry.rig.Rig;
@@ -23,7 +20,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -34,7 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Holds what docs/architecture.md claims. */
 class ArchitectureTest {
   private static final Path PAGE = Path.of("../docs/architecture.md");
-  private static final String NAMED_THREAD = "Threads\\.(?:start|named|lowPriority)\\(\\s*\"([^\"]+)\"";
+  private static final String NAMED_THREAD =
+      "Threads\\.(?:start|named|lowPriority)\\(\\s*\"([^\"]+)\"";
   private static final JavaClasses CODE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -42,7 +42,16 @@ class ArchitectureTest {
           .importPackages("belfry");
 
   @ParameterizedTest
-  @CsvSource({"common,agent", "common,bellctl", "common,soundd", "agent,bellctl", "agent,soundd", "bellctl,soundd", "soundd,agent", "soundd,bellctl"})
+  @CsvSource({
+    "common,agent",
+    "common,bellctl",
+    "common,soundd",
+    "agent,bellctl",
+    "agent,soundd",
+    "bellctl,soundd",
+    "soundd,agent",
+    "soundd,bellctl"
+  })
   void rootUsesOnlyWhatLiesBeneathIt(String root, String forbidden) {
     noClasses()
         .that()
@@ -63,7 +72,8 @@ class ArchitectureTest {
   void libraryStaysInItsOwnPackages(String library, String users) {
     noClasses()
         .that()
-        .resideOutsideOfPackages(Stream.of(users.split(" ")).map(name -> "belfry." + name).toArray(String[]::new))
+        .resideOutsideOfPackages(
+            Stream.of(users.split(" ")).map(name -> "belfry." + name).toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library + "..")
@@ -71,7 +81,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"agent.bell", "agent.identify..", "agent.jobs", "agent.decide..", "agent.act.."})
+  @ValueSource(
+      strings = {"agent.bell", "agent.identify..", "agent.jobs", "agent.decide..", "agent.act.."})
   void stepOfABellsWayKnowsNothingOfX(String step) {
     noClasses()
         .that()
@@ -83,7 +94,18 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"agent.jobs", "agent.decide..", "agent.act", "common.bell", "common.rpc", "soundd.admit", "soundd.mix", "soundd.room", "soundd.history"})
+  @ValueSource(
+      strings = {
+        "agent.jobs",
+        "agent.decide..",
+        "agent.act",
+        "common.bell",
+        "common.rpc",
+        "soundd.admit",
+        "soundd.mix",
+        "soundd.room",
+        "soundd.history"
+      })
   void whatJudgesABellTakesItsTimeFromTheClockThatItIsGiven(String name) {
     noClasses()
         .that()
@@ -124,11 +146,19 @@ class ArchitectureTest {
   @Test
   void pageListsExactlyTheThreadsOfTheSource() {
     List<String> listed =
-        matches("(?m)^\\| ([^|]*)", section("Threads")).flatMap(cell -> matches("`([a-z -]+)`", cell)).toList();
+        matches("(?m)^\\| ([^|]*)", section("Threads"))
+            .flatMap(cell -> matches("`([a-z -]+)`", cell))
+            .toList();
     try (Stream<Path> files =
         Stream.of("common", "agent", "soundd")
-            .flatMap(module -> Rig.unchecked(() -> Files.walk(Path.of("..", module, "src/main/java"))))) {
-      assertThat(files.filter(Files::isRegularFile).flatMap(file -> matches(NAMED_THREAD, Text.read(file))).distinct())
+            .flatMap(
+                module ->
+                    Rig.unchecked(() -> Files.walk(Path.of("..", module, "src/main/java"))))) {
+      assertThat(
+              files
+                  .filter(Files::isRegularFile)
+                  .flatMap(file -> matches(NAMED_THREAD, Text.read(file)))
+                  .distinct())
           .containsExactlyInAnyOrderElementsOf(listed);
     }
   }
@@ -159,7 +189,8 @@ class ArchitectureTest {
   }
 
   private static Stream<JavaClass> topLevelClasses() {
-    return CODE.stream().filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+    return CODE.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
   }
 
   private static String section(String heading) {

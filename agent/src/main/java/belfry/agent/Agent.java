@@ -32,7 +32,6 @@ import belfry.common.bell.BellSink;
 import belfry.common.bell.Mute;
 import belfry.common.options.Command;
 import belfry.common.options.Readiness;
-import belfry.common.posix.Posix;
 import belfry.common.posix.Signals;
 import belfry.common.rpc.AgentStreams;
 import belfry.v1.Hello;
@@ -46,7 +45,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Builds an agent from its parts and runs it, for xbelld and xkbevd alike. The constructor makes each part from those above it, {@link #connect} says which part follows which change, and {@link #start} sets them going. The calling thread becomes the event loop.
+ * Builds an agent from its parts and runs it, for xbelld and xkbevd alike. The constructor makes
+ * each part from those above it, {@link #connect} says which part follows which change, and {@link
+ * #start} sets them going. The calling thread becomes the event loop.
  */
 final class Agent {
   private static final int MAX_WAITING_RELOADS = 256;
@@ -105,7 +106,10 @@ final class Agent {
 
     // Identify: who rang, and where.
     desktop = new SeatDesktop(loop, clock);
-    wayland = startup.inWaylandSession() ? Optional.of(new WaylandSession(loop, clock)) : Optional.empty();
+    wayland =
+        startup.inWaylandSession()
+            ? Optional.of(new WaylandSession(loop, clock))
+            : Optional.empty();
     NativeWindows windows = wayland.isPresent() ? wayland.get() : NativeWindows.NONE;
     ProcessTable processes = ProcessTable.SYSTEM;
     var places = new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
@@ -127,8 +131,11 @@ final class Agent {
     // The sources of bells: the socket, and the display. A new one gets the seat as its Receiver.
     var socket = new SocketSource(seatName, clock, loop::wake, speaker::couldPlay, seat);
     loop.add(socket);
-    streams = new AgentStreams<>(clock, speaker::couldPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
-    endpoints = new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
+    streams =
+        new AgentStreams<>(
+            clock, speaker::couldPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
+    endpoints =
+        new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
     reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);
     display = newDisplay();
 
@@ -141,12 +148,14 @@ final class Agent {
     Command.onTermination(loop::stop);
     Signals.onHangup(reloadWanted::raise);
     Configuration first = startup.configuration();
-    // The launcher sees only flags, so it may have detached us though a file or resource says nofork.
+    // The launcher sees only flags, so it may have detached us though a file or resource says
+    // nofork.
     if (first.isOn(AgentOptions.NO_FORK) && Readiness.askForForeground()) {
       return;
     }
     try {
-      SeatClaim.make(startup.displayName(), startup.server().orElse(null), first.isOn(AgentOptions.REPLACE));
+      SeatClaim.make(
+          startup.displayName(), startup.server().orElse(null), first.isOn(AgentOptions.REPLACE));
       closers.push(configurator::close);
       configurator.apply(first);
       connect();
@@ -172,7 +181,18 @@ final class Agent {
   }
 
   private SeatDisplay newDisplay() {
-    return new SeatDisplay(startup, configurator, reloader, seat, waitingList, desktop, speaker, mute, speakersChanged, loop, clock);
+    return new SeatDisplay(
+        startup,
+        configurator,
+        reloader,
+        seat,
+        waitingList,
+        desktop,
+        speaker,
+        mute,
+        speakersChanged,
+        loop,
+        clock);
   }
 
   private WarmUp newWarmUp() {
@@ -184,8 +204,19 @@ final class Agent {
 
   private AgentControl newControl() {
     var status =
-        new SeatStatus(startup, configurator, display, desktop, speaker, history, endpoints, new RuleChecks(sequences, clock), doNotDisturb, loop);
-    return new AgentControl(mute, log, status, configurator, reloader, display, waiting, history, sender, loop);
+        new SeatStatus(
+            startup,
+            configurator,
+            display,
+            desktop,
+            speaker,
+            history,
+            endpoints,
+            new RuleChecks(sequences, clock),
+            doNotDisturb,
+            loop);
+    return new AgentControl(
+        mute, log, status, configurator, reloader, display, waiting, history, sender, loop);
   }
 
   private void connect() {

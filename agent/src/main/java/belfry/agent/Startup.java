@@ -1,9 +1,5 @@
 package belfry.agent;
 
-import belfry.v1.Hello;
-import belfry.common.posix.Posix;
-import belfry.common.options.Command;
-
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
@@ -12,9 +8,12 @@ import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Failure;
+import belfry.common.options.Command;
 import belfry.common.options.Settings;
 import belfry.common.paths.Sockets;
 import belfry.common.paths.UserPaths;
+import belfry.common.posix.Posix;
+import belfry.v1.Hello;
 import java.util.Optional;
 
 /**
@@ -83,7 +82,11 @@ record Startup(
 
   /** How the agent introduces itself to a daemon. */
   Hello hello() {
-    return Hello.newBuilder().setHost(Posix.hostName()).setDisplay(displayName).setVersion(Command.version()).build();
+    return Hello.newBuilder()
+        .setHost(Posix.hostName())
+        .setDisplay(displayName)
+        .setVersion(Command.version())
+        .build();
   }
 
   boolean outlivesDisplay(Configuration now) {

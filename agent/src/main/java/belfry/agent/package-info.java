@@ -1,5 +1,6 @@
 /**
- * The agent, xbelld. Start at {@code Agent}, which builds and connects all of its parts, and {@code Seat}, which takes each bell through them.
+ * The agent, xbelld. Start at {@code Agent}, which builds and connects all of its parts, and {@code
+ * Seat}, which takes each bell through them.
  */
 @NullMarked
 package belfry.agent;

@@ -1,14 +1,15 @@
 package belfry.agent;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import belfry.agent.source.x11.DisplaySettings;
-import belfry.agent.config.CommandProfile;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import belfry.agent.config.AgentOptions;
+import belfry.agent.config.CommandProfile;
 import belfry.agent.decide.Policy;
+import belfry.agent.source.x11.DisplaySettings;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** No display here is ever opened, since "nonsense" is not the name of one. */
 class StartupTest {
@@ -28,7 +29,8 @@ class StartupTest {
 
   @Test
   void absentDisplayIsAFailure() {
-    assertThatThrownBy(() -> read("-display nonsense")).hasMessageContaining("cannot open display \"nonsense\"");
+    assertThatThrownBy(() -> read("-display nonsense"))
+        .hasMessageContaining("cannot open display \"nonsense\"");
   }
 
   @Test

@@ -39,15 +39,8 @@ class BelfryRingIT extends EndToEnd {
     rig.xbelld("-nodisplay", "-output", "null");
     String script = Rig.DIST + "/bin/belfry-ring";
     String title = "-n %s \\0 'é' \"日本\" $(x) *\n\t🔔 ".repeat(20);
-    rig.run(
-        "LC_ALL=C.UTF-8",
-        shell,
-        script,
-        "--title",
-        title,
-        "--class=a=b");
-    assertThat(fields(entry(1), "title", "class"))
-        .containsExactly(title, "a=b");
+    rig.run("LC_ALL=C.UTF-8", shell, script, "--title", title, "--class=a=b");
+    assertThat(fields(entry(1), "title", "class")).containsExactly(title, "a=b");
     rig.run("sh", "-c", shell + " \"$0\" --title \"$(printf 'caf\\351')\"", script);
     assertThat(fields(entry(2), "title")).containsExactly("café");
     rig.run(shell, script, "--title", "日".repeat(30_000));
@@ -122,12 +115,14 @@ class BelfryRingIT extends EndToEnd {
 
   @Test
   void wrappedCommandWithNoAgentFallsBackOnBel() {
-    assertThat(rig.run("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring -- true", "/dev/null")).isEqualTo("\007");
+    assertThat(rig.run("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring -- true", "/dev/null"))
+        .isEqualTo("\007");
   }
 
   @Test
   void plainRingWithNoAgentSaysSo() {
-    assertThat(rig.start("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring", "/dev/null").fail(1))
+    assertThat(
+            rig.start("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring", "/dev/null").fail(1))
         .contains("no agent")
         .doesNotContain("\007");
   }
@@ -155,9 +150,7 @@ class BelfryRingIT extends EndToEnd {
 
   @Test
   void bellFromATerminalHasItsWindow() {
-    rig.write(
-        ".config/belfry/rules.cf",
-        "Bell(focus=yes) silence");
+    rig.write(".config/belfry/rules.cf", "Bell(focus=yes) silence");
     Child agent = quietAgent();
     XlibClient terminal = rig.client("Term").takeFocus();
     rig.run("WINDOWID=" + terminal.window(), "belfry-ring", "--", "true");
@@ -166,7 +159,9 @@ class BelfryRingIT extends EndToEnd {
 
   @Test
   void ruleThatRingsDoesNotLoop() {
-    rig.write(".config/belfry/rules.cf", "Bell(class=Loop) shell \"belfry-ring --class Loop; echo ended $?\"");
+    rig.write(
+        ".config/belfry/rules.cf",
+        "Bell(class=Loop) shell \"belfry-ring --class Loop; echo ended $?\"");
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     rig.run("belfry-ring", "--class", "Loop");
     agent.await("ended 1");

@@ -148,7 +148,8 @@ class CommandLineIT extends EndToEnd {
 
   @Test
   void agentWithAServerWarnsOfADaemonsFlag() {
-    assertThat(rig.xbelld("-nodisplay", "-server", loopback(), "-dir", "x").output()).contains("-dir does nothing with -server");
+    assertThat(rig.xbelld("-nodisplay", "-server", loopback(), "-dir", "x").output())
+        .contains("-dir does nothing with -server");
   }
 
   @Test

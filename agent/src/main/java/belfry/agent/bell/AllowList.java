@@ -11,7 +11,10 @@ import belfry.v1.BellOutcome;
 public final class AllowList {
   private AllowList() {}
 
-  /** The bell as a daemon may see it. With {@code titles}, the user lets it know what they are working on. */
+  /**
+   * The bell as a daemon may see it. With {@code titles}, the user lets it know what they are
+   * working on.
+   */
   public static BellEvent bell(BellEvent own, boolean titles) {
     BellEvent.Builder leaving =
         BellEvent.newBuilder()
@@ -57,7 +60,9 @@ public final class AllowList {
     return leaving.build();
   }
 
-  /** The outcome as a caller on the socket may see it, since that caller may be on another machine. */
+  /**
+   * The outcome as a caller on the socket may see it, since that caller may be on another machine.
+   */
   public static BellOutcome outcome(BellOutcome own, long sequence) {
     BellOutcome.Builder leaving =
         BellOutcome.newBuilder()

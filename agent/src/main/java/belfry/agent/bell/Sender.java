@@ -23,7 +23,9 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
     AGENT_HOOK_AGAIN,
     /** The user has answered a coding agent. Nothing rings. */
     ANSWER,
-    /** A coding agent's tool has ended, which may mean that the user has answered. Nothing rings. */
+    /**
+     * A coding agent's tool has ended, which may mean that the user has answered. Nothing rings.
+     */
     TOOL_END,
     /** It only shows what a bell sounds like. */
     SAMPLE

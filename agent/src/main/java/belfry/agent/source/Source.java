@@ -7,6 +7,8 @@ public interface Source {
    */
   boolean step();
 
-  /** The loop sleeps on these descriptors. One becomes readable when {@link #step} may have more. */
+  /**
+   * The loop sleeps on these descriptors. One becomes readable when {@link #step} may have more.
+   */
   int[] descriptors();
 }

@@ -46,7 +46,10 @@ public record SpeakerFactory(
     return new SpeakerFactory(hello, clock, listener, daemon, dialers);
   }
 
-  /** Tells whether a program records the sound server's output, until the returned task is run. It needs the daemon's code, and does nothing without. */
+  /**
+   * Tells whether a program records the sound server's output, until the returned task is run. It
+   * needs the daemon's code, and does nothing without.
+   */
   Runnable watchMonitors(Consumer<Boolean> recorded) {
     return daemon.get().map(installed -> installed.watchMonitors(recorded)).orElse(() -> {});
   }

@@ -1,12 +1,13 @@
 package belfry.agent.source;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import belfry.agent.FakeTime;
+import belfry.common.Failure;
 import belfry.common.Pools;
 import java.util.ArrayList;
-import belfry.common.Failure;
-import belfry.agent.FakeTime;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -71,7 +72,8 @@ class EventLoopTest {
   /** Runs the loop until the work has ended. */
   private <T> CompletableFuture<T> fromPool(Supplier<T> work) {
     CompletableFuture<T> result =
-        CompletableFuture.supplyAsync(work, Pools.WORK).whenComplete((value, thrown) -> loop.stop());
+        CompletableFuture.supplyAsync(work, Pools.WORK)
+            .whenComplete((value, thrown) -> loop.stop());
     loop.run();
     return result;
   }

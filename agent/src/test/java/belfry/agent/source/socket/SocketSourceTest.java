@@ -30,8 +30,7 @@ class SocketSourceTest implements Receiver {
 
   @ParameterizedTest
   @CsvSource({"'', :1.0, 5, 7", "'', :2, 5, 0", "'', localhost:1, 5, 0", "elsewhere, :1, 0, 0"})
-  void claimsCountOnlyForThisSeat(
-      String host, String display, long start, int window) {
+  void claimsCountOnlyForThisSeat(String host, String display, long start, int window) {
     report(
         HookReport.newBuilder()
             .setHost(host.isEmpty() ? Posix.hostName() : host)
