@@ -2,6 +2,7 @@ package belfry.rig;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.speaker.link.CrowdAgent;
 import belfry.common.bell.Speaker;
@@ -85,6 +86,9 @@ public final class Crowd implements AutoCloseable {
     ringing.cancel(false);
     // A turn that has begun may still ring.
     CompletableFuture.runAsync(() -> {}, Transport.NETWORK).join();
+    assertThat(agents.stream().map(agent -> agent.end.getNow("")).distinct())
+        .as("why streams of the crowd ended; \"no answer\" means that this machine is overloaded")
+        .containsOnly("");
     Await.until(
         "the crowd's outcomes",
         () -> IntStream.range(0, fates.length()).mapToLong(fates::get).sum() == rung.get());

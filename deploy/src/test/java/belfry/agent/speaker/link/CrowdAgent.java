@@ -20,6 +20,10 @@ import java.util.function.Consumer;
  */
 public final class CrowdAgent implements Session.Observer, AutoCloseable {
   public final CompletableFuture<Welcome> welcome = new CompletableFuture<>();
+
+  /** Why its stream ended. It does not connect again, as a real agent would. */
+  public final CompletableFuture<String> end = new CompletableFuture<>();
+
   private final Session session;
 
   public CrowdAgent(SocketAddress daemon, String host) {
@@ -54,6 +58,7 @@ public final class CrowdAgent implements Session.Observer, AutoCloseable {
 
   @Override
   public void ended(Session same, String reason) {
+    end.complete(reason);
     welcome.completeExceptionally(new IllegalStateException(reason));
   }
 
