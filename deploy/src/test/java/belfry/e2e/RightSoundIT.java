@@ -127,6 +127,8 @@ class RightSoundIT extends EndToEnd {
     speaker.next().assertTone(600, DEFAULT_LEVEL, 300);
   }
 
+  /** The long clip must be decoded before its bell is late. */
+  @Alone
   @Test
   void withoutMultiABellIsDroppedWhileOneSounds() {
     rig.tone("Long.wav", 600, 20_000);

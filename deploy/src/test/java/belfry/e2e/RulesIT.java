@@ -83,6 +83,7 @@ class RulesIT extends EndToEnd {
     agent.await("locale unset");
   }
 
+  @Alone
   @Test
   void floodOfSlowCommandsCostsOnlyEightProcessesForAWhile() {
     rig.write(RULES, "Bell(class=Slow) \"!echo begun; until [ -e go ]; do sleep 0.05; done\"");
