@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Tag;
  *
  * <ul>
  *   <li>listens to a sound server, since a busy neighbour could cut a gap into the sound;
- *   <li>needs something to happen within less than a second;
+ *   <li>needs the agent to ask tmux or a compositor, which may take only a quarter of a second;
+ *   <li>needs anything else to happen within so short a time;
  *   <li>floods, and so would starve a neighbour;
  *   <li>depends on what the whole machine shares, such as a name in /tmp or a display's number.
  * </ul>

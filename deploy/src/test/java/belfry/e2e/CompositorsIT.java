@@ -85,6 +85,7 @@ class CompositorsIT extends OnWayland {
         });
   }
 
+  @Alone
   @Test
   void withNoHelpFromTheCompositorTmuxTellsOfTheFocus() {
     startWeston();

@@ -61,6 +61,7 @@ class PlacesIT extends EndToEnd {
         .flatMap(spot -> Stream.of(Way.values()).map(way -> Arguments.of(way, spot)));
   }
 
+  @Alone
   @ParameterizedTest
   @MethodSource("crossings")
   void bellsPlaceIsKnownHoweverItCame(Way way, Spot spot) {
@@ -106,6 +107,7 @@ class PlacesIT extends EndToEnd {
     assertThat(agent.await("last (", 2).count(" rang ")).isEqualTo(3);
   }
 
+  @Alone
   @Test
   void hooksBellMarksTheTerminalOfItsHiddenPane() {
     Child agent = quietAgent("-urgent");
@@ -116,6 +118,7 @@ class PlacesIT extends EndToEnd {
     assertThat(rig.run("xprop", "-id", window("XTerm"), "WM_HINTS")).contains("urgency");
   }
 
+  @Alone
   @Test
   void focusWithNoTerminalGoesAsFarAsThePane() {
     rig.xbelld("-nodisplay", "-output", "null");
@@ -129,6 +132,7 @@ class PlacesIT extends EndToEnd {
     assertThat(tmux.run("display", "-p", "-t", "work", "#{window_index}")).isEqualTo("1");
   }
 
+  @Alone
   @Test
   void focusWorksAfterTheClientThatPassedTheBellOnHasGone() {
     quietAgent();

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SwayIT extends OnWayland {
   private Child sway;
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"foot", "footclient", "kitty", "alacritty"})
   void bellsWindowIsKnownInEachTerminal(String terminal) {
@@ -73,6 +74,7 @@ class SwayIT extends OnWayland {
     assertThat(fields(entry(1), "command", "fate")).containsExactly("build", "played");
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"foot", "footclient", "kitty", "alacritty"})
   void clickOnANotificationGoesToTheTmuxPane(String terminal) {
@@ -153,6 +155,7 @@ class SwayIT extends OnWayland {
     assertThat(ringAndSeeWhoDecided()).isEmpty();
   }
 
+  @Alone
   @Test
   void stoppedSwayCostsABellOnlyItsWindow() {
     start("foot");

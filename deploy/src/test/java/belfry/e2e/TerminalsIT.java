@@ -190,6 +190,7 @@ class TerminalsIT extends EndToEnd {
     tmux.process.signal("CONT");
   }
 
+  @Alone
   @Test
   void tmuxHookThatNamesNoWindowStillFindsIt() {
     rig.xbelld("-nodisplay", "-output", "null");

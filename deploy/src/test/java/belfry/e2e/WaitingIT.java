@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 class WaitingIT extends EndToEnd {
   private TmuxServer tmux;
 
+  @Alone
   @Test
   void focusWorksThroughTheListByUrgency() {
     startInTmux();
@@ -43,6 +44,7 @@ class WaitingIT extends EndToEnd {
     awaitNobody();
   }
 
+  @Alone
   @Test
   void entryGoesWhenTheUserTurnsToItsPane() {
     startInTmux();
@@ -52,6 +54,7 @@ class WaitingIT extends EndToEnd {
     Await.until("claude to go", () -> statusLine().startsWith("make failed"));
   }
 
+  @Alone
   @Test
   void entryGoesWhenItsPaneCloses() {
     startInTmux();
@@ -87,6 +90,7 @@ class WaitingIT extends EndToEnd {
     awaitNobody();
   }
 
+  @Alone
   @Test
   void bellFromNowhereIsListedUntilFocusComesToIt() {
     startInTmux();
