@@ -1,5 +1,7 @@
 package belfry.agent.act;
 
+import belfry.agent.decide.Plan;
+
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
@@ -15,7 +17,7 @@ import java.util.function.Consumer;
  * loop instead would lose those that come while the agent ends.
  */
 final class ActionRecord {
-  private final String decidedBy;
+  private final Plan plan;
 
   @GuardedBy("this")
   private final List<String> actions = new ArrayList<>();
@@ -29,8 +31,8 @@ final class ActionRecord {
   @GuardedBy("this")
   private boolean finished;
 
-  ActionRecord(String decidedBy) {
-    this.decidedBy = decidedBy;
+  ActionRecord(Plan plan) {
+    this.plan = plan;
   }
 
   synchronized void add(String action, boolean done) {
@@ -58,7 +60,7 @@ final class ActionRecord {
       waiting.add(() -> whenKnown(outcome, next));
       return;
     }
-    BellOutcome.Builder whole = outcome.toBuilder().setDecidedBy(decidedBy).addAllActions(actions);
+    BellOutcome.Builder whole = outcome.toBuilder().setDecidedBy(plan.decidedBy()).setSeenAlready(plan.seenAlready()).addAllActions(actions);
     if (outcome.getFate() == Fate.FATE_SILENT) {
       whole.setFate(inPlaceOfSilence);
     } else if (inPlaceOfSilence == Fate.FATE_COMMAND) {

@@ -49,7 +49,7 @@ public final class PlanRunner {
 
   /** {@code reply} gets the outcome of each sound. */
   public void carryOut(Event event, Policy policy, Plan plan, Consumer<BellOutcome> reply) {
-    ActionRecord record = new ActionRecord(plan.decidedBy());
+    ActionRecord record = new ActionRecord(plan);
     Consumer<Plan.Sound> play =
         sound -> sender.send(sender.message(event, policy, sound), plan.muted(), record, reply);
     plan.sounds().forEach(play);

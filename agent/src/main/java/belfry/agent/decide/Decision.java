@@ -126,6 +126,7 @@ public final class Decision {
     boolean replaced = sounds.isEmpty() && asksForSound(event);
     return new Plan(
         decidedBy(rule, held),
+        silencedBy != SilencedBy.NOTHING,
         withSpeech(sounds),
         actions,
         replaced ? Optional.of(usualSound) : Optional.empty(),

@@ -8,6 +8,7 @@ import java.util.Optional;
  * What is to be done about one event.
  *
  * @param decidedBy the file and line of the rule that decided, or the flag; empty if nothing did
+ * @param seenAlready whether a flag silenced it because the user is at its place
  * @param sounds each goes to the speaker and into the history, even one that is silent
  * @param actions the commands, printing and cues that follow the sounds
  * @param ifCommandFails the usual sound, if a command took its place
@@ -18,6 +19,7 @@ import java.util.Optional;
  */
 public record Plan(
     String decidedBy,
+    boolean seenAlready,
     List<Sound> sounds,
     List<Action> actions,
     Optional<Sound> ifCommandFails,

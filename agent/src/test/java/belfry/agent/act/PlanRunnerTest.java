@@ -1,5 +1,8 @@
 package belfry.agent.act;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -82,6 +85,15 @@ class PlanRunnerTest implements Desktop {
     ring("", "muted");
     assertThat(done).containsExactly("flash");
     assertThat(history).extracting(BellOutcome::getFate).containsExactly(Fate.FATE_MUTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-unfocused, true", "-verbose, false"})
+  void outcomeSaysWhetherAFlagTookTheBellForSeen(String flag, boolean seen) {
+    Bell bell = Examples.failedBuild();
+    Policy policy = Examples.configuration(flag, "").policy();
+    runner.carryOut(bell, policy, Decision.plan(bell, policy, new FakeSituation("view")), Receiver.NO_REPLY);
+    assertThat(history).extracting(BellOutcome::getSeenAlready).containsExactly(seen);
   }
 
   @Test

@@ -30,9 +30,6 @@ record BellRow(
     boolean alert) {
   private static final int MAX_CHARACTERS = 200;
 
-  /** These silence a bell because the user is looking at it. */
-  private static final Set<String> SEEN_ALREADY = Set.of("-unfocused", "+typing");
-
   static BellRow of(HistoryEntry entry) {
     BellEvent bell = entry.getBell();
     BellOutcome outcome = entry.getOutcome();
@@ -71,7 +68,7 @@ record BellRow(
     return (kind == Kind.FAILED || kind == Kind.ATTENTION)
         && !entry.getBell().getSample()
         && entry.getOutcome().getFate() != Fate.FATE_MERGED
-        && !SEEN_ALREADY.contains(entry.getOutcome().getDecidedBy());
+        && !entry.getOutcome().getSeenAlready();
   }
 
   static String shown(String text) {
