@@ -238,7 +238,7 @@ class SeatTest {
     int curl = desk.xterm(7).child("curl").pid;
     seat.receive(
         desk.sent("", 0, new Job("claude", Kind.ATTENTION, "/api")),
-        new Sender(curl, 0, 0, Sender.Role.AGENT_HOOK),
+        new Sender(curl, 0, 0, Sender.Role.CODING_AGENT_HOOK),
         outcome -> {});
     seat.receive(
         desk.sent("", 0, new Job(command, Kind.NONE, "/api")),

@@ -18,9 +18,9 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
     /** A shell's hook, at the end of a long line. */
     SHELL_HOOK,
     /** A coding agent's hook. */
-    AGENT_HOOK,
+    CODING_AGENT_HOOK,
     /** A coding agent's hook, for an event that may repeat one that has rung. */
-    AGENT_HOOK_AGAIN,
+    CODING_AGENT_HOOK_AGAIN,
     /** The user has answered a coding agent. Nothing rings. */
     ANSWER,
     /**

@@ -53,8 +53,8 @@ final class CodingAgentRepeats {
   /** Calls {@code next} once, now or later. It gets nothing if this bell is a repeat. */
   void dropRepeat(Bell bell, Sender.Role role, Consumer<Optional<Bell>> next) {
     reports.removeIf(report -> millisBetween(report, bell) > NAG_MILLIS);
-    if (role == Sender.Role.AGENT_HOOK || role == Sender.Role.AGENT_HOOK_AGAIN) {
-      boolean repeat = role == Sender.Role.AGENT_HOOK_AGAIN && followsUpAReport(bell);
+    if (role == Sender.Role.CODING_AGENT_HOOK || role == Sender.Role.CODING_AGENT_HOOK_AGAIN) {
+      boolean repeat = role == Sender.Role.CODING_AGENT_HOOK_AGAIN && followsUpAReport(bell);
       remember(bell);
       next.accept(repeat ? Optional.empty() : Optional.of(bell));
     } else if (role != Sender.Role.OTHER || bell.job().kind() != Kind.NONE) {

@@ -79,8 +79,8 @@ class CodingAgentRepeatsTest {
 
   private static Sender.Role roleOf(String step) {
     return switch (step) {
-      case "done", "attention", "codexDone" -> Sender.Role.AGENT_HOOK;
-      case "again" -> Sender.Role.AGENT_HOOK_AGAIN;
+      case "done", "attention", "codexDone" -> Sender.Role.CODING_AGENT_HOOK;
+      case "again" -> Sender.Role.CODING_AGENT_HOOK_AGAIN;
       case "answer" -> Sender.Role.ANSWER;
       default -> Sender.Role.OTHER;
     };

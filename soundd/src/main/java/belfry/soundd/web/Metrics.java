@@ -7,7 +7,7 @@ import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.paths.Address;
 import belfry.soundd.web.server.HttpServer;
-import belfry.soundd.web.server.Request;
+import belfry.soundd.web.server.WebRequest;
 import belfry.soundd.web.server.Response;
 import belfry.v1.DaemonStatus;
 import belfry.v1.FateCount;
@@ -89,7 +89,7 @@ public final class Metrics implements AutoCloseable {
         .register(registry);
   }
 
-  private Response page(Request request) throws IOException {
+  private Response page(WebRequest request) throws IOException {
     String path = request.path();
     if (path.startsWith("/metrics")) {
       ExpositionFormatWriter writer = formats.findWriter(request.headers().get("accept"));

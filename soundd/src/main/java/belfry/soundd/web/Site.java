@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import belfry.common.Text;
 import belfry.common.rpc.transport.Transport;
 import belfry.soundd.web.server.HttpServer;
-import belfry.soundd.web.server.Request;
+import belfry.soundd.web.server.WebRequest;
 import belfry.soundd.web.server.Response;
 import belfry.soundd.web.server.WebSocket;
 import belfry.soundd.web.server.WebTls;
@@ -102,7 +102,7 @@ final class Site implements HttpServer.Responder {
   }
 
   @Override
-  public Optional<WebSocket.Listener> open(Request request, WebSocket socket) {
+  public Optional<WebSocket.Listener> open(WebRequest request, WebSocket socket) {
     String host = hostOf(request);
     boolean allowed =
         fileIn(request).equals(SOCKET)
@@ -112,11 +112,11 @@ final class Site implements HttpServer.Responder {
   }
 
   @Override
-  public Response answer(Request request) {
+  public Response answer(WebRequest request) {
     return find(request).withHeaders(HEADERS);
   }
 
-  private Response find(Request request) {
+  private Response find(WebRequest request) {
     String name = fileIn(request);
     if (!names.isOurs(hostOf(request))) {
       return refusal(
@@ -142,11 +142,11 @@ final class Site implements HttpServer.Responder {
     return Response.of(Response.OK, TYPES.getOrDefault(suffix, TEXT), file);
   }
 
-  private static String hostOf(Request request) {
+  private static String hostOf(WebRequest request) {
     return request.headers().getOrDefault("host", "");
   }
 
-  private static String fileIn(Request request) {
+  private static String fileIn(WebRequest request) {
     String name = Text.lastPart(request.path());
     return name.isEmpty() ? "index.html" : name;
   }

@@ -159,8 +159,8 @@ public final class SocketSource implements Source {
   private static Sender.Role roleOf(HookReport.Cause cause) {
     return switch (cause) {
       case CAUSE_SHELL_HOOK -> Sender.Role.SHELL_HOOK;
-      case CAUSE_CODING_AGENT -> Sender.Role.AGENT_HOOK;
-      case CAUSE_CODING_AGENT_AGAIN -> Sender.Role.AGENT_HOOK_AGAIN;
+      case CAUSE_CODING_AGENT -> Sender.Role.CODING_AGENT_HOOK;
+      case CAUSE_CODING_AGENT_AGAIN -> Sender.Role.CODING_AGENT_HOOK_AGAIN;
       case CAUSE_ANSWER -> Sender.Role.ANSWER;
       case CAUSE_TOOL_END -> Sender.Role.TOOL_END;
       case CAUSE_UNSPECIFIED, UNRECOGNIZED -> Sender.Role.OTHER;

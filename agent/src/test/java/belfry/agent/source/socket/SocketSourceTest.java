@@ -44,8 +44,8 @@ class SocketSourceTest implements Receiver {
   @CsvSource({
     "0, OTHER",
     "1, SHELL_HOOK",
-    "2, AGENT_HOOK",
-    "3, AGENT_HOOK_AGAIN",
+    "2, CODING_AGENT_HOOK",
+    "3, CODING_AGENT_HOOK_AGAIN",
     "4, ANSWER",
     "5, TOOL_END",
     "99, OTHER"

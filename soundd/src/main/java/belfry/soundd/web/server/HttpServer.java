@@ -35,7 +35,7 @@ public final class HttpServer implements AutoCloseable {
 
   /** What the server serves. It is called on the network thread, and must not block. */
   public interface Responder {
-    Response answer(Request request) throws IOException;
+    Response answer(WebRequest request) throws IOException;
 
     /** The TLS for a new connection, if it is to have any. */
     default Optional<WebTls> tls() {
@@ -43,7 +43,7 @@ public final class HttpServer implements AutoCloseable {
     }
 
     /** Returns a listener if the request is to become that WebSocket, in place of an answer. */
-    default Optional<WebSocket.Listener> open(Request request, WebSocket socket) {
+    default Optional<WebSocket.Listener> open(WebRequest request, WebSocket socket) {
       return Optional.empty();
     }
   }
@@ -114,7 +114,7 @@ public final class HttpServer implements AutoCloseable {
     public void channelRead(ChannelHandlerContext client, Object part) {
       if (part instanceof HttpRequest request) {
         responder
-            .open(Request.of(request), new WebSocket(client.channel()))
+            .open(WebRequest.of(request), new WebSocket(client.channel()))
             .ifPresent(listener -> WebSocket.upgrade(client, listener, clock));
       }
       client.fireChannelRead(part);
@@ -132,7 +132,7 @@ public final class HttpServer implements AutoCloseable {
     @Override
     protected void channelRead0(ChannelHandlerContext client, HttpObject part) throws IOException {
       if (part instanceof HttpRequest request) {
-        FullHttpResponse response = responder.answer(Request.of(request)).encode();
+        FullHttpResponse response = responder.answer(WebRequest.of(request)).encode();
         var unused = client.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
       }
     }

@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The answer to a {@link Request}. */
+/** The answer to a {@link WebRequest}. */
 public record Response(int status, Map<String, String> headers, ByteBuffer body) {
   public static final int OK = 200;
   public static final int FORBIDDEN = 403;

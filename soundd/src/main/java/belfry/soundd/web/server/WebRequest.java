@@ -11,12 +11,12 @@ import java.util.Map;
  * @param path without the query
  * @param headers the first value of each, by its name in lower case
  */
-public record Request(String method, String path, Map<String, String> headers) {
-  static Request of(HttpRequest request) {
+public record WebRequest(String method, String path, Map<String, String> headers) {
+  static WebRequest of(HttpRequest request) {
     Map<String, String> headers = new HashMap<>();
     for (Map.Entry<String, String> header : request.headers()) {
       headers.putIfAbsent(header.getKey().toLowerCase(Locale.ROOT), header.getValue());
     }
-    return new Request(request.method().name(), request.uri().replaceFirst("\\?.*", ""), headers);
+    return new WebRequest(request.method().name(), request.uri().replaceFirst("\\?.*", ""), headers);
   }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A coding agent's bell has its pane, however it runs its hooks. Scripts stand for the agents. */
 @Tag("slow")
 @Alone
-class AgentPlacesIT extends EndToEnd {
+class CodingAgentPlacesIT extends EndToEnd {
   private final TmuxServer tmux = new TmuxServer(rig);
 
   @BeforeEach

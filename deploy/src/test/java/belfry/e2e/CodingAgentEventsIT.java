@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * in docs/agents.md sent.
  */
 @Tag("slow")
-class AgentEventsIT extends EndToEnd {
+class CodingAgentEventsIT extends EndToEnd {
   private final RingRecorder agent = RingRecorder.asAgent(rig);
 
   @ParameterizedTest

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** belfry-ring --hook does a coding agent no harm, and keeps its words to itself. */
-class AgentHookIT extends EndToEnd {
+class CodingAgentHookIT extends EndToEnd {
   private static final String RING = Rig.DIST + "/bin/belfry-ring";
   private static final String NOTIFY =
       "{\"type\":\"agent-turn-complete\",\"cwd\":\"/srv\",\"input-messages\":[\"secret\"]}";
