@@ -1,5 +1,7 @@
 package belfry.agent;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
@@ -54,7 +56,7 @@ final class SeatHistory implements AutoCloseable {
 
   /** The sender that its entries name. */
   String agentName() {
-    return (mode.embedded() ? "embedded:" : "seat:") + host;
+    return new AgentName(mode.embedded() ? AgentName.Source.EMBEDDED : AgentName.Source.SEAT, host).toString();
   }
 
   List<Finding> findings() {

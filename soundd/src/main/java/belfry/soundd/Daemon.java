@@ -1,5 +1,7 @@
 package belfry.soundd;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.Clock;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
@@ -88,7 +90,7 @@ final class Daemon implements ControlService.Owner, AutoCloseable {
     room = new Room(pairedAgents, states, ring, renames, trustLog, clock);
 
     control = new ControlService(this, mute, log, pairings, room, renames);
-    page = Caller.inProcess(Caller.Trust.UNPAIRED, Posix.hostName(), clock.nanos());
+    page = Caller.inProcess(AgentName.Source.UNPAIRED, Posix.hostName(), clock.nanos());
 
     PairingInterceptor pairedOnly = new PairingInterceptor(pairedAgents, trustLog);
     boolean announce = atStart.get(DaemonOptions.ANNOUNCE).orElse(true);

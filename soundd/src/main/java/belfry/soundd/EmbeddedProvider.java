@@ -1,5 +1,7 @@
 package belfry.soundd;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
@@ -55,7 +57,7 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
       engine.close();
       throw failure;
     }
-    Caller agent = Caller.inProcess(Caller.Trust.EMBEDDED, Posix.hostName(), clock.nanos());
+    Caller agent = Caller.inProcess(AgentName.Source.EMBEDDED, Posix.hostName(), clock.nanos());
     return new Embedded(engine, agent, clock);
   }
 

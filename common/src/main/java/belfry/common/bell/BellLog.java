@@ -1,5 +1,6 @@
 package belfry.common.bell;
 
+
 import belfry.common.Clock;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -137,12 +138,7 @@ public final class BellLog {
   public static boolean isOf(String wanted, String agent) {
     return wanted.isEmpty()
         || wanted.equalsIgnoreCase(agent)
-        || wanted.equalsIgnoreCase(hostOf(agent));
-  }
-
-  /** An agent's name without the {@code unpaired:} or {@code embedded:} before it. */
-  public static String hostOf(String agent) {
-    return agent.substring(agent.indexOf(':') + 1);
+        || wanted.equalsIgnoreCase(AgentName.parse(agent).host());
   }
 
   /** Tells {@code watcher} of each new entry until the returned task is run. */

@@ -1,5 +1,7 @@
 package belfry.soundd.admit;
 
+import belfry.common.bell.AgentName;
+
 import static java.util.Objects.requireNonNull;
 
 import belfry.common.Clock;
@@ -215,7 +217,7 @@ public final class BellPlayer {
         passes("volume", Verdict.SILENT);
         return;
       }
-      List<Sound> choices = library.choices(bell, caller.trust == Caller.Trust.EMBEDDED);
+      List<Sound> choices = library.choices(bell, caller.trust == AgentName.Source.EMBEDDED);
       if (!route.clips().test(choices, this)) {
         passes("decoder", Verdict.BUSY);
       }
@@ -225,9 +227,9 @@ public final class BellPlayer {
     private String phrase() {
       String phrase = bell.getSay().isEmpty() ? BellWords.phrase(bell) : bell.getSay();
       String host =
-          caller.trust == Caller.Trust.PAIRED ? bell.getAgentHost() : BellWords.host(bell);
+          caller.trust == AgentName.Source.PAIRED ? bell.getAgentHost() : BellWords.host(bell);
       boolean elsewhere =
-          caller.trust == Caller.Trust.PAIRED || !(host.isEmpty() || host.equals(Posix.hostName()));
+          caller.trust == AgentName.Source.PAIRED || !(host.isEmpty() || host.equals(Posix.hostName()));
       return elsewhere ? host + ", " + phrase : phrase;
     }
 

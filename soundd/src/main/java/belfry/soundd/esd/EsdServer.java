@@ -1,5 +1,7 @@
 package belfry.soundd.esd;
 
+import belfry.common.bell.AgentName;
+
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Failure;
@@ -61,7 +63,7 @@ public final class EsdServer implements AutoCloseable {
 
   public EsdServer(Address address, BellPlayer player, BellLog log) {
     this.address = address;
-    Caller caller = Caller.inProcess(Caller.Trust.UNPAIRED, "esound", System.nanoTime());
+    Caller caller = Caller.inProcess(AgentName.Source.UNPAIRED, "esound", System.nanoTime());
     sounds = new EsdSounds(new BellMix(player, log, caller));
     try {
       cookie = Esound.cookie();

@@ -1,5 +1,7 @@
 package belfry.soundd.room;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Owner;
@@ -196,7 +198,7 @@ public final class RingService extends RingGrpc.RingImplBase {
     Caller caller;
     if (fingerprint == null) {
       state = states.of(Caller.UNPAIRED + hello.getHost());
-      caller = new Caller(Caller.Trust.UNPAIRED, state, hello.getDisplay(), keylessFlood);
+      caller = new Caller(AgentName.Source.UNPAIRED, state, hello.getDisplay(), keylessFlood);
     } else {
       String name = pairedAgents.namesByKey().get(fingerprint);
       if (name == null) {
@@ -206,7 +208,7 @@ public final class RingService extends RingGrpc.RingImplBase {
       state.setName(name);
       FloodControl flood =
           floodByKey.computeIfAbsent(fingerprint, key -> new FloodControl(clock.nanos()));
-      caller = new Caller(Caller.Trust.PAIRED, state, hello.getDisplay(), flood);
+      caller = new Caller(AgentName.Source.PAIRED, state, hello.getDisplay(), flood);
     }
     ConnectedAgent agent = new ConnectedAgent(caller, state, fingerprint, player, log, clock);
     // RingOnce gives no version, and must not wipe out the one that is known.

@@ -1,5 +1,7 @@
 package belfry.soundd.room;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
@@ -145,7 +147,7 @@ public final class Room {
 
   /** The host that an agent's bells carry, which is also the name of its directory of sounds. */
   String hostOf(String name) {
-    return BellLog.hostOf(describe(keyOf(name)).getName());
+    return AgentName.parse(describe(keyOf(name)).getName()).host();
   }
 
   /** The key in {@link AgentStates} of the agent that the user means by that name. */

@@ -1,5 +1,7 @@
 package belfry.soundd.web;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.Text;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
@@ -34,7 +36,7 @@ record BellRow(
     BellEvent bell = entry.getBell();
     BellOutcome outcome = entry.getOutcome();
     Kind kind = Kind.of(bell.getKind());
-    String agent = BellLog.hostOf(entry.getAgent());
+    String agent = AgentName.parse(entry.getAgent()).host();
     String where =
         Stream.of(
                 BellWords.host(bell),

@@ -1,5 +1,7 @@
 package belfry.soundd.web;
 
+import belfry.common.bell.AgentName;
+
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.BellLog;
@@ -131,7 +133,7 @@ final class PageCommands {
     Controls.call(
         service::assign,
         AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
-    play(page, BellLog.hostOf(machine), name, "Assigned " + sound.getName() + " to " + name + ". ");
+    play(page, AgentName.parse(machine).host(), name, "Assigned " + sound.getName() + " to " + name + ". ");
   }
 
   private void play(Page page, String host, String sound, String before) {

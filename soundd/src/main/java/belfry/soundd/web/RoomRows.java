@@ -1,5 +1,7 @@
 package belfry.soundd.web;
 
+import belfry.common.bell.AgentName;
+
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -67,7 +69,7 @@ final class RoomRows {
           case "away" -> Comparator.comparing(agent -> agent.getDisplaysCount() > 0);
           default ->
               Comparator.comparing(
-                  agent -> BellLog.hostOf(agent.getName()), String.CASE_INSENSITIVE_ORDER);
+                  agent -> AgentName.parse(agent.getName()).host(), String.CASE_INSENSITIVE_ORDER);
         };
     return Excerpt.of(
         agents.stream().sorted(order).toList(),
@@ -105,7 +107,7 @@ final class RoomRows {
     boolean connected = isSeat || agent.getDisplaysCount() > 0;
     return new Machine(
         isSeat ? "" : agent.getName(),
-        BellRow.shown(BellLog.hostOf(agent.getName())),
+        BellRow.shown(AgentName.parse(agent.getName()).host()),
         !isSeat && agent.getFingerprint().isEmpty(),
         connected,
         connected ? 0 : agent.getLastSeenUnixMillis(),

@@ -1,5 +1,7 @@
 package belfry.soundd.admit;
 
+import belfry.common.bell.AgentName;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.bell.Mute;
@@ -176,6 +178,6 @@ class AdmissionTest {
   }
 
   private static Caller caller() {
-    return new Caller(Caller.Trust.UNPAIRED, new AgentState("host"), "", new FloodControl(0));
+    return new Caller(AgentName.Source.UNPAIRED, new AgentState("host"), "", new FloodControl(0));
   }
 }
