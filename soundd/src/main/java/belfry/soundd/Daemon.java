@@ -45,7 +45,7 @@ import org.slf4j.LoggerFactory;
  * Wires soundd, and starts, reloads and closes it. From the inside out, its parts are the sound
  * engine, the record of bells, the room of agents, the control service, and the sockets.
  */
-final class Daemon implements ControlService.Owner, AutoCloseable {
+final class Daemon implements ControlService.Backend, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
   /** The options that take effect only at the start. */

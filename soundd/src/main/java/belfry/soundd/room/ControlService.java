@@ -30,7 +30,7 @@ import java.util.function.UnaryOperator;
 /** The Control service of a daemon, which answers its owner's bellctl and the web page. */
 public final class ControlService extends OwnerControl {
   /** The daemon itself. Each method may block. */
-  public interface Owner {
+  public interface Backend {
     DaemonStatus status(StatusRequest request);
 
     void reload();
@@ -42,13 +42,13 @@ public final class ControlService extends OwnerControl {
     WebLinks webLinks(WebLinksRequest request);
   }
 
-  private final Owner daemon;
+  private final Backend daemon;
   private final Pairings pairings;
   private final Room room;
   private final Renames renames;
 
   public ControlService(
-      Owner daemon, Mute mute, BellLog log, Pairings pairings, Room room, Renames renames) {
+      Backend daemon, Mute mute, BellLog log, Pairings pairings, Room room, Renames renames) {
     super(mute, log);
     this.daemon = daemon;
     this.pairings = pairings;

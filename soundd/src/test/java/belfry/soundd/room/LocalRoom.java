@@ -247,7 +247,7 @@ final class LocalRoom implements AutoCloseable, Clock {
     return channel;
   }
 
-  private final class RestOfDaemon implements ControlService.Owner, SoundCatalog {
+  private final class RestOfDaemon implements ControlService.Backend, SoundCatalog {
     @Override
     public DaemonStatus status(StatusRequest request) {
       return DaemonStatus.newBuilder().setAgents(ring.agentCount()).build();
