@@ -58,7 +58,8 @@ fits() {
   [ -r "$1.stamp" ] && IFS= read -r line <"$1.stamp" && [ "$line" = "$stamp" ]
 }
 
-# Each role has an archive, since a process pays for the classes beside those that it uses.
+# There is an archive for each role: an agent with its own daemon, an agent with a server, the daemon
+# and bellctl. All of an archive is resident, so a shared one would cost each role the others' classes.
 case ${self##*/} in
   soundd) role=daemon ;;
   bellctl) role=bellctl ;;
@@ -66,7 +67,7 @@ case ${self##*/} in
 esac
 
 # An agent with a server loads TLS and no daemon. One whose server is named only in a file or a
-# resource keeps the other archive, which costs it memory and nothing else.
+# resource keeps the other archive, which costs it about 6 MiB and nothing else.
 choose_agent_role() {
   for argument; do
     case $argument in -s | -se | -ser | -serv | -serve | -server | --server | *[.*]server:*) role="link" ;; esac

@@ -1,5 +1,7 @@
 package belfry.agent.config;
 
+import belfry.agent.identify.place.UserFocus;
+
 import belfry.agent.decide.CurrentSituation;
 import belfry.agent.decide.rules.Action;
 import belfry.agent.decide.rules.Question;
@@ -50,7 +52,7 @@ public final class DesktopNeeds {
             question ->
                 switch (question.needs()) {
                   // A bell that answers a key counts as in view.
-                  case TYPING, FOCUS -> CurrentSituation.ANSWER_MILLIS;
+                  case TYPING, FOCUS -> UserFocus.ANSWER_MILLIS;
                   default -> question.millis();
                 })
         .filter(millis -> millis > 0)

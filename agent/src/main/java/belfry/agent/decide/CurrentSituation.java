@@ -15,9 +15,6 @@ import belfry.common.bell.Mute;
 public record CurrentSituation(
     Event event, Desktop desktop, Mute mute, boolean isDoNotDisturbOn, Clock clock)
     implements Situation {
-  /** How soon after a key a bell must come for {@link #isTyping} to hold. */
-  public static final int ANSWER_MILLIS = UserFocus.ANSWER_MILLIS;
-
   @Override
   public boolean isInView() {
     return event instanceof Bell bell && new UserFocus(desktop, clock).isInView(bell);

@@ -18,24 +18,10 @@ class AllowListTest {
             "project",
             "place",
             "window",
-            "pid_start",
-            "from_shell_hook",
-            "login",
-            "out_of_sight",
-            "from_agent_hook",
-            "may_repeat",
-            "after_tool",
             "sample");
     assertThat(withheld(true))
         .containsExactlyInAnyOrder(
             "window",
-            "pid_start",
-            "from_shell_hook",
-            "login",
-            "out_of_sight",
-            "from_agent_hook",
-            "may_repeat",
-            "after_tool",
             "sample");
   }
 

@@ -16,12 +16,12 @@ import java.util.regex.Pattern;
  * Finds the socket of a tmux client or server, from how it was started. As in tmux, {@code -S}
  * comes first, then {@code -L}, then {@code $TMUX}, and then the default.
  */
-public final class TmuxSocket {
+final class TmuxSocket {
   private static final Pattern FLAG_WITH_VALUE = Pattern.compile("-[2CDlNuvV]*([cfLST])(.*)");
 
   private TmuxSocket() {}
 
-  public static Path of(ProcessTable processes, int pid) {
+  static Path of(ProcessTable processes, int pid) {
     return of(
         processes.arguments(pid),
         name -> processes.variable(pid, name),
@@ -33,7 +33,7 @@ public final class TmuxSocket {
    * another version of tmux may not speak the same protocol. It names that by its path and not
    * through /proc, because the pid may later be reused.
    */
-  public static List<String> command(ProcessTable processes, int pid) {
+  static List<String> command(ProcessTable processes, int pid) {
     String program = processes.executable(pid);
     boolean usable =
         Text.lastPart(program).startsWith("tmux") && processes.isExecutableFile(program);
