@@ -1,7 +1,6 @@
 package belfry.agent;
 
 import belfry.common.bell.AgentName;
-
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
@@ -56,7 +55,8 @@ final class SeatHistory implements AutoCloseable {
 
   /** The sender that its entries name. */
   String agentName() {
-    return new AgentName(mode.embedded() ? AgentName.Source.EMBEDDED : AgentName.Source.SEAT, host).toString();
+    return new AgentName(mode.embedded() ? AgentName.Source.EMBEDDED : AgentName.Source.SEAT, host)
+        .toString();
   }
 
   List<Finding> findings() {

@@ -1,8 +1,7 @@
 package belfry.soundd;
 
-import belfry.common.bell.AgentName;
-
 import belfry.common.Clock;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;

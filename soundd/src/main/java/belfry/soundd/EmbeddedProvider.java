@@ -1,9 +1,8 @@
 package belfry.soundd;
 
-import belfry.common.bell.AgentName;
-
 import belfry.common.Clock;
 import belfry.common.Failure;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.EmbeddedDaemon;

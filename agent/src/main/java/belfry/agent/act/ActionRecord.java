@@ -1,7 +1,6 @@
 package belfry.agent.act;
 
 import belfry.agent.decide.Plan;
-
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
@@ -60,7 +59,11 @@ final class ActionRecord {
       waiting.add(() -> whenKnown(outcome, next));
       return;
     }
-    BellOutcome.Builder whole = outcome.toBuilder().setDecidedBy(plan.decidedBy()).setSeenAlready(plan.seenAlready()).addAllActions(actions);
+    BellOutcome.Builder whole =
+        outcome.toBuilder()
+            .setDecidedBy(plan.decidedBy())
+            .setSeenAlready(plan.seenAlready())
+            .addAllActions(actions);
     if (outcome.getFate() == Fate.FATE_SILENT) {
       whole.setFate(inPlaceOfSilence);
     } else if (inPlaceOfSilence == Fate.FATE_COMMAND) {

@@ -1,13 +1,11 @@
 package belfry.agent.config;
 
-import belfry.agent.identify.place.UserFocus;
-
-import belfry.agent.decide.CurrentSituation;
 import belfry.agent.decide.rules.Action;
 import belfry.agent.decide.rules.Question;
 import belfry.agent.decide.rules.Rule;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.Feature;
+import belfry.agent.identify.place.UserFocus;
 import belfry.common.options.Findings;
 import belfry.common.options.Option;
 import belfry.common.paths.UserPaths;

@@ -1,8 +1,5 @@
 package belfry.agent.act;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,6 +25,8 @@ import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanRunnerTest implements Desktop {
   private final FakeTime time = new FakeTime();
@@ -92,7 +91,8 @@ class PlanRunnerTest implements Desktop {
   void outcomeSaysWhetherAFlagTookTheBellForSeen(String flag, boolean seen) {
     Bell bell = Examples.failedBuild();
     Policy policy = Examples.configuration(flag, "").policy();
-    runner.carryOut(bell, policy, Decision.plan(bell, policy, new FakeSituation("view")), Receiver.NO_REPLY);
+    runner.carryOut(
+        bell, policy, Decision.plan(bell, policy, new FakeSituation("view")), Receiver.NO_REPLY);
     assertThat(history).extracting(BellOutcome::getSeenAlready).containsExactly(seen);
   }
 

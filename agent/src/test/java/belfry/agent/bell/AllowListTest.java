@@ -12,17 +12,8 @@ class AllowListTest {
   @Test
   void whatTheUserIsWorkingOnStaysUnlessTitlesAreAskedFor() {
     assertThat(withheld(false))
-        .containsExactlyInAnyOrder(
-            "title",
-            "dir",
-            "project",
-            "place",
-            "window",
-            "sample");
-    assertThat(withheld(true))
-        .containsExactlyInAnyOrder(
-            "window",
-            "sample");
+        .containsExactlyInAnyOrder("title", "dir", "project", "place", "window", "sample");
+    assertThat(withheld(true)).containsExactlyInAnyOrder("window", "sample");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package belfry.common.bell;
 
-
 import belfry.common.Clock;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;

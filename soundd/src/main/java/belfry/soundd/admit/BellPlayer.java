@@ -1,11 +1,10 @@
 package belfry.soundd.admit;
 
-import belfry.common.bell.AgentName;
-
 import static java.util.Objects.requireNonNull;
 
 import belfry.common.Clock;
 import belfry.common.Text;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Speaker;
@@ -229,7 +228,8 @@ public final class BellPlayer {
       String host =
           caller.trust == AgentName.Source.PAIRED ? bell.getAgentHost() : BellWords.host(bell);
       boolean elsewhere =
-          caller.trust == AgentName.Source.PAIRED || !(host.isEmpty() || host.equals(Posix.hostName()));
+          caller.trust == AgentName.Source.PAIRED
+              || !(host.isEmpty() || host.equals(Posix.hostName()));
       return elsewhere ? host + ", " + phrase : phrase;
     }
 

@@ -1,7 +1,6 @@
 package belfry.soundd.admit;
 
 import belfry.common.bell.AgentName;
-
 import belfry.v1.BellEvent;
 
 /** One source of bells: an agent's stream, or the agent that hosts this daemon. */

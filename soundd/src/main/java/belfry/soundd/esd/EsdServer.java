@@ -1,12 +1,11 @@
 package belfry.soundd.esd;
 
-import belfry.common.bell.AgentName;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Failure;
 import belfry.common.Threads;
 import belfry.common.TokenBucket;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
 import belfry.common.esound.Esound;
 import belfry.common.esound.TimedSocket;

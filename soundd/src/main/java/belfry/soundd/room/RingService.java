@@ -1,12 +1,11 @@
 package belfry.soundd.room;
 
-import belfry.common.bell.AgentName;
-
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Owner;
 import belfry.common.Pools;
 import belfry.common.Text;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
 import belfry.common.rpc.AgentStream;
 import belfry.common.rpc.AgentStreams;

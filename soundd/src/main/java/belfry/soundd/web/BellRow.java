@@ -1,16 +1,13 @@
 package belfry.soundd.web;
 
-import belfry.common.bell.AgentName;
-
 import belfry.common.Text;
-import belfry.common.bell.BellLog;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

@@ -1,10 +1,8 @@
 package belfry.soundd.web;
 
-import belfry.common.bell.AgentName;
-
 import belfry.common.Failure;
 import belfry.common.Text;
-import belfry.common.bell.BellLog;
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
 import belfry.common.options.Option;
@@ -133,7 +131,11 @@ final class PageCommands {
     Controls.call(
         service::assign,
         AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
-    play(page, AgentName.parse(machine).host(), name, "Assigned " + sound.getName() + " to " + name + ". ");
+    play(
+        page,
+        AgentName.parse(machine).host(),
+        name,
+        "Assigned " + sound.getName() + " to " + name + ". ");
   }
 
   private void play(Page page, String host, String sound, String before) {

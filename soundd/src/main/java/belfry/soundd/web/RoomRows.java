@@ -1,11 +1,9 @@
 package belfry.soundd.web;
 
-import belfry.common.bell.AgentName;
-
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.common.bell.BellLog;
+import belfry.common.bell.AgentName;
 import belfry.v1.AgentInfo;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;

@@ -1,9 +1,8 @@
 package belfry.soundd.admit;
 
-import belfry.common.bell.AgentName;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.bell.AgentName;
 import belfry.common.bell.Mute;
 import belfry.common.options.Durations;
 import belfry.soundd.FakeClock;

@@ -10,7 +10,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BellRowTest {
   @ParameterizedTest
-  @CsvSource({"failed, false, true", "attention, false, true", "done, false, false", "failed, true, false"})
+  @CsvSource({
+    "failed, false, true",
+    "attention, false, true",
+    "done, false, false",
+    "failed, true, false"
+  })
   void onlyUnseenTroubleIsAnAlert(String kind, boolean seen, boolean alert) {
     HistoryEntry entry =
         HistoryEntry.newBuilder()

@@ -17,6 +17,7 @@ public record WebRequest(String method, String path, Map<String, String> headers
     for (Map.Entry<String, String> header : request.headers()) {
       headers.putIfAbsent(header.getKey().toLowerCase(Locale.ROOT), header.getValue());
     }
-    return new WebRequest(request.method().name(), request.uri().replaceFirst("\\?.*", ""), headers);
+    return new WebRequest(
+        request.method().name(), request.uri().replaceFirst("\\?.*", ""), headers);
   }
 }
