@@ -14,8 +14,6 @@ import java.util.function.Predicate;
 final class TerminalSettings {
   static final String HAS_OWN_COMMAND = "it has a bell command of its own; make that also run";
 
-  private static final Predicate<Desk> NEVER = desk -> false;
-
   /** Terminals built on VTE ring X's bell where there is one. They cannot run a command. */
   private static final Set<String> VTE =
       Set.of(
@@ -31,13 +29,13 @@ final class TerminalSettings {
 
   static List<Integration> rows() {
     return List.of(
-        terminal("foot", "foot", FootSettings::needs, NEVER),
-        terminal("kitty", "kitty", kitty(), NEVER),
-        terminal("alacritty", "alacritty", TerminalSettings::alacritty, NEVER),
+        terminal("foot", "foot", FootSettings::needs, desk -> false),
+        terminal("kitty", "kitty", kitty(), desk -> false),
+        terminal("alacritty", "alacritty", TerminalSettings::alacritty, desk -> false),
         // Konsole's bell is a KDE notification. Since version 24, that cannot run a command.
         terminal("konsole", "konsole", konsole(), desk -> Versions.isAtLeast("konsole", "24")),
         terminal("ghostty", "ghostty", ghostty(), Desk::isWayland),
-        terminal("wezterm", "wezterm-gui", TerminalSettings::wezterm, NEVER),
+        terminal("wezterm", "wezterm-gui", TerminalSettings::wezterm, desk -> false),
         terminal("lxterminal", "lxterminal", TerminalSettings::lxterminal, Desk::isWayland),
         new Integration("vte", VTE, () -> false, Setting.NONE::needs, Desk::isWayland, ""));
   }
