@@ -2,6 +2,8 @@ package belfry.common;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.time.Duration;
+
 /**
  * Limits a rate: it allows a burst at once, and then one more for each interval that passes. It is
  * not safe for several threads, so it belongs to whoever owns the thing that it limits.
@@ -14,7 +16,11 @@ public final class TokenBucket {
 
   /** It begins full. All times are in nanoseconds on one monotonic clock. */
   public TokenBucket(int burst, int intervalMillis, long now) {
-    intervalNanos = MILLISECONDS.toNanos(intervalMillis);
+    this(burst, Duration.ofMillis(intervalMillis), now);
+  }
+
+  public TokenBucket(int burst, Duration interval, long now) {
+    intervalNanos = interval.toNanos();
     burstNanos = burst * intervalNanos;
     creditNanos = burstNanos;
     refilledNanos = now;

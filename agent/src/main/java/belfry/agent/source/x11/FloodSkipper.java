@@ -1,11 +1,12 @@
 package belfry.agent.source.x11;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
 import belfry.common.Scheduler;
+import belfry.common.TokenBucket;
 import belfry.common.posix.Posix;
+import java.time.Duration;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class FloodSkipper {
   private static final int ALLOWANCE = 25_000;
 
   /** The allowance grows back by one bell in this time. */
-  private static final long REFILL_NANOS = MICROSECONDS.toNanos(200);
+  private static final Duration REFILL = Duration.ofNanos(200_000);
 
   private static final long GAP_NANOS = MILLISECONDS.toNanos(100);
   private static final int CLEAN_UP_MILLIS = 1000;
@@ -33,8 +34,7 @@ final class FloodSkipper {
   /** Stands for every client that is not known. */
   private final Client anyone = new Client(0);
 
-  /** The time at which the allowance will be whole again. */
-  private long wholeAt;
+  private final TokenBucket allowance;
 
   private int uncounted;
   private boolean flooding;
@@ -44,7 +44,7 @@ final class FloodSkipper {
     this.clock = clock;
     this.timers = timers;
     this.counter = counter;
-    wholeAt = clock.nanos();
+    allowance = new TokenBucket(ALLOWANCE, REFILL, clock.nanos());
   }
 
   boolean skips(@Nullable Client known) {
@@ -54,7 +54,7 @@ final class FloodSkipper {
     if (passedLately && flooding) {
       return skip();
     }
-    boolean allowed = takeFromAllowance(now);
+    boolean allowed = allowance.take(now);
     if (passedLately && !allowed) {
       flooding = true;
       timers.after(CLEAN_UP_MILLIS, this::cleanUpOnceOver);
@@ -67,14 +67,6 @@ final class FloodSkipper {
   private boolean skip() {
     uncounted++;
     skippedLately = true;
-    return true;
-  }
-
-  private boolean takeFromAllowance(long now) {
-    if (wholeAt - now > ALLOWANCE * REFILL_NANOS) {
-      return false;
-    }
-    wholeAt = Math.max(wholeAt, now) + REFILL_NANOS;
     return true;
   }
 
