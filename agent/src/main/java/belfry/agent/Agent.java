@@ -128,12 +128,12 @@ final class Agent {
     seat = newSeat(identifier);
     reminders = waiting.startReminders(() -> configurator.policy().remindSeconds(), seat::remind);
 
-    // The sources of bells: the socket, and the display. A new one gets the seat as its Receiver.
-    var socket = new SocketSource(seatName, clock, loop::wake, speaker::couldPlay, seat);
+    // The sources of bells: the socket, and the display. Each takes the seat as its Receiver.
+    var socket = new SocketSource(seatName, clock, loop::wake, speaker::canPlay, seat);
     loop.add(socket);
     streams =
         new AgentStreams<>(
-            clock, speaker::couldPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
+            clock, speaker::canPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
     endpoints =
         new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
     reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);
@@ -226,8 +226,7 @@ final class Agent {
     configurator.watch(configuration -> reminders.reloaded());
     configurator.watch(configuration -> speakersChanged.raise());
     mute.watch(speakersChanged::raise);
-    mute.watch(() -> loop.execute(() -> speaker.followMute(mute)));
-    speakersChanged.watch(speaker::noteWhetherItCanPlay);
+    mute.watch(this::fadeOutIfMuted);
     speakersChanged.watch(display::followSpeakers);
     speakersChanged.watch(warmUp::begin);
     speakersChanged.watch(streams::announce);
@@ -258,6 +257,12 @@ final class Agent {
           waiting.openStatusFile();
           loop.execute(() -> warmUp.whenLoaded(this::sayReady));
         });
+  }
+
+  private void fadeOutIfMuted() {
+    if (mute.isOn()) {
+      configurator.speakers().silence();
+    }
   }
 
   private void sayReady() {

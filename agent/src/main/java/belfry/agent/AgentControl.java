@@ -167,7 +167,7 @@ final class AgentControl extends OwnerControl {
         reply,
         () -> {
           SoundList.Builder list = catalog().list().toBuilder();
-          loop.call(configurator::policy)
+          configurator.policy()
               .rules()
               .fixedSounds()
               .forEach((sound, rule) -> noteUse(list, sound, rule));
@@ -214,7 +214,7 @@ final class AgentControl extends OwnerControl {
   }
 
   private EmbeddedDaemon daemon() {
-    return loop.call(configurator::speakers).daemon();
+    return configurator.speakers().daemon();
   }
 
   /** For the calls that only a room's daemon can answer. */

@@ -20,8 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the configuration that is in force, and replaces it whole or not at all. The event loop
- * owns what is in force. Preparing the next one may wait for files, the output and the network, so
+ * Holds the configuration that is in force, and replaces it whole or not at all. Preparing the next one may wait for files, the output and the network, so
  * a reload does that on another thread, and bells go the old way meanwhile.
  */
 final class Configurator implements AutoCloseable {
@@ -36,7 +35,9 @@ final class Configurator implements AutoCloseable {
   private final SeatHistory history;
   private final EventLoop loop;
   private final List<Consumer<Configuration>> watchers = new ArrayList<>();
-  private @Nullable InForce inForce;
+
+  /** Only the event loop writes it. It is volatile so that bellctl is answered even while a grabbed X server holds the loop up. */
+  private volatile @Nullable InForce inForce;
 
   Configurator(SpeakerFactory factory, SeatHistory history, EventLoop loop) {
     this.factory = factory;
@@ -67,7 +68,7 @@ final class Configurator implements AutoCloseable {
    * behind, if any part cannot be had. It blocks, and only one call may run at a time.
    */
   SpeakerSetup apply(Configuration next) {
-    Optional<InForce> old = loop.call(() -> Optional.ofNullable(inForce));
+    Optional<InForce> old = Optional.ofNullable(inForce);
     InForce prepared = prepare(next, old);
     loop.call(() -> putInForce(prepared));
     old.map(InForce::speakers)
@@ -117,7 +118,6 @@ final class Configurator implements AutoCloseable {
   }
 
   private InForce current() {
-    loop.check();
     return requireNonNull(inForce);
   }
 

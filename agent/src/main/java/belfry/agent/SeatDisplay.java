@@ -51,7 +51,9 @@ final class SeatDisplay {
   /** It is open a moment before it is listened to, while its resources are put in force. */
   private @Nullable XServer server;
 
-  private @Nullable DisplaySource source;
+  /** It is volatile for {@link #isAttached}, which bellctl asks without waiting for the loop. */
+  private volatile @Nullable DisplaySource source;
+
   private Runnable cancelMuteTimer = () -> {};
 
   SeatDisplay(
@@ -90,7 +92,6 @@ final class SeatDisplay {
   }
 
   boolean isAttached() {
-    loop.check();
     return source != null;
   }
 
@@ -151,13 +152,17 @@ final class SeatDisplay {
   }
 
   private void await() {
-    watch.whenThere(opened -> loop.execute(() -> appeared(opened)));
+    watch.whenThere(
+        opened -> {
+          DisplaySettings settings = opened.settings();
+          loop.execute(() -> appeared(opened, settings));
+        });
   }
 
-  private void appeared(XServer opened) {
+  private void appeared(XServer opened, DisplaySettings settings) {
     server = opened;
     reloader.adopt(
-        opened.settings(),
+settings,
         () -> {
           attach(opened);
           speakersChanged.raiseNow();

@@ -23,10 +23,9 @@ final class SeatSpeaker implements BellSink {
   private final SpeakerFactory factory;
   private final String seatName;
   private final Owner loop;
-  private Optional<ViewerSpeaker> viewer = Optional.empty();
 
-  /** It is volatile because the network thread puts it in every heartbeat, and must not wait. */
-  private volatile boolean couldPlay;
+  /** It is volatile because heartbeats and bellctl read it, and must not wait for the event loop. */
+  private volatile Optional<ViewerSpeaker> viewer = Optional.empty();
 
   SeatSpeaker(Configurator configurator, SpeakerFactory factory, String seatName, Owner loop) {
     this.configurator = configurator;
@@ -37,6 +36,7 @@ final class SeatSpeaker implements BellSink {
 
   @Override
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
+    loop.check();
     current().ring(bell, reply);
   }
 
@@ -45,24 +45,9 @@ final class SeatSpeaker implements BellSink {
     configurator.speakers().ring(bell, reply);
   }
 
+  /** From any thread. */
   boolean canPlay() {
     return current().canPlay();
-  }
-
-  /** {@link #canPlay} as it was last noted, for any thread. */
-  boolean couldPlay() {
-    return couldPlay;
-  }
-
-  void noteWhetherItCanPlay() {
-    couldPlay = canPlay();
-  }
-
-  /** A mute also fades out what is sounding already. */
-  void followMute(Mute mute) {
-    if (mute.isOn()) {
-      configurator.speakers().silence();
-    }
   }
 
   /** {@code ringViewer} rings the viewer's own plain bell. */
@@ -75,17 +60,18 @@ final class SeatSpeaker implements BellSink {
   }
 
   void dropViewer() {
-    viewer().ifPresent(ViewerSpeaker::close);
+    loop.check();
+    viewer.ifPresent(ViewerSpeaker::close);
     viewer = Optional.empty();
   }
 
   /** Empty unless the display is a remote desktop. */
   Optional<ViewerSpeaker> viewer() {
-    loop.check();
     return viewer;
   }
 
   private Speaker current() {
-    return viewer().isPresent() ? viewer.get() : configurator.speakers();
+    Optional<ViewerSpeaker> now = viewer;
+    return now.isPresent() ? now.get() : configurator.speakers();
   }
 }

@@ -1,5 +1,7 @@
 package belfry.agent;
 
+import belfry.v1.AgentStatus;
+
 import belfry.agent.act.cue.DoNotDisturb;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
@@ -46,41 +48,27 @@ final class SeatStatus {
     this.loop = loop;
   }
 
-  /** It blocks, so it runs in a pool, and asks the event loop for what that owns. */
+  /** It blocks, so it runs in a pool. On a plain X display it does not wait for the event loop. */
   DaemonStatus gather(StatusRequest request) {
-    SpeakerSetup speakers = loop.call(configurator::speakers);
-    DaemonStatus ofSpeakers =
-        speakers.status(request).setAgents(1).addAllListen(endpoints.addresses()).build();
-    DaemonStatus.Builder status = loop.call(() -> withSeat(ofSpeakers)).toBuilder();
-    if (request.getExamine()) {
-      Configuration configuration = loop.call(configurator::configuration);
-      status.addAllFindings(history.findings());
-      status
-          .getAgentBuilder()
-          .addAllFindings(
-              ruleChecks.findings(
-                  configuration.policy(), WarmUp.silent(speakers), speakers.isEmbedded()));
-      if (configuration.isOn(AgentOptions.DND)) {
-        status.getAgentBuilder().addAllFindings(doNotDisturb.findings());
-      }
-    }
-    return status.build();
-  }
-
-  private DaemonStatus withSeat(DaemonStatus ofSpeakers) {
+    SpeakerSetup speakers = configurator.speakers();
     Configuration configuration = configurator.configuration();
-    DaemonStatus.Builder status = ofSpeakers.toBuilder();
-    speaker.viewer().ifPresent(viewer -> viewer.describe(status));
-    status
-        .getAgentBuilder()
-        .setDisplay(display.isAttached() ? startup.displayName() : "")
-        .setDisplayless(startup.displayName().isEmpty())
-        .addAllFlags(configuration.flags());
+    DaemonStatus.Builder status = speakers.status(request).setAgents(1).addAllListen(endpoints.addresses());
+    speaker.viewer().ifPresent(viewer -> loop.call(() -> viewer.describe(status)));
+    AgentStatus.Builder agent =
+        status.getAgentBuilder()
+            .setDisplay(display.isAttached() ? startup.displayName() : "")
+            .setDisplayless(startup.displayName().isEmpty())
+            .addAllFlags(configuration.flags());
     // An X display has every feature, even if the agent is still waiting for it.
     if (startup.inWaylandSession() || startup.displayName().isEmpty()) {
-      status
-          .getAgentBuilder()
-          .addAllUnavailable(new DesktopNeeds(configuration).unmetBy(desktop.get()));
+      agent.addAllUnavailable(loop.call(() -> new DesktopNeeds(configuration).unmetBy(desktop.get())));
+    }
+    if (request.getExamine()) {
+      status.addAllFindings(history.findings());
+      agent.addAllFindings(ruleChecks.findings(configuration.policy(), WarmUp.silent(speakers), speakers.isEmbedded()));
+      if (configuration.isOn(AgentOptions.DND)) {
+        agent.addAllFindings(doNotDisturb.findings());
+      }
     }
     return status.build();
   }

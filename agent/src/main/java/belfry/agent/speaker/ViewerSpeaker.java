@@ -80,7 +80,7 @@ public final class ViewerSpeaker implements Speaker {
   }
 
   /** Corrects the status if bells go to the viewer and not to this machine's output. */
-  public void describe(DaemonStatus.Builder status) {
+  public DaemonStatus.Builder describe(DaemonStatus.Builder status) {
     Optional<Speaker> speaker = ownSounds();
     boolean linked = speaker.isPresent() && speaker.equals(link.speaker());
     if (speaker.isEmpty() || linked) {
@@ -90,6 +90,7 @@ public final class ViewerSpeaker implements Speaker {
           .clearFindings();
     }
     status.getAgentBuilder().setViewer(advice(linked));
+    return status;
   }
 
   private String advice(boolean linked) {
