@@ -37,7 +37,7 @@ public final class ProjectFinder {
   private final Executor pool;
 
   public ProjectFinder(ProcessTable processes) {
-    this(processes::realPath, UserPaths.home().toString(), Pools.work(MAX_THREADS, 1));
+    this(processes::realPath, UserPaths.home().toString(), Pools.work(MAX_THREADS, MAX_THREADS));
   }
 
   /** {@code realPath} is as {@link ProcessTable#realPath}. */
