@@ -1,5 +1,7 @@
 package belfry.agent;
 
+import belfry.common.rpc.transport.Transport;
+
 import belfry.agent.act.BellSender;
 import belfry.agent.act.CommandRunner;
 import belfry.agent.act.PlanRunner;
@@ -132,8 +134,7 @@ final class Agent {
     var socket = new SocketSource(seatName, clock, loop::wake, speaker::canPlay, seat);
     loop.add(socket);
     streams =
-        new AgentStreams<>(
-            clock, speaker::canPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
+        new AgentStreams<>(Transport.NETWORK, clock, speaker::canPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
     endpoints =
         new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
     reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);

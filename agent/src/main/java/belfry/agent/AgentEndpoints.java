@@ -29,7 +29,7 @@ final class AgentEndpoints implements AutoCloseable {
   private final BellLog log;
   private final OwnSockets sockets = new OwnSockets(this::listen);
 
-  // OwnSockets opens the sockets again from its own thread, and its lock orders the use of these.
+  // OwnSockets opens the sockets again from its own thread, so these are used under its lock, or before it first opens.
   private ControlGrpc.@Nullable ControlImplBase control;
   private boolean standingBy;
   private boolean hasRing;
@@ -64,7 +64,7 @@ final class AgentEndpoints implements AutoCloseable {
                 }));
   }
 
-  /** Ring is the first, unless the agent began by standing by. */
+  /** The Ring socket's address comes first, unless the agent began by standing by. */
   List<String> addresses() {
     return sockets.addresses().stream().map(Address::toString).toList();
   }

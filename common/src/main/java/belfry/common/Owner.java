@@ -1,5 +1,9 @@
 package belfry.common;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+
 import java.util.concurrent.Executor;
 
 /**
@@ -11,6 +15,17 @@ import java.util.concurrent.Executor;
 public interface Owner extends Executor, Scheduler {
   /** Throws an {@link IllegalStateException} on any thread but this one. */
   void check();
+
+  /**
+   * Does the work on this thread, and waits for its result. A {@link Failure} there is one here. Only a pool's thread may wait like this.
+   */
+  default <T> T call(Supplier<T> work) {
+    try {
+      return CompletableFuture.supplyAsync(work, this).join();
+    } catch (CompletionException e) {
+      throw new Failure(Failure.reason(e));
+    }
+  }
 
   /** Does the work of {@link #check} for an owner that knows whether it is running. */
   static void require(boolean isOnOwner, String owner) {

@@ -64,19 +64,10 @@ public final class EventLoop implements Owner {
     wake();
   }
 
-  /**
-   * Does the work on the event loop, and waits for its result. A {@link Failure} there is one here.
-   * Only a pool's thread, or the loop itself, may wait like this.
-   */
+  /** The loop itself may call this too, as it does while the agent starts. */
+  @Override
   public <T> T call(Supplier<T> work) {
-    if (Thread.currentThread() == thread) {
-      return work.get();
-    }
-    try {
-      return CompletableFuture.supplyAsync(work, this).join();
-    } catch (CompletionException e) {
-      throw new Failure(Failure.reason(e));
-    }
+    return Thread.currentThread() == thread ? work.get() : Owner.super.call(work);
   }
 
   /** From any thread. */

@@ -74,7 +74,8 @@ public final class ViewerLink implements AutoCloseable {
     loop.check();
     closed = true;
     watch.close();
-    disconnect();
+    Optional.ofNullable(remote).ifPresent(Speaker::close);
+    remote = null;
   }
 
   private void lookSoon() {
@@ -105,8 +106,10 @@ public final class ViewerLink implements AutoCloseable {
   }
 
   private void follow(boolean isNew, boolean isLive) {
-    if (isNew || !isLive) {
-      disconnect();
+    if (remote != null && (isNew || !isLive)) {
+      // Closing waits for the network thread, which the event loop should not do.
+      Pools.WORK.execute(remote::close);
+      remote = null;
     }
     if (isLive && remote == null && !closed) {
       remote =
@@ -127,10 +130,5 @@ public final class ViewerLink implements AutoCloseable {
                     lookSoon();
                   }
                 }));
-  }
-
-  private void disconnect() {
-    Optional.ofNullable(remote).ifPresent(Speaker::close);
-    remote = null;
   }
 }

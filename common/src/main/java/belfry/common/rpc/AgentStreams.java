@@ -49,12 +49,6 @@ public final class AgentStreams<S extends BellSink> {
   /** The size of {@link #due}. It is volatile because status requests read it from a pool. */
   private volatile int count;
 
-  /** On the process's network thread. */
-  public AgentStreams(
-      Clock clock, BooleanSupplier canPlay, Consumer<S> onEnd, DropCounter<S> drops) {
-    this(Transport.NETWORK, clock, canPlay, onEnd, drops);
-  }
-
   /** {@code onEnd} is given the sink of each stream that ends after its hello. */
   public AgentStreams(
       Owner network,

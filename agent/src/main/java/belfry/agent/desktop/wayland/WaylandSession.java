@@ -66,14 +66,11 @@ public final class WaylandSession implements NativeWindows, Source {
 
   /**
    * Sets the shortest pause in the user's input that a flag or a rule asks about, or 0 if none
-   * does. Any thread may call this.
+   * does. 
    */
   public void watchPauses(int millis) {
-    loop.execute(
-        () -> {
-          pauseMillis = millis;
-          compositor().ifPresent(compositor -> compositor.watchPauses(millis));
-        });
+    pauseMillis = millis;
+    compositor().ifPresent(compositor -> compositor.watchPauses(millis));
   }
 
   @Override

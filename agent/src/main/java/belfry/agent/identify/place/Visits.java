@@ -59,7 +59,7 @@ public final class Visits {
       pane = outer.pane();
     }
     for (View view : views) {
-      if (onLoop(() -> desktop.get().raise(view.window()))) {
+      if (loop.call(() -> desktop.get().raise(view.window()))) {
         return Result.ARRIVED;
       }
     }
@@ -76,14 +76,6 @@ public final class Visits {
 
   private Place placeOf(int client) {
     Place place = places.around(client, 0);
-    return onLoop(() -> windows.fillIn(place));
-  }
-
-  private <T> T onLoop(Supplier<T> question) {
-    try {
-      return CompletableFuture.supplyAsync(question, loop).join();
-    } catch (CompletionException e) {
-      throw new Failure(Failure.reason(e));
-    }
+    return loop.call(() -> windows.fillIn(place));
   }
 }

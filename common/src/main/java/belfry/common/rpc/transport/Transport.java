@@ -50,7 +50,8 @@ public final class Transport {
 
         @Override
         public Runnable after(long millis, Runnable task) {
-          return Transport.after(millis, task);
+          Future<?> timer = NetworkThread.LOOP.schedule(() -> runLoggingBugs(task), millis, MILLISECONDS);
+          return () -> timer.cancel(false);
         }
       };
 
@@ -69,12 +70,6 @@ public final class Transport {
     NetworkThread.GROUP
         .shutdownGracefully(0, 0, MILLISECONDS)
         .awaitUninterruptibly(BRIEF_WAIT_MILLIS);
-  }
-
-  /** Runs a task on the network thread after a delay. Returns a task that cancels it. */
-  public static Runnable after(long millis, Runnable task) {
-    Future<?> timer = NetworkThread.LOOP.schedule(() -> runLoggingBugs(task), millis, MILLISECONDS);
-    return () -> timer.cancel(false);
   }
 
   /** Netty would swallow the exception, and a failed {@link Owner#check} would go unseen. */
