@@ -1,5 +1,8 @@
 package belfry.soundd.sounds;
 
+import belfry.common.Threads;
+import java.util.concurrent.RejectedExecutionException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -26,10 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Speaks phrases with espeak-ng, one after another. A pool runs the program. The network thread
- * owns the queue, and its timer begins the next phrase when the last has been heard.
- */
+/** Speaks phrases with espeak-ng. A pool of one thread makes each phrase, and waits for it to be heard before it begins the next. */
 public final class Speech {
   private static final Logger LOG = LoggerFactory.getLogger(Speech.class);
   private static final String PROGRAM = "espeak-ng";
@@ -45,17 +45,11 @@ public final class Speech {
   /** No clip is this long, so a voice that is not over by then was lost with its output. */
   private static final long LONGEST_NANOS = SECONDS.toNanos(ClipBuilder.MAX_SECONDS + 5);
 
-  private record Request(String text, long deadline, Function<Clip, @Nullable Voice> play) {}
-
   private final Clock clock;
-  private final Executor maker = Pools.background(1, 1);
+  private final Executor pool = Pools.background(1, MAX_WAITING);
 
-  /** The first is being made or spoken. */
-  private final Deque<Request> queue = new ArrayDeque<>();
-
-  // Any thread may call say(), which must answer at once, so these three are shared.
+  // Any thread may call say(), which must answer at once, so these two are shared.
   private final Set<String> waiting = ConcurrentHashMap.newKeySet();
-  private final Semaphore places = new Semaphore(1 + MAX_WAITING);
   private volatile boolean broken;
 
   public Speech(Clock clock) {
@@ -76,48 +70,26 @@ public final class Speech {
     if (text.isBlank() || !waiting.add(text)) {
       return false;
     }
-    if (!places.tryAcquire()) {
+    try {
+      pool.execute(() -> speak(text, deadline, play));
+      return !broken;
+    } catch (RejectedExecutionException full) {
       waiting.remove(text);
       return false;
     }
-    Transport.NETWORK.execute(() -> enqueue(new Request(text, deadline, play)));
-    return !broken;
   }
 
-  private void enqueue(Request request) {
-    queue.addLast(request);
-    if (queue.size() == 1) {
-      begin(request);
-    }
-  }
-
-  private void begin(Request request) {
-    maker.execute(
-        () -> {
-          Clip clip = clock.nanos() < request.deadline() ? make(request.text()) : null;
-          Transport.NETWORK.execute(() -> play(request, clip));
-        });
-  }
-
-  private void play(Request request, @Nullable Clip clip) {
-    waiting.remove(request.text());
-    Voice voice = null;
-    if (clip != null && clock.nanos() <= request.deadline()) {
-      voice = request.play().apply(clip);
-    }
-    continueAfter(voice, clock.nanos() + LONGEST_NANOS);
-  }
-
-  /** A voice may be cut short, as by a mute, so its end is looked for and not calculated. */
-  private void continueAfter(@Nullable Voice voice, long latestEnd) {
-    if (voice != null && !voice.isSilentAt(clock.nanos()) && clock.nanos() < latestEnd) {
-      Transport.NETWORK.after(LOOK_MILLIS, () -> continueAfter(voice, latestEnd));
+  private void speak(String text, long deadline, Function<Clip, @Nullable Voice> play) {
+    Clip clip = clock.nanos() < deadline ? make(text) : null;
+    waiting.remove(text);
+    if (clip == null || clock.nanos() > deadline) {
       return;
     }
-    queue.removeFirst();
-    places.release();
-    if (!queue.isEmpty()) {
-      begin(queue.getFirst());
+    Voice voice = play.apply(clip);
+    // A voice may be cut short, as by a mute, so its end is looked for and not calculated.
+    long latestEnd = clock.nanos() + LONGEST_NANOS;
+    while (voice != null && !voice.isSilentAt(clock.nanos()) && clock.nanos() < latestEnd) {
+      Threads.pause(LOOK_MILLIS);
     }
   }
 

@@ -57,7 +57,7 @@ class SpeechTest {
 
   @AfterEach
   void giveUpOnTheEndlessPhrase() {
-    CompletableFuture.runAsync(() -> clock.pass(100_000), Transport.NETWORK).join();
+    clock.pass(100_000);
   }
 
   private void beginEndlessPhrase() throws InterruptedException {
