@@ -94,19 +94,20 @@ final class Reporter {
     warned = !trouble.isEmpty();
     if (worked != works.getAsBoolean()) {
       worked = !worked;
-      onChange.run();
+      runLoggingBugs(onChange);
     }
     for (Voice voice = settled.poll(); voice != null; voice = settled.poll()) {
-      tell(voice);
+      Voice told = voice;
+      runLoggingBugs(() -> told.listener.settled(told.fate, told.mixedNanos));
     }
   }
 
   /** A bug in one listener must not keep the other bells from their outcomes. */
-  private static void tell(Voice voice) {
+  private static void runLoggingBugs(Runnable listener) {
     try {
-      voice.listener.settled(voice.fate, voice.mixedNanos);
+      listener.run();
     } catch (RuntimeException bug) {
-      LOG.error("internal error in reporting a bell's outcome", bug);
+      LOG.error("internal error in reporting for the mix thread", bug);
     }
   }
 }

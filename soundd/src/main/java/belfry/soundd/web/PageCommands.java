@@ -1,5 +1,7 @@
 package belfry.soundd.web;
 
+import org.slf4j.LoggerFactory;
+
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.AgentName;
@@ -61,6 +63,9 @@ final class PageCommands {
       command.run();
     } catch (Failure failure) {
       Transport.NETWORK.execute(() -> failed(page, failure));
+    } catch (RuntimeException bug) {
+      // Nothing that a page sends may end the daemon.
+      LoggerFactory.getLogger(PageCommands.class).error("internal error in a page's command", bug);
     } finally {
       Transport.NETWORK.execute(this::finished);
     }

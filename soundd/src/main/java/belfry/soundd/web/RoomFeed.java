@@ -1,5 +1,7 @@
 package belfry.soundd.web;
 
+import org.slf4j.LoggerFactory;
+
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
@@ -125,6 +127,10 @@ final class RoomFeed {
       return new Reading(master, byView, Optional.of(listed));
     } catch (Failure failure) {
       return new Reading(PageMessage.of("fault", failure.getMessage()), Map.of(), known);
+    } catch (RuntimeException bug) {
+      // Nothing that a page asks for may end the daemon.
+      LoggerFactory.getLogger(RoomFeed.class).error("internal error in a page's lists", bug);
+      return new Reading(PageMessage.of("fault", "internal error"), Map.of(), known);
     }
   }
 
