@@ -35,7 +35,8 @@ public final class ClipStore implements AutoCloseable {
   /** What is loaded between one reset and the next. A load that a reset overtakes is not kept. */
   private record Generation(int number, Shaping shaping) {}
 
-  private final ExecutorService decoders = Pools.background(DECODERS, MAX_WAITING);
+  /** A bell waits for these, so at a low priority it would be late on a busy machine. */
+  private final ExecutorService decoders = Pools.work(DECODERS, MAX_WAITING);
 
   /** Separate from the decoders, so that no bell waits behind a whole directory. */
   private final ExecutorService preloaders = Pools.background(DECODERS, MAX_WAITING);
