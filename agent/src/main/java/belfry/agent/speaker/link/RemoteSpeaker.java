@@ -1,5 +1,8 @@
 package belfry.agent.speaker.link;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import belfry.common.rpc.StreamLimits;
+
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.AllowList;
@@ -71,6 +74,9 @@ public final class RemoteSpeaker implements Speaker {
   private final Executor dialerPool;
   private final SessionObserver observer = new SessionObserver();
   private final CountDownLatch firstAttempt = new CountDownLatch(1);
+
+  /** The bells on their way to the network thread, which must not fill the heap while it is stalled. */
+  private final AtomicInteger queued = new AtomicInteger();
 
   /** The streams that await a welcome. */
   private final Map<Session, ManagedChannel> attempts = new LinkedHashMap<>();
@@ -150,7 +156,16 @@ public final class RemoteSpeaker implements Speaker {
 
   @Override
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    network.execute(() -> send(bell, reply));
+    if (queued.incrementAndGet() > StreamLimits.MAX_UNANSWERED) {
+      queued.decrementAndGet();
+      reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
+      return;
+    }
+    network.execute(
+        () -> {
+          queued.decrementAndGet();
+          send(bell, reply);
+        });
   }
 
   @Override

@@ -1,5 +1,7 @@
 package belfry.agent.speaker.link;
 
+import belfry.common.Owner;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.FakeTime;
@@ -65,6 +67,29 @@ class RemoteSpeakerTest implements Dialer {
   }
 
   @Test
+  void floodIsRefusedWhileTheNetworkThreadIsStalled() {
+    Owner stalled =
+        new Owner() {
+          @Override
+          public void check() {}
+
+          @Override
+          public void execute(Runnable task) {}
+
+          @Override
+          public Runnable after(long millis, Runnable task) {
+            return () -> {};
+          }
+        };
+    speaker = new RemoteSpeaker("soundd", this, false, Hello.getDefaultInstance(), time, () -> {}, stalled, Runnable::run);
+    List<Fate> fates = new ArrayList<>();
+    for (int i = 0; i < 1026; i++) {
+      speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));
+    }
+    assertThat(fates).containsExactly(Fate.FATE_FLOOD, Fate.FATE_FLOOD);
+  }
+
+  @Test
   void nextDaemonLearnsOfEachBellBeforeItsWelcome() throws IOException {
     startSpeaker(false);
     speaker.ring(BELL, outcome -> {});
@@ -115,6 +140,29 @@ class RemoteSpeakerTest implements Dialer {
     dropThreeBellsInAHold();
     speaker.close();
     assertThat(counts).containsExactly("3 FATE_BUSY");
+  }
+
+  @Test
+  void floodIsRefusedWhileTheNetworkThreadIsStalled() {
+    Owner stalled =
+        new Owner() {
+          @Override
+          public void check() {}
+
+          @Override
+          public void execute(Runnable task) {}
+
+          @Override
+          public Runnable after(long millis, Runnable task) {
+            return () -> {};
+          }
+        };
+    speaker = new RemoteSpeaker("soundd", this, false, Hello.getDefaultInstance(), time, () -> {}, stalled, Runnable::run);
+    List<Fate> fates = new ArrayList<>();
+    for (int i = 0; i < 1026; i++) {
+      speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));
+    }
+    assertThat(fates).containsExactly(Fate.FATE_FLOOD, Fate.FATE_FLOOD);
   }
 
   @Test
