@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class BelfryRingIT extends EndToEnd {
   @Test
+  @Alone
   void eachKindSoundsDifferentFromTheUsersDefault() {
     Monitor speaker = desktop();
     rig.tone("default.wav", 500, 100);

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** A thousand agents that ring four times a second, at a speaker that has room for few of them. */
 @Tag("slow")
+@Alone
 class CrowdIT extends EndToEnd {
   private final String address = loopback();
   private ControlClient control;

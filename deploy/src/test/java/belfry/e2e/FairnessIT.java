@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Floods, as they are heard and as a real daemon meets them. */
+@Alone
 class FairnessIT extends EndToEnd {
   @Test
   void floodBecomesAShortBurstThatAnotherBellIsHeardThrough() {

@@ -52,6 +52,7 @@ class OperatingIT extends EndToEnd {
 
   @Tag("conda")
   @Test
+  @Alone
   void grpcurlRingsByReflection() {
     String address = loopback();
     rig.tone("XTerm.au", 700, 100);

@@ -23,6 +23,7 @@ class TrustIT extends EndToEnd {
   private final Machines machines = new Machines(rig);
 
   @Test
+  @Alone
   void pairedAgentRingsUntilItIsRevoked() throws IOException {
     Monitor speaker = desktop();
     rig.tone("XTerm.au", 700, 100);

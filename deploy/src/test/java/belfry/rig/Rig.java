@@ -219,6 +219,19 @@ public final class Rig implements AutoCloseable {
 
   @Override
   public void close() {
+    List<String> bugs =
+        owned.stream()
+            .filter(resource -> resource instanceof Child child && child.count("internal error") > 0)
+            .map(Object::toString)
+            .toList();
+    discardEverything();
+    // A bug on the network thread, such as a failed check of an owner, is only logged.
+    if (!bugs.isEmpty()) {
+      throw new AssertionError("a program logged an internal error:\n" + String.join("\n", bugs));
+    }
+  }
+
+  private void discardEverything() {
     while (!owned.isEmpty()) {
       AutoCloseable resource = owned.pop();
       if (resource instanceof Child child) {

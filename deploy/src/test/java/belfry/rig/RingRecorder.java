@@ -1,5 +1,9 @@
 package belfry.rig;
 
+import belfry.common.rpc.transport.Transport;
+import java.net.SocketAddress;
+import io.grpc.ManagedChannel;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -30,7 +34,17 @@ public final class RingRecorder extends RingGrpc.RingImplBase {
     Rig.unchecked(() -> Files.createDirectories(socket.getParent()));
     RingRecorder recorder = new RingRecorder();
     rig.own(GrpcListener.on(new Address.Unix(socket), recorder.bindService()));
+    recorder.warmUp(socket);
     return recorder;
+  }
+
+  /** belfry-ring gives up after a second, and a JVM's first call may take that long. */
+  private void warmUp(Path socket) {
+    SocketAddress address = Rig.unchecked(() -> Transport.resolve(new Address.Unix(socket))).get(0);
+    ManagedChannel channel = Transport.channel(address, null);
+    RingGrpc.newBlockingStub(channel).report(HookReport.getDefaultInstance());
+    channel.shutdownNow();
+    bells.clear();
   }
 
   @Override
