@@ -28,7 +28,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way of every bell, whatever its source: identify it, note it among the jobs, decide, and act.
+ * The way of every bell, whatever its source: identify it, decide, act, and list it if it rang unseen.
  * The event loop owns it.
  */
 final class Seat implements Receiver {
