@@ -1,7 +1,5 @@
 package belfry.agent;
 
-import belfry.common.rpc.transport.Transport;
-
 import belfry.agent.act.BellSender;
 import belfry.agent.act.CommandRunner;
 import belfry.agent.act.PlanRunner;
@@ -36,6 +34,7 @@ import belfry.common.options.Command;
 import belfry.common.options.Readiness;
 import belfry.common.posix.Signals;
 import belfry.common.rpc.AgentStreams;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.Hello;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -134,7 +133,12 @@ final class Agent {
     var socket = new SocketSource(seatName, clock, loop::wake, speaker::canPlay, seat);
     loop.add(socket);
     streams =
-        new AgentStreams<>(Transport.NETWORK, clock, speaker::canPlay, ended -> {}, (sink, fate, n) -> log.count(fate, n));
+        new AgentStreams<>(
+            Transport.NETWORK,
+            clock,
+            speaker::canPlay,
+            ended -> {},
+            (sink, fate, n) -> log.count(fate, n));
     endpoints =
         new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
     reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);

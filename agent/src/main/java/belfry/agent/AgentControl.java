@@ -167,7 +167,8 @@ final class AgentControl extends OwnerControl {
         reply,
         () -> {
           SoundList.Builder list = catalog().list().toBuilder();
-          configurator.policy()
+          configurator
+              .policy()
               .rules()
               .fixedSounds()
               .forEach((sound, rule) -> noteUse(list, sound, rule));

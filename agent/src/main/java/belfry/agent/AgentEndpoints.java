@@ -29,7 +29,8 @@ final class AgentEndpoints implements AutoCloseable {
   private final BellLog log;
   private final OwnSockets sockets = new OwnSockets(this::listen);
 
-  // OwnSockets opens the sockets again from its own thread, so these are used under its lock, or before it first opens.
+  // OwnSockets opens the sockets again from its own thread, so these are used under its lock, or
+  // before it first opens.
   private ControlGrpc.@Nullable ControlImplBase control;
   private boolean standingBy;
   private boolean hasRing;

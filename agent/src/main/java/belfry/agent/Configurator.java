@@ -20,8 +20,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the configuration that is in force, and replaces it whole or not at all. Preparing the next one may wait for files, the output and the network, so
- * a reload does that on another thread, and bells go the old way meanwhile.
+ * Holds the configuration that is in force, and replaces it whole or not at all. Preparing the next
+ * one may wait for files, the output and the network, so a reload does that on another thread, and
+ * bells go the old way meanwhile.
  */
 final class Configurator implements AutoCloseable {
   /** A configuration, and what was made from it. */
@@ -36,7 +37,10 @@ final class Configurator implements AutoCloseable {
   private final EventLoop loop;
   private final List<Consumer<Configuration>> watchers = new ArrayList<>();
 
-  /** Only the event loop writes it. It is volatile so that bellctl is answered even while a grabbed X server holds the loop up. */
+  /**
+   * Only the event loop writes it. It is volatile so that bellctl is answered even while a grabbed
+   * X server holds the loop up.
+   */
   private volatile @Nullable InForce inForce;
 
   Configurator(SpeakerFactory factory, SeatHistory history, EventLoop loop) {

@@ -28,8 +28,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way of every bell, whatever its source: identify it, decide, act, and list it if it rang unseen.
- * The event loop owns it.
+ * The way of every bell, whatever its source: identify it, decide, act, and list it if it rang
+ * unseen. The event loop owns it.
  */
 final class Seat implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Seat.class);

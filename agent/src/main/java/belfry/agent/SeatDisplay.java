@@ -162,7 +162,7 @@ final class SeatDisplay {
   private void appeared(XServer opened, DisplaySettings settings) {
     server = opened;
     reloader.adopt(
-settings,
+        settings,
         () -> {
           attach(opened);
           speakersChanged.raiseNow();

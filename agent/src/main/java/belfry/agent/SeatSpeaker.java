@@ -6,7 +6,6 @@ import belfry.agent.speaker.ViewerLink;
 import belfry.agent.speaker.ViewerSpeaker;
 import belfry.common.Owner;
 import belfry.common.bell.BellSink;
-import belfry.common.bell.Mute;
 import belfry.common.bell.Speaker;
 import belfry.common.paths.Sockets;
 import belfry.v1.BellEvent;
@@ -24,7 +23,9 @@ final class SeatSpeaker implements BellSink {
   private final String seatName;
   private final Owner loop;
 
-  /** It is volatile because heartbeats and bellctl read it, and must not wait for the event loop. */
+  /**
+   * It is volatile because heartbeats and bellctl read it, and must not wait for the event loop.
+   */
   private volatile Optional<ViewerSpeaker> viewer = Optional.empty();
 
   SeatSpeaker(Configurator configurator, SpeakerFactory factory, String seatName, Owner loop) {

@@ -1,7 +1,5 @@
 package belfry.agent;
 
-import belfry.v1.AgentStatus;
-
 import belfry.agent.act.cue.DoNotDisturb;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;
@@ -9,6 +7,7 @@ import belfry.agent.config.DesktopNeeds;
 import belfry.agent.config.RuleChecks;
 import belfry.agent.source.EventLoop;
 import belfry.agent.speaker.SpeakerSetup;
+import belfry.v1.AgentStatus;
 import belfry.v1.DaemonStatus;
 import belfry.v1.StatusRequest;
 
@@ -52,20 +51,25 @@ final class SeatStatus {
   DaemonStatus gather(StatusRequest request) {
     SpeakerSetup speakers = configurator.speakers();
     Configuration configuration = configurator.configuration();
-    DaemonStatus.Builder status = speakers.status(request).setAgents(1).addAllListen(endpoints.addresses());
+    DaemonStatus.Builder status =
+        speakers.status(request).setAgents(1).addAllListen(endpoints.addresses());
     speaker.viewer().ifPresent(viewer -> loop.call(() -> viewer.describe(status)));
     AgentStatus.Builder agent =
-        status.getAgentBuilder()
+        status
+            .getAgentBuilder()
             .setDisplay(display.isAttached() ? startup.displayName() : "")
             .setDisplayless(startup.displayName().isEmpty())
             .addAllFlags(configuration.flags());
     // An X display has every feature, even if the agent is still waiting for it.
     if (startup.inWaylandSession() || startup.displayName().isEmpty()) {
-      agent.addAllUnavailable(loop.call(() -> new DesktopNeeds(configuration).unmetBy(desktop.get())));
+      agent.addAllUnavailable(
+          loop.call(() -> new DesktopNeeds(configuration).unmetBy(desktop.get())));
     }
     if (request.getExamine()) {
       status.addAllFindings(history.findings());
-      agent.addAllFindings(ruleChecks.findings(configuration.policy(), WarmUp.silent(speakers), speakers.isEmbedded()));
+      agent.addAllFindings(
+          ruleChecks.findings(
+              configuration.policy(), WarmUp.silent(speakers), speakers.isEmbedded()));
       if (configuration.isOn(AgentOptions.DND)) {
         agent.addAllFindings(doNotDisturb.findings());
       }

@@ -2,9 +2,8 @@ package belfry.common;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
-
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /**
  * The one thread that may touch some state, such as an agent's event loop or the network thread.
@@ -17,7 +16,8 @@ public interface Owner extends Executor, Scheduler {
   void check();
 
   /**
-   * Does the work on this thread, and waits for its result. A {@link Failure} there is one here. Only a pool's thread may wait like this.
+   * Does the work on this thread, and waits for its result. A {@link Failure} there is one here.
+   * Only a pool's thread may wait like this.
    */
   default <T> T call(Supplier<T> work) {
     try {

@@ -221,7 +221,8 @@ public final class Rig implements AutoCloseable {
   public void close() {
     List<String> bugs =
         owned.stream()
-            .filter(resource -> resource instanceof Child child && child.count("internal error") > 0)
+            .filter(
+                resource -> resource instanceof Child child && child.count("internal error") > 0)
             .map(Object::toString)
             .toList();
     discardEverything();

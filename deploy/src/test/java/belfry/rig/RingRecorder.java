@@ -1,18 +1,17 @@
 package belfry.rig;
 
-import belfry.common.rpc.transport.Transport;
-import java.net.SocketAddress;
-import io.grpc.ManagedChannel;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.paths.Address;
 import belfry.common.rpc.transport.GrpcListener;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.BellOutcome;
 import belfry.v1.HookReport;
 import belfry.v1.RingGrpc;
+import io.grpc.ManagedChannel;
 import io.grpc.stub.StreamObserver;
+import java.net.SocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;

@@ -16,8 +16,9 @@ public final class StreamLimits {
    *
    * <p>An obedient agent cannot reach it. Its bells arrive during a hold only if it sent them
    * before it heard of that hold. Their outcomes travel behind the hold, so they were all
-   * unanswered at once. The limit is twice that many, because the agent may give up on all of those after five seconds and send as many again. It cannot do that again and again, since HTTP/2's flow control stops a sender
-   * that is so far behind in its reading.
+   * unanswered at once. The limit is twice that many, because the agent may give up on all of those
+   * after five seconds and send as many again. It cannot do that again and again, since HTTP/2's
+   * flow control stops a sender that is so far behind in its reading.
    */
   static final int MAX_THROUGH_HOLDS = 2 * MAX_UNANSWERED;
 

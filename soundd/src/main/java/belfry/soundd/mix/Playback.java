@@ -64,11 +64,12 @@ public final class Playback implements AutoCloseable {
   public void start(Runnable onChange) {
     mixThread.start();
     // The first report may have to start the network thread, which the caller need not wait for.
-    Pools.work(1, 1).execute(
-        () -> {
-          Mixer.warmUp();
-          reporter.start(onChange);
-        });
+    Pools.work(1, 1)
+        .execute(
+            () -> {
+              Mixer.warmUp();
+              reporter.start(onChange);
+            });
   }
 
   /**

@@ -1,8 +1,5 @@
 package belfry.soundd.sounds;
 
-import belfry.common.Threads;
-import java.util.concurrent.RejectedExecutionException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -10,26 +7,27 @@ import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Pools;
 import belfry.common.Programs;
+import belfry.common.Threads;
 import belfry.common.paths.UserPaths;
-import belfry.common.rpc.transport.Transport;
 import belfry.soundd.mix.Clip;
 import belfry.soundd.mix.Voice;
 import belfry.soundd.sounds.decode.ClipBuilder;
 import belfry.soundd.sounds.decode.Decoder;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Speaks phrases with espeak-ng. A pool of one thread makes each phrase, and waits for it to be heard before it begins the next. */
+/**
+ * Speaks phrases with espeak-ng. A pool of one thread makes each phrase, and waits for it to be
+ * heard before it begins the next.
+ */
 public final class Speech {
   private static final Logger LOG = LoggerFactory.getLogger(Speech.class);
   private static final String PROGRAM = "espeak-ng";

@@ -1,7 +1,5 @@
 package belfry.soundd.web;
 
-import org.slf4j.LoggerFactory;
-
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.AgentName;
@@ -19,6 +17,7 @@ import belfry.v1.UnmuteRequest;
 import belfry.v1.VolumeRequest;
 import com.google.gson.JsonObject;
 import java.util.concurrent.Executor;
+import org.slf4j.LoggerFactory;
 
 /**
  * What a page may change, each through the call that bellctl makes for it. It belongs to the

@@ -1,7 +1,5 @@
 package belfry.soundd.web;
 
-import org.slf4j.LoggerFactory;
-
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.posix.Posix;
@@ -18,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps each page's status, machines and sounds up to date. It polls only while a page is in view,

@@ -3,13 +3,11 @@ package belfry.soundd.sounds;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.common.rpc.transport.Transport;
 import belfry.soundd.FakeClock;
 import belfry.soundd.mix.ClipTrack;
 import belfry.soundd.mix.Voice;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;

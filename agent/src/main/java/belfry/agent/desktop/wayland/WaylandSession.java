@@ -66,7 +66,7 @@ public final class WaylandSession implements NativeWindows, Source {
 
   /**
    * Sets the shortest pause in the user's input that a flag or a rule asks about, or 0 if none
-   * does. 
+   * does.
    */
   public void watchPauses(int millis) {
     pauseMillis = millis;

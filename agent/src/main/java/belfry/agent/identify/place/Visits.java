@@ -4,12 +4,9 @@ import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
-import belfry.common.Failure;
 import belfry.common.Owner;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
 /**

@@ -63,7 +63,10 @@ public final class DisplayWatch {
                 processes.name(pid).equals(XWAYLAND) && processes.arguments(pid).contains(display));
   }
 
-  /** Calls {@code opened} once, when the server has appeared. That callback runs in a pool, and may block. */
+  /**
+   * Calls {@code opened} once, when the server has appeared. That callback runs in a pool, and may
+   * block.
+   */
   public void whenThere(Consumer<XServer> opened) {
     pool.execute(() -> opened.accept(await()));
   }

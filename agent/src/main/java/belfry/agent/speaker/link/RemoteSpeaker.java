@@ -1,8 +1,5 @@
 package belfry.agent.speaker.link;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import belfry.common.rpc.StreamLimits;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.AllowList;
@@ -12,6 +9,7 @@ import belfry.common.Owner;
 import belfry.common.Pools;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Speaker;
+import belfry.common.rpc.StreamLimits;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -30,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -75,7 +74,9 @@ public final class RemoteSpeaker implements Speaker {
   private final SessionObserver observer = new SessionObserver();
   private final CountDownLatch firstAttempt = new CountDownLatch(1);
 
-  /** The bells on their way to the network thread, which must not fill the heap while it is stalled. */
+  /**
+   * The bells on their way to the network thread, which must not fill the heap while it is stalled.
+   */
   private final AtomicInteger queued = new AtomicInteger();
 
   /** The streams that await a welcome. */

@@ -1,10 +1,9 @@
 package belfry.agent.speaker.link;
 
-import belfry.common.Owner;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.FakeTime;
+import belfry.common.Owner;
 import belfry.common.bell.BellSink;
 import belfry.common.rpc.AgentStreams;
 import belfry.v1.AgentMessage;
@@ -81,7 +80,16 @@ class RemoteSpeakerTest implements Dialer {
             return () -> {};
           }
         };
-    speaker = new RemoteSpeaker("soundd", this, false, Hello.getDefaultInstance(), time, () -> {}, stalled, Runnable::run);
+    speaker =
+        new RemoteSpeaker(
+            "soundd",
+            this,
+            false,
+            Hello.getDefaultInstance(),
+            time,
+            () -> {},
+            stalled,
+            Runnable::run);
     List<Fate> fates = new ArrayList<>();
     for (int i = 0; i < 1026; i++) {
       speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));
@@ -157,7 +165,16 @@ class RemoteSpeakerTest implements Dialer {
             return () -> {};
           }
         };
-    speaker = new RemoteSpeaker("soundd", this, false, Hello.getDefaultInstance(), time, () -> {}, stalled, Runnable::run);
+    speaker =
+        new RemoteSpeaker(
+            "soundd",
+            this,
+            false,
+            Hello.getDefaultInstance(),
+            time,
+            () -> {},
+            stalled,
+            Runnable::run);
     List<Fate> fates = new ArrayList<>();
     for (int i = 0; i < 1026; i++) {
       speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));

@@ -50,7 +50,8 @@ public final class Transport {
 
         @Override
         public Runnable after(long millis, Runnable task) {
-          Future<?> timer = NetworkThread.LOOP.schedule(() -> runLoggingBugs(task), millis, MILLISECONDS);
+          Future<?> timer =
+              NetworkThread.LOOP.schedule(() -> runLoggingBugs(task), millis, MILLISECONDS);
           return () -> timer.cancel(false);
         }
       };
