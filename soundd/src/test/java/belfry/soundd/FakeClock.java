@@ -7,7 +7,7 @@ import belfry.common.Clock;
 
 /** A clock that the test moves. */
 public final class FakeClock implements Clock {
-  private long nanos;
+  private volatile long nanos;
 
   public void pass(long millis) {
     nanos += MILLISECONDS.toNanos(millis);

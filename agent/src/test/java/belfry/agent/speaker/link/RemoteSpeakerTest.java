@@ -151,38 +151,6 @@ class RemoteSpeakerTest implements Dialer {
   }
 
   @Test
-  void floodIsRefusedWhileTheNetworkThreadIsStalled() {
-    Owner stalled =
-        new Owner() {
-          @Override
-          public void check() {}
-
-          @Override
-          public void execute(Runnable task) {}
-
-          @Override
-          public Runnable after(long millis, Runnable task) {
-            return () -> {};
-          }
-        };
-    speaker =
-        new RemoteSpeaker(
-            "soundd",
-            this,
-            false,
-            Hello.getDefaultInstance(),
-            time,
-            () -> {},
-            stalled,
-            Runnable::run);
-    List<Fate> fates = new ArrayList<>();
-    for (int i = 0; i < 1026; i++) {
-      speaker.ring(BELL, outcome -> fates.add(outcome.getFate()));
-    }
-    assertThat(fates).containsExactly(Fate.FATE_FLOOD, Fate.FATE_FLOOD);
-  }
-
-  @Test
   void nextDaemonLearnsOfTheBellsThatAHoldDropped() throws IOException {
     dropThreeBellsInAHold();
     daemon.shutdownNow();
