@@ -113,6 +113,15 @@ class StallsIT extends EndToEnd {
   }
 
   @Test
+  void doctorSaysThatAStoppedDisplayDoesNotAnswer() {
+    Child server = rig.xvfb();
+    quietAgent();
+    server.signal("STOP");
+    rig.own(() -> server.signal("CONT"));
+    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("display \"" + rig.display() + "\" does not answer");
+  }
+
+  @Test
   void doctorWakesAStoppedAgent() {
     desktop();
     rig.xbelld().signal("STOP");

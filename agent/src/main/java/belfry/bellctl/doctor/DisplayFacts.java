@@ -1,5 +1,10 @@
 package belfry.bellctl.doctor;
 
+import belfry.common.Pools;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Failure;
@@ -24,8 +29,25 @@ record DisplayFacts(
     boolean hasAgent,
     List<Server> agentServers) {
 
-  /** Empty if the display cannot be opened. */
+  private static final int ANSWER_SECONDS = 10;
+
+  /** The server is stopped, or a client has grabbed it. */
+  static final class NoAnswer extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** Empty if the display cannot be opened. libxcb would wait for ever, so a pool does the asking. */
   static Optional<DisplayFacts> gather(DisplayWatch display) {
+    CompletableFuture<Optional<DisplayFacts>> facts = new CompletableFuture<>();
+    Pools.WORK.execute(() -> facts.complete(ask(display)));
+    try {
+      return facts.orTimeout(ANSWER_SECONDS, SECONDS).join();
+    } catch (CompletionException timedOut) {
+      throw new NoAnswer();
+    }
+  }
+
+  private static Optional<DisplayFacts> ask(DisplayWatch display) {
     try (XServer server = display.open()) {
       return Optional.of(
           new DisplayFacts(

@@ -1,5 +1,6 @@
 package belfry.bellctl.doctor;
 
+
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.identify.tmux.TmuxServer;
 import belfry.agent.source.x11.DisplayWatch;
@@ -118,7 +119,16 @@ public final class Doctor {
     boolean waylandWithoutX = wayland && (display.isEmpty() || watch.wouldStartServer());
     SeatChecks.Login login =
         new SeatChecks.Login(display, waylandWithoutX, agent, !Daemons.liveSoundds().isEmpty());
-    return new SeatChecks(diagnosis, machine).judge(login, () -> DisplayFacts.gather(watch));
+    try {
+      return new SeatChecks(diagnosis, machine).judge(login, () -> DisplayFacts.gather(watch));
+    } catch (DisplayFacts.NoAnswer stalled) {
+      diagnosis.fail(
+          "display",
+          Findings.of(
+              "display \"" + display + "\" does not answer; its server is stopped, or a program has grabbed it",
+              "ps -e -o pid,stat,args | grep '[X]'    # if the server's state is T, run kill -CONT on it"));
+      return List.of();
+    }
   }
 
   private void examineTmux(TmuxServer server) {
