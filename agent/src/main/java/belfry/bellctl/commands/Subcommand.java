@@ -37,7 +37,7 @@ public abstract class Subcommand implements Callable<Integer> {
   }
 
   /**
-   * For a command that asks questions or watches its output. BellReports go through {@link #print}.
+   * For a command that asks questions or watches its output. Reports go through {@link #print}.
    */
   final Streams streams() {
     return requireNonNull(invocation).streams();
