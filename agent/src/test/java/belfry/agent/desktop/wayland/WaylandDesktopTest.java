@@ -170,7 +170,7 @@ class WaylandDesktopTest {
   private void start() {
     WaylandSession session = new WaylandSession(loop.get(), time);
     desktop = new WaylandDesktop(session, FakeXwayland::new, loop.get(), time, window -> {});
-    session.watchPauses(250);
+    loop.run(() -> session.watchPauses(250));
     loop.run(() -> session.start(() -> {}));
   }
 

@@ -57,7 +57,7 @@ class WaylandSessionTest {
   @Test
   void compositorThatComesLaterIsAskedForTheChosenPause() throws Exception {
     start();
-    session.watchPauses(700);
+    loop.run(() -> session.watchPauses(700));
     try (FakeCompositor late = compositor()) {
       assertThat(late.nextRequest()).containsExactly(5, 1, FIRST_WATCH, 700, 4);
     }
@@ -67,7 +67,7 @@ class WaylandSessionTest {
   void runningCompositorIsAskedForANewPause() throws Exception {
     try (FakeCompositor fake = compositor()) {
       start();
-      session.watchPauses(700);
+      loop.run(() -> session.watchPauses(700));
       assertThat(fake.nextRequest()).containsExactly(5, 1, FIRST_WATCH, 700, 4);
     }
   }
@@ -78,7 +78,7 @@ class WaylandSessionTest {
       sway.show(FakeSway.window(5, 50));
       FakeCompositor first = compositor();
       start();
-      session.watchPauses(250);
+      loop.run(() -> session.watchPauses(250));
       int old = session.of(50).get(0).id();
       first.close();
       FakeServer.next(ends);
