@@ -1,5 +1,9 @@
 package belfry.soundd.room;
 
+import belfry.common.bell.ReportedBell;
+import belfry.v1.Fate;
+import belfry.v1.HookReport;
+
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Owner;
@@ -127,6 +131,15 @@ public final class RingService extends RingGrpc.RingImplBase {
           .ring(bell, outcome -> Replies.answer(reply, outcome));
     } catch (StatusException revoked) {
       reply.onError(revoked);
+    }
+  }
+
+  @Override
+  public void report(HookReport report, StreamObserver<BellOutcome> reply) {
+    if (ReportedBell.rings(report)) {
+      ringOnce(ReportedBell.of(report), reply);
+    } else {
+      Replies.answer(reply, BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
     }
   }
 

@@ -1,5 +1,8 @@
 package belfry.soundd.room;
 
+import belfry.v1.HookReport;
+import belfry.v1.RingGrpc;
+
 import static belfry.soundd.room.LocalRoom.pair;
 import static belfry.soundd.room.LocalRoom.ringOnce;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -46,6 +49,20 @@ class RingServiceTest {
     assertThat(local.history(""))
         .map(HistoryEntry::getAgent, entry -> entry.getBell().getAgentHost())
         .containsExactly(tuple("kiosk", "kiosk"));
+  }
+
+  @Test
+  void reportOfAHookIsPlayed() {
+    HookReport report = HookReport.newBuilder().setCommand("make").setKind("failed").build();
+    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate()).isEqualTo(Fate.FATE_PLAYED);
+    assertThat(local.history("")).map(entry -> entry.getBell().getCommand()).containsExactly("make");
+  }
+
+  @Test
+  void reportOfAnAnswerLeavesNoTrace() {
+    HookReport report = HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_ANSWER).build();
+    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate()).isEqualTo(Fate.FATE_SILENT);
+    assertThat(local.history("")).isEmpty();
   }
 
   @Test
