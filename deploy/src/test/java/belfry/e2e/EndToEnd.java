@@ -1,5 +1,7 @@
 package belfry.e2e;
 
+import java.io.File;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Text;
@@ -52,6 +54,18 @@ abstract class EndToEnd {
   void spareTheProcessor(TestInfo test) {
     if (!test.getTags().contains(Alone.TAG)) {
       rig.environment.putIfAbsent("BELFRY_JAVA_OPTIONS", SHORT_LIFE);
+    }
+  }
+
+  /**
+   * A write through /dev/tty, which the whole machine shares, makes the agent take every tty for busy
+   * until the kernel's period of eight seconds ends. It then cannot tell which tab or pane rang.
+   */
+  @BeforeEach
+  void outlastAnEarlierCasesUseOfDevTty(TestInfo test) {
+    if (test.getTags().contains(Alone.TAG)) {
+      long written = new File("/dev/tty").lastModified();
+      Await.until("a new period", () -> System.currentTimeMillis() / 8000 > written / 8000);
     }
   }
 

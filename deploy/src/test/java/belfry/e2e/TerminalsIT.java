@@ -69,6 +69,7 @@ class TerminalsIT extends EndToEnd {
   }
 
   @Test
+  @Alone
   void windowsOfOneUrxvtdAreToldApartOnlyByTheirOutput() {
     quietAgent();
     Child server = rig.start("urxvtd").await("listening");
@@ -78,6 +79,7 @@ class TerminalsIT extends EndToEnd {
   }
 
   @Test
+  @Alone
   void tabsOfOneVteAreToldApartOnlyByTheirOutput() {
     quietAgent();
     rig.write(".config/lxterminal/lxterminal.conf", "[general]\naudiblebell=true\n");
