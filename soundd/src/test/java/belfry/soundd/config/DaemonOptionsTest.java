@@ -31,7 +31,7 @@ class DaemonOptionsTest {
   }
 
   @Test
-  void errorNamesTheFileAndLine() {
+  void errorNamesItsPlaceInTheFile() {
     assertThatThrownBy(() -> DaemonOptions.fromText("\nvolume = loud", "soundd.conf"))
         .hasMessageStartingWith("soundd.conf:2: volume: bad value \"loud\"");
     assertThatThrownBy(() -> DaemonOptions.fromText("colume 3", "soundd.conf"))
