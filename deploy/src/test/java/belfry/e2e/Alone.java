@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Tag;
  *   <li>needs the agent to ask tmux or a compositor, which may take only a quarter of a second;
  *   <li>needs anything else to happen within so short a time;
  *   <li>floods, and so would starve a neighbour;
- *   <li>depends on what the whole machine shares, such as /dev/tty, a name in /tmp or a display's number.
+ *   <li>depends on what the whole machine shares, such as /dev/tty, a name in /tmp or a display's
+ *       number.
  * </ul>
  */
 @Tag(Alone.TAG)

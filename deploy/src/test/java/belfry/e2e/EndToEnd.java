@@ -1,7 +1,5 @@
 package belfry.e2e;
 
-import java.io.File;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.Text;
@@ -17,6 +15,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.HistoryEntry;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -58,8 +57,9 @@ abstract class EndToEnd {
   }
 
   /**
-   * A write through /dev/tty, which the whole machine shares, makes the agent take every tty for busy
-   * until the kernel's period of eight seconds ends. It then cannot tell which tab or pane rang.
+   * A write through /dev/tty, which the whole machine shares, makes the agent take every tty for
+   * busy until the kernel's period of eight seconds ends. It then cannot tell which tab or pane
+   * rang.
    */
   @BeforeEach
   void outlastAnEarlierCasesUseOfDevTty(TestInfo test) {

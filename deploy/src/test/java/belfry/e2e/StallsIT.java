@@ -118,7 +118,8 @@ class StallsIT extends EndToEnd {
     quietAgent();
     server.signal("STOP");
     rig.own(() -> server.signal("CONT"));
-    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("display \"" + rig.display() + "\" does not answer");
+    assertThat(rig.start("bellctl", "doctor").fail(1))
+        .contains("display \"" + rig.display() + "\" does not answer");
   }
 
   @Test

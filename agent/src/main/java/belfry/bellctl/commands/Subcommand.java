@@ -36,9 +36,7 @@ public abstract class Subcommand implements Callable<Integer> {
     requireNonNull(invocation).print(row);
   }
 
-  /**
-   * For a command that asks questions or watches its output. Reports go through {@link #print}.
-   */
+  /** For a command that asks questions or watches its output. Reports go through {@link #print}. */
   final Streams streams() {
     return requireNonNull(invocation).streams();
   }

@@ -1,18 +1,18 @@
 package belfry.bellctl.doctor;
 
-import belfry.common.Pools;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.source.x11.XServer;
 import belfry.common.Failure;
+import belfry.common.Pools;
 import belfry.v1.Finding;
 import belfry.v1.Server;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /**
  * What the doctor learns from an X server. {@link SeatChecks} judges it.
@@ -36,7 +36,9 @@ record DisplayFacts(
     private static final long serialVersionUID = 1;
   }
 
-  /** Empty if the display cannot be opened. libxcb would wait for ever, so a pool does the asking. */
+  /**
+   * Empty if the display cannot be opened. libxcb would wait for ever, so a pool does the asking.
+   */
   static Optional<DisplayFacts> gather(DisplayWatch display) {
     CompletableFuture<Optional<DisplayFacts>> facts = new CompletableFuture<>();
     Pools.WORK.execute(() -> facts.complete(ask(display)));

@@ -1,6 +1,5 @@
 package belfry.bellctl.doctor;
 
-
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.identify.tmux.TmuxServer;
 import belfry.agent.source.x11.DisplayWatch;
@@ -125,7 +124,9 @@ public final class Doctor {
       diagnosis.fail(
           "display",
           Findings.of(
-              "display \"" + display + "\" does not answer; its server is stopped, or a program has grabbed it",
+              "display \""
+                  + display
+                  + "\" does not answer; its server is stopped, or a program has grabbed it",
               "ps -e -o pid,stat,args | grep '[X]'    # if the server's state is T, run kill -CONT on it"));
       return List.of();
     }

@@ -1,9 +1,5 @@
 package belfry.soundd.room;
 
-import belfry.common.bell.ReportedBell;
-import belfry.v1.Fate;
-import belfry.v1.HookReport;
-
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Owner;
@@ -11,6 +7,7 @@ import belfry.common.Pools;
 import belfry.common.Text;
 import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.ReportedBell;
 import belfry.common.rpc.AgentStream;
 import belfry.common.rpc.AgentStreams;
 import belfry.common.rpc.Replies;
@@ -24,7 +21,9 @@ import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.HookReport;
 import belfry.v1.PairReply;
 import belfry.v1.PairRequest;
 import belfry.v1.RingGrpc;

@@ -1,8 +1,5 @@
 package belfry.soundd.room;
 
-import belfry.v1.HookReport;
-import belfry.v1.RingGrpc;
-
 import static belfry.soundd.room.LocalRoom.pair;
 import static belfry.soundd.room.LocalRoom.ringOnce;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +11,8 @@ import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.HistoryEntry;
+import belfry.v1.HookReport;
+import belfry.v1.RingGrpc;
 import io.grpc.ManagedChannel;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,14 +53,18 @@ class RingServiceTest {
   @Test
   void reportOfAHookIsPlayed() {
     HookReport report = HookReport.newBuilder().setCommand("make").setKind("failed").build();
-    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate()).isEqualTo(Fate.FATE_PLAYED);
-    assertThat(local.history("")).map(entry -> entry.getBell().getCommand()).containsExactly("make");
+    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate())
+        .isEqualTo(Fate.FATE_PLAYED);
+    assertThat(local.history(""))
+        .map(entry -> entry.getBell().getCommand())
+        .containsExactly("make");
   }
 
   @Test
   void reportOfAnAnswerLeavesNoTrace() {
     HookReport report = HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_ANSWER).build();
-    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate()).isEqualTo(Fate.FATE_SILENT);
+    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate())
+        .isEqualTo(Fate.FATE_SILENT);
     assertThat(local.history("")).isEmpty();
   }
 
