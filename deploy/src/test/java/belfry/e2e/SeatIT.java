@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,6 +48,7 @@ class SeatIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"+fallback", "-fallback"})
+  @Tag("slow")
   void plainMuteReachesTheUsersOwnSounddToo(String fallback) {
     String address = loopback();
     rig.soundd("--listen", address, "--output", "null");
@@ -59,6 +61,7 @@ class SeatIT extends EndToEnd {
 
   @ParameterizedTest
   @ValueSource(strings = {"status", "history"})
+  @Tag("slow")
   void reportOfASeatSaysHowToAskTheSounddBesideIt(String command) {
     String address = loopback();
     rig.soundd("--listen", address, "--output", "null");
