@@ -83,9 +83,9 @@ public final class Speech {
     if (clip == null || clock.nanos() > deadline) {
       return;
     }
+    long latestEnd = clock.nanos() + LONGEST_NANOS;
     Voice voice = play.apply(clip);
     // A voice may be cut short, as by a mute, so its end is looked for and not calculated.
-    long latestEnd = clock.nanos() + LONGEST_NANOS;
     while (voice != null && !voice.isSilentAt(clock.nanos()) && clock.nanos() < latestEnd) {
       Threads.pause(LOOK_MILLIS);
     }
