@@ -40,7 +40,12 @@ final class Repeats {
   private record PassedOn(Report first, List<String> routes, long nanos) {}
 
   /** The end of a command, as a script reported it. */
-  private record Ending(Tty tty, Kind kind, long nanos) {}
+  private record Ending(Tty tty, Kind kind, long nanos) {
+    /** A hook's bell has no kind if the line hid its status. */
+    boolean addsNothingTo(Ending earlier) {
+      return tty.equals(earlier.tty) && (kind == Kind.NONE || kind == earlier.kind);
+    }
+  }
 
   private final Deque<PassedOn> passedOn = new ArrayDeque<>();
   private final Deque<Ending> endings = new ArrayDeque<>();
@@ -55,8 +60,9 @@ final class Repeats {
     Tty tty = bell.place().tty();
     Kind kind = bell.job().kind();
     boolean isFromAScript = report.route().isEmpty() && tty.isKnown();
+    boolean rings = sender.role() != Sender.Role.ANSWER && sender.role() != Sender.Role.TOOL_END;
     return isFromAScript
-        && kind != Kind.NONE
+        && rings
         && hasRungForItself(new Ending(tty, kind, now), sender.isShellHook());
   }
 
@@ -80,8 +86,7 @@ final class Repeats {
       remember(endings, ending);
       return false;
     }
-    return endings.removeIf(
-        earlier -> earlier.tty().equals(ending.tty()) && earlier.kind() == ending.kind());
+    return endings.removeIf(ending::addsNothingTo);
   }
 
   private static <T> void remember(Deque<T> recent, T latest) {
