@@ -110,7 +110,7 @@ final class Seat implements Receiver {
         });
   }
 
-  /** {@code found} is empty for a second report of a bell that has rung already. */
+  /** {@code found} is empty for a bell that has rung already, or that the user does not need. */
   private void identified(Optional<Bell> found, Sender.Role role, Consumer<BellOutcome> reply) {
     if (found.isEmpty()) {
       LOG.debug("identified: a repeat");

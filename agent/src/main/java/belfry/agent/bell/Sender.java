@@ -17,6 +17,8 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
     OTHER,
     /** A shell's hook, at the end of a long line. */
     SHELL_HOOK,
+    /** The same, where the command had just read from its tty. */
+    SHELL_HOOK_AFTER_INPUT,
     /** A coding agent's hook. */
     CODING_AGENT_HOOK,
     /** A coding agent's hook, for an event that may repeat one that has rung. */
@@ -44,6 +46,6 @@ public record Sender(int peer, long pidStart, int window, Role role, FarLogin lo
   }
 
   public boolean isShellHook() {
-    return role == Role.SHELL_HOOK;
+    return role == Role.SHELL_HOOK || role == Role.SHELL_HOOK_AFTER_INPUT;
   }
 }

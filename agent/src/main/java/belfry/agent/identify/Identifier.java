@@ -28,12 +28,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds who rang, and where, to the bell that a source reported. It takes three steps:
+ * Adds who rang, and where, to the bell that a source reported. It takes four steps:
  *
  * <ol>
  *   <li>A search reads /proc and asks the multiplexers. That may block, so it is a {@link LookUp}.
  *   <li>{@link Repeats} and {@link CodingAgentRepeats} drop a second report of the same bell.
  *   <li>{@link WindowSearch} fills in the place's windows.
+ *   <li>{@link EndedByUser} drops the end of a command that the user has just quit.
  * </ol>
  *
  * <p>The event loop owns it. A bell whose search does not end in time goes on with what its source
@@ -53,6 +54,7 @@ public final class Identifier {
   private final WindowSearch windows;
   private final Repeats repeats = new Repeats();
   private final CodingAgentRepeats codingAgentRepeats;
+  private final Supplier<Desktop> desktop;
   private final Executor pool;
   private final Owner loop;
   private final Clock clock;
@@ -71,6 +73,7 @@ public final class Identifier {
       Executor pool,
       Owner loop,
       Clock clock) {
+    this.desktop = desktop;
     this.pool = pool;
     this.loop = loop;
     this.clock = clock;
@@ -96,17 +99,18 @@ public final class Identifier {
     }
   }
 
-  /** Calls {@code next} once, now or later. It gets nothing if this bell is a repeat. */
+  /** Calls {@code next} once, now or later. It gets nothing if this bell is dropped. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     loop.check();
     search(
         bell,
         sender,
         found -> {
-          if (found.isPresent()) {
-            codingAgentRepeats.dropRepeat(found.get(), sender.role(), next);
+          if (found.isEmpty()
+              || new EndedByUser(desktop.get(), clock).explains(found.get(), sender)) {
+            next.accept(Optional.empty());
           } else {
-            next.accept(found);
+            codingAgentRepeats.dropRepeat(found.get(), sender.role(), next);
           }
         });
   }

@@ -12,10 +12,16 @@ public final class ReportedBell {
 
   private ReportedBell() {}
 
-  /** Whether the report asks for a sound, and is not only word that a question was answered. */
+  /**
+   * Whether a daemon plays the report. Word that a question was answered has no sound. Nor has the
+   * end of a command that had just read input, since a daemon cannot know that it was out of view.
+   */
   public static boolean rings(HookReport report) {
-    return report.getCause() != HookReport.Cause.CAUSE_ANSWER
-        && report.getCause() != HookReport.Cause.CAUSE_TOOL_END;
+    return switch (report.getCause()) {
+      case CAUSE_ANSWER, CAUSE_TOOL_END -> false;
+      case CAUSE_SHELL_HOOK -> !report.getReadInput();
+      default -> true;
+    };
   }
 
   public static BellEvent of(HookReport report) {

@@ -69,6 +69,18 @@ class RingServiceTest {
   }
 
   @Test
+  void endOfACommandThatHadJustReadInputLeavesNoTrace() {
+    HookReport report =
+        HookReport.newBuilder()
+            .setCause(HookReport.Cause.CAUSE_SHELL_HOOK)
+            .setReadInput(true)
+            .build();
+    assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate())
+        .isEqualTo(Fate.FATE_SILENT);
+    assertThat(local.history("")).isEmpty();
+  }
+
+  @Test
   void rehearsalLeavesNoTrace() throws InterruptedException {
     new OpenStream(local.plain(), "tower").ringAndWait(BellEvent.newBuilder().setRehearsal(true));
     assertThat(local.history("")).isEmpty();

@@ -71,7 +71,7 @@ public final class SocketSource implements Source {
             peer,
             claimsThisMachine(bell) ? report.getPidStart() : 0,
             windowOnOurDisplay(bell),
-            roleOf(report.getCause()),
+            roleOf(report),
             new Sender.FarLogin(report.getLogin(), report.getOutOfSight()));
     ring(bell, sender, reply);
   }
@@ -156,9 +156,10 @@ public final class SocketSource implements Source {
         0);
   }
 
-  private static Sender.Role roleOf(HookReport.Cause cause) {
-    return switch (cause) {
-      case CAUSE_SHELL_HOOK -> Sender.Role.SHELL_HOOK;
+  private static Sender.Role roleOf(HookReport report) {
+    return switch (report.getCause()) {
+      case CAUSE_SHELL_HOOK ->
+          report.getReadInput() ? Sender.Role.SHELL_HOOK_AFTER_INPUT : Sender.Role.SHELL_HOOK;
       case CAUSE_CODING_AGENT -> Sender.Role.CODING_AGENT_HOOK;
       case CAUSE_CODING_AGENT_AGAIN -> Sender.Role.CODING_AGENT_HOOK_AGAIN;
       case CAUSE_ANSWER -> Sender.Role.ANSWER;
