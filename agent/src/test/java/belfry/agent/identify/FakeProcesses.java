@@ -195,6 +195,11 @@ public final class FakeProcesses implements ProcessTable {
   }
 
   @Override
+  public boolean isRegularFile(String path) {
+    return isExecutableFile(path) || files.containsKey(realPath(path));
+  }
+
+  @Override
   public boolean isExecutableFile(String path) {
     return programs.contains(realPath(path));
   }

@@ -12,9 +12,13 @@ import java.util.regex.Pattern;
  * @param wrapped the line has a launcher, such as sudo or npx, that may run the command as a child
  */
 record CommandName(String name, boolean wrapped) {
-  private static final Pattern MODULE = Pattern.compile("\\w[\\w.]*");
-  private static final Pattern TOOL =
-      Pattern.compile("(?:[\\w.@+/-]*/)?(\\w[\\w.+-]*)(?:@[\\w.^~-]+)?");
+  private static final Pattern MODULE = Pattern.compile("[A-Za-z_][\\w.]*");
+
+  /** A package, as [@scope/]name[@version]. A repository or a URL may be private, and is none. */
+  private static final Pattern PACKAGE = Pattern.compile("(?:@[^/:]*/)?(\\w[\\w.+-]*)(?:@[^/:]*)?");
+
+  /** Options, and paths such as /dev/stdin that only stand for a descriptor. */
+  private static final Pattern NEVER_A_NAME = Pattern.compile("[-+]|/dev/|/proc/");
 
   /** Says which words name real files, as seen by the process that has the command line. */
   interface Files {
@@ -55,16 +59,18 @@ record CommandName(String name, boolean wrapped) {
   /** Empty unless the word names something of the kind that the launcher runs. */
   private static String nameOf(String word, Launcher.Runs runs, Files files) {
     String last = Text.lastPart(word);
-    if (word.startsWith("-") || word.startsWith("+") || last.equals(".") || last.equals("..")) {
+    if (NEVER_A_NAME.matcher(word).lookingAt()) {
       return "";
     }
     return switch (runs) {
       case PROGRAM -> files.hasProgram(word) ? last : "";
       case SCRIPT -> files.hasFile(word) ? last : "";
-      case TOOL -> {
-        Matcher tool = TOOL.matcher(word);
-        yield word.length() <= Text.MAX_LENGTH && tool.matches() ? tool.group(1) : "";
-      }
+      case TOOL -> files.hasFile(word) ? last : packageName(word);
     };
+  }
+
+  private static String packageName(String word) {
+    Matcher parts = PACKAGE.matcher(word);
+    return word.length() <= Text.MAX_LENGTH && parts.matches() ? parts.group(1) : "";
   }
 }

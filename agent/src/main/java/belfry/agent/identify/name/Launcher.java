@@ -75,8 +75,14 @@ record Launcher(
   /** Skips the launcher's own options. {@code words} begins with the launcher itself. */
   Target target(List<String> words) {
     int at = hasVerb() ? 2 : 1;
-    for (; at < words.size() && words.get(at).matches("-.+"); at++) {
+    for (; at < words.size(); at++) {
       String word = words.get(at);
+      if (isAssignment(word)) {
+        continue;
+      }
+      if (!word.matches("-.+")) {
+        break;
+      }
       if (word.equals("--")) {
         at++;
         break;
@@ -106,8 +112,11 @@ record Launcher(
         at++;
       }
     }
+    if (from(words, at).stream().limit(skip).anyMatch(operand -> operand.startsWith("-"))) {
+      return Target.UNKNOWN;
+    }
     at += skip;
-    while (longOptions.contains("NAME=") && at < words.size() && isAssignment(words.get(at))) {
+    while (at < words.size() && isAssignment(words.get(at))) {
       at++;
     }
     return new Target(from(words, at), false);
@@ -125,8 +134,8 @@ record Launcher(
     return !letters.equals(NONE) && letters.indexOf(letter) >= 0;
   }
 
-  private static boolean isAssignment(String word) {
-    return word.matches("(?s)\\w+=.*");
+  private boolean isAssignment(String word) {
+    return longOptions.contains("NAME=") && !word.startsWith("-") && word.contains("=");
   }
 
   private static List<String> from(List<String> words, int first) {

@@ -192,9 +192,9 @@ public final class ProcessNames {
       return !file(word).isEmpty();
     }
 
-    /** The path of any file of that name, or empty. */
+    /** The path of a regular file of that name, or empty. */
     String file(String word) {
-      Predicate<String> exists = path -> !processes.realPath(path).isEmpty();
+      Predicate<String> exists = processes::isRegularFile;
       String here = find(word, List.of(processes.workingDirectory(pid)), exists);
       return here.isEmpty() ? find(word, startDirectories(), exists) : here;
     }

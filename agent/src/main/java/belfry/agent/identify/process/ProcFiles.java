@@ -120,6 +120,11 @@ final class ProcFiles implements ProcessTable {
   }
 
   @Override
+  public boolean isRegularFile(String path) {
+    return new File(path).isFile();
+  }
+
+  @Override
   public boolean isExecutableFile(String path) {
     File file = new File(path);
     return file.isFile() && file.canExecute();

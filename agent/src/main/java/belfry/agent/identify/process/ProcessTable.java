@@ -54,6 +54,8 @@ public interface ProcessTable {
   /** The path with its symbolic links resolved; empty if there is no such file. */
   String realPath(String path);
 
+  boolean isRegularFile(String path);
+
   boolean isExecutableFile(String path);
 
   /** The {@code #!} line of a script; empty for any other file. */

@@ -29,6 +29,8 @@ class ProcessNamesTest {
     for (String file : List.of("job.sh", "job.py", "job.js", "job.pl", SECRET)) {
       processes.addScript("/work/" + file, "");
     }
+    processes.addScript("/dev/stdin", "");
+    processes.addScript("/proc/self/status", "");
   }
 
   /** A line whose program is missing starts no process, so only belfry-ring ever sees one. */
@@ -75,12 +77,12 @@ class ProcessNamesTest {
 
   @Test
   void longPathFitsASmallStack() throws InterruptedException {
-    int pid = processes.start("npx " + "/".repeat(1000) + "tool").pid;
+    int pid = processes.start("npx " + "/".repeat(1000) + "work/job.js").pid;
     List<String> found = new ArrayList<>();
     Thread small = new Thread(null, () -> found.add(names.command(pid).name()), "small", 160 << 10);
     small.start();
     small.join();
-    assertThat(found).containsExactly("tool");
+    assertThat(found).containsExactly("job.js");
   }
 
   @Test
