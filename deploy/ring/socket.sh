@@ -1,27 +1,28 @@
 # Finds the socket to ring. The names and directories are those of Sockets.java and UserPaths.java.
 
-# Sets $seat to what an agent on this display names its files for.
+# name_seat DIRECTORY... sets $seat to what an agent on this display names its files for.
 name_seat() {
-  seat=${DISPLAY-}
-  case ${seat##*:} in *.*) seat=${seat%.*} ;; esac
-  case $seat in unix:*) seat=${seat#unix} ;; esac
-  case $seat in
+  seat_display=${DISPLAY-}
+  case ${seat_display##*:} in *.*) seat_display=${seat_display%.*} ;; esac
+  case $seat_display in unix:*) seat_display=${seat_display#unix} ;; esac
+  case $seat_display in
     '') seat=agent ;;
-    :*[!0-9]* | [!:]*)
-      # Java's String.hashCode, in hex.
-      seat=x-$(
-        set --
-        while [ -n "$seat" ]; do
-          set -- "$@" "'${seat%"${seat#?}"}"
-          seat=${seat#?}
-        done
-        hash=0
-        for code in $(printf '%d ' "$@"); do hash=$(((hash * 31 + code) & 0xffffffff)); done
-        printf %x "$hash"
-      )
-      ;;
-    *) seat=x${seat#:} ;;
+    :*[!0-9]* | [!:]*) look_up_seat "$@" ;;
+    *) seat=x${seat_display#:} ;;
   esac
+}
+
+# An agent on a display such as localhost:10 writes that display into the file SEAT.display.
+look_up_seat() {
+  seat=agent
+  for directory; do
+    for seat_note in "$directory"/*.display; do
+      if [ -f "$seat_note" ] && read -r noted_display <"$seat_note" && [ "$noted_display" = "$seat_display" ]; then
+        seat=${seat_note##*/}
+        seat=${seat%.display}
+      fi
+    done
+  done
 }
 
 # try_sockets SOCKET... sets $socket to the first that is there. One that a killed agent left behind
@@ -43,7 +44,6 @@ find_socket() {
   [ -n "${tried-}" ] || find_forwards
   # shellcheck disable=SC2086 # One word for each.
   ! try_sockets $first_forwards || return 0
-  name_seat
   # cron, su and env -i leave us without the variables that the agent had.
   set --
   if [ -w "${XDG_RUNTIME_DIR-}" ]; then
@@ -61,6 +61,7 @@ find_socket() {
     [ ! -d "$directory/sockets" ] || directory=$directory/sockets
     set -- "$@" "$directory"
   done
+  name_seat "$@"
   for directory; do
     try_sockets "$directory/$seat.ring" && return
     # The first agent in a directory has its display's name on its control socket alone.

@@ -140,7 +140,8 @@ final class Agent {
             ended -> {},
             (sink, fate, n) -> log.count(fate, n));
     endpoints =
-        new AgentEndpoints(seatName, AgentRing.serving(socket, streams), socket.from(0), log);
+        new AgentEndpoints(
+            startup.displayName(), AgentRing.serving(socket, streams), socket.from(0), log);
     reloader = new Reloader(startup, configurator, endpoints, inOrder, loop);
     display = newDisplay();
 

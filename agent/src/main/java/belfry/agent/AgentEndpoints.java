@@ -23,6 +23,7 @@ import org.slf4j.LoggerFactory;
  * {@link #follow} run in the same one-thread pool as the reloads.
  */
 final class AgentEndpoints implements AutoCloseable {
+  private final String display;
   private final String seatName;
   private final ServerServiceDefinition ring;
   private final BellSink samples;
@@ -39,8 +40,9 @@ final class AgentEndpoints implements AutoCloseable {
   private boolean mayBeFirst = true;
 
   /** {@code samples} takes the bells that the page rings. */
-  AgentEndpoints(String seatName, ServerServiceDefinition ring, BellSink samples, BellLog log) {
-    this.seatName = seatName;
+  AgentEndpoints(String display, ServerServiceDefinition ring, BellSink samples, BellLog log) {
+    this.display = display;
+    seatName = Sockets.seat(display);
     this.ring = ring;
     this.samples = samples;
     this.log = log;
@@ -86,6 +88,7 @@ final class AgentEndpoints implements AutoCloseable {
     Address.Unix controlSocket = Sockets.control(seatName);
     into.add(
         controlSocket, GrpcListener.on(controlSocket, ring, requireNonNull(control).bindService()));
+    Sockets.noteDisplay(display);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which socket belfry-ring finds, and what it sends there. */
@@ -20,15 +21,37 @@ class RingSocketIT extends EndToEnd {
   private static final String STATE = ".local/state/belfry/run/";
 
   @ParameterizedTest
-  @ValueSource(strings = {":10", "unix:10.1", "localhost:10.0", "far.example.org:10", "[::1]:10"})
-  void displaysOwnAgentIsChosen(String display) {
+  @CsvSource({
+    ":10, :10",
+    "unix:10.1, :10",
+    "localhost:10.0, localhost:10",
+    "[::1]:10, [::1]:10",
+    "../*/$(a) b:10.2, ../*/$(a) b:10"
+  })
+  void displaysOwnAgentIsChosen(String display, String noted) {
     RingRecorder.asAgent(rig);
-    if (!Sockets.seat(display).equals("x10")) {
-      RingRecorder.at(rig, "run/belfry/x10.ring");
-    }
-    RingRecorder own = RingRecorder.at(rig, "run/belfry/" + Sockets.seat(display) + ".ring");
+    agentOn("localhost:11");
+    RingRecorder own = agentOn(noted);
     rig.run("DISPLAY=" + display, "belfry-ring");
     assertThat(own.next().getDisplay()).isEqualTo(display);
+  }
+
+  @Test
+  void realAgentOnADisplayWithAHostIsChosen() {
+    RingRecorder.asAgent(rig);
+    rig.xvfb();
+    // Xlib takes this for the local server's socket, so the test needs no TCP.
+    rig.environment.put("DISPLAY", "unix/" + rig.display() + ".0");
+    // Failing a match, belfry-ring would take the first agent, which is the recorder.
+    quietAgent();
+    rig.run("belfry-ring", "--command", "here");
+    assertThat(fields(entry(1), "command")).containsExactly("here");
+  }
+
+  private RingRecorder agentOn(String display) {
+    String files = "run/belfry/" + Sockets.seat(display);
+    rig.write(files + ".display", display + "\n");
+    return RingRecorder.at(rig, files + ".ring");
   }
 
   @Test

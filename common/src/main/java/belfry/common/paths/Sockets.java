@@ -11,8 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The names of a user's sockets. belfry-ring works out the names of the Ring sockets for itself, so
- * the two must agree.
+ * The names of a user's sockets. belfry-ring looks for the Ring sockets by these names, so the two
+ * must agree.
  */
 public final class Sockets {
   public static final String CONTROL_SUFFIX = ".control";
@@ -21,6 +21,7 @@ public final class Sockets {
   public static final String NO_DISPLAY = "nodisplay";
 
   private static final String DAEMON = "soundd";
+  private static final String HASHED = "x-";
 
   private Sockets() {}
 
@@ -48,12 +49,32 @@ public final class Sockets {
    * for all of its screens.
    */
   public static String seat(String display) {
-    String name = display.replaceFirst("(:\\d+)\\.\\d+$", "$1").replaceFirst("^unix:", ":");
+    String name = withoutScreen(display);
     if (name.isEmpty()) {
       return NO_DISPLAY;
     }
     boolean local = name.matches(":\\d+");
-    return local ? "x" + name.substring(1) : "x-" + Integer.toHexString(name.hashCode());
+    return local ? "x" + name.substring(1) : HASHED + Integer.toHexString(name.hashCode());
+  }
+
+  /**
+   * A display such as localhost:10 may be long and hold any character, so its seat is named by a
+   * hash. This writes the display into SEAT.display, where belfry-ring looks the seat up.
+   */
+  public static void noteDisplay(String display) {
+    String seat = seat(display);
+    if (seat.startsWith(HASHED)) {
+      Path note = UserPaths.sockets().resolve(seat + ".display");
+      try {
+        Files.writeString(note, withoutScreen(display) + "\n");
+      } catch (IOException e) {
+        throw Failure.of("cannot write " + note, e);
+      }
+    }
+  }
+
+  private static String withoutScreen(String display) {
+    return display.replaceFirst("(:\\d+)\\.\\d+$", "$1").replaceFirst("^unix:", ":");
   }
 
   public static Address.Unix ring(String seat) {
