@@ -1,208 +1,237 @@
-# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC2128,SC2178,SC2179
-# The hook for bash. It logs each command of a line, and hands the log of a long line to
-# belfry-ring --report; steps.sh has the format.
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154,SC2178
+# The hook for bash. PS0 notes when a line begins. At the next prompt, a long line goes to
+# belfry-ring --line; line.sh has the format.
 #
-# Any command of ours would change $?, $_ and PIPESTATUS for the user's own PROMPT_COMMAND and DEBUG
-# trap. "case WORD in" changes none of them, and WORD can assign as it expands. So theirs are wrapped
-# in a case, and the log is written by expansions alone:
-#
-#   ${_belfry_if[TEST]+...}    expands the rest if the arithmetic TEST is 1
-#   ${_belfry_drop[...]-}      expands what is inside, and gives nothing
-#   ${_belfry_hook+...}        does nothing in a child shell, since no array is exported
-#
-# PS0 begins the log, the DEBUG trap adds to it, and the wrap around PROMPT_COMMAND ends it.
-# They share this state, each name with _belfry_ before it:
-#
-#   log       the steps; the current line's begin at the index $_belfry_first
-#   ended     1 once the wrap has logged the line's end
-#   moved     1 if the wrap was put back since the line began
-#   known     has one key: "x" and the PROMPT_COMMAND that we last made
-#   front     the first command of a PROMPT_COMMAND that runs before our wrap can
-#   untraced  set until our DEBUG trap is seen to run
-#   lines     how many lines were read since the last prompt
-#   number    HISTCMD when we last looked, and "added" is 1 if this line raised it
-#   long      BELFRY_LONG in microseconds, and then "x" and the text that this was read from
-#   old       1 in a bash before 5.1
-#   spare     what PROMPT_COMMAND was, string or array, while it holds our spare call
+# Every name begins with _belfry_, even a local one, since the user may have made any other
+# read-only. Text is kept in arrays, which "set -a" cannot put in the environment.
 
+# Sets $_belfry_long to BELFRY_LONG in milliseconds.
 _belfry_read_long() {
-  local text=${BELFRY_LONG-} unit=1000 fraction=000
-  case $text in *m) unit=60000 ;; *h) unit=3600000 ;; esac
-  text=${text%[smh]}
-  case $text in '' | . | *[!.0123456789]* | *.*.* | ??????????*) text=10 unit=1000 ;; esac
-  [[ $text != *.* ]] || fraction=${text#*.}000
-  _belfry_long=("$(((10#0${text%.*} * 1000 + 10#${fraction::3}) * unit))" "x${BELFRY_LONG-}")
+  local _belfry_text _belfry_unit _belfry_fraction
+  _belfry_text=${BELFRY_LONG-} _belfry_unit=1 _belfry_fraction=000
+  case $_belfry_text in *m) _belfry_unit=60 ;; *h) _belfry_unit=3600 ;; esac
+  _belfry_text=${_belfry_text%[smh]}
+  case $_belfry_text in
+    '' | . | *[!.0123456789]* | *.*.* | ??????????*) _belfry_text=10 _belfry_unit=1 ;;
+    *.*) _belfry_fraction=${_belfry_text#*.}000 ;;
+  esac
+  _belfry_long=$(((10#0${_belfry_text%.*} * 1000 + 10#${_belfry_fraction::3}) * _belfry_unit))
 }
 
-# Ends the log where the wrap could not, because something stood before it. Sets $doubts to the
-# report's words for what is then unknown.
-_belfry_end_log() {
-  local index=${#_belfry_log[@]} record
-  ((index < 300)) && [[ -z ${_belfry_untraced-} ]] || doubts=(partial) index=0
-  if ((_belfry_ended)); then
-    [[ ${_belfry_known[x${PROMPT_COMMAND-}]+set} ]] || doubts+=(unsure)
-    return 0
-  fi
-  while ((--index > _belfry_first)); do
-    [[ ${_belfry_log[index]#*#} == "$_belfry_front" ]] || continue
-    _belfry_log=("${_belfry_log[@]::index+1}")
-    return 0
-  done
-  eval "record=$_belfry_clock"
-  if [[ ${PROMPT_COMMAND-} == __bp_precmd_invoke_cmd* ]]; then
-    _belfry_log+=("$record $__bp_last_ret_value ${BP_PIPESTATUS[*]/%/ }#")
+# Sets $_belfry_now in microseconds. EPOCHREALTIME came with bash 5.0.
+_belfry_read_clock() {
+  _belfry_now=${EPOCHREALTIME:-${SECONDS}000000}
+  _belfry_now=${_belfry_now/[.,]}
+}
+
+# Succeeds if the history's last entry must be the line that has just run. A prompt command may
+# have read in other shells' lines, which moves HISTCMD. Before bash 5.1 it is always 1 here.
+_belfry_history_has_line() {
+  [[ -o history ]] && shopt -q cmdhist && ((HISTCMD == _belfry_entry || _belfry_old)) || return
+  ((_belfry_added)) || [[ -z ${HISTIGNORE-} && ${HISTCONTROL-} != *ignore[sb]* ]]
+}
+
+# _belfry_print_history KEY COUNT prints a record of that many entries, without the first one's number.
+_belfry_print_history() {
+  local _belfry_text
+  _belfry_text=$(HISTTIMEFORMAT='' builtin history "$2")
+  printf '\036%s %s' "$1" "${_belfry_text#*[0-9][ *] }"
+}
+
+# bash gives us a line only through the history, which may have left it out. Then the first and the
+# last command that really ran go along, so that belfry-ring can tell a repeated line from another.
+_belfry_print_line() {
+  if [[ -n ${_belfry_line-} ]]; then
+    printf '\036line %s' "${_belfry_line[0]}"
+  elif _belfry_history_has_line; then
+    _belfry_print_history line 1
   else
-    _belfry_log+=("$record 0 #") doubts+=(unsure)
+    _belfry_print_history recent 1
+    # Other shells' lines may have been read in after this one.
+    ((HISTCMD <= _belfry_entry)) || _belfry_print_history recent $((HISTCMD - _belfry_entry + 1)) | command head -n 1
+    printf '\036first %s' "${_belfry_first-}"
+    # After a function, the last command is one from inside it.
+    declare -F -- "${_belfry_first[0]%% *}" >/dev/null || printf '\036last %s' "${_belfry_last-}"
   fi
 }
 
 _belfry_print_report() {
-  local records=("shell bash" "long $_belfry_long" "${doubts[@]}") name line key=recent
-  eval "records+=(\"now $_belfry_clock\")"
-  for line in "${_belfry_log[@]:_belfry_first}"; do records+=("step $line"); done
-  for name in "${!BASH_ALIASES[@]}"; do records+=("alias $name=${BASH_ALIASES[$name]}"); done
-  # The history's last line is this one only if this one cannot have been left out.
-  if [[ -o history ]] && shopt -q cmdhist; then
-    [[ $_belfry_added != 1 && ${HISTCONTROL-}${HISTIGNORE:+ignoreboth} == *ignore[sb]* ]] || key=line
-    ((_belfry_lines == 1 && (HISTCMD == _belfry_number || _belfry_old))) || key=recent
-    line=$(HISTTIMEFORMAT='' builtin history 1)
-    records+=("$key ${line#*[0-9][ *] }")
-  fi
-  printf '%s\n' "${records[@]//$'\n'/$'\n'+}"
+  printf '%s ' bash "$@"
+  printf '\n\036aliases '
+  builtin alias -p
+  # Of several pasted lines, we know only how the last one ended.
+  ((_belfry_ran > 1)) || _belfry_print_line
 }
 
-# _belfry_cut PIECE takes that out of $text, with the semicolon that may follow it.
-_belfry_cut() {
-  local after
-  while [[ $text == *"$1"* ]]; do
-    after=${text#*"$1"}
-    after=${after#"${after%%[!\ ]*}"}
-    after=${after#[;$'\n']}
-    [[ $after != [\&\|]* ]] || after="true $after"
-    text=${text%%"$1"*}${after:+$'\n'}$after
-  done
+# _belfry_line_ended STATUS PIPESTATUS... reads the line's last command from its input.
+_belfry_line_ended() {
+  local _belfry_long _belfry_took _belfry_last
+  ((_belfry_ran)) || return 0
+  _belfry_read_long
+  _belfry_read_clock
+  _belfry_took=$(((_belfry_now - _belfry_began) / 1000))
+  # If the clock was set back, the line may have been long.
+  ((_belfry_took >= _belfry_long || _belfry_took < 0)) || return 0
+  (
+    set +aeu
+    IFS=' ' builtin read -r -d '' _belfry_unused _belfry_last
+    { _belfry_print_report "$_belfry_took" "$@" & } | "$_belfry_ring" --line $$
+  ) >/dev/null || :
 }
 
-# Puts our wrap around PROMPT_COMMAND again, if that has changed. Each wrap has a number of its own,
-# so that an older one, which now runs after something else, takes no $? for the line's.
-_belfry_wrap() {
-  local text=${PROMPT_COMMAND-} inner last=$'\n__bp_interactive_mode'
-  [[ -z ${_belfry_known[x$text]+set} && ${PROMPT_COMMAND+${PROMPT_COMMAND@a}} != *r* ]] || return 0
-  _belfry_front=${text%%[;$'\n']*} _belfry_moved=1 _belfry_wraps=$((_belfry_wraps + 1))
-  while [[ $text == *'case ${_belfry_end['*$'\n*)\n'* ]]; do
-    inner=${text#*'case ${_belfry_end['}
-    text=${text%%'case ${_belfry_end['*}${inner#*$'\n*)\n'}
-  done
-  _belfry_cut $'\n;; esac\n'"$_belfry_call"
-  _belfry_cut $'\n'"$_belfry_call"
-  if [[ -n ${bash_preexec_imported-}${__bp_imported-} ]]; then
-    # bash-preexec insists on being first and last, so our trap sees the line end.
-    [[ $text == *"$last" ]] || last=
-    text=${text%"$last"}$'\n'$_belfry_call$last
-    _belfry_front=${text%%[;$'\n']*}
+# A DEBUG trap that fires once, before the line's first command, and removes itself.
+_belfry_first_command() {
+  # A key binding, such as a search of the history, is not the line.
+  [[ -z ${READLINE_LINE+set} ]] || return 0
+  trap - DEBUG
+  _belfry_first=("${BASH_COMMAND::8192}")
+  shopt -q promptvars || { _belfry_read_clock && : $((_belfry_begin)); }
+}
+
+# PS0 must hold our part, unless bash would print that as it is.
+_belfry_ps0_is_right() {
+  if shopt -q promptvars; then [[ ${PS0-} == *"$_belfry_ps0"* ]]; else [[ ${PS0-} != *"$_belfry_ps0"* ]]; fi
+}
+
+_belfry_mend_ps0() {
+  if _belfry_ps0_is_right; then
+    return 0
+  elif shopt -q promptvars; then
+    # Ours goes first, since vte.sh ends PS0 with a backslash.
+    PS0=$_belfry_ps0${PS0-}
   else
-    _belfry_end=([_belfry_wraps]='${_belfry_if[${#_belfry_log[@]}>0]+'$_belfry_record'}$((_belfry_ended=1))}')
-    text='case ${_belfry_end['$_belfry_wraps']+${_belfry_end[@]@P}} in'$'\n*)\n'$text$'\n;; esac\n'$_belfry_call
+    PS0=${PS0//"$_belfry_ps0"/}
   fi
-  PROMPT_COMMAND=$text _belfry_known=()
-  _belfry_known[x$text]=
 }
 
-# Notes that our trap is in place, unless something else only calls it from a function.
-_belfry_trace() {
-  ((${#FUNCNAME[@]} > 1)) || unset _belfry_untraced
+# Printing to a closed output fails only if there is something to print.
+_belfry_has_debug_trap() {
+  ! trap -p DEBUG >&-
 }
 
-# _belfry_chain "$(trap -p DEBUG)" wraps the user's trap, and hides our own commands from it. Ours
-# also mends a PROMPT_COMMAND that is changed at the prompt.
-_belfry_chain() {
-  local head tail
-  # bash parses this again for every command, so it is kept short.
-  head='case 1 in *) case $BASH_COMMAND in "case \${_belfry_"*) ;; "\${_belfry_"*) _belfry_trace ;; '
-  head+='"${_belfry_step[${#_belfry_log[@]}>=300]@P}" | *) '
-  tail=';; esac ;;& "${_belfry_known[x${PROMPT_COMMAND-}]-1}") _belfry_wrap "$_" ;; esac'
-  eval "set -- $1"
-  set -- "${3-}"
-  set -- "${1/"$head"}"
-  set -- "${1/"$tail"}"
-  # shellcheck disable=SC2064 # It is built now. bash-preexec 0.5 can take over only a trap of one line.
-  trap -- "$head${1:+${1%$'\n'}$'\n'}$tail" DEBUG
-}
-
-# Takes out the spare call that _belfry_start added, and makes PROMPT_COMMAND a string again if it
-# was one, since an array cannot be exported.
-_belfry_drop_spare() {
-  local index text attributes=${PROMPT_COMMAND+${PROMPT_COMMAND@a}}
-  for index in "${!PROMPT_COMMAND[@]}"; do
-    [[ $index == 0 || ${PROMPT_COMMAND[index]} != "$_belfry_call" ]] || unset 'PROMPT_COMMAND[index]'
+_belfry_leave_prompt_command() {
+  local _belfry_index
+  for _belfry_index in "${!PROMPT_COMMAND[@]}"; do
+    case ${PROMPT_COMMAND[_belfry_index]} in
+      "$_belfry_direct" | "$_belfry_hidden" | "$_belfry_filler") unset 'PROMPT_COMMAND[_belfry_index]' ;;
+      "$_belfry_filler; "*) PROMPT_COMMAND[_belfry_index]=${PROMPT_COMMAND[_belfry_index]#"$_belfry_filler; "} ;;
+      *"$_belfry_front"*) PROMPT_COMMAND=${PROMPT_COMMAND/"$_belfry_front"/:$'\n'} ;;
+    esac
   done
-  if [[ $_belfry_spare == string && ${!PROMPT_COMMAND[*]} == 0 && $attributes != *r* ]]; then
-    text=$PROMPT_COMMAND
-    unset PROMPT_COMMAND
-    PROMPT_COMMAND=$text
-    [[ $attributes != *x* ]] || export PROMPT_COMMAND
-  fi
-  # bash-preexec, if it has just installed itself, took that call for the user's first command.
-  [[ ${PROMPT_COMMAND-} != __bp_precmd_invoke_cmd* || -z ${_belfry_untraced-} ]] || __bp_preexec_interactive_mode=on
-  _belfry_spare=
 }
 
-_belfry_at_prompt() {
-  local doubts=() untraced=${_belfry_untraced-}
-  # Our part goes first, since vte.sh ends PS0 with a backslash.
-  [ "${PS0+${PS0::${#_belfry_begin}}}" = "$_belfry_begin" ] || ! shopt -q promptvars ||
-    PS0=$_belfry_begin${PS0+${PS0//"$_belfry_begin"}}
-  # starship runs an older PROMPT_COMMAND inside a function, where no trap can be seen.
-  ((${#FUNCNAME[@]} == 1)) || { _belfry_wrap && return; }
-  if ((${#_belfry_log[@]})); then
-    # A log that has its end needs this only for its doubts, so a short line is spared the call.
-    ((_belfry_ended)) || _belfry_end_log
-    [ "${_belfry_long[1]-}" = "x${BELFRY_LONG-}" ] || _belfry_read_long
-    if ((${_belfry_log[-1]%% *} - ${_belfry_log[_belfry_first]%% *} >= _belfry_long)); then
-      ((!_belfry_ended)) || _belfry_end_log
-      ({ _belfry_print_report | "$_belfry_ring" --report $$; } >/dev/null 2>&1) || :
-    fi
-  fi
-  [[ -z $_belfry_spare ]] || _belfry_drop_spare
-  [[ ${_belfry_known[x${PROMPT_COMMAND-}]+set} ]] || _belfry_wrap
-  ((_belfry_old)) || _belfry_number=$HISTCMD
-  _belfry_log=() _belfry_untraced=(yes) _belfry_first=0 _belfry_ended=0 _belfry_moved=0 _belfry_lines=0
-  # This comes last, or the new trap would report the rest of this function.
-  [[ -z $untraced ]] || _belfry_chain "$1"
+# Makes that command the last element of PROMPT_COMMAND. bash gives each element the line's own
+# statuses, and assignments by other tools reach only element 0.
+_belfry_run_last() {
+  [[ ${PROMPT_COMMAND[*]: -1} != "$1" ]] || return 0
+  _belfry_leave_prompt_command
+  PROMPT_COMMAND=("${PROMPT_COMMAND-}" "${PROMPT_COMMAND[@]:1}" "$1")
 }
 
-# bellctl doctor calls this.
-_belfry_check() {
-  if [[ ${_belfry_lines-} == 1 ]]; then echo 'belfry hook: working'; else echo 'belfry hook: overwritten'; fi
+# Before bash 5.1 there are no elements, so ours runs first and passes the status on.
+_belfry_run_first() {
+  [[ ${PROMPT_COMMAND-} != "$_belfry_front"* ]] || return 0
+  _belfry_leave_prompt_command
+  PROMPT_COMMAND=$_belfry_front${PROMPT_COMMAND-}
+}
+
+_belfry_in_front() {
+  _belfry_line_ended "$@"
+  _belfry_prepare
+  return "$1"
+}
+
+_belfry_bp_preexec() {
+  _belfry_first=("${BASH_COMMAND::8192}")
+} 2>/dev/null
+
+_belfry_bp_precmd() {
+  _belfry_line_ended "$?" "${BP_PIPESTATUS[@]}" <<<"$((_belfry_reset))"
+  _belfry_mend_ps0
+} 2>/dev/null
+
+_belfry_ble_preexec() {
+  _belfry_read_clock
+  _belfry_line=("$1") _belfry_began=$_belfry_now _belfry_ran=1
+} 2>/dev/null
+
+_belfry_ble_postexec() {
+  _belfry_line_ended "$?" "${BLE_PIPESTATUS[@]}" </dev/null
+} 2>/dev/null
+
+# Succeeds if ble.sh or bash-preexec is loaded, and leaves it to that one to call us.
+_belfry_register() {
+  if [[ -n ${BLE_VERSION-} ]]; then
+    blehook 'PREEXEC!=_belfry_ble_preexec' 'POSTEXEC!=_belfry_ble_postexec'
+  elif [[ -z ${bash_preexec_imported-}${__bp_imported-} ]]; then
+    return 1
+  elif [[ ${precmd_functions[*]-} != *_belfry_bp_precmd* ]]; then
+    preexec_functions+=(_belfry_bp_preexec) precmd_functions+=(_belfry_bp_precmd)
+  fi
+  _belfry_leave_prompt_command
+}
+
+# Gets ready for the next line, whatever has changed since the last.
+_belfry_prepare() {
+  _belfry_first=()
+  _belfry_mend_ps0
+  if _belfry_register; then
+    return 0
+  elif ((_belfry_old)); then
+    _belfry_run_first
+  elif _belfry_has_debug_trap; then
+    _belfry_run_last "$_belfry_hidden"
+  else
+    _belfry_run_last "$_belfry_direct"
+    trap '{ _belfry_first_command "$_"; } 2>/dev/null' DEBUG
+  fi
+}
+
+_belfry_may_stay_hidden() {
+  _belfry_has_debug_trap && _belfry_ps0_is_right && [[ -z ${BLE_VERSION-} ]]
 }
 
 _belfry_start() {
-  if [[ -z ${_belfry_hook-} ]]; then
-    declare -gA _belfry_drop=() _belfry_known=()
-    _belfry_hook=(_belfry_at_prompt) _belfry_if=([1]='') _belfry_log=() _belfry_untraced=(yes) _belfry_spare=''
-    _belfry_first=0 _belfry_ended=0 _belfry_moved=0 _belfry_lines=2 _belfry_wraps=0 _belfry_added=0
-    _belfry_number=$((1 << 30)) _belfry_front=''
-  fi
-  # Before 5.1, PROMPT_COMMAND cannot be an array, and HISTCMD is always 1 within it.
+  local _belfry_clock _belfry_ended _belfry_input
+  : "${_belfry_lines=0}" "${_belfry_number=0}"
   _belfry_old=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 501))
-  _belfry_clock='${EPOCHREALTIME/[^0-9]}'
-  [[ -n ${EPOCHREALTIME-} ]] || _belfry_clock='$((SECONDS+1))000000'
-  # Whoever uses this adds the step's text and a closing brace.
-  _belfry_record='${_belfry_log[${#_belfry_log[@]}]:='$_belfry_clock' $? ${PIPESTATUS[*]/%/ }#'
-  _belfry_step=('${_belfry_if[${#_belfry_log[@]}&&_belfry_ended+0${FUNCNAME+1}==0]+'"$_belfry_record"'$BASH_COMMAND}}' '')
-  _belfry_call='${_belfry_hook-:} "${_belfry_untraced+$(trap -p DEBUG)}"'
-  # Pasted lines share one log. One that the last prompt failed to empty is passed over.
-  _belfry_begin='${_belfry_hook+${_belfry_drop[$((_belfry_lines++,_belfry_added=HISTCMD>_belfry_number,'
-  _belfry_begin+='_belfry_number=HISTCMD,_belfry_ended+_belfry_moved&&(_belfry_first=${#_belfry_log[@]}),'
-  _belfry_begin+='_belfry_ended=_belfry_moved=0))'$_belfry_record'}]-}}'
-  # A sourced file cannot see the DEBUG trap, so the rest waits for the first prompt. A spare call
-  # in an element of its own outlives whatever the rest of the file does to PROMPT_COMMAND.
-  local attributes=${PROMPT_COMMAND+${PROMPT_COMMAND@a}}
-  [[ $attributes != *r* ]] || return 0
-  [[ -n $_belfry_spare ]] || case $attributes in *a*) _belfry_spare=array ;; *) _belfry_spare=string ;; esac
-  PROMPT_COMMAND=${PROMPT_COMMAND-}
-  if ((_belfry_old)); then PROMPT_COMMAND+=$'\n'$_belfry_call; else PROMPT_COMMAND+=("$_belfry_call"); fi
+
+  # PS0 and a hidden prompt command can set variables only by arithmetic. These two are evaluated as
+  # each line begins, and at each prompt. Pasted lines may begin with no prompt between them.
+  _belfry_begin='_belfry_lines++ || (_belfry_began = _belfry_now), '
+  _belfry_begin+='_belfry_added = HISTCMD > _belfry_number, _belfry_number = _belfry_entry = HISTCMD'
+  _belfry_reset='_belfry_ran = _belfry_lines, _belfry_lines = 0, _belfry_old || (_belfry_number = HISTCMD)'
+  _belfry_clock='${EPOCHREALTIME/[.,]}'
+  [[ -n ${EPOCHREALTIME-} ]] || _belfry_clock='SECONDS * 1000000'
+  # It prints nothing, since the result is a length of 0.
+  _belfry_ps0='${PS0:0:$((_belfry_now = '$_belfry_clock', _belfry_begin, 0))}'
+
+  # The input is expanded in the shell itself, and before any command of ours changes BASH_COMMAND.
+  _belfry_input='2>/dev/null <<<"$((_belfry_reset)) ${BASH_COMMAND::8192}"'
+  _belfry_ended='_belfry_line_ended "$?" "${PIPESTATUS[@]}"'
+  _belfry_direct="{ $_belfry_ended; _belfry_prepare; } $_belfry_input"
+  # Another tool's DEBUG trap would take our command for the user's next one, but it sees no subshell.
+  _belfry_hidden="{ ($_belfry_ended; _belfry_may_stay_hidden) || _belfry_prepare; } $_belfry_input"
+  _belfry_front='{ _belfry_in_front "$?" "${PIPESTATUS[@]}" && :; } '$_belfry_input$'\n'
+  # kitty replaces the whole array if element 0 is empty, so this fills it until the first prompt.
+  _belfry_filler='(exit $?)'
+
+  _belfry_mend_ps0
+  if _belfry_register; then
+    return 0
+  elif ((_belfry_old)); then
+    _belfry_run_first
+  else
+    # A start-up file cannot see whether there is a DEBUG trap.
+    _belfry_run_last "$_belfry_hidden"
+    PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]:-$_belfry_filler}
+  fi
 }
 
+# Without this, a function can neither see the DEBUG trap nor remove it.
+declare -ft _belfry_prepare _belfry_has_debug_trap _belfry_first_command
+
 # PS0 came with bash 4.4.
-if [[ $- == *i* ]] && ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then _belfry_start; fi
+if [[ $- == *i* ]] && ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
+  [[ ${PS0+${PS0@a}}${PROMPT_COMMAND+${PROMPT_COMMAND@a}} == *r* ]] || _belfry_start
+fi

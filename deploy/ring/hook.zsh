@@ -1,74 +1,64 @@
-# The hook for zsh. It logs each list of a line, such as "a && b", and hands the log of a long line
-# to belfry-ring --report; steps.sh has the format.
+# The hook for zsh. It notes when a line begins. At the next prompt, a long line goes to
+# belfry-ring --line; line.sh has the format.
+#
+# Every name begins with _belfry_, even a local one, since the user may have made any other
+# read-only. The redirections keep the hook out of a trace.
 
-zmodload zsh/datetime zsh/parameter
+zmodload zsh/datetime
 
+# The third argument is the line with its aliases expanded.
 _belfry_preexec() {
-  local usual=1
-  [[ -o debug_before_cmd && ! -o ksh_arrays ]] || usual=0
-  emulate -L zsh
-  unsetopt local_traps
-  (( ++_belfry_lines ))
-  _belfry_line=("${3:-$1}") _belfry_count=2 _belfry_armed=0
-  # The first element takes whatever is not to be logged.
-  _belfry_log=('' "$(((EPOCHREALTIME * 1e6) | 0)) 0 #")
-  (( usual && _belfry_may_trap && ! $+functions[TRAPDEBUG] )) || return 0
-  # The trap is set only while a line runs, since it would slow completion. It is made of
-  # assignments alone, since any command would change pipestatus.
-  _belfry_armed=1
-  trap '_belfry_log[$(($#funcstack || _belfry_count > 300 ? 1 : ++_belfry_count))]="$(((EPOCHREALTIME * 1e6) | 0)) $? ${(j: :)pipestatus[@]} #$ZSH_DEBUG_CMD"' DEBUG
+  { _belfry_line=("$3") _belfry_began=$EPOCHREALTIME } 2>/dev/null
 }
 
-# Sets $_belfry_long to BELFRY_LONG in microseconds, and then "x" and the text that this was read from.
+# Sets $_belfry_long to BELFRY_LONG in milliseconds.
 _belfry_read_long() {
   setopt local_options extended_glob
-  local text=${BELFRY_LONG-} unit=1000000
-  case $text in *m) unit=60000000 ;; *h) unit=3600000000 ;; esac
-  text=${text%[smh]}
-  [[ $text == ([0-9](#c1,9)(|.[0-9]#)|.[0-9]##) ]] || text=10 unit=1000000
-  [[ $text == *.* ]] || text+=.
-  _belfry_long=($(((0$text * unit) | 0)) "x${BELFRY_LONG-}")
+  local _belfry_text=${BELFRY_LONG-} _belfry_unit=1000
+  case $_belfry_text in *m) _belfry_unit=60000 ;; *h) _belfry_unit=3600000 ;; esac
+  _belfry_text=${_belfry_text%[smh]}
+  [[ $_belfry_text == ([0-9](#c1,9)(|.[0-9]#)|.[0-9]##) ]] || _belfry_text=10 _belfry_unit=1000
+  _belfry_long=$((0$_belfry_text * _belfry_unit))
 }
 
 _belfry_precmd() {
-  local ended="$(((EPOCHREALTIME * 1e6) | 0)) $? ${(j: :)pipestatus[@]} #"
-  emulate -L zsh
-  unsetopt local_traps
-  # If the trap is still ours, it fills this element again before the next command.
-  _belfry_log[1]=
-  if (( ! $+_belfry_may_trap )); then
-    [[ $(trap) == *' DEBUG'(|$'\n'*) ]]
-    typeset -gi _belfry_may_trap=$?
-  elif (( _belfry_armed && $#_belfry_log[1] && ! $+functions[TRAPDEBUG] )); then
-    trap - DEBUG
-  elif (( _belfry_armed )); then
-    # The line has set a trap of the user's own.
-    _belfry_may_trap=0 _belfry_armed=0
+  {
+    local -a _belfry_statuses=("$?" "${pipestatus[@]}")
+    emulate -L zsh +o xtrace +o all_export +o warn_nested_var
+  } 2>/dev/null
+  # compinit may come after the hook.
+  (( ! $+_comps )) || _comps[belfry-ring]=_belfry_complete
+  (( $#_belfry_line )) || return 0
+  local -i _belfry_long _belfry_took=$(((EPOCHREALTIME - _belfry_began) * 1000))
+  _belfry_read_long
+  # If the clock was set back, the line may have been long.
+  if (( _belfry_took >= _belfry_long || _belfry_took < 0 )); then
+    (
+      {
+        print -r -- zsh $_belfry_took $_belfry_statuses
+        printf '\036line %s' "${_belfry_line[1][1,8193]}"
+      } | "$_belfry_ring" --line $$
+    ) >/dev/null 2>&1 || :
   fi
-  [[ $_belfry_long[2] == "x${BELFRY_LONG-}" ]] || _belfry_read_long
-  if (( $#_belfry_log > 1 && ${ended%% *} - ${${_belfry_log[2]-0}%% *} >= _belfry_long[1] )); then
-    local newline=$'\n'
-    local -a records=('shell zsh' "long $_belfry_long[1]" "now $(((EPOCHREALTIME * 1e6) | 0))" "line $_belfry_line")
-    records+=("step "${^_belfry_log[2,-1]} "step $ended")
-    (( _belfry_armed && _belfry_count > 2 && _belfry_count <= 300 )) || records+=(partial)
-    ( { print -rl -- "${(@)records//$newline/$newline+}" | "$_belfry_ring" --report $$ } >/dev/null 2>&1 )
-  fi
-  _belfry_log=() _belfry_lines=0 _belfry_armed=0
-  return 0
+  _belfry_line=()
 }
 
-# bellctl doctor calls this.
-_belfry_check() {
-  if (( _belfry_lines == 1 )); then echo 'belfry hook: working'; else echo 'belfry hook: overwritten'; fi
+# zsh expands the alias for ssh before it completes, so belfry-ring must complete as ssh does.
+_belfry_complete() {
+  case $words[2] in
+    --ssh | --ssh-install) words[2]=ssh && shift words && (( CURRENT-- )) && _normal ;;
+    --) shift 2 words && (( CURRENT -= 2 )) && _normal ;;
+    *) _default ;;
+  esac
 }
 
 # The line is kept in an array, which allexport cannot put in the environment.
-typeset -ga _belfry_log _belfry_line _belfry_long
-typeset -gi _belfry_lines=2 _belfry_count _belfry_armed
+typeset -ga _belfry_line
+typeset -gF _belfry_began
 # Loading add-zsh-hook would take as long as all the rest.
 () {
   emulate -L zsh
   typeset -ga preexec_functions precmd_functions
-  (( $preexec_functions[(Ie)_belfry_preexec] )) || preexec_functions+=(_belfry_preexec)
-  (( $precmd_functions[(Ie)_belfry_precmd] )) || precmd_functions+=(_belfry_precmd)
+  preexec_functions=(${preexec_functions:#_belfry_*} _belfry_preexec)
+  precmd_functions=(${precmd_functions:#_belfry_*} _belfry_precmd)
 }

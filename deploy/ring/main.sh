@@ -20,16 +20,6 @@ run_and_ring() {
   exit "$belfry_status"
 }
 
-# The report is judged in a subshell, so that none of its text can reach curl in a variable that
-# the user happens to export.
-ring_for_report() {
-  judge_report "$@" | {
-    read -r belfry_seconds belfry_status belfry_name || exit 0
-    belfry_cause=shell-hook
-    ring_ended "$belfry_name"
-  }
-}
-
 case $belfry_task in
   run) run_and_ring "$@" ;;
   --ssh) run_ssh "$@" ;;
@@ -39,13 +29,5 @@ case $belfry_task in
     run_agent_hook "$@"
     exit 0
     ;;
-  --report)
-    # The value is the shell's pid. Its prompt waits only until we have its tty's access time, which
-    # reading the next line would move.
-    belfry_pid=$belfry_value
-    belfry_typed=$([ -c "/proc/$belfry_pid/fd/0" ] && stat -L -c %X "/proc/$belfry_pid/fd/0")
-    belfry_now=$(date +%s%N)
-    exec 3<&0
-    ring_for_report "$belfry_typed" "$belfry_now" <&3 &
-    ;;
+  --line) take_line "$belfry_value" ;;
 esac

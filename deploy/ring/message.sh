@@ -59,6 +59,7 @@ print_report() {
   add_number 4 "$belfry_pid"
   add_number 16 "$belfry_seconds"
   add_number 17 "$belfry_status"
+  add_number 18 "$belfry_read_input"
   case $belfry_cause in
     shell-hook) add_number 1 1 ;;
     coding-agent) add_number 1 2 ;;

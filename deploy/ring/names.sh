@@ -6,7 +6,7 @@
 define_marks() {
   # shellcheck disable=SC2046 # One word for each mark.
   set -- $(printf '\035 \036 \037')
-  unknown=$1 many=$2 separator=$3 tab='	' newline='
+  unknown=$1 many=$2 separator=$3 newline='
 '
 }
 
@@ -116,9 +116,10 @@ accept_target() {
 # through, other than interpreters. $unnamed_script is set if the name is an interpreter's only
 # because its script could not be found. The status may be empty.
 name_command() {
-  name='' runners='' unnamed_script='' search=${PATH-} runs=program target=$2
+  name='' runners='' unnamed_script='' search=${PATH-} runs=program target=${2-}
   # A path that the shell could run is trusted, since the line may have left that directory.
-  case $1:$2 in :* | 12[67]:*) ;; */*) runs=trusted ;; esac
+  case $1:$target in :* | 12[67]:*) ;; */*) runs=trusted ;; esac
+  [ $# -ge 2 ] || return 0
   shift 2
   while accept_target; do
     name=$target

@@ -2,7 +2,7 @@
 
 belfry_class='' belfry_command='' belfry_kind='' belfry_title='' belfry_sound=''
 belfry_pid=$PPID belfry_seconds='' belfry_status='' belfry_cause='' belfry_task=''
-belfry_dir=$PWD
+belfry_dir=$PWD belfry_read_input=''
 while [ $# -gt 0 ]; do
   belfry_option=${1%%=*}
   case $1 in
@@ -17,7 +17,7 @@ while [ $# -gt 0 ]; do
     --ssh | --ssh-install | --hook) belfry_task=$1 && shift && break ;;
     --hook=*) belfry_task=--hook belfry_value=${1#*=} && shift && set -- "$belfry_value" "$@" && break ;;
     --class=* | --command=* | --kind=* | --title=* | --sound=* | --init=*) belfry_value=${1#*=} ;;
-    --class | --command | --kind | --title | --sound | --init | --report)
+    --class | --command | --kind | --title | --sound | --init | --line)
       [ $# -gt 1 ] || refuse "$1 needs a value"
       shift
       belfry_value=$1
@@ -36,7 +36,7 @@ while [ $# -gt 0 ]; do
         *) refuse "--kind takes done, failed or attention, not \"$belfry_value\"" "$belfry_value" "$@" ;;
       esac
       ;;
-    --init | --report) belfry_task=$belfry_option && break ;;
+    --init | --line) belfry_task=$belfry_option && break ;;
   esac
 done
 

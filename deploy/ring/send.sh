@@ -46,5 +46,6 @@ ring_ended() {
   esac
   : "${belfry_command:=$1}"
   # A plain ring never does this, since a terminal's own bell hook would then loop.
-  ring || { printf '\a' >/dev/tty; } 2>/dev/null
+  # A BEL cannot say that the user may have just typed to the command, so then there is none.
+  ring || [ -n "$belfry_read_input" ] || { printf '\a' >/dev/tty; } 2>/dev/null
 }

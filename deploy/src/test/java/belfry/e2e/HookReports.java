@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.rig.Child;
 import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Hands belfry-ring the reports that a hook would, so that a table of cases needs no waiting. */
@@ -28,33 +27,25 @@ final class HookReports {
     }
   }
 
-  /** A line of 20 s that the shell tells nothing more of. The statuses are $? and PIPESTATUS. */
+  /** A line of 20 s. The statuses are $? and PIPESTATUS. */
   void line(String shell, String text, String statuses) {
-    send(
-        List.of(
-            "shell " + shell,
-            "partial",
-            "alias b=clear; make -j8",
-            "alias make=make -s",
-            "step 0 0 #",
-            "step 20000000 " + statuses + " #",
-            "line " + text));
+    send(shell + " 20000 " + statuses, "line " + text);
   }
 
-  void send(List<String> records) {
-    StringBuilder report = new StringBuilder("long 10000000\nnow 99000000\n");
-    records.forEach(record -> report.append(record.replace("\n", "\n+")).append('\n'));
-    rig.write("report", report.toString());
-    last = rig.start("sh", "-c", "belfry-ring --report $$ <report 2>&1 | cat");
+  void send(String firstLine, String... records) {
+    String aliases = "alias b='clear; make -j8'\nalias make='make -s'\nalias please='sudo '\n";
+    rig.write(
+        "report", firstLine + "\n\036aliases " + aliases + "\036" + String.join("\036", records));
+    last = rig.start("sh", "-c", "belfry-ring --line $$ <report 2>&1 | cat");
   }
 
-  /** The last report rang that, in words, or else was "silent". */
+  /** The last report rang that, in words, or else was "plain" or "silent". */
   void assertHeard(String bell) {
     if (bell.equals("silent")) {
       requireNonNull(last).succeed();
       rig.run("belfry-ring", "--command", "silent");
     }
-    assertThat(bells.nextInWords()).isEqualTo(bell);
+    assertThat(bells.nextInWords()).isEqualTo(bell.equals("plain") ? "" : bell);
     assertThat(requireNonNull(last).output()).isEmpty();
   }
 }

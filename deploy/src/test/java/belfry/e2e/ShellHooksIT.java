@@ -1,10 +1,13 @@
 package belfry.e2e;
 
+import static belfry.rig.Shell.START_FILES;
+import static belfry.rig.Shell.hook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.RingRecorder;
+import belfry.rig.Shell;
 import belfry.v1.HookReport;
 import java.nio.file.Files;
 import java.util.List;
@@ -19,8 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The hooks in real interactive shells, each on a tty of its own. */
 class ShellHooksIT extends EndToEnd {
-  private static final Map<String, String> START_FILES =
-      Map.of("bash", ".bashrc", "zsh", ".zshrc", "fish", ".config/fish/config.fish");
   private static final String BASH_HOOK = hook("bash");
 
   private final RingRecorder bells = RingRecorder.asAgent(rig);
@@ -36,23 +37,10 @@ class ShellHooksIT extends EndToEnd {
     rig.environment.put(
         "PATH", rig.home + "/bin:" + starship + "/bin:" + rig.environment.get("PATH"));
     rig.environment.putAll(Map.of("BELFRY_LONG", "0.45", "TERM", "xterm", "VTE_VERSION", "7000"));
-    // Or fish would begin to read every manual page.
-    rig.write(".local/share/fish/generated_completions/none", "");
-  }
-
-  private static String hook(String shell) {
-    return shell.equals("fish")
-        ? "belfry-ring --init fish | source\n"
-        : "eval \"$(belfry-ring --init " + shell + ")\"\n";
   }
 
   private Child start(String shell, String startFile, String... lines) {
-    rig.write(START_FILES.get(shell), startFile + "\n");
-    Child terminal = rig.start("script", "-qfec", "exec " + shell + " -i", "/dev/null");
-    // Asked to end, script would linger for two seconds.
-    rig.own(terminal::kill);
-    List.of(lines).forEach(terminal::send);
-    return terminal;
+    return Shell.start(rig, shell, startFile, lines);
   }
 
   private void assertNoMoreBells(Child terminal) {
@@ -65,14 +53,13 @@ class ShellHooksIT extends EndToEnd {
       delimiter = '→',
       textBlock =
           """
-          bash → git && make 2 || echo oops         → make failed 2
-          bash → for i in 1; do b 2 | tee log; done → make failed 2
+          bash → clear; b 2 | tee log               → make failed 2
           bash → (cd /; b)                          → make done 0
-          bash → for i in {1..400}; do :; done; b   → make done 0
-          zsh  → git; b 2 | tee log; echo end       → make failed 2
-          zsh  → if make 2; then :; fi              → make
+          bash → git && b 2                         → failed 2
+          zsh  → cd . && b 2 | tee log              → make failed 2
+          zsh  → make 2 | tee log || make           → ''
           fish → clear; b                           → make done 0
-          fish → make 2; or echo oops               → make failed 2
+          fish → make 2 | tee log || make           → ''
           """)
   void lineIsNamedForItsCommandWithThatOnesOutcome(String shell, String line, String bell) {
     start(shell, "alias b=make\n" + hook(shell), line);
@@ -106,22 +93,29 @@ class ShellHooksIT extends EndToEnd {
     assertNoMoreBells(start(shell, hook(shell), "stops"));
   }
 
+  @Test
+  void jobThatFishBringsBackIsNeverDone() {
+    script("bin/stops", "kill -TSTP $$; sleep 0.5; exit 2");
+    start("fish", hook("fish"), "stops", "fg");
+    assertThat(bells.next().getKind()).isNotEqualTo("done");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"bash", "zsh", "fish"})
-  void leavingAPagerThatNoListNamesIsSilent(String shell) {
+  void bellOfAPagerThatNoListNamesSaysThatItReadInput(String shell) {
     rig.write("text", "page one\n");
     script("bin/viewer", "forget-keys; exec less text");
     Child terminal = start(shell, hook(shell), "viewer").await("page one");
-    Await.pace(3100);
+    Await.pace(3800);
     terminal.send("q");
-    assertNoMoreBells(terminal);
+    assertThat(bells.next().getReadInput()).isTrue();
   }
 
   @Test
-  void buildThatAskedForAPasswordAtItsStartRings() {
+  void passwordAtTheStartDoesNotCountAsInput() {
     script("bin/build", "forget-keys; echo Password:; read -r word </dev/tty; sleep 2.5");
     start("bash", BASH_HOOK, "build").await("Password:").send("secret");
-    assertThat(bells.nextInWords()).isEqualTo("build done 0");
+    assertThat(bells.next().getReadInput()).isFalse();
   }
 
   @ParameterizedTest
@@ -148,11 +142,56 @@ class ShellHooksIT extends EndToEnd {
   private void assertFailureRingsBeside(String shell, String other) {
     for (String file : List.of(other + "\n" + hook(shell), hook(shell) + other)) {
       Child terminal =
-          start(shell, file, "git; make 2", ". ~/" + START_FILES.get(shell), "git; make 3; echo");
+          start(shell, file, "make 2", ". ~/" + START_FILES.get(shell), "make 3 | cat");
       assertThat(bells.nextInWords()).isEqualTo("make failed 2");
       assertThat(bells.nextInWords()).isEqualTo("make failed 3");
       assertThat(terminal.output()).doesNotContain("belfry_");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set -aku; IFS=_; readonly text line",
+        "shopt -u promptvars",
+        "PROMPT_COMMAND='history -a; echo : $RANDOM >>$HISTFILE; history -n'",
+        "PROMPT_COMMAND='history -a; history -c; history -r'"
+      })
+  void repeatedLineKeepsItsNameUnderUnusualSettings(String settings) {
+    String line = "cd . && make 2 | cat";
+    Child terminal = start("bash", "HISTCONTROL=ignoreboth\n" + BASH_HOOK + settings, line, line);
+    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+    assertThat(terminal.output()).doesNotContain("belfry_", "bash: ");
+  }
+
+  @Test
+  void lineThatTheHistoryLeftOutIsNotTakenForTheOneBefore() {
+    start("bash", "HISTCONTROL=ignoreboth\n" + BASH_HOOK, "make | cat", " marker | cat");
+    assertThat(bells.nextInWords()).isEqualTo("make done 0");
+    assertThat(bells.nextInWords()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bash, trap -p DEBUG", "zsh, trap"})
+  void noTrapIsArmedWhileACommandRuns(String shell, String list) {
+    start(shell, hook(shell), "true", list + " >traps", "exit").succeed();
+    assertThat(rig.home.resolve("traps")).isEmptyFile();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bash, set -x", "zsh, set -x", "fish, set fish_trace 1"})
+  void traceShowsAFewLinesOfOursAtMost(String shell, String trace) {
+    Child terminal = start(shell, hook(shell), trace, "make", "echo the e''nd").await("the end");
+    assertThat(terminal.output().lines().filter(line -> line.contains("_belfry")))
+        .hasSizeLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void zshCompletesHostsBehindTheAliasForSsh() {
+    rig.write(".ssh/config", "Host faraway\n");
+    String file = "alias ssh='belfry-ring --ssh'; autoload -U compinit; compinit -u -D";
+    start("zsh", hook("zsh") + file, "ssh -G fara\t").await("hostname faraway");
   }
 
   @Test
@@ -164,7 +203,7 @@ class ShellHooksIT extends EndToEnd {
   }
 
   @Test
-  void wrapDoesNotGrowWhenTheFileIsReadAgain() {
+  void hookDoesNotGrowWhenTheFileIsReadAgain() {
     String save = "{ declare -p PROMPT_COMMAND PS0; trap -p DEBUG; } | tr -d 0-9 >";
     start(
             "bash",
@@ -204,9 +243,10 @@ class ShellHooksIT extends EndToEnd {
   }
 
   @Test
-  void childOfAnExportedPromptCommandRunsOnlyTheUsersPart() {
-    String file = "export PROMPT_COMMAND='echo level-$SHLVL-$?'\n" + BASH_HOOK;
-    Child terminal = start("bash", file, "SHLVL=6 bash --norc -u", "false").await("level-7-1");
+  void childOfAnExportedPromptRunsNothingOfOurs() {
+    String file = "export PS0= PROMPT_COMMAND=true\n" + BASH_HOOK;
+    Child terminal =
+        start("bash", file, "SHLVL=6 bash --norc", "echo level-$SHLVL").await("level-7");
     assertThat(terminal.output()).doesNotContain("belfry_");
   }
 
@@ -251,18 +291,5 @@ class ShellHooksIT extends EndToEnd {
     Child terminal = start("zsh", file + hook("zsh"), "f");
     assertNoMoreBells(terminal);
     assertThat(terminal.output()).doesNotContain("belfry_");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "bash,'',working",
-    "bash,unset PROMPT_COMMAND,overwritten",
-    "zsh,'',working",
-    "zsh,precmd_functions=(),overwritten"
-  })
-  void checkSaysWhetherTheHookRuns(String shell, String after, String verdict) {
-    rig.write(START_FILES.get(shell), hook(shell) + after + "\n");
-    assertThat(rig.run("sh", "-c", "printf 'true\\n_belfry_check\\n' | setsid -w " + shell + " -i"))
-        .contains("belfry hook: " + verdict + "\n");
   }
 }

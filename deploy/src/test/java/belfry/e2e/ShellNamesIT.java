@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.rig.Rig;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,7 +23,7 @@ class ShellNamesIT extends EndToEnd {
   @BeforeEach
   void makePrograms() {
     reports.programs("bin/make", "bin/git", "bin/vim", "bin/ssh", "bin/WORD", "WORD", "job.sh");
-    reports.programs("bin/bash");
+    reports.programs("bin/bash", "bin/sudo");
   }
 
   static Stream<List<String>> sharedCases() {
@@ -56,13 +55,16 @@ class ShellNamesIT extends EndToEnd {
           """
           bash → clear; cd x && export A=1 && make        → 0 0     → make done 0
           bash → b WORD                                   → 2 2     → make failed 2
+          bash → please make WORD                         → 2 2     → make failed 2
           bash → \\make                                   → 0 0     → make done 0
           bash → A="x WORD" B=$(WORD; x) >WORD 2>&1 make  → 0 0     → make done 0
           bash → a=(x WORD) make # x; WORD                → 0 0     → make done 0
-          bash → make <<'E'¶WORD¶E                        → 0 0     → make done 0
-          bash → make "$(cat <<E¶it's ) WORD¶E¶)"         → 0 0     → make done 0
+          bash → make -j"$(nproc)" -l${N:-$(nproc)}       → 0 0     → make done 0
           bash → make <(WORD) `WORD` ${x:-a; WORD}        → 0 0     → make done 0
+          bash → make -e 'f()' {a,b} * <<<WORD            → 0 0     → make done 0
           bash → time -p command make                     → 0 0     → make done 0
+          bash → . venv/bin/activate && make              → 2 2     → make failed 2
+          bash → make && echo ok                          → 2 2     → make failed 2
           bash → a:b WORD                                 → 0 0     → done 0
           bash → command -v WORD                          → 0 0     → done 0
           bash → ~/job.sh                                 → 0 0     → job.sh done 0
@@ -77,114 +79,88 @@ class ShellNamesIT extends EndToEnd {
           bash → cat job.sh | bash                        → 2 0 2   → bash failed 2
           bash → bash --norc                              → 0 0     → silent
           bash → bash -l                                  → 0 0     → silent
-          bash → for x in a WORD; do make $x; done        → 0 0     → make done 0
-          bash → case $x in WORD|b) make;; esac           → 0 0     → make done 0
-          bash → [[ a && WORD ]] && make                  → 0 0     → make done 0
-          bash → [[ a == "]]" || WORD ]] && make          → 0 0     → make done 0
-          bash → f() { WORD; }; f                         → 0 0     → done 0
-          bash → make -e 'f()'                            → 0 0     → make done 0
-          bash → make 'x; WORD                            → 0 0     → done 0
-          bash → git & make                               → 0 0     → make done 0
-          bash → (make | tee log)                         → 0 0     → make
-          bash → (make; echo end)                         → 0 0     → make
-          bash → (make && echo ok) | tee log              → 0 2 0   → make
-          bash → (make && echo ok) | tee log              → 0 0 0   → make done 0
-          bash → (make && echo ok) | tee log && echo end  → 0 0     → make
-          bash → (cd x && make) | tee log                 → 0 2 0   → make failed 2
+          bash → make <<'E'¶WORD¶E                        → 0 0     → plain
+          bash → make "$(cat <<E¶it's ) WORD¶E¶)"         → 2 2     → failed 2
+          bash → for x in a WORD; do make $x; done        → 0 0     → plain
+          bash → case $x in WORD|b) make;; esac           → 2 2     → failed 2
+          bash → [[ a && WORD ]] && make                  → 0 0     → plain
+          bash → f() { WORD; }; f                         → 0 0     → plain
+          bash → make 'x; WORD                            → 0 0     → plain
+          bash → git & make                               → 0 0     → plain
+          bash → (make | tee log)                         → 0 0     → plain
+          bash → (make; echo end)                         → 0 0     → plain
+          bash → (make && echo ok) | tee log              → 0 2 0   → plain
+          bash → out=$(make; git)                         → 0 0     → plain
+          bash → out=$(git) && make                       → 2 2     → failed 2
+          bash → cd x || make                             → 0 0     → plain
           zsh  → git status && make                       → 2 2     → failed 2
-          zsh  → make && make install && echo ok          → 2 2     → make failed 2
+          zsh  → git status && make                       → 0 0     → done 0
           zsh  → mkdir -p x && cd x && make               → 0 0     → make done 0
-          zsh  → make || echo oops                        → 0 0     → make
-          zsh  → make && false                            → 1 1     → failed 1
+          zsh  → make || echo oops                        → 0 0     → plain
+          zsh  → make; echo end                           → 0 0     → plain
+          zsh  → make && cd x                             → 1 1     → failed 1
           zsh  → make | tee log                           → 0 2 0   → make failed 2
-          zsh  → make | grep x                            → 1 0 1   → grep failed 1
+          zsh  → make | tee log && git                    → 0 0     → plain
+          zsh  → make | tee log || make                   → 0 2 0   → plain
+          zsh  → make | grep x                            → 1 0 1   → make done 0
+          zsh  → make | git am                            → 3 0 3   → git failed 3
+          zsh  → make | head                              → 0 141 0 → make
           zsh  → yes | make                               → 141 141 0 → make done 0
+          zsh  → echo y | make                            → 2 0 2   → make failed 2
           zsh  → make | less                              → 0 0 0   → silent
           zsh  → make | less -F                           → 0 2 0   → make failed 2
-          zsh  → vim && make                              → 2 2     → make failed 2
           zsh  → ssh far && make                          → 2 2     → failed 2
-          zsh  → vim; ls                                  → 0 0     → silent
+          zsh  → cd x && vim; less                        → 0 0     → silent
           zsh  → fg                                       → 2 2     → failed 2
           zsh  → make                                     → 130 130 → silent
           zsh  → make                                     → 148 148 → silent
           zsh  → cd x && belfry-ring -- make | tee log    → 0 0 0   → silent
-          zsh  → make && belfry-ring --kind done          → 2 2     → make failed 2
-          fish → git status; make                         → 2 2     → make failed 2
-          fish → git status; make                         → 0 0     → done 0
-          fish → make; and echo ok                        → 2 2     → make failed 2
-          fish → not make                                 → 0 2     → make failed 2
+          zsh  → make; belfry-ring                        → 0 0     → silent
+          zsh  → make && belfry-ring --kind done          → 2 2     → failed 2
+          fish → fg                                       → 0 0     → plain
+          fish → git status; make                         → 0 0     → plain
+          fish → cd x; and make -j(WORD); and echo ok     → 2 2     → make failed 2
+          fish → make; or echo oops                       → 0 0     → plain
+          fish → not make                                 → 0 2     → plain
+          fish → set x (git); and make                    → 2 2     → failed 2
           fish → make \\¶  # why¶  WORD                   → 2 2     → failed 2
-          fish → for x in WORD; make (WORD); end          → 0 0     → make done 0
-          fish → make 'a\\'; WORD; \\'' a&WORD {a; WORD}  → 0 0     → make done 0
+          fish → for x in WORD; make (WORD); end          → 0 0     → plain
+          fish → make 'a\\'; WORD; \\'' {a; WORD}         → 0 0     → make done 0
           """)
-  void textAloneGivesTheOneLikelyCommand(String shell, String line, String statuses, String bell) {
+  void lineHasANameAndAnOutcomeOnlyWhereTheyAreSure(
+      String shell, String line, String statuses, String bell) {
     reports.line(shell, line.replace('¶', '\n'), statuses);
     reports.assertHeard(bell);
   }
 
-  /**
-   * Each of bash's steps is its text, the seconds that it took, then $? and PIPESTATUS after it.
-   */
+  /** The columns are the history's last entry, and the first and last commands that ran. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '→',
       textBlock =
           """
-          git:1:0 0, make:20:0 0                             → make done 0
-          make:20:0 0, git:1:3 3                             → git failed 3
-          make:20:2 2, echo end:0:0 0                        → make failed 2
-          make:20:0 0, false:0:1 1                           → failed 1
-          make:20:2 2, false:0:1 1                           → make failed 2
-          make:8:0 0, git:12:0 0, make:8:0 0                 → make done 0
-          make:20:2 2, make clean:1:0 0                      → make failed 2
-          make:20:2 2, make:9:0 0                            → make done 0
-          git:1:0 0, make:0:0 0, tee log:20:0 2 0, :0:0 0    → make failed 2
-          make:0:0 0, grep x:20:1 0 1, echo:0:0 0            → make done 0
-          build:20:0 0, git:1:0 0                            → done 0
-          vim:60:0 0, make:20:0 0                            → make done 0
-          vim:60:0 0, make:2:0 0                             → silent
-          make:20:148 148, echo:0:0 0                        → silent
-          git:20:0 0, belfry-ring -- make:20:0 0             → silent
-          belfry-ring -- make:20:0 0, git:20:0 0             → git done 0
+          cd x && b    → cd x    → make -s -j8 → 2 2   → make failed 2
+          cd x && make → cd x    → git         → 2 2   → failed 2
+          make | cat   → make -s → cat         → 0 2 0 → make failed 2
+          make | cat   → git     → cat         → 0 2 0 → plain
+          make | cat   → ''      → cat         → 0 2 0 → plain
+          make         → ''      → make -s     → 0 0   → make done 0
+          make         → git     → git         → 0 0   → git done 0
+          make         → git     → make -s     → 0 0   → plain
+          make         → make -s → make -s     → 0 2   → plain
+          make && (x)  → make -s → make -s     → 3 3   → failed 3
+          ''           → git     → git         → 0 0   → git done 0
           """)
-  void stepsGiveTheCommandThatFailedElseTheLongest(String steps, String bell) {
-    reports.send(log(steps));
+  void historyIsBelievedOnlyIfItFitsWhatRan(
+      String recent, String first, String last, String statuses, String bell) {
+    reports.send("bash 20000 " + statuses, "recent " + recent, "first " + first, "last " + last);
     reports.assertHeard(bell);
   }
 
   @Test
-  void timeLeavesOutAnIgnoredStep() {
-    reports.send(log("vim:60:0 0, git:2:0 0, make:20:0 0"));
-    assertThat(reports.bells.next().getSeconds()).isEqualTo(22);
-  }
-
-  @Test
-  void statusThatSomethingElseMayHaveChangedIsNeverDone() {
-    List<String> records = log("make:20:0 0");
-    records.add("unsure");
-    reports.send(records);
-    reports.assertHeard("make");
-  }
-
-  @Test
-  void subshellsTimeIsNotGivenToTheStepBeforeIt() {
-    List<String> records = log("git:20:0 0");
-    records.add("line git; (make)");
-    reports.send(records);
-    reports.assertHeard("done 0");
-  }
-
-  private static List<String> log(String steps) {
-    List<String> records = new ArrayList<>(List.of("shell bash", "step 0 0 #"));
-    long micros = 0;
-    String statuses = "0 0";
-    for (String step : steps.split(", ")) {
-      String[] parts = step.split(":");
-      records.add("step " + micros + " " + statuses + " #" + parts[0]);
-      micros += Long.parseLong(parts[1]) * 1_000_000;
-      statuses = parts[2];
-    }
-    records.add("step " + micros + " " + statuses + " #");
-    return records;
+  void lineRingsWithNoTimeIfTheClockWasSetBack() {
+    reports.send("bash -3600000 2 2", "line make");
+    assertThat(reports.bells.next())
+        .matches(bell -> bell.getKind().equals("failed") && !bell.hasSeconds());
   }
 }
