@@ -61,7 +61,7 @@ public final class Doctor {
     List<Server> displayServers = examineSeat(seat, machine);
     UnheardPrograms.examine(diagnosis);
     TmuxServer.running().forEach(this::examineTmux);
-    ShellHook.installed().forEach(this::examineShellHook);
+    ShellHook.installed().forEach(hook -> hook.examine(diagnosis));
     seat.ifPresent(this::judgeRules);
     agent.ifPresent(status -> OtherVersions.examine(status, diagnosis));
     soundds.stream().map(statuses::get).forEach(status -> OtherVersions.examine(status, diagnosis));
@@ -141,18 +141,6 @@ public final class Doctor {
           name + " passes its bells on");
     } catch (IOException e) {
       diagnosis.pass("tmux", name + " could not be checked, since " + Failure.reason(e));
-    }
-  }
-
-  private void examineShellHook(ShellHook hook) {
-    String name = "the hook in " + hook.file();
-    switch (hook.check()) {
-      case WORKING -> diagnosis.pass("shell", name + " works");
-      case OVERWRITTEN -> diagnosis.fail("shell", hook.overwritten());
-      case UNKNOWN ->
-          diagnosis.pass(
-              "shell",
-              name + " could not be checked, since it gave no answer in a new " + hook.shell());
     }
   }
 

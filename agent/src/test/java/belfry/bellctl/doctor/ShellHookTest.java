@@ -30,13 +30,22 @@ class ShellHookTest {
 
   @Test
   void cureRepeatsOnlyTheUsersOwnEval() throws IOException {
-    assertThat(hookIn(LINE + "; unset PROMPT_COMMAND").overwritten().getRemedy())
+    assertThat(hookIn(LINE + "; unset PROMPT_COMMAND").fault(HookTrial.Result.SILENT).getRemedy())
         .contains("'" + LINE + "' >> ");
   }
 
   @Test
   void lineThatIsLastAlreadyIsNotAddedAgain() throws IOException {
-    assertThat(hookIn(LINE + "\n# The end.\n").overwritten().getRemedy()).startsWith("${EDITOR");
+    assertThat(hookIn(LINE + "\n# The end.\n").fault(HookTrial.Result.SILENT).getRemedy())
+        .startsWith("${EDITOR");
+  }
+
+  @Test
+  void pathIsBlamedOnlyIfTheLineNeedsIt() throws IOException {
+    HookTrial.Result result = HookTrial.Result.NOT_ON_PATH;
+    assertThat(hookIn(LINE).fault(result).getProblem()).doesNotContain("PATH");
+    assertThat(hookIn("eval \"$(belfry-ring --init bash)\"").fault(result).getProblem())
+        .contains("PATH");
   }
 
   private ShellHook hookIn(String text) throws IOException {

@@ -26,6 +26,12 @@ final class Libc {
 
   static native int close(int descriptor);
 
+  static native int unlockpt(int master);
+
+  static native String ptsname(int master);
+
+  static native int tcgetattr(int descriptor, int[] termios);
+
   static native long signal(int number, long handler);
 
   static native int socket(int domain, int type, int protocol);

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 /** Facts about this process, and the few system calls that change it. */
 public final class Posix {
   static final int CLOSE_ON_EXEC = 0x80000;
-  private static final int READ_WRITE = 2;
+  static final int READ_WRITE = 2;
   static final int NON_BLOCKING = 0x800;
   static final short UNIX_FAMILY = 1;
   private static final int DATAGRAM = 2;
