@@ -1,13 +1,13 @@
 package belfry.agent;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.agent.bell.View;
+import belfry.agent.bell.Work;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
@@ -33,7 +33,7 @@ public final class Examples {
         Tone.plain(50),
         0,
         new Program("App", "", "", "", 1, 0, 2),
-        new Job("make", Kind.FAILED, ""),
+        new Work("make", Kind.FAILED, ""),
         place,
         "");
   }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.act.BellSender;
 import belfry.agent.act.PlanRunner;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
+import belfry.agent.bell.Work;
 import belfry.agent.identify.FakeDesk;
 import belfry.agent.identify.FakeProcesses;
 import belfry.agent.jobs.WaitingBell;
@@ -161,7 +161,7 @@ class SeatTest {
     desk.addWindow(-1, "", terminal);
     desk.addWindow(-2, "", terminal);
     Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0, Sender.Role.OTHER);
-    seat.receive(desk.sent("", 0, Job.NONE), script, outcome -> {});
+    seat.receive(desk.sent("", 0, Work.NONE), script, outcome -> {});
     assertThat(unseenWindows()).containsExactly(window);
     assertThat(played.get(0).getClientClass()).isEqualTo(name);
   }
@@ -216,7 +216,7 @@ class SeatTest {
   @ParameterizedTest
   @CsvSource({"backup, FAILED, 1", "backup, NONE, 0", "'', FAILED, 0"})
   void bellWithNoPlaceWaitsOnlyIfItIsNamedNews(String command, Kind kind, int entries) {
-    seat.receive(desk.sent("", 0, new Job(command, kind, "")), Sender.NONE, outcome -> {});
+    seat.receive(desk.sent("", 0, new Work(command, kind, "")), Sender.NONE, outcome -> {});
     assertThat(waiting.entries()).hasSize(entries);
   }
 
@@ -227,7 +227,7 @@ class SeatTest {
     ring(7);
     ring(8);
     seat.receive(
-        desk.sent("", 0, Job.NONE), new Sender(curl, 0, 0, Sender.Role.ANSWER), outcome -> {});
+        desk.sent("", 0, Work.NONE), new Sender(curl, 0, 0, Sender.Role.ANSWER), outcome -> {});
     assertThat(unseenWindows()).containsExactly(8);
     assertThat(log.history()).hasSize(2);
   }
@@ -237,11 +237,11 @@ class SeatTest {
   void questionIsClearedOnlyByItsOwnAnswer(Sender.Role role, String command, int left) {
     int curl = desk.xterm(7).child("curl").pid;
     seat.receive(
-        desk.sent("", 0, new Job("claude", Kind.ATTENTION, "/api")),
+        desk.sent("", 0, new Work("claude", Kind.ATTENTION, "/api")),
         new Sender(curl, 0, 0, Sender.Role.CODING_AGENT_HOOK),
         outcome -> {});
     seat.receive(
-        desk.sent("", 0, new Job(command, Kind.NONE, "/api")),
+        desk.sent("", 0, new Work(command, Kind.NONE, "/api")),
         new Sender(curl, 0, 0, role),
         outcome -> {});
     assertThat(waiting.entries()).hasSize(left);
@@ -328,6 +328,8 @@ class SeatTest {
   private void ringByHook(FakeProcesses.Fake terminal) {
     Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0, Sender.Role.OTHER);
     seat.receive(
-        desk.sent("foot", terminal.pid, Job.NONE), hook, outcome -> replies.add(outcome.getFate()));
+        desk.sent("foot", terminal.pid, Work.NONE),
+        hook,
+        outcome -> replies.add(outcome.getFate()));
   }
 }

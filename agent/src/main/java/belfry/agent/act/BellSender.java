@@ -89,8 +89,8 @@ public final class BellSender {
   /** Adds what the bell says of itself. */
   public static BellEvent.Builder describe(Bell bell, BellEvent.Builder message) {
     Program program = bell.program();
-    bell.job().seconds().ifPresent(message::setSeconds);
-    bell.job().exitStatus().ifPresent(message::setExitStatus);
+    bell.work().seconds().ifPresent(message::setSeconds);
+    bell.work().exitStatus().ifPresent(message::setExitStatus);
     return message
         .setClientHost(program.host())
         .setClientClass(program.className())
@@ -104,10 +104,10 @@ public final class BellSender {
         .setFeedbackId(bell.tone().feedbackId())
         .setPitchHertz(bell.tone().pitchHertz())
         .setDurationMillis(bell.tone().durationMillis())
-        .setCommand(bell.job().command())
-        .setKind(bell.job().kind().word())
-        .setDir(Text.lastPart(bell.job().dir()))
-        .setProject(bell.job().project())
+        .setCommand(bell.work().command())
+        .setKind(bell.work().kind().word())
+        .setDir(Text.lastPart(bell.work().dir()))
+        .setProject(bell.work().project())
         .setPlace(bell.place().label());
   }
 }

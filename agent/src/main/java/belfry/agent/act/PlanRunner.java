@@ -123,7 +123,7 @@ public final class PlanRunner {
             "\0",
             described.getClientClass(),
             described.getCommand(),
-            bell.job().dir(),
+            bell.work().dir(),
             described.getPlace(),
             Integer.toString(bell.program().window()));
     return notifier.show(

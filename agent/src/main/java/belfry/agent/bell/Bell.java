@@ -16,29 +16,29 @@ public record Bell(
     Tone tone,
     int window,
     Program program,
-    Job job,
+    Work work,
     Place place,
     String sound)
     implements Event {
   /** A bell with no command, place or sound, which is how X reports one. */
   public Bell(Stamp stamp, Origin origin, String name, Tone tone, int window, Program program) {
-    this(stamp, origin, name, tone, window, program, Job.NONE, Place.UNKNOWN, "");
+    this(stamp, origin, name, tone, window, program, Work.NONE, Place.UNKNOWN, "");
   }
 
-  public Bell identified(Program who, Job about, Place where) {
+  public Bell identified(Program who, Work about, Place where) {
     return new Bell(stamp, origin, name, tone, window, who, about, where, sound);
   }
 
   public Bell by(Program who) {
-    return identified(who, job, place);
+    return identified(who, work, place);
   }
 
-  public Bell about(Job what) {
+  public Bell about(Work what) {
     return identified(program, what, place);
   }
 
   public Bell at(Place where) {
-    return identified(program, job, where);
+    return identified(program, work, where);
   }
 
   /** Two bells with no known place count as from the same place if the same program rang both. */
@@ -52,10 +52,10 @@ public record Bell(
 
   /** The same bell at another time, under another name. */
   public Bell again(long nanos, String newName) {
-    return new Bell(Stamp.at(nanos), origin, newName, tone, window, program, job, place, sound);
+    return new Bell(Stamp.at(nanos), origin, newName, tone, window, program, work, place, sound);
   }
 
   private List<String> ringer() {
-    return List.of(program.host(), program.className(), job.command(), job.dir());
+    return List.of(program.host(), program.className(), work.command(), work.dir());
   }
 }

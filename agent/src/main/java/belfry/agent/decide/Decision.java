@@ -160,7 +160,7 @@ public final class Decision {
    * it.
    */
   private boolean isQuestion() {
-    return event instanceof Bell bell && bell.job().kind() == Kind.ATTENTION;
+    return event instanceof Bell bell && bell.work().kind() == Kind.ATTENTION;
   }
 
   /**
@@ -171,8 +171,8 @@ public final class Decision {
     if (!(event instanceof Bell bell)) {
       return false;
     }
-    boolean named = !bell.job().command().isEmpty() || !bell.program().className().isEmpty();
-    boolean hasKind = bell.job().kind() != Kind.NONE;
+    boolean named = !bell.work().command().isEmpty() || !bell.program().className().isEmpty();
+    boolean hasKind = bell.work().kind() != Kind.NONE;
     return bell.place().isKnown() || (named && (held || hasKind));
   }
 

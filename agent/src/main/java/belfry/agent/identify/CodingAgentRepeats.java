@@ -57,10 +57,10 @@ final class CodingAgentRepeats {
       boolean repeat = role == Sender.Role.CODING_AGENT_HOOK_AGAIN && followsUpAReport(bell);
       remember(bell);
       next.accept(repeat ? Optional.empty() : Optional.of(bell));
-    } else if (role != Sender.Role.OTHER || bell.job().kind() != Kind.NONE) {
+    } else if (role != Sender.Role.OTHER || bell.work().kind() != Kind.NONE) {
       reports.removeIf(report -> role == Sender.Role.ANSWER && report.isFromSamePlaceAs(bell));
       next.accept(Optional.of(bell));
-    } else if (NAMES.contains(bell.job().command()) && !wasReported(bell)) {
+    } else if (NAMES.contains(bell.work().command()) && !wasReported(bell)) {
       loop.after(BEL_WAIT_MILLIS, () -> next.accept(unlessReported(bell)));
     } else {
       next.accept(unlessReported(bell));
@@ -70,7 +70,7 @@ final class CodingAgentRepeats {
   private boolean followsUpAReport(Bell bell) {
     for (Bell report : reports) {
       if (report.isFromSamePlaceAs(bell)
-          && report.job().kind() == bell.job().kind()
+          && report.work().kind() == bell.work().kind()
           && millisBetween(report, bell) < FOLLOW_UP_MILLIS) {
         return true;
       }
@@ -102,8 +102,8 @@ final class CodingAgentRepeats {
 
   /** For how long around a report that BEL counts as the same news. */
   private static int sameNewsMillis(Bell plain, Bell report) {
-    String command = plain.job().command();
-    if (!plain.place().tty().isKnown() || !command.equals(report.job().command())) {
+    String command = plain.work().command();
+    if (!plain.place().tty().isKnown() || !command.equals(report.work().command())) {
       return BESIDE_MILLIS;
     }
     return command.equals("claude") ? NAG_MILLIS : SAME_PROGRAM_MILLIS;

@@ -75,7 +75,7 @@ record EndedByUser(Desktop desktop, Clock clock) {
   }
 
   private boolean followsAKey(Bell bell) {
-    long lineMillis = SECONDS.toMillis(bell.job().seconds().orElse(0));
+    long lineMillis = SECONDS.toMillis(bell.work().seconds().orElse(0));
     long limit = Math.min(STOPPING_MILLIS, lineMillis - ENTER_MILLIS);
     if (limit <= 0) {
       return false;

@@ -43,7 +43,7 @@ final class ForwarderSearch {
       place = place.seenAs(Sight.HIDDEN);
     }
     // A far multiplexer reports a BEL by its hook, and also sends it down this ssh to the terminal.
-    if (places.isMultiplexerHook(bell.program().className()) && bell.job().command().isEmpty()) {
+    if (places.isMultiplexerHook(bell.program().className()) && bell.work().command().isEmpty()) {
       return new Report(bell.at(place), Ssh.farWindows(forwarder)).by("far hook", 1);
     }
     return new Report(bell.at(place));

@@ -184,7 +184,7 @@ public final class Identifier {
   }
 
   private static Report appliedTo(Bell bell, Report shared) {
-    return shared.withBell(bell.about(shared.bell().job()).at(shared.bell().place()));
+    return shared.withBell(bell.about(shared.bell().work()).at(shared.bell().place()));
   }
 
   private static Bell named(Bell bell, String name) {

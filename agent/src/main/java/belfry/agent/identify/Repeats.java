@@ -58,7 +58,7 @@ final class Repeats {
       return isPassedOnAgain(report, now);
     }
     Tty tty = bell.place().tty();
-    Kind kind = bell.job().kind();
+    Kind kind = bell.work().kind();
     boolean isFromAScript = report.route().isEmpty() && tty.isKnown();
     boolean rings = sender.role() != Sender.Role.ANSWER && sender.role() != Sender.Role.TOOL_END;
     return isFromAScript

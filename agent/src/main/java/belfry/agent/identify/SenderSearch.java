@@ -1,8 +1,8 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Sender;
+import belfry.agent.bell.Work;
 import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.name.ProjectFinder;
 import belfry.agent.identify.name.TerminalNames;
@@ -111,44 +111,46 @@ final class SenderSearch {
     if (TerminalNames.includes(processes.name(program))
         && (className.isEmpty() || TerminalNames.includes(className))
         && !places.emulator(program).sessions().isEmpty()) {
-      return Optional.of(withSentJob(terminals.ofTerminal(bell, program, 0, since), bell.job()));
+      return Optional.of(withSentWork(terminals.ofTerminal(bell, program, 0, since), bell.work()));
     }
     return Optional.empty();
   }
 
   private Report ofMultiplexer(
       Bell bell, Multiplexer multiplexer, int server, int hook, long since) {
-    Job job = bell.job();
+    Work work = bell.work();
     boolean isBellHook =
         multiplexer.isCalled(bell.program().className())
-            && job.command().isEmpty()
-            && job.kind() == Kind.NONE;
+            && work.command().isEmpty()
+            && work.kind() == Kind.NONE;
     if (!isBellHook) {
       // A server also runs commands for key bindings and other hooks. Those belong to no pane.
       return new Report(bell);
     }
     Multiplexer.PaneFacts pane = multiplexer.ringerOfHook(server, hook, since);
-    return withSentJob(terminals.ofPane(bell, pane, since), job).by(multiplexer.routeOf(hook), 1);
+    return withSentWork(terminals.ofPane(bell, pane, since), work).by(multiplexer.routeOf(hook), 1);
   }
 
-  /** Keeps what a hook said of the job, but not its directory, which is just the terminal's own. */
-  private static Report withSentJob(Report report, Job sent) {
-    Job found = report.bell().job();
+  /**
+   * Keeps what a hook said of the work, but not its directory, which is just the terminal's own.
+   */
+  private static Report withSentWork(Report report, Work sent) {
+    Work found = report.bell().work();
     String command = sent.command().isEmpty() ? found.command() : sent.command();
-    Job job = sent.named(command, found.dir()).inProject(found.project());
-    return report.withBell(report.bell().about(job));
+    Work work = sent.named(command, found.dir()).inProject(found.project());
+    return report.withBell(report.bell().about(work));
   }
 
   /** {@code inside} is the peer, or the nearest process above it that has a tty. */
   private Report ofScript(Bell bell, Sender sender, int inside) {
     ProcessTable.Stat stat = processes.stat(inside);
-    Job job = bell.job();
-    String command = job.command();
+    Work work = bell.work();
+    String command = work.command();
     if (!saysWhoRang(bell, sender) && stat.tty() != 0) {
       Foreground.Command running = foreground.around(inside);
       command = running.pid() == sender.peer() ? "" : running.name();
     }
-    String dir = job.dir().isEmpty() ? processes.workingDirectory(sender.peer()) : job.dir();
+    String dir = work.dir().isEmpty() ? processes.workingDirectory(sender.peer()) : work.dir();
     // A hook in the background may have been adopted by a process of another session, such as
     // systemd. Its parent's pid would then mean nothing to the user, so its shell's is shown.
     boolean adopted =
@@ -158,15 +160,15 @@ final class SenderSearch {
             && processes.stat(bell.program().pid()).session() != stat.session();
     return new Report(
         withPid(bell, adopted ? stat.session() : claimedPid(bell))
-            .about(projects.withProject(job.named(command, dir)))
+            .about(projects.withProject(work.named(command, dir)))
             .at(places.around(inside, sender.window())));
   }
 
   /** A wrapper or a shell's hook that sends no name has left it out on purpose. */
   private static boolean saysWhoRang(Bell bell, Sender sender) {
-    return !bell.job().command().isEmpty()
+    return !bell.work().command().isEmpty()
         || !bell.program().className().isEmpty()
-        || bell.job().exitStatus().isPresent()
+        || bell.work().exitStatus().isPresent()
         || sender.isShellHook();
   }
 

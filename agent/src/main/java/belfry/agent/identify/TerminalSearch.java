@@ -1,10 +1,10 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Typed;
+import belfry.agent.bell.Work;
 import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.name.ProjectFinder;
 import belfry.agent.identify.place.Multiplexer;
@@ -57,7 +57,7 @@ final class TerminalSearch {
     if (leaders.size() > 1) {
       leaders.removeIf(leader -> !mayHaveRung(leader, since));
     }
-    Bell nameless = bell.about(Job.NONE);
+    Bell nameless = bell.about(Work.NONE);
     if (leaders.size() > MAX_TABS) {
       return new Report(nameless.at(terminal.place(window).seenAs(Sight.IN_SOME_TAB)));
     }
@@ -76,7 +76,7 @@ final class TerminalSearch {
 
   /** For a BEL that a multiplexer's server reported through its own hook. */
   Report ofPane(Bell bell, Multiplexer.PaneFacts pane, long since) {
-    return inPane(bell.about(Job.NONE).at(Place.UNKNOWN), pane, since, 0);
+    return inPane(bell.about(Work.NONE).at(Place.UNKNOWN), pane, since, 0);
   }
 
   /** A window may be urgent for another reason, so one of its ttys must also have had output. */
@@ -127,15 +127,15 @@ final class TerminalSearch {
     Place place = bell.place().onTty(places.ttyOf(leader));
     if (processes.isNewAndSilent(pid, since) && processes.children(pid).isEmpty()) {
       // This command has written nothing yet, so the BEL came from the one that has just ended.
-      return new Report(bell.about(Job.NONE.named("", command.dir())).at(place));
+      return new Report(bell.about(Work.NONE.named("", command.dir())).at(place));
     }
-    Job job = projects.withProject(Job.NONE.named(command.name(), command.dir()));
+    Work work = projects.withProject(Work.NONE.named(command.name(), command.dir()));
     place = place.withTyped(processes.typedTo(pid, since));
     if (command.name().equals("ssh")) {
       Place farEnd = place.inside(Ssh.label(processes.arguments(pid)));
-      return new Report(bell.about(job).at(farEnd), Ssh.farWindows(pid));
+      return new Report(bell.about(work).at(farEnd), Ssh.farWindows(pid));
     }
-    return new Report(bell.about(job).at(place));
+    return new Report(bell.about(work).at(place));
   }
 
   private Report inPane(Bell bell, Multiplexer.PaneFacts pane, long since, int depth) {

@@ -57,7 +57,7 @@ public final class Reminders {
               }
             });
     for (WaitingBell entry : entries) {
-      if (entry.bell().job().kind() == Kind.ATTENTION && !next.containsKey(entry)) {
+      if (entry.bell().work().kind() == Kind.ATTENTION && !next.containsKey(entry)) {
         schedule(entry, 1);
       }
     }

@@ -121,7 +121,7 @@ public final class Waiting implements AutoCloseable {
   private static String who(Bell bell) {
     String className = bell.program().className();
     String where = className.isEmpty() ? bell.place().label() : className;
-    String command = bell.job().command();
+    String command = bell.work().command();
     return command.isEmpty() || where.isEmpty() ? command + where : command + " in " + where;
   }
 }

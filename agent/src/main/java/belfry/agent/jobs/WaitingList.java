@@ -127,7 +127,7 @@ public final class WaitingList {
     remove(
         entry ->
             entry.bell().isFromSamePlaceAs(answer)
-                && (entry.bell().job().kind() == Kind.NONE
+                && (entry.bell().work().kind() == Kind.NONE
                     || entry.bell().hasSameRingerAs(answer)));
   }
 
@@ -168,7 +168,7 @@ public final class WaitingList {
     }
     for (WaitingBell entry : unjudged) {
       Predicate<WaitingBell> samePlace = earlier -> earlier.bell().isFromSamePlaceAs(entry.bell());
-      if (entry.bell().job().kind() != Kind.NONE) {
+      if (entry.bell().work().kind() != Kind.NONE) {
         askedInView.removeIf(samePlace);
       }
       if (isInView(entry.bell())) {
@@ -183,7 +183,7 @@ public final class WaitingList {
   }
 
   private void sortAndTell() {
-    entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().job().kind())));
+    entries.sort(Comparator.comparingInt(entry -> URGENCY.indexOf(entry.bell().work().kind())));
     while (entries.size() > MAX_ENTRIES) {
       entries.remove(MAX_ENTRIES);
     }
@@ -191,7 +191,7 @@ public final class WaitingList {
   }
 
   private void listIfUnattended(WaitingBell entry) {
-    if (entry.bell().job().kind() != Kind.ATTENTION) {
+    if (entry.bell().work().kind() != Kind.ATTENTION) {
       return;
     }
     askedInView.add(entry);
@@ -218,8 +218,8 @@ public final class WaitingList {
     Optional<WaitingBell> earlier =
         list.stream().filter(other -> other.bell().isFromSamePlaceAs(entry.bell())).findAny();
     if (earlier.isEmpty()
-        || entry.bell().job().kind() != Kind.NONE
-        || earlier.get().bell().job().kind() == Kind.NONE) {
+        || entry.bell().work().kind() != Kind.NONE
+        || earlier.get().bell().work().kind() == Kind.NONE) {
       list.add(index, entry);
       earlier.ifPresent(list::remove);
     }

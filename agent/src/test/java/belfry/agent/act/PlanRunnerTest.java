@@ -7,7 +7,7 @@ import belfry.agent.Examples;
 import belfry.agent.FakeSituation;
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
+import belfry.agent.bell.Work;
 import belfry.agent.decide.Decision;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
@@ -99,8 +99,8 @@ class PlanRunnerTest implements Desktop {
   @Test
   void notificationSaysHowTheCommandEnded() {
     Bell bell = Examples.failedBuild();
-    Job job = new Job("make", Kind.FAILED, "/src/web", OptionalInt.of(192), OptionalInt.of(2));
-    ring(bell.identified(bell.program(), job, bell.place()), "Bell() notify", "");
+    Work work = new Work("make", Kind.FAILED, "/src/web", OptionalInt.of(192), OptionalInt.of(2));
+    ring(bell.identified(bell.program(), work, bell.place()), "Bell() notify", "");
     assertThat(done).contains("make failed in web: exit status 2 after 3m12s");
   }
 

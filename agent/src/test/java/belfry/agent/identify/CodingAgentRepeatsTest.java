@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.Examples;
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
+import belfry.agent.bell.Work;
 import belfry.common.bell.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +73,7 @@ class CodingAgentRepeatsTest {
     Bell example = Examples.failedBuild().again(time.nanos(), "");
     return example.identified(
         example.program(),
-        new Job(command, step.equals("again") ? Kind.ATTENTION : Kind.of(step), ""),
+        new Work(command, step.equals("again") ? Kind.ATTENTION : Kind.of(step), ""),
         Place.of(new View(7, true, Sight.ACTIVE)).onTty(new Tty(tty)));
   }
 

@@ -3,12 +3,12 @@ package belfry.agent.identify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
+import belfry.agent.bell.Work;
 import belfry.common.bell.Kind;
 import java.util.List;
 import java.util.Optional;
@@ -112,8 +112,8 @@ class EndedByUserTest {
   }
 
   private boolean isSilent(Place place, int seconds, Sender sender) {
-    Job job = new Job("make", Kind.DONE, "", OptionalInt.of(seconds), OptionalInt.of(0));
-    Bell bell = desk.sent("", 0, job).at(place);
+    Work work = new Work("make", Kind.DONE, "", OptionalInt.of(seconds), OptionalInt.of(0));
+    Bell bell = desk.sent("", 0, work).at(place);
     return new EndedByUser(desk, desk.time).explains(bell, sender);
   }
 }

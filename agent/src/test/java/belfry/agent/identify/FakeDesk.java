@@ -2,12 +2,12 @@ package belfry.agent.identify;
 
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.agent.bell.View;
+import belfry.agent.bell.Work;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.identify.place.OpaqueMultiplexer;
@@ -72,7 +72,7 @@ public final class FakeDesk implements Desktop {
   }
 
   /** As the socket reports a bell that claims that class and parent. */
-  public Bell sent(String className, int parent, Job job) {
+  public Bell sent(String className, int parent, Work work) {
     return new Bell(
         Stamp.at(time.nanos()),
         Origin.ORIGIN_SOCKET,
@@ -80,7 +80,7 @@ public final class FakeDesk implements Desktop {
         Tone.plain(50),
         0,
         Program.windowless(className, parent, 0),
-        job,
+        work,
         Place.UNKNOWN,
         "");
   }

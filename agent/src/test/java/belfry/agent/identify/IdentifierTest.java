@@ -3,11 +3,11 @@ package belfry.agent.identify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.bell.Work;
 import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each bell is summed up as command|class|place|window and sight of each view. */
 class IdentifierTest {
-  private static final Job FAILED = new Job("make", Kind.FAILED, "/src");
+  private static final Work FAILED = new Work("make", Kind.FAILED, "/src");
 
   private final FakeDesk desk = new FakeDesk();
   private final FakeProcesses processes = desk.processes;
@@ -135,21 +135,21 @@ class IdentifierTest {
   void plainRingIsNamedForTheScriptThatCallsIt() {
     processes.addScript("/work/deploy", "#!/bin/sh");
     FakeProcesses.Fake script = desk.xterm(7).job("sh deploy");
-    assertThat(ring(script, script.child("curl").orphaned(), "", Job.NONE))
+    assertThat(ring(script, script.child("curl").orphaned(), "", Work.NONE))
         .isEqualTo("deploy|XTerm||7 ACTIVE");
   }
 
   @Test
   void plainRingHasItsCallersDirectory() {
     FakeProcesses.Fake script = desk.xterm(7).job("sh deploy");
-    ring(script, script.child("curl").orphaned(), "", Job.NONE);
-    assertThat(bells.get(0).job().dir()).isEqualTo("/work");
+    ring(script, script.child("curl").orphaned(), "", Work.NONE);
+    assertThat(bells.get(0).work().dir()).isEqualTo("/work");
   }
 
   @Test
   void bellctlAtThePromptIsNotNamedForItself() {
     FakeProcesses.Fake bellctl = desk.xterm(7).job("java");
-    assertThat(ring(bellctl, bellctl, "", Job.NONE)).isEqualTo("|XTerm||7 ACTIVE");
+    assertThat(ring(bellctl, bellctl, "", Work.NONE)).isEqualTo("|XTerm||7 ACTIVE");
   }
 
   @Test
@@ -177,9 +177,9 @@ class IdentifierTest {
     FakeProcesses.Fake kitty = desk.xterm(7).job("kitty");
     desk.addWindow(8, "kitty", kitty);
     kitty.onNewTty("bash").in("/src").job("make");
-    assertThat(ring(kitty, kitty.child("curl").orphaned(), "kitty", Job.NONE))
+    assertThat(ring(kitty, kitty.child("curl").orphaned(), "kitty", Work.NONE))
         .isEqualTo("make|kitty||8 ACTIVE");
-    assertThat(bells.get(0).job().dir()).isEqualTo("/src");
+    assertThat(bells.get(0).work().dir()).isEqualTo("/src");
   }
 
   @Test
@@ -190,7 +190,7 @@ class IdentifierTest {
     alacritty.onNewTty("make");
     FakeProcesses.Fake hook = init.child("curl").detached();
     hook.with("ALACRITTY_LOG", "/tmp/Alacritty-" + alacritty.pid + ".log");
-    assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("make|Alacritty||");
+    assertThat(ring(init, hook, "Alacritty", Work.NONE)).isEqualTo("make|Alacritty||");
   }
 
   @Test
@@ -200,7 +200,7 @@ class IdentifierTest {
     FakeProcesses.Fake alacritty = processes.start("alacritty");
     alacritty.onNewTty("make");
     FakeProcesses.Fake hook = init.child("curl").detached();
-    assertThat(ring(init, hook, "Alacritty", Job.NONE)).isEqualTo("|Alacritty||");
+    assertThat(ring(init, hook, "Alacritty", Work.NONE)).isEqualTo("|Alacritty||");
   }
 
   @Test
@@ -210,7 +210,7 @@ class IdentifierTest {
     desk.xterm(8);
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh -l me -R a:b tower");
     identify(
-        desk.sent("", other.pid, Job.NONE), new Sender(ssh.pid, other.pid, 8, Sender.Role.OTHER));
+        desk.sent("", other.pid, Work.NONE), new Sender(ssh.pid, other.pid, 8, Sender.Role.OTHER));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|7 ACTIVE");
   }
 
@@ -225,7 +225,7 @@ class IdentifierTest {
     FakeProcesses.Fake master = desk.xterm(7).job("ssh -R /tmp/belfry-aa.ring:/ring tower");
     desk.xterm(8).job("ssh -R /tmp/belfry-bb.ring:/ring tower");
     identify(
-        desk.sent("", 5, Job.NONE),
+        desk.sent("", 5, Work.NONE),
         new Sender(master.pid, 0, 0, Sender.Role.OTHER, new Sender.FarLogin(login, outOfSight)));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|" + view);
   }
@@ -235,7 +235,7 @@ class IdentifierTest {
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh tower");
     for (int bell = 0; bell < 2; bell++) {
       bel(7);
-      ring(ssh, ssh, "tmux", Job.NONE);
+      ring(ssh, ssh, "tmux", Work.NONE);
     }
     assertThat(bells).hasSize(2);
   }
@@ -255,8 +255,8 @@ class IdentifierTest {
     desk.tmux.lines.add(desk.tmux.lines.get(0).replace("$work", "$twin"));
     for (String session : List.of("work", "twin")) {
       FakeProcesses.Fake hook = desk.tmux.server.child("curl").with("TMUX", "/socket,1," + session);
-      ring(desk.tmux.server, hook, "tmux", Job.NONE);
-      ring(desk.tmux.server, hook.with("BELFRY_TMUX_WINDOW", "@work0"), "tmux", Job.NONE);
+      ring(desk.tmux.server, hook, "tmux", Work.NONE);
+      ring(desk.tmux.server, hook.with("BELFRY_TMUX_WINDOW", "@work0"), "tmux", Work.NONE);
     }
     assertThat(bells).hasSize(1);
   }
@@ -276,7 +276,7 @@ class IdentifierTest {
   void ringFromAKeyOfTmuxIsNotTakenForAPanesBell() {
     desk.tmux.pane("work:0.0", "vim", "current");
     FakeProcesses.Fake command = desk.tmux.server.child("curl").with("TMUX", "/socket,1,work");
-    assertThat(ring(desk.tmux.server, command, "", Job.NONE)).isEqualTo("|||");
+    assertThat(ring(desk.tmux.server, command, "", Work.NONE)).isEqualTo("|||");
   }
 
   @Test
@@ -288,7 +288,7 @@ class IdentifierTest {
     for (int bell = 0; bell < 2; bell++) {
       bel(7);
       bel(8);
-      ring(desk.tmux.server, hook, "tmux", Job.NONE);
+      ring(desk.tmux.server, hook, "tmux", Work.NONE);
     }
     assertThat(bells).hasSize(2);
     assertThat(summary()).isEqualTo("make|XTerm|tmux work:0|8 ACTIVE,7 ACTIVE");
@@ -300,7 +300,7 @@ class IdentifierTest {
     FakeProcesses.Fake shell = desk.tmux.server.child("sh").with("TMUX", "/socket,1,work");
     FakeProcesses.Fake hook = shell.child("curl").orphaned();
     shell.end();
-    assertThat(ring(shell, hook, "tmux", Job.NONE)).isEqualTo("make|tmux|tmux work:0|");
+    assertThat(ring(shell, hook, "tmux", Work.NONE)).isEqualTo("make|tmux|tmux work:0|");
   }
 
   @Test
@@ -337,7 +337,7 @@ class IdentifierTest {
   void terminalsHookWithAKindDoesNotSilenceTheShellsHook() {
     FakeProcesses.Fake foot = processes.start("foot");
     FakeProcesses.Fake shell = foot.onNewTty("bash");
-    ring(foot, foot.child("curl"), "foot", new Job("", Kind.FAILED, ""));
+    ring(foot, foot.child("curl"), "foot", new Work("", Kind.FAILED, ""));
     hookIn(shell);
     assertThat(bells).hasSize(2);
   }
@@ -361,7 +361,7 @@ class IdentifierTest {
     IntStream.range(0, 100).forEach(i -> identify(desk.belFrom(7), Sender.NONE));
     assertThat(desk.heldUp).hasSize(1);
     desk.heldUp.get(0).run();
-    assertThat(bells).hasSize(100).allMatch(bell -> bell.job().command().equals("make"));
+    assertThat(bells).hasSize(100).allMatch(bell -> bell.work().command().equals("make"));
   }
 
   @Test
@@ -403,9 +403,9 @@ class IdentifierTest {
   }
 
   private String ring(
-      FakeProcesses.Fake caller, FakeProcesses.Fake peer, String className, Job job) {
+      FakeProcesses.Fake caller, FakeProcesses.Fake peer, String className, Work work) {
     identify(
-        desk.sent(className, caller.pid, job),
+        desk.sent(className, caller.pid, work),
         new Sender(peer.pid, caller.pid, 0, Sender.Role.OTHER));
     return summary();
   }
@@ -418,7 +418,7 @@ class IdentifierTest {
     Bell bell = bells.get(bells.size() - 1);
     return String.join(
         "|",
-        bell.job().command(),
+        bell.work().command(),
         bell.program().className(),
         bell.place().label(),
         bell.place().views().stream()

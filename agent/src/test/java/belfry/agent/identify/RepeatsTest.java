@@ -2,10 +2,10 @@ package belfry.agent.identify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Tty;
+import belfry.agent.bell.Work;
 import belfry.common.bell.Kind;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,7 +40,7 @@ class RepeatsTest {
 
   private boolean isRepeat(Sender.Role role, Kind kind, int tty) {
     Place place = Place.UNKNOWN.onTty(new Tty((136 << 8) + tty));
-    Report report = new Report(desk.sent("", 0, new Job("", kind, "")).at(place));
+    Report report = new Report(desk.sent("", 0, new Work("", kind, "")).at(place));
     return repeats.isRepeat(report, new Sender(1, 0, 0, role));
   }
 }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.Examples;
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
+import belfry.agent.bell.Work;
 import belfry.agent.desktop.Desktop;
 import belfry.common.bell.Kind;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ class WaitingListTest {
   private long remindSeconds = 60;
   private final Reminders reminders =
       new Reminders(
-          list, () -> remindSeconds, entry -> reminded.add(entry.bell().job().command()), time);
+          list, () -> remindSeconds, entry -> reminded.add(entry.bell().work().command()), time);
 
   @ParameterizedTest
   @CsvSource({"ATTENTION, true, 1", "ATTENTION, false, 0", "DONE, true, 0"})
@@ -142,13 +142,13 @@ class WaitingListTest {
   private Bell ring(String command, Kind kind, int tty) {
     Bell example = Examples.failedBuild();
     Place place = Place.of(new View(7, true, Sight.IN_SOME_TAB)).onTty(new Tty(tty));
-    Bell bell = example.identified(example.program(), new Job(command, kind, "/src/api"), place);
+    Bell bell = example.identified(example.program(), new Work(command, kind, "/src/api"), place);
     list.rang(new WaitingBell(bell, 0));
     time.pass(20);
     return bell;
   }
 
   private List<String> names() {
-    return list.entries().stream().map(entry -> entry.bell().job().command()).toList();
+    return list.entries().stream().map(entry -> entry.bell().work().command()).toList();
   }
 }

@@ -30,7 +30,7 @@ final class BellTests {
           "host",
           bell -> bell.program().host().isEmpty() ? Posix.hostName() : bell.program().host(),
           "command",
-          bell -> bell.job().command());
+          bell -> bell.work().command());
 
   private final List<Predicate<Bell>> ofBell = new ArrayList<>();
   private final List<Predicate<Situation>> ofSituation = new ArrayList<>();
@@ -74,8 +74,8 @@ final class BellTests {
                 : written;
         ofBell.add(
             bell ->
-                Glob.matches(pattern, bell.job().dir())
-                    || Glob.matches(pattern, Text.lastPart(bell.job().dir())));
+                Glob.matches(pattern, bell.work().dir())
+                    || Glob.matches(pattern, Text.lastPart(bell.work().dir())));
       }
       case "kind" -> {
         String kinds = "done, failed or attention";
@@ -83,7 +83,7 @@ final class BellTests {
         if (!value.text().contains("*") && !value.text().contains("?")) {
           var unused = value.parse(kinds, Kind::parse);
         }
-        ofBell.add(bell -> Glob.matches(value.text(), bell.job().kind().word()));
+        ofBell.add(bell -> Glob.matches(value.text(), bell.work().kind().word()));
       }
       default -> {
         Function<Bell, String> field = FIELDS.get(key.keyword());

@@ -34,9 +34,9 @@ public final class Variables {
           .put(tone.feedbackId(), "i", "id")
           .put("0x" + Integer.toHexString(bell.window()), "w", "window")
           .put(bell.name(), "n", "name")
-          .put(bell.job().command(), "command")
-          .put(bell.job().dir(), "dir")
-          .put(bell.job().kind().word(), "kind");
+          .put(bell.work().command(), "command")
+          .put(bell.work().dir(), "dir")
+          .put(bell.work().kind().word(), "kind");
       Program program = bell.program();
       all.put(program.className(), "program")
           .put(program.instance(), "instance")

@@ -2,7 +2,7 @@ package belfry.agent.identify.name;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.agent.bell.Job;
+import belfry.agent.bell.Work;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Pools;
 import belfry.common.Text;
@@ -48,23 +48,23 @@ public final class ProjectFinder {
   }
 
   /**
-   * Returns the job unchanged if no project is found. A forwarded bell must not come here, because
+   * Returns the work unchanged if no project is found. A forwarded bell must not come here, because
    * its paths belong to another machine.
    */
-  public Job withProject(Job job) {
-    if (job.command().isEmpty() || !job.dir().startsWith("/")) {
-      return job;
+  public Work withProject(Work work) {
+    if (work.command().isEmpty() || !work.dir().startsWith("/")) {
+      return work;
     }
     try {
       String project =
-          CompletableFuture.supplyAsync(() -> Text.lastPart(rootOf(job.dir())), pool)
+          CompletableFuture.supplyAsync(() -> Text.lastPart(rootOf(work.dir())), pool)
               .get(LIMIT_MILLIS, MILLISECONDS);
-      return project.isEmpty() ? job : job.inProject(Text.cut(project));
+      return project.isEmpty() ? work : work.inProject(Text.cut(project));
     } catch (RejectedExecutionException | TimeoutException hung) {
-      return job;
+      return work;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return job;
+      return work;
     } catch (ExecutionException bug) {
       throw new IllegalStateException(bug);
     }

@@ -38,7 +38,7 @@ public record UserFocus(Desktop desktop, Clock clock) {
    * a key, and nor does AccessX feedback.
    */
   public boolean answersAKey(Bell bell) {
-    if (bell.origin() == Origin.ORIGIN_ACCESSX || bell.job().kind() != Kind.NONE) {
+    if (bell.origin() == Origin.ORIGIN_ACCESSX || bell.work().kind() != Kind.NONE) {
       return false;
     }
     Place place = bell.place();

@@ -2,12 +2,12 @@ package belfry.agent.source.socket;
 
 import belfry.agent.bell.AllowList;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Job;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.bell.Work;
 import belfry.agent.source.Receiver;
 import belfry.agent.source.Source;
 import belfry.common.Clock;
@@ -124,8 +124,8 @@ public final class SocketSource implements Source {
             0,
             0,
             false);
-    Job job =
-        new Job(
+    Work work =
+        new Work(
             Text.cut(sent.getCommand()),
             Kind.of(sent.getKind()),
             Text.cut(sent.getDir()),
@@ -139,7 +139,7 @@ public final class SocketSource implements Source {
         tone,
         0,
         program(sent),
-        job,
+        work,
         Place.UNKNOWN,
         Text.cut(Text.lastPart(sent.getSound())));
   }

@@ -2,7 +2,7 @@ package belfry.agent.identify.name;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.bell.Job;
+import belfry.agent.bell.Work;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.bell.Kind;
 import java.io.IOException;
@@ -73,7 +73,7 @@ class ProjectFinderTest {
         ProcessTable.SYSTEM::realPath, root.resolve("home").toString(), threads);
   }
 
-  private Job job(String dir) {
-    return new Job("make", Kind.DONE, root.resolve(dir).toString());
+  private Work job(String dir) {
+    return new Work("make", Kind.DONE, root.resolve(dir).toString());
   }
 }

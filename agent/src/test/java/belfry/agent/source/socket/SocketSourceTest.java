@@ -76,7 +76,7 @@ class SocketSourceTest implements Receiver {
   @Test
   void projectIsNeverAPath() {
     pass(BellEvent.newBuilder().setProject("/home/far/web"));
-    assertThat(bell.job().project()).isEqualTo("web");
+    assertThat(bell.work().project()).isEqualTo("web");
   }
 
   @Test
@@ -88,8 +88,8 @@ class SocketSourceTest implements Receiver {
   @Test
   void exitStatusOfZeroIsKnownWhereNoneIsNot() {
     report(HookReport.newBuilder().setExitStatus(0));
-    assertThat(bell.job().exitStatus()).hasValue(0);
-    assertThat(bell.job().seconds()).isEmpty();
+    assertThat(bell.work().exitStatus()).hasValue(0);
+    assertThat(bell.work().seconds()).isEmpty();
   }
 
   @Test

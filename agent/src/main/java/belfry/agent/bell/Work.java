@@ -11,30 +11,30 @@ import java.util.OptionalInt;
  * @param project the name of the working tree that {@code dir} is in
  * @param seconds how long it ran, if it has ended
  */
-public record Job(
+public record Work(
     String command,
     Kind kind,
     String dir,
     String project,
     OptionalInt seconds,
     OptionalInt exitStatus) {
-  public static final Job NONE = new Job("", Kind.NONE, "");
+  public static final Work NONE = new Work("", Kind.NONE, "");
 
-  public Job(String command, Kind kind, String dir) {
+  public Work(String command, Kind kind, String dir) {
     this(command, kind, dir, OptionalInt.empty(), OptionalInt.empty());
   }
 
-  public Job(String command, Kind kind, String dir, OptionalInt seconds, OptionalInt exitStatus) {
+  public Work(String command, Kind kind, String dir, OptionalInt seconds, OptionalInt exitStatus) {
     this(command, kind, dir, "", seconds, exitStatus);
   }
 
   /** Changes the command and the directory. A new directory clears the project. */
-  public Job named(String newCommand, String newDir) {
-    return new Job(
+  public Work named(String newCommand, String newDir) {
+    return new Work(
         newCommand, kind, newDir, newDir.equals(dir) ? project : "", seconds, exitStatus);
   }
 
-  public Job inProject(String newProject) {
-    return new Job(command, kind, dir, newProject, seconds, exitStatus);
+  public Work inProject(String newProject) {
+    return new Work(command, kind, dir, newProject, seconds, exitStatus);
   }
 }
