@@ -42,10 +42,10 @@ ring_for_event() {
   meaning=${verdict%%[!a-z]*} directory=${verdict#"$meaning"} directory=${directory#?}
   case $meaning in
     '') return ;;
-    answer) belfry_kind='' belfry_cause=answer ;;
+    answer) belfry_kind='' belfry_cause=prompt ;;
     tool) belfry_kind='' belfry_cause=tool-end ;;
-    repeat) belfry_kind=attention belfry_cause=coding-agent-again ;;
-    *) belfry_kind=$meaning belfry_cause=coding-agent ;;
+    repeat) belfry_kind=attention belfry_cause=news-again ;;
+    *) belfry_kind=$meaning belfry_cause=news ;;
   esac
   case $directory in /*) ;; *) directory=$PWD ;; esac
   [ -z "$is_shared" ] || find_codex_terminal "$directory"

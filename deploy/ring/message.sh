@@ -60,12 +60,21 @@ print_report() {
   add_number 16 "$belfry_seconds"
   add_number 17 "$belfry_status"
   add_number 18 "$belfry_read_input"
+  add_number 20 "${belfry_event_centis-}"
+  add_text 23 "${belfry_session-}" 64
+  add_text 24 "${belfry_asker-}" 64
+  add_text 25 "${belfry_wants-}" 128
+  add_text 26 "${belfry_background-}" 1024
   case $belfry_cause in
     shell-hook) add_number 1 1 ;;
-    coding-agent) add_number 1 2 ;;
-    coding-agent-again) add_number 1 3 ;;
-    answer) add_number 1 4 ;;
+    news) add_number 1 2 ;;
+    news-again) add_number 1 3 ;;
+    prompt) add_number 1 4 ;;
     tool-end) add_number 1 5 ;;
+    answer) add_number 1 6 ;;
+    quiet-end) add_number 1 7 ;;
+    session-end) add_number 1 8 ;;
+    may-ask) add_number 1 9 ;;
   esac
   # Under tmux or screen this names the terminal that the session began in.
   [ -n "${TMUX-}${STY-}" ] || add_number 6 "${WINDOWID-}"
@@ -79,5 +88,6 @@ print_report() {
   add_byte $((length % 256))
   # shellcheck disable=SC2059 # It holds nothing but our own escapes.
   printf "$format$body" "$host" "${DISPLAY-}" "$belfry_class" "$belfry_title" "$belfry_sound" \
-    "$belfry_command" "$belfry_kind" "$belfry_dir" "$login" ${project:+"$project"}
+    "$belfry_command" "$belfry_kind" "$belfry_dir" "$login" ${project:+"$project"} \
+    "${belfry_session-}" "${belfry_asker-}" "${belfry_wants-}" "${belfry_background-}"
 }

@@ -125,9 +125,9 @@ class CodingAgentEventsIT extends EndToEnd {
 
   private static String inWords(HookReport.Cause cause) {
     return switch (cause) {
-      case CAUSE_CODING_AGENT -> "";
-      case CAUSE_CODING_AGENT_AGAIN -> " again";
-      case CAUSE_ANSWER -> "answer";
+      case CAUSE_NEWS -> "";
+      case CAUSE_NEWS_AGAIN -> " again";
+      case CAUSE_PROMPT -> "answer";
       case CAUSE_TOOL_END -> "answer perhaps";
       default -> throw new AssertionError("a coding agent's hook sent " + cause);
     };

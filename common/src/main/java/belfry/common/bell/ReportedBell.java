@@ -13,14 +13,14 @@ public final class ReportedBell {
   private ReportedBell() {}
 
   /**
-   * Whether a daemon plays the report. Word that a question was answered has no sound. Nor has the
-   * end of a command that had just read input, since a daemon cannot know that it was out of view.
+   * Whether a daemon plays the report. It keeps no jobs and sees no windows, so it is silent for
+   * news that may have been told already, and for the end of a command that had just read input.
    */
   public static boolean rings(HookReport report) {
     return switch (report.getCause()) {
-      case CAUSE_ANSWER, CAUSE_TOOL_END -> false;
+      case CAUSE_UNSPECIFIED, CAUSE_NEWS, UNRECOGNIZED -> true;
       case CAUSE_SHELL_HOOK -> !report.getReadInput();
-      default -> true;
+      default -> false;
     };
   }
 

@@ -62,7 +62,7 @@ class RingServiceTest {
 
   @Test
   void reportOfAnAnswerLeavesNoTrace() {
-    HookReport report = HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_ANSWER).build();
+    HookReport report = HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_PROMPT).build();
     assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate())
         .isEqualTo(Fate.FATE_SILENT);
     assertThat(local.history("")).isEmpty();

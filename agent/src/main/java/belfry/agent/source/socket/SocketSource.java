@@ -39,7 +39,11 @@ public final class SocketSource implements Source {
   private static final int MAX_QUEUED = 256;
 
   private record Queued(
-      BellEvent sent, Sender sender, long rungNanos, Consumer<BellOutcome> reply) {}
+      BellEvent sent,
+      HookReport hook,
+      Sender sender,
+      long rungNanos,
+      Consumer<BellOutcome> reply) {}
 
   private final Queue<Queued> queue = new ArrayBlockingQueue<>(MAX_QUEUED);
   private final String seat;
@@ -60,7 +64,8 @@ public final class SocketSource implements Source {
 
   /** For any thread. {@code peer} is the process that sends the bells, or 0. */
   public BellSink from(int peer) {
-    return (sent, reply) -> ring(sent, senderOf(sent, peer), reply);
+    return (sent, reply) ->
+        ring(sent, HookReport.getDefaultInstance(), senderOf(sent, peer), reply);
   }
 
   /** For any thread. */
@@ -73,10 +78,10 @@ public final class SocketSource implements Source {
             windowOnOurDisplay(bell),
             roleOf(report),
             new Sender.FarLogin(report.getLogin(), report.getOutOfSight()));
-    ring(bell, sender, reply);
+    ring(bell, report, sender, reply);
   }
 
-  private void ring(BellEvent sent, Sender sender, Consumer<BellOutcome> reply) {
+  private void ring(BellEvent sent, HookReport hook, Sender sender, Consumer<BellOutcome> reply) {
     long now = clock.nanos();
     long rung =
         sent.getDeadlineNanos() == 0
@@ -85,7 +90,7 @@ public final class SocketSource implements Source {
     if (sent.getRehearsal()) {
       reply.accept(
           BellSink.outcome(sent, canPlay.getAsBoolean() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT));
-    } else if (queue.offer(new Queued(sent, sender, rung, reply))) {
+    } else if (queue.offer(new Queued(sent, hook, sender, rung, reply))) {
       wake.run();
     } else {
       reply.accept(BellSink.outcome(sent, Fate.FATE_FLOOD));
@@ -99,7 +104,7 @@ public final class SocketSource implements Source {
       // A rule may play several sounds, and the caller takes one answer.
       AtomicBoolean answered = new AtomicBoolean();
       receiver.receive(
-          toBell(next.sent(), next.rungNanos()),
+          toBell(next.sent(), next.rungNanos()).reportedAs(next.hook()),
           next.sender(),
           outcome -> {
             if (!answered.getAndSet(true)) {
@@ -160,11 +165,11 @@ public final class SocketSource implements Source {
     return switch (report.getCause()) {
       case CAUSE_SHELL_HOOK ->
           report.getReadInput() ? Sender.Role.SHELL_HOOK_AFTER_INPUT : Sender.Role.SHELL_HOOK;
-      case CAUSE_CODING_AGENT -> Sender.Role.CODING_AGENT_HOOK;
-      case CAUSE_CODING_AGENT_AGAIN -> Sender.Role.CODING_AGENT_HOOK_AGAIN;
-      case CAUSE_ANSWER -> Sender.Role.ANSWER;
-      case CAUSE_TOOL_END -> Sender.Role.TOOL_END;
+      case CAUSE_NEWS -> Sender.Role.CODING_AGENT_HOOK;
+      case CAUSE_NEWS_AGAIN -> Sender.Role.CODING_AGENT_HOOK_AGAIN;
+      case CAUSE_PROMPT -> Sender.Role.ANSWER;
       case CAUSE_UNSPECIFIED, UNRECOGNIZED -> Sender.Role.OTHER;
+      default -> Sender.Role.TOOL_END;
     };
   }
 
