@@ -121,7 +121,7 @@ final class Agent {
     waiting = new Waiting(waitingList, places, desktop, seatName, loop, clock);
 
     // Act: sounds, cues and commands.
-    sender = new BellSender(speaker, history::record, hello, sequences, clock);
+    sender = new BellSender(speaker, history::record, hello, sequences, loop, clock);
     notifier = new Notifications(waiting::visitLater, loop, clock);
     commands = new CommandRunner(loop, clock);
 
@@ -203,7 +203,7 @@ final class Agent {
 
   private WarmUp newWarmUp() {
     BellSink silent = WarmUp.silent(speaker::ringPastViewer);
-    var unrecorded = new BellSender(silent, (bell, outcome) -> {}, hello, sequences, clock);
+    var unrecorded = new BellSender(silent, (bell, outcome) -> {}, hello, sequences, loop, clock);
     var runner = new PlanRunner(unrecorded, desktop, notifier, commands, clock);
     return new WarmUp(seat, display, runner, speaker, loop);
   }

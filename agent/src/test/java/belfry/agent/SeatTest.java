@@ -47,6 +47,7 @@ class SeatTest {
           (bell, outcome) -> log.record("seat", bell, outcome),
           Hello.getDefaultInstance(),
           () -> 1,
+          desk.time,
           desk.time);
   private final Mute mute = new Mute(desk.time);
   private final WaitingList waiting = new WaitingList(() -> desk, desk.time, desk.time);

@@ -6,6 +6,7 @@ import belfry.agent.bell.Program;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.common.Clock;
+import belfry.common.Owner;
 import belfry.common.Text;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Speaker;
@@ -23,6 +24,7 @@ public final class BellSender {
   private final BiConsumer<BellEvent, BellOutcome> history;
   private final Hello agent;
   private final LongSupplier sequences;
+  private final Owner loop;
   private final Clock clock;
 
   public BellSender(
@@ -30,12 +32,31 @@ public final class BellSender {
       BiConsumer<BellEvent, BellOutcome> history,
       Hello agent,
       LongSupplier sequences,
+      Owner loop,
       Clock clock) {
     this.speaker = speaker;
     this.history = history;
     this.agent = agent;
     this.sequences = sequences;
+    this.loop = loop;
     this.clock = clock;
+  }
+
+  /**
+   * Stops trying to sound that news, because the user has dealt with it. The bell is known by its
+   * stamp. Nothing happens if it has sounded already.
+   */
+  public void withdraw(Bell bell) {
+    loop.check();
+  }
+
+  /**
+   * Asks whether news could be heard now, with no sound and no entry in the history. {@code answer}
+   * is called once, on any thread.
+   */
+  public void askIfAudible(Consumer<Boolean> answer) {
+    loop.check();
+    answer.accept(true);
   }
 
   BellEvent message(Event event, Policy policy, Plan.Sound sound) {

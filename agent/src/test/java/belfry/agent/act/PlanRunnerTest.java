@@ -61,6 +61,7 @@ class PlanRunnerTest implements Desktop {
               (bell, outcome) -> history.add(outcome),
               Hello.getDefaultInstance(),
               () -> 1,
+              time,
               time),
           () -> this,
           (key, summary, body, bell) -> done.add(summary + ": " + body),
