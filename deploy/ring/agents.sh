@@ -20,6 +20,7 @@ judge_event() {
   # aider tells nothing, and its input is the user's keyboard.
   [ "$belfry_command" != aider ] || { echo 'done' && return; }
   [ ! -t 3 ] || return
+  load_event_table && export belfry_events="$data"
   load_payload_reader && script=$data && load_events
   export LC_ALL=C
   # Some awks take minutes over one long line.

@@ -5,41 +5,9 @@
 # or tool, the end of a tool, which is an answer only if that tool was the one that asked.
 
 BEGIN {
-  means("claude", "done", "Stop")
-  means("claude", "failed", "StopFailure")
-  means("claude", "attention", "PermissionRequest")
-  means("claude", "attention", "Notification:elicitation_dialog Notification:elicitation_url_dialog")
-  means("claude", "attention", "Notification:agent_needs_input")
-  means("claude", "repeat", "Notification:permission_prompt")
-  means("claude", "answer", "UserPromptSubmit ElicitationResult")
-  means("claude", "tool", "PostToolUse PostToolUseFailure")
-
-  means("codex", "done", "Stop agent-turn-complete")
-  means("codex", "attention", "PermissionRequest PreToolUse:request_user_input")
-  means("codex", "answer", "UserPromptSubmit Interrupt")
-  means("codex", "tool", "PostToolUse")
-
-  means("gemini", "done", "AfterAgent")
-  means("gemini", "attention", "Notification:ToolPermission")
-  means("gemini", "answer", "BeforeAgent")
-  means("gemini", "tool", "AfterTool")
-
-  means("copilot", "done", "Stop")
-  means("copilot", "failed", "ErrorOccurred")
-  means("copilot", "", "ErrorOccurred:tool_execution")
-  means("copilot", "attention", "Notification:permission_prompt Notification:elicitation_dialog")
-  means("copilot", "answer", "UserPromptSubmit")
-  means("copilot", "tool", "PostToolUse PostToolUseFailure")
-
-  means("opencode", "done", "session.idle")
-  means("opencode", "failed", "session.error")
-  means("opencode", "attention", "permission.asked question.asked")
-  means("opencode", "answer", "session.status permission.replied question.replied question.rejected")
-}
-
-# Each event is NAME, or NAME:DETAIL, which comes first.
-function means(name, meaning, events,    list, at) {
-  if (name == agent) for (at = split(events, list, " "); at > 0; at--) meaning_of[list[at]] = meaning
+  for (at = split(ENVIRON["belfry_events"], rows, "\n"); at > 0; at--) {
+    if (split(rows[at], row, " ") && row[1] == agent) meaning_of[row[2]] = row[3] == "nothing" ? "" : row[3]
+  }
 }
 
 function judge(    event, detailed, meaning) {

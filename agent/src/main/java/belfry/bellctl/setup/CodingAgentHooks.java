@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Where each coding agent keeps its hooks, and which of its events belfry-ring must hear of. */
 final class CodingAgentHooks {
@@ -36,18 +35,7 @@ final class CodingAgentHooks {
         "claude",
         directory,
         RESTART,
-        jsonHooks(
-            file,
-            "claude",
-            TIMEOUT_SECONDS,
-            Map.of(),
-            "Stop",
-            "StopFailure",
-            "PermissionRequest",
-            "Notification",
-            "UserPromptSubmit",
-            "PostToolUse",
-            "PostToolUseFailure"),
+        jsonHooks(file, "claude", TIMEOUT_SECONDS, Map.of()),
         Setting.advice(
                 file, PURPOSE, "it turns every hook off; remove", "\"disableAllHooks\": true")
             .onlyIf(file, "\"disableAllHooks\"\\s*:\\s*true"));
@@ -61,17 +49,7 @@ final class CodingAgentHooks {
         "codex",
         directory,
         RESTART + ", and trust the hooks when it asks",
-        jsonHooks(
-                directory.resolve("hooks.json"),
-                "codex",
-                3,
-                Map.of(),
-                "Stop",
-                "PermissionRequest",
-                "PreToolUse:request_user_input",
-                "UserPromptSubmit",
-                "PostToolUse",
-                "Interrupt")
+        jsonHooks(directory.resolve("hooks.json"), "codex", 3, Map.of())
             .unless(config, "\\bcommand *=.*" + AddedHooks.HOOK_CALL),
         secondBell(config, "^(notify.*|[\"'][^\"']*)belfry-ring"));
   }
@@ -88,11 +66,7 @@ final class CodingAgentHooks {
             directory.resolve("settings.json"),
             "gemini",
             TIMEOUT_SECONDS * 1000,
-            Map.of("name", "belfry"),
-            "AfterAgent",
-            "Notification",
-            "BeforeAgent",
-            "AfterTool"));
+            Map.of("name", "belfry")));
   }
 
   private static Integration copilot() {
@@ -104,7 +78,7 @@ final class CodingAgentHooks {
             + TIMEOUT_SECONDS
             + "}]";
     String contents =
-        Stream.of("Stop", "ErrorOccurred", "Notification", "UserPromptSubmit", "PostToolUse")
+        HookedEvents.of("copilot").stream()
             .map(event -> "  \"" + event + "\": " + entry)
             .collect(joining(",\n", "{\"version\": 1, \"hooks\": {\n", "\n}}\n"));
     return row(
@@ -165,7 +139,7 @@ final class CodingAgentHooks {
 
   /** Hooks in the shape of {@link AddedHooks}. {@code moreKeys} end each hook's entry. */
   private static Setting jsonHooks(
-      Path file, String codingAgent, int timeout, Map<String, String> moreKeys, String... events) {
+      Path file, String codingAgent, int timeout, Map<String, String> moreKeys) {
     Setting hooks =
         desk -> {
           String command = desk.nameCommands(command(codingAgent));
@@ -175,7 +149,8 @@ final class CodingAgentHooks {
           entry.put("timeout", timeout);
           entry.putAll(moreKeys);
           AddedHooks lacked =
-              AddedHooks.lackedBy(SettingsFiles.contents(file), command, entry, List.of(events));
+              AddedHooks.lackedBy(
+                  SettingsFiles.contents(file), command, entry, HookedEvents.of(codingAgent));
           return lacked.groups().isEmpty() ? List.of() : List.of(new Need(PURPOSE, file, lacked));
         };
     return Setting.allOf(
@@ -199,7 +174,7 @@ final class CodingAgentHooks {
     return UserPaths.home().resolve(name);
   }
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = requireNonNull(CodingAgentHooks.class.getResourceAsStream(name))) {
       return Text.read(in);
     } catch (IOException e) {

@@ -14,7 +14,7 @@ class CodingAgentHooksTest {
 
   @ParameterizedTest
   @CsvSource({
-    "claude, Stop StopFailure PermissionRequest Notification UserPromptSubmit PostToolUse PostToolUseFailure",
+    "claude, Stop StopFailure PermissionRequest Notification UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult",
     "codex, Stop PermissionRequest PreToolUse UserPromptSubmit PostToolUse Interrupt",
     "gemini, AfterAgent Notification BeforeAgent AfterTool"
   })
