@@ -17,7 +17,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Finds the project of a command that runs on this machine: the nearest directory, at or above the
- * command's own, that is the root of a working tree.
+ * command's own, that is the root of a working tree. A git worktree is named with its repository,
+ * as in {@code belfry@fix-login}. deploy/ring/project.sh does the same on a far machine.
  *
  * <p>That directory may be on a network disk that hangs. A bell's name and place matter more than
  * its project, so the disk is read in a separate pool, and the search waits only briefly for it.
@@ -57,7 +58,7 @@ public final class ProjectFinder {
     }
     try {
       String project =
-          CompletableFuture.supplyAsync(() -> Text.lastPart(rootOf(work.dir())), pool)
+          CompletableFuture.supplyAsync(() -> nameOf(rootOf(work.dir())), pool)
               .get(LIMIT_MILLIS, MILLISECONDS);
       return project.isEmpty() ? work : work.inProject(Text.cut(project));
     } catch (RejectedExecutionException | TimeoutException hung) {
@@ -68,6 +69,12 @@ public final class ProjectFinder {
     } catch (ExecutionException bug) {
       throw new IllegalStateException(bug);
     }
+  }
+
+  private static String nameOf(String root) {
+    String name = Text.lastPart(root);
+    String repository = root.isEmpty() ? "" : GitWorktree.repositoryOf(root);
+    return repository.isEmpty() || repository.equals(name) ? name : repository + "@" + name;
   }
 
   /**

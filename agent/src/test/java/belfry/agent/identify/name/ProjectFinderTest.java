@@ -36,7 +36,7 @@ class ProjectFinderTest {
     "me/web,web",
     "me/web/src/ui,web",
     "me/web/lib/c,lib",
-    "me/fix/src,fix",
+    "me/fix/src,web@fix",
     "me/new,new",
     "me/short,web",
     "me/notes,''",
@@ -46,6 +46,35 @@ class ProjectFinderTest {
   })
   void projectIsTheNearestWorkingTreeBelowHome(String dir, String project) {
     assertThat(finder(Runnable::run).withProject(job(dir))).isEqualTo(job(dir).inProject(project));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "gitdir: /src/my app/.git/worktrees/fix1,my app@fix",
+    "gitdir: /srv/web.git/worktrees/fix,web@fix",
+    "gitdir: /src/web/.bare/worktrees/fix,web@fix",
+    "gitdir: ../.git/worktrees/fix,me@fix",
+    "gitdir: /src/fix/.git/worktrees/fix,fix",
+    "gitdir: ../web/.git/modules/fix,fix",
+    "gitdir: /.git/worktrees/fix,fix",
+    "gitdir: /a\0b/.git/worktrees/fix,fix",
+    "nonsense,fix"
+  })
+  void worktreeIsNamedWithItsRepository(String link, String project) throws IOException {
+    Files.writeString(root.resolve("me/fix/.git"), link + "\n");
+    assertThat(finder(Runnable::run).withProject(job("me/fix")).project()).isEqualTo(project);
+  }
+
+  @Test
+  void linkedGitFileIsNotRead() throws IOException {
+    Files.createSymbolicLink(root.resolve("me/notes/.git"), root.resolve("me/fix/.git"));
+    assertThat(finder(Runnable::run).withProject(job("me/notes")).project()).isEqualTo("notes");
+  }
+
+  @Test
+  void pipeNamedGitIsNotOpened() throws IOException, InterruptedException {
+    new ProcessBuilder("mkfifo", root + "/me/notes/.git").start().waitFor();
+    assertThat(finder(Runnable::run).withProject(job("me/notes")).project()).isEqualTo("notes");
   }
 
   @Test
