@@ -1,5 +1,9 @@
 # On a far machine, finds the sockets that belfry-ring --ssh has forwarded, one for each login.
 
+is_forward() {
+  case $socket in /tmp/belfry-*.ring) ;; *) return 1 ;; esac
+}
+
 # Sets $forwards to this user's, the newest first. Anyone may put a socket or a link in /tmp.
 list_forwards() {
   forwards=
@@ -14,13 +18,13 @@ list_forwards() {
   [ -n "$forwards" ]
 }
 
-# read_process PID sets $program, $parent, $session and $started, in hundredths of a second from boot.
+# read_process PID sets $program, $parent, $session, $tty_device and $started, in hundredths of a second from boot.
 read_process() {
   { read -r fields <"/proc/$1/stat"; } 2>/dev/null || return
   program=${fields#*\(} program=${program%\)*}
   # shellcheck disable=SC2086 # The fields after the name.
   set -- ${fields##*) }
-  parent=$2 session=$4 started=${20}
+  parent=$2 session=$4 tty_device=$5 started=${20}
 }
 
 # Sets $shown_by to a process in the login that shows this shell, and $hidden if it may not be on show.
@@ -50,6 +54,14 @@ find_login() {
     login=$above
   done
   return 1
+}
+
+# Succeeds under "ssh HOST COMMAND", where the login and its forward may end as soon as we do. sshd
+# begins the name of an interactive login's shell with a dash.
+is_in_ssh_command() {
+  [ -n "${SSH_CONNECTION-}" ] && shown_by=self && find_login || return
+  read -r login_command <"/proc/$login/cmdline"
+  [ "$login_command" = "${login_command#-}" ]
 }
 
 # For an sshd that passes no variable on. It makes a login's socket just before it starts the shell.

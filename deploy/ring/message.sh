@@ -1,93 +1,124 @@
-# The message is built as a format for printf, with the texts as its arguments.
-add_byte() {
-  format=$format\\$(($1 / 64))$(($1 / 8 % 8))$(($1 % 8))
+# Writes a HookReport. The field numbers are those of report.proto. Whatever prints a part of the
+# message also adds its length to $size.
+
+print_byte() {
+  # shellcheck disable=SC2059 # It is an octal escape.
+  printf "\\$(($1 / 64))$(($1 / 8 % 8))$(($1 % 8))"
   size=$((size + 1))
 }
 
-add_varint() {
+print_varint() {
   rest=$1
   while [ "$rest" -ge 128 ]; do
-    add_byte $((rest % 128 + 128))
+    print_byte $((rest % 128 + 128))
     rest=$((rest / 128))
   done
-  add_byte "$rest"
+  print_byte "$rest"
 }
 
-# add_number FIELD VALUE, unless the value is no number
-add_number() {
+# print_number FIELD VALUE, unless the value is no number
+print_number() {
   case $2 in '' | 0?* | *[!0-9]* | ???????????????*) return ;; esac
-  add_varint $(($1 * 8))
-  add_varint "$2"
+  print_varint $(($1 * 8))
+  print_varint "$2"
 }
 
-# add_text FIELD TEXT MAX_BYTES
-add_text() {
+# print_text FIELD TEXT MAX_BYTES
+print_text() {
+  [ -n "$2" ] || return 0
+  LC_ALL=C
   length=${#2}
   [ "$length" -le "$3" ] || length=$3
-  add_varint $(($1 * 8 + 2))
-  add_varint "$length"
-  format=$format%.${length}s
+  print_varint $(($1 * 8 + 2))
+  print_varint "$length"
+  printf "%.${length}s" "$2"
   size=$((size + length))
 }
 
-# Prints a HookReport in a gRPC frame. The field numbers are those of report.proto.
-print_report() {
-  LC_ALL=C
-  format=
+# print_frame COMMAND... prints the command's fields as a gRPC frame. That begins with its length, so
+# the command is first run only to be measured.
+print_frame() {
   size=0
-  host=
-  stat=
+  "$@" >/dev/null
+  for byte in 0 0 0 $((size / 256)) $((size % 256)); do print_byte "$byte"; done
+  "$@"
+}
+
+# Names the tty of the process that was last read. The next login or pane may get the same pts, so
+# the name ends with the session that holds it.
+name_tty() {
+  case $((tty_device / 256 % 4096)) in
+    0) tty= ;;
+    136) tty=pts/$((tty_device % 256 + (tty_device >> 20) * 256)):$session ;;
+    *) tty=$tty_device:$session ;;
+  esac
+}
+
+# Learns once what every copy of the report must say alike.
+describe_event() {
+  pid_start='' tty='' project_name=''
+  read -r host </proc/sys/kernel/hostname || host=$(uname -n)
+  read -r report_id </proc/sys/kernel/random/uuid || report_id=$$-$(date +%s)
   # An orphan's parent says nothing of who rang.
   [ "$belfry_pid" != 1 ] || belfry_pid=
-  { read -r host </proc/sys/kernel/hostname || host=$(uname -n); read -r stat <"/proc/${belfry_pid:--}/stat"; } 2>/dev/null
-  add_text 2 "$host" 255
-  add_text 3 "${DISPLAY-}" 255
-  add_text 9 "$belfry_class" 2048
-  add_text 10 "$belfry_title" 4096
-  add_text 11 "$belfry_sound" 2048
-  add_text 12 "$belfry_command" 2048
-  add_text 13 "$belfry_kind" 16
-  add_text 14 "$belfry_dir" 2048
-  login=
-  case $socket in /tmp/belfry-*.ring) login=${socket#/tmp/belfry-} login=${login%.ring} ;; esac
-  add_text 7 "$login" 32
-  if [ -n "$login" ] && { [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; }; then add_number 8 1; fi
-  # The agent cannot look for a repository on this machine.
-  project=
-  [ -z "$login" ] || { find_project "$belfry_dir" && project=${project##*/}; }
-  [ -z "$project" ] || add_text 15 "$project" 255
-  add_number 4 "$belfry_pid"
-  add_number 16 "$belfry_seconds"
-  add_number 17 "$belfry_status"
-  add_number 18 "$belfry_read_input"
-  add_number 20 "${belfry_event_centis-}"
-  add_text 23 "${belfry_session-}" 64
-  add_text 24 "${belfry_asker-}" 64
-  add_text 25 "${belfry_wants-}" 128
-  add_text 26 "${belfry_background-}" 1024
-  case $belfry_cause in
-    shell-hook) add_number 1 1 ;;
-    news) add_number 1 2 ;;
-    news-again) add_number 1 3 ;;
-    prompt) add_number 1 4 ;;
-    tool-end) add_number 1 5 ;;
-    answer) add_number 1 6 ;;
-    quiet-end) add_number 1 7 ;;
-    session-end) add_number 1 8 ;;
-    may-ask) add_number 1 9 ;;
-  esac
+  read_process "${belfry_pid:--}" && pid_start=$started && name_tty
+  [ -n "$tty" ] || { read_process self && name_tty; }
+}
+
+print_cause() {
+  number=0
+  for cause in shell-hook news news-again prompt tool-end answer quiet-end session-end may-ask; do
+    number=$((number + 1))
+    [ "$cause" != "$belfry_cause" ] || print_number 1 "$number"
+  done
+}
+
+# Prints the fields that say what happened.
+print_event() {
+  print_cause
+  print_text 2 "$host" 255
+  print_text 3 "${DISPLAY-}" 255
+  print_number 4 "$belfry_pid"
+  print_number 5 "$pid_start"
   # Under tmux or screen this names the terminal that the session began in.
-  [ -n "${TMUX-}${STY-}" ] || add_number 6 "${WINDOWID-}"
-  # shellcheck disable=SC2086 # The fields of the stat line.
-  set -- ${stat##*) }
-  add_number 5 "${20-}"
-  body=$format
-  length=$size
-  format='\0\0\0'
-  add_byte $((length / 256))
-  add_byte $((length % 256))
-  # shellcheck disable=SC2059 # It holds nothing but our own escapes.
-  printf "$format$body" "$host" "${DISPLAY-}" "$belfry_class" "$belfry_title" "$belfry_sound" \
-    "$belfry_command" "$belfry_kind" "$belfry_dir" "$login" ${project:+"$project"} \
-    "${belfry_session-}" "${belfry_asker-}" "${belfry_wants-}" "${belfry_background-}"
+  [ -n "${TMUX-}${STY-}" ] || print_number 6 "${WINDOWID-}"
+  print_text 9 "$belfry_class" 2048
+  print_text 10 "$belfry_title" 4096
+  print_text 11 "$belfry_sound" 2048
+  print_text 12 "$belfry_command" 2048
+  print_text 13 "$belfry_kind" 16
+  print_text 14 "$belfry_dir" 2048
+  print_text 15 "$project_name" 255
+  print_number 16 "$belfry_seconds"
+  print_number 17 "$belfry_status"
+  print_number 18 "$belfry_read_input"
+  print_text 19 "$report_id" 64
+  print_number 20 "${belfry_event_centis-}"
+  print_text 22 "$tty" 64
+  print_text 23 "${belfry_session-}" 64
+  print_text 24 "${belfry_asker-}" 64
+  print_text 25 "${belfry_wants-}" 128
+  print_text 26 "${belfry_background-}" 1024
+}
+
+print_login() {
+  login_id=${socket#/tmp/belfry-}
+  print_text 7 "${login_id%.ring}" 32
+}
+
+# Prints the report of an event that has just happened, as it is to go by $socket.
+print_report() {
+  print_event
+  is_forward || return 0
+  print_login
+  if [ "$socket" != "$own_forward" ] || [ -n "$hidden" ]; then print_number 8 1; fi
+}
+
+# print_kept_report FILE BYTES AGE prints the report of an event that print_event wrote to the file.
+print_kept_report() {
+  cat "$1"
+  size=$((size + $2))
+  print_login
+  print_number 8 1
+  print_number 21 "$3"
 }

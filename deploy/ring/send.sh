@@ -1,35 +1,82 @@
-# Calls Ring.Report on $socket, and returns curl's status. gRPC refuses a call in a header of a
-# reply that curl takes for a success, so that case gets the status of an HTTP error, 22.
+# Gets a bell to an agent. A beep is worth nothing a second later, but news stays true and so may be late.
+
+# call_report SECONDS COMMAND... calls Ring.Report on $socket with the fields that the command prints.
+# It returns curl's status: 7 if nothing listens, and 28 if no answer came in time. gRPC refuses a call
+# in a header of a reply that curl takes for a success, so that case gets the status of an HTTP error, 22.
 call_report() {
+  patience=$1
+  shift
   headers=$(
-    print_report | curl -q -s -f --noproxy '*' --max-time 1 --http2-prior-knowledge --unix-socket "$socket" \
+    print_frame "$@" | curl -q -s -f --noproxy '*' --max-time "$patience" --http2-prior-knowledge --unix-socket "$socket" \
       -H content-type:application/grpc -H te:trailers --data-binary @- -D - -o /dev/null http://belfry/belfry.v1.Ring/Report
   ) || return
   case $headers in *'grpc-status: '[1-9]*) return 22 ;; esac
 }
 
-# Hands the bell to the first socket that takes it. After a second the bell is late, and hanging up
-# takes it back from an agent that has not read it yet.
-send() {
-  tried='' forwards='' own_forward='' hidden=''
-  while find_socket; do
-    call_report
-    result=$?
-    [ -z "${BELFRY_SOCKET-}" ] || return "$result"
-    # Only a refused connection, or a forward whose link has gone, shows that the bell did not sound.
-    case $result:$socket in 7:* | 28:/tmp/belfry-*.ring) ;; *) return "$result" ;; esac
-    tried="$tried<$socket>"
-  done
-  return 7
+# send_event SECONDS. An agent cannot look for a repository on another machine, so a forward is told.
+send_event() {
+  ! is_forward || name_project "$belfry_dir"
+  call_report "$1" print_report
 }
 
-# Waits 0.2 s at most, and leaves a slow link to finish by itself. Fails if nothing took the bell.
+# Hands the beep to the first socket that takes it. Hanging up after a second takes it back from an
+# agent that has not read it yet.
+send_beep() {
+  result=7
+  while find_socket; do
+    send_event 1
+    result=$?
+    # Only a refused connection, or a forward whose link has gone, shows that the bell did not sound.
+    case $result:$socket in 7:* | 28:/tmp/belfry-*.ring) ;; *) break ;; esac
+    tried="$tried<$socket>"
+  done
+  return "$result"
+}
+
+# Hands the news to the first socket that takes it. An agent takes each id once, so it is safe to try
+# another. A stalled agent gets a minute. A forward gets less, since its link may have dropped.
+send_news() {
+  failure=7
+  while find_socket; do
+    if is_forward && [ -z "${BELFRY_SOCKET-}" ]; then
+      send_event 3
+    else
+      # The user is most likely behind the socket that was silent, and would not hear this one.
+      [ "$failure" != 28 ] || break
+      send_event 60
+    fi
+    case $? in 0) return 0 ;; 22) return 22 ;; 28) failure=28 ;; esac
+    tried="$tried<$socket>"
+  done
+  return "$failure"
+}
+
+# tell_caller STATUS fails if the caller has stopped waiting for it.
+tell_caller() {
+  (echo "$1")
+}
+
+deliver() {
+  tried='' forwards='' own_forward='' hidden=''
+  describe_event
+  if [ -z "$belfry_kind$belfry_cause$belfry_status" ]; then
+    send_beep
+    tell_caller $?
+    return
+  fi
+  # The terminal may close as soon as the command has ended.
+  trap '' HUP
+  send_news
+  tell_caller $?
+}
+
+# Waits 0.2 s, and leaves a slow link or agent to finish by itself. Fails if nothing took the bell.
 ring() {
-  # By exec, since a plain redirection keeps a copy of the caller's pipe open until the send ends.
+  # By exec, since a plain redirection keeps a copy of the caller's pipes and locks until the send ends.
   (
-    exec </dev/null 2>/dev/null
-    { send; (echo $?); exec >/dev/null; remove_stale_forwards; } &
-    { sleep 0.2; echo 0; } &
+    exec </dev/null 2>/dev/null 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
+    { deliver; exec >/dev/null; remove_stale_forwards; } &
+    { sleep 0.2; ! is_in_ssh_command || sleep 3; echo 0; } &
   ) | {
     read -r result
     [ "$result" = 0 ] || [ "$result" = 28 ]

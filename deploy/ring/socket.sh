@@ -38,9 +38,10 @@ try_sockets() {
 # Sets $socket to the first that is there: this ssh login's, this display's agent's, any agent's, the
 # daemon's, then any login's.
 find_socket() {
-  socket=${BELFRY_SOCKET-}
-  socket=${socket#unix:}
-  [ -z "$socket" ] || { [ -S "$socket" ] && return; } || return
+  if [ -n "${BELFRY_SOCKET-}" ]; then
+    try_sockets "${BELFRY_SOCKET#unix:}"
+    return
+  fi
   [ -n "${tried-}" ] || find_forwards
   # shellcheck disable=SC2086 # One word for each.
   ! try_sockets $first_forwards || return 0

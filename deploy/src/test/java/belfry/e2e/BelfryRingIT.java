@@ -2,10 +2,13 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
+import belfry.rig.RingRecorder;
 import belfry.rig.XlibClient;
+import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -139,6 +142,41 @@ class BelfryRingIT extends EndToEnd {
     String ring = shell + " " + Rig.DIST + "/bin/belfry-ring";
     assertThat(rig.run("sh", "-c", ring + " -- true 2>&1 | cat")).isEmpty();
     poke("curl");
+  }
+
+  /** The beep's curl hangs up after a second, so its end shows that the stall was that long. */
+  @Test
+  void newsOutlastsAStallThatWithdrawsABeep() {
+    Child agent = rig.xbelld("-nodisplay", "-output", "null");
+    script("bin/curl", "PATH=${PATH#*:} curl \"$@\"; status=$?; touch ended.$status; exit $status");
+    rig.environment.merge("PATH", rig.home + "/bin", (path, own) -> own + ":" + path);
+    agent.signal("STOP");
+    rig.start("belfry-ring", "--", "false").fail(1);
+    rig.run("belfry-ring");
+    Await.until("the beep's end", () -> Files.exists(rig.home.resolve("ended.28")));
+    agent.signal("CONT");
+    Await.until("the news to be taken", () -> Files.exists(rig.home.resolve("ended.0")));
+    agent.await("false (").await("[failed]");
+  }
+
+  @Test
+  void eachReportHasItsOwnId() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    rig.run("sh", "-c", "belfry-ring -- true; belfry-ring -- true");
+    assertThat(agent.next().getId()).isNotEmpty().isNotEqualTo(agent.next().getId());
+  }
+
+  @Test
+  void ttyIsSharedOnlyByTheCommandsOfOneTerminal() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    String twice = "belfry-ring -- true; sh -c 'belfry-ring -- true; :'; echo rung; read -r end";
+    Child first = rig.start("script", "-qec", twice, "/dev/null").await("rung");
+    String tty = agent.next().getTty();
+    assertThat(agent.next().getTty()).startsWith("pts/").isEqualTo(tty);
+    first.send("");
+    first.succeed();
+    rig.start("script", "-qec", twice, "/dev/null");
+    assertThat(agent.next().getTty()).startsWith("pts/").isNotEqualTo(tty);
   }
 
   @Test
