@@ -32,8 +32,7 @@ print_verdict() (
 
 ring_for_line() {
   read -r belfry_shell belfry_millis belfry_statuses || return
-  # Whoever pressed Ctrl-C or Ctrl-Z is there already.
-  case ${belfry_statuses%% *} in 130 | 146 | 148) return ;; esac
+  ! was_interrupted "${belfry_statuses%% *}" || return
   print_verdict | {
     read -r belfry_status belfry_name || exit 0
     belfry_cause=shell-hook

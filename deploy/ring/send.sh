@@ -83,11 +83,15 @@ ring() {
   }
 }
 
+# Succeeds for the status that Ctrl-C or Ctrl-Z gives. Whoever pressed that is there already.
+was_interrupted() {
+  case $1 in 130 | 146 | 148) ;; *) return 1 ;; esac
+}
+
 # ring_ended NAME rings for a command that ended with $belfry_status. If that is unknown, the bell has no kind.
 ring_ended() {
+  ! was_interrupted "$belfry_status" || return 0
   case $belfry_status in
-    # Whoever pressed Ctrl-C or Ctrl-Z is there already.
-    130 | 146 | 148) return ;;
     0) : "${belfry_kind:=done}" ;;
     [1-9]*) : "${belfry_kind:=failed}" ;;
   esac
