@@ -17,8 +17,8 @@ BEGIN {
 NR > 1 {
   key = substr($0, 1, index($0, " ") - 1)
   value = substr($0, length(key) + 2)
-  if (key == "recent" && value != "") recent[++recent_count] = value
-  else if (key ~ /^(aliases|line|recent|first|last)$/) record[key] = value
+  if (key == "recent") recent[++recent_count] = value
+  else if (key ~ /^(aliases|line|first|last)$/) record[key] = value
   else is_broken = 1
 }
 
@@ -49,19 +49,13 @@ function split_reported_line(    first, last, n) {
   if (record["last"] != "") last = only_command(record["last"])
   aliases = "\n" record["aliases"]
   if ("line" in record) return split_line(record["line"])
-  for (n = 1; n <= recent_count; n++) {
-    if (!split_line(recent[n])) is_history_lost = 1
-    else if (fits(first, last)) return 1
-  }
-  # The history does not have this line, but it began and ended with the same command.
-  aliases = ""
-  return first == last && !is_history_lost && split_line(record["last"])
+  for (n = 1; n <= recent_count; n++) if (split_line(recent[n]) && fits(first, last)) return 1
+  return 0
 }
 
+# A substitution may be slow and may fail, whatever command it is in.
 function is_trivial(n) {
-  # An assignment has the status of a substitution in it, which may be slow and may fail.
-  if (command[n] == "" || command[n] ~ /^set[^a-z]/) return typed[n] !~ /[(`]/ || joint[n] == ";"
-  return command[n] ~ TRIVIA || command[n] ~ ACTIVATE
+  return (command[n] == "" || command[n] ~ TRIVIA || command[n] ~ ACTIVATE) && typed[n] !~ /[(`]/
 }
 
 function shape_from(from) {
@@ -75,6 +69,11 @@ END {
   for (from = 1; is_trivial(from) && joint[from] ~ /^(;|&&)$/; from++) if (from == count) exit
   # In "make && echo ok", the line's status is make's.
   if (count == from + 1 && joint[from] == "&&" && command[count] ~ /^echo[^a-z]/) count--
-  print shape_from(from), count - from + 1
-  for (n = from; n <= count; n++) print (n > from ? joint[n - 1] : ";") SEPARATOR command[n]
+  shape = shape_from(from)
+  # What is left may be only trivia with a substitution, whose status it hides.
+  if (from == count && (command[from] == "" || command[from] ~ TRIVIA)) exit
+  print shape, count - from + 1
+  for (n = from; n <= count; n++) {
+    if (shape == "pipe" || !is_trivial(n)) print (n > from ? joint[n - 1] : ";") SEPARATOR command[n]
+  }
 }

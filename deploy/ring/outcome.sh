@@ -3,7 +3,7 @@
 
 is_ignored() {
   for ignorable; do
-    case " ${BELFRY_IGNORE-vi vim nvim nano emacs less more man ssh mosh tmux screen top htop watch bash zsh fish} " in
+    case " ${BELFRY_IGNORE-vi vim nvim nano emacs less more man ssh mosh tmux screen top htop watch sh bash zsh fish} " in
       *" ${ignorable:-/} "*) return 0 ;;
     esac
   done
@@ -22,7 +22,7 @@ read_command() {
   name_command "$command_status" "$@"
   # A shell that runs a script is not one that the user sits in. That may come by a pipe, -c or -s.
   case $name in
-    bash | zsh | fish)
+    sh | bash | zsh | fish)
       [ "$joint" != '|' ] || unnamed_script=yes
       for word; do case $word in --*) ;; -*[cs]*) unnamed_script=yes ;; esac; done
       ;;
@@ -34,9 +34,10 @@ read_command() {
 }
 
 # Succeeds if $command_status is a failure worth telling, for a command that is not the pipe's head.
-# A broken pipe means only that the next command had read enough, and grep's 1 that it found nothing.
+# A broken pipe means only that the next command had read enough, which is how yes always ends.
+# grep's 1 means that it found nothing.
 is_failure_in_pipe() {
-  case $name:$command_status in *:0 | *:141 | *grep:1 | rg:1) return 1 ;; esac
+  case $name:$command_status in *:0 | *:141 | yes:* | *grep:1 | rg:1) return 1 ;; esac
 }
 
 # judge_pipe STATUS... takes a status for each command. The bell is about the head, unless that passed

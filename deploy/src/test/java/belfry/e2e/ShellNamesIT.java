@@ -92,6 +92,13 @@ class ShellNamesIT extends EndToEnd {
           bash → (make && echo ok) | tee log              → 0 2 0   → plain
           bash → out=$(make; git)                         → 0 0     → plain
           bash → out=$(git) && make                       → 2 2     → failed 2
+          bash → out=$(make); echo "$out" | cat           → 0 0 0   → plain
+          bash → export A="$(make)"; git                  → 0 0     → plain
+          bash → cd "$(make)" && git                      → 1 1     → failed 1
+          bash → echo "$(make)"                           → 0 0     → plain
+          bash → yes | make                               → 0 1 0   → make done 0
+          bash → cd x; vim; cd ..                         → 0 0     → silent
+          bash → sh -i                                    → 0 0     → silent
           bash → cd x || make                             → 0 0     → plain
           zsh  → git status && make                       → 2 2     → failed 2
           zsh  → git status && make                       → 0 0     → done 0
@@ -145,11 +152,11 @@ class ShellNamesIT extends EndToEnd {
           make | cat   → git     → cat         → 0 2 0 → plain
           make | cat   → ''      → cat         → 0 2 0 → plain
           make         → ''      → make -s     → 0 0   → make done 0
-          make         → git     → git         → 0 0   → git done 0
+          make         → git     → git         → 0 0   → plain
           make         → git     → make -s     → 0 0   → plain
           make         → make -s → make -s     → 0 2   → plain
           make && (x)  → make -s → make -s     → 3 3   → failed 3
-          ''           → git     → git         → 0 0   → git done 0
+          ''           → git     → git         → 2 2   → failed 2
           """)
   void historyIsBelievedOnlyIfItFitsWhatRan(
       String recent, String first, String last, String statuses, String bell) {
