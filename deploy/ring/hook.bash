@@ -3,7 +3,15 @@
 # belfry-ring --line; line.sh has the format.
 #
 # Every name begins with _belfry_, even a local one, since the user may have made any other
-# read-only. Text is kept in arrays, which "set -a" cannot put in the environment.
+# read-only. Text is kept in arrays, which "set -a" cannot put in the environment. These numbers
+# outlast a function:
+#
+#   lines   how many lines have begun since the last prompt; a paste has several
+#   ran     the same count, as the prompt took it
+#   began   when the first of them began
+#   entry   HISTCMD as the last one began
+#   added   1 if the history took that line
+#   number  HISTCMD when we last looked, as a line began or at a prompt
 
 # Sets $_belfry_long to BELFRY_LONG in milliseconds.
 _belfry_read_long() {
@@ -75,6 +83,7 @@ _belfry_line_ended() {
   (
     set +aeu
     IFS=' ' builtin read -r -d '' _belfry_unused _belfry_last
+    # The report is written in the background, so the prompt does not wait for it.
     { _belfry_print_report "$_belfry_took" "$@" & } | "$_belfry_ring" --line $$
   ) >/dev/null || :
 }
@@ -115,6 +124,8 @@ _belfry_leave_prompt_command() {
     case ${PROMPT_COMMAND[_belfry_index]} in
       "$_belfry_direct" | "$_belfry_hidden" | "$_belfry_filler") unset 'PROMPT_COMMAND[_belfry_index]' ;;
       "$_belfry_filler; "*) PROMPT_COMMAND[_belfry_index]=${PROMPT_COMMAND[_belfry_index]#"$_belfry_filler; "} ;;
+      *";$_belfry_filler" | *"; $_belfry_filler") PROMPT_COMMAND[_belfry_index]=${PROMPT_COMMAND[_belfry_index]%;*} ;;
+      # A command must stay in its place, since an operator may come before it.
       *"$_belfry_front"*) PROMPT_COMMAND=${PROMPT_COMMAND/"$_belfry_front"/:$'\n'} ;;
     esac
   done
@@ -183,6 +194,7 @@ _belfry_prepare() {
     _belfry_run_last "$_belfry_hidden"
   else
     _belfry_run_last "$_belfry_direct"
+    # The unused argument keeps $_ as it was.
     trap '{ _belfry_first_command "$_"; } 2>/dev/null' DEBUG
   fi
 }
@@ -212,6 +224,7 @@ _belfry_start() {
   _belfry_direct="{ $_belfry_ended; _belfry_prepare; } $_belfry_input"
   # Another tool's DEBUG trap would take our command for the user's next one, but it sees no subshell.
   _belfry_hidden="{ ($_belfry_ended; _belfry_may_stay_hidden) || _belfry_prepare; } $_belfry_input"
+  # With the &&, a failure that is passed on does not set off an ERR trap.
   _belfry_front='{ _belfry_in_front "$?" "${PIPESTATUS[@]}" && :; } '$_belfry_input$'\n'
   # kitty replaces the whole array if element 0 is empty, so this fills it until the first prompt.
   _belfry_filler='(exit $?)'

@@ -26,21 +26,22 @@ function _belfry_print_aliases
   end
 end
 
-# Sets $_belfry_long to BELFRY_LONG in milliseconds, and then "x" and the text that this was read from.
+# Sets $_belfry_long to BELFRY_LONG in milliseconds.
 function _belfry_read_long
   set -l long (string match -r -- '^([0-9]{1,9}(?:\.[0-9]*)?|\.[0-9]+)([smh]?)$' "$BELFRY_LONG"; or printf '%s\n' 10 10 s)
   set -l unit 1000
   test "$long[3]" = m; and set unit 60000
   test "$long[3]" = h; and set unit 3600000
-  set -g _belfry_long (math -s0 "0$long[2] * $unit") "x$BELFRY_LONG"
+  set -g _belfry_long (math -s0 "0$long[2] * $unit")
+  set -g _belfry_long_text "$BELFRY_LONG"
 end
 
 function _belfry_postexec --on-event fish_postexec
   set -l statuses $status $pipestatus
   set -l fish_trace
-  test "$_belfry_long[2]" = "x$BELFRY_LONG"; or _belfry_read_long
+  set -q _belfry_long; and test "$_belfry_long_text" = "$BELFRY_LONG"; or _belfry_read_long
   # If the clock was set back, the line may have been long.
-  test "$CMD_DURATION" -ge $_belfry_long[1] -o "$CMD_DURATION" -lt 0; or return 0
+  test "$CMD_DURATION" -ge $_belfry_long -o "$CMD_DURATION" -lt 0; or return 0
   test -n "$argv[1]"; and test -x $_belfry_ring; and not _belfry_was_suspended; or return 0
   set -l line (string sub -l 8193 -- $argv[1] | string collect -N)
   begin

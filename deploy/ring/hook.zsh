@@ -2,22 +2,22 @@
 # belfry-ring --line; line.sh has the format.
 #
 # Every name begins with _belfry_, even a local one, since the user may have made any other
-# read-only. The redirections keep the hook out of a trace.
+# read-only. The redirections keep the hook out of a trace. The file
+# must also parse under "emulate sh", so it has no patterns of zsh's own.
 
 zmodload zsh/datetime
 
 # The third argument is the line with its aliases expanded.
 _belfry_preexec() {
-  { _belfry_line=("$3") _belfry_began=$EPOCHREALTIME } 2>/dev/null
+  { _belfry_line=("$3") _belfry_began=$EPOCHREALTIME; } 2>/dev/null
 }
 
 # Sets $_belfry_long to BELFRY_LONG in milliseconds.
 _belfry_read_long() {
-  setopt local_options extended_glob
   local _belfry_text=${BELFRY_LONG-} _belfry_unit=1000
   case $_belfry_text in *m) _belfry_unit=60000 ;; *h) _belfry_unit=3600000 ;; esac
   _belfry_text=${_belfry_text%[smh]}
-  [[ $_belfry_text == ([0-9](#c1,9)(|.[0-9]#)|.[0-9]##) ]] || _belfry_text=10 _belfry_unit=1000
+  case $_belfry_text in '' | . | *[^.0-9]* | *.*.* | ??????????*) _belfry_text=10 _belfry_unit=1000 ;; esac
   _belfry_long=$((0$_belfry_text * _belfry_unit))
 }
 
@@ -56,9 +56,8 @@ _belfry_complete() {
 typeset -ga _belfry_line
 typeset -gF _belfry_began
 # Loading add-zsh-hook would take as long as all the rest.
-() {
-  emulate -L zsh
+emulate zsh -c '
   typeset -ga preexec_functions precmd_functions
   preexec_functions=(${preexec_functions:#_belfry_*} _belfry_preexec)
   precmd_functions=(${precmd_functions:#_belfry_*} _belfry_precmd)
-}
+'

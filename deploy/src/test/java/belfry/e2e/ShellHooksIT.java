@@ -285,6 +285,37 @@ class ShellHooksIT extends EndToEnd {
     assertThat(rig.run("cat", "seen")).contains("PATH=").doesNotContain("SECRET");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"emulate sh", "emulate ksh", "setopt sh_glob"})
+  void zshRingsWhileItEmulatesAnotherShell(String setting) {
+    start("zsh", setting + "\n" + hook("zsh"), "make 2 | cat");
+    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+  }
+
+  @Test
+  void promptCommandThatIsPutInFrontIsLeftAsItWouldBeWithoutUs() {
+    String file = BASH_HOOK + "PROMPT_COMMAND=\"true${PROMPT_COMMAND:+; $PROMPT_COMMAND}\"";
+    start("bash", file, "echo \"<$PROMPT_COMMAND>\"").await("<true>");
+  }
+
+  /**
+   * Neither Debian nor conda-forge has bash-preexec or ble.sh. Each stand-in announces itself as
+   * the real one does, and removes every other way for the hook to be called.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '§',
+      textBlock =
+          """
+          bash_preexec_imported=defined → PROMPT_COMMAND=('BP_PIPESTATUS=(2 0); "${precmd_functions[@]}"')
+          BLE_VERSION=0.4; blehook() { pre=${1#*=} post=${2#*=}; } → PS0= PROMPT_COMMAND=('$pre "make | cat"; make; BLE_PIPESTATUS=(2 0); $post')
+          """)
+  void hookRegistersWithAFrameworkThatIsLoaded(String before, String after) {
+    start("bash", before + "\n" + BASH_HOOK + after, "make | cat");
+    assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+  }
+
   @Test
   void zshHasNothingToWarnOf() {
     String file = "setopt nounset warn_create_global warn_nested_var; f() { git; }\n";
