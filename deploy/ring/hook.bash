@@ -71,7 +71,8 @@ _belfry_print_report() {
   ((_belfry_ran > 1)) || _belfry_print_line
 }
 
-# _belfry_line_ended STATUS PIPESTATUS... reads the line's last command from its input.
+# _belfry_line_ended STATUS PIPESTATUS... reads the line's last command from descriptor 9. The
+# shell's own input must stay its tty, where belfry-ring looks for the time of the last key.
 _belfry_line_ended() {
   local _belfry_long _belfry_took _belfry_last
   ((_belfry_ran)) || return 0
@@ -82,7 +83,7 @@ _belfry_line_ended() {
   ((_belfry_took >= _belfry_long || _belfry_took < 0)) || return 0
   (
     set +aeu
-    IFS=' ' builtin read -r -d '' _belfry_unused _belfry_last
+    IFS=' ' builtin read -r -u 9 -d '' _belfry_unused _belfry_last
     # The report is written in the background, so the prompt does not wait for it.
     { _belfry_print_report "$_belfry_took" "$@" & } | "$_belfry_ring" --line $$
   ) >/dev/null || :
@@ -157,7 +158,7 @@ _belfry_bp_preexec() {
 } 2>/dev/null
 
 _belfry_bp_precmd() {
-  _belfry_line_ended "$?" "${BP_PIPESTATUS[@]}" <<<"$((_belfry_reset))"
+  _belfry_line_ended "$?" "${BP_PIPESTATUS[@]}" 9<<<"$((_belfry_reset))"
   _belfry_mend_ps0
 } 2>/dev/null
 
@@ -167,7 +168,7 @@ _belfry_ble_preexec() {
 } 2>/dev/null
 
 _belfry_ble_postexec() {
-  _belfry_line_ended "$?" "${BLE_PIPESTATUS[@]}" </dev/null
+  _belfry_line_ended "$?" "${BLE_PIPESTATUS[@]}" 9</dev/null
 } 2>/dev/null
 
 # Succeeds if ble.sh or bash-preexec is loaded, and leaves it to that one to call us.
@@ -219,7 +220,7 @@ _belfry_start() {
   _belfry_ps0='${PS0:0:$((_belfry_now = '$_belfry_clock', _belfry_begin, 0))}'
 
   # The input is expanded in the shell itself, and before any command of ours changes BASH_COMMAND.
-  _belfry_input='2>/dev/null <<<"$((_belfry_reset)) ${BASH_COMMAND::8192}"'
+  _belfry_input='2>/dev/null 9<<<"$((_belfry_reset)) ${BASH_COMMAND::8192}"'
   _belfry_ended='_belfry_line_ended "$?" "${PIPESTATUS[@]}"'
   _belfry_direct="{ $_belfry_ended; _belfry_prepare; } $_belfry_input"
   # Another tool's DEBUG trap would take our command for the user's next one, but it sees no subshell.
