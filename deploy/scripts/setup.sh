@@ -7,7 +7,7 @@ sound_packages='pulseaudio pulseaudio-utils pipewire pipewire-pulse wireplumber
   libpipewire-0.3-modules-x11 libcanberra-pulse dbus-daemon dbus-session-bus-common iproute2'
 test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 opus-tools
   x11-xserver-utils xinput xdotool twm openbox shellcheck mandoc
-  openssh-client openssh-server socat libesd-java xserver-xephyr nxagent xauth
+  openssh-client openssh-server busybox socat libesd-java xserver-xephyr nxagent xauth
   tigervnc-standalone-server tigervnc-viewer xpra python3-pil python3-gi-cairo
   libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
   sway wtype weston gnome-shell konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
