@@ -64,18 +64,32 @@ is_in_ssh_command() {
   [ "$login_command" = "${login_command#-}" ]
 }
 
+# print_times FILE... prints TIME:FILE for each, in hundredths of a second. busybox has no %.2Y.
+print_times() {
+  stat -c '%Y %y %n' "$@" 2>/dev/null | sed 's| [^.]*\.\(..\)[^/]*|\1:|'
+}
+
+# Prints the time likewise. busybox has no %N either, but a new process's files have the present time.
+print_now() {
+  now=$(date +%s%N)
+  case $now in
+    *[!0-9]* | ??????????) now=$(print_times /proc/self/stat) && echo "${now%%:*}" ;;
+    *) echo "${now%???????}" ;;
+  esac
+}
+
 # For an sshd that passes no variable on. It makes a login's socket just before it starts the shell.
 # If two logins were that close, the socket may be the other's, whose terminal does not show this one.
 find_forward_by_time() {
-  read -r before _ </proc/uptime && now=$(date +%s%N) && read -r after _ </proc/uptime || return
-  case $now in *[!0-9]*) return ;; esac
+  read -r before _ </proc/uptime && now=$(print_now) && read -r after _ </proc/uptime || return
+  case $now in '' | *[!0-9]*) return ;; esac
   # In hundredths of a second, with 3 to spare for the coarseness of each clock.
-  earliest=$((${now%???????} - ${after%.*}${after#*.} + started - 3))
-  latest=$((${now%???????} - ${before%.*}${before#*.} + login_started + 3))
+  earliest=$((now - ${after%.*}${after#*.} + started - 3))
+  latest=$((now - ${before%.*}${before#*.} + login_started + 3))
   close=0
   # shellcheck disable=SC2086 # One word for each.
-  for forward in $(stat -c %.2Y:%n $forwards 2>/dev/null); do
-    made=${forward%%:*} made=${made%[.,]*}${made#*[.,]}
+  for forward in $(print_times $forwards); do
+    made=${forward%%:*}
     if [ "$made" -ge "$earliest" ] && [ "$made" -le "$latest" ]; then
       : "${own_forward:=${forward#*:}}"
       [ "$made" -lt $((latest - 200)) ] || close=$((close + 1))

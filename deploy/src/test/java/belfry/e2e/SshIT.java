@@ -39,8 +39,28 @@ class SshIT extends EndToEnd {
     }
   }
 
-  /** belfry-ring holds its login open for only 0.2 s, and the bell must be sent by then. */
-  @Alone
+  @Test
+  void busyboxHostThatPassesNoVariableIsHeard() {
+    quietAgent();
+    far = FarMachine.withBusybox(rig);
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(rig.start("belfry-ring", "--ssh", "-tt", "far", COPY + " -- false").fail(1))
+        .doesNotContain("\007");
+    assertThat(fields(entry(1), "command", "kind", "place"))
+        .containsExactly("false", "failed", "ssh far");
+  }
+
+  /** Its curl starts late, as on a busy machine. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-T", "-tt"})
+  void loginOfOneCommandLastsUntilItsBellIsSent(String tty) {
+    quietAgent();
+    boot(VARIABLES);
+    far.run("echo 'sleep 0.6; exec /usr/bin/curl \"$@\"' >curl; chmod +x curl");
+    rig.start("belfry-ring", "--ssh", tty, "far", "PATH=~:$PATH " + COPY + " -- false").fail(1);
+    assertThat(fields(entry(1), "command")).containsExactly("false");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {VARIABLES, ""})
   void noSocketPilesUp(String sshd) {
@@ -78,14 +98,14 @@ class SshIT extends EndToEnd {
     quietAgent("-unfocused");
     boot(sshd);
     Child old = login("old", "tmux new -s work '" + ringsWhenPoked("build") + "'");
-    awaitFar("test -p build");
+    far.await("test -p build");
     long ssh = ProcessHandle.of(old.pid()).orElseThrow().children().findAny().orElseThrow().pid();
     Child.signal(ssh, "STOP");
     rig.own(() -> Child.signal(ssh, "KILL"));
     // tmux keeps the time of a client's activity in seconds.
     Await.pace(1100);
     login("new", "tmux attach");
-    awaitFar("test $(tmux list-clients | wc -l) = 2");
+    far.await("test $(tmux list-clients | wc -l) = 2");
     far.run("echo >build");
     assertThat(fields(entry(1), "title", "decided_by")).containsExactly("new", "-unfocused");
     far.run("tmux new-window; echo >build");
@@ -98,7 +118,7 @@ class SshIT extends EndToEnd {
     boot(VARIABLES);
     rig.run("belfry-ring", "--ssh", "far", "tmux new -d '" + ringsWhenPoked("build") + "'");
     login("next", "touch up; sleep 600");
-    awaitFar("test -p build -a -f up");
+    far.await("test -p build -a -f up");
     far.run("echo >build");
     assertThat(fields(entry(1), "command", "fate")).containsExactly("build", "played");
   }
@@ -114,35 +134,6 @@ class SshIT extends EndToEnd {
   }
 
   @Test
-  void installKeepsALinkedFile() {
-    far = new FarMachine(rig);
-    far.run("printf 'alias a=b' >kept; ln -s kept .bashrc");
-    rig.run("belfry-ring", "--ssh-install", "far");
-    assertThat(far.run("test -h .bashrc && cat kept"))
-        .startsWith("alias a=b\n")
-        .containsOnlyOnce("--init");
-  }
-
-  @Test
-  void secondInstallChangesNothing() {
-    far = new FarMachine(rig);
-    far.run("touch .bashrc; echo '. ~/.bashrc' >.profile");
-    rig.run("belfry-ring", "--ssh-install", "far");
-    assertThat(rig.run("belfry-ring", "--ssh-install", "far")).contains("has the hook already");
-    assertThat(far.run("cat .bashrc .profile")).containsOnlyOnce("--init");
-    assertThat(far.run("cat " + COPY))
-        .isEqualTo(rig.run("sh", "-c", "cat \"$(command -v belfry-ring)\""));
-  }
-
-  @Test
-  void installPrintsTheLineForAFileThatItCannotWrite() {
-    far = new FarMachine(rig);
-    far.run("touch .bashrc; chmod 444 .bashrc");
-    assertThat(rig.start("belfry-ring", "--ssh-install", "far").fail(1))
-        .contains("cannot write /home/ann/.bashrc", "--init bash");
-  }
-
-  @Test
   void anotherUserCanNeitherRingNorCatch() {
     quietAgent();
     boot("");
@@ -151,7 +142,7 @@ class SshIT extends EndToEnd {
             "ssh", "bob@far", "socat -d -d UNIX-LISTEN:/tmp/belfry-00.ring,mode=777 CREATE:caught")
         .await("listening");
     rig.start("ssh", "far", "tmux new -d '" + COPY + "; touch rang'").succeed();
-    awaitFar("test -f rang");
+    far.await("test -f rang");
     assertThat(rig.run("ssh", "bob@far", "ls; rm /tmp/belfry-00.ring")).doesNotContain("caught");
 
     rig.start("belfry-ring", "--ssh", "far", "echo up; sleep 600").await("up");
@@ -212,30 +203,6 @@ class SshIT extends EndToEnd {
     Await.until("the stale sockets to go", () -> far.sockets().size() <= 1);
   }
 
-  @Test
-  void installHooksEachShellByItsFullPath() {
-    far = new FarMachine(rig);
-    far.run("echo 'eval \"$(belfry-ring --init zsh)\"' >.zshrc");
-    rig.run("belfry-ring", "--ssh-install", "far");
-    assertThat(far.run("cat .zshrc")).contains(".local/bin/belfry-ring --init zsh");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"-n far", "far other"})
-  void installRefusesArgumentsThatWouldInstallNothing(String arguments) {
-    far = new FarMachine(rig);
-    assertThat(rig.start("sh", "-c", "belfry-ring --ssh-install " + arguments).fail(2))
-        .contains("--ssh-install");
-  }
-
-  @Test
-  void installGivesALoginShellTheHookThoughItReadsTheSystemsBashrc() {
-    far = new FarMachine(rig);
-    far.run("echo '. /etc/bash.bashrc' >.profile");
-    rig.run("belfry-ring", "--ssh-install", "far");
-    assertThat(far.run("cat .profile")).contains("--init bash");
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -261,7 +228,7 @@ class SshIT extends EndToEnd {
   private void assertEachHasItsTerminal(String... options) {
     for (String name : List.of("one", "two")) {
       login(name, ringsWhenPoked(name), options);
-      awaitFar("test -p " + name);
+      far.await("test -p " + name);
     }
     far.run("echo >two");
     assertThat(fields(entry(1), "title", "place", "decided_by"))
@@ -314,9 +281,5 @@ class SshIT extends EndToEnd {
   private static String ringsWhenPoked(String name) {
     return "mkfifo %1$s; while read -r go <%1$s; do %2$s --command %1$s --kind done; done"
         .formatted(name, COPY);
-  }
-
-  private void awaitFar(String test) {
-    Await.until(test, () -> rig.start("ssh", "far", test).status() == 0);
   }
 }

@@ -25,13 +25,29 @@ public final class FarMachine {
       chown 2001 /home/ann
       chown 2002 /home/bob
       mount --bind /run/passwd /etc/passwd
+      [ ! -f far/busybox ] || . far/busybox
       mount -t tmpfs -o mode=1777 tmpfs /tmp
       cd /
       /usr/sbin/sshd -D -e -f /run/sshd_config &
       read -r closed
       """;
 
+  private static final String BUSYBOX =
+      """
+      mkdir -m 755 /run/bin
+      busybox --install -s /run/bin
+      ln -s /usr/bin/curl /usr/bin/tmux /run/bin
+      mount --bind /usr/bin/busybox /bin/sh
+      sed s,/bin/bash,/bin/sh, far/passwd >/run/passwd
+      """;
+
   private final Rig rig;
+
+  /** A host like Alpine: its sh and its tools are busybox's, but for curl and tmux. */
+  public static FarMachine withBusybox(Rig rig) {
+    rig.write("far/busybox", BUSYBOX);
+    return new FarMachine(rig, "SetEnv PATH=/run/bin");
+  }
 
   /** {@code settings} are more lines for its sshd_config. */
   public FarMachine(Rig rig, String... settings) {
@@ -87,6 +103,11 @@ public final class FarMachine {
   /** Runs a command as ann, in a login with no forward. */
   public String run(String command) {
     return rig.run("ssh", "far", command);
+  }
+
+  /** Waits until the command succeeds as ann. */
+  public void await(String test) {
+    Await.until(test, () -> rig.start("ssh", "far", test).status() == 0);
   }
 
   /** The forwarded sockets, live or not. */
