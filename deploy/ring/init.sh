@@ -16,6 +16,10 @@ print_hook() {
 # Every new shell waits for this, so it ends before the rest of the file is parsed.
 if [ "$belfry_task" = --init ]; then
   print_hook "$belfry_value"
-  [ -z "${SSH_CONNECTION-}" ] || ! list_forwards || (exec >/dev/null 2>&1; remove_stale_forwards &)
+  [ -z "${SSH_CONNECTION-}" ] || ! list_forwards || (
+    exec >/dev/null 2>&1
+    remove_stale_forwards &
+    ! has_kept || start_watcher
+  )
   exit
 fi

@@ -24,6 +24,7 @@ case $belfry_task in
   run) run_and_ring "$@" ;;
   --ssh) run_ssh "$@" ;;
   --ssh-install) install_by_ssh "$@" ;;
+  --watch-kept) watch_for_forward ;;
   --hook)
     exec >/dev/null 2>&1
     run_agent_hook "$@"

@@ -39,7 +39,8 @@ send_news() {
   failure=7
   while find_socket; do
     if is_forward && [ -z "${BELFRY_SOCKET-}" ]; then
-      send_event 3
+      # An agent ignores an event that is older than its job's last, so kept ones go first.
+      send_kept && send_event 3
     else
       # The user is most likely behind the socket that was silent, and would not hear this one.
       [ "$failure" != 28 ] || break
@@ -56,6 +57,11 @@ tell_caller() {
   (echo "$1")
 }
 
+# Succeeds if a BEL would reach a terminal. We cannot tell whether screen or zellij is attached.
+is_terminal_shown() {
+  [ -z "${STY-}${ZELLIJ-}" ] && [ -n "$tty" ] && find_shown_by && [ "$shown_by" != - ]
+}
+
 deliver() {
   tried='' forwards='' own_forward='' hidden=''
   describe_event
@@ -66,8 +72,15 @@ deliver() {
   fi
   # The terminal may close as soon as the command has ended.
   trap '' HUP
+  event_name=
+  ! find_kept || { name_event && forget_before "$event_name"; }
   send_news
-  tell_caller $?
+  result=$?
+  # A caller that hears of a failure sends a BEL, and news should not sound twice.
+  tell_caller "$result" && [ "$result" = 7 ] && is_terminal_shown && return
+  [ "$result" = 7 ] || [ "$result" = 28 ] || return
+  # The end of a pager or an editor is not worth a bell at the next login.
+  [ -n "${BELFRY_SOCKET-}$belfry_read_input" ] || { keep_event >/dev/null && start_watcher; }
 }
 
 # Waits 0.2 s, and leaves a slow link or agent to finish by itself. Fails if nothing took the bell.
