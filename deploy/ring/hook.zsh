@@ -46,7 +46,7 @@ _belfry_precmd() {
 # zsh expands the alias for ssh before it completes, so belfry-ring must complete as ssh does.
 _belfry_complete() {
   case $words[2] in
-    --ssh | --ssh-install) words[2]=ssh && shift words && (( CURRENT-- )) && _normal ;;
+    --ssh | --ssh-install | --ssh-uninstall) words[2]=ssh && shift words && (( CURRENT-- )) && _normal ;;
     --) shift 2 words && (( CURRENT -= 2 )) && _normal ;;
     *) _default ;;
   esac

@@ -23,7 +23,8 @@ run_and_ring() {
 case $belfry_task in
   run) run_and_ring "$@" ;;
   --ssh) run_ssh "$@" ;;
-  --ssh-install) install_by_ssh "$@" ;;
+  --ssh-install) run_by_ssh print_installer "$@" ;;
+  --ssh-uninstall) run_by_ssh print_uninstaller "$@" ;;
   --watch-kept) watch_for_forward ;;
   --hook)
     exec >/dev/null 2>&1

@@ -14,7 +14,7 @@ while [ $# -gt 0 ]; do
       belfry_task=run
       break
       ;;
-    --ssh | --ssh-install | --watch-kept | --hook) belfry_task=$1 && shift && break ;;
+    --ssh | --ssh-install | --ssh-uninstall | --watch-kept | --hook) belfry_task=$1 && shift && break ;;
     --hook=*) belfry_task=--hook belfry_value=${1#*=} && shift && set -- "$belfry_value" "$@" && break ;;
     --class=* | --command=* | --kind=* | --title=* | --sound=* | --init=*) belfry_value=${1#*=} ;;
     --class | --command | --kind | --title | --sound | --init | --line)

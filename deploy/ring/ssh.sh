@@ -1,4 +1,4 @@
-# Runs ssh with this machine's Ring socket forwarded, or has it install this file on the far machine.
+# Runs ssh with this machine's Ring socket forwarded, or has it install or remove this file on the far machine.
 
 # Succeeds if ssh's arguments ask for a shell or a command. Options may follow the host, too.
 opens_session() {
@@ -63,18 +63,45 @@ run_ssh() {
   exec ssh -o ExitOnForwardFailure=no -o SendEnv=LC_BELFRY -R "$belfry_forward" "$@"
 }
 
-# The far user's shell may be of any kind, so it is asked only to run sh.
-install_by_ssh() {
-  [ $# -gt 0 ] || refuse '--ssh-install needs a host'
+# check_host SSH-ARGUMENT... refuses arguments with which ssh would not run our script.
+check_host() {
+  [ $# -gt 0 ] || refuse "$belfry_task needs a host"
   # ssh refuses a second word beside a RemoteCommand.
-  settings=$(ssh -o RemoteCommand=sh -G "$@" </dev/null 2>/dev/null) || refuse "--ssh-install takes ssh's options and one host"
+  settings=$(ssh -o RemoteCommand=sh -G "$@" </dev/null 2>/dev/null) || refuse "$belfry_task takes ssh's options and one host"
   case $settings in
-    *'stdinnull yes'* | *'sessiontype none'* | *'forkafterauthentication yes'*) refuse '--ssh-install cannot work with -n, -N or -f' ;;
+    *'stdinnull yes'* | *'sessiontype none'* | *'forkafterauthentication yes'*) refuse "$belfry_task cannot work with -n, -N or -f" ;;
   esac
-  {
-    echo "print_copy() { cat <<'END OF THE COPY'"
-    cat "$0"
-    printf 'END OF THE COPY\n}\n'
-    load_installer && printf %s "$data"
-  } | ssh -T -o RemoteCommand=none "$@" sh
+}
+
+# as_printer NAME prints a function that prints our input.
+as_printer() {
+  echo "$1() { cat <<'END OF THE TEXT'"
+  cat
+  printf 'END OF THE TEXT\n}\n'
+}
+
+print_installer() {
+  as_printer print_copy <"$0"
+  for agent in claude codex gemini copilot opencode aider; do
+    # opencode runs us with no shell to expand the tilde.
+    # shellcheck disable=SC2088
+    print_agent_settings "$agent" '~/.local/bin/belfry-ring' | sed 's|spawn("~/|spawn(process.env.HOME + "/|' |
+      as_printer "print_${agent}_settings"
+  done
+  load_installed && printf %s "$data"
+  load_installer && printf %s "$data"
+}
+
+print_uninstaller() {
+  load_installed && printf %s "$data"
+  load_uninstaller && printf %s "$data"
+}
+
+# run_by_ssh PRINTER SSH-ARGUMENT... runs the script that the function prints. The far user's shell may be
+# of any kind, so it is asked only to run sh.
+run_by_ssh() {
+  printer=$1
+  shift
+  check_host "$@"
+  "$printer" | ssh -T -o RemoteCommand=none "$@" sh
 }

@@ -8,7 +8,8 @@ Usage: belfry-ring [OPTION]...                 ring
        belfry-ring --hook AGENT                ring for an event of claude, codex, gemini,
                                                copilot, opencode or aider
        belfry-ring --ssh SSH-ARGUMENT...       run ssh, and hear the far machine's bells here
-       belfry-ring --ssh-install [OPTION]... HOST   put this program and its hook there
+       belfry-ring --ssh-install [OPTION]... HOST     put this program and its hooks there
+       belfry-ring --ssh-uninstall [OPTION]... HOST   take them back
 
   --class C        the program that rings (the terminal's)
   --command NAME   the command that the bell is about
