@@ -80,13 +80,16 @@ as_printer() {
   printf 'END OF THE TEXT\n}\n'
 }
 
+# print_far_settings AGENT. opencode runs us with no shell to expand the tilde.
+print_far_settings() {
+  # shellcheck disable=SC2088
+  print_agent_settings "$1" '~/.local/bin/belfry-ring' | sed 's|("~/|(process.env.HOME + "/|'
+}
+
 print_installer() {
   as_printer print_copy <"$0"
   for agent in claude codex gemini copilot opencode aider; do
-    # opencode runs us with no shell to expand the tilde.
-    # shellcheck disable=SC2088
-    print_agent_settings "$agent" '~/.local/bin/belfry-ring' | sed 's|spawn("~/|spawn(process.env.HOME + "/|' |
-      as_printer "print_${agent}_settings"
+    print_far_settings "$agent" | as_printer "print_${agent}_settings"
   done
   load_installed && printf %s "$data"
   load_installer && printf %s "$data"
