@@ -240,6 +240,7 @@ final class Agent {
 
   /** The display comes first, so that its bells are heard already while the sockets open. */
   private void start() {
+    closers.push(sender::close);
     closers.push(commands::close);
     closers.push(waiting::close);
     closers.push(display::detach);
@@ -268,6 +269,7 @@ final class Agent {
   private void fadeOutIfMuted() {
     if (mute.isOn()) {
       configurator.speakers().silence();
+      sender.mutePendingNews();
     }
   }
 

@@ -6,6 +6,7 @@ import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
 import belfry.v1.Finding;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,7 @@ final class SeatHistory implements AutoCloseable {
 
   void record(BellEvent bell, BellOutcome outcome) {
     log.record(agentName(), bell, outcome);
-    if (mode.verbose()) {
+    if (mode.verbose() && outcome.getFate() != Fate.FATE_PENDING) {
       LOG.info("{}", BellWords.describe(bell, outcome));
     }
   }

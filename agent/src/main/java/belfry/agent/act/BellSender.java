@@ -9,6 +9,8 @@ import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.Text;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.News;
+import belfry.common.bell.NewsRetrier;
 import belfry.common.bell.Speaker;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -18,7 +20,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
-/** Puts an event in the protocol's terms, sends it to the speaker, and has the outcome recorded. */
+/**
+ * Puts an event in the protocol's terms, sends it to the speaker, and has the outcome recorded. A
+ * beep is sent once, and news until it sounds. The event loop owns it.
+ */
 public final class BellSender {
   private final BellSink speaker;
   private final BiConsumer<BellEvent, BellOutcome> history;
@@ -26,6 +31,7 @@ public final class BellSender {
   private final LongSupplier sequences;
   private final Owner loop;
   private final Clock clock;
+  private final NewsRetrier retrier;
 
   public BellSender(
       BellSink speaker,
@@ -40,6 +46,7 @@ public final class BellSender {
     this.sequences = sequences;
     this.loop = loop;
     this.clock = clock;
+    retrier = new NewsRetrier(loop, clock);
   }
 
   /**
@@ -47,7 +54,17 @@ public final class BellSender {
    * stamp. Nothing happens if it has sounded already.
    */
   public void withdraw(Bell bell) {
-    loop.check();
+    retrier.withdraw(bell.stamp().nanos());
+  }
+
+  /** Drops as muted all news that is still being tried. */
+  public void mutePendingNews() {
+    retrier.muteAll();
+  }
+
+  /** Records the news that is still being tried, since the agent is ending. */
+  public void close() {
+    retrier.close();
   }
 
   /**
@@ -56,7 +73,16 @@ public final class BellSender {
    */
   public void askIfAudible(Consumer<Boolean> answer) {
     loop.check();
-    answer.accept(true);
+    BellEvent rehearsal =
+        BellEvent.newBuilder()
+            .setSequence(sequences.getAsLong())
+            .setDeadlineNanos(clock.nanos() + Speaker.FRESH_NANOS)
+            .setNewsId(News.newId())
+            .setRehearsal(true)
+            .setGain(1)
+            .build();
+    // A rehearsal that would have sounded is answered as silent.
+    speaker.ring(rehearsal, outcome -> answer.accept(outcome.getFate() == Fate.FATE_SILENT));
   }
 
   BellEvent message(Event event, Policy policy, Plan.Sound sound) {
@@ -77,7 +103,10 @@ public final class BellSender {
             .setSay(Text.cut(sound.words()))
             .setExclusive(!policy.overlap())
             .setSynthesis(policy.synthesis());
-    return (event instanceof Bell bell ? describe(bell, message) : message).build();
+    if (event instanceof Bell bell) {
+      describe(bell, message).setNewsId(bell.isNews() ? News.newId() : 0);
+    }
+    return message.build();
   }
 
   /** The bell as the history would show it, without the fields that choose its sound. */
@@ -90,7 +119,10 @@ public final class BellSender {
         .build();
   }
 
-  /** A {@code muted} bell that would make a sound is recorded and not sent. */
+  /**
+   * A {@code muted} bell that would make a sound is recorded and not sent. For news, {@code reply}
+   * gets only the final outcome, which may take a minute.
+   */
   void send(BellEvent message, boolean muted, ActionRecord record, Consumer<BellOutcome> reply) {
     Consumer<BellOutcome> answered =
         outcome ->
@@ -98,10 +130,15 @@ public final class BellSender {
                 outcome,
                 whole -> {
                   history.accept(message, whole);
-                  reply.accept(whole);
+                  if (whole.getFate() != Fate.FATE_PENDING) {
+                    reply.accept(whole);
+                  }
                 });
-    if (muted && message.getGain() + message.getSpeechGain() > 0) {
+    boolean sounds = message.getGain() + message.getSpeechGain() > 0;
+    if (muted && sounds) {
       answered.accept(BellSink.outcome(message, Fate.FATE_MUTED));
+    } else if (sounds && News.is(message)) {
+      retrier.ring(message, speaker, answered);
     } else {
       speaker.ring(message, answered);
     }

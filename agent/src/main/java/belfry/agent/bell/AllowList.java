@@ -22,6 +22,7 @@ public final class AllowList {
             .setTimeNanos(own.getTimeNanos())
             .setAttributedNanos(own.getAttributedNanos())
             .setDeadlineNanos(own.getDeadlineNanos())
+            .setNewsId(own.getNewsId())
             .setRehearsal(own.getRehearsal())
             .setAgentHost(own.getAgentHost())
             .setDisplay(own.getDisplay())

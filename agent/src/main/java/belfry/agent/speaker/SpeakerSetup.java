@@ -109,10 +109,12 @@ public final class SpeakerSetup implements Speaker {
       chooser = ownSpeaker(configuration.policy());
       return;
     }
-    chooser = new SpeakerGroup(speakers, settings.isOn(AgentOptions.ALL) && !servers.isEmpty());
+    boolean all = settings.isOn(AgentOptions.ALL) && !servers.isEmpty();
+    List<Speaker> inOrder = new ArrayList<>(all ? List.of(new EverySpeaker(speakers)) : speakers);
     if (settings.isOn(AgentOptions.FALLBACK) && embedded == null) {
-      chooser = new SpeakerGroup(List.of(chooser, embed(daemonOptions(configuration))), false);
+      inOrder.add(embed(daemonOptions(configuration)));
     }
+    chooser = new FirstSpeaker(inOrder);
     for (Option<?> option : DAEMON_OPTIONS) {
       if (embedded == null && settings.get(option).isPresent()) {
         LOG.warn("-{} does nothing with -server; give soundd --{}", option.name(), option.name());

@@ -5,6 +5,7 @@ import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.TokenBucket;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.News;
 import belfry.common.bell.Speaker;
 import belfry.common.paths.UserPaths;
 import belfry.v1.BellEvent;
@@ -30,6 +31,9 @@ public final class ViewerSpeaker implements Speaker {
 
   private static final int GAP_MILLIS = 100;
 
+  /** Pieces of news ring this far apart, so that each can be heard. */
+  private static final int NEWS_GAP_MILLIS = 400;
+
   private final RemoteDesktop desktop;
   private final Runnable ringViewer;
   private final Supplier<SpeakerSetup> speakers;
@@ -37,6 +41,7 @@ public final class ViewerSpeaker implements Speaker {
   private final Clock clock;
   private final Runnable stopWatching;
   private final TokenBucket plainBells;
+  private final TokenBucket newsTurns;
 
   /** A program records the sound server's output, and is taken to carry it to the viewer. */
   private boolean carried;
@@ -54,6 +59,7 @@ public final class ViewerSpeaker implements Speaker {
     this.link = link;
     clock = factory.clock();
     plainBells = new TokenBucket(BURST, GAP_MILLIS, clock.nanos());
+    newsTurns = new TokenBucket(1, NEWS_GAP_MILLIS, clock.nanos());
     stopWatching =
         desktop == RemoteDesktop.VNC
             ? factory.watchMonitors(recorded -> loop.execute(() -> carried = recorded))
@@ -139,14 +145,17 @@ public final class ViewerSpeaker implements Speaker {
   }
 
   private Fate ringPlainly(BellEvent bell, boolean hasRungAlready) {
-    if (bell.getGain() + bell.getSpeechGain() == 0) {
+    if (bell.getRehearsal() || bell.getGain() + bell.getSpeechGain() == 0) {
       return Fate.FATE_SILENT;
     }
 
     if (hasRungAlready) {
       return Fate.FATE_PLAYED;
     }
-    if (!plainBells.take(clock.nanos())) {
+    if (News.is(bell) && !newsTurns.take(clock.nanos())) {
+      return Fate.FATE_OVERLAP;
+    }
+    if (!News.is(bell) && !plainBells.take(clock.nanos())) {
       return Fate.FATE_FLOOD;
     }
     ringViewer.run();

@@ -38,6 +38,7 @@ public final class BellLog {
   private volatile @Nullable HistoryArchive archive;
 
   private final List<Consumer<HistoryEntry>> watchers = new CopyOnWriteArrayList<>();
+  private final List<Consumer<HistoryEntry>> pendingWatchers = new CopyOnWriteArrayList<>();
 
   public BellLog(Clock clock) {
     this.clock = clock;
@@ -52,19 +53,18 @@ public final class BellLog {
     };
   }
 
+  /** News that is still pending is neither counted nor kept, since its final fate will follow. */
   public void record(String agent, BellEvent bell, BellOutcome outcome) {
+    if (outcome.getFate() == Fate.FATE_PENDING) {
+      pendingWatchers.forEach(watcher -> watcher.accept(entry(agent, bell, outcome)));
+      return;
+    }
     count(outcome.getFate(), 1);
     if (outcome.getFate() == Fate.FATE_INVALID) {
       // An invalid bell's strings may be of any length, so it is only counted.
       return;
     }
-    HistoryEntry entry =
-        HistoryEntry.newBuilder()
-            .setUnixMillis(clock.epochMillis())
-            .setAgent(agent)
-            .setBell(bell)
-            .setOutcome(outcome)
-            .build();
+    HistoryEntry entry = entry(agent, bell, outcome);
     synchronized (history) {
       if (history.size() == HISTORY) {
         history.removeFirst();
@@ -80,13 +80,24 @@ public final class BellLog {
     }
   }
 
+  private HistoryEntry entry(String agent, BellEvent bell, BellOutcome outcome) {
+    return HistoryEntry.newBuilder()
+        .setUnixMillis(clock.epochMillis())
+        .setAgent(agent)
+        .setBell(bell)
+        .setOutcome(outcome)
+        .build();
+  }
+
   public void count(Fate fate, long bells) {
     counts.addAndGet(fate.getNumber(), bells);
   }
 
   public List<FateCount> counts() {
     List<FateCount> all = new ArrayList<>();
-    for (Fate fate : EnumSet.complementOf(EnumSet.of(Fate.FATE_UNSPECIFIED, Fate.UNRECOGNIZED))) {
+    EnumSet<Fate> uncounted =
+        EnumSet.of(Fate.FATE_UNSPECIFIED, Fate.FATE_PENDING, Fate.UNRECOGNIZED);
+    for (Fate fate : EnumSet.complementOf(uncounted)) {
       all.add(FateCount.newBuilder().setFate(fate).setCount(counts.get(fate.getNumber())).build());
     }
     return all;
@@ -144,5 +155,11 @@ public final class BellLog {
   public Runnable watch(Consumer<HistoryEntry> watcher) {
     watchers.add(watcher);
     return () -> watchers.remove(watcher);
+  }
+
+  /** As {@link #watch}, but tells of news that a fault has delayed, which has no entry yet. */
+  public Runnable watchPending(Consumer<HistoryEntry> watcher) {
+    pendingWatchers.add(watcher);
+    return () -> pendingWatchers.remove(watcher);
   }
 }

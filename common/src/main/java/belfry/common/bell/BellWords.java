@@ -117,6 +117,7 @@ public final class BellWords {
       case FATE_SILENT -> "silent";
       case FATE_COMMAND -> "ran a command";
       case FATE_MERGED -> "sounded with the one before";
+      case FATE_PENDING -> "not played yet; it is tried for up to a minute";
       case FATE_IN_CALL -> "dropped: in a call";
       case FATE_LATE -> "dropped: late";
       case FATE_FLOOD -> "dropped: flood";

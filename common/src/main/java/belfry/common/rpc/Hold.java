@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
 import belfry.common.TokenBucket;
+import belfry.common.bell.News;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
@@ -55,10 +56,10 @@ final class Hold {
   /**
    * Takes each of the agent's bells. The pace is judged by the bells' own times, because a daemon
    * that has stalled reads a quiet agent's bells all at once. AccessX feedback is as fast as the
-   * user's typing, so it does not count.
+   * user's typing, and news has a limit of its own, so neither counts.
    */
   void rang(BellEvent bell) {
-    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+    if (bell.getOrigin() == Origin.ORIGIN_ACCESSX || News.is(bell)) {
       return;
     }
     long rang = bell.getTimeNanos() == 0 ? clock.nanos() : bell.getTimeNanos();
@@ -72,7 +73,7 @@ final class Hold {
     } else if (gapNanos >= MILLISECONDS.toNanos(lengthMillis)) {
       // The agent may have sat out a whole hold in this gap, with no bell to drop.
       bellsThroughHolds = 0;
-    } else if (isOn() && bell.getKind().isEmpty()) {
+    } else if (isOn()) {
       bellsThroughHolds++;
     }
   }

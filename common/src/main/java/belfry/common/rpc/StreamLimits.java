@@ -8,7 +8,7 @@ public final class StreamLimits {
   /** A bell that follows a pause of this length is always sent, and ends a hold. */
   public static final int PAUSE_MILLIS = 1000;
 
-  /** An agent sends no more bells while this many await their outcome. */
+  /** An agent sends no more beeps while this many await their outcome. */
   public static final int MAX_UNANSWERED = 1024;
 
   /**

@@ -1,6 +1,7 @@
 package belfry.soundd.admit;
 
 import belfry.common.Clock;
+import belfry.common.bell.News;
 import belfry.soundd.mix.Voice;
 import belfry.v1.BellEvent;
 import belfry.v1.Origin;
@@ -14,7 +15,8 @@ import java.util.function.Supplier;
 
 /**
  * The one gate that bells and EsounD streams pass. It applies the mute, calls, quiet hours,
- * lateness, echoes, flood control and the limit on voices.
+ * lateness, echoes, flood control and the limit on voices. News takes turns, and is spared the
+ * limits on beeps.
  *
  * <p>It has two steps, because a clip may have to be decoded between them. {@link #admit} judges a
  * sound as it arrives, and {@link #giveVoice} judges it again when it is ready to play.
@@ -39,6 +41,9 @@ public final class Admission {
 
   @GuardedBy("this")
   private final VoiceAllocator voices = new VoiceAllocator();
+
+  @GuardedBy("this")
+  private final NewsTurns turns = new NewsTurns();
 
   @GuardedBy("this")
   private long silencedNanos = Long.MIN_VALUE;
@@ -78,12 +83,13 @@ public final class Admission {
   }
 
   /**
-   * A gate with the same mute and quiet hours but no voices, so that a rehearsal takes nothing from
-   * real bells.
+   * A gate with the same mute, call and quiet hours but no voices, so that a rehearsal takes
+   * nothing from real bells.
    */
   synchronized Admission emptyCopy() {
     Admission copy = new Admission(clock, zone, muted);
     copy.setQuietHours(quietHours);
+    copy.setInCall(inCall);
     return copy;
   }
 
@@ -99,6 +105,9 @@ public final class Admission {
     }
     if (now > deadline) {
       return Verdict.LATE;
+    }
+    if (News.is(bell)) {
+      return caller.flood.news.take(now) ? Verdict.ALLOWED : Verdict.FLOOD;
     }
     int echoes = caller.flood.echoes.count(bell);
     if (echoes > 0 && echoes <= MAX_ECHOES) {
@@ -122,6 +131,18 @@ public final class Admission {
     return silence == Verdict.ALLOWED
         ? voices.allocate(caller, bell, voice, clock.nanos())
         : silence;
+  }
+
+  /** As {@link #giveVoice}, for news that must not sound together with other news. */
+  synchronized Verdict giveVoiceInTurn(Caller caller, BellEvent news, Voice voice, long received) {
+    if (turns.mustWait(clock.nanos())) {
+      return Verdict.OVERLAP;
+    }
+    Verdict verdict = giveVoice(caller, news, voice, received);
+    if (verdict == Verdict.ALLOWED) {
+      turns.begin(voice, clock.nanos());
+    }
+    return verdict;
   }
 
   /**

@@ -7,6 +7,7 @@ import belfry.common.Text;
 import belfry.common.bell.AgentName;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
+import belfry.common.bell.News;
 import belfry.common.bell.Speaker;
 import belfry.common.posix.Posix;
 import belfry.soundd.mix.Clip;
@@ -188,6 +189,7 @@ public final class BellPlayer {
     private final long received = clock.nanos();
     private final long deadline;
     private final float gain;
+    private final boolean news;
     private boolean spoken;
 
     Ringing(Route route, Caller caller, BellEvent bell, Consumer<BellOutcome> reply) {
@@ -199,19 +201,25 @@ public final class BellPlayer {
           Math.min(
               received + Speaker.FRESH_NANOS,
               bell.getDeadlineNanos() == 0 ? Voice.NEVER : bell.getDeadlineNanos());
+      news = News.is(bell);
       gain = (bell.hasGain() ? bell.getGain() : 1) * ownersGain();
     }
 
     void begin() {
-      boolean speaks = bell.getSpeechGain() * ownersGain() > 0;
-      if (gain == 0 && !speaks) {
+      if (gain == 0 && !speaks()) {
         passes("volume", Verdict.SILENT);
         return;
       }
       if (!admit()) {
         return;
       }
-      spoken = speaks && route.speech().test(phrase(), this::playSpeech);
+      if (news && gain == 0 && !playback.works()) {
+        passes("speech", Verdict.NO_OUTPUT);
+        return;
+      }
+      if (!news || gain == 0) {
+        speak();
+      }
       if (gain == 0) {
         passes("volume", Verdict.SILENT);
         return;
@@ -219,6 +227,21 @@ public final class BellPlayer {
       List<Sound> choices = library.choices(bell, caller.trust == AgentName.Source.EMBEDDED);
       if (!route.clips().test(choices, this)) {
         passes("decoder", Verdict.BUSY);
+      }
+    }
+
+    private boolean speaks() {
+      return bell.getSpeechGain() * ownersGain() > 0;
+    }
+
+    private void speak() {
+      spoken = speaks() && route.speech().test(phrase(), this::playSpeech);
+    }
+
+    /** News is spoken only after the try that succeeds, or each try would speak it again. */
+    private void speakIfNews() {
+      if (news) {
+        speak();
       }
     }
 
@@ -267,6 +290,7 @@ public final class BellPlayer {
     public void accept(Sound sound, Clip clip) {
       trace("sound", sound.origin());
       if (clip.frames() == 0) {
+        speakIfNews();
         passes("theme", Verdict.SILENT);
         return;
       }
@@ -287,9 +311,13 @@ public final class BellPlayer {
               track,
               gain * left,
               gain * right,
-              deadline,
+              // A sound that is slow to decode would otherwise make every try of news late.
+              news ? deadline + (resolved - received) : deadline,
               (fate, mixed) -> {
                 trace("mix", fate);
+                if (fate == Fate.FATE_PLAYED) {
+                  speakIfNews();
+                }
                 Timing.Builder timing =
                     Timing.newBuilder()
                         .setReceivedNanos(received)
@@ -297,7 +325,12 @@ public final class BellPlayer {
                         .setMixedNanos(mixed);
                 reply.accept(outcome(fate).setSound(label).setTiming(timing).build());
               });
-      if (!passes("voice", route.admission().giveVoice(caller, bell, voice, received))) {
+      // There is no point in taking turns on an output that nobody hears.
+      Verdict verdict =
+          news && playback.isAudible()
+              ? route.admission().giveVoiceInTurn(caller, bell, voice, received)
+              : route.admission().giveVoice(caller, bell, voice, received);
+      if (!passes("voice", verdict)) {
         return null;
       }
       route.mix().accept(voice);

@@ -1,5 +1,6 @@
 package belfry.soundd.admit;
 
+import belfry.common.TokenBucket;
 import belfry.v1.BellEvent;
 import belfry.v1.Origin;
 import java.util.LinkedHashMap;
@@ -12,6 +13,10 @@ public final class FloodControl {
   private static final double MEMORY_NANOS = 2e9;
 
   final RingingPace wholeAgent;
+
+  /** News has a limit of its own, which beeps cannot use up. Each try of it counts. */
+  final TokenBucket news;
+
   final Echoes echoes = new Echoes();
   private final Map<String, RingingPace> programs = new LinkedHashMap<>(4, 0.75f, true);
   private @Nullable RingingPace accessX;
@@ -20,6 +25,7 @@ public final class FloodControl {
 
   public FloodControl(long now) {
     wholeAgent = new RingingPace(32, 25, now);
+    news = new TokenBucket(128, 50, now);
     lastBell = now;
   }
 

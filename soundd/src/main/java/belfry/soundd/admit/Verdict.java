@@ -13,7 +13,8 @@ enum Verdict {
   MERGED(Fate.FATE_MERGED),
   FLOOD(Fate.FATE_FLOOD),
   OVERLAP(Fate.FATE_OVERLAP),
-  BUSY(Fate.FATE_BUSY);
+  BUSY(Fate.FATE_BUSY),
+  NO_OUTPUT(Fate.FATE_NO_OUTPUT);
 
   /** The fate of a sound that is refused. If a sound is allowed, the output decides its fate. */
   final Fate fate;

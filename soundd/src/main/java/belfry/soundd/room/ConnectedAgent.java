@@ -3,6 +3,9 @@ package belfry.soundd.room;
 import belfry.common.Clock;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.News;
+import belfry.common.bell.NewsRetrier;
+import belfry.common.rpc.NewsCopies;
 import belfry.soundd.admit.AgentState;
 import belfry.soundd.admit.BellPlayer;
 import belfry.soundd.admit.Caller;
@@ -12,7 +15,10 @@ import belfry.v1.Fate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the bells of one stream, or of one RingOnce call, to the player and into the history. */
+/**
+ * Takes the bells of one stream, or of one RingOnce call, to the player and into the history. The
+ * network thread owns it.
+ */
 final class ConnectedAgent implements BellSink {
   final Caller caller;
   final AgentState state;
@@ -21,6 +27,8 @@ final class ConnectedAgent implements BellSink {
   final @Nullable String fingerprint;
 
   private final BellPlayer player;
+  private final NewsCopies copies;
+  private final NewsRetrier retrier;
   private final BellLog log;
   private final Clock clock;
 
@@ -29,12 +37,16 @@ final class ConnectedAgent implements BellSink {
       AgentState state,
       @Nullable String fingerprint,
       BellPlayer player,
+      NewsCopies copies,
+      NewsRetrier retrier,
       BellLog log,
       Clock clock) {
     this.caller = caller;
     this.state = state;
     this.fingerprint = fingerprint;
     this.player = player;
+    this.copies = copies;
+    this.retrier = retrier;
     this.log = log;
     this.clock = clock;
   }
@@ -43,11 +55,39 @@ final class ConnectedAgent implements BellSink {
   public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
     BellEvent bell = caller.stamp(sent);
     if (bell.getRehearsal()) {
-      player.ring(caller, bell, reply);
+      play(bell, reply);
+    } else if (NewsCopies.isCopy(bell)) {
+      copies.ring(bell, this::play, outcome -> recordNews(bell, outcome), reply);
+    } else if (News.is(bell)) {
+      retry(bell.toBuilder().setNewsId(News.newId()).build(), reply);
     } else {
       state.countBells(clock.epochMillis(), 1);
-      player.ring(caller, bell, log.recording(caller.name(), bell, reply));
+      play(bell, log.recording(caller.name(), bell, reply));
     }
+  }
+
+  private void play(BellEvent bell, Consumer<BellOutcome> reply) {
+    player.ring(caller, bell, reply);
+  }
+
+  /** For the news of a client that does not try again for itself. */
+  private void retry(BellEvent news, Consumer<BellOutcome> reply) {
+    retrier.ring(
+        news,
+        this::play,
+        outcome -> {
+          recordNews(news, outcome);
+          if (outcome.getFate() != Fate.FATE_PENDING) {
+            reply.accept(outcome);
+          }
+        });
+  }
+
+  private void recordNews(BellEvent news, BellOutcome outcome) {
+    if (outcome.getFate() != Fate.FATE_PENDING) {
+      state.countBells(clock.epochMillis(), 1);
+    }
+    log.record(caller.name(), news, outcome);
   }
 
   /** Counts bells that never reached the player. Those of a hold show how busy the agent is. */

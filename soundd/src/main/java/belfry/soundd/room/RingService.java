@@ -7,9 +7,11 @@ import belfry.common.Pools;
 import belfry.common.Text;
 import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.NewsRetrier;
 import belfry.common.bell.ReportedBell;
 import belfry.common.rpc.AgentStream;
 import belfry.common.rpc.AgentStreams;
+import belfry.common.rpc.NewsCopies;
 import belfry.common.rpc.Replies;
 import belfry.common.rpc.transport.Peer;
 import belfry.common.rpc.transport.Transport;
@@ -36,6 +38,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +50,9 @@ public final class RingService extends RingGrpc.RingImplBase {
   private static final int MAX_WAITING_PAIRINGS = 256;
   private static final int MAX_VERSION_LENGTH = 32;
 
+  /** One agent's share of the daemon. */
+  private record Limits(FloodControl flood, NewsRetrier retrier) {}
+
   private final BellPlayer player;
   private final BellLog log;
   private final PairedAgents pairedAgents;
@@ -54,15 +61,16 @@ public final class RingService extends RingGrpc.RingImplBase {
   private final Clock clock;
   private final Owner network;
   private final AgentStreams<ConnectedAgent> streams;
+  private final NewsCopies copies;
 
   /** The agents that have a stream. The set is concurrent because {@link Room} reads it. */
   private final Set<ConnectedAgent> connected = ConcurrentHashMap.newKeySet();
 
   /** However many streams a key opens, they share the limits of one agent. */
-  private final Map<String, FloodControl> floodByKey = new HashMap<>();
+  private final Map<String, Limits> limitsByKey = new HashMap<>();
 
   /** RingOnce calls with no key cannot be told apart, so they share the limits of one agent. */
-  private final FloodControl singleBells;
+  private final Limits singleBells;
 
   /** Pairing writes files, and any stranger can ask for it, so it has a pool of its own. */
   private final Executor pairing = Pools.work(1, MAX_WAITING_PAIRINGS);
@@ -96,7 +104,8 @@ public final class RingService extends RingGrpc.RingImplBase {
     streams =
         new AgentStreams<>(
             network, clock, player::canPlay, this::left, ConnectedAgent::countDropped);
-    singleBells = new FloodControl(clock.nanos());
+    copies = new NewsCopies(network);
+    singleBells = newLimits();
   }
 
   /** From any thread. */
@@ -115,7 +124,7 @@ public final class RingService extends RingGrpc.RingImplBase {
     return streams.open(
         replies,
         hello -> {
-          ConnectedAgent agent = connect(fingerprint, hello, new FloodControl(clock.nanos()));
+          ConnectedAgent agent = connect(fingerprint, hello, newLimits());
           connected.add(agent);
           return agent;
         });
@@ -123,20 +132,16 @@ public final class RingService extends RingGrpc.RingImplBase {
 
   @Override
   public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> replies) {
-    StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
-    Hello hello = Hello.newBuilder().setHost(Text.cut(bell.getAgentHost())).build();
-    try {
-      connect(PairingInterceptor.FINGERPRINT.get(), hello, singleBells)
-          .ring(bell, outcome -> Replies.answer(reply, outcome));
-    } catch (StatusException revoked) {
-      reply.onError(revoked);
-    }
+    ringSingle(bell, Replies.tolerant(replies), reply -> Replies.toRingOnce(bell, reply, network));
   }
 
   @Override
   public void report(HookReport report, StreamObserver<BellOutcome> reply) {
     if (ReportedBell.rings(report)) {
-      ringOnce(ReportedBell.of(report), reply);
+      ringSingle(
+          ReportedBell.of(report),
+          Replies.tolerant(reply),
+          call -> Replies.toReport(call, network));
     } else {
       Replies.answer(reply, BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
     }
@@ -167,8 +172,21 @@ public final class RingService extends RingGrpc.RingImplBase {
     CompletableFuture.runAsync(() -> follow(pairedAgents.namesByKey()), network).join();
   }
 
+  private void ringSingle(
+      BellEvent bell,
+      StreamObserver<BellOutcome> call,
+      Function<StreamObserver<BellOutcome>, Consumer<BellOutcome>> answering) {
+    Hello hello = Hello.newBuilder().setHost(Text.cut(bell.getAgentHost())).build();
+    try {
+      connect(PairingInterceptor.FINGERPRINT.get(), hello, singleBells)
+          .ring(bell, answering.apply(call));
+    } catch (StatusException revoked) {
+      call.onError(revoked);
+    }
+  }
+
   private void follow(Map<String, String> namesByKey) {
-    floodByKey.keySet().retainAll(namesByKey.keySet());
+    limitsByKey.keySet().retainAll(namesByKey.keySet());
     for (AgentStream<ConnectedAgent> stream : streams.all()) {
       ConnectedAgent agent = stream.sink();
       if (agent == null || agent.fingerprint == null) {
@@ -201,15 +219,16 @@ public final class RingService extends RingGrpc.RingImplBase {
     }
   }
 
-  /** Fails if the key has been revoked. A caller with no key is limited by {@code keylessFlood}. */
-  private ConnectedAgent connect(
-      @Nullable String fingerprint, Hello hello, FloodControl keylessFlood) throws StatusException {
+  /** Fails if the key has been revoked. A caller with no key is limited by {@code keyless}. */
+  private ConnectedAgent connect(@Nullable String fingerprint, Hello hello, Limits keyless)
+      throws StatusException {
     network.check();
     AgentState state;
     Caller caller;
+    Limits limits = keyless;
     if (fingerprint == null) {
       state = states.of(Caller.UNPAIRED + hello.getHost());
-      caller = new Caller(AgentName.Source.UNPAIRED, state, hello.getDisplay(), keylessFlood);
+      caller = new Caller(AgentName.Source.UNPAIRED, state, hello.getDisplay(), limits.flood());
     } else {
       String name = pairedAgents.namesByKey().get(fingerprint);
       if (name == null) {
@@ -217,15 +236,20 @@ public final class RingService extends RingGrpc.RingImplBase {
       }
       state = states.of(fingerprint);
       state.setName(name);
-      FloodControl flood =
-          floodByKey.computeIfAbsent(fingerprint, key -> new FloodControl(clock.nanos()));
-      caller = new Caller(AgentName.Source.PAIRED, state, hello.getDisplay(), flood);
+      limits = limitsByKey.computeIfAbsent(fingerprint, key -> newLimits());
+      caller = new Caller(AgentName.Source.PAIRED, state, hello.getDisplay(), limits.flood());
     }
-    ConnectedAgent agent = new ConnectedAgent(caller, state, fingerprint, player, log, clock);
+    ConnectedAgent agent =
+        new ConnectedAgent(
+            caller, state, fingerprint, player, copies, limits.retrier(), log, clock);
     // RingOnce gives no version, and must not wipe out the one that is known.
     String version = hello.getVersion().isEmpty() ? state.sighting().version() : hello.getVersion();
     saw(agent, Peer.current().address(), version);
     return agent;
+  }
+
+  private Limits newLimits() {
+    return new Limits(new FloodControl(clock.nanos()), new NewsRetrier(network, clock));
   }
 
   private void left(ConnectedAgent agent) {

@@ -8,7 +8,10 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sends the pages each bell as it rings. Runs on the network thread. */
+/**
+ * Sends the pages each bell as it rings. News that cannot sound is sent at once, since the page may
+ * be the only way to learn of it, and again when it has its fate. Runs on the network thread.
+ */
 final class BellFeed {
   /** How many bells are kept. It is as many as bells.js shows. */
   private static final int KEPT = 100;
@@ -34,7 +37,8 @@ final class BellFeed {
 
   void welcome(Page page) {
     if (stopWatching == null) {
-      stopWatching = log.watch(this::logged);
+      List<Runnable> watches = List.of(log.watch(this::logged), log.watchPending(this::logged));
+      stopWatching = () -> watches.forEach(Runnable::run);
       log.history().forEach(this::remember);
     }
     page.send("history", new Batch(recent.stream().map(BellRow::of).toList(), 0, 0));

@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 /**
  * A bell as a page shows it.
  *
+ * @param id the same in each row of one piece of news, and empty for a beep
  * @param name the command or class, to which a sound could be assigned
  * @param alert whether it deserves a mark in the tab's title
  */
 record BellRow(
+    String id,
     long time,
     String name,
     String phrase,
@@ -45,6 +47,7 @@ record BellRow(
             .distinct()
             .collect(Collectors.joining(" · "));
     return new BellRow(
+        bell.getNewsId() == 0 ? "" : Long.toHexString(bell.getNewsId()),
         entry.getUnixMillis(),
         shown(bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand()),
         shown(bell.getSample() ? "a sample" : BellWords.phrase(bell)),

@@ -2,8 +2,8 @@
 
 /**
  * What the daemon sends. Its records of the same names say what each field means.
- * @typedef {{time: number, name: string, phrase: string, kind: string, where: string, title: string,
- *   result: string, played: boolean, alert: boolean}} BellRow
+ * @typedef {{id: string, time: number, name: string, phrase: string, kind: string, where: string,
+ *   title: string, result: string, played: boolean, alert: boolean}} BellRow
  * @typedef {{rows: BellRow[], skipped: number, skippedAlerts: number}} Batch
  * @typedef {{volume: number, muted: boolean, mutedMinutes: number}} Level
  * @typedef {Level & {output: string, onPages: boolean, listening: number, inQuietHours: boolean, inCall: boolean}} Master

@@ -161,8 +161,11 @@ function tellView() {
  * @param {import("./link.js").BellRow[]} news
  */
 function showBells(batch, news) {
-  addBells(batch);
-  alertOf(news, batch.skippedAlerts);
+  const added = addBells(batch);
+  alertOf(
+    news.filter((row) => added.includes(row)),
+    batch.skippedAlerts,
+  );
   lastRung = batch.rows.at(-1)?.time ?? (Number.isFinite(lastRung) ? lastRung : 0);
 }
 

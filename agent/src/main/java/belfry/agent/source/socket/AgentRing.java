@@ -2,8 +2,10 @@ package belfry.agent.source.socket;
 
 import belfry.common.bell.BellSink;
 import belfry.common.rpc.AgentStreams;
+import belfry.common.rpc.NewsCopies;
 import belfry.common.rpc.Replies;
 import belfry.common.rpc.transport.Peer;
+import belfry.common.rpc.transport.Transport;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.HookReport;
@@ -13,8 +15,6 @@ import com.google.protobuf.Parser;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.ServerCalls;
-import io.grpc.stub.StreamObserver;
-import java.util.function.Consumer;
 
 /** The Ring service as an agent offers it. Calls arrive on the network thread. */
 public final class AgentRing {
@@ -22,19 +22,31 @@ public final class AgentRing {
 
   public static ServerServiceDefinition serving(
       SocketSource source, AgentStreams<BellSink> streams) {
+    NewsCopies copies = new NewsCopies(Transport.NETWORK);
     return ServerServiceDefinition.builder(RingGrpc.SERVICE_NAME)
         .addMethod(
             lenient(RingGrpc.getRingOnceMethod(), BellEvent.parser()),
             ServerCalls.asyncUnaryCall(
-                (bell, replies) -> source.from(peer()).ring(bell, answering(replies))))
+                (bell, replies) ->
+                    source
+                        .from(peer())
+                        .ring(
+                            bell,
+                            Replies.toRingOnce(
+                                bell, Replies.tolerant(replies), Transport.NETWORK))))
         .addMethod(
             lenient(RingGrpc.getReportMethod(), HookReport.parser()),
             ServerCalls.asyncUnaryCall(
-                (report, replies) -> source.report(report, peer(), answering(replies))))
+                (report, replies) ->
+                    source.report(
+                        report,
+                        peer(),
+                        Replies.toReport(Replies.tolerant(replies), Transport.NETWORK))))
         .addMethod(
             RingGrpc.getStreamMethod(),
             ServerCalls.asyncBidiStreamingCall(
-                replies -> streams.open(replies, hello -> source.from(peer()))))
+                replies ->
+                    streams.open(replies, hello -> takingNewsOnce(source.from(peer()), copies))))
         .build();
   }
 
@@ -47,8 +59,15 @@ public final class AgentRing {
     return method.toBuilder(new LenientText<>(parser), method.getResponseMarshaller()).build();
   }
 
-  private static Consumer<BellOutcome> answering(StreamObserver<BellOutcome> replies) {
-    StreamObserver<BellOutcome> reply = Replies.tolerant(replies);
-    return outcome -> Replies.answer(reply, outcome);
+  /** Another agent sends its news again while this one is still trying to sound it. */
+  private static BellSink takingNewsOnce(BellSink seat, NewsCopies copies) {
+    return (bell, reply) -> {
+      if (NewsCopies.isCopy(bell)) {
+        // The seat records the bell itself.
+        copies.ring(bell, seat, outcome -> {}, reply);
+      } else {
+        seat.ring(bell, reply);
+      }
+    };
   }
 }

@@ -3,6 +3,7 @@ package belfry.agent.speaker.link;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
+import belfry.common.bell.News;
 import belfry.common.rpc.StreamLimits;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
@@ -39,10 +40,10 @@ final class OwnHold {
 
   /**
    * Counts the bell and returns true if it is not to be sent. AccessX feedback is always sent,
-   * because some people cannot type without it.
+   * because some people cannot type without it. So is news.
    */
   boolean dropIfHeld(BellEvent bell) {
-    if (bell.getRehearsal() || bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
+    if (bell.getRehearsal() || bell.getOrigin() == Origin.ORIGIN_ACCESSX || News.is(bell)) {
       return false;
     }
     long now = clock.nanos();

@@ -8,6 +8,7 @@ import belfry.common.Failure;
 import belfry.common.Owner;
 import belfry.common.Pools;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.News;
 import belfry.common.bell.Speaker;
 import belfry.common.rpc.StreamLimits;
 import belfry.common.rpc.transport.Transport;
@@ -76,6 +77,7 @@ public final class RemoteSpeaker implements Speaker {
 
   /**
    * The bells on their way to the network thread, which must not fill the heap while it is stalled.
+   * News is limited where it is retried.
    */
   private final AtomicInteger queued = new AtomicInteger();
 
@@ -93,7 +95,7 @@ public final class RemoteSpeaker implements Speaker {
   private int failedRounds;
   private boolean closed;
 
-  /** The bells that found no daemon. The next daemon is told their count. */
+  /** The beeps that found no daemon. The next daemon is told their count. */
   private int undelivered;
 
   /** The bells that were dropped during a hold, if the stream ended before it reported them. */
@@ -157,7 +159,7 @@ public final class RemoteSpeaker implements Speaker {
 
   @Override
   public void ring(BellEvent bell, Consumer<BellOutcome> reply) {
-    if (queued.incrementAndGet() > StreamLimits.MAX_UNANSWERED) {
+    if (queued.incrementAndGet() > StreamLimits.MAX_UNANSWERED && !News.is(bell)) {
       queued.decrementAndGet();
       reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
       return;
@@ -334,7 +336,7 @@ public final class RemoteSpeaker implements Speaker {
 
     @Override
     public void undelivered(BellEvent bell, Consumer<BellOutcome> reply) {
-      if (!bell.getRehearsal()) {
+      if (!bell.getRehearsal() && !News.is(bell)) {
         undelivered++;
       }
       reply.accept(BellSink.outcome(bell, Fate.FATE_UNDELIVERED));

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.News;
 import belfry.common.rpc.StreamLimits;
 import belfry.common.rpc.transport.CallFailure;
 import belfry.common.rpc.transport.Transport;
@@ -98,7 +99,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
       reply.accept(BellSink.outcome(bell, Fate.FATE_BUSY));
       return;
     }
-    if (!hasRoomFor(bell)) {
+    if (!News.is(bell) && !hasRoomFor(bell)) {
       reply.accept(BellSink.outcome(bell, Fate.FATE_FLOOD));
       return;
     }
@@ -189,7 +190,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     return failure.getMessage();
   }
 
-  /** Bells that have no outcome yet are not sent again, because they may have sounded. */
+  /** Bells that have no outcome yet count as undelivered, although they may have sounded. */
   void end(String reason) {
     network.check();
     if (ended) {
