@@ -4,6 +4,7 @@ import static belfry.common.rpc.StreamLimits.MAX_THROUGH_HOLDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import belfry.common.FakeNetwork;
 import belfry.common.bell.BellSink;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;

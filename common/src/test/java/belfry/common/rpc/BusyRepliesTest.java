@@ -2,6 +2,7 @@ package belfry.common.rpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.FakeNetwork;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import java.util.ArrayDeque;

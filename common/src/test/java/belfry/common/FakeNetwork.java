@@ -1,15 +1,13 @@
-package belfry.common.rpc;
+package belfry.common;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.common.Clock;
-import belfry.common.Owner;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
 /** A network thread that is the test's own, with a clock and timers that the test moves. */
-final class FakeNetwork implements Clock, Owner {
+public final class FakeNetwork implements Clock, Owner {
   private record Timer(long due, long order, Runnable task) {}
 
   private final Thread thread = Thread.currentThread();
@@ -18,7 +16,7 @@ final class FakeNetwork implements Clock, Owner {
   private long millis;
   private long scheduled;
 
-  void pass(long more) {
+  public void pass(long more) {
     long end = millis + more;
     while (!timers.isEmpty() && timers.peek().due() <= end) {
       Timer next = timers.remove();
@@ -28,7 +26,7 @@ final class FakeNetwork implements Clock, Owner {
     millis = end;
   }
 
-  int timers() {
+  public int timers() {
     return timers.size();
   }
 
