@@ -269,7 +269,7 @@ final class Agent {
   private void fadeOutIfMuted() {
     if (mute.isOn()) {
       configurator.speakers().silence();
-      sender.mutePendingNews();
+      loop.execute(sender::mutePendingNews);
     }
   }
 

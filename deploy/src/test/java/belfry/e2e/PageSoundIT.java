@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openqa.selenium.By;
 import org.openqa.selenium.WindowType;
 
 /** A browser as the speaker, by the samples that come out of it. */
@@ -128,6 +129,36 @@ class PageSoundIT extends WithPage {
     awaitListener();
     ring("short");
     laptopSpeaker.next().assertPitch(900);
+  }
+
+  @Test
+  void newsThatASilentPageMissesSoundsOnceOnTheMachinesOwnSpeaker() {
+    SoundServer.PULSEAUDIO.start(rig);
+    Monitor own = Monitor.of(rig);
+    serve();
+    Browser page = chromium().listen(link());
+    page.signal("STOP");
+    rig.run("belfry-ring", "--kind", "attention", "--sound", "low");
+    rig.run("belfry-ring", "--kind", "attention", "--sound", "short");
+    own.next().assertTone(400, DEFAULT_LEVEL, 100);
+    own.next().assertTone(900, DEFAULT_LEVEL, 100);
+    page.signal("CONT");
+    awaitListener();
+    ring("long");
+    laptopSpeaker.next().assertPitch(600);
+  }
+
+  @Test
+  void newsThatCannotSoundIsShownUntilItPlaysOnThePage() {
+    serve();
+    Browser page = use(CHROMIUM);
+    page.driver.get(link());
+    page.await("No bell has rung yet");
+    rig.run("belfry-ring", "--command", "make", "--kind", "failed", "--sound", "low");
+    page.await("not played yet").click("Listen");
+    laptopSpeaker.next().assertPitch(400);
+    page.await("played low.wav");
+    assertThat(page.driver.findElements(By.cssSelector("#bells li"))).hasSize(1);
   }
 
   @Test

@@ -18,6 +18,7 @@ public final class Relay implements AutoCloseable {
   private final ServerSocket listener =
       Rig.unchecked(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+  private final List<Socket> farEnds = new CopyOnWriteArrayList<>();
   private final Set<Socket> lost = ConcurrentHashMap.newKeySet();
 
   private final Random random = new Random(1);
@@ -39,6 +40,7 @@ public final class Relay implements AutoCloseable {
               if (!blackHole) {
                 Socket far = new Socket(InetAddress.getLoopbackAddress(), port);
                 sockets.add(far);
+                farEnds.add(far);
                 Threads.start("up", () -> copy(near, far, true));
                 Threads.start("down", () -> copy(far, near, false));
               }
@@ -69,6 +71,11 @@ public final class Relay implements AutoCloseable {
   /** Holds what the agent sends, while the daemon's heartbeats still get through. */
   public void holdUpstream(boolean hold) {
     holdingUpstream = hold;
+  }
+
+  /** From now on the present connections carry nothing back to the agent. */
+  public void loseDownstream() {
+    lost.addAll(farEnds);
   }
 
   /** The connections of a black hole never come back. */

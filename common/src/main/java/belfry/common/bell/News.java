@@ -27,7 +27,7 @@ public final class News {
 
   /** An agent gives each piece of news an id. From any other client, a kind makes a bell news. */
   public static boolean is(BellEvent bell) {
-    return bell.getNewsId() != 0 || (Kind.of(bell.getKind()) != Kind.NONE && !bell.getSample());
+    return bell.getNewsId() != 0 || Kind.of(bell.getKind()) != Kind.NONE;
   }
 
   /** Ids are random, so that those of different machines and different runs do not collide. */

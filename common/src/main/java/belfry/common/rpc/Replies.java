@@ -29,7 +29,7 @@ public final class Replies {
   /** Returns what takes the outcome of a call of RingOnce. News may be answered as pending. */
   public static Consumer<BellOutcome> toRingOnce(
       BellEvent bell, StreamObserver<BellOutcome> reply, Scheduler timer) {
-    return News.is(bell) || !bell.getKind().isEmpty()
+    return News.is(bell)
         ? orPending(BellSink.outcome(bell, Fate.FATE_PENDING), RING_ONCE_MILLIS, reply, timer)
         : outcome -> answer(reply, outcome);
   }

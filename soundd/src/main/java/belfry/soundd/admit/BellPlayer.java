@@ -300,8 +300,8 @@ public final class BellPlayer {
               : 0;
       // This keeps the total power the same wherever the sound is placed.
       float scale = 1 / (float) Math.sqrt(1 + pan * pan);
-      var unused =
-          play(sound.label(), new ClipTrack(clip, false), scale * (1 - pan), scale * (1 + pan));
+      Track track = news ? ClipTrack.afterFirstWrite(clip) : new ClipTrack(clip, false);
+      var unused = play(sound.label(), track, scale * (1 - pan), scale * (1 + pan));
     }
 
     @Nullable Voice play(String label, Track track, float left, float right) {

@@ -1,5 +1,7 @@
 package belfry.soundd.mix;
 
+import java.util.Arrays;
+
 /**
  * One playing of a clip, with its edges faded so that they do not click. The mix thread reads it.
  * {@code looping} is volatile, since an EsounD client's thread ends a loop.
@@ -10,11 +12,22 @@ public final class ClipTrack implements Track {
   private final Clip clip;
   private volatile boolean looping;
   private boolean firstPass = true;
+  private int silenceLeft;
   private int position;
 
   public ClipTrack(Clip clip, boolean looping) {
     this.clip = clip;
     this.looping = looping;
+  }
+
+  /**
+   * Begins with as much silence as the first write holds. A stalled sound server plays that write
+   * when it wakes, which would be a click ahead of a sound that is then tried again.
+   */
+  public static ClipTrack afterFirstWrite(Clip clip) {
+    ClipTrack track = new ClipTrack(clip, false);
+    track.silenceLeft = OutputFeeder.FIRST_FRAMES;
+    return track;
   }
 
   /** Lets a loop end with its present pass. */
@@ -26,7 +39,10 @@ public final class ClipTrack implements Track {
   public int read(short[] stereo, int frames) {
     int length = clip.frames();
     boolean again = looping && length > 0;
-    for (int i = 0; i < frames; i++, position++) {
+    int silent = Math.min(silenceLeft, frames);
+    silenceLeft -= silent;
+    Arrays.fill(stereo, 0, 2 * silent, (short) 0);
+    for (int i = silent; i < frames; i++, position++) {
       if (position == length) {
         if (!again) {
           return i;

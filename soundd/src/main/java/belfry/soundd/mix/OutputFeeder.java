@@ -31,7 +31,7 @@ final class OutputFeeder {
   private static final int TAIL_FRAMES = 40 * Clip.FRAMES_PER_MILLI;
 
   /** A sound's first write is short, so that it leaves sooner. */
-  private static final int FIRST_FRAMES = 15 * Clip.FRAMES_PER_MILLI;
+  static final int FIRST_FRAMES = 15 * Clip.FRAMES_PER_MILLI;
 
   private static final int STALL_CHECK_MILLIS = 200;
 

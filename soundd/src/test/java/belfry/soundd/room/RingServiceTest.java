@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import belfry.soundd.LocalDaemon;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
@@ -51,13 +52,14 @@ class RingServiceTest {
   }
 
   @Test
-  void reportOfAHookIsPlayed() {
+  void reportOfAHookIsPlayed() throws Exception {
     HookReport report = HookReport.newBuilder().setCommand("make").setKind("failed").build();
     assertThat(RingGrpc.newBlockingStub(local.plain()).report(report).getFate())
-        .isEqualTo(Fate.FATE_PLAYED);
+        .isIn(Fate.FATE_PLAYED, Fate.FATE_PENDING);
+    LocalDaemon.await("its entry", () -> !local.history("").isEmpty());
     assertThat(local.history(""))
-        .map(entry -> entry.getBell().getCommand())
-        .containsExactly("make");
+        .map(entry -> entry.getBell().getCommand(), entry -> entry.getOutcome().getFate())
+        .containsExactly(tuple("make", Fate.FATE_PLAYED));
   }
 
   @Test

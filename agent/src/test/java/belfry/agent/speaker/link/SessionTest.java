@@ -144,6 +144,22 @@ class SessionTest extends ClientCall<AgentMessage, DaemonMessage> implements Ses
   }
 
   @Test
+  void newsIsSentThroughAHold() {
+    hold(1000);
+    ring(1, "App");
+    session.send(BellEvent.newBuilder().setNewsId(7).build(), outcome -> {});
+    assertThat(fates).containsExactly(Fate.FATE_BUSY);
+    assertThat(sent).last().matches(message -> message.getBell().getNewsId() == 7);
+  }
+
+  @Test
+  void newsIsSentHoweverManyBeepsAreUnanswered() {
+    LongStream.rangeClosed(1, 2000).forEach(sequence -> ring(sequence, "App" + sequence));
+    session.send(BellEvent.newBuilder().setNewsId(7).build(), outcome -> {});
+    assertThat(sent).last().matches(message -> message.getBell().getNewsId() == 7);
+  }
+
+  @Test
   void noDaemonHoldsAnAgentBeyondTenSeconds() {
     hold(-1);
     for (int sequence = 1; sequence <= 20; sequence++) {
