@@ -16,9 +16,9 @@ import belfry.agent.identify.LookUp;
 import belfry.agent.identify.Multiplexers;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
-import belfry.agent.jobs.Reminders;
-import belfry.agent.jobs.Waiting;
-import belfry.agent.jobs.WaitingList;
+import belfry.agent.jobs.view.CatchUp;
+import belfry.agent.jobs.view.Reminders;
+import belfry.agent.jobs.view.StaleCues;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.socket.AgentRing;
 import belfry.agent.source.socket.SocketSource;
@@ -41,6 +41,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,8 +67,7 @@ final class Agent {
   private final SeatSpeaker speaker;
   private final SeatDesktop desktop;
   private final Optional<WaylandSession> wayland;
-  private final WaitingList waitingList;
-  private final Waiting waiting;
+  private final SeatJobs jobs;
   private final BellSender sender;
   private final Notifications notifier;
   private final CommandRunner commands;
@@ -116,18 +116,19 @@ final class Agent {
     var places = new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
     var identifier = new Identifier(processes, places, desktop, LookUp.newPool(), loop, clock);
 
-    // Jobs: the bells that wait for the user.
-    waitingList = new WaitingList(desktop, loop, clock);
-    waiting = new Waiting(waitingList, places, desktop, seatName, loop, clock);
+    // Jobs: who is working, and who waits for the user.
+    jobs = new SeatJobs(processes, places, desktop, seatName, loop, clock);
 
     // Act: sounds, cues and commands.
     sender = new BellSender(speaker, history::record, hello, sequences, loop, clock);
-    notifier = new Notifications(waiting::visitLater, loop, clock);
+    notifier =
+        new Notifications(bell -> Pools.WORK.execute(() -> jobs.commands.goTo(bell)), loop, clock);
     commands = new CommandRunner(loop, clock);
 
     // The seat takes each bell through those steps, and decides between them.
     seat = newSeat(identifier);
-    reminders = waiting.startReminders(() -> configurator.policy().remindSeconds(), seat::remind);
+    reminders =
+        new Reminders(jobs.board, () -> configurator.policy().remindSeconds(), seat::remind, loop);
 
     // The sources of bells: the socket, and the display. Each takes the seat as its Receiver.
     var socket = new SocketSource(seatName, clock, loop::wake, speaker::canPlay, seat);
@@ -175,7 +176,7 @@ final class Agent {
   private Seat newSeat(Identifier identifier) {
     return new Seat(
         identifier,
-        waitingList,
+        jobs.board,
         configurator::policy,
         desktop,
         mute,
@@ -192,7 +193,7 @@ final class Agent {
         configurator,
         reloader,
         seat,
-        waitingList,
+        jobs.watch,
         desktop,
         speaker,
         mute,
@@ -222,14 +223,17 @@ final class Agent {
             doNotDisturb,
             loop);
     return new AgentControl(
-        mute, log, status, configurator, reloader, display, waiting, history, sender, loop);
+        mute, log, status, configurator, reloader, display, jobs.commands, history, sender, loop);
   }
 
   private void connect() {
     reloadWanted.watch(() -> reloader.reload(display.settings(), Reloader::warn));
     configurator.watch(display::followSettings);
     configurator.watch(desktop::followSettings);
-    configurator.watch(configuration -> reminders.reloaded());
+    configurator.watch(configuration -> reminders.follow(jobs.board.jobs()));
+    jobs.board.follow(reminders::follow);
+    jobs.board.follow(new StaleCues(notifier, sender::withdraw)::follow);
+    jobs.board.follow(new CatchUp(jobs.board, this::askIfAudible, seat::catchUp, loop)::follow);
     configurator.watch(configuration -> speakersChanged.raise());
     mute.watch(speakersChanged::raise);
     mute.watch(this::fadeOutIfMuted);
@@ -242,7 +246,7 @@ final class Agent {
   private void start() {
     closers.push(sender::close);
     closers.push(commands::close);
-    closers.push(waiting::close);
+    closers.push(jobs::close);
     closers.push(display::detach);
     closers.push(endpoints::close);
     if (startup.configuration().followsPairing()) {
@@ -250,7 +254,7 @@ final class Agent {
     }
     display.start();
     if (wayland.isPresent()) {
-      desktop.join(wayland.get(), waitingList::seen);
+      desktop.join(wayland.get(), jobs.watch::windowChanged);
       desktop.followSettings(startup.configuration());
       boolean endsWithSession =
           startup.isXwayland() && !startup.configuration().isOn(AgentOptions.WAIT);
@@ -260,9 +264,20 @@ final class Agent {
     SpeakerSetup firstSpeakers = configurator.speakers();
     inOrder.execute(
         () -> {
+          jobs.openFiles();
           endpoints.open(control, firstSpeakers);
-          waiting.openStatusFile();
           loop.execute(() -> warmUp.whenLoaded(this::sayReady));
+        });
+  }
+
+  private void askIfAudible(Consumer<Boolean> next) {
+    seat.askIfDoNotDisturbIsOn(
+        isOn -> {
+          if (isOn) {
+            next.accept(false);
+          } else {
+            sender.askIfAudible(audible -> loop.execute(() -> next.accept(audible)));
+          }
         });
   }
 

@@ -2,8 +2,7 @@ package belfry.agent;
 
 import belfry.agent.act.BellSender;
 import belfry.agent.decide.rules.Rule;
-import belfry.agent.jobs.Waiting;
-import belfry.agent.jobs.WaitingBell;
+import belfry.agent.jobs.Job;
 import belfry.agent.source.EventLoop;
 import belfry.common.Failure;
 import belfry.common.Text;
@@ -18,9 +17,9 @@ import belfry.v1.AgentList;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
 import belfry.v1.DaemonStatus;
+import belfry.v1.DismissRequest;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
-import belfry.v1.HistoryEntry;
 import belfry.v1.Invitation;
 import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
@@ -41,6 +40,7 @@ import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -50,7 +50,7 @@ final class AgentControl extends OwnerControl {
   private final Configurator configurator;
   private final Reloader reloader;
   private final SeatDisplay display;
-  private final Waiting waiting;
+  private final JobCommands jobs;
   private final SeatHistory history;
   private final BellSender sender;
   private final EventLoop loop;
@@ -62,7 +62,7 @@ final class AgentControl extends OwnerControl {
       Configurator configurator,
       Reloader reloader,
       SeatDisplay display,
-      Waiting waiting,
+      JobCommands jobs,
       SeatHistory history,
       BellSender sender,
       EventLoop loop) {
@@ -71,7 +71,7 @@ final class AgentControl extends OwnerControl {
     this.configurator = configurator;
     this.reloader = reloader;
     this.display = display;
-    this.waiting = waiting;
+    this.jobs = jobs;
     this.history = history;
     this.sender = sender;
     this.loop = loop;
@@ -100,26 +100,32 @@ final class AgentControl extends OwnerControl {
 
   @Override
   public void focus(FocusRequest request, StreamObserver<FocusReply> reply) {
-    answer(reply, () -> waiting.visit(request.getPosition()));
+    answer(reply, () -> jobs.focus(request.getPosition()));
   }
 
   @Override
   public void listWaiting(ListWaitingRequest request, StreamObserver<WaitingReply> reply) {
-    answer(
-        reply,
-        () ->
-            WaitingReply.newBuilder()
-                .addAllEntries(waiting.entries().stream().map(this::asHistory).toList())
-                .build());
+    answer(reply, () -> asReply(jobs.list(request.getAll())));
   }
 
-  private HistoryEntry asHistory(WaitingBell entry) {
-    return HistoryEntry.newBuilder()
-        .setUnixMillis(entry.epochMillis())
-        .setAgent(history.agentName())
-        .setBell(sender.describe(entry.bell()))
-        .setOutcome(entry.outcome())
-        .build();
+  @Override
+  public void dismiss(DismissRequest request, StreamObserver<WaitingReply> reply) {
+    answer(reply, () -> asReply(jobs.dismiss(request.getPosition(), request.getAll())));
+  }
+
+  private WaitingReply asReply(List<Job> listed) {
+    WaitingReply.Builder reply = WaitingReply.newBuilder();
+    for (Job job : listed) {
+      reply
+          .addEntriesBuilder()
+          .setUnixMillis(job.shown().epochMillis())
+          .setAgent(history.agentName())
+          .setBell(sender.describe(job.bell()))
+          .setOutcome(job.shown().outcome())
+          .setState(job.state().word())
+          .setWants(job.bell().wants());
+    }
+    return reply.build();
   }
 
   @Override

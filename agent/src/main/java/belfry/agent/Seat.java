@@ -10,9 +10,9 @@ import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.Identifier;
-import belfry.agent.jobs.Reminders;
-import belfry.agent.jobs.WaitingBell;
-import belfry.agent.jobs.WaitingList;
+import belfry.agent.jobs.JobBoard;
+import belfry.agent.jobs.JobEvent;
+import belfry.agent.jobs.view.Reminders;
 import belfry.agent.source.Receiver;
 import belfry.common.Clock;
 import belfry.common.Owner;
@@ -24,12 +24,13 @@ import belfry.v1.Origin;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way of every bell, whatever its source: identify it, decide, act, and list it if it rang
- * unseen. The event loop owns it.
+ * The way of every bell, whatever its source: identify it, tell the jobs, decide and act. The event
+ * loop owns it.
  */
 final class Seat implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
@@ -37,7 +38,7 @@ final class Seat implements Receiver {
       BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build();
 
   private final Identifier identifier;
-  private final WaitingList waiting;
+  private final JobBoard jobs;
   private final Supplier<Policy> policy;
   private final Supplier<Desktop> desktop;
   private final Mute mute;
@@ -50,7 +51,7 @@ final class Seat implements Receiver {
   /** The policy changes with each reload, and the desktop as a display comes and goes. */
   Seat(
       Identifier identifier,
-      WaitingList waiting,
+      JobBoard jobs,
       Supplier<Policy> policy,
       Supplier<Desktop> desktop,
       Mute mute,
@@ -60,7 +61,7 @@ final class Seat implements Receiver {
       Owner loop,
       Clock clock) {
     this.identifier = identifier;
-    this.waiting = waiting;
+    this.jobs = jobs;
     this.policy = policy;
     this.desktop = desktop;
     this.mute = mute;
@@ -76,9 +77,9 @@ final class Seat implements Receiver {
     loop.check();
     LOG.debug("source: {} from {}", event, sender);
     if (event instanceof Bell reported) {
-      identifier.identify(reported, sender, bell -> identified(bell, sender.role(), reply));
+      identifier.identify(reported, sender, bell -> identified(bell, sender, reply));
     } else {
-      respond(event, false, reply);
+      respond(event, UnaryOperator.identity(), reply);
     }
   }
 
@@ -92,10 +93,25 @@ final class Seat implements Receiver {
     log.count(Fate.FATE_FLOOD, bells);
   }
 
-  /** Rings a waiting bell again, by the same rules. */
-  void remind(Bell bell) {
+  /** Rings a question again, by the same rules. {@code reply} runs on the event loop. */
+  void remind(Bell bell, Consumer<BellOutcome> reply) {
     loop.check();
-    respond(bell.again(clock.nanos(), Reminders.NAME), false, NO_REPLY);
+    respond(bell.again(clock.nanos(), Reminders.NAME), UnaryOperator.identity(), onLoop(reply));
+  }
+
+  /** Sounds news that went unheard. Its commands and cues have had their turn. */
+  void catchUp(Bell bell, Consumer<BellOutcome> reply) {
+    loop.check();
+    respond(bell.again(clock.nanos(), bell.name()), Plan::soundsOnly, onLoop(reply));
+  }
+
+  /** Calls {@code next} on the event loop, now or later. */
+  void askIfDoNotDisturbIsOn(Consumer<Boolean> next) {
+    if (policy.get().obeysDoNotDisturb()) {
+      doNotDisturb.ask(next);
+    } else {
+      next.accept(false);
+    }
   }
 
   /** Takes a made-up bell through the same steps, with no rules, cues or history. */
@@ -110,59 +126,65 @@ final class Seat implements Receiver {
         });
   }
 
-  /** {@code found} is empty for a bell that has rung already, or that the user does not need. */
-  private void identified(Optional<Bell> found, Sender.Role role, Consumer<BellOutcome> reply) {
+  /** {@code found} is empty for a second report of a bell that has rung already. */
+  private void identified(Optional<Bell> found, Sender sender, Consumer<BellOutcome> reply) {
+    LOG.debug("identified: {}", found);
     if (found.isEmpty()) {
-      LOG.debug("identified: a repeat");
       reply.accept(SILENT);
-      return;
-    }
-    Bell bell = found.get();
-    LOG.debug("identified: {}", bell);
-    switch (role) {
-      case ANSWER -> {
-        waiting.answered(bell);
-        reply.accept(SILENT);
-      }
-      case TOOL_END -> {
-        // Tools can run in parallel, so one tool's end does not prove that the question was
-        // answered. If we know the tty, we wait for a key press there.
-        if (!bell.place().tty().isKnown()) {
-          waiting.answered(bell);
-        }
-        reply.accept(SILENT);
-      }
-      case SAMPLE -> respond(bell, false, reply);
-      default -> respond(bell, true, reply);
+    } else if (sender.isSample()) {
+      respond(found.get(), UnaryOperator.identity(), reply);
+    } else {
+      jobs.take(
+          found.get(),
+          ring -> ring.ifPresentOrElse(bell -> ring(bell, reply), () -> reply.accept(SILENT)));
     }
   }
 
-  /** {@code mayList} is whether the event may go on the waiting list. */
-  private void respond(Event event, boolean mayList, Consumer<BellOutcome> reply) {
-    // Do-not-disturb spares the keyboard's feedback, since the user asks for that with each key.
-    if (policy.get().obeysDoNotDisturb() && event.origin() != Origin.ORIGIN_ACCESSX) {
-      doNotDisturb.ask(on -> act(event, mayList, on, reply));
+  private void ring(Bell bell, Consumer<BellOutcome> reply) {
+    // News may take a minute to sound, and a hook wants to know only that we have it.
+    if (bell.isNews() && !bell.hook().getId().isEmpty()) {
+      reply.accept(BellOutcome.getDefaultInstance());
+    }
+    askIfHeld(
+        bell,
+        held -> {
+          Plan plan = decide(bell, policy.get(), held);
+          Consumer<BellOutcome> note =
+              onLoop(outcome -> jobs.apply(new JobEvent.Sounded(bell.stamp(), outcome)));
+          runner.carryOut(
+              bell, policy.get(), plan, plan.worthAVisit() ? reply.andThen(note) : reply);
+          jobs.rang(bell, plan.worthAVisit());
+        });
+  }
+
+  /** For an event that changes no job. */
+  private void respond(Event event, UnaryOperator<Plan> trim, Consumer<BellOutcome> reply) {
+    askIfHeld(
+        event,
+        held ->
+            runner.carryOut(
+                event, policy.get(), trim.apply(decide(event, policy.get(), held)), reply));
+  }
+
+  /** Do-not-disturb spares the keyboard's feedback, since the user asks for that with each key. */
+  private void askIfHeld(Event event, Consumer<Boolean> next) {
+    if (event.origin() == Origin.ORIGIN_ACCESSX) {
+      next.accept(false);
     } else {
-      act(event, mayList, false, reply);
+      askIfDoNotDisturbIsOn(next);
     }
   }
 
-  private void act(
-      Event event, boolean mayList, boolean doNotDisturbOn, Consumer<BellOutcome> reply) {
-    Policy now = policy.get();
-    Plan plan = decide(event, now, doNotDisturbOn);
-    LOG.debug("plan: {}", plan);
-    if (mayList && plan.worthAVisit() && event instanceof Bell bell) {
-      WaitingBell entry = new WaitingBell(bell, clock.epochMillis());
-      runner.carryOut(event, now, plan, reply.andThen(entry::setOutcome));
-      waiting.rang(entry);
-    } else {
-      runner.carryOut(event, now, plan, reply);
-    }
+  /** A speaker answers on any thread. */
+  private Consumer<BellOutcome> onLoop(Consumer<BellOutcome> next) {
+    return outcome -> loop.execute(() -> next.accept(outcome));
   }
 
   private Plan decide(Event event, Policy by, boolean doNotDisturbOn) {
-    return Decision.plan(
-        event, by, new CurrentSituation(event, desktop.get(), mute, doNotDisturbOn, clock));
+    Plan plan =
+        Decision.plan(
+            event, by, new CurrentSituation(event, desktop.get(), mute, doNotDisturbOn, clock));
+    LOG.debug("plan: {}", plan);
+    return plan;
   }
 }

@@ -11,7 +11,7 @@ import belfry.agent.config.Configuration;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.desktop.x11.XDesktop;
-import belfry.agent.jobs.WaitingList;
+import belfry.agent.jobs.watch.PlaceWatch;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Receiver;
 import belfry.agent.source.x11.DisplaySettings;
@@ -39,7 +39,7 @@ final class SeatDisplay {
   private final Configurator configurator;
   private final Reloader reloader;
   private final Receiver seat;
-  private final WaitingList waiting;
+  private final PlaceWatch jobPlaces;
   private final SeatDesktop desktop;
   private final SeatSpeaker speaker;
   private final Mute mute;
@@ -61,7 +61,7 @@ final class SeatDisplay {
       Configurator configurator,
       Reloader reloader,
       Receiver seat,
-      WaitingList waiting,
+      PlaceWatch jobPlaces,
       SeatDesktop desktop,
       SeatSpeaker speaker,
       Mute mute,
@@ -72,7 +72,7 @@ final class SeatDisplay {
     this.configurator = configurator;
     this.reloader = reloader;
     this.seat = seat;
-    this.waiting = waiting;
+    this.jobPlaces = jobPlaces;
     this.desktop = desktop;
     this.speaker = speaker;
     this.mute = mute;
@@ -190,8 +190,8 @@ final class SeatDisplay {
     DisplaySource listening = new DisplaySource(opened, tap, loop, clock, seat, this::lost);
     listening.setInterests(configuration.interests());
     // A new server gives out the last one's window ids again.
-    waiting.forgetWindows(window -> !NativeWindows.isNative(window));
-    desktop.setX(new XDesktop(opened, listening, loop, clock, waiting::seen));
+    jobPlaces.closeWindows(window -> !NativeWindows.isNative(window));
+    desktop.setX(new XDesktop(opened, listening, loop, clock, jobPlaces::windowChanged));
     if (listening.remoteDesktop() != RemoteDesktop.NONE) {
       speaker.useViewer(listening.remoteDesktop(), listening::ringViewer);
     }

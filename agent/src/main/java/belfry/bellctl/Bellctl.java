@@ -45,6 +45,7 @@ public final class Bellctl {
           Map.entry("volume", VolumeCommands.Volume.class),
           Map.entry("waiting", WaitingCommands.Waiting.class),
           Map.entry("focus", WaitingCommands.Focus.class),
+          Map.entry("dismiss", WaitingCommands.Dismiss.class),
           Map.entry("sounds", SoundCommands.Sounds.class),
           Map.entry("assign", SoundCommands.Assign.class),
           Map.entry("web", WebCommand.class),

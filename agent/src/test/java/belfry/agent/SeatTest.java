@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.act.BellSender;
 import belfry.agent.act.PlanRunner;
-import belfry.agent.bell.Place;
+import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sender;
-import belfry.agent.bell.Sight;
 import belfry.agent.bell.Typed;
-import belfry.agent.bell.View;
 import belfry.agent.bell.Work;
 import belfry.agent.identify.FakeDesk;
 import belfry.agent.identify.FakeProcesses;
-import belfry.agent.jobs.WaitingBell;
-import belfry.agent.jobs.WaitingList;
+import belfry.agent.identify.place.PaneSearch;
+import belfry.agent.identify.place.UserFocus;
+import belfry.agent.jobs.Job;
+import belfry.agent.jobs.JobBoard;
+import belfry.common.Owner;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.Kind;
@@ -21,6 +22,7 @@ import belfry.common.bell.Mute;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.HookReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -50,18 +52,33 @@ class SeatTest {
           desk.time,
           desk.time);
   private final Mute mute = new Mute(desk.time);
-  private final WaitingList waiting = new WaitingList(() -> desk, desk.time, desk.time);
+  private final JobBoard jobs =
+      new JobBoard(bell -> new UserFocus(desk, desk.time).isInView(bell), desk.time, desk.time);
   private final Seat seat =
       new Seat(
           desk.identifier,
-          waiting,
+          jobs,
           () -> Examples.configuration(flags, "").policy(),
           () -> desk,
           mute,
           new DoNotDisturbQuestion(() -> doNotDisturb, Runnable::run, desk.time, desk.time),
           new PlanRunner(sender, () -> desk, null, null, desk.time),
           log,
-          desk.time,
+          new Owner() {
+            @Override
+            public void check() {}
+
+            /** As on the real loop, a task waits until the present one has ended. */
+            @Override
+            public void execute(Runnable task) {
+              after(0, task);
+            }
+
+            @Override
+            public Runnable after(long millis, Runnable task) {
+              return desk.time.after(millis, task);
+            }
+          },
           desk.time);
 
   @ParameterizedTest
@@ -161,7 +178,7 @@ class SeatTest {
         Stream.generate(() -> terminal.onNewTty("bash")).limit(ttys).toList();
     desk.addWindow(-1, "", terminal);
     desk.addWindow(-2, "", terminal);
-    Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0, Sender.Role.OTHER);
+    Sender script = new Sender(shells.get(1).child("curl").pid, 0, 0);
     seat.receive(desk.sent("", 0, Work.NONE), script, outcome -> {});
     assertThat(unseenWindows()).containsExactly(window);
     assertThat(played.get(0).getClientClass()).isEqualTo(name);
@@ -208,9 +225,11 @@ class SeatTest {
     doNotDisturb = true;
     desk.xterm(7);
     ring(7);
-    assertThat(waiting.entries())
+    assertThat(jobs.jobs().waiting())
         .singleElement()
-        .extracting(entry -> entry.outcome().getFate(), entry -> entry.outcome().getDecidedBy())
+        .extracting(
+            entry -> entry.shown().outcome().getFate(),
+            entry -> entry.shown().outcome().getDecidedBy())
         .containsExactly(fate, decidedBy);
   }
 
@@ -218,44 +237,43 @@ class SeatTest {
   @CsvSource({"backup, FAILED, 1", "backup, NONE, 0", "'', FAILED, 0"})
   void bellWithNoPlaceWaitsOnlyIfItIsNamedNews(String command, Kind kind, int entries) {
     seat.receive(desk.sent("", 0, new Work(command, kind, "")), Sender.NONE, outcome -> {});
-    assertThat(waiting.entries()).hasSize(entries);
+    assertThat(jobs.jobs().waiting()).hasSize(entries);
   }
 
   @Test
-  void answerClearsItsOwnPlaceInSilence() {
-    int curl = desk.xterm(7).child("curl").pid;
-    desk.xterm(8);
-    ring(7);
-    ring(8);
+  void sessionsPromptIsSilent() {
+    HookReport prompt = HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_PROMPT).build();
     seat.receive(
-        desk.sent("", 0, Work.NONE), new Sender(curl, 0, 0, Sender.Role.ANSWER), outcome -> {});
-    assertThat(unseenWindows()).containsExactly(8);
-    assertThat(log.history()).hasSize(2);
+        desk.sent("", 0, Work.NONE).reportedAs(prompt),
+        Sender.NONE,
+        outcome -> replies.add(outcome.getFate()));
+    assertThat(replies).containsExactly(Fate.FATE_SILENT);
+    assertThat(log.history()).isEmpty();
   }
 
-  @ParameterizedTest
-  @CsvSource({"ANSWER, claude, 0", "ANSWER, gemini, 1", "TOOL_END, claude, 1"})
-  void questionIsClearedOnlyByItsOwnAnswer(Sender.Role role, String command, int left) {
-    int curl = desk.xterm(7).child("curl").pid;
+  @Test
+  void paneOfAStalledTmuxIsFoundLater() {
+    FakeProcesses.Fake shell = desk.tmux.pane("work:2.0", "bash", "");
+    List<String> answer = List.copyOf(desk.tmux.lines);
+    desk.tmux.lines.clear();
     seat.receive(
-        desk.sent("", 0, new Work("claude", Kind.ATTENTION, "/api")),
-        new Sender(curl, 0, 0, Sender.Role.CODING_AGENT_HOOK),
+        desk.sent("", 0, new Work("make", Kind.FAILED, "")),
+        new Sender(shell.child("curl").pid, 0, 0),
         outcome -> {});
-    seat.receive(
-        desk.sent("", 0, new Work(command, Kind.NONE, "/api")),
-        new Sender(curl, 0, 0, role),
-        outcome -> {});
-    assertThat(waiting.entries()).hasSize(left);
+    desk.tmux.lines.addAll(answer);
+    Pane pane = jobs.jobs().waiting().get(0).place().pane().orElseThrow();
+    assertThat(new PaneSearch(desk.places).find(List.of(pane)).found().get(pane).place().label())
+        .isEqualTo("tmux work:2");
   }
 
   @Test
   void reminderLeavesItsEntryAsItWas() {
     desk.xterm(7);
     ring(7);
-    List<WaitingBell> before = waiting.entries();
-    seat.remind(before.get(0).bell());
+    List<Job> before = jobs.jobs().waiting();
+    seat.remind(before.get(0).bell(), outcome -> {});
     assertThat(played).extracting(BellEvent::getName).containsExactly("", "Reminder");
-    assertThat(waiting.entries()).isEqualTo(before);
+    assertThat(jobs.jobs().waiting()).isEqualTo(before);
   }
 
   @Test
@@ -289,28 +307,8 @@ class SeatTest {
     assertThat(unseenWindows()).containsExactly(7);
   }
 
-  @Test
-  void lookAtATerminalClearsOnlyWhatItShows() {
-    desk.tmux.pane("work:0.0", "make", "flagged");
-    desk.tmux.attach(desk.xterm(7), "work");
-    desk.xterm(8);
-    ring(7);
-    ring(8);
-    waiting.seen(7);
-    waiting.seen(8);
-    assertThat(unseenWindows()).containsExactly(7);
-  }
-
-  @Test
-  void farBellDoesNotClearALocalOneOfTheSameWindow() {
-    Place tab = Place.of(new View(7, true, Sight.IN_SOME_TAB));
-    waiting.rang(new WaitingBell(Examples.failedBuildAt(tab), 0));
-    waiting.rang(new WaitingBell(Examples.failedBuildAt(tab.inside("ssh tower")), 0));
-    assertThat(unseenWindows()).hasSize(2);
-  }
-
   private List<Integer> unseenWindows() {
-    return waiting.entries().stream().map(entry -> entry.bell().program().window()).toList();
+    return jobs.jobs().waiting().stream().map(entry -> entry.bell().program().window()).toList();
   }
 
   private void ringInTwoTerminals() {
@@ -327,7 +325,7 @@ class SeatTest {
   }
 
   private void ringByHook(FakeProcesses.Fake terminal) {
-    Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0, Sender.Role.OTHER);
+    Sender hook = new Sender(terminal.child("curl").pid, terminal.pid, 0);
     seat.receive(
         desk.sent("foot", terminal.pid, Work.NONE),
         hook,

@@ -170,6 +170,17 @@ class AttentionIT extends EndToEnd {
   }
 
   @Test
+  void questionsNotificationIsUrgentUntilItsJobMovesOn() {
+    startNotifyingAgent();
+    Child dunst = startDunst();
+    rig.run("belfry-ring", "--command", "deploy", "--kind", "attention");
+    dunst.await("summary: 'deploy needs attention").await("urgency: CRITICAL");
+    rig.run("bellctl", "dismiss");
+    Await.until(
+        "no notification", () -> rig.run("dunstctl", "count", "displayed").strip().equals("0"));
+  }
+
+  @Test
   void clickOnANotificationRaisesItsWindow() {
     startNotifyingAgent();
     startOpenbox();

@@ -27,10 +27,9 @@ class DoNotDisturbIT extends EndToEnd {
 
   @Alone
   @Test
-  void dunstsPauseHoldsABellThatIsThenInTheList() {
+  void dunstsPauseHoldsNewsUntilItEnds() {
     Monitor speaker = desktop();
     rig.tone("failed.wav", 300, 100);
-    rig.tone("done.wav", 900, 100);
     startBus();
     rig.start("dunst");
     Await.until("dunst", () -> rig.start("dunstctl", "set-paused", "true").status() == 0);
@@ -38,8 +37,7 @@ class DoNotDisturbIT extends EndToEnd {
     assertThat(ring("failed", 1)).containsExactly("muted", "-dnd");
     assertThat(cure()).contains("do-not-disturb is on");
     assertThat(rig.run("bellctl", "waiting")).contains("make failed");
-    ring("done", 2);
-    speaker.next().assertPitch(900);
+    speaker.next().assertPitch(300);
   }
 
   @ParameterizedTest

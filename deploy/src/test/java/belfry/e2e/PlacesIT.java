@@ -115,7 +115,8 @@ class PlacesIT extends EndToEnd {
     XlibClient other = rig.client("Other");
     ring(Spot.TMUX_HIDDEN, window("XTerm"), other::takeFocus);
     agent.await("marked urgent");
-    assertThat(rig.run("xprop", "-id", window("XTerm"), "WM_HINTS")).contains("urgency");
+    Await.until(
+        "the hint", () -> rig.run("xprop", "-id", window("XTerm"), "WM_HINTS").contains("urgency"));
   }
 
   @Alone
@@ -126,7 +127,7 @@ class PlacesIT extends EndToEnd {
     tmux.run("new-session", "-d", "-s", "work", "sleep 600");
     tmux.run("new-window", "-d", "belfry-ring -- false; exec sleep 600");
     entry(1);
-    assertThat(rig.run("bellctl", "focus"))
+    assertThat(rig.start("bellctl", "focus").fail(1))
         .startsWith("false in tmux work:1: no terminal shows it")
         .endsWith("attach -t work\n");
     assertThat(tmux.run("display", "-p", "-t", "work", "#{window_index}")).isEqualTo("1");

@@ -35,7 +35,7 @@ class RemindersIT extends EndToEnd {
   }
 
   @Test
-  void questionInViewIsRemindedOfWhileNobodyIsThere() {
+  void questionInViewIsRemindedOfUntilAKeyAnswersIt() {
     quietAgent("-remind", "1s", "-unfocused");
     rig.run("mkfifo", "go");
     rig.start(

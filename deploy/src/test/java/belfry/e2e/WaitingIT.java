@@ -26,6 +26,7 @@ class WaitingIT extends EndToEnd {
     assertThat(waiting)
         .map(it -> fields(it, "command").get(0))
         .containsExactly("claude", "make", "test", "lint");
+    assertThat(waiting.get(0).remove("state").getAsString()).isEqualTo("attention");
     assertThat(waiting.get(0).keySet())
         .isEqualTo(json(rig.run("bellctl", "history", "--json")).get(1).keySet());
     assertThat(fields(waiting.get(0), "place", "fate")).containsExactly("tmux work:2", "played");
@@ -40,7 +41,7 @@ class WaitingIT extends EndToEnd {
       rig.run("bellctl", "focus");
       assertThat(tmux.shownPane()).isEqualTo(pane);
     }
-    assertThat(rig.run("bellctl", "waiting")).isEmpty();
+    assertThat(rig.run("bellctl", "dismiss")).startsWith("Dismissed: claude needs attention");
     awaitNobody();
   }
 
@@ -48,10 +49,10 @@ class WaitingIT extends EndToEnd {
   @Test
   void entryGoesWhenTheUserTurnsToItsPane() {
     startInTmux();
-    ringInNewWindow("claude", "attention");
     ringInNewWindow("make", "failed");
+    ringInNewWindow("lint", "done");
     rig.run("xdotool", "key", "ctrl+b", "1");
-    Await.until("claude to go", () -> statusLine().startsWith("make failed"));
+    Await.until("make to go", () -> statusLine().startsWith("lint done"));
   }
 
   @Alone
@@ -111,6 +112,21 @@ class WaitingIT extends EndToEnd {
     Await.until("the entry", () -> !statusLine().isEmpty());
     rig.run("bellctl", "stop");
     assertThat(statusLine()).isEmpty();
+  }
+
+  @Test
+  void killedAgentsJobsLeaveTheStatusFileUntilTheNextAgentHasThem() {
+    Child agent = quietAgent();
+    rig.run("belfry-ring", "--command", "backup", "--kind", "failed");
+    Await.until(
+        "the jobs' file",
+        () -> rig.start("sh", "-c", "grep -q backup run/belfry/jobs-*").status() == 0);
+    Await.until("the entry", () -> !statusLine().isEmpty());
+    agent.kill();
+    awaitNobody();
+    quietAgent();
+    assertThat(rig.run("bellctl", "waiting")).contains("backup failed");
+    assertThat(statusLine()).startsWith("backup failed");
   }
 
   @Test

@@ -14,6 +14,7 @@ import belfry.agent.desktop.Desktop;
 import belfry.common.Clock;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
+import belfry.common.bell.Kind;
 import belfry.common.bell.Speaker;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
@@ -73,13 +74,13 @@ public final class PlanRunner {
                 onFailure);
         record.explainSilence(taken ? Fate.FATE_COMMAND : Fate.FATE_FLOOD);
       } else {
-        show(action, event, policy, record);
+        show(action, event, policy, plan, record);
       }
     }
     record.finish();
   }
 
-  private void show(Action action, Event event, Policy policy, ActionRecord record) {
+  private void show(Action action, Event event, Policy policy, Plan plan, ActionRecord record) {
     int window = event instanceof Bell bell ? bell.program().window() : 0;
     if (action instanceof Action.Echo echo) {
       commands.print(echo.text().expand(Variables.of(event), Text::printable));
@@ -88,7 +89,7 @@ public final class PlanRunner {
       commands.print(EventText.of(event));
       record.add("printed", true);
     } else if (action instanceof Action.Notify notify && isFresh(event)) {
-      record.add("notified", notifyOf(event, notify.text()));
+      record.add("notified", notifyOf(event, notify.text(), plan.muted()));
     } else if (action == Action.Simple.URGENT && event instanceof Bell bell) {
       record.add("marked urgent", markUrgent(bell));
     } else if (action == Action.Simple.FLASH_WINDOW && isFresh(event)) {
@@ -106,28 +107,29 @@ public final class PlanRunner {
         && desktop.get().markUrgent(views.get(0).window());
   }
 
-  private boolean notifyOf(Event event, Template text) {
+  private boolean notifyOf(Event event, Template text, boolean muted) {
     String own = text.expand(Variables.of(event), value -> value);
     if (!(event instanceof Bell bell) || bell.origin() == Origin.ORIGIN_ACCESSX) {
       String news = event instanceof Bell feedback ? desktop.get().keyboardNews(feedback) : "";
+      String summary = news.isEmpty() ? "Keyboard" : news;
       return !(news + own).isEmpty()
-          && notifier.show("keyboard", news.isEmpty() ? "Keyboard" : news, own, null);
+          && notifier.show("keyboard", new Notifier.Notification(summary, own, null, false));
     }
     BellEvent described = BellSender.describe(bell, BellEvent.newBuilder()).build();
     String detail =
-        Stream.of(BellWords.ending(described), described.getTitle(), described.getPlace())
+        Stream.of(
+                bell.wants(),
+                BellWords.ending(described),
+                described.getTitle(),
+                described.getPlace())
             .filter(line -> !line.isEmpty())
             .collect(Collectors.joining("\n"));
-    String key =
-        String.join(
-            "\0",
-            described.getClientClass(),
-            described.getCommand(),
-            bell.work().dir(),
-            described.getPlace(),
-            Integer.toString(bell.program().window()));
+    // Desktops show an urgent notification even under do-not-disturb.
+    boolean isUrgent = bell.work().kind() == Kind.ATTENTION && !muted;
+    String body = text.text().isEmpty() ? detail : own;
     return notifier.show(
-        key, BellWords.phrase(described), text.text().isEmpty() ? detail : own, bell);
+        Notifier.keyOf(bell),
+        new Notifier.Notification(BellWords.phrase(described), body, bell, isUrgent));
   }
 
   private static ShellCommand command(Template template, Event event) {
@@ -140,6 +142,7 @@ public final class PlanRunner {
   }
 
   private boolean isFresh(Event event) {
-    return clock.nanos() < event.stamp().nanos() + Speaker.FRESH_NANOS;
+    return (event instanceof Bell bell && bell.isNews())
+        || clock.nanos() < event.stamp().nanos() + Speaker.FRESH_NANOS;
   }
 }

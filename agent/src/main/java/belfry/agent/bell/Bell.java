@@ -1,9 +1,9 @@
 package belfry.agent.bell;
 
+import belfry.common.Text;
 import belfry.common.bell.Kind;
 import belfry.v1.HookReport;
 import belfry.v1.Origin;
-import java.util.List;
 
 /**
  * A bell, from any source.
@@ -78,25 +78,46 @@ public record Bell(
    * stays true until somebody acts. Any other bell is a beep, which is worthless a second later.
    */
   public boolean isNews() {
-    return work.kind() != Kind.NONE || hook.getCause() != HookReport.Cause.CAUSE_UNSPECIFIED;
+    return work.kind() != Kind.NONE || isFromAShellHook() || isFromASession();
   }
 
-  /** Two bells with no known place count as from the same place if the same program rang both. */
-  public boolean isFromSamePlaceAs(Bell other) {
-    return place.isSameAs(other.place) && (place.isKnown() || hasSameRingerAs(other));
+  /** Whether it is an event of a coding agent's session, which need not ring. */
+  public boolean isFromASession() {
+    return switch (hook.getCause()) {
+      case CAUSE_UNSPECIFIED, CAUSE_SHELL_HOOK, UNRECOGNIZED -> false;
+      default -> true;
+    };
   }
 
-  public boolean hasSameRingerAs(Bell other) {
-    return ringer().equals(other.ringer());
+  public boolean isFromAShellHook() {
+    return hook.getCause() == HookReport.Cause.CAUSE_SHELL_HOOK;
+  }
+
+  /** For a coding agent's question, a few words such as "wants to run Bash". */
+  public String wants() {
+    return work.kind() == Kind.ATTENTION ? Text.cut(hook.getWants()) : "";
+  }
+
+  /**
+   * Names the job that this bell is about: its session, or else its place. A far bell's key begins
+   * with the ssh that brought it, so it can change no job of this machine or of another.
+   */
+  public String jobKey() {
+    boolean isFar = place.inner().isFar();
+    String machine = isFar ? "far " + place.inner().label() + " " + program.host() + "\n" : "";
+    if (isFromASession() && !hook.getSession().isEmpty()) {
+      return machine + "session " + work.command() + " " + hook.getSession();
+    }
+    String where = isFar && !hook.getTty().isEmpty() ? hook.getTty() : place.address();
+    if (!place.isKnown()) {
+      return machine + String.join("\n", where, program.className(), work.command(), work.dir());
+    }
+    return machine + where + (isFromASession() ? " " + work.command() : "");
   }
 
   /** The same bell at another time, under another name. */
   public Bell again(long nanos, String newName) {
     return new Bell(
         Stamp.at(nanos), origin, newName, tone, window, program, work, place, sound, hook);
-  }
-
-  private List<String> ringer() {
-    return List.of(program.host(), program.className(), work.command(), work.dir());
   }
 }

@@ -29,11 +29,26 @@ import java.util.function.UnaryOperator;
  *     tower}
  * @param typed whether keys had just been read there when the bell rang
  * @param terminals those that can show the place, the best first
+ * @param inner the links inside the pane, which stay as they were when the pane is found again
  */
 public record Place(
-    String label, Tty tty, Typed typed, Optional<Pane> pane, List<Terminal> terminals) {
+    String label,
+    Tty tty,
+    Typed typed,
+    Optional<Pane> pane,
+    List<Terminal> terminals,
+    Inner inner) {
   public static final Place UNKNOWN =
-      new Place("", Tty.UNKNOWN, Typed.NO, Optional.empty(), List.of());
+      new Place("", Tty.UNKNOWN, Typed.NO, Optional.empty(), List.of(), Inner.NONE);
+
+  /**
+   * What lies between a pane and what rang, such as an ssh. With no pane, it is all of the place.
+   *
+   * @param isFar the bell was forwarded from another machine, as the connection's peer shows
+   */
+  public record Inner(String label, Sight sight, boolean isFar) {
+    static final Inner NONE = new Inner("", Sight.ACTIVE, false);
+  }
 
   public Place {
     terminals = List.copyOf(terminals);
@@ -83,57 +98,87 @@ public record Place(
   }
 
   /** Whether the place can be reached through that window, even if it is hidden there now. */
-  public boolean isShownIn(int window) {
+  private boolean isShownIn(int window) {
     return views().stream().anyMatch(view -> view.window() == window);
   }
 
-  /**
-   * Whether the user has seen the place once that window gets the focus. A hidden tab or pane is
-   * not seen that way. If we know no tty or pane to watch, though, the window is all that we can go
-   * by.
-   */
-  public boolean isSeenIn(int window) {
-    if (pane.isEmpty() && !tty.isKnown()) {
-      return isShownIn(window);
-    }
-    return views().stream().anyMatch(view -> view.window() == window && view.sight().isOnShow());
+  /** There is no tty or pane to watch, so its window is all that we can go by. */
+  public boolean isOnlyAWindow() {
+    return pane.isEmpty() && !tty.isKnown() && !views().isEmpty();
   }
 
-  /** Two places are compared by the most exact link that they have: pane, tty, then window. */
-  public boolean isSameAs(Place other) {
-    if (pane.isPresent() || other.pane.isPresent()) {
-      return pane.equals(other.pane);
+  /** Whether it is in a terminal that may get or lose the focus unnoticed, as a tab does. */
+  public boolean hidesItsFocus() {
+    for (Terminal terminal : terminals) {
+      View view = terminal.view();
+      if (!terminal.name().isEmpty() && (view.window() == 0 || view.sight() == Sight.IN_SOME_TAB)) {
+        return pane.isEmpty();
+      }
     }
-    if (!label.equals(other.label)) {
-      return false;
+    return false;
+  }
+
+  /** A BEL's tty may be unknown. Its multiplexer's window, or its terminal's, is then compared. */
+  public boolean mayBe(Place exact) {
+    if (tty.isKnown()) {
+      return tty.equals(exact.tty);
     }
-    if (tty.isKnown() && other.tty.isKnown()) {
-      return tty.equals(other.tty);
+    if (pane.isPresent() && exact.pane.isPresent()) {
+      return pane.get().mayBe(exact.pane.get());
     }
-    return isKnown() == other.isKnown() && firstWindow() == other.firstWindow();
+    return views().stream().anyMatch(view -> exact.isShownIn(view.window()));
+  }
+
+  /** Whether this is only what an unanswered look-up left of an earlier place. */
+  public boolean saysLessThan(Place earlier) {
+    boolean isUnanswered = pane.filter(Pane::isUnanswered).isPresent();
+    return !isKnown() || (isUnanswered && tty.equals(earlier.tty));
+  }
+
+  /** Its most exact link as text: the tty, or else the pane, or else the window. */
+  String address() {
+    if (tty.isKnown()) {
+      return "tty " + tty.device();
+    }
+    if (pane.isPresent()) {
+      Pane ids = pane.get();
+      return "pane " + ids.serverPid() + ids.session() + ids.window() + ids.pane();
+    }
+    return "window " + (views().isEmpty() ? 0 : views().get(0).window()) + " " + label;
+  }
+
+  /** The same place, with its pane where a later look-up has found it. */
+  public Place withPaneAt(Place found) {
+    Place whole = found.inside(inner.label()).seenAs(inner.sight());
+    return new Place(whole.label, tty, Typed.NO, whole.pane, whole.terminals, inner);
   }
 
   /** Adds the name of an inner link, such as a pane or an ssh, to the label. */
   public Place inside(String name) {
-    String separator = label.isEmpty() || name.isEmpty() ? "" : ", ";
-    return new Place(Text.cut(label + separator + name), tty, typed, pane, terminals);
+    Inner deeper = new Inner(joined(inner.label(), name), inner.sight(), inner.isFar());
+    return new Place(joined(label, name), tty, typed, pane, terminals, deeper);
   }
 
   /** Adds an inner link that shows what rang only that well. */
   public Place seenAs(Sight sight) {
-    return withEachTerminal(terminal -> terminal.seenAs(sight));
+    return withEachTerminal(terminal -> terminal.seenAs(sight))
+        .withInner(new Inner(inner.label(), sight.through(inner.sight()), inner.isFar()));
+  }
+
+  public Place onAFarMachine() {
+    return withInner(new Inner(inner.label(), inner.sight(), true));
   }
 
   public Place inPane(Optional<Pane> innermost) {
-    return new Place(label, tty, typed, innermost, terminals);
+    return new Place(label, tty, typed, innermost, terminals, Inner.NONE);
   }
 
   public Place onTty(Tty innermost) {
-    return new Place(label, innermost, typed, pane, terminals);
+    return new Place(label, innermost, typed, pane, terminals, inner);
   }
 
   public Place withTyped(Typed keys) {
-    return new Place(label, tty, keys, pane, terminals);
+    return new Place(label, tty, keys, pane, terminals, inner);
   }
 
   /** Adds a second way out. Its label and pane count only if this place has none. */
@@ -141,11 +186,12 @@ public record Place(
     List<Terminal> both = new ArrayList<>(terminals);
     both.addAll(other.terminals);
     String name = label.isEmpty() ? other.label : label;
-    return new Place(name, tty, typed, pane.or(other::pane), both);
+    Place holder = pane.isEmpty() && other.pane.isPresent() ? other : this;
+    return new Place(name, tty, typed, holder.pane, both, holder.inner);
   }
 
   public Place withTerminals(List<Terminal> others) {
-    return new Place(label, tty, typed, pane, others);
+    return new Place(label, tty, typed, pane, others, inner);
   }
 
   public Place withEachTerminal(UnaryOperator<Terminal> change) {
@@ -156,8 +202,11 @@ public record Place(
     return withTerminals(changed);
   }
 
-  private int firstWindow() {
-    List<View> views = views();
-    return views.isEmpty() ? 0 : views.get(0).window();
+  private Place withInner(Inner other) {
+    return new Place(label, tty, typed, pane, terminals, other);
+  }
+
+  private static String joined(String outer, String name) {
+    return Text.cut(outer.isEmpty() || name.isEmpty() ? outer + name : outer + ", " + name);
   }
 }

@@ -25,6 +25,10 @@ public record Program(
     return new Program(name, instance, host, title, pid, localPid, window);
   }
 
+  public Program withLocalPid(int proven) {
+    return new Program(className, instance, host, title, pid, proven, window);
+  }
+
   public Program withPid(int shown) {
     return new Program(className, instance, host, title, shown, localPid, window);
   }

@@ -147,7 +147,7 @@ public final class Decision {
       return silencedBy.flag;
     }
     if (held) {
-      return "-dnd";
+      return Plan.BY_DO_NOT_DISTURB;
     }
     if (rule.isPresent()) {
       return rule.get().place();
@@ -164,16 +164,15 @@ public final class Decision {
   }
 
   /**
-   * Whether the bell is worth listing. One with no known place must have a name. It must also have
-   * a kind, or have been held back by do-not-disturb.
+   * Whether the bell is worth listing. One with no known place must have a name. It must also be
+   * news, or have been held back by do-not-disturb.
    */
   private boolean canWait(boolean held) {
     if (!(event instanceof Bell bell)) {
       return false;
     }
     boolean named = !bell.work().command().isEmpty() || !bell.program().className().isEmpty();
-    boolean hasKind = bell.work().kind() != Kind.NONE;
-    return bell.place().isKnown() || (named && (held || hasKind));
+    return bell.place().isKnown() || (named && (held || bell.isNews()));
   }
 
   /**

@@ -26,6 +26,14 @@ public record Plan(
     boolean muted,
     boolean commandMuted,
     boolean worthAVisit) {
+  public static final String BY_DO_NOT_DISTURB = "-dnd";
+
+  /** The same sounds, for a bell whose commands and cues have had their turn. */
+  public Plan soundsOnly() {
+    return new Plan(
+        decidedBy, seenAlready, sounds, List.of(), Optional.empty(), muted, false, worthAVisit);
+  }
+
   /**
    * One request to the speaker.
    *

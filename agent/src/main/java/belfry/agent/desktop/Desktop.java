@@ -88,8 +88,8 @@ public interface Desktop {
   }
 
   /**
-   * Asks that the seat be told when one of these windows gets the focus or closes. Windows from
-   * earlier calls need no longer be watched.
+   * Asks that the seat be told when one of these windows gets the focus or closes, and if possible
+   * when it loses the focus. Windows from earlier calls need no longer be watched.
    */
   default void watchFocus(Set<Integer> windows) {}
 

@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
-import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
@@ -35,11 +34,11 @@ record EndedByUser(Desktop desktop, Clock clock) {
    */
   private static final long ENTER_MILLIS = 1000;
 
-  boolean explains(Bell bell, Sender sender) {
-    if (!sender.isShellHook() || sender.login().isOutOfSight()) {
+  boolean explains(Bell bell) {
+    if (!bell.isFromAShellHook() || bell.hook().getOutOfSight()) {
       return false;
     }
-    if (sender.role() == Sender.Role.SHELL_HOOK_AFTER_INPUT) {
+    if (bell.hook().getReadInput()) {
       return !isSurelyOutOfView(bell.place());
     }
     return surelyHasTheKeyboard(bell.place()) && followsAKey(bell);

@@ -29,17 +29,17 @@ final class ForwarderSearch {
   }
 
   Report find(Bell bell, Sender sender) {
-    String login = sender.login().id();
+    String login = bell.hook().getLogin();
     int loginSsh = login.isEmpty() ? sender.peer() : sshOf(login, sender.peer());
     int forwarder = loginSsh == 0 ? sender.peer() : loginSsh;
     ProcessTable.Stat stat = processes.stat(forwarder);
-    Place place = stat.tty() == 0 ? Place.UNKNOWN : places.around(forwarder, 0);
+    Place place = (stat.tty() == 0 ? Place.UNKNOWN : places.around(forwarder, 0)).onAFarMachine();
     if (processes.name(forwarder).equals("ssh")) {
       place = place.inside(Ssh.label(processes.arguments(forwarder)));
     }
     // The terminal does not show what rang if that login has ended, if the far end says that it is
     // hidden, or if the ssh is a tunnel in the background.
-    if (loginSsh == 0 || sender.login().isOutOfSight() || !stat.isInForeground()) {
+    if (loginSsh == 0 || bell.hook().getOutOfSight() || !stat.isInForeground()) {
       place = place.seenAs(Sight.HIDDEN);
     }
     // A far multiplexer reports a BEL by its hook, and also sends it down this ssh to the terminal.

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>A search reads /proc and asks the multiplexers. That may block, so it is a {@link LookUp}.
- *   <li>{@link Repeats} and {@link CodingAgentRepeats} drop a second report of the same bell.
+ *   <li>{@link Repeats} drops a second report of the same bell.
  *   <li>{@link WindowSearch} fills in the place's windows.
  *   <li>{@link EndedByUser} drops the end of a command that the user has just quit.
  * </ol>
@@ -44,6 +44,9 @@ public final class Identifier {
   /** We assume that a BEL takes no longer than this to get from its program to our source. */
   private static final int TRANSIT_MILLIS = 150;
 
+  /** News waits longer than a beep for its place, as it must on a machine that swaps. */
+  private static final int NEWS_LIMIT_MILLIS = 5000;
+
   private static final int MAX_NAMES = 256;
 
   private record TerminalLookUp(int pid, int window, LookUp<Report> report) {}
@@ -53,7 +56,6 @@ public final class Identifier {
   private final SenderSearch senders;
   private final WindowSearch windows;
   private final Repeats repeats = new Repeats();
-  private final CodingAgentRepeats codingAgentRepeats;
   private final Supplier<Desktop> desktop;
   private final Executor pool;
   private final Owner loop;
@@ -83,7 +85,6 @@ public final class Identifier {
     terminals = new TerminalSearch(processes, places, foreground, projects);
     senders = new SenderSearch(processes, places, foreground, projects, terminals);
     windows = new WindowSearch(desktop);
-    codingAgentRepeats = new CodingAgentRepeats(loop);
   }
 
   /** Looks up a new X client's name now, because a client may ring and exit before we can ask. */
@@ -102,25 +103,20 @@ public final class Identifier {
   /** Calls {@code next} once, now or later. It gets nothing if this bell is dropped. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     loop.check();
-    search(
-        bell,
-        sender,
-        found -> {
-          if (found.isEmpty()
-              || new EndedByUser(desktop.get(), clock).explains(found.get(), sender)) {
-            next.accept(Optional.empty());
-          } else {
-            codingAgentRepeats.dropRepeat(found.get(), sender.role(), next);
-          }
-        });
+    search(bell, sender, found -> next.accept(found.filter(it -> !wasEndedByUser(it))));
+  }
+
+  private boolean wasEndedByUser(Bell bell) {
+    return new EndedByUser(desktop.get(), clock).explains(bell);
   }
 
   private void search(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     Program program = bell.program();
     if (sender.peer() != 0) {
       long since = earliestEpochMillis(bell);
-      lookUp(() -> senders.find(bell, sender, since))
-          .then(found -> next.accept(complete(bell, sender, found)));
+      int limit = bell.isNews() ? NEWS_LIMIT_MILLIS : LookUp.LIMIT_MILLIS;
+      new LookUp<>(() -> senders.find(bell, sender, since), limit, pool, loop, clock)
+          .then(found -> next.accept(complete(bell, found)));
     } else if (program.localPid() == 0) {
       next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
     } else if (program.window() == 0) {
@@ -131,7 +127,7 @@ public final class Identifier {
           .then(
               shared -> {
                 Optional<Report> own = shared.map(report -> appliedTo(bell, report));
-                next.accept(complete(bell, sender, own));
+                next.accept(complete(bell, own));
               });
     } else {
       next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
@@ -162,12 +158,12 @@ public final class Identifier {
     return last.report();
   }
 
-  private Optional<Bell> complete(Bell bell, Sender sender, Optional<Report> found) {
+  private Optional<Bell> complete(Bell bell, Optional<Report> found) {
     if (found.isEmpty()) {
       // Without an answer, the bell may be from a hidden tab or pane, so it must not be in view.
       return Optional.of(inItsWindow(bell, Sight.HIDDEN));
     }
-    if (repeats.isRepeat(found.get(), sender)) {
+    if (repeats.isRepeat(found.get())) {
       return Optional.empty();
     }
     return Optional.of(windows.fillIn(found.get().bell()));

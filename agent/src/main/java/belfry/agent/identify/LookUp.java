@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * @param <T> what the search finds
  */
 public final class LookUp<T> {
-  /** The longest that a bell waits for an answer. */
+  /** The longest that a beep waits for an answer. */
   static final int LIMIT_MILLIS = 300;
 
   /** In a flood, bells share an answer until it is this old. */
@@ -47,10 +47,14 @@ public final class LookUp<T> {
 
   /** Starts the search. */
   public LookUp(Supplier<T> search, Executor pool, Owner loop, Clock clock) {
+    this(search, LIMIT_MILLIS, pool, loop, clock);
+  }
+
+  LookUp(Supplier<T> search, int limitMillis, Executor pool, Owner loop, Clock clock) {
     loop.check();
     this.loop = loop;
     this.clock = clock;
-    cancelTimer = loop.after(LIMIT_MILLIS, () -> end(Optional.empty()));
+    cancelTimer = loop.after(limitMillis, () -> end(Optional.empty()));
     try {
       pool.execute(() -> run(search));
     } catch (RejectedExecutionException tooMany) {

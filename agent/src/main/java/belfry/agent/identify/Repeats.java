@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Sender;
 import belfry.agent.bell.Tty;
 import belfry.common.bell.Kind;
 import java.util.ArrayDeque;
@@ -50,7 +49,7 @@ final class Repeats {
   private final Deque<PassedOn> passedOn = new ArrayDeque<>();
   private final Deque<Ending> endings = new ArrayDeque<>();
 
-  boolean isRepeat(Report report, Sender sender) {
+  boolean isRepeat(Report report) {
     Bell bell = report.bell();
     long now = bell.stamp().nanos();
     // X may give a bell a volume of 0. Such a report must not displace one that can be heard.
@@ -60,10 +59,10 @@ final class Repeats {
     Tty tty = bell.place().tty();
     Kind kind = bell.work().kind();
     boolean isFromAScript = report.route().isEmpty() && tty.isKnown();
-    boolean rings = sender.role() != Sender.Role.ANSWER && sender.role() != Sender.Role.TOOL_END;
+    boolean rings = !bell.isFromASession() || kind != Kind.NONE;
     return isFromAScript
         && rings
-        && hasRungForItself(new Ending(tty, kind, now), sender.isShellHook());
+        && hasRungForItself(new Ending(tty, kind, now), bell.isFromAShellHook());
   }
 
   private boolean isPassedOnAgain(Report report, long now) {

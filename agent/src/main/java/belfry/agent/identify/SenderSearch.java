@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Work;
 import belfry.agent.identify.name.Foreground;
@@ -88,7 +89,11 @@ final class SenderSearch {
     if (bell.program().className().equalsIgnoreCase("Alacritty")) {
       return alacrittyOf(sender.peer());
     }
-    // A pid may have been reused, so the claim is believed only if the start time matches too.
+    return provenPid(bell, sender);
+  }
+
+  /** A pid may have been reused, so the claim is believed only if the start time matches too. */
+  private int provenPid(Bell bell, Sender sender) {
     int claimed = bell.program().pid();
     boolean isTrue = sender.pidStart() != 0 && processes.stat(claimed).start() == sender.pidStart();
     return isTrue ? claimed : 0;
@@ -146,7 +151,7 @@ final class SenderSearch {
     ProcessTable.Stat stat = processes.stat(inside);
     Work work = bell.work();
     String command = work.command();
-    if (!saysWhoRang(bell, sender) && stat.tty() != 0) {
+    if (!saysWhoRang(bell) && stat.tty() != 0) {
       Foreground.Command running = foreground.around(inside);
       command = running.pid() == sender.peer() ? "" : running.name();
     }
@@ -158,18 +163,21 @@ final class SenderSearch {
             && inside == sender.peer()
             && sender.pidStart() != 0
             && processes.stat(bell.program().pid()).session() != stat.session();
+    Program program = bell.program().withPid(adopted ? stat.session() : claimedPid(bell));
+    // A session's job ends with that process.
+    int localPid = bell.isFromASession() ? provenPid(bell, sender) : 0;
     return new Report(
-        withPid(bell, adopted ? stat.session() : claimedPid(bell))
+        bell.by(program.withLocalPid(localPid))
             .about(projects.withProject(work.named(command, dir)))
             .at(places.around(inside, sender.window())));
   }
 
   /** A wrapper or a shell's hook that sends no name has left it out on purpose. */
-  private static boolean saysWhoRang(Bell bell, Sender sender) {
+  private static boolean saysWhoRang(Bell bell) {
     return !bell.work().command().isEmpty()
         || !bell.program().className().isEmpty()
         || bell.work().exitStatus().isPresent()
-        || sender.isShellHook();
+        || bell.isFromAShellHook();
   }
 
   /** A script sends its parent's pid. An orphan's parent is init, which is not worth showing. */

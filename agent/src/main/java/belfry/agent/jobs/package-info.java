@@ -1,7 +1,7 @@
 /**
- * The list of bells that rang unseen, and the watchers that follow it. The event loop owns them
- * all. Each watcher is told of every change, and holds no timer or watch while the list is empty,
- * so an idle agent never wakes.
+ * The jobs: one record for each coding agent's session and for each place's last command. {@code
+ * Jobs.after} is the pure function that changes them, and {@code JobBoard} holds them on the event
+ * loop.
  */
 @NullMarked
 package belfry.agent.jobs;

@@ -26,10 +26,10 @@ public final class Core {
   public static final int PROPERTY_EVENTS = 0x400000;
 
   public static final int FOCUS_IN = 9;
+  public static final int FOCUS_OUT = 10;
   public static final int DESTROY_NOTIFY = 17;
 
   static final int PROPERTY_NOTIFY = 28;
-  private static final int FOCUS_OUT = 10;
   private static final int ALL_WINDOW_EVENTS = STRUCTURE_EVENTS | PROPERTY_EVENTS | 0x200000;
   private static final int CREATE_WINDOW = 1;
   private static final int CHANGE_WINDOW_ATTRIBUTES = 2;

@@ -64,7 +64,17 @@ class PlanRunnerTest implements Desktop {
               time,
               time),
           () -> this,
-          (key, summary, body, bell) -> done.add(summary + ": " + body),
+          new Notifier() {
+            @Override
+            public boolean show(String key, Notification notification) {
+              return done.add(notification.summary() + ": " + notification.body());
+            }
+
+            @Override
+            public void close(String key) {
+              done.add("closed");
+            }
+          },
           new CommandRunner(loop, time),
           time);
 
@@ -106,9 +116,16 @@ class PlanRunnerTest implements Desktop {
   }
 
   @Test
-  void staleBellGetsNoFlash() {
-    time.pass(1001);
+  void lateNewsStillGetsItsNotification() {
+    time.pass(5000);
     ring("Bell() notify", "");
+    assertThat(done).containsExactly("165", "make failed: ", "flash");
+  }
+
+  @Test
+  void staleBeepGetsNoNotification() {
+    time.pass(1001);
+    ring(Examples.failedBuild().about(Work.NONE), "Bell() notify", "");
     assertThat(done).containsExactly("165");
   }
 
@@ -120,8 +137,8 @@ class PlanRunnerTest implements Desktop {
   }
 
   @Test
-  void commandThatFailsLateGivesNoSound() throws InterruptedException {
-    ring("Bell() shell \"false\"", "");
+  void beepsCommandThatFailsLateGivesNoSound() throws InterruptedException {
+    ring(Examples.failedBuild().about(Work.NONE), "Bell() shell \"false\"", "");
     Runnable failure = tasks.poll(30, SECONDS);
     time.pass(1001);
     failure.run();

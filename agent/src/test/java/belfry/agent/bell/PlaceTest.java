@@ -55,21 +55,22 @@ class PlaceTest {
   }
 
   @Test
-  void lookAtAWindowSeesAHiddenPlaceOnlyIfNothingElseCanBeWatched() {
-    Place hidden = inWindow(7).seenAs(Sight.HIDDEN);
-    assertThat(hidden.isSeenIn(7)).isTrue();
-    assertThat(hidden.onTty(new Tty(1)).isSeenIn(7)).isFalse();
-    assertThat(hidden.inPane(PANE).isSeenIn(7)).isFalse();
-  }
-
-  @Test
   void paneIsTheSamePlaceInAnyWindow() {
-    assertThat(inWindow(7).inPane(PANE).isSameAs(inWindow(8).inPane(PANE))).isTrue();
+    assertThat(inWindow(7).inPane(PANE).address()).isEqualTo(inWindow(8).inPane(PANE).address());
   }
 
   @Test
   void tabsOfOneWindowAreDifferentPlaces() {
-    assertThat(inWindow(7).onTty(new Tty(1)).isSameAs(inWindow(7).onTty(new Tty(2)))).isFalse();
+    assertThat(inWindow(7).onTty(new Tty(1)).address())
+        .isNotEqualTo(inWindow(7).onTty(new Tty(2)).address());
+  }
+
+  @Test
+  void paneThatIsFoundAgainKeepsWhatIsInsideIt() {
+    Place rang = inWindow(7).inside("tmux").inPane(PANE).inside("ssh tower").seenAs(Sight.HIDDEN);
+    Place now = rang.withPaneAt(inWindow(8).inside("tmux work:2").inPane(PANE));
+    assertThat(now.label()).isEqualTo("tmux work:2, ssh tower");
+    assertThat(now.views()).containsExactly(new View(8, true, Sight.HIDDEN));
   }
 
   private static Place inWindow(int window) {

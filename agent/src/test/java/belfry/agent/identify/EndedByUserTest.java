@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
-import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.bell.Work;
 import belfry.common.bell.Kind;
+import belfry.v1.HookReport;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -62,8 +62,8 @@ class EndedByUserTest {
     if (inAPane) {
       place = place.inPane(Optional.of(new Pane(List.of("tmux"), 1, "$0", "@0", "%0")));
     }
-    assertThat(isSilent(place, 60, Sender.Role.SHELL_HOOK_AFTER_INPUT)).isEqualTo(afterInput);
-    assertThat(isSilent(place, 60, Sender.Role.SHELL_HOOK)).isEqualTo(afterAKey);
+    assertThat(isSilent(place, 60, shellHook().setReadInput(true))).isEqualTo(afterInput);
+    assertThat(isSilent(place, 60, shellHook())).isEqualTo(afterAKey);
   }
 
   @ParameterizedTest
@@ -77,43 +77,42 @@ class EndedByUserTest {
   })
   void keyCountsShortlyBeforeTheEndAndWellAfterTheStart(int seconds, int sinceKey, boolean silent) {
     desk.millisSinceKey = sinceKey;
-    assertThat(isSilent(AT_THE_KEYBOARD, seconds, Sender.Role.SHELL_HOOK)).isEqualTo(silent);
+    assertThat(isSilent(AT_THE_KEYBOARD, seconds, shellHook())).isEqualTo(silent);
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "SHELL_HOOK.*")
-  void otherSendersRing(Sender.Role role) {
-    assertThat(isSilent(AT_THE_KEYBOARD, 60, role)).isFalse();
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"CAUSE_SHELL_HOOK", "UNRECOGNIZED"})
+  void otherSendersRing(HookReport.Cause cause) {
+    assertThat(isSilent(AT_THE_KEYBOARD, 60, HookReport.newBuilder().setCause(cause))).isFalse();
   }
 
   @Test
   void keyThatMayHaveGoneToAnotherWindowOfTheProgramDoesNotCount() {
     Place guessed = Place.of(new View(FOCUSED, false, Sight.ACTIVE));
-    assertThat(isSilent(guessed, 60, Sender.Role.SHELL_HOOK)).isFalse();
+    assertThat(isSilent(guessed, 60, shellHook())).isFalse();
   }
 
   @Test
   void keyDoesNotCountForANativeWaylandWindow() {
     desk.wayland = true;
-    assertThat(isSilent(AT_THE_KEYBOARD, 60, Sender.Role.SHELL_HOOK)).isFalse();
+    assertThat(isSilent(AT_THE_KEYBOARD, 60, shellHook())).isFalse();
   }
 
   @Test
   void farLoginThatIsOutOfSightRings() {
-    var login = new Sender.FarLogin("", true);
-    assertThat(
-            isSilent(
-                Place.UNKNOWN, 60, new Sender(1, 0, 0, Sender.Role.SHELL_HOOK_AFTER_INPUT, login)))
+    assertThat(isSilent(Place.UNKNOWN, 60, shellHook().setReadInput(true).setOutOfSight(true)))
         .isFalse();
   }
 
-  private boolean isSilent(Place place, int seconds, Sender.Role role) {
-    return isSilent(place, seconds, new Sender(1, 0, 0, role));
+  private static HookReport.Builder shellHook() {
+    return HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_SHELL_HOOK);
   }
 
-  private boolean isSilent(Place place, int seconds, Sender sender) {
+  private boolean isSilent(Place place, int seconds, HookReport.Builder hook) {
     Work work = new Work("make", Kind.DONE, "", OptionalInt.of(seconds), OptionalInt.of(0));
-    Bell bell = desk.sent("", 0, work).at(place);
-    return new EndedByUser(desk, desk.time).explains(bell, sender);
+    Bell bell = desk.sent("", 0, work).at(place).reportedAs(hook.build());
+    return new EndedByUser(desk, desk.time).explains(bell);
   }
 }

@@ -9,6 +9,7 @@ import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
 import belfry.agent.bell.Work;
 import belfry.common.bell.Kind;
+import belfry.v1.HookReport;
 import belfry.v1.Origin;
 import java.util.ArrayList;
 import java.util.List;
@@ -209,8 +210,7 @@ class IdentifierTest {
     other.onNewTty("secret");
     desk.xterm(8);
     FakeProcesses.Fake ssh = desk.xterm(7).job("ssh -l me -R a:b tower");
-    identify(
-        desk.sent("", other.pid, Work.NONE), new Sender(ssh.pid, other.pid, 8, Sender.Role.OTHER));
+    identify(desk.sent("", other.pid, Work.NONE), new Sender(ssh.pid, other.pid, 8));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|7 ACTIVE");
   }
 
@@ -225,8 +225,9 @@ class IdentifierTest {
     FakeProcesses.Fake master = desk.xterm(7).job("ssh -R /tmp/belfry-aa.ring:/ring tower");
     desk.xterm(8).job("ssh -R /tmp/belfry-bb.ring:/ring tower");
     identify(
-        desk.sent("", 5, Work.NONE),
-        new Sender(master.pid, 0, 0, Sender.Role.OTHER, new Sender.FarLogin(login, outOfSight)));
+        desk.sent("", 5, Work.NONE)
+            .reportedAs(HookReport.newBuilder().setLogin(login).setOutOfSight(outOfSight).build()),
+        new Sender(master.pid, 0, 0));
     assertThat(summary()).isEqualTo("|XTerm|ssh tower|" + view);
   }
 
@@ -396,17 +397,15 @@ class IdentifierTest {
   }
 
   private String hookIn(FakeProcesses.Fake shell) {
-    Sender sender =
-        new Sender(shell.child("curl").orphaned().pid, shell.pid, 0, Sender.Role.SHELL_HOOK);
-    identify(desk.sent("", shell.pid, FAILED), sender);
+    Sender sender = new Sender(shell.child("curl").orphaned().pid, shell.pid, 0);
+    HookReport hook = HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_SHELL_HOOK).build();
+    identify(desk.sent("", shell.pid, FAILED).reportedAs(hook), sender);
     return summary();
   }
 
   private String ring(
       FakeProcesses.Fake caller, FakeProcesses.Fake peer, String className, Work work) {
-    identify(
-        desk.sent(className, caller.pid, work),
-        new Sender(peer.pid, caller.pid, 0, Sender.Role.OTHER));
+    identify(desk.sent(className, caller.pid, work), new Sender(peer.pid, caller.pid, 0));
     return summary();
   }
 

@@ -8,6 +8,7 @@ import belfry.bellctl.FakeDaemon;
 import belfry.bellctl.WithFakeDaemons;
 import belfry.v1.BellEvent;
 import belfry.v1.ControlGrpc;
+import belfry.v1.DismissRequest;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
 import belfry.v1.HistoryEntry;
@@ -52,17 +53,50 @@ class WaitingCommandsTest extends WithFakeDaemons {
   }
 
   @Test
-  void jsonHasTheKeysOfHistory() {
-    HistoryEntry.Builder entry = entry(MAKE_FAILED, Duration.ZERO);
+  void jsonHasTheKeysOfHistoryAndAState() {
+    HistoryEntry.Builder entry = entry(MAKE_FAILED, Duration.ZERO).setState("failed");
     agentWith(entry).answers(ControlGrpc.getHistoryMethod(), entry);
 
     assertThat(bellctl("waiting", "--json").out())
-        .isNotEmpty()
-        .isEqualTo(bellctl("history", "--json").out());
+        .isEqualTo(bellctl("history", "--json").out().replace("}", ",\"state\":\"failed\"}"));
+  }
+
+  @Test
+  void lineSaysWhatIsWantedOrThatItIsWorking() {
+    BellEvent.Builder claude =
+        BellEvent.newBuilder().setCommand("claude").setDir("api").setPlace("work:1");
+    agentWith(
+        entry(claude.clone().setKind("attention"), Duration.ofHours(1))
+            .setWants("wants to run Bash"),
+        entry(claude, Duration.ofHours(2)).setState("working"));
+
+    assertThat(bellctl("waiting", "--all").lines())
+        .containsExactly(
+            "1       1h  claude needs attention in api (wants to run Bash; work:1)",
+            "2       2h  claude working in api (work:1)");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"waiting", "focus"})
+  @CsvSource({"dismiss, 0, false", "dismiss 3, 3, false", "dismiss --all, 0, true"})
+  void dismissAsksForThoseLines(String line, int position, boolean all) {
+    FakeDaemon agent = agent();
+
+    bellctl(line.split(" "));
+
+    assertThat(agent.received(DismissRequest.class))
+        .containsExactly(DismissRequest.newBuilder().setPosition(position).setAll(all).build());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 0", "false, 1"})
+  void focusFailsUnlessItArrives(boolean arrived, int status) {
+    agent().answers(ControlGrpc.getFocusMethod(), FocusReply.newBuilder().setArrived(arrived));
+
+    assertThat(bellctl("focus").status()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"waiting", "focus", "dismiss"})
   void sounddAloneHasNoWaitingList(String command) {
     soundd();
 

@@ -48,7 +48,7 @@ final class LibDbus {
   static native int dbus_message_iter_append_basic(Pointer iterator, int type, Pointer value);
 
   static native int dbus_message_iter_open_container(
-      Pointer iterator, int type, String signature, Pointer inner);
+      Pointer iterator, int type, @Nullable String signature, Pointer inner);
 
   static native int dbus_message_iter_close_container(Pointer iterator, Pointer inner);
 

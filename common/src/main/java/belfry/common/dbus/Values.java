@@ -6,6 +6,9 @@ import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts a message's arguments to and from Java. Each is a String, an Integer for any number, or
@@ -22,7 +25,10 @@ final class Values {
 
   private Values() {}
 
-  /** {@code types} has one D-Bus type for each value, with spaces between. */
+  /**
+   * {@code types} has one D-Bus type for each value, with spaces between. An item of {@code a{sv}}
+   * is a {@link Map.Entry} whose value is a byte.
+   */
   static void write(long message, String types, Object[] values) {
     try (Memory iterator = new Memory(ITERATOR_BYTES)) {
       LibDbus.dbus_message_iter_init_append(message, iterator);
@@ -41,13 +47,33 @@ final class Values {
 
   private static void write(Pointer iterator, String type, Object value) {
     if (value instanceof List<?> items) {
-      try (Memory inner = new Memory(ITERATOR_BYTES)) {
-        LibDbus.dbus_message_iter_open_container(iterator, 'a', type.substring(1), inner);
-        items.forEach(item -> write(inner, type.substring(1), item));
-        LibDbus.dbus_message_iter_close_container(iterator, inner);
-      }
-      return;
+      String itemType = type.substring(1);
+      inContainer(
+          iterator, 'a', itemType, inner -> items.forEach(it -> write(inner, itemType, it)));
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      inContainer(
+          iterator,
+          'e',
+          null,
+          inner -> {
+            write(inner, "s", entry.getKey());
+            inContainer(inner, 'v', "y", variant -> write(variant, "y", entry.getValue()));
+          });
+    } else {
+      writeBasic(iterator, type, value);
     }
+  }
+
+  private static void inContainer(
+      Pointer iterator, char code, @Nullable String itemType, Consumer<Pointer> fill) {
+    try (Memory inner = new Memory(ITERATOR_BYTES)) {
+      LibDbus.dbus_message_iter_open_container(iterator, code, itemType, inner);
+      fill.accept(inner);
+      LibDbus.dbus_message_iter_close_container(iterator, inner);
+    }
+  }
+
+  private static void writeBasic(Pointer iterator, String type, Object value) {
     byte[] text = (value.toString().replace("\0", "") + "\0").getBytes(UTF_8);
     try (Memory slot = new Memory(8L + text.length)) {
       slot.write(8, text, 0, text.length);

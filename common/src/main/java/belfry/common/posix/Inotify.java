@@ -10,6 +10,7 @@ public final class Inotify implements AutoCloseable {
   public static final int READ = 0x1;
   public static final int WRITTEN = 0x2;
   public static final int OPENED = 0x20;
+  public static final int REMOVED = 0x400;
 
   /** The watch ends with its first report. */
   public static final int ONCE = 0x80000000;

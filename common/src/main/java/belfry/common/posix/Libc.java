@@ -51,6 +51,8 @@ final class Libc {
 
   static native int prctl(int option, long second, long third, long fourth, long fifth);
 
+  static native long syscall(long number, long first, long second);
+
   static native int inotify_init1(int flags);
 
   static native int inotify_add_watch(int descriptor, String path, int mask);

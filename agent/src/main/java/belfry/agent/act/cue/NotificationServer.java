@@ -2,6 +2,7 @@ package belfry.agent.act.cue;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import belfry.agent.act.Notifier.Notification;
 import belfry.agent.bell.Bell;
 import belfry.common.Clock;
 import belfry.common.Text;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The notification server on the bus, and what it is showing for us. Only the notifications' thread
@@ -34,8 +34,7 @@ final class NotificationServer {
 
   private static final String REPEAT_REFUSED = ".ExcessNotificationGeneration";
 
-  /** A click on the notification goes to the place of its {@code bell}, if it has one. */
-  record Notification(String summary, String body, @Nullable Bell bell) {}
+  private static final int CRITICAL = 2;
 
   private record Shown(int id, Notification notification, long nanos) {}
 
@@ -80,6 +79,21 @@ final class NotificationServer {
     }
   }
 
+  void close(String key) throws IOException {
+    if (shown.containsKey(key)) {
+      followOwner();
+    }
+    Shown last = shown.remove(key);
+    if (last == null) {
+      return;
+    }
+    try {
+      bus.call(SERVICE, "CloseNotification", "u", last.id());
+    } catch (Bus.Refusal closedAlready) {
+      // A server may refuse to close one that has just expired.
+    }
+  }
+
   /**
    * Takes a signal from the server. Returns the bell if the user clicked one of our notifications.
    */
@@ -121,7 +135,8 @@ final class NotificationServer {
         notification.body().lines().map(Text::printable).collect(Collectors.joining("\n"));
     List<String> actions = notification.bell() == null ? List.of() : List.of("default", "Show");
     String noIcon = "";
-    List<Object> noHints = List.of();
+    List<Object> hints =
+        notification.isUrgent() ? List.of(Map.entry("urgency", (byte) CRITICAL)) : List.of();
     List<Object> reply =
         bus.call(
             SERVICE,
@@ -133,7 +148,7 @@ final class NotificationServer {
             Text.printable(notification.summary()),
             markup ? escaped(body) : body,
             actions,
-            noHints,
+            hints,
             SERVERS_OWN_TIMEOUT);
     return (Integer) reply.get(0);
   }

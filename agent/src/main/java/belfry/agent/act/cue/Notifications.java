@@ -13,6 +13,7 @@ import belfry.common.posix.Poller;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.slf4j.LoggerFactory;
 public final class Notifications implements Notifier {
   private static final Logger LOG = LoggerFactory.getLogger(Notifications.class);
   private static final int MAX_WAITING = 16;
+  private static final int MAX_WAITING_WITH_NEWS = 128;
 
   /**
    * The pause after each notification. During it, a flood's notifications with one key replace each
@@ -40,8 +42,11 @@ public final class Notifications implements Notifier {
   private final Owner loop;
   private final Clock clock;
 
-  /** The event loop adds to this, and the notifications' thread takes from it. */
-  private final Map<String, NotificationServer.Notification> waiting = new ConcurrentHashMap<>();
+  /**
+   * The event loop adds to this, and the notifications' thread takes from it. An empty one is to be
+   * closed.
+   */
+  private final Map<String, Optional<Notification>> waiting = new ConcurrentHashMap<>();
 
   /** It is volatile because the notifications' thread sets it and the event loop reads it. */
   private volatile boolean broken;
@@ -67,12 +72,14 @@ public final class Notifications implements Notifier {
   }
 
   @Override
-  public boolean show(String key, String summary, String body, @Nullable Bell bell) {
+  public boolean show(String key, Notification notification) {
     loop.check();
-    if (waiting.size() >= MAX_WAITING && !waiting.containsKey(key)) {
+    boolean isNews = notification.bell() != null && notification.bell().isNews();
+    if (waiting.size() >= (isNews ? MAX_WAITING_WITH_NEWS : MAX_WAITING)
+        && !waiting.containsKey(key)) {
       return false;
     }
-    waiting.put(key, new NotificationServer.Notification(summary, body, bell));
+    waiting.put(key, Optional.of(notification));
     if (poller == null) {
       Poller made = new Poller();
       poller = made;
@@ -80,6 +87,15 @@ public final class Notifications implements Notifier {
     }
     poller.wake();
     return !broken;
+  }
+
+  @Override
+  public void close(String key) {
+    loop.check();
+    if (poller != null && !broken) {
+      waiting.put(key, Optional.empty());
+      poller.wake();
+    }
   }
 
   private void run(Poller wakes) {
@@ -107,9 +123,14 @@ public final class Notifications implements Notifier {
     NotificationServer server = new NotificationServer(bus::call, clock);
     while (true) {
       for (String key : List.copyOf(waiting.keySet())) {
-        server.show(key, requireNonNull(waiting.remove(key)));
-        broken = false;
-        Threads.pause(GAP_MILLIS);
+        Optional<Notification> notification = requireNonNull(waiting.remove(key));
+        if (notification.isEmpty()) {
+          server.close(key);
+        } else {
+          server.show(key, notification.get());
+          broken = false;
+          Threads.pause(GAP_MILLIS);
+        }
       }
       for (Bus.Signal signal = bus.poll(); signal != null; signal = bus.poll()) {
         server.follow(signal).ifPresent(clicked);

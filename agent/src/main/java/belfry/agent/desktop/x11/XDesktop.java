@@ -123,6 +123,8 @@ public final class XDesktop implements Desktop {
         && core.unfollow(window)) {
       urgency.clear(window);
       seen.accept(window);
+    } else if (event.type() == Core.FOCUS_OUT) {
+      seen.accept(window);
     }
   }
 

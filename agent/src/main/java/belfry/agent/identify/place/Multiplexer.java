@@ -86,7 +86,7 @@ public interface Multiplexer {
 
   /**
    * Brings a pane to the front in one client, if possible one that {@code hasWindow}. Empty if the
-   * pane has closed, or is another multiplexer's.
+   * pane has closed or is another multiplexer's, or if its server does not answer.
    */
   default Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
     return Optional.empty();
@@ -95,5 +95,17 @@ public interface Multiplexer {
   /** Asks the server that holds a pane. Empty if it does not answer. */
   default Optional<Survey> survey(Pane pane) {
     return Optional.empty();
+  }
+
+  /**
+   * The command that gives a pane's window a word for a badge, or takes it away if that is empty.
+   */
+  default List<String> badgeCommand(Pane window, String word) {
+    return List.of("true");
+  }
+
+  /** Runs that command. Returns false if the server does not answer. */
+  default boolean setBadge(Pane window, String word) {
+    return true;
   }
 }

@@ -25,7 +25,9 @@ public final class PaneSearch {
    *
    * @param clients the ttys of all the clients of their servers
    */
-  public record Result(Map<Pane, Found> found, Set<Pane> closed, Set<Tty> clients) {}
+  public record Result(Map<Pane, Found> found, Set<Pane> closed, Set<Tty> clients) {
+    public static final Result NONE = new Result(Map.of(), Set.of(), Set.of());
+  }
 
   private final PlaceFinder places;
 

@@ -50,11 +50,6 @@ public record UserFocus(Desktop desktop, Clock clock) {
     return sinceKey - ageMillis < ANSWER_MILLIS && hasFocus(place, Sight.ACTIVE, Sight.IN_SOME_TAB);
   }
 
-  /** Whether the keys and the mouse are known to have been still since the bell rang. */
-  public boolean hasHadNoInputSince(Bell bell) {
-    return desktop.millisSinceInput().orElse(0) > ageMillis(bell);
-  }
-
   /**
    * If the place has no known window, the input may have gone to any window. A tty that has only
    * perhaps had a key then counts only if its terminal has reported that it has the focus.

@@ -18,10 +18,13 @@ public final class Visits {
   /** How many multiplexers may be inside each other. */
   private static final int MAX_DEPTH = 4;
 
-  /** Whether the place still exists, and what is left for the user to do to get there. */
-  public record Result(boolean exists, String advice) {
-    static final Result GONE = new Result(false, "");
+  /** Whether the user is there now, and if not, what is left for them to do. */
+  public record Result(boolean arrived, String advice) {
     static final Result ARRIVED = new Result(true, "");
+
+    static Result stopped(String advice) {
+      return new Result(false, advice);
+    }
   }
 
   private final PlaceFinder places;
@@ -44,10 +47,10 @@ public final class Visits {
       Optional<Multiplexer.Shown> shown =
           places.show(pane.get(), client -> !placeOf(client).views().isEmpty());
       if (shown.isEmpty()) {
-        return Result.GONE;
+        return Result.stopped("its pane has closed, or its multiplexer does not answer");
       }
       if (shown.get().client() == 0) {
-        return new Result(true, "no terminal shows it; run: " + shown.get().attach());
+        return Result.stopped("no terminal shows it; run: " + shown.get().attach());
       }
       Place outer = placeOf(shown.get().client());
       if (!outer.views().isEmpty()) {
@@ -61,14 +64,17 @@ public final class Visits {
       }
     }
     if (place.pane().isPresent()) {
-      return new Result(true, "it is selected, but its terminal's window is not known");
+      // With no desktop there is no window to raise, so the pane is as far as there is to go.
+      return loop.call(() -> desktop.get().equals(Desktop.NONE))
+          ? Result.ARRIVED
+          : Result.stopped("it is selected, but its terminal's window is not known");
     }
     if (!views.isEmpty()) {
-      return Result.GONE;
+      return Result.stopped("its window has closed, or cannot be raised");
     }
     String window =
         place.tty().isPseudo() ? "the window of " + place.tty().path() : "its terminal's window";
-    return new Result(true, window + " is not known");
+    return Result.stopped(window + " is not known");
   }
 
   private Place placeOf(int client) {

@@ -112,6 +112,12 @@ public final class WindowSearch {
     Program classed = own.className().isEmpty() ? best : own;
     String title = own.title().isEmpty() ? best.title() : own.title();
     return new Program(
-        classed.className(), classed.instance(), own.host(), title, own.pid(), 0, best.window());
+        classed.className(),
+        classed.instance(),
+        own.host(),
+        title,
+        own.pid(),
+        own.localPid(),
+        best.window());
   }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 
@@ -21,6 +22,8 @@ public final class TmuxMultiplexer implements Multiplexer {
 
   /** {@link TmuxHook} sets this to the window that rang. A user's own hook may leave it out. */
   private static final String WINDOW_VARIABLE = "BELFRY_TMUX_WINDOW";
+
+  private static final String BADGE = "@belfry";
 
   private final ProcessTable processes;
   private final TmuxRingers ringers;
@@ -55,6 +58,10 @@ public final class TmuxMultiplexer implements Multiplexer {
   @Override
   public PaneFacts paneOf(int server, int leader) {
     TmuxListing listing = list(serverOf(server), ANSWER_MILLIS);
+    if (listing.serverPid() == 0) {
+      Pane later = new Pane(listing.server(), server, "", "", "", leader);
+      return new PaneFacts("tmux", Optional.of(later), 0, List.of(), Set.of());
+    }
     return listing.describe(inOneSession(listing.where(row -> row.leader() == leader), listing));
   }
 
@@ -142,6 +149,25 @@ public final class TmuxMultiplexer implements Multiplexer {
     return Optional.of(new Shown(client.map(TmuxListing.Attached::pid).orElse(0), attach));
   }
 
+  /** With -q, a window that has closed is no error. */
+  @Override
+  public List<String> badgeCommand(Pane window, String word) {
+    List<String> command = new ArrayList<>(window.server());
+    command.addAll(
+        List.of("set-option", word.isEmpty() ? "-wqu" : "-wq", "-t", window.window(), BADGE));
+    if (!word.isEmpty()) {
+      command.add(word);
+    }
+    return command;
+  }
+
+  @Override
+  public boolean setBadge(Pane window, String word) {
+    List<String> command = new ArrayList<>(badgeCommand(window, word));
+    command.addAll(List.of(";", "display-message", "-p", "answered"));
+    return !run.apply(SHOW_MILLIS, command).isEmpty();
+  }
+
   /** Prefers a client that has a window here, and then one that is already in the right session. */
   private static Optional<TmuxListing.Attached> bestClient(
       TmuxListing listing, List<TmuxListing.Row> rows, IntPredicate hasWindow) {
@@ -177,6 +203,9 @@ public final class TmuxMultiplexer implements Multiplexer {
    * window, or of its session.
    */
   private static List<TmuxListing.Row> rowsOf(Pane pane, TmuxListing listing) {
+    if (pane.isUnanswered()) {
+      return listing.where(row -> row.leader() == pane.leader());
+    }
     List<TmuxListing.Row> exact = listing.where(row -> row.ids().pane().equals(pane.pane()));
     if (!exact.isEmpty()) {
       return exact;

@@ -2,19 +2,13 @@ package belfry.agent.source.socket;
 
 import belfry.agent.bell.AllowList;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Place;
-import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
-import belfry.agent.bell.Stamp;
-import belfry.agent.bell.Tone;
-import belfry.agent.bell.Work;
+import belfry.agent.bell.SentBell;
 import belfry.agent.source.Receiver;
 import belfry.agent.source.Source;
 import belfry.common.Clock;
-import belfry.common.Text;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.BellWords;
-import belfry.common.bell.Kind;
 import belfry.common.bell.ReportedBell;
 import belfry.common.bell.Speaker;
 import belfry.common.paths.Sockets;
@@ -24,7 +18,6 @@ import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.HookReport;
 import belfry.v1.Origin;
-import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -33,17 +26,15 @@ import java.util.function.Consumer;
 
 /**
  * Bells that come by the agent's socket. They wait here for the event loop, which then treats them
- * like any other. The caller may be on another machine, so nothing that it says may name a file.
+ * like any other.
  */
 public final class SocketSource implements Source {
-  private static final int MAX_QUEUED = 256;
+  private static final int MAX_QUEUED = 1024;
 
-  private record Queued(
-      BellEvent sent,
-      HookReport hook,
-      Sender sender,
-      long rungNanos,
-      Consumer<BellOutcome> reply) {}
+  /** The rest of the queue is kept for news, so that a flood of beeps cannot crowd that out. */
+  private static final int MAX_QUEUED_BEEPS = 256;
+
+  private record Queued(Bell bell, long sequence, Sender sender, Consumer<BellOutcome> reply) {}
 
   private final Queue<Queued> queue = new ArrayBlockingQueue<>(MAX_QUEUED);
   private final String seat;
@@ -71,13 +62,8 @@ public final class SocketSource implements Source {
   /** For any thread. */
   void report(HookReport report, int peer, Consumer<BellOutcome> reply) {
     BellEvent bell = ReportedBell.of(report);
-    Sender sender =
-        new Sender(
-            peer,
-            claimsThisMachine(bell) ? report.getPidStart() : 0,
-            windowOnOurDisplay(bell),
-            roleOf(report),
-            new Sender.FarLogin(report.getLogin(), report.getOutOfSight()));
+    long pidStart = claimsThisMachine(bell) ? report.getPidStart() : 0;
+    Sender sender = new Sender(peer, pidStart, windowOnOurDisplay(bell));
     ring(bell, report, sender, reply);
   }
 
@@ -87,10 +73,12 @@ public final class SocketSource implements Source {
         sent.getDeadlineNanos() == 0
             ? now
             : Math.min(now, sent.getDeadlineNanos() - Speaker.FRESH_NANOS);
+    Bell bell = SentBell.of(sent, Origin.ORIGIN_SOCKET, rung).reportedAs(hook);
+    boolean hasRoom = bell.isNews() || queue.size() < MAX_QUEUED_BEEPS;
     if (sent.getRehearsal()) {
       reply.accept(
           BellSink.outcome(sent, canPlay.getAsBoolean() ? Fate.FATE_SILENT : Fate.FATE_NO_OUTPUT));
-    } else if (queue.offer(new Queued(sent, hook, sender, rung, reply))) {
+    } else if (hasRoom && queue.offer(new Queued(bell, sent.getSequence(), sender, reply))) {
       wake.run();
     } else {
       reply.accept(BellSink.outcome(sent, Fate.FATE_FLOOD));
@@ -104,11 +92,11 @@ public final class SocketSource implements Source {
       // A rule may play several sounds, and the caller takes one answer.
       AtomicBoolean answered = new AtomicBoolean();
       receiver.receive(
-          toBell(next.sent(), next.rungNanos()).reportedAs(next.hook()),
+          next.bell(),
           next.sender(),
           outcome -> {
             if (!answered.getAndSet(true)) {
-              next.reply().accept(AllowList.outcome(outcome, next.sent().getSequence()));
+              next.reply().accept(AllowList.outcome(outcome, next.sequence()));
             }
           });
     }
@@ -120,71 +108,18 @@ public final class SocketSource implements Source {
     return new int[0];
   }
 
-  private Bell toBell(BellEvent sent, long rungNanos) {
-    Tone tone =
-        new Tone(
-            percent(sent),
-            sent.getPitchHertz() == 0 ? 400 : sent.getPitchHertz(),
-            sent.getDurationMillis() == 0 ? 100 : sent.getDurationMillis(),
-            0,
-            0,
-            false);
-    Work work =
-        new Work(
-            Text.cut(sent.getCommand()),
-            Kind.of(sent.getKind()),
-            Text.cut(sent.getDir()),
-            Text.cut(Text.lastPart(sent.getProject())),
-            sent.hasSeconds() ? OptionalInt.of(sent.getSeconds()) : OptionalInt.empty(),
-            sent.hasExitStatus() ? OptionalInt.of(sent.getExitStatus()) : OptionalInt.empty());
-    return new Bell(
-        Stamp.at(rungNanos),
-        Origin.ORIGIN_SOCKET,
-        Text.cut(sent.getName()),
-        tone,
-        0,
-        program(sent),
-        work,
-        Place.UNKNOWN,
-        Text.cut(Text.lastPart(sent.getSound())));
-  }
-
-  private static Program program(BellEvent sent) {
-    String host = BellWords.host(sent);
-    return new Program(
-        Text.cut(sent.getClientClass()),
-        Text.cut(sent.getInstance()),
-        host.equals(Posix.hostName()) ? "" : Text.cut(host),
-        Text.cut(sent.getTitle()),
-        sent.getPid(),
-        0,
-        0);
-  }
-
-  private static Sender.Role roleOf(HookReport report) {
-    return switch (report.getCause()) {
-      case CAUSE_SHELL_HOOK ->
-          report.getReadInput() ? Sender.Role.SHELL_HOOK_AFTER_INPUT : Sender.Role.SHELL_HOOK;
-      case CAUSE_NEWS -> Sender.Role.CODING_AGENT_HOOK;
-      case CAUSE_NEWS_AGAIN -> Sender.Role.CODING_AGENT_HOOK_AGAIN;
-      case CAUSE_PROMPT -> Sender.Role.ANSWER;
-      case CAUSE_UNSPECIFIED, UNRECOGNIZED -> Sender.Role.OTHER;
-      default -> Sender.Role.TOOL_END;
-    };
-  }
-
   /**
    * A bell's place is normally where its sender runs. That is not so for a sample, or for a bell
    * that another agent has identified and passes on, so those have no peer.
    */
   private Sender senderOf(BellEvent sent, int peer) {
     if (sent.getSample()) {
-      return new Sender(0, 0, 0, Sender.Role.SAMPLE);
+      return Sender.SAMPLE;
     }
     if (sent.getAttributedNanos() != 0) {
       return Sender.NONE;
     }
-    return new Sender(peer, 0, windowOnOurDisplay(sent), Sender.Role.OTHER);
+    return new Sender(peer, 0, windowOnOurDisplay(sent));
   }
 
   private int windowOnOurDisplay(BellEvent sent) {
@@ -194,18 +129,5 @@ public final class SocketSource implements Source {
 
   private static boolean claimsThisMachine(BellEvent sent) {
     return BellWords.host(sent).equals(Posix.hostName());
-  }
-
-  /**
-   * The bell's volume. A caller's gain is normally ignored, since the agent applies its own
-   * -volume. It counts if the caller gave no volume, or asked for silence.
-   */
-  private static int percent(BellEvent sent) {
-    if (sent.hasGain() && (sent.getVolume() == 0 || sent.getGain() == 0)) {
-      return Math.max(0, Math.min(100, Math.round(100 * sent.getGain())));
-    }
-    return sent.getVolume() == 0
-        ? Tone.PLAIN_PERCENT
-        : (int) Math.min(100, Integer.toUnsignedLong(sent.getVolume()));
   }
 }

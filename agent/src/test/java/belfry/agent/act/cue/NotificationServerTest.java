@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.agent.Examples;
 import belfry.agent.FakeTime;
+import belfry.agent.act.Notifier;
 import belfry.common.dbus.Bus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NotificationServerTest implements Bus.Calls {
   private final FakeTime time = new FakeTime();
@@ -26,6 +29,17 @@ class NotificationServerTest implements Bus.Calls {
     show("a");
     show("b");
     assertThat(told).containsExactly("0 a", "1 b");
+  }
+
+  @ParameterizedTest
+  @CsvSource({":1.1, '0 a,close 1'", ":1.2, 0 a"})
+  void onlyTheServerThatShowsOursIsToldToCloseIt(String ownerNow, String expected)
+      throws IOException {
+    show("a");
+    owner = ownerNow;
+    server.close("key");
+    server.close("key");
+    assertThat(String.join(",", told)).isEqualTo(expected);
   }
 
   @Test
@@ -80,7 +94,7 @@ class NotificationServerTest implements Bus.Calls {
   }
 
   private void show(String body) throws IOException {
-    server.show("key", new NotificationServer.Notification("make", body, Examples.failedBuild()));
+    server.show("key", new Notifier.Notification("make", body, Examples.failedBuild(), false));
   }
 
   @Override

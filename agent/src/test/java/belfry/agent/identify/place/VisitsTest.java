@@ -45,11 +45,10 @@ class VisitsTest {
   }
 
   @Test
-  void windowThatHasClosedHasGone() {
+  void windowThatHasClosedIsNotReached() {
     desk.xterm(7);
     desk.closeWindow(7);
-    assertThat(visits.goTo(Place.of(new View(7, true, Sight.ACTIVE))))
-        .isEqualTo(Visits.Result.GONE);
+    assertThat(visits.goTo(Place.of(new View(7, true, Sight.ACTIVE))).arrived()).isFalse();
   }
 
   private Place detachedPane() {

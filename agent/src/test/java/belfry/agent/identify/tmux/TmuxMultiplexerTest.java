@@ -103,8 +103,10 @@ class TmuxMultiplexerTest {
   }
 
   @Test
-  void serverThatDoesNotAnswerIsOnlyNamed() {
-    assertThat(tmux.paneOf(server.server.pid, 5)).isEqualTo(Multiplexer.PaneFacts.unknown("tmux"));
+  void serverThatDoesNotAnswerLeavesAPaneToBeFoundLater() {
+    Multiplexer.PaneFacts facts = tmux.paneOf(server.server.pid, 5);
+    assertThat(facts.label()).isEqualTo("tmux");
+    assertThat(facts.pane().orElseThrow().isUnanswered()).isTrue();
   }
 
   @Test

@@ -37,34 +37,34 @@ class SocketSourceTest implements Receiver {
             .setDisplay(display)
             .setPidStart(5)
             .setWindow(7));
-    assertThat(sender).isEqualTo(new Sender(42, start, window, Sender.Role.OTHER));
+    assertThat(sender).isEqualTo(new Sender(42, start, window));
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "0, OTHER",
-    "1, SHELL_HOOK",
-    "2, CODING_AGENT_HOOK",
-    "3, CODING_AGENT_HOOK_AGAIN",
-    "4, ANSWER",
-    "5, TOOL_END",
-    "99, OTHER"
-  })
-  void causeOfAReportIsItsSendersRole(int cause, Sender.Role role) {
+  @CsvSource({"0, false", "1, true", "2, true", "99, false"})
+  void reportWithAKnownCauseIsNews(int cause, boolean isNews) {
     report(HookReport.newBuilder().setCauseValue(cause));
-    assertThat(sender.role()).isEqualTo(role);
+    assertThat(bell.isNews()).isEqualTo(isNews);
+  }
+
+  @Test
+  void floodOfBeepsLeavesRoomForNews() {
+    IntStream.range(0, 2000)
+        .forEach(i -> source.from(42).ring(BellEvent.getDefaultInstance(), reply -> {}));
+    source.from(42).ring(BellEvent.newBuilder().setKind("failed").build(), replies::add);
+    assertThat(replies).isEmpty();
   }
 
   @Test
   void reportNamesItsFarLogin() {
     report(HookReport.newBuilder().setLogin("a1").setOutOfSight(true));
-    assertThat(sender.login()).isEqualTo(new Sender.FarLogin("a1", true));
+    assertThat(bell.hook().getLogin()).isEqualTo("a1");
   }
 
   @Test
   void sampleHasNoPeer() {
     pass(BellSink.sample());
-    assertThat(sender).isEqualTo(new Sender(0, 0, 0, Sender.Role.SAMPLE));
+    assertThat(sender).isEqualTo(Sender.SAMPLE);
   }
 
   @Test

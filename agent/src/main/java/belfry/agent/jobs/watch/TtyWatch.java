@@ -1,4 +1,4 @@
-package belfry.agent.jobs;
+package belfry.agent.jobs.watch;
 
 import belfry.agent.bell.Tty;
 import belfry.agent.source.EventLoop;
@@ -25,7 +25,7 @@ final class TtyWatch implements Source {
   /** Made when first needed, and then kept, because closing an inotify stalls for milliseconds. */
   private @Nullable Inotify inotify;
 
-  /** {@code uses} is {@link Inotify#READ} or {@link Inotify#WRITTEN}. */
+  /** {@code uses} is one of {@link Inotify}'s events. */
   TtyWatch(EventLoop loop, int uses, Consumer<Tty> used) {
     this.loop = loop;
     this.uses = uses;

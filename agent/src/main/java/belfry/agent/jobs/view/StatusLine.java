@@ -1,13 +1,14 @@
-package belfry.agent.jobs;
+package belfry.agent.jobs.view;
 
 import belfry.agent.act.BellSender;
+import belfry.agent.jobs.Job;
 import belfry.common.bell.BellWords;
 import belfry.v1.BellEvent;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The waiting list as one short line for a status bar. */
+/** The jobs that wait, as one short line for a status bar. */
 final class StatusLine {
   private static final int MAX_SHOWN = 3;
   private static final int MAX_NAME_LENGTH = 24;
@@ -21,14 +22,14 @@ final class StatusLine {
   private StatusLine() {}
 
   /** Such as {@code claude needs attention in belfry, make failed in api}. */
-  static String of(List<WaitingBell> entries) {
+  static String of(List<Job> waiting) {
     String shown =
-        entries.stream().limit(MAX_SHOWN).map(StatusLine::phrase).collect(Collectors.joining(", "));
-    return entries.size() > MAX_SHOWN ? shown + ", +" + (entries.size() - MAX_SHOWN) : shown;
+        waiting.stream().limit(MAX_SHOWN).map(StatusLine::phrase).collect(Collectors.joining(", "));
+    return waiting.size() > MAX_SHOWN ? shown + ", +" + (waiting.size() - MAX_SHOWN) : shown;
   }
 
-  private static String phrase(WaitingBell entry) {
-    BellEvent.Builder bell = BellSender.describe(entry.bell(), BellEvent.newBuilder());
+  private static String phrase(Job job) {
+    BellEvent.Builder bell = BellSender.describe(job.bell(), BellEvent.newBuilder());
     return BellWords.phrase(
         bell.setCommand(plain(bell.getCommand()))
             .setClientClass(plain(bell.getClientClass()))

@@ -1,0 +1,50 @@
+package belfry.agent.jobs;
+
+import belfry.agent.bell.Bell;
+import belfry.v1.HookReport;
+
+/**
+ * What a job remembers of a coding agent's session, besides what it shows.
+ *
+ * @param pid the coding agent's process; 0 unless it is known to be on this machine
+ * @param pidStart when that process started, which tells it from a later one with the same pid
+ * @param uptimeCentis when its latest event happened, on its own machine's clock
+ * @param background the work that was left in the background when its last turn ended
+ * @param mayAsk the latest report of a permission that something else might grant
+ * @param toldMillis when it last had news, or 0 if the user has sent a prompt since
+ */
+public record Session(
+    int pid,
+    long pidStart,
+    long uptimeCentis,
+    String background,
+    HookReport mayAsk,
+    long toldMillis) {
+  static final Session NEW = new Session(0, 0, 0, "", HookReport.getDefaultInstance(), 0);
+
+  /** Notes the time and the process of any event. */
+  Session after(Bell event) {
+    HookReport hook = event.hook();
+    int localPid = event.program().localPid();
+    return new Session(
+        localPid == 0 ? pid : localPid,
+        localPid == 0 ? pidStart : hook.getPidStart(),
+        hook.getUptimeCentis(),
+        background,
+        hook.getCause() == HookReport.Cause.CAUSE_MAY_ASK ? hook : mayAsk,
+        toldMillis);
+  }
+
+  Session withoutProcess() {
+    return new Session(0, 0, uptimeCentis, background, mayAsk, toldMillis);
+  }
+
+  Session leaving(String work) {
+    return new Session(pid, pidStart, uptimeCentis, work, mayAsk, toldMillis);
+  }
+
+  Session toldAt(long epochMillis) {
+    return new Session(
+        pid, pidStart, uptimeCentis, background, HookReport.getDefaultInstance(), epochMillis);
+  }
+}

@@ -1,0 +1,138 @@
+package belfry.agent.jobs;
+
+import static java.util.concurrent.TimeUnit.MINUTES;
+
+import belfry.agent.bell.Bell;
+import belfry.common.bell.Kind;
+import belfry.v1.HookReport;
+import java.util.List;
+import java.util.Optional;
+
+/** What each event of a coding agent does to its session's job. report.proto names the events. */
+final class SessionEvents {
+  /** The user is still looking at a turn as short as this, if its place is in view. */
+  private static final long SHORT_TURN_MILLIS = 10_000;
+
+  record Result(Job job, Optional<Bell> ring) {}
+
+  private final Job job;
+  private final Session session;
+  private final JobEvent.Reported report;
+  private final HookReport hook;
+
+  private SessionEvents(Job job, Session session, JobEvent.Reported report) {
+    this.job = job.withSession(session);
+    this.session = session;
+    this.report = report;
+    hook = report.bell().hook();
+  }
+
+  static Result apply(Job job, JobEvent.Reported report) {
+    Bell bell = report.bell();
+    Session session = job.session().orElse(Session.NEW);
+    if (isOvertaken(bell.hook(), session)) {
+      return quietly(job);
+    }
+    Job moved = bell.place().saysLessThan(job.place()) ? job : job.at(bell.place());
+    return new SessionEvents(moved, session.after(bell), report).apply();
+  }
+
+  /**
+   * Hooks run side by side, so their reports may pass each other. A question is taken even so,
+   * since a parallel tool may end just after it. A time that is much earlier is from after a
+   * reboot.
+   */
+  private static boolean isOvertaken(HookReport hook, Session session) {
+    long behindCentis = session.uptimeCentis() - hook.getUptimeCentis();
+    return hook.getUptimeCentis() != 0
+        && behindCentis > 0
+        && behindCentis < MINUTES.toSeconds(2) * 100
+        && Kind.of(hook.getKind()) != Kind.ATTENTION;
+  }
+
+  private Result apply() {
+    Job answered = job.answering(hook.getAsker());
+    return switch (hook.getCause()) {
+      case CAUSE_NEWS -> isQuestion() ? ask(report.bell()) : endTurn(hook.getBackground());
+      case CAUSE_NEWS_AGAIN -> tellAgain();
+      case CAUSE_PROMPT ->
+          quietly(
+              job.answeringAll().withTurn(notice(State.WORKING)).withSession(session.toldAt(0)));
+      // Tools run in parallel, so one's end does not prove that the question was answered. Where a
+      // key can show the answer, we wait for that.
+      case CAUSE_TOOL_END -> quietly(working(job.isEndedByKeys() ? job : answered));
+      case CAUSE_ANSWER -> quietly(working(answered));
+      case CAUSE_QUIET_END -> quietly(stopped(answered));
+      case CAUSE_SESSION_END -> quietly(job.orphaned());
+      default -> quietly(working(job));
+    };
+  }
+
+  private Result tellAgain() {
+    if (!isQuestion()) {
+      return job.turn().state() == State.WORKING ? endTurn("") : quietly(job);
+    }
+    if (!job.questions().isEmpty()) {
+      return quietly(job);
+    }
+    HookReport.Builder completed = hook.toBuilder();
+    if (!session.mayAsk().getWants().isEmpty() && hook.getWants().isEmpty()) {
+      completed.setWants(session.mayAsk().getWants()).setAsker(session.mayAsk().getAsker());
+    }
+    return ask(report.bell().reportedAs(completed.build()));
+  }
+
+  private Result ask(Bell question) {
+    Job asking = working(job).asking(new Notice(State.ATTENTION, question, report.epochMillis()));
+    return new Result(
+        asking.withSession(session.toldAt(report.epochMillis())), Optional.of(question));
+  }
+
+  private Result endTurn(String background) {
+    Job answered = job.answering(hook.getAsker());
+    State state = State.of(report.bell().work().kind());
+    Session next = background.isEmpty() ? session : session.leaving(background);
+    if (state == State.DONE && hasNewWork(background)) {
+      // The session will go on by itself when that work ends, unless the work is a server.
+      return quietly(working(answered).withSession(next));
+    }
+    Job told = answered.withSession(next.toldAt(report.epochMillis()));
+    if (state == State.DONE && report.isInView() && wasShortTurn()) {
+      return quietly(told.withTurn(notice(State.IDLE)));
+    }
+    return new Result(told.withTurn(notice(state)), Optional.of(report.bell()));
+  }
+
+  private boolean hasNewWork(String background) {
+    List<String> earlier = List.of(session.background().split(" ", -1));
+    return !background.isEmpty() && !earlier.containsAll(List.of(background.split(" ", -1)));
+  }
+
+  private boolean wasShortTurn() {
+    return job.turn().state() == State.WORKING
+        && report.epochMillis() - job.turn().epochMillis() < SHORT_TURN_MILLIS;
+  }
+
+  /** A subagent's events say nothing of its parent's turn. */
+  private Job working(Job before) {
+    boolean begins = hook.getAsker().isEmpty() && before.turn().state() != State.WORKING;
+    return begins ? before.withTurn(notice(State.WORKING)) : before;
+  }
+
+  private Job stopped(Job before) {
+    boolean ends = hook.getAsker().isEmpty() && before.turn().state() == State.WORKING;
+    return ends ? before.withTurn(notice(State.IDLE)) : before;
+  }
+
+  private boolean isQuestion() {
+    return report.bell().work().kind() == Kind.ATTENTION;
+  }
+
+  private Notice notice(State state) {
+    return new Notice(state, report.bell(), report.epochMillis());
+  }
+
+  private static Result quietly(Job job) {
+    return new Result(job, Optional.empty());
+  }
+}

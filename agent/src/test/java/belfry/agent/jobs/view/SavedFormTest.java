@@ -1,0 +1,37 @@
+package belfry.agent.jobs.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.agent.bell.Pane;
+import belfry.agent.jobs.Job;
+import belfry.agent.jobs.JobSteps;
+import belfry.agent.jobs.State;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class SavedFormTest {
+  private final JobSteps steps = new JobSteps();
+
+  @Test
+  void jobComesBackWithItsPlaceAndItsNotices() {
+    Pane pane = new Pane(List.of("tmux", "-S", "/a b"), 9, "$0", "@1", "%2");
+    steps.places =
+        place ->
+            place
+                .inside("tmux work:1")
+                .inPane(Optional.of(pane))
+                .inside("ssh tower")
+                .onAFarMachine();
+    Job job = steps.take("claude/sub.ask:Bash done").board.jobs().all().get(0);
+
+    Job restored = SavedForm.restore(SavedForm.of(job));
+
+    assertThat(SavedForm.of(restored)).isEqualTo(SavedForm.of(job));
+    assertThat(restored.place()).isEqualTo(job.place());
+    assertThat(restored.bell().work()).isEqualTo(job.bell().work());
+    assertThat(restored.bell().jobKey()).isEqualTo(job.key());
+    assertThat(restored.bell().wants()).isEqualTo("Bash");
+    assertThat(restored.turn().state()).isEqualTo(State.DONE);
+  }
+}
