@@ -98,7 +98,7 @@ public record Place(
   }
 
   /** Whether the place can be reached through that window, even if it is hidden there now. */
-  private boolean isShownIn(int window) {
+  public boolean isShownIn(int window) {
     return views().stream().anyMatch(view -> view.window() == window);
   }
 

@@ -49,6 +49,11 @@ final class Approach {
     beganMillis = now;
   }
 
+  /** For a move that may have been undone again before the next look. */
+  void focusMoved(long now) {
+    movedMillis = now;
+  }
+
   void read(long now) {
     if (now - beganMillis >= SETTLE_MILLIS) {
       readMillis = now;

@@ -105,6 +105,11 @@ public final class PlaceWatch {
   public void windowChanged(int window) {
     loop.check();
     closeWindows(id -> id == window && desktop.get().programOf(window).isEmpty());
+    for (Job job : board.jobs().waiting()) {
+      if (job.place().isShownIn(window)) {
+        approachTo(job).focusMoved(now());
+      }
+    }
     lookIn(0);
   }
 
