@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** Shows notifications. */
 public interface Notifier {
   /**
+   * What one notification says.
+   *
    * @param bell a click goes to its place
    * @param isUrgent it stays until it is closed
    */
