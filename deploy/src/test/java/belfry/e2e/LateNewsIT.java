@@ -9,6 +9,7 @@ import belfry.rig.Crowd;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.Relay;
+import belfry.rig.Rig;
 import belfry.rig.SoundServer;
 import belfry.rig.XlibClient;
 import belfry.v1.Fate;
@@ -99,6 +100,22 @@ class LateNewsIT extends EndToEnd {
     agent.await("played failed.wav").await("no answer");
     assertFailureSoundsOnce();
     assertThat(newsFates(ControlClient.ofSoundd(rig))).containsExactly(Fate.FATE_PLAYED);
+  }
+
+  /** The far agent sends a second copy once the first has had no answer for five seconds. */
+  @Test
+  void newsPassedFromAgentToAgentSoundsOnce() {
+    rig.xbelld("-nodisplay");
+    Rig far = rig.own(new Rig());
+    Child farAgent =
+        far.xbelld("-nodisplay", "-server", "unix:" + rig.home.resolve("run/belfry/agent.ring"));
+    server.signal("STOP");
+    far.run("belfry-ring", "--command", "make", "--kind", "failed");
+    Await.pace(7000);
+    server.signal("CONT");
+    farAgent.await("played failed.wav");
+    assertFailureSoundsOnce();
+    assertThat(newsFates(ControlClient.ofSeat(rig))).containsExactly(Fate.FATE_PLAYED);
   }
 
   /** The file is no sound that the daemon can read itself, so it turns to ffmpeg. */
