@@ -55,8 +55,14 @@ public final class SocketSource implements Source {
 
   /** For any thread. {@code peer} is the process that sends the bells, or 0. */
   public BellSink from(int peer) {
-    return (sent, reply) ->
-        ring(sent, HookReport.getDefaultInstance(), senderOf(sent, peer), reply);
+    return (sent, reply) -> ring(sent, hookOf(sent), senderOf(sent, peer), reply);
+  }
+
+  /** News with no kind that another agent passes on is the end of a command or a turn. */
+  private static HookReport hookOf(BellEvent sent) {
+    return sent.getNewsId() != 0 && sent.getKind().isEmpty()
+        ? HookReport.newBuilder().setCause(HookReport.Cause.CAUSE_SHELL_HOOK).build()
+        : HookReport.getDefaultInstance();
   }
 
   /** For any thread. */

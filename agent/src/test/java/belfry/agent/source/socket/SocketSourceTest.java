@@ -62,6 +62,12 @@ class SocketSourceTest implements Receiver {
   }
 
   @Test
+  void newsWithNoKindIsStillNewsWhenAnotherAgentPassesItOn() {
+    pass(BellEvent.newBuilder().setAttributedNanos(1).setNewsId(7));
+    assertThat(bell.isNews()).isTrue();
+  }
+
+  @Test
   void sampleHasNoPeer() {
     pass(BellSink.sample());
     assertThat(sender).isEqualTo(Sender.SAMPLE);
