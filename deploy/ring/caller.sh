@@ -1,5 +1,5 @@
-# Finds the coding agent whose hook this is. Its process stands for the bell's place, since a hook
-# may have no tty, and the shell that ran it may be gone by the time xbelld looks.
+# Finds the coding agent whose hook this is, and how it was started. Its process stands for the bell's
+# place, since a hook may have no tty. xbelld also takes the end of that process for the session's.
 
 has_tty() {
   # shellcheck disable=SC2086 # The fields that read_process has read.
@@ -7,54 +7,75 @@ has_tty() {
   [ "$5" != 0 ]
 }
 
-# Moves $belfry_pid up past the shells that ran us. Sets $is_shared if that leads to Codex's
-# background server, which runs the hooks of all of a user's Codex terminals.
+# is_caller PID judges the process that was last read.
+is_caller() {
+  [ "$belfry_command:$1" != "claude:${CLAUDE_PID-}" ] || return 0
+  case $program in "$belfry_command" | "$belfry_command.exe") return 0 ;; esac
+  case $belfry_command:$program in gemini:node | gemini:MainThread | copilot:node | copilot:MainThread) return 0 ;; esac
+  # Above a terminal's own shell there is only the terminal.
+  if [ "$session" = "$1" ] && has_tty; then return 0; fi
+  case $program in sh | ash | dash | bash | zsh | fish | ksh | belfry-ring | timeout) return 1 ;; esac
+  # What that shell has started is the user's command, whatever its name.
+  if [ "$parent" = "$session" ] && has_tty; then return 0; fi
+  # Whatever was started for this hook alone is younger, and will end with it.
+  [ $((${belfry_event_centis:-0} - started)) -gt 200 ]
+}
+
+note_caller() {
+  caller=$1 caller_started=$started
+  ! has_tty || terminal_shell=$session
+}
+
+# Moves $belfry_pid up past the shells and wrappers that ran us, or empties it. $caller keeps that
+# process, and $hook_started says when it started the hook.
 find_caller() {
-  is_shared=
-  for _ in 1 2 3 4; do
-    read_process "$belfry_pid" || return
-    case $program in sh | ash | dash | bash | zsh | fish | ksh | belfry-ring) ;; *) break ;; esac
-    # Above a terminal's own shell there is only the terminal.
-    if [ "$parent" -le 1 ] || { [ "$session" = "$belfry_pid" ] && has_tty; }; then break; fi
-    belfry_pid=$parent
+  caller='' caller_started='' terminal_shell='' hook_started=${belfry_event_centis:-0}
+  while [ "$belfry_pid" -gt 1 ] && read_process "$belfry_pid"; do
+    if is_caller "$belfry_pid"; then note_caller "$belfry_pid" && break; fi
+    belfry_pid=$parent hook_started=$started
   done
-  if [ "$program" = codex ] && ! has_tty && grep -q -e --managed-daemon "/proc/$belfry_pid/cmdline"; then
-    is_shared=1
-  fi
+  # Claude Code may have ended the shell between us already.
+  if [ -z "$caller" ] && [ "$belfry_command" = claude ] && read_process "${CLAUDE_PID:--}"; then note_caller "$CLAUDE_PID"; fi
+  belfry_pid=$caller
 }
 
-# is_codex_client PID succeeds for a Codex of this user's that has a terminal and uses that server.
-is_codex_client() {
-  # shellcheck disable=SC3067 # Every sh of Linux has -O.
-  [ -O "/proc/$1" ] && read_process "$1" && has_tty || return
-  # A launcher of the same name is not a second Codex.
-  [ "$(cat "/proc/$parent/comm")" != codex ] && ! grep -q -e --no-daemon "/proc/$1/cmdline"
+is_caller_alive() {
+  read_process "${caller:--}" && [ "$started" = "$caller_started" ] || return
+  case ${fields##*) } in Z*) return 1 ;; esac
 }
 
-# codex_works_in PID DIRECTORY. With -C, Codex itself stays where it was started.
-codex_works_in() {
-  asked=$(tr '\0' '\n' <"/proc/$1/cmdline" | sed -n -e 's/^--cd=//p' -e 's/^--cd$/-C/' -e '/^-C$/{n;p;}')
-  case $asked in /*) ;; *) asked=/proc/$1/cwd/$asked ;; esac
-  # shellcheck disable=SC3013 # Every sh of Linux has -ef.
-  [ "$asked" -ef "$2" ]
+# has_argument PATTERN matches whole arguments of the caller's.
+has_argument() {
+  tr '\0' '\n' <"/proc/${caller:--}/cmdline" | grep -q -x -E -e "$1"
 }
 
-# find_codex_terminal DIRECTORY sets $belfry_pid to the one Codex that works there. The server has the
-# parent and the variables of whichever Codex came first, so without that one the place is unknown.
-find_codex_terminal() {
-  belfry_pid='' clients=''
-  unset WINDOWID TMUX_PANE
-  # shellcheck disable=SC2013 # One word for each.
-  for found in $(grep -l -x codex /proc/[0-9]*/comm); do
-    found=${found#/proc/} found=${found%/comm}
-    if is_codex_client "$found" && codex_works_in "$found" "$1"; then clients="$clients $found"; fi
-  done
-  case $clients in '' | ' '*' '*) return ;; esac
-  belfry_pid=${clients# }
-  for variable in BELFRY_SOCKET DISPLAY LC_BELFRY STY TMUX TMUX_PANE WINDOWID ZELLIJ; do
-    found=$(tr '\0' '\n' <"/proc/$belfry_pid/environ" | sed -n "s/^$variable=//p")
-    if [ -n "$found" ]; then export "$variable=$found"; else unset "$variable"; fi
-  done
+has_subcommand() {
+  tr '\0' '\n' <"/proc/${caller:--}/cmdline" | sed -n 2p | grep -q -x -E -e "$1"
+}
+
+# Gemini CLI also takes a prompt from a pipe. An editor drives it through one, with a person watching.
+is_piped_gemini() {
+  read_process "${caller:--}" && { [ "$program" = node ] || [ "$program" = MainThread ]; } || return
+  [ -p "/proc/$caller/fd/0" ] && has_argument '.*/gemini(\.js)?' && ! has_argument '--(experimental-)?acp'
+}
+
+# Succeeds for a run that takes one prompt and ends, with nobody to ask.
+is_headless() {
+  case $belfry_command:${CLAUDE_CODE_ENTRYPOINT-} in
+    claude:sdk-cli) ;;
+    # Editors use the SDKs too, but not from a terminal.
+    claude:sdk-*) [ -n "$terminal_shell" ] ;;
+    codex:*) [ -z "$is_shared" ] && { has_argument exec || has_subcommand 'e|review'; } ;;
+    gemini:*) has_argument '-p|--prompt(=.*)?' || is_piped_gemini ;;
+    copilot:*) has_argument '-p|--prompt(=.*)?' ;;
+    opencode:*) has_subcommand run ;;
+    *) return 1 ;;
+  esac
+}
+
+# Succeeds if the caller began with a variable that a coding agent gives to the commands that it runs.
+is_started_by_a_session() {
+  tr '\0' '\n' <"/proc/${caller:--}/environ" | grep -q -E '^(CLAUDECODE|CODEX_THREAD_ID|GEMINI_CLI|COPILOT_CLI|OPENCODE)=.'
 }
 
 # Writes a BEL to the caller's terminal, which may not be ours.

@@ -1,9 +1,12 @@
-# Reads a JSON object, in lines that may be cut anywhere, and notes only its top level. What is
-# inside a string or a nested value can thus never pass for a key.
+# Reads a JSON object, in lines that may be cut anywhere, and notes its top level and three of its
+# members. What is inside a string or another nested value can thus never pass for a key.
 #
-#   text_of[KEY]    the start of its string, or of the first string in its list
-#   is_filled[KEY]  its value is a list that is not empty
-#   is_whole        the object was closed
+#   text_of[KEY]      the start of its string, or of the first string in its list
+#   is_true[KEY]      its value is true
+#   objects_in[KEY]   how many objects have begun in its value
+#   is_whole          the object was closed
+#
+# The KEY of a member of such an object is like background_tasks.1.id.
 
 !is_whole {
   line = cut_escape $0
@@ -24,16 +27,20 @@ function read_between_strings(part) {
   if (after_key && length(gap) < 3) {
     gsub(/[ \t\r]/, "", part)
     gap = gap part
-    if (gap ~ /^:\[/) is_filled[key] = gap !~ /^:\[\]/
+    if (gap ~ /^:t/) is_true[key] = 1
   }
-  depth += gsub(/[[{]/, "", part)
+  opened = gsub(/[{]/, "", part)
+  objects_in[top] += opened
+  depth += opened + gsub(/[[]/, "", part)
   closed = gsub(/[]}]/, "", part)
   depth -= closed
   is_whole = closed && depth == 0
 }
 
 function open_string() {
-  role = after_key && (gap == ":" || gap == ":[") ? "value" : depth == 1 ? "key" : ""
+  if (after_key && (gap == ":" || gap == ":[")) role = "value"
+  else if (depth == 1 || top ~ /^(background_tasks|session_crons|details)$/) role = "key"
+  else role = ""
   in_string = 1
   after_key = 0
   text = gap = ""
@@ -42,7 +49,8 @@ function open_string() {
 function close_string() {
   in_string = 0
   after_key = role == "key"
-  if (role == "key") key = text
+  if (role == "key" && depth == 1) key = top = text
+  if (role == "key" && depth > 1) key = top "." objects_in[top] "." text
   if (role == "value") text_of[key] = text
 }
 

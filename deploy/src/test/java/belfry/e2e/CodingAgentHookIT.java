@@ -7,6 +7,8 @@ import belfry.rig.Child;
 import belfry.rig.Rig;
 import belfry.rig.RingRecorder;
 import belfry.v1.HookReport;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +79,29 @@ class CodingAgentHookIT extends EndToEnd {
   }
 
   @Test
+  void sessionIsKnownByAHashOfItsId() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    List<String> sessions = new ArrayList<>();
+    for (String id : List.of("secret-1", "secret-2", "secret-1")) {
+      rig.write("stop", "{\"session_id\":\"" + id + "\",\"hook_event_name\":\"Stop\"}");
+      rig.run("sh", "-c", "belfry-ring --hook claude <stop");
+      sessions.add(agent.next().getSession());
+    }
+    assertThat(sessions.get(0))
+        .matches("[0-9a-f]{16}")
+        .isEqualTo(sessions.get(2))
+        .isNotEqualTo(sessions.get(1));
+  }
+
+  @Test
+  void pidIsTheCodingAgentsOwnBehindShortLivedWrappers() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    String wrapper = script("my-hooks", "timeout 5 belfry-ring --hook claude; true");
+    Child claude = rig.start(script("claude", "sh -c '" + wrapper + " || true' <stop; read -r _"));
+    assertThat(agent.next().getPid()).isEqualTo(claude.pid());
+  }
+
+  @Test
   void payloadMayBeTheLastArgument() {
     RingRecorder agent = RingRecorder.asAgent(rig);
     rig.run("belfry-ring", "--sound", "own", "--hook", "codex", NOTIFY);
@@ -131,7 +156,8 @@ class CodingAgentHookIT extends EndToEnd {
   @CsvSource({"Stop,1", "UserPromptSubmit,0"})
   void withNoSocketOnlyABellBecomesABelInTheCallersTerminal(String event, int bels) {
     rig.write("event", "{\"hook_event_name\":\"" + event + "\"}");
-    String caller = script("claude", "setsid -w belfry-ring --hook claude <event 9>&1 | cat");
+    String caller =
+        script("claude", "bash -c 'setsid -w belfry-ring --hook claude <event 12>&1' | cat");
     assertThat(rig.run("script", "-qec", caller, "/dev/null")).isEqualTo("\007".repeat(bels));
   }
 

@@ -2,9 +2,17 @@ package belfry.bellctl.setup;
 
 import java.util.List;
 
-/** A whole file of ours. If the user edits it, an undo no longer removes it. */
-record AddedFile(String contents) implements Addition {
+/**
+ * A whole file of ours. If the user edits it, an undo no longer removes it.
+ *
+ * @param earlier what an earlier setup wrote there, which may be replaced; or empty
+ */
+record AddedFile(String contents, String earlier) implements Addition {
   static final String KIND = "file";
+
+  AddedFile(String contents) {
+    this(contents, "");
+  }
 
   @Override
   public List<String> lines() {
@@ -13,7 +21,7 @@ record AddedFile(String contents) implements Addition {
 
   @Override
   public Result addTo(String text, String purpose) throws LeftAlone {
-    if (!text.isBlank()) {
+    if (!text.isBlank() && !text.equals(earlier)) {
       throw new LeftAlone("it holds something else");
     }
     return new Result(contents, KIND, contents);

@@ -54,19 +54,40 @@ final class CodingAgentHooks {
         secondBell(config, "^(notify.*|[\"'][^\"']*)belfry-ring"));
   }
 
-  /** Gemini CLI's timeouts are in milliseconds. */
+  /**
+   * In a folder that the user does not trust, Gemini CLI runs only the hooks of extensions.
+   * Elsewhere it runs two hooks as one if they have the same name and command, so a hook that the
+   * user wrote without our name gets no twin.
+   */
   private static Integration gemini() {
     Path directory =
         UserPaths.variable("GEMINI_CLI_HOME").orElse(UserPaths.home()).resolve(".gemini");
+    Path settings = directory.resolve("settings.json");
+    Path manifest = directory.resolve("extensions/belfry/gemini-extension.json");
+    Setting extension =
+        Setting.allOf(
+            Setting.wholeFile(
+                    manifest,
+                    "ring in untrusted folders too",
+                    "{\"name\": \"belfry\", \"version\": \"1.0.0\"}\n")
+                .unless(manifest, "belfry"),
+            geminiHooks(manifest.resolveSibling("hooks/hooks.json")));
     return row(
         "gemini",
         directory,
         RESTART,
-        jsonHooks(
-            directory.resolve("settings.json"),
-            "gemini",
-            TIMEOUT_SECONDS * 1000,
-            Map.of("name", "belfry")));
+        geminiHooks(settings),
+        desk -> hasUnnamedHook(settings) ? List.of() : extension.needs(desk));
+  }
+
+  private static boolean hasUnnamedHook(Path settings) {
+    return SettingsFiles.has(settings, AddedHooks.HOOK_CALL)
+        && !SettingsFiles.has(settings, "\"name\"\\s*:\\s*\"belfry\"");
+  }
+
+  /** Gemini CLI's timeouts are in milliseconds. */
+  private static Setting geminiHooks(Path file) {
+    return jsonHooks(file, "gemini", TIMEOUT_SECONDS * 1000, Map.of("name", "belfry"));
   }
 
   private static Integration copilot() {
@@ -157,8 +178,25 @@ final class CodingAgentHooks {
         hooks, secondBell(file, "\"command\"\\s*:\\s*\"[^\"]*belfry-ring(?![^\"]*--hook)"));
   }
 
+  /** The file of an earlier release is replaced, unless the user has edited it. */
   private static Setting ownFile(Path file, String contents) {
-    return Setting.wholeFile(file, PURPOSE, contents).unless(file, AddedHooks.HOOK_CALL);
+    return desk -> {
+      String wanted = desk.nameCommands(contents);
+      String present = SettingsFiles.contents(file);
+      if (!SettingsFiles.has(file, AddedHooks.HOOK_CALL + "|\"--hook\"")) {
+        return List.of(new Need(PURPOSE, file, new AddedFile(wanted)));
+      }
+      boolean isOutdated =
+          !withPlainName(present).equals(contents) && new Receipts().wroteWhole(file, present);
+      return isOutdated
+          ? List.of(new Need(PURPOSE, file, new AddedFile(wanted, present)))
+          : List.of();
+    };
+  }
+
+  /** The doctor does not know by which path setup named belfry-ring. */
+  private static String withPlainName(String text) {
+    return text.replaceAll("/[\\w./+@-]*/belfry-ring", "belfry-ring");
   }
 
   /**

@@ -37,6 +37,13 @@ public final class Receipts {
         .toList();
   }
 
+  /** Whether setup wrote the whole of that file, with just that text. */
+  boolean wroteWhole(Path path, String text) {
+    return newestFirst().stream()
+        .filter(receipt -> receipt.kind().equals(AddedFile.KIND) && receipt.path().equals(path))
+        .anyMatch(receipt -> receipt.details().equals(text));
+  }
+
   void forget(Receipt receipt) {
     file.update(records -> records.remove(words(receipt)));
   }

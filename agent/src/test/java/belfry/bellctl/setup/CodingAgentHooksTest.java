@@ -3,6 +3,7 @@ package belfry.bellctl.setup;
 import static belfry.bellctl.setup.SetupHome.CLAUDE;
 import static belfry.bellctl.setup.SetupHome.X;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -10,16 +11,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CodingAgentHooksTest {
+  private static final String COPILOT = ".copilot/hooks/belfry.json";
+  private static final String EARLIER =
+      "{\"hooks\": {\"Stop\": [{\"bash\": \"belfry-ring --hook copilot\"}]}}";
+
   @RegisterExtension final SetupHome home = new SetupHome();
 
   @ParameterizedTest
   @CsvSource({
-    "claude, Stop StopFailure PermissionRequest Notification UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult",
-    "codex, Stop PermissionRequest PreToolUse UserPromptSubmit PostToolUse Interrupt",
-    "gemini, AfterAgent Notification BeforeAgent AfterTool"
+    "claude, Stop StopFailure PermissionRequest Notification UserPromptSubmit PostToolUse PostToolUseFailure ElicitationResult SubagentStop SessionEnd",
+    "codex, Stop PermissionRequest PreToolUse UserPromptSubmit PostToolUse Interrupt SubagentStop SessionEnd",
+    "gemini, AfterAgent Notification BeforeAgent AfterTool SessionEnd"
   })
   void eachEventIsHooked(String program, String events) {
-    AddedHooks hooks = (AddedHooks) home.need(program).addition();
+    AddedHooks hooks = (AddedHooks) home.needs(program, X).get(0).addition();
 
     assertThat(hooks.groups().keySet()).containsExactly(events.split(" "));
     assertThat(hooks.command()).isEqualTo("belfry-ring --hook " + program + " 2>/dev/null || true");
@@ -33,7 +38,7 @@ class CodingAgentHooksTest {
     "copilot, '\"timeoutSec\": 5}'"
   })
   void timeoutIsInEachProgramsOwnUnit(String program, String ending) {
-    assertThat(home.need(program).addition().lines().get(1)).contains(ending);
+    assertThat(home.needs(program, X).get(0).addition().lines().get(1)).contains(ending);
   }
 
   @ParameterizedTest
@@ -47,7 +52,56 @@ class CodingAgentHooksTest {
   void directoryMayBeMoved(String program, String variable, String file) {
     home.set(variable, home.resolve("moved").toString());
 
-    assertThat(home.need(program).file()).isEqualTo(home.resolve("moved/" + file));
+    assertThat(home.needs(program, X).get(0).file()).isEqualTo(home.resolve("moved/" + file));
+  }
+
+  @Test
+  void geminiAlsoGetsAnExtensionWithTheSameHooks() {
+    home.setup("--yes gemini");
+
+    assertThat(home.resolve(".gemini/extensions/belfry/hooks/hooks.json"))
+        .hasSameTextualContentAs(home.resolve(".gemini/settings.json"));
+    assertThat(home.resolve(".gemini/extensions/belfry/gemini-extension.json")).exists();
+  }
+
+  @Test
+  void geminiHookThatTheUserWroteGetsNoTwin() {
+    home.write(
+        ".gemini/settings.json",
+        "{\"hooks\": {\"AfterAgent\": [{\"command\": \"belfry-ring --hook gemini\"}]}}");
+
+    assertThat(home.needs("gemini", X)).hasSize(1);
+  }
+
+  @Test
+  void fileOfAnEarlierReleaseIsReplaced() {
+    writeAsAnEarlierRelease();
+    home.setup("--yes copilot");
+
+    assertThat(home.resolve(COPILOT)).content().contains("SessionEnd");
+    assertThat(home.needs("copilot", X)).isEmpty();
+  }
+
+  @Test
+  void undoRemovesAFileThatWasReplaced() {
+    writeAsAnEarlierRelease();
+    home.setup("--yes copilot");
+    home.setup("--undo");
+
+    assertThat(home.resolve(COPILOT)).doesNotExist();
+  }
+
+  @Test
+  void fileThatTheUserHasEditedStays() {
+    writeAsAnEarlierRelease();
+    home.write(COPILOT, EARLIER + "\n");
+
+    assertThat(home.needs("copilot", X)).isEmpty();
+  }
+
+  private void writeAsAnEarlierRelease() {
+    Need need = new Need("ring", home.resolve(COPILOT), new AddedFile(EARLIER));
+    assertThatNoException().isThrownBy(() -> Change.prepare(need).make("copilot", new Receipts()));
   }
 
   @Test
