@@ -27,6 +27,7 @@ public final class Bench {
     parts.put("script", DelayBench::script);
     parts.put("terminal", TerminalBench::run);
     parts.put("hook", HookBench::run);
+    parts.put("coding-agent", CodingAgentBench::run);
     parts.put("page", PageBench::run);
     parts.put("start", ColdBench::start);
     parts.put("first", ColdBench::firstBell);
