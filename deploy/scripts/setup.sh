@@ -87,6 +87,20 @@ install_conda_tools() {
   install_from_conda "$BELFRY_SHELL_TOOLS" starship
 }
 
+# Claude Code and Codex, from their makers' packages. They are not put on the PATH.
+install_coding_agents() {
+  claude=2.1.358 codex=0.177.3
+  export BELFRY_CODING_AGENTS="${XDG_CACHE_HOME:-$HOME/.cache}/belfry-coding-agents/$claude-$codex"
+  [ ! -e "$BELFRY_CODING_AGENTS/installed" ] || return 0
+  command -v npm >/dev/null || install_packages npm
+  mkdir -p "$BELFRY_CODING_AGENTS"
+  npm install --prefix "$BELFRY_CODING_AGENTS" --ignore-scripts --no-audit --no-fund --loglevel error \
+    "@anthropic-ai/claude-code@$claude" "@openai/codex@$codex" || return
+  # The first package's install script would only put this program in place.
+  ln -sf "$BELFRY_CODING_AGENTS"/node_modules/@anthropic-ai/claude-code-linux-*64/claude \
+    "$BELFRY_CODING_AGENTS/node_modules/.bin/claude" && : >"$BELFRY_CODING_AGENTS/installed"
+}
+
 # Makes a Debian 12 and a Debian 13 system, once, for the tests to boot.
 make_roots() {
   export BELFRY_ROOTS="${XDG_CACHE_HOME:-$HOME/.cache}/belfry-roots"
