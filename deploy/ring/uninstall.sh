@@ -46,7 +46,7 @@ elif rm -f ~/.local/bin/belfry-ring; then
 else
   complain "cannot remove $copy from $(uname -n)"
 fi
-rm -rf "$receipts" "${receipts%/*}/kept"
+rm -rf "$receipts" "${receipts%/*}/kept" "${receipts%/*}/turns"
 # In this order, a directory comes after all that is in it.
 printf '%s\n' "$made" | sort -r | while IFS= read -r path; do remove_if_empty "$path"; done
 exit "$status"

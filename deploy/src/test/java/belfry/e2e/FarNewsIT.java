@@ -61,6 +61,19 @@ class FarNewsIT extends EndToEnd {
   }
 
   @Test
+  void onlyAQuestionThatStillStandsRingsAtTheNextLogin() {
+    boot();
+    quietAgent();
+    keepClaudeEvent("answered", "PermissionRequest", "attention");
+    keepClaudeEvent("answered", "UserPromptSubmit", "prompt");
+    keepClaudeEvent("open", "PermissionRequest", "attention");
+    rig.start("belfry-ring", "--ssh", "far", "sleep 600");
+    assertThat(fields(entry(1), "command", "kind", "dir", "fate"))
+        .containsExactly("claude", "attention", "open", "played");
+    assertThat(rig.run("bellctl", "waiting")).contains("open").doesNotContain("answered");
+  }
+
+  @Test
   void nextShellSendsWhatOutlastedARestart() {
     boot();
     RingRecorder agent = RingRecorder.asAgent(rig);
@@ -100,6 +113,16 @@ class FarNewsIT extends EndToEnd {
   private void install(FarMachine machine) {
     far = machine;
     rig.run("belfry-ring", "--ssh-install", "far");
+  }
+
+  private void keepClaudeEvent(String session, String event, String type) {
+    String payload =
+        """
+        {"hook_event_name": "%s", "session_id": "%s", "cwd": "/%2$s",
+         "tool_name": "AskUserQuestion"}"""
+            .formatted(event, session);
+    far.run("echo '" + payload + "' | " + COPY + " --hook claude");
+    far.await("ls ~/.local/state/belfry/kept/*." + type);
   }
 
   private void poke() {
