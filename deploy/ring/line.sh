@@ -16,8 +16,7 @@
 # the first 2 s is probably a password for sudo, so it does not count as the user leaving the program.
 has_read_input() {
   case $1:$2 in :* | *: | *[!0-9:]*) return 1 ;; esac
-  now=${2%??????}
-  [ "$3" -ge 0 ] && [ $(($1 * 1000)) -ge $((now - $3 + 2000)) ] && [ "$now" -le $((($1 / 8 * 8 + 9) * 1000)) ]
+  [ "$3" -ge 0 ] && [ $((($1 - $2) * 1000 + $3)) -ge 2000 ] && [ "$2" -le $(($1 / 8 * 8 + 8)) ]
 }
 
 # It runs in a subshell, so that no text of the line can reach curl in a variable that the user
@@ -46,7 +45,7 @@ ring_for_line() {
 # the next line would move.
 take_line() {
   belfry_pid=$1
-  set -- "$([ -c "/proc/$1/fd/0" ] && stat -L -c %X "/proc/$1/fd/0")" "$(date +%s%N)"
+  set -- "$([ -c "/proc/$1/fd/0" ] && stat -L -c %X "/proc/$1/fd/0")" "$(date +%s)"
   exec 3<&0
   ring_for_line "$@" <&3 &
 }
