@@ -8,7 +8,8 @@ import belfry.v1.HookReport;
  *
  * @param pid the coding agent's process; 0 unless it is known to be on this machine
  * @param pidStart when that process started, which tells it from a later one with the same pid
- * @param uptimeCentis when its latest event happened, on its own machine's clock
+ * @param uptimeCentis when its latest event happened, other than a subagent's, on its own machine's
+ *     clock
  * @param background the work that was left in the background when its last turn ended
  * @param mayAsk the latest report of a permission that something else might grant
  * @param toldMillis when it last had news, or 0 if the user has sent a prompt since
@@ -29,7 +30,7 @@ public record Session(
     return new Session(
         localPid == 0 ? pid : localPid,
         localPid == 0 ? pidStart : hook.getPidStart(),
-        hook.getUptimeCentis(),
+        hook.getAsker().isEmpty() ? hook.getUptimeCentis() : uptimeCentis,
         background,
         hook.getCause() == HookReport.Cause.CAUSE_MAY_ASK ? hook : mayAsk,
         toldMillis);

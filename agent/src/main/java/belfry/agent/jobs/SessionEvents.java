@@ -30,7 +30,7 @@ final class SessionEvents {
   static Result apply(Job job, JobEvent.Reported report) {
     Bell bell = report.bell();
     Session session = job.session().orElse(Session.NEW);
-    if (isOvertaken(bell.hook(), session)) {
+    if (isOvertaken(bell.hook(), session) && !isStillNews(bell, job)) {
       return quietly(job);
     }
     Job moved = bell.place().saysLessThan(job.place()) ? job : job.at(bell.place());
@@ -38,16 +38,25 @@ final class SessionEvents {
   }
 
   /**
-   * Hooks run side by side, so their reports may pass each other. A question is taken even so,
-   * since a parallel tool may end just after it. A time that is much earlier is from after a
-   * reboot.
+   * Hooks run side by side, so their reports may pass each other. A time that is much earlier is
+   * from after a reboot.
    */
   private static boolean isOvertaken(HookReport hook, Session session) {
     long behindCentis = session.uptimeCentis() - hook.getUptimeCentis();
     return hook.getUptimeCentis() != 0
+        && hook.getAsker().isEmpty()
         && behindCentis > 0
-        && behindCentis < MINUTES.toSeconds(2) * 100
-        && Kind.of(hook.getKind()) != Kind.ATTENTION;
+        && behindCentis < MINUTES.toSeconds(2) * 100;
+  }
+
+  /**
+   * A parallel tool may end just after a question, and the session just after its turn. Only the
+   * end of a turn that another has followed is no longer news.
+   */
+  private static boolean isStillNews(Bell overtaken, Job job) {
+    return overtaken.work().kind() == Kind.ATTENTION
+        || (overtaken.hook().getCause() == HookReport.Cause.CAUSE_NEWS
+            && job.turn().state() != State.WORKING);
   }
 
   private Result apply() {

@@ -176,12 +176,21 @@ class JobsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"99990, claude done", "100010, claude working", "50, claude working"})
-  void eventThatWasOvertakenIsIgnored(long uptimeOfTool, String listed) {
+  @CsvSource({
+    "done, tool, 99990, claude done",
+    "done, tool, 100010, claude working",
+    "done, tool, 50, claude working",
+    "prompt, done, 99990, claude working",
+    "tool, ask, 99990, claude attention",
+    "exit, failed, 99990, claude failed",
+    "claude/sub.tool, done, 99990, claude done"
+  })
+  void eventThatWasOvertakenIsIgnoredUnlessItIsStillNews(
+      String first, String second, long uptime, String listed) {
     steps.hooks = hook -> hook.setUptimeCentis(100_000);
-    steps.take("done");
-    steps.hooks = hook -> hook.setUptimeCentis(uptimeOfTool);
-    assertThat(steps.take("tool").listed()).isEqualTo(listed);
+    steps.take(first);
+    steps.hooks = hook -> hook.setUptimeCentis(uptime);
+    assertThat(steps.take(second).listed()).isEqualTo(listed);
   }
 
   @Test
