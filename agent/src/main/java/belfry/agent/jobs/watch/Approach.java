@@ -1,6 +1,6 @@
 package belfry.agent.jobs.watch;
 
-import belfry.agent.bell.Terminal;
+import belfry.agent.bell.View;
 import belfry.agent.jobs.JobEvent;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ final class Approach {
   }
 
   /** One look at a place. If any of it differs from the last look, the focus may have moved. */
-  record Look(Nearness nearness, List<Terminal> terminals, boolean windowHasFocus) {}
+  record Look(Nearness nearness, List<View> views, boolean windowHasFocus) {}
 
   private final long beganMillis;
   private @Nullable Look last;

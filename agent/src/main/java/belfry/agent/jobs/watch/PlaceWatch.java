@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Stamp;
+import belfry.agent.bell.Terminal;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
@@ -30,6 +31,8 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Watches the jobs' places, and tells the jobs when one is seen, typed at, moved or closed.
@@ -39,6 +42,8 @@ import java.util.stream.Stream;
  * nothing. The event loop owns this class, and the multiplexers are asked on other threads.
  */
 public final class PlaceWatch {
+  private static final Logger LOG = LoggerFactory.getLogger(PlaceWatch.class);
+
   /**
    * The least time between looks for a multiplexer's drawing, since a busy pane draws all the time.
    */
@@ -143,6 +148,7 @@ public final class PlaceWatch {
   }
 
   private void read(Tty tty) {
+    LOG.debug("read: {}", tty);
     for (Job job : board.jobs().waiting()) {
       if (job.place().tty().equals(tty)) {
         approachTo(job).read(now());
@@ -246,9 +252,11 @@ public final class PlaceWatch {
     if (place.isInView(desktop.get()::hasFocus)) {
       nearness = Approach.Nearness.IN_VIEW;
     }
+    List<View> views = place.terminals().stream().map(Terminal::view).toList();
     Approach approach = approachTo(job);
     Optional<JobEvent.What> done =
-        approach.look(new Approach.Look(nearness, place.terminals(), hasFocus(place)), now());
+        approach.look(new Approach.Look(nearness, views, hasFocus(place)), now());
+    LOG.debug("look: {} is {}; {}", place.label(), nearness, done);
     done.ifPresent(what -> board.apply(job.key(), what));
     if (done.isEmpty() && approach.isNear() && job.state() != State.ATTENTION) {
       lookIn(Approach.SEEN_MILLIS);
