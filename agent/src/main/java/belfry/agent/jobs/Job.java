@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
  * @param questions at most one for each asker
  */
 public record Job(
-    String key, Place place, Notice turn, List<Notice> questions, Optional<Session> session) {
+    String key, Place place, Notice turn, List<Notice> questions, Optional<SessionMemory> session) {
   private static final int MAX_QUESTIONS = 8;
 
   public Job {
@@ -72,7 +72,7 @@ public record Job(
     return new Job(key, place, next, questions, session);
   }
 
-  Job withSession(Session next) {
+  Job withSession(SessionMemory next) {
     return new Job(key, place, turn, questions, Optional.of(next));
   }
 
@@ -99,7 +99,7 @@ public record Job(
   /** Its coding agent has ended. How the last turn ended is still news. */
   public Job orphaned() {
     Job ended = turn.state() == State.WORKING ? withTurn(turn.idle()) : this;
-    return new Job(key, place, ended.turn, List.of(), session.map(Session::withoutProcess));
+    return new Job(key, place, ended.turn, List.of(), session.map(SessionMemory::withoutProcess));
   }
 
   /** A question that the change makes idle is closed. */

@@ -16,11 +16,11 @@ final class SessionEvents {
   record Result(Job job, Optional<Bell> ring) {}
 
   private final Job job;
-  private final Session session;
+  private final SessionMemory session;
   private final JobEvent.Reported report;
   private final HookReport hook;
 
-  private SessionEvents(Job job, Session session, JobEvent.Reported report) {
+  private SessionEvents(Job job, SessionMemory session, JobEvent.Reported report) {
     this.job = job.withSession(session);
     this.session = session;
     this.report = report;
@@ -29,7 +29,7 @@ final class SessionEvents {
 
   static Result apply(Job job, JobEvent.Reported report) {
     Bell bell = report.bell();
-    Session session = job.session().orElse(Session.NEW);
+    SessionMemory session = job.session().orElse(SessionMemory.NEW);
     if (isOvertaken(bell.hook(), session) && !isStillNews(bell, job)) {
       return quietly(job);
     }
@@ -41,7 +41,7 @@ final class SessionEvents {
    * Hooks run side by side, so their reports may pass each other. A time that is much earlier is
    * from after a reboot.
    */
-  private static boolean isOvertaken(HookReport hook, Session session) {
+  private static boolean isOvertaken(HookReport hook, SessionMemory session) {
     long behindCentis = session.uptimeCentis() - hook.getUptimeCentis();
     return hook.getUptimeCentis() != 0
         && hook.getAsker().isEmpty()
@@ -100,7 +100,7 @@ final class SessionEvents {
   private Result endTurn(String background) {
     Job answered = job.answering(hook.getAsker());
     State state = State.of(report.bell().work().kind());
-    Session next = background.isEmpty() ? session : session.leaving(background);
+    SessionMemory next = background.isEmpty() ? session : session.leaving(background);
     if (state == State.DONE && hasNewWork(background)) {
       // The session will go on by itself when that work ends, unless the work is a server.
       return quietly(working(answered).withSession(next));

@@ -4,7 +4,7 @@ import belfry.agent.bell.Tty;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.agent.jobs.Job;
 import belfry.agent.jobs.Jobs;
-import belfry.agent.jobs.Session;
+import belfry.agent.jobs.SessionMemory;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.v1.SavedJobs;
@@ -68,7 +68,7 @@ public final class JobsFile implements AutoCloseable {
     RuntimeFiles.write(name, saved.build().toByteArray());
   }
 
-  private boolean hasEnded(Session session) {
+  private boolean hasEnded(SessionMemory session) {
     return session.pid() != 0 && processes.stat(session.pid()).start() != session.pidStart();
   }
 

@@ -12,7 +12,7 @@ import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.jobs.Job;
 import belfry.agent.jobs.Notice;
-import belfry.agent.jobs.Session;
+import belfry.agent.jobs.SessionMemory;
 import belfry.agent.jobs.State;
 import belfry.v1.BellEvent;
 import belfry.v1.HookReport;
@@ -45,8 +45,8 @@ final class SavedForm {
   /** Throws an {@link IllegalArgumentException} for a word that it does not know. */
   static Job restore(SavedJob saved) {
     Place place = restore(saved.getPlace());
-    Session session =
-        new Session(
+    SessionMemory session =
+        new SessionMemory(
             saved.getPid(),
             saved.getPidStart(),
             0,

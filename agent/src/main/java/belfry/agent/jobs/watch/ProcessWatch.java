@@ -7,7 +7,7 @@ import belfry.agent.jobs.Job;
 import belfry.agent.jobs.JobBoard;
 import belfry.agent.jobs.JobEvent;
 import belfry.agent.jobs.Jobs;
-import belfry.agent.jobs.Session;
+import belfry.agent.jobs.SessionMemory;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Source;
 import belfry.common.posix.ProcessEnd;
@@ -70,6 +70,6 @@ public final class ProcessWatch implements Source {
   }
 
   private static int pidOf(Job job) {
-    return job.session().map(Session::pid).orElse(0);
+    return job.session().map(SessionMemory::pid).orElse(0);
   }
 }

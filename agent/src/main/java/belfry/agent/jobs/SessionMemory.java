@@ -14,20 +14,21 @@ import belfry.v1.HookReport;
  * @param mayAsk the latest report of a permission that something else might grant
  * @param toldMillis when it last had news, or 0 if the user has sent a prompt since
  */
-public record Session(
+public record SessionMemory(
     int pid,
     long pidStart,
     long uptimeCentis,
     String background,
     HookReport mayAsk,
     long toldMillis) {
-  static final Session NEW = new Session(0, 0, 0, "", HookReport.getDefaultInstance(), 0);
+  static final SessionMemory NEW =
+      new SessionMemory(0, 0, 0, "", HookReport.getDefaultInstance(), 0);
 
   /** Notes the time and the process of any event. */
-  Session after(Bell event) {
+  SessionMemory after(Bell event) {
     HookReport hook = event.hook();
     int localPid = event.program().localPid();
-    return new Session(
+    return new SessionMemory(
         localPid == 0 ? pid : localPid,
         localPid == 0 ? pidStart : hook.getPidStart(),
         hook.getAsker().isEmpty() ? hook.getUptimeCentis() : uptimeCentis,
@@ -36,16 +37,16 @@ public record Session(
         toldMillis);
   }
 
-  Session withoutProcess() {
-    return new Session(0, 0, uptimeCentis, background, mayAsk, toldMillis);
+  SessionMemory withoutProcess() {
+    return new SessionMemory(0, 0, uptimeCentis, background, mayAsk, toldMillis);
   }
 
-  Session leaving(String work) {
-    return new Session(pid, pidStart, uptimeCentis, work, mayAsk, toldMillis);
+  SessionMemory leaving(String work) {
+    return new SessionMemory(pid, pidStart, uptimeCentis, work, mayAsk, toldMillis);
   }
 
-  Session toldAt(long epochMillis) {
-    return new Session(
+  SessionMemory toldAt(long epochMillis) {
+    return new SessionMemory(
         pid, pidStart, uptimeCentis, background, HookReport.getDefaultInstance(), epochMillis);
   }
 }
