@@ -1,5 +1,6 @@
 package belfry.agent.jobs;
 
+
 import static java.util.concurrent.TimeUnit.MINUTES;
 
 import belfry.agent.bell.Bell;
@@ -30,39 +31,24 @@ final class SessionEvents {
   static Result apply(Job job, JobEvent.Reported report) {
     Bell bell = report.bell();
     SessionMemory session = job.session().orElse(SessionMemory.NEW);
-    if (isOvertaken(bell.hook(), session) && !isStillNews(bell, job)) {
+    if (session.isAheadOf(bell.hook()) && !isStillNews(bell, job)) {
       return quietly(job);
     }
     Job moved = bell.place().saysLessThan(job.place()) ? job : job.at(bell.place());
     return new SessionEvents(moved, session.after(bell), report).apply();
   }
 
-  /**
-   * Hooks run side by side, so their reports may pass each other. A time that is much earlier is
-   * from after a reboot.
-   */
-  private static boolean isOvertaken(HookReport hook, SessionMemory session) {
-    long behindCentis = session.uptimeCentis() - hook.getUptimeCentis();
-    return hook.getUptimeCentis() != 0
-        && hook.getAsker().isEmpty()
-        && behindCentis > 0
-        && behindCentis < MINUTES.toSeconds(2) * 100;
-  }
-
-  /**
-   * A parallel tool may end just after a question, and the session just after its turn. Only the
-   * end of a turn that another has followed is no longer news.
-   */
+  /** The session's end may overtake that of its turn, which is news unless another turn has begun. */
   private static boolean isStillNews(Bell overtaken, Job job) {
-    return overtaken.work().kind() == Kind.ATTENTION
-        || (overtaken.hook().getCause() == HookReport.Cause.CAUSE_NEWS
-            && job.turn().state() != State.WORKING);
+    return overtaken.hook().getCause() == HookReport.Cause.CAUSE_NEWS
+        && overtaken.work().kind() != Kind.ATTENTION
+        && job.turn().state() != State.WORKING;
   }
 
   private Result apply() {
     Job answered = job.answering(hook.getAsker());
     return switch (hook.getCause()) {
-      case CAUSE_NEWS -> isQuestion() ? ask(report.bell()) : endTurn(hook.getBackground());
+      case CAUSE_NEWS -> isQuestion() ? ask() : endTurn(hook.getBackground());
       case CAUSE_NEWS_AGAIN -> tellAgain();
       case CAUSE_PROMPT ->
           quietly(
@@ -81,20 +67,22 @@ final class SessionEvents {
     if (!isQuestion()) {
       return job.turn().state() == State.WORKING ? endTurn("") : quietly(job);
     }
-    if (!job.questions().isEmpty()) {
+    HookReport mayAsk = session.mayAsk();
+    if (mayAsk.getWants().isEmpty() || !hook.getWants().isEmpty()) {
+      return job.questions().isEmpty() ? ask() : quietly(job);
+    }
+    if (job.questions().stream().anyMatch(open -> open.asker().equals(mayAsk.getAsker()))) {
       return quietly(job);
     }
-    HookReport.Builder completed = hook.toBuilder();
-    if (!session.mayAsk().getWants().isEmpty() && hook.getWants().isEmpty()) {
-      completed.setWants(session.mayAsk().getWants()).setAsker(session.mayAsk().getAsker());
-    }
-    return ask(report.bell().reportedAs(completed.build()));
+    HookReport whole = hook.toBuilder().setWants(mayAsk.getWants()).setAsker(mayAsk.getAsker()).build();
+    JobEvent.Reported question = new JobEvent.Reported(report.bell().reportedAs(whole), report.epochMillis(), false);
+    return new SessionEvents(job, session, question).ask();
   }
 
-  private Result ask(Bell question) {
-    Job asking = working(job).asking(new Notice(State.ATTENTION, question, report.epochMillis()));
+  private Result ask() {
+    Job asking = working(job).asking(notice(State.ATTENTION));
     return new Result(
-        asking.withSession(session.toldAt(report.epochMillis())), Optional.of(question));
+        asking.withSession(session.toldAt(report.epochMillis())), Optional.of(report.bell()));
   }
 
   private Result endTurn(String background) {

@@ -1,5 +1,7 @@
 package belfry.agent.jobs;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
+
 import belfry.agent.bell.Bell;
 import belfry.v1.HookReport;
 
@@ -8,8 +10,7 @@ import belfry.v1.HookReport;
  *
  * @param pid the coding agent's process; 0 unless it is known to be on this machine
  * @param pidStart when that process started, which tells it from a later one with the same pid
- * @param uptimeCentis when its latest event happened, other than a subagent's, on its own machine's
- *     clock
+ * @param uptimeCentis when its turn or its questions last changed, on its own machine's clock
  * @param background the work that was left in the background when its last turn ended
  * @param mayAsk the latest report of a permission that something else might grant
  * @param toldMillis when it last had news, or 0 if the user has sent a prompt since
@@ -31,10 +32,30 @@ public record SessionMemory(
     return new SessionMemory(
         localPid == 0 ? pid : localPid,
         localPid == 0 ? pidStart : hook.getPidStart(),
-        hook.getAsker().isEmpty() ? hook.getUptimeCentis() : uptimeCentis,
+        setsTheOrder(hook) ? hook.getUptimeCentis() : uptimeCentis,
         background,
         hook.getCause() == HookReport.Cause.CAUSE_MAY_ASK ? hook : mayAsk,
         toldMillis);
+  }
+
+  /**
+   * Hooks run side by side, so their reports may pass each other. A time that is much earlier is from
+   * after a reboot.
+   */
+  boolean isAheadOf(HookReport hook) {
+    long behindCentis = uptimeCentis - hook.getUptimeCentis();
+    return hook.getUptimeCentis() != 0
+        && hook.getAsker().isEmpty()
+        && behindCentis > 0
+        && behindCentis < MINUTES.toSeconds(2) * 100;
+  }
+
+  /** Subagents and tools run beside a question, so their events do not make it stale. */
+  private boolean setsTheOrder(HookReport hook) {
+    return hook.getAsker().isEmpty()
+        && hook.getCause() != HookReport.Cause.CAUSE_TOOL_END
+        && hook.getCause() != HookReport.Cause.CAUSE_MAY_ASK
+        && !isAheadOf(hook);
   }
 
   SessionMemory withoutProcess() {

@@ -1,5 +1,6 @@
 package belfry.agent.jobs;
 
+
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -56,6 +57,8 @@ class JobsTest {
           prompt ask askAgain                             | claude attention   | attention
           prompt ask ask                                  | claude attention   | attention attention
           prompt ask KEY askAgain                         | claude attention   | attention attention
+          claude/a.ask claude/b.mayAsk:x askAgain claude/a.stop | claude attention | attention attention
+          failed claude/b.mayAsk:x askAgain claude/b.stop | claude failed      | failed attention
           prompt mayAsk tool                              | claude working     |
           prompt done SEEN doneAgain                      |                    | done
           prompt done:server                              | claude working     |
@@ -182,6 +185,9 @@ class JobsTest {
     "done, tool, 50, claude working",
     "prompt, done, 99990, claude working",
     "tool, ask, 99990, claude attention",
+    "done, ask answer, 99990, claude done",
+    "answer, ask, 99990, claude working",
+    "exit, ask, 99990, ''",
     "exit, failed, 99990, claude failed",
     "claude/sub.tool, done, 99990, claude done"
   })
