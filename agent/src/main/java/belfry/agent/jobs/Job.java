@@ -1,5 +1,7 @@
 package belfry.agent.jobs;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
@@ -62,6 +64,13 @@ public record Job(
       return !isSessionsQuestion && place.inner().sight() != Sight.HIDDEN;
     }
     return place.tty().isKnown() && !(isSessionsQuestion && place.hidesItsFocus());
+  }
+
+  /** An idle session is worth keeping while it may go on, or its last reports may still come. */
+  boolean isForgettable(long epochMillis) {
+    return state() == State.IDLE
+        && session.filter(it -> it.pid() != 0 || !it.background().isEmpty()).isEmpty()
+        && epochMillis - turn.epochMillis() > MINUTES.toMillis(5);
   }
 
   public Job at(Place now) {

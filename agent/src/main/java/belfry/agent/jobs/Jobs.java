@@ -1,5 +1,6 @@
 package belfry.agent.jobs;
 
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Stamp;
 import belfry.common.Text;
@@ -59,8 +60,10 @@ public record Jobs(List<Job> all, List<String> taken) {
     } else if (event instanceof JobEvent.Restored restored) {
       Stream<Job> missing = restored.jobs().stream().filter(job -> find(job.key()).isEmpty());
       return quietly(of(Stream.concat(all.stream(), missing)));
+    } else if (event instanceof JobEvent.CaughtUp) {
+      return quietly(of(all.stream().map(job -> job.withEachNotice(Notice::madeUpFor))));
     }
-    return quietly(of(all.stream().map(job -> job.withEachNotice(Notice::madeUpFor))));
+    throw new IllegalArgumentException("an event with no rule: " + event);
   }
 
   private Change afterNews(JobEvent.Reported report) {
@@ -69,7 +72,8 @@ public record Jobs(List<Job> all, List<String> taken) {
     if (taken.contains(id)) {
       return quietly(this);
     }
-    Jobs noted = bell.hook().getId().isEmpty() ? this : taking(id);
+    Jobs live = of(all.stream().filter(job -> !job.isForgettable(report.epochMillis())));
+    Jobs noted = bell.hook().getId().isEmpty() ? live : live.taking(id);
     if (!bell.isFromASession()) {
       return new Change(noted.with(lastCommand(report)), Optional.of(bell));
     }

@@ -1,6 +1,7 @@
 package belfry.agent.jobs;
 
 
+
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -131,6 +132,12 @@ class JobsTest {
     IntStream.range(0, 140).forEach(n -> steps.take("n" + n + ".beep"));
     assertThat(steps.board.jobs().all()).hasSize(Jobs.MAX_JOBS);
     assertThat(steps.listed()).startsWith("first failed, n139 bell");
+  }
+
+  @Test
+  void sessionThatEndedLongAgoIsForgotten() {
+    steps.take("prompt exit 600000 make.fails");
+    assertThat(steps.board.jobs().all()).hasSize(1);
   }
 
   @Test
