@@ -1,5 +1,7 @@
 package belfry.e2e;
 
+import java.nio.file.Files;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
@@ -33,6 +35,7 @@ class JobsIT extends EndToEnd {
           event = {'session_id': sys.argv[1], 'hook_event_name': open(sys.argv[1]).read().strip()}
           if event['hook_event_name'] == 'Notification': event['notification_type'] = 'permission_prompt'
           subprocess.run(['belfry-ring', '--hook', 'claude'], input=json.dumps(event).encode())
+          open(sys.argv[1] + '.told', 'w').close()
       """;
 
   private TmuxServer tmux;
@@ -90,6 +93,21 @@ class JobsIT extends EndToEnd {
     Child.signal(Long.parseLong(rig.run("cat", "one.pid")), "KILL");
     awaitBadge("");
     assertThat(states()).isEmpty();
+  }
+
+  @Test
+  void sessionThatEndsWhileItsReportWaitsIsNotLeftListed() {
+    start("one", "new-window");
+    agent.signal("STOP");
+    try {
+      tell("one", "Notification");
+      Await.until("the hook to return", () -> Files.exists(rig.home.resolve("one.told")));
+      Child.signal(Long.parseLong(rig.run("cat", "one.pid")), "KILL");
+    } finally {
+      agent.signal("CONT");
+    }
+    agent.await("[attention]");
+    awaitStates("");
   }
 
   @Test

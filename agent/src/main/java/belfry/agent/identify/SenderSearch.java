@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
@@ -99,6 +100,16 @@ final class SenderSearch {
     return isTrue ? claimed : 0;
   }
 
+  /** A session's job ends with this process, which may have ended while its report waited. */
+  private int sessionsPid(Bell bell, Sender sender) {
+    int claimed = bell.program().pid();
+    boolean hasEnded =
+        sender.pidStart() != 0
+            && processes.stat(claimed).equals(ProcessTable.Stat.GONE)
+            && processes.sharesOurPids(sender.peer());
+    return hasEnded ? claimed : provenPid(bell, sender);
+  }
+
   /** Alacritty disowns its bell command, but passes it the name of a log that holds its own pid. */
   private int alacrittyOf(int hook) {
     Matcher log = ALACRITTY_LOG.matcher(processes.variable(hook, "ALACRITTY_LOG"));
@@ -164,8 +175,7 @@ final class SenderSearch {
             && sender.pidStart() != 0
             && processes.stat(bell.program().pid()).session() != stat.session();
     Program program = bell.program().withPid(adopted ? stat.session() : claimedPid(bell));
-    // A session's job ends with that process.
-    int localPid = bell.isFromASession() ? provenPid(bell, sender) : 0;
+    int localPid = bell.isFromASession() ? sessionsPid(bell, sender) : 0;
     return new Report(
         bell.by(program.withLocalPid(localPid))
             .about(projects.withProject(work.named(command, dir)))

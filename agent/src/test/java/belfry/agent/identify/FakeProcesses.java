@@ -1,5 +1,6 @@
 package belfry.agent.identify;
 
+
 import belfry.agent.bell.Typed;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;
@@ -180,6 +181,11 @@ public final class FakeProcesses implements ProcessTable {
   @Override
   public String workingDirectory(int pid) {
     return ask(pid, it -> it.dir, "");
+  }
+
+  @Override
+  public boolean sharesOurPids(int pid) {
+    return true;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package belfry.agent.identify.process;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.agent.bell.Tty;
@@ -103,6 +104,15 @@ final class ProcFiles implements ProcessTable {
   @Override
   public String workingDirectory(int pid) {
     return link(pid, "cwd");
+  }
+
+  @Override
+  public boolean sharesOurPids(int pid) {
+    try {
+      return Files.isSameFile(Path.of("/proc/" + pid + "/ns/pid"), Path.of("/proc/self/ns/pid"));
+    } catch (IOException unknown) {
+      return false;
+    }
   }
 
   @Override

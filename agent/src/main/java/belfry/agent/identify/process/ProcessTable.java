@@ -1,5 +1,6 @@
 package belfry.agent.identify.process;
 
+
 import belfry.agent.bell.Typed;
 import java.util.List;
 
@@ -28,6 +29,9 @@ public interface ProcessTable {
   List<Integer> all();
 
   Stat stat(int pid);
+
+  /** Whether it knows other processes by the pids that we do, which one in a container may not. */
+  boolean sharesOurPids(int pid);
 
   List<Integer> children(int pid);
 
