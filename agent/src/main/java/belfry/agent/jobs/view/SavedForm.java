@@ -1,5 +1,7 @@
 package belfry.agent.jobs.view;
 
+import belfry.v1.Fate;
+
 import belfry.agent.act.BellSender;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Pane;
@@ -82,13 +84,15 @@ final class SavedForm {
 
   private static Notice restore(SavedNotice saved, Place place) {
     BellEvent event = saved.getBell();
-    Bell bell = SentBell.of(event, event.getOrigin(), event.getTimeNanos());
+    Bell bell = SentBell.of(event, event.getOrigin(), event.getTimeNanos()).at(place).reportedAs(saved.getHook());
+    // The last agent may have ended while it was still trying to sound this.
+    boolean neverSounded = bell.isNews() && saved.getOutcome().getFate() == Fate.FATE_UNSPECIFIED;
     return new Notice(
         State.valueOf(saved.getState()),
-        bell.at(place).reportedAs(saved.getHook()),
+        bell,
         saved.getUnixMillis(),
         saved.getOutcome(),
-        saved.getIsOwed(),
+        saved.getIsOwed() || neverSounded,
         saved.getReminders());
   }
 

@@ -1,5 +1,12 @@
 package belfry.agent.jobs.view;
 
+import belfry.agent.bell.Bell;
+import org.junit.jupiter.params.provider.CsvSource;
+import belfry.agent.jobs.JobEvent;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Pane;
@@ -27,11 +34,20 @@ class SavedFormTest {
 
     Job restored = SavedForm.restore(SavedForm.of(job));
 
-    assertThat(SavedForm.of(restored)).isEqualTo(SavedForm.of(job));
+    assertThat(restored.shown().epochMillis()).isEqualTo(job.shown().epochMillis());
     assertThat(restored.place()).isEqualTo(job.place());
     assertThat(restored.bell().work()).isEqualTo(job.bell().work());
     assertThat(restored.bell().jobKey()).isEqualTo(job.key());
     assertThat(restored.bell().wants()).isEqualTo("Bash");
     assertThat(restored.turn().state()).isEqualTo(State.DONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FATE_UNSPECIFIED, true", "FATE_IN_CALL, true", "FATE_PLAYED, false"})
+  void newsThatHadNotSoundedComesBackOwed(Fate fate, boolean isOwed) {
+    Bell bell = steps.take("make.fails").board.jobs().all().get(0).bell();
+    steps.board.apply(new JobEvent.Sounded(bell.stamp(), BellOutcome.newBuilder().setFate(fate).build()));
+    Job restored = SavedForm.restore(SavedForm.of(steps.board.jobs().all().get(0)));
+    assertThat(restored.shown().isOwed()).isEqualTo(isOwed);
   }
 }
