@@ -1,5 +1,7 @@
 package belfry.agent;
 
+import belfry.agent.bell.Bell;
+
 import belfry.agent.act.BellSender;
 import belfry.agent.act.CommandRunner;
 import belfry.agent.act.PlanRunner;
@@ -232,7 +234,7 @@ final class Agent {
     configurator.watch(desktop::followSettings);
     configurator.watch(configuration -> reminders.follow(jobs.board.jobs()));
     jobs.board.follow(reminders::follow);
-    jobs.board.follow(new StaleCues(notifier, sender::withdraw)::follow);
+    jobs.board.follow(new StaleCues(notifier, this::withdraw)::follow);
     jobs.board.follow(new CatchUp(jobs.board, this::askIfAudible, seat::catchUp, loop)::follow);
     configurator.watch(configuration -> speakersChanged.raise());
     mute.watch(speakersChanged::raise);
@@ -268,6 +270,11 @@ final class Agent {
           endpoints.open(control, firstSpeakers);
           loop.execute(() -> warmUp.whenLoaded(this::sayReady));
         });
+  }
+
+  private void withdraw(Bell question) {
+    sender.withdraw(question);
+    seat.pendingCopyOf(question).ifPresent(sender::withdraw);
   }
 
   private void askIfAudible(Consumer<Boolean> next) {

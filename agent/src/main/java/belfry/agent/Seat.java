@@ -1,5 +1,8 @@
 package belfry.agent;
 
+import java.util.Map;
+import java.util.HashMap;
+
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
@@ -47,6 +50,7 @@ final class Seat implements Receiver {
   private final BellLog log;
   private final Owner loop;
   private final Clock clock;
+  private final Map<String, Bell> pendingCopies = new HashMap<>();
 
   /** The policy changes with each reload, and the desktop as a display comes and goes. */
   Seat(
@@ -96,13 +100,18 @@ final class Seat implements Receiver {
   /** Rings a question again, by the same rules. {@code reply} runs on the event loop. */
   void remind(Bell bell, Consumer<BellOutcome> reply) {
     loop.check();
-    respond(bell.again(clock.nanos(), Reminders.NAME), UnaryOperator.identity(), onLoop(reply));
+    ringAgain(bell.again(clock.nanos(), Reminders.NAME), UnaryOperator.identity(), reply);
   }
 
   /** Sounds news that went unheard. Its commands and cues have had their turn. */
   void catchUp(Bell bell, Consumer<BellOutcome> reply) {
     loop.check();
-    respond(bell.again(clock.nanos(), bell.name()), Plan::soundsOnly, onLoop(reply));
+    ringAgain(bell.again(clock.nanos(), bell.name()), Plan::soundsOnly, reply);
+  }
+
+  /** The reminder or catch-up of that bell which is still being tried, if there is one. */
+  Optional<Bell> pendingCopyOf(Bell bell) {
+    return Optional.ofNullable(pendingCopies.get(bell.jobKey()));
   }
 
   /** Calls {@code next} on the event loop, now or later. */
@@ -141,9 +150,10 @@ final class Seat implements Receiver {
   }
 
   private void ring(Bell bell, Consumer<BellOutcome> reply) {
-    // News may take a minute to sound, and a hook wants to know only that we have it.
+    // News may take a minute to sound, and a hook wants to know only that we have it. Its source
+    // passes on the first answer alone.
     if (bell.isNews() && !bell.hook().getId().isEmpty()) {
-      reply.accept(BellOutcome.getDefaultInstance());
+      reply.accept(BellOutcome.newBuilder().setFate(Fate.FATE_PENDING).build());
     }
     askIfHeld(
         bell,
@@ -155,6 +165,11 @@ final class Seat implements Receiver {
               bell, policy.get(), plan, plan.worthAVisit() ? reply.andThen(note) : reply);
           jobs.rang(bell, plan.worthAVisit());
         });
+  }
+
+  private void ringAgain(Bell copy, UnaryOperator<Plan> trim, Consumer<BellOutcome> reply) {
+    pendingCopies.put(copy.jobKey(), copy);
+    respond(copy, trim, onLoop(reply.andThen(outcome -> pendingCopies.remove(copy.jobKey(), copy))));
   }
 
   /** For an event that changes no job. */

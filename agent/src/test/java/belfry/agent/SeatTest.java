@@ -1,5 +1,7 @@
 package belfry.agent;
 
+import belfry.agent.bell.Bell;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.act.BellSender;
@@ -274,6 +276,15 @@ class SeatTest {
     seat.remind(before.get(0).bell(), outcome -> {});
     assertThat(played).extracting(BellEvent::getName).containsExactly("", "Reminder");
     assertThat(jobs.jobs().waiting()).isEqualTo(before);
+  }
+
+  @Test
+  void reminderCanBeFoundToWithdrawUntilItHasAnOutcome() {
+    Bell question = Examples.failedBuild();
+    seat.remind(question, outcome -> {});
+    assertThat(seat.pendingCopyOf(question)).map(Bell::name).contains("Reminder");
+    desk.time.pass(1);
+    assertThat(seat.pendingCopyOf(question)).isEmpty();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package belfry.agent.jobs;
 
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Stamp;
@@ -37,8 +38,8 @@ public sealed interface JobEvent {
   /** The speaker has answered for the bell with that stamp. */
   record Sounded(Stamp stamp, BellOutcome outcome) implements JobEvent {}
 
-  /** The speaker has answered for a reminder of the bell with that stamp. */
-  record Reminded(Stamp stamp, BellOutcome outcome) implements JobEvent {}
+  /** The speaker has answered for that reminder, counting from 1, of the bell with that stamp. */
+  record Reminded(Stamp stamp, int number, BellOutcome outcome) implements JobEvent {}
 
   /** One bell is about to ring for all the news that went unheard. */
   record CaughtUp() implements JobEvent {}

@@ -1,5 +1,6 @@
 package belfry.agent.jobs;
 
+
 import belfry.agent.bell.Bell;
 import belfry.agent.decide.Plan;
 import belfry.v1.BellOutcome;
@@ -53,11 +54,11 @@ public record Notice(
   }
 
   /** A reminder that was held is not used up. */
-  Notice reminded(BellOutcome result) {
+  Notice reminded(int number, BellOutcome result) {
     if (isHeld(result)) {
       return sounded(result);
     }
-    return new Notice(state, bell, epochMillis, outcome, isOwed, reminders + 1);
+    return new Notice(state, bell, epochMillis, outcome, isOwed, number);
   }
 
   Notice madeUpFor() {

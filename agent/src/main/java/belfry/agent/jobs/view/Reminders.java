@@ -1,5 +1,6 @@
 package belfry.agent.jobs.view;
 
+
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
@@ -76,7 +77,7 @@ public final class Reminders {
     if (job.isPresent() && timers.containsKey(next)) {
       ring.accept(
           job.get().bell(),
-          outcome -> board.apply(new JobEvent.Reminded(next.question(), outcome)));
+          outcome -> board.apply(new JobEvent.Reminded(next.question(), next.given() + 1, outcome)));
     }
   }
 }
