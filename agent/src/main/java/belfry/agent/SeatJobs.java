@@ -1,5 +1,6 @@
 package belfry.agent;
 
+
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.place.PaneSearch;
 import belfry.agent.identify.place.PlaceFinder;
@@ -69,7 +70,7 @@ final class SeatJobs {
           board.follow(saved::follow);
           closeFiles =
               () -> {
-                var unused = board.jobs();
+                board.publish();
                 saved.close();
                 status.close();
               };

@@ -1,5 +1,6 @@
 package belfry.agent.jobs;
 
+
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
@@ -116,8 +117,8 @@ public final class JobBoard {
     return isTold ? Optional.empty() : Optional.of(beep);
   }
 
-  /** What rang in view is seen at once, so that no view of the jobs flickers. */
-  private void publish() {
+  /** Tells the followers now. What rang in view is seen first, so that no view of the jobs flickers. */
+  public void publish() {
     for (Job job : jobs.waiting()) {
       if (rung.contains(job.key()) && isInView.test(job.bell())) {
         jobs = jobs.after(new JobEvent.Happened(job.key(), JobEvent.What.SEEN)).jobs();

@@ -1,5 +1,6 @@
 package belfry.agent.jobs.view;
 
+
 import belfry.agent.bell.Bell;
 import belfry.agent.jobs.Job;
 import belfry.agent.jobs.JobBoard;
@@ -19,11 +20,17 @@ import java.util.function.Consumer;
 public final class CatchUp {
   private static final int ASK_MILLIS = 2000;
 
+  /** Asking may start a program, so after this many times we ask less often. */
+  private static final int QUICK_ASKS = 60;
+
+  private static final int SLOW_ASK_MILLIS = 10_000;
+
   private final JobBoard board;
   private final Consumer<Consumer<Boolean>> askIfAudible;
   private final BiConsumer<Bell, Consumer<BellOutcome>> ring;
   private final Owner loop;
   private boolean isAsking;
+  private int asks;
 
   /** Both {@code askIfAudible} and {@code ring} answer on the event loop. */
   public CatchUp(
@@ -39,9 +46,12 @@ public final class CatchUp {
 
   public void follow(Jobs jobs) {
     loop.check();
-    if (!isAsking && mostUrgentOwed(jobs).isPresent()) {
+    if (mostUrgentOwed(jobs).isEmpty()) {
+      asks = 0;
+    } else if (!isAsking) {
       isAsking = true;
-      loop.after(ASK_MILLIS, () -> askIfAudible.accept(this::answered));
+      asks++;
+      loop.after(asks <= QUICK_ASKS ? ASK_MILLIS : SLOW_ASK_MILLIS, () -> askIfAudible.accept(this::answered));
     }
   }
 
