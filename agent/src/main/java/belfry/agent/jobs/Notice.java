@@ -1,5 +1,7 @@
 package belfry.agent.jobs;
 
+import belfry.common.bell.News;
+
 
 import belfry.agent.bell.Bell;
 import belfry.agent.decide.Plan;
@@ -17,14 +19,6 @@ import java.util.Set;
  */
 public record Notice(
     State state, Bell bell, long epochMillis, BellOutcome outcome, boolean isOwed, int reminders) {
-  private static final Set<Fate> FAILURES =
-      Set.of(
-          Fate.FATE_UNDELIVERED,
-          Fate.FATE_NO_OUTPUT,
-          Fate.FATE_LATE,
-          Fate.FATE_BUSY,
-          Fate.FATE_FLOOD);
-
   Notice(State state, Bell bell, long epochMillis) {
     this(state, bell, epochMillis, BellOutcome.getDefaultInstance(), false, 0);
   }
@@ -49,7 +43,7 @@ public record Notice(
   }
 
   Notice sounded(BellOutcome result) {
-    boolean unheard = isHeld(result) || FAILURES.contains(result.getFate());
+    boolean unheard = isHeld(result) || News.isWorthARetry(result.getFate());
     return new Notice(state, bell, epochMillis, result, unheard && bell.isNews(), reminders);
   }
 
