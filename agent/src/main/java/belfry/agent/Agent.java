@@ -1,12 +1,11 @@
 package belfry.agent;
 
-import belfry.agent.bell.Bell;
-
 import belfry.agent.act.BellSender;
 import belfry.agent.act.CommandRunner;
 import belfry.agent.act.PlanRunner;
 import belfry.agent.act.cue.DoNotDisturb;
 import belfry.agent.act.cue.Notifications;
+import belfry.agent.bell.Bell;
 import belfry.agent.claim.SeatClaim;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.Configuration;

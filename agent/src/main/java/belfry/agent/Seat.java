@@ -1,8 +1,5 @@
 package belfry.agent;
 
-import java.util.Map;
-import java.util.HashMap;
-
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
@@ -24,6 +21,8 @@ import belfry.common.bell.Mute;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Origin;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -169,7 +168,8 @@ final class Seat implements Receiver {
 
   private void ringAgain(Bell copy, UnaryOperator<Plan> trim, Consumer<BellOutcome> reply) {
     pendingCopies.put(copy.jobKey(), copy);
-    respond(copy, trim, onLoop(reply.andThen(outcome -> pendingCopies.remove(copy.jobKey(), copy))));
+    respond(
+        copy, trim, onLoop(reply.andThen(outcome -> pendingCopies.remove(copy.jobKey(), copy))));
   }
 
   /** For an event that changes no job. */

@@ -1,6 +1,5 @@
 package belfry.agent;
 
-
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.place.PaneSearch;
 import belfry.agent.identify.place.PlaceFinder;

@@ -1,11 +1,10 @@
 package belfry.agent;
 
-import belfry.agent.bell.Bell;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.act.BellSender;
 import belfry.agent.act.PlanRunner;
+import belfry.agent.bell.Bell;
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Typed;

@@ -1,12 +1,11 @@
 package belfry.e2e;
 
-import java.nio.file.Files;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.TmuxServer;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,5 @@
 package belfry.agent.identify;
 
-
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;

@@ -1,6 +1,5 @@
 package belfry.agent.jobs;
 
-
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
@@ -117,7 +116,9 @@ public final class JobBoard {
     return isTold ? Optional.empty() : Optional.of(beep);
   }
 
-  /** Tells the followers now. What rang in view is seen first, so that no view of the jobs flickers. */
+  /**
+   * Tells the followers now. What rang in view is seen first, so that no view of the jobs flickers.
+   */
   public void publish() {
     for (Job job : jobs.waiting()) {
       if (rung.contains(job.key()) && isInView.test(job.bell())) {

@@ -1,6 +1,5 @@
 package belfry.agent.jobs;
 
-
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Stamp;

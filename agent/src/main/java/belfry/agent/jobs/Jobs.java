@@ -1,7 +1,5 @@
 package belfry.agent.jobs;
 
-
-
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Stamp;
 import belfry.common.Text;
@@ -57,7 +55,9 @@ public record Jobs(List<Job> all, List<String> taken) {
     } else if (event instanceof JobEvent.Sounded sounded) {
       return quietly(changingNotice(sounded.stamp(), it -> it.sounded(sounded.outcome())));
     } else if (event instanceof JobEvent.Reminded reminded) {
-      return quietly(changingNotice(reminded.stamp(), it -> it.reminded(reminded.number(), reminded.outcome())));
+      return quietly(
+          changingNotice(
+              reminded.stamp(), it -> it.reminded(reminded.number(), reminded.outcome())));
     } else if (event instanceof JobEvent.Restored restored) {
       Stream<Job> missing = restored.jobs().stream().filter(job -> find(job.key()).isEmpty());
       return quietly(of(Stream.concat(all.stream(), missing)));

@@ -1,13 +1,10 @@
 package belfry.agent.jobs;
 
-import belfry.common.bell.News;
-
-
 import belfry.agent.bell.Bell;
 import belfry.agent.decide.Plan;
+import belfry.common.bell.News;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
-import java.util.Set;
 
 /**
  * One thing that a job has to show: how its turn stands, or an open question.

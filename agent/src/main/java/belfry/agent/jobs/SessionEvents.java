@@ -1,8 +1,5 @@
 package belfry.agent.jobs;
 
-
-import static java.util.concurrent.TimeUnit.MINUTES;
-
 import belfry.agent.bell.Bell;
 import belfry.common.bell.Kind;
 import belfry.v1.HookReport;
@@ -38,7 +35,9 @@ final class SessionEvents {
     return new SessionEvents(moved, session.after(bell), report).apply();
   }
 
-  /** The session's end may overtake that of its turn, which is news unless another turn has begun. */
+  /**
+   * The session's end may overtake that of its turn, which is news unless another turn has begun.
+   */
   private static boolean isStillNews(Bell overtaken, Job job) {
     return overtaken.hook().getCause() == HookReport.Cause.CAUSE_NEWS
         && overtaken.work().kind() != Kind.ATTENTION
@@ -74,8 +73,10 @@ final class SessionEvents {
     if (job.questions().stream().anyMatch(open -> open.asker().equals(mayAsk.getAsker()))) {
       return quietly(job);
     }
-    HookReport whole = hook.toBuilder().setWants(mayAsk.getWants()).setAsker(mayAsk.getAsker()).build();
-    JobEvent.Reported question = new JobEvent.Reported(report.bell().reportedAs(whole), report.epochMillis(), false);
+    HookReport whole =
+        hook.toBuilder().setWants(mayAsk.getWants()).setAsker(mayAsk.getAsker()).build();
+    JobEvent.Reported question =
+        new JobEvent.Reported(report.bell().reportedAs(whole), report.epochMillis(), false);
     return new SessionEvents(job, session, question).ask();
   }
 

@@ -39,8 +39,8 @@ public record SessionMemory(
   }
 
   /**
-   * Hooks run side by side, so their reports may pass each other. A time that is much earlier is from
-   * after a reboot.
+   * Hooks run side by side, so their reports may pass each other. A time that is much earlier is
+   * from after a reboot.
    */
   boolean isAheadOf(HookReport hook) {
     long behindCentis = uptimeCentis - hook.getUptimeCentis();

@@ -1,6 +1,5 @@
 package belfry.agent.identify;
 
-
 import belfry.agent.bell.Typed;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Text;

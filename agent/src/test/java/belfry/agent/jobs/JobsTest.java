@@ -1,7 +1,5 @@
 package belfry.agent.jobs;
 
-
-
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,5 @@
 package belfry.agent.identify.process;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import belfry.agent.bell.Tty;

@@ -1,6 +1,5 @@
 package belfry.agent.identify.process;
 
-
 import belfry.agent.bell.Typed;
 import java.util.List;
 

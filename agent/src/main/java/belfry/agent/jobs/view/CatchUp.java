@@ -1,6 +1,5 @@
 package belfry.agent.jobs.view;
 
-
 import belfry.agent.bell.Bell;
 import belfry.agent.jobs.Job;
 import belfry.agent.jobs.JobBoard;
@@ -51,7 +50,9 @@ public final class CatchUp {
     } else if (!isAsking) {
       isAsking = true;
       asks++;
-      loop.after(asks <= QUICK_ASKS ? ASK_MILLIS : SLOW_ASK_MILLIS, () -> askIfAudible.accept(this::answered));
+      loop.after(
+          asks <= QUICK_ASKS ? ASK_MILLIS : SLOW_ASK_MILLIS,
+          () -> askIfAudible.accept(this::answered));
     }
   }
 

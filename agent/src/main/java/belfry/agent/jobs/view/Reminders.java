@@ -1,6 +1,5 @@
 package belfry.agent.jobs.view;
 
-
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.agent.bell.Bell;
@@ -77,7 +76,8 @@ public final class Reminders {
     if (job.isPresent() && timers.containsKey(next)) {
       ring.accept(
           job.get().bell(),
-          outcome -> board.apply(new JobEvent.Reminded(next.question(), next.given() + 1, outcome)));
+          outcome ->
+              board.apply(new JobEvent.Reminded(next.question(), next.given() + 1, outcome)));
     }
   }
 }

@@ -1,7 +1,5 @@
 package belfry.agent.jobs.view;
 
-import belfry.v1.Fate;
-
 import belfry.agent.act.BellSender;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Pane;
@@ -17,6 +15,7 @@ import belfry.agent.jobs.Notice;
 import belfry.agent.jobs.SessionMemory;
 import belfry.agent.jobs.State;
 import belfry.v1.BellEvent;
+import belfry.v1.Fate;
 import belfry.v1.HookReport;
 import belfry.v1.SavedJob;
 import belfry.v1.SavedNotice;
@@ -84,7 +83,10 @@ final class SavedForm {
 
   private static Notice restore(SavedNotice saved, Place place) {
     BellEvent event = saved.getBell();
-    Bell bell = SentBell.of(event, event.getOrigin(), event.getTimeNanos()).at(place).reportedAs(saved.getHook());
+    Bell bell =
+        SentBell.of(event, event.getOrigin(), event.getTimeNanos())
+            .at(place)
+            .reportedAs(saved.getHook());
     // The last agent may have ended while it was still trying to sound this.
     boolean neverSounded = bell.isNews() && saved.getOutcome().getFate() == Fate.FATE_UNSPECIFIED;
     return new Notice(

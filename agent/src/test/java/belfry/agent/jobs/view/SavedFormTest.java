@@ -1,21 +1,20 @@
 package belfry.agent.jobs.view;
 
-import belfry.agent.bell.Bell;
-import org.junit.jupiter.params.provider.CsvSource;
-import belfry.agent.jobs.JobEvent;
-import belfry.v1.BellOutcome;
-import belfry.v1.Fate;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.agent.bell.Bell;
 import belfry.agent.bell.Pane;
 import belfry.agent.jobs.Job;
+import belfry.agent.jobs.JobEvent;
 import belfry.agent.jobs.JobSteps;
 import belfry.agent.jobs.State;
+import belfry.v1.BellOutcome;
+import belfry.v1.Fate;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SavedFormTest {
   private final JobSteps steps = new JobSteps();
@@ -46,7 +45,8 @@ class SavedFormTest {
   @CsvSource({"FATE_UNSPECIFIED, true", "FATE_IN_CALL, true", "FATE_PLAYED, false"})
   void newsThatHadNotSoundedComesBackOwed(Fate fate, boolean isOwed) {
     Bell bell = steps.take("make.fails").board.jobs().all().get(0).bell();
-    steps.board.apply(new JobEvent.Sounded(bell.stamp(), BellOutcome.newBuilder().setFate(fate).build()));
+    steps.board.apply(
+        new JobEvent.Sounded(bell.stamp(), BellOutcome.newBuilder().setFate(fate).build()));
     Job restored = SavedForm.restore(SavedForm.of(steps.board.jobs().all().get(0)));
     assertThat(restored.shown().isOwed()).isEqualTo(isOwed);
   }
