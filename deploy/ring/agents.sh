@@ -15,7 +15,8 @@ read_payload() {
   kill -USR1 $!
 }
 
-# Prints what read_event reads, or nothing.
+# Prints what read_event reads, or nothing. Beside the meanings in events.txt there are "plain", for a
+# program that does not say what happened, and "empty", for a turn that ends with no reply.
 judge_event() {
   # aider tells nothing, and its input is the user's keyboard.
   [ "$belfry_command" != aider ] || { echo plain && return; }

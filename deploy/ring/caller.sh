@@ -1,10 +1,9 @@
 # Finds the coding agent whose hook this is, and how it was started. Its process stands for the bell's
 # place, since a hook may have no tty. xbelld also takes the end of that process for the session's.
 
+# Judges the process that was last read.
 has_tty() {
-  # shellcheck disable=SC2086 # The fields that read_process has read.
-  set -- ${fields##*) }
-  [ "$5" != 0 ]
+  [ "$tty_device" != 0 ]
 }
 
 # is_caller PID judges the process that was last read.

@@ -71,7 +71,7 @@ find_codex_terminal() {
   unset WINDOWID TMUX_PANE
   recall_codex_client || choose_codex_client || return
   for variable in BELFRY_IGNORE BELFRY_SOCKET DISPLAY LC_BELFRY STY TMUX TMUX_PANE WINDOWID ZELLIJ; do
-    found=$(tr '\0' '\n' <"/proc/$belfry_pid/environ" | sed -n "s/^$variable=//p")
+    found=$(print_variable "$belfry_pid" "$variable")
     if [ -n "$found" ]; then export "$variable=$found"; else unset "$variable"; fi
   done
 }

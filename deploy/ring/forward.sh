@@ -27,6 +27,11 @@ read_process() {
   parent=$2 session=$4 tty_device=$5 started=${20}
 }
 
+# print_variable PID NAME prints the value with which the process began.
+print_variable() {
+  { tr '\0' '\n' <"/proc/$1/environ"; } 2>/dev/null | sed -n "s/^$2=//p"
+}
+
 # Sets $shown_by to a process in the login that shows this shell, and $hidden if it may not be on show.
 # tmux outlives its logins, so there it is the session's latest client.
 find_shown_by() {
@@ -105,7 +110,7 @@ find_forwards() {
   list_forwards || return 0
   find_shown_by
   if find_login; then
-    named=$({ tr '\0' '\n' <"/proc/$login/environ"; } 2>/dev/null | sed -n 's/^LC_BELFRY=//p')
+    named=$(print_variable "$login" LC_BELFRY)
     if [ -n "$named" ]; then own_forward=/tmp/belfry-$named.ring; else find_forward_by_time; fi
     # After a dropped link sshd keeps listening, so a newer login is the next best.
     # A login with no forward may be from anywhere, so it is given none, and its terminal gets a BEL.

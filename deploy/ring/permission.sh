@@ -3,7 +3,7 @@
 
 # is_for_another_session PID succeeds for a command that Codex's shared server runs for another.
 is_for_another_session() {
-  [ -n "$is_shared" ] && tr '\0' '\n' <"/proc/$1/environ" | grep '^CODEX_THREAD_ID=' | grep -q -v -F -e "=$thread_id"
+  [ -n "$is_shared" ] && print_variable "$1" CODEX_THREAD_ID | grep -q -v -F -e "$thread_id"
 }
 
 # Succeeds while the caller runs something that is no older than our hook. That is another hook, or the

@@ -2,12 +2,17 @@
 # do that. It writes its name in the session's file, and leaves as soon as a later one has done so.
 
 # Sets $turn_file, or leaves it empty if we have nowhere to write.
+# shellcheck disable=SC3067 # Every sh of Linux has -O.
 find_turn_file() {
-  turn_file='' turns=${XDG_STATE_HOME:-${HOME:-/nonexistent}/.local/state}/belfry/turns
-  # shellcheck disable=SC3067 # Every sh of Linux has -O.
-  [ ! -O "${XDG_RUNTIME_DIR-}" ] || turns=$XDG_RUNTIME_DIR/belfry/turns
-  # shellcheck disable=SC3067
-  [ -O "$turns" ] || { { [ -O "${XDG_RUNTIME_DIR-}" ] || [ -O "${HOME-}" ]; } && mkdir -p "$turns"; } || return
+  turn_file='' turns=/nonexistent
+  if [ -O "${XDG_RUNTIME_DIR-}" ]; then
+    turns=$XDG_RUNTIME_DIR/belfry/turns
+  elif [ -O "${HOME-}" ]; then
+    turns=${XDG_STATE_HOME:-$HOME/.local/state}/belfry/turns
+  else
+    return
+  fi
+  [ -O "$turns" ] || mkdir -p "$turns" || return
   [ -z "$belfry_session" ] || turn_file=$turns/$belfry_command-$belfry_session
 }
 
