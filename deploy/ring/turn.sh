@@ -16,8 +16,14 @@ find_turn_file() {
   [ -z "$belfry_session" ] || turn_file=$turns/$belfry_command-$belfry_session
 }
 
+# A slow hook may come after that of a later event. A time that is yet to come is from before a reboot.
+is_overtaken() {
+  read -r _ _ latest <"$turn_file" && read_uptime || return
+  [ "$latest" -gt "$belfry_event_centis" ] && [ "$latest" -le "$belfry_uptime" ]
+}
+
 take_over_turn() {
-  [ -z "$turn_file" ] || echo "$$ $meaning" >"$turn_file" || turn_file=
+  [ -z "$turn_file" ] || is_overtaken || echo "$$ $meaning $belfry_event_centis" >"$turn_file" || turn_file=
 }
 
 is_latest_event() {
@@ -25,7 +31,7 @@ is_latest_event() {
 }
 
 is_turn_open() {
-  [ -n "$turn_file" ] && read -r _ latest <"$turn_file" || return
+  [ -n "$turn_file" ] && read -r _ latest _ <"$turn_file" || return
   case $latest in prompt | tool-end | answer) ;; *) return 1 ;; esac
 }
 
