@@ -66,12 +66,21 @@ watch_turn() {
   case $turn_state in failed) tell news failed ;; ended) tell quiet-end ;; esac
 }
 
-# Another hook may send the session back to work, so this waits until the turn has really ended, or for
-# a minute. It fails if the turn has gone on to a later event.
+is_awaiting_a_command() {
+  has_new_child || [ -n "$(print_open_codex_call)" ]
+}
+
+# Another hook may send the session back to work, so this waits until the turn has really ended, or has
+# shown no work for a minute. It fails if the turn has gone on to a later event.
 await_turns_end() {
   looks=0
   while [ "$turn_state" = running ] && [ "$looks" -lt 80 ] && is_caller_alive; do
-    if [ "$looks" -lt 20 ]; then sleep 0.05; else sleep 1; fi
+    if [ "$looks" -lt 20 ]; then
+      sleep 0.05
+    else
+      sleep 1
+      ! is_awaiting_a_command || looks=20
+    fi
     looks=$((looks + 1))
     note_time
     read_turn_state
@@ -86,6 +95,8 @@ end_turn() {
   if [ "$turn_state" = running ] && is_latest_event && notes_each_turns_end; then
     release_caller
     await_turns_end || return
+    # It was sent back to work, and now needs a permission.
+    [ "$turn_state" != asking ] || { watch_turn 1; return; }
   fi
   case $turn_state:$meaning in
     failed:* | unknown:empty) tell news failed ;;
