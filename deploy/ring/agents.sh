@@ -86,11 +86,14 @@ tell() {
   ring || [ "$belfry_cause" != news ] || ring_callers_terminal
 }
 
-# A headless Gemini CLI tells of an error only by ending its session in the middle of a turn.
 end_session() {
-  if [ "$belfry_command:$audience" = gemini:script ] && is_turn_open; then
-    take_over_turn
-    tell news failed
+  if is_turn_open; then
+    case $belfry_command:$audience in
+      # A headless Gemini CLI tells of an error only by ending its session in the middle of a turn.
+      gemini:script) take_over_turn; tell news failed ;;
+      # This ends the turn's watch, for Codex's shared server outlives its sessions.
+      *:person) take_over_turn ;;
+    esac
   fi
   release_caller
   tell session-end
