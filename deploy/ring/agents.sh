@@ -149,8 +149,6 @@ END
 
 # run_agent_hook AGENT [PAYLOAD] waits half a second at most, and leaves the rest to finish by itself.
 run_agent_hook() {
-  # A coding agent that ends with an error stops the hook that tells of it, and its terminal may close.
-  trap '' HUP TERM
   note_time
   belfry_command=${1-}
   case $belfry_command in claude | codex | gemini | copilot | opencode | aider) ;; *) return ;; esac
@@ -163,6 +161,9 @@ run_agent_hook() {
       return
       ;;
   esac
+  # A coding agent that ends with an error stops the hook that tells of it, and its terminal may close.
+  # The new shell above must not inherit this, or it could never undo it.
+  trap '' HUP TERM
   true 3<&0 || exec </dev/null
   (
     exec 3<&0 </dev/null

@@ -62,5 +62,7 @@ watch_for_forward() {
 
 # It is a new shell, since a fork of this one would show a wrapped command among its arguments.
 start_watcher() {
+  # A coding agent's hook ignores TERM, but what stays for days must not hold up a shutdown.
+  trap - TERM
   /bin/sh "$0" --watch-kept </dev/null >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
 }
