@@ -73,19 +73,45 @@ insert_hooks() {
   printf '%s\n' "$member" >"$receipts/$1" && write_text "$settings" "{$newline$member${text#"{"}"
 }
 
+print_gemini_manifest_settings() {
+  echo '{"name": "belfry", "version": "1.0.0"}'
+}
+
+print_gemini_extension_settings() {
+  print_gemini_settings
+}
+
+# In a folder that the user does not trust, Gemini CLI runs only the hooks of extensions. Elsewhere it
+# runs ours and the same in its settings as one.
+add_gemini_extension() {
+  for part in gemini_manifest gemini_extension; do
+    take_back_hooks "$part"
+    create_settings "$part" || return
+  done 2>/dev/null
+  echo "Added the hooks to $settings, for untrusted folders."
+}
+
+# Codex also reads hooks from config.toml. Its "notify" there tells only of a finished turn.
+has_hooks() {
+  grep -qs 'belfry-ring.*--hook' "$settings" || grep -qs '^[^#]*command *=.*belfry-ring.*--hook' "$own_files/config.toml"
+}
+
 # add_coding_agent_hooks AGENT takes back an earlier install's first, since the events may have changed.
 add_coding_agent_hooks() {
   take_back_hooks "$1" 2>/dev/null
   command -v "$1" >/dev/null || [ -e "$own_files" ] || [ -e "$settings" ] || return 0
-  if grep -qs 'belfry-ring.*--hook' "$settings" "$own_files/config.toml"; then
+  if has_hooks; then
     echo "$1 has its hooks already."
-  elif { create_settings "$1" || insert_hooks "$1"; } 2>/dev/null; then
+    return
+  fi
+  if { create_settings "$1" || insert_hooks "$1"; } 2>/dev/null; then
     echo "Added the hooks to $settings; start $1 again."
     [ "$1" != codex ] || echo 'Trust them when codex asks.'
   else
     echo "Left $settings as it is. For $1 to ring, merge this with what is there:"
     "print_$1_settings"
   fi
+  [ "$1" != gemini ] || add_gemini_extension
 }
 
 check_programs() {

@@ -9,6 +9,7 @@ status=0
 # It holds what each coding agent was given, and in "made" the files and directories that were new.
 receipts=~/.local/state/belfry/installed
 coding_agents='claude codex gemini copilot opencode aider'
+gemini_extension=${GEMINI_CLI_HOME:-$HOME}/.gemini/extensions/belfry
 
 zshrc=$(zsh -c 'print -r -- ${ZDOTDIR:-~}/.zshrc' </dev/null 2>/dev/null) || zshrc=~/.zshrc
 fish_config=${XDG_CONFIG_HOME:-$HOME/.config}/fish/config.fish
@@ -28,6 +29,8 @@ find_settings() {
     claude) own_files=${CLAUDE_CONFIG_DIR:-$HOME/.claude} settings=$own_files/settings.json ;;
     codex) own_files=${CODEX_HOME:-$HOME/.codex} settings=$own_files/hooks.json ;;
     gemini) own_files=${GEMINI_CLI_HOME:-$HOME}/.gemini settings=$own_files/settings.json ;;
+    gemini_manifest) settings=$gemini_extension/gemini-extension.json ;;
+    gemini_extension) settings=$gemini_extension/hooks/hooks.json ;;
     copilot) own_files=${COPILOT_HOME:-$HOME/.copilot} settings=$own_files/hooks/belfry.json ;;
     opencode) own_files=${XDG_CONFIG_HOME:-$HOME/.config}/opencode settings=$own_files/plugins/belfry.js ;;
     aider) own_files=~/.aider settings=~/.aider.conf.yml ;;

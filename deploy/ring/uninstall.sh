@@ -38,7 +38,8 @@ remove_hook ~/.bashrc "$bash_line"
 for profile in ~/.bash_profile ~/.bash_login ~/.profile; do remove_hook "$profile" "$profile_line"; done
 remove_hook "$zshrc" "$zsh_line"
 remove_hook "$fish_config" "$fish_line"
-for coding_agent in $coding_agents; do remove_coding_agent_hooks "$coding_agent"; done
+for coding_agent in $coding_agents gemini_extension; do remove_coding_agent_hooks "$coding_agent"; done
+[ -e "$gemini_extension/hooks/hooks.json" ] || take_back_hooks gemini_manifest
 if [ ! -e ~/.local/bin/belfry-ring ]; then
   echo "There is no $copy on $(uname -n)."
 elif rm -f ~/.local/bin/belfry-ring; then
