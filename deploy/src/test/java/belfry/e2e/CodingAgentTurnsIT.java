@@ -68,6 +68,12 @@ class CodingAgentTurnsIT extends EndToEnd {
   }
 
   @Test
+  void watchEndsWithTheSession() {
+    String turn = "mkfifo held; cat held & event UserPromptSubmit >held; event SessionEnd; wait";
+    assertThat(all("codex", turn)).containsExactlyInAnyOrder("prompt", "session-end");
+  }
+
+  @Test
   void errorRingsOnceThoughEachEventBeganAWatch() {
     assertThat(all("codex", "event UserPromptSubmit; event PostToolUse\n" + CODEX_ERROR))
         .containsOnlyOnce("news failed");
@@ -114,6 +120,54 @@ class CodingAgentTurnsIT extends EndToEnd {
     assertThat(next(1)).containsExactly("tool-end");
     claude.send("");
     assertThat(restOf(claude)).isEmpty();
+  }
+
+  @Test
+  void permissionAfterAStopThatWasUndoneIsNoDone() {
+    String turn = "status busy; event Stop; status waiting; event PermissionRequest; await_test";
+    Child claude = start("claude", turn);
+    assertThat(next(2))
+        .containsExactly("may-ask wants a permission", "news attention wants a permission");
+    claude.send("");
+    assertThat(restOf(claude)).isEmpty();
+  }
+
+  /** Each of the hook's seconds passes at once here, and is counted. */
+  @ParameterizedTest
+  @CsvSource({"function_call,tool-end", "reasoning,news done"})
+  void stopWithNoEndRingsAfterAMinuteUnlessAToolIsOpen(String record, String told) {
+    script("quick/sleep", "[ $1 = 1 ] || exec /bin/sleep $1; echo >>~/seconds");
+    start(
+        "codex",
+        """
+        codex_record task_started '"turn_id":"t"'
+        codex_record %s '"call_id":"c"'
+        mkfifo held; touch seconds
+        { cat held; seq 70 >>seconds; } &
+        until [ $(wc -l <seconds) -ge 70 ]; do sleep 0.1; done &
+        sleep 0.2
+        PATH=~/quick:$PATH event Stop >held
+        wait $!
+        event PostToolUse"""
+            .formatted(record));
+    assertThat(next(1)).containsExactly(told);
+  }
+
+  @Test
+  void slowHookOfAnEarlierEventLosesNoDone() {
+    Child claude =
+        start(
+            "claude",
+            """
+            status busy; mkfifo slow; exec 7<>slow
+            echo '{"session_id":"s","hook_event_name":"PostToolUse"}' >&7
+            belfry-ring --hook claude <slow 7>&-
+            event Stop 7>&-
+            exec 7>&-
+            await_test; status idle; await_test""");
+    assertThat(next(1)).containsExactly("tool-end");
+    claude.send("");
+    assertThat(next(1)).containsExactly("news done");
   }
 
   @ParameterizedTest

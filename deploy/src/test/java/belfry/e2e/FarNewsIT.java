@@ -106,6 +106,16 @@ class FarNewsIT extends EndToEnd {
     far.await(HAS_KEPT + " && flock -n low true && flock -n high true");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"claude <event", "claude \"$(cat event)\""})
+  void watcherThatACodingAgentsHookStartedCanBeEnded(String arguments) {
+    boot();
+    far.run("echo '{\"hook_event_name\": \"Stop\"}' >event; " + COPY + " --hook " + arguments);
+    String watcher = "$(cat ~/.local/state/belfry/kept/.watcher-far)";
+    far.await("kill " + watcher);
+    far.await("! grep -q watch-kept /proc/" + watcher + "/cmdline");
+  }
+
   private void boot() {
     install(new FarMachine(rig, "AcceptEnv LANG LC_*"));
   }

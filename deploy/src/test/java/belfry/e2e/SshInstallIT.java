@@ -6,6 +6,7 @@ import belfry.rig.FarMachine;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,49 @@ class SshInstallIT extends EndToEnd {
     assertThat(far.run("cat .config/opencode/plugins/belfry.js"))
         .contains("process.env.HOME + \"/.local/bin/belfry-ring\"");
     assertThat(far.run("ls -A")).doesNotContain(".claude", ".gemini", ".copilot", ".aider");
+  }
+
+  @Test
+  void hooksAreThoseThatSetupWrites() {
+    far = new FarMachine(rig);
+    far.run("mkdir .claude .codex .gemini .copilot");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    rig.run("bellctl", "setup", "--yes", "claude", "codex", "gemini", "copilot");
+    for (String file :
+        List.of(
+            ".claude/settings.json",
+            ".codex/hooks.json",
+            ".gemini/settings.json",
+            ".gemini/extensions/belfry/gemini-extension.json",
+            ".gemini/extensions/belfry/hooks/hooks.json",
+            ".copilot/hooks/belfry.json")) {
+      String local = rig.run("cat", file).replaceAll("[^\"]*belfry-ring", COPY);
+      assertThat(farJson(file)).as(file).isEqualTo(JsonParser.parseString(local));
+    }
+  }
+
+  /** Gemini CLI would run both hooks, since their commands differ. */
+  @Test
+  void geminiWithAHookOfTheUsersGetsNoExtension() {
+    far = new FarMachine(rig);
+    far.run("mkdir .gemini; echo '\"belfry-ring --hook gemini\"' >.gemini/settings.json");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(far.run("ls .gemini")).isEqualTo("settings.json\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      notify = ["belfry-ring", "--hook", "codex"] | true
+      command = "belfry-ring --hook codex"        | false
+      """)
+  void codexGetsHooksUnlessItsConfigHasThem(String line, boolean getsHooks) {
+    far = new FarMachine(rig);
+    far.run("mkdir .codex; echo '" + line + "' >.codex/config.toml");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    assertThat(far.run("ls .codex").contains("hooks.json")).isEqualTo(getsHooks);
   }
 
   @ParameterizedTest
