@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2016,SC2154
 # What belfry-ring --ssh-install runs on the far machine. Before it come installed.sh, a print_copy
-# that prints belfry-ring, and a print_AGENT_settings for each coding agent.
+# that prints belfry-ring, and a print_NAME_settings for each file that find_settings knows.
 
 # note_missing PATH adds to $made whichever of it and the directories above it are not there yet.
 note_missing() {
@@ -71,14 +71,6 @@ insert_hooks() {
   case $text in "{$newline"*) ;; *) return 1 ;; esac
   member=$("print_$1_settings" | tr -d '\n' | sed -e 's/^{/  /' -e 's/}$/,/')
   printf '%s\n' "$member" >"$receipts/$1" && write_text "$settings" "{$newline$member${text#"{"}"
-}
-
-print_gemini_manifest_settings() {
-  echo '{"name": "belfry", "version": "1.0.0"}'
-}
-
-print_gemini_extension_settings() {
-  print_gemini_settings
 }
 
 # In a folder that the user does not trust, Gemini CLI runs only the hooks of extensions. Elsewhere it

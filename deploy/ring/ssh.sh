@@ -91,6 +91,8 @@ print_installer() {
   for agent in claude codex gemini copilot opencode aider; do
     print_far_settings "$agent" | as_printer "print_${agent}_settings"
   done
+  print_far_settings gemini | as_printer print_gemini_extension_settings
+  echo '{"name": "belfry", "version": "1.0.0"}' | as_printer print_gemini_manifest_settings
   load_installed && printf %s "$data"
   load_installer && printf %s "$data"
 }
