@@ -52,6 +52,18 @@ send_news() {
   return "$failure"
 }
 
+# An agent that is being restarted has no socket for a while. Its status file shows that there was one.
+send_news_to_next_agent() {
+  tries=0
+  while [ "$tries" -lt 60 ] && [ -z "${BELFRY_SOCKET-}$forwards" ] && [ -f "${XDG_RUNTIME_DIR-}/belfry/waiting" ]; do
+    sleep 1
+    tries=$((tries + 1)) tried=''
+    send_news
+    [ $? = 7 ] || return 0
+  done
+  return 1
+}
+
 # tell_caller STATUS fails if the caller has stopped waiting for it.
 tell_caller() {
   (echo "$1")
@@ -76,8 +88,12 @@ deliver() {
   ! find_kept || { name_event && forget_before "$event_name"; }
   send_news
   result=$?
-  # A caller that hears of a failure sends a BEL, and news should not sound twice.
-  tell_caller "$result" && [ "$result" = 7 ] && is_terminal_shown && return
+  # A caller that hears of a failure sends a BEL.
+  has_bel=
+  tell_caller "$result" && [ "$result" = 7 ] && is_terminal_shown && has_bel=yes
+  # A BEL does not tell the jobs, so a restarted agent gets the news too. A later login does not.
+  [ "$result" = 7 ] && send_news_to_next_agent && return
+  [ -z "$has_bel" ] || return
   [ "$result" = 7 ] || [ "$result" = 28 ] || return
   # The end of a pager or an editor is not worth a bell at the next login.
   [ -n "${BELFRY_SOCKET-}$belfry_read_input" ] || { keep_event >/dev/null && start_watcher; }

@@ -130,6 +130,15 @@ class WaitingIT extends EndToEnd {
   }
 
   @Test
+  void failureWhileTheAgentRestartsIsListed() {
+    quietAgent();
+    rig.run("bellctl", "stop");
+    rig.start("belfry-ring", "--command", "backup", "--kind", "failed").fail(1);
+    quietAgent();
+    Await.until("the entry", () -> statusLine().startsWith("backup failed"));
+  }
+
+  @Test
   void guidesBarsShowANameAsText() {
     quietAgent();
     rig.write(".tmux.conf", Guide.after("waiting.md", "For **tmux**"));
