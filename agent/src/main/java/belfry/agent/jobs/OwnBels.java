@@ -1,6 +1,7 @@
 package belfry.agent.jobs;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Typed;
 import belfry.agent.bell.Work;
 
 /**
@@ -9,7 +10,7 @@ import belfry.agent.bell.Work;
  */
 final class OwnBels {
   /** A coding agent's BEL may come this long before its hook's report. */
-  static final int LEAD_MILLIS = 400;
+  static final int LEAD_MILLIS = 700;
 
   /** A BEL this soon after news from the same place is that news, whatever its name. */
   private static final int BESIDE_MILLIS = 1000;
@@ -25,7 +26,8 @@ final class OwnBels {
   /** Whether the beep is from a coding agent whose hook has reported before, and so may do now. */
   static boolean mayLeadNews(Jobs jobs, Bell beep) {
     for (Job job : jobs.all()) {
-      if (job.session().isPresent() && isFromItsProgram(beep, job)) {
+      if (job.session().isPresent()
+          && (isFromItsProgram(beep, job) || mayBeFromItsPane(beep, job))) {
         return true;
       }
     }
@@ -40,6 +42,14 @@ final class OwnBels {
       }
     }
     return false;
+  }
+
+  /** A BEL from one of several busy panes has no name. One that follows a key is the user's own. */
+  private static boolean mayBeFromItsPane(Bell beep, Job job) {
+    return job.turn().state() == State.WORKING
+        && beep.work().command().isEmpty()
+        && beep.place().typed() == Typed.NO
+        && beep.place().mayBe(job.place());
   }
 
   private static int sameNewsMillis(Bell beep, Job job) {

@@ -8,6 +8,7 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.Terminal;
 import belfry.agent.bell.Tty;
+import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import java.util.HashSet;
 import java.util.List;
@@ -83,17 +84,25 @@ class JobsTest {
   @CsvSource({
     "done beep 1000, done",
     "prompt beep 100 done 1000, done",
-    "prompt beep 500 done, bell done",
+    "prompt beep 800 done, bell done",
     "beep done, bell done",
     "done 60000 beep 1000, done",
     "done 80000 beep 1000, done bell",
     "done 5000 prompt 5000 beep 1000, done bell",
     "done vim.beep, done bell",
-    "codex.done 2000 codex.beep 400, done",
+    "codex.done 2000 codex.beep 700, done",
     "codex.done 8000 codex.beep 1000, done bell"
   })
   void codingAgentsOwnBelRingsOnlyIfItsHookDoesNot(String events, String rung) {
     assertThat(String.join(" ", steps.take(events).rung)).isEqualTo(rung);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NO, attention", "PERHAPS, bell attention"})
+  void namelessBelBesideAWorkingSessionWaitsForItsHookUnlessItFollowsAKey(
+      Typed typed, String rung) {
+    steps.places = place -> place.onTty(new Tty(1)).withTyped(typed);
+    assertThat(String.join(" ", steps.take("prompt .beep 300 ask 400").rung)).isEqualTo(rung);
   }
 
   @ParameterizedTest
