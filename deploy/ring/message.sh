@@ -99,6 +99,7 @@ print_event() {
   print_text 24 "${belfry_asker-}" 64
   print_text 25 "${belfry_wants-}" 128
   print_text 26 "${belfry_background-}" 1024
+  [ -z "${TMUX-}${STY-}${ZELLIJ-}" ] || print_number 27 1
 }
 
 print_login() {

@@ -73,6 +73,17 @@ public record Job(
         && epochMillis - turn.epochMillis() > MINUTES.toMillis(5);
   }
 
+  /** A question in a far multiplexer is still asked when the terminal of its ssh has closed. */
+  boolean outlastsItsLogin() {
+    return place.inner().isFar()
+        && state() == State.ATTENTION
+        && shown().bell().hook().getInMultiplexer();
+  }
+
+  Job loggedOut() {
+    return at(Place.UNKNOWN.inside(place.inner().label()).seenAs(Sight.HIDDEN).onAFarMachine());
+  }
+
   public Job at(Place now) {
     return new Job(key, now, turn, questions, session);
   }

@@ -108,7 +108,10 @@ public record Jobs(List<Job> all, List<String> taken) {
       case KEY -> changing(key, job -> job.isEndedByKeys() ? job.answeringAll().seen() : job);
       case DISMISSED -> changing(key, job -> job.withEachNotice(Notice::idle));
       case PROCESS_ENDED -> changing(key, Job::orphaned);
-      case PLACE_CLOSED -> of(without(key));
+      case PLACE_CLOSED ->
+          find(key).filter(Job::outlastsItsLogin).isPresent()
+              ? changing(key, Job::loggedOut)
+              : of(without(key));
     };
   }
 

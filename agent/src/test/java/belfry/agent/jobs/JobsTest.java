@@ -186,6 +186,18 @@ class JobsTest {
     assertThat(steps.take("ask " + step).listed()).isEqualTo(listed);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "true, ask PLACE_CLOSED, claude attention",
+    "true, ask PLACE_CLOSED tool, claude working",
+    "false, ask PLACE_CLOSED, ''"
+  })
+  void questionInAFarTmuxOutlastsItsLogin(boolean inTmux, String events, String listed) {
+    steps.places = place -> place.inside("ssh tower").onAFarMachine();
+    steps.hooks = hook -> hook.setInMultiplexer(inTmux);
+    assertThat(steps.take(events).listed()).isEqualTo(listed);
+  }
+
   @Test
   void reportThatIsSentAgainIsTakenOnce() {
     steps.hooks = hook -> hook.setId("1");
