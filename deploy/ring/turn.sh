@@ -39,6 +39,11 @@ forget_old_turns() {
   [ -z "$turn_file" ] || find "$turns" -type f -mtime +6 -exec rm -f {} +
 }
 
+# Codex's shared server outlives the terminal that a session ran in.
+is_session_alive() {
+  is_caller_alive && [ -d "/proc/$belfry_pid" ]
+}
+
 # watch_turn SECONDS tells of an end that has lasted so long. Any hook that tells of it comes sooner.
 watch_turn() {
   read_turn_state
@@ -46,7 +51,7 @@ watch_turn() {
   [ "$turn_state" != unknown ] || [ -n "$transcript" ] || return
   trap - TERM
   ended_for=0 unknown_for=0
-  while [ "$ended_for" -le "$1" ] && is_caller_alive; do
+  while [ "$ended_for" -le "$1" ] && is_session_alive; do
     sleep 1
     is_latest_event || return
     note_time
@@ -63,7 +68,12 @@ watch_turn() {
   done
   # The caller may have written its last record just before it ended.
   is_latest_event && read_turn_state || return
-  case $turn_state in failed) tell news failed ;; ended) tell quiet-end ;; esac
+  case $turn_state in
+    failed) tell news failed ;;
+    ended) tell quiet-end ;;
+    # It was killed, which xbelld cannot see on a far machine.
+    *) if find_kept && ! is_session_alive; then tell session-end; fi ;;
+  esac
 }
 
 is_awaiting_a_command() {

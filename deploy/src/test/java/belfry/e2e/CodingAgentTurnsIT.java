@@ -68,6 +68,12 @@ class CodingAgentTurnsIT extends EndToEnd {
   }
 
   @Test
+  void farMachineTellsOfACodingAgentThatHasDied() {
+    rig.write(".local/state/belfry/kept/.none", "");
+    assertThat(all("codex", "event UserPromptSubmit")).containsExactly("prompt", "session-end");
+  }
+
+  @Test
   void watchEndsWithTheSession() {
     String turn = "mkfifo held; cat held & event UserPromptSubmit >held; event SessionEnd; wait";
     assertThat(all("codex", turn)).containsExactlyInAnyOrder("prompt", "session-end");
