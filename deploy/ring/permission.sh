@@ -52,6 +52,17 @@ await_codex_prompt() {
   done
 }
 
+# A Claude Code that keeps no status file may have no hook for its six seconds' notice either. Its prompt
+# is taken to be shown if nothing more has happened by then.
+is_claude_prompt_likely() {
+  [ "$turn_state" = unknown ] && [ -z "$belfry_asker" ] || return
+  for _ in 1 2 3 4 5 6 7; do
+    is_caller_alive && ! is_overtaken && ! has_new_child || return
+    sleep 1
+  done
+  ! is_overtaken
+}
+
 ring_if_user_is_asked() {
   if [ "$belfry_command" = codex ]; then
     open_call=$(print_open_codex_call)
@@ -60,7 +71,8 @@ ring_if_user_is_asked() {
   else
     release_caller
     tell may-ask
-    await_claude_prompt || return
+    turn_state=
+    await_claude_prompt || { is_claude_prompt_likely && note_time && tell news-again attention; return; }
   fi
   note_time
   tell news attention
