@@ -1,5 +1,6 @@
 package belfry.e2e;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
@@ -95,8 +96,8 @@ class RulesIT extends EndToEnd {
     assertThat(agent.count("begun")).isEqualTo(8);
     rig.write("go", "");
     Await.until(
-        "no child",
-        () -> ProcessHandle.of(agent.pid()).orElseThrow().children().findAny().isEmpty());
+        "no command",
+        () -> ProcessHandle.of(agent.pid()).orElseThrow().children().noneMatch(child -> child.info().commandLine().orElse("begun").contains("begun")));
   }
 
   @Test

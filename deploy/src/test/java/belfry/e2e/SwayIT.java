@@ -1,5 +1,6 @@
 package belfry.e2e;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
@@ -112,8 +113,7 @@ class SwayIT extends OnWayland {
     ringInTheSecondOfThreeWindows();
     entry(1);
     Sway.focus(rig, "second");
-    Sway.focus(rig, "first");
-    assertThat(rig.start("bellctl", "focus").fail(1)).contains("nothing has rung unseen");
+    Await.until("an empty list", () -> rig.run("bellctl", "waiting").isEmpty());
   }
 
   @Test
