@@ -19,8 +19,9 @@ class EndedByUserIT extends EndToEnd {
    */
   private static final String ASK =
       """
+      sleep 2
       touch asking
-      sleep 3
+      sleep 1
       sleep $((8 - $(date +%s) % 8))
       bash -c 'read -rs -d R -p "$(printf "\\033[6n")"'
       """;

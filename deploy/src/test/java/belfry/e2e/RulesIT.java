@@ -1,6 +1,5 @@
 package belfry.e2e;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
@@ -97,7 +96,11 @@ class RulesIT extends EndToEnd {
     rig.write("go", "");
     Await.until(
         "no command",
-        () -> ProcessHandle.of(agent.pid()).orElseThrow().children().noneMatch(child -> child.info().commandLine().orElse("begun").contains("begun")));
+        () ->
+            ProcessHandle.of(agent.pid())
+                .orElseThrow()
+                .children()
+                .noneMatch(child -> child.info().commandLine().orElse("begun").contains("begun")));
   }
 
   @Test

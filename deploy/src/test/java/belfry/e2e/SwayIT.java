@@ -1,6 +1,5 @@
 package belfry.e2e;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
