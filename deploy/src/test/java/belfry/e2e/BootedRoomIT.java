@@ -39,8 +39,10 @@ class BootedRoomIT extends Booted {
   void loginThatBeganBeforeThePairingRings() {
     BootedMachine pc = boot(clientImage(OLDEST), "pc1", 2);
     pc.run(DESKTOP);
-    // With no socket to take it, a bell goes to the terminal.
-    assertThat(pc.run(ON_DESKTOP + "script -qc 'belfry-ring -- true' /dev/null")).contains("\007");
+    // With no socket to take it, a bell goes to the terminal. The socket is named, or the news
+    // would wait for it, and might sound after the pairing.
+    String ring = "BELFRY_SOCKET=$XDG_RUNTIME_DIR/belfry/agent.ring belfry-ring -- true";
+    assertThat(pc.run(ON_DESKTOP + "script -qc '" + ring + "' /dev/null")).contains("\007");
     BootedMachine speaker = speaker(OLDEST);
     pc.give(token(speaker));
     pc.run(Guide.after(GUIDE, "**2. Each machine.**"));
