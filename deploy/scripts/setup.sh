@@ -101,11 +101,12 @@ install_coding_agents() {
     "$BELFRY_CODING_AGENTS/node_modules/.bin/claude" && : >"$BELFRY_CODING_AGENTS/installed"
 }
 
-# Makes a Debian 12 and a Debian 13 system, once, for the tests to boot.
+# Makes Debian 12 and Debian 13 systems, with and without desktops, once, for the tests to boot.
 make_roots() {
   export BELFRY_ROOTS="${XDG_CACHE_HOME:-$HOME/.cache}/belfry-roots"
   install_packages mmdebstrap systemd-container debian-archive-keyring
   for suite in bookworm trixie; do
     as_root deploy/scripts/make-root "$suite" "$BELFRY_ROOTS/$suite" || return
+    as_root deploy/scripts/make-desktop-root "$suite" "$BELFRY_ROOTS/$suite-desktop" || return
   done
 }
