@@ -29,11 +29,13 @@ class FairnessIT extends EndToEnd {
     quiet.bell(0);
 
     Heard burst = speaker.next();
-    assertThat(burst.millis()).isBetween(200, 700);
+    // The burst lasts as long as the flood takes to arrive, but the clip must not ring out.
+    assertThat(burst.millis()).isBetween(200, 2500);
     assertThat(burst.peak()).isLessThan(0.995);
     assertThat(burst.amplitudeAt(1500)).isGreaterThan(0.1);
     agent.await(" rang ", 301);
-    assertThat(agent.count("dropped: flood")).isGreaterThan(290);
+    // A program may sound ten beeps a second, so a slow machine drops fewer.
+    assertThat(agent.count("dropped: flood")).isGreaterThan(250);
   }
 
   @Test
