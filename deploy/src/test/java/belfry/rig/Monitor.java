@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.BlockingQueue;
@@ -34,33 +36,41 @@ public final class Monitor implements AutoCloseable {
   }
 
   public static Monitor of(Rig rig, String sink) {
-    return rig.own(new Monitor(rig, sink, 10, PAUSE_FRAMES)).hurried(rig, sink);
+    return rig.own(new Monitor(rig, List.of(), sink, 10, PAUSE_FRAMES)).hurried(rig, sink);
   }
 
   /** For other programs' streams, of which the monitor loses the first piece. */
   public static Monitor lossless(Rig rig) {
-    return rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES))
+    return rig.own(new Monitor(rig, List.of(), SoundServer.SINK, 1, PAUSE_FRAMES))
         .hurried(rig, SoundServer.SINK);
   }
 
   /** For timing: the finest pieces, and short pauses. */
   public static Monitor fine(Rig rig) {
-    Monitor monitor = rig.own(new Monitor(rig, SoundServer.SINK, 1, PAUSE_FRAMES / 10));
+    Monitor monitor = rig.own(new Monitor(rig, List.of(), SoundServer.SINK, 1, PAUSE_FRAMES / 10));
     Await.until("samples from the monitor", () -> monitor.flowing);
     return monitor;
   }
 
-  private Monitor(Rig rig, String sink, int pieceMillis, int pauseFrames) {
+  /** For the PipeWire of the machine that those words run a command on. */
+  static Monitor on(Rig rig, List<String> machine) {
+    Monitor monitor = rig.own(new Monitor(rig, machine, SoundServer.SINK, 10, PAUSE_FRAMES));
+    Await.until("samples from the monitor", () -> monitor.flowing);
+    return monitor;
+  }
+
+  private Monitor(Rig rig, List<String> machine, String sink, int pieceMillis, int pauseFrames) {
     this.pauseFrames = pauseFrames;
-    List<String> command =
-        List.of(
-            "parec",
-            "-d",
-            sink + ".monitor",
-            "--format=s16le",
-            "--rate=48000",
-            "--channels=2",
-            "--latency-msec=" + pieceMillis);
+    List<String> command = new ArrayList<>(machine);
+    Collections.addAll(
+        command,
+        "parec",
+        "-d",
+        sink + ".monitor",
+        "--format=s16le",
+        "--rate=48000",
+        "--channels=2",
+        "--latency-msec=" + pieceMillis);
     recorder =
         Rig.unchecked(
             () -> rig.builder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start());
