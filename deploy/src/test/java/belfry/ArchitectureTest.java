@@ -65,7 +65,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "com.sun.jna, common.posix common.dbus agent.xcb soundd.binding",
+    "com.sun.jna, common.posix common.dbus common.pulse agent.xcb soundd.binding",
     "io.grpc.netty, common.rpc.transport soundd.web.server",
     "belfry.agent.xcb, agent.xcb agent.source.x11 agent.desktop.x11",
     "org.tomlj, bellctl.setup"

@@ -2,8 +2,8 @@ package belfry.soundd.output;
 
 import belfry.common.Pools;
 import belfry.common.options.Findings;
+import belfry.common.pulse.PulseConnection;
 import belfry.common.rpc.transport.Transport;
-import belfry.soundd.binding.PulseConnection;
 import belfry.v1.Finding;
 import java.io.IOException;
 import java.util.List;

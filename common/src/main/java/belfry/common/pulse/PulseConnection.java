@@ -1,4 +1,4 @@
-package belfry.soundd.binding;
+package belfry.common.pulse;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 

@@ -1,4 +1,4 @@
-package belfry.soundd.binding;
+package belfry.common.pulse;
 
 import com.sun.jna.Pointer;
 import java.io.IOException;
