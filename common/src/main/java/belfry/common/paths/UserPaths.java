@@ -32,6 +32,11 @@ public final class UserPaths {
     return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config"));
   }
 
+  /** Where every program keeps the user's data. */
+  public static Path allData() {
+    return variable("XDG_DATA_HOME").orElse(home().resolve(".local/share"));
+  }
+
   /** The machine's own configuration, which a user's overrides. */
   public static Path systemConfig() {
     return Path.of("/etc/belfry");

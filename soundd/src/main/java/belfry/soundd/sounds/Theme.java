@@ -4,6 +4,7 @@ import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.Kind;
 import belfry.common.options.Findings;
+import belfry.common.paths.SilentBell;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Files;
@@ -54,6 +55,10 @@ public final class Theme {
 
   private final List<Path> bases;
   private final List<String> locales;
+
+  /** These stand in for the desktop's own bell. We play the sound that they hide. */
+  private final List<Path> silent = SilentBell.links();
+
   private final Set<String> visited = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
 
@@ -61,10 +66,7 @@ public final class Theme {
   public static Theme installed(String name) {
     List<Path> bases = new ArrayList<>();
     if (!name.equalsIgnoreCase("none")) {
-      bases.add(
-          UserPaths.variable("XDG_DATA_HOME")
-              .orElse(UserPaths.home().resolve(".local/share"))
-              .resolve("sounds"));
+      bases.add(SilentBell.sounds());
       for (String directory :
           firstSet("XDG_DATA_DIRS").orElse("/usr/local/share:/usr/share").split(":", -1)) {
         if (directory.startsWith("/")) {
@@ -91,7 +93,10 @@ public final class Theme {
     bases.forEach(this::addPlace);
   }
 
-  /** The theme that GTK's or KDE's files choose. */
+  /**
+   * The theme that GTK's or KDE's files choose. GNOME's choice is in no file that we can read, but
+   * the theme that setup makes there inherits from it.
+   */
   public static String desktopChoice() {
     Path config = UserPaths.allConfig();
     for (Path file :
@@ -110,7 +115,7 @@ public final class Theme {
         }
       }
     }
-    return FALLBACK;
+    return SilentBell.GNOME.isSetUp() ? SilentBell.GNOME.theme() : FALLBACK;
   }
 
   /** Each event that has a file, by name. */
@@ -205,7 +210,7 @@ public final class Theme {
       for (String suffix : SUFFIXES) {
         for (Path file : files) {
           String name = String.valueOf(file.getFileName());
-          if (name.endsWith(suffix)) {
+          if (name.endsWith(suffix) && !silent.contains(file.normalize())) {
             place.putIfAbsent(
                 SoundDirectory.stem(name),
                 suffix.equals(".disabled") ? Sound.DISABLED : new Sound.Recorded(file));
