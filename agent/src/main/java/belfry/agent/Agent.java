@@ -21,6 +21,7 @@ import belfry.agent.jobs.view.CatchUp;
 import belfry.agent.jobs.view.Reminders;
 import belfry.agent.jobs.view.StaleCues;
 import belfry.agent.source.EventLoop;
+import belfry.agent.source.compositor.CompositorSource;
 import belfry.agent.source.socket.AgentRing;
 import belfry.agent.source.socket.SocketSource;
 import belfry.agent.speaker.SpeakerFactory;
@@ -254,6 +255,9 @@ final class Agent {
       closers.push(new PairingWatch(Keyring.ofMachine(), reloadWanted::raise)::close);
     }
     display.start();
+    if (startup.servesDesktop()) {
+      startCompositorSource();
+    }
     if (wayland.isPresent()) {
       desktop.join(wayland.get(), jobs.watch::windowChanged);
       desktop.followSettings(startup.configuration());
@@ -269,6 +273,17 @@ final class Agent {
           endpoints.open(control, firstSpeakers);
           loop.execute(() -> warmUp.whenLoaded(this::sayReady));
         });
+  }
+
+  /** The desktop's own bell is silenced at the same times as the X server's beep. */
+  private void startCompositorSource() {
+    var source =
+        new CompositorSource(
+            seat, command -> jobs.cleanup.put(CompositorSource.class, command), loop, clock);
+    closers.push(source::close);
+    speakersChanged.watch(() -> source.setSilenced(speaker.canPlay() || mute.isOn()));
+    configurator.watch(configuration -> source.followSetup());
+    source.followSetup();
   }
 
   private void withdraw(Bell question) {

@@ -127,7 +127,7 @@ final class SeatDisplay {
     }
     cancelMuteTimer.run();
     if (mute.secondsLeft() > 0) {
-      cancelMuteTimer = loop.after(SECONDS.toMillis(mute.secondsLeft()), this::followSpeakers);
+      cancelMuteTimer = loop.after(SECONDS.toMillis(mute.secondsLeft()), speakersChanged::raiseNow);
     }
   }
 

@@ -26,12 +26,12 @@ final class SeatJobs {
   final JobBoard board;
   final PlaceWatch watch;
   final JobCommands commands;
+  final CleanupAtExit cleanup = new CleanupAtExit();
 
   private final ProcessTable processes;
   private final String seatName;
   private final EventLoop loop;
   private final Clock clock;
-  private final CleanupAtExit cleanup = new CleanupAtExit();
   private Runnable closeFiles = () -> {};
 
   SeatJobs(

@@ -3,6 +3,7 @@ package belfry.agent;
 import belfry.agent.config.AgentOptions;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
+import belfry.agent.decide.Policy;
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.source.x11.DisplaySettings;
 import belfry.agent.source.x11.DisplayWatch;
@@ -87,6 +88,18 @@ record Startup(
         .setDisplay(displayName)
         .setVersion(Command.version())
         .build();
+  }
+
+  /**
+   * Whether this is xbelld in a desktop's own session. An agent under ssh or on another display
+   * must leave that desktop's bell alone, and xkbevd serves only X.
+   */
+  boolean servesDesktop() {
+    boolean inXSession =
+        !UserPaths.environment("XDG_CURRENT_DESKTOP", "").isEmpty()
+            && displayName.equals(UserPaths.environment("DISPLAY", "none"));
+    boolean isXbelld = configuration.profile().xkbevd().equals(Policy.XkbevdOptions.OFF);
+    return isXbelld && (inWaylandSession || inXSession);
   }
 
   boolean outlivesDisplay(Configuration now) {

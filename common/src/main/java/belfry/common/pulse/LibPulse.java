@@ -107,6 +107,9 @@ final class LibPulse {
   static native long pa_context_get_sink_info_by_name(
       long context, String name, InfoCallback callback, long userData);
 
+  static native long pa_context_remove_sample(
+      long context, String name, long callback, long userData);
+
   static native long pa_ext_stream_restore_read(long context, InfoCallback callback, long userData);
 
   static native long pa_context_get_source_output_info_list(

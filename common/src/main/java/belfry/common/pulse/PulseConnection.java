@@ -8,20 +8,30 @@ import java.net.ConnectException;
 import java.net.SocketTimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
 
 /** A connection to PulseAudio or PipeWire, and the loop that drives it on the caller's thread. */
 public final class PulseConnection implements AutoCloseable {
   private static final int NO_AUTOSPAWN = 1;
   private static final int READY = 4;
+  private static final int SINK_INPUTS = 0x4;
   private static final int SOURCE_OUTPUTS = 0x8;
   private static final long ANSWER_NANOS = MILLISECONDS.toNanos(1500);
+
+  /** What has happened to a stream, in the order of pa_subscription_event_type. */
+  public enum Change {
+    BEGAN,
+    CHANGED,
+    ENDED
+  }
 
   final long context;
   private final long loop = LibPulse.pa_mainloop_new();
   private final AtomicBoolean woken = new AtomicBoolean();
   private final AtomicBoolean recorderNews = new AtomicBoolean();
-  private final LibPulse.EventCallback onRecorder =
-      (source, event, index, userData) -> recorderNews.set(true);
+  private ObjIntConsumer<Change> subscriber = (change, index) -> {};
+  private final LibPulse.EventCallback onEvent =
+      (source, event, index, userData) -> subscriber.accept(Change.values()[event >> 4], index);
 
   @GuardedBy("this")
   private boolean closed;
@@ -71,8 +81,19 @@ public final class PulseConnection implements AutoCloseable {
 
   /** Asks to be told when a recording stream comes, changes or goes. */
   public void watchRecorders() throws IOException {
-    LibPulse.pa_context_set_subscribe_callback(context, onRecorder, 0);
-    forget(LibPulse.pa_context_subscribe(context, SOURCE_OUTPUTS, 0, 0));
+    subscribe(SOURCE_OUTPUTS, (change, index) -> recorderNews.set(true));
+  }
+
+  /** Tells of each playback stream, by its index. The listener must not use this connection. */
+  public void watchPlayers(ObjIntConsumer<Change> listener) throws IOException {
+    subscribe(SINK_INPUTS, listener);
+  }
+
+  /** A connection has one subscription, so this replaces any earlier one. */
+  private void subscribe(int mask, ObjIntConsumer<Change> listener) throws IOException {
+    subscriber = listener;
+    LibPulse.pa_context_set_subscribe_callback(context, onEvent, 0);
+    forget(LibPulse.pa_context_subscribe(context, mask, 0, 0));
   }
 
   /** Whether a recording stream has come, changed or gone since this was last asked. */

@@ -26,7 +26,7 @@ public final class CleanupAtExit {
   private @Nullable Process shell;
 
   /** Replaces the command that had that name. */
-  synchronized void put(Object name, List<String> command) {
+  public synchronized void put(Object name, List<String> command) {
     boolean fitsOnALine = command.stream().noneMatch(word -> word.contains("\n"));
     if (fitsOnALine && !command.equals(commands.put(name, command))) {
       send();
