@@ -34,6 +34,16 @@ public interface Desktop {
     return false;
   }
 
+  /** Returns the window that keys go to, or 0 if there is none or it is not known. */
+  default int focusedWindow() {
+    return 0;
+  }
+
+  /** Returns the D-Bus object path that a GTK window exports, or an empty string. */
+  default String busPathOf(int window) {
+    return "";
+  }
+
   /**
    * Returns the program that owns a window. The result names the window that carries the program's
    * class.

@@ -115,6 +115,10 @@ public final class Sway implements NativeWindows {
     return own;
   }
 
+  int focusedWindow() {
+    return windows().stream().filter(SwayWindow::focused).mapToInt(this::idOf).findAny().orElse(0);
+  }
+
   Optional<SwayWindow> window(int id) {
     return windows().stream().filter(window -> idOf(window) == id).findAny();
   }

@@ -46,6 +46,11 @@ public final class SwayDesktop implements Desktop {
     return window(view.window()).filter(SwayWindow::focused).isPresent();
   }
 
+  @Override
+  public int focusedWindow() {
+    return sway().map(Sway::focusedWindow).orElse(0);
+  }
+
   /** The user can choose an app id, so it counts as X's instance name and not as the class. */
   @Override
   public Optional<Program> programOf(int id) {

@@ -78,6 +78,17 @@ public final class WaylandDesktop implements Desktop {
   }
 
   @Override
+  public int focusedWindow() {
+    int focused = nativeDesktop().focusedWindow();
+    return focused == 0 ? xwayland().focusedWindow() : focused;
+  }
+
+  @Override
+  public String busPathOf(int window) {
+    return desktopOf(window).busPathOf(window);
+  }
+
+  @Override
   public Optional<Program> programOf(int window) {
     return desktopOf(window).programOf(window);
   }

@@ -16,6 +16,7 @@ import belfry.agent.xcb.IdleCounters;
 import belfry.agent.xcb.Packet;
 import belfry.common.Clock;
 import belfry.common.Owner;
+import belfry.common.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -63,6 +64,19 @@ public final class XDesktop implements Desktop {
     return view.exact()
         ? windows.above(focus) == view.window()
         : x.ownerOf(focus) == x.ownerOf(view.window());
+  }
+
+  @Override
+  public int focusedWindow() {
+    beginAsking();
+    return windows.above(core.focus());
+  }
+
+  @Override
+  public String busPathOf(int window) {
+    beginAsking();
+    int property = core.atom("_GTK_WINDOW_OBJECT_PATH");
+    return core.propertyText(core.askProperty(window, property, Text.MAX_LENGTH));
   }
 
   @Override
