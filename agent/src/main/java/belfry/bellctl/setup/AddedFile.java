@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param earlier what an earlier setup wrote there, which may be replaced; or empty
  */
-record AddedFile(String contents, String earlier) implements Addition {
+record AddedFile(String contents, String earlier) implements AddedText {
   static final String KIND = "file";
 
   AddedFile(String contents) {
@@ -31,7 +31,7 @@ record AddedFile(String contents, String earlier) implements Addition {
     if (text.equals(receipt)) {
       return "";
     }
-    if (Addition.namesBelfry(text)) {
+    if (AddedText.namesBelfry(text)) {
       throw new LeftAlone("you have edited it, so Belfry's lines in it are yours to remove");
     }
     return text;

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  *
  * @param groups what to add for each event
  */
-record AddedHooks(String command, Map<String, Object> groups) implements Addition {
+record AddedHooks(String command, Map<String, Object> groups) implements AddedText {
   static final String KIND = "hooks";
 
   /** Matches a command that runs our hook. */

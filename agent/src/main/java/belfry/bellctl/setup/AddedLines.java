@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Lines at the end of a file, under a comment that marks them as ours. The receipt is the very text
  * that was appended.
  */
-public record AddedLines(Syntax syntax, List<String> lines) implements Addition {
+public record AddedLines(Syntax syntax, List<String> lines) implements AddedText {
   static final String KIND = "lines";
 
   private static final Pattern AFTER_NEWLINE = Pattern.compile("(?<=\n)");
@@ -46,7 +46,7 @@ public record AddedLines(Syntax syntax, List<String> lines) implements Addition 
     for (int i = ours.size() - 1; i > 0; i--) {
       String line = ours.get(i);
       // If the marker is gone, a line that does not name Belfry could be the user's own.
-      if (marker >= 0 || Addition.namesBelfry(line)) {
+      if (marker >= 0 || AddedText.namesBelfry(line)) {
         IntStream.range(marker + 1, file.size())
             .filter(at -> file.get(at).strip().equals(line) && !headsSettings(file, at))
             .findFirst()

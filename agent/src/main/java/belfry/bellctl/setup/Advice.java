@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record Advice(String reason, List<String> lines) implements Addition {
   @Override
-  public Result addTo(String text, String purpose) throws LeftAlone {
+  public Change prepare(Need need) throws LeftAlone {
     throw new LeftAlone(reason);
   }
 }

@@ -18,6 +18,7 @@ public final class Integrations {
             List.of(OwnSettings.row(), StartAtLogin.row()),
             Shells.rows(),
             TerminalSettings.rows(),
+            DesktopSettings.rows(),
             List.of(TmuxSettings.row()),
             CodingAgentHooks.rows())
         .flatMap(List::stream)

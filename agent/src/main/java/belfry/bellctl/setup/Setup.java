@@ -90,7 +90,7 @@ public final class Setup {
     ReportRow row = FileRows.of(program, need.file()).with("lines", need.addition().lines());
     boolean changed = false;
     try {
-      Change change = Change.prepare(need);
+      Change change = need.addition().prepare(need);
       need.addition().lines().forEach(line -> say("  + " + line));
       if (dryRun) {
         row.with("result", "shown");

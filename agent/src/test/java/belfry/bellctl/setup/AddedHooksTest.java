@@ -33,7 +33,7 @@ class AddedHooksTest {
         "{\n  \"hooks\": {\n    \"Stop\": [\n      {\"hooks\": [{\"command\": \"say\"}]} // mine\n    ]\n  }\n}"
       })
   void undoGivesBackEveryByte(String text) throws LeftAlone {
-    Addition.Result added = add(text);
+    AddedText.Result added = add(text);
     JsonText.check(added.text());
     assertThat(lacked(added.text()).groups()).isEmpty();
     assertThat(AddedHooks.removeFrom(added.text(), added.receipt())).isEqualTo(text);
@@ -102,7 +102,7 @@ class AddedHooksTest {
     String[] gaps = {"", "", " ", "\n", "\n\t", "/* , ] */", " // \"}\n"};
     String plain =
         "{ \"a\" : [ 1 , { } ] , \"hooks\" : { \"Stop\" : [ { \"hooks\" : [ ] } ] , \"Ask\" : [ ] } }";
-    Addition.Result expected = add(plain);
+    AddedText.Result expected = add(plain);
     for (int round = 0; round < 300; round++) {
       UnaryOperator<String> scatter =
           json ->
@@ -122,7 +122,7 @@ class AddedHooksTest {
         text, COMMAND, Map.of("command", COMMAND), List.of("Stop", "Ask:tool"));
   }
 
-  private static Addition.Result add(String text) throws LeftAlone {
+  private static AddedText.Result add(String text) throws LeftAlone {
     return lacked(text).addTo(text, "");
   }
 }

@@ -26,7 +26,7 @@ class AddedLinesTest {
         "caf\u00e9\n"
       })
   void undoGivesBackEveryByte(String text) {
-    Addition.Result added = FOOT.addTo(text, "ring");
+    AddedText.Result added = FOOT.addTo(text, "ring");
     assertThat(added.text()).startsWith(text);
     assertThat(added.text().lines())
         .endsWith(MARKER.strip(), "[bell]", "command=belfry-ring", "command-focused=yes");

@@ -101,7 +101,8 @@ class CodingAgentHooksTest {
 
   private void writeAsAnEarlierRelease() {
     Need need = new Need("ring", home.resolve(COPILOT), new AddedFile(EARLIER));
-    assertThatNoException().isThrownBy(() -> Change.prepare(need).make("copilot", new Receipts()));
+    assertThatNoException()
+        .isThrownBy(() -> need.addition().prepare(need).make("copilot", new Receipts()));
   }
 
   @Test

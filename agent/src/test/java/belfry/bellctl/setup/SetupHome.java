@@ -36,6 +36,8 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
           "GEMINI_CLI_HOME",
           "KITTY_CONFIG_DIRECTORY",
           "XDG_CONFIG_HOME",
+          "XDG_CURRENT_DESKTOP",
+          "XDG_DATA_HOME",
           "XDG_STATE_HOME",
           "ZDOTDIR");
 
@@ -46,6 +48,9 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
     home.beforeEach(test);
     LEADING_OUT.forEach(variable -> home.set(variable, null));
     home.set("SSH_CONNECTION", null);
+    // Through the session's bus, gsettings would change the real settings of whoever runs the
+    // tests.
+    home.set("GSETTINGS_BACKEND", "keyfile");
     home.set("SHELL", "/bin/sh");
     home.set("XDG_CONFIG_DIRS", resolve("xdg").toString());
     home.set("PATH", resolve("bin") + ":/usr/bin:/bin");

@@ -1,0 +1,23 @@
+package belfry.bellctl.setup;
+
+import belfry.common.paths.UserPaths;
+import java.util.List;
+
+/** The rows of the desktops that have settings for Belfry. */
+final class DesktopSettings {
+  private DesktopSettings() {}
+
+  static List<Integration> rows() {
+    Setting gnome = Setting.allOf();
+    // The agent loads its own script into KWin, so KDE needs no setting for its windows.
+    Setting kde = Setting.allOf();
+    return List.of(
+        Integration.of("gnome", () -> isCurrent("GNOME"), gnome, ""),
+        Integration.of("kde", () -> isCurrent("KDE"), kde, ""));
+  }
+
+  private static boolean isCurrent(String desktop) {
+    return List.of(UserPaths.environment("XDG_CURRENT_DESKTOP", "").split(":", -1))
+        .contains(desktop);
+  }
+}
