@@ -17,6 +17,7 @@ import belfry.agent.identify.LookUp;
 import belfry.agent.identify.Multiplexers;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
+import belfry.agent.identify.process.WatchedTtyTimes;
 import belfry.agent.jobs.view.CatchUp;
 import belfry.agent.jobs.view.Reminders;
 import belfry.agent.jobs.view.StaleCues;
@@ -114,7 +115,7 @@ final class Agent {
             ? Optional.of(new WaylandSession(loop, clock))
             : Optional.empty();
     NativeWindows windows = wayland.isPresent() ? wayland.get() : NativeWindows.NONE;
-    ProcessTable processes = ProcessTable.SYSTEM;
+    ProcessTable processes = newProcessTable();
     var places = new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
     var identifier = new Identifier(processes, places, desktop, LookUp.newPool(), loop, clock);
 
@@ -173,6 +174,16 @@ final class Agent {
     } finally {
       closers.forEach(Runnable::run);
     }
+  }
+
+  /** X tells us which window rang and when a key was pressed. On Wayland the ttys must. */
+  private ProcessTable newProcessTable() {
+    if (!startup.inWaylandSession()) {
+      return ProcessTable.SYSTEM;
+    }
+    WatchedTtyTimes ttys = new WatchedTtyTimes(loop, clock);
+    loop.add(ttys);
+    return ProcessTable.system(ttys);
   }
 
   private Seat newSeat(Identifier identifier) {

@@ -121,11 +121,11 @@ class SeatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "LATELY, 0, FATE_SILENT",
+    "JUST_NOW, 0, FATE_SILENT",
     "PERHAPS, 0, FATE_PLAYED",
     "NO, 0, FATE_PLAYED",
-    "LATELY, 900, FATE_PLAYED",
-    "LATELY, , FATE_SILENT",
+    "JUST_NOW, 900, FATE_PLAYED",
+    "JUST_NOW, , FATE_SILENT",
     "PERHAPS, , FATE_PLAYED"
   })
   void onWaylandTheTtyMustConfirmTheCompositorsInput(
@@ -146,7 +146,7 @@ class SeatTest {
     desk.wayland = true;
     desk.millisSinceInput = OptionalLong.of(0);
     FakeProcesses.Fake foot = desk.processes.start("foot");
-    foot.onNewTty("bash").typed(Typed.LATELY);
+    foot.onNewTty("bash").typed(Typed.JUST_NOW);
     ringByHook(foot);
     assertThat(replies).containsExactly(Fate.FATE_PLAYED);
   }
@@ -158,7 +158,7 @@ class SeatTest {
     desk.wayland = true;
     desk.millisSinceInput = OptionalLong.of(0);
     FakeProcesses.Fake foot = desk.processes.start("foot");
-    foot.onNewTty("bash").typed(Typed.LATELY);
+    foot.onNewTty("bash").typed(Typed.JUST_NOW);
     foot.onNewTty("make");
     desk.addWindow(-1, "", foot);
     desk.addWindow(-2, "", foot);

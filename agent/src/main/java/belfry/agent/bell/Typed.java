@@ -1,19 +1,11 @@
 package belfry.agent.bell;
 
-/**
- * Whether a place's tty shows that keys were just read there. The kernel records only the first
- * read in each period of eight seconds, so this is rough.
- */
+/** Whether a place's tty shows that keys were read there just before its bell. */
 public enum Typed {
-  /** Nothing was just read there, or we cannot tell. */
+  /** Nothing was read there, or we cannot tell. */
   NO,
-  /**
-   * Something was read, but it may have been the key that started the command, or keys for a
-   * neighbouring tab or pane.
-   */
+  /** Something was read, but perhaps some seconds earlier, or for another pane or tty. */
   PERHAPS,
-  /** As {@link #PERHAPS}, and one of the terminal's windows is known to have the focus. */
-  PERHAPS_IN_FOCUS,
-  /** The command that rang has read keys in the last eight seconds. */
-  LATELY
+  /** The very tty that rang had just been read. */
+  JUST_NOW
 }

@@ -22,8 +22,7 @@ import java.util.Set;
  * through any multiplexers to the command in the foreground. It blocks.
  *
  * <p>A terminal does not say which tab rang, and a multiplexer does not say which pane. A BEL is
- * output, though, and the kernel records each tty's time of last output, moving it once in eight
- * seconds. A tty that has been quiet for longer did not ring. If several ttys remain, the bell gets
+ * output, though, so a tty that has been quiet did not ring. If several ttys remain, the bell gets
  * no name.
  *
  * <p>In each method, {@code since} is the earliest moment at which the BEL can have been written,
@@ -55,7 +54,10 @@ final class TerminalSearch {
     int window = namedWindow == 0 ? windowByUrgency(terminal, since) : namedWindow;
     List<Integer> leaders = new ArrayList<>(terminal.sessionsIn(window));
     if (leaders.size() > 1) {
-      leaders.removeIf(leader -> !mayHaveRung(leader, since));
+      leaders.removeIf(leader -> !processes.mayHaveOutput(leader, since));
+    }
+    if (leaders.size() > 1 && terminal.seemsToRingInFocus()) {
+      leaders = beingTypedAt(leaders, since);
     }
     Bell nameless = bell.about(Work.NONE);
     if (leaders.size() > MAX_TABS) {
@@ -84,12 +86,16 @@ final class TerminalSearch {
     int window = terminal.windowByUrgency();
     boolean confirmed =
         window != 0
-            && terminal.sessionsIn(window).stream().anyMatch(leader -> mayHaveRung(leader, since));
+            && terminal.sessionsIn(window).stream()
+                .anyMatch(leader -> processes.mayHaveOutput(leader, since));
     return confirmed ? window : 0;
   }
 
-  private boolean mayHaveRung(int leader, long since) {
-    return processes.mayHaveOutput(processes.stat(leader).tty(), since);
+  /** The one session that has just had a key, or else all of them. */
+  private List<Integer> beingTypedAt(List<Integer> leaders, long since) {
+    List<Integer> typed =
+        leaders.stream().filter(pid -> processes.typedTo(pid, since) == Typed.JUST_NOW).toList();
+    return typed.size() == 1 ? typed : leaders;
   }
 
   /** Whether there is one tab, or they all show the same window of a multiplexer. */
@@ -108,10 +114,6 @@ final class TerminalSearch {
     Place place = terminal.place(window);
     if (tabs.stream().anyMatch(tab -> !tab.bell().place().label().isEmpty())) {
       place = place.seenAs(Sight.IN_SOME_TAB);
-    }
-    if (tabs.stream().anyMatch(tab -> tab.bell().place().typed() != Typed.NO)
-        && terminal.hasFocusAndNoUrgency()) {
-      place = place.withTyped(Typed.PERHAPS_IN_FOCUS);
     }
     return place;
   }

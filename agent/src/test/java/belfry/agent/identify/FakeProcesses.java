@@ -1,7 +1,9 @@
 package belfry.agent.identify;
 
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import belfry.agent.identify.process.ProcessTable;
+import belfry.agent.identify.process.TtyTimes;
 import belfry.common.Text;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,7 +18,7 @@ import java.util.function.Function;
 /**
  * A process table that a test builds. Every program is a file in /bin, unless it is given a path.
  */
-public final class FakeProcesses implements ProcessTable {
+public final class FakeProcesses implements ProcessTable, TtyTimes {
   /** One process. A new one has its parent's environment, directory, session and group. */
   public final class Fake {
     public final int pid = 100 + all.size();
@@ -110,6 +112,11 @@ public final class FakeProcesses implements ProcessTable {
       return this;
     }
 
+    public Fake busy() {
+      busyTtys.add(tty);
+      return this;
+    }
+
     public Fake typed(Typed how) {
       typedTtys.put(tty, how);
       return this;
@@ -130,6 +137,7 @@ public final class FakeProcesses implements ProcessTable {
   private final Map<Integer, Fake> all = new LinkedHashMap<>();
   private final Map<Integer, Integer> foreground = new HashMap<>();
   private final Set<Integer> silentTtys = new HashSet<>();
+  private final Set<Integer> busyTtys = new HashSet<>();
 
   private final Map<Integer, Typed> typedTtys = new HashMap<>();
 
@@ -220,13 +228,23 @@ public final class FakeProcesses implements ProcessTable {
   }
 
   @Override
-  public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
-    return !silentTtys.contains(tty);
+  public TtyTimes ttyTimes() {
+    return this;
   }
 
   @Override
-  public Typed typedTo(int pid, long sinceEpochMillis) {
-    return typedTtys.getOrDefault(stat(pid).tty(), Typed.NO);
+  public boolean mayHaveOutput(Tty tty, long since) {
+    return !silentTtys.contains(tty.device());
+  }
+
+  @Override
+  public boolean wasBusyBefore(Tty tty, long since) {
+    return busyTtys.contains(tty.device());
+  }
+
+  @Override
+  public Typed typedTo(Tty tty, long since) {
+    return typedTtys.getOrDefault(tty.device(), Typed.NO);
   }
 
   private <T> T ask(int pid, Function<Fake, T> question, T ifGone) {

@@ -138,8 +138,12 @@ public final class TerminalEmulators {
           .orElse(0);
     }
 
-    /** Whether one of its Wayland windows has the focus, and none is urgent. */
-    public boolean hasFocusAndNoUrgency() {
+    /** Whether it has no tabs, and none of its windows has asked for attention as they ring. */
+    public boolean seemsToRingInFocus() {
+      return WITHOUT_TABS.contains(processes.name(pid)) && hasFocusAndNoUrgency();
+    }
+
+    private boolean hasFocusAndNoUrgency() {
       List<NativeWindows.Window> windows = nativeWindows.of(pid);
       return windows.stream().anyMatch(NativeWindows.Window::focused)
           && windows.stream().noneMatch(NativeWindows.Window::urgent);

@@ -5,14 +5,12 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
-import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.common.Clock;
 import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import java.util.List;
-import java.util.OptionalLong;
 
 /**
  * Tells whether the user is at a bell's place now. When in doubt it says no, so that the bell
@@ -44,38 +42,28 @@ public record UserFocus(Desktop desktop, Clock clock) {
     Place place = bell.place();
     long ageMillis = ageMillis(bell);
     if (!desktop.seesKeysOf(place)) {
-      return mayGetTheKeys(place) && ttyHasJustHadAKey(place, ageMillis);
+      return ttyShowsAKey(place) && followsInput(ageMillis);
     }
     long sinceKey = desktop.millisSinceKey().orElse(Long.MAX_VALUE);
     return sinceKey - ageMillis < ANSWER_MILLIS && hasFocus(place, Sight.ACTIVE, Sight.IN_SOME_TAB);
   }
 
   /**
-   * If the place has no known window, the input may have gone to any window. A tty that has only
-   * perhaps had a key then counts only if its terminal has reported that it has the focus.
+   * Wayland does not tell us where a key went, but a tty shows that it was read. If the key may
+   * have been for a neighbouring pane, the place must be known to be in view.
    */
-  private boolean mayGetTheKeys(Place place) {
-    if (place.views().isEmpty()) {
-      return place.typed() != Typed.PERHAPS || place.isInView(desktop::hasFocus);
-    }
-    return hasFocus(place, Sight.ACTIVE, Sight.IN_SOME_TAB);
+  private boolean ttyShowsAKey(Place place) {
+    return switch (place.typed()) {
+      case NO -> false;
+      case PERHAPS -> place.isInView(desktop::hasFocus);
+      case JUST_NOW ->
+          place.views().isEmpty() || place.views().stream().anyMatch(desktop::hasFocus);
+    };
   }
 
-  /**
-   * Wayland tells us when there was input, but not whether it was a key or where it went. The tty
-   * tells us where keys went, but only to within eight seconds. We need both. If the compositor
-   * tells us nothing, the tty must be sure that the command which rang has read keys.
-   */
-  private boolean ttyHasJustHadAKey(Place place, long ageMillis) {
-    if (place.typed() == Typed.NO) {
-      return false;
-    }
-    OptionalLong sinceInput =
-        desktop.timesInputClosely() ? desktop.millisSinceInput() : OptionalLong.empty();
-    if (sinceInput.isEmpty()) {
-      return place.typed() == Typed.LATELY;
-    }
-    return sinceInput.getAsLong() - ageMillis < ANSWER_MILLIS;
+  /** A program also reads its terminal's replies, so the compositor is asked too if it can tell. */
+  private boolean followsInput(long ageMillis) {
+    return desktop.millisSinceInput().orElse(0) - ageMillis < ANSWER_MILLIS;
   }
 
   /** Whether the focus is in a window that shows the place in one of those ways. */

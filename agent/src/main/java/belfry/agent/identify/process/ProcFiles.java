@@ -2,8 +2,6 @@ package belfry.agent.identify.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import belfry.agent.bell.Tty;
-import belfry.agent.bell.Typed;
 import belfry.common.Text;
 import java.io.File;
 import java.io.FileInputStream;
@@ -12,7 +10,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +23,11 @@ final class ProcFiles implements ProcessTable {
   private static final int MAX_BYTES = 1 << 17;
   private static final int MAX_LINE_BYTES = 256;
 
-  /** The kernel updates a tty's times only at its first use in each period of this length. */
-  private static final long TTY_PERIOD_MILLIS = 8000;
+  private final TtyTimes ttyTimes;
+
+  ProcFiles(TtyTimes ttyTimes) {
+    this.ttyTimes = ttyTimes;
+  }
 
   @Override
   public List<Integer> all() {
@@ -154,38 +154,9 @@ final class ProcFiles implements ProcessTable {
     return read(pid, "io").contains("\nwchar: 0\n") && startOf(stat(pid)) >= sinceEpochMillis;
   }
 
-  /**
-   * Some kernels record a write through /dev/tty only on that file, and not on the tty that got it.
-   * So such a write counts for every tty.
-   */
   @Override
-  public boolean mayHaveOutput(int tty, long sinceEpochMillis) {
-    long written = new File(new Tty(tty).path()).lastModified();
-    return written == 0
-        || Math.max(written, new File("/dev/tty").lastModified()) >= periodOf(sinceEpochMillis);
-  }
-
-  @Override
-  public Typed typedTo(int pid, long sinceEpochMillis) {
-    Stat stat = stat(pid);
-    try {
-      long read =
-          Files.readAttributes(Path.of(new Tty(stat.tty()).path()), BasicFileAttributes.class)
-              .lastAccessTime()
-              .toMillis();
-      if (read < periodOf(sinceEpochMillis)) {
-        return Typed.NO;
-      }
-      // The time of a read is in whole seconds. One within a second of the start may be the Enter
-      // key that started the command.
-      return read > startOf(stat) + 1000 ? Typed.LATELY : Typed.PERHAPS;
-    } catch (IOException noTty) {
-      return Typed.NO;
-    }
-  }
-
-  private static long periodOf(long epochMillis) {
-    return epochMillis / TTY_PERIOD_MILLIS * TTY_PERIOD_MILLIS;
+  public TtyTimes ttyTimes() {
+    return ttyTimes;
   }
 
   /**

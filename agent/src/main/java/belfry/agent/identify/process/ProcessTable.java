@@ -1,5 +1,6 @@
 package belfry.agent.identify.process;
 
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import java.util.List;
 
@@ -8,7 +9,7 @@ import java.util.List;
  * process that has gone, or that we may not inspect. Any method may block.
  */
 public interface ProcessTable {
-  ProcessTable SYSTEM = new ProcFiles();
+  ProcessTable SYSTEM = system(new KernelTtyTimes());
 
   /**
    * Part of /proc/PID/stat.
@@ -67,9 +68,20 @@ public interface ProcessTable {
   /** Whether a process started after that moment, and is known to have written nothing yet. */
   boolean isNewAndSilent(int pid, long sinceEpochMillis);
 
-  /** Whether anything may have been written to that terminal since that moment. */
-  boolean mayHaveOutput(int tty, long sinceEpochMillis);
+  TtyTimes ttyTimes();
 
-  /** Whether keys may have been read from its terminal since that moment. */
-  Typed typedTo(int pid, long sinceEpochMillis);
+  /** Whether anything may have been written to a process's tty since that moment. */
+  default boolean mayHaveOutput(int pid, long sinceEpochMillis) {
+    return ttyTimes().mayHaveOutput(new Tty(stat(pid).tty()), sinceEpochMillis);
+  }
+
+  /** Whether a key at a process's tty could have caused a BEL at that moment or later. */
+  default Typed typedTo(int pid, long sinceEpochMillis) {
+    return ttyTimes().typedTo(new Tty(stat(pid).tty()), sinceEpochMillis);
+  }
+
+  /** This machine's processes, with those times for their ttys. */
+  static ProcessTable system(TtyTimes ttyTimes) {
+    return new ProcFiles(ttyTimes);
+  }
 }

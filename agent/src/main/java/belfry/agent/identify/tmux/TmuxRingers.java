@@ -53,8 +53,7 @@ final class TmuxRingers {
     }
     return rows.size() < 2
         ? rows
-        : preferring(
-            rows, row -> processes.mayHaveOutput(processes.stat(row.leader()).tty(), since));
+        : preferring(rows, row -> processes.mayHaveOutput(row.leader(), since));
   }
 
   /** Records which windows are flagged now, and returns those that were flagged the last time. */

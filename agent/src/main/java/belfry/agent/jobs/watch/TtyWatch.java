@@ -65,9 +65,9 @@ final class TtyWatch implements Source {
 
   @Override
   public boolean step() {
-    List<Integer> reported = inotify == null ? List.of() : inotify.take();
-    for (int watch : reported) {
-      Tty tty = watches.remove(watch);
+    List<Inotify.Report> reported = inotify == null ? List.of() : inotify.take();
+    for (Inotify.Report report : reported) {
+      Tty tty = watches.remove(report.watch());
       if (tty != null) {
         used.accept(tty);
       }
