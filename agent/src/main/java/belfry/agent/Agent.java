@@ -117,10 +117,12 @@ final class Agent {
     NativeWindows windows = wayland.isPresent() ? wayland.get() : NativeWindows.NONE;
     ProcessTable processes = newProcessTable();
     var places = new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
-    var identifier = new Identifier(processes, places, desktop, LookUp.newPool(), loop, clock);
 
     // Jobs: who is working, and who waits for the user.
     jobs = new SeatJobs(processes, places, desktop, seatName, loop, clock);
+    var identifier =
+        new Identifier(
+            processes, places, desktop, jobs.board::workingTtys, LookUp.newPool(), loop, clock);
 
     // Act: sounds, cues and commands.
     sender = new BellSender(speaker, history::record, hello, sequences, loop, clock);

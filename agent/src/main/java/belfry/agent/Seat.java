@@ -124,14 +124,11 @@ final class Seat implements Receiver {
 
   /** Takes a made-up bell through the same steps, with no rules, cues or history. */
   void rehearse(Bell sample, PlanRunner silentRunner, Consumer<BellOutcome> reply) {
-    identifier.identify(
+    identifier.rehearse(
         sample,
-        Sender.NONE,
-        found -> {
-          Bell bell = found.orElseThrow();
-          silentRunner.carryOut(
-              bell, policy.get(), decide(bell, policy.get().soundOnly(), false), reply);
-        });
+        bell ->
+            silentRunner.carryOut(
+                bell, policy.get(), decide(bell, policy.get().soundOnly(), false), reply));
   }
 
   /** {@code found} is empty for a second report of a bell that has rung already. */

@@ -22,6 +22,10 @@ import belfry.common.Owner;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import belfry.v1.Origin;
+import belfry.agent.bell.Tty;
+import belfry.agent.identify.place.DesktopQuestions;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -32,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>A search reads /proc and asks the multiplexers. That may block, so it is a {@link LookUp}.
- *   <li>{@link Repeats} drops a second report of the same bell.
+ *   <li>{@link Repeats} and {@link CompositorEchoes} drop a second report of the same bell.
  *   <li>{@link WindowSearch} fills in the place's windows.
  *   <li>{@link EndedByUser} drops the end of a command that the user has just quit.
  * </ol>
@@ -47,6 +51,9 @@ public final class Identifier {
   /** News waits longer than a beep for its place, as it must on a machine that swaps. */
   private static final int NEWS_LIMIT_MILLIS = 5000;
 
+  /** A compositor's bell with no place waits this long for a hook's report, which would have one. */
+  static final int HOOK_LAG_MILLIS = 100;
+
   private static final int MAX_NAMES = 256;
 
   private record TerminalLookUp(int pid, int window, LookUp<Report> report) {}
@@ -54,7 +61,10 @@ public final class Identifier {
   private final ProcessNames processNames;
   private final TerminalSearch terminals;
   private final SenderSearch senders;
+  private final CompositorSearch compositor;
+  private final Supplier<Set<Tty>> hookedTtys;
   private final WindowSearch windows;
+  private final CompositorEchoes echoes = new CompositorEchoes();
   private final Repeats repeats = new Repeats();
   private final Supplier<Desktop> desktop;
   private final Executor pool;
@@ -67,15 +77,20 @@ public final class Identifier {
   /** Kept so that a flood of bells from one terminal shares its searches. */
   private @Nullable TerminalLookUp lastTerminal;
 
-  /** {@code pool} runs the searches, and comes from {@link LookUp#newPool}. */
+  /**
+   * {@code hookedTtys} gives the ttys of the coding agents that are at work. {@code pool} runs the
+   * searches, and comes from {@link LookUp#newPool}.
+   */
   public Identifier(
       ProcessTable processes,
       PlaceFinder places,
       Supplier<Desktop> desktop,
+      Supplier<Set<Tty>> hookedTtys,
       Executor pool,
       Owner loop,
       Clock clock) {
     this.desktop = desktop;
+    this.hookedTtys = hookedTtys;
     this.pool = pool;
     this.loop = loop;
     this.clock = clock;
@@ -84,6 +99,7 @@ public final class Identifier {
     processNames = new ProcessNames(processes);
     terminals = new TerminalSearch(processes, places, foreground, projects);
     senders = new SenderSearch(processes, places, foreground, projects, terminals);
+    compositor = new CompositorSearch(processes, terminals, new DesktopQuestions(desktop, loop));
     windows = new WindowSearch(desktop);
   }
 
@@ -103,7 +119,31 @@ public final class Identifier {
   /** Calls {@code next} once, now or later. It gets nothing if this bell is dropped. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     loop.check();
-    search(bell, sender, found -> next.accept(found.filter(it -> !wasEndedByUser(it))));
+    if (bell.origin() == Origin.ORIGIN_COMPOSITOR) {
+      // Any other report knows more, so this one is paired as late as it can be.
+      searchTtys(bell, found -> next.accept(echoes.isEcho(bell) ? Optional.empty() : found));
+    } else {
+      boolean isEcho = echoes.isEcho(bell);
+      search(bell, sender, found -> next.accept(found.filter(it -> !isEcho && !wasEndedByUser(it))));
+    }
+  }
+
+  /** For a made-up bell, which no real one may be paired with. */
+  public void rehearse(Bell sample, Consumer<Bell> next) {
+    loop.check();
+    search(sample, Sender.NONE, found -> next.accept(found.orElseThrow()));
+  }
+
+  private void searchTtys(Bell bell, Consumer<Optional<Bell>> next) {
+    long since = earliestEpochMillis(bell);
+    Set<Tty> hooked = hookedTtys.get();
+    lookUp(() -> compositor.find(bell, since, hooked))
+        .then(
+            report -> {
+              Optional<Bell> found = complete(bell, report);
+              boolean hasTty = found.filter(it -> it.place().tty().isKnown()).isPresent();
+              loop.after(hasTty ? 0 : HOOK_LAG_MILLIS, () -> next.accept(found));
+            });
   }
 
   private boolean wasEndedByUser(Bell bell) {

@@ -59,6 +59,24 @@ final class TerminalSearch {
     if (leaders.size() > 1 && terminal.seemsToRingInFocus()) {
       leaders = beingTypedAt(leaders, since);
     }
+    Report report = among(bell, terminal, window, leaders, since);
+    // A terminal runs its hook for each window that shows the BEL, though only one becomes urgent.
+    int copies = window == namedWindow ? leaders.size() : terminal.sessions().size();
+    return report.by(pid + " " + namedWindow, copies);
+  }
+
+  /** For a compositor's bell, which came from one of those sessions of that terminal. */
+  Report ofSessions(Bell bell, int pid, List<Integer> leaders, long since) {
+    return among(bell, places.emulator(pid), 0, leaders, since).by("compositor", leaders.size());
+  }
+
+  /** For a BEL that a multiplexer's server reported through its own hook. */
+  Report ofPane(Bell bell, Multiplexer.PaneFacts pane, long since) {
+    return inPane(bell.about(Work.NONE).at(Place.UNKNOWN), pane, since, 0);
+  }
+
+  private Report among(
+      Bell bell, Emulator terminal, int window, List<Integer> leaders, long since) {
     Bell nameless = bell.about(Work.NONE);
     if (leaders.size() > MAX_TABS) {
       return new Report(nameless.at(terminal.place(window).seenAs(Sight.IN_SOME_TAB)));
@@ -68,17 +86,7 @@ final class TerminalSearch {
       Place tab = terminal.place(window == 0 ? terminal.windowOf(leader) : window);
       tabs.add(inSession(nameless.at(tab), leader, since, 0));
     }
-    if (!areOneSource(tabs)) {
-      return new Report(nameless.at(inOneOf(tabs, terminal, window)));
-    }
-    // A terminal runs its hook for each window that shows the BEL, though only one becomes urgent.
-    int copies = window == namedWindow ? tabs.size() : terminal.sessions().size();
-    return tabs.get(0).by(pid + " " + namedWindow, copies);
-  }
-
-  /** For a BEL that a multiplexer's server reported through its own hook. */
-  Report ofPane(Bell bell, Multiplexer.PaneFacts pane, long since) {
-    return inPane(bell.about(Work.NONE).at(Place.UNKNOWN), pane, since, 0);
+    return areOneSource(tabs) ? tabs.get(0) : new Report(nameless.at(inOneOf(tabs, terminal, window)));
   }
 
   /** A window may be urgent for another reason, so one of its ttys must also have had output. */

@@ -2,7 +2,9 @@ package belfry.agent.jobs;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import static java.util.stream.Collectors.toUnmodifiableSet;
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Tty;
 import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.bell.Kind;
@@ -51,6 +53,15 @@ public final class JobBoard {
     loop.check();
     publish();
     return jobs;
+  }
+
+  /** The ttys of this machine's coding agents that are at work. */
+  public Set<Tty> workingTtys() {
+    loop.check();
+    return jobs.all().stream()
+        .filter(job -> job.state() == State.WORKING && !job.place().inner().isFar())
+        .map(job -> job.place().tty())
+        .collect(toUnmodifiableSet());
   }
 
   /** Takes an identified bell. {@code next} gets what is to ring for it, once, now or later. */

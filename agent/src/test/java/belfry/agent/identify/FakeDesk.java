@@ -2,6 +2,7 @@ package belfry.agent.identify;
 
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
@@ -36,9 +37,10 @@ public final class FakeDesk implements Desktop {
           List.of(tmux.multiplexer(processes), new OpaqueMultiplexer(processes)),
           this::nativeWindowsOf,
           "x1");
+  public final Set<Tty> hookedTtys = new HashSet<>();
   public final List<Runnable> heldUp = new ArrayList<>();
   public final Identifier identifier =
-      new Identifier(processes, places, () -> this, this::search, time, time);
+      new Identifier(processes, places, () -> this, () -> hookedTtys, this::search, time, time);
 
   public boolean searchesHang;
   public int focus;
@@ -88,6 +90,11 @@ public final class FakeDesk implements Desktop {
   @Override
   public boolean hasFocus(View view) {
     return view.window() == focus;
+  }
+
+  @Override
+  public int focusedWindow() {
+    return focus;
   }
 
   @Override

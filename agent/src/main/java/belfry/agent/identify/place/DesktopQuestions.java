@@ -1,0 +1,37 @@
+package belfry.agent.identify.place;
+
+import belfry.agent.desktop.Desktop;
+import belfry.common.Owner;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What a search may ask the desktop. Each question waits for the event loop, which owns the
+ * desktop, so a search asks only when the answer matters.
+ */
+public record DesktopQuestions(Supplier<Desktop> desktop, Owner loop) {
+  /** A process's windows, the oldest first. */
+  public List<Integer> windowsOf(int pid) {
+    return loop.call(() -> desktop.get().windowsOf(pid));
+  }
+
+  /** Whether one of that process's windows is known to have the focus. */
+  public boolean hasFocus(int pid) {
+    return windowsOf(pid).contains(focusedWindow());
+  }
+
+  /** As {@link Desktop#focusedWindow}. */
+  public int focusedWindow() {
+    return loop.call(() -> desktop.get().focusedWindow());
+  }
+
+  /** As {@link Desktop#busPathOf}. */
+  public String busPathOf(int window) {
+    return loop.call(() -> desktop.get().busPathOf(window));
+  }
+
+  public boolean hasJustHadInput() {
+    long millis = loop.call(() -> desktop.get().millisSinceInput()).orElse(Long.MAX_VALUE);
+    return millis < UserFocus.ANSWER_MILLIS;
+  }
+}
