@@ -10,7 +10,7 @@ test_packages="$demo_packages $sound_packages libasound2-plugins libsox-fmt-mp3 
   openssh-client openssh-server busybox socat libesd-java xserver-xephyr nxagent xauth
   tigervnc-standalone-server tigervnc-viewer xpra python3-pil python3-gi-cairo
   libxi6 git lintian systemd desktop-file-utils zsh fish direnv less libvte-2.91-common
-  sway wtype weston gnome-shell konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
+  sway wtype weston gnome-shell gnome-terminal konsole foot xwayland kitty alacritty libgl1-mesa-dri fonts-dejavu-core
   ffmpeg lame metacity libglib2.0-bin gsettings-desktop-schemas xsettingsd sound-theme-freedesktop
   rxvt-unicode lxterminal screen nodejs node-typescript openssl espeak-ng dunst i3blocks sudo dbus-bin libavahi-core7 libavahi-client3 libdaemon0 libgdbm6"
 browser_packages='chromium chromium-driver firefox-esr'

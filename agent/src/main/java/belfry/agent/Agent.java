@@ -15,9 +15,11 @@ import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.identify.Identifier;
 import belfry.agent.identify.LookUp;
 import belfry.agent.identify.Multiplexers;
+import belfry.agent.identify.place.DesktopQuestions;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.agent.identify.process.WatchedTtyTimes;
+import belfry.agent.identify.tabs.TabbedTerminals;
 import belfry.agent.jobs.view.CatchUp;
 import belfry.agent.jobs.view.Reminders;
 import belfry.agent.jobs.view.StaleCues;
@@ -116,7 +118,9 @@ final class Agent {
             : Optional.empty();
     NativeWindows windows = wayland.isPresent() ? wayland.get() : NativeWindows.NONE;
     ProcessTable processes = newProcessTable();
-    var places = new PlaceFinder(processes, Multiplexers.known(processes), windows, seatName);
+    var tabbed = TabbedTerminals.known(processes, new DesktopQuestions(desktop, loop));
+    var places =
+        new PlaceFinder(processes, Multiplexers.known(processes), tabbed, windows, seatName);
 
     // Jobs: who is working, and who waits for the user.
     jobs = new SeatJobs(processes, places, desktop, seatName, loop, clock);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.agent.act.BellSender;
 import belfry.agent.act.PlanRunner;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Pane;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Typed;
 import belfry.agent.bell.Work;
@@ -262,7 +262,7 @@ class SeatTest {
         new Sender(shell.child("curl").pid, 0, 0),
         outcome -> {});
     desk.tmux.lines.addAll(answer);
-    Pane pane = jobs.jobs().waiting().get(0).place().pane().orElseThrow();
+    Place pane = jobs.jobs().waiting().get(0).place();
     assertThat(new PaneSearch(desk.places).find(List.of(pane)).found().get(pane).place().label())
         .isEqualTo("tmux work:2");
   }

@@ -61,7 +61,7 @@ public record Place(
 
   /** A place of which only the window is known. */
   public static Place of(View view) {
-    return of(new Terminal(0, "", 0, false, view));
+    return of(new Terminal(0, "", 0, 0, false, view));
   }
 
   public boolean isKnown() {
@@ -109,13 +109,17 @@ public record Place(
 
   /** Whether it is in a terminal that may get or lose the focus unnoticed, as a tab does. */
   public boolean hidesItsFocus() {
-    for (Terminal terminal : terminals) {
-      View view = terminal.view();
-      if (!terminal.name().isEmpty() && (view.window() == 0 || view.sight() == Sight.IN_SOME_TAB)) {
-        return pane.isEmpty();
-      }
-    }
-    return false;
+    return pane.isEmpty() && terminals.stream().anyMatch(Terminal::hidesItsFocus);
+  }
+
+  /** Whether a later search can ask a multiplexer or a terminal what has become of it. */
+  public boolean canBeFoundAgain() {
+    return pane.isPresent() || terminals.stream().anyMatch(Terminal::canBeAsked);
+  }
+
+  /** Whether its multiplexer did not answer, so that its pane has yet to be found. */
+  public boolean isUnanswered() {
+    return pane.filter(Pane::isUnanswered).isPresent();
   }
 
   /** A BEL's tty may be unknown. Its multiplexer's window, or its terminal's, is then compared. */
@@ -131,8 +135,7 @@ public record Place(
 
   /** Whether this is only what an unanswered look-up left of an earlier place. */
   public boolean saysLessThan(Place earlier) {
-    boolean isUnanswered = pane.filter(Pane::isUnanswered).isPresent();
-    return !isKnown() || (isUnanswered && tty.equals(earlier.tty));
+    return !isKnown() || (isUnanswered() && tty.equals(earlier.tty));
   }
 
   /** Its most exact link as text: the tty, or else the pane, or else the window. */

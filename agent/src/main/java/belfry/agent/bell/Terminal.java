@@ -6,21 +6,41 @@ package belfry.agent.bell;
  *
  * @param pid 0 if it is not known
  * @param name empty unless the program is known to be a terminal emulator
- * @param otherTtys how many more ttys it holds, or 0 if none of them can be a tab of the same
- *     window
+ * @param tab the first process of its tty that shows the place, if the terminal is one that can be
+ *     asked about its tabs; else 0
+ * @param otherTtys how many more ttys it holds, or 0 if none of them can hide the place unknown to
+ *     us
  * @param reportsFocus it has told a multiplexer inside it that it has the focus
  * @param view how well it shows the place, and in which window; the window is 0 if it is not known
  */
-public record Terminal(int pid, String name, int otherTtys, boolean reportsFocus, View view) {
+public record Terminal(
+    int pid, String name, int tab, int otherTtys, boolean reportsFocus, View view) {
   public Terminal withView(View other) {
-    return new Terminal(pid, name, otherTtys, reportsFocus, other);
+    return new Terminal(pid, name, tab, otherTtys, reportsFocus, other);
   }
 
   public Terminal reportingFocus() {
-    return new Terminal(pid, name, otherTtys, true, view);
+    return new Terminal(pid, name, tab, otherTtys, true, view);
   }
 
-  Terminal seenAs(Sight inner) {
+  public boolean canBeAsked() {
+    return tab != 0;
+  }
+
+  /** Whether the place is hidden in a terminal that will tell us when that changes. */
+  public boolean hidesItsTab() {
+    return canBeAsked() && view.sight() == Sight.HIDDEN;
+  }
+
+  /** Whether it may get or lose the focus, or change its tab, without our seeing that. */
+  boolean hidesItsFocus() {
+    if (name.isEmpty() || hidesItsTab()) {
+      return false;
+    }
+    return view.window() == 0 || view.sight() == Sight.IN_SOME_TAB;
+  }
+
+  public Terminal seenAs(Sight inner) {
     return withView(new View(view.window(), view.exact(), inner.through(view.sight())));
   }
 }

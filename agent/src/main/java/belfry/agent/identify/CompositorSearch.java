@@ -43,7 +43,9 @@ final class CompositorSearch {
     return terminals.ofSessions(bell, holders.get(0), leaders, since);
   }
 
-  /** The first process of each tty that one of the user's terminals holds, and that may have rung. */
+  /**
+   * The first process of each tty that one of the user's terminals holds, and that may have rung.
+   */
   private List<Integer> writtenSessions(long since) {
     List<Integer> leaders = new ArrayList<>();
     for (int pid : processes.all()) {

@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Terminal;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.common.Clock;
@@ -45,21 +46,23 @@ record EndedByUser(Desktop desktop, Clock clock) {
   }
 
   private boolean isSurelyOutOfView(Place place) {
-    boolean isInAPane = place.pane().isPresent();
     if (place.terminals().isEmpty()) {
       // A pane that no terminal shows is detached.
-      return isInAPane;
+      return place.pane().isPresent();
     }
-    return place.terminals().stream().allMatch(terminal -> hides(terminal.view(), isInAPane));
+    return place.terminals().stream().allMatch(terminal -> hides(terminal, place));
   }
 
   /**
-   * Outside a pane, HIDDEN may mean only that we cannot tell. A desktop that cannot tell the focus
-   * does not tell us of windows either.
+   * Unless a multiplexer or the terminal has said so, HIDDEN may mean only that we cannot tell. A
+   * desktop that cannot tell the focus does not tell us of windows either.
    */
-  private boolean hides(View view, boolean isInAPane) {
-    boolean isInAHiddenPane = isInAPane && view.sight() == Sight.HIDDEN;
-    return isInAHiddenPane || (view.window() != 0 && !desktop.hasFocus(view));
+  private boolean hides(Terminal terminal, Place place) {
+    View view = terminal.view();
+    boolean wasTold =
+        place.pane().isPresent() || (terminal.canBeAsked() && place.inner().sight().isOnShow());
+    return (wasTold && view.sight() == Sight.HIDDEN)
+        || (view.window() != 0 && !desktop.hasFocus(view));
   }
 
   /**

@@ -8,24 +8,24 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.name.Foreground;
 import belfry.agent.identify.name.ProcessNames;
 import belfry.agent.identify.name.ProjectFinder;
 import belfry.agent.identify.name.TerminalNames;
+import belfry.agent.identify.place.DesktopQuestions;
 import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.place.WindowSearch;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Clock;
 import belfry.common.Owner;
+import belfry.v1.Origin;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import belfry.v1.Origin;
-import belfry.agent.bell.Tty;
-import belfry.agent.identify.place.DesktopQuestions;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -51,7 +51,9 @@ public final class Identifier {
   /** News waits longer than a beep for its place, as it must on a machine that swaps. */
   private static final int NEWS_LIMIT_MILLIS = 5000;
 
-  /** A compositor's bell with no place waits this long for a hook's report, which would have one. */
+  /**
+   * A compositor's bell with no place waits this long for a hook's report, which would have one.
+   */
   static final int HOOK_LAG_MILLIS = 100;
 
   private static final int MAX_NAMES = 256;
@@ -124,7 +126,8 @@ public final class Identifier {
       searchTtys(bell, found -> next.accept(echoes.isEcho(bell) ? Optional.empty() : found));
     } else {
       boolean isEcho = echoes.isEcho(bell);
-      search(bell, sender, found -> next.accept(found.filter(it -> !isEcho && !wasEndedByUser(it))));
+      search(
+          bell, sender, found -> next.accept(found.filter(it -> !isEcho && !wasEndedByUser(it))));
     }
   }
 

@@ -126,7 +126,7 @@ final class SenderSearch {
     if (TerminalNames.includes(processes.name(program))
         && (className.isEmpty() || TerminalNames.includes(className))
         && !places.emulator(program).sessions().isEmpty()) {
-      return Optional.of(withSentWork(terminals.ofTerminal(bell, program, 0, since), bell.work()));
+      return Optional.of(withSentWork(terminals.ofHook(bell, program, peer, since), bell.work()));
     }
     return Optional.empty();
   }

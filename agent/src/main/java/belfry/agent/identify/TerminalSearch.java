@@ -65,6 +65,15 @@ final class TerminalSearch {
     return report.by(pid + " " + namedWindow, copies);
   }
 
+  /** For a BEL that a terminal reported by starting the process {@code hook}. */
+  Report ofHook(Bell bell, int pid, int hook, long since) {
+    Emulator terminal = places.emulator(pid);
+    List<Integer> named = terminal.sessionsOfHook(hook);
+    return named.size() == 1
+        ? among(bell, terminal, 0, named, since).by("tab " + named.get(0), 1)
+        : ofTerminal(bell, pid, 0, since);
+  }
+
   /** For a compositor's bell, which came from one of those sessions of that terminal. */
   Report ofSessions(Bell bell, int pid, List<Integer> leaders, long since) {
     return among(bell, places.emulator(pid), 0, leaders, since).by("compositor", leaders.size());
@@ -83,10 +92,13 @@ final class TerminalSearch {
     }
     List<Report> tabs = new ArrayList<>();
     for (int leader : leaders) {
-      Place tab = terminal.place(window == 0 ? terminal.windowOf(leader) : window);
+      Place tab =
+          Place.of(terminal.showing(leader, window == 0 ? terminal.windowOf(leader) : window));
       tabs.add(inSession(nameless.at(tab), leader, since, 0));
     }
-    return areOneSource(tabs) ? tabs.get(0) : new Report(nameless.at(inOneOf(tabs, terminal, window)));
+    return areOneSource(tabs)
+        ? tabs.get(0)
+        : new Report(nameless.at(inOneOf(tabs, terminal, window)));
   }
 
   /** A window may be urgent for another reason, so one of its ttys must also have had output. */

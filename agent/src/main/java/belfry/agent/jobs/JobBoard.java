@@ -1,8 +1,8 @@
 package belfry.agent.jobs;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
-
 import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Tty;
 import belfry.common.Clock;

@@ -81,7 +81,9 @@ class CompositorBellTest {
       identify(desk.belFrom(7), Sender.NONE);
       ringCompositor();
     }
-    assertThat(bells).extracting(Bell::origin).containsExactly(Origin.ORIGIN_XKB, Origin.ORIGIN_XKB);
+    assertThat(bells)
+        .extracting(Bell::origin)
+        .containsExactly(Origin.ORIGIN_XKB, Origin.ORIGIN_XKB);
   }
 
   @Test

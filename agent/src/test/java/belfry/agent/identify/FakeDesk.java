@@ -2,11 +2,11 @@ package belfry.agent.identify;
 
 import belfry.agent.FakeTime;
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Tty;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
 import belfry.agent.bell.Work;
 import belfry.agent.desktop.Desktop;
@@ -16,6 +16,7 @@ import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.tmux.FakeTmux;
 import belfry.v1.Origin;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,10 +32,12 @@ public final class FakeDesk implements Desktop {
   public final FakeTime time = new FakeTime();
   public final FakeProcesses processes = new FakeProcesses();
   public final FakeTmux tmux = new FakeTmux(processes);
+  public final FakeTabs tabs = new FakeTabs(this);
   public final PlaceFinder places =
       new PlaceFinder(
           processes,
           List.of(tmux.multiplexer(processes), new OpaqueMultiplexer(processes)),
+          List.of(tabs),
           this::nativeWindowsOf,
           "x1");
   public final Set<Tty> hookedTtys = new HashSet<>();
@@ -42,6 +45,7 @@ public final class FakeDesk implements Desktop {
   public final Identifier identifier =
       new Identifier(processes, places, () -> this, () -> hookedTtys, this::search, time, time);
 
+  public final Map<Integer, String> busPaths = new HashMap<>();
   public boolean searchesHang;
   public int focus;
   public long millisSinceKey = 60_000;
@@ -90,6 +94,11 @@ public final class FakeDesk implements Desktop {
   @Override
   public boolean hasFocus(View view) {
     return view.window() == focus;
+  }
+
+  @Override
+  public String busPathOf(int window) {
+    return busPaths.getOrDefault(window, "");
   }
 
   @Override

@@ -181,7 +181,8 @@ class JobsTest {
   @ParameterizedTest
   @CsvSource({"KEY, claude attention", "tool, claude working"})
   void readInATabMayBeOnlyALook(String step, String listed) {
-    Terminal tabs = new Terminal(5, "lxterminal", 1, false, new View(7, true, Sight.IN_SOME_TAB));
+    Terminal tabs =
+        new Terminal(5, "lxterminal", 0, 1, false, new View(7, true, Sight.IN_SOME_TAB));
     steps.places = place -> place.withTerminals(List.of(tabs));
     assertThat(steps.take("ask " + step).listed()).isEqualTo(listed);
   }

@@ -88,7 +88,7 @@ public final class Posix {
 
   /** Sends one datagram to a Unix socket; a leading {@code @} means the abstract namespace. */
   public static boolean sendDatagram(String socketName, String text) {
-    byte[] address = unixAddress(socketName.replaceFirst("^@", "\0"));
+    byte[] address = unixAddress(socketName);
     byte[] data = text.getBytes(UTF_8);
     int socket = Libc.socket(UNIX_FAMILY, DATAGRAM | CLOSE_ON_EXEC, 0);
     long sent = Libc.sendto(socket, data, data.length, 0, address, address.length);
@@ -96,8 +96,9 @@ public final class Posix {
     return sent == data.length;
   }
 
+  /** A path that begins with @ names an abstract socket. */
   static byte[] unixAddress(String path) {
-    byte[] name = path.getBytes(UTF_8);
+    byte[] name = path.replaceFirst("^@", "\0").getBytes(UTF_8);
     return ByteBuffer.allocate(2 + name.length)
         .order(ByteOrder.nativeOrder())
         .putShort(UNIX_FAMILY)

@@ -1,8 +1,10 @@
 package belfry.common.posix;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,9 +25,14 @@ public final class UnixConnection implements AutoCloseable {
   private final int descriptor;
 
   public UnixConnection(Path path) throws IOException {
+    this(path.toString());
+  }
+
+  /** A path that begins with @ names an abstract socket. */
+  public UnixConnection(String path) throws IOException {
     descriptor =
         Libc.socket(Posix.UNIX_FAMILY, STREAM | Posix.NON_BLOCKING | Posix.CLOSE_ON_EXEC, 0);
-    byte[] address = Posix.unixAddress(path.toString());
+    byte[] address = Posix.unixAddress(path);
     if (Libc.connect(descriptor, address, address.length) != 0) {
       close();
       throw new IOException("nothing answers at " + path);
@@ -60,6 +67,21 @@ public final class UnixConnection implements AutoCloseable {
     return whole.flip();
   }
 
+  /** Reads text up to and including {@code end}, which must be the last that the peer sends. */
+  public String readUntil(String end, int maxBytes, int timeoutMillis) throws IOException {
+    long deadline = System.nanoTime() + MILLISECONDS.toNanos(timeoutMillis);
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    byte[] piece = new byte[1 << 16];
+    while (!all.toString(UTF_8).endsWith(end)) {
+      int left = (int) Math.max(0, NANOSECONDS.toMillis(deadline - System.nanoTime()));
+      if (all.size() > maxBytes || !Poller.awaitReadable(descriptor, left)) {
+        throw new IOException("the answer is too long or too slow");
+      }
+      all.write(piece, 0, readSome(piece));
+    }
+    return all.toString(UTF_8);
+  }
+
   /**
    * Reads until the buffer is full or the time is up, and returns whether it is full. With a
    * timeout of 0 it takes only what has arrived already.
@@ -70,11 +92,7 @@ public final class UnixConnection implements AutoCloseable {
       int left = (int) Math.max(0, NANOSECONDS.toMillis(deadline - System.nanoTime()));
       if (Poller.awaitReadable(descriptor, left)) {
         byte[] piece = new byte[buffer.remaining()];
-        long length = Libc.read(descriptor, piece, piece.length);
-        if (length <= 0) {
-          throw new EOFException("the peer has hung up");
-        }
-        buffer.put(piece, 0, (int) length);
+        buffer.put(piece, 0, readSome(piece));
       } else if (left == 0) {
         return false;
       }
@@ -85,5 +103,13 @@ public final class UnixConnection implements AutoCloseable {
   @Override
   public void close() {
     Libc.close(descriptor);
+  }
+
+  private int readSome(byte[] piece) throws EOFException {
+    long length = Libc.read(descriptor, piece, piece.length);
+    if (length <= 0) {
+      throw new EOFException("the peer has hung up");
+    }
+    return (int) length;
   }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * What a search may ask the desktop. Each question waits for the event loop, which owns the
- * desktop, so a search asks only when the answer matters.
+ * What a search or a visit may ask of the desktop. Each question waits for the event loop, which
+ * owns the desktop, so a search asks only when the answer matters.
  */
 public record DesktopQuestions(Supplier<Desktop> desktop, Owner loop) {
   /** A process's windows, the oldest first. */
@@ -28,6 +28,11 @@ public record DesktopQuestions(Supplier<Desktop> desktop, Owner loop) {
   /** As {@link Desktop#busPathOf}. */
   public String busPathOf(int window) {
     return loop.call(() -> desktop.get().busPathOf(window));
+  }
+
+  /** As {@link Desktop#raise}. */
+  boolean raise(int window) {
+    return loop.call(() -> desktop.get().raise(window));
   }
 
   public boolean hasJustHadInput() {

@@ -2,6 +2,7 @@ package belfry.agent.identify.place;
 
 import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
+import belfry.agent.bell.Terminal;
 import belfry.agent.bell.Tty;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,22 +11,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Finds out what has become of panes that rang earlier. It asks each server once, and blocks. */
+/**
+ * Finds out what has become of the panes and tabs that rang earlier. It asks each multiplexer's
+ * server once, and blocks.
+ */
 public final class PaneSearch {
   /**
-   * A pane that still exists.
+   * A place that still exists.
    *
    * @param place where it is now, before a {@link WindowSearch} has filled in its windows
-   * @param onShow some client has it in front
+   * @param onShow some client of a multiplexer has it in front
    */
   public record Found(Place place, boolean onShow) {}
 
   /**
-   * The state of all the panes. One whose server did not answer is neither found nor closed.
+   * The state of all the places, by what they were. One whose server did not answer is neither
+   * found nor closed.
    *
    * @param clients the ttys of all the clients of their servers
    */
-  public record Result(Map<Pane, Found> found, Set<Pane> closed, Set<Tty> clients) {
+  public record Result(Map<Place, Found> found, Set<Place> closed, Set<Tty> clients) {
     public static final Result NONE = new Result(Map.of(), Set.of(), Set.of());
   }
 
@@ -35,11 +40,17 @@ public final class PaneSearch {
     this.places = places;
   }
 
-  public Result find(Collection<Pane> panes) {
+  /** Each of {@code earlier} must be one that {@link Place#canBeFoundAgain}. */
+  public Result find(Collection<Place> earlier) {
     Map<Integer, Optional<Multiplexer.Survey>> servers = new HashMap<>();
-    Map<Pane, Found> found = new HashMap<>();
-    Set<Pane> closed = new HashSet<>();
-    for (Pane pane : panes) {
+    Map<Place, Found> found = new HashMap<>();
+    Set<Place> closed = new HashSet<>();
+    for (Place place : earlier) {
+      if (place.pane().isEmpty()) {
+        found.put(place, new Found(place.withEachTerminal(it -> askAgain(it, place)), false));
+        continue;
+      }
+      Pane pane = place.pane().get();
       Optional<Multiplexer.Survey> server =
           servers.computeIfAbsent(pane.serverPid(), pid -> places.survey(pane));
       if (server.isEmpty()) {
@@ -47,9 +58,9 @@ public final class PaneSearch {
       }
       Optional<Multiplexer.PaneFacts> facts = server.get().panes().apply(pane);
       if (facts.isPresent()) {
-        found.put(pane, describe(facts.get()));
+        found.put(place, describe(place, facts.get()));
       } else {
-        closed.add(pane);
+        closed.add(place);
       }
     }
     Set<Tty> clients = new HashSet<>();
@@ -59,8 +70,15 @@ public final class PaneSearch {
     return new Result(Map.copyOf(found), Set.copyOf(closed), Set.copyOf(clients));
   }
 
-  private Found describe(Multiplexer.PaneFacts pane) {
+  private Terminal askAgain(Terminal terminal, Place place) {
+    return terminal.canBeAsked()
+        ? places.askAgain(terminal).seenAs(place.inner().sight())
+        : terminal;
+  }
+
+  private Found describe(Place earlier, Multiplexer.PaneFacts pane) {
     boolean onShow = pane.clients().stream().anyMatch(client -> client.sight().isOnShow());
-    return new Found(places.around(pane), onShow);
+    return new Found(
+        earlier.withPaneAt(places.around(pane)), onShow && earlier.inner().sight().isOnShow());
   }
 }

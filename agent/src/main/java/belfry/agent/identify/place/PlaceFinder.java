@@ -28,10 +28,14 @@ public final class PlaceFinder {
 
   /** {@code seat} names the agent's display, as {@link belfry.common.paths.Sockets#seat} does. */
   public PlaceFinder(
-      ProcessTable processes, List<Multiplexer> multiplexers, NativeWindows windows, String seat) {
+      ProcessTable processes,
+      List<Multiplexer> multiplexers,
+      List<TabbedTerminal> tabbed,
+      NativeWindows windows,
+      String seat) {
     this.processes = processes;
     this.multiplexers = multiplexers;
-    emulators = new TerminalEmulators(processes, windows, seat);
+    emulators = new TerminalEmulators(processes, tabbed, windows, seat);
   }
 
   /** {@code window} is the one that the process claims, or 0 for the one in its environment. */
@@ -52,6 +56,12 @@ public final class PlaceFinder {
   /** The ttys and windows that a process holds now, as a terminal emulator does. */
   public Emulator emulator(int pid) {
     return emulators.of(pid);
+  }
+
+  /** Asks a terminal anew how it shows its tab. */
+  Terminal askAgain(Terminal terminal) {
+    int window = terminal.view().exact() ? terminal.view().window() : 0;
+    return emulators.of(terminal.pid()).showing(terminal.tab(), window);
   }
 
   /** The multiplexer that a process is a server or a client of. */
@@ -117,19 +127,27 @@ public final class PlaceFinder {
   private Place inTerminal(int holder, int leader, int claimedWindow, int depth) {
     Emulator terminal = emulators.of(holder);
     int window = terminal.windowOf(leader, claimedWindow);
-    Place place = terminal.place(window);
+    Place place = Place.of(terminal.showing(leader, window));
     if (window != 0 || terminal.isKnownTerminal()) {
       return place;
     }
     // The holder is some other program, such as an editor, and may have hidden the tty. It may have
     // a window of its own, or be running in a terminal itself.
-    place = place.seenAs(Sight.IN_SOME_TAB);
-    ProcessTable.Stat stat = processes.stat(holder);
+    int editor = frontEndOf(holder);
+    ProcessTable.Stat stat = processes.stat(editor);
     if (stat.tty() == 0 || !stat.isInForeground()) {
-      return place;
+      return place.seenAs(Sight.IN_SOME_TAB);
     }
-    Place outer = outward(holder, emulators.windowInEnvironment(holder), depth + 1);
-    return place.orIn(outer.seenAs(Sight.HIDDEN));
+    Place outer = outward(editor, emulators.windowInEnvironment(editor), depth + 1);
+    return place.orIn(outer).seenAs(Sight.HIDDEN);
+  }
+
+  /** Neovim's ttys are held by a second process of the same name, which has no tty of its own. */
+  private int frontEndOf(int holder) {
+    ProcessTable.Stat stat = processes.stat(holder);
+    boolean isBackEnd =
+        stat.tty() == 0 && processes.name(stat.parent()).equals(processes.name(holder));
+    return isBackEnd ? stat.parent() : holder;
   }
 
   /**

@@ -9,21 +9,29 @@ import belfry.agent.identify.name.ProcessNames;
 import belfry.agent.identify.name.TerminalNames;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.paths.Sockets;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Works out which ttys a terminal emulator holds, and which of its windows holds each. It uses only
- * the process table and the compositor's list of windows, and never asks the terminal. It blocks.
+ * Works out which ttys a terminal emulator holds, and which of its windows holds each. It goes by
+ * the process table and the compositor's list of windows, and asks a {@link TabbedTerminal} itself
+ * if that has several ttys. It blocks.
  */
 public final class TerminalEmulators {
+  private static final Logger LOG = LoggerFactory.getLogger(TerminalEmulators.class);
+
   /** In these terminals each window holds one tty for its whole life. */
   private static final Set<String> WITHOUT_TABS = Set.of("foot", "alacritty");
 
   private final ProcessTable processes;
   private final ProcessNames names;
+  private final List<TabbedTerminal> tabbed;
   private final NativeWindows nativeWindows;
   private final String seat;
 
@@ -33,7 +41,12 @@ public final class TerminalEmulators {
    */
   private final Set<Integer> markingUrgent = ConcurrentHashMap.newKeySet();
 
-  TerminalEmulators(ProcessTable processes, NativeWindows nativeWindows, String seat) {
+  TerminalEmulators(
+      ProcessTable processes,
+      List<TabbedTerminal> tabbed,
+      NativeWindows nativeWindows,
+      String seat) {
+    this.tabbed = tabbed;
     this.processes = processes;
     this.nativeWindows = nativeWindows;
     this.seat = seat;
@@ -41,14 +54,9 @@ public final class TerminalEmulators {
   }
 
   Emulator of(int pid) {
-    List<Integer> leaders = new ArrayList<>();
-    for (int child : processes.children(pid)) {
-      ProcessTable.Stat stat = processes.stat(child);
-      if (stat.session() == child && stat.tty() != 0) {
-        leaders.add(child);
-      }
-    }
-    return new Emulator(pid, List.copyOf(leaders));
+    String name = processes.name(pid);
+    Optional<TabbedTerminal> tabs = tabbed.stream().filter(it -> it.isCalled(name)).findAny();
+    return new Emulator(pid, processes.sessionsOf(pid), tabs);
   }
 
   /** The window in a process's WINDOWID, if that is on our display; otherwise 0. */
@@ -65,8 +73,10 @@ public final class TerminalEmulators {
   public final class Emulator {
     private final int pid;
     private final List<Integer> sessions;
+    private final Optional<TabbedTerminal> tabs;
 
-    private Emulator(int pid, List<Integer> sessions) {
+    private Emulator(int pid, List<Integer> sessions, Optional<TabbedTerminal> tabs) {
+      this.tabs = tabs;
       this.pid = pid;
       this.sessions = sessions;
     }
@@ -149,12 +159,60 @@ public final class TerminalEmulators {
           && windows.stream().noneMatch(NativeWindows.Window::urgent);
     }
 
-    /** The place of a tty in that window. */
+    /** Those of its sessions for which it is known to have started that bell hook. */
+    public List<Integer> sessionsOfHook(int hook) {
+      return sessions.stream()
+          .filter(leader -> tabs.isPresent() && tabs.get().isHookOf(pid, leader, hook))
+          .toList();
+    }
+
+    /** The place of some tty in that window. */
     public Place place(int window) {
-      String name = isKnownTerminal() ? names.program(pid) : "";
+      return Place.of(unasked(0, window));
+    }
+
+    /** The terminal as it shows one of its sessions, which is in that window as far as we know. */
+    public Terminal showing(int leader, int window) {
+      if (tabs.isEmpty()) {
+        return unasked(0, window);
+      }
+      if (sessions.size() <= 1) {
+        return unasked(leader, window);
+      }
+      try {
+        View told = tabs.get().find(pid, leader);
+        boolean knewBetter = window != 0 && (told.window() == 0 || !told.exact());
+        View view = knewBetter ? new View(window, true, told.sight()) : told;
+        return new Terminal(pid, name(), leader, 0, false, view);
+      } catch (IOException e) {
+        LOG.debug("tab: {}", e.getMessage());
+        return unasked(leader, window);
+      }
+    }
+
+    /**
+     * Brings a session's tab to the front of its window. Returns false if it cannot be asked to.
+     */
+    boolean select(int leader) {
+      if (tabs.isEmpty() || sessions.size() <= 1 || !sessions.contains(leader)) {
+        return false;
+      }
+      try {
+        tabs.get().select(pid, leader);
+        return true;
+      } catch (IOException e) {
+        LOG.debug("tab: {}", e.getMessage());
+        return false;
+      }
+    }
+
+    private Terminal unasked(int tab, int window) {
       int otherTtys = sessionsIn(window).size() <= 1 ? 0 : sessions.size() - 1;
-      return Place.of(
-          new Terminal(pid, name, otherTtys, false, new View(window, true, Sight.ACTIVE)));
+      return new Terminal(pid, name(), tab, otherTtys, false, new View(window, true, Sight.ACTIVE));
+    }
+
+    private String name() {
+      return isKnownTerminal() ? names.program(pid) : "";
     }
 
     boolean isKnownTerminal() {

@@ -58,7 +58,7 @@ public final class WindowSearch {
     boolean needsAll = claimed.isEmpty() || terminal.otherTtys() > 0;
     List<Integer> all = needsAll ? desktop.get().windowsOf(terminal.pid()) : List.of();
     if (claimed.isPresent()) {
-      return inWindow(terminal, claimed.get(), true, all.size());
+      return inWindow(terminal, claimed.get(), terminal.view().exact(), all.size());
     }
     if (rang.window() != 0 && rang.localPid() == terminal.pid()) {
       return inWindow(terminal, rang, bellNamedWindow, all.size());

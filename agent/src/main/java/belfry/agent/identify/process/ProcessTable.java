@@ -2,6 +2,7 @@ package belfry.agent.identify.process;
 
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -69,6 +70,18 @@ public interface ProcessTable {
   boolean isNewAndSilent(int pid, long sinceEpochMillis);
 
   TtyTimes ttyTimes();
+
+  /** The first process of each tty that a process holds, as a terminal does, the oldest first. */
+  default List<Integer> sessionsOf(int pid) {
+    List<Integer> leaders = new ArrayList<>();
+    for (int child : children(pid)) {
+      Stat stat = stat(child);
+      if (stat.session() == child && stat.tty() != 0) {
+        leaders.add(child);
+      }
+    }
+    return List.copyOf(leaders);
+  }
 
   /** Whether anything may have been written to a process's tty since that moment. */
   default boolean mayHaveOutput(int pid, long sinceEpochMillis) {

@@ -122,6 +122,7 @@ final class SavedForm {
           SavedTerminal.newBuilder()
               .setPid(terminal.pid())
               .setName(terminal.name())
+              .setTab(terminal.tab())
               .setOtherTtys(terminal.otherTtys())
               .setWindow(terminal.view().window())
               .setExact(terminal.view().exact())
@@ -151,6 +152,7 @@ final class SavedForm {
 
   private static Terminal restore(SavedTerminal saved) {
     View view = new View(saved.getWindow(), saved.getExact(), Sight.valueOf(saved.getSight()));
-    return new Terminal(saved.getPid(), saved.getName(), saved.getOtherTtys(), false, view);
+    return new Terminal(
+        saved.getPid(), saved.getName(), saved.getTab(), saved.getOtherTtys(), false, view);
   }
 }

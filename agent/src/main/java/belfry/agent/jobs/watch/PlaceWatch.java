@@ -3,7 +3,6 @@ package belfry.agent.jobs.watch;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.stream.Collectors.toSet;
 
-import belfry.agent.bell.Pane;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Terminal;
@@ -22,6 +21,7 @@ import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.posix.Inotify;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +39,9 @@ import org.slf4j.LoggerFactory;
  *
  * <p>It looks at them all whenever something may have changed: a window's focus has moved, a job's
  * tty has been read, or a multiplexer has drawn on a client's tty, since a multiplexer announces
- * nothing. The event loop owns this class, and the multiplexers are asked on other threads.
+ * nothing. Nor does a terminal announce a change of tab, so it is asked each second while it has
+ * the focus. The event loop owns this class, and multiplexers and terminals are asked on other
+ * threads.
  */
 public final class PlaceWatch {
   private static final Logger LOG = LoggerFactory.getLogger(PlaceWatch.class);
@@ -54,6 +56,8 @@ public final class PlaceWatch {
 
   /** For the panes that no drawing would tell us of. */
   private static final int POLL_MILLIS = 2000;
+
+  private static final int TAB_POLL_MILLIS = 1000;
 
   private final JobBoard board;
   private final PaneSearch search;
@@ -101,7 +105,7 @@ public final class PlaceWatch {
     boolean changed = !stamps.equals(approaches.keySet());
     approaches.keySet().retainAll(stamps);
     stamps.forEach(stamp -> approaches.computeIfAbsent(stamp, any -> new Approach(now())));
-    if (changed || jobs.listed().stream().anyMatch(PlaceWatch::isUnanswered)) {
+    if (changed || jobs.listed().stream().anyMatch(job -> job.place().isUnanswered())) {
       lookIn(0);
     }
   }
@@ -131,7 +135,7 @@ public final class PlaceWatch {
    */
   public Jobs refresh() {
     List<Job> asked = loop.call(() -> board.jobs().listed());
-    PaneSearch.Result panes = search.find(panesOf(asked));
+    PaneSearch.Result panes = search.find(placesToAsk(asked));
     return loop.call(
         () -> {
           judge(asked, panes);
@@ -174,8 +178,8 @@ public final class PlaceWatch {
     dueMillis = Long.MAX_VALUE;
     lookedMillis = now();
     List<Job> asked = board.jobs().listed();
-    List<Pane> panes = panesOf(asked);
-    if (panes.isEmpty()) {
+    List<Place> places = placesToAsk(asked);
+    if (places.isEmpty()) {
       judge(asked, PaneSearch.Result.NONE);
       return;
     }
@@ -184,7 +188,7 @@ public final class PlaceWatch {
     drawings.watch(clients);
     pool.execute(
         () -> {
-          PaneSearch.Result found = search.find(panes);
+          PaneSearch.Result found = search.find(places);
           loop.execute(() -> endLook(asked, found));
         });
   }
@@ -207,35 +211,47 @@ public final class PlaceWatch {
       before
           .find(then.key())
           .filter(job -> job.bell().stamp().equals(then.bell().stamp()))
-          .ifPresent(job -> judge(job, panes));
+          .ifPresent(job -> judge(job, then.place(), panes));
     }
     List<Job> waiting = board.jobs().waiting();
-    clients = panesOf(waiting).isEmpty() ? Set.of() : panes.clients();
+    boolean waitsInAPane = waiting.stream().anyMatch(job -> job.place().pane().isPresent());
+    clients = waitsInAPane ? panes.clients() : Set.of();
     drawings.watch(clients);
     reads.watch(ttysOf(waiting.stream().filter(Job::isEndedByKeys)));
     watchWindows(waiting);
   }
 
+  /** A tab may turn out to be in any window of its terminal. */
   private void watchWindows(List<Job> waiting) {
-    Stream<View> views = waiting.stream().flatMap(job -> job.place().views().stream());
-    desktop.get().watchFocus(views.map(View::window).collect(toSet()));
+    Set<Integer> windows = new HashSet<>();
+    for (Job job : waiting) {
+      for (Terminal terminal : job.place().terminals()) {
+        if (terminal.canBeAsked()) {
+          windows.addAll(desktop.get().windowsOf(terminal.pid()));
+        }
+      }
+    }
+    if (!windows.isEmpty() && windows.contains(desktop.get().focusedWindow())) {
+      lookIn(TAB_POLL_MILLIS);
+    }
+    waiting.forEach(job -> job.place().views().forEach(view -> windows.add(view.window())));
+    desktop.get().watchFocus(windows);
   }
 
-  private void judge(Job job, PaneSearch.Result panes) {
-    Optional<Pane> pane = job.place().pane();
-    Optional<PaneSearch.Found> found = pane.map(panes.found()::get);
-    if (pane.isEmpty()) {
+  /** {@code asked} is the job's place as the search began. */
+  private void judge(Job job, Place asked, PaneSearch.Result panes) {
+    PaneSearch.Found found = panes.found().get(asked);
+    if (!asked.canBeFoundAgain()) {
       judgeApproach(job, job.place().isOnlyAWindow() && hasFocus(job.place()));
-    } else if (panes.closed().contains(pane.get())) {
+    } else if (panes.closed().contains(asked)) {
       board.apply(job.key(), JobEvent.What.PLACE_CLOSED);
-    } else if (found.isEmpty()) {
+    } else if (found == null) {
       // A multiplexer that does not answer has told us nothing, so the job stays as it is.
       lookIn(POLL_MILLIS);
     } else {
-      Place place = new WindowSearch(desktop).fillIn(job.place().withPaneAt(found.get().place()));
+      Place place = new WindowSearch(desktop).fillIn(found.place());
       board.apply(new JobEvent.Moved(job.key(), place));
-      boolean onShow = found.get().onShow() && place.inner().sight().isOnShow();
-      judgeApproach(job.at(place), onShow && place.views().isEmpty());
+      judgeApproach(job.at(place), found.onShow() && hasNoWindowToAsk(place));
       // A client that attaches draws on no tty that we watch, and must not be taken for an answer.
       if (job.state() == State.ATTENTION && place.terminals().isEmpty()) {
         lookIn(POLL_MILLIS);
@@ -271,12 +287,12 @@ public final class PlaceWatch {
     return place.views().stream().anyMatch(desktop.get()::hasFocus);
   }
 
-  private static boolean isUnanswered(Job job) {
-    return job.place().pane().filter(Pane::isUnanswered).isPresent();
+  private static boolean hasNoWindowToAsk(Place place) {
+    return place.views().isEmpty() && place.terminals().stream().noneMatch(Terminal::hidesItsTab);
   }
 
-  private static List<Pane> panesOf(List<Job> jobs) {
-    return jobs.stream().flatMap(job -> job.place().pane().stream()).toList();
+  private static List<Place> placesToAsk(List<Job> jobs) {
+    return jobs.stream().map(Job::place).filter(Place::canBeFoundAgain).toList();
   }
 
   private static Set<Tty> ttysOf(Stream<Job> jobs) {

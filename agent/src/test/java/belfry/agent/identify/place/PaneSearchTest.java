@@ -2,7 +2,7 @@ package belfry.agent.identify.place;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.agent.bell.Pane;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.View;
 import belfry.agent.identify.FakeDesk;
 import java.util.List;
@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 
 class PaneSearchTest {
   private final FakeDesk desk = new FakeDesk();
-  private final Pane pane =
-      desk.places.around(desk.tmux.pane("work:0.0", "bash", "current").pid, 0).pane().orElseThrow();
+  private final Place pane =
+      desk.places.around(desk.tmux.pane("work:0.0", "bash", "current").pid, 0);
 
   @Test
   void paneIsFoundInATerminalThatAttachedAfterTheBell() {
@@ -45,6 +45,38 @@ class PaneSearchTest {
     desk.tmux.lines.clear();
     assertThat(search().closed()).isEmpty();
     assertThat(search().found()).isEmpty();
+  }
+
+  @Test
+  void tabComesIntoViewWhenItsWindowGetsTheFocus() {
+    desk.tabs.open(7);
+    Place tab = desk.places.around(desk.tabs.open(8).pid, 0);
+    desk.focus = 7;
+    assertThat(isInViewNow(tab)).isFalse();
+    desk.focus = 8;
+    assertThat(isInViewNow(tab)).isTrue();
+  }
+
+  @Test
+  void onlyTabLeavesTheViewWhenAnotherOpens() {
+    desk.focus = 7;
+    Place tab = desk.places.around(desk.tabs.open(7).pid, 0);
+    assertThat(isInViewNow(tab)).isTrue();
+    desk.tabs.open(7);
+    assertThat(isInViewNow(tab)).isFalse();
+  }
+
+  @Test
+  void editorsTerminalStaysOutOfViewInATabThatIsInFront() {
+    desk.focus = 7;
+    desk.tabs.open(7);
+    int shell = desk.tabs.open(7).job("vim").onNewTty("bash").pid;
+    assertThat(isInViewNow(desk.places.around(shell, 0))).isFalse();
+  }
+
+  private boolean isInViewNow(Place earlier) {
+    Place found = new PaneSearch(desk.places).find(List.of(earlier)).found().get(earlier).place();
+    return new WindowSearch(() -> desk).fillIn(found).isInView(desk::hasFocus);
   }
 
   private PaneSearch.Result search() {

@@ -6,6 +6,7 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.identify.FakeDesk;
+import belfry.agent.identify.FakeProcesses;
 import org.junit.jupiter.api.Test;
 
 class VisitsTest {
@@ -49,6 +50,48 @@ class VisitsTest {
     desk.xterm(7);
     desk.closeWindow(7);
     assertThat(visits.goTo(Place.of(new View(7, true, Sight.ACTIVE))).arrived()).isFalse();
+  }
+
+  @Test
+  void tabIsReachedInWhicheverWindowHoldsIt() {
+    desk.tabs.open(7);
+    int shell = desk.tabs.open(8).pid;
+    desk.tabs.open(8);
+    assertThat(visits.goTo(placeOf(shell))).isEqualTo(Visits.Result.ARRIVED);
+    assertThat(desk.focus).isEqualTo(8);
+    assertThat(desk.tabs.frontOf(8)).isEqualTo(shell);
+  }
+
+  @Test
+  void paneIsReachedThroughTheTabOfItsClient() {
+    Place place = detachedPane();
+    FakeProcesses.Fake shell = desk.tabs.open(7);
+    desk.tmux.attach(shell, "work");
+    desk.tabs.open(7);
+    assertThat(visits.goTo(place)).isEqualTo(Visits.Result.ARRIVED);
+    assertThat(desk.tabs.frontOf(7)).isEqualTo(shell.pid);
+  }
+
+  @Test
+  void terminalThatWillNotSelectATabIsOnlyRaised() {
+    desk.tabs.refuses = true;
+    int shell = desk.tabs.open(7).pid;
+    desk.tabs.open(7);
+    Visits.Result result = visits.goTo(placeOf(shell));
+    assertThat(desk.focus).isEqualTo(7);
+    assertThat(result.arrived()).isFalse();
+    assertThat(result.advice()).contains("one of this window's tabs");
+  }
+
+  @Test
+  void neovimsTerminalIsReachedAtNeovimsOwnPlace() {
+    FakeProcesses.Fake backEnd = desk.xterm(7).job("nvim").child("nvim --embed").detached();
+    assertThat(visits.goTo(placeOf(backEnd.onNewTty("bash").pid))).isEqualTo(Visits.Result.ARRIVED);
+    assertThat(desk.focus).isEqualTo(7);
+  }
+
+  private Place placeOf(int shell) {
+    return new WindowSearch(() -> desk).fillIn(desk.places.around(shell, 0));
   }
 
   private Place detachedPane() {
