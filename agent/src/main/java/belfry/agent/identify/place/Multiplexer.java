@@ -85,8 +85,9 @@ public interface Multiplexer {
   }
 
   /**
-   * Brings a pane to the front in one client, if possible one that {@code hasWindow}. Empty if the
-   * pane has closed or is another multiplexer's, or if its server does not answer.
+   * Brings a pane to the front in one client, if possible one that {@code hasWindow}. No client
+   * leaves its session while another is in the pane's. Empty if the pane has closed or is another
+   * multiplexer's, or if its server does not answer.
    */
   default Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
     return Optional.empty();

@@ -6,7 +6,6 @@ import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Programs;
 import belfry.common.Text;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -168,15 +167,33 @@ public final class TmuxMultiplexer implements Multiplexer {
     return !run.apply(SHOW_MILLIS, command).isEmpty();
   }
 
-  /** Prefers a client that has a window here, and then one that is already in the right session. */
-  private static Optional<TmuxListing.Attached> bestClient(
+  /**
+   * A client is taken from its session only if no client is in one of the pane's sessions. One that
+   * is there may be what the user looks at, even though we cannot find its window.
+   */
+  private Optional<TmuxListing.Attached> bestClient(
       TmuxListing listing, List<TmuxListing.Row> rows, IntPredicate hasWindow) {
-    List<TmuxListing.Attached> clients = new ArrayList<>(listing.clients());
-    clients.sort(Comparator.comparing(client -> inSession(rows, client.session()).isEmpty()));
-    return clients.stream()
+    List<TmuxListing.Attached> there =
+        listing.clients().stream()
+            .filter(client -> inSession(rows, client.session()).isPresent())
+            .toList();
+    List<TmuxListing.Attached> choice =
+        there.isEmpty()
+            ? listing.clients().stream().filter(client -> !isInOwnPane(client, listing)).toList()
+            : there;
+    if (choice.size() < 2) {
+      return choice.stream().findFirst();
+    }
+    return choice.stream()
         .filter(client -> hasWindow.test(client.pid()))
         .findFirst()
-        .or(() -> clients.stream().findFirst());
+        .or(() -> Optional.of(choice.get(0)));
+  }
+
+  /** Such a client may be the way to an inner session, and if switched it could show itself. */
+  private boolean isInOwnPane(TmuxListing.Attached client, TmuxListing listing) {
+    int leader = processes.stat(client.pid()).session();
+    return listing.rows().stream().anyMatch(row -> row.leader() == leader);
   }
 
   /** The command that brings a pane, which is now at that row, to the front of the client. */

@@ -120,14 +120,30 @@ class TmuxMultiplexerTest {
   }
 
   @Test
-  void showSwitchesANearClientRatherThanUseAFarOne() {
+  void clientKeepsItsSessionWhileOneWithNoKnownWindowShowsThePane() {
     FakeProcesses.Fake pane = server.pane("work:1.0", "bash", "");
+    int there = server.attach(processes.start("sshd").onNewTty("bash"), "work").pid;
     int near = server.attach(shell, "play").pid;
-    server.attach(processes.start("sshd").onNewTty("bash"), "work");
-    assertThat(tmux.show(paneOf(pane).pane().orElseThrow(), client -> client == near))
-        .map(Multiplexer.Shown::client)
-        .hasValue(near);
-    assertThat(server.told.get(0)).contains("switch-client -c tty" + near + " -t $work");
+    assertThat(clientThatShows(pane, near)).isEqualTo(there);
+    assertThat(server.told).singleElement().asString().doesNotContain("switch-client");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"work, false", "play, true"})
+  void clientWithAWindowIsPreferredToALaterOneInTheSameSession(String session, boolean switches) {
+    FakeProcesses.Fake pane = server.pane("work:1.0", "bash", "");
+    int near = server.attach(shell, session).pid;
+    server.attach(processes.start("sshd").onNewTty("bash"), session);
+    assertThat(clientThatShows(pane, near)).isEqualTo(near);
+    assertThat(server.told.get(0).contains("switch-client -c tty" + near)).isEqualTo(switches);
+  }
+
+  @Test
+  void clientInAPaneOfItsOwnServerIsNeverSwitched() {
+    FakeProcesses.Fake outer = server.pane("outer:0.0", "bash", "current");
+    server.pane("inner:0.0", "bash", "current");
+    int nested = server.attach(outer, "inner").pid;
+    assertThat(clientThatShows(outer, nested)).isZero();
   }
 
   @Test
@@ -155,6 +171,11 @@ class TmuxMultiplexerTest {
 
   private Optional<Multiplexer.Shown> show(FakeProcesses.Fake pane) {
     return tmux.show(paneOf(pane).pane().orElseThrow(), client -> true);
+  }
+
+  private int clientThatShows(FakeProcesses.Fake pane, int withWindow) {
+    Pane ids = paneOf(pane).pane().orElseThrow();
+    return tmux.show(ids, client -> client == withWindow).orElseThrow().client();
   }
 
   private Multiplexer.PaneFacts paneOf(FakeProcesses.Fake pane) {
