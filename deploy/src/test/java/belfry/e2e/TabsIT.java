@@ -1,0 +1,32 @@
+package belfry.e2e;
+
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The terminals that can be asked about their tabs, on X. {@link DesktopsIT} has them on Wayland. */
+@Tag("slow")
+class TabsIT extends EndToEnd {
+  @Alone
+  @ParameterizedTest
+  @EnumSource
+  void eachTabIsSeenAndReached(TabSteps.Terminal terminal) {
+    rig.xvfb();
+    rig.environment.put("SHELL", "/bin/bash");
+    rig.environment.put("XDG_DATA_DIRS", "/usr/share");
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.start("openbox", "--startup", "echo managing").await("managing");
+    quietAgent();
+    if (terminal == TabSteps.Terminal.GNOME_TERMINAL) {
+      // The rig's bus starts no service.
+      rig.start("LANG=C.UTF-8", "/usr/libexec/gnome-terminal-server");
+      rig.run("gdbus", "wait", "--session", "org.gnome.Terminal");
+    }
+    new TabSteps(
+            script -> rig.run("bash", "-ec", script),
+            key -> rig.run("xdotool", "key", key),
+            line -> rig.run("xdotool", "type", line + "\n"))
+        .assertEachTabIsSeenAndReached(terminal);
+  }
+}
