@@ -1,6 +1,7 @@
 package belfry.agent.identify.place;
 
 import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.NativeWindows;
 import belfry.common.Owner;
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,9 +11,11 @@ import java.util.function.Supplier;
  * owns the desktop, so a search asks only when the answer matters.
  */
 public record DesktopQuestions(Supplier<Desktop> desktop, Owner loop) {
-  /** A process's windows, the oldest first. */
+  /** A process's windows, the oldest first. X lists them as stacked, but numbers them in turn. */
   public List<Integer> windowsOf(int pid) {
-    return loop.call(() -> desktop.get().windowsOf(pid));
+    List<Integer> windows = loop.call(() -> desktop.get().windowsOf(pid));
+    boolean areNative = windows.stream().anyMatch(NativeWindows::isNative);
+    return areNative ? windows : windows.stream().sorted().toList();
   }
 
   /** Whether one of that process's windows is known to have the focus. */
