@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * What a user does with a terminal's tabs, on any desktop. Tabs 1 and 2 are in one window, and 3 and
- * 4 in another.
+ * What a user does with a terminal's tabs, on any desktop. Tabs 1 and 2 are in one window, and 3
+ * and 4 in another.
  *
  * @param run runs a script in the home directory, and returns its output
  * @param press presses a key that has xdotool's name
@@ -79,7 +79,7 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
 
   private void awaitKeyboardAt(int tab) {
     Await.until(
-        "the keyboard at tab " + tab,
+        () -> "the keyboard at tab " + tab + ":\n" + run.apply("cat terminal.log; ls tabs"),
         () -> {
           type.accept("echo $tab >~/here");
           return run.apply("cat here 2>/dev/null || :").strip().equals(Integer.toString(tab));

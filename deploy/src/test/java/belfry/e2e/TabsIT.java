@@ -5,7 +5,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The terminals that can be asked about their tabs, on X. {@link DesktopsIT} has them on Wayland. */
+/**
+ * The terminals that can be asked about their tabs, on X. {@link DesktopsIT} has them on Wayland.
+ */
 @Tag("slow")
 class TabsIT extends EndToEnd {
   @Alone
@@ -19,7 +21,14 @@ class TabsIT extends EndToEnd {
     rig.start("openbox", "--startup", "echo managing").await("managing");
     quietAgent();
     if (terminal == TabSteps.Terminal.GNOME_TERMINAL) {
-      // The rig's bus starts no service.
+      // The rig's bus starts no service, so dconf has no writer.
+      rig.environment.put("GSETTINGS_BACKEND", "keyfile");
+      rig.run(
+          "gsettings",
+          "set",
+          "org.gnome.Terminal.Legacy.Settings",
+          "shell-integration-enabled",
+          "true");
       rig.start("LANG=C.UTF-8", "/usr/libexec/gnome-terminal-server");
       rig.run("gdbus", "wait", "--session", "org.gnome.Terminal");
     }
