@@ -2,9 +2,11 @@ package belfry.common;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -57,6 +59,15 @@ public final class Text {
    */
   public static String read(InputStream in) throws IOException {
     return read(in, MAX_FILE_BYTES);
+  }
+
+  /** Reads a file of our own that lies beside that class in its jar. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
+      return read(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String read(InputStream in, int maxBytes) throws IOException {

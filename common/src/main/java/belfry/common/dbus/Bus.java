@@ -8,9 +8,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a message bus. Its calls block, and one thread at a time may use it. */
-public final class Bus implements AutoCloseable {
+public final class Bus implements Mailbox {
   private static final int TIMEOUT_MILLIS = 3000;
   private static final int ERROR_BYTES = 64;
+  private static final int METHOD_CALL = 1;
 
   public static final Service ITSELF =
       new Service("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus");
@@ -45,6 +46,7 @@ public final class Bus implements AutoCloseable {
   }
 
   private final long connection;
+  private final String name;
   private final boolean startsServices;
 
   private final int timeoutMillis;
@@ -61,7 +63,7 @@ public final class Bus implements AutoCloseable {
       throw new IOException("no D-Bus answers at " + address);
     }
     try {
-      call(ITSELF, "Hello", "");
+      name = call(ITSELF, "Hello", "").get(0).toString();
     } catch (IOException e) {
       close();
       throw e;
@@ -126,12 +128,31 @@ public final class Bus implements AutoCloseable {
     call(ITSELF, "AddMatch", "s", "type='signal'," + rule);
   }
 
-  /** Returns the next signal, or null if none has come. Throws if the bus has gone. */
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public void send(Service service, String method, String... values) {
+    long message =
+        LibDbus.dbus_message_new_method_call(
+            service.name(), service.path(), service.type(), method);
+    LibDbus.dbus_message_set_auto_start(message, 0);
+    LibDbus.dbus_message_set_no_reply(message, 1);
+    Values.write(message, "s ".repeat(values.length), values);
+    post(message);
+  }
+
+  @Override
   public @Nullable Signal poll() throws IOException {
     boolean open = LibDbus.dbus_connection_read_write(connection, 0) != 0;
     long message = LibDbus.dbus_connection_pop_message(connection);
     if (message == 0 && !open) {
       throw new IOException("the D-Bus has gone");
+    }
+    if (message != 0 && LibDbus.dbus_message_get_type(message) == METHOD_CALL) {
+      post(LibDbus.dbus_message_new_method_return(message));
     }
     return message == 0
         ? null
@@ -141,7 +162,7 @@ public final class Bus implements AutoCloseable {
             take(message));
   }
 
-  /** It is readable when {@link #poll} may have more. */
+  @Override
   public int descriptor() {
     int[] descriptor = {-1};
     LibDbus.dbus_connection_get_unix_fd(connection, descriptor);
@@ -152,6 +173,12 @@ public final class Bus implements AutoCloseable {
   public void close() {
     LibDbus.dbus_connection_close(connection);
     LibDbus.dbus_connection_unref(connection);
+  }
+
+  /** libdbus writes at once what the socket takes, and the rest in a later poll. */
+  private void post(long message) {
+    LibDbus.dbus_connection_send(connection, message, 0);
+    LibDbus.dbus_message_unref(message);
   }
 
   private static List<Object> take(long message) {

@@ -26,6 +26,8 @@ final class LibDbus {
   static native long dbus_connection_send_with_reply_and_block(
       long connection, long message, int timeoutMillis, Pointer error);
 
+  static native int dbus_connection_send(long connection, long message, long serial);
+
   static native void dbus_connection_close(long connection);
 
   static native void dbus_connection_unref(long connection);
@@ -36,6 +38,12 @@ final class LibDbus {
 
   static native long dbus_message_new_method_call(
       String destination, String path, String type, String method);
+
+  static native long dbus_message_new_method_return(long call);
+
+  static native int dbus_message_get_type(long message);
+
+  static native void dbus_message_set_no_reply(long message, int noReply);
 
   static native void dbus_message_set_auto_start(long message, int start);
 
