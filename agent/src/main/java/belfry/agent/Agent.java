@@ -276,11 +276,11 @@ final class Agent {
       startCompositorSource();
     }
     if (wayland.isPresent()) {
-      desktop.join(wayland.get(), jobs.watch::windowChanged);
+      desktop.join(wayland.get());
       desktop.followSettings(startup.configuration());
       boolean endsWithSession =
           startup.isXwayland() && !startup.configuration().isOn(AgentOptions.WAIT);
-      wayland.get().start(endsWithSession ? loop::stop : () -> {});
+      wayland.get().start(jobs.watch::windowChanged, endsWithSession ? loop::stop : () -> {});
     }
     speakersChanged.raiseNow();
     SpeakerSetup firstSpeakers = configurator.speakers();

@@ -7,7 +7,8 @@ import belfry.agent.desktop.wayland.WaylandDesktop;
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
-import java.util.function.IntConsumer;
+import belfry.v1.WindowsUnknown;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +39,15 @@ final class SeatDesktop implements Supplier<Desktop> {
     x = desktop;
   }
 
-  /** {@code seen} gets each watched window that the user turns to. */
-  void join(WaylandSession joined, IntConsumer seen) {
+  void join(WaylandSession joined) {
     loop.check();
     session = joined;
-    wayland = new WaylandDesktop(joined, () -> x, loop, clock, seen);
+    wayland = new WaylandDesktop(joined, () -> x, loop, clock);
+  }
+
+  /** Says what kind of compositor runs, if it tells us nothing of its windows. */
+  Optional<WindowsUnknown> windowsUnknown() {
+    return session == null ? Optional.empty() : session.windowsUnknown();
   }
 
   /** A compositor reports only those pauses in the user's input that it was asked to watch. */

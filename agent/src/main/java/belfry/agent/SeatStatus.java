@@ -64,6 +64,7 @@ final class SeatStatus {
     if (startup.inWaylandSession() || startup.displayName().isEmpty()) {
       agent.addAllUnavailable(
           loop.call(() -> new DesktopNeeds(configuration).unmetBy(desktop.get())));
+      loop.call(desktop::windowsUnknown).ifPresent(agent::setWindowsUnknown);
     }
     if (request.getExamine()) {
       status.addAllFindings(history.findings());

@@ -1,4 +1,4 @@
-/** What GNOME reports about a Wayland session: the time since the user's last input. */
+/** What GNOME tells of a Wayland session: its windows, and the time since the last input. */
 @NullMarked
 package belfry.agent.desktop.gnome;
 

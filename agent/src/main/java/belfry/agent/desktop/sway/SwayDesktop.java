@@ -13,20 +13,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Answers for the native windows of whichever sway is running. It belongs to the event loop. */
+/** Answers for the native windows of one run of sway. It belongs to the event loop. */
 public final class SwayDesktop implements Desktop {
-  private final Supplier<Optional<Sway>> running;
+  private final Sway sway;
   private final EventLoop loop;
   private final IntConsumer seen;
   private @Nullable SwayFocusWatch focusWatch;
 
   /** {@code seen} is called when a watched window gets the focus or closes. */
-  public SwayDesktop(Supplier<Optional<Sway>> running, EventLoop loop, IntConsumer seen) {
-    this.running = running;
+  public SwayDesktop(Sway sway, EventLoop loop, IntConsumer seen) {
+    this.sway = sway;
     this.loop = loop;
     this.seen = seen;
   }
@@ -48,7 +47,7 @@ public final class SwayDesktop implements Desktop {
 
   @Override
   public int focusedWindow() {
-    return sway().map(Sway::focusedWindow).orElse(0);
+    return sway().focusedWindow();
   }
 
   /** The user can choose an app id, so it counts as X's instance name and not as the class. */
@@ -60,25 +59,22 @@ public final class SwayDesktop implements Desktop {
 
   @Override
   public List<Integer> windowsOf(int pid) {
-    return sway().map(sway -> sway.of(pid)).orElse(List.of()).stream()
-        .map(NativeWindows.Window::id)
-        .toList();
+    return sway().of(pid).stream().map(NativeWindows.Window::id).toList();
   }
 
   @Override
   public boolean markUrgent(int window) {
-    return sway().map(sway -> sway.markUrgent(window)).orElse(false);
+    return sway().markUrgent(window);
   }
 
   @Override
   public void watchFocus(Set<Integer> windows) {
-    Optional<Sway> sway = sway();
     // A window that has closed already would never get an event, so its watch would never end.
     Set<Integer> open = windows.stream().filter(id -> window(id).isPresent()).collect(toSet());
     boolean watching = focusWatch != null && focusWatch.watch(open);
-    if (!watching && !open.isEmpty() && sway.isPresent()) {
+    if (!watching && !open.isEmpty()) {
       try {
-        focusWatch = new SwayFocusWatch(sway.get(), open, loop, seen);
+        focusWatch = new SwayFocusWatch(sway, open, loop, seen);
         loop.add(focusWatch);
       } catch (IOException e) {
         LoggerFactory.getLogger(SwayDesktop.class).debug("sway: {}", e.getMessage());
@@ -89,15 +85,15 @@ public final class SwayDesktop implements Desktop {
   /** This works for Xwayland's windows too. */
   @Override
   public boolean raise(int window) {
-    return sway().map(sway -> sway.focus(window)).orElse(false);
+    return sway().focus(window);
   }
 
   private Optional<SwayWindow> window(int id) {
-    return sway().flatMap(sway -> sway.window(id));
+    return sway().window(id);
   }
 
-  private Optional<Sway> sway() {
+  private Sway sway() {
     loop.check();
-    return running.get();
+    return sway;
   }
 }

@@ -13,15 +13,12 @@ import belfry.agent.desktop.FlashStyle;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.desktop.gnome.MutterIdle;
 import belfry.agent.desktop.sway.Sway;
-import belfry.agent.desktop.sway.SwayDesktop;
-import belfry.agent.source.EventLoop;
 import belfry.common.Clock;
 import belfry.common.Owner;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /**
@@ -37,20 +34,13 @@ public final class WaylandDesktop implements Desktop {
   private final WaylandSession session;
   private final Supplier<Desktop> xwayland;
   private final Owner loop;
-  private final SwayDesktop sway;
   private final MutterIdle gnome;
 
-  /** {@code seen} is called when a watched native window gets the focus or closes. */
   public WaylandDesktop(
-      WaylandSession session,
-      Supplier<Desktop> xwayland,
-      EventLoop loop,
-      Clock clock,
-      IntConsumer seen) {
+      WaylandSession session, Supplier<Desktop> xwayland, Owner loop, Clock clock) {
     this.session = session;
     this.xwayland = xwayland;
     this.loop = loop;
-    sway = new SwayDesktop(session::sway, loop, seen);
     gnome = new MutterIdle(clock);
   }
 
@@ -59,7 +49,7 @@ public final class WaylandDesktop implements Desktop {
     if (session.compositor().isEmpty()) {
       return "while no Wayland compositor answers";
     }
-    Desktop own = nativeDesktop();
+    Desktop own = session.nativeDesktop();
     return own == Desktop.NONE ? "under this Wayland compositor" : own.name();
   }
 
@@ -68,19 +58,19 @@ public final class WaylandDesktop implements Desktop {
     return switch (feature) {
       case IDLE_TIME -> pausingCompositor().isPresent() || gnome.millisSinceInput().isPresent();
       case TYPING -> true;
-      case FOCUS, URGENCY, FLASH, LOCK_KEYS -> nativeDesktop().has(feature);
+      case FOCUS, URGENCY, FLASH, LOCK_KEYS -> session.nativeDesktop().has(feature);
     };
   }
 
   @Override
   public boolean hasFocus(View view) {
-    return desktopOf(view.window()).hasFocus(view);
+    return !session.isCovered() && desktopOf(view.window()).hasFocus(view);
   }
 
   @Override
   public int focusedWindow() {
-    int focused = nativeDesktop().focusedWindow();
-    return focused == 0 ? xwayland().focusedWindow() : focused;
+    int focused = session.nativeDesktop().focusedWindow();
+    return focused == 0 && !session.isCovered() ? xwayland().focusedWindow() : focused;
   }
 
   @Override
@@ -95,7 +85,7 @@ public final class WaylandDesktop implements Desktop {
 
   @Override
   public List<Integer> windowsOf(int pid) {
-    List<Integer> windows = nativeDesktop().windowsOf(pid);
+    List<Integer> windows = session.nativeDesktop().windowsOf(pid);
     return windows.isEmpty() ? xwayland().windowsOf(pid) : windows;
   }
 
@@ -141,7 +131,9 @@ public final class WaylandDesktop implements Desktop {
   @Override
   public void watchFocus(Set<Integer> windows) {
     xwayland().watchFocus(windows.stream().filter(id -> !isNative(id)).collect(toSet()));
-    nativeDesktop().watchFocus(windows.stream().filter(NativeWindows::isNative).collect(toSet()));
+    session
+        .nativeDesktop()
+        .watchFocus(windows.stream().filter(NativeWindows::isNative).collect(toSet()));
   }
 
   /**
@@ -150,17 +142,11 @@ public final class WaylandDesktop implements Desktop {
    */
   @Override
   public boolean raise(int window) {
-    return nativeDesktop().raise(window) || (!isNative(window) && xwayland().raise(window));
+    return session.nativeDesktop().raise(window) || (!isNative(window) && xwayland().raise(window));
   }
 
   private Desktop desktopOf(int window) {
-    return isNative(window) ? nativeDesktop() : xwayland();
-  }
-
-  /** Chooses who answers for native windows. Most compositors tell us nothing about them. */
-  private Desktop nativeDesktop() {
-    loop.check();
-    return session.sway().isPresent() ? sway : Desktop.NONE;
+    return isNative(window) ? session.nativeDesktop() : xwayland();
   }
 
   private Desktop xwayland() {

@@ -1,19 +1,33 @@
 package belfry.agent.desktop.wayland;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import belfry.agent.desktop.Desktop;
+import belfry.agent.desktop.Feature;
 import belfry.agent.desktop.NativeWindows;
+import belfry.agent.desktop.gnome.ShellExtension;
+import belfry.agent.desktop.kde.KwinScript;
+import belfry.agent.desktop.report.ReportedDesktop;
+import belfry.agent.desktop.report.WindowScript;
 import belfry.agent.desktop.sway.Sway;
+import belfry.agent.desktop.sway.SwayDesktop;
+import belfry.agent.identify.process.ProcessTable;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.Source;
 import belfry.common.Clock;
 import belfry.common.Pools;
 import belfry.common.paths.FileWatch;
 import belfry.common.paths.UserPaths;
+import belfry.common.posix.UnixConnection;
+import belfry.v1.WindowsUnknown;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +38,13 @@ import org.jspecify.annotations.Nullable;
  * connection over.
  */
 public final class WaylandSession implements NativeWindows, Source {
-  private record Running(Compositor compositor, Optional<Sway> sway) {}
+  /** One run of a compositor, with whatever tells us of its native windows. */
+  private record Running(
+      Compositor compositor,
+      Optional<Sway> sway,
+      Optional<ReportedDesktop> reported,
+      Desktop desktop,
+      NativeWindows windows) {}
 
   private final Path runtime = UserPaths.runtime().orElse(Path.of("/"));
   private final Path socket =
@@ -39,9 +59,10 @@ public final class WaylandSession implements NativeWindows, Source {
   /** Only the event loop writes this. It is volatile because look-ups read it in {@link #of}. */
   private volatile @Nullable Running running;
 
+  private IntConsumer seen = window -> {};
   private Runnable onEnd = () -> {};
   private int pauseMillis;
-  private int runs;
+  private int swayRuns;
 
   public WaylandSession(EventLoop loop, Clock clock) {
     this.loop = loop;
@@ -56,12 +77,14 @@ public final class WaylandSession implements NativeWindows, Source {
 
   /**
    * Connects, and returns once the compositor has answered or failed to. {@code onEnd} runs on the
-   * event loop each time that a compositor ends.
+   * event loop each time that a compositor ends, and {@code seen} when a watched native window gets
+   * or loses the focus, or closes.
    */
-  public void start(Runnable onEnd) {
+  public void start(IntConsumer seen, Runnable onEnd) {
     loop.check();
+    this.seen = seen;
     this.onEnd = onEnd;
-    connect(runs++).ifPresentOrElse(this::follow, this::followNext);
+    connect().ifPresentOrElse(this::follow, this::followNext);
   }
 
   /**
@@ -73,9 +96,19 @@ public final class WaylandSession implements NativeWindows, Source {
     compositor().ifPresent(compositor -> compositor.watchPauses(millis));
   }
 
+  /** Says what kind of compositor runs, if it tells us nothing of its windows. */
+  public Optional<WindowsUnknown> windowsUnknown() {
+    if (nativeDesktop().has(Feature.FOCUS)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        reported().map(ReportedDesktop::absence).orElse(WindowsUnknown.WINDOWS_UNKNOWN_ELSEWHERE));
+  }
+
   @Override
   public List<Window> of(int pid) {
-    return sway().map(sway -> sway.of(pid)).orElse(List.of());
+    Running now = running;
+    return now == null ? List.of() : now.windows().of(pid);
   }
 
   @Override
@@ -90,6 +123,7 @@ public final class WaylandSession implements NativeWindows, Source {
       running = null;
       loop.remove(this);
       now.compositor().close();
+      now.reported().ifPresent(ReportedDesktop::close);
       onEnd.run();
       followNext();
       return true;
@@ -110,42 +144,97 @@ public final class WaylandSession implements NativeWindows, Source {
     return Optional.ofNullable(running).flatMap(Running::sway);
   }
 
-  private void follow(Running next) {
-    running = next;
-    next.compositor().watchPauses(pauseMillis);
+  /** Returns whoever answers for native windows. Most compositors tell us nothing about them. */
+  Desktop nativeDesktop() {
+    loop.check();
+    return Optional.ofNullable(running).map(Running::desktop).orElse(Desktop.NONE);
+  }
+
+  /** Whether the compositor itself takes the keys, as it does while the screen is locked. */
+  boolean isCovered() {
+    return reported().filter(ReportedDesktop::isCovered).isPresent();
+  }
+
+  private Optional<ReportedDesktop> reported() {
+    return Optional.ofNullable(running).flatMap(Running::reported);
+  }
+
+  private void follow(Compositor compositor) {
+    running = recognize(compositor);
+    compositor.watchPauses(pauseMillis);
     loop.add(this);
-    next.sway().ifPresent(sway -> pool.execute(sway::noteUrgentWindows));
+  }
+
+  /** Starts to learn the compositor's windows, if we know a way. */
+  private Running recognize(Compositor compositor) {
+    Optional<WindowScript> script = scriptFor(ProcessTable.SYSTEM.name(compositor.pid()));
+    if (script.isPresent()) {
+      var desktop = new ReportedDesktop(script.get(), compositor.pid(), loop, clock, seen);
+      desktop.connect();
+      return new Running(
+          compositor, Optional.empty(), Optional.of(desktop), desktop, desktop.windows());
+    }
+    Optional<Path> swaySocket = Sway.socketOf(compositor.pid(), runtime);
+    if (swaySocket.isPresent()) {
+      Sway sway = new Sway(swaySocket.get(), swayRuns++, clock);
+      pool.execute(sway::noteUrgentWindows);
+      return new Running(
+          compositor, Optional.of(sway), Optional.empty(), new SwayDesktop(sway, loop, seen), sway);
+    }
+    return new Running(
+        compositor, Optional.empty(), Optional.empty(), Desktop.NONE, NativeWindows.NONE);
+  }
+
+  /** The process that made the socket may be a wrapper, such as kwin_wayland_wrapper. */
+  static Optional<WindowScript> scriptFor(String process) {
+    if (process.contains("gnome-shell")) {
+      return Optional.of(new ShellExtension());
+    }
+    return process.contains("kwin_wayland") ? Optional.of(new KwinScript()) : Optional.empty();
   }
 
   private void followNext() {
-    int run = runs++;
     pool.execute(
         () -> {
-          Running next = awaitCompositor(run);
+          Compositor next = awaitCompositor();
           loop.execute(() -> follow(next));
         });
   }
 
-  /** Blocks until a compositor answers. It tries again each time that the socket's file changes. */
-  private Running awaitCompositor(int run) {
+  /**
+   * Blocks until a compositor answers. It tries again each time that the socket's file changes.
+   * KWin's wrapper keeps one socket through a restart, so a socket that takes a connection is also
+   * tried again each second.
+   */
+  private Compositor awaitCompositor() {
     Semaphore changes = new Semaphore(0);
     FileWatch watch = new FileWatch(() -> List.of(socket), changes::release);
     try (watch) {
-      Optional<Running> found = connect(run);
+      Optional<Compositor> found = connect();
       while (found.isEmpty()) {
-        changes.acquireUninterruptibly();
-        found = connect(run);
+        if (isListening()) {
+          LockSupport.parkNanos(SECONDS.toNanos(1));
+        } else {
+          changes.acquireUninterruptibly();
+        }
+        found = connect();
       }
       return found.get();
     }
   }
 
-  private Optional<Running> connect(int run) {
+  private boolean isListening() {
     try {
-      Compositor compositor = new Compositor(socket, clock);
-      Optional<Path> swaySocket = Sway.socketOf(compositor.pid(), runtime);
-      return Optional.of(
-          new Running(compositor, swaySocket.map(path -> new Sway(path, run, clock))));
+      new UnixConnection(socket).close();
+      return true;
+    } catch (IOException nobody) {
+      return false;
+    }
+  }
+
+  private Optional<Compositor> connect() {
+    try {
+      return Optional.of(new Compositor(socket, clock));
     } catch (IOException notYet) {
       return Optional.empty();
     }

@@ -12,7 +12,6 @@ import belfry.agent.desktop.RunningLoop;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -36,7 +35,7 @@ class SwayDesktopTest {
     fake = new FakeSway(directory.resolve("sway"));
     fake.show(window(5, 50), window(6, 50, "focused"), window(7, 70));
     Sway sway = new Sway(directory.resolve("sway"), 0, new FakeTime());
-    desktop = new SwayDesktop(() -> Optional.of(sway), loop.get(), seen::add);
+    desktop = new SwayDesktop(sway, loop.get(), seen::add);
   }
 
   @AfterEach

@@ -169,9 +169,9 @@ class WaylandDesktopTest {
 
   private void start() {
     WaylandSession session = new WaylandSession(loop.get(), time);
-    desktop = new WaylandDesktop(session, FakeXwayland::new, loop.get(), time, window -> {});
+    desktop = new WaylandDesktop(session, FakeXwayland::new, loop.get(), time);
     loop.run(() -> session.watchPauses(250));
-    loop.run(() -> session.start(() -> {}));
+    loop.run(() -> session.start(window -> {}, () -> {}));
   }
 
   private final class FakeXwayland implements Desktop {

@@ -93,13 +93,13 @@ class WaylandSessionTest {
   @Test
   void onlyTheLoopMayStartIt() {
     WaylandSession unstarted = new WaylandSession(loop.get(), time);
-    assertThatIllegalStateException().isThrownBy(() -> unstarted.start(() -> {}));
+    assertThatIllegalStateException().isThrownBy(() -> unstarted.start(window -> {}, () -> {}));
   }
 
   private void start() {
     session = new WaylandSession(loop.get(), time);
     Runnable onEnd = () -> ends.add(session.compositor().isEmpty() ? "no compositor" : "one");
-    loop.run(() -> session.start(onEnd));
+    loop.run(() -> session.start(window -> {}, onEnd));
   }
 
   private FakeCompositor compositor() throws IOException {
