@@ -7,6 +7,11 @@ public interface Addition {
   /** The addition as it is shown to the user, who may have to add it by hand. */
   List<String> lines();
 
+  /** What the user must do once it has been made; empty if nothing. */
+  default String afterwards() {
+    return "";
+  }
+
   /** Checks that it can be made, and changes nothing. */
   Change prepare(Need need) throws LeftAlone;
 }

@@ -8,11 +8,12 @@ final class DesktopSettings {
   private DesktopSettings() {}
 
   static List<Integration> rows() {
-    Setting gnome = Setting.allOf();
+    Setting gnome = Setting.allOf(GnomeExtension::needs);
     // The agent loads its own script into KWin, so KDE needs no setting for its windows.
     Setting kde = Setting.allOf();
     return List.of(
-        Integration.of("gnome", () -> isCurrent("GNOME"), gnome, ""),
+        Integration.of(
+            "gnome", () -> isCurrent("GNOME") || OwnProcesses.has("gnome-shell"), gnome, ""),
         Integration.of("kde", () -> isCurrent("KDE"), kde, ""));
   }
 

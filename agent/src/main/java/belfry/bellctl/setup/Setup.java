@@ -37,7 +37,11 @@ public final class Setup {
       }
       boolean changed = false;
       for (Need need : needs) {
-        changed |= offer(program.name(), need);
+        boolean made = offer(program.name(), need);
+        changed |= made;
+        if (made && !need.addition().afterwards().isEmpty()) {
+          leftToDo.add(program.name() + ": " + need.addition().afterwards() + ".");
+        }
       }
       if (changed && program.name().equals(TmuxSettings.NAME)) {
         TmuxHook.setOnRunningServers(desk.ring());

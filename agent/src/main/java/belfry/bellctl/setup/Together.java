@@ -8,7 +8,11 @@ import java.util.List;
  *
  * @param lines what the user is shown in place of the parts' own lines
  */
-record Together(List<String> lines, List<Need> parts) implements Addition {
+record Together(List<String> lines, List<Need> parts, String afterwards) implements Addition {
+  Together(List<String> lines, List<Need> parts) {
+    this(lines, parts, "");
+  }
+
   @Override
   public Change prepare(Need whole) throws LeftAlone {
     List<Change> changes = new ArrayList<>();
