@@ -2,6 +2,7 @@ package belfry.bellctl.commands;
 
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
+import belfry.bellctl.doctor.WindowChecks;
 import belfry.common.Text;
 import belfry.common.options.Durations;
 import belfry.v1.AgentStatus;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The status of an agent or a daemon, as words and as JSON. */
 final class StatusReport {
@@ -170,7 +172,10 @@ final class StatusReport {
   }
 
   private static List<String> unavailable(DaemonStatus status) {
-    return status.getAgent().getUnavailableList().stream().map(Finding::getProblem).toList();
+    AgentStatus agent = status.getAgent();
+    return Stream.concat(WindowChecks.find(agent).stream(), agent.getUnavailableList().stream())
+        .map(Finding::getProblem)
+        .toList();
   }
 
   /** Each reason why a bell would not be heard now. */

@@ -41,6 +41,18 @@ public final class Diagnosis {
             .say("ok    " + detail));
   }
 
+  /** For something that cannot work here and has no cure. It leaves the exit status alone. */
+  void limit(String link, String detail) {
+    faults.accept(
+        new ReportRow()
+            .with("link", link)
+            .with("ok", false)
+            .with("limit", true)
+            .with("detail", detail)
+            .with("remedy", "")
+            .say("LIMIT " + detail));
+  }
+
   void fail(String link, Finding finding) {
     healthy = false;
     faults.accept(

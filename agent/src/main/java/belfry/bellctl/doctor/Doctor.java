@@ -113,6 +113,7 @@ public final class Doctor {
           "session",
           "this is a Wayland session, where X hears only the programs that run on Xwayland");
       DesktopBell.examineOnWayland(diagnosis);
+      agent.ifPresent(status -> WindowChecks.examine(status, diagnosis));
     }
     DisplayWatch watch = new DisplayWatch(display, wayland);
     boolean waylandWithoutX = wayland && (display.isEmpty() || watch.wouldStartServer());

@@ -51,6 +51,7 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
     // Through the session's bus, gsettings would change the real settings of whoever runs the
     // tests.
     home.set("GSETTINGS_BACKEND", "keyfile");
+    home.set("XDG_SESSION_TYPE", "x11");
     home.set("SHELL", "/bin/sh");
     home.set("XDG_CONFIG_DIRS", resolve("xdg").toString());
     home.set("PATH", resolve("bin") + ":/usr/bin:/bin");
