@@ -1,41 +1,53 @@
 package belfry.common.paths;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The sound files that setup gives to a desktop for its bell. Each is a link to {@link #target},
- * which leads to a silent clip while an agent listens, and to nothing at any other time. The
- * desktop passes over a link to nothing, and plays what it played before.
+ * The sound that setup gives to GNOME, KWin or Konsole for its bell. It is a link, among the user's
+ * own sounds, to {@link #target}. That leads to a silent clip while an agent listens, and to
+ * nothing at any other time. A desktop passes over a link to nothing, and plays what it played
+ * before.
  */
-public enum SilentBell {
-  GNOME("belfry/bell-window-system.wav"),
-  KDE("belfry-kde/bell.wav"),
-  KONSOLE("belfry-konsole.wav");
+public final class SilentBell {
+  /** The theme that setup makes for GNOME. It inherits from the user's earlier one. */
+  public static final String GNOME_THEME = "belfry";
 
+  private static final String NAME = "silent-bell.wav";
   private static final String PULSE_DRIVER = "libcanberra-0.30/libcanberra-pulse.so";
 
-  private final String name;
+  /** The deepest link is THEME/stereo/bell.wav. */
+  private static final int MAX_DEPTH = 3;
 
-  SilentBell(String name) {
-    this.name = name;
-  }
+  private SilentBell() {}
 
   /** The directory of the user's own sound themes. */
   public static Path sounds() {
     return UserPaths.allData().resolve("sounds");
   }
 
-  public static Path target() {
-    return UserPaths.running().resolve("silent-bell.wav");
+  public static Path gnomeIndex() {
+    return sounds().resolve(GNOME_THEME).resolve("index.theme");
   }
 
-  public static List<Path> links() {
-    return Stream.of(values()).map(SilentBell::link).toList();
+  public static Path target() {
+    return UserPaths.running().resolve(NAME);
+  }
+
+  /** Whether that is one of setup's links, for this runtime directory or for another. */
+  public static boolean isLink(Path file) {
+    try {
+      return Files.isSymbolicLink(file) && Files.readSymbolicLink(file).endsWith(NAME);
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  public static boolean isSetUp() {
+    return hasLink(sounds().toFile(), MAX_DEPTH);
   }
 
   /**
@@ -43,27 +55,19 @@ public enum SilentBell {
    * plays through ALSA, and its streams do not say what they are.
    */
   public static boolean hasDriver() {
-    File[] architectures =
-        Optional.ofNullable(new File("/usr/lib").listFiles()).orElse(new File[0]);
-    return Stream.concat(
-            Stream.of(new File("/usr/lib"), new File("/usr/lib64")), Stream.of(architectures))
+    File lib = new File("/usr/lib");
+    return Stream.concat(Stream.of(lib, new File("/usr/lib64")), entries(lib))
         .anyMatch(directory -> new File(directory, PULSE_DRIVER).exists());
   }
 
-  public Path link() {
-    return sounds().resolve(name);
+  private static boolean hasLink(File directory, int depth) {
+    return depth > 0
+        && entries(directory)
+            .anyMatch(entry -> isLink(entry.toPath()) || hasLink(entry, depth - 1));
   }
 
-  /** The first part of the name, which is that of the theme if the link is in one. */
-  public String theme() {
-    return Path.of(name).getName(0).toString();
-  }
-
-  public Path themeIndex() {
-    return link().resolveSibling("index.theme");
-  }
-
-  public boolean isSetUp() {
-    return Files.isSymbolicLink(link());
+  /** None, if it is no directory or cannot be read. */
+  private static Stream<File> entries(File directory) {
+    return Stream.ofNullable(directory.listFiles()).flatMap(Stream::of);
   }
 }

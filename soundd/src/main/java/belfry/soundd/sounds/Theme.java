@@ -55,10 +55,6 @@ public final class Theme {
 
   private final List<Path> bases;
   private final List<String> locales;
-
-  /** These stand in for the desktop's own bell. We play the sound that they hide. */
-  private final List<Path> silent = SilentBell.links();
-
   private final Set<String> visited = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
 
@@ -115,7 +111,7 @@ public final class Theme {
         }
       }
     }
-    return SilentBell.GNOME.isSetUp() ? SilentBell.GNOME.theme() : FALLBACK;
+    return Files.exists(SilentBell.gnomeIndex()) ? SilentBell.GNOME_THEME : FALLBACK;
   }
 
   /** Each event that has a file, by name. */
@@ -210,7 +206,8 @@ public final class Theme {
       for (String suffix : SUFFIXES) {
         for (Path file : files) {
           String name = String.valueOf(file.getFileName());
-          if (name.endsWith(suffix) && !silent.contains(file.normalize())) {
+          // Setup's links stand in for the desktop's own bell. We play the sound that they hide.
+          if (name.endsWith(suffix) && !SilentBell.isLink(file)) {
             place.putIfAbsent(
                 SoundDirectory.stem(name),
                 suffix.equals(".disabled") ? Sound.DISABLED : new Sound.Recorded(file));

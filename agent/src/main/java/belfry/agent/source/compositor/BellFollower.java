@@ -42,7 +42,7 @@ final class BellFollower implements PulseWatch.Follower {
    */
   static List<String> removalOfSample() {
     String script = "pactl remove-sample \"$1\" || touch -c \"$2\"";
-    String theme = String.valueOf(SilentBell.GNOME.link().getParent());
+    String theme = String.valueOf(SilentBell.gnomeIndex().getParent());
     return List.of("/bin/sh", "-c", script, "sh", SAMPLE, theme);
   }
 

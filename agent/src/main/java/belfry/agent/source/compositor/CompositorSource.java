@@ -15,7 +15,6 @@ import belfry.v1.Origin;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +47,7 @@ public final class CompositorSource implements AutoCloseable {
   public void followSetup() {
     inOrder.execute(
         () -> {
-          boolean wanted =
-              Stream.of(SilentBell.values()).anyMatch(SilentBell::isSetUp)
-                  && SilentBell.hasDriver();
+          boolean wanted = SilentBell.isSetUp() && SilentBell.hasDriver();
           if (wanted) {
             runAtExit.accept(BellFollower.removalOfSample());
           }
@@ -80,7 +77,7 @@ public final class CompositorSource implements AutoCloseable {
 
   private void open() {
     if (watch == null) {
-      Silence silence = new Silence(SilentBell.target(), SilentBell.links(), SilentBell.sounds());
+      Silence silence = new Silence(SilentBell.target(), SilentBell.sounds());
       watch = new PulseWatch(new BellFollower(silence, () -> silenced, this::report, clock));
     }
   }

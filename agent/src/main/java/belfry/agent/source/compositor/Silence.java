@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -34,14 +33,12 @@ final class Silence {
   private static final Duration FAR_AHEAD = Duration.ofDays(365);
 
   private final Path target;
-  private final List<Path> links;
   private final Path sounds;
   private @Nullable MemoryFile clip;
 
-  /** The {@code links}, in the directory {@code sounds}, lead to {@code target}. */
-  Silence(Path target, List<Path> links, Path sounds) {
+  /** Setup's links, under the directory {@code sounds}, lead to {@code target}. */
+  Silence(Path target, Path sounds) {
     this.target = target;
-    this.links = links;
     this.sounds = sounds;
   }
 
@@ -76,10 +73,12 @@ final class Silence {
     }
   }
 
-  /** Whether a stream that names this file plays our clip. No other file is ever looked at. */
+  /**
+   * Whether a stream that names this file plays our clip. A player may name any file, on a disk
+   * that hangs, so we look only at those in a directory of themes.
+   */
   boolean isReadFrom(String fileName) {
-    String tidy = fileName.replaceAll("/(\\.?/)+", "/");
-    return links.stream().anyMatch(link -> link.toString().equals(tidy) && isClip(link));
+    return fileName.contains("/sounds/") && isClip(Path.of(fileName));
   }
 
   private boolean isClip(Path path) {

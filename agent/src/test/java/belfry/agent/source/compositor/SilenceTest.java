@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.AfterEach;
@@ -16,13 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SilenceTest {
-  @TempDir Path sounds;
+  @TempDir Path data;
   @TempDir Path runtime;
+  private Path sounds;
   private Path link;
   private Silence silence;
 
   @BeforeEach
   void setUp() throws IOException {
+    sounds = Files.createDirectory(data.resolve("sounds"));
     link = Files.createSymbolicLink(sounds.resolve("bell.wav"), runtime.resolve("belfry/silent"));
     silence = another();
   }
@@ -92,6 +93,6 @@ class SilenceTest {
   }
 
   private Silence another() {
-    return new Silence(runtime.resolve("belfry/silent"), List.of(link), sounds);
+    return new Silence(runtime.resolve("belfry/silent"), sounds);
   }
 }
