@@ -24,6 +24,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Set up your shells, terminals, tmux and coding agents, and start the agent.")
 public final class SetupCommand extends Subcommand {
+  /** The programs whose setup a running agent must be told of. */
+  private static final List<String> READ_BY_THE_AGENT =
+      List.of(OwnSettings.NAME, "gnome", "kde", "konsole");
+
   @Parameters(paramLabel = "PROGRAM", description = "only these, whether they are found or not")
   private List<String> names = new ArrayList<>();
 
@@ -57,7 +61,7 @@ public final class SetupCommand extends Subcommand {
     if (dryRun) {
       return true;
     }
-    if (names.isEmpty() || names.contains(OwnSettings.NAME)) {
+    if (names.isEmpty() || names.stream().anyMatch(READ_BY_THE_AGENT::contains)) {
       firstRun.reload();
     }
     if (names.isEmpty() && firstRun.start(desk, agrees)) {

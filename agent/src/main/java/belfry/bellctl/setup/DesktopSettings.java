@@ -8,9 +8,9 @@ final class DesktopSettings {
   private DesktopSettings() {}
 
   static List<Integration> rows() {
-    Setting gnome = Setting.allOf(GnomeExtension::needs);
+    Setting gnome = Setting.allOf(GnomeExtension::needs, GnomeBell::needs);
     // The agent loads its own script into KWin, so KDE needs no setting for its windows.
-    Setting kde = Setting.allOf();
+    Setting kde = KdeBell::needs;
     return List.of(
         Integration.of(
             "gnome", () -> isCurrent("GNOME") || OwnProcesses.has("gnome-shell"), gnome, ""),

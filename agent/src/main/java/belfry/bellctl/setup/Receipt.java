@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /**
  * One thing that setup did to one file or directory.
  *
- * @param kind that of an {@link AddedText.Result} or of a {@link ChangedKey}, or {@link #MADE}
+ * @param kind that of an {@link AddedText.Result}, an {@link AddedLink} or a {@link ChangedKey}, or
+ *     {@link #MADE}
  * @param details what that kind of addition needs in order to be taken out again
  */
 record Receipt(String program, String kind, Path path, String details) {
@@ -25,6 +26,9 @@ record Receipt(String program, String kind, Path path, String details) {
         deleteIfEmpty();
       }
       return false;
+    }
+    if (kind.equals(AddedLink.KIND)) {
+      return AddedLink.undo(path, dryRun);
     }
     if (kind.equals(ChangedKey.KIND)) {
       return ChangedKey.undo(details, dryRun);

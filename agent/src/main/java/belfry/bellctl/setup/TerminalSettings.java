@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 final class TerminalSettings {
   static final String HAS_OWN_COMMAND = "it has a bell command of its own; make that also run";
 
-  /** Terminals built on VTE ring X's bell where there is one. They cannot run a command. */
+  /** Terminals built on VTE ring the bell of X or of the compositor. They cannot run a command. */
   private static final Set<String> VTE =
       Set.of(
           "gnome-terminal-server",
@@ -32,12 +32,26 @@ final class TerminalSettings {
         terminal("foot", "foot", FootSettings::needs, desk -> false),
         terminal("kitty", "kitty", kitty(), desk -> false),
         terminal("alacritty", "alacritty", TerminalSettings::alacritty, desk -> false),
-        // Konsole's bell is a KDE notification. Since version 24, that cannot run a command.
-        terminal("konsole", "konsole", konsole(), desk -> Versions.isAtLeast("konsole", "24")),
-        terminal("ghostty", "ghostty", ghostty(), Desk::isWayland),
+        terminal("konsole", "konsole", KdeBell::konsoleNeeds, desk -> false),
+        terminal("ghostty", "ghostty", ghostty(), TerminalSettings::systemBellIsLost),
         terminal("wezterm", "wezterm-gui", TerminalSettings::wezterm, desk -> false),
-        terminal("lxterminal", "lxterminal", TerminalSettings::lxterminal, Desk::isWayland),
-        new Integration("vte", VTE, () -> false, Setting.NONE::needs, Desk::isWayland, ""));
+        terminal(
+            "lxterminal",
+            "lxterminal",
+            TerminalSettings::lxterminal,
+            TerminalSettings::systemBellIsLost),
+        new Integration(
+            "vte",
+            VTE,
+            () -> false,
+            TerminalSettings::gnomeTerminal,
+            TerminalSettings::systemBellIsLost,
+            ""));
+  }
+
+  /** On Wayland the system's bell is the compositor's, which we hear only once that is set up. */
+  private static boolean systemBellIsLost(Desk desk) {
+    return desk.isWayland() && !GnomeBell.isHeard() && !KdeBell.isHeard();
   }
 
   private static Integration terminal(
@@ -66,21 +80,17 @@ final class TerminalSettings {
             "^command_on_bell\\s+(?!\\s|none$)", HAS_OWN_COMMAND, "belfry-ring --class kitty");
   }
 
-  private static Setting konsole() {
-    String execute = "Execute=belfry-ring --class konsole";
-    return append(
-            config("konsole.notifyrc"),
-            Syntax.PLAIN,
-            "[Event/BellVisible]",
-            "Action=Execute",
-            execute,
-            "[Event/BellInvisible]",
-            "Action=Popup|Execute",
-            execute)
-        .conflictsWith(
-            "^\\[Event/Bell",
-            "it has Bell events of its own; each needs |Execute after its Action, and",
-            execute);
+  /** Each of GNOME Terminal's profiles can turn its bell off. We look at the default one. */
+  private static List<Need> gnomeTerminal(Desk desk) {
+    if (!OwnProcesses.has("gnome-terminal-server")) {
+      return List.of();
+    }
+    String profile = new GnomeKey("org.gnome.Terminal.ProfilesList", "default").get();
+    String path = "/org/gnome/terminal/legacy/profiles:/:" + profile.replace("'", "") + "/";
+    GnomeKey bell = new GnomeKey("org.gnome.Terminal.Legacy.Profile:" + path, "audible-bell");
+    return bell.get().equals("false")
+        ? new ChangedKey(bell, ChangedKey.How.SET, "true").to(Need.TO_RING).needs(desk)
+        : List.of();
   }
 
   private static Setting ghostty() {

@@ -158,12 +158,17 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
     Files.setPosixFilePermissions(resolve(file), PosixFilePermissions.fromString(mode));
   }
 
-  /** Each file's mode, and its bytes or its link's target. Belfry's own state is left out. */
+  /**
+   * Each file's mode, and its bytes or its link's target. The state of Belfry and of gsettings is
+   * left out.
+   */
   Map<Path, String> snapshot() throws IOException {
     Map<Path, String> snapshot = new TreeMap<>();
     try (Stream<Path> files = Files.walk(home.path())) {
       for (Path file : files.toList()) {
-        if (!file.startsWith(resolve("run")) && !file.startsWith(resolve(".local"))) {
+        if (Stream.of("run", ".local", ".config/glib-2.0")
+            .map(this::resolve)
+            .noneMatch(file::startsWith)) {
           snapshot.put(file, describe(file));
         }
       }

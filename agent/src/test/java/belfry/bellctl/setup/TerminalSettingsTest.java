@@ -97,14 +97,6 @@ class TerminalSettingsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"23.08.5, 1", "24.02.0, 0"})
-  void konsoleHasAHookOnlyBeforeVersion24(String version, int needs) throws IOException {
-    home.install("konsole", "echo konsole " + version);
-
-    assertThat(home.needs("konsole", X)).hasSize(needs);
-  }
-
-  @ParameterizedTest
   @ValueSource(strings = {"ghostty", "lxterminal"})
   void terminalThatOnlyRingsXNeedsNothingOnWayland(String program) {
     assertThat(home.needs(program, X)).hasSize(1);
