@@ -112,7 +112,7 @@ public final class Doctor {
       diagnosis.pass(
           "session",
           "this is a Wayland session, where X hears only the programs that run on Xwayland");
-      DesktopBell.examineOnWayland(diagnosis);
+      NativeBells.gather().examine(agent.isPresent(), diagnosis);
       agent.ifPresent(status -> WindowChecks.examine(status, diagnosis));
     }
     DisplayWatch watch = new DisplayWatch(display, wayland);

@@ -44,11 +44,11 @@ final class OtherBellHandlers {
           .toList();
     }
     if (WaylandSession.isRunning()) {
-      // There the desktop's own bell must stay on, as DesktopBell explains.
+      // There the desktop's own bell must stay on, and NativeBells examines it.
       return List.of();
     }
     return DesktopBell.of(name)
-        .filter(bell -> bell.is(true))
+        .filter(DesktopBell::sounds)
         .map(bell -> List.of(twice(name + "'s own bell", bell.commandToSet(false))))
         .orElse(List.of());
   }

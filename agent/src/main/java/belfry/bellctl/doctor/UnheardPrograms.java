@@ -6,6 +6,7 @@ import belfry.bellctl.setup.Advice;
 import belfry.bellctl.setup.Desk;
 import belfry.bellctl.setup.Integration;
 import belfry.bellctl.setup.Integrations;
+import belfry.bellctl.setup.KdeBell;
 import belfry.bellctl.setup.Need;
 import belfry.bellctl.setup.OwnProcesses;
 import belfry.bellctl.setup.Receipts;
@@ -16,6 +17,7 @@ import belfry.common.options.Findings;
 import belfry.v1.Finding;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -35,6 +37,7 @@ final class UnheardPrograms {
           boolean onlyShell = program.hasNoHook().test(desk);
           if (onlyShell) {
             withoutBel.add(name);
+            lostBel(name, pid).ifPresent(findings::add);
           }
           Integration hooked = onlyShell ? Integrations.loginShell() : program;
           String problem =
@@ -81,17 +84,46 @@ final class UnheardPrograms {
         : ProcessTable.SYSTEM.name(pid);
   }
 
+  /**
+   * The fault of a native terminal that can ring only the compositor, if that is GNOME or KWin. On
+   * another compositor there is no bell that we could hear.
+   */
+  private static Optional<Finding> lostBel(String name, int pid) {
+    NativeBells bells = NativeBells.gather();
+    String problem = name + " is running, and its BEL does not reach us";
+    if (bells.kwin() == KdeBell.Kwin.WITHOUT_BELL) {
+      String program = ProcessTable.SYSTEM.arguments(pid).stream().findFirst().orElse(name);
+      String window = name.equals("gnome-terminal-server") ? " sleep 1; gnome-terminal" : "";
+      return Optional.of(
+          Findings.of(
+              problem + ", since this KWin has no bell; on Xwayland it would",
+              "GDK_BACKEND=x11 "
+                  + Text.shellWord(program)
+                  + " &"
+                  + window
+                  + "    # once all of its windows are closed"));
+    }
+    return bells.faults().stream()
+        .findFirst()
+        .map(fault -> Findings.of(problem, fault.getRemedy()));
+  }
+
   private static String cure(Integration program, Need need) {
+    String command = cure(program.name(), need);
+    return need.addition() instanceof Advice || program.afterwards().isEmpty()
+        ? command
+        : command + "    # then " + program.afterwards();
+  }
+
+  static String cure(String program, Need need) {
     if (need.addition() instanceof Advice advice) {
       return Findings.edit(need.file())
           + "    # "
           + advice.reason()
           + (advice.lines().isEmpty() ? "" : ": " + String.join("; ", advice.lines()));
     }
-    String command =
-        need.addition() instanceof AddedLines added
-            ? SettingsFiles.appendCommand(need.file(), added.lines().toArray(String[]::new))
-            : "bellctl setup --yes " + program.name();
-    return command + "    # then " + program.afterwards();
+    return need.addition() instanceof AddedLines added
+        ? SettingsFiles.appendCommand(need.file(), added.lines().toArray(String[]::new))
+        : "bellctl setup --yes " + program;
   }
 }
