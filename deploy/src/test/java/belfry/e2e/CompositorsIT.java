@@ -75,7 +75,6 @@ class CompositorsIT extends OnWayland {
     rig.start("foot", "bash");
     awaitPrompt();
     rig.run("xdotool", "mousemove", "320", "240");
-    // The kernel notes the first read in each eight seconds, and the tty's making took this one's.
     Await.until(
         "a key that is known to be one",
         () -> {
@@ -83,6 +82,23 @@ class CompositorsIT extends OnWayland {
           return history().stream()
               .anyMatch(bell -> fields(bell, "decided_by").contains("+typing"));
         });
+  }
+
+  @Test
+  void withNoHelpFromTheCompositorAKeyOfAMomentAgoSilencesNothing() {
+    startWeston();
+    rig.xbelld("-output", "null", "+typing");
+    String asks = "touch ~/prompt; while read -r _; do touch ~/read; sleep 1; printf '\\a'; done";
+    rig.start("foot", script("asks", asks));
+    awaitPrompt();
+    rig.run("xdotool", "mousemove", "320", "240");
+    Await.until(
+        "a key",
+        () -> {
+          rig.run("xdotool", "key", "Return");
+          return Files.exists(rig.home.resolve("read"));
+        });
+    assertThat(fields(entry(1), "command", "fate")).containsExactly("asks", "played");
   }
 
   @Alone
