@@ -57,6 +57,11 @@ public interface Desktop {
     return List.of();
   }
 
+  /** The same windows, the one that last had the focus first. Empty if that order is not known. */
+  default List<Integer> byLastFocus(int pid) {
+    return List.of();
+  }
+
   /** Whether {@link #millisSinceKey} counts the keys that go to that place. */
   default boolean seesKeysOf(Place place) {
     return true;

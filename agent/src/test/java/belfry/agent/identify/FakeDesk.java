@@ -16,6 +16,7 @@ import belfry.agent.identify.place.PlaceFinder;
 import belfry.agent.identify.tmux.FakeTmux;
 import belfry.v1.Origin;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -119,6 +120,12 @@ public final class FakeDesk implements Desktop {
   @Override
   public List<Integer> windowsOf(int pid) {
     return windows.values().stream().filter(it -> it.pid() == pid).map(Program::window).toList();
+  }
+
+  /** The newest window had the focus last. */
+  @Override
+  public List<Integer> byLastFocus(int pid) {
+    return windowsOf(pid).stream().sorted(Comparator.reverseOrder()).toList();
   }
 
   @Override

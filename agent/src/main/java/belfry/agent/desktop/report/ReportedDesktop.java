@@ -141,6 +141,11 @@ public final class ReportedDesktop implements Desktop, Source {
   }
 
   @Override
+  public List<Integer> byLastFocus(int pid) {
+    return windows.byLastFocus(pid);
+  }
+
+  @Override
   public boolean markUrgent(int window) {
     boolean sent = send("MarkUrgent", window);
     if (sent) {

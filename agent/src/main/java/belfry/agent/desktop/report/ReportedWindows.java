@@ -34,6 +34,10 @@ final class ReportedWindows implements NativeWindows {
   @GuardedBy("this")
   private final Map<Integer, Long> newUntilNanos = new HashMap<>();
 
+  /** The windows that we have seen with the focus, the latest first. */
+  @GuardedBy("this")
+  private final List<Integer> focusOrder = new ArrayList<>();
+
   ReportedWindows(Clock clock) {
     this.clock = clock;
   }
@@ -46,6 +50,9 @@ final class ReportedWindows implements NativeWindows {
         all().stream().filter(WindowReport.Entry::urgent).map(WindowReport.Entry::id).toList();
     newUntilNanos.keySet().retainAll(urgent);
     urgent.forEach(id -> newUntilNanos.putIfAbsent(id, until));
+    int focused = focused();
+    focusOrder.removeIf(id -> id == focused || find(id).isEmpty());
+    focusOrder.add(0, focused);
   }
 
   synchronized void setLocked(boolean locked) {
@@ -80,6 +87,16 @@ final class ReportedWindows implements NativeWindows {
 
   synchronized List<Integer> idsOf(int pid) {
     return entriesOf(pid).stream().map(WindowReport.Entry::id).toList();
+  }
+
+  /** One window that we have never seen with the focus can be put last, but two cannot. */
+  synchronized List<Integer> byLastFocus(int pid) {
+    List<Integer> unseen = new ArrayList<>(idsOf(pid));
+    List<Integer> ordered = new ArrayList<>(focusOrder);
+    ordered.retainAll(unseen);
+    unseen.removeAll(ordered);
+    ordered.addAll(unseen);
+    return unseen.size() > 1 ? List.of() : ordered;
   }
 
   @Override

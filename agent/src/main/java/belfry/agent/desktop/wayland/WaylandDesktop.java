@@ -90,6 +90,12 @@ public final class WaylandDesktop implements Desktop {
   }
 
   @Override
+  public List<Integer> byLastFocus(int pid) {
+    List<Integer> windows = session.nativeDesktop().byLastFocus(pid);
+    return windows.isEmpty() ? xwayland().byLastFocus(pid) : windows;
+  }
+
+  @Override
   public boolean seesKeysOf(Place place) {
     return !place.views().isEmpty()
         && place.views().stream().noneMatch(view -> isNative(view.window()));

@@ -18,6 +18,8 @@ import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.Text;
 import java.util.List;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -89,6 +91,14 @@ public final class XDesktop implements Desktop {
   public List<Integer> windowsOf(int pid) {
     beginAsking();
     return windows.ofProcess(pid);
+  }
+
+  /** A window manager usually raises the window that gets the focus. */
+  @Override
+  public List<Integer> byLastFocus(int pid) {
+    List<Integer> stacked = new ArrayList<>(windowsOf(pid));
+    Collections.reverse(stacked);
+    return stacked;
   }
 
   @Override

@@ -18,6 +18,11 @@ public record DesktopQuestions(Supplier<Desktop> desktop, Owner loop) {
     return areNative ? windows : windows.stream().sorted().toList();
   }
 
+  /** As {@link Desktop#byLastFocus}. */
+  public List<Integer> byLastFocus(int pid) {
+    return loop.call(() -> desktop.get().byLastFocus(pid));
+  }
+
   /** Whether one of that process's windows is known to have the focus. */
   public boolean hasFocus(int pid) {
     return windowsOf(pid).contains(focusedWindow());

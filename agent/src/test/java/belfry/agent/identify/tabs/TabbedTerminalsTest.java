@@ -30,21 +30,32 @@ class TabbedTerminalsTest {
     desk.addWindow(8, "", terminal);
   }
 
-  /** Window 8 has the tabs a-1 and a-2 and shows the second. Window 7 has b-1 and b-2. */
+  /** Window 8 had the focus last, and has the tabs a1 to a3. Window 7 has b1 and b2. */
   @ParameterizedTest
-  @CsvSource({"a_2, 8, 8, ACTIVE", "a_1, 8, 0, HIDDEN", "b_2, 8, 0, HIDDEN", "a_2, 0, 0, HIDDEN"})
-  void gnomeTerminalShowsOnlyTheFrontTabOfItsFocusedWindow(
-      String id, int focus, int window, Sight sight) throws IOException {
+  @CsvSource({
+    "a2, 8, 1, 8, ACTIVE",
+    "a2, 0, 1, 8, HIDDEN",
+    "a1, 8, 1, 8, HIDDEN",
+    "b2, 8, 1, 7, HIDDEN",
+    "b1, 8, 1, 7, HIDDEN",
+    "a3, 8, 1, 0, HIDDEN",
+    "a3, 0, 2, 8, HIDDEN"
+  })
+  void gnomeTerminalsTabIsPlacedByItsPositionInTheList(
+      String id, int focus, int front, int window, Sight sight) throws IOException {
     desk.focus = focus;
+    desk.busPaths.put(7, "/org/gnome/Terminal/window/1");
     desk.busPaths.put(8, "/org/gnome/Terminal/window/2");
-    shell.with("GNOME_TERMINAL_SCREEN", "/org/gnome/Terminal/screen/" + id);
+    shell.with("GNOME_TERMINAL_SCREEN", "/org/gnome/Terminal/screen/x_" + id);
     TerminalBus.Opener bus =
         answering(
             Map.of(
                 "/org/gnome/Terminal/SearchProvider GetInitialResultSet",
-                List.of("b-2", "b-1", "a-2", "a-1"),
+                List.of("x-b2", "x-b1", "x-a3", "x-a2", "x-a1"),
+                "/org/gnome/Terminal/window/1 Describe",
+                List.of(1, "i", List.of(List.of(1))),
                 "/org/gnome/Terminal/window/2 Describe",
-                List.of(1, "i", List.of(List.of(1)))));
+                List.of(1, "i", List.of(List.of(front)))));
     View view = new GnomeTerminal(desk.processes, desktop, bus).find(terminal.pid, shell.pid);
     assertThat(List.of(view.window(), view.sight())).containsExactly(window, sight);
   }
