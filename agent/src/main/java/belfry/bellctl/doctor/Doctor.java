@@ -60,6 +60,7 @@ public final class Doctor {
 
     List<Server> displayServers = examineSeat(seat, machine);
     UnheardPrograms.examine(diagnosis);
+    TabChecks.examine(diagnosis);
     TmuxServer.running().forEach(this::examineTmux);
     ShellHook.installed().forEach(hook -> hook.examine(diagnosis));
     seat.ifPresent(this::judgeRules);
