@@ -77,11 +77,6 @@ public interface Desktop {
     return OptionalLong.empty();
   }
 
-  /** Whether {@link #millisSinceInput} can tell a key just now from one a second ago. */
-  default boolean timesInputClosely() {
-    return true;
-  }
-
   /**
    * Describes an AccessX bell in words, such as "Shift latched". Empty if there is nothing worth
    * saying.

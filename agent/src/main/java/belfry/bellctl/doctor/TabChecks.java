@@ -3,8 +3,8 @@ package belfry.bellctl.doctor;
 import belfry.agent.identify.process.ProcessTable;
 import belfry.bellctl.setup.GnomeTerminalSettings;
 import belfry.bellctl.setup.OwnProcesses;
-import belfry.common.options.Findings;
 import belfry.common.dbus.Bus;
+import belfry.common.options.Findings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +17,9 @@ final class TabChecks {
   private static final ProcessTable PROCESSES = ProcessTable.SYSTEM;
   private static final Bus.Service PROVIDER =
       new Bus.Service(
-          "org.gnome.Terminal", "/org/gnome/Terminal/SearchProvider", "org.gnome.Shell.SearchProvider2");
+          "org.gnome.Terminal",
+          "/org/gnome/Terminal/SearchProvider",
+          "org.gnome.Shell.SearchProvider2");
 
   /** Terminals that have tabs, and no way for us to ask about them. */
   private static final Set<String> UNASKED =

@@ -8,7 +8,8 @@ final class DesktopSettings {
   private DesktopSettings() {}
 
   static List<Integration> rows() {
-    Setting gnome = Setting.allOf(GnomeExtension::needs, GnomeBell::needs, GnomeTerminalSettings::needs);
+    Setting gnome =
+        Setting.allOf(GnomeExtension::needs, GnomeBell::needs, GnomeTerminalSettings::needs);
     // The agent loads its own script into KWin, so KDE needs no setting for its windows.
     Setting kde = KdeBell::needs;
     return List.of(

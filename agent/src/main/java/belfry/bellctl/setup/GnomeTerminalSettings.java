@@ -8,7 +8,8 @@ public final class GnomeTerminalSettings {
   public static final GnomeKey SEARCH =
       new GnomeKey("org.gnome.Terminal.Legacy.Settings", "shell-integration-enabled");
 
-  public static final String AFTERWARDS = "close all of GNOME Terminal's windows, and start it again";
+  public static final String AFTERWARDS =
+      "close all of GNOME Terminal's windows, and start it again";
 
   private static final String PURPOSE = "tell GNOME Terminal's tabs apart, and go to one";
 

@@ -92,11 +92,6 @@ public final class Sway implements NativeWindows {
     var unused = windows();
   }
 
-  /** Whether some window keeps the screen awake, as a video player's does. */
-  public boolean isScreenKeptAwake() {
-    return windows().stream().anyMatch(SwayWindow::keepsScreenAwake);
-  }
-
   /** Xwayland's windows keep the ids that X gave them. */
   int idOf(SwayWindow window) {
     return window.xWindow() != 0 ? window.xWindow() : -(run << CONTAINER_BITS | window.container());

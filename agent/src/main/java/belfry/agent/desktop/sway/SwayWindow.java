@@ -22,8 +22,7 @@ record SwayWindow(
     String appId,
     String title,
     boolean focused,
-    boolean urgent,
-    boolean keepsScreenAwake) {
+    boolean urgent) {
   /** Returns the windows in sway's tree, or in one of its events, the oldest first. */
   static List<SwayWindow> allIn(String json) throws IOException {
     List<SwayWindow> windows = new ArrayList<>();
@@ -48,7 +47,6 @@ record SwayWindow(
     String title = "";
     boolean focused = false;
     boolean urgent = false;
-    boolean keepsScreenAwake = false;
     for (node.beginObject(); node.hasNext(); ) {
       String key = node.nextName();
       switch (node.peek() == JsonToken.NULL ? "" : key) {
@@ -59,7 +57,6 @@ record SwayWindow(
         case "name" -> title = Text.cut(node.nextString());
         case "focused" -> focused = node.nextBoolean();
         case "urgent" -> urgent = node.nextBoolean();
-        case "inhibit_idle" -> keepsScreenAwake = node.nextBoolean();
         case "container" -> read(node, windows);
         case "nodes", "floating_nodes" -> {
           for (node.beginArray(); node.hasNext(); ) {
@@ -72,8 +69,7 @@ record SwayWindow(
     }
     node.endObject();
     if (pid >= 0) {
-      windows.add(
-          new SwayWindow(container, xWindow, pid, appId, title, focused, urgent, keepsScreenAwake));
+      windows.add(new SwayWindow(container, xWindow, pid, appId, title, focused, urgent));
     }
   }
 }

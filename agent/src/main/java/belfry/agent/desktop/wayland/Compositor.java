@@ -26,7 +26,6 @@ import java.util.OptionalLong;
  */
 final class Compositor implements AutoCloseable {
   private static final int GREETING_MILLIS = 2000;
-  private static final int SHORT_PAUSE_MILLIS = 1000;
   private static final String SEAT = "wl_seat";
   private static final String IDLE = "ext_idle_notifier_v1";
 
@@ -120,14 +119,6 @@ final class Compositor implements AutoCloseable {
     catchUp();
     long now = clock.nanos();
     return OptionalLong.of(NANOSECONDS.toMillis(now - lastInputNanos.orElse(now)));
-  }
-
-  /**
-   * Whether a pause of less than a second would be reported. While a program keeps the screen
-   * awake, as a video player does, most compositors report no pause at all.
-   */
-  boolean reportsShortPauses(boolean screenKeptAwake) {
-    return pauseMillis < SHORT_PAUSE_MILLIS && (!screenKeptAwake || reportsInputAlone());
   }
 
   /**

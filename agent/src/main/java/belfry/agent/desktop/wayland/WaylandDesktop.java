@@ -12,7 +12,6 @@ import belfry.agent.desktop.Feature;
 import belfry.agent.desktop.FlashStyle;
 import belfry.agent.desktop.NativeWindows;
 import belfry.agent.desktop.gnome.MutterIdle;
-import belfry.agent.desktop.sway.Sway;
 import belfry.common.Clock;
 import belfry.common.Owner;
 import java.util.List;
@@ -26,9 +25,8 @@ import java.util.function.Supplier;
  * compositor's own interface for a native window, and Xwayland, while it runs, for an X window. It
  * belongs to the event loop.
  *
- * <p>Wayland tells us when there was input, but not where it went. A tty tells us where, but its
- * time is only good to eight seconds. So a native window's keys count as unseen here, and whoever
- * asks about typing needs both {@link #millisSinceInput} and the tty.
+ * <p>Wayland tells us when there was input, but not where it went. So a native window's keys count
+ * as unseen here, and whoever asks about typing must look at the tty.
  */
 public final class WaylandDesktop implements Desktop {
   private final WaylandSession session;
@@ -110,12 +108,6 @@ public final class WaylandDesktop implements Desktop {
   @Override
   public OptionalLong millisSinceInput() {
     return pausingCompositor().map(Compositor::millisSinceInput).orElseGet(gnome::millisSinceInput);
-  }
-
-  @Override
-  public boolean timesInputClosely() {
-    boolean keptAwake = session.sway().filter(Sway::isScreenKeptAwake).isPresent();
-    return pausingCompositor().map(it -> it.reportsShortPauses(keptAwake)).orElse(true);
   }
 
   @Override

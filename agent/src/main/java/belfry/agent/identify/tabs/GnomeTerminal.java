@@ -16,8 +16,8 @@ import java.util.Optional;
  *
  * <p>It does not say which window holds a tab. But a search for nothing lists every tab, window by
  * window in the order of their last focus, and each window tells the position of its front tab. So
- * we know the one tab that has the keyboard, and every other counts as hidden. A hidden tab's window
- * follows from its place in the list, unless the sizes of the windows leave that open.
+ * we know the one tab that has the keyboard, and every other counts as hidden. A hidden tab's
+ * window follows from its place in the list, unless the sizes of the windows leave that open.
  */
 final class GnomeTerminal implements TabbedTerminal {
   private static final String SEARCH_PATH = "/org/gnome/Terminal/SearchProvider";

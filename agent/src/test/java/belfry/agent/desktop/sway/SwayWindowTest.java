@@ -27,8 +27,8 @@ class SwayWindowTest {
   void treeGivesItsTiledOrFloatingWindowsOldestFirst() throws IOException {
     assertThat(SwayWindow.allIn(TREE))
         .containsExactly(
-            new SwayWindow(7, 4194305, 70, "", "film", false, true, true),
-            new SwayWindow(9, 0, 90, "foot", "make", true, false, false));
+            new SwayWindow(7, 4194305, 70, "", "film", false, true),
+            new SwayWindow(9, 0, 90, "foot", "make", true, false));
   }
 
   @Test

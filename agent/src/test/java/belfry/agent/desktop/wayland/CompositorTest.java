@@ -121,21 +121,6 @@ class CompositorTest {
     assertThat(compositor.millisSinceInput()).hasValue(250);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    IDLE + ",250,false,true",
-    IDLE + ",1000,false,false",
-    IDLE + ",250,true,false",
-    KDE_IDLE + ",250,true,false",
-    INPUT_IDLE + ",250,true,true"
-  })
-  void shortPausesNeedAShortWatchThatNoProgramBlocks(
-      String idle, int millis, boolean keptAwake, boolean reported) throws IOException {
-    connect(SEAT, idle);
-    compositor.watchPauses(millis);
-    assertThat(compositor.reportsShortPauses(keptAwake)).isEqualTo(reported);
-  }
-
   @Test
   void processIsTheOneThatListens() throws IOException {
     connect();

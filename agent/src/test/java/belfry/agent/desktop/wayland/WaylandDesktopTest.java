@@ -138,14 +138,6 @@ class WaylandDesktopTest {
     assertThat(loop.call(desktop::millisSinceInput)).isEmpty();
   }
 
-  @ParameterizedTest
-  @CsvSource({"focused,true", "inhibit_idle,false"})
-  void inputIsTimedCloselyUnlessAWindowKeepsTheScreenAwake(String flag, boolean closely)
-      throws IOException {
-    startSway(flag);
-    assertThat(loop.call(desktop::timesInputClosely)).isEqualTo(closely);
-  }
-
   @Test
   void onlyTheLoopMayUseIt() throws IOException {
     startCompositor();
