@@ -20,6 +20,7 @@ import belfry.v1.DaemonStatus;
 import belfry.v1.DismissRequest;
 import belfry.v1.FocusReply;
 import belfry.v1.FocusRequest;
+import belfry.v1.FocusWords;
 import belfry.v1.Invitation;
 import belfry.v1.InvitationList;
 import belfry.v1.InviteRequest;
@@ -101,6 +102,11 @@ final class AgentControl extends OwnerControl {
   @Override
   public void focus(FocusRequest request, StreamObserver<FocusReply> reply) {
     answer(reply, () -> jobs.focus(request.getPosition()));
+  }
+
+  @Override
+  public void focusInWords(FocusRequest request, StreamObserver<FocusWords> reply) {
+    answer(reply, () -> FocusText.forScript(() -> jobs.focus(request.getPosition())));
   }
 
   @Override

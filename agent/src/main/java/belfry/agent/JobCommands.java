@@ -11,9 +11,11 @@ import belfry.agent.jobs.Tour;
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.Owner;
+import belfry.common.Pools;
 import belfry.v1.FocusReply;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 
 /**
@@ -83,9 +85,21 @@ final class JobCommands {
     if (visit.arrived()) {
       loop.execute(() -> board.apply(key, JobEvent.What.SEEN));
     }
-    // The move must be known before the next read, or that would be taken for a focus report.
-    var unused = refreshed.get();
+    noteTheMove();
     return visit;
+  }
+
+  /**
+   * The move must be known before the user's next key, or that would be taken for a focus report.
+   * The caller need not wait for that.
+   */
+  private void noteTheMove() {
+    Runnable look = refreshed::get;
+    try {
+      Pools.WORK.execute(look);
+    } catch (RejectedExecutionException busy) {
+      look.run();
+    }
   }
 
   private static List<Job> someWaiting(Jobs jobs) {

@@ -28,6 +28,7 @@ public final class Bench {
     parts.put("terminal", TerminalBench::run);
     parts.put("hook", HookBench::run);
     parts.put("coding-agent", CodingAgentBench::run);
+    parts.put("focus", FocusBench::run);
     parts.put("page", PageBench::run);
     parts.put("start", ColdBench::start);
     parts.put("first", ColdBench::firstBell);

@@ -1,5 +1,6 @@
 package belfry.bellctl.commands;
 
+import belfry.agent.FocusText;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Failure;
 import belfry.common.bell.BellWords;
@@ -47,7 +48,7 @@ public final class WaitingCommands {
     }
   }
 
-  @Command(description = "Go to the window, and the tmux pane, of the first who waits.")
+  @Command(description = "Go to the window, tab and pane of the first who waits.")
   public static final class Focus extends Subcommand {
     @Parameters(paramLabel = "N", arity = "0..1", description = "another line of bellctl waiting")
     private @Nullable String number;
@@ -60,7 +61,7 @@ public final class WaitingCommands {
           new ReportRow()
               .with("who", went.getWho())
               .with("note", went.getNote())
-              .say(joinPresent(": ", went.getWho(), went.getNote())));
+              .say(FocusText.of(went)));
       return went.getArrived();
     }
   }

@@ -117,7 +117,12 @@ public final class Calls {
           CallFailure.Reason.OTHER,
           "no answer from " + socket + "; its process may be stopped or hung");
     }
-    return first(List.of(channel), ready -> call.apply(ControlGrpc.newBlockingStub(ready)));
+    try {
+      return first(List.of(channel), ready -> call.apply(ControlGrpc.newBlockingStub(ready)));
+    } catch (CallFailure e) {
+      // The usual advice, on forwards and pairing, does not fit a process that has just greeted us.
+      throw e.reason() == CallFailure.Reason.HUNG_UP ? new CallFailure(e.reason(), "it hung up") : e;
+    }
   }
 
   /** The status of the process behind a control socket, or empty if it does not answer. */
