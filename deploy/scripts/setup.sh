@@ -83,7 +83,7 @@ install_from_conda() {
 install_conda_tools() {
   export BELFRY_TEST_TOOLS="${BELFRY_TEST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-test-tools}"
   export BELFRY_SHELL_TOOLS="${BELFRY_SHELL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/belfry-shell-tools}"
-  install_from_conda "$BELFRY_TEST_TOOLS" pulseaudio=14.0 grpcurl geckodriver biome=2
+  install_from_conda "$BELFRY_TEST_TOOLS" pulseaudio=14.0 grpcurl geckodriver biome=2 zellij=0.43
   install_from_conda "$BELFRY_SHELL_TOOLS" starship
 }
 

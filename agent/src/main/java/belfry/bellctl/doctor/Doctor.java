@@ -2,6 +2,7 @@ package belfry.bellctl.doctor;
 
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.identify.tmux.TmuxServer;
+import belfry.agent.identify.zellij.ZellijMultiplexer;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.speaker.link.Calls;
 import belfry.bellctl.client.Daemons;
@@ -62,6 +63,11 @@ public final class Doctor {
     UnheardPrograms.examine(diagnosis);
     TabChecks.examine(diagnosis);
     TmuxServer.running().forEach(this::examineTmux);
+    if (ZellijMultiplexer.isInstalledButCannotGoToAPane()) {
+      diagnosis.pass(
+          "zellij",
+          "zellij before 0.44.1 cannot go to a pane, so bellctl focus raises its terminal and names the pane");
+    }
     ShellHook.installed().forEach(hook -> hook.examine(diagnosis));
     seat.ifPresent(this::judgeRules);
     agent.ifPresent(status -> OtherVersions.examine(status, diagnosis));

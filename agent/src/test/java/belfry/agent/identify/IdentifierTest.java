@@ -115,10 +115,10 @@ class IdentifierTest {
 
   @Test
   void nothingInAMultiplexerThatCannotBeAskedIsInView() {
-    desk.xterm(7).job("zellij");
-    assertThat(bel(7)).isEqualTo("|XTerm|zellij|7 HIDDEN");
-    assertThat(hookIn(processes.start("zellij").with("WINDOWID", 7).onNewTty("bash")))
-        .isEqualTo("make||zellij|");
+    desk.xterm(7).job("dtach");
+    assertThat(bel(7)).isEqualTo("|XTerm|dtach|7 HIDDEN");
+    assertThat(hookIn(processes.start("dtach").with("WINDOWID", 7).onNewTty("bash")))
+        .isEqualTo("make||dtach|");
   }
 
   @Test

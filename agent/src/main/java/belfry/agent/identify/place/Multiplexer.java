@@ -45,8 +45,13 @@ public interface Multiplexer {
    *
    * @param client the client that now shows it; 0 if there is none
    * @param attach a command that the user could run to see it
+   * @param left what the user must still do in that client; empty if the pane is in front
    */
-  record Shown(int client, String attach) {}
+  record Shown(int client, String attach, String left) {
+    public Shown(int client, String attach) {
+      this(client, attach, "");
+    }
+  }
 
   /**
    * The state of one server at one moment.
@@ -54,7 +59,10 @@ public interface Multiplexer {
    * @param clients the pids of all of its clients, since any of them may come to show a pane
    * @param panes gives nothing for a pane that has closed
    */
-  record Survey(List<Integer> clients, Function<Pane, Optional<PaneFacts>> panes) {}
+  record Survey(List<Integer> clients, Function<Pane, Optional<PaneFacts>> panes) {
+    /** The server has ended, so all of its panes have closed. */
+    public static final Survey ENDED = new Survey(List.of(), any -> Optional.empty());
+  }
 
   /** Whether a process of that name is one of its servers or clients. */
   boolean isCalled(String processName);
@@ -93,7 +101,7 @@ public interface Multiplexer {
     return Optional.empty();
   }
 
-  /** Asks the server that holds a pane. Empty if it does not answer. */
+  /** Asks the server that holds a pane. Empty if that is another's, or does not answer. */
   default Optional<Survey> survey(Pane pane) {
     return Optional.empty();
   }

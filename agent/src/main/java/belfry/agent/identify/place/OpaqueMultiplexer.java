@@ -11,7 +11,7 @@ import java.util.Set;
  * a label, and is never in view.
  */
 public final class OpaqueMultiplexer implements Multiplexer {
-  private static final Set<String> NAMES = Set.of("screen", "zellij", "dtach", "abduco", "dvtm");
+  private static final Set<String> NAMES = Set.of("screen", "dtach", "abduco", "dvtm");
 
   private final ProcessTable processes;
 
@@ -26,7 +26,7 @@ public final class OpaqueMultiplexer implements Multiplexer {
 
   @Override
   public List<String> variables() {
-    return List.of("STY", "ZELLIJ");
+    return List.of("STY");
   }
 
   @Override

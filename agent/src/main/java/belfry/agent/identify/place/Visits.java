@@ -4,6 +4,8 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Terminal;
 import belfry.agent.desktop.Desktop;
 import belfry.common.Owner;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -23,6 +25,11 @@ public final class Visits {
     static Result stopped(String advice) {
       return new Result(false, advice);
     }
+
+    /** Adds a further step that only the user can take. */
+    public Result thenLeft(String step) {
+      return stopped(advice.isEmpty() ? step : advice + "; " + step);
+    }
   }
 
   private final PlaceFinder places;
@@ -41,6 +48,7 @@ public final class Visits {
 
   public Result goTo(Place place) {
     Place outer = place;
+    List<String> left = new ArrayList<>();
     // A pane's terminals are found afresh, because clients may have come or gone since the bell.
     for (int depth = 0; outer.pane().isPresent() && depth < MAX_DEPTH; depth++) {
       Optional<Multiplexer.Shown> shown = places.show(outer.pane().get(), this::canBeReached);
@@ -50,8 +58,17 @@ public final class Visits {
       if (shown.get().client() == 0) {
         return Result.stopped("no terminal shows it; run: " + shown.get().attach());
       }
+      if (!shown.get().left().isEmpty()) {
+        left.add(0, shown.get().left());
+      }
       outer = placeOf(shown.get().client());
     }
+    Result entered = enter(place, outer);
+    return left.isEmpty() ? entered : entered.thenLeft(String.join("; ", left));
+  }
+
+  /** {@code outer} is the place outside all of the multiplexers. */
+  private Result enter(Place place, Place outer) {
     for (Terminal terminal : outer.terminals()) {
       TerminalVisit.Reached reached = terminalVisit.enter(terminal);
       if (reached != TerminalVisit.Reached.NOTHING) {

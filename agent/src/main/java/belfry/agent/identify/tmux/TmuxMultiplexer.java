@@ -66,9 +66,11 @@ public final class TmuxMultiplexer implements Multiplexer {
 
   @Override
   public Optional<Survey> survey(Pane pane) {
+    if (!isOurs(pane)) {
+      return Optional.empty();
+    }
     if (!isCalled(processes.name(pane.serverPid()))) {
-      // The server has ended, so all of its panes have closed.
-      return Optional.of(new Survey(List.of(), any -> Optional.empty()));
+      return Optional.of(Survey.ENDED);
     }
     TmuxListing listing = list(pane.server(), SHOW_MILLIS);
     if (listing.serverPid() != pane.serverPid()) {
@@ -133,6 +135,9 @@ public final class TmuxMultiplexer implements Multiplexer {
 
   @Override
   public Optional<Shown> show(Pane pane, IntPredicate hasWindow) {
+    if (!isOurs(pane)) {
+      return Optional.empty();
+    }
     TmuxListing listing = list(pane.server(), SHOW_MILLIS);
     List<TmuxListing.Row> rows = rowsOf(pane, listing);
     if (listing.serverPid() != pane.serverPid() || rows.isEmpty()) {
@@ -235,6 +240,10 @@ public final class TmuxMultiplexer implements Multiplexer {
 
   private static Optional<TmuxListing.Row> inSession(List<TmuxListing.Row> rows, String session) {
     return rows.stream().filter(row -> row.ids().session().equals(session)).findFirst();
+  }
+
+  private static boolean isOurs(Pane pane) {
+    return Text.lastPart(pane.server().get(0)).startsWith("tmux");
   }
 
   private TmuxListing list(List<String> server, int millis) {

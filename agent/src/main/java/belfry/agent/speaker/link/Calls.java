@@ -121,7 +121,9 @@ public final class Calls {
       return first(List.of(channel), ready -> call.apply(ControlGrpc.newBlockingStub(ready)));
     } catch (CallFailure e) {
       // The usual advice, on forwards and pairing, does not fit a process that has just greeted us.
-      throw e.reason() == CallFailure.Reason.HUNG_UP ? new CallFailure(e.reason(), "it hung up") : e;
+      throw e.reason() == CallFailure.Reason.HUNG_UP
+          ? new CallFailure(e.reason(), "it hung up")
+          : e;
     }
   }
 
