@@ -47,6 +47,19 @@ find_shown_by() {
   case " $* " in *" ${TMUX_PANE:--} "*) ;; *) hidden=yes ;; esac
 }
 
+# Sets $pane_name, since an agent cannot ask a multiplexer on another machine. tmux's bell hook knows
+# only the window.
+name_pane() {
+  [ -z "$pane_name" ] || return 0
+  if [ -z "${TMUX-}" ]; then
+    pane_name=${ZELLIJ_SESSION_NAME:+zellij $ZELLIJ_SESSION_NAME}
+  elif [ -n "${BELFRY_TMUX_WINDOW-}" ]; then
+    pane_name=$(tmux -u display-message -p -t "$BELFRY_TMUX_WINDOW" 'tmux #S:#I')
+  elif [ -n "${TMUX_PANE-}" ]; then
+    pane_name=$(tmux -u display-message -p -t "$TMUX_PANE" 'tmux #S:#I#{?#{==:#{window_panes},1},,.#P}')
+  fi
+}
+
 # Succeeds if $shown_by is in an ssh login. $login is then the process that sshd started, at
 # $login_started, and $started is sshd's own time.
 find_login() {

@@ -81,6 +81,7 @@ keep_event() (
   find_kept || { [ -n "$forwards" ] && [ -O "${HOME-}" ] && mkdir -p "$kept" && find_kept; } || exit
   [ -n "$event_name" ] || name_event
   name_project "$belfry_dir"
+  name_pane
   size=0
   if ! { print_event >"$kept/.$report_id" && [ -s "$kept/.$report_id" ] && mv "$kept/.$report_id" "$kept/$event_name"; }; then
     rm -f "$kept/.$report_id"

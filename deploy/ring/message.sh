@@ -12,7 +12,7 @@ name_tty() {
 
 # Learns once what every copy of the report must say alike.
 describe_event() {
-  pid_start='' tty='' project_name=''
+  pid_start='' tty='' project_name='' pane_name=''
   read -r host </proc/sys/kernel/hostname || host=$(uname -n)
   read -r report_id </proc/sys/kernel/random/uuid || report_id=$$-$(date +%s)
   # An orphan's parent says nothing of who rang.
@@ -56,6 +56,7 @@ print_event() {
   print_text 25 "${belfry_wants-}" 128
   print_text 26 "${belfry_background-}" 1024
   [ -z "${TMUX-}${STY-}${ZELLIJ-}" ] || print_number 27 1
+  print_text 28 "$pane_name" 255
 }
 
 print_login() {

@@ -15,7 +15,7 @@ call_report() {
 
 # send_event SECONDS. An agent cannot look for a repository on another machine, so a forward is told.
 send_event() {
-  ! is_forward || name_project "$belfry_dir"
+  ! is_forward || { name_project "$belfry_dir"; name_pane; }
   call_report "$1" print_report
 }
 

@@ -1,7 +1,6 @@
 package belfry.agent;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Place;
 import belfry.agent.identify.place.Visits;
 import belfry.agent.jobs.Job;
 import belfry.agent.jobs.JobBoard;
@@ -52,7 +51,7 @@ final class JobCommands {
       loop.execute(() -> board.apply(job.key(), JobEvent.What.DISMISSED));
       throw new Failure(who(job) + " rang from no terminal or window, so there is nowhere to go");
     }
-    Visits.Result visit = visit(job.key(), job.place());
+    Visits.Result visit = visit(job.key(), job.bell());
     return FocusReply.newBuilder()
         .setWho(who(job))
         .setNote(visit.advice())
@@ -63,7 +62,7 @@ final class JobCommands {
   /** For a click on a notification, whose bell need not be a job. */
   void goTo(Bell bell) {
     Optional<Job> job = loop.call(() -> board.jobs().find(bell.jobKey()));
-    visit(bell.jobKey(), job.map(Job::place).orElse(bell.place()));
+    visit(bell.jobKey(), job.map(Job::bell).orElse(bell));
   }
 
   /** Position 0 takes the first that waits. Returns the jobs that it took off the list. */
@@ -80,8 +79,8 @@ final class JobCommands {
         });
   }
 
-  private Visits.Result visit(String key, Place place) {
-    Visits.Result visit = visits.goTo(place);
+  private Visits.Result visit(String key, Bell bell) {
+    Visits.Result visit = FarPane.after(visits.goTo(bell.place()), bell);
     if (visit.arrived()) {
       loop.execute(() -> board.apply(key, JobEvent.What.SEEN));
     }

@@ -225,6 +225,19 @@ class SshIT extends EndToEnd {
     assertThat(ours.status()).isEqualTo(plain.status());
   }
 
+  @Test
+  void focusNamesAHiddenPaneOfAFarTmux() {
+    quietAgent();
+    boot(VARIABLES);
+    far.run("tmux new -d -s work 'sleep 600'");
+    login("one", "tmux attach");
+    far.await("tmux list-clients | grep -q .");
+    far.run("tmux new-window -d '" + COPY + " --command make --kind failed; sleep 600'");
+    entry(1);
+    assertThat(rig.start("bellctl", "focus").fail(1)).contains("it is in tmux work:1\n");
+    assertThat(rig.run("bellctl", "waiting")).contains("make failed");
+  }
+
   private void assertEachHasItsTerminal(String... options) {
     for (String name : List.of("one", "two")) {
       login(name, ringsWhenPoked(name), options);
