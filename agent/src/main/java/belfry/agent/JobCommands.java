@@ -45,7 +45,7 @@ final class JobCommands {
 
   /** Position 0 takes the next job in turn. */
   FocusReply focus(int position) {
-    Jobs jobs = refreshed.get();
+    Jobs jobs = openJobs();
     Job job = position == 0 ? loop.call(() -> tour.next(someWaiting(jobs))) : at(position, jobs);
     if (!job.place().isKnown()) {
       loop.execute(() -> board.apply(job.key(), JobEvent.What.DISMISSED));
@@ -77,6 +77,20 @@ final class JobCommands {
           chosen.forEach(job -> board.apply(job.key(), JobEvent.What.DISMISSED));
           return chosen;
         });
+  }
+
+  /**
+   * Asking every multiplexer would delay the move. A job ends by itself when its tty closes, so they
+   * are asked only if some pane's tty is not known.
+   */
+  private Jobs openJobs() {
+    Jobs jobs = loop.call(board::jobs);
+    for (Job job : jobs.listed()) {
+      if (job.place().pane().isPresent() && !job.place().tty().isKnown()) {
+        return refreshed.get();
+      }
+    }
+    return jobs;
   }
 
   private Visits.Result visit(String key, Bell bell) {
