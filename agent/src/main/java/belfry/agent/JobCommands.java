@@ -80,8 +80,8 @@ final class JobCommands {
   }
 
   /**
-   * Asking every multiplexer would delay the move. A job ends by itself when its tty closes, so they
-   * are asked only if some pane's tty is not known.
+   * Asking every multiplexer would delay the move. A job ends by itself when its tty closes, so
+   * they are asked only if some pane's tty is not known.
    */
   private Jobs openJobs() {
     Jobs jobs = loop.call(board::jobs);
