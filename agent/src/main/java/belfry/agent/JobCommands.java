@@ -107,7 +107,10 @@ final class JobCommands {
    * The caller need not wait for that.
    */
   private void noteTheMove() {
-    Runnable look = refreshed::get;
+    Runnable look =
+        () -> {
+          var unused = refreshed.get();
+        };
     try {
       Pools.WORK.execute(look);
     } catch (RejectedExecutionException busy) {
