@@ -10,8 +10,10 @@ import belfry.agent.FakeTime;
 import belfry.agent.PrivateHome;
 import belfry.agent.desktop.FakeServer;
 import belfry.agent.desktop.RunningLoop;
+import belfry.agent.desktop.report.WindowScript;
 import belfry.agent.desktop.sway.FakeSway;
 import belfry.common.posix.Posix;
+import belfry.v1.WindowsUnknown;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
@@ -60,6 +62,36 @@ class WaylandSessionTest {
     loop.run(() -> session.watchPauses(700));
     try (FakeCompositor late = compositor()) {
       assertThat(late.nextRequest()).containsExactly(5, 1, FIRST_WATCH, 700, 4);
+    }
+  }
+
+  @Test
+  void socketThatListensButFailsToGreetIsTriedAgain() throws Exception {
+    BlockingQueue<String> tries = new LinkedBlockingQueue<>();
+    FakeServer wrapper = new FakeServer(inRuntime("wayland-0"), client -> tries.add("greeting"));
+    try (wrapper) {
+      start();
+      // With no change to the socket's file, a fourth connection can only be a new try.
+      for (int i = 0; i < 4; i++) {
+        assertThat(FakeServer.next(tries)).isEqualTo("greeting");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gnome-shell,GNOME", "kwin_wayland,KDE", "kwin_wayland_wr,KDE", "weston,"})
+  void compositorIsKnownByItsProcess(String process, String desktop) {
+    assertThat(WaylandSession.scriptFor(process).map(WindowScript::desktopName).orElse(null))
+        .isEqualTo(desktop);
+  }
+
+  @Test
+  void compositorThatTellsNothingIsReportedAsSuch() throws IOException {
+    FakeCompositor fake = compositor();
+    try (fake) {
+      start();
+      assertThat(loop.call(session::windowsUnknown))
+          .hasValue(WindowsUnknown.WINDOWS_UNKNOWN_ELSEWHERE);
     }
   }
 
