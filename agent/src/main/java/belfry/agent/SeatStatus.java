@@ -59,6 +59,7 @@ final class SeatStatus {
             .getAgentBuilder()
             .setDisplay(display.isAttached() ? startup.displayName() : "")
             .setDisplayless(startup.displayName().isEmpty())
+            .setWayland(startup.inWaylandSession())
             .addAllFlags(configuration.flags());
     // An X display has every feature, even if the agent is still waiting for it.
     if (startup.inWaylandSession() || startup.displayName().isEmpty()) {

@@ -44,7 +44,7 @@ class DesktopsIT extends EndToEnd {
   private void setUp() {
     if (session.kind.isGnome()) {
       startAgent();
-      assertThat(doctor()).contains("extension is not installed", "run: bellctl setup gnome");
+      assertThat(doctor()).contains("extension is not installed", "run: bellctl setup --yes gnome");
       assertThat(session.run("bellctl setup --yes gnome")).contains("log out and in again");
       assertThat(doctor()).contains("until a new login");
       session.logInAgain();

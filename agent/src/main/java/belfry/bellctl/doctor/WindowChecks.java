@@ -25,7 +25,7 @@ public final class WindowChecks {
           Optional.of(
               Findings.of(
                   LOSS
-                      + "since only GNOME, KDE and sway tell us of their windows;"
+                      + "since that needs GNOME, KDE or sway;"
                       + " both work for a terminal that runs on Xwayland",
                   ""));
     };
@@ -33,7 +33,9 @@ public final class WindowChecks {
 
   static void examine(AgentStatus agent, Diagnosis diagnosis) {
     Optional<Finding> found = find(agent);
-    if (found.isEmpty()) {
+    if (!agent.getWayland()) {
+      diagnosis.limit(LINK, LOSS + "since the agent was not started in this Wayland session");
+    } else if (found.isEmpty()) {
       diagnosis.pass(LINK, "the agent knows which window has the focus, and can go to a window");
     } else if (found.get().getRemedy().isEmpty()) {
       diagnosis.limit(LINK, found.get().getProblem());
@@ -43,6 +45,9 @@ public final class WindowChecks {
   }
 
   private static Finding examineExtension() {
+    if (GnomeExtension.isShellTooOld()) {
+      return Findings.of(LOSS + "since " + GnomeExtension.TOO_OLD, "");
+    }
     if (GnomeExtension.ALL_OFF.get().equals("true")) {
       return Findings.of(
           LOSS + "since GNOME's user extensions are turned off",
@@ -51,7 +56,7 @@ public final class WindowChecks {
     if (GnomeExtension.lacksSetup()) {
       return Findings.of(
           LOSS + "since Belfry's GNOME extension is not installed, not enabled or out of date",
-          "bellctl setup gnome");
+          "bellctl setup --yes gnome");
     }
     var loaded = GnomeExtension.askShell();
     String error = Text.printable(loaded.getOrDefault("error", ""));

@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 
 /** Installs and enables our extension for GNOME Shell, and tells the doctor how it stands. */
 public final class GnomeExtension {
-  public static final String UUID = "windows@belfry";
+  private static final String UUID = "windows@belfry";
+
+  public static final String TOO_OLD = "Belfry's extension needs GNOME Shell 42 or later";
 
   /** While it is true, the Shell runs none of the user's extensions. */
   public static final GnomeKey ALL_OFF = key("disable-user-extensions");
@@ -52,17 +54,20 @@ public final class GnomeExtension {
     if (UserPaths.environment("XDG_SESSION_TYPE", "").equals("x11")) {
       return List.of();
     }
-    Matcher printed = VERSION.matcher(Programs.output("env", "gnome-shell", "--version"));
-    if (!printed.find()) {
+    int version = shellVersion();
+    if (version == 0) {
       return List.of();
     }
-    int version = Integer.parseInt(printed.group(1));
     if (version < OLDEST_SHELL) {
-      String reason = "Belfry's extension needs GNOME Shell " + OLDEST_SHELL + " or later";
-      return Setting.advice(directory(), PURPOSE, reason).needs(desk);
+      return Setting.advice(directory(), PURPOSE, TOO_OLD).needs(desk);
     }
     return Setting.allOf(any -> installation(version, desk), GnomeExtension::allOffAdvice)
         .needs(desk);
+  }
+
+  public static boolean isShellTooOld() {
+    int version = shellVersion();
+    return version != 0 && version < OLDEST_SHELL;
   }
 
   /** Whether setup would install, renew or enable it. */
@@ -85,6 +90,12 @@ public final class GnomeExtension {
     } catch (IOException noShell) {
       return Map.of();
     }
+  }
+
+  /** Returns the major version, or 0 if the Shell is not installed. */
+  private static int shellVersion() {
+    Matcher printed = VERSION.matcher(Programs.output("env", "gnome-shell", "--version"));
+    return printed.find() ? Integer.parseInt(printed.group(1)) : 0;
   }
 
   private static List<Need> installation(int version, Desk desk) {

@@ -51,7 +51,7 @@ class GnomeExtensionTest {
     home.setup("--yes gnome");
     assertThat(home.read(DIRECTORY + "extension.js")).doesNotContain("export default");
     home.install("gnome-shell", "echo GNOME Shell 48.7");
-    assertThat(finding().getRemedy()).isEqualTo("bellctl setup gnome");
+    assertThat(finding().getRemedy()).isEqualTo("bellctl setup --yes gnome");
     home.setup("--yes gnome");
     assertThat(home.read(DIRECTORY + "extension.js")).contains("export default");
     assertThat(home.read(DIRECTORY + "metadata.json")).contains("\"48\"");
@@ -71,7 +71,7 @@ class GnomeExtensionTest {
   void disabledExtensionIsEnabledAgain() throws LeftAlone {
     home.setup("--yes gnome");
     DISABLED.set("['windows@belfry', 'other']");
-    assertThat(finding().getRemedy()).isEqualTo("bellctl setup gnome");
+    assertThat(finding().getRemedy()).isEqualTo("bellctl setup --yes gnome");
     home.setup("--yes gnome");
     assertThat(DISABLED.items()).containsExactly("'other'");
   }
@@ -81,6 +81,13 @@ class GnomeExtensionTest {
     GnomeExtension.ALL_OFF.set("true");
     assertThat(home.setup("--yes gnome")).contains("you have turned all extensions off");
     assertThat(finding().getRemedy()).endsWith("disable-user-extensions false");
+  }
+
+  @Test
+  void oldShellIsALimitWithNoCure() throws IOException {
+    home.install("gnome-shell", "echo GNOME Shell 3.38.6");
+    assertThat(home.setup("--yes gnome")).contains("needs GNOME Shell 42");
+    assertThat(finding().getRemedy()).isEmpty();
   }
 
   @Test
