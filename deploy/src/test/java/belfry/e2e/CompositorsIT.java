@@ -27,6 +27,13 @@ class CompositorsIT extends OnWayland {
     rig.write(
         ".local/share/sounds/freedesktop/index.theme",
         "[Sound Theme]\nDirectories=stereo\n[stereo]\nOutputProfile=stereo\n");
+    // Setup asks first for the extension, which no cure could load without a new login.
+    rig.run(
+        "XDG_DATA_DIRS=/usr/share",
+        "GSETTINGS_BACKEND=keyfile",
+        "sh",
+        "-c",
+        "{ echo y; yes n; } | bellctl setup gnome");
     Child shell = startGnome();
     Monitor speaker = Monitor.lossless(rig);
     rig.environment.put(
