@@ -289,6 +289,7 @@ final class Agent {
           jobs.openFiles();
           endpoints.open(control, firstSpeakers);
           loop.execute(() -> warmUp.whenLoaded(this::sayReady));
+          loop.execute(jobs::rehearseFocus);
         });
   }
 

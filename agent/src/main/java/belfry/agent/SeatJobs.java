@@ -76,6 +76,11 @@ final class SeatJobs {
         });
   }
 
+  /** For when the control socket is open. */
+  void rehearseFocus() {
+    FocusRehearsal.soon(seatName, loop);
+  }
+
   void close() {
     closeFiles.run();
   }
