@@ -16,7 +16,7 @@ class KeptEventsIT extends EndToEnd {
   /** An event is CAUSE/KIND/ASKER/SESSION/CENTIS. With no time, it is 10 s after the one before. */
   private static final String KEEP =
       """
-      for piece in project message keep; do . "$0/$piece.sh"; done
+      for piece in forward project frame message keep; do . "$0/$piece.sh"; done
       forwards=one report_id=id belfry_dir=/ clock=0
       for one; do
         clock=$((clock + 1000))

@@ -96,6 +96,7 @@ class WaitingIT extends EndToEnd {
   void bellFromNowhereIsListedUntilFocusComesToIt() {
     startInTmux();
     rig.run("belfry-ring", "--command", "backup", "--kind", "failed");
+    Await.until("the entry", () -> !statusLine().isEmpty());
     ringInNewWindow("lint", "done");
     assertThat(statusLine()).startsWith("backup failed");
     assertThat(rig.run("bellctl", "focus")).startsWith("lint");
