@@ -58,7 +58,13 @@ public final class KdeBell {
   }
 
   static List<Need> needs(Desk desk) {
-    return askKwin() == Kwin.WITH_BELL ? kwinNeeds() : List.of();
+    Kwin kwin = askKwin();
+    if (kwin == Kwin.WITHOUT_BELL && desk.isWayland()) {
+      String reason =
+          "this KWin has no bell, so a native terminal with no hook, such as GNOME Terminal, cannot be heard";
+      return Setting.advice(config("kwinrc"), PURPOSE, reason).needs(desk);
+    }
+    return kwin == Kwin.WITH_BELL ? kwinNeeds() : List.of();
   }
 
   static boolean isHeard() {
