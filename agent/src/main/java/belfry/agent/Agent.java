@@ -297,7 +297,11 @@ final class Agent {
   private void startCompositorSource() {
     var source =
         new CompositorSource(
-            seat, command -> jobs.cleanup.put(CompositorSource.class, command), loop, clock);
+            seat,
+            startup.inWaylandSession(),
+            command -> jobs.cleanup.put(CompositorSource.class, command),
+            loop,
+            clock);
     closers.push(source::close);
     speakersChanged.watch(() -> source.setSilenced(speaker.canPlay() || mute.isOn()));
     configurator.watch(configuration -> source.followSetup());

@@ -96,8 +96,7 @@ record Startup(
    */
   boolean servesDesktop() {
     boolean inXSession =
-        !UserPaths.environment("XDG_CURRENT_DESKTOP", "").isEmpty()
-            && displayName.equals(UserPaths.environment("DISPLAY", "none"));
+        displayName.startsWith(":") && displayName.equals(UserPaths.environment("DISPLAY", ""));
     boolean isXbelld = configuration.profile().xkbevd().equals(Policy.XkbevdOptions.OFF);
     return isXbelld && (inWaylandSession || inXSession);
   }

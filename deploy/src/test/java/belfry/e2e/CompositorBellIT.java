@@ -98,7 +98,6 @@ class CompositorBellIT extends EndToEnd {
   @ParameterizedTest
   @EnumSource(SoundServer.class)
   void eachOfSeveralQuickBellsIsSeenAtAServerThatStartsLateAndAgain(SoundServer kind) {
-    rig.environment.put("XDG_CURRENT_DESKTOP", "GNOME");
     rig.environment.put("XDG_DATA_DIRS", "/usr/share");
     rig.environment.put("GSETTINGS_BACKEND", "keyfile");
     rig.run("bellctl", "setup", "--yes", "gnome");

@@ -23,14 +23,20 @@ final class BellFollower implements PulseWatch.Follower {
   private static final String SAMPLE = "bell-window-system";
 
   private final Silence silence;
+  private final boolean isWayland;
   private final BooleanSupplier wanted;
   private final LongConsumer bells;
   private final NewStreams streams;
   private boolean silencing;
 
-  /** {@code bells} gets the time of each. */
-  BellFollower(Silence silence, BooleanSupplier wanted, LongConsumer bells, Clock clock) {
+  /**
+   * {@code bells} gets the time of each. An agent on Wayland has no other way to hear them, so it
+   * takes the silence from one on X, such as that of a VNC display.
+   */
+  BellFollower(
+      Silence silence, boolean isWayland, BooleanSupplier wanted, LongConsumer bells, Clock clock) {
     this.silence = silence;
+    this.isWayland = isWayland;
     this.wanted = wanted;
     this.bells = bells;
     streams = new NewStreams(clock);
@@ -55,6 +61,9 @@ final class BellFollower implements PulseWatch.Follower {
   public boolean step(PulseConnection connection) throws IOException {
     if (silencing != wanted.getAsBoolean()) {
       silencing = !silencing;
+      if (silencing && isWayland) {
+        silence.seize();
+      }
       renew(connection);
       return true;
     }

@@ -25,6 +25,7 @@ public final class CompositorSource implements AutoCloseable {
   private static final int MAX_WAITING_CHECKS = 1024;
 
   private final Receiver seat;
+  private final boolean isWayland;
   private final Consumer<List<String>> runAtExit;
   private final Owner loop;
   private final Clock clock;
@@ -36,8 +37,9 @@ public final class CompositorSource implements AutoCloseable {
 
   /** {@code runAtExit} takes a command to run however the agent ends, and may block. */
   public CompositorSource(
-      Receiver seat, Consumer<List<String>> runAtExit, Owner loop, Clock clock) {
+      Receiver seat, boolean isWayland, Consumer<List<String>> runAtExit, Owner loop, Clock clock) {
     this.seat = seat;
+    this.isWayland = isWayland;
     this.runAtExit = runAtExit;
     this.loop = loop;
     this.clock = clock;
@@ -78,7 +80,8 @@ public final class CompositorSource implements AutoCloseable {
   private void open() {
     if (watch == null) {
       Silence silence = new Silence(SilentBell.target(), SilentBell.sounds());
-      watch = new PulseWatch(new BellFollower(silence, () -> silenced, this::report, clock));
+      watch =
+          new PulseWatch(new BellFollower(silence, isWayland, () -> silenced, this::report, clock));
     }
   }
 

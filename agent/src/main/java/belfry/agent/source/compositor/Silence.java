@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * through the entry in /proc of the thread that holds it. So however the agent ends, the kernel
  * breaks the link at that instant, and the desktop plays its own bell again.
  *
- * <p>If a user has two agents, the first to hold the silence keeps it.
+ * <p>A user may have two agents, of which only one holds the silence.
  */
 final class Silence {
   private static final int RATE = 8000;
@@ -44,9 +44,13 @@ final class Silence {
 
   /** Does nothing if an agent holds it already. */
   void hold() {
-    if (Files.exists(target)) {
-      return;
+    if (!Files.exists(target)) {
+      seize();
     }
+  }
+
+  /** Takes it from any other agent. */
+  void seize() {
     release();
     MemoryFile made = new MemoryFile();
     clip = made;

@@ -74,6 +74,16 @@ class SilenceTest {
   }
 
   @Test
+  void agentThatLostTheSilenceLeavesItToTheOneThatSeizedIt() {
+    Silence first = another();
+    first.hold();
+    silence.seize();
+    assertThat(first.isReadFrom(link.toString())).isFalse();
+    first.release();
+    assertThat(silence.isReadFrom(link.toString())).isTrue();
+  }
+
+  @Test
   void linkIsKnownAsLibcanberraSpellsIt() {
     silence.hold();
     assertThat(silence.isReadFrom(sounds + "//./bell.wav")).isTrue();
