@@ -43,7 +43,7 @@ class CompositorBellIT extends EndToEnd {
         .contains("FAIL  GNOME plays its own bell", "its BEL does not reach us");
 
     session.run("bellctl setup --yes gnome");
-    session.await(LISTENING);
+    awaitSilence();
     assertRingsAt(DEFAULT_LEVEL);
     assertThat(fields(awaitHistory(1).get(0), "origin", "command"))
         .containsExactly("compositor", "build");
@@ -150,7 +150,12 @@ class CompositorBellIT extends EndToEnd {
 
   private void startAgent() {
     session.run("xbelld -pidfile ~/agent.pid >/mnt/agent.log 2>&1");
-    session.await(LISTENING);
+    awaitSilence();
+  }
+
+  /** The agent makes its link, and then has the server forget the audible bell. */
+  private void awaitSilence() {
+    session.await(LISTENING + " && ! pactl list short samples | grep bell");
   }
 
   private void assertRingsAt(double level) {
