@@ -9,7 +9,7 @@ import java.io.IOException;
  */
 public interface TabbedTerminal {
   /** A terminal that takes longer than this to answer is passed over, so that the bell goes on. */
-  int ANSWER_MILLIS = 100;
+  int ANSWER_MILLIS = 150;
 
   /** The user is waiting for a tab to be selected, and a busy terminal is still worth the wait. */
   int SELECT_MILLIS = 2000;
