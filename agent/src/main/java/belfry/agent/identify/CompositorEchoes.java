@@ -2,13 +2,13 @@ package belfry.agent.identify;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import belfry.agent.bell.Bell;
+import belfry.agent.bell.Tty;
 import belfry.v1.Origin;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Pairs the compositor's report of a BEL with another report of it, so that it rings once. A
+ * Pairs the compositor's report of a BEL with another report of it, for {@link Repeats}. A
  * compositor also rings for a bell on Xwayland, and for a BEL that a terminal's or a multiplexer's
  * hook reports. It does not say who rang, so the two are paired by their times, one for one.
  */
@@ -16,28 +16,43 @@ final class CompositorEchoes {
   static final int SAME_BELL_MILLIS = 400;
   private static final int MAX_REMEMBERED = 64;
 
-  /** The beeps that have no partner yet, the oldest first. All are the compositor's, or none is. */
-  private final Deque<Bell> unpaired = new ArrayDeque<>();
+  /** The reports that were let through and have no partner yet, the oldest first. */
+  private final Deque<Report> unpaired = new ArrayDeque<>();
 
-  /** Whether the bell is the second of a pair. */
-  boolean isEcho(Bell bell) {
-    if (bell.isNews()) {
-      return false;
+  /** Whether the report is the second of a pair. If so, the first is used up. */
+  boolean isEcho(Report report) {
+    long oldest = report.bell().stamp().nanos() - MILLISECONDS.toNanos(SAME_BELL_MILLIS);
+    unpaired.removeIf(earlier -> earlier.bell().stamp().nanos() < oldest);
+    for (Report earlier : unpaired) {
+      if (areAPair(earlier, report) || areAPair(report, earlier)) {
+        return unpaired.remove(earlier);
+      }
     }
-    long oldest = bell.stamp().nanos() - MILLISECONDS.toNanos(SAME_BELL_MILLIS);
-    while (!unpaired.isEmpty()
-        && (unpaired.getFirst().stamp().nanos() < oldest || unpaired.size() == MAX_REMEMBERED)) {
-      unpaired.removeFirst();
-    }
-    if (!unpaired.isEmpty() && isCompositors(unpaired.getFirst()) != isCompositors(bell)) {
-      unpaired.removeFirst();
-      return true;
-    }
-    unpaired.addLast(bell);
     return false;
   }
 
-  private static boolean isCompositors(Bell bell) {
-    return bell.origin() == Origin.ORIGIN_COMPOSITOR;
+  void remember(Report report) {
+    if (unpaired.size() == MAX_REMEMBERED) {
+      unpaired.removeFirst();
+    }
+    unpaired.addLast(report);
+  }
+
+  private static boolean areAPair(Report compositors, Report other) {
+    Origin origin = other.bell().origin();
+    if (compositors.bell().origin() != Origin.ORIGIN_COMPOSITOR
+        || origin == Origin.ORIGIN_COMPOSITOR) {
+      return false;
+    }
+    // A compositor rings for every bell of X, but for no script that calls belfry-ring.
+    return origin != Origin.ORIGIN_SOCKET
+        || (!other.route().isEmpty() && mayBeInOnePlace(compositors, other));
+  }
+
+  private static boolean mayBeInOnePlace(Report compositors, Report hooks) {
+    Tty tty = compositors.bell().place().tty();
+    return !tty.isKnown()
+        || tty.equals(hooks.bell().place().tty())
+        || compositors.mayBeSameBellAs(hooks);
   }
 }

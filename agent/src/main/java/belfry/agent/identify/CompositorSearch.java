@@ -1,6 +1,7 @@
 package belfry.agent.identify;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import belfry.agent.identify.name.TerminalNames;
@@ -8,7 +9,6 @@ import belfry.agent.identify.place.DesktopQuestions;
 import belfry.agent.identify.process.ProcessTable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Finds who rang a compositor's bell, which names no program and no window. A BEL is output, so the
@@ -27,14 +27,15 @@ final class CompositorSearch {
   }
 
   /**
-   * {@code since} is as in {@link TerminalSearch}. {@code hooked} are the ttys of working coding
-   * agents that report their news by hook.
+   * {@code since} is as in {@link TerminalSearch}. {@code working} are the places of the coding
+   * agents that are at work.
    */
-  Report find(Bell bell, long since, Set<Tty> hooked) {
+  Report find(Bell bell, long since, List<Place> working) {
     List<Integer> leaders = writtenSessions(since);
     if (leaders.stream().anyMatch(leader -> hasHadAKey(leader, since))) {
-      // A coding agent draws all the while that it works, and has no need of a BEL to be heard.
-      leaders.removeIf(leader -> hooked.contains(ttyOf(leader)) && !hasHadAKey(leader, since));
+      // A working coding agent always has output, and reports its news by hook. So it is the tty
+      // with the key that rang.
+      leaders.removeIf(leader -> showsAny(leader, working) && !hasHadAKey(leader, since));
     }
     List<Integer> holders = leaders.stream().map(this::holderOf).distinct().toList();
     if (holders.size() != 1 || mayBeAnotherProgramsBell(leaders, since)) {
@@ -66,16 +67,28 @@ final class CompositorSearch {
   }
 
   /**
-   * Any program may ring for a key that it refuses. A tty that is busy anyway is no proof against
-   * that, if the user's input has just gone somewhere else.
+   * A program that is no terminal may ring for a key that it refuses. That is likely if the user is
+   * typing in another program, and our ttys would have had output in any case.
    */
   private boolean mayBeAnotherProgramsBell(List<Integer> leaders, long since) {
-    for (int leader : leaders) {
-      if (hasHadAKey(leader, since) || !processes.ttyTimes().wasBusyBefore(ttyOf(leader), since)) {
-        return false;
+    return leaders.stream().allMatch(leader -> isOnlyBusy(leader, since))
+        && desktop.hasJustHadInput()
+        && !desktop.hasFocus(holderOf(leaders.get(0)));
+  }
+
+  private boolean isOnlyBusy(int leader, long since) {
+    return !hasHadAKey(leader, since) && processes.ttyTimes().wasBusyBefore(ttyOf(leader), since);
+  }
+
+  /** Whether one of the places is on the session's tty, or in a multiplexer that is shown there. */
+  private boolean showsAny(int leader, List<Place> places) {
+    for (Place place : places) {
+      if (place.tty().equals(ttyOf(leader))
+          || place.terminals().stream().anyMatch(terminal -> terminal.tab() == leader)) {
+        return true;
       }
     }
-    return desktop.hasJustHadInput() && !desktop.hasFocus(holderOf(leaders.get(0)));
+    return false;
   }
 
   private boolean hasHadAKey(int leader, long since) {

@@ -8,7 +8,6 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Sight;
-import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
 import belfry.agent.desktop.Desktop;
 import belfry.agent.identify.name.Foreground;
@@ -23,9 +22,9 @@ import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.v1.Origin;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -36,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>A search reads /proc and asks the multiplexers. That may block, so it is a {@link LookUp}.
- *   <li>{@link Repeats} and {@link CompositorEchoes} drop a second report of the same bell.
  *   <li>{@link WindowSearch} fills in the place's windows.
+ *   <li>{@link Repeats} drops a second report of the same bell.
  *   <li>{@link EndedByUser} drops the end of a command that the user has just quit.
  * </ol>
  *
@@ -64,9 +63,8 @@ public final class Identifier {
   private final TerminalSearch terminals;
   private final SenderSearch senders;
   private final CompositorSearch compositor;
-  private final Supplier<Set<Tty>> hookedTtys;
+  private final Supplier<List<Place>> workingPlaces;
   private final WindowSearch windows;
-  private final CompositorEchoes echoes = new CompositorEchoes();
   private final Repeats repeats = new Repeats();
   private final Supplier<Desktop> desktop;
   private final Executor pool;
@@ -80,19 +78,19 @@ public final class Identifier {
   private @Nullable TerminalLookUp lastTerminal;
 
   /**
-   * {@code hookedTtys} gives the ttys of the coding agents that are at work. {@code pool} runs the
-   * searches, and comes from {@link LookUp#newPool}.
+   * {@code workingPlaces} gives the places of the coding agents that are at work. {@code pool} runs
+   * the searches, and comes from {@link LookUp#newPool}.
    */
   public Identifier(
       ProcessTable processes,
       PlaceFinder places,
       Supplier<Desktop> desktop,
-      Supplier<Set<Tty>> hookedTtys,
+      Supplier<List<Place>> workingPlaces,
       Executor pool,
       Owner loop,
       Clock clock) {
     this.desktop = desktop;
-    this.hookedTtys = hookedTtys;
+    this.workingPlaces = workingPlaces;
     this.pool = pool;
     this.loop = loop;
     this.clock = clock;
@@ -121,60 +119,56 @@ public final class Identifier {
   /** Calls {@code next} once, now or later. It gets nothing if this bell is dropped. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     loop.check();
-    if (bell.origin() == Origin.ORIGIN_COMPOSITOR) {
-      // Any other report knows more, so this one is paired as late as it can be.
-      searchTtys(bell, found -> next.accept(echoes.isEcho(bell) ? Optional.empty() : found));
-    } else {
-      boolean isEcho = echoes.isEcho(bell);
-      search(
-          bell, sender, found -> next.accept(found.filter(it -> !isEcho && !wasEndedByUser(it))));
-    }
+    search(
+        bell,
+        sender,
+        report -> {
+          boolean isDropped = repeats.isRepeat(report) || wasEndedByUser(report.bell());
+          next.accept(isDropped ? Optional.empty() : Optional.of(report.bell()));
+        });
   }
 
-  /** For a made-up bell, which no real one may be paired with. */
+  /** For a made-up bell, which no real one may be taken to repeat. */
   public void rehearse(Bell sample, Consumer<Bell> next) {
     loop.check();
-    search(sample, Sender.NONE, found -> next.accept(found.orElseThrow()));
-  }
-
-  private void searchTtys(Bell bell, Consumer<Optional<Bell>> next) {
-    long since = earliestEpochMillis(bell);
-    Set<Tty> hooked = hookedTtys.get();
-    lookUp(() -> compositor.find(bell, since, hooked))
-        .then(
-            report -> {
-              Optional<Bell> found = complete(bell, report);
-              boolean hasTty = found.filter(it -> it.place().tty().isKnown()).isPresent();
-              loop.after(hasTty ? 0 : HOOK_LAG_MILLIS, () -> next.accept(found));
-            });
+    search(sample, Sender.NONE, report -> next.accept(report.bell()));
   }
 
   private boolean wasEndedByUser(Bell bell) {
     return new EndedByUser(desktop.get(), clock).explains(bell);
   }
 
-  private void search(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
+  private void search(Bell bell, Sender sender, Consumer<Report> next) {
     Program program = bell.program();
-    if (sender.peer() != 0) {
+    if (bell.origin() == Origin.ORIGIN_COMPOSITOR) {
+      searchTtys(bell, next);
+    } else if (sender.peer() != 0) {
       long since = earliestEpochMillis(bell);
       int limit = bell.isNews() ? NEWS_LIMIT_MILLIS : LookUp.LIMIT_MILLIS;
       new LookUp<>(() -> senders.find(bell, sender, since), limit, pool, loop, clock)
           .then(found -> next.accept(complete(bell, found)));
     } else if (program.localPid() == 0) {
-      next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
+      next.accept(inItsWindow(bell, Sight.ACTIVE));
     } else if (program.window() == 0) {
-      nameOf(program.localPid())
-          .then(name -> next.accept(Optional.of(named(bell, name.orElse("")))));
+      nameOf(program.localPid()).then(name -> next.accept(named(bell, name.orElse(""))));
     } else if (TerminalNames.includes(program.className()) || bell.name().equals("TerminalBell")) {
       inTerminal(bell)
-          .then(
-              shared -> {
-                Optional<Report> own = shared.map(report -> appliedTo(bell, report));
-                next.accept(complete(bell, own));
-              });
+          .then(shared -> next.accept(complete(bell, shared.map(it -> appliedTo(bell, it)))));
     } else {
-      next.accept(Optional.of(inItsWindow(bell, Sight.ACTIVE)));
+      next.accept(inItsWindow(bell, Sight.ACTIVE));
     }
+  }
+
+  private void searchTtys(Bell bell, Consumer<Report> next) {
+    long since = earliestEpochMillis(bell);
+    List<Place> working = workingPlaces.get();
+    lookUp(() -> compositor.find(bell, since, working))
+        .then(
+            found -> {
+              Report report = complete(bell, found);
+              boolean hasTty = report.bell().place().tty().isKnown();
+              loop.after(hasTty ? 0 : HOOK_LAG_MILLIS, () -> next.accept(report));
+            });
   }
 
   private LookUp<String> nameOf(int pid) {
@@ -201,15 +195,11 @@ public final class Identifier {
     return last.report();
   }
 
-  private Optional<Bell> complete(Bell bell, Optional<Report> found) {
-    if (found.isEmpty()) {
-      // Without an answer, the bell may be from a hidden tab or pane, so it must not be in view.
-      return Optional.of(inItsWindow(bell, Sight.HIDDEN));
-    }
-    if (repeats.isRepeat(found.get())) {
-      return Optional.empty();
-    }
-    return Optional.of(windows.fillIn(found.get().bell()));
+  private Report complete(Bell bell, Optional<Report> found) {
+    // Without an answer, the bell may be from a hidden tab or pane, so it must not be in view.
+    return found
+        .map(report -> report.withBell(windows.fillIn(report.bell())))
+        .orElseGet(() -> inItsWindow(bell, Sight.HIDDEN));
   }
 
   private <T> LookUp<T> lookUp(Supplier<T> search) {
@@ -226,13 +216,14 @@ public final class Identifier {
     return shared.withBell(bell.about(shared.bell().work()).at(shared.bell().place()));
   }
 
-  private static Bell named(Bell bell, String name) {
+  private static Report named(Bell bell, String name) {
     Program process = bell.program();
-    return bell.by(Program.windowless(name, process.pid(), process.localPid()));
+    return new Report(bell.by(Program.windowless(name, process.pid(), process.localPid())));
   }
 
-  private static Bell inItsWindow(Bell bell, Sight sight) {
+  private static Report inItsWindow(Bell bell, Sight sight) {
     int window = bell.program().window();
-    return window == 0 ? bell : bell.at(Place.of(new View(window, bell.window() != 0, sight)));
+    View view = new View(window, bell.window() != 0, sight);
+    return new Report(window == 0 ? bell : bell.at(Place.of(view)));
   }
 }

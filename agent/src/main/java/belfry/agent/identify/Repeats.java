@@ -13,7 +13,7 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Tells a second report of one bell from a second bell. There are two causes of such repeats:
+ * Tells a second report of one bell from a second bell. There are three causes of such repeats:
  *
  * <ul>
  *   <li>A multiplexer sends each BEL by every route that it has: to each of its terminals, and to
@@ -21,6 +21,8 @@ import java.util.List;
  *       bell.
  *   <li>A script or function may end by calling belfry-ring. The shell's hook cannot see that, and
  *       reports the same end again.
+ *   <li>A compositor rings for bells that also reach us in other ways; see {@link
+ *       CompositorEchoes}.
  * </ul>
  */
 final class Repeats {
@@ -48,8 +50,18 @@ final class Repeats {
 
   private final Deque<PassedOn> passedOn = new ArrayDeque<>();
   private final Deque<Ending> endings = new ArrayDeque<>();
+  private final CompositorEchoes echoes = new CompositorEchoes();
 
+  /** Only a report that is let through may cause a later one to be dropped. */
   boolean isRepeat(Report report) {
+    if (echoes.isEcho(report) || cameByAnotherRoute(report)) {
+      return true;
+    }
+    echoes.remember(report);
+    return false;
+  }
+
+  private boolean cameByAnotherRoute(Report report) {
     Bell bell = report.bell();
     long now = bell.stamp().nanos();
     // X may give a bell a volume of 0. Such a report must not displace one that can be heard.

@@ -1,10 +1,9 @@
 package belfry.agent.jobs;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import belfry.agent.bell.Bell;
-import belfry.agent.bell.Tty;
+import belfry.agent.bell.Place;
 import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.bell.Kind;
@@ -55,13 +54,13 @@ public final class JobBoard {
     return jobs;
   }
 
-  /** The ttys of this machine's coding agents that are at work. */
-  public Set<Tty> workingTtys() {
+  /** The places of this machine's coding agents that are at work. */
+  public List<Place> workingPlaces() {
     loop.check();
     return jobs.all().stream()
         .filter(job -> job.state() == State.WORKING && !job.place().inner().isFar())
-        .map(job -> job.place().tty())
-        .collect(toUnmodifiableSet());
+        .map(Job::place)
+        .toList();
   }
 
   /** Takes an identified bell. {@code next} gets what is to ring for it, once, now or later. */

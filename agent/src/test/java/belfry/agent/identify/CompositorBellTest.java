@@ -3,6 +3,7 @@ package belfry.agent.identify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Bell;
+import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Sender;
 import belfry.agent.bell.Stamp;
@@ -17,6 +18,7 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who is named for a bell that the compositor reports, and that it rings once. */
 class CompositorBellTest {
@@ -55,7 +57,7 @@ class CompositorBellTest {
     terminal.onNewTty("bash").typed(Typed.JUST_NOW);
     FakeProcesses.Fake other = terminal.onNewTty("claude");
     if (isHooked) {
-      desk.hookedTtys.add(desk.places.ttyOf(other.pid));
+      desk.workingPlaces.add(Place.UNKNOWN.onTty(desk.places.ttyOf(other.pid)));
     }
     ringCompositor();
     assertThat(bells.get(0).place().typed()).isEqualTo(typed);
@@ -119,11 +121,44 @@ class CompositorBellTest {
     desk.tmux.attach(terminal.onNewTty("bash"), "work");
     terminal.onNewTty("top");
     identify(compositors(), Sender.NONE);
+    ringTmuxHook();
+    desk.time.pass(Identifier.HOOK_LAG_MILLIS);
+    assertThat(commands()).containsExactly("make");
+  }
+
+  /** Each letter is a report: c is the compositor's, and h is that of tmux's hook. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ch", "hc", "chch", "chhc", "hcch", "hchc", "cchh", "hhcc"})
+  void eachBelInTmuxRingsOnceInWhateverOrderItIsReported(String reports) {
+    desk.tmux.pane("work:0.0", "make", "current");
+    desk.tmux.attach(terminal.onNewTty("bash"), "work");
+    for (char report : reports.toCharArray()) {
+      if (report == 'c') {
+        identify(compositors(), Sender.NONE);
+      } else {
+        ringTmuxHook();
+      }
+      desk.time.pass(1);
+    }
+    assertThat(bells).hasSize(reports.length() / 2);
+  }
+
+  @Test
+  void beepsFromElsewhereAreNotTakenForEchoesOfABackspace() {
+    terminal.onNewTty("bash").typed(Typed.JUST_NOW);
+    desk.tmux.pane("work:0.0", "make", "current");
+    ringCompositor();
+    ringTmuxHook();
+    FakeProcesses.Fake script = desk.processes.start("cron").child("backup");
+    identify(
+        desk.sent("", script.pid, Work.NONE), new Sender(script.child("curl").pid, script.pid, 0));
+    assertThat(bells).hasSize(3);
+  }
+
+  private void ringTmuxHook() {
     FakeProcesses.Fake hook = desk.tmux.server.child("curl").with("TMUX", "/socket,1,work");
     int server = desk.tmux.server.pid;
     identify(desk.sent("tmux", server, Work.NONE), new Sender(hook.pid, server, 0));
-    desk.time.pass(Identifier.HOOK_LAG_MILLIS);
-    assertThat(commands()).containsExactly("make");
   }
 
   private void ringCompositor() {

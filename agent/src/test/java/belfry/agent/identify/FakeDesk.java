@@ -6,7 +6,6 @@ import belfry.agent.bell.Place;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
-import belfry.agent.bell.Tty;
 import belfry.agent.bell.View;
 import belfry.agent.bell.Work;
 import belfry.agent.desktop.Desktop;
@@ -41,10 +40,10 @@ public final class FakeDesk implements Desktop {
           List.of(tabs),
           this::nativeWindowsOf,
           "x1");
-  public final Set<Tty> hookedTtys = new HashSet<>();
+  public final List<Place> workingPlaces = new ArrayList<>();
   public final List<Runnable> heldUp = new ArrayList<>();
   public final Identifier identifier =
-      new Identifier(processes, places, () -> this, () -> hookedTtys, this::search, time, time);
+      new Identifier(processes, places, () -> this, () -> workingPlaces, this::search, time, time);
 
   public final Map<Integer, String> busPaths = new HashMap<>();
   public boolean searchesHang;
