@@ -3,6 +3,7 @@ package belfry.agent.jobs;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Typed;
 import belfry.agent.bell.Work;
+import belfry.v1.Origin;
 
 /**
  * Recognises the BEL that a coding agent writes beside its hook's news. The hook's report is the
@@ -49,14 +50,20 @@ final class OwnBels {
     return job.turn().state() == State.WORKING
         && beep.work().command().isEmpty()
         && beep.place().typed() == Typed.NO
-        && beep.place().mayBe(job.place());
+        && mayBeAt(beep, job);
+  }
+
+  /** A compositor's bell that the search could not place may be from any terminal. */
+  private static boolean mayBeAt(Bell beep, Job job) {
+    boolean isUnplaced = beep.origin() == Origin.ORIGIN_COMPOSITOR && !beep.place().isKnown();
+    return isUnplaced || beep.place().mayBe(job.place());
   }
 
   private static int sameNewsMillis(Bell beep, Job job) {
     if (isFromItsProgram(beep, job)) {
       return beep.work().command().equals("claude") ? NAG_MILLIS : SAME_PROGRAM_MILLIS;
     }
-    return beep.place().mayBe(job.place()) ? BESIDE_MILLIS : 0;
+    return mayBeAt(beep, job) ? BESIDE_MILLIS : 0;
   }
 
   /**

@@ -89,7 +89,11 @@ public final class JobSteps {
       }
       return;
     }
-    board.take(bell(who, what), ring -> ring.ifPresent(this::ring));
+    take(bell(who, what));
+  }
+
+  void take(Bell bell) {
+    board.take(bell, ring -> ring.ifPresent(this::ring));
   }
 
   private void ring(Bell bell) {

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
+import belfry.agent.bell.Program;
 import belfry.agent.bell.Sight;
+import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Terminal;
+import belfry.agent.bell.Tone;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
 import belfry.agent.bell.View;
+import belfry.v1.Origin;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -103,6 +107,14 @@ class JobsTest {
       Typed typed, String rung) {
     steps.places = place -> place.onTty(new Tty(1)).withTyped(typed);
     assertThat(String.join(" ", steps.take("prompt .beep 300 ask 400").rung)).isEqualTo(rung);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"prompt, 300 done 400, done", "prompt done, 700, done", "prompt, 700, bell"})
+  void compositorsBellWithNoPlaceRingsOnlyIfNoHookDoes(String before, String after, String rung) {
+    Stamp now = Stamp.at(steps.take(before).time.nanos());
+    steps.take(new Bell(now, Origin.ORIGIN_COMPOSITOR, "", Tone.plain(50), 0, Program.UNKNOWN));
+    assertThat(String.join(" ", steps.take(after).rung)).isEqualTo(rung);
   }
 
   @ParameterizedTest
