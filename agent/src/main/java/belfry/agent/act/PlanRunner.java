@@ -2,6 +2,7 @@ package belfry.agent.act;
 
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Event;
+import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
 import belfry.agent.decide.Plan;
 import belfry.agent.decide.Policy;
@@ -103,8 +104,14 @@ public final class PlanRunner {
   private boolean markUrgent(Bell bell) {
     List<View> views = bell.place().views();
     return !views.isEmpty()
-        && views.stream().noneMatch(desktop.get()::hasFocus)
+        && views.stream().noneMatch(this::holdsTheUser)
         && desktop.get().markUrgent(views.get(0).window());
+  }
+
+  /** A guessed window stands for all of its program's, unless the place is known to be hidden. */
+  private boolean holdsTheUser(View view) {
+    boolean onlyThisWindow = view.exact() || view.sight() == Sight.HIDDEN;
+    return desktop.get().hasFocus(new View(view.window(), onlyThisWindow, view.sight()));
   }
 
   private boolean notifyOf(Event event, Template text, boolean muted) {
