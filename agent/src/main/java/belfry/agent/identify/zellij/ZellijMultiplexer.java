@@ -140,8 +140,7 @@ public final class ZellijMultiplexer implements Multiplexer {
     }
     int client = clients.stream().filter(hasWindow::test).findFirst().orElse(clients.get(0));
     if (id.isEmpty()) {
-      // The session is all that was ever known of the place.
-      return new Shown(client, attach);
+      return new Shown(client, attach, "it is in one of the panes of " + labelOf(session));
     }
     List<String> inFront = panesInFront(session, SHOW_MILLIS);
     // zellij chooses which client to move, so none is moved while another is there already.

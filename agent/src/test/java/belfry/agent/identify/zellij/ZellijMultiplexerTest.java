@@ -70,6 +70,14 @@ class ZellijMultiplexerTest {
   }
 
   @Test
+  void paneThatIsNotKnownIsLeftToTheUser() {
+    attach("terminal_0");
+    var pane = zellij.ringerBehind(clients.get(0), 0).pane().orElseThrow();
+    assertThat(zellij.show(pane, client -> true).orElseThrow().left())
+        .isEqualTo("it is in one of the panes of zellij work");
+  }
+
+  @Test
   void oldZellijLeavesThePaneToTheUser() {
     canGoToAPane = false;
     attach("terminal_0");
