@@ -86,7 +86,11 @@ record ChangedKey(GnomeKey key, How how, String value) implements Addition {
 
   private static String with(String list, String item) {
     List<String> items = new ArrayList<>(GnomeKey.itemsOf(list));
-    return !items.contains(item) && items.add(item) ? GnomeKey.listOf(items) : list;
+    if (items.contains(item)) {
+      return list;
+    }
+    items.add(item);
+    return GnomeKey.listOf(items);
   }
 
   private static String without(String list, String item) {

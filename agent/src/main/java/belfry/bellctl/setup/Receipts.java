@@ -49,16 +49,16 @@ public final class Receipts {
   }
 
   /**
-   * Skips a receipt that is already stored, as when the user took our lines out by hand and has run
-   * setup again.
+   * A receipt may be stored already, as when the user took our change out by hand and has run setup
+   * again. It then becomes the newest.
    */
   void add(List<Receipt> receipts) {
+    List<List<String>> added = receipts.stream().map(Receipts::words).distinct().toList();
     file.update(
-        records ->
-            receipts.stream()
-                .map(Receipts::words)
-                .filter(words -> !records.contains(words))
-                .forEach(records::add));
+        records -> {
+          records.removeAll(added);
+          records.addAll(added);
+        });
   }
 
   private static List<String> words(Receipt receipt) {

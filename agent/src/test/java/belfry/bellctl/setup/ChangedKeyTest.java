@@ -43,6 +43,16 @@ class ChangedKeyTest {
   }
 
   @Test
+  void undoBringsBackTheLastOfSeveralEarlierValues() throws LeftAlone {
+    for (String theirs : new String[] {"'a'", "'b'", "'a'"}) {
+      WORD.set(theirs);
+      make(new ChangedKey(WORD, How.SET, "'ours'"));
+    }
+    home.setup("--undo");
+    assertThat(WORD.get()).isEqualTo("'a'");
+  }
+
+  @Test
   void undoKeepsALaterChoice() throws LeftAlone {
     make(new ChangedKey(WORD, How.SET, "'ours'"));
     WORD.set("'later'");
