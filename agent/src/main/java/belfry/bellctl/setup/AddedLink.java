@@ -32,6 +32,14 @@ record AddedLink(Path target) implements Addition {
     return found;
   }
 
+  /** Advice, beside that file, if the agent could not see the link being played. */
+  static List<Need> driverNeeds(Path file, String purpose) {
+    String reason = "the agent cannot see this bell without the package libcanberra-pulse";
+    return SilentBell.hasDriver()
+        ? List.of()
+        : List.of(new Need(purpose, file, new Advice(reason, List.of())));
+  }
+
   @Override
   public List<String> lines() {
     return List.of("a link to " + target + ", which is there only while the agent listens");

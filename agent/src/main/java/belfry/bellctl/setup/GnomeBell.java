@@ -1,12 +1,10 @@
 package belfry.bellctl.setup;
 
 import belfry.common.paths.SilentBell;
-import belfry.common.paths.UserPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * What GNOME needs for its bell to reach the agent: a sound theme whose bell is the {@link
@@ -56,10 +54,7 @@ public final class GnomeBell {
       Advice advice = new Advice(reason, List.of("gsettings set " + EVENT_SOUNDS + " true"));
       needs.add(new Need(purpose, GnomeKey.database(), advice));
     }
-    if (!SilentBell.hasDriver()) {
-      String reason = "the agent cannot see GNOME's bell without the package libcanberra-pulse";
-      needs.add(new Need(PURPOSE, SilentBell.gnomeIndex(), new Advice(reason, List.of())));
-    }
+    needs.addAll(AddedLink.driverNeeds(SilentBell.gnomeIndex(), PURPOSE));
     return needs;
   }
 
@@ -97,9 +92,7 @@ public final class GnomeBell {
   }
 
   private static boolean isInstalled(String theme) {
-    String shared = UserPaths.environment("XDG_DATA_DIRS", "/usr/local/share:/usr/share");
-    return Stream.concat(
-            Stream.of(UserPaths.allData()), Stream.of(shared.split(":", -1)).map(Path::of))
-        .anyMatch(data -> Files.exists(data.resolve("sounds/" + theme + "/index.theme")));
+    return SilentBell.themeDirectories().stream()
+        .anyMatch(sounds -> Files.exists(sounds.resolve(theme + "/index.theme")));
   }
 }

@@ -87,6 +87,7 @@ public final class KdeBell {
     Setting events = konsoleEvents(file, "Sound", KONSOLE_SOUND, conflict).doneIf(KONSOLE_SOUND);
     List<Need> needs = new ArrayList<>(events.needs(desk));
     needs.addAll(AddedLink.needs(SilentBell.sounds().resolve(KONSOLE_SOUND), Need.TO_RING));
+    needs.addAll(AddedLink.driverNeeds(file, Need.TO_RING));
     return needs;
   }
 

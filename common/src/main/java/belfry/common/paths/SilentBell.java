@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,16 @@ public final class SilentBell {
   /** The directory of the user's own sound themes. */
   public static Path sounds() {
     return UserPaths.allData().resolve("sounds");
+  }
+
+  /** All the directories of sound themes, with the user's own first. */
+  public static List<Path> themeDirectories() {
+    String shared = UserPaths.environment("XDG_DATA_DIRS", "/usr/local/share:/usr/share");
+    Stream<Path> others =
+        Stream.of(shared.split(":", -1))
+            .map(data -> Path.of(data, "sounds"))
+            .filter(Path::isAbsolute);
+    return Stream.concat(Stream.of(sounds()), others).toList();
   }
 
   public static Path gnomeIndex() {

@@ -62,13 +62,7 @@ public final class Theme {
   public static Theme installed(String name) {
     List<Path> bases = new ArrayList<>();
     if (!name.equalsIgnoreCase("none")) {
-      bases.add(SilentBell.sounds());
-      for (String directory :
-          firstSet("XDG_DATA_DIRS").orElse("/usr/local/share:/usr/share").split(":", -1)) {
-        if (directory.startsWith("/")) {
-          bases.add(Path.of(directory, "sounds"));
-        }
-      }
+      bases.addAll(SilentBell.themeDirectories());
     }
     return new Theme(name, bases, firstSet("BELFRY_LC_ALL", "LC_MESSAGES", "LANG").orElse("C"));
   }
