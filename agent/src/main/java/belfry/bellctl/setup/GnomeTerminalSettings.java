@@ -11,7 +11,8 @@ public final class GnomeTerminalSettings {
   public static final String AFTERWARDS =
       "close all of GNOME Terminal's windows, and start it again";
 
-  private static final String PURPOSE = "tell GNOME Terminal's tabs apart, and go to one";
+  private static final String PURPOSE =
+      "tell GNOME Terminal's tabs apart and go to one, which also lets GNOME's search list their titles";
 
   private GnomeTerminalSettings() {}
 
