@@ -92,6 +92,9 @@ final class BellFollower implements PulseWatch.Follower {
     }
     if (sound.get().eventId().equals(SAMPLE)) {
       renew(connection);
+    } else if (silencing) {
+      // Another agent of this user may have taken the silence, and ended since.
+      silence.hold();
     }
   }
 
