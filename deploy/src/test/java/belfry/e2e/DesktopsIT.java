@@ -34,6 +34,13 @@ class DesktopsIT extends EndToEnd {
 
     focusReachesAJobThatIsOutOfView(kind.isGnome() ? "gnome-terminal --wait --" : "konsole -e");
     focusReachesAJobThatIsOutOfView("xterm -e");
+    TabSteps tabs = TabSteps.in(session);
+    tabs.assertEachTabIsSeenAndReached(
+        kind.isGnome() ? TabSteps.Terminal.GNOME_TERMINAL : TabSteps.Terminal.KONSOLE);
+    if (kind == Kind.GNOME_48) {
+      tabs.assertEachTabIsSeenAndReached(TabSteps.Terminal.KITTY);
+      focusReachesAJobInNeovim();
+    }
     if (kind.isGnome()) {
       agentFollowsTheExtensionOffAndOn();
     } else {
@@ -84,6 +91,16 @@ class DesktopsIT extends EndToEnd {
     session.run("bellctl focus");
     session.run(NOTHING_WAITS);
     session.type("back");
+    window.status();
+  }
+
+  private void focusReachesAJobInNeovim() {
+    String job = "belfry-ring --command inner --kind failed; exec sleep 600";
+    Child window = session.start("gnome-terminal --wait -- nvim '+terminal " + job + "'");
+    session.await("bellctl waiting | grep inner");
+    hideTheWindowAndLeaveItsWorkspace();
+    session.run("bellctl focus");
+    session.type(":qa!");
     window.status();
   }
 

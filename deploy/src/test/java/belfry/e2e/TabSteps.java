@@ -1,7 +1,5 @@
 package belfry.e2e;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import belfry.rig.Await;
 import belfry.rig.DesktopSession;
 import java.util.List;
@@ -38,21 +36,27 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
       """
       tab=$(($(ls ~/tabs | wc -l) + 1))
       mkfifo ~/tabs/$tab
-      while read -r _; do belfry-ring --kind failed --command tab$tab; done <>~/tabs/$tab &
+      while read -r _; do belfry-ring --kind failed --command $name$tab; done <>~/tabs/$tab &
       """;
 
   static TabSteps in(DesktopSession session) {
     return new TabSteps(session::run, session::press, session::type);
   }
 
-  /** The agent must be running, with no job. The terminal is closed at the end. */
+  /** The agent must be running with -urgent, and have no job. The terminal is closed at the end. */
   void assertEachTabIsSeenAndReached(Terminal terminal) {
     open(terminal);
     ring(4);
-    Await.until("its bell", () -> run.apply("bellctl history").contains("tab4"));
+    Await.until("its bell", () -> run.apply("bellctl history").contains(terminal + "4"));
+    Await.until("the front tab to be seen", () -> statusLine().isBlank());
     ringUnseen(3);
     ringUnseen(1);
-    assertThat(run.apply("bellctl waiting")).doesNotContain("tab4");
+    Await.until(
+        "the window of tab 1 to be marked",
+        () ->
+            run.apply("bellctl history --json")
+                .lines()
+                .anyMatch(bell -> bell.contains(terminal + "1") && bell.contains("marked urgent")));
 
     assertFocusGoesTo(1);
     assertFocusGoesTo(3);
@@ -66,7 +70,8 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
   }
 
   private void open(Terminal terminal) {
-    run.apply("rm -rf tabs; mkdir tabs; cat >.bashrc <<'END'\n" + BASHRC + "END");
+    run.apply(
+        "rm -rf tabs; mkdir tabs; cat >.bashrc <<'END'\nname=" + terminal + "\n" + BASHRC + "END");
     run.apply("setsid " + terminal.command + " >terminal.log 2>&1 &");
     awaitKeyboardAt(1);
     type.accept("echo $PPID >~/terminal.pid");
@@ -92,7 +97,7 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
 
   private void ringUnseen(int tab) {
     ring(tab);
-    Await.until("the job of tab " + tab, () -> statusLine().contains("tab" + tab));
+    Await.until("the job of tab " + tab, () -> statusLine().contains(tab + " failed"));
   }
 
   private void assertFocusGoesTo(int tab) {

@@ -19,7 +19,7 @@ class TabsIT extends EndToEnd {
     rig.environment.put("XDG_DATA_DIRS", "/usr/share");
     rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
     rig.start("openbox", "--startup", "echo managing").await("managing");
-    quietAgent();
+    quietAgent("-urgent");
     if (terminal == TabSteps.Terminal.GNOME_TERMINAL) {
       // The rig's bus starts no service, so dconf has no writer.
       rig.environment.put("GSETTINGS_BACKEND", "keyfile");
