@@ -126,7 +126,7 @@ final class Agent {
     jobs = new SeatJobs(processes, places, desktop, seatName, loop, clock);
     var identifier =
         new Identifier(
-            processes, places, desktop, jobs.board::workingTtys, LookUp.newPool(), loop, clock);
+            processes, places, desktop, jobs.board::workingPlaces, LookUp.newPool(), loop, clock);
 
     // Act: sounds, cues and commands.
     sender = new BellSender(speaker, history::record, hello, sequences, loop, clock);

@@ -108,8 +108,8 @@ public record Place(
   }
 
   /** Whether it is in a terminal that may get or lose the focus unnoticed, as a tab does. */
-  public boolean hidesItsFocus() {
-    return pane.isEmpty() && terminals.stream().anyMatch(Terminal::hidesItsFocus);
+  public boolean changesFocusUnseen() {
+    return pane.isEmpty() && terminals.stream().anyMatch(Terminal::changesFocusUnseen);
   }
 
   /** Whether a later search can ask a multiplexer or a terminal what has become of it. */

@@ -28,13 +28,13 @@ public record Terminal(
   }
 
   /** Whether the place is hidden in a terminal that will tell us when that changes. */
-  public boolean hidesItsTab() {
+  public boolean isInAHiddenTab() {
     return canBeAsked() && view.sight() == Sight.HIDDEN;
   }
 
   /** Whether it may get or lose the focus, or change its tab, without our seeing that. */
-  boolean hidesItsFocus() {
-    if (name.isEmpty() || hidesItsTab()) {
+  boolean changesFocusUnseen() {
+    if (name.isEmpty() || isInAHiddenTab()) {
       return false;
     }
     return view.window() == 0 || view.sight() == Sight.IN_SOME_TAB;

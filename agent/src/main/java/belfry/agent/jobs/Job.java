@@ -63,7 +63,7 @@ public record Job(
     if (place.inner().isFar()) {
       return !isSessionsQuestion && place.inner().sight() != Sight.HIDDEN;
     }
-    return place.tty().isKnown() && !(isSessionsQuestion && place.hidesItsFocus());
+    return place.tty().isKnown() && !(isSessionsQuestion && place.changesFocusUnseen());
   }
 
   /** An idle session is worth keeping while it may go on, or its last reports may still come. */

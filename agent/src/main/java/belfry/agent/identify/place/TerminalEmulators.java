@@ -181,8 +181,8 @@ public final class TerminalEmulators {
       }
       try {
         View told = tabs.get().find(pid, leader);
-        boolean knewBetter = window != 0 && (told.window() == 0 || !told.exact());
-        View view = knewBetter ? new View(window, true, told.sight()) : told;
+        boolean keepsOurWindow = window != 0 && (told.window() == 0 || !told.exact());
+        View view = keepsOurWindow ? new View(window, true, told.sight()) : told;
         return new Terminal(pid, name(), leader, 0, false, view);
       } catch (IOException e) {
         LOG.debug("tab: {}", e.getMessage());

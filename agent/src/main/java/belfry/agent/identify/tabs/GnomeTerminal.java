@@ -98,6 +98,9 @@ final class GnomeTerminal implements TabbedTerminal {
   /**
    * The tabs that we cannot account for may be in any window that has several. A window is known to
    * hold a position if it does so wherever those are. Returns 0 if none is.
+   *
+   * <p>Take five tabs in two windows that each have at least two. The first window then holds
+   * positions 0 and 1, and the second holds 3 and 4. Position 2 may be in either.
    */
   private static int holderOf(int position, int tabs, List<Window> windows) {
     int spare = tabs - windows.stream().mapToInt(Window::fewestTabs).sum();

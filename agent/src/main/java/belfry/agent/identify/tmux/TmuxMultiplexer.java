@@ -195,7 +195,7 @@ public final class TmuxMultiplexer implements Multiplexer {
         .or(() -> Optional.of(choice.get(0)));
   }
 
-  /** Such a client may be the way to an inner session, and if switched it could show itself. */
+  /** Whether the client runs in a pane of this same server. If switched, it could show itself. */
   private boolean isInOwnPane(TmuxListing.Attached client, TmuxListing listing) {
     int leader = processes.stat(client.pid()).session();
     return listing.rows().stream().anyMatch(row -> row.leader() == leader);

@@ -288,7 +288,8 @@ public final class PlaceWatch {
   }
 
   private static boolean hasNoWindowToAsk(Place place) {
-    return place.views().isEmpty() && place.terminals().stream().noneMatch(Terminal::hidesItsTab);
+    return place.views().isEmpty()
+        && place.terminals().stream().noneMatch(Terminal::isInAHiddenTab);
   }
 
   private static List<Place> placesToAsk(List<Job> jobs) {

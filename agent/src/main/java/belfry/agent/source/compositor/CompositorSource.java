@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * the sound server until setup has made a {@link SilentBell}. The event loop owns it.
  */
 public final class CompositorSource implements AutoCloseable {
+  /** How many calls of {@link #followSetup} may wait for the disk. */
   private static final int MAX_WAITING_CHECKS = 1024;
 
   private final Receiver seat;
@@ -45,7 +46,7 @@ public final class CompositorSource implements AutoCloseable {
     this.clock = clock;
   }
 
-  /** Starts or stops, according to what setup has done by now. */
+  /** Starts watching the sound server if setup has made a link, and otherwise stops. */
   public void followSetup() {
     inOrder.execute(
         () -> {
