@@ -48,6 +48,7 @@ public final class Bellctl {
           Map.entry("dismiss", WaitingCommands.Dismiss.class),
           Map.entry("sounds", SoundCommands.Sounds.class),
           Map.entry("assign", SoundCommands.Assign.class),
+          Map.entry("unassign", SoundCommands.Unassign.class),
           Map.entry("web", WebCommand.class),
           Map.entry("reload", SeatCommands.Reload.class),
           Map.entry("stop", SeatCommands.Stop.class),

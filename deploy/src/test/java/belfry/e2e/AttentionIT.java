@@ -244,7 +244,7 @@ class AttentionIT extends EndToEnd {
     rig.start("bellctl", "assign", "../vim", "complete").fail(1);
     rig.run("bellctl", "assign", "vim", "my ding.flac");
     assertThat(rig.sounds.toFile().list())
-        .containsExactlyInAnyOrder("VIM.au.~1~", "vim.wav.~1~", "vim.flac");
+        .containsExactlyInAnyOrder("VIM.au.~1~", "vim.wav.~1~", "vim.flac", ".assignments");
   }
 
   @ParameterizedTest

@@ -36,6 +36,31 @@ class TellingSoundsIT extends EndToEnd {
   }
 
   @Test
+  void unassignBringsBackTheUsersOwnFile() {
+    rig.tone("make.failed.wav", 500, 100);
+    rig.tone("../oops.wav", 700, 100);
+    agent();
+    assertThat(rig.run("bellctl", "assign", "make failed", "oops.wav"))
+        .contains("no bell from \"make\" has been seen");
+    speaker.next().assertPitch(700);
+    ring("make", "failed").assertPitch(700);
+    assertThat(rig.run("bellctl", "sounds")).containsPattern("make.failed +plays oops.wav");
+    rig.run("bellctl", "unassign", "make.failed");
+    ring("make", "failed").assertPitch(500);
+  }
+
+  @Test
+  void tryingADamagedFilePlaysNoOther() {
+    rig.tone("good.wav", 700, 100);
+    rig.write(rig.sounds.resolve("bad.wav").toString(), "no sound");
+    agent();
+    assertThat(rig.start("bellctl", "ring", "--sound", "bad").fail(1))
+        .contains("cannot play", "bad.wav");
+    rig.run("bellctl", "ring", "--sound", "good");
+    speaker.next().assertPitch(700);
+  }
+
+  @Test
   void projectHasOneTuneInAllItsDirectories() {
     for (String file :
         List.of(".git/HEAD", "web/.git/HEAD", "web/src/a", "api/.git", "api/src/a")) {

@@ -1,12 +1,15 @@
 package belfry.bellctl.commands;
 
+import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
+import belfry.common.paths.Address;
 import belfry.common.posix.Posix;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.CheckSoundRequest;
 import belfry.v1.Fate;
 import java.util.EnumSet;
 import java.util.Set;
@@ -57,9 +60,22 @@ public final class RingCommand extends Subcommand {
   @Override
   boolean run() {
     BellEvent bell = bell();
+    if (!sound.isEmpty()) {
+      checkSound(bell.getSound());
+    }
     BellOutcome outcome = daemons().ring(bell);
     print(BellReports.outcome(new ReportRow(), outcome).say(BellWords.result(outcome)));
     return SUCCESSES.contains(outcome.getFate());
+  }
+
+  /** Fails for a damaged file, which the daemon would pass over. Only our own can be asked. */
+  private void checkSound(String wanted) {
+    Daemons daemons = daemons();
+    if (daemons.findControl().filter(Address.Unix::isLive).isPresent()
+        && Daemons.hasSounds(daemons.status())) {
+      CheckSoundRequest request = CheckSoundRequest.newBuilder().setSound(wanted).build();
+      daemons.control(daemon -> daemon.checkSound(request));
+    }
   }
 
   private BellEvent bell() {

@@ -7,12 +7,15 @@ import belfry.bellctl.BellctlRun;
 import belfry.bellctl.FakeDaemon;
 import belfry.bellctl.WithFakeDaemons;
 import belfry.v1.AssignRequest;
+import belfry.v1.AssignedSound;
 import belfry.v1.Assignment;
 import belfry.v1.BellEvent;
 import belfry.v1.ControlGrpc;
 import belfry.v1.ListSoundsRequest;
 import belfry.v1.SoundInfo;
 import belfry.v1.SoundList;
+import belfry.v1.UnassignRequest;
+import belfry.v1.Unassignment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,26 +60,61 @@ class SoundCommandsTest extends WithFakeDaemons {
     agent()
         .answers(
             ControlGrpc.getAssignMethod(),
-            Assignment.newBuilder().setPath("/sounds/vim.oga").addBackups("/sounds/vim.au.~1~"));
+            Assignment.newBuilder()
+                .setName("vim")
+                .setPath("/sounds/vim.oga")
+                .addBackups("/sounds/vim.au.~1~"));
 
     assertThat(bellctl("assign", "vim", "complete").lines())
         .containsExactly(
             "kept the old one as /sounds/vim.au.~1~", "wrote /sounds/vim.oga; played ding.wav");
     assertThat(bellctl("assign", "--json", "vim", "complete").lines())
         .containsExactly(
-            "{\"fate\":\"played\",\"sound\":\"ding.wav\",\"path\":\"/sounds/vim.oga\",\"backups\":[\"/sounds/vim.au.~1~\"]}");
+            "{\"fate\":\"played\",\"sound\":\"ding.wav\",\"path\":\"/sounds/vim.oga\",\"backups\":[\"/sounds/vim.au.~1~\"],\"name\":\"vim\",\"note\":\"\"}");
   }
 
   @Test
-  void assignPlaysASampleOfTheNewName() {
-    FakeDaemon agent = agent();
+  void assignmentsAreListedAsWhatPlaysForWhat() {
+    soundd()
+        .answers(
+            ControlGrpc.getListSoundsMethod(),
+            SoundList.newBuilder()
+                .addAssignments(
+                    AssignedSound.newBuilder()
+                        .setName("make")
+                        .setAgent("pc1")
+                        .setSound("bell")
+                        .setSource("theme")));
 
-    bellctl("assign", "vim", "complete");
+    assertThat(bellctl("sounds").lines())
+        .endsWith("Assigned:", "make on pc1                      plays bell (theme)");
+  }
+
+  @Test
+  void unassignSaysWhatCameBack() {
+    FakeDaemon soundd =
+        soundd()
+            .answers(
+                ControlGrpc.getUnassignMethod(),
+                Unassignment.newBuilder().setName("vim").addRestored("/sounds/pc1/vim.au"));
+
+    assertThat(bellctl("unassign", "--agent", "pc1", "vim").lines())
+        .containsExactly("unassigned vim on pc1", "brought back /sounds/pc1/vim.au");
+    assertThat(soundd.received(UnassignRequest.class))
+        .containsExactly(UnassignRequest.newBuilder().setName("vim").setAgent("pc1").build());
+  }
+
+  @Test
+  void assignPlaysASampleOfTheNameAsItWasTaken() {
+    FakeDaemon agent =
+        agent().answers(ControlGrpc.getAssignMethod(), Assignment.newBuilder().setName("vim.done"));
+
+    bellctl("assign", "vim done", "complete");
 
     assertThat(agent.received(BellEvent.class))
         .singleElement()
         .returns(true, BellEvent::getSample)
-        .returns("vim", BellEvent::getSound);
+        .returns("vim.done", BellEvent::getSound);
   }
 
   @ParameterizedTest

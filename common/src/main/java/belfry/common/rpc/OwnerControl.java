@@ -5,12 +5,15 @@ import belfry.common.Pools;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
+import belfry.common.bell.SoundName;
 import belfry.common.log.LogLines;
 import belfry.common.options.Command;
 import belfry.common.options.Findings;
 import belfry.common.posix.Posix;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
+import belfry.v1.CheckSoundReply;
+import belfry.v1.CheckSoundRequest;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;
@@ -20,6 +23,8 @@ import belfry.v1.MuteRequest;
 import belfry.v1.ReloadRequest;
 import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
+import belfry.v1.UnassignRequest;
+import belfry.v1.Unassignment;
 import belfry.v1.UnmuteRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
@@ -70,7 +75,27 @@ public abstract class OwnerControl extends ControlGrpc.ControlImplBase {
 
   @Override
   public void assign(AssignRequest request, StreamObserver<Assignment> reply) {
-    answer(reply, () -> catalog().assign(request));
+    answer(reply, () -> assignAndWarn(request));
+  }
+
+  protected final Assignment assignAndWarn(AssignRequest request) {
+    Assignment done = catalog().assign(request);
+    return done.toBuilder().setNote(SoundName.noteIfUnseen(done.getName(), log.history())).build();
+  }
+
+  @Override
+  public void unassign(UnassignRequest request, StreamObserver<Unassignment> reply) {
+    answer(reply, () -> catalog().unassign(request));
+  }
+
+  @Override
+  public void checkSound(CheckSoundRequest request, StreamObserver<CheckSoundReply> reply) {
+    answer(
+        reply,
+        () -> {
+          catalog().check(request);
+          return CheckSoundReply.getDefaultInstance();
+        });
   }
 
   public final DaemonStatus status(StatusRequest request) {

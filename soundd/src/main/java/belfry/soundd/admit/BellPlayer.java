@@ -141,7 +141,7 @@ public final class BellPlayer {
             playback::settleUnheard,
             (phrase, play) -> false,
             NOPLogger.NOP_LOGGER);
-    boolean unknown = !bell.getSound().isEmpty() && !setup().library().knowsSoundOf(bell);
+    boolean unknown = !bell.getSound().isEmpty() && setup().library().soundNamedBy(bell).isEmpty();
     Consumer<BellOutcome> answer =
         outcome -> reply.accept(outcome.toBuilder().setSoundUnknown(unknown).build());
     new Ringing(silent, caller.withOwnFloodControl(clock.nanos()), bell, answer).begin();

@@ -1,5 +1,6 @@
 package belfry.soundd.room;
 
+import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
@@ -20,6 +21,8 @@ import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.UnassignRequest;
+import belfry.v1.Unassignment;
 import belfry.v1.VolumeRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
@@ -162,10 +165,16 @@ public final class ControlService extends OwnerControl {
     answer(
         reply,
         () ->
-            catalog()
-                .assign(
-                    request.getAgent().isEmpty()
-                        ? request
-                        : request.toBuilder().setAgent(room.hostOf(request.getAgent())).build()));
+            assignAndWarn(
+                request.getAgent().isEmpty()
+                    ? request
+                    : request.toBuilder().setAgent(room.hostOf(request.getAgent())).build()));
+  }
+
+  /** An agent's sounds outlast its pairing, so the room need not know the agent. */
+  @Override
+  public void unassign(UnassignRequest request, StreamObserver<Unassignment> reply) {
+    super.unassign(
+        request.toBuilder().setAgent(AgentName.parse(request.getAgent()).host()).build(), reply);
   }
 }

@@ -26,6 +26,14 @@ final class Chimes {
     return Optional.ofNullable(named().get(name.toLowerCase(Locale.ROOT)));
   }
 
+  static String nameOf(Sound builtIn) {
+    return named().entrySet().stream()
+        .filter(named -> named.getValue().key().equals(builtIn.key()))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElseThrow();
+  }
+
   static Sound.Generated of(Kind kind) {
     return new Sound.Generated(("built-in " + kind.word()).strip(), () -> clip(kind));
   }

@@ -3,19 +3,21 @@ package belfry.soundd.sounds;
 import belfry.common.Text;
 import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
+import belfry.common.bell.SoundName;
 import belfry.v1.BellEvent;
 import belfry.v1.Finding;
 import belfry.v1.Synthesis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The sounds on offer at one moment, and their order of preference for a bell. */
 public final class Library {
-  static final String DEFAULT = "default";
-
   private final SoundDirectory directory;
   private final Theme theme;
   private final KindBalance kinds;
@@ -55,15 +57,11 @@ public final class Library {
     if (kind != Kind.NONE) {
       // A bell with a kind never falls back to a plain bell's file, since that could hide a
       // failure.
-      addNamed(
-          choices, bell, bell.getCommand().isEmpty() ? "" : bell.getCommand() + "." + kind.word());
-      addNamed(choices, bell, kind.word());
-      // A command's own sound says that all is well, so failed and attention never get it.
-      addNamed(choices, bell, kind == Kind.DONE ? bell.getCommand() : "");
+      filesForKind(bell, kind).forEach(file -> choices.add(atItsLevel(file, bell, kind)));
       if (signed) {
         choices.add(Signatures.of(program, BellWords.project(bell), kind));
       }
-      choices.addAll(kinds.choices(kind));
+      choices.addAll(kinds.choices(kind, assignedKinds(bell)));
       return choices;
     }
     addNamed(choices, bell, bell.getCommand());
@@ -74,23 +72,25 @@ public final class Library {
     } else if (signed) {
       choices.add(Signatures.of(program, BellWords.project(bell), Kind.NONE));
     }
-    addNamed(choices, bell, DEFAULT);
-    choices.addAll(theme.forBell(bell.getName()));
+    addNamed(choices, bell, SoundName.DEFAULT);
+    theme.forBell(bell.getName()).forEach(sound -> choices.add(kinds.forPlainBell(sound)));
     choices.add(Chimes.of(Kind.NONE));
     return choices;
   }
 
-  /** Whether any sound has the name that is in the bell's {@code sound}. */
-  public boolean knowsSoundOf(BellEvent bell) {
+  /** The best sound that has the name that is in the bell's {@code sound}. */
+  public Optional<Sound> soundNamedBy(BellEvent bell) {
     List<Sound> found = new ArrayList<>();
     addRuled(found, bell, false);
-    return !found.isEmpty();
+    return found.stream().findFirst();
   }
 
   /** The sound of a nameless bell, then every file in the directory. */
   public List<Sound> all() {
     List<Sound> all = new ArrayList<>(choices(BellEvent.getDefaultInstance(), false).subList(0, 1));
-    all.addAll(directory.all());
+    directory
+        .all()
+        .forEach(file -> all.add(atItsLevel(file, BellEvent.getDefaultInstance(), Kind.NONE)));
     return all;
   }
 
@@ -107,16 +107,75 @@ public final class Library {
   }
 
   private void addNamed(List<Sound> choices, BellEvent bell, String name) {
+    named(bell, name).forEach(file -> choices.add(atItsLevel(file, bell, Kind.NONE)));
+  }
+
+  /** The files that have a name, with those of the bell's own hosts first. */
+  private List<Sound> named(BellEvent bell, String name) {
+    List<Sound> files = new ArrayList<>();
     if (name.isEmpty()) {
-      return;
+      return files;
     }
     for (String host : List.of(bell.getClientHost(), bell.getAgentHost())) {
       SoundDirectory own = directory.ofHost(host);
       if (own != null) {
-        choices.addAll(own.named(name));
+        files.addAll(own.named(name));
       }
     }
-    choices.addAll(directory.named(name));
+    files.addAll(directory.named(name));
+    return files;
+  }
+
+  /** The files that would do if the bell had that kind, best first. */
+  private List<Sound> filesForKind(BellEvent bell, Kind kind) {
+    String command = bell.getCommand();
+    List<Sound> files = named(bell, command.isEmpty() ? "" : command + "." + kind.word());
+    List<Sound> general = named(bell, kind.word());
+    // A command's own sound says that all is well, so failed and attention never get it.
+    List<Sound> own = named(bell, kind == Kind.DONE ? command : "");
+    // Among files that were all put there by hand, done.wav comes before make.wav. But one
+    // assignment must not cancel another, so with any of those the narrower name wins.
+    if (Stream.concat(general.stream(), own.stream()).anyMatch(this::isAssigned)) {
+      files.removeIf(directory::isSuccessLink);
+      files.addAll(own);
+      files.addAll(general);
+    } else {
+      files.addAll(general);
+      files.addAll(own);
+    }
+    return files;
+  }
+
+  private boolean isAssigned(Sound file) {
+    return directory.recordOf(file).isPresent();
+  }
+
+  /** The user's own files keep their levels. A theme's or a built-in sound does not. */
+  private boolean isBalanced(Sound file) {
+    return directory.recordOf(file).filter(one -> !one.source().isUsersFile()).isPresent();
+  }
+
+  /** A file such as failed.oga has its kind's level even where it is asked for by name. */
+  private Sound atItsLevel(Sound file, BellEvent bell, Kind wanted) {
+    if (!isBalanced(file)) {
+      return file;
+    }
+    Kind kind = wanted == Kind.NONE ? SoundName.kind(SoundDirectory.nameOf(file.label())) : wanted;
+    return kind == Kind.NONE
+        ? kinds.forPlainBell(file)
+        : new Sound.Balanced(file, kind, assignedKinds(bell), kinds);
+  }
+
+  /** The assigned sounds that the bell would be balanced with, had it each kind. */
+  private Map<Kind, Sound> assignedKinds(BellEvent bell) {
+    Map<Kind, Sound> assigned = new EnumMap<>(Kind.class);
+    for (Kind kind : List.of(Kind.DONE, Kind.FAILED, Kind.ATTENTION)) {
+      filesForKind(bell, kind).stream()
+          .findFirst()
+          .filter(this::isBalanced)
+          .ifPresent(file -> assigned.put(kind, file));
+    }
+    return assigned;
   }
 
   /**
@@ -141,7 +200,7 @@ public final class Library {
   }
 
   List<Sound> files() {
-    return directory.all();
+    return directory.all().stream().filter(file -> !directory.isSuccessLink(file)).toList();
   }
 
   Map<String, Sound> themeSounds() {

@@ -5,6 +5,7 @@ import belfry.soundd.mix.Clip;
 import belfry.soundd.sounds.decode.Decoder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** Something that can become a clip. */
@@ -63,12 +64,17 @@ public sealed interface Sound {
     }
   }
 
-  /** Another sound, at the level that it needs beside those of the other kinds. */
-  record Balanced(Sound plain, Kind kind, KindBalance balance) implements Sound {
+  /**
+   * Another sound, at the level that it needs beside those of the other kinds.
+   *
+   * @param assigned the sounds that stand for kinds in place of the usual ones
+   */
+  record Balanced(Sound plain, Kind kind, Map<Kind, Sound> assigned, KindBalance balance)
+      implements Sound {
     /** This cannot be a file's key, since the path of a file never continues with a slash. */
     @Override
     public String key() {
-      return plain.key() + "/" + kind.word();
+      return plain.key() + "/" + kind + assigned.values();
     }
 
     @Override
@@ -83,7 +89,7 @@ public sealed interface Sound {
 
     @Override
     public Clip load(Shaping shaping) throws IOException {
-      return balance.balanced(plain.load(shaping), kind, shaping);
+      return balance.balanced(plain.load(shaping), kind, assigned, shaping);
     }
   }
 }

@@ -3,6 +3,7 @@ package belfry.soundd.sounds;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.bell.Kind;
+import belfry.common.bell.SoundName;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -17,6 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,9 +39,19 @@ final class SoundDirectory {
   private final Map<String, SoundDirectory> byHost = new HashMap<>();
   private final List<Sound> files = new ArrayList<>();
 
+  /** The files that an assignment wrote and the user has not changed, the hosts' included. */
+  private final Map<Sound, Assigned> assigned = new HashMap<>();
+
+  private final Set<Sound> successLinks = new HashSet<>();
+
   /** A directory that does not exist is an empty one. */
   static SoundDirectory scan(Path directory) {
     return new SoundDirectory(directory, true);
+  }
+
+  /** Leaves out the subdirectories. */
+  static SoundDirectory scanAlone(Path folder) {
+    return new SoundDirectory(folder, false);
   }
 
   private SoundDirectory(Path directory, boolean withHosts) {
@@ -50,16 +63,51 @@ final class SoundDirectory {
       if (!Files.isDirectory(entry)) {
         Sound sound = new Sound.Recorded(entry);
         files.add(sound);
-        // In a file called make.failed, "failed" is a kind and not a suffix. So the file must not
-        // answer to "make".
-        boolean endsInKind = Kind.of(name.substring(name.lastIndexOf('.') + 1)) != Kind.NONE;
-        for (String key : new HashSet<>(List.of(name, endsInKind ? name : stem(name)))) {
+        if (leadsToItsCommand(entry)) {
+          successLinks.add(sound);
+        }
+        for (String key : new HashSet<>(List.of(name, nameOf(name)))) {
           byName.computeIfAbsent(key, unused -> new ArrayList<>()).add(sound);
         }
       } else if (withHosts) {
-        byHost.put(name, new SoundDirectory(entry, false));
+        SoundDirectory host = scanAlone(entry);
+        byHost.put(name, host);
+        assigned.putAll(host.assigned);
+        successLinks.addAll(host.successLinks);
       }
     }
+    readRecords(directory);
+  }
+
+  private void readRecords(Path folder) {
+    try {
+      for (Assigned one : Assigned.readAll(folder).values()) {
+        if (one.isIntactIn(folder)) {
+          assigned.put(new Sound.Recorded(folder.resolve(one.file())), one);
+        }
+      }
+    } catch (Failure damaged) {
+      // The files still play, as if the user had put them there.
+      LOG.warn("{}", damaged.getMessage());
+    }
+  }
+
+  private static boolean leadsToItsCommand(Path file) {
+    String name = nameOf(String.valueOf(file.getFileName()));
+    return SoundName.kind(name) == Kind.DONE
+        && name.equals(stem(Links.target(file)) + "." + Kind.DONE.word());
+  }
+
+  Optional<Assigned> recordOf(Sound file) {
+    return Optional.ofNullable(assigned.get(file));
+  }
+
+  /**
+   * Whether it is a link such as make.done.wav to make.wav. The first release made those to put a
+   * command's sound before done.wav, so they are part of the command's assignment.
+   */
+  boolean isSuccessLink(Sound file) {
+    return successLinks.contains(file);
   }
 
   /**
@@ -96,6 +144,11 @@ final class SoundDirectory {
     return all;
   }
 
+  /** What a file plays for. In one called make.failed, "failed" is a kind and not a suffix. */
+  static String nameOf(String file) {
+    return SoundName.kind(file) == Kind.NONE ? stem(file) : file;
+  }
+
   static String stem(String name) {
     return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
   }
@@ -122,7 +175,7 @@ final class SoundDirectory {
     return entries;
   }
 
-  private static String key(String name) {
+  static String key(String name) {
     return Text.composed(name).toLowerCase(Locale.ROOT);
   }
 }

@@ -11,6 +11,7 @@ import belfry.v1.ReloadRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
+import belfry.v1.UnassignRequest;
 import belfry.v1.UnmuteRequest;
 import belfry.v1.VolumeRequest;
 import io.grpc.ManagedChannel;
@@ -74,6 +75,12 @@ class ControlServiceTest {
     new OpenStream(local.plain(), "tower");
     local.control().assign(AssignRequest.newBuilder().setAgent("unpaired:tower").build());
     assertThat(local.askedOfDaemon).containsExactly("assign for \"tower\"");
+  }
+
+  @Test
+  void soundOfAnAgentThatIsGoneCanBeUnassigned() {
+    local.control().unassign(UnassignRequest.newBuilder().setAgent("unpaired:tower").build());
+    assertThat(local.askedOfDaemon).containsExactly("unassign for \"tower\"");
   }
 
   @Test

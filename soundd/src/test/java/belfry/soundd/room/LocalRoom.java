@@ -23,6 +23,7 @@ import belfry.v1.AgentInfo;
 import belfry.v1.AssignRequest;
 import belfry.v1.Assignment;
 import belfry.v1.BellEvent;
+import belfry.v1.CheckSoundRequest;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
@@ -37,6 +38,8 @@ import belfry.v1.RingGrpc;
 import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import belfry.v1.Synthesis;
+import belfry.v1.UnassignRequest;
+import belfry.v1.Unassignment;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import io.grpc.Attributes;
@@ -282,6 +285,17 @@ final class LocalRoom implements AutoCloseable, Clock {
     public Assignment assign(AssignRequest request) {
       askedOfDaemon.add("assign for \"" + request.getAgent() + "\"");
       return Assignment.getDefaultInstance();
+    }
+
+    @Override
+    public Unassignment unassign(UnassignRequest request) {
+      askedOfDaemon.add("unassign for \"" + request.getAgent() + "\"");
+      return Unassignment.getDefaultInstance();
+    }
+
+    @Override
+    public void check(CheckSoundRequest request) {
+      askedOfDaemon.add("check " + request.getSound());
     }
 
     @Override

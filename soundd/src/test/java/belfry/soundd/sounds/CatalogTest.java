@@ -52,19 +52,6 @@ class CatalogTest {
   }
 
   @Test
-  void commandsSoundIsHeardBeforeAFileForEverySuccess() {
-    assign("done", sound(1));
-    assign("make", sound(2));
-    Path latest = sound(3);
-    assign("make", latest);
-    assign("make.failed", latest);
-    assertThat(root.resolve("bells/make.done.au")).hasSameBinaryContentAs(latest);
-    assertThat(root.resolve("bells").toFile().list())
-        .containsExactlyInAnyOrder(
-            "done.au", "make.au", "make.au.~1~", "make.done.au", "make.failed.au");
-  }
-
-  @Test
   void agentsOwnSoundLeavesEveryoneElsesAlone() {
     Path shared = sound(1);
     Assignment first = assign("vim", shared);
@@ -104,7 +91,6 @@ class CatalogTest {
     assertThat(catalog().list().getSoundsList())
         .map(sound -> sound.getName() + " " + sound.getSource() + " " + sound.getUsedByList())
         .containsExactly(
-            "vim.au directory [vim]",
             "bell built-in [vim, any other bell, TerminalBell]",
             "done built-in [done]",
             "failed built-in [failed]",
@@ -116,7 +102,7 @@ class CatalogTest {
     assign("failed", sound(1));
     assertThat(catalog().list().getSoundsList())
         .map(SoundInfo::getName)
-        .containsExactly("failed.au", "bell", "done", "attention");
+        .containsExactly("bell", "done", "attention");
   }
 
   @Test

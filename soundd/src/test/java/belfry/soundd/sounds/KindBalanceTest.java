@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,16 +67,16 @@ class KindBalanceTest {
   @Test
   void damagedFileIsReportedByItsPath() throws IOException {
     try (ClipStore store = new ClipStore()) {
-      store.examine(balance("none", "damaged", "none").choices(Kind.FAILED));
+      store.examine(balance("none", "damaged", "none").choices(Kind.FAILED, Map.of()));
       assertThat(store.problems()).containsOnlyKeys(theme.resolve("dialog-error.wav").toString());
     }
   }
 
   private static Loudness heard(KindBalance balance, Kind kind) throws IOException {
     try {
-      return Loudness.of(balance.choices(kind).get(0).load(AS_IT_IS));
+      return Loudness.of(balance.choices(kind, Map.of()).get(0).load(AS_IT_IS));
     } catch (IOException damaged) {
-      return Loudness.of(balance.choices(kind).get(1).load(AS_IT_IS));
+      return Loudness.of(balance.choices(kind, Map.of()).get(1).load(AS_IT_IS));
     }
   }
 

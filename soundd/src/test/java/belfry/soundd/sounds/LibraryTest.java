@@ -157,7 +157,7 @@ class LibraryTest {
   }
 
   private String first(String theme, BellEvent.Builder bell) {
-    return library(theme).choices(bell.build(), false).get(0).key();
+    return library(theme).choices(bell.build(), false).get(0).origin();
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import belfry.v1.AssignRequest;
 import belfry.v1.BellEvent;
 import belfry.v1.Synthesis;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,12 +77,85 @@ class TellingSoundsTest {
     Samples attention = heard("make", "attention");
     Path ding = Samples.writeTone(root.resolve("ding.au"), 700);
 
-    new Catalog(root.resolve("bells"), library(), () -> {})
-        .assign(AssignRequest.newBuilder().setName("make").setSound(ding.toString()).build());
+    assign("make", ding.toString());
 
     heard("make", "done").assertTone(700, 0.5, 100);
     assertThat(heard("make", "failed").values()).isEqualTo(failed.values());
     assertThat(heard("make", "attention").values()).isEqualTo(attention.values());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "failed, dialog-error, failed",
+    "make.attention, message-new-instant, attention",
+    "make, complete, done",
+    "default, bell, ''"
+  })
+  void themesOwnSoundIsTheSameOnceAssigned(String name, String sound, String kind)
+      throws IOException {
+    theme = stockTheme();
+    Samples before = heard("make", kind);
+
+    assign(name, sound);
+
+    assertThat(sound("make", kind).label()).isEqualTo(name + ".oga");
+    assertThat(heard("make", kind).values()).isEqualTo(before.values());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bell, dialog-error",
+    "complete, bell",
+    "phone-incoming-call, dialog-error",
+    "complete, camera-shutter",
+    "done, dialog-warning"
+  })
+  void assignedFailureIsLouderThanAssignedSuccess(String done, String failed) throws IOException {
+    theme = stockTheme();
+
+    assign("make", done);
+    assign("failed", failed);
+
+    assertThat(heard("make", "failed").loudest(100))
+        .isGreaterThan(1.2 * heard("make", "done").loudest(100));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/usr/share/sounds, '', 0.95",
+    "/usr/share/sounds, done, 0.71",
+    ", '', 1",
+    ", done, 0.95"
+  })
+  void bellIsNearlyAsLoudAsTheUsualDone(Path themes, String kind, double least) throws IOException {
+    theme = new Theme("freedesktop", Stream.ofNullable(themes).toList(), "C");
+
+    assign("make", "bell");
+
+    for (String command : List.of("make", "go")) {
+      assertThat(heard(command, kind).loudest(100) / heard("go", "done").loudest(100))
+          .isBetween(least, 1.41);
+    }
+  }
+
+  @Test
+  void linkThatWasMadeByHandKeepsItsLevel() throws IOException {
+    theme = stockTheme();
+    Path error = Path.of("/usr/share/sounds/freedesktop/stereo/dialog-error.oga");
+    Files.createSymbolicLink(
+        Files.createDirectory(root.resolve("bells")).resolve("failed.oga"), error);
+
+    assertThat(heard("make", "failed").values())
+        .isEqualTo(Samples.of(new Sound.Recorded(error).load(new Shaping(true, false))).values());
+  }
+
+  private static Theme stockTheme() {
+    return new Theme("freedesktop", List.of(Path.of("/usr/share/sounds")), "C");
+  }
+
+  private void assign(String name, String sound) {
+    new Catalog(root.resolve("bells"), library(), () -> {})
+        .assign(AssignRequest.newBuilder().setName(name).setSound(sound).build());
   }
 
   private Samples heard(String command, String kind) throws IOException {
