@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * kitty, by its remote control if the user has given that a socket. kitty has windows, which hold
@@ -20,7 +21,8 @@ final class Kitty implements TabbedTerminal {
 
   /** The way to send a command, which a test replaces. It returns the data of the answer. */
   interface RemoteControl {
-    String ask(String address, int terminal, String command, JsonObject payload, int millis)
+    String ask(
+        String address, int terminal, String command, Map<String, String> payload, int millis)
         throws IOException;
   }
 
@@ -41,7 +43,7 @@ final class Kitty implements TabbedTerminal {
 
   @Override
   public View find(int terminal, int leader) throws IOException {
-    String listing = remote.ask(addressOf(leader), terminal, "ls", new JsonObject(), ANSWER_MILLIS);
+    String listing = remote.ask(addressOf(leader), terminal, "ls", Map.of(), ANSWER_MILLIS);
     try {
       List<JsonObject> windows = objectsIn(JsonParser.parseString(listing));
       for (JsonObject window : windows) {
@@ -62,8 +64,7 @@ final class Kitty implements TabbedTerminal {
 
   @Override
   public void select(int terminal, int leader) throws IOException {
-    JsonObject payload = new JsonObject();
-    payload.addProperty("match", "pid:" + leader);
+    Map<String, String> payload = Map.of("match", "pid:" + leader);
     remote.ask(addressOf(leader), terminal, "focus-window", payload, SELECT_MILLIS);
   }
 

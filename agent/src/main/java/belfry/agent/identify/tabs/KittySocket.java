@@ -6,6 +6,7 @@ import belfry.common.posix.UnixConnection;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.util.Map;
 
 /**
  * kitty's remote control protocol. We speak it ourselves, since {@code kitty @} takes longer to
@@ -25,7 +26,8 @@ final class KittySocket {
   private KittySocket() {}
 
   /** As {@link Kitty.RemoteControl#ask}. */
-  static String ask(String address, int terminal, String command, JsonObject payload, int millis)
+  static String ask(
+      String address, int terminal, String command, Map<String, String> payload, int millis)
       throws IOException {
     if (!address.startsWith(UNIX)) {
       throw new IOException("kitty's remote control has no Unix socket");
@@ -33,7 +35,8 @@ final class KittySocket {
     JsonObject request = new JsonObject();
     request.addProperty("cmd", command);
     request.add("version", JsonParser.parseString(VERSION));
-    request.add("payload", payload);
+    request.add("payload", new JsonObject());
+    payload.forEach(request.getAsJsonObject("payload")::addProperty);
     try (UnixConnection socket = new UnixConnection(address.substring(UNIX.length()))) {
       if (socket.peer() != terminal) {
         throw new IOException("the socket is another kitty's");
