@@ -84,7 +84,7 @@ class WaylandIT extends EndToEnd {
   @ParameterizedTest
   @CsvSource({
     "foot, foot version: 1.21.0, wayland-9, .config/foot/foot.ini, system=no",
-    "konsole, konsole 25.04.2, '', .bashrc, --init bash",
+    "konsole, konsole 25.04.2, '', .config/konsole.notifyrc, belfry-konsole.wav",
     "ghostty, '', '', .config/ghostty/config, bell-features = system",
     "ghostty, '', wayland-9, .bashrc, --init bash",
     "wezterm-gui, '', wayland-9, .wezterm.lua, background_child_process"
@@ -101,7 +101,9 @@ class WaylandIT extends EndToEnd {
     assertThat(Text.read(rig.home.resolve(file))).contains(line);
   }
 
+  /** Another test's client that tries this display's number would start its Xwayland. */
   @Test
+  @Alone
   void agentHearsEachXwaylandThatOthersStart() {
     Child sway = Sway.start(rig, true);
     Child agent = rig.xbelld("-output", "null");
