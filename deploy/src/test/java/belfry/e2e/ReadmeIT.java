@@ -66,7 +66,7 @@ class ReadmeIT extends EndToEnd {
         .doesNotContain("zsh:", "codex:", "FAIL");
     assertThat(entry(1).toString()).contains("signature of belfry");
     assertThat(hearTheSamples())
-        .map(sample -> Math.round(sample.part(5, 55).hertz() / 50))
+        .map(sample -> Math.round(5 * lastNote(sample) / noteBeforeLast(sample)))
         .doesNotHaveDuplicates();
     assertThat(rig.run("bellctl", "waiting")).isEmpty();
     rig.run("bellctl", "doctor");
@@ -82,8 +82,8 @@ class ReadmeIT extends EndToEnd {
     Heard passed = speaker.next();
     rig.run("xdotool", "type", "./build 1\n");
     Heard failed = speaker.next();
-    assertThat(passed.part(90, 140).hertz()).isGreaterThan(passed.part(5, 55).hertz() * 1.1);
-    assertThat(failed.part(90, 140).hertz()).isLessThan(failed.part(5, 55).hertz() / 1.1);
+    assertThat(lastNote(passed)).isGreaterThan(passed.part(5, 40).hertz() * 1.1);
+    assertThat(lastNote(failed)).isLessThan(failed.part(5, 40).hertz() / 1.1);
     assertThat(fields(entry(5), "command", "kind")).containsExactly("build", "failed");
   }
 
@@ -180,6 +180,14 @@ class ReadmeIT extends EndToEnd {
     assertThat(rig.run("bellctl", "status")).doesNotContain("-signatures", "quiet-in-calls");
     assertThat(rig.run("bellctl", "setup", "--yes")).doesNotContain("Started");
     assertThat(rig.run("bellctl", "status")).contains("-signatures +typing", "quiet-in-calls");
+  }
+
+  private static double lastNote(Heard heard) {
+    return heard.part(heard.spanMillis() - 70, heard.spanMillis() - 20).hertz();
+  }
+
+  private static double noteBeforeLast(Heard heard) {
+    return heard.part(heard.spanMillis() - 155, heard.spanMillis() - 120).hertz();
   }
 
   private void openShell() {

@@ -2,7 +2,9 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import belfry.common.bell.BellWords;
 import belfry.rig.Child;
+import belfry.rig.ControlClient;
 import belfry.rig.Heard;
 import belfry.rig.RawAgent;
 import belfry.rig.WavListener;
@@ -61,7 +63,7 @@ class TellingSoundsIT extends EndToEnd {
   }
 
   @Test
-  void projectHasOneTuneInAllItsDirectories() {
+  void tuneIsTheSameInEveryProject() {
     for (String file :
         List.of(".git/HEAD", "web/.git/HEAD", "web/src/a", "api/.git", "api/src/a")) {
       rig.write(file, "");
@@ -69,20 +71,20 @@ class TellingSoundsIT extends EndToEnd {
     agent("-signatures");
     Heard web = ringIn("web");
     assertThat(ringIn("web/src").left()).isEqualTo(web.left());
-    assertThat(ringIn("api/src").left()).isNotEqualTo(web.left());
+    assertThat(ringIn("api/src").left()).isEqualTo(web.left());
+    assertThat(projects()).containsExactly("web", "web", "api");
     assertThat(fields(entry(2), "dir")).containsExactly("src");
   }
 
   @Test
-  void terminalsBellHasItsProjectsTune() {
+  void terminalsBellHasItsProject() {
     rig.write("web/.git/HEAD", "");
     rig.write("web/src/a", "");
     agent("-signatures");
     rig.start("-C", "web/src", "xterm", "-e", ringer("build"));
     poke("build");
-    Heard bel = speaker.next();
-    rig.run("-C", "web", "belfry-ring", "--command", "build");
-    assertThat(bel.left()).isEqualTo(speaker.next().left());
+    entry(1);
+    assertThat(projects()).containsExactly("web");
   }
 
   @Test
@@ -94,11 +96,18 @@ class TellingSoundsIT extends EndToEnd {
     RawAgent far = rig.own(RawAgent.plain("unix:" + socket, "tower"));
     BellEvent.Builder make = BellEvent.newBuilder().setAgentHost("tower").setCommand("make");
     far.ring(make.clone().setDir("/far/web"));
-    Heard web = speaker.next();
+    speaker.next();
     far.ring(make.clone().setDir("/far/web/src").setProject("web"));
-    assertThat(speaker.next().left()).isEqualTo(web.left());
+    speaker.next();
     far.ring(make.clone().setDir(dir));
-    assertThat(speaker.next().left()).isNotEqualTo(web.left());
+    entry(3);
+    assertThat(projects()).containsExactly("web", "web", "src");
+  }
+
+  private List<String> projects() {
+    return ControlClient.ofSeat(rig).history().stream()
+        .map(entry -> BellWords.project(entry.getBell()))
+        .toList();
   }
 
   private Heard ringIn(String dir) {

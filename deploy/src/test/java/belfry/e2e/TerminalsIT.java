@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.common.posix.Posix;
 import belfry.rig.Await;
 import belfry.rig.Child;
-import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
 import belfry.rig.Sway;
@@ -14,10 +13,7 @@ import belfry.v1.BellEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -248,23 +244,6 @@ class TerminalsIT extends EndToEnd {
     poke("build");
     assertThat(fields(entry(1), "command", "pid", "title"))
         .containsExactly("build", Long.toString(terminal.pid()), "its title");
-  }
-
-  @Alone
-  @Test
-  void directoryVariesTheSignature() {
-    Monitor speaker = desktop();
-    rig.xbelld("-signatures");
-    Set<Double> tunes = new HashSet<>();
-    for (String dir : List.of("web", "api")) {
-      rig.write(dir + "/file", "");
-      rig.run("-C", dir, "belfry-ring", "--", "true");
-      Heard heard = speaker.next();
-      // The directory's two notes come last, and these two differ in the first.
-      int end = heard.spanMillis();
-      tunes.add(Math.rint(heard.part(end - 155, end - 115).hertz() / 20));
-    }
-    assertThat(tunes).hasSize(2);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package belfry.soundd.sounds;
 
 import belfry.common.Text;
-import belfry.common.bell.BellWords;
 import belfry.common.bell.Kind;
 import belfry.common.bell.SoundName;
 import belfry.v1.BellEvent;
@@ -59,7 +58,7 @@ public final class Library {
       // failure.
       filesForKind(bell, kind).forEach(file -> choices.add(atItsLevel(file, bell, kind)));
       if (signed) {
-        choices.add(Signatures.of(program, BellWords.project(bell), kind));
+        choices.add(Signatures.of(program, kind));
       }
       choices.addAll(kinds.choices(kind, assignedKinds(bell)));
       return choices;
@@ -70,7 +69,7 @@ public final class Library {
     if (synthesisFor(bell) == Synthesis.SYNTHESIS_TONE) {
       choices.add(Tones.of(bell));
     } else if (signed) {
-      choices.add(Signatures.of(program, BellWords.project(bell), Kind.NONE));
+      choices.add(Signatures.of(program, Kind.NONE));
     }
     addNamed(choices, bell, SoundName.DEFAULT);
     theme.forBell(bell.getName()).forEach(sound -> choices.add(kinds.forPlainBell(sound)));

@@ -2,21 +2,21 @@ package belfry.soundd.sounds;
 
 import belfry.common.bell.Kind;
 import belfry.soundd.mix.Clip;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /**
- * A generated sound that tells how a program ended, which program it was, and in which project. The
- * parts come in that order, so that the news does not wait for the name.
+ * A generated sound that tells which program rang and how it ended. It is the program's tune, and
+ * for a bell with a kind that runs on into an ending, since the ear judges a tune by its end.
  */
 final class Signatures {
-  private static final Clip PAUSE = new Clip(new short[30 * Clip.FRAMES_PER_MILLI], 1);
-
   /** A tune's peak stays below those of failed and attention, so that no tune outdoes them. */
   private static final double TUNE_PEAK = 0.7;
 
-  private static final double PROJECT_LEVEL = 0.18;
+  private static final double ALERT_LEVEL = 0.4;
+
+  /** A tune is played in this share of its time to make room for an ending, within 500 ms. */
+  private static final double HURRIED = 0.75;
 
   /**
    * Held notes sound louder than struck ones. This gain keeps any program's success quieter than
@@ -26,38 +26,37 @@ final class Signatures {
 
   private Signatures() {}
 
-  /** With no kind, or an empty project, that part is left out. */
-  static Sound of(String program, String project, Kind kind) {
+  static Sound of(String program, Kind kind) {
     String name = program.toLowerCase(Locale.ROOT);
     String label = "signature of " + name + (kind == Kind.NONE ? "" : ", " + kind.word());
-    return new Sound.Generated(label, label + "\0" + project, () -> clip(name, project, kind));
+    return new Sound.Generated(label, () -> clip(Tune.of(name), kind));
   }
 
-  private static Clip clip(String program, String project, Kind kind) {
-    List<Clip> parts = new ArrayList<>();
-    if (kind != Kind.NONE) {
-      parts.addAll(List.of(opening(kind), PAUSE));
-    }
-    parts.add(Tune.of(program).phrase().clip(Shaping.EVEN_LEVEL, TUNE_PEAK));
-    if (!project.isEmpty()) {
-      parts.addAll(
-          List.of(PAUSE, Tune.of(project).inRhythm(60, 110).clip(PROJECT_LEVEL, TUNE_PEAK)));
-    }
-    Clip whole = Clip.join(parts);
-    return kind == Kind.DONE ? whole.from(0, DONE_GAIN) : whole;
-  }
-
-  /**
-   * A version of the kind's built-in sound that lasts 150 ms. No program's tune is as low as the
-   * opening for failed, or has its timbre.
-   */
-  private static Clip opening(Kind kind) {
+  /** Each ending lasts 170 ms. Done's is above all of its tune, and failed's is below any tune. */
+  private static Clip clip(Tune tune, Kind kind) {
     return switch (kind) {
-      case FAILED -> Phrase.even(Timbre.BRASS, 70, 80, 233.08, 164.81).clip(0.4, Loudness.CEILING);
+      case NONE -> atTuneLevel(tune.phrase(1));
+      case DONE -> {
+        Phrase rise = Phrase.even(Timbre.BELL, 60, 110, tune.hertzAbove(1), tune.hertzAbove(3));
+        yield withEnding(tune, atTuneLevel(rise)).from(0, DONE_GAIN);
+      }
+      case FAILED ->
+          withEnding(tune, atAlertLevel(Phrase.even(Timbre.BRASS, 70, 100, 233.08, 164.81)));
       case ATTENTION ->
-          Phrase.even(Timbre.WOOD, 50, 50, 1567.98, 1567.98, 1567.98).clip(0.4, Loudness.CEILING);
-      case DONE, NONE ->
-          Phrase.even(Timbre.BELL, 55, 95, 659.25, 987.77).clip(Shaping.EVEN_LEVEL, TUNE_PEAK);
+          withEnding(
+              tune, atAlertLevel(Phrase.even(Timbre.WOOD, 55, 60, 1567.98, 1567.98, 1567.98)));
     };
+  }
+
+  private static Clip withEnding(Tune tune, Clip ending) {
+    return Clip.join(List.of(atTuneLevel(tune.phrase(HURRIED)), ending));
+  }
+
+  private static Clip atTuneLevel(Phrase phrase) {
+    return phrase.clip(Shaping.EVEN_LEVEL, TUNE_PEAK);
+  }
+
+  private static Clip atAlertLevel(Phrase phrase) {
+    return phrase.clip(ALERT_LEVEL, Loudness.CEILING);
   }
 }

@@ -48,14 +48,15 @@ public sealed interface Sound {
   }
 
   /** A sound that the daemon makes. */
-  record Generated(String label, String key, Supplier<Clip> maker) implements Sound {
-    public Generated(String label, Supplier<Clip> maker) {
-      this(label, label, maker);
+  record Generated(String label, Supplier<Clip> maker) implements Sound {
+    @Override
+    public String key() {
+      return label;
     }
 
     @Override
     public String origin() {
-      return key;
+      return label;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package belfry.soundd.sounds;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The notes that stand for a name.
@@ -88,21 +89,31 @@ record Tune(int number) {
     return (name.hashCode() * 0x9e3779b97f4a7c15L) >>> 16;
   }
 
-  Phrase phrase() {
-    return inRhythm(RHYTHMS[number % RHYTHMS.length]);
-  }
-
-  /** The tune's first notes, one for each length that is given. */
-  Phrase inRhythm(int... millis) {
+  /** Each note's length is multiplied by {@code stretch}. */
+  Phrase phrase(double stretch) {
     Phrase phrase = new Phrase(TIMBRES.get(number % TIMBRES.size()));
-    // Strides of two put common commands that share a timbre far apart in pitch.
-    int register = 2 * number % REGISTERS;
     int start = 0;
-    for (int note = 0; note < millis.length; note++) {
-      phrase.add(start, millis[note], hertz(register + CONTOURS[number % CONTOURS.length][note]));
-      start += millis[note];
+    for (int note = 0; note < rhythm().length; note++) {
+      int millis = (int) (stretch * rhythm()[note]);
+      phrase.add(start, millis, hertz(step(note)));
+      start += millis;
     }
     return phrase;
+  }
+
+  /** The pitch that is some steps of the scale above the tune's highest note. */
+  double hertzAbove(int steps) {
+    return hertz(IntStream.range(0, rhythm().length).map(this::step).max().orElseThrow() + steps);
+  }
+
+  private int[] rhythm() {
+    return RHYTHMS[number % RHYTHMS.length];
+  }
+
+  private int step(int note) {
+    // Strides of two put common commands that share a timbre far apart in pitch.
+    int register = 2 * number % REGISTERS;
+    return register + CONTOURS[number % CONTOURS.length][note];
   }
 
   private static double hertz(int step) {

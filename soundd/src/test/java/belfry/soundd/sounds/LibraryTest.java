@@ -85,12 +85,11 @@ class LibraryTest {
   }
 
   @Test
-  void projectTakesTheDirectorysPlaceInASignature() {
+  void signatureIsTheSameInEveryProject() {
     BellEvent.Builder make =
         BellEvent.newBuilder().setCommand("make").setSynthesis(Synthesis.SYNTHESIS_SIGNATURE);
     assertThat(first("freedesktop", make.clone().setDir("src").setProject("web")))
-        .isEqualTo(first("freedesktop", make.clone().setDir("web")))
-        .isNotEqualTo(first("freedesktop", make.clone().setDir("src")));
+        .isEqualTo(first("freedesktop", make));
   }
 
   @Test

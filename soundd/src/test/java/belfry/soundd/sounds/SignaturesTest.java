@@ -3,11 +3,13 @@ package belfry.soundd.sounds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.common.bell.Kind;
+import belfry.soundd.Samples;
 import belfry.soundd.mix.Clip;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,38 +43,56 @@ class SignaturesTest {
         .isGreaterThan(7);
   }
 
-  @Test
-  void kindsDifferWithinTheFirst150Millis() {
-    List<Clip> kinds =
-        List.of(
-            clip("make", "", Kind.DONE),
-            clip("make", "", Kind.FAILED),
-            clip("make", "", Kind.ATTENTION));
-    assertThat(leastDistance(kinds, 150)).isGreaterThan(10);
-  }
-
   @ParameterizedTest
   @EnumSource(names = {"DONE", "FAILED", "ATTENTION"})
-  void everyProgramTellsAKindInTheSameWay(Kind kind) {
-    int opening = 150 * Clip.FRAMES_PER_MILLI;
-    assertThat(samples(clip("go", "web", kind)).subList(0, opening))
-        .isEqualTo(samples(clip("vim", "api", kind)).subList(0, opening));
+  void codingAgentsSoundApartWhateverTheirNews(Kind kind) {
+    List<Clip> clips =
+        Stream.of("claude", "codex", "gemini").map(name -> clip(name, kind)).toList();
+    assertThat(leastDistance(clips, 500)).isGreaterThan(7);
   }
 
-  @ParameterizedTest
-  @CsvSource({"FAILED,''", "FAILED,web", "ATTENTION,''", "ATTENTION,web"})
-  void noProgramsBadNewsIsQuieterThanAnyProgramsSuccess(Kind kind, String project) {
-    List<Loudness> successes =
-        COMMONEST.stream().map(name -> Loudness.of(clip(name, project, Kind.DONE))).toList();
-    for (String name : COMMONEST) {
-      Loudness news = Loudness.of(clip(name, project, kind));
-      assertThat(successes).as(name).allMatch(done -> news.gainToReach(done) <= 1);
+  @Test
+  void everySuccessEndsRising() {
+    for (String name : Tune.COMMON) {
+      Samples heard = Samples.of(clip(name, Kind.DONE));
+      double last = fromEnd(heard, 60, 30).hertz();
+      assertThat(last).as(name).isGreaterThan(1.2 * fromEnd(heard, 155, 125).hertz());
+      assertThat(last).as(name).isGreaterThan(heard.part(5, 40).strongestHertz());
     }
   }
 
   @Test
-  void tunesAreShort() {
-    assertThat(COMMONEST).allMatch(name -> tune(name).frames() < Clip.RATE / 2);
+  void everyFailureEndsFalling() {
+    for (String name : Tune.COMMON) {
+      Samples heard = Samples.of(clip(name, Kind.FAILED));
+      assertThat(
+              List.of(
+                  fromEnd(heard, 150, 110).strongestHertz(),
+                  fromEnd(heard, 80, 20).strongestHertz()))
+          .as(name)
+          .containsExactly(250, 150);
+    }
+  }
+
+  private static Samples fromEnd(Samples heard, int fromMillis, int toMillis) {
+    return heard.part(heard.millis() - fromMillis, heard.millis() - toMillis);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FAILED", "ATTENTION"})
+  void noProgramsBadNewsIsQuieterThanAnyProgramsSuccess(Kind kind) {
+    List<Loudness> successes =
+        COMMONEST.stream().map(name -> Loudness.of(clip(name, Kind.DONE))).toList();
+    for (String name : COMMONEST) {
+      Loudness news = Loudness.of(clip(name, kind));
+      assertThat(successes).as(name).allMatch(done -> news.gainToReach(done) <= 1);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void signatureLastsHalfASecondAtMost(Kind kind) {
+    assertThat(Tune.COMMON).allMatch(name -> clip(name, kind).frames() <= Clip.RATE / 2);
   }
 
   @Test
@@ -88,9 +108,9 @@ class SignaturesTest {
 
   /** People learn these, so a change that fails here must be meant. */
   @ParameterizedTest
-  @CsvSource({"make,1885633658", "thunderbird,-359744694"})
+  @CsvSource({"make,-1601279361", "thunderbird,687724718"})
   void nameHasTheSameSamplesOnEveryMachine(String name, int hash) {
-    assertThat(samples(clip(name, "web", Kind.FAILED)).hashCode()).isEqualTo(hash);
+    assertThat(samples(clip(name, Kind.FAILED)).hashCode()).isEqualTo(hash);
   }
 
   private static double leastDistance(List<Clip> clips, int millis) {
@@ -105,12 +125,12 @@ class SignaturesTest {
   }
 
   private static Clip tune(String program) {
-    return clip(program, "", Kind.NONE);
+    return clip(program, Kind.NONE);
   }
 
-  private static Clip clip(String program, String project, Kind kind) {
+  private static Clip clip(String program, Kind kind) {
     try {
-      return Signatures.of(program, project, kind).load(new Shaping(false, false));
+      return Signatures.of(program, kind).load(new Shaping(false, false));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

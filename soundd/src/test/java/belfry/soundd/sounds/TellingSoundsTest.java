@@ -22,23 +22,14 @@ class TellingSoundsTest {
   private Theme theme = Theme.installed("none");
   private Synthesis synthesis = Synthesis.SYNTHESIS_UNSPECIFIED;
 
-  @ParameterizedTest
-  @CsvSource({"done, 650", "failed, 250", "attention, 1550"})
-  void signatureOpensWithItsKindsNote(String kind, int hertz) throws IOException {
-    synthesis = Synthesis.SYNTHESIS_SIGNATURE;
-
-    assertThat(heard("go", kind).part(0, 50).strongestHertz()).isEqualTo(hertz);
-  }
-
   @Test
-  void signatureTellsTheOutcomeBeforeTheProgram() throws IOException {
+  void signatureTellsTheProgramBeforeTheOutcome() throws IOException {
     synthesis = Synthesis.SYNTHESIS_SIGNATURE;
 
     Samples go = heard("go", "failed");
-    Samples docker = heard("docker", "failed");
 
-    assertThat(docker.part(0, 150).values()).isEqualTo(go.part(0, 150).values());
-    assertThat(Math.abs(docker.part(185, 230).hertz() - go.part(185, 230).hertz()))
+    assertThat(heard("go", "attention").part(0, 150).values()).isEqualTo(go.part(0, 150).values());
+    assertThat(Math.abs(heard("docker", "failed").part(5, 40).hertz() - go.part(5, 40).hertz()))
         .isGreaterThan(200);
   }
 
