@@ -57,7 +57,7 @@ final class SeatSpeaker implements BellSink {
     ViewerLink link = new ViewerLink(Sockets.viewer(seatName).path(), factory, loop);
     viewer =
         Optional.of(
-            new ViewerSpeaker(desktop, ringViewer, configurator::speakers, link, factory, loop));
+            new ViewerSpeaker(desktop, ringViewer, configurator::speakers, link, factory.clock()));
   }
 
   void dropViewer() {

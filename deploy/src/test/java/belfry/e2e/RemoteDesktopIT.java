@@ -64,18 +64,40 @@ class RemoteDesktopIT extends EndToEnd {
 
   @Alone
   @Test
-  void ownSoundIsPlayedWhileTheMonitorIsCarried() {
+  void viewerRingsAlthoughAProgramRecordsTheServersSound() {
+    viewVnc();
+    SoundServer.PULSEAUDIO.start(server);
+    Monitor.of(server);
+    server.xbelld();
+    server.client("App").bell(0);
+    speaker.next().assertPitch(500);
+  }
+
+  @Alone
+  @Test
+  void serversSoundIsPlayedOnceItsOutputIsNamed() {
     viewVnc();
     SoundServer.PULSEAUDIO.start(server);
     server.tone("App.wav", 900, 100);
+    server.write(".config/belfry/xbelld.conf", "output = pulse\n");
+    Monitor carried = Monitor.of(server);
     server.xbelld();
+    server.client("App").bell(0);
+    carried.next().assertTone(900, DEFAULT_LEVEL, 100);
+  }
+
+  @Alone
+  @Test
+  void viewerDoesNotRingInTheServersQuietHours() {
+    viewVnc();
+    server.write(".config/belfry/soundd.conf", "quiet-hours = 0:00-0:00\n");
+    Child agent = server.xbelld();
     XlibClient app = server.client("App");
-    try (Monitor carried = Monitor.of(server)) {
-      awaitOutput("pulse");
-      app.bell(0);
-      carried.next().assertTone(900, DEFAULT_LEVEL, 100);
-    }
-    awaitOutput("the viewer's bell");
+    app.bell(0);
+    server.run("belfry-ring", "--kind", "failed");
+    agent.await("dropped: quiet hours", 2);
+    server.write(".config/belfry/soundd.conf", "");
+    server.run("bellctl", "reload");
     app.bell(0);
     speaker.next().assertPitch(500);
     assertThat(viewersAgent.await(" rang ").count(" rang ")).isOne();

@@ -13,18 +13,19 @@ import belfry.common.paths.UserPaths;
 import belfry.common.posix.Posix;
 import belfry.soundd.admit.Caller;
 import belfry.soundd.config.DaemonOptions;
-import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.room.PairedAgents;
 import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Fate;
 import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
@@ -40,11 +41,6 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   public HistoryKeeper historyKeeper(BellLog log, Clock clock) {
     return new ConfiguredHistory(
         DaemonOptions::fromFile, UserPaths.state().resolve("seat-history"), log, clock);
-  }
-
-  @Override
-  public Runnable watchMonitors(Consumer<Boolean> recorded) {
-    return RecorderWatch.ofMonitors(recorded)::close;
   }
 
   @Override
@@ -75,6 +71,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
     @Override
     public boolean hasChosenOutput() {
       return engine.hasChosenOutput();
+    }
+
+    @Override
+    public Optional<Fate> hushes(BellEvent bell) {
+      return engine.admission().hushes(bell);
     }
 
     @Override

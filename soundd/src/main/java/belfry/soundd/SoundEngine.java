@@ -12,8 +12,8 @@ import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.config.MasterVolume;
 import belfry.soundd.mix.Output;
 import belfry.soundd.mix.Playback;
+import belfry.soundd.output.CallWatch;
 import belfry.soundd.output.OutputSpec;
-import belfry.soundd.output.RecorderWatch;
 import belfry.soundd.sounds.Catalog;
 import belfry.soundd.sounds.ClipCache;
 import belfry.soundd.sounds.ClipStore;
@@ -63,7 +63,7 @@ final class SoundEngine implements AutoCloseable {
   private @Nullable FileWatch watch;
 
   @GuardedBy("this")
-  private @Nullable RecorderWatch calls;
+  private @Nullable CallWatch calls;
 
   SoundEngine(Settings settings, Predicate<Origin> muted, Clock clock, boolean embedded) {
     this.settings = settings;
@@ -80,6 +80,10 @@ final class SoundEngine implements AutoCloseable {
 
   BellPlayer player() {
     return player;
+  }
+
+  Admission admission() {
+    return admission;
   }
 
   ConfiguredPage page() {
@@ -177,7 +181,7 @@ final class SoundEngine implements AutoCloseable {
 
   private synchronized void watchCalls(boolean wanted) {
     if (wanted && calls == null) {
-      calls = RecorderWatch.ofMicrophones(admission::setInCall);
+      calls = new CallWatch(admission::setInCall);
     } else if (!wanted && calls != null) {
       calls.close();
       calls = null;

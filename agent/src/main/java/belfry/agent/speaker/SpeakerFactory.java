@@ -14,7 +14,6 @@ import belfry.v1.Hello;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -44,14 +43,6 @@ public record SpeakerFactory(
   /** The same, for speakers whose changes go to another listener. */
   SpeakerFactory whenChanged(Runnable listener) {
     return new SpeakerFactory(hello, clock, listener, daemon, dialers);
-  }
-
-  /**
-   * Tells whether a program records the sound server's output, until the returned task is run. It
-   * needs the daemon's code, and does nothing without.
-   */
-  Runnable watchMonitors(Consumer<Boolean> recorded) {
-    return daemon.get().map(installed -> installed.watchMonitors(recorded)).orElse(() -> {});
   }
 
   boolean canEmbed() {

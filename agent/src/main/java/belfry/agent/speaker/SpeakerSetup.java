@@ -24,6 +24,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Fate;
 import belfry.v1.Server;
 import belfry.v1.StatusRequest;
 import java.util.ArrayList;
@@ -168,6 +169,11 @@ public final class SpeakerSetup implements Speaker {
   /** Whether bells sound on this machine only because the user has named no speaker or output. */
   boolean isDefault() {
     return speakers.isEmpty() && !soundless && (embedded == null || !embedded.hasChosenOutput());
+  }
+
+  /** The bell's fate if this machine's quiet hours or a call forbid it now. */
+  Optional<Fate> hushes(BellEvent bell) {
+    return embedded == null ? Optional.empty() : embedded.hushes(bell);
   }
 
   public boolean isStandingBy() {

@@ -2,7 +2,6 @@ package belfry.agent.speaker;
 
 import belfry.agent.source.x11.RemoteDesktop;
 import belfry.common.Clock;
-import belfry.common.Owner;
 import belfry.common.TokenBucket;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.News;
@@ -20,8 +19,10 @@ import java.util.function.Supplier;
 /**
  * Gets a remote desktop's bells to the person at its viewer, who cannot hear this machine's
  * speaker. A bell takes the first way that is open: a speaker that was asked for, a link to the
- * viewer's machine, a sound server whose output is carried there, or the viewer's own plain bell.
- * The event loop owns it.
+ * viewer's machine, or the viewer's own plain bell. The event loop owns it.
+ *
+ * <p>Some servers carry their sound to the viewer by recording it. That looks just like a screen
+ * recorder or a visualiser, so the user has to name the output in that case.
  */
 public final class ViewerSpeaker implements Speaker {
   private static final String PLAIN_BELL = "the viewer's bell";
@@ -39,31 +40,22 @@ public final class ViewerSpeaker implements Speaker {
   private final Supplier<SpeakerSetup> speakers;
   private final ViewerLink link;
   private final Clock clock;
-  private final Runnable stopWatching;
   private final TokenBucket plainBells;
   private final TokenBucket newsTurns;
-
-  /** A program records the sound server's output, and is taken to carry it to the viewer. */
-  private boolean carried;
 
   public ViewerSpeaker(
       RemoteDesktop desktop,
       Runnable ringViewer,
       Supplier<SpeakerSetup> speakers,
       ViewerLink link,
-      SpeakerFactory factory,
-      Owner loop) {
+      Clock clock) {
     this.desktop = desktop;
     this.ringViewer = ringViewer;
     this.speakers = speakers;
     this.link = link;
-    clock = factory.clock();
+    this.clock = clock;
     plainBells = new TokenBucket(BURST, GAP_MILLIS, clock.nanos());
     newsTurns = new TokenBucket(1, NEWS_GAP_MILLIS, clock.nanos());
-    stopWatching =
-        desktop == RemoteDesktop.VNC
-            ? factory.watchMonitors(recorded -> loop.execute(() -> carried = recorded))
-            : () -> {};
   }
 
   @Override
@@ -113,14 +105,12 @@ public final class ViewerSpeaker implements Speaker {
       return "xpra rings a window's bell at its viewer, and other bells play here; under --bell=no, put output = pulse in xbelld.conf; if xpra does not carry this machine's sound, "
           + recipe;
     }
-    return ownSounds().isPresent()
-        ? "a program records this machine's sound, and is taken to carry it to the VNC viewer"
-        : "the VNC viewer rings its plain bell; for each program's own sound, " + recipe;
+    return "the VNC viewer rings its plain bell; if this machine's sound is carried there, put output = pulse in xbelld.conf; otherwise, for each program's own sound, "
+        + recipe;
   }
 
   @Override
   public void close() {
-    stopWatching.run();
     link.close();
   }
 
@@ -138,10 +128,7 @@ public final class ViewerSpeaker implements Speaker {
   private Optional<Speaker> ownSounds() {
     return named()
         .or(link::speaker)
-        .or(
-            () ->
-                Optional.<Speaker>of(speakers.get())
-                    .filter(own -> desktop == RemoteDesktop.XPRA || (carried && own.canPlay())));
+        .or(() -> desktop == RemoteDesktop.XPRA ? Optional.of(speakers.get()) : Optional.empty());
   }
 
   private Fate ringPlainly(BellEvent bell, boolean hasRungAlready) {
@@ -151,6 +138,10 @@ public final class ViewerSpeaker implements Speaker {
 
     if (hasRungAlready) {
       return Fate.FATE_PLAYED;
+    }
+    Optional<Fate> hushed = speakers.get().hushes(bell);
+    if (hushed.isPresent()) {
+      return hushed.get();
     }
     if (News.is(bell) && !newsTurns.take(clock.nanos())) {
       return Fate.FATE_OVERLAP;

@@ -7,6 +7,7 @@ import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.HistoryKeeper;
+import belfry.v1.Fate;
 import belfry.v1.Finding;
 import belfry.v1.Hello;
 import io.grpc.ManagedChannel;
@@ -16,13 +17,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
 
 /** Stands for the sound daemon's jar, and notes what is done to each daemon and to the history. */
 public final class FakeDaemons implements EmbeddedDaemon.Provider {
   public final List<String> events = new CopyOnWriteArrayList<>();
   public boolean historySettingsAreFaulty;
-  Consumer<Boolean> monitorRecorded;
+  Optional<Fate> hush = Optional.empty();
 
   @Override
   public EmbeddedDaemon start(EmbeddedDaemon.Options options, Clock clock, Runnable onChange) {
@@ -36,16 +36,12 @@ public final class FakeDaemons implements EmbeddedDaemon.Provider {
             getClass().getClassLoader(),
             new Class<?>[] {EmbeddedDaemon.class},
             (self, method, arguments) ->
-                method.getName().equals("hasChosenOutput")
-                    ? !output.equals("auto")
-                    : method.getName().equals("canPlay")
-                        || events.add(method.getName() + " " + output));
-  }
-
-  @Override
-  public Runnable watchMonitors(Consumer<Boolean> recorded) {
-    monitorRecorded = recorded;
-    return () -> {};
+                switch (method.getName()) {
+                  case "hasChosenOutput" -> !output.equals("auto");
+                  case "canPlay" -> true;
+                  case "hushes" -> hush;
+                  default -> events.add(method.getName() + " " + output);
+                });
   }
 
   @Override

@@ -11,6 +11,7 @@ import belfry.v1.Origin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,21 +26,16 @@ class ViewerSpeakerTest {
 
   @ParameterizedTest
   @CsvSource({
-    "VNC, -verbose, false, CORE, ring viewer",
-    "VNC, -verbose, false, SOCKET, ring viewer",
-    "VNC, -verbose, false, FORCED, ''",
-    "VNC, -verbose, true, CORE, ring auto",
-    "VNC, -output null, false, CORE, ring null",
-    "XPRA, -verbose, false, XKB, ''",
-    "XPRA, -verbose, false, CORE, ring auto",
-    "XPRA, -output null, false, XKB, ring null"
+    "VNC, -verbose, CORE, ring viewer",
+    "VNC, -verbose, SOCKET, ring viewer",
+    "VNC, -verbose, FORCED, ''",
+    "VNC, -output null, CORE, ring null",
+    "XPRA, -verbose, XKB, ''",
+    "XPRA, -verbose, CORE, ring auto",
+    "XPRA, -output null, XKB, ring null"
   })
-  void bellTakesOneWay(
-      RemoteDesktop desktop, String flags, boolean carried, String origin, String way) {
+  void bellTakesOneWay(RemoteDesktop desktop, String flags, String origin, String way) {
     try (ViewerSpeaker speaker = open(desktop, flags)) {
-      if (carried) {
-        daemons.monitorRecorded.accept(true);
-      }
       ring(speaker, Origin.valueOf("ORIGIN_" + origin), 1);
       assertThat(String.join(",", daemons.events)).isEqualTo(way);
     }
@@ -51,6 +47,16 @@ class ViewerSpeakerTest {
       List.of(0, 1, 1, 1, 1, 1).forEach(gain -> ring(speaker, Origin.ORIGIN_CORE, gain));
       assertThat(fates).startsWith(Fate.FATE_SILENT).endsWith(Fate.FATE_PLAYED, Fate.FATE_FLOOD);
       assertThat(daemons.events).hasSize(4).containsOnly("ring viewer");
+    }
+  }
+
+  @Test
+  void quietHoursStopTheViewersBell() {
+    daemons.hush = Optional.of(Fate.FATE_QUIET_HOURS);
+    try (ViewerSpeaker speaker = open(RemoteDesktop.VNC, "-verbose")) {
+      ring(speaker, Origin.ORIGIN_CORE, 1);
+      assertThat(fates).containsExactly(Fate.FATE_QUIET_HOURS);
+      assertThat(daemons.events).isEmpty();
     }
   }
 
@@ -73,7 +79,6 @@ class ViewerSpeakerTest {
         () -> daemons.events.add("ring viewer"),
         () -> own,
         new ViewerLink(sockets.resolve("x1.viewer"), factory, loop),
-        factory,
-        loop);
+        factory.clock());
   }
 }

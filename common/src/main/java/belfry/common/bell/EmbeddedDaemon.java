@@ -2,8 +2,10 @@ package belfry.common.bell;
 
 import belfry.common.Clock;
 import belfry.v1.AgentList;
+import belfry.v1.BellEvent;
 import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Fate;
 import belfry.v1.InvitationList;
 import belfry.v1.RevokeRequest;
 import belfry.v1.StatusRequest;
@@ -11,7 +13,6 @@ import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** The sound daemon as an agent hosts it. Found at run time, so an agent can ship without it. */
 public interface EmbeddedDaemon extends Speaker {
@@ -40,16 +41,15 @@ public interface EmbeddedDaemon extends Speaker {
     EmbeddedDaemon start(Options options, Clock clock, Runnable onChange);
 
     HistoryKeeper historyKeeper(BellLog log, Clock clock);
-
-    /**
-     * Tells, on any thread, when a program begins or ends recording what the sound server plays.
-     * Returns a task that stops the watch.
-     */
-    Runnable watchMonitors(Consumer<Boolean> recorded);
   }
 
   /** Whether its output was chosen by a flag or by soundd.conf, or is a page that listens. */
   boolean hasChosenOutput();
+
+  /**
+   * The bell's fate if quiet hours or a call forbid it now. It is for bells that sound elsewhere.
+   */
+  Optional<Fate> hushes(BellEvent bell);
 
   /** Fades out what is sounding, and drops as muted what has not begun. */
   void silence();

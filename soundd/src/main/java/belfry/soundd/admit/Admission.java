@@ -4,12 +4,14 @@ import belfry.common.Clock;
 import belfry.common.bell.News;
 import belfry.soundd.mix.Voice;
 import belfry.v1.BellEvent;
+import belfry.v1.Fate;
 import belfry.v1.Origin;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -145,15 +147,26 @@ public final class Admission {
     return verdict;
   }
 
-  /**
-   * People rely on AccessX feedback to type, so calls and quiet hours do not stop it. Only a mute
-   * does.
-   */
+  /** The bell's fate if quiet hours or a call forbid it now. */
+  public synchronized Optional<Fate> hushes(BellEvent bell) {
+    Verdict verdict = checkQuiet(bell);
+    return verdict == Verdict.ALLOWED ? Optional.empty() : Optional.of(verdict.fate);
+  }
+
   @GuardedBy("this")
   private Verdict checkSilence(Caller caller, BellEvent bell) {
     if (muted.test(bell.getOrigin()) || caller.agent.setting().mute().isOn(clock.epochMillis())) {
       return Verdict.MUTED;
     }
+    return checkQuiet(bell);
+  }
+
+  /**
+   * People rely on AccessX feedback to type, so calls and quiet hours do not stop it. Only a mute
+   * does.
+   */
+  @GuardedBy("this")
+  private Verdict checkQuiet(BellEvent bell) {
     if (bell.getOrigin() == Origin.ORIGIN_ACCESSX) {
       return Verdict.ALLOWED;
     }

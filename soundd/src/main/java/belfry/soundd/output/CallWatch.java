@@ -6,10 +6,9 @@ import belfry.common.pulse.PulseWatch;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
-/** Tells when a program records from a microphone, or records what is played. */
-public final class RecorderWatch implements AutoCloseable {
+/** Tells when a program records from a microphone. */
+public final class CallWatch implements AutoCloseable {
   /** A recording at a lower rate cannot carry speech, so it is only a level meter. */
   private static final int MIN_VOICE_RATE = 4000;
 
@@ -22,22 +21,8 @@ public final class RecorderWatch implements AutoCloseable {
 
   private final PulseWatch watch;
 
-  private RecorderWatch(Predicate<PulseRecorder> sought, Consumer<Boolean> found) {
-    watch = new PulseWatch(new Search(sought, found));
-  }
-
-  public static RecorderWatch ofMicrophones(Consumer<Boolean> inCall) {
-    return new RecorderWatch(
-        recorder -> takesSound(recorder) && !recorder.fromMonitor() && !recorder.internal(),
-        inCall);
-  }
-
-  /**
-   * Watches for a recording of what is played, which is how a remote desktop carries sound to its
-   * viewer.
-   */
-  public static RecorderWatch ofMonitors(Consumer<Boolean> recorded) {
-    return new RecorderWatch(recorder -> takesSound(recorder) && recorder.fromMonitor(), recorded);
+  public CallWatch(Consumer<Boolean> inCall) {
+    watch = new PulseWatch(new Search(inCall));
   }
 
   @Override
@@ -45,8 +30,10 @@ public final class RecorderWatch implements AutoCloseable {
     watch.close();
   }
 
-  private static boolean takesSound(PulseRecorder recorder) {
-    return !(recorder.peaksOnly()
+  private static boolean hearsAVoice(PulseRecorder recorder) {
+    return !(recorder.fromMonitor()
+        || recorder.internal()
+        || recorder.peaksOnly()
         || recorder.corked()
         || recorder.rate() < MIN_VOICE_RATE
         || MIXERS.contains(recorder.applicationId()));
@@ -54,12 +41,10 @@ public final class RecorderWatch implements AutoCloseable {
 
   /** Lists the recorders at the start, and again whenever one has changed. */
   private static final class Search implements PulseWatch.Follower {
-    private final Predicate<PulseRecorder> sought;
     private final Consumer<Boolean> found;
     private boolean before;
 
-    Search(Predicate<PulseRecorder> sought, Consumer<Boolean> found) {
-      this.sought = sought;
+    Search(Consumer<Boolean> found) {
       this.found = found;
     }
 
@@ -85,7 +70,7 @@ public final class RecorderWatch implements AutoCloseable {
     }
 
     private void look(PulseConnection connection) throws IOException {
-      boolean now = PulseRecorder.all(connection).stream().anyMatch(sought);
+      boolean now = PulseRecorder.all(connection).stream().anyMatch(CallWatch::hearsAVoice);
       if (now != before) {
         before = now;
         found.accept(now);
