@@ -13,6 +13,11 @@ public final class TabbedTerminals {
     return List.of(
         new GnomeTerminal(processes, desktop, TerminalBus::open),
         new Konsole(processes, desktop, TerminalBus::open),
-        new Kitty(processes, desktop, KittySocket::ask));
+        // A method reference would load the JSON library at every start.
+        new Kitty(
+            processes,
+            desktop,
+            (address, pid, command, payload, millis) ->
+                KittySocket.ask(address, pid, command, payload, millis)));
   }
 }
