@@ -107,6 +107,8 @@ class TerminalsIT extends EndToEnd {
     assertThat(fields(entry(1), "command")).containsExactly("");
     touch[2] = "-1 minute";
     rig.run(touch);
+    // VTE swallows a BEL that comes within 100 ms of the last.
+    Await.pace(150);
     poke(name);
     assertThat(fields(entry(2), "command")).containsExactly(name);
   }
