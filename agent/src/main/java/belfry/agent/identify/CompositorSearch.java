@@ -4,6 +4,7 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Tty;
 import belfry.agent.bell.Typed;
+import belfry.agent.bell.Work;
 import belfry.agent.identify.name.TerminalNames;
 import belfry.agent.identify.place.DesktopQuestions;
 import belfry.agent.identify.process.ProcessTable;
@@ -32,16 +33,35 @@ final class CompositorSearch {
    */
   Report find(Bell bell, long since, List<Place> working) {
     List<Integer> leaders = writtenSessions(since);
-    if (leaders.stream().anyMatch(leader -> hasHadAKey(leader, since))) {
+    List<Integer> typedAt = leaders.stream().filter(leader -> hasHadAKey(leader, since)).toList();
+    if (!typedAt.isEmpty()) {
       // A working coding agent always has output, and reports its news by hook. So it is the tty
       // with the key that rang.
-      leaders.removeIf(leader -> showsAny(leader, working) && !hasHadAKey(leader, since));
+      leaders.removeIf(leader -> showsAny(leader, working) && !typedAt.contains(leader));
+    }
+    if (!typedAt.isEmpty() && leaders.size() > typedAt.size()) {
+      leaders.removeAll(typedAt);
+      return besideTyping(bell, leaders, since);
     }
     List<Integer> holders = leaders.stream().map(this::holderOf).distinct().toList();
     if (holders.size() != 1 || mayBeAnotherProgramsBell(leaders, since)) {
       return new Report(bell);
     }
     return terminals.ofSessions(bell, holders.get(0), leaders, since);
+  }
+
+  /**
+   * The echo of the user's typing is output too, so the bell may be a key's or one of the others'.
+   * It must ring, and has no name. If one of the others broke its silence just now, that is where
+   * the user will want to go.
+   */
+  private Report besideTyping(Bell bell, List<Integer> others, long since) {
+    others.removeIf(leader -> isOnlyBusy(leader, since));
+    if (others.size() != 1) {
+      return new Report(bell);
+    }
+    Report likely = terminals.ofSessions(bell, holderOf(others.get(0)), others, since);
+    return likely.withBell(likely.bell().about(Work.NONE.named("", likely.bell().work().dir())));
   }
 
   /**

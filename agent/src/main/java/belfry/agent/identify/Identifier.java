@@ -50,9 +50,7 @@ public final class Identifier {
   /** News waits longer than a beep for its place, as it must on a machine that swaps. */
   private static final int NEWS_LIMIT_MILLIS = 5000;
 
-  /**
-   * A compositor's bell with no place waits this long for a hook's report, which would have one.
-   */
+  /** A compositor's bell with no name waits this long for a hook's report, which would have one. */
   static final int HOOK_LAG_MILLIS = 100;
 
   private static final int MAX_NAMES = 256;
@@ -166,8 +164,8 @@ public final class Identifier {
         .then(
             found -> {
               Report report = complete(bell, found);
-              boolean hasTty = report.bell().place().tty().isKnown();
-              loop.after(hasTty ? 0 : HOOK_LAG_MILLIS, () -> next.accept(report));
+              boolean isNamed = !report.bell().work().command().isEmpty();
+              loop.after(isNamed ? 0 : HOOK_LAG_MILLIS, () -> next.accept(report));
             });
   }
 

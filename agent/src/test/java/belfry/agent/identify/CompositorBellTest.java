@@ -76,6 +76,20 @@ class CompositorBellTest {
     assertThat(commands()).containsExactly(command);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void bellBesideTypingIsPlacedOnlyAtATtyThatWasQuiet(boolean isBusy) {
+    terminal.onNewTty("bash").typed(Typed.JUST_NOW);
+    FakeProcesses.Fake other = terminal.onNewTty("make");
+    if (isBusy) {
+      other.busy();
+    }
+    ringCompositor();
+    assertThat(commands()).containsExactly("");
+    assertThat(bells.get(0).place().typed()).isEqualTo(Typed.NO);
+    assertThat(bells.get(0).place().tty().equals(desk.places.ttyOf(other.pid))).isEqualTo(!isBusy);
+  }
+
   @Test
   void eachBellOnXwaylandRingsOnce() {
     desk.xterm(7).job("make");
