@@ -61,7 +61,7 @@ public final class KdeBell {
     Kwin kwin = askKwin();
     if (kwin == Kwin.WITHOUT_BELL && desk.isWayland()) {
       String reason =
-          "this KWin has no bell, so a native terminal with no hook, such as GNOME Terminal, cannot be heard";
+          "KWin has a bell only from version 6.3 and on a GPU, so here a native terminal with no hook, such as GNOME Terminal, cannot be heard";
       return Setting.advice(config("kwinrc"), PURPOSE, reason).needs(desk);
     }
     return kwin == Kwin.WITH_BELL ? kwinNeeds() : List.of();
