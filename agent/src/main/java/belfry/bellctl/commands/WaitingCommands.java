@@ -109,10 +109,7 @@ public final class WaitingCommands {
             ? bell.getClientClass()
             : bell.getPlace();
     String details = joinPresent("; ", job.getWants(), where, BellWords.ending(bell));
-    String phrase = BellWords.phrase(bell);
-    if (job.getState().equals("working")) {
-      phrase = joinPresent(" in ", bell.getCommand() + " working", BellWords.project(bell));
-    }
+    String phrase = BellWords.jobPhrase(bell, job.getState());
     return phrase + (details.isEmpty() ? "" : " (" + details + ")");
   }
 

@@ -63,8 +63,18 @@ public final class BellWords {
     if (who.isEmpty()) {
       who = how.isEmpty() ? "bell" : "a command";
     }
-    String project = project(bell);
-    return who + how + (project.isEmpty() ? "" : " in " + project);
+    return who + how + inProject(bell);
+  }
+
+  /** The phrase for a job in that state, which may be {@code codex working in web}. */
+  public static String jobPhrase(BellEvent bell, String state) {
+    return state.equals("working")
+        ? bell.getCommand() + " working" + inProject(bell)
+        : phrase(bell);
+  }
+
+  private static String inProject(BellEvent bell) {
+    return project(bell).isEmpty() ? "" : " in " + project(bell);
   }
 
   /**
@@ -100,9 +110,6 @@ public final class BellWords {
 
   /** The name of the command's project, or of its directory if it ran outside any project. */
   public static String project(BellEvent bell) {
-    if (bell.getCommand().isEmpty()) {
-      return "";
-    }
     return Text.lastPart(bell.getProject().isEmpty() ? bell.getDir() : bell.getProject());
   }
 
