@@ -72,7 +72,8 @@ public final class BellLog {
       history.addLast(entry);
     }
     HistoryArchive kept = archive;
-    if (kept != null) {
+    // On disk a sample could not be told from a real bell.
+    if (kept != null && !bell.getSample()) {
       kept.add(entry);
     }
     for (Consumer<HistoryEntry> watcher : watchers) {
