@@ -3,6 +3,7 @@ package belfry.agent.bell;
 import belfry.common.Text;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
+import belfry.v1.ListedJob;
 
 /**
  * All that may leave the agent's process. Each field is copied by name, so a new one stays here
@@ -59,6 +60,19 @@ public final class AllowList {
       leaving.setProject(own.getProject());
     }
     return leaving.build();
+  }
+
+  /** The job as a daemon's page may show it. */
+  public static ListedJob job(ListedJob own, boolean titles) {
+    return ListedJob.newBuilder()
+        .setId(own.getId())
+        .setState(own.getState())
+        .setUnixMillis(own.getUnixMillis())
+        // A page shows no title for a job, and a terminal's title may change all the time.
+        .setBell(bell(own.getBell(), titles).toBuilder().clearTitle())
+        .setWants(titles ? own.getWants() : "")
+        .setIsBrief(!titles)
+        .build();
   }
 
   /**

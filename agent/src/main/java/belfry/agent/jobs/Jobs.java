@@ -3,6 +3,7 @@ package belfry.agent.jobs;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Stamp;
 import belfry.common.Text;
+import belfry.common.bell.JobList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ public record Jobs(List<Job> all, List<String> taken) {
   public static final Jobs NONE = new Jobs(List.of(), List.of());
 
   /** Past this, the least urgent job is dropped. */
-  static final int MAX_JOBS = 128;
+  static final int MAX_JOBS = JobList.MAX_JOBS;
 
   private static final int MAX_TAKEN = 256;
 

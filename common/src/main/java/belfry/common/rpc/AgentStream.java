@@ -115,6 +115,11 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     }
   }
 
+  public void dismissJob(long id) {
+    streams.network.check();
+    send(DaemonMessage.newBuilder().setDismissJob(id));
+  }
+
   /** Sends a heartbeat, or ends a stream whose hello is overdue. */
   void beat() {
     if (sink != null) {
@@ -151,6 +156,8 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     count(known, Fate.FATE_UNDELIVERED, Integer.toUnsignedLong(message.getUndelivered()));
     if (message.hasBell()) {
       ring(known, message.getBell());
+    } else if (streams.page != null) {
+      streams.page.take(known, message);
     }
   }
 
@@ -229,6 +236,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
               .setClockNanos(streams.clock.nanos())
               .setCanPlay(streams.canPlay.getAsBoolean())
               .setHeartbeatMillis(streams.beatMillis())
+              .setServesPage(streams.page != null && streams.page.isServed())
               .build());
     }
   }

@@ -7,6 +7,7 @@ import belfry.common.Clock;
 import belfry.common.Owner;
 import belfry.common.bell.BellSink;
 import belfry.common.rpc.transport.Transport;
+import belfry.v1.AgentMessage;
 import belfry.v1.DaemonMessage;
 import belfry.v1.Fate;
 import io.grpc.Status;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The open streams, and the heartbeat that tells their agents that the link is alive. The network
@@ -34,6 +36,14 @@ public final class AgentStreams<S extends BellSink> {
     void count(S sink, Fate fate, long bells);
   }
 
+  /** The page that a daemon may serve, which shows its agents' jobs. */
+  public interface PageSide<S> {
+    boolean isServed();
+
+    /** Takes a message that is only for the page's sake. */
+    void take(S sink, AgentMessage message);
+  }
+
   final Owner network;
   final Clock clock;
   final BooleanSupplier canPlay;
@@ -43,6 +53,8 @@ public final class AgentStreams<S extends BellSink> {
 
   /** When each stream is next due a beat, soonest first. */
   private final Map<AgentStream<S>, Long> due = new LinkedHashMap<>();
+
+  @Nullable PageSide<S> page;
 
   private boolean beating;
 
@@ -62,6 +74,11 @@ public final class AgentStreams<S extends BellSink> {
     this.onEnd = onEnd;
     this.drops = drops;
     holdTimes = new HoldTimes(clock);
+  }
+
+  /** To be called before any stream opens. */
+  public void setPage(PageSide<S> page) {
+    this.page = page;
   }
 
   /** Answers a call of Ring's Stream method. */
@@ -107,8 +124,8 @@ public final class AgentStreams<S extends BellSink> {
   }
 
   /** The time between beats grows with a crowd, so that there are at most 500 beats a second. */
-  int beatMillis() {
-    return Math.max(BEAT_MILLIS, 2 * due.size());
+  public int beatMillis() {
+    return Math.max(BEAT_MILLIS, 2 * count);
   }
 
   private long nextBeat() {

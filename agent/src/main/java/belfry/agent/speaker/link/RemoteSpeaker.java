@@ -8,6 +8,7 @@ import belfry.common.Failure;
 import belfry.common.Owner;
 import belfry.common.Pools;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.JobList;
 import belfry.common.bell.News;
 import belfry.common.bell.Speaker;
 import belfry.common.rpc.StreamLimits;
@@ -16,6 +17,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.ListedJob;
 import belfry.v1.RingGrpc;
 import belfry.v1.Welcome;
 import io.grpc.CallOptions;
@@ -88,6 +90,7 @@ public final class RemoteSpeaker implements Speaker {
   private final Set<String> complaints = new HashSet<>();
 
   private @Nullable Session live;
+  private JobList jobs = JobList.NONE;
 
   /** True from the start of a dial until the pause after it is over. */
   private boolean dialling;
@@ -174,6 +177,16 @@ public final class RemoteSpeaker implements Speaker {
   @Override
   public boolean canPlay() {
     return state.canPlay();
+  }
+
+  public void showJobs(JobList latest) {
+    network.execute(
+        () -> {
+          jobs = latest;
+          if (live != null) {
+            live.sendJobs();
+          }
+        });
   }
 
   /** The daemon's version, or empty while there is no stream. */
@@ -340,6 +353,16 @@ public final class RemoteSpeaker implements Speaker {
         undelivered++;
       }
       reply.accept(BellSink.outcome(bell, Fate.FATE_UNDELIVERED));
+    }
+
+    @Override
+    public List<ListedJob> jobs() {
+      return jobs.jobs().stream().map(job -> AllowList.job(job, titles)).toList();
+    }
+
+    @Override
+    public void dismissed(long jobId) {
+      jobs.dismiss("", jobId);
     }
 
     @Override

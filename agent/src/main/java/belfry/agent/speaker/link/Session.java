@@ -13,14 +13,17 @@ import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonMessage;
+import belfry.v1.DaemonMessage.KindCase;
 import belfry.v1.Fate;
 import belfry.v1.Hello;
+import belfry.v1.ListedJob;
 import belfry.v1.Welcome;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -44,6 +47,13 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     void undelivered(BellEvent bell, Consumer<BellOutcome> reply);
 
     void ended(Session session, String reason);
+
+    /** The jobs that the daemon's page may show. */
+    default List<ListedJob> jobs() {
+      return List.of();
+    }
+
+    default void dismissed(long jobId) {}
   }
 
   private record Sent(BellEvent bell, long nanos, Consumer<BellOutcome> reply) {}
@@ -54,6 +64,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   private final Clock clock;
   private final Owner network;
   private final OwnHold hold;
+  private final JobUpdates jobUpdates;
   private final DaemonClock daemonClock = new DaemonClock();
 
   /** By sequence, the oldest first. */
@@ -64,6 +75,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
   private String lastClass = "";
   private boolean welcomed;
   private boolean canPlay;
+  private boolean servesPage;
   private boolean ended;
 
   Session(
@@ -78,6 +90,7 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     this.clock = clock;
     this.network = network;
     hold = new OwnHold(clock);
+    jobUpdates = new JobUpdates(clock);
   }
 
   void open(Hello hello) {
@@ -170,7 +183,29 @@ final class Session extends ClientCall.Listener<DaemonMessage> {
     if (message.hasOutcome()) {
       settle(message.getOutcome());
     }
+    followPage(message);
     giveUpOnBellsSentBefore(now - ANSWER_NANOS);
+  }
+
+  /** Tells the daemon what has changed among the jobs, if it has a page to show them on. */
+  void sendJobs() {
+    if (servesPage) {
+      jobUpdates.toReach(observer.jobs()).forEach(update -> write(update.toBuilder()));
+    }
+  }
+
+  private void followPage(DaemonMessage message) {
+    boolean isNewPage = message.getServesPage() && !servesPage;
+    servesPage = message.getServesPage();
+    if (isNewPage || (servesPage && message.getKindCase() == KindCase.KIND_NOT_SET)) {
+      write(AgentMessage.newBuilder().setStillHere(true));
+    }
+    if (isNewPage) {
+      sendJobs();
+    }
+    if (message.hasDismissJob()) {
+      observer.dismissed(message.getDismissJob());
+    }
   }
 
   @Override
