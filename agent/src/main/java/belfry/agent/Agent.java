@@ -22,6 +22,7 @@ import belfry.agent.identify.process.WatchedTtyTimes;
 import belfry.agent.identify.tabs.TabbedTerminals;
 import belfry.agent.jobs.view.CatchUp;
 import belfry.agent.jobs.view.Reminders;
+import belfry.agent.jobs.view.SharedJobs;
 import belfry.agent.jobs.view.StaleCues;
 import belfry.agent.source.EventLoop;
 import belfry.agent.source.compositor.CompositorSource;
@@ -253,6 +254,8 @@ final class Agent {
     jobs.board.follow(reminders::follow);
     jobs.board.follow(new StaleCues(notifier, this::withdraw)::follow);
     jobs.board.follow(new CatchUp(jobs.board, this::askIfAudible, seat::catchUp, loop)::follow);
+    jobs.board.follow(changed -> shareJobs());
+    configurator.watch(configuration -> shareJobs());
     configurator.watch(configuration -> speakersChanged.raise());
     mute.watch(speakersChanged::raise);
     mute.watch(this::fadeOutIfMuted);
@@ -306,6 +309,10 @@ final class Agent {
     speakersChanged.watch(() -> source.setSilenced(speaker.canPlay() || mute.isOn()));
     configurator.watch(configuration -> source.followSetup());
     source.followSetup();
+  }
+
+  private void shareJobs() {
+    configurator.speakers().showJobs(new SharedJobs(jobs.board, sender::describe, loop));
   }
 
   private void withdraw(Bell question) {

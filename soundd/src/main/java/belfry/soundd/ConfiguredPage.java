@@ -4,9 +4,11 @@ import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.JobList;
 import belfry.common.options.Settings;
 import belfry.soundd.config.DaemonOptions;
 import belfry.soundd.mix.Playback;
+import belfry.soundd.room.JobsPage;
 import belfry.soundd.web.Controls;
 import belfry.soundd.web.WebServer;
 import belfry.v1.ControlGrpc;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Changes read files and wait for ports, so they run on their callers' threads, and the lock
  * lets one through at a time.
  */
-final class ConfiguredPage implements AutoCloseable {
+final class ConfiguredPage implements JobsPage, AutoCloseable {
   private final Supplier<Settings> settings;
   private final Playback playback;
   private final Clock clock;
@@ -32,6 +34,9 @@ final class ConfiguredPage implements AutoCloseable {
 
   /** Volatile, so that a status does not wait for a change to finish. */
   private volatile @Nullable WebServer server;
+
+  /** Volatile, since the network thread reads what a seat's event loop has set. */
+  private volatile JobList jobs = JobList.NONE;
 
   ConfiguredPage(Supplier<Settings> settings, Playback playback, Clock clock, boolean isSeat) {
     this.settings = settings;
@@ -48,7 +53,8 @@ final class ConfiguredPage implements AutoCloseable {
       return;
     }
     if (server == null) {
-      server = new WebServer(new Controls(control, log, samples, isSeat), playback, clock);
+      server =
+          new WebServer(new Controls(control, log, samples, () -> jobs, isSeat), playback, clock);
     }
     server.apply(now);
   }
@@ -63,6 +69,20 @@ final class ConfiguredPage implements AutoCloseable {
   Optional<WebStatus> status() {
     WebServer served = server;
     return served == null ? Optional.empty() : Optional.of(served.status());
+  }
+
+  @Override
+  public boolean isServed() {
+    return server != null;
+  }
+
+  @Override
+  public void showJobs(JobList latest) {
+    jobs = latest;
+    WebServer served = server;
+    if (served != null) {
+      served.jobsChanged();
+    }
   }
 
   void soundsChanged() {

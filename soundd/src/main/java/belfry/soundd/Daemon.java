@@ -1,6 +1,7 @@
 package belfry.soundd;
 
 import belfry.common.Clock;
+import belfry.common.Pools;
 import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellWords;
@@ -25,6 +26,7 @@ import belfry.soundd.room.Pairings;
 import belfry.soundd.room.Renames;
 import belfry.soundd.room.RingService;
 import belfry.soundd.room.Room;
+import belfry.soundd.room.StoredMute;
 import belfry.soundd.room.TrustLog;
 import belfry.soundd.web.Metrics;
 import belfry.v1.BellEvent;
@@ -74,6 +76,7 @@ final class Daemon implements ControlService.Backend, AutoCloseable {
     Path state = UserPaths.state();
 
     Mute mute = new Mute(clock);
+    StoredMute.keep(mute, state);
     engine = new SoundEngine(atStart, mute::covers, clock, false);
     mute.watch(() -> silenceIfOn(mute));
 
@@ -84,7 +87,8 @@ final class Daemon implements ControlService.Backend, AutoCloseable {
     TrustLog trustLog = new TrustLog(clock);
     Renames renames = new Renames(state);
     states = new AgentStates(state);
-    ring = new RingService(engine.player(), log, pairedAgents, states, trustLog, clock);
+    ring =
+        new RingService(engine.player(), log, pairedAgents, states, trustLog, engine.page(), clock);
     Pairings pairings = new Pairings(pairedAgents, ring, trustLog);
     room = new Room(pairedAgents, states, ring, renames, trustLog, clock);
 
@@ -103,6 +107,10 @@ final class Daemon implements ControlService.Backend, AutoCloseable {
       log.watch(entry -> LOG.info("{}", BellWords.describe(entry.getBell(), entry.getOutcome())));
     }
     history.prepare().run();
+    if (atStart.get(DaemonOptions.KEEP_HISTORY).isPresent()) {
+      long now = clock.epochMillis();
+      Pools.WORK.execute(() -> room.recount(log, now));
+    }
     engine.start(this::outputChanged);
     Transport.NETWORK.execute(this::outputChanged);
     List<Address> listening = serve();

@@ -7,6 +7,7 @@ import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.bell.HistoryKeeper;
+import belfry.common.bell.JobList;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.options.Settings;
 import belfry.common.paths.UserPaths;
@@ -127,6 +128,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
         // others must still ring.
         LoggerFactory.getLogger(EmbeddedProvider.class).warn("{}", failure.getMessage());
       }
+    }
+
+    @Override
+    public void showJobs(JobList jobs) {
+      engine.page().showJobs(jobs);
     }
 
     @Override

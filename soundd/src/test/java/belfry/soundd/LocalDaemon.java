@@ -9,13 +9,17 @@ import belfry.common.options.Settings;
 import belfry.common.paths.Sockets;
 import belfry.common.rpc.transport.Transport;
 import belfry.soundd.config.DaemonOptions;
+import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
+import belfry.v1.DaemonMessage;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Hello;
 import belfry.v1.RingGrpc;
 import belfry.v1.StatusRequest;
 import io.grpc.ManagedChannel;
+import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -26,6 +30,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -104,6 +109,26 @@ public final class LocalDaemon implements BeforeEachCallback, AfterEachCallback 
 
   public BellOutcome ring(BellEvent.Builder bell) {
     return RingGrpc.newBlockingStub(channel).withDeadlineAfter(30, SECONDS).ringOnce(bell.build());
+  }
+
+  /** Opens an agent's stream. The daemon's messages go to {@code replies}. */
+  public StreamObserver<AgentMessage> stream(String host, Consumer<DaemonMessage> replies) {
+    StreamObserver<AgentMessage> stream =
+        RingGrpc.newStub(channel).stream(
+            new StreamObserver<>() {
+              @Override
+              public void onNext(DaemonMessage message) {
+                replies.accept(message);
+              }
+
+              @Override
+              public void onError(Throwable cause) {}
+
+              @Override
+              public void onCompleted() {}
+            });
+    stream.onNext(AgentMessage.newBuilder().setHello(Hello.newBuilder().setHost(host)).build());
+    return stream;
   }
 
   public Path home() {

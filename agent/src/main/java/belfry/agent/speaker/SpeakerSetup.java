@@ -13,6 +13,7 @@ import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.EmbeddedDaemon;
+import belfry.common.bell.JobList;
 import belfry.common.bell.Speaker;
 import belfry.common.esound.Esound;
 import belfry.common.options.Option;
@@ -156,6 +157,14 @@ public final class SpeakerSetup implements Speaker {
   public void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples) {
     if (embedded != null) {
       embedded.servePage(control, log, samples);
+    }
+  }
+
+  /** Offers the jobs to the page of each daemon. */
+  public void showJobs(JobList jobs) {
+    remotes.keySet().forEach(remote -> remote.showJobs(jobs));
+    if (embedded != null) {
+      embedded.showJobs(jobs);
     }
   }
 

@@ -23,12 +23,12 @@ import picocli.CommandLine.Option;
 /** Prints the links of the page that an agent or a daemon of this user's serves. */
 @Command(description = "Print the link of the page that plays and shows the bells.")
 public final class WebCommand extends Subcommand {
-  @Option(names = "--replace", description = "make a new link, and close the old one's pages")
+  @Option(names = "--replace", description = "make both links anew, and close the old ones' pages")
   private boolean replace;
 
   @Option(
       names = "--replace-view",
-      description = "the same for the link that can only look and listen")
+      description = "the same for only the link that can look and listen")
   private boolean replaceView;
 
   @Override

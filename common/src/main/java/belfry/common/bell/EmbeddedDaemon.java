@@ -69,6 +69,9 @@ public interface EmbeddedDaemon extends Speaker {
    */
   void servePage(ControlGrpc.AsyncService control, BellLog log, BellSink samples);
 
+  /** Gives the page, if there is or will be one, the seat's jobs as they are now. */
+  void showJobs(JobList jobs);
+
   /** Returns the page's links, after replacing those that the request names. It may block. */
   WebLinks webLinks(WebLinksRequest request);
 

@@ -23,9 +23,17 @@ public final class Mute {
 
   /** Mutes for that many seconds, or until {@link #end} if that is 0. */
   public void start(long seconds, boolean spareKeyboard) {
+    start(MutePeriod.starting(clock.epochMillis(), seconds), spareKeyboard);
+  }
+
+  public void start(MutePeriod newPeriod, boolean spareKeyboard) {
     sparesKeyboard = spareKeyboard;
-    period = MutePeriod.starting(clock.epochMillis(), seconds);
+    period = newPeriod;
     watchers.forEach(Runnable::run);
+  }
+
+  public MutePeriod period() {
+    return period;
   }
 
   public void end() {

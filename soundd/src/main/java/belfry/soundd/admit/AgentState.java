@@ -75,9 +75,13 @@ public final class AgentState {
     sighting = latest;
   }
 
+  /**
+   * Bells that are over an hour older than the latest, as after the clock was set back, join it.
+   */
   public synchronized void countBells(long unixMillis, long more) {
     int[] counts = advance(unixMillis);
-    int minute = (int) (lastMinute % MINUTES);
+    long own = MILLISECONDS.toMinutes(unixMillis);
+    int minute = (int) ((own > lastMinute - MINUTES ? own : lastMinute) % MINUTES);
     counts[minute] = (int) Math.min(MAX_A_MINUTE, counts[minute] + more);
   }
 

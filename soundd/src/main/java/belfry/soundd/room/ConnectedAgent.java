@@ -12,6 +12,7 @@ import belfry.soundd.admit.Caller;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,11 @@ final class ConnectedAgent implements BellSink {
   private final NewsCopies copies;
   private final NewsRetrier retrier;
   private final BellLog log;
+  private final RoomJobs jobs;
   private final Clock clock;
+
+  /** When it last answered a heartbeat. It is volatile because {@link Room} reads it in a pool. */
+  private volatile OptionalLong answeredNanos = OptionalLong.empty();
 
   ConnectedAgent(
       Caller caller,
@@ -40,6 +45,7 @@ final class ConnectedAgent implements BellSink {
       NewsCopies copies,
       NewsRetrier retrier,
       BellLog log,
+      RoomJobs jobs,
       Clock clock) {
     this.caller = caller;
     this.state = state;
@@ -48,12 +54,14 @@ final class ConnectedAgent implements BellSink {
     this.copies = copies;
     this.retrier = retrier;
     this.log = log;
+    this.jobs = jobs;
     this.clock = clock;
   }
 
   @Override
   public void ring(BellEvent sent, Consumer<BellOutcome> reply) {
     BellEvent bell = caller.stamp(sent);
+    jobs.rang(this, bell);
     if (bell.getRehearsal()) {
       play(bell, reply);
     } else if (NewsCopies.isCopy(bell)) {
@@ -61,7 +69,7 @@ final class ConnectedAgent implements BellSink {
     } else if (News.is(bell)) {
       retry(bell.toBuilder().setNewsId(News.newId()).build(), reply);
     } else {
-      state.countBells(clock.epochMillis(), 1);
+      count(bell);
       play(bell, log.recording(caller.name(), bell, reply));
     }
   }
@@ -85,9 +93,29 @@ final class ConnectedAgent implements BellSink {
 
   private void recordNews(BellEvent news, BellOutcome outcome) {
     if (outcome.getFate() != Fate.FATE_PENDING) {
-      state.countBells(clock.epochMillis(), 1);
+      count(news);
     }
     log.record(caller.name(), news, outcome);
+  }
+
+  /** A sample that bellctl plays is not counted, or its machine would appear in the room. */
+  private void count(BellEvent bell) {
+    if (!bell.getSample()) {
+      state.countBells(clock.epochMillis(), 1);
+    }
+  }
+
+  void answered(long nanos) {
+    answeredNanos = OptionalLong.of(nanos);
+  }
+
+  /** Our own agents do so while a page is served. They also send their jobs. */
+  boolean answersHeartbeats() {
+    return answeredNanos.isPresent();
+  }
+
+  long silentNanos(long now) {
+    return now - answeredNanos.orElse(now);
   }
 
   /** Counts bells that never reached the player. Those of a hold show how busy the agent is. */

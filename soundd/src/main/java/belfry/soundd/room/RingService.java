@@ -62,6 +62,7 @@ public final class RingService extends RingGrpc.RingImplBase {
   private final Owner network;
   private final AgentStreams<ConnectedAgent> streams;
   private final NewsCopies copies;
+  private final RoomJobs jobs;
 
   /** The agents that have a stream. The set is concurrent because {@link Room} reads it. */
   private final Set<ConnectedAgent> connected = ConcurrentHashMap.newKeySet();
@@ -82,8 +83,9 @@ public final class RingService extends RingGrpc.RingImplBase {
       PairedAgents pairedAgents,
       AgentStates states,
       TrustLog trustLog,
+      JobsPage page,
       Clock clock) {
-    this(player, log, pairedAgents, states, trustLog, clock, Transport.NETWORK);
+    this(player, log, pairedAgents, states, trustLog, page, clock, Transport.NETWORK);
   }
 
   RingService(
@@ -92,6 +94,7 @@ public final class RingService extends RingGrpc.RingImplBase {
       PairedAgents pairedAgents,
       AgentStates states,
       TrustLog trustLog,
+      JobsPage page,
       Clock clock,
       Owner network) {
     this.player = player;
@@ -104,6 +107,8 @@ public final class RingService extends RingGrpc.RingImplBase {
     streams =
         new AgentStreams<>(
             network, clock, player::canPlay, this::left, ConnectedAgent::countDropped);
+    jobs = new RoomJobs(streams, page, clock);
+    streams.setPage(jobs);
     copies = new NewsCopies(network);
     singleBells = newLimits();
   }
@@ -157,6 +162,11 @@ public final class RingService extends RingGrpc.RingImplBase {
   /** From any thread: the agents that have a stream now. */
   List<ConnectedAgent> connected() {
     return List.copyOf(connected);
+  }
+
+  /** From any thread. */
+  boolean isFrozen(ConnectedAgent agent) {
+    return jobs.isFrozen(agent);
   }
 
   /** From any thread: fades out that agent's sounds. */
@@ -241,7 +251,7 @@ public final class RingService extends RingGrpc.RingImplBase {
     }
     ConnectedAgent agent =
         new ConnectedAgent(
-            caller, state, fingerprint, player, copies, limits.retrier(), log, clock);
+            caller, state, fingerprint, player, copies, limits.retrier(), log, jobs, clock);
     // RingOnce gives no version, and must not wipe out the one that is known.
     String version = hello.getVersion().isEmpty() ? state.sighting().version() : hello.getVersion();
     saw(agent, Peer.current().address(), version);
@@ -254,6 +264,7 @@ public final class RingService extends RingGrpc.RingImplBase {
 
   private void left(ConnectedAgent agent) {
     connected.remove(agent);
+    jobs.left(agent);
     AgentState.Sighting last = agent.state.sighting();
     saw(agent, last.address(), last.version());
   }

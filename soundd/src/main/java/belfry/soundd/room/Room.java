@@ -1,5 +1,8 @@
 package belfry.soundd.room;
 
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import belfry.common.Clock;
 import belfry.common.Failure;
 import belfry.common.bell.AgentName;
@@ -9,16 +12,22 @@ import belfry.soundd.admit.AgentState;
 import belfry.soundd.admit.Caller;
 import belfry.v1.AgentInfo;
 import belfry.v1.AgentList;
+import belfry.v1.HistoryEntry;
+import belfry.v1.HistoryRequest;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.RenameRequest;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +36,8 @@ import java.util.stream.Stream;
  * otherwise.
  */
 public final class Room {
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
   private final PairedAgents pairedAgents;
   private final AgentStates states;
   private final RingService ring;
@@ -83,14 +94,44 @@ public final class Room {
       }
     }
     for (ConnectedAgent agent : ring.connected()) {
-      byName
-          .computeIfAbsent(agent.caller.name(), describe)
-          .addDisplays(agent.caller.display())
-          .setLastSeenUnixMillis(now);
+      AgentInfo.Builder info = byName.computeIfAbsent(agent.caller.name(), describe);
+      if (!ring.isFrozen(agent)) {
+        info.addDisplays(agent.caller.display()).setLastSeenUnixMillis(now);
+      } else if (info.getDisplaysCount() == 0) {
+        info.setLastSeenUnixMillis(now - NANOSECONDS.toMillis(agent.silentNanos(clock.nanos())));
+      }
     }
-    return AgentList.newBuilder()
-        .addAllAgents(byName.values().stream().map(AgentInfo.Builder::build).toList())
-        .build();
+    Map<String, AgentInfo> inOrder = new TreeMap<>();
+    byName.forEach((name, info) -> inOrder.put(sortKey(name), info.build()));
+    return AgentList.newBuilder().addAllAgents(inOrder.values()).build();
+  }
+
+  /** Counts the bells that the history holds of the hour before this daemon's start. */
+  public void recount(BellLog history, long startMillis) {
+    UnaryOperator<HistoryEntry> rename = renames.toPresentNames().orElse(UnaryOperator.identity());
+    Map<String, String> keysByName = new HashMap<>();
+    pairedAgents.namesByKey().forEach((key, name) -> keysByName.put(name, key));
+    history.read(
+        HistoryRequest.newBuilder().setSinceSeconds(HOURS.toSeconds(1)).build(),
+        entry -> {
+          String name = rename.apply(entry).getAgent();
+          String key = name.startsWith(Caller.UNPAIRED) ? name : keysByName.get(name);
+          if (key != null && entry.getUnixMillis() < startMillis) {
+            states.of(key).countBells(entry.getUnixMillis(), 1);
+          }
+          return true;
+        });
+  }
+
+  /** Numbers are padded with zeros, so that pc3 comes before pc10. */
+  private static String sortKey(String name) {
+    String host = AgentName.parse(name).host().toLowerCase(Locale.ROOT);
+    return NUMBER
+            .matcher(host)
+            .replaceAll(
+                number -> "0".repeat(Math.max(0, 9 - number.group().length())) + number.group())
+        + " "
+        + name;
   }
 
   /** Whether each paired agent is connected, by name. It reads no file, so any thread may ask. */

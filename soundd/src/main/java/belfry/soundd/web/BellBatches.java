@@ -1,5 +1,6 @@
 package belfry.soundd.web;
 
+import belfry.common.bell.Kind;
 import belfry.v1.HistoryEntry;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 final class BellBatches {
   static final int AT_ONCE = 16;
 
-  record Taken(List<HistoryEntry> entries, int skipped, int skippedAlerts) {}
+  record Taken(List<HistoryEntry> entries, int skipped) {}
 
   @GuardedBy("this")
   private final Deque<HistoryEntry> alerts = new ArrayDeque<>();
@@ -31,18 +32,14 @@ final class BellBatches {
   private int skipped;
 
   @GuardedBy("this")
-  private int skippedAlerts;
-
-  @GuardedBy("this")
   private boolean beingTaken;
 
   /** Returns true if the caller must begin to {@link #take}, and go on until there is nothing. */
   synchronized boolean add(HistoryEntry entry) {
-    Deque<HistoryEntry> queue = BellRow.isAlert(entry) ? alerts : others;
+    Deque<HistoryEntry> queue = isAlert(entry) ? alerts : others;
     if (queue.size() == AT_ONCE) {
       queue.removeFirst();
       skipped++;
-      skippedAlerts += BellRow.isAlert(entry) ? 1 : 0;
     }
     queue.addLast(entry);
     boolean first = !beingTaken;
@@ -56,13 +53,16 @@ final class BellBatches {
             Stream.concat(others.stream(), alerts.stream())
                 .sorted(Comparator.comparingLong(HistoryEntry::getUnixMillis))
                 .toList(),
-            skipped,
-            skippedAlerts);
+            skipped);
     alerts.clear();
     others.clear();
     skipped = 0;
-    skippedAlerts = 0;
     beingTaken = !taken.entries().isEmpty();
     return beingTaken ? Optional.of(taken) : Optional.empty();
+  }
+
+  private static boolean isAlert(HistoryEntry entry) {
+    Kind kind = Kind.of(entry.getBell().getKind());
+    return kind == Kind.FAILED || kind == Kind.ATTENTION;
   }
 }

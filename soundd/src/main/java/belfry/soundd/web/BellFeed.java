@@ -4,8 +4,11 @@ import belfry.common.bell.BellLog;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.HistoryEntry;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,11 @@ final class BellFeed {
   private static final int GAP_MILLIS = 250;
 
   /** Bells for a page, oldest first, and how many more were left out. */
-  record Batch(List<BellRow> rows, int skipped, int skippedAlerts) {}
+  record Batch(List<BellRow> rows, int skipped) {
+    static Batch of(Collection<HistoryEntry> bells, int skipped, Access access) {
+      return new Batch(bells.stream().map(bell -> BellRow.of(bell, access)).toList(), skipped);
+    }
+  }
 
   private final BellLog log;
   private final OpenPages pages;
@@ -41,7 +48,7 @@ final class BellFeed {
       stopWatching = () -> watches.forEach(Runnable::run);
       log.history().forEach(this::remember);
     }
-    page.send("history", new Batch(recent.stream().map(BellRow::of).toList(), 0, 0));
+    page.send("history", Batch.of(recent, 0, page.access));
   }
 
   void stopIfUnwatched() {
@@ -70,9 +77,12 @@ final class BellFeed {
     if (stopWatching != null) {
       news.forEach(this::remember);
     }
-    Batch batch =
-        new Batch(news.stream().map(BellRow::of).toList(), taken.skipped(), taken.skippedAlerts());
-    pages.all().forEach(page -> page.send("bells", batch));
+    Map<Access, Batch> byAccess = new EnumMap<>(Access.class);
+    for (Page page : pages.all()) {
+      page.send(
+          "bells",
+          byAccess.computeIfAbsent(page.access, it -> Batch.of(news, taken.skipped(), it)));
+    }
     Transport.NETWORK.after(GAP_MILLIS, this::flush);
   }
 

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
  *
  * @param id the same in each row of one piece of news, and empty for a beep
  * @param name the command or class, to which a sound could be assigned
- * @param alert whether it deserves a mark in the tab's title
  */
 record BellRow(
     String id,
@@ -27,36 +26,45 @@ record BellRow(
     String where,
     String title,
     String result,
-    boolean played,
-    boolean alert) {
+    boolean played) {
   private static final int MAX_CHARACTERS = 200;
 
-  static BellRow of(HistoryEntry entry) {
+  /** A name is cut to this, so that a phrase always has room to say how its command ended. */
+  private static final int MAX_NAME_CHARACTERS = 40;
+
+  static BellRow of(HistoryEntry entry, Access access) {
     BellEvent bell = entry.getBell();
     BellOutcome outcome = entry.getOutcome();
-    Kind kind = Kind.of(bell.getKind());
-    String agent = AgentName.parse(entry.getAgent()).host();
-    String where =
-        Stream.of(
-                BellWords.host(bell),
-                agent,
-                bell.getCommand().isEmpty() ? "" : bell.getClientClass(),
-                bell.getPlace(),
-                BellWords.ending(bell))
-            .filter(part -> !part.isEmpty())
-            .distinct()
-            .collect(Collectors.joining(" · "));
     return new BellRow(
         bell.getNewsId() == 0 ? "" : Long.toHexString(bell.getNewsId()),
         entry.getUnixMillis(),
         shown(bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand()),
-        shown(bell.getSample() ? "a sample" : BellWords.phrase(bell)),
-        kind.word(),
-        shown(where),
-        shown(bell.getTitle()),
+        shown(bell.getSample() ? "a sample" : BellWords.phrase(withShortNames(bell))),
+        Kind.of(bell.getKind()).word(),
+        shown(where(withShortNames(bell), entry.getAgent())),
+        // A window's title can hold a whole command line.
+        access == Access.FULL ? shown(bell.getTitle()) : "",
         shown(result(outcome)),
-        outcome.getFate() == Fate.FATE_PLAYED,
-        isAlert(entry));
+        outcome.getFate() == Fate.FATE_PLAYED);
+  }
+
+  static String where(BellEvent bell, String agent) {
+    return Stream.of(
+            cut(BellWords.host(bell), MAX_NAME_CHARACTERS),
+            cut(AgentName.parse(agent).host(), MAX_NAME_CHARACTERS),
+            bell.getCommand().isEmpty() ? "" : bell.getClientClass(),
+            bell.getPlace(),
+            BellWords.ending(bell))
+        .filter(part -> !part.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(" · "));
+  }
+
+  static BellEvent withShortNames(BellEvent bell) {
+    return bell.toBuilder()
+        .setCommand(cut(bell.getCommand(), MAX_NAME_CHARACTERS))
+        .setClientClass(cut(bell.getClientClass(), MAX_NAME_CHARACTERS))
+        .build();
   }
 
   private static String result(BellOutcome outcome) {
@@ -65,18 +73,14 @@ record BellRow(
     return unexplained ? result + ": a volume is 0, or the theme turns it off" : result;
   }
 
-  static boolean isAlert(HistoryEntry entry) {
-    Kind kind = Kind.of(entry.getBell().getKind());
-    return (kind == Kind.FAILED || kind == Kind.ATTENTION)
-        && !entry.getBell().getSample()
-        && entry.getOutcome().getFate() != Fate.FATE_MERGED
-        && !entry.getOutcome().getSeenAlready();
+  static String shown(String text) {
+    return cut(text, MAX_CHARACTERS);
   }
 
-  static String shown(String text) {
+  private static String cut(String text, int characters) {
     String safe = Text.printable(text);
-    return safe.codePointCount(0, safe.length()) <= MAX_CHARACTERS
+    return safe.codePointCount(0, safe.length()) <= characters
         ? safe
-        : safe.substring(0, safe.offsetByCodePoints(0, MAX_CHARACTERS)) + "…";
+        : safe.substring(0, safe.offsetByCodePoints(0, characters)) + "…";
   }
 }

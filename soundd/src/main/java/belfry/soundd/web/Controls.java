@@ -5,10 +5,12 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import belfry.common.Failure;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
+import belfry.common.bell.JobList;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.ControlGrpc;
 import belfry.v1.ListSoundsRequest;
 import belfry.v1.SoundInfo;
+import belfry.v1.SoundList;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -26,10 +29,15 @@ import java.util.stream.Collectors;
  *
  * @param service the service that answers bellctl
  * @param samples takes the bells with which the user tries a sound
+ * @param jobs gives the latest jobs
  * @param isSeat whether it is an agent's, and so has no machines but its own
  */
 public record Controls(
-    ControlGrpc.AsyncService service, BellLog log, BellSink samples, boolean isSeat) {
+    ControlGrpc.AsyncService service,
+    BellLog log,
+    BellSink samples,
+    Supplier<JobList> jobs,
+    boolean isSeat) {
   private static final int LIMIT_SECONDS = 60;
 
   /**
@@ -68,22 +76,24 @@ public record Controls(
   }
 
   /**
-   * The sounds that a page may offer. A theme's sound is left out if a file has taken its name,
-   * since that name would play the file.
+   * The assignments, and the sounds that a page may offer. A theme's sound is left out if a file
+   * has taken its name, since that name would play the file.
    */
-  List<SoundInfo> sounds() {
-    List<SoundInfo> all =
-        call(service::listSounds, ListSoundsRequest.getDefaultInstance()).getSoundsList();
+  SoundList sounds() {
+    SoundList list = call(service::listSounds, ListSoundsRequest.getDefaultInstance());
+    List<SoundInfo> all = list.getSoundsList();
     Set<String> taken =
         all.stream()
             .filter(sound -> sound.getSource().equals("directory"))
             .map(sound -> sound.getName().replaceFirst("\\.[^.]*$", "").toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
-    return all.stream()
-        .filter(
-            sound ->
-                sound.getSource().equals("directory")
-                    || !taken.contains(sound.getName().toLowerCase(Locale.ROOT)))
-        .toList();
+    List<SoundInfo> offered =
+        all.stream()
+            .filter(
+                sound ->
+                    sound.getSource().equals("directory")
+                        || !taken.contains(sound.getName().toLowerCase(Locale.ROOT)))
+            .toList();
+    return list.toBuilder().clearSounds().addAllSounds(offered).build();
   }
 }

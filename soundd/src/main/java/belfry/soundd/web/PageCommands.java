@@ -8,15 +8,19 @@ import belfry.common.bell.BellWords;
 import belfry.common.options.Option;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.AssignRequest;
+import belfry.v1.Assignment;
 import belfry.v1.BellEvent;
+import belfry.v1.CheckSoundRequest;
 import belfry.v1.ControlGrpc;
 import belfry.v1.MuteAgentRequest;
 import belfry.v1.MuteRequest;
 import belfry.v1.SoundInfo;
+import belfry.v1.UnassignRequest;
 import belfry.v1.UnmuteRequest;
 import belfry.v1.VolumeRequest;
 import com.google.gson.JsonObject;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -26,8 +30,16 @@ import org.slf4j.LoggerFactory;
 final class PageCommands {
   static final int MAX_WAITING = 32;
 
-  /** A line for the person at the page. */
-  record Notice(String text, boolean failed) {}
+  /** A line for the person at the page, in answer to a command of that type. */
+  record Notice(String command, String text, boolean failed) {}
+
+  /** Sends a page its notice. Any thread may call it. */
+  private record Answer(Page page, String command) {
+    void say(String text, boolean failed) {
+      Notice notice = new Notice(command, Text.cut(Text.printable(text)), failed);
+      Transport.NETWORK.execute(() -> page.send("notice", notice));
+    }
+  }
 
   private final Controls controls;
   private final ControlGrpc.AsyncService service;
@@ -46,22 +58,25 @@ final class PageCommands {
    * Queues the command, and never blocks. Throws if our own page would not have sent that message.
    */
   void run(Page page, JsonObject message) {
-    Runnable command = parse(page, message);
+    Answer answer = new Answer(page, message.get("type").getAsString());
+    Runnable command = parse(answer, message);
     if (page.access != Access.FULL) {
-      page.send("notice", new Notice("This link can only look and listen.", true));
+      answer.say("This link can only look and listen.", true);
     } else if (waiting == MAX_WAITING) {
-      page.send("notice", new Notice("The daemon is busy. Try again.", true));
+      answer.say("The daemon is busy. Try again.", true);
     } else {
       waiting++;
-      pool.execute(() -> carryOut(page, command));
+      pool.execute(() -> carryOut(answer, command));
     }
   }
 
-  private void carryOut(Page page, Runnable command) {
+  private void carryOut(Answer answer, Runnable command) {
     try {
       command.run();
     } catch (Failure failure) {
-      Transport.NETWORK.execute(() -> failed(page, failure));
+      answer.say(failure.getMessage(), true);
+      // The user may have moved a slider, which must now go back.
+      Transport.NETWORK.execute(answer.page()::forgetShown);
     } catch (RuntimeException bug) {
       // Nothing that a page sends may end the daemon.
       LoggerFactory.getLogger(PageCommands.class).error("internal error in a page's command", bug);
@@ -70,18 +85,12 @@ final class PageCommands {
     }
   }
 
-  private static void failed(Page page, Failure failure) {
-    page.send("notice", new Notice(BellRow.shown(failure.getMessage()), true));
-    // The user may have moved a slider, which must now go back.
-    page.forgetShown();
-  }
-
   private void finished() {
     waiting--;
     room.refreshSoon();
   }
 
-  private Runnable parse(Page page, JsonObject message) {
+  private Runnable parse(Answer answer, JsonObject message) {
     String machine = message.get("machine").getAsString();
     String type = message.get("type").getAsString();
     return switch (type) {
@@ -94,16 +103,22 @@ final class PageCommands {
                 .build();
         yield () -> Controls.call(service::setVolume, request);
       }
+      case "dismiss" -> {
+        long id = Long.parseUnsignedLong(message.get("id").getAsString(), 16);
+        yield () -> Transport.NETWORK.execute(() -> controls.jobs().get().dismiss(machine, id));
+      }
       case "try" -> {
         String sound = message.get("sound").getAsString();
-        // A sound in a machine's subdirectory is played as if that machine had rung.
-        String host = sound.substring(0, Math.max(0, sound.lastIndexOf('/')));
-        yield () -> play(page, host, Text.lastPart(listed(sound).getName()), "");
+        yield () -> trySound(answer, listed(sound));
       }
       case "assign" -> {
         String sound = message.get("sound").getAsString();
         String name = message.get("name").getAsString();
-        yield () -> assign(page, listed(sound), name, machine);
+        yield () -> assign(answer, listed(sound), name, machine);
+      }
+      case "unassign" -> {
+        String name = message.get("name").getAsString();
+        yield () -> unassign(answer, name, machine);
       }
       default -> throw new Failure("no such command");
     };
@@ -123,34 +138,47 @@ final class PageCommands {
 
   /** Finds a sound in the list, so that a name from a page is never used as a path. */
   private SoundInfo listed(String name) {
-    return controls.sounds().stream()
+    return controls.sounds().getSoundsList().stream()
         .filter(sound -> sound.getName().equals(name))
         .findFirst()
         .orElseThrow(() -> new Failure("There is no sound \"" + name + "\"."));
   }
 
-  private void assign(Page page, SoundInfo sound, String name, String machine) {
-    // Assign finds no sound in a machine's subdirectory by name, so it is given the path.
-    String source = sound.getName().contains("/") ? sound.getPath() : sound.getName();
+  private void trySound(Answer answer, SoundInfo sound) {
+    // A sound in a machine's subdirectory is played as if that machine had rung.
+    String host = sound.getName().substring(0, Math.max(0, sound.getName().lastIndexOf('/')));
+    String name = Text.lastPart(sound.getName());
     Controls.call(
-        service::assign,
-        AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
-    play(
-        page,
-        AgentName.parse(machine).host(),
-        name,
-        "Assigned " + sound.getName() + " to " + name + ". ");
+        service::checkSound, CheckSoundRequest.newBuilder().setSound(name).setHost(host).build());
+    play(host, name, result -> answer.say(result, false));
   }
 
-  private void play(Page page, String host, String sound, String before) {
+  private void assign(Answer answer, SoundInfo sound, String name, String machine) {
+    // Assign finds no sound in a machine's subdirectory by name, so it is given the path.
+    String source = sound.getName().contains("/") ? sound.getPath() : sound.getName();
+    Assignment done =
+        Controls.call(
+            service::assign,
+            AssignRequest.newBuilder().setName(name).setSound(source).setAgent(machine).build());
+    String assigned = "Assigned " + sound.getName() + " to " + done.getName() + ". ";
+    String note = done.getNote().isEmpty() ? "" : " Note: " + done.getNote() + ".";
+    play(
+        AgentName.parse(machine).host(),
+        done.getName(),
+        result -> answer.say(assigned + result + note, false));
+  }
+
+  private void unassign(Answer answer, String name, String machine) {
+    Controls.call(
+        service::unassign, UnassignRequest.newBuilder().setName(name).setAgent(machine).build());
+    answer.say(name + " plays what it played before.", false);
+  }
+
+  /** {@code next} gets a sentence that says what became of the sample. */
+  private void play(String host, String sound, Consumer<String> next) {
     BellEvent sample = BellSink.sample().setClientHost(host).setSound(sound).build();
     controls
         .samples()
-        .ring(
-            sample,
-            outcome -> {
-              String text = BellRow.shown(before + "Sample " + BellWords.result(outcome) + ".");
-              Transport.NETWORK.execute(() -> page.send("notice", new Notice(text, false)));
-            });
+        .ring(sample, outcome -> next.accept("Sample " + BellWords.result(outcome) + "."));
   }
 }

@@ -22,6 +22,7 @@ final class PageSocket implements WebSocket.Listener {
   private final WebSocket socket;
   private final OpenPages pages;
   private final BellFeed bells;
+  private final JobFeed jobs;
   private final RoomFeed room;
   private final PageCommands commands;
   private final Clock clock;
@@ -31,12 +32,14 @@ final class PageSocket implements WebSocket.Listener {
       WebSocket socket,
       OpenPages pages,
       BellFeed bells,
+      JobFeed jobs,
       RoomFeed room,
       PageCommands commands,
       Clock clock) {
     this.socket = socket;
     this.pages = pages;
     this.bells = bells;
+    this.jobs = jobs;
     this.room = room;
     this.commands = commands;
     this.clock = clock;
@@ -80,6 +83,7 @@ final class PageSocket implements WebSocket.Listener {
         "welcome",
         new Welcome(Posix.hostName(), admitted.access == Access.FULL, clock.epochMillis()));
     bells.welcome(admitted);
+    jobs.refreshSoon();
   }
 
   private void obey(Page from, JsonObject message) {
@@ -106,9 +110,12 @@ final class PageSocket implements WebSocket.Listener {
 
   private void show(Page from, JsonObject message) {
     boolean wasHidden = from.view().isEmpty();
-    Excerpt.Query machines = Excerpt.Query.of(message.getAsJsonObject("machines"));
-    Excerpt.Query sounds = Excerpt.Query.of(message.getAsJsonObject("sounds"));
-    from.setView(Optional.of(new RoomFeed.View(machines, sounds)));
+    from.setView(
+        Optional.of(
+            new RoomFeed.View(
+                Excerpt.Query.of(message.getAsJsonObject("machines")),
+                Excerpt.Query.of(message.getAsJsonObject("assignments")),
+                Excerpt.Query.of(message.getAsJsonObject("sounds")))));
     if (wasHidden) {
       room.refreshAllSoon();
     } else {

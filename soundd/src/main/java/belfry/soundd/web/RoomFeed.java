@@ -7,7 +7,7 @@ import belfry.common.rpc.transport.Transport;
 import belfry.v1.AgentInfo;
 import belfry.v1.DaemonStatus;
 import belfry.v1.ListAgentsRequest;
-import belfry.v1.SoundInfo;
+import belfry.v1.SoundList;
 import belfry.v1.StatusRequest;
 import java.util.HashMap;
 import java.util.List;
@@ -32,11 +32,11 @@ final class RoomFeed {
   private static final int MIN_GAP_MILLIS = 150;
 
   /** The part of each list that a page shows. */
-  record View(Excerpt.Query machines, Excerpt.Query sounds) {}
+  record View(Excerpt.Query machines, Excerpt.Query assignments, Excerpt.Query sounds) {}
 
   /** What one refresh found: a message for every page, and the lists for each view. */
   private record Reading(
-      PageMessage forAll, Map<View, List<PageMessage>> byView, Optional<List<SoundInfo>> sounds) {}
+      PageMessage forAll, Map<View, List<PageMessage>> byView, Optional<SoundList> sounds) {}
 
   private final Controls controls;
   private final OpenPages pages;
@@ -44,7 +44,7 @@ final class RoomFeed {
   private final Clock clock;
 
   /** Listing the sounds reads files, so a poll uses the last list unless it is out of date. */
-  private Optional<List<SoundInfo>> sounds = Optional.empty();
+  private Optional<SoundList> sounds = Optional.empty();
 
   private boolean soundsAreOld;
   private boolean asked;
@@ -83,7 +83,7 @@ final class RoomFeed {
     if (!views.isEmpty()) {
       cancelPoll = Transport.NETWORK.after(POLL_MILLIS, this::refreshSoon);
     }
-    Optional<List<SoundInfo>> known = soundsAreOld ? Optional.empty() : sounds;
+    Optional<SoundList> known = soundsAreOld ? Optional.empty() : sounds;
     soundsAreOld = false;
     reading = true;
     pool.execute(
@@ -106,13 +106,13 @@ final class RoomFeed {
   }
 
   /** Runs on the pool. */
-  private Reading read(Set<View> views, Optional<List<SoundInfo>> known) {
+  private Reading read(Set<View> views, Optional<SoundList> known) {
     try {
       DaemonStatus status =
           Controls.call(controls.service()::getStatus, StatusRequest.getDefaultInstance());
       PageMessage master = PageMessage.of("master", RoomRows.master(status, pages.haveTheSound()));
       List<AgentInfo> agents = agents();
-      List<SoundInfo> listed = known.orElseGet(controls::sounds);
+      SoundList listed = known.orElseGet(controls::sounds);
       Map<View, List<PageMessage>> byView = new HashMap<>();
       for (View view : views) {
         byView.put(
@@ -120,7 +120,10 @@ final class RoomFeed {
             List.of(
                 PageMessage.of(
                     "machines", RoomRows.machines(agents, controls.isSeat(), view.machines())),
-                PageMessage.of("sounds", RoomRows.sounds(listed, view.sounds())),
+                PageMessage.of("sounds", RoomRows.sounds(listed.getSoundsList(), view.sounds())),
+                PageMessage.of(
+                    "assignments",
+                    RoomRows.assignments(listed.getAssignmentsList(), view.assignments())),
                 PageMessage.of("fault", "")));
       }
       return new Reading(master, byView, Optional.of(listed));

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.bell.AgentName;
 import belfry.v1.AgentInfo;
+import belfry.v1.AssignedSound;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;
 import belfry.v1.SoundInfo;
@@ -31,7 +32,8 @@ final class RoomRows {
 
   /**
    * {@code id} names the machine in commands. It is empty for a seat, which the master volume and
-   * mute control.
+   * mute control. {@code roomsPeak} is the most bells of any machine in one minute, so that all
+   * plots have one scale.
    */
   record Machine(
       String id,
@@ -42,9 +44,13 @@ final class RoomRows {
       int volume,
       boolean muted,
       long mutedMinutes,
-      Map<Long, Integer> bellsByMinute) {}
+      Map<Long, Integer> bellsByMinute,
+      int roomsPeak) {}
 
   record Sound(String name, String source, String usedBy) {}
+
+  /** {@code machine} is empty if it is for every machine. */
+  record Assigned(String id, String name, String machine, String sound) {}
 
   private RoomRows() {}
 
@@ -65,15 +71,18 @@ final class RoomRows {
         switch (query.order()) {
           case "busy" -> Comparator.comparingLong(agent -> -agent.getBellsLastHour());
           case "away" -> Comparator.comparing(agent -> agent.getDisplaysCount() > 0);
-          default ->
-              Comparator.comparing(
-                  agent -> AgentName.parse(agent.getName()).host(), String.CASE_INSENSITIVE_ORDER);
+          // The daemon lists them by name.
+          default -> (one, other) -> 0;
         };
+    int peak =
+        agents.stream()
+            .flatMap(agent -> agent.getBellsByMinuteMap().values().stream())
+            .reduce(0, Math::max);
     return Excerpt.of(
         agents.stream().sorted(order).toList(),
         query,
         AgentInfo::getName,
-        agent -> machine(agent, isSeat));
+        agent -> machine(agent, isSeat, peak));
   }
 
   static Excerpt<Sound> sounds(List<SoundInfo> sounds, Excerpt.Query query) {
@@ -88,6 +97,19 @@ final class RoomRows {
                 BellRow.shown(String.join(", ", sound.getUsedByList()))));
   }
 
+  static Excerpt<Assigned> assignments(List<AssignedSound> assignments, Excerpt.Query query) {
+    return Excerpt.of(
+        assignments,
+        query,
+        it -> String.join(" ", it.getName(), it.getAgent(), it.getSound()),
+        it ->
+            new Assigned(
+                it.getAgent() + "/" + it.getName(),
+                it.getName(),
+                it.getAgent(),
+                BellRow.shown(it.getSound())));
+  }
+
   /**
    * Describes a seat as a machine. A seat keeps no count by the minute, so the count is made from
    * its latest bells.
@@ -95,13 +117,14 @@ final class RoomRows {
   static AgentInfo seat(String host, List<HistoryEntry> history, long nowMillis) {
     Map<Long, Integer> byMinute = new HashMap<>();
     history.stream()
+        .filter(entry -> !entry.getBell().getSample())
         .map(entry -> MILLISECONDS.toMinutes(entry.getUnixMillis()))
         .filter(minute -> minute > MILLISECONDS.toMinutes(nowMillis) - HOURS.toMinutes(1))
         .forEach(minute -> byMinute.merge(minute, 1, Integer::sum));
     return AgentInfo.newBuilder().setName(host).putAllBellsByMinute(byMinute).build();
   }
 
-  private static Machine machine(AgentInfo agent, boolean isSeat) {
+  private static Machine machine(AgentInfo agent, boolean isSeat, int peak) {
     boolean connected = isSeat || agent.getDisplaysCount() > 0;
     return new Machine(
         isSeat ? "" : agent.getName(),
@@ -112,7 +135,8 @@ final class RoomRows {
         agent.getVolume(),
         agent.getMuted(),
         minutes(agent.getMuteSecondsLeft()),
-        agent.getBellsByMinuteMap());
+        agent.getBellsByMinuteMap(),
+        peak);
   }
 
   private static long minutes(long seconds) {

@@ -60,17 +60,23 @@ final class Site implements HttpServer.Responder {
           "style.css",
           "icon.svg",
           "alert.svg",
+          "deaf.svg",
           "main.js",
-          "alerts.js",
           "bells.js",
           "controls.js",
           "dom.js",
+          "jobs.js",
           "link.js",
           "lists.js",
           "machines.js",
+          "notifications.js",
           "player.js",
+          "rows.js",
           "sounds.js",
-          "status.js");
+          "status.js",
+          "storage.js",
+          "tab.js",
+          "worker.js");
 
   private final Map<String, byte[]> files = new HashMap<>();
   private final Function<WebSocket, PageSocket> sockets;

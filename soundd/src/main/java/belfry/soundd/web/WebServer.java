@@ -51,6 +51,7 @@ public final class WebServer implements AutoCloseable {
   private final Clock clock;
   private final OpenPages pages;
   private final RoomFeed room;
+  private final JobFeed jobs;
   private final Function<WebSocket, PageSocket> sockets;
   private @Nullable Serving serving;
   private @Nullable Settings lastSettings;
@@ -64,9 +65,10 @@ public final class WebServer implements AutoCloseable {
     Executor pool = Pools.work(1, PageCommands.MAX_WAITING + 1);
     pages = new OpenPages(playback, clock);
     room = new RoomFeed(controls, pages, pool, clock);
+    jobs = new JobFeed(controls.jobs(), pages);
     BellFeed bells = new BellFeed(controls.log(), pages);
     PageCommands commands = new PageCommands(controls, pool, room);
-    sockets = socket -> new PageSocket(socket, pages, bells, room, commands, clock);
+    sockets = socket -> new PageSocket(socket, pages, bells, jobs, room, commands, clock);
   }
 
   /**
@@ -96,6 +98,12 @@ public final class WebServer implements AutoCloseable {
     Transport.NETWORK.execute(room::refreshAllSoon);
   }
 
+  public void jobsChanged() {
+    if (pages.count().open() > 0) {
+      Transport.NETWORK.execute(jobs::refreshSoon);
+    }
+  }
+
   public WebStatus status() {
     OpenPages.Count count = pages.count();
     return attempt.toBuilder().setPages(count.open()).setListening(count.listening()).build();
@@ -111,7 +119,8 @@ public final class WebServer implements AutoCloseable {
     if (request.getReplace()) {
       replaced.add(Access.FULL);
     }
-    if (request.getReplaceView()) {
+    // Whoever has had the first link may have been given the second too.
+    if (request.getReplace() || request.getReplaceView()) {
       replaced.add(Access.VIEW);
     }
     Secrets secrets = loadSecrets(replaced);

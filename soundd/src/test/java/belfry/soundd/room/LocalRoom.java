@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import belfry.common.Clock;
 import belfry.common.bell.BellLog;
+import belfry.common.bell.JobList;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
 import belfry.common.paths.Address;
@@ -92,7 +93,15 @@ final class LocalRoom implements AutoCloseable, Clock {
     TrustLog trustLog = new TrustLog(this);
     Renames renames = new Renames(state);
     ring =
-        new RingService(startPlayer(mute), log, paired, states, trustLog, this, Transport.NETWORK);
+        new RingService(
+            startPlayer(mute),
+            log,
+            paired,
+            states,
+            trustLog,
+            new NoPage(),
+            this,
+            Transport.NETWORK);
     pairings = new Pairings(paired, ring, trustLog);
     room = new Room(paired, states, ring, renames, trustLog, this);
     pairedOnly = new PairingInterceptor(paired, trustLog);
@@ -302,5 +311,15 @@ final class LocalRoom implements AutoCloseable, Clock {
     public void renameAgent(String name, String newName) {
       askedOfDaemon.add("move the sounds of " + name + " to " + newName);
     }
+  }
+
+  private static final class NoPage implements JobsPage {
+    @Override
+    public boolean isServed() {
+      return false;
+    }
+
+    @Override
+    public void showJobs(JobList jobs) {}
   }
 }

@@ -47,7 +47,7 @@ final class FakePage implements AutoCloseable, WebSocket.Listener {
 
   /** The message that asks for the lists, with that search among the machines. */
   static String show(String search) {
-    return "{type: show, machines: {search: '%s', order: name, first: 0}, sounds: {search: '', order: '', first: 0}}"
+    return "{type: show, machines: {search: '%s', order: name, first: 0}, assignments: {search: '', order: '', first: 0}, sounds: {search: '', order: '', first: 0}}"
         .formatted(search);
   }
 

@@ -51,19 +51,20 @@ class PageGuardsTest extends WithPage {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void replacingOneLinkLeavesTheOther(boolean view) throws Exception {
+  void eitherReplacementEndsTheViewersLink(boolean onlyView) throws Exception {
     serve();
-    String old = view ? viewLink() : link();
-    FakePage replaced = open(old);
-    FakePage other = open(view ? link() : viewLink());
-    replaced.next("welcome");
+    String owners = link();
+    String old = viewLink();
+    FakePage viewer = open(old);
+    viewer.next("welcome");
 
     daemon
         .control()
-        .getWebLinks(WebLinksRequest.newBuilder().setReplace(!view).setReplaceView(view).build());
+        .getWebLinks(
+            WebLinksRequest.newBuilder().setReplace(!onlyView).setReplaceView(onlyView).build());
 
-    assertThat(List.of(replaced.closeCode(), open(old).closeCode())).containsOnly(4001);
-    other.send(FakePage.SHOW).next("master");
+    assertThat(List.of(viewer.closeCode(), open(old).closeCode())).containsOnly(4001);
+    assertThat(link().equals(owners)).isEqualTo(onlyView);
   }
 
   @ParameterizedTest

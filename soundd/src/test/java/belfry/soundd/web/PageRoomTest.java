@@ -9,6 +9,9 @@ import belfry.soundd.Samples;
 import belfry.soundd.mix.Clip;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
+import belfry.v1.ListAgentsRequest;
+import belfry.v1.MuteRequest;
+import belfry.v1.UnmuteRequest;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -32,9 +35,9 @@ class PageRoomTest extends WithPage {
             .setExitStatus(2)
             .setPlace("tmux work:1"));
 
-    assertThat(fields(firstRow(page.next("bells")), "phrase", "where", "result", "alert"))
+    assertThat(fields(firstRow(page.next("bells")), "phrase", "where", "result"))
         .containsExactly(
-            "make failed in api", "tower · tmux work:1 · exit status 2", "dropped: muted", "true");
+            "make failed in api", "tower · tmux work:1 · exit status 2", "dropped: muted");
   }
 
   @Test
@@ -64,6 +67,60 @@ class PageRoomTest extends WithPage {
   }
 
   @Test
+  void machinesAreInTheOrderOfTheirNumbersAndShareAScale() throws Exception {
+    serve();
+    for (String host : List.of("pc10", "PC3", "pc10")) {
+      daemon.ring(BellEvent.newBuilder().setAgentHost(host).setGain(0));
+    }
+    daemon.ring(BellEvent.newBuilder().setAgentHost("a-sample").setSample(true).setGain(0));
+
+    JsonObject machines = open(link()).send(FakePage.SHOW).next("machines").getAsJsonObject();
+
+    List<JsonObject> rows =
+        machines.getAsJsonArray("rows").asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .toList();
+    assertThat(rows)
+        .extracting(row -> row.get("name").getAsString())
+        .containsExactly("PC3", "pc10");
+    assertThat(rows.get(0).get("roomsPeak")).isEqualTo(rows.get(1).get("roomsPeak"));
+  }
+
+  @Test
+  void countsOfTheLastHourOutlastARestart() throws Exception {
+    daemon.start("--keep-history", "1d");
+    daemon.ring(BellEvent.newBuilder().setAgentHost("tower").setGain(0));
+    daemon.ring(BellEvent.newBuilder().setAgentHost("a-sample").setSample(true).setGain(0));
+    daemon.ring(BellEvent.newBuilder().setAgentHost("tower").setGain(0));
+    daemon.stop();
+    daemon.start("--keep-history", "1d");
+
+    ListAgentsRequest request = ListAgentsRequest.newBuilder().setByMinute(true).build();
+    LocalDaemon.await(
+        "the count",
+        () ->
+            daemon.control().listAgents(request).getAgentsList().stream()
+                .map(agent -> agent.getName() + " " + agent.getBellsLastHour())
+                .toList()
+                .equals(List.of("unpaired:tower 2")));
+  }
+
+  @Test
+  void roomsMuteOutlastsARestartUntilItIsEnded() throws Exception {
+    daemon.start();
+    daemon.control().mute(MuteRequest.newBuilder().setSeconds(600).setSpareKeyboard(true).build());
+    daemon.stop();
+    daemon.start();
+    assertThat(daemon.status().getMuteSecondsLeft()).isBetween(500L, 600L);
+    assertThat(daemon.status().getMuteSparesKeyboard()).isTrue();
+
+    daemon.control().unmute(UnmuteRequest.getDefaultInstance());
+    daemon.stop();
+    daemon.start();
+    assertThat(daemon.status().getMuted()).isFalse();
+  }
+
+  @Test
   void assignedSoundPlaysForItsName() throws Exception {
     Samples.writeTone(daemon.sounds().resolve("chime.wav"), 900);
     serve();
@@ -73,6 +130,17 @@ class PageRoomTest extends WithPage {
     assertThat(page.next("notice").toString()).contains("Assigned chime.wav to vim. Sample played");
     assertThat(daemon.ring(BellEvent.newBuilder().setCommand("vim")).getSound())
         .isEqualTo("vim.wav");
+  }
+
+  @Test
+  void tryingADamagedFileFailsAndPlaysNothing() throws Exception {
+    daemon.write(".xbells/torn.wav", "RIFF");
+    serve();
+
+    FakePage page = open(link()).send("{type: try, machine: '', sound: 'torn.wav'}");
+
+    assertThat(page.next("notice").toString()).contains("torn.wav", "\"failed\":true");
+    assertThat(daemon.status().getBellsList()).allMatch(fate -> fate.getCount() == 0);
   }
 
   @Test
@@ -121,6 +189,7 @@ class PageRoomTest extends WithPage {
     daemon.ring(BellEvent.newBuilder());
     FakePage page = open(link()).send("{type: listen, on: true}");
     LocalDaemon.await("the page", () -> daemon.status().getOutput().equals("the web page"));
+    page.next("jobs");
     page.send(FakePage.SHOW).next("fault");
 
     page.awaitMoreBeats(3);
