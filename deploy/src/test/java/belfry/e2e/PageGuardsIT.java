@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class PageGuardsIT extends WithPage {
   private static final String SHOW =
-      "{type: show, machines: {search: '', order: name, first: 0}, sounds: {search: '', order: '', first: 0}}";
+      "{type: show, machines: {search: '', order: name, first: 0}, assignments: {search: '', order: '', first: 0}, sounds: {search: '', order: '', first: 0}}";
 
   @ParameterizedTest
   @ValueSource(strings = {"soundd --verbose", "xbelld -nofork -verbose -nodisplay"})
@@ -150,11 +150,6 @@ class PageGuardsIT extends WithPage {
     rig.run("bellctl", "reload");
     page.closeCode();
     assertThat(rig.start("curl", "-s", address).status()).isNotZero();
-  }
-
-  private void serveSeat() {
-    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
-    rig.xbelld("-nodisplay");
   }
 
   private RawPage open(String link) {

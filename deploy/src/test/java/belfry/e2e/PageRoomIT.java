@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Browser;
+import belfry.rig.Child;
 import belfry.rig.RawAgent;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WindowType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
 /** Seeing and running a room from the page. */
@@ -26,13 +27,14 @@ class PageRoomIT extends WithPage {
   @RegisterExtension static final SharedChromium CHROMIUM = new SharedChromium();
 
   private final String bells = loopback();
+  private Child daemon;
   private Browser page;
 
   @BeforeEach
   void openThePage() {
     rig.tone("chime.wav", 900, 100);
     rig.tone("default.wav", 400, 100);
-    serve("--listen", bells);
+    daemon = serve("--listen", bells);
     page = use(CHROMIUM).listen(link());
   }
 
@@ -86,36 +88,86 @@ class PageRoomIT extends WithPage {
   }
 
   @Test
-  void soundIsAssigned() {
+  void soundIsAssignedAfterAMistakeAndTakenBack() {
+    machine("tower");
+    page.control("Mute tower");
     page.click("Assign chime.wav");
-    page.control("To a command, a class or a kind").sendKeys("vim", Keys.ENTER);
+    page.control("To a command, a class or a kind").sendKeys("make failed");
+    page.control("Only on this machine").sendKeys("towe", Keys.ENTER);
+    page.await("no agent is named").control("Only on this machine").sendKeys("r", Keys.ENTER);
     laptopSpeaker.next().assertPitch(900);
-    page.await("plays for vim");
-    assertThat(rig.run("bellctl", "ring", "--command", "vim")).startsWith("played vim.wav");
+    page.await("make.failed plays chime.wav\non tower").await("no bell");
+
+    page.click("Unassign make.failed on tower");
+    page.await("No sound has been assigned");
+    assertThat(rig.run("bellctl", "sounds")).doesNotContain("make");
   }
 
   @Test
-  void unseenFailureMarksTheTabUntilItIsSeen() {
-    String tab = page.driver.getWindowHandle();
+  void muteButtonSaysWhatItWillDo() {
+    page.click("Mute all");
+    assertThat(page.control("Unmute all").getText()).isEqualTo("Unmute");
+    page.click("Unmute all");
+    assertThat(page.control("Mute all").getText()).isEqualTo("Mute");
+  }
+
+  @Test
+  void rowsKeepTheirOrderUnderThePointer() {
+    machine("pc5");
+    new Actions(page.driver).moveToElement(page.control("Mute pc5")).perform();
+    machine("pc1");
+    page.control("Mute pc1");
+    new Actions(page.driver).click().perform();
+    page.control("Unmute pc5");
+    new Actions(page.driver).moveToElement(page.control("Mute all")).perform();
+    Await.until("the order", () -> page.text().matches("(?s).*pc1.*pc5.*"));
+  }
+
+  @Test
+  void rowsOutlastARestartAndGetTheirDateAtMidnight() {
+    machine("tower").ringAndWait(BellEvent.newBuilder().setCommand("make"));
+    page.await("played default.wav");
+    daemon.kill();
+    page.await("Not connected");
+    assertThat(page.control("Stop listening").getAttribute("class")).doesNotContain("heard");
+    serve();
+    assertThat(page.await("Bells sound here").text())
+        .contains("make")
+        .doesNotContain("No bell has");
+
     page.driver.executeScript(
         """
-        const marks = new BroadcastChannel('marks');
-        new MutationObserver(() => marks.postMessage(document.title + document.querySelector('#icon').href)).observe(document.head, {subtree: true, childList: true, attributes: true});
+        const Today = Date;
+        window.Date = class extends Today { constructor(time = Today.now() + 864e5) { super(time); } };
+        document.dispatchEvent(new Event('visibilitychange'));
         """);
-    // Asking the tab itself would bring it to the front.
-    page.driver.switchTo().newWindow(WindowType.TAB).get(link().replaceFirst("#.*", ""));
-    page.driver.executeScript(
-        "window.marks = new BroadcastChannel('marks'); marks.onmessage = ({data}) => window.mark = data");
-    rig.run("bellctl", "ring", "--command", "make", "--kind", "done");
-    rig.run("bellctl", "ring", "--command", "make", "--kind", "failed");
+    assertThat(page.driver.findElement(By.cssSelector("#bells time")).getText()).contains("/");
+  }
+
+  @Test
+  void reloadedTabSaysThatItNoLongerListens() {
+    page.driver.navigate().refresh();
+    page.await("Click Listen");
+    assertThat(page.driver.getTitle()).startsWith("Not listening");
+    assertThat(page.driver.findElement(By.id("icon")).getAttribute("href")).endsWith("deaf.svg");
+  }
+
+  @Test
+  void fingerThatScrollsFromASliderLeavesItsVolume() {
+    IntStream.range(0, 9).forEach(number -> machine("pc" + number));
+    page.driver.manage().window().setSize(new Dimension(500, 800));
+    page.control("Volume of pc8");
+    page.swipe(page.control("Master volume"), -100, 3, -120);
     Await.until(
-        "the mark",
-        () ->
-            String.valueOf(page.driver.executeScript("return window.mark"))
-                .matches("\\(1\\) make failed.*alert.svg"));
-    page.driver.switchTo().window(tab);
-    page.control("Master volume").sendKeys(Keys.END);
-    Await.until("the mark to go", () -> page.driver.getTitle().startsWith("Belfry"));
+        "the scroll", () -> ((Number) page.driver.executeScript("return scrollY")).intValue() > 0);
+
+    page.driver.executeScript(
+        "arguments[0].scrollIntoView({block: 'center'})", page.control("Volume of pc1"));
+    page.swipe(page.control("Volume of pc1"), 100, -100, 0);
+    Await.until(
+        "the drag", () -> rig.run("bellctl", "agents").matches("(?s).*pc1.*volume [45]\\d.*"));
+    assertThat(json(rig.run("bellctl", "status", "--json")).get(0).get("volume").getAsInt())
+        .isEqualTo(100);
   }
 
   @Test
@@ -140,12 +192,17 @@ class PageRoomIT extends WithPage {
     page.driver.manage().window().setSize(new Dimension(500, 800));
     assertThat((Long) page.driver.executeScript("return document.body.scrollWidth"))
         .isLessThanOrEqualTo(320);
+    assertThat(page.driver.findElements(By.cssSelector("main button, main [type=range]")))
+        .filteredOn(WebElement::isDisplayed)
+        .allMatch(control -> control.getRect().getHeight() >= 44);
+    assertThat(page.driver.findElement(By.cssSelector("#machines .name")).getRect().getWidth())
+        .isGreaterThan(200);
   }
 
   @Test
   void replacedLinkShowsOnlyThatItIsNotValid() {
     rig.run("bellctl", "web", "--replace");
-    assertThat(page.await("This link is not valid").text()).doesNotContain("Sounds", "Listen");
+    assertThat(page.await("This link is not valid").text()).doesNotContain("Sounds", "isten");
   }
 
   private RawAgent machine(String name) {

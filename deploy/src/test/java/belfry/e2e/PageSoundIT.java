@@ -67,7 +67,7 @@ class PageSoundIT extends WithPage {
     Browser page = use(CHROMIUM).listen(link());
     ring("short");
     laptopSpeaker.next().assertPitch(900);
-    page.click("Listen");
+    page.click("Stop listening");
     page.await("Click Listen to hear them here instead");
     ring("low");
     own.next().assertPitch(400);

@@ -21,6 +21,11 @@ abstract class WithPage extends EndToEnd {
         Stream.concat(Stream.of("--web", address), Stream.of(flags)).toArray(String[]::new));
   }
 
+  void serveSeat() {
+    rig.write(".config/belfry/soundd.conf", "web = " + address + "\n");
+    rig.xbelld("-nodisplay");
+  }
+
   String link() {
     return links().get("url").getAsString();
   }

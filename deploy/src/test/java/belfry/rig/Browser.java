@@ -1,6 +1,7 @@
 package belfry.rig;
 
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,8 @@ import java.util.function.Supplier;
 import org.openqa.selenium.By;
 import org.openqa.selenium.MutableCapabilities;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.PointerInput;
+import org.openqa.selenium.interactions.Sequence;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /**
@@ -21,10 +24,14 @@ public final class Browser implements AutoCloseable {
   }
 
   public final RemoteWebDriver driver;
+  private final Rig rig;
+  private final String driverUrl;
   private final Child driverProcess;
 
   public Browser(Rig rig, Make make) {
     String port = Integer.toString(Rig.freePort());
+    this.rig = rig;
+    driverUrl = "http://127.0.0.1:" + port;
     driverProcess =
         make == Make.CHROMIUM
             ? rig.start("XDG_DATA_DIRS=/usr/share", "chromedriver", "--port=" + port)
@@ -40,9 +47,7 @@ public final class Browser implements AutoCloseable {
     MutableCapabilities wanted =
         new MutableCapabilities(make == Make.CHROMIUM ? chromium() : firefox());
     wanted.setCapability("acceptInsecureCerts", true);
-    driver =
-        new RemoteWebDriver(
-            Rig.unchecked(() -> URI.create("http://127.0.0.1:" + port).toURL()), wanted, false);
+    driver = new RemoteWebDriver(Rig.unchecked(() -> URI.create(driverUrl).toURL()), wanted, false);
     rig.own(this);
   }
 
@@ -118,6 +123,29 @@ public final class Browser implements AutoCloseable {
 
   public void click(String name) {
     control(name).click();
+  }
+
+  /** Answers yes, for the page that is open, before it has asked. */
+  public void allowNotifications() {
+    String url = "/session/" + driver.getSessionId() + "/permissions";
+    String wish = "{\"descriptor\": {\"name\": \"notifications\"}, \"state\": \"granted\"}";
+    rig.run("curl", "-sf", "--data", wish, driverUrl + url);
+  }
+
+  /** Lands a finger that far right of the control's centre, and moves it right and down. */
+  public void swipe(WebElement control, int start, int right, int down) {
+    PointerInput finger = new PointerInput(PointerInput.Kind.TOUCH, "finger");
+    Sequence moves = new Sequence(finger, 0);
+    moves.addAction(
+        finger.createPointerMove(
+            Duration.ZERO, PointerInput.Origin.fromElement(control), start, 0));
+    moves.addAction(finger.createPointerDown(0));
+    for (int step = 0; step < 4; step++) {
+      moves.addAction(
+          finger.createPointerMove(
+              Duration.ofMillis(50), PointerInput.Origin.pointer(), right / 4, down / 4));
+    }
+    driver.perform(List.of(moves.addAction(finger.createPointerUp(0))));
   }
 
   /** Every process of the browser, as when its machine sleeps and wakes. */

@@ -1,13 +1,8 @@
 // The latest bells, newest first.
 
-import { find, fromTemplate, setText, timeText } from "./dom.js";
+import { find, fromTemplate, setMark, setText, setTime } from "./dom.js";
 
 const KEPT = 100;
-const MARKS = new Map([
-  ["done", "✓"],
-  ["failed", "✕"],
-  ["attention", "!"],
-]);
 
 const list = find("#bells ol", HTMLElement);
 
@@ -17,12 +12,20 @@ let names = [];
 /** The commands that have rung lately, the latest first. */
 export const recentNames = () => names;
 
-export function clearBells() {
-  list.replaceChildren();
+/**
+ * Takes the bells that the daemon remembers. Older rows stay, since a restart may have lost them.
+ * @param {import("./link.js").Batch} history
+ */
+export function mergeHistory(history) {
+  const oldest = Math.min(...history.rows.map((row) => row.time));
+  for (const time of list.querySelectorAll("time")) {
+    if (Number(time.dataset.millis) >= oldest) time.closest("li")?.remove();
+  }
+  addBells(history);
 }
 
 /**
- * Returns the rows that were added. Delayed news comes twice, and its second row replaces the first.
+ * Delayed news comes twice, and its second row replaces the first.
  * @param {import("./link.js").Batch} batch
  */
 export function addBells({ rows, skipped }) {
@@ -32,15 +35,10 @@ export function addBells({ rows, skipped }) {
     gap.textContent = `${skipped} more rang too fast to show`;
     list.prepend(gap);
   }
-  const added = [];
   for (const row of rows) {
     const pending = row.id && list.querySelector(`[data-id="${row.id}"]`);
-    if (pending) {
-      pending.replaceWith(toElement(row));
-    } else {
-      list.prepend(toElement(row));
-      added.push(row);
-    }
+    if (pending) pending.replaceWith(toElement(row));
+    else list.prepend(toElement(row));
   }
   while (list.children.length > KEPT) list.lastElementChild?.remove();
   list.hidden = list.children.length === 0;
@@ -48,7 +46,6 @@ export function addBells({ rows, skipped }) {
   names = [...new Set([...rows.map((row) => row.name).reverse(), ...names])]
     .filter(Boolean)
     .slice(0, 20);
-  return added;
 }
 
 /** @param {import("./link.js").BellRow} row */
@@ -56,11 +53,11 @@ function toElement(row) {
   const element = fromTemplate("bell");
   element.setAttribute("data-id", row.id);
   element.className = `${row.kind} ${row.played ? "" : "silent"}`;
-  setText(".mark", MARKS.get(row.kind) ?? "·", element);
+  setMark(row.kind, element);
   setText(".name", row.phrase, element);
   setText(".where", row.where, element);
   setText(".title", row.title, element);
   setText(".result", row.result, element);
-  setText("time", timeText(row.time), element);
+  setTime(row.time, element);
   return element;
 }

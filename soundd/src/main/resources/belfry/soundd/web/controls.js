@@ -20,16 +20,37 @@ export function mutedText({ mutedMinutes }) {
  * Returns what shows a new level.
  * @param {HTMLElement} controls
  * @param {string} machine empty for the master
+ * @param {string} name what the mute button says that it mutes
  * @param {import("./link.js").Link} link
  */
-export function bindLevel(controls, machine, link) {
-  const slider = find("input", HTMLInputElement, controls);
+export function bindLevel(controls, machine, name, link) {
   const mute = find("button", HTMLButtonElement, controls);
+  const showVolume = bindSlider(controls, (volume) =>
+    link.send({ type: "volume", machine, volume }),
+  );
+  return (/** @type {import("./link.js").Level} */ { volume, muted }) => {
+    const verb = muted ? "Unmute" : "Mute";
+    mute.onclick = () => link.send({ type: verb.toLowerCase(), machine });
+    mute.classList.toggle("primary", muted);
+    mute.setAttribute("aria-label", `${verb} ${name}`);
+    setText("button", verb, controls);
+    showVolume(volume);
+  };
+}
+
+/**
+ * Returns what shows the volume that the daemon reports.
+ * @param {HTMLElement} controls
+ * @param {(volume: number) => void} send
+ */
+function bindSlider(controls, send) {
+  const slider = find("input", HTMLInputElement, controls);
   let reported = "";
   let held = false;
+  let isScrolling = false;
   let holdTimer = 0;
   let sendTimer = 0;
-  const showVolume = () => {
+  const show = () => {
     if (!held) slider.value = reported;
     setText(".level", slider.value, controls);
   };
@@ -37,29 +58,36 @@ export function bindLevel(controls, machine, link) {
     clearTimeout(holdTimer);
     holdTimer = setTimeout(() => {
       held = false;
-      showVolume();
+      show();
     }, HOLD_MILLIS);
   };
   slider.oninput = () => {
-    held = true;
+    held = !isScrolling;
     clearTimeout(holdTimer);
-    showVolume();
+    show();
   };
   slider.onchange = () => {
+    if (isScrolling) return;
     clearTimeout(sendTimer);
-    sendTimer = setTimeout(
-      () => link.send({ type: "volume", machine, volume: slider.valueAsNumber }),
-      SEND_MILLIS,
-    );
+    sendTimer = setTimeout(() => send(slider.valueAsNumber), SEND_MILLIS);
     release();
   };
   // A drag that ends where it began fires no change event, so the slider is released here too.
   slider.onpointerup = slider.onblur = release;
-  mute.onclick = () =>
-    link.send({ type: mute.getAttribute("aria-pressed") === "true" ? "unmute" : "mute", machine });
-  return (/** @type {import("./link.js").Level} */ level) => {
-    reported = String(level.volume);
-    mute.setAttribute("aria-pressed", String(level.muted));
-    showVolume();
+  // A finger moves the slider as it lands. If it then scrolls the page, the browser cancels the
+  // pointer, but still reports that move as a change when the finger lifts.
+  slider.onpointercancel = () => {
+    isScrolling = true;
+    held = false;
+    show();
+  };
+  const endScroll = () => {
+    isScrolling = false;
+  };
+  slider.onpointerdown = endScroll;
+  slider.addEventListener("touchend", () => setTimeout(endScroll));
+  return (/** @type {number} */ volume) => {
+    reported = String(volume);
+    show();
   };
 }

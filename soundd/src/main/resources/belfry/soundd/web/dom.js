@@ -31,6 +31,46 @@ export function setText(selector, text, within = document) {
 }
 
 /**
+ * For a button that removes its row. The second half of a double click would hit the next row's.
+ * @param {HTMLElement} button
+ * @param {() => void} action
+ */
+export function onSingleClick(button, action) {
+  button.onclick = ({ detail: clicks }) => clicks > 1 || action();
+}
+
+/**
+ * @param {string} state a bell's kind, or a job's state
+ * @param {ParentNode} row
+ */
+export function setMark(state, row) {
+  setText(".mark", MARKS.get(state) ?? "·", row);
+}
+
+const MARKS = new Map([
+  ["done", "✓"],
+  ["failed", "✕"],
+  ["attention", "!"],
+  ["working", "…"],
+]);
+
+/**
+ * @param {number} unixMillis
+ * @param {ParentNode} row
+ */
+export function setTime(unixMillis, row) {
+  find("time", HTMLElement, row).dataset.millis = String(unixMillis);
+  setText("time", timeText(unixMillis), row);
+}
+
+/** Once midnight has passed, the times that are shown need their dates. */
+export function refreshTimes() {
+  for (const time of document.querySelectorAll("time")) {
+    setTime(Number(time.dataset.millis), /** @type {ParentNode} */ (time.parentNode));
+  }
+}
+
+/**
  * A time of day, with the date unless that is today.
  * @param {number} unixMillis
  */

@@ -3,22 +3,29 @@
 /**
  * What the daemon sends. Its records of the same names say what each field means.
  * @typedef {{id: string, time: number, name: string, phrase: string, kind: string, where: string,
- *   title: string, result: string, played: boolean, alert: boolean}} BellRow
- * @typedef {{rows: BellRow[], skipped: number, skippedAlerts: number}} Batch
+ *   title: string, result: string, played: boolean}} BellRow
+ * @typedef {{rows: BellRow[], skipped: number}} Batch
+ * @typedef {{id: string, machine: string, state: string, time: number, phrase: string, where: string,
+ *   brief: boolean}} Job
+ * @typedef {{rows: Job[], counts: Record<string, number>}} Jobs
  * @typedef {{volume: number, muted: boolean, mutedMinutes: number}} Level
  * @typedef {Level & {output: string, onPages: boolean, listening: number, inQuietHours: boolean, inCall: boolean}} Master
  * @typedef {Level & {id: string, name: string, unpaired: boolean, connected: boolean, lastSeen: number,
- *   bellsByMinute: Record<string, number>}} Machine
+ *   bellsByMinute: Record<string, number>, roomsPeak: number}} Machine
  * @typedef {{name: string, source: string, usedBy: string}} Sound
+ * @typedef {{id: string, name: string, machine: string, sound: string}} Assigned
+ * @typedef {{command: string, text: string, failed: boolean}} Notice
  * @typedef {{type: "beat", body: number}
  *   | {type: "welcome", body: {host: string, full: boolean, unixMillis: number}}
  *   | {type: "listening", body: boolean}
  *   | {type: "history" | "bells", body: Batch}
+ *   | {type: "jobs", body: Jobs}
  *   | {type: "master", body: Master}
  *   | {type: "machines", body: Excerpt<Machine>}
+ *   | {type: "assignments", body: Excerpt<Assigned>}
  *   | {type: "sounds", body: Excerpt<Sound>}
  *   | {type: "fault", body: string}
- *   | {type: "notice", body: {text: string, failed: boolean}}} Message
+ *   | {type: "notice", body: Notice}} Message
  */
 
 /**

@@ -1,34 +1,31 @@
 // A list of which the daemon sends a few rows at a time, with its search box and its pager.
 
 import { find, fromTemplate, setText } from "./dom.js";
-
-/**
- * @template T
- * @typedef {{element: HTMLElement, show: (item: T) => void}} Row
- */
+import { Rows } from "./rows.js";
 
 /** @param {{name: string, id?: string}} item */
 const keyOf = ({ id, name }) => id || name;
 
 /** @template {{name: string, id?: string}} T */
 export class PagedList {
-  /** @type {Map<string, Row<T>>} */
-  #rows = new Map();
-
   #pager = fromTemplate("pager");
   #first = 0;
+
+  /** The user has asked for other rows, so those must come even under the pointer. */
+  #isTurning = false;
+
   #section;
-  #makeRow;
+  #rows;
   #asked;
 
   /**
    * @param {string} id of its section
-   * @param {(item: T) => Row<T>} makeRow
+   * @param {(item: T) => import("./rows.js").Row<T>} makeRow
    * @param {() => void} asked is called when `query` has changed
    */
   constructor(id, makeRow, asked) {
     this.#section = find(`#${id}`, HTMLElement);
-    this.#makeRow = makeRow;
+    this.#rows = new Rows(find(".rows", HTMLElement, this.#section), keyOf, makeRow);
     this.#asked = asked;
     this.#section.append(this.#pager);
     find(".finder", HTMLElement, this.#section).oninput = () => this.#turnTo(0);
@@ -42,9 +39,13 @@ export class PagedList {
     };
   }
 
-  /** @param {import("./link.js").Excerpt<T>} excerpt */
-  show({ total, matching, first, rowsAtOnce, rows }) {
-    this.#showRows(rows);
+  /**
+   * @param {import("./link.js").Excerpt<T>} excerpt
+   * @param {"keep" | "remove"} [ifPointedAt] what then becomes of a row that is no longer in it
+   */
+  show({ total, matching, first, rowsAtOnce, rows }, ifPointedAt = "keep") {
+    this.#rows.show(rows, this.#isTurning ? "rearrange" : ifPointedAt);
+    this.#isTurning = false;
     find(".empty", HTMLElement, this.#section).hidden = total > 0;
     find(".finder", HTMLElement, this.#section).hidden = total < 6 && !this.query.search;
     this.#pager.hidden = rows.length === total;
@@ -55,28 +56,6 @@ export class PagedList {
     );
     this.#offer(".previous", first - rowsAtOnce, matching);
     this.#offer(".next", first + rowsAtOnce, matching);
-  }
-
-  /**
-   * A row stays the same element, and the one in use is never moved, so the keyboard keeps its place.
-   * @param {T[]} items
-   */
-  #showRows(items) {
-    const list = find("ul", HTMLElement, this.#section);
-    const rows = new Map(
-      items.map((item) => [keyOf(item), this.#rows.get(keyOf(item)) ?? this.#makeRow(item)]),
-    );
-    for (const [name, row] of this.#rows) if (!rows.has(name)) row.element.remove();
-    this.#rows = rows;
-    for (const item of items) rows.get(keyOf(item))?.show(item);
-    const elements = [...rows.values()].map((row) => row.element);
-    if (elements.every((element, at) => list.children[at] === element)) return;
-    const inUse = elements.findIndex((element) => element.contains(document.activeElement));
-    if (inUse < 0) list.append(...elements);
-    else {
-      elements[inUse].before(...elements.slice(0, inUse));
-      elements[inUse].after(...elements.slice(inUse + 1));
-    }
   }
 
   /**
@@ -95,6 +74,7 @@ export class PagedList {
   /** @param {number} first */
   #turnTo(first) {
     this.#first = first;
+    this.#isTurning = true;
     this.#asked();
   }
 }

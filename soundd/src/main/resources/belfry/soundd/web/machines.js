@@ -13,17 +13,16 @@ const MIN_SCALE = 5;
  * @param {import("./link.js").Machine} machine
  * @param {import("./link.js").Link | undefined} link absent if nothing may be changed
  * @param {() => number} now on the daemon's clock
- * @returns {import("./lists.js").Row<import("./link.js").Machine>}
+ * @returns {import("./rows.js").Row<import("./link.js").Machine>}
  */
 export function machineRow({ id, name }, link, now) {
   const element = fromTemplate("machine");
   const controls = find(".controls", HTMLElement, element);
-  const showLevel = link && id ? bindLevel(controls, id, link) : undefined;
+  const showLevel = link && id ? bindLevel(controls, id, name, link) : undefined;
 
   controls.hidden = !showLevel;
   setText(".name", name, element);
   find("input", HTMLElement, controls).setAttribute("aria-label", `Volume of ${name}`);
-  find("button", HTMLElement, controls).setAttribute("aria-label", `Mute ${name}`);
   return {
     element,
     show(machine) {
@@ -40,21 +39,21 @@ export function machineRow({ id, name }, link, now) {
       ];
       element.classList.toggle("connected", machine.connected);
       setText(".about", about.filter(Boolean).join(" · "), element);
-      find("path", SVGElement, element).setAttribute("d", bars(machine.bellsByMinute, now()));
+      find("path", SVGElement, element).setAttribute("d", bars(machine, now()));
       showLevel?.(machine);
     },
   };
 }
 
 /**
- * A bar for each minute, the latest on the right.
- * @param {Record<string, number>} byMinute
+ * A bar for each minute, the latest on the right. All machines' plots have one scale.
+ * @param {import("./link.js").Machine} machine
  * @param {number} unixMillis
  */
-function bars(byMinute, unixMillis) {
-  const scale = Math.max(MIN_SCALE, ...Object.values(byMinute));
+function bars({ bellsByMinute, roomsPeak }, unixMillis) {
+  const scale = Math.max(MIN_SCALE, roomsPeak);
   const oldest = Math.floor(unixMillis / 60000) - MINUTES + 1;
-  return Object.entries(byMinute)
+  return Object.entries(bellsByMinute)
     .map(([minute, count]) => {
       const height = Math.max(1, (PLOT_HEIGHT * count) / scale);
       return `M${Math.min(MINUTES - 1, Number(minute) - oldest)} ${PLOT_HEIGHT}v-${height}h1v${height}z`;

@@ -1,17 +1,20 @@
 // Joins the link, the player and the parts of the page.
 
-import { alertOf, setTitle, startAlerts } from "./alerts.js";
-import { addBells, clearBells, recentNames } from "./bells.js";
+import { addBells, mergeHistory, recentNames } from "./bells.js";
 import { bindLevel } from "./controls.js";
-import { find, setText } from "./dom.js";
+import { find, refreshTimes, setText } from "./dom.js";
+import { bindJobs } from "./jobs.js";
 import { Link } from "./link.js";
 import { PagedList } from "./lists.js";
 import { machineRow } from "./machines.js";
+import { notifyOf, startNotifications } from "./notifications.js";
 import { Player } from "./player.js";
-import { soundRow } from "./sounds.js";
+import { answerDialog, assignmentRow, soundRow } from "./sounds.js";
 import { describe } from "./status.js";
+import { recall, remember } from "./storage.js";
+import { showInTab } from "./tab.js";
 
-const NOTICE_MILLIS = 6000;
+const NOTICE_MILLIS = 8000;
 const secret = location.hash.slice(1);
 const listenButton = find("#listen", HTMLButtonElement);
 
@@ -20,7 +23,7 @@ const state = {
   link: secret ? "connecting" : "incomplete",
   host: "",
   full: false,
-  wanted: false,
+  wanted: recall("sessionStorage", "listen"),
   player: new Player(tellListening),
   listening: false,
   master: undefined,
@@ -30,8 +33,8 @@ const state = {
 /** The daemon's wall clock minus ours. */
 let clockOffset = 0;
 
-/** The time of the latest bell that we were sent. */
-let lastRung = Infinity;
+/** @type {import("./link.js").Jobs} */
+let jobs = { rows: [], counts: {} };
 
 let noticeTimer = 0;
 
@@ -49,8 +52,9 @@ const link = new Link(secret, {
   missed: () => player.noteLate(true),
   broken,
 });
-const showMaster = bindLevel(find("#master", HTMLElement), "", link);
+const showMaster = bindLevel(find("#master", HTMLElement), "", "all", link);
 const linkIfFull = () => (state.full ? link : undefined);
+const showJobs = bindJobs(linkIfFull);
 
 /** @type {PagedList<import("./link.js").Machine>} */
 const machines = new PagedList(
@@ -63,6 +67,13 @@ const machines = new PagedList(
 const sounds = new PagedList(
   "sounds",
   (sound) => soundRow(sound, linkIfFull(), suggestions),
+  tellView,
+);
+
+/** @type {PagedList<import("./link.js").Assigned>} */
+const assignments = new PagedList(
+  "assignments",
+  (assigned) => assignmentRow(assigned, linkIfFull()),
   tellView,
 );
 
@@ -89,15 +100,16 @@ function receive(message) {
       tellView();
       break;
     case "history":
-      clearBells();
-      showBells(
-        message.body,
-        message.body.rows.filter((row) => row.time > lastRung),
-      );
-      break;
-    case "bells":
-      showBells(message.body, message.body.rows);
+      mergeHistory(message.body);
       return;
+    case "bells":
+      addBells(message.body);
+      return;
+    case "jobs":
+      jobs = message.body;
+      showJobs(jobs);
+      notifyOf(jobs.rows);
+      break;
     case "listening":
       state.listening = message.body;
       break;
@@ -109,6 +121,9 @@ function receive(message) {
       shownMachines = message.body;
       machines.show(message.body);
       break;
+    case "assignments":
+      assignments.show(message.body, "remove");
+      break;
     case "sounds":
       sounds.show(message.body);
       break;
@@ -116,7 +131,7 @@ function receive(message) {
       state.fault = message.body;
       break;
     case "notice":
-      showNotice(message.body.text, message.body.failed);
+      if (!answerDialog(message.body)) showNotice(message.body.text, message.body.failed);
       break;
   }
   showState();
@@ -134,8 +149,10 @@ async function play(stamp, offset, samples) {
 /** @param {import("./link.js").Break} why */
 function broken(why) {
   Object.assign(state, { link: why, listening: false });
-  if (why === "refused") player.close();
-  else player.silence();
+  if (why === "refused") {
+    player.close();
+    jobs = { rows: [], counts: {} };
+  } else player.silence();
   showState();
 }
 
@@ -152,21 +169,13 @@ function tellView() {
   link.send(
     document.hidden
       ? { type: "hide" }
-      : { type: "show", machines: machines.query, sounds: sounds.query },
+      : {
+          type: "show",
+          machines: machines.query,
+          assignments: assignments.query,
+          sounds: sounds.query,
+        },
   );
-}
-
-/**
- * @param {import("./link.js").Batch} batch
- * @param {import("./link.js").BellRow[]} news
- */
-function showBells(batch, news) {
-  const added = addBells(batch);
-  alertOf(
-    news.filter((row) => added.includes(row)),
-    batch.skippedAlerts,
-  );
-  lastRung = batch.rows.at(-1)?.time ?? (Number.isFinite(lastRung) ? lastRung : 0);
 }
 
 /**
@@ -190,12 +199,14 @@ function showState() {
   find("#speaker", HTMLElement).classList.toggle("troubled", troubled);
   find("#master", HTMLElement).hidden = !(state.link === "open" && state.full && state.master);
   listenButton.hidden = state.link === "incomplete" || state.link === "refused";
-  listenButton.setAttribute("aria-pressed", String(player.ready));
+  listenButton.classList.toggle("wanted", player.ready);
+  listenButton.classList.toggle("heard", player.ready && state.listening);
+  setText("#listen", player.ready ? "Stop listening" : "Listen");
   room.hidden = !admitted;
   room.classList.toggle("stale", state.link !== "open");
-  for (const id of ["#machines", "#sounds"]) find(id, HTMLElement).inert = state.link !== "open";
-  const deaf = state.wanted && !(player.ready && state.link === "open");
-  setTitle(`${deaf ? "Not listening – " : ""}Belfry${admitted ? ` on ${state.host}` : ""}`);
+  for (const id of ["#jobs", "#machines", "#assignments", "#sounds"])
+    find(id, HTMLElement).inert = state.link !== "open";
+  showInTab(state, jobs);
 }
 
 listenButton.onclick = () => {
@@ -207,18 +218,26 @@ listenButton.onclick = () => {
   // Set this only after the redraw above, or the page would complain in the moment that the browser
   // takes to start its sound.
   state.wanted = wanted;
+  remember("sessionStorage", "listen", wanted);
   setTimeout(showState, 1000);
 };
 
-document.addEventListener("visibilitychange", tellView);
+document.addEventListener("visibilitychange", () => {
+  tellView();
+  showState();
+  refreshTimes();
+});
 addEventListener("hashchange", () => location.reload());
 
-// The plots move on even while no report comes.
-setInterval(() => shownMachines && machines.show(shownMachines), 60000);
+// The plots and the dates move on even while no report comes.
+setInterval(() => {
+  if (shownMachines) machines.show(shownMachines);
+  refreshTimes();
+}, 60000);
 
 // Hold a lock for ever, since a browser does not freeze a hidden tab that holds one.
 navigator.locks?.request("belfry", { mode: "shared" }, () => new Promise(() => {}));
 
-startAlerts((problem) => showNotice(problem, true));
+startNotifications((problem) => showNotice(problem, true));
 showState();
 if (secret) link.connect();

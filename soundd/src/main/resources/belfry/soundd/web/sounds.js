@@ -1,6 +1,6 @@
-// One sound's row, and the dialog that assigns it.
+// The row of a sound and of an assignment, and the dialog that assigns a sound.
 
-import { find, fromTemplate, setText } from "./dom.js";
+import { find, fromTemplate, onSingleClick, setText } from "./dom.js";
 
 const KINDS = ["default", "done", "failed", "attention"];
 const SOURCES = new Map([
@@ -9,12 +9,14 @@ const SOURCES = new Map([
   ["built-in", "built in"],
 ]);
 
+const dialog = find("#assign", HTMLDialogElement);
+
 /**
  * @typedef {{names: string[], machines: string[]}} Suggestions
  * @param {import("./link.js").Sound} sound
  * @param {import("./link.js").Link | undefined} link absent if nothing may be changed
  * @param {() => Suggestions} suggest
- * @returns {import("./lists.js").Row<import("./link.js").Sound>}
+ * @returns {import("./rows.js").Row<import("./link.js").Sound>}
  */
 export function soundRow({ name }, link, suggest) {
   const element = fromTemplate("sound");
@@ -40,12 +42,38 @@ export function soundRow({ name }, link, suggest) {
 }
 
 /**
+ * @param {import("./link.js").Assigned} assigned
+ * @param {import("./link.js").Link | undefined} link absent if nothing may be changed
+ * @returns {import("./rows.js").Row<import("./link.js").Assigned>}
+ */
+export function assignmentRow({ name, machine }, link) {
+  const element = fromTemplate("assignment");
+  const unassign = find("button", HTMLButtonElement, element);
+  unassign.hidden = !link;
+  unassign.setAttribute("aria-label", `Unassign ${name}${machine ? ` on ${machine}` : ""}`);
+  onSingleClick(unassign, () => link?.send({ type: "unassign", name, machine }));
+  setText(".about", `on ${machine || "every machine"}`, element);
+  return { element, show: ({ sound }) => setText(".name", `${name} plays ${sound}`, element) };
+}
+
+/**
+ * The dialog stays until the daemon has answered, so that a refusal loses nothing that was typed.
+ * Returns whether the dialog now shows the notice.
+ * @param {import("./link.js").Notice} notice
+ */
+export function answerDialog({ command, text, failed }) {
+  if (command !== "assign" || !dialog.open) return false;
+  if (failed) setText("#assign-error", text);
+  else dialog.close();
+  return failed;
+}
+
+/**
  * @param {string} sound
  * @param {import("./link.js").Link} link
  * @param {Suggestions} suggestions
  */
 function askWhatFor(sound, link, { names, machines }) {
-  const dialog = find("#assign", HTMLDialogElement);
   const form = find("form", HTMLFormElement, dialog);
   const typed = (/** @type {string} */ id) => find(id, HTMLInputElement).value.trim();
   setText("h2", `Assign ${sound}`, dialog);
@@ -56,6 +84,7 @@ function askWhatFor(sound, link, { names, machines }) {
   find("#assign-where", HTMLElement).hidden = machines.length === 0;
   find("#assign-cancel", HTMLElement).onclick = () => dialog.close();
   form.reset();
+  setText("#assign-error", "");
   form.onsubmit = (event) => {
     event.preventDefault();
     link.send({
@@ -64,7 +93,6 @@ function askWhatFor(sound, link, { names, machines }) {
       name: typed("#assign-name"),
       machine: typed("#assign-machine"),
     });
-    dialog.close();
   };
   dialog.showModal();
 }

@@ -7,7 +7,7 @@ import { mutedText } from "./controls.js";
  * @property {"connecting" | "open" | "incomplete" | import("./link.js").Break} link
  * @property {string} host
  * @property {boolean} full the link may change things, and take the sound over
- * @property {boolean} wanted Listen has been clicked
+ * @property {boolean} wanted Listen has been clicked in this tab, perhaps before a reload
  * @property {import("./player.js").Player} player
  * @property {boolean} listening the daemon sends us its sound
  * @property {import("./link.js").Master | undefined} master
@@ -54,7 +54,7 @@ export function describe(state) {
   if (state.wanted && !player.ready)
     return troubled(
       "The browser is holding the sound back",
-      "Click Listen again, and check that this site may play sound.",
+      "It needs a click after each reload. Click Listen, and check that this site may play sound.",
     );
   if (state.fault) return troubled(`${host} has a problem`, state.fault);
   if (!master) return calm("Connecting…", "");
@@ -78,7 +78,7 @@ export function describe(state) {
       "Bells sound here",
       others > 0
         ? `They also sound on ${others} other ${others > 1 ? "pages" : "page"}.`
-        : "This tab may go to the background. Click Listen again to stop.",
+        : "This tab may go to the background.",
     );
   }
   if (!master.output) {
@@ -100,7 +100,7 @@ export function describe(state) {
 
 /** @param {import("./link.js").Master} master */
 function whySilent(master) {
-  if (master.muted) return [`All bells are ${mutedText(master)}`, "Click Mute again to hear them."];
+  if (master.muted) return [`All bells are ${mutedText(master)}`, "Click Unmute to hear them."];
   if (master.volume === 0) return ["The master volume is 0", "Turn it up to hear bells."];
   if (master.inQuietHours) return ["These are quiet hours", "Bells are dropped until they end."];
   if (master.inCall)

@@ -1,0 +1,48 @@
+// Who is waiting and who is working, the most urgent first.
+
+import { find, fromTemplate, onSingleClick, setMark, setText, setTime } from "./dom.js";
+import { Rows } from "./rows.js";
+
+/** @param {import("./link.js").Job} job */
+export const keyOf = ({ machine, id }) => `${machine} ${id}`;
+
+/** @param {import("./link.js").Job} job */
+export const isAlert = ({ state }) => state === "attention" || state === "failed";
+
+/**
+ * Returns what shows a new list.
+ * @param {() => import("./link.js").Link | undefined} link absent if nothing may be changed
+ */
+export function bindJobs(link) {
+  const rows = new Rows(find("#jobs .rows", HTMLElement), keyOf, (job) => jobRow(job, link()));
+  return (/** @type {import("./link.js").Jobs} */ jobs) => {
+    rows.show(jobs.rows);
+    const more = Object.values(jobs.counts).reduce((sum, count) => sum + count, -jobs.rows.length);
+    setText("#more-jobs", more > 0 ? `and ${more} more` : "");
+    find("#jobs .empty", HTMLElement).hidden = jobs.rows.length > 0;
+    find("#brief-jobs", HTMLElement).hidden = !jobs.rows.some((job) => job.brief);
+  };
+}
+
+/**
+ * @param {import("./link.js").Job} job
+ * @param {import("./link.js").Link | undefined} link
+ * @returns {import("./rows.js").Row<import("./link.js").Job>}
+ */
+function jobRow({ id, machine }, link) {
+  const element = fromTemplate("job");
+  const dismiss = find("button", HTMLButtonElement, element);
+  dismiss.hidden = !link;
+  onSingleClick(dismiss, () => link?.send({ type: "dismiss", machine, id }));
+  return {
+    element,
+    show({ state, phrase, where, time }) {
+      element.className = state;
+      setMark(state, element);
+      setText(".name", phrase, element);
+      setText(".where", where, element);
+      setTime(time, element);
+      dismiss.setAttribute("aria-label", `Dismiss ${phrase}`);
+    },
+  };
+}
