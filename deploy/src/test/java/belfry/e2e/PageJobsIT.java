@@ -97,6 +97,7 @@ class PageJobsIT extends WithPage {
         """);
     page.driver.findElement(By.id("notify")).click();
     ask();
+    awaitNotifications("claude needs attention.*");
     ringFailure("make");
     awaitNotifications("claude needs attention.*make failed.*");
     hook("UserPromptSubmit");
