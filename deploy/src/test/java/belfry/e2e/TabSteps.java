@@ -31,10 +31,14 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
     }
   }
 
-  /** Each shell takes the next number, and rings each time that its pipe is written. */
+  /**
+   * Each shell takes the next number, sets a title as Debian's own do, and rings each time that its
+   * pipe is written.
+   */
   private static final String BASHRC =
       """
       tab=$(($(ls ~/tabs | wc -l) + 1))
+      printf '\\e]0;tab\\a'
       mkfifo ~/tabs/$tab
       while read -r _; do belfry-ring --kind failed --command $name$tab; done <>~/tabs/$tab &
       """;

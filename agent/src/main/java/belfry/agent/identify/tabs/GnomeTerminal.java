@@ -53,8 +53,10 @@ final class GnomeTerminal implements TabbedTerminal {
     }
     try (TerminalBus bus = open(terminal, leader, ANSWER_MILLIS)) {
       Object found = bus.call(SEARCH_PATH, SEARCH, "GetInitialResultSet", "as", List.of(""));
-      if (!(found instanceof List<?> tabs && tabs.contains(idOf(leader)))) {
-        throw new IOException("GNOME Terminal does not list the tab");
+      // Newer versions leave out an idle tab that has no title, which would shift every position.
+      List<String> all = processes.sessionsOf(terminal).stream().map(this::idOf).toList();
+      if (!(found instanceof List<?> tabs && tabs.containsAll(all))) {
+        throw new IOException("GNOME Terminal does not list every tab");
       }
       // The list comes backwards.
       int position = tabs.size() - 1 - tabs.indexOf(idOf(leader));

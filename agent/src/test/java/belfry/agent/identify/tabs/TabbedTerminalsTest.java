@@ -2,6 +2,7 @@ package belfry.agent.identify.tabs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.agent.bell.Sight;
 import belfry.agent.bell.View;
@@ -58,6 +59,16 @@ class TabbedTerminalsTest {
                 List.of(1, "i", List.of(List.of(front)))));
     View view = new GnomeTerminal(desk.processes, desktop, bus).find(terminal.pid, shell.pid);
     assertThat(List.of(view.window(), view.sight())).containsExactly(window, sight);
+  }
+
+  @Test
+  void gnomeTerminalIsNotBelievedIfItLeavesATabOut() {
+    shell.with("GNOME_TERMINAL_SCREEN", "/org/gnome/Terminal/screen/a");
+    terminal.onNewTty("zsh").with("GNOME_TERMINAL_SCREEN", "/org/gnome/Terminal/screen/untitled");
+    TerminalBus.Opener bus =
+        answering(Map.of("/org/gnome/Terminal/SearchProvider GetInitialResultSet", List.of("a")));
+    GnomeTerminal tabs = new GnomeTerminal(desk.processes, desktop, bus);
+    assertThatThrownBy(() -> tabs.find(terminal.pid, shell.pid)).hasMessageContaining("every tab");
   }
 
   @ParameterizedTest
