@@ -106,13 +106,16 @@ class SeatTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, FATE_SILENT", "60000, FATE_PLAYED"})
-  void tabIsInViewOnlyIfItsBellAnswersAKey(long millisSinceKey, Fate fate) {
+  @CsvSource({"0, true, FATE_SILENT", "60000, true, FATE_PLAYED", "0, false, FATE_PLAYED"})
+  void tabIsInViewOnlyIfItsBellAnswersAKeyThere(long millisSinceKey, boolean isAlone, Fate fate) {
     flags = "-unfocused";
     FakeProcesses.Fake terminal = desk.processes.start("lxterminal");
     desk.addWindow(7, "Lxterminal", terminal);
-    terminal.onNewTty("bash");
-    terminal.onNewTty("bash");
+    terminal.onNewTty("bash").typed(Typed.PERHAPS);
+    FakeProcesses.Fake other = terminal.onNewTty("bash");
+    if (isAlone) {
+      other.silent();
+    }
     desk.focus = 7;
     desk.millisSinceKey = millisSinceKey;
     ring(7);

@@ -5,12 +5,11 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import belfry.agent.bell.Bell;
 import belfry.agent.bell.Place;
 import belfry.agent.bell.Sight;
-import belfry.agent.bell.View;
+import belfry.agent.bell.Typed;
 import belfry.agent.desktop.Desktop;
 import belfry.common.Clock;
 import belfry.common.bell.Kind;
 import belfry.v1.Origin;
-import java.util.List;
 
 /**
  * Tells whether the user is at a bell's place now. When in doubt it says no, so that the bell
@@ -45,7 +44,13 @@ public record UserFocus(Desktop desktop, Clock clock) {
       return ttyShowsAKey(place) && followsInput(ageMillis);
     }
     long sinceKey = desktop.millisSinceKey().orElse(Long.MAX_VALUE);
-    return sinceKey - ageMillis < ANSWER_MILLIS && hasFocus(place, Sight.ACTIVE, Sight.IN_SOME_TAB);
+    return sinceKey - ageMillis < ANSWER_MILLIS && getsTheKeys(place);
+  }
+
+  /** Keys for a window with tabs may be for another tab, unless the place's own tty was read. */
+  private boolean getsTheKeys(Place place) {
+    return hasFocus(place, Sight.ACTIVE)
+        || (place.typed() != Typed.NO && hasFocus(place, Sight.IN_SOME_TAB));
   }
 
   /**
@@ -66,14 +71,9 @@ public record UserFocus(Desktop desktop, Clock clock) {
     return desktop.millisSinceInput().orElse(0) - ageMillis < ANSWER_MILLIS;
   }
 
-  /** Whether the focus is in a window that shows the place in one of those ways. */
-  private boolean hasFocus(Place place, Sight... sights) {
-    for (View view : place.views()) {
-      if (List.of(sights).contains(view.sight()) && desktop.hasFocus(view)) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether the focus is in a window that shows the place in that way. */
+  private boolean hasFocus(Place place, Sight sight) {
+    return place.views().stream().anyMatch(view -> view.sight() == sight && desktop.hasFocus(view));
   }
 
   private long ageMillis(Bell bell) {
