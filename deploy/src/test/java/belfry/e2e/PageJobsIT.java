@@ -9,7 +9,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Point;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.WindowType;
+import org.openqa.selenium.interactions.Actions;
 
 /** A real agent's jobs on the page, in its tab and in notifications. */
 @Tag("browser")
@@ -37,6 +40,27 @@ class PageJobsIT extends WithPage {
     Await.until("the title", () -> page.driver.getTitle().startsWith("Belfry"));
     assertThat(icon()).isEqualTo("icon.svg");
     assertThat(rig.run("bellctl", "waiting")).isEmpty();
+  }
+
+  @Test
+  void jobKeepsItsPlaceWhileItIsAimedAt() {
+    serveSeat();
+    open(link());
+    ringFailure("make");
+    ask();
+    page.await("claude needs attention").await("make failed");
+    WebElement failure = page.driver.findElement(By.cssSelector("#jobs .failed"));
+    Point before = failure.getLocation();
+    new Actions(page.driver).moveToElement(failure).perform();
+    hook("SessionEnd");
+    Await.until(
+        "the question to go",
+        () -> {
+          new Actions(page.driver).moveByOffset(1, 0).perform();
+          return page.driver.getTitle().startsWith("(1)");
+        });
+    assertThat(failure.getLocation()).isEqualTo(before);
+    Await.until("the gap to close", () -> !failure.getLocation().equals(before));
   }
 
   @Test

@@ -1,14 +1,10 @@
 package belfry.soundd.web;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-
 import belfry.common.bell.JobList;
 import belfry.common.rpc.transport.Transport;
 import belfry.v1.ListedJob;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -25,8 +21,8 @@ final class JobFeed {
       Comparator.<ListedJob>comparingInt(job -> JobList.STATES.indexOf(job.getState()))
           .thenComparing(ListedJob::getUnixMillis, Comparator.reverseOrder());
 
-  /** The most urgent jobs, and how many there are of each state in all. */
-  record Listing(List<JobRow> rows, Map<String, Long> counts) {}
+  /** The most urgent jobs, and how many there are in all and apart from those that work. */
+  record Listing(List<JobRow> rows, int total, long waiting) {}
 
   private final Supplier<JobList> jobs;
   private final OpenPages pages;
@@ -50,7 +46,8 @@ final class JobFeed {
     Listing listing =
         new Listing(
             all.stream().sorted(BY_URGENCY).limit(ROWS).map(JobRow::of).toList(),
-            all.stream().collect(groupingBy(ListedJob::getState, counting())));
+            all.size(),
+            all.stream().filter(job -> !job.getState().equals("working")).count());
     PageMessage message = PageMessage.of("jobs", listing);
     pages.all().forEach(page -> page.show(message));
   }

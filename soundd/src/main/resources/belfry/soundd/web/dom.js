@@ -31,15 +31,6 @@ export function setText(selector, text, within = document) {
 }
 
 /**
- * For a button that removes its row. The second half of a double click would hit the next row's.
- * @param {HTMLElement} button
- * @param {() => void} action
- */
-export function onSingleClick(button, action) {
-  button.onclick = ({ detail: clicks }) => clicks > 1 || action();
-}
-
-/**
  * @param {string} state a bell's kind, or a job's state
  * @param {ParentNode} row
  */

@@ -1,7 +1,10 @@
 // Who is waiting and who is working, the most urgent first.
 
-import { find, fromTemplate, onSingleClick, setMark, setText, setTime } from "./dom.js";
+import { find, fromTemplate, setMark, setText, setTime } from "./dom.js";
 import { Rows } from "./rows.js";
+
+/** A pointer that merely rests on the list must not keep a question from the top. */
+const REST_MILLIS = 3000;
 
 /** @param {import("./link.js").Job} job */
 export const keyOf = ({ machine, id }) => `${machine} ${id}`;
@@ -14,10 +17,11 @@ export const isAlert = ({ state }) => state === "attention" || state === "failed
  * @param {() => import("./link.js").Link | undefined} link absent if nothing may be changed
  */
 export function bindJobs(link) {
-  const rows = new Rows(find("#jobs .rows", HTMLElement), keyOf, (job) => jobRow(job, link()));
+  const list = find("#jobs .rows", HTMLElement);
+  const rows = new Rows(list, keyOf, (job) => jobRow(job, link()), REST_MILLIS);
   return (/** @type {import("./link.js").Jobs} */ jobs) => {
     rows.show(jobs.rows);
-    const more = Object.values(jobs.counts).reduce((sum, count) => sum + count, -jobs.rows.length);
+    const more = jobs.total - jobs.rows.length;
     setText("#more-jobs", more > 0 ? `and ${more} more` : "");
     find("#jobs .empty", HTMLElement).hidden = jobs.rows.length > 0;
     find("#brief-jobs", HTMLElement).hidden = !jobs.rows.some((job) => job.brief);
@@ -33,7 +37,7 @@ function jobRow({ id, machine }, link) {
   const element = fromTemplate("job");
   const dismiss = find("button", HTMLButtonElement, element);
   dismiss.hidden = !link;
-  onSingleClick(dismiss, () => link?.send({ type: "dismiss", machine, id }));
+  dismiss.onclick = () => link?.send({ type: "dismiss", machine, id });
   return {
     element,
     show({ state, phrase, where, time }) {

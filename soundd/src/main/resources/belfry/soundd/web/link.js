@@ -7,7 +7,7 @@
  * @typedef {{rows: BellRow[], skipped: number}} Batch
  * @typedef {{id: string, machine: string, state: string, time: number, phrase: string, where: string,
  *   brief: boolean}} Job
- * @typedef {{rows: Job[], counts: Record<string, number>}} Jobs
+ * @typedef {{rows: Job[], total: number, waiting: number}} Jobs
  * @typedef {{volume: number, muted: boolean, mutedMinutes: number}} Level
  * @typedef {Level & {output: string, onPages: boolean, listening: number, inQuietHours: boolean, inCall: boolean}} Master
  * @typedef {Level & {id: string, name: string, unpaired: boolean, connected: boolean, lastSeen: number,

@@ -3,6 +3,9 @@
 import { find, fromTemplate, setText } from "./dom.js";
 import { Rows } from "./rows.js";
 
+/** The order of these lists is never urgent, so even a resting pointer holds it. */
+const REST_MILLIS = 600000;
+
 /** @param {{name: string, id?: string}} item */
 const keyOf = ({ id, name }) => id || name;
 
@@ -25,7 +28,7 @@ export class PagedList {
    */
   constructor(id, makeRow, asked) {
     this.#section = find(`#${id}`, HTMLElement);
-    this.#rows = new Rows(find(".rows", HTMLElement, this.#section), keyOf, makeRow);
+    this.#rows = new Rows(find(".rows", HTMLElement, this.#section), keyOf, makeRow, REST_MILLIS);
     this.#asked = asked;
     this.#section.append(this.#pager);
     find(".finder", HTMLElement, this.#section).oninput = () => this.#turnTo(0);
@@ -39,12 +42,10 @@ export class PagedList {
     };
   }
 
-  /**
-   * @param {import("./link.js").Excerpt<T>} excerpt
-   * @param {"keep" | "remove"} [ifPointedAt] what then becomes of a row that is no longer in it
-   */
-  show({ total, matching, first, rowsAtOnce, rows }, ifPointedAt = "keep") {
-    this.#rows.show(rows, this.#isTurning ? "rearrange" : ifPointedAt);
+  /** @param {import("./link.js").Excerpt<T>} excerpt */
+  show({ total, matching, first, rowsAtOnce, rows }) {
+    this.#rows.show(rows);
+    if (this.#isTurning) this.#rows.release();
     this.#isTurning = false;
     find(".empty", HTMLElement, this.#section).hidden = total > 0;
     find(".finder", HTMLElement, this.#section).hidden = total < 6 && !this.query.search;

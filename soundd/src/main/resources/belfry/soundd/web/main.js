@@ -34,7 +34,7 @@ const state = {
 let clockOffset = 0;
 
 /** @type {import("./link.js").Jobs} */
-let jobs = { rows: [], counts: {} };
+let jobs = { rows: [], total: 0, waiting: 0 };
 
 let noticeTimer = 0;
 
@@ -122,7 +122,7 @@ function receive(message) {
       machines.show(message.body);
       break;
     case "assignments":
-      assignments.show(message.body, "remove");
+      assignments.show(message.body);
       break;
     case "sounds":
       sounds.show(message.body);
@@ -151,7 +151,7 @@ function broken(why) {
   Object.assign(state, { link: why, listening: false });
   if (why === "refused") {
     player.close();
-    jobs = { rows: [], counts: {} };
+    jobs = { rows: [], total: 0, waiting: 0 };
   } else player.silence();
   showState();
 }

@@ -1,5 +1,5 @@
 // Tells of each new question or failure, by a notification and to a screen reader.
-// A notification closes when its job ends.
+// A notification closes when its jobs have ended.
 
 import { find, setText } from "./dom.js";
 import { isAlert, keyOf } from "./jobs.js";
@@ -15,10 +15,10 @@ const notify = find("#notify", HTMLInputElement);
 const canNotify = isSecureContext && "Notification" in window;
 
 /**
- * The open notifications, by their jobs' keys.
- * @type {Map<string, Promise<Notification | undefined>>}
+ * The open notifications, each with the keys of the jobs that it tells of.
+ * @type {Set<{keys: string[], shown: Promise<Notification | undefined>}>}
  */
-const open = new Map();
+const open = new Set();
 
 /** @type {import("./link.js").Job[]} */
 let alerts = [];
@@ -58,10 +58,10 @@ export function notifyOf(jobs) {
   const keys = new Set(alerts.map(keyOf));
   // What was waiting when the page was opened is in plain sight.
   told = told ? new Set([...told].filter((key) => keys.has(key))) : keys;
-  for (const [key, shown] of open) {
-    if (keys.has(key)) continue;
-    shown.then((notification) => notification?.close());
-    open.delete(key);
+  for (const one of open) {
+    if (one.keys.some((key) => keys.has(key))) continue;
+    one.shown.then((notification) => notification?.close());
+    open.delete(one);
   }
   tellIfDue();
 }
@@ -79,7 +79,7 @@ function tellIfDue() {
   if (notify.checked && (document.hidden || !document.hasFocus())) {
     const options = { body, tag: keyOf(job), icon: "alert.svg", silent: true };
     const failed = () => void complain("This browser could not show a notification.");
-    open.set(keyOf(job), show(job.phrase, options).catch(failed));
+    open.add({ keys: fresh.map(keyOf), shown: show(job.phrase, options).catch(failed) });
   }
   isPausing = true;
   setTimeout(() => {

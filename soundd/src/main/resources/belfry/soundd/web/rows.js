@@ -7,7 +7,8 @@
 
 /**
  * A row stays the same element, so the keyboard keeps its place. While the pointer is over the list,
- * the rows keep their order and new ones come last, so a click lands on what it was aimed at.
+ * no row moves: one that has gone leaves a gap, and new ones come last. So a click lands on what it
+ * was aimed at.
  * @template T
  */
 export class Rows {
@@ -17,7 +18,8 @@ export class Rows {
   /** @type {T[]} */
   #items = [];
 
-  #isPointedAt = false;
+  #isHeld = false;
+  #releaseTimer = 0;
   #list;
   #keyOf;
   #makeRow;
@@ -26,37 +28,42 @@ export class Rows {
    * @param {HTMLElement} list
    * @param {(item: T) => string} keyOf
    * @param {(item: T) => Row<T>} makeRow
+   * @param {number} restMillis a pointer that has been still for this long is not being aimed
    */
-  constructor(list, keyOf, makeRow) {
+  constructor(list, keyOf, makeRow, restMillis) {
     this.#list = list;
     this.#keyOf = keyOf;
     this.#makeRow = makeRow;
-    list.onpointerenter = () => {
-      this.#isPointedAt = true;
-    };
-    list.onpointerleave = () => {
-      this.#isPointedAt = false;
-      // A finger leaves before its tap becomes a click.
-      setTimeout(() => this.show(this.#items), 100);
-    };
+    list.onpointerenter = list.onpointermove = () => this.#hold(restMillis);
+    // A finger leaves before its tap becomes a click.
+    list.onpointerleave = () => this.#hold(100);
   }
 
-  /**
-   * @param {T[]} items
-   * @param {"keep" | "remove" | "rearrange"} [ifPointedAt] what then becomes of the rows that are not
-   *   among the items, or that the order is to change all the same
-   */
-  show(items, ifPointedAt = "remove") {
+  /** @param {T[]} items */
+  show(items) {
     this.#items = items;
-    const isHeld = this.#isPointedAt && ifPointedAt !== "rearrange";
     const keys = items.map(this.#keyOf);
-    for (const [key, row] of this.#rows) {
-      if (keys.includes(key) || (isHeld && ifPointedAt === "keep")) continue;
-      row.element.remove();
+    for (const [key, { element }] of this.#rows) {
+      element.style.visibility = keys.includes(key) ? "" : "hidden";
+      if (keys.includes(key) || this.#isHeld) continue;
+      element.remove();
       this.#rows.delete(key);
     }
     const elements = items.map((item) => this.#showRow(item));
-    if (!isHeld) this.#arrange(elements);
+    if (!this.#isHeld) this.#arrange(elements);
+  }
+
+  /** Lets the rows move, even under the pointer. */
+  release() {
+    this.#isHeld = false;
+    this.show(this.#items);
+  }
+
+  /** @param {number} millis */
+  #hold(millis) {
+    this.#isHeld = true;
+    clearTimeout(this.#releaseTimer);
+    this.#releaseTimer = setTimeout(() => this.release(), millis);
   }
 
   /** @param {T} item */

@@ -1,6 +1,6 @@
 // The row of a sound and of an assignment, and the dialog that assigns a sound.
 
-import { find, fromTemplate, onSingleClick, setText } from "./dom.js";
+import { find, fromTemplate, setText } from "./dom.js";
 
 const KINDS = ["default", "done", "failed", "attention"];
 const SOURCES = new Map([
@@ -51,7 +51,7 @@ export function assignmentRow({ name, machine }, link) {
   const unassign = find("button", HTMLButtonElement, element);
   unassign.hidden = !link;
   unassign.setAttribute("aria-label", `Unassign ${name}${machine ? ` on ${machine}` : ""}`);
-  onSingleClick(unassign, () => link?.send({ type: "unassign", name, machine }));
+  unassign.onclick = () => link?.send({ type: "unassign", name, machine });
   setText(".about", `on ${machine || "every machine"}`, element);
   return { element, show: ({ sound }) => setText(".name", `${name} plays ${sound}`, element) };
 }

@@ -26,10 +26,9 @@ function troubleOf({ wanted, listening, link, player }) {
 }
 
 /**
- * How many jobs have news, and the most urgent of them.
+ * How many jobs wait, and the most urgent of them.
  * @param {import("./link.js").Jobs} jobs
  */
-function newsOf({ rows, counts }) {
-  const count = (counts.attention ?? 0) + (counts.failed ?? 0) + (counts.done ?? 0);
-  return count > 0 ? `(${count}) ${rows[0].phrase}` : "";
+function newsOf({ rows, waiting }) {
+  return waiting > 0 ? `(${waiting}) ${rows[0].phrase}` : "";
 }

@@ -81,8 +81,7 @@ class PageJobsTest extends WithPage {
     tower.onNext(job(0, "failed", "make", 0));
     FakePage page = open(link());
     LocalDaemon.await(
-        "the limit",
-        () -> page.next("jobs").toString().contains("\"counts\":{\"failed\":1,\"done\":127}"));
+        "the limit", () -> page.next("jobs").toString().matches(".*make failed.*\"total\":128.*"));
   }
 
   @Test
