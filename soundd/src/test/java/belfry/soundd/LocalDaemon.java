@@ -16,6 +16,7 @@ import belfry.v1.ControlGrpc;
 import belfry.v1.DaemonMessage;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Hello;
+import belfry.v1.HookReport;
 import belfry.v1.RingGrpc;
 import belfry.v1.StatusRequest;
 import io.grpc.ManagedChannel;
@@ -109,6 +110,10 @@ public final class LocalDaemon implements BeforeEachCallback, AfterEachCallback 
 
   public BellOutcome ring(BellEvent.Builder bell) {
     return RingGrpc.newBlockingStub(channel).withDeadlineAfter(30, SECONDS).ringOnce(bell.build());
+  }
+
+  public void report(HookReport.Builder report) {
+    RingGrpc.newBlockingStub(channel).withDeadlineAfter(30, SECONDS).report(report.build());
   }
 
   /** Opens an agent's stream. The daemon's messages go to {@code replies}. */

@@ -75,9 +75,7 @@ public final class AgentState {
     sighting = latest;
   }
 
-  /**
-   * Bells that are over an hour older than the latest, as after the clock was set back, join it.
-   */
+  /** Bells from over an hour ago, as after the clock was set back, count in the latest minute. */
   public synchronized void countBells(long unixMillis, long more) {
     int[] counts = advance(unixMillis);
     long own = MILLISECONDS.toMinutes(unixMillis);

@@ -109,11 +109,12 @@ final class ConnectedAgent implements BellSink {
     answeredNanos = OptionalLong.of(nanos);
   }
 
-  /** Our own agents do so while a page is served. They also send their jobs. */
-  boolean answersHeartbeats() {
+  /** An agent that answers heartbeats also sends its jobs. */
+  boolean sharesItsJobs() {
     return answeredNanos.isPresent();
   }
 
+  /** It is 0 for a client that has never answered, and is not expected to. */
   long silentNanos(long now) {
     return now - answeredNanos.orElse(now);
   }

@@ -39,7 +39,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,19 +136,27 @@ public final class RingService extends RingGrpc.RingImplBase {
 
   @Override
   public void ringOnce(BellEvent bell, StreamObserver<BellOutcome> replies) {
-    ringSingle(bell, Replies.tolerant(replies), reply -> Replies.toRingOnce(bell, reply, network));
+    StreamObserver<BellOutcome> call = Replies.tolerant(replies);
+    asCaller(
+        bell.getAgentHost(),
+        call,
+        agent -> agent.ring(bell, Replies.toRingOnce(bell, call, network)));
   }
 
   @Override
   public void report(HookReport report, StreamObserver<BellOutcome> reply) {
-    if (ReportedBell.rings(report)) {
-      ringSingle(
-          ReportedBell.of(report),
-          Replies.tolerant(reply),
-          call -> Replies.toReport(call, network));
-    } else {
-      Replies.answer(reply, BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
-    }
+    StreamObserver<BellOutcome> call = Replies.tolerant(reply);
+    asCaller(
+        report.getHost(),
+        call,
+        agent -> {
+          if (ReportedBell.rings(report)) {
+            agent.ring(ReportedBell.of(report), Replies.toReport(call, network));
+          } else {
+            jobs.reported(agent, report);
+            Replies.answer(call, BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build());
+          }
+        });
   }
 
   @Override
@@ -182,14 +189,11 @@ public final class RingService extends RingGrpc.RingImplBase {
     CompletableFuture.runAsync(() -> follow(pairedAgents.namesByKey()), network).join();
   }
 
-  private void ringSingle(
-      BellEvent bell,
-      StreamObserver<BellOutcome> call,
-      Function<StreamObserver<BellOutcome>, Consumer<BellOutcome>> answering) {
-    Hello hello = Hello.newBuilder().setHost(Text.cut(bell.getAgentHost())).build();
+  /** For a call that has no stream. */
+  private void asCaller(String host, StreamObserver<?> call, Consumer<ConnectedAgent> work) {
+    Hello hello = Hello.newBuilder().setHost(Text.cut(host)).build();
     try {
-      connect(PairingInterceptor.FINGERPRINT.get(), hello, singleBells)
-          .ring(bell, answering.apply(call));
+      work.accept(connect(PairingInterceptor.FINGERPRINT.get(), hello, singleBells));
     } catch (StatusException revoked) {
       call.onError(revoked);
     }

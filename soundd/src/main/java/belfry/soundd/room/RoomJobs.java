@@ -4,15 +4,20 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.common.Clock;
 import belfry.common.bell.JobList;
+import belfry.common.bell.ReportedBell;
 import belfry.common.rpc.AgentStream;
 import belfry.common.rpc.AgentStreams;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
+import belfry.v1.HookReport;
+import belfry.v1.HookReport.Cause;
 import belfry.v1.ListedJob;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -25,6 +30,10 @@ final class RoomJobs implements JobList, AgentStreams.PageSide<ConnectedAgent> {
 
   /** An agent that has missed this many heartbeats is shown as away. */
   private static final int MISSED_BEATS = 4;
+
+  private static final Set<Cause> ANSWERS =
+      EnumSet.of(
+          Cause.CAUSE_PROMPT, Cause.CAUSE_TOOL_END, Cause.CAUSE_ANSWER, Cause.CAUSE_QUIET_END);
 
   private final AgentStreams<ConnectedAgent> streams;
   private final JobsPage page;
@@ -57,8 +66,16 @@ final class RoomJobs implements JobList, AgentStreams.PageSide<ConnectedAgent> {
   /** Takes a bell that has just come, in case its sender keeps no jobs. */
   void rang(ConnectedAgent agent, BellEvent bell) {
     if (isServed()
-        && !agent.answersHeartbeats()
+        && !agent.sharesItsJobs()
         && agentless.take(agent.caller.name(), bell, clock.epochMillis())) {
+      page.showJobs(this);
+    }
+  }
+
+  /** Takes a coding agent's event that rings nothing, from a hook that has no agent. */
+  void reported(ConnectedAgent agent, HookReport report) {
+    if (ANSWERS.contains(report.getCause())) {
+      agentless.end(agent.caller.name(), ReportedBell.of(report));
       page.showJobs(this);
     }
   }
@@ -73,7 +90,7 @@ final class RoomJobs implements JobList, AgentStreams.PageSide<ConnectedAgent> {
    */
   boolean isFrozen(ConnectedAgent agent) {
     long limit = MILLISECONDS.toNanos(MISSED_BEATS * (long) streams.beatMillis());
-    return isServed() && agent.answersHeartbeats() && agent.silentNanos(clock.nanos()) > limit;
+    return isServed() && agent.silentNanos(clock.nanos()) > limit;
   }
 
   @Override

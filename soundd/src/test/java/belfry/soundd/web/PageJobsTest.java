@@ -9,6 +9,7 @@ import belfry.v1.AgentInfo;
 import belfry.v1.AgentMessage;
 import belfry.v1.BellEvent;
 import belfry.v1.DaemonMessage;
+import belfry.v1.HookReport;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.ListedJob;
 import io.grpc.stub.StreamObserver;
@@ -92,6 +93,19 @@ class PageJobsTest extends WithPage {
     daemon.ring(BellEvent.newBuilder().setCommand("ls").setKind("done").setGain(0));
     awaitJobs(page, "make failed");
     daemon.ring(BellEvent.newBuilder().setCommand("make").setKind("done").setGain(0));
+    awaitJobs(page);
+  }
+
+  @Test
+  void questionOfAHookWithNoAgentIsEndedOnlyByItsAsker() throws Exception {
+    serve();
+    FakePage page = open(link());
+    HookReport asker = HookReport.newBuilder().setCommand("claude").setPid(7).build();
+    daemon.report(asker.toBuilder().setCause(HookReport.Cause.CAUSE_NEWS).setKind("attention"));
+    daemon.report(
+        asker.toBuilder().setCause(HookReport.Cause.CAUSE_NEWS).setKind("failed").setPid(8));
+    awaitJobs(page, "claude needs attention", "claude failed");
+    daemon.report(asker.toBuilder().setCause(HookReport.Cause.CAUSE_PROMPT));
     awaitJobs(page);
   }
 
