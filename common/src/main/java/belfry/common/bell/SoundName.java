@@ -15,11 +15,14 @@ public final class SoundName {
 
   /** How {@link BellWords#phrase} words a bell with a kind. */
   private static final Pattern PHRASE =
-      Pattern.compile("(?i)(?:a command|(.+?)) +(?:needs +)?(done|failed|attention)");
+      Pattern.compile("(?i)(?:a command|(.+?)) +(?:needs +)?(done|failed|attention)(?: +in +.+)?");
 
   private SoundName() {}
 
-  /** Takes "make failed" as make.failed, and "a command failed" as failed. */
+  /**
+   * Takes "make failed" as make.failed, and "a command failed" as failed. A project after either is
+   * left out.
+   */
   public static String parse(String typed) {
     Matcher phrase = PHRASE.matcher(typed.strip());
     if (!phrase.matches()) {

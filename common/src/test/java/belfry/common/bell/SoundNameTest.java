@@ -12,6 +12,7 @@ class SoundNameTest {
   @ParameterizedTest
   @CsvSource({
     "make failed, make.failed",
+    "make failed in belfry, make.failed",
     "' make  Done ', make.done",
     "claude needs attention, claude.attention",
     "a command failed, failed",

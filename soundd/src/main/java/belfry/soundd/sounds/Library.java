@@ -149,7 +149,9 @@ public final class Library {
     return directory.recordOf(file).isPresent();
   }
 
-  /** The user's own files keep their levels. A theme's or a built-in sound does not. */
+  /**
+   * Whether it is a theme's or a built-in sound that was assigned. Other files keep their levels.
+   */
   private boolean isBalanced(Sound file) {
     return directory.recordOf(file).filter(one -> !one.source().isUsersFile()).isPresent();
   }
@@ -165,7 +167,7 @@ public final class Library {
         : new Sound.Balanced(file, kind, assignedKinds(bell), kinds);
   }
 
-  /** The assigned sounds that the bell would be balanced with, had it each kind. */
+  /** For each kind, the assigned sound that this bell's command would play. */
   private Map<Kind, Sound> assignedKinds(BellEvent bell) {
     Map<Kind, Sound> assigned = new EnumMap<>(Kind.class);
     for (Kind kind : List.of(Kind.DONE, Kind.FAILED, Kind.ATTENTION)) {

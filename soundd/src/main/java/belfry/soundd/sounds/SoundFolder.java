@@ -67,7 +67,8 @@ final class SoundFolder {
 
   /** Renames {@code draft} to {@code file}, in place of whatever had the name. */
   Change assign(String name, Path draft, String file, Source source) throws IOException {
-    // The user may have made a lone link to a theme's sound, so that too must be able to return.
+    // With no record and no backup, the file may be the user's own link, which unassign must
+    // restore.
     Optional<Assigned> earlier =
         assignmentTo(name).filter(old -> !old.stamp().isEmpty() || !old.replaced().isEmpty());
     List<String> backups = new ArrayList<>();

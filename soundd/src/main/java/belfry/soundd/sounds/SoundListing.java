@@ -1,5 +1,6 @@
 package belfry.soundd.sounds;
 
+import belfry.common.Failure;
 import belfry.common.bell.Kind;
 import belfry.soundd.sounds.Assigned.Source;
 import belfry.v1.AssignedSound;
@@ -24,7 +25,9 @@ final class SoundListing {
   private final Map<Path, SoundFolder> folders = new HashMap<>();
   private final List<AssignedSound> assignments = new ArrayList<>();
 
-  /** Each sound's key and one of its users, noted before that sound may have been listed. */
+  /**
+   * Each sound's key and a name that it plays for, noted before that sound may have been listed.
+   */
   private final List<Map.Entry<String, String>> uses = new ArrayList<>();
 
   private SoundListing(Path directory, Library library) {
@@ -66,12 +69,7 @@ final class SoundListing {
     String name = directory.relativize(path).toString();
     String agent = name.substring(0, Math.max(0, name.indexOf('/')));
     String user = SoundDirectory.nameOf(file.label()) + (agent.isEmpty() ? "" : " on " + agent);
-    Optional<Assigned> assigned =
-        folders
-            .computeIfAbsent(
-                directory.resolve(agent),
-                folder -> new SoundFolder(directory, folder, library.themeSounds()))
-            .assignmentOf(file);
+    Optional<Assigned> assigned = assignmentOf(file, directory.resolve(agent));
     if (assigned.isEmpty()) {
       add(file, name, "directory").setPath(file.key()).addUsedBy(user);
       uses.add(Map.entry(Links.target(path), user));
@@ -91,6 +89,17 @@ final class SoundListing {
             ? Chimes.named(source.name()).map(Sound::key).orElse("")
             : source.path();
     uses.add(Map.entry(key, user));
+  }
+
+  private Optional<Assigned> assignmentOf(Sound file, Path folder) {
+    try {
+      return folders
+          .computeIfAbsent(folder, it -> new SoundFolder(directory, it, library.themeSounds()))
+          .assignmentOf(file);
+    } catch (Failure damagedRecord) {
+      // The file then plays as if the user had put it there, so it is listed as such.
+      return Optional.empty();
+    }
   }
 
   private SoundInfo.Builder add(Sound sound, String name, String source) {

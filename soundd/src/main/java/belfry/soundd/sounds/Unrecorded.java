@@ -33,7 +33,9 @@ final class Unrecorded {
             .toList();
   }
 
-  /** With no {@code trustBackups}, the name's backups are known to be of no such assignment. */
+  /**
+   * {@code trustBackups} is false once a name has a record, since its backups then prove nothing.
+   */
   Optional<Assigned> recognise(Path file, boolean trustBackups) {
     String label = Text.lastPart(file.toString());
     String name = SoundDirectory.nameOf(label);

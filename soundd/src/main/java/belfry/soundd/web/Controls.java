@@ -7,6 +7,7 @@ import belfry.common.bell.BellLog;
 import belfry.common.bell.BellSink;
 import belfry.common.bell.JobList;
 import belfry.common.rpc.transport.Transport;
+import belfry.v1.AssignedSound;
 import belfry.v1.ControlGrpc;
 import belfry.v1.ListSoundsRequest;
 import belfry.v1.SoundInfo;
@@ -22,6 +23,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The daemon or the seat that a page shows and controls. A page's commands call the same Control
@@ -82,10 +84,17 @@ public record Controls(
   SoundList sounds() {
     SoundList list = call(service::listSounds, ListSoundsRequest.getDefaultInstance());
     List<SoundInfo> all = list.getSoundsList();
-    Set<String> taken =
+    Stream<String> files =
         all.stream()
             .filter(sound -> sound.getSource().equals("directory"))
-            .map(sound -> sound.getName().replaceFirst("\\.[^.]*$", "").toLowerCase(Locale.ROOT))
+            .map(sound -> sound.getName().replaceFirst("\\.[^.]*$", ""));
+    Stream<String> assigned =
+        list.getAssignmentsList().stream()
+            .filter(it -> it.getAgent().isEmpty())
+            .map(AssignedSound::getName);
+    Set<String> taken =
+        Stream.concat(files, assigned)
+            .map(name -> name.toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
     List<SoundInfo> offered =
         all.stream()

@@ -167,6 +167,7 @@ class AssignmentsTest {
     Files.writeString(bells.resolve(".assignments"), "damaged");
 
     assertThatThrownBy(() -> assign("vim", 900)).hasMessageContaining(".assignments:1");
+    assertThat(catalog().list().getSoundsList()).anyMatch(it -> it.getName().startsWith("vim."));
     assertThat(pitch("vim", "", "")).isEqualTo(700);
   }
 

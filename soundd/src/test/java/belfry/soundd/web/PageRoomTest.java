@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import belfry.soundd.LocalDaemon;
 import belfry.soundd.Samples;
 import belfry.soundd.mix.Clip;
+import belfry.v1.AssignRequest;
 import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.ListAgentsRequest;
@@ -148,10 +149,13 @@ class PageRoomTest extends WithPage {
     daemon.set("XDG_DATA_DIRS", "/usr/share");
     Samples.writeTone(daemon.sounds().resolve("Bell.wav"), 900);
     serve();
+    daemon
+        .control()
+        .assign(AssignRequest.newBuilder().setName("camera-shutter").setSound("complete").build());
 
     assertThat(open(link()).send(FakePage.SHOW).next("sounds").toString())
         .contains("Bell.wav", "\"complete\"")
-        .doesNotContain("\"bell\"");
+        .doesNotContain("\"bell\"", "\"name\":\"camera-shutter\"");
   }
 
   @Test
