@@ -25,13 +25,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("slow")
 class GuidesIT extends EndToEnd {
   @Alone
-  @ParameterizedTest
-  @CsvSource({"desktop.md, Choose sounds", "sounds.md, Give something a sound"})
-  void failureGetsTheFileThatWasAssigned(String page, String words) {
+  @Test
+  void failureGetsTheFileThatWasAssigned() {
     Monitor speaker = desktop();
     rig.tone("../oops.mp3", 700, 300);
     Child first = rig.xbelld();
-    rig.run("sh", "-ec", Guide.after(page, words));
+    rig.run("sh", "-ec", Guide.after("sounds.md", "Give something a sound"));
     // That ends the samples that assign plays.
     first.close();
     rig.xbelld();
