@@ -82,8 +82,9 @@ class PageJobsIT extends WithPage {
     open(link);
     page.await("connected · not paired");
     agent.signal("STOP");
-    page.await("last seen").control("Dismiss claude needs attention");
+    page.await("last seen").await("its machine is away");
     agent.signal("CONT");
+    Await.until("the agent to be back", () -> !page.text().contains("is away"));
     page.await("connected · not paired").click("Dismiss claude needs attention");
     page.await("Nobody is waiting");
     assertThat(rig.run("bellctl", "waiting")).isEmpty();

@@ -106,7 +106,7 @@ public final class RingService extends RingGrpc.RingImplBase {
     streams =
         new AgentStreams<>(
             network, clock, player::canPlay, this::left, ConnectedAgent::countDropped);
-    jobs = new RoomJobs(streams, page, clock);
+    jobs = new RoomJobs(streams, page, network, clock);
     streams.setPage(jobs);
     copies = new NewsCopies(network);
     singleBells = newLimits();

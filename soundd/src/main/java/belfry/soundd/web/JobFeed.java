@@ -17,6 +17,11 @@ final class JobFeed {
   /** Changes gather this long, so that a busy room costs few messages. */
   private static final int GAP_MILLIS = 100;
 
+  /**
+   * Nothing tells us that an agent has frozen, so jobs that are on show are looked at this often.
+   */
+  private static final int POLL_MILLIS = 2000;
+
   private static final Comparator<ListedJob> BY_URGENCY =
       Comparator.<ListedJob>comparingInt(job -> JobList.STATES.indexOf(job.getState()))
           .thenComparing(ListedJob::getUnixMillis, Comparator.reverseOrder());
@@ -27,6 +32,7 @@ final class JobFeed {
   private final Supplier<JobList> jobs;
   private final OpenPages pages;
   private boolean isDue;
+  private Runnable cancelPoll = () -> {};
 
   JobFeed(Supplier<JobList> jobs, OpenPages pages) {
     this.jobs = jobs;
@@ -50,5 +56,9 @@ final class JobFeed {
             all.stream().filter(job -> !job.getState().equals("working")).count());
     PageMessage message = PageMessage.of("jobs", listing);
     pages.all().forEach(page -> page.show(message));
+    cancelPoll.run();
+    if (!all.isEmpty() && !pages.all().isEmpty()) {
+      cancelPoll = Transport.NETWORK.after(POLL_MILLIS, this::refresh);
+    }
   }
 }

@@ -3,6 +3,8 @@ package belfry.soundd.web;
 import belfry.common.bell.BellWords;
 import belfry.v1.BellEvent;
 import belfry.v1.ListedJob;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A job as a page shows it.
@@ -20,14 +22,20 @@ record JobRow(
     boolean brief) {
   static JobRow of(ListedJob job) {
     BellEvent bell = BellRow.withShortNames(job.getBell());
-    String where = BellRow.where(bell, job.getAgent());
+    String where =
+        Stream.of(
+                job.getIsAway() ? "its machine is away" : "",
+                job.getWants(),
+                BellRow.where(bell, job.getAgent()))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(" · "));
     return new JobRow(
         Long.toHexString(job.getId()),
         job.getAgent(),
         job.getState(),
         job.getUnixMillis(),
         BellRow.shown(BellWords.jobPhrase(bell, job.getState())),
-        BellRow.shown(job.getWants().isEmpty() ? where : job.getWants() + " · " + where),
+        BellRow.shown(where),
         job.getIsBrief());
   }
 }

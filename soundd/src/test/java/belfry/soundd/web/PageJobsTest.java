@@ -44,7 +44,7 @@ class PageJobsTest extends WithPage {
   }
 
   @Test
-  void jobsEndOneByOneOrWithTheirStream() throws Exception {
+  void jobOfAnAgentThatHasGoneStaysUntilItIsBack() throws Exception {
     serve();
     FakePage page = open(link());
     StreamObserver<AgentMessage> tower = join("tower");
@@ -53,6 +53,8 @@ class PageJobsTest extends WithPage {
     tower.onNext(AgentMessage.newBuilder().setEndedJob(1).build());
     awaitJobs(page, "make failed");
     tower.onCompleted();
+    LocalDaemon.await("the mark", () -> page.next("jobs").toString().contains("is away"));
+    join("tower");
     awaitJobs(page);
   }
 
