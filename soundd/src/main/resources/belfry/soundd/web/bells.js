@@ -9,19 +9,18 @@ const list = find("#bells ol", HTMLElement);
 /** @type {string[]} */
 let names = [];
 
+let latestTime = 0;
+
 /** The commands that have rung lately, the latest first. */
 export const recentNames = () => names;
 
 /**
- * Takes the bells that the daemon remembers. Older rows stay, since a restart may have lost them.
+ * Adds the bells that rang while the page was away. Its own rows stay, since a daemon that has been
+ * restarted remembers less.
  * @param {import("./link.js").Batch} history
  */
-export function mergeHistory(history) {
-  const oldest = Math.min(...history.rows.map((row) => row.time));
-  for (const time of list.querySelectorAll("time")) {
-    if (Number(time.dataset.millis) >= oldest) time.closest("li")?.remove();
-  }
-  addBells(history);
+export function mergeHistory({ rows, skipped }) {
+  addBells({ rows: rows.filter((row) => row.time > latestTime), skipped });
 }
 
 /**
@@ -36,6 +35,7 @@ export function addBells({ rows, skipped }) {
     list.prepend(gap);
   }
   for (const row of rows) {
+    latestTime = row.time;
     const pending = row.id && list.querySelector(`[data-id="${row.id}"]`);
     if (pending) pending.replaceWith(toElement(row));
     else list.prepend(toElement(row));

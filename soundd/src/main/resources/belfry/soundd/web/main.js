@@ -80,7 +80,7 @@ const assignments = new PagedList(
 function suggestions() {
   return {
     names: recentNames(),
-    machines: (shownMachines?.rows ?? []).map((machine) => machine.id).filter(Boolean),
+    machines: (shownMachines?.rows ?? []).filter((machine) => machine.id).map(({ name }) => name),
   };
 }
 
