@@ -137,7 +137,7 @@ final class Seat implements Receiver {
     if (found.isEmpty()) {
       reply.accept(SILENT);
     } else if (sender.isSample()) {
-      respond(found.get(), UnaryOperator.identity(), reply);
+      playSample(found.get(), reply);
     } else {
       jobs.take(
           found.get(),
@@ -167,6 +167,15 @@ final class Seat implements Receiver {
     pendingCopies.put(copy.jobKey(), copy);
     respond(
         copy, trim, onLoop(reply.andThen(outcome -> pendingCopies.remove(copy.jobKey(), copy))));
+  }
+
+  /** A sample asks nothing of the user, and no job would ever close its notification. */
+  private void playSample(Bell sample, Consumer<BellOutcome> reply) {
+    askIfHeld(
+        sample,
+        held ->
+            runner.carryOut(
+                sample, policy.get(), decide(sample, policy.get().withoutAlerts(), held), reply));
   }
 
   /** For an event that changes no job. */

@@ -88,6 +88,10 @@ public final class AgentOptions {
       Option.toggle("speak", "say who rang, and how it ended");
   public static final Option<Boolean> NOTIFY =
       Option.toggle("notify", "show a notification that names who rang");
+  public static final Option<Boolean> POPUP =
+      Option.toggle("popup", "as -notify, but only for a question or failure out of view");
+  public static final Option<Boolean> CALLOUT =
+      Option.toggle("callout", "as -speak, but only for a question or failure out of view");
   public static final Option<Integer> FLASH_COLOR =
       new Option<>(
           "flashcolor", "COLOR", FlashStyle::parseColour, "#RRGGBB, or a plain name (amber)");
@@ -148,6 +152,8 @@ public final class AgentOptions {
           TYPING,
           SPEAK,
           NOTIFY,
+          POPUP,
+          CALLOUT,
           FLASH_COLOR,
           FLASH_TIME,
           STANDBY,
@@ -163,6 +169,8 @@ public final class AgentOptions {
           UNFOCUSED,
           SPEAK,
           NOTIFY,
+          POPUP,
+          CALLOUT,
           FLASH,
           URGENT,
           REMIND,
@@ -210,6 +218,8 @@ public final class AgentOptions {
           Map.entry("typing", TYPING),
           Map.entry("speak", SPEAK),
           Map.entry("notify", NOTIFY),
+          Map.entry("popup", POPUP),
+          Map.entry("callout", CALLOUT),
           Map.entry("flashColor", FLASH_COLOR),
           Map.entry("flashTime", FLASH_TIME),
           Map.entry("remind", REMIND),

@@ -96,6 +96,7 @@ public record Configuration(
         isOn(AgentOptions.DND),
         settings.get(AgentOptions.REMIND).orElse(0L),
         cues(),
+        alerts(),
         flash,
         rules,
         profile.xkbevd());
@@ -127,6 +128,17 @@ public record Configuration(
       cues.add(new Action.Notify(new Template("")));
     }
     return cues;
+  }
+
+  private List<Action> alerts() {
+    List<Action> alerts = new ArrayList<>();
+    if (isOn(AgentOptions.CALLOUT) && !isOn(AgentOptions.SPEAK)) {
+      alerts.add(new Action.Say(new Template("")));
+    }
+    if (isOn(AgentOptions.POPUP) && !isOn(AgentOptions.NOTIFY)) {
+      alerts.add(new Action.Notify(new Template("")));
+    }
+    return alerts;
   }
 
   public DisplaySource.Interests interests() {

@@ -57,12 +57,21 @@ public final class Decision {
     if (rule.isEmpty() && policy.xkbevd().printsUnmatched()) {
       asked.add(Action.Simple.PRINT_EVENT);
     }
-    for (Action cue : policy.cues()) {
+    List<Action> cues = new ArrayList<>(policy.cues());
+    if (!policy.alerts().isEmpty() && needsTheUser(event) && !situation.isInView()) {
+      cues.addAll(policy.alerts());
+    }
+    for (Action cue : cues) {
       if (applies(cue, event, ruled, silencedBy)) {
         asked.add(cue);
       }
     }
     return new Decision(event, policy, situation, silencedBy, asked).plan(rule, ruled);
+  }
+
+  private static boolean needsTheUser(Event event) {
+    return event instanceof Bell bell
+        && (bell.work().kind() == Kind.ATTENTION || bell.work().kind() == Kind.FAILED);
   }
 
   private static SilencedBy silencedBy(Event event, Policy policy, Situation situation) {

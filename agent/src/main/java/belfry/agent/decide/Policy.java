@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param volume from -100 to 100
  * @param remindSeconds 0 for no reminders
  * @param cues what the flags add to every bell, besides what its rule says
+ * @param alerts what they add only to a question or a failure that is out of view
  */
 public record Policy(
     int volume,
@@ -23,6 +24,7 @@ public record Policy(
     boolean obeysDoNotDisturb,
     long remindSeconds,
     List<Action> cues,
+    List<Action> alerts,
     FlashStyle flash,
     Rules rules,
     XkbevdOptions xkbevd) {
@@ -47,13 +49,31 @@ public record Policy(
         obeysDoNotDisturb,
         remindSeconds,
         List.of(),
+        List.of(),
         flash,
         rules.withoutActions(),
         XkbevdOptions.OFF);
   }
 
+  public Policy withoutAlerts() {
+    return new Policy(
+        volume,
+        overlap,
+        synthesis,
+        unfocusedOnly,
+        soundsWhileTyping,
+        obeysDoNotDisturb,
+        remindSeconds,
+        cues,
+        List.of(),
+        flash,
+        rules,
+        xkbevd);
+  }
+
   /** Whether a flag or a rule asks for an action of that class. */
   public boolean uses(Class<? extends Action> kind) {
-    return Stream.concat(cues.stream(), rules.actions()).anyMatch(kind::isInstance);
+    return Stream.concat(cues.stream(), alerts.stream()).anyMatch(kind::isInstance)
+        || rules.actions().anyMatch(kind::isInstance);
   }
 }

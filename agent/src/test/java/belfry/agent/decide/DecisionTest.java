@@ -8,8 +8,10 @@ import belfry.agent.bell.Bell;
 import belfry.agent.bell.Program;
 import belfry.agent.bell.Stamp;
 import belfry.agent.bell.Tone;
+import belfry.agent.bell.Work;
 import belfry.agent.decide.rules.Action;
 import belfry.agent.decide.rules.Template;
+import belfry.common.bell.Kind;
 import belfry.v1.Origin;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,28 @@ class DecisionTest {
   void usualSoundStandsByForACommandThatFails() {
     assertThat(plan(Examples.failedBuild(), "", "Bell() shell \"x\"", "").ifCommandFails())
         .hasValue(new Plan.Sound("", 50, 0.165f, 0, ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FAILED,'',1",
+    "ATTENTION,'',1",
+    "FAILED,view,0",
+    "ATTENTION,view,0",
+    "DONE,'',0",
+    "NONE,'',0"
+  })
+  void alertsAreForQuestionsAndFailuresOutOfView(Kind kind, String facts, int alerts) {
+    Plan plan =
+        plan(
+            Examples.failedBuild().about(new Work("make", kind, "")), "-popup -callout", "", facts);
+    assertThat(plan.actions()).filteredOn(Action.Notify.class::isInstance).hasSize(alerts);
+    assertThat(plan.sounds()).filteredOn(sound -> sound.speechGain() > 0).hasSize(alerts);
+  }
+
+  @Test
+  void popupAddsNothingToNotify() {
+    assertThat(plan(Examples.failedBuild(), "-popup -notify", "", "").actions()).hasSize(1);
   }
 
   @Test
