@@ -10,6 +10,8 @@ import java.util.List;
 record AddedFile(String contents, String earlier) implements AddedText {
   static final String KIND = "file";
 
+  private static final int LINES_WORTH_READING = 6;
+
   AddedFile(String contents) {
     this(contents, "");
   }
@@ -20,8 +22,15 @@ record AddedFile(String contents, String earlier) implements AddedText {
   }
 
   @Override
+  public List<String> summary() {
+    return lines().size() <= LINES_WORTH_READING
+        ? lines()
+        : List.of("a file of Belfry's own, of " + lines().size() + " lines, which --dry-run shows");
+  }
+
+  @Override
   public Result addTo(String text, String purpose) throws LeftAlone {
-    if (!text.isBlank() && !text.equals(earlier)) {
+    if (!text.isEmpty() && !text.equals(earlier)) {
       throw new LeftAlone("it holds something else");
     }
     return new Result(contents, KIND, contents);

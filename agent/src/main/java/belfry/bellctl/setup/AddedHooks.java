@@ -1,12 +1,16 @@
 package belfry.bellctl.setup;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A command for some events of a coding agent, in the JSON that Claude Code, Codex and Gemini CLI
@@ -14,7 +18,8 @@ import java.util.stream.Collectors;
  * list is a group. Ours goes last, because Codex remembers a trusted hook by its position.
  *
  * <p>The receipt has three lines: the command, the events, and the objects and lists that we had to
- * make, which an undo removes if they are empty.
+ * make, which an undo removes if they are empty. A fourth line may hold the blanks that were all
+ * that the file, or one of its objects or lists, had in it. Each is {@code PLACE=HEX}.
  *
  * @param groups what to add for each event
  */
@@ -26,6 +31,7 @@ record AddedHooks(String command, Map<String, Object> groups) implements AddedTe
 
   private static final String HOOKS = "hooks";
   private static final String ROOT = "root";
+  private static final String FILE = "file";
 
   /**
    * The hooks for those events that do not yet run belfry-ring. An event may be written {@code
@@ -83,6 +89,11 @@ record AddedHooks(String command, Map<String, Object> groups) implements AddedTe
   }
 
   @Override
+  public List<String> summary() {
+    return List.of("a hook that runs " + command, "for " + String.join(", ", groups.keySet()));
+  }
+
+  @Override
   public Result addTo(String text, String purpose) throws LeftAlone {
     List<String> made = new ArrayList<>(text.isBlank() ? List.of(ROOT) : List.of());
     String object = text.isBlank() ? "{}\n" : text;
@@ -108,10 +119,51 @@ record AddedHooks(String command, Map<String, Object> groups) implements AddedTe
         throw new LeftAlone("its \"" + group.getKey() + "\" is not a list");
       }
     }
-    return new Result(
-        json.text(),
-        KIND,
-        String.join("\n", command, String.join(" ", groups.keySet()), String.join(" ", made)));
+    String receipt =
+        String.join("\n", command, String.join(" ", groups.keySet()), String.join(" ", made));
+    return new Result(json.text(), KIND, receipt + noteBlanks(text));
+  }
+
+  /** Returns the receipt's fourth line, or nothing if there are no such blanks. */
+  private String noteBlanks(String text) {
+    Map<String, String> blanks = new LinkedHashMap<>();
+    if (text.isBlank()) {
+      blanks.put(FILE, text);
+    } else {
+      JsonText json = new JsonText(text);
+      for (String place :
+          Stream.concat(Stream.of(ROOT, HOOKS), groups.keySet().stream()).toList()) {
+        find(json, place).ifPresent(value -> blanks.put(place, json.blanksIn(value)));
+      }
+    }
+    blanks.values().removeIf(String::isEmpty);
+    return blanks.isEmpty()
+        ? ""
+        : blanks.entrySet().stream()
+            .map(
+                each ->
+                    each.getKey()
+                        + "="
+                        + HexFormat.of().formatHex(each.getValue().getBytes(ISO_8859_1)))
+            .collect(Collectors.joining(" ", "\n", ""));
+  }
+
+  private static Map<String, String> readBlanks(String line) {
+    Map<String, String> blanks = new LinkedHashMap<>();
+    for (String word : line.split(" ", -1)) {
+      String[] halves = word.split("=", 2);
+      blanks.put(halves[0], new String(HexFormat.of().parseHex(halves[1]), ISO_8859_1));
+    }
+    return blanks;
+  }
+
+  /** A place is the root, its hooks, or the name of an event. */
+  private static Optional<JsonText.Value> find(JsonText json, String place) {
+    return switch (place) {
+      case ROOT -> Optional.of(json.root());
+      case HOOKS -> json.root().member(HOOKS);
+      default -> json.root().member(HOOKS).flatMap(hooks -> hooks.member(place));
+    };
   }
 
   /**
@@ -137,13 +189,22 @@ record AddedHooks(String command, Map<String, Object> groups) implements AddedTe
     if (made.contains(HOOKS)) {
       json = withoutEmpty(json, json.root(), HOOKS);
     }
-    return made.contains(ROOT) && json.text().strip().equals("{}") ? "" : json.text();
+    Map<String, String> blanks = parts.length > 3 ? readBlanks(parts[3]) : Map.of();
+    if (made.contains(ROOT) && json.text().strip().equals("{}")) {
+      return blanks.getOrDefault(FILE, "");
+    }
+    for (Map.Entry<String, String> each : blanks.entrySet()) {
+      Optional<JsonText.Value> value = find(json, each.getKey());
+      if (value.isPresent()) {
+        json = json.withBlanksIn(value.get(), each.getValue());
+      }
+    }
+    return json.text();
   }
 
   /** A group stays if the user has put a command of their own in it. */
   private static JsonText withoutCommand(JsonText json, String event, String command) {
-    JsonText.Value list =
-        json.root().member(HOOKS).flatMap(hooks -> hooks.member(event)).orElse(null);
+    JsonText.Value list = find(json, event).orElse(null);
     if (list == null) {
       return json;
     }

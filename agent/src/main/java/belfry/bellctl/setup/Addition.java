@@ -7,6 +7,11 @@ public interface Addition {
   /** The addition as it is shown to the user, who may have to add it by hand. */
   List<String> lines();
 
+  /** The same for a user who only wants to know what it does. */
+  default List<String> summary() {
+    return lines();
+  }
+
   /** What the user must do once it has been made; empty if nothing. */
   default String afterwards() {
     return "";

@@ -164,6 +164,28 @@ final class JsonText {
     return new JsonText(changed.toString());
   }
 
+  /** The white space between the brackets of an object or an array that holds nothing else. */
+  String blanksIn(Value value) {
+    int close = value.end() - 1;
+    int from = skipSpaceBackFrom(close);
+    return isBare(value) ? text.substring(from, close) : "";
+  }
+
+  /** Changes nothing unless the value is such an object or array. */
+  JsonText withBlanksIn(Value value, String blanks) {
+    int close = value.end() - 1;
+    return isBare(value)
+        ? new JsonText(text.substring(0, skipSpaceBackFrom(close)) + blanks + text.substring(close))
+        : this;
+  }
+
+  private boolean isBare(Value value) {
+    int open = skipSpaceBackFrom(value.end() - 1) - 1;
+    return (value.isObject() || value.isArray())
+        && tokens.stream()
+            .anyMatch(token -> token.start() == open && token.group().equals(value.token()));
+  }
+
   private Optional<MatchResult> tokenAfter(Value value) {
     return tokens.stream().filter(token -> token.start() >= value.end()).findFirst();
   }

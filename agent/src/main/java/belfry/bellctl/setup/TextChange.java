@@ -27,12 +27,17 @@ final class TextChange implements Change {
   public void make(String program, Receipts receipts) throws LeftAlone {
     List<Receipt> added = new ArrayList<>();
     file.missing().forEach(path -> added.add(new Receipt(program, Receipt.MADE, path, "")));
-    added.add(new Receipt(program, result.kind(), file.path(), result.receipt()));
+    Receipt receipt = new Receipt(program, result.kind(), file.path(), result.receipt());
+    added.add(receipt);
+    boolean isNew = !receipts.newestFirst().contains(receipt);
     receipts.add(added);
     try {
       file.write(result.text());
     } catch (LeftAlone e) {
-      added.forEach(receipts::forget);
+      // A receipt that an earlier run stored is still needed for what that run added.
+      if (isNew) {
+        receipts.forget(receipt);
+      }
       throw e;
     }
   }

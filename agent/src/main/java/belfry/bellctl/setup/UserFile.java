@@ -7,6 +7,7 @@ import belfry.common.Failure;
 import belfry.common.posix.Posix;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import java.util.List;
  */
 record UserFile(Path path, boolean exists, String text) {
   private static final int MAX_BYTES = 1 << 20;
+  private static final String DRAFT = ".belfry-draft-";
 
   static UserFile read(Path path) throws LeftAlone {
     if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -79,12 +81,13 @@ record UserFile(Path path, boolean exists, String text) {
     }
     try {
       Files.createDirectories(requireNonNull(path.getParent()));
+      removeDrafts(path);
       Path target = exists ? path.toRealPath() : path;
       if (exists && !Files.getAttribute(target, "unix:nlink").equals(1)) {
-        overwrite(target, changed);
+        writeInPlace(target, changed);
         return;
       }
-      Path draft = target.resolveSibling(".belfry-draft-" + Posix.processId());
+      Path draft = target.resolveSibling(DRAFT + Posix.processId());
       try {
         if (exists) {
           Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
@@ -98,6 +101,43 @@ record UserFile(Path path, boolean exists, String text) {
       }
     } catch (IOException e) {
       throw new LeftAlone("it cannot be written: " + Failure.reason(e));
+    }
+  }
+
+  /**
+   * Deletes the drafts that a killed run left beside that file. They hold all of its text, with any
+   * secrets. The caller must hold the {@link SetupLock}, or a draft could be another run's.
+   */
+  static void removeDrafts(Path path) {
+    try {
+      Path target = Files.exists(path) ? path.toRealPath() : path;
+      try (DirectoryStream<Path> drafts =
+          Files.newDirectoryStream(requireNonNull(target.getParent()), DRAFT + "[0-9]*")) {
+        drafts.forEach(draft -> draft.toFile().delete());
+      }
+    } catch (IOException noDirectory) {
+      // Then it has no drafts.
+    }
+  }
+
+  /**
+   * The file first grows by blank lines, which mean nothing in any of the formats. A full disk thus
+   * shows before any of the user's text has been overwritten.
+   */
+  private void writeInPlace(Path file, String changed) throws IOException {
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rws")) {
+      try {
+        out.seek(text.length());
+        out.write("\n".repeat(Math.max(0, changed.length() - text.length())).getBytes(ISO_8859_1));
+        overwrite(file, changed);
+      } catch (IOException e) {
+        out.setLength(text.length());
+        // A file system that copies on write can run out of room even for an overwrite.
+        if (!Files.readString(file, ISO_8859_1).equals(text)) {
+          overwrite(file, text);
+        }
+        throw e;
+      }
     }
   }
 

@@ -22,7 +22,12 @@ class AddedHooksTest {
   @ValueSource(
       strings = {
         "",
+        " \r\n",
         "{}",
+        "{ }",
+        " {\n}\n",
+        "{\"hooks\": {\n\t}}",
+        "{\"hooks\": { \"Stop\": [ ], \"Ask\": [\n] }}",
         "{}\n",
         "{\"a\":1}",
         "{\"hooks\":{}}",
