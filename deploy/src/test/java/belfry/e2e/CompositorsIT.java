@@ -33,7 +33,7 @@ class CompositorsIT extends OnWayland {
         "GSETTINGS_BACKEND=keyfile",
         "sh",
         "-c",
-        "{ echo y; yes n; } | bellctl setup gnome");
+        "{ echo c; echo y; yes n; } | bellctl setup gnome");
     Child shell = startGnome();
     Monitor speaker = Monitor.lossless(rig);
     rig.environment.put(

@@ -39,7 +39,7 @@ class ReadmeIT extends EndToEnd {
         "-c",
         "cp /etc/skel/.bashrc /etc/skel/.profile .; echo 'PROMPT_COMMAND=\"touch up\"' >>.bashrc; mkdir .claude");
     String command = Guide.inReadme("## Start").lines().toList().get(1);
-    said = rig.run("sh", "-c", "yes | " + command);
+    said = rig.run("sh", "-c", "echo y | " + command);
   }
 
   @AfterEach
@@ -52,18 +52,19 @@ class ReadmeIT extends EndToEnd {
   void setupTakesAFreshAccountToItsThreeSamples() {
     assertThat(said)
         .containsSubsequence(
-            "bash: ~/.bashrc",
-            "[Y/n]",
-            "foot:",
-            "kitty:",
-            "alacritty:",
-            "tmux:",
-            "claude:",
+            "  bash ",
+            "  foot ",
+            "  kitty ",
+            "  alacritty ",
+            "  tmux ",
+            "  claude ",
+            "Go ahead?",
             "Started the agent",
             "This is done",
             "This is failed",
-            "This is attention")
-        .doesNotContain("zsh:", "codex:", "FAIL");
+            "This is attention",
+            "bellctl waiting")
+        .doesNotContain("  zsh ", "  codex ", "FAIL");
     assertThat(entry(1).toString()).contains("signature of belfry");
     assertThat(hearTheSamples())
         .map(sample -> Math.round(5 * lastNote(sample) / noteBeforeLast(sample)))
@@ -176,6 +177,8 @@ class ReadmeIT extends EndToEnd {
 
   @Test
   void runningAgentFollowsEachChangeOfTheSetup() {
+    rig.run("bellctl", "stop");
+    rig.xbelld();
     rig.run("bellctl", "setup", "--undo");
     assertThat(rig.run("bellctl", "status")).doesNotContain("-signatures", "quiet-in-calls");
     assertThat(rig.run("bellctl", "setup", "--yes")).doesNotContain("Started");

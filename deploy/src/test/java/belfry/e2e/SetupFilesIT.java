@@ -54,10 +54,10 @@ class SetupFilesIT extends EndToEnd {
   }
 
   @Test
-  void eachChangeIsShownBeforeItsQuestion() {
-    assertThat(rig.run("sh", "-c", "printf 'n\\n\\n' | bellctl setup zsh tmux"))
-        .containsSubsequence(
-            "zsh: ~/.zshrc", "+ ! command -v", "[Y/n]", "tmux: ~/.tmux.conf", "[Y/n]");
+  void pipedAnswersAreForEachChangeInTurn() {
+    rig.run("sh", "-c", "printf 'n\\n\\n' | bellctl setup zsh tmux");
+    assertThat(rig.home.resolve(".zshrc")).doesNotExist();
+    assertThat(read(".tmux.conf")).contains("belfry-ring");
   }
 
   @Test
@@ -119,6 +119,42 @@ class SetupFilesIT extends EndToEnd {
   }
 
   @Test
+  void runningTmuxGetsTheBadgeAndTheKeyUntilTheUndo() {
+    TmuxServer tmux = hookedTmux();
+    tmux.run("set-option", "-w", "@belfry", "failed");
+    tmux.run("source-file", ".tmux.conf");
+    assertThat(tmux.run("display-message", "-p", "#{E:window-status-format}"))
+        .containsOnlyOnce("[failed]");
+    assertThat(tmux.run("list-keys", "-T", "prefix", "B")).contains("bellctl focus");
+
+    rig.run("bellctl", "setup", "--undo", "tmux");
+    assertThat(tmux.run("show-options", "-gw")).doesNotContain("@belfry");
+    assertThat(tmux.run("list-keys")).doesNotContain("bellctl");
+  }
+
+  @Test
+  void pluginsChoicesInARunningTmuxGetNoOffer() {
+    writePlugin();
+    hookedTmux();
+    assertThat(read(".tmux.conf"))
+        .contains("belfry-ring")
+        .doesNotContain("@belfry", "bellctl focus");
+  }
+
+  @Test
+  void pluginThatSetupCouldNotSeeKeepsItsChoices() {
+    writePlugin();
+    rig.run("bellctl", "setup", "--yes", "tmux");
+    assertThat(read(".tmux.conf")).contains("@belfry", "bellctl focus");
+
+    TmuxServer tmux = new TmuxServer(rig);
+    tmux.run("new-session", "-d", "sleep 600");
+    tmux.run("source-file", ".tmux.conf");
+    assertThat(tmux.run("show-options", "-gwv", "window-status-format")).isEqualTo("theirs");
+    assertThat(tmux.run("list-keys", "-T", "prefix", "B")).contains("clock-mode");
+  }
+
+  @Test
   void doctorHasARunningCodingAgentSetUp() {
     desktop();
     rig.xbelld();
@@ -129,6 +165,11 @@ class SetupFilesIT extends EndToEnd {
 
   private void installHooks() {
     rig.start(List.of("bellctl", "setup", "--yes"), PROGRAMS.toArray(String[]::new)).succeed();
+  }
+
+  private void writePlugin() {
+    rig.write("plugin", "tmux set -g window-status-format theirs; tmux bind B clock-mode\n");
+    rig.write(".tmux.conf", "run-shell 'sh ~/plugin'\n");
   }
 
   private TmuxServer hookedTmux() {

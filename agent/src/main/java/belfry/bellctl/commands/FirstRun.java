@@ -1,10 +1,19 @@
 package belfry.bellctl.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import belfry.agent.claim.SeatLock;
+import belfry.agent.identify.process.ProcessTable;
+import belfry.agent.speaker.link.Calls;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.doctor.Diagnosis;
 import belfry.bellctl.doctor.Doctor;
+import belfry.bellctl.doctor.WindowChecks;
 import belfry.bellctl.setup.Desk;
+import belfry.bellctl.setup.GnomeExtension;
+import belfry.bellctl.setup.GnomeTerminalSettings;
+import belfry.bellctl.setup.Setup;
 import belfry.common.Failure;
 import belfry.common.Programs;
 import belfry.common.Text;
@@ -17,20 +26,35 @@ import belfry.common.paths.UserPaths;
 import belfry.v1.BellOutcome;
 import belfry.v1.Fate;
 import belfry.v1.ReloadRequest;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Puts setup's settings into force now, and lets the user hear the three kinds of bell. */
 final class FirstRun {
   /** Long enough for a sample to end before the next begins. */
   private static final long SAMPLE_NANOS = 1_000_000_000L;
+
+  /** This variable marks an agent that setup started, so that an undo can stop it. */
+  private static final String STARTED = "BELFRY_STARTED_BY_SETUP";
+
+  private static final String COMMANDS =
+      """
+
+      Three commands are worth knowing:
+        bellctl waiting   lists who is waiting for you
+        bellctl focus     takes you to the most urgent of them
+        bellctl doctor    says why, if a bell is missing or doubled
+      To take all this back, run bellctl setup --undo.
+      """;
 
   private final Daemons daemons;
   private final Consumer<ReportRow> report;
@@ -42,77 +66,168 @@ final class FirstRun {
 
   /** Reloads every agent and daemon of this user's, since they all read the files that changed. */
   void reload() {
-    Stream.of(
-            Sockets.displayControls(),
-            List.of(Sockets.control(Sockets.NO_DISPLAY)),
-            Sockets.daemonControls())
-        .flatMap(List::stream)
-        .distinct()
-        .filter(Address.Unix::isLive)
-        .forEach(
-            control ->
-                new Daemons(Optional.of(control), false)
-                    .control(process -> process.reload(ReloadRequest.getDefaultInstance())));
+    for (Address.Unix control :
+        live(Stream.concat(agentControls(), Sockets.daemonControls().stream()))) {
+      try {
+        Daemons.at(control).control(process -> process.reload(ReloadRequest.getDefaultInstance()));
+      } catch (Failure e) {
+        say("The running Belfry has kept its old settings: " + e.getMessage());
+        say("If it has run since before an upgrade, xbelld -replace starts the new version.");
+      }
+    }
   }
 
-  /** Offers to start an agent if none runs. Returns whether one runs now. */
-  boolean start(Desk desk, Predicate<String> agrees) {
-    if (daemons.hasAgent()) {
-      return true;
+  /** Whether no agent runs, and this login is one that should have one. */
+  boolean canStart(Desk desk) {
+    return !daemons.hasAgent() && !isFarLogin(desk);
+  }
+
+  /** Starts the agent if the user has agreed, plays the samples, and says where to go from here. */
+  void showResult(Desk desk, Setup.Result result) {
+    if (result.startsAgent()) {
+      start(desk);
     }
-    boolean headless = Daemons.display().isEmpty() && !desk.isWayland();
-    if (headless && !UserPaths.environment("SSH_CONNECTION", "").isEmpty()) {
+    boolean hasAgent = daemons.hasAgent();
+    if (hasAgent) {
+      say("");
+      playSamples();
+      examineDesktop(result.leftToDo().keySet());
+    } else if (isFarLogin(desk)) {
       say(
           "This is an ssh login, so no agent is started. Log in with belfry-ring --ssh to hear it.");
-      return false;
     }
-    if (!agrees.test("Start the agent?")) {
-      return false;
+    sayWhatIsLeft(result);
+    if (hasAgent) {
+      COMMANDS.lines().forEach(this::say);
+    }
+  }
+
+  void sayWhatIsLeft(Setup.Result result) {
+    if (!result.leftToDo().isEmpty()) {
+      say("");
+      say("Left for you to do:");
+    }
+    result
+        .leftToDo()
+        .forEach((step, programs) -> say("  " + String.join(", ", programs) + ": " + step + "."));
+  }
+
+  /** An agent that the user or their login started is not setup's to stop. */
+  void stopOwnAgents(boolean dryRun) {
+    for (Address.Unix control : live(agentControls())) {
+      boolean isOurs =
+          Calls.status(control)
+              .filter(status -> !ProcessTable.SYSTEM.variable(status.getPid(), STARTED).isEmpty())
+              .isPresent();
+      if (!isOurs) {
+        say("An agent is still running. To end it, run bellctl stop.");
+      } else if (dryRun) {
+        say("The agent that setup started would be stopped.");
+      } else {
+        // The agent holds this lock until its process ends, so taking it waits for that end.
+        new SeatLock(Text.lastPart(control.toString()).replace(Sockets.CONTROL_SUFFIX, ""))
+            .takeFrom(control);
+        say("Stopped the agent that setup started.");
+      }
+    }
+  }
+
+  private static Stream<Address.Unix> agentControls() {
+    return Stream.concat(
+        Sockets.displayControls().stream(), Stream.of(Sockets.control(Sockets.NO_DISPLAY)));
+  }
+
+  private static List<Address.Unix> live(Stream<Address.Unix> controls) {
+    return controls.distinct().filter(Address.Unix::isLive).toList();
+  }
+
+  private static boolean isHeadless(Desk desk) {
+    return Daemons.display().isEmpty() && !desk.isWayland();
+  }
+
+  private static boolean isFarLogin(Desk desk) {
+    return isHeadless(desk) && !UserPaths.environment("SSH_CONNECTION", "").isEmpty();
+  }
+
+  private void start(Desk desk) {
+    // Another run may have started one while the question waited.
+    if (daemons.hasAgent()) {
+      return;
     }
     // An agent with rules keeps its output open. If that were our output, a pipe from bellctl would
     // never end, so the agent writes to a file.
     Path log = UserPaths.makePrivate(UserPaths.running()).resolve("xbelld.log");
     List<String> command =
-        headless
+        isHeadless(desk)
             ? List.of(desk.agent(), "+nofork", "-nodisplay")
             : List.of(desk.agent(), "+nofork");
+    ProcessBuilder builder = Programs.builder(command);
+    builder.environment().put(STARTED, "1");
     try {
       Process starter =
-          Programs.builder(command)
+          builder
               .directory(UserPaths.home().toFile())
               .redirectInput(new File("/dev/null"))
               .redirectErrorStream(true)
               .redirectOutput(log.toFile())
               .start();
-      if (starter.onExit().join().exitValue() != 0) {
+      if (starter.onExit().join().exitValue() != 0 && !daemons.hasAgent()) {
         throw new Failure("the agent did not start: " + Text.read(log).strip());
       }
     } catch (IOException e) {
       throw Failure.of("cannot start " + desk.agent(), e);
     }
     say("Started the agent.");
-    return true;
   }
 
-  void playSamples() {
+  private void playSamples() {
     for (Kind kind : List.of(Kind.DONE, Kind.FAILED, Kind.ATTENTION)) {
       // The sample names a command, so that it gets a signature tune as a real bell would.
       BellOutcome outcome =
           daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
+      String words =
+          outcome.getFate() == Fate.FATE_PLAYED ? meaning(kind) : BellWords.result(outcome);
       report.accept(
           BellReports.outcome(new ReportRow().with("kind", kind.word()), outcome)
-              .say("This is " + kind.word() + ": " + BellWords.result(outcome) + "."));
+              .say("This is " + kind.word() + ": " + words + "."));
       if (outcome.getFate() == Fate.FATE_PLAYED && kind != Kind.ATTENTION) {
         LockSupport.parkNanos(SAMPLE_NANOS);
       }
     }
   }
 
-  /** Prints only the faults that the doctor finds, and then where to go from here. */
-  void examineDesktop() {
-    new Doctor(daemons, new Diagnosis(pass -> {}, report)).examineDesktop();
-    say(
-        "If a bell is missing or doubled, run bellctl doctor. To take all this back, bellctl setup --undo.");
+  private static String meaning(Kind kind) {
+    return switch (kind) {
+      case FAILED -> "it has ended with an error";
+      case ATTENTION -> "a program waits for your answer";
+      case DONE, NONE -> "a long command or a coding agent's turn has ended";
+    };
+  }
+
+  /** Prints the faults that the doctor finds, but none that the steps left to do will cure. */
+  private void examineDesktop(Set<String> leftToDo) {
+    List<String> expected = new ArrayList<>();
+    if (leftToDo.contains(GnomeExtension.AFTERWARDS)) {
+      WindowChecks.find(daemons.status().getAgent())
+          .filter(finding -> finding.getRemedy().startsWith("gnome-session-quit"))
+          .ifPresent(finding -> expected.add(finding.getProblem()));
+    }
+    if (leftToDo.contains(GnomeTerminalSettings.AFTERWARDS)) {
+      expected.add(GnomeTerminalSettings.AFTERWARDS);
+    }
+    Consumer<ReportRow> unexpected =
+        fault -> {
+          if (expected.stream().noneMatch(wordsOf(fault)::contains)) {
+            report.accept(fault);
+          }
+        };
+    new Doctor(daemons, new Diagnosis(pass -> {}, unexpected)).examineDesktop();
+  }
+
+  private static String wordsOf(ReportRow row) {
+    ByteArrayOutputStream words = new ByteArrayOutputStream();
+    row.print(new PrintStream(words, true, UTF_8), false);
+    return words.toString(UTF_8);
   }
 
   private void say(String line) {

@@ -1,7 +1,6 @@
 package belfry.bellctl.commands;
 
 import belfry.bellctl.setup.Desk;
-import belfry.bellctl.setup.Integration;
 import belfry.bellctl.setup.Integrations;
 import belfry.bellctl.setup.OwnSettings;
 import belfry.bellctl.setup.Questions;
@@ -15,7 +14,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,7 +25,7 @@ import picocli.CommandLine.Parameters;
 public final class SetupCommand extends Subcommand {
   /** The programs whose setup a running agent must be told of. */
   private static final List<String> READ_BY_THE_AGENT =
-      List.of(OwnSettings.NAME, "gnome", "kde", "konsole");
+      List.of(OwnSettings.NAME, OwnSettings.NOTIFY, OwnSettings.SPEECH, "gnome", "kde", "konsole");
 
   @Parameters(paramLabel = "PROGRAM", description = "only these, whether they are found or not")
   private List<String> names = new ArrayList<>();
@@ -52,27 +51,37 @@ public final class SetupCommand extends Subcommand {
     FirstRun firstRun = new FirstRun(daemons(), this::print);
     Undo undoing = new Undo(this::print, firstRun::reload, dryRun);
     if (undo) {
-      return undoing.run(names);
+      boolean isClean = undoing.run(names);
+      if (names.isEmpty()) {
+        firstRun.stopOwnAgents(dryRun);
+      }
+      return isClean;
     }
 
-    Predicate<String> agrees = yes ? question -> true : new Questions(streams())::agrees;
     Desk desk = Desk.ofThisLogin();
-    new Setup(this::print, agrees, undoing, dryRun).run(names, desk);
+    Setup setup = new Setup(this::print, undoing, names, desk);
     if (dryRun) {
+      setup.dryRun();
+      return true;
+    }
+    Optional<Questions> questions = yes ? Optional.empty() : Optional.of(new Questions(streams()));
+    Setup.Result result = setup.run(questions, names.isEmpty() && firstRun.canStart(desk));
+    if (result.wasDeclined()) {
       return true;
     }
     if (names.isEmpty() || names.stream().anyMatch(READ_BY_THE_AGENT::contains)) {
       firstRun.reload();
     }
-    if (names.isEmpty() && firstRun.start(desk, agrees)) {
-      firstRun.playSamples();
-      firstRun.examineDesktop();
+    if (names.isEmpty()) {
+      firstRun.showResult(desk, result);
+    } else {
+      firstRun.sayWhatIsLeft(result);
     }
     return true;
   }
 
   private void checkNames() {
-    List<String> known = Integrations.all().stream().map(Integration::name).toList();
+    List<String> known = Integrations.names();
     for (String name : names) {
       if (!known.contains(name)) {
         throw Failure.usage(

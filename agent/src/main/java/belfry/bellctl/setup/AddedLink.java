@@ -37,7 +37,7 @@ record AddedLink(Path target) implements Addition {
     String reason = "the agent cannot see this bell without the package libcanberra-pulse";
     return SilentBell.hasDriver()
         ? List.of()
-        : List.of(new Need(purpose, file, new Advice(reason, List.of())));
+        : List.of(new Need(purpose, file, Advice.limit(reason)));
   }
 
   @Override

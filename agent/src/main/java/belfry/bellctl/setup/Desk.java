@@ -49,6 +49,11 @@ public record Desk(String ring, String agent, boolean isWayland) {
     return lines.stream().map(this::nameCommands).toList();
   }
 
+  /** The name or path by which settings call bellctl. */
+  static String control() {
+    return nameFor("bellctl");
+  }
+
   /**
    * A desktop session, or a shell that is just starting, may have a shorter PATH than ours. So the
    * command is named by its path, unless it is in a directory that every PATH has. A path that

@@ -15,6 +15,9 @@ final class FileRows {
 
   /** For example, {@code zsh: ~/.zshrc}. */
   static String title(String program, Path file) {
+    if (file.equals(GnomeKey.database())) {
+      return program + ": GNOME's settings";
+    }
     Path home = UserPaths.home();
     return program + ": " + (file.startsWith(home) ? "~/" + home.relativize(file) : file);
   }

@@ -23,6 +23,9 @@ public final class GnomeExtension {
 
   public static final String TOO_OLD = "Belfry's extension needs GNOME Shell 42 or later";
 
+  public static final String AFTERWARDS =
+      "log out and in again, since GNOME loads a new extension only at login";
+
   /** While it is true, the Shell runs none of the user's extensions. */
   public static final GnomeKey ALL_OFF = key("disable-user-extensions");
 
@@ -59,7 +62,7 @@ public final class GnomeExtension {
       return List.of();
     }
     if (version < OLDEST_SHELL) {
-      return Setting.advice(directory(), PURPOSE, TOO_OLD).needs(desk);
+      return List.of(new Need(PURPOSE, directory(), Advice.limit(TOO_OLD)));
     }
     return Setting.allOf(any -> installation(version, desk), GnomeExtension::allOffAdvice)
         .needs(desk);
@@ -121,8 +124,7 @@ public final class GnomeExtension {
     }
     Map<String, String> loaded = askShell();
     boolean runsAtOnce = !loaded.isEmpty() && loaded.getOrDefault("error", "").isEmpty();
-    String afterwards =
-        runsAtOnce ? "" : "log out and in again, since GNOME loads a new extension only at login";
+    String afterwards = runsAtOnce ? "" : AFTERWARDS;
     return List.of(new Need(PURPOSE, directory(), new Together(lines, parts, afterwards)));
   }
 

@@ -25,6 +25,22 @@ public final class Integrations {
         .toList();
   }
 
+  /**
+   * What setup offers besides, to make Belfry seen. Every bell is heard without these, so the
+   * doctor does not know of them. An extra may have the name of a row of {@link #all}.
+   */
+  static List<Integration> extras() {
+    return List.of(TmuxExtras.row(), OwnSettings.notifyRow(), OwnSettings.speechRow());
+  }
+
+  /** The names that setup takes. */
+  public static List<String> names() {
+    return Stream.concat(all().stream(), extras().stream())
+        .map(Integration::name)
+        .distinct()
+        .toList();
+  }
+
   /** The row of the user's login shell, or bash's if we do not know that shell. */
   public static Integration loginShell() {
     List<Integration> shells = Shells.rows();

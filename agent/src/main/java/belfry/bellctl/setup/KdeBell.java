@@ -62,7 +62,7 @@ public final class KdeBell {
     if (kwin == Kwin.WITHOUT_BELL && desk.isWayland()) {
       String reason =
           "KWin has a bell only from version 6.3 and on a GPU, so here a native terminal with no hook, such as GNOME Terminal, cannot be heard";
-      return Setting.advice(config("kwinrc"), PURPOSE, reason).needs(desk);
+      return List.of(new Need(PURPOSE, config("kwinrc"), Advice.limit(reason)));
     }
     return kwin == Kwin.WITH_BELL ? kwinNeeds() : List.of();
   }

@@ -3,6 +3,7 @@ package belfry.bellctl.setup;
 import static belfry.bellctl.setup.LinesSetting.append;
 import static java.util.stream.Collectors.joining;
 
+import belfry.agent.act.cue.Notifications;
 import belfry.common.paths.UserPaths;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
  */
 public final class OwnSettings {
   public static final String NAME = "belfry";
+  public static final String NOTIFY = "notify";
+  public static final String SPEECH = "speech";
 
   /** {@code chosenBy} lists the options, with bars between, that settle the same question. */
   private record Switch(String line, String chosenBy, String purpose) {}
@@ -23,7 +26,33 @@ public final class OwnSettings {
           new Switch("signatures", "signatures|tone", "give each command a tune"),
           new Switch("+typing", "typing", "silence bells that answer a key"));
 
+  private static final Switch POPUP =
+      new Switch(
+          "popup", "popup|notify", "show a notification for a question or failure out of view");
+  private static final Switch CALLOUT =
+      new Switch("callout", "callout|speak", "say aloud who asks or has failed out of view");
+
   private OwnSettings() {}
+
+  /** It is offered only on a desktop that can show a notification. */
+  static Integration notifyRow() {
+    return Integration.of(
+        NOTIFY, () -> Notifications.problem().isEmpty(), switches(List.of(POPUP)), "");
+  }
+
+  /** Speech is of no use on a machine that the user reaches by ssh. */
+  static Integration speechRow() {
+    Advice missing =
+        Advice.limit(
+            "install the package espeak-ng, and run bellctl setup speech, to " + CALLOUT.purpose());
+    Setting speech =
+        desk ->
+            Integration.isInstalled("espeak-ng") || isChosen(CALLOUT)
+                ? switches(List.of(CALLOUT)).needs(desk)
+                : List.of(new Need(CALLOUT.purpose(), agentFile(UserPaths.config()), missing));
+    return Integration.of(
+        SPEECH, () -> UserPaths.environment("SSH_CONNECTION", "").isEmpty(), speech, "");
+  }
 
   static Integration row() {
     Setting quietInCalls =
@@ -31,12 +60,16 @@ public final class OwnSettings {
             .to("be quiet during a call")
             .doneIf(onOrOff("quiet-in-calls"));
     return Integration.of(
-        NAME, () -> true, Setting.allOf(OwnSettings::agentSwitches, quietInCalls), "");
+        NAME, () -> true, Setting.allOf(switches(AGENT_SWITCHES), quietInCalls), "");
+  }
+
+  private static Setting switches(List<Switch> switches) {
+    return desk -> stillOpen(switches);
   }
 
   /** The switches that are still open go together, so that the user is asked once. */
-  private static List<Need> agentSwitches(Desk desk) {
-    List<Switch> open = AGENT_SWITCHES.stream().filter(each -> !isChosen(each)).toList();
+  private static List<Need> stillOpen(List<Switch> switches) {
+    List<Switch> open = switches.stream().filter(each -> !isChosen(each)).toList();
     if (open.isEmpty()) {
       return List.of();
     }

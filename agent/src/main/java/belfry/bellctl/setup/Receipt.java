@@ -1,5 +1,7 @@
 package belfry.bellctl.setup;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.MatchResult;
@@ -17,16 +19,19 @@ record Receipt(String program, String kind, Path path, String details) {
   static final String MADE = "made";
 
   private static final Pattern PATH_OF_OUR_COMMAND =
-      Pattern.compile("/[\\w./+@-]*/(belfry-ring|xbelld)\\b(?!\\.)");
+      Pattern.compile("/[\\w./+@-]*/(belfry-ring|xbelld|bellctl)\\b(?!\\.)");
+
+  boolean isMade() {
+    return kind.equals(MADE);
+  }
+
+  /** The name of the setting of GNOME's that was changed, or empty for any other change. */
+  String setting() {
+    return kind.equals(ChangedKey.KIND) ? details.lines().limit(2).collect(joining(" ")) : "";
+  }
 
   /** Takes the addition out, unless this is a dry run. Returns whether any of it was there. */
-  boolean undo(boolean dryRun) throws LeftAlone {
-    if (kind.equals(MADE)) {
-      if (!dryRun) {
-        deleteIfEmpty();
-      }
-      return false;
-    }
+  boolean undo(boolean dryRun, boolean weMadeTheFile) throws LeftAlone {
     if (kind.equals(AddedLink.KIND)) {
       return AddedLink.undo(path, dryRun);
     }
@@ -38,7 +43,7 @@ record Receipt(String program, String kind, Path path, String details) {
     if (without.equals(file.text())) {
       return false;
     }
-    if (without.isEmpty() && Files.isSymbolicLink(path)) {
+    if (without.isEmpty() && weMadeTheFile && Files.isSymbolicLink(path)) {
       without = emptiedLinkText();
     }
     file.checkWritable();
@@ -83,7 +88,7 @@ record Receipt(String program, String kind, Path path, String details) {
    * A link stays, since it means that a dotfile manager has taken the file over. Deleting a
    * directory that is not empty simply fails.
    */
-  private void deleteIfEmpty() {
+  void deleteIfEmpty() {
     if (!Files.isSymbolicLink(path) && (Files.isDirectory(path) || path.toFile().length() == 0)) {
       path.toFile().delete();
     }

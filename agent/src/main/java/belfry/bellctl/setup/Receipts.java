@@ -37,6 +37,19 @@ public final class Receipts {
         .toList();
   }
 
+  boolean isEmpty() {
+    return file.read().isEmpty();
+  }
+
+  boolean has(Path path) {
+    return newestFirst().stream().anyMatch(receipt -> receipt.path().equals(path));
+  }
+
+  boolean made(Path path) {
+    return newestFirst().stream()
+        .anyMatch(receipt -> receipt.isMade() && receipt.path().equals(path));
+  }
+
   /** Whether setup wrote the whole of that file, with just that text. */
   boolean wroteWhole(Path path, String text) {
     return newestFirst().stream()

@@ -1,125 +1,151 @@
 package belfry.bellctl.setup;
 
-import belfry.agent.identify.tmux.TmuxHook;
 import belfry.bellctl.client.ReportRow;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
-/**
- * Shows the user each change that the programs of {@link Integrations} need, asks, and makes it.
- */
+/** Shows the user a {@link SetupPlan}, asks once, and makes the changes that they agree to. */
 public final class Setup {
+  /**
+   * How a run ended.
+   *
+   * @param leftToDo each thing that the user must now do, and for which programs
+   */
+  public record Result(
+      boolean wasDeclined, boolean startsAgent, Map<String, Set<String>> leftToDo) {}
+
   private final Consumer<ReportRow> report;
-  private final Predicate<String> agrees;
   private final Undo undo;
-  private final boolean dryRun;
+  private final List<String> names;
+  private final Desk desk;
   private final Receipts receipts = new Receipts();
+  private final Map<String, Set<String>> leftToDo = new LinkedHashMap<>();
 
-  /** {@code agrees} puts a question to the user. A dry run asks nothing and changes nothing. */
-  public Setup(Consumer<ReportRow> report, Predicate<String> agrees, Undo undo, boolean dryRun) {
+  /** It sets up the programs that are named, or every one that is present if none is named. */
+  public Setup(Consumer<ReportRow> report, Undo undo, List<String> names, Desk desk) {
     this.report = report;
-    this.agrees = agrees;
     this.undo = undo;
-    this.dryRun = dryRun;
+    this.names = names;
+    this.desk = desk;
   }
 
-  /** Sets up the programs that are named, or every one that is present if none is named. */
-  public void run(List<String> names, Desk desk) {
-    List<String> moved = undoStale(names);
-    List<String> ready = new ArrayList<>();
-    List<String> leftToDo = new ArrayList<>();
-    for (Integration program : choose(names, moved)) {
-      List<Need> needs = program.needs().apply(desk);
-      if (needs.isEmpty()) {
-        ready.add(program.name());
-      }
-      boolean changed = false;
-      for (Need need : needs) {
-        boolean made = offer(program.name(), need);
-        changed |= made;
-        if (made && !need.addition().afterwards().isEmpty()) {
-          leftToDo.add(program.name() + ": " + need.addition().afterwards() + ".");
-        }
-      }
-      if (changed && program.name().equals(TmuxSettings.NAME)) {
-        TmuxHook.setOnRunningServers(desk.ring());
-      }
-      if (changed && !program.afterwards().isEmpty()) {
-        leftToDo.add(program.name() + ": " + program.afterwards() + ".");
+  /** Shows every line that would be added, and changes nothing. */
+  public void dryRun() {
+    SetupPlan plan = SetupPlan.read(names, moved(), desk, false);
+    if (!plan.moved().isEmpty()) {
+      say(
+          "Belfry has moved, and its old place is still named for "
+              + String.join(", ", plan.moved())
+              + ".");
+    }
+    for (Offer offer : plan.offers()) {
+      if (offer.obstacle().isPresent()) {
+        report.accept(offer.refusal());
+      } else {
+        report.accept(offer.describe(offer.need().addition().lines()).say(""));
+        report.accept(offer.result("shown"));
       }
     }
-    if (!ready.isEmpty()) {
-      say("Nothing to change for " + String.join(", ", ready) + ".");
-    }
-    if (dryRun) {
-      say("This was a dry run, which changed nothing.");
-    }
-    leftToDo.forEach(this::say);
+    sayWhatIsReady(plan);
+    say("This was a dry run, which changed nothing.");
   }
 
-  /** A program whose stale lines were just taken out gets new ones, even if it is not found. */
-  private static List<Integration> choose(List<String> names, List<String> moved) {
-    Predicate<Integration> wanted =
-        names.isEmpty()
-            ? program -> moved.contains(program.name()) || program.isPresent().getAsBoolean()
-            : program -> names.contains(program.name());
-    return Integrations.all().stream().filter(wanted).toList();
+  /** With no {@code questions}, the user has agreed beforehand. The caller starts the agent. */
+  public Result run(Optional<Questions> questions, boolean offersAgent) {
+    SetupPlan plan = SetupPlan.read(names, moved(), desk, offersAgent);
+    sayWhatIsReady(plan);
+    if (!plan.isEmpty()) {
+      say("The plan:");
+      plan.summary().forEach(this::say);
+      say("");
+    }
+    Consent consent =
+        questions.isEmpty() || plan.isEmpty()
+            ? Consent.toAll(plan)
+            : Consent.ask(plan, questions.get(), report);
+    // A user who says no on a fresh account does not even get a lock file.
+    int made =
+        consent.isEmpty() && receipts.isEmpty()
+            ? carryOut(plan, consent)
+            : SetupLock.holding(() -> carryOut(plan, consent));
+    if (!plan.isEmpty()) {
+      say(
+          made == 0
+              ? "Nothing was changed."
+              : "Made " + made + (made == 1 ? " change." : " changes."));
+    }
+    return new Result(!plan.isEmpty() && consent.isEmpty(), consent.startsAgent(), leftToDo);
+  }
+
+  private List<String> moved() {
+    return receipts.stalePrograms().stream()
+        .filter(name -> names.isEmpty() || names.contains(name))
+        .toList();
   }
 
   /**
-   * Offers to take out the lines that name a directory which Belfry has left. Returns the programs
-   * whose lines it took out.
+   * The files are read again, since another run or the user may have changed them while the
+   * question waited. Returns the number of changes that were made.
    */
-  private List<String> undoStale(List<String> names) {
-    List<String> stale =
-        receipts.stalePrograms().stream()
-            .filter(name -> names.isEmpty() || names.contains(name))
-            .toList();
-    if (stale.isEmpty()) {
-      return stale;
+  private int carryOut(SetupPlan shown, Consent consent) {
+    List<String> renewed = consent.renewsMoved() ? shown.moved() : List.of();
+    if (!renewed.isEmpty()) {
+      undo.takeBack(renewed);
     }
-    say("Belfry has moved, and its old place is still named for " + String.join(", ", stale) + ".");
-    if (dryRun || !agrees.test("Take those lines out, to add new ones?")) {
-      return List.of();
+    List<List<Object>> asked = shown.offers().stream().map(Offer::identity).toList();
+    SetupPlan now = consent.isEmpty() ? shown : SetupPlan.read(names, shown.moved(), desk, false);
+    List<String> overtaken =
+        now.ready().stream().filter(name -> !shown.ready().contains(name)).toList();
+    if (!overtaken.isEmpty()) {
+      say("Already set up since the plan was made: " + String.join(", ", overtaken) + ".");
     }
-    undo.run(stale);
-    return stale;
-  }
-
-  /** Returns whether the file was changed. */
-  private boolean offer(String program, Need need) {
-    say(FileRows.title(program, need.file()) + ", to " + need.purpose());
-    ReportRow row = FileRows.of(program, need.file()).with("lines", need.addition().lines());
-    boolean changed = false;
-    try {
-      Change change = need.addition().prepare(need);
-      need.addition().lines().forEach(line -> say("  + " + line));
-      if (dryRun) {
-        row.with("result", "shown");
-      } else if (agrees.test("Add this?")) {
-        change.make(program, receipts);
-        changed = true;
-        row.with("result", "added");
-      } else {
-        row.with("result", "declined");
+    int made = 0;
+    for (Offer offer : now.offers()) {
+      boolean replacesStale =
+          renewed.contains(offer.program().name()) && !asked.contains(offer.identity());
+      if (offer.obstacle().isPresent()) {
+        report.accept(offer.refusal());
+      } else if (!consent.covers(offer) && !replacesStale) {
+        report.accept(offer.result("declined"));
+      } else if (make(offer)) {
+        made++;
       }
-    } catch (LeftAlone e) {
-      row.with("result", "left").with("reason", e.reason());
-      row.say("  Left alone, since " + e.reason() + leadIntoLines(need.addition()));
-      need.addition().lines().forEach(line -> row.say("    " + line));
     }
-    report.accept(row.say(""));
-    return changed;
+    return made;
   }
 
-  /** The reason of an {@link Advice} already says what to do with its lines. */
-  private static String leadIntoLines(Addition addition) {
-    if (addition instanceof Advice) {
-      return addition.lines().isEmpty() ? "." : ":";
+  /** Returns whether the change was made. */
+  private boolean make(Offer offer) {
+    String program = offer.program().name();
+    Addition addition = offer.need().addition();
+    try {
+      // An earlier offer may have changed the same file since this one was checked.
+      addition.prepare(offer.need()).make(program, receipts);
+    } catch (LeftAlone e) {
+      report.accept(offer.stoppedBy(e).refusal());
+      return false;
     }
-    return ". Add this yourself:";
+    if (program.equals(TmuxSettings.NAME)) {
+      TmuxSettings.giveToRunningServers(addition.lines(), desk);
+    }
+    for (String step : List.of(addition.afterwards(), offer.program().afterwards())) {
+      if (!step.isEmpty()) {
+        leftToDo.computeIfAbsent(step, any -> new LinkedHashSet<>()).add(program);
+      }
+    }
+    report.accept(offer.result("added"));
+    return true;
+  }
+
+  private void sayWhatIsReady(SetupPlan plan) {
+    if (!plan.ready().isEmpty()) {
+      say("Nothing to change for " + String.join(", ", plan.ready()) + ".");
+    }
   }
 
   private void say(String line) {

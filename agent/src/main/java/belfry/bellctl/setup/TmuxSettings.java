@@ -17,11 +17,36 @@ final class TmuxSettings {
     return Integration.of(NAME, () -> Integration.isInstalled(NAME), TmuxSettings::needs, "");
   }
 
+  /** A server reads its file only when it starts, so those that run are given the new lines. */
+  static void giveToRunningServers(List<String> lines, Desk desk) {
+    if (isHook(String.join("\n", lines))) {
+      TmuxHook.setOnRunningServers(desk.ring());
+    } else {
+      lines.forEach(TmuxExtras::giveToRunningServers);
+    }
+  }
+
+  static void takeFromRunningServers(String lines) {
+    if (isHook(lines)) {
+      TmuxHook.unsetOnRunningServers();
+    } else {
+      TmuxExtras.takeFromRunningServers(lines);
+    }
+  }
+
+  /** "Oh my tmux" pipes its own files to a shell, which would run whatever we appended. */
+  static boolean isAlsoAScript(Path file) {
+    return SettingsFiles.contents(file).contains("cut -c3-");
+  }
+
+  private static boolean isHook(String lines) {
+    return lines.contains("set-hook ");
+  }
+
   private static List<Need> needs(Desk desk) {
     Path file = TmuxServer.usualConfigFile();
     String line = TmuxHook.line("belfry-ring");
-    // "Oh my tmux" pipes its own files to a shell, which would run whatever we appended.
-    if (SettingsFiles.contents(file).contains("cut -c3-")) {
+    if (isAlsoAScript(file)) {
       Path local = file.resolveSibling(file.getFileName() + ".local");
       String reason = "it is also a shell script; put this among your own settings in it";
       return Setting.advice(local, Need.TO_RING, reason, line)

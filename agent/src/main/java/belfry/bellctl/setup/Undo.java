@@ -1,10 +1,11 @@
 package belfry.bellctl.setup;
 
-import belfry.agent.identify.tmux.TmuxHook;
 import belfry.bellctl.client.ReportRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Takes back what the {@link Receipts} say that setup added, the newest first. */
@@ -26,28 +27,39 @@ public final class Undo {
    * alone.
    */
   public boolean run(List<String> names) {
+    return (dryRun || receipts.isEmpty())
+        ? takeBack(names)
+        : SetupLock.holding(() -> takeBack(names));
+  }
+
+  /** The same, for a caller that holds the lock. */
+  boolean takeBack(List<String> names) {
     List<Path> leftAlone = new ArrayList<>();
-    boolean foundAny = false;
+    // A file that several runs have changed is named once.
+    Set<String> reported = new HashSet<>();
     for (Receipt receipt : receipts.newestFirst()) {
       boolean wanted = names.isEmpty() || names.contains(receipt.program());
-      // A file that is left alone keeps all its receipts, and so do the directories that were made
-      // for it. The next undo can then remove them too.
-      boolean mustWait = leftAlone.stream().anyMatch(file -> file.startsWith(receipt.path()));
-      if (!wanted || mustWait) {
+      // A file that is left alone keeps all its receipts, for the next undo.
+      if (!wanted || receipt.isMade() || leftAlone.contains(receipt.path())) {
         continue;
       }
       try {
-        foundAny |= undo(receipt);
+        if (undo(receipt) && reported.add(title(receipt))) {
+          report.accept(removal(receipt));
+        }
       } catch (LeftAlone e) {
         leftAlone.add(receipt.path());
         String words = "left alone, since " + e.reason() + "; mend that, and undo again";
         report.accept(row(receipt, "left", words).with("reason", e.reason()));
       }
     }
-    if (foundAny && !dryRun) {
+    if (!dryRun) {
+      deleteWhatWasMade();
+    }
+    if (!reported.isEmpty() && !dryRun) {
       reload.run();
     }
-    if (!foundAny && leftAlone.isEmpty()) {
+    if (reported.isEmpty() && leftAlone.isEmpty()) {
       report.accept(new ReportRow().say("There is nothing of setup's to remove."));
     }
     return leftAlone.isEmpty();
@@ -55,26 +67,46 @@ public final class Undo {
 
   /** Returns whether the file still held any of the addition. */
   private boolean undo(Receipt receipt) throws LeftAlone {
-    boolean found = receipt.undo(dryRun);
-    if (dryRun) {
-      if (found) {
-        report.accept(row(receipt, "shown", "would remove what setup added"));
+    boolean found = receipt.undo(dryRun, receipts.made(receipt.path()));
+    if (!dryRun) {
+      if (receipt.program().equals(TmuxSettings.NAME)) {
+        TmuxSettings.takeFromRunningServers(receipt.details());
       }
-      return found;
-    }
-    if (found) {
-      report.accept(row(receipt, "removed", "removed what setup added"));
-    }
-    receipts.forget(receipt);
-    if (receipt.program().equals(TmuxSettings.NAME)) {
-      TmuxHook.unsetOnRunningServers();
+      receipts.forget(receipt);
     }
     return found;
   }
 
+  /** A new file or directory goes with the last addition in it, whichever program's that is. */
+  private void deleteWhatWasMade() {
+    List<Receipt> all = receipts.newestFirst();
+    List<Path> inUse = all.stream().filter(each -> !each.isMade()).map(Receipt::path).toList();
+    for (Receipt receipt : all) {
+      if (receipt.isMade() && inUse.stream().noneMatch(file -> file.startsWith(receipt.path()))) {
+        receipt.deleteIfEmpty();
+        receipts.forget(receipt);
+      }
+    }
+  }
+
+  private ReportRow removal(Receipt receipt) {
+    boolean isFile = receipt.setting().isEmpty();
+    return dryRun
+        ? row(receipt, "shown", isFile ? "would remove what setup added" : "would be set back")
+        : row(receipt, "removed", isFile ? "removed what setup added" : "set back");
+  }
+
+  private static String title(Receipt receipt) {
+    return receipt.setting().isEmpty()
+        ? FileRows.title(receipt.program(), receipt.path())
+        : receipt.program() + ": " + receipt.setting();
+  }
+
   private static ReportRow row(Receipt receipt, String result, String words) {
-    return FileRows.of(receipt.program(), receipt.path())
-        .with("result", result)
-        .say(FileRows.title(receipt.program(), receipt.path()) + ": " + words);
+    ReportRow row = FileRows.of(receipt.program(), receipt.path()).with("result", result);
+    if (!receipt.setting().isEmpty()) {
+      row.with("setting", receipt.setting());
+    }
+    return row.say(title(receipt) + ": " + words);
   }
 }

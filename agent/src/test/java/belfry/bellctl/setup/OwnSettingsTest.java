@@ -26,6 +26,14 @@ class OwnSettingsTest {
     assertThat(home.needs("belfry", X).get(0).addition().lines()).containsExactly(added.split(" "));
   }
 
+  @ParameterizedTest
+  @CsvSource({"notify, -notify", "notify, +popup", "speech, speak = off", "speech, callout"})
+  void offerIsNotMadeOverTheUsersChoice(String offer, String line) {
+    home.write(".config/belfry/xbelld.conf", line + "\n");
+
+    assertThat(home.setup("--yes " + offer)).startsWith("Nothing to change");
+  }
+
   @Test
   void daemonIsToldToBeQuietInCalls() throws IOException {
     home.setup("--yes belfry");

@@ -57,6 +57,7 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
     home.set("PATH", resolve("bin") + ":/usr/bin:/bin");
     install("belfry-ring", "");
     install("xbelld", "");
+    install("bellctl", "");
   }
 
   @Override
@@ -91,6 +92,7 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
         """);
     setMode(CLAUDE, "rw-------");
     write(".gemini/settings.json", "{\n  // dark\n  \"theme\": \"x\"\n}");
+    install("espeak-ng", "");
     // The real terminals are slow to tell their versions.
     install("alacritty", "echo alacritty 0.13.2");
     install("konsole", "echo konsole 22.12.3");
@@ -109,8 +111,7 @@ final class SetupHome implements BeforeEachCallback, AfterEachCallback {
 
   /** Sets up every program, by name, which keeps setup from starting an agent. */
   String setupAll(String flag) {
-    return setup(
-        flag + " " + String.join(" ", Integrations.all().stream().map(Integration::name).toList()));
+    return setup(flag + " " + String.join(" ", Integrations.names()));
   }
 
   List<Need> needs(String program, Desk desk) {

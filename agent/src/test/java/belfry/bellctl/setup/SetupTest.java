@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What bellctl setup shows, asks and changes. */
 class SetupTest {
+  private static final String QUESTION = "Go ahead? [Y/n, d for details, c to choose] ";
+
   @RegisterExtension final SetupHome home = new SetupHome();
 
   @Test
@@ -62,26 +64,65 @@ class SetupTest {
   }
 
   @Test
-  void changeIsShownWithWhatIsLeftToDo() {
-    String ring = home.resolve("bin/belfry-ring").toString();
+  void planHasALineForEachProgramAndOneQuestion() {
+    BellctlRun run = bellctlReading("\n", "setup", "zsh", "tmux", "claude", "codex");
 
-    assertThat(home.setup("--yes zsh").replace(ring, "RING"))
+    assertThat(run.err()).isEqualTo(QUESTION);
+    assertThat(run.out())
         .isEqualTo(
             """
-            zsh: ~/.zshrc, to ring when a long command ends
-              + ! command -v RING >/dev/null || eval "$(RING --init zsh)"
+            The plan:
+              zsh     ring when a long command ends
+              tmux    ring through Belfry; show who waits; go to who waits with prefix B
+              claude  ring when it is done, fails or asks
+              codex   ring when it is done, fails or asks
 
-            zsh: start a new shell.
+            Made 6 changes.
+
+            Left for you to do:
+              zsh: start a new shell.
+              claude: start it again.
+              codex: start it again, and trust the hooks when it asks.
             """);
   }
 
   @Test
-  void eachChangeGetsItsOwnAnswer() throws IOException {
-    BellctlRun run = bellctlReading("n\n\n", "setup", "zsh", "tmux");
+  void detailsAreShownBeforeTheQuestionComesAgain() {
+    BellctlRun run = bellctlReading("d\nn\n", "setup", "zsh", "claude");
 
-    assertThat(run.err()).isEqualTo("Add this? [Y/n] ".repeat(2));
+    assertThat(run.err()).isEqualTo(QUESTION.repeat(2));
+    assertThat(run.out())
+        .containsSubsequence(
+            "zsh: ~/.zshrc", "+ ! command -v", "+ for Stop, StopFailure", "Nothing was changed")
+        .doesNotContain("{");
+    assertThat(home.resolve(".local")).doesNotExist();
+  }
+
+  /** The second is a script's, which gives an answer for each change and knows of no extras. */
+  @ParameterizedTest
+  @ValueSource(strings = {"c\nn\ny\nn\nn\n", "n\n\n"})
+  void eachChangeCanGetItsOwnAnswer(String answers) throws IOException {
+    assertThat(bellctlReading(answers, "setup", "zsh", "tmux").status()).isZero();
+
     assertThat(home.resolve(".zshrc")).doesNotExist();
-    assertThat(home.read(".tmux.conf")).contains("belfry-ring");
+    assertThat(home.read(".tmux.conf")).contains("belfry-ring").doesNotContain("@belfry", "focus");
+  }
+
+  @Test
+  void pipedYesDoesNotOverruleALaterNo() {
+    bellctlReading("y\nn\n", "setup", "zsh", "kitty");
+
+    assertThat(home.resolve(".zshrc")).exists();
+    assertThat(home.resolve(".config")).doesNotExist();
+  }
+
+  @Test
+  void limitOfTheMachineNamesNoFile() {
+    home.hideTheMachinesPrograms();
+
+    assertThat(home.setup("--yes speech"))
+        .startsWith("speech: install the package espeak-ng")
+        .doesNotContain("Left alone", "~/");
   }
 
   @ParameterizedTest
@@ -96,7 +137,7 @@ class SetupTest {
   void unclearAnswerIsAskedAgain() {
     BellctlRun run = bellctlReading("what\nn\n", "setup", "kitty");
 
-    assertThat(run.err()).isEqualTo("Add this? [Y/n] ".repeat(2));
+    assertThat(run.err()).isEqualTo(QUESTION.repeat(2));
     assertThat(home.resolve(".config")).doesNotExist();
   }
 
@@ -106,7 +147,7 @@ class SetupTest {
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("give --yes");
-    assertThat(run.out()).containsSubsequence("zsh: ~/.zshrc", "+ ! command -v");
+    assertThat(run.out()).contains("zsh  ring when a long command ends");
     assertThat(home.resolve(".zshrc")).doesNotExist();
   }
 
@@ -160,7 +201,7 @@ class SetupTest {
 
     assertThat(home.trySetup("--json --dry-run").objects())
         .map(row -> row.get("program").getAsString())
-        .containsExactly("belfry", "belfry", "login", "fish", "kitty", "claude");
+        .containsExactly("belfry", "belfry", "login", "fish", "kitty", "claude", "speech");
   }
 
   @Test

@@ -110,6 +110,51 @@ class UndoTest {
   }
 
   @Test
+  void linkToAnEmptyFileIsEmptyAgain() throws IOException {
+    home.write(GEMINI, "");
+    makeALinkOf(GEMINI);
+    home.setup("--yes gemini");
+    home.setup("--undo");
+
+    assertThat(home.read("kept")).isEmpty();
+  }
+
+  @Test
+  void newFileGoesWithTheLastProgramThatUsesIt() {
+    home.setup("--yes belfry notify");
+    home.setup("--undo belfry");
+    home.setup("--undo notify");
+
+    assertThat(home.resolve(".config")).doesNotExist();
+  }
+
+  @Test
+  void fileThatWasChangedSeveralTimesIsNamedOnce() {
+    home.setup("--yes tmux");
+
+    assertThat(home.setup("--undo")).isEqualTo("tmux: ~/.tmux.conf: removed what setup added\n");
+  }
+
+  @Test
+  void settingOfGnomesIsNamed() {
+    home.setup("--yes gnome");
+
+    assertThat(home.setup("--undo"))
+        .contains("gnome: org.gnome.desktop.sound theme-name: set back")
+        .doesNotContain("dconf");
+  }
+
+  @Test
+  void draftOfAKilledRunIsRemovedByTheNext() throws IOException {
+    home.liveIn();
+    home.setup("--yes bash");
+    Path draft = home.write("dots/.belfry-draft-77", "a secret");
+    home.setup("--yes kitty");
+
+    assertThat(draft).doesNotExist();
+  }
+
+  @Test
   void wholeFileThatHasBecomeALinkIsLeftAlone() throws IOException {
     home.setup("--yes copilot");
     makeALinkOf(COPILOT);

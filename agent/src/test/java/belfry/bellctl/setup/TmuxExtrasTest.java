@@ -1,0 +1,35 @@
+package belfry.bellctl.setup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TmuxExtrasTest {
+  @RegisterExtension final SetupHome home = new SetupHome();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      set -g status-right mine                    | true  | true
+      bind b choose-tree                          | true  | true
+      bind -n B choose-tree                       | true  | true
+      bind B choose-tree                          | true  | false
+      bind-key -r -N 'a note' -T prefix B detach  | true  | false
+      bind j run-shell 'bellctl focus'            | true  | false
+      setw -g window-status-current-format mine   | false | true
+      set -g status-format[0] mine                | false | true
+      """)
+  void usersOwnChoiceInASourcedFileIsRespected(String line, boolean badge, boolean key) {
+    home.write(".tmux.conf", "source-file -q ~/tmux/*.conf\n");
+    home.write("tmux/own.conf", "source-file $HOME/.tmux.conf\n" + line + "\n");
+    String offered = TmuxExtras.row().needs().apply(SetupHome.X).toString();
+
+    assertThat(offered.contains("@belfry")).isEqualTo(badge);
+    assertThat(offered.contains("bellctl focus")).isEqualTo(key);
+  }
+}
