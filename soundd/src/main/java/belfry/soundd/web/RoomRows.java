@@ -9,6 +9,7 @@ import belfry.v1.AssignedSound;
 import belfry.v1.DaemonStatus;
 import belfry.v1.HistoryEntry;
 import belfry.v1.SoundInfo;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -67,22 +68,18 @@ final class RoomRows {
   }
 
   static Excerpt<Machine> machines(List<AgentInfo> agents, boolean isSeat, Excerpt.Query query) {
-    Comparator<AgentInfo> order =
-        switch (query.order()) {
-          case "busy" -> Comparator.comparingLong(agent -> -agent.getBellsLastHour());
-          case "away" -> Comparator.comparing(agent -> agent.getDisplaysCount() > 0);
-          // The daemon lists them by name.
-          default -> (one, other) -> 0;
-        };
+    // The daemon lists them by name, which also settles any tie.
+    List<AgentInfo> inOrder = new ArrayList<>(agents);
+    if (query.order().equals("busy")) {
+      inOrder.sort(Comparator.comparingLong(agent -> -agent.getBellsLastHour()));
+    } else if (query.order().equals("away")) {
+      inOrder.sort(Comparator.comparing(agent -> agent.getDisplaysCount() > 0));
+    }
     int peak =
         agents.stream()
             .flatMap(agent -> agent.getBellsByMinuteMap().values().stream())
             .reduce(0, Math::max);
-    return Excerpt.of(
-        agents.stream().sorted(order).toList(),
-        query,
-        AgentInfo::getName,
-        agent -> machine(agent, isSeat, peak));
+    return Excerpt.of(inOrder, query, AgentInfo::getName, agent -> machine(agent, isSeat, peak));
   }
 
   static Excerpt<Sound> sounds(List<SoundInfo> sounds, Excerpt.Query query) {
