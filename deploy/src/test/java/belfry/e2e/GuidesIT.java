@@ -60,7 +60,7 @@ class GuidesIT extends EndToEnd {
       textBlock =
           """
           desktop.md       | Keep your choices         | xbelld.conf | signature of
-          desktop.md       | whether it is embedded       | soundd.conf | App
+          desktop.md       | runs inside the agent        | soundd.conf | App
           desktop.md       | has the whole language       | rules.cf    | played
           accessibility.md | If you cannot see         | xbelld.conf | spoken
           accessibility.md | If you cannot hear        | xbelld.conf | flashed
