@@ -68,7 +68,7 @@ END {
   if (is_broken || !split_reported_line()) exit
   for (from = 1; is_trivial(from) && joint[from] ~ /^(;|&&)$/; from++) if (from == count) exit
   # In "make && echo ok", the line's status is make's.
-  if (count == from + 1 && joint[from] == "&&" && command[count] ~ /^echo[^a-z]/) count--
+  if (count == from + 1 && joint[from] == "&&" && command[count] ~ "^echo" SEPARATOR) count--
   shape = shape_from(from)
   # What is left may be only trivia with a substitution, whose status it hides.
   if (from == count && (command[from] == "" || command[from] ~ TRIVIA)) exit

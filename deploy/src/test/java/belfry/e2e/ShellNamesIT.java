@@ -65,6 +65,8 @@ class ShellNamesIT extends EndToEnd {
           bash → time -p command make                     → 0 0     → make done 0
           bash → . venv/bin/activate && make              → 2 2     → make failed 2
           bash → make && echo ok                          → 2 2     → make failed 2
+          bash → make && echo2 ok                         → 2 2     → failed 2
+          bash → make && echo-x ok                        → 2 2     → failed 2
           bash → a:b WORD                                 → 0 0     → done 0
           bash → command -v WORD                          → 0 0     → done 0
           bash → ~/job.sh                                 → 0 0     → job.sh done 0
