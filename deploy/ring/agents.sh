@@ -169,6 +169,6 @@ run_agent_hook() {
     exec 3<&0 </dev/null
     { take_event; release_caller; } &
     exec 3<&-
-    { sleep 0.5; echo; } &
+    { sleep 0.45; echo; } &
   ) | read -r result
 }

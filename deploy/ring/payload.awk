@@ -8,8 +8,18 @@
 #
 # The KEY of a member of such an object is like background_tasks.1.id.
 
-!is_whole {
-  line = cut_escape $0
+# The coding agent waits until we have read all that it writes. So we only store the lines, up to
+# 64 MB of them, and do the slow work once it has finished.
+{ stored[++stored_count] = $0 }
+stored_count == 16000 { read_stored() }
+END { read_stored() }
+
+function read_stored(    n) {
+  for (n = 1; n <= stored_count && !is_whole; n++) read_line(cut_escape stored[n])
+  stored_count = 0
+}
+
+function read_line(line,    parts, count, i) {
   # With these two escapes out of the way, each quote opens or closes a string.
   gsub(/\\\\/, "\001", line)
   gsub(/\\"/, "\002", line)

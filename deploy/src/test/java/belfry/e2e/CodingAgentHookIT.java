@@ -72,6 +72,15 @@ class CodingAgentHookIT extends EndToEnd {
   }
 
   @Test
+  void payloadOfAMillionObjectsIsReadWholeAndRings() {
+    RingRecorder agent = RingRecorder.asAgent(rig);
+    String objects = "{\"a\":\"b\"},".repeat(1_000_000);
+    rig.write("stop", "{\"tool_response\":[" + objects + "{}],\"hook_event_name\":\"Stop\"}");
+    rig.run("sh", "-c", "{ cat stop && touch written; } | belfry-ring --hook claude; ls written");
+    assertThat(agent.nextInWords()).isEqualTo("claude done");
+  }
+
+  @Test
   void aiderKeepsWhatTheUserTypes() {
     RingRecorder.asAgent(rig);
     assertThat(rig.run("sh", "-c", "echo typed | { belfry-ring --hook aider; cat; }"))
