@@ -33,6 +33,12 @@ remove_if_empty() {
   fi
 }
 
+# remove_turns DIRECTORY. The directory goes too, unless it holds something else.
+remove_turns() {
+  rm -rf "$1/turns"
+  remove_if_empty "$1"
+}
+
 made=$(print_made)
 remove_hook ~/.bashrc "$bash_line"
 for profile in ~/.bash_profile ~/.bash_login ~/.profile; do remove_hook "$profile" "$profile_line"; done
@@ -47,7 +53,11 @@ elif rm -f ~/.local/bin/belfry-ring; then
 else
   complain "cannot remove $copy from $(uname -n)"
 fi
-rm -rf "$receipts" "${receipts%/*}/kept" "${receipts%/*}/turns"
+rm -rf "$receipts" "${receipts%/*}/kept"
+# These are the places that find_turn_file chooses among.
+for parent in "${XDG_RUNTIME_DIR-}" "${XDG_STATE_HOME-}" ~/.local/state; do
+  [ ! -d "${parent:-/nonexistent}/belfry/turns" ] || remove_turns "$parent/belfry"
+done
 # In this order, a directory comes after all that is in it.
 printf '%s\n' "$made" | sort -r | while IFS= read -r path; do remove_if_empty "$path"; done
 exit "$status"

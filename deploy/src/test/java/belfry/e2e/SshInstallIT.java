@@ -172,6 +172,19 @@ class SshInstallIT extends EndToEnd {
     assertThat(home()).isEqualTo(before);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"XDG_RUNTIME_DIR", "XDG_STATE_HOME"})
+  void uninstallRemovesWhatTheHooksNotedOfTurns(String variable) {
+    far = new FarMachine(rig, "SetEnv " + variable + "=/home/ann/own");
+    far.run("mkdir own");
+    rig.run("belfry-ring", "--ssh-install", "far");
+    far.run(
+        "echo '{\"session_id\":\"s\",\"hook_event_name\":\"SessionEnd\"}' | .local/bin/belfry-ring --hook claude;"
+            + " until [ -d own/belfry/turns ]; do sleep 0.1; done");
+    rig.run("belfry-ring", "--ssh-uninstall", "far");
+    assertThat(far.run("ls -A own")).isEmpty();
+  }
+
   /** Release 1.1 wrote the same lines, and nothing under ~/.local/state. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
