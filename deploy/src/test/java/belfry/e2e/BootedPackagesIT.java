@@ -38,11 +38,30 @@ class BootedPackagesIT extends Booted {
     speaker.run(
         "sudo install -m 600 fleet.token /etc/belfry; sudo systemctl start --wait belfry-enrol; ls /var/lib/belfry-agent/agent.key");
     assertThat(speaker.run("ss -Hltn")).contains("16007");
-    speaker.run(Guide.after(PAGE, "## Remove"));
+    assertThat(speaker.run("exec 2>&1\n" + Guide.after(PAGE, "## Remove")))
+        .doesNotContain("dpkg: warning");
     assertThat(
             speaker.run(
                 "ss -Hltn; systemctl list-units -q --all 'belfry*'; sudo find /etc /usr /var -name '*belfry*' -not -path '/var/tmp/*'"))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void enrolmentThatIsDisabledStaysSoThroughAnUpgrade(Debian debian) {
+    BootedMachine pc = boot(clientImage(debian), "pc1", 2);
+    String atBoot = "systemctl list-dependencies --plain multi-user.target";
+    assertThat(pc.run(atBoot)).contains("belfry-enrol");
+    pc.run("sudo systemctl disable belfry-enrol; sudo dpkg -i belfry-agent_*.deb");
+    assertThat(pc.run(atBoot)).doesNotContain("belfry-enrol");
+  }
+
+  @Test
+  void unitReloadsOnASystemWithNoKillProgram() {
+    BootedMachine speaker = speaker(OLDEST);
+    speaker.run(
+        "test ! -e /bin/kill; echo 'volume = 37' | sudo tee -a /etc/belfry/soundd.conf; sudo systemctl reload belfry-speaker");
+    speaker.await("sudo bellctl status | grep 'volume 37'");
   }
 
   @Test
