@@ -24,6 +24,7 @@ public final class RingCommand extends Subcommand {
   private static final Set<Fate> SUCCESSES =
       EnumSet.of(
           Fate.FATE_PLAYED,
+          Fate.FATE_MERGED,
           Fate.FATE_COMMAND,
           Fate.FATE_IN_CALL,
           Fate.FATE_SILENT,

@@ -65,6 +65,7 @@ class RingCommandTest extends WithFakeDaemons {
   @ParameterizedTest
   @CsvSource({
     "FATE_SILENT, 0, silent",
+    "FATE_MERGED, 0, sounded with the one before",
     "FATE_COMMAND, 0, ran a command",
     "FATE_MUTED, 0, dropped: muted",
     "FATE_IN_CALL, 0, dropped: in a call",
