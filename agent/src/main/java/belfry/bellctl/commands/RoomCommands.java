@@ -5,14 +5,17 @@ import belfry.agent.speaker.link.KnownDaemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Failure;
 import belfry.v1.AgentInfo;
+import belfry.v1.AssignedSound;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.ListInvitationsRequest;
+import belfry.v1.ListSoundsRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -75,7 +78,7 @@ public final class RoomCommands {
 
     @Option(
         names = "--replace",
-        description = "revoke the agent that is named NEW, and take its settings")
+        description = "revoke the agent that is named NEW, and take its settings and sounds")
     private boolean replace;
 
     @Override
@@ -84,7 +87,35 @@ public final class RoomCommands {
           RenameRequest.newBuilder().setName(name).setNewName(newName).setReplace(replace).build();
       AgentInfo agent = daemons().changeRoom(daemon -> daemon.rename(request));
       print(new ReportRow().with("name", agent.getName()).say(name + " is now " + agent.getName()));
+      mentionSounds(agent.getName());
       return true;
+    }
+
+    /** Sounds stay with a name, so the agent may now play an earlier machine's, and not its own. */
+    private void mentionSounds(String now) {
+      List<AssignedSound> all =
+          daemons()
+              .preferringSoundd()
+              .control(daemon -> daemon.listSounds(ListSoundsRequest.getDefaultInstance()))
+              .getAssignmentsList();
+      String playing = soundsOf(now, all);
+      if (!playing.isEmpty()) {
+        print(
+            new ReportRow()
+                .say("it plays the sounds that are assigned to " + now + ": " + playing));
+      }
+      String left = name.equalsIgnoreCase(now) ? "" : soundsOf(name, all);
+      if (!left.isEmpty()) {
+        print(new ReportRow().say("the sounds of " + name + " no longer play: " + left));
+        print(new ReportRow().say("to use one, run bellctl assign --agent " + now + " NAME SOUND"));
+      }
+    }
+
+    private static String soundsOf(String agent, List<AssignedSound> all) {
+      return all.stream()
+          .filter(assigned -> assigned.getAgent().equalsIgnoreCase(agent))
+          .map(assigned -> assigned.getSound() + " for " + assigned.getName())
+          .collect(Collectors.joining(", "));
     }
   }
 

@@ -16,6 +16,7 @@ import belfry.v1.InvitationList;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
+import belfry.v1.SoundList;
 import com.google.gson.JsonParser;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -124,6 +125,24 @@ class RoomCommandsTest extends WithFakeDaemons {
                 .setNewName("PC2")
                 .setReplace(replace)
                 .build());
+  }
+
+  @Test
+  void renameSaysWhoseSoundsNowPlay() {
+    SoundList.Builder sounds = SoundList.newBuilder();
+    sounds.addAssignmentsBuilder().setName("vim").setSound("common.wav");
+    sounds.addAssignmentsBuilder().setAgent("pc2").setName("make").setSound("old.wav");
+    sounds.addAssignmentsBuilder().setAgent("pc2-2").setName("make").setSound("new.wav");
+    soundd()
+        .answers(ControlGrpc.getRenameMethod(), AgentInfo.newBuilder().setName("pc2"))
+        .answers(ControlGrpc.getListSoundsMethod(), sounds);
+
+    assertThat(bellctl("rename", "--replace", "pc2-2", "pc2").lines())
+        .containsExactly(
+            "pc2-2 is now pc2",
+            "it plays the sounds that are assigned to pc2: old.wav for make",
+            "the sounds of pc2-2 no longer play: new.wav for make",
+            "to use one, run bellctl assign --agent pc2 NAME SOUND");
   }
 
   @Test
