@@ -3,10 +3,12 @@ package belfry.bellctl.commands;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.OwnDaemon;
 import belfry.bellctl.client.ReportRow;
+import belfry.common.Failure;
+import belfry.common.bell.BellLog;
 import belfry.common.options.Durations;
-import belfry.v1.HistoryEntry;
+import belfry.common.posix.Posix;
 import belfry.v1.HistoryRequest;
-import java.util.Iterator;
+import belfry.v1.ListAgentsRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,12 +32,31 @@ public final class HistoryCommands {
               .setSinceSeconds(since == null ? 0 : Durations.seconds(since))
               .setAgent(agent)
               .build();
-      show(this, agent.isEmpty() ? daemons() : daemons().preferringSoundd(), request);
+      Daemons keeper = agent.isEmpty() ? daemons() : daemons().preferringSoundd();
+      if (!show(this, keeper, request) && !agent.isEmpty() && !isKnownTo(keeper)) {
+        throw new Failure("no agent is named \"" + agent + "\"; see bellctl agents");
+      }
       if (agent.isEmpty() && !Daemons.liveSoundds().isEmpty()) {
         OwnDaemon.beside(daemons(), daemons().status())
             .ifPresent(own -> print(new ReportRow().say(own.mention("history"))));
       }
       return true;
+    }
+
+    /** An agent that was revoked is known only by its bells. */
+    private boolean isKnownTo(Daemons keeper) {
+      HistoryRequest ever = HistoryRequest.newBuilder().setAgent(agent).build();
+      if (since != null && new HistoryReader(keeper).read(ever, first -> false)) {
+        return true;
+      }
+      if (keeper.status().hasAgent()) {
+        return agent.equalsIgnoreCase(Posix.hostName());
+      }
+      return keeper
+          .control(daemon -> daemon.listAgents(ListAgentsRequest.getDefaultInstance()))
+          .getAgentsList()
+          .stream()
+          .anyMatch(known -> BellLog.isOf(agent, known.getName()));
     }
   }
 
@@ -48,15 +69,15 @@ public final class HistoryCommands {
     }
   }
 
-  private static void show(Subcommand command, Daemons daemons, HistoryRequest request) {
-    daemons.controlWithoutDeadline(
-        daemon -> {
-          Iterator<HistoryEntry> entries = daemon.history(request);
-          // An error on standard output means that its reader, such as head, has had enough.
-          while (!command.streams().out().checkError() && entries.hasNext()) {
-            command.print(BellReports.entry(entries.next()));
-          }
-          return entries;
-        });
+  /** Returns whether there was any bell. */
+  private static boolean show(Subcommand command, Daemons daemons, HistoryRequest request) {
+    return new HistoryReader(daemons)
+        .read(
+            request,
+            entry -> {
+              command.print(BellReports.entry(entry));
+              // An error on standard output means that its reader, such as head, has had enough.
+              return !command.streams().out().checkError();
+            });
   }
 }

@@ -3,12 +3,19 @@ package belfry.bellctl.commands;
 import static belfry.bellctl.BellctlRun.bellctl;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import belfry.bellctl.Bellctl;
 import belfry.bellctl.BellctlRun;
 import belfry.bellctl.FakeDaemon;
 import belfry.bellctl.WithFakeDaemons;
+import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.Streams;
+import belfry.common.Failure;
+import belfry.common.paths.Address;
+import belfry.common.rpc.transport.GrpcListener;
+import belfry.v1.AgentInfo;
+import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.ControlGrpc;
@@ -17,9 +24,11 @@ import belfry.v1.HistoryEntry;
 import belfry.v1.HistoryRequest;
 import belfry.v1.Origin;
 import com.google.gson.JsonParser;
+import io.grpc.stub.StreamObserver;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -122,7 +131,7 @@ class HistoryCommandsTest extends WithFakeDaemons {
 
   @Test
   void historyOfOneAgentIsAskedOfTheSoundd() {
-    FakeDaemon soundd = soundd();
+    FakeDaemon soundd = sounddWith(entry(bell()));
     agent();
 
     bellctl("history", "--since", "2h", "--agent", "pc2");
@@ -140,6 +149,40 @@ class HistoryCommandsTest extends WithFakeDaemons {
         .containsExactly(
             "your soundd runs here too; see bellctl --server " + soundd.socket() + " history");
     assertThat(bellctl("history", "--json").out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PC2, 0", "tower, 0", "pc3, 1"})
+  void agentWithNoBellsIsAnErrorOnlyIfItIsUnknown(String name, int status) {
+    soundd()
+        .answers(
+            ControlGrpc.getListAgentsMethod(),
+            AgentList.newBuilder()
+                .addAgents(AgentInfo.newBuilder().setName("pc2"))
+                .addAgents(AgentInfo.newBuilder().setName("unpaired:tower")));
+
+    BellctlRun run = bellctl("history", "--agent", name);
+
+    assertThat(run.status()).isEqualTo(status);
+    assertThat(run.err().contains("no agent is named \"" + name + "\"")).isEqualTo(status == 1);
+  }
+
+  @Test
+  void daemonThatNeverSendsItsHistoryIsGivenUp() {
+    Address.Unix socket = new Address.Unix(home.path().resolve("stuck.control"));
+    ControlGrpc.ControlImplBase stuck =
+        new ControlGrpc.ControlImplBase() {
+          @Override
+          public void history(HistoryRequest request, StreamObserver<HistoryEntry> reply) {}
+        };
+    GrpcListener listener = GrpcListener.on(socket, stuck.bindService());
+    try (listener) {
+      HistoryReader reader = new HistoryReader(Daemons.at(socket), Duration.ofMillis(1));
+
+      assertThatThrownBy(() -> reader.read(HistoryRequest.getDefaultInstance(), entry -> true))
+          .isInstanceOf(Failure.class)
+          .hasMessageContaining("answer");
+    }
   }
 
   @Test
