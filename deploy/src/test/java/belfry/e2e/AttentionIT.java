@@ -94,6 +94,16 @@ class AttentionIT extends EndToEnd {
       assertThat(rig.run("bellctl", "ring")).contains("in a call");
     }
     Await.until("its end", () -> !control.status().getInCall());
+
+    rig.start(
+        "sh",
+        "-c",
+        "exec parec -d mic --property=application.process.binary=\"o'b %s\" >/dev/null");
+    Await.until("the recording", () -> control.status().getInCall());
+    assertThat(cure()).contains("since o_b__s records");
+    assertThat(rig.run("bellctl", "ring")).contains("played");
+    rig.start("sh", "-c", "exec parec -d mic >/dev/null");
+    Await.until("a call beside it", () -> control.status().getInCall());
   }
 
   @Alone

@@ -101,22 +101,12 @@ final class SoundChecks {
   }
 
   private static void checkSettings(DaemonStatus status, List<Finding> findings) {
-    String configuration = Text.shellWord(DaemonOptions.file().toString());
     if (status.getInQuietHours()) {
       findings.add(
           Findings.of(
               "these are quiet hours",
-              "sed -i /quiet-hours/d "
-                  + configuration
-                  + " && bellctl reload    # or drop the flag"));
-    }
-    if (status.getInCall()) {
-      findings.add(
-          Findings.of(
-              "bells are held, since a program records from a microphone",
-              "sed -i /quiet-in-calls/d "
-                  + configuration
-                  + " && bellctl reload    # or end the call"));
+              Findings.edit(DaemonOptions.file())
+                  + " && bellctl reload    # to change them; bells come back when they end"));
     }
     if (status.getVolume() == 0) {
       findings.add(Findings.of("the daemon's volume is 0", "bellctl volume 100"));

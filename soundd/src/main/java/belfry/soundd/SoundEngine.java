@@ -49,6 +49,7 @@ final class SoundEngine implements AutoCloseable {
   private final MasterVolume master;
   private final Playback playback;
   private final Admission admission;
+  private final Recorders recorders;
   private final ClipStore clips;
   private final BellPlayer player;
   private final ConfiguredPage page;
@@ -63,7 +64,7 @@ final class SoundEngine implements AutoCloseable {
   private @Nullable FileWatch watch;
 
   @GuardedBy("this")
-  private @Nullable CallWatch calls;
+  private @Nullable CallWatch callWatch;
 
   SoundEngine(Settings settings, Predicate<Origin> muted, Clock clock, boolean embedded) {
     this.settings = settings;
@@ -73,6 +74,7 @@ final class SoundEngine implements AutoCloseable {
     Output.Opener output = () -> spec.open(this.settings.isOn(DaemonOptions.SYSTEM_SOUNDS));
     playback = new Playback(output, clock, SoundEngine::onNetworkThread);
     admission = new Admission(clock, ZoneId::systemDefault, muted);
+    recorders = new Recorders(admission::setInCall);
     clips = new ClipStore();
     player = new BellPlayer(admission, clips, playback, clock);
     page = new ConfiguredPage(() -> this.settings, playback, clock, embedded);
@@ -110,6 +112,7 @@ final class SoundEngine implements AutoCloseable {
       playback.reopen();
     }
     playback.setLeadIn(settings.get(DaemonOptions.LEAD_IN).orElse(0));
+    recorders.setIgnored(settings.all(DaemonOptions.NOT_A_CALL));
     watchCalls(settings.isOn(DaemonOptions.QUIET_IN_CALLS));
     admission.setQuietHours(settings.all(DaemonOptions.QUIET_HOURS));
     if (settings.get(DaemonOptions.DIR).isPresent() && !Files.exists(directory())) {
@@ -146,6 +149,7 @@ final class SoundEngine implements AutoCloseable {
     if (request.getExamine()) {
       status.addAllFindings(
           SoundChecks.findings(status.build(), embedded, playback, clips.problems()));
+      status.addAllFindings(recorders.findings());
       status.addAllFindings(player.setup().library().themeFindings());
     }
     return status.build();
@@ -180,11 +184,11 @@ final class SoundEngine implements AutoCloseable {
   }
 
   private synchronized void watchCalls(boolean wanted) {
-    if (wanted && calls == null) {
-      calls = new CallWatch(admission::setInCall);
-    } else if (!wanted && calls != null) {
-      calls.close();
-      calls = null;
+    if (wanted && callWatch == null) {
+      callWatch = new CallWatch(recorders::setRecording);
+    } else if (!wanted && callWatch != null) {
+      callWatch.close();
+      callWatch = null;
     }
   }
 

@@ -4,6 +4,7 @@ import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * What the sound server says of a recording stream. The offsets are those of libpulse's stable ABI.
@@ -11,6 +12,7 @@ import java.util.Objects;
  * @param fromMonitor it records what a sink plays, and no microphone
  * @param peaksOnly it asks only for the level
  * @param internal the server's own, such as an echo canceller's
+ * @param program the name of its program, or empty if the server does not know it
  */
 public record PulseRecorder(
     boolean fromMonitor,
@@ -18,7 +20,8 @@ public record PulseRecorder(
     boolean internal,
     boolean corked,
     int rate,
-    String applicationId) {
+    String applicationId,
+    String program) {
   private static final int INVALID = -1;
 
   public static List<PulseRecorder> all(PulseConnection connection) throws IOException {
@@ -40,7 +43,16 @@ public record PulseRecorder(
                 info.getInt(20) == INVALID || !property(info, "node.link-group").isEmpty(),
                 info.getInt(216) != 0,
                 info.getInt(32),
-                property(info, "application.id")));
+                property(info, "application.id"),
+                programOf(info)));
+  }
+
+  private static String programOf(Pointer info) {
+    return Stream.of("application.process.binary", "application.name", "node.name")
+        .map(key -> property(info, key))
+        .filter(name -> !name.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   private static String property(Pointer info, String key) {

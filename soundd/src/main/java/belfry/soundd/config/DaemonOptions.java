@@ -79,6 +79,8 @@ public final class DaemonOptions {
       Option.toggle("system-sounds", "obey the desktop's System Sounds slider and mute");
   public static final Option<Boolean> QUIET_IN_CALLS =
       Option.toggle("quiet-in-calls", "drop bells while a program records from a microphone");
+  public static final Option<String> NOT_A_CALL =
+      Option.text("not-a-call", "PROGRAM", "its use of a microphone is no call; may be repeated");
   public static final Option<Boolean> ANNOUNCE =
       Option.toggle("announce", "announce a TLS listener through Avahi (on; --announce=off)");
   public static final Option<Long> KEEP_HISTORY =
@@ -106,6 +108,7 @@ public final class DaemonOptions {
           SIGNATURES,
           QUIET_HOURS,
           QUIET_IN_CALLS,
+          NOT_A_CALL,
           SYSTEM_SOUNDS,
           VERBOSE,
           THEME,

@@ -1,13 +1,15 @@
 package belfry.soundd.output;
 
+import belfry.common.Text;
 import belfry.common.pulse.PulseConnection;
 import belfry.common.pulse.PulseRecorder;
 import belfry.common.pulse.PulseWatch;
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Tells when a program records from a microphone. */
+/** Tells which programs record from a microphone. */
 public final class CallWatch implements AutoCloseable {
   /** A recording at a lower rate cannot carry speech, so it is only a level meter. */
   private static final int MIN_VOICE_RATE = 4000;
@@ -21,8 +23,9 @@ public final class CallWatch implements AutoCloseable {
 
   private final PulseWatch watch;
 
-  public CallWatch(Consumer<Boolean> inCall) {
-    watch = new PulseWatch(new Search(inCall));
+  /** {@code recording} gets the programs' names whenever they change. */
+  public CallWatch(Consumer<List<String>> recording) {
+    watch = new PulseWatch(new Search(recording));
   }
 
   @Override
@@ -39,12 +42,17 @@ public final class CallWatch implements AutoCloseable {
         || MIXERS.contains(recorder.applicationId()));
   }
 
+  /** A client chooses its own name, which must be fit for a command and a line of soundd.conf. */
+  private static String asWord(String program) {
+    return program.isEmpty() ? "unknown" : Text.cut(program).replaceAll("[^A-Za-z0-9._+-]", "_");
+  }
+
   /** Lists the recorders at the start, and again whenever one has changed. */
   private static final class Search implements PulseWatch.Follower {
-    private final Consumer<Boolean> found;
-    private boolean before;
+    private final Consumer<List<String>> found;
+    private List<String> before = List.of();
 
-    Search(Consumer<Boolean> found) {
+    Search(Consumer<List<String>> found) {
       this.found = found;
     }
 
@@ -65,13 +73,18 @@ public final class CallWatch implements AutoCloseable {
 
     @Override
     public void end() {
-      before = false;
-      found.accept(false);
+      before = List.of();
+      found.accept(before);
     }
 
     private void look(PulseConnection connection) throws IOException {
-      boolean now = PulseRecorder.all(connection).stream().anyMatch(CallWatch::hearsAVoice);
-      if (now != before) {
+      List<String> now =
+          PulseRecorder.all(connection).stream()
+              .filter(CallWatch::hearsAVoice)
+              .map(recorder -> asWord(recorder.program()))
+              .distinct()
+              .toList();
+      if (!now.equals(before)) {
         before = now;
         found.accept(now);
       }
