@@ -234,6 +234,7 @@ final class Agent {
         new SeatStatus(
             startup,
             configurator,
+            reloader,
             display,
             desktop,
             speaker,

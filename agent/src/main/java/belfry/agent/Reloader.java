@@ -4,6 +4,8 @@ import belfry.agent.config.AgentOptions;
 import belfry.agent.source.x11.DisplaySettings;
 import belfry.common.Failure;
 import belfry.common.Owner;
+import belfry.common.options.Findings;
+import belfry.v1.Finding;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -23,6 +25,9 @@ final class Reloader {
   private final AgentEndpoints endpoints;
   private final Executor inOrder;
   private final Owner loop;
+
+  /** Why the latest reload failed. Volatile, since the doctor asks from another thread. */
+  private volatile Optional<Failure> refusal = Optional.empty();
 
   /** {@code inOrder} has one thread. */
   Reloader(
@@ -63,6 +68,11 @@ final class Reloader {
         });
   }
 
+  /** Any thread may ask. */
+  Optional<Finding> finding() {
+    return refusal.map(failure -> Findings.ofRefusedReload("the agent", failure));
+  }
+
   /** For a reload that nobody waits for. */
   static void warn(Optional<Failure> failure) {
     failure.ifPresent(cause -> LOG.warn("{}; keeping the old configuration", cause.getMessage()));
@@ -74,6 +84,7 @@ final class Reloader {
       inOrder.execute(
           () -> {
             Optional<Failure> failure = attempt(display);
+            refusal = failure;
             loop.execute(() -> done.accept(failure));
           });
     } catch (RejectedExecutionException full) {

@@ -15,6 +15,7 @@ import belfry.v1.StatusRequest;
 final class SeatStatus {
   private final Startup startup;
   private final Configurator configurator;
+  private final Reloader reloader;
   private final SeatDisplay display;
   private final SeatDesktop desktop;
   private final SeatSpeaker speaker;
@@ -27,6 +28,7 @@ final class SeatStatus {
   SeatStatus(
       Startup startup,
       Configurator configurator,
+      Reloader reloader,
       SeatDisplay display,
       SeatDesktop desktop,
       SeatSpeaker speaker,
@@ -37,6 +39,7 @@ final class SeatStatus {
       EventLoop loop) {
     this.startup = startup;
     this.configurator = configurator;
+    this.reloader = reloader;
     this.display = display;
     this.desktop = desktop;
     this.speaker = speaker;
@@ -69,6 +72,7 @@ final class SeatStatus {
     }
     if (request.getExamine()) {
       status.addAllFindings(history.findings());
+      reloader.finding().ifPresent(agent::addFindings);
       agent.addAllFindings(
           ruleChecks.findings(
               configuration.policy(), WarmUp.silent(speakers), speakers.isEmbedded()));

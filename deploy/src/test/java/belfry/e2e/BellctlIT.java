@@ -10,6 +10,7 @@ import belfry.rig.XlibClient;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -112,6 +113,21 @@ class BellctlIT extends EndToEnd {
             "daemon is muted",
             "broken.wav",
             "xkbevd (pid");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xbelld,rules.cf", "xbelld,xbelld.conf", "xbelld,soundd.conf", "soundd,soundd.conf"})
+  void doctorNamesSettingsThatWereRefused(String program, String file) {
+    if (program.equals("xbelld")) {
+      rig.xbelld("-nodisplay", "-output", "wav:out.wav");
+    } else {
+      rig.soundd("--output", "wav:out.wav");
+    }
+    rig.write(".config/belfry/" + file, "nonsense\n");
+    rig.start("bellctl", "reload").status();
+    assertThat(doctor()).contains("refused its new settings", file + ":");
+    rig.write(".config/belfry/" + file, "");
+    cure();
   }
 
   @Test

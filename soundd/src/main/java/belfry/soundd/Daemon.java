@@ -1,6 +1,7 @@
 package belfry.soundd;
 
 import belfry.common.Clock;
+import belfry.common.Failure;
 import belfry.common.Pools;
 import belfry.common.bell.AgentName;
 import belfry.common.bell.BellLog;
@@ -8,6 +9,7 @@ import belfry.common.bell.BellWords;
 import belfry.common.bell.HistoryKeeper;
 import belfry.common.bell.Mute;
 import belfry.common.bell.SoundCatalog;
+import belfry.common.options.Findings;
 import belfry.common.options.Option;
 import belfry.common.options.Settings;
 import belfry.common.paths.Address;
@@ -32,6 +34,7 @@ import belfry.soundd.web.Metrics;
 import belfry.v1.BellEvent;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
+import belfry.v1.Finding;
 import belfry.v1.StatusRequest;
 import belfry.v1.WebLinks;
 import belfry.v1.WebLinksRequest;
@@ -68,6 +71,9 @@ final class Daemon implements ControlService.Backend, AutoCloseable {
 
   /** The fixed options that a reload found changed. Volatile, since a later status reads it. */
   private volatile List<String> needRestart = List.of();
+
+  /** Why the latest reload failed, if it did. Volatile for the same reason. */
+  private volatile List<Finding> refusal = List.of();
 
   Daemon(Settings flags, Clock clock) {
     this.flags = flags;
@@ -176,6 +182,16 @@ final class Daemon implements ControlService.Backend, AutoCloseable {
 
   @Override
   public void reload() {
+    try {
+      applySettings();
+      refusal = List.of();
+    } catch (Failure failure) {
+      refusal = List.of(Findings.ofRefusedReload("soundd", failure));
+      throw failure;
+    }
+  }
+
+  private void applySettings() {
     Runnable changeHistory = history.prepare();
     Settings next = settings();
     engine.reload(next);
@@ -207,6 +223,7 @@ final class Daemon implements ControlService.Backend, AutoCloseable {
             .setAgents(ring.agentCount())
             .setAnnounceProblem(endpoints.announceProblem());
     if (request.getExamine()) {
+      status.addAllFindings(refusal);
       status.addAllFindings(history.findings());
       status.addAllFindings(SoundChecks.ofUnreadRules());
       status.addAllFindings(SoundChecks.ofUnapplied(needRestart));

@@ -1,5 +1,6 @@
 package belfry.common.options;
 
+import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
@@ -25,6 +26,13 @@ public final class Findings {
         + "\\n' >> "
         + Text.shellWord(UserPaths.config() + "/soundd.conf")
         + " && bellctl reload";
+  }
+
+  /** The fault of a process whose latest reload failed. */
+  public static Finding ofRefusedReload(String process, Failure refusal) {
+    return of(
+        process + " refused its new settings, and keeps the old ones: " + refusal.getMessage(),
+        "bellctl reload    # once you have mended that");
   }
 
   /** Returns a command that opens a file in the user's editor. */
