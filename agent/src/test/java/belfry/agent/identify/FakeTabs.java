@@ -55,6 +55,11 @@ public final class FakeTabs implements TabbedTerminal {
     frontByWindow.put(windowByLeader.get(leader), leader);
   }
 
+  @Override
+  public void check(int pid, int leader) throws IOException {
+    checkWilling();
+  }
+
   private void checkWilling() throws IOException {
     if (refuses) {
       throw new IOException("no remote control");

@@ -22,6 +22,9 @@ public interface TabbedTerminal {
   /** Brings the tab to the front of its window. */
   void select(int terminal, int leader) throws IOException;
 
+  /** For the doctor. Throws, with the reason, if the terminal will not tell of that tab. */
+  void check(int terminal, int leader) throws IOException;
+
   /** Whether the process {@code hook} is known to have been started for a BEL in that tab. */
   default boolean isHookOf(int terminal, int leader, int hook) {
     return false;

@@ -52,7 +52,7 @@ final class GnomeTerminal implements TabbedTerminal {
       throw new IOException("the desktop does not tell of its windows");
     }
     try (TerminalBus bus = open(terminal, leader, ANSWER_MILLIS)) {
-      Object found = bus.call(SEARCH_PATH, SEARCH, "GetInitialResultSet", "as", List.of(""));
+      Object found = searchForNothing(bus);
       // Newer versions leave out an idle tab that has no title, which would shift every position.
       List<String> all = processes.sessionsOf(terminal).stream().map(this::idOf).toList();
       if (!(found instanceof List<?> tabs && tabs.containsAll(all))) {
@@ -79,6 +79,17 @@ final class GnomeTerminal implements TabbedTerminal {
     try (TerminalBus bus = open(terminal, leader, SELECT_MILLIS)) {
       bus.call(SEARCH_PATH, SEARCH, "ActivateResult", "s as u", idOf(leader), List.of(), 0);
     }
+  }
+
+  @Override
+  public void check(int terminal, int leader) throws IOException {
+    try (TerminalBus bus = open(terminal, leader, SELECT_MILLIS)) {
+      searchForNothing(bus);
+    }
+  }
+
+  private static Object searchForNothing(TerminalBus bus) throws IOException {
+    return bus.call(SEARCH_PATH, SEARCH, "GetInitialResultSet", "as", List.of(""));
   }
 
   /** Empty for a window that has no tabs at all, such as the preferences. */

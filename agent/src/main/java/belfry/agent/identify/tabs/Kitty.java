@@ -68,6 +68,11 @@ final class Kitty implements TabbedTerminal {
     remote.ask(addressOf(leader), terminal, "focus-window", payload, SELECT_MILLIS);
   }
 
+  @Override
+  public void check(int terminal, int leader) throws IOException {
+    remote.ask(addressOf(leader), terminal, "ls", Map.of(), SELECT_MILLIS);
+  }
+
   /** kitty runs its bell command in the environment of the split that rang. */
   @Override
   public boolean isHookOf(int terminal, int leader, int hook) {

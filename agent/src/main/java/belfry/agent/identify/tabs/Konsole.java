@@ -55,6 +55,13 @@ final class Konsole implements TabbedTerminal {
     }
   }
 
+  @Override
+  public void check(int terminal, int leader) throws IOException {
+    try (TerminalBus bus = open(terminal, leader, SELECT_MILLIS)) {
+      windowOf(sessionOf(leader), windowsOf(bus), bus);
+    }
+  }
+
   /** The paths of its windows, the oldest first. */
   private static List<String> windowsOf(TerminalBus bus) throws IOException {
     Object xml = bus.call("/Windows", "org.freedesktop.DBus.Introspectable", "Introspect", "");
