@@ -75,7 +75,7 @@ final class SoundChecks {
           Findings.of(
               "no sound server or device works: " + status.getOutputProblem(),
               switch (playback.fault()) {
-                case NO_SERVER -> OutputSpec.START_SERVER;
+                case NO_SERVER -> startServer();
                 case NO_DEVICE ->
                     embedded
                         ? "xbelld -replace -flash -volume 0    # or plug a device in, or give -server"
@@ -98,6 +98,16 @@ final class SoundChecks {
               "the sound server does not answer: " + Failure.reason(e),
               "systemctl --user restart pipewire-pulse || pulseaudio --kill"));
     }
+  }
+
+  private static String startServer() {
+    boolean isInstalled =
+        Stream.of("pipewire-pulse", "pulseaudio")
+            .anyMatch(name -> UserPaths.program(name).isPresent());
+    return isInstalled
+        ? OutputSpec.START_SERVER
+        : "sudo apt install pipewire-pulse wireplumber && systemctl --user daemon-reload"
+            + " && systemctl --user start pipewire-pulse wireplumber    # or plug in a card that ALSA can use";
   }
 
   private static void checkSettings(DaemonStatus status, List<Finding> findings) {
