@@ -68,7 +68,7 @@ class ArchitectureTest {
     "com.sun.jna, common.posix common.dbus common.pulse agent.xcb soundd.binding",
     "io.grpc.netty, common.rpc.transport soundd.web.server",
     "belfry.agent.xcb, agent.xcb agent.source.x11 agent.desktop.x11",
-    "org.tomlj, bellctl.setup"
+    "org.tomlj, bellctl.setup bellctl.doctor"
   })
   void libraryStaysInItsOwnPackages(String library, String users) {
     noClasses()

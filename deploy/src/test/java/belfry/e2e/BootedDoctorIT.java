@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.BootedLan.Debian;
 import belfry.rig.BootedMachine;
+import belfry.rig.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -17,6 +18,25 @@ class BootedDoctorIT extends Booted {
     assertThat(cure).contains("asound.conf").doesNotContain("pipewire", "--user");
     speaker.plugInACard();
     speaker.run(cure + "\nsudo bellctl doctor");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void newcomerIsLedFromTheInstallToASound(Debian debian) {
+    BootedMachine desk = boot(debian.fresh(), "desk", 1);
+    desk.give(packagesOf(Rig.DIST));
+    desk.run("sudo apt install ./belfry-*.deb");
+    String before = desk.start("bellctl doctor").fail(1);
+    assertThat(before).contains("run: bellctl setup").containsOnlyOnce("FAIL");
+
+    desk.start("bellctl setup --yes").status();
+    String mute = desk.start("bellctl doctor").fail(1);
+    assertThat(mute)
+        .contains(".bashrc works", "no sound server", "apt install pipewire-pulse")
+        .doesNotContain("bellctl setup");
+
+    desk.plugInACard("/home/user/card.raw");
+    desk.await("bellctl doctor");
   }
 
   @Test

@@ -74,6 +74,15 @@ class CodingAgentRunsIT extends EndToEnd {
   }
 
   @Test
+  void doctorKnowsWhetherCodexTrustsItsHooks() {
+    assertThat(rig.start("bellctl", "doctor").fullOutput()).contains("FAIL  Codex does not run");
+    programs.start("codex", "--no-daemon");
+    Await.until(
+        "the trust to be stored",
+        () -> rig.start("bellctl", "doctor").fullOutput().contains("ok    Codex trusts"));
+  }
+
+  @Test
   void runThatClaudeStartsAsAToolIsSilent() {
     Window window = programs.start("claude");
     window.prompt("DO_nest");

@@ -86,7 +86,7 @@ class DoctorShellIT extends EndToEnd {
   @ValueSource(strings = {"exec true", "sleep 600"})
   void shellThatGivesNoAnswerIsNoFault(String line) {
     writeFile("bash", line);
-    assertThat(rig.run("bellctl", "doctor")).contains(".bashrc could not be checked");
+    assertThat(rig.run("bellctl", "doctor")).containsPattern("NOTE .*bashrc could not be checked");
   }
 
   @ParameterizedTest

@@ -76,7 +76,7 @@ class DoctorTmuxIT extends EndToEnd {
   @Test
   void stalledServerIsNotChecked() {
     startServer(List.of("tmux")).signal("STOP");
-    assertThat(rig.run("bellctl", "doctor")).containsPattern("tmux .* could not be checked");
+    assertThat(rig.run("bellctl", "doctor")).containsPattern("NOTE  tmux .* could not be checked");
   }
 
   private void assertHealthyAfterRestart(List<String> tmux, Child server) {

@@ -173,7 +173,9 @@ abstract class EndToEnd {
 
   /** The failing rows of {@code bellctl doctor --json}, which must itself fail. */
   static List<JsonObject> faultsOf(Child doctor) {
-    return json(doctor.fail(1)).stream().filter(link -> !link.get("ok").getAsBoolean()).toList();
+    return json(doctor.fail(1)).stream()
+        .filter(link -> link.has("remedy") && !link.get("remedy").getAsString().isEmpty())
+        .toList();
   }
 
   /** A script of that name in the home directory. */

@@ -31,7 +31,7 @@ public final class Diagnosis {
     findings.forEach(finding -> fail(link, finding));
   }
 
-  /** Also for advice that is no fault. */
+  /** Only for what was checked, and works. */
   void pass(String link, String detail) {
     passes.accept(
         new ReportRow()
@@ -41,16 +41,28 @@ public final class Diagnosis {
             .say("ok    " + detail));
   }
 
+  /**
+   * For what could not be checked, or may cost a bell and yet be as the user wants it. It leaves
+   * the exit status alone.
+   */
+  void note(String link, String detail) {
+    mention(link, "note", "NOTE  ", detail);
+  }
+
   /** For something that cannot work here and has no cure. It leaves the exit status alone. */
   void limit(String link, String detail) {
+    mention(link, "limit", "LIMIT ", detail);
+  }
+
+  private void mention(String link, String key, String mark, String detail) {
     faults.accept(
         new ReportRow()
             .with("link", link)
             .with("ok", false)
-            .with("limit", true)
+            .with(key, true)
             .with("detail", detail)
             .with("remedy", "")
-            .say("LIMIT " + detail));
+            .say(mark + detail));
   }
 
   void fail(String link, Finding finding) {

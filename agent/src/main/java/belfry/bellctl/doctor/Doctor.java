@@ -6,6 +6,7 @@ import belfry.agent.identify.zellij.ZellijMultiplexer;
 import belfry.agent.source.x11.DisplayWatch;
 import belfry.agent.speaker.link.Calls;
 import belfry.bellctl.client.Daemons;
+import belfry.bellctl.setup.OwnProcesses;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.options.Findings;
@@ -61,20 +62,26 @@ public final class Doctor {
 
     List<Server> displayServers = examineSeat(seat, machine);
     UnheardPrograms.examine(diagnosis);
-    TabChecks.examine(diagnosis);
+    CodexTrust.ofUser().examine(diagnosis);
+    TabChecks.ofSystem().examine(OwnProcesses.all(), diagnosis);
     TmuxServer.running().forEach(this::examineTmux);
     if (ZellijMultiplexer.isInstalledButCannotGoToAPane()) {
-      diagnosis.pass(
+      diagnosis.limit(
           "zellij",
           "zellij before 0.44.1 cannot go to a pane, so bellctl focus raises its terminal and names the pane");
     }
     ShellHook.installed().forEach(hook -> hook.examine(diagnosis));
+    if (seat.isPresent() && !machine.isSetUp()) {
+      diagnosis.note(
+          "shell",
+          "no shell's start-up file has the hook that rings when a long command ends; bellctl setup adds it");
+    }
     seat.ifPresent(this::judgeRules);
     agent.ifPresent(status -> OtherVersions.examine(status, diagnosis));
     soundds.stream().map(statuses::get).forEach(status -> OtherVersions.examine(status, diagnosis));
     seat.map(AgentStatus::getViewer)
         .filter(advice -> !advice.isEmpty())
-        .ifPresent(advice -> diagnosis.pass("viewer", advice));
+        .ifPresent(advice -> diagnosis.note("viewer", advice));
     machine.service().judge(diagnosis);
     examineSpeakers(agent, seat.map(AgentStatus::getServersList).orElse(displayServers), machine);
     return diagnosis.isHealthy();
@@ -135,7 +142,7 @@ public final class Doctor {
               "display \""
                   + display
                   + "\" does not answer; its server is stopped, or a program has grabbed it",
-              "ps -e -o pid,stat,args | grep '[X]'    # if the server's state is T, run kill -CONT on it"));
+              "grep -l '^State:.T' /proc/[0-9]*/status    # the stopped processes; if one is the server, run kill -CONT on it"));
       return List.of();
     }
   }
@@ -148,14 +155,22 @@ public final class Doctor {
           new TmuxBellSettings(server::ask, server.socket(), server.configFiles()).find(),
           name + " passes its bells on");
     } catch (IOException e) {
-      diagnosis.pass("tmux", name + " could not be checked, since " + Failure.reason(e));
+      diagnosis.note("tmux", name + " could not be checked, since " + Failure.reason(e));
     }
   }
 
   private void judgeRules(AgentStatus agent) {
     List<Finding> findings = new ArrayList<>(agent.getFindingsList());
-    findings.addAll(agent.getUnavailableList());
-    diagnosis.conclude("rules", findings, "the agent has all that its rules and flags need");
+    if (agent.getDisplayless() && !agent.getWayland()) {
+      // The same settings serve this user's desktop, so taking them out would be no cure.
+      agent.getUnavailableList().forEach(need -> diagnosis.limit("rules", need.getProblem()));
+    } else {
+      findings.addAll(agent.getUnavailableList());
+    }
+    findings.forEach(finding -> diagnosis.fail("rules", finding));
+    if (findings.isEmpty() && agent.getUnavailableCount() == 0) {
+      diagnosis.pass("rules", "the agent has all that its rules and flags need");
+    }
   }
 
   /** Chooses the daemons that a bell from here would go to, and examines each. */

@@ -10,8 +10,9 @@ import java.util.ServiceLoader;
  * The facts about this machine that decide where a bell could be played.
  *
  * @param hasSoundd whether the daemon's package is installed
+ * @param isSetUp whether any of this user's shells has our hook, as setup leaves it
  */
-record Machine(SpeakerService service, boolean hasSoundd, Pairing pairing) {
+record Machine(SpeakerService service, boolean hasSoundd, Pairing pairing, boolean isSetUp) {
   /** How an agent here would be known to a room's speaker. */
   enum Pairing {
     NONE,
@@ -26,7 +27,7 @@ record Machine(SpeakerService service, boolean hasSoundd, Pairing pairing) {
   static Machine gather(SpeakerService service) {
     boolean hasSoundd =
         ServiceLoader.load(EmbeddedDaemon.Provider.class).stream().findAny().isPresent();
-    return new Machine(service, hasSoundd, gatherPairing());
+    return new Machine(service, hasSoundd, gatherPairing(), !ShellHook.installed().isEmpty());
   }
 
   private static Pairing gatherPairing() {
@@ -50,6 +51,12 @@ record Machine(SpeakerService service, boolean hasSoundd, Pairing pairing) {
 
   boolean isInARoom() {
     return pairing == Pairing.MACHINE || pairing == Pairing.ENROLLING;
+  }
+
+  /** The cure for having no agent. Setup starts one, and also makes terminals and shells ring. */
+  String firstAgent(String xbelld) {
+    boolean needsAServer = !hasSoundd && pairing == Pairing.USER;
+    return startAgent(isSetUp || needsAServer ? xbelld : "bellctl setup");
   }
 
   /** The command line {@code xbelld}, with whatever it needs to have somewhere to play. */

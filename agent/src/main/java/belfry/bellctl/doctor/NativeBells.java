@@ -43,7 +43,7 @@ record NativeBells(Optional<DesktopBell> desktop, KdeBell.Kwin kwin, boolean has
     }
     faults.forEach(fault -> diagnosis.fail(LINK, fault));
     if (faults.isEmpty()) {
-      state().ifPresent(state -> diagnosis.pass(LINK, state));
+      describe(hasAgent, diagnosis);
     }
   }
 
@@ -74,19 +74,20 @@ record NativeBells(Optional<DesktopBell> desktop, KdeBell.Kwin kwin, boolean has
     return faults;
   }
 
-  private Optional<String> state() {
+  private void describe(boolean hasAgent, Diagnosis diagnosis) {
     if (canBeHeard()) {
       String name = isGnome() ? "GNOME" : "KWin";
-      return Optional.of(name + " leaves its bell to the agent, so we hear native programs too");
+      String result = hasAgent ? ", so we hear native programs too" : "";
+      diagnosis.pass(LINK, name + " leaves its bell to the agent" + result);
+    } else if (kwin == KdeBell.Kwin.WITHOUT_BELL) {
+      diagnosis.limit(LINK, "this KWin has no bell, so a native terminal needs a hook of its own");
+    } else if (desktop.isPresent()) {
+      diagnosis.limit(
+          LINK,
+          desktop.get().program()
+              + " plays the bells of native programs, which we cannot hear, so leave its"
+              + " audible-bell on; Xwayland's programs ring both its bell and ours");
     }
-    if (kwin == KdeBell.Kwin.WITHOUT_BELL) {
-      return Optional.of("this KWin has no bell, so a native terminal needs a hook of its own");
-    }
-    return desktop.map(
-        bell ->
-            bell.program()
-                + " plays the bells of native programs, which we cannot hear, so leave its"
-                + " audible-bell on; Xwayland's programs ring both its bell and ours");
   }
 
   private boolean canBeHeard() {

@@ -42,6 +42,16 @@ final class SeatChecks {
       diagnosis.pass("display", excuse.get());
       return List.of();
     }
+    if (login.display().isEmpty() && login.agent().isEmpty() && machine.isInARoom()) {
+      diagnosis.note(
+          "display", "this login has no display, so only the way to the speaker is checked");
+      return List.of();
+    }
+    if (login.display().isEmpty() && login.agent().isEmpty() && !machine.isSetUp()) {
+      // Setup works without a display too, and the check of the speaker sends the user there.
+      diagnosis.note("display", "there is no display: DISPLAY is not set, so X is not checked");
+      return List.of();
+    }
     Optional<DisplayFacts> facts = display.get();
     if (facts.isEmpty()) {
       diagnosis.fail("display", noDisplay(login.display()));
@@ -64,9 +74,6 @@ final class SeatChecks {
     if (service.isUsed() || login.sounddRuns()) {
       return Optional.of("there is no display here, and a soundd needs none");
     }
-    if (login.agent().isEmpty() && machine.isInARoom()) {
-      return Optional.of("this login has no display, so only the way to the speaker is checked");
-    }
     return Optional.empty();
   }
 
@@ -75,13 +82,19 @@ final class SeatChecks {
         display.isEmpty()
             ? "there is no display: DISPLAY is not set"
             : "there is no display at " + display + ", or it refuses us",
-        "export DISPLAY=:0    # the display of your desktop");
+        "export DISPLAY=:0    # the display of your desktop"
+            + (display.isEmpty() ? ", if this machine has one" : ""));
   }
 
   private void judgeDisplay(DisplayFacts display) {
     judgeTracing(display);
     display.bellPercent().ifPresent(this::judgeBell);
-    diagnosis.conclude("handlers", display.otherHandlers(), "no other bell handler is known here");
+    if (display.canNameProcesses() || !display.otherHandlers().isEmpty()) {
+      diagnosis.conclude(
+          "handlers", display.otherHandlers(), "no other bell handler is known here");
+    } else {
+      diagnosis.note("handlers", "other bell handlers cannot be looked for on this server");
+    }
     judgeAgent(display.hasAgent(), "no agent is listening to this display");
   }
 
@@ -115,7 +128,7 @@ final class SeatChecks {
     if (running) {
       diagnosis.pass("agent", "an agent is listening");
     } else {
-      diagnosis.fail("agent", Findings.of(problem, machine.startAgent("xbelld")));
+      diagnosis.fail("agent", Findings.of(problem, machine.firstAgent("xbelld")));
     }
   }
 }

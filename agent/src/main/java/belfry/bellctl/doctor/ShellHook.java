@@ -40,7 +40,7 @@ record ShellHook(String shell, Path file) {
     switch (result) {
       case WORKS -> diagnosis.pass("shell", name + " works");
       case NO_ANSWER ->
-          diagnosis.pass(
+          diagnosis.note(
               "shell", name + " could not be checked, since it gave no answer in a new " + shell);
       default -> diagnosis.fail("shell", fault(result));
     }

@@ -1,5 +1,6 @@
 package belfry.bellctl.doctor;
 
+import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.speaker.link.Discovery;
 import belfry.agent.speaker.link.KnownDaemons;
 import belfry.bellctl.client.Daemons;
@@ -47,7 +48,7 @@ final class SpeakerChecks {
     examine(new Daemons(Optional.of(address), server.getPlaintext()));
     if (OtherVersions.isOther(server.getVersion())) {
       String version = OtherVersions.describe(server.getVersion());
-      diagnosis.pass(
+      diagnosis.note(
           "version",
           "the daemon at " + address + " is " + version + "; " + OtherVersions.UPGRADE_TOGETHER);
     }
@@ -62,7 +63,7 @@ final class SpeakerChecks {
       return;
     }
     if (daemon.findControl().isPresent()) {
-      examineOwn(daemon);
+      examineOwn(daemon, outcome.get());
     } else {
       judgeRehearsal(outcome.get());
     }
@@ -73,7 +74,7 @@ final class SpeakerChecks {
       new Discovery().close();
       diagnosis.pass("discovery", "Avahi is there to find a daemon that has moved");
     } catch (IOException e) {
-      diagnosis.pass(
+      diagnosis.note(
           "discovery", "only a daemon's last address is tried, since " + Failure.reason(e));
     }
   }
@@ -86,10 +87,8 @@ final class SpeakerChecks {
       diagnosis.pass("daemon", "the daemon" + where + " takes bells");
       return Optional.of(outcome);
     } catch (Failure notFound) {
-      String remedy =
-          machine.hasSoundd()
-              ? "xbelld    # or soundd, for a speaker with no display"
-              : machine.startAgent("xbelld");
+      boolean hasDesktop = !Daemons.display().isEmpty() || WaylandSession.isRunning();
+      String remedy = machine.firstAgent(hasDesktop ? "xbelld" : "xbelld -nodisplay");
       diagnosis.fail("daemon", Findings.of(notFound.getMessage(), remedy));
     } catch (IOException e) {
       Address address = daemon.ringAddress();
@@ -138,10 +137,10 @@ final class SpeakerChecks {
     }
   }
 
-  private void examineOwn(Daemons daemon) {
+  private void examineOwn(Daemons daemon, BellOutcome rehearsal) {
     DaemonStatus status = daemon.examine();
     if (!status.getAnnounceProblem().isEmpty()) {
-      diagnosis.pass(
+      diagnosis.note(
           "announce",
           "agents must be given this daemon's address, since " + status.getAnnounceProblem());
     }
@@ -151,6 +150,13 @@ final class SpeakerChecks {
     } else if (isAgentWithNowhereToPlay(status)) {
       findings =
           List.of(Findings.of(status.getOutputProblem(), machine.startAgent("xbelld -replace")));
+    }
+    if (findings.isEmpty() && rehearsal.getFate() == Fate.FATE_NO_OUTPUT) {
+      findings =
+          List.of(
+              Findings.of(
+                  "the output (" + status.getOutput() + ") is open, but took no bell just now",
+                  "bellctl ring    # if that is dropped too, restart the sound server"));
     }
     diagnosis.conclude(
         "speaker",
@@ -195,7 +201,7 @@ final class SpeakerChecks {
     List<String> names = agents.stream().filter(which).map(AgentInfo::getName).toList();
     if (!names.isEmpty()) {
       String others = names.size() > 1 ? " and " + (names.size() - 1) + " more are " : " is ";
-      diagnosis.pass(link, "the agent " + names.get(0) + others + state);
+      diagnosis.note(link, "the agent " + names.get(0) + others + state);
     }
   }
 }

@@ -37,9 +37,13 @@ record SpeakerService(SystemSpeaker.State state, boolean isOurs, String lastMess
   void judge(Diagnosis diagnosis) {
     switch (state) {
       case UNUSED -> {}
-      case RUNNING ->
-          diagnosis.pass(
-              "service", UNIT + " is running" + (isOurs ? "" : "; sudo bellctl doctor checks it"));
+      case RUNNING -> {
+        if (isOurs) {
+          diagnosis.pass("service", UNIT + " is running");
+        } else {
+          diagnosis.note("service", UNIT + " is running; sudo bellctl doctor checks it");
+        }
+      }
       case STOPPED ->
           diagnosis.fail(
               "service", Findings.of(UNIT + " is not running", "sudo systemctl start " + UNIT));

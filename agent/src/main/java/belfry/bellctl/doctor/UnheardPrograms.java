@@ -36,8 +36,7 @@ final class UnheardPrograms {
           Desk desk = Desk.ofProcess(pid);
           boolean onlyShell = program.hasNoHook().test(desk);
           if (onlyShell) {
-            withoutBel.add(name);
-            lostBel(name, pid).ifPresent(findings::add);
+            lostBel(name, pid).ifPresentOrElse(findings::add, () -> withoutBel.add(name));
           }
           Integration hooked = onlyShell ? Integrations.loginShell() : program;
           String problem =
@@ -60,14 +59,13 @@ final class UnheardPrograms {
               "Belfry has moved, and its old place is still named for " + String.join(", ", stale),
               "bellctl setup --yes " + String.join(" ", stale)));
     }
-    diagnosis.conclude(
-        "terminals",
-        List.copyOf(findings),
-        withoutBel.isEmpty()
-            ? "no running terminal is known to keep its bell from us"
-            : "in "
-                + String.join(" and ", withoutBel)
-                + " we hear the shell's hook, but can hear no BEL");
+    if (withoutBel.isEmpty() && findings.isEmpty()) {
+      diagnosis.pass("terminals", "no running terminal is known to keep its bell from us");
+    }
+    findings.forEach(finding -> diagnosis.fail("terminals", finding));
+    for (String name : withoutBel) {
+      diagnosis.limit("terminals", "in " + name + " we can hear no BEL, but only the shell's hook");
+    }
   }
 
   /**

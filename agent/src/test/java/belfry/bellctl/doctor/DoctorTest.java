@@ -16,6 +16,7 @@ import belfry.v1.AgentList;
 import belfry.v1.BellEvent;
 import belfry.v1.ControlGrpc;
 import belfry.v1.Fate;
+import belfry.v1.Finding;
 import belfry.v1.RingGrpc;
 import io.grpc.Status;
 import java.io.IOException;
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.Test;
 /** The whole examination, of fake daemons in a login that has no display. */
 class DoctorTest extends WithFakeDaemons {
   private final Transcript said = new Transcript();
-  private Machine machine = new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE);
+  private Machine machine = new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE, true);
 
   @Test
   void healthyAgentPassesEachLink() {
@@ -42,6 +43,38 @@ class DoctorTest extends WithFakeDaemons {
             "ok    the agent has all that its rules and flags need",
             "ok    the daemon takes bells",
             "ok    the output (pulse) works, and every sound can be read");
+  }
+
+  @Test
+  void userWhoHasNotRunSetupIsSentToIt() {
+    machine = new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE, false);
+
+    assertThat(examine()).isFalse();
+    assertThat(faults()).endsWith("bellctl setup");
+  }
+
+  @Test
+  void agentWithNoShellHookIsNoFault() {
+    machine = new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE, false);
+    agent();
+
+    assertThat(examine()).isTrue();
+    assertThat(said.lines()).anyMatch(line -> line.matches("NOTE .*bellctl setup adds it"));
+  }
+
+  @Test
+  void loginWithNoDesktopIsGivenAnAgentThatNeedsNone() {
+    examine();
+
+    assertThat(faults()).endsWith("xbelld -nodisplay");
+  }
+
+  @Test
+  void ownOutputThatDropsTheRehearsalIsAFault() {
+    agent().givesBells(Fate.FATE_NO_OUTPUT);
+
+    assertThat(examine()).isFalse();
+    assertThat(faults().get(0)).contains("took no bell");
   }
 
   @Test
@@ -88,6 +121,7 @@ class DoctorTest extends WithFakeDaemons {
             status ->
                 status
                     .getAgentBuilder()
+                    .setWayland(true)
                     .addFindings(Findings.of("no such sound", "edit it"))
                     .addUnavailable(Findings.of("-flash needs X", "drop it")));
 
@@ -96,11 +130,22 @@ class DoctorTest extends WithFakeDaemons {
   }
 
   @Test
+  void flagThatNeedsADesktopIsOnlyALimitWhereThereIsNone() {
+    Finding typing = Findings.of("+typing cannot work", "drop it");
+    agent().withStatus(status -> status.getAgentBuilder().addUnavailable(typing));
+
+    assertThat(examine()).isTrue();
+    assertThat(said.lines())
+        .contains("LIMIT +typing cannot work")
+        .noneMatch(line -> line.contains("has all that"));
+  }
+
+  @Test
   void adviceForAViewerIsNoFault() {
     agent().withStatus(status -> status.getAgentBuilder().setViewer("bells go to the viewer"));
 
     assertThat(examine()).isTrue();
-    assertThat(said.lines()).contains("ok    bells go to the viewer");
+    assertThat(said.lines()).contains("NOTE  bells go to the viewer");
   }
 
   @Test
@@ -115,7 +160,7 @@ class DoctorTest extends WithFakeDaemons {
 
   @Test
   void agentWithNowhereToPlayIsStartedAgainWithAServer() {
-    machine = new Machine(SpeakerService.UNUSED, false, Machine.Pairing.USER);
+    machine = new Machine(SpeakerService.UNUSED, false, Machine.Pairing.USER, true);
     agent()
         .withStatus(
             status -> status.clearOutput().clearDirectory().setOutputProblem("not installed"));
@@ -205,7 +250,7 @@ class DoctorTest extends WithFakeDaemons {
 
   @Test
   void machineThatHasNotEnrolledIsAFault() {
-    machine = new Machine(SpeakerService.UNUSED, false, Machine.Pairing.ENROLLING);
+    machine = new Machine(SpeakerService.UNUSED, false, Machine.Pairing.ENROLLING, true);
 
     examine();
 
@@ -219,11 +264,14 @@ class DoctorTest extends WithFakeDaemons {
   void serviceThatWeMayNotControlIsNoMissingDaemon() {
     machine =
         new Machine(
-            new SpeakerService(SystemSpeaker.State.RUNNING, false, ""), true, Machine.Pairing.NONE);
+            new SpeakerService(SystemSpeaker.State.RUNNING, false, ""),
+            true,
+            Machine.Pairing.NONE,
+            true);
 
     assertThat(examine()).isTrue();
     assertThat(said.lines())
-        .endsWith("ok    belfry-speaker is running; sudo bellctl doctor checks it");
+        .endsWith("NOTE  belfry-speaker is running; sudo bellctl doctor checks it");
   }
 
   @Test
@@ -243,7 +291,7 @@ class DoctorTest extends WithFakeDaemons {
 
     assertThat(examine()).isTrue();
     assertThat(said.lines())
-        .contains("ok    agents must be given this daemon's address, since Avahi is not running");
+        .contains("NOTE  agents must be given this daemon's address, since Avahi is not running");
   }
 
   @Test
@@ -256,8 +304,8 @@ class DoctorTest extends WithFakeDaemons {
     assertThat(examine()).isTrue();
     assertThat(said.lines())
         .endsWith(
-            "ok    the agent pc1 and 1 more are muted; bellctl unmute --agent NAME ends that",
-            "ok    the agent pc2 is at volume 0; bellctl volume --agent NAME 100 ends that");
+            "NOTE  the agent pc1 and 1 more are muted; bellctl unmute --agent NAME ends that",
+            "NOTE  the agent pc2 is at volume 0; bellctl volume --agent NAME 100 ends that");
   }
 
   @Test
@@ -286,7 +334,7 @@ class DoctorTest extends WithFakeDaemons {
     assertThat(said.lines())
         .last()
         .asString()
-        .startsWith("ok    the daemon at " + server + " is version 1.1.0")
+        .startsWith("NOTE  the daemon at " + server + " is version 1.1.0")
         .endsWith("upgraded together");
   }
 
@@ -301,7 +349,7 @@ class DoctorTest extends WithFakeDaemons {
     assertThat(said.lines())
         .last()
         .asString()
-        .startsWith("ok    the agent pc3 is of another version")
+        .startsWith("NOTE  the agent pc3 is of another version")
         .endsWith("upgraded together");
   }
 
@@ -312,7 +360,7 @@ class DoctorTest extends WithFakeDaemons {
   /** Each fault's problem, and then its remedy. */
   private List<String> faults() {
     return said.lines().stream()
-        .filter(line -> !line.startsWith("ok"))
+        .filter(line -> !line.matches("(ok|NOTE) .*"))
         .map(line -> line.replaceFirst("^(FAIL| +run:) +", ""))
         .toList();
   }

@@ -79,6 +79,7 @@ class NativeBellsTest {
     assertThat(examine(bells, false))
         .singleElement()
         .asString()
+        .startsWith("LIMIT")
         .contains("leave its audible-bell on");
   }
 

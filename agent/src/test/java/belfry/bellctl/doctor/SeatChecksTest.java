@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SeatChecksTest {
   private static final Machine DESKTOP =
-      new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE);
+      new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE, true);
   private static final Optional<AgentStatus> AGENT = Optional.of(AgentStatus.getDefaultInstance());
   private static final SeatChecks.Login ON_X = new SeatChecks.Login(":3", false, AGENT, false);
 
@@ -45,7 +45,7 @@ class SeatChecksTest {
     judge(display(record, xres, percent, agent));
 
     assertThat(said.lines())
-        .filteredOn(line -> !line.startsWith("ok"))
+        .filteredOn(line -> !line.matches("(ok|NOTE) .*"))
         .satisfiesExactly(
             line -> assertThat(line).contains(fault), line -> assertThat(line).contains(remedy));
   }
@@ -79,8 +79,9 @@ class SeatChecksTest {
         .judge(new SeatChecks.Login(display, false, Optional.empty(), false), Optional::empty);
 
     assertThat(said.lines())
-        .containsExactly(
-            "FAIL  " + fault, "      run: export DISPLAY=:0    # the display of your desktop");
+        .satisfiesExactly(
+            line -> assertThat(line).isEqualTo("FAIL  " + fault),
+            line -> assertThat(line).startsWith("      run: export DISPLAY=:0    # "));
   }
 
   @ParameterizedTest
@@ -102,10 +103,14 @@ class SeatChecksTest {
       Machine.Pairing pairing,
       String words) {
     judgeWithoutX(
-        new Machine(new SpeakerService(service, ours, ""), true, pairing),
+        new Machine(new SpeakerService(service, ours, ""), true, pairing, true),
         new SeatChecks.Login(display, false, Optional.empty(), sounddRuns));
 
-    assertThat(said.lines()).singleElement().asString().startsWith("ok").contains(words);
+    assertThat(said.lines())
+        .singleElement()
+        .asString()
+        .startsWith(pairing == Machine.Pairing.NONE ? "ok" : "NOTE")
+        .contains(words);
   }
 
   @Test
@@ -128,10 +133,26 @@ class SeatChecksTest {
   void missingAgentIsStartedWithSomewhereToPlay(
       boolean hasSoundd, Machine.Pairing pairing, String remedy) {
     judgeWithoutX(
-        new Machine(SpeakerService.UNUSED, hasSoundd, pairing),
+        new Machine(SpeakerService.UNUSED, hasSoundd, pairing, true),
         new SeatChecks.Login(":3", true, Optional.empty(), false));
 
     assertThat(said.lines()).containsExactly("FAIL  no agent is running", "      run: " + remedy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, NONE, bellctl setup",
+    "false, MACHINE, bellctl setup",
+    "false, USER, xbelld -server auto",
+    "false, NONE, sudo apt install belfry-soundd && bellctl setup"
+  })
+  void missingAgentIsLeftToSetupUntilThatHasRun(
+      boolean hasSoundd, Machine.Pairing pairing, String remedy) {
+    judgeWithoutX(
+        new Machine(SpeakerService.UNUSED, hasSoundd, pairing, false),
+        new SeatChecks.Login(":3", true, Optional.empty(), false));
+
+    assertThat(said.lines()).last().asString().startsWith("      run: " + remedy);
   }
 
   private List<Server> judge(DisplayFacts display) {

@@ -14,7 +14,7 @@ class SpeakerServiceTest {
   @ParameterizedTest
   @CsvSource({
     "RUNNING, true, '', ok    belfry-speaker is running",
-    "RUNNING, false, '', ok    belfry-speaker is running; sudo bellctl doctor checks it",
+    "RUNNING, false, '', NOTE  belfry-speaker is running; sudo bellctl doctor checks it",
     "STOPPED, true, '', FAIL  belfry-speaker is not running",
     "FAILED, true, '', FAIL  belfry-speaker has failed",
     "FAILED, true, bad port, FAIL  belfry-speaker has failed: bad port"
