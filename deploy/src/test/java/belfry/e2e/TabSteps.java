@@ -49,6 +49,10 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
 
   /** The agent must be running with -urgent, and have no job. The terminal is closed at the end. */
   void assertEachTabIsSeenAndReached(Terminal terminal) {
+    assertEachTabIsSeenAndReached(terminal, () -> {});
+  }
+
+  void assertEachTabIsSeenAndReached(Terminal terminal, Runnable beforeClosing) {
     open(terminal);
     ring(4);
     Await.until("its bell", () -> run.apply("bellctl history").contains(terminal + "4"));
@@ -70,6 +74,7 @@ record TabSteps(UnaryOperator<String> run, Consumer<String> press, Consumer<Stri
     ringUnseen(1);
     press.accept(terminal.previousTab);
     Await.until("the tab to be seen", () -> statusLine().isBlank());
+    beforeClosing.run();
     run.apply("kill $(cat terminal.pid); rm .bashrc");
   }
 

@@ -1,5 +1,7 @@
 package belfry.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +38,11 @@ class TabsIT extends EndToEnd {
             script -> rig.run("bash", "-ec", script),
             key -> rig.run("xdotool", "key", key),
             line -> rig.run("xdotool", "type", line + "\n"))
-        .assertEachTabIsSeenAndReached(terminal);
+        .assertEachTabIsSeenAndReached(terminal, this::assertDoctorCanAskToo);
+  }
+
+  private void assertDoctorCanAskToo() {
+    assertThat(rig.start("bellctl", "doctor").fullOutput())
+        .containsPattern("ok +\\S+ can be asked about its tabs");
   }
 }
