@@ -52,12 +52,7 @@ final class GnomeTerminal implements TabbedTerminal {
       throw new IOException("the desktop does not tell of its windows");
     }
     try (TerminalBus bus = open(terminal, leader, ANSWER_MILLIS)) {
-      Object found = searchForNothing(bus);
-      // Newer versions leave out an idle tab that has no title, which would shift every position.
-      List<String> all = processes.sessionsOf(terminal).stream().map(this::idOf).toList();
-      if (!(found instanceof List<?> tabs && tabs.containsAll(all))) {
-        throw new IOException("GNOME Terminal does not list every tab");
-      }
+      List<?> tabs = listTabs(terminal, bus);
       // The list comes backwards.
       int position = tabs.size() - 1 - tabs.indexOf(idOf(leader));
       int focused = desktop.focusedWindow();
@@ -84,12 +79,19 @@ final class GnomeTerminal implements TabbedTerminal {
   @Override
   public void check(int terminal, int leader) throws IOException {
     try (TerminalBus bus = open(terminal, leader, SELECT_MILLIS)) {
-      searchForNothing(bus);
+      listTabs(terminal, bus);
     }
   }
 
-  private static Object searchForNothing(TerminalBus bus) throws IOException {
-    return bus.call(SEARCH_PATH, SEARCH, "GetInitialResultSet", "as", List.of(""));
+  /** Newer versions leave out an idle tab that has no title, which would shift every position. */
+  private List<?> listTabs(int terminal, TerminalBus bus) throws IOException {
+    Object found = bus.call(SEARCH_PATH, SEARCH, "GetInitialResultSet", "as", List.of(""));
+    List<String> all = processes.sessionsOf(terminal).stream().map(this::idOf).toList();
+    if (found instanceof List<?> tabs && tabs.containsAll(all)) {
+      return tabs;
+    }
+    throw new IOException(
+        "it lists only tabs that have a title, so let your shell give every tab one");
   }
 
   /** Empty for a window that has no tabs at all, such as the preferences. */
