@@ -60,7 +60,7 @@ public final class AgentStream<S extends BellSink> implements StreamObserver<Age
     this.agent = agent;
     this.greeter = greeter;
     opened = streams.clock.nanos();
-    hold = new Hold(streams.clock, streams.holdTimes);
+    hold = new Hold(streams.clock, streams.holdTimes, streams.surge);
     busyReplies = new BusyReplies(streams.clock, streams.network, this::sendBusyReplies);
   }
 

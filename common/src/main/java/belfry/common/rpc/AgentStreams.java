@@ -50,6 +50,7 @@ public final class AgentStreams<S extends BellSink> {
   final Consumer<S> onEnd;
   final DropCounter<S> drops;
   final HoldTimes holdTimes;
+  final Surge surge;
 
   /** When each stream is next due a beat, soonest first. */
   private final Map<AgentStream<S>, Long> due = new LinkedHashMap<>();
@@ -74,6 +75,7 @@ public final class AgentStreams<S extends BellSink> {
     this.onEnd = onEnd;
     this.drops = drops;
     holdTimes = new HoldTimes(clock);
+    surge = new Surge(clock);
   }
 
   /** To be called before any stream opens. */

@@ -19,6 +19,10 @@ import belfry.v1.Origin;
  * take a voice from one that really is. Bells that are refused with no hold are answered together,
  * through {@link BusyReplies}.
  *
+ * <p>It takes eight bells to see that an agent keeps ringing four times a second. If thousands
+ * begin at once, reading that many from each puts the daemon seconds behind. So in a {@link Surge},
+ * two bells in quick succession are enough.
+ *
  * <p>The network thread owns this, as part of an {@link AgentStream}.
  */
 final class Hold {
@@ -34,6 +38,7 @@ final class Hold {
 
   private final Clock clock;
   private final HoldTimes lengths;
+  private final Surge surge;
 
   /** It runs on the agent's clock, and is empty while the agent keeps ringing. */
   private final TokenBucket pace = new TokenBucket(QUIET_BURST, QUIET_GAP_MILLIS, LONG_AGO);
@@ -41,6 +46,7 @@ final class Hold {
   /** On the agent's clock. */
   private long lastRang = LONG_AGO;
 
+  private boolean rangSoonAgain;
   private int lateInARow;
   private int lengthMillis;
   private long endsAt = LONG_AGO;
@@ -48,9 +54,10 @@ final class Hold {
   /** The plain bells that have come during holds since the agent last showed that it obeys. */
   private int bellsThroughHolds;
 
-  Hold(Clock clock, HoldTimes lengths) {
+  Hold(Clock clock, HoldTimes lengths, Surge surge) {
     this.clock = clock;
     this.lengths = lengths;
+    this.surge = surge;
   }
 
   /**
@@ -65,6 +72,7 @@ final class Hold {
     long rang = bell.getTimeNanos() == 0 ? clock.nanos() : bell.getTimeNanos();
     long gapNanos = rang - lastRang;
     lastRang = rang;
+    rangSoonAgain = gapNanos < MILLISECONDS.toNanos(QUIET_GAP_MILLIS);
     pace.overdraw(1, 0, rang);
 
     if (gapNanos >= MILLISECONDS.toNanos(StreamLimits.PAUSE_MILLIS)) {
@@ -104,7 +112,9 @@ final class Hold {
     // it would never catch up.
     lateInARow = fate == Fate.FATE_LATE ? lateInARow + 1 : 0;
     boolean overloaded = fate == Fate.FATE_BUSY || lateInARow >= LATE_IN_A_ROW;
-    if (!overloaded || !pace.isEmpty() || isOn()) {
+    boolean inSurge = (fate == Fate.FATE_BUSY || fate == Fate.FATE_LATE) && surge.countRefusal();
+    boolean isDue = (overloaded && pace.isEmpty()) || (inSurge && rangSoonAgain);
+    if (!isDue || isOn()) {
       return 0;
     }
     lateInARow = 0;

@@ -16,7 +16,8 @@ class HoldTest {
   private final FakeNetwork clock = new FakeNetwork();
 
   private final HoldTimes times = new HoldTimes(clock);
-  private final Hold hold = new Hold(clock, times);
+  private final Surge surge = new Surge(clock);
+  private final Hold hold = new Hold(clock, times, surge);
 
   @ParameterizedTest
   @CsvSource({"5, 0, 250", "8, 250, 250", "20, 500, 250", "4, 0, 0", "100, 667, 0", "100, 1000, 0"})
@@ -103,6 +104,35 @@ class HoldTest {
     ring(10, 0);
     assertThat(IntStream.range(0, 5).map(i -> hold.beginIfDue(fate)))
         .containsExactly(0, 0, 0, 0, heldMillis);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 250, FATE_BUSY, 250",
+    "2, 250, FATE_LATE, 250",
+    "2, 250, FATE_PLAYED, 0",
+    "1, 250, FATE_BUSY, 0",
+    "100, 667, FATE_BUSY, 0"
+  })
+  void inASurgeTheSecondQuickBellIsEnough(int bells, int gapMillis, Fate fate, int heldMillis) {
+    ring(bells, gapMillis);
+    othersAreRefused(Surge.BURST);
+    assertThat(hold.beginIfDue(fate)).isEqualTo(heldMillis);
+  }
+
+  @Test
+  void surgeIsOverOnceTheCrowdIsHeld() {
+    othersAreRefused(20 * Surge.BURST);
+    ring(2, 0);
+    for (int millis = 0; millis < 10; millis++) {
+      clock.pass(1);
+      othersAreRefused(1);
+    }
+    assertThat(refuse()).isZero();
+  }
+
+  private void othersAreRefused(int bells) {
+    IntStream.range(0, bells).forEach(i -> surge.countRefusal());
   }
 
   private void othersAreHeldFor(int millis) {
