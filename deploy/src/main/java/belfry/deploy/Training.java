@@ -5,6 +5,7 @@ import belfry.common.Failure;
 import belfry.common.options.Command;
 import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
+import belfry.common.paths.UserPaths;
 import belfry.common.rpc.Replies;
 import belfry.common.rpc.transport.GrpcListener;
 import belfry.common.rpc.transport.Transport;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.net.SocketAddress;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
@@ -28,30 +30,28 @@ public final class Training {
   private Training() {}
 
   /**
-   * The argument is "tls", for a handshake with itself, or a pattern for our own classes to load.
+   * The argument is "tls-server", "tls-client", or a pattern for our own classes to load. The two
+   * ends of TLS are separate runs, so that a daemon's archive has none of a client's classes.
    */
   public static void main(String[] arguments) {
     Command.run(
         "training",
         () -> {
           try {
-            if (arguments[0].equals("tls")) {
-              shakeHands();
-            } else {
-              load(arguments[0]);
+            switch (arguments[0]) {
+              case "tls-server" -> serveUnderTls();
+              case "tls-client" -> callUnderTls();
+              default -> load(arguments[0]);
             }
             return 0;
-          } catch (IOException | ClassNotFoundException e) {
+          } catch (IOException | ClassNotFoundException | InterruptedException e) {
             throw Failure.of("cannot list the classes", e);
           }
         });
   }
 
-  private static void shakeHands() throws IOException {
-    Identity identity = Identity.ofDaemon();
-    Address.Unix address = Sockets.ring("training");
-    SocketAddress socket = Transport.resolve(address).get(0);
-    Transport.resolve(Address.parse("127.0.0.1"));
+  /** Serves until the process is ended. */
+  private static void serveUnderTls() throws IOException, InterruptedException {
     RingGrpc.RingImplBase ring =
         new RingGrpc.RingImplBase() {
           @Override
@@ -59,12 +59,26 @@ public final class Training {
             Replies.answer(reply, BellOutcome.getDefaultInstance());
           }
         };
-    GrpcListener listener =
-        new GrpcListener(address, socket, identity.serverTls(), List.of(ring.bindService()));
+    new GrpcListener(
+        Sockets.ring("training"),
+        socket(),
+        Identity.ofDaemon().serverTls(),
+        List.of(ring.bindService()));
+    System.out.println("training: listening under TLS");
+    new CountDownLatch(1).await();
+  }
+
+  private static void callUnderTls() throws IOException {
+    Identity identity = new Identity(UserPaths.state().resolve("training.key"));
     Calls.first(
-        List.of(Transport.channel(socket, identity.clientTls(identity.fingerprint()::equals))),
+        List.of(Transport.channel(socket(), identity.clientTls(fingerprint -> true))),
         channel -> RingGrpc.newBlockingStub(channel).ringOnce(BellEvent.getDefaultInstance()));
-    listener.close();
+  }
+
+  private static SocketAddress socket() throws IOException {
+    // Real TLS goes over TCP, whose addresses have classes of their own.
+    Transport.resolve(Address.parse("127.0.0.1"));
+    return Transport.resolve(Sockets.ring("training")).get(0);
   }
 
   private static void load(String pattern) throws IOException, ClassNotFoundException {
