@@ -47,20 +47,31 @@ public final class Bench {
     }
     Report.line(
         "Java %s, %d processors", Runtime.version(), Runtime.getRuntime().availableProcessors());
-    (arguments.length == 0 ? parts.keySet() : List.of(arguments))
-        .forEach(part -> runNotingStolenTime(parts.get(part)));
+    int status = 0;
+    for (String part : arguments.length == 0 ? parts.keySet() : List.of(arguments)) {
+      try {
+        runNotingStolenTime(parts.get(part));
+      } catch (RuntimeException | AssertionError failure) {
+        // One broken part must not cost a long run its other figures.
+        Report.line("FAILED %s", part);
+        failure.printStackTrace();
+        status = 1;
+      }
+    }
+    System.exit(status);
   }
 
   /** On a virtual machine whose host is busy, tails and underruns measure the host. */
   private static void runNotingStolenTime(Runnable part) {
     long[] before = processorTicks();
+    long began = System.nanoTime();
     part.run();
     long[] after = processorTicks();
     long wanted =
         IntStream.of(USER, NICE, SYSTEM, STEAL).mapToLong(i -> after[i] - before[i]).sum();
     Report.line(
-        "(the host withheld %d%% of the processor time wanted)",
-        100 * (after[STEAL] - before[STEAL]) / wanted);
+        "(%.0f s; the host withheld %d%% of the processor time wanted)",
+        (System.nanoTime() - began) / 1e9, 100 * (after[STEAL] - before[STEAL]) / wanted);
   }
 
   private static long[] processorTicks() {

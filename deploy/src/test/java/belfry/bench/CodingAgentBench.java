@@ -8,7 +8,7 @@ import java.util.List;
 
 /** How long a coding agent waits for the hook that follows each of its tool calls. */
 final class CodingAgentBench {
-  private static final int RUNS = 200;
+  private static final int RUNS = Integer.getInteger("bells", 200);
   private static final String HOOK = "belfry-ring --hook claude 2>/dev/null || true";
 
   /** Lets the work that a hook leaves behind end before the next command is timed. */

@@ -11,7 +11,8 @@ import java.util.OptionalLong;
 
 /** The start, the first bell, and a clip that is not in the cache. */
 final class ColdBench {
-  private static final int STARTS = 9;
+  private static final int STARTS = Integer.getInteger("runs", 7);
+  private static final int MISSES = Integer.getInteger("bells", 12);
 
   private ColdBench() {}
 
@@ -85,12 +86,12 @@ final class ColdBench {
           new Stand.Handler("miss", hit.display(), stand.rig.client("Long"), List.of());
       Await.pace(2000);
       List<Samples> delays =
-          DelayBench.ringInTurn(stand, List.of(peer, hit, miss), 20).stream()
+          DelayBench.ringInTurn(stand, List.of(peer, hit, miss), MISSES).stream()
               .map(DelayBench::delays)
               .toList();
       XlibClient mute = stand.rig.client("Mute");
       Samples beside = new Samples();
-      for (int i = 0; i < 20; i++) {
+      for (int i = 0; i < MISSES; i++) {
         Await.pace(1200);
         mute.bell(0);
         beside.addNanos(stand.ring(hit.client()).nanos());

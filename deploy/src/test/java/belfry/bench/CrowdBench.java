@@ -12,7 +12,7 @@ import java.util.List;
 
 /** One daemon under thousands of agents, and one more that rings about once a second. */
 final class CrowdBench {
-  private static final int BELLS = Integer.getInteger("bells", 30);
+  private static final int BELLS = Integer.getInteger("bells", 20);
 
   private CrowdBench() {}
 

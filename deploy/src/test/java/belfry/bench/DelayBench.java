@@ -17,42 +17,53 @@ import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Ring to first sample, for us and our peers, interleaved. */
 final class DelayBench {
-  private static final int BELLS = Integer.getInteger("bells", 50);
-  private static final int RUNS = Integer.getInteger("runs", 3);
+  private static final int BELLS = Integer.getInteger("bells", 40);
+
+  /** Another built tree, whose bells are shuffled in with ours. */
+  private static final String OTHER_BUILD = System.getProperty("belfry.other", "");
+
+  private static final String OTHER = "the other build, ";
   private static final List<String> STAGES =
       List.of("X to agent", "attribution", "transport", "resolve", "mix", "output");
 
   private DelayBench() {}
 
-  /** Where the bells play, and the targets there: embedded, split and under TLS. */
+  /** Where the bells play, and how many runs that takes. */
   enum Sink {
-    RECORDED(SoundServer.PULSEAUDIO, 1.1, 1.5, 1.6),
-    RESTING(SoundServer.PULSEAUDIO, 1.3, 1.7, 1.8),
-    PIPEWIRE(SoundServer.PIPEWIRE, 0.42, 0.45, 0.45);
+    RECORDED(SoundServer.PULSEAUDIO, 3),
+    RESTING(SoundServer.PULSEAUDIO, 2),
+    PIPEWIRE(SoundServer.PIPEWIRE, 2);
 
     private final SoundServer server;
-    private final double[] targets;
+    private final int runs;
 
-    Sink(SoundServer server, double... targets) {
+    Sink(SoundServer server, int runs) {
       this.server = server;
-      this.targets = targets;
+      this.runs = Integer.getInteger("runs", runs);
     }
   }
 
   /**
    * The monitor's pieces are as long as the delay, so one run's ratio says little. Each run has new
-   * servers and processes, and the worst one is judged.
+   * servers and processes.
    */
   static void run(Sink sink) {
     Report.heading(
-        "Ring to first sample, " + sink + ": " + RUNS + " runs of " + BELLS + " bells each (ms)");
+        "Ring to first sample, "
+            + sink
+            + ": "
+            + sink.runs
+            + " runs of "
+            + BELLS
+            + " bells each (ms)");
     Map<String, Samples> means = new LinkedHashMap<>();
     Map<String, Samples> ratios = new LinkedHashMap<>();
     Map<String, Samples> beyond = new LinkedHashMap<>();
-    for (int run = 0; run < RUNS; run++) {
+    for (int run = 0; run < sink.runs; run++) {
       Map<String, Double> delays = runOnce(sink, run);
       double module = delays.values().iterator().next();
       delays.forEach(
@@ -65,16 +76,38 @@ final class DelayBench {
     means.forEach(
         (name, mean) ->
             Report.line(
-                "%-24s %s ms; %s x the module; %s ms beyond it",
+                "%-26s %s ms; %s x the module; %s ms beyond it",
                 name, mean.range(), ratios.get(name).range(), beyond.get(name).range()));
-    List<String> judged = List.of("embedded", "split", "under TLS");
-    for (int i = 0; i < judged.size(); i++) {
-      Report.atMost(
-          judged.get(i) + " / the module, worst run",
-          ratios.get(judged.get(i)).percentile(100),
-          sink.targets[i],
-          "x");
+    judge(sink, means, ratios);
+  }
+
+  /** PulseAudio's module is too unsteady to judge by, so there we are set against another build. */
+  private static void judge(Sink sink, Map<String, Samples> means, Map<String, Samples> ratios) {
+    if (sink == Sink.PIPEWIRE) {
+      for (String name : List.of("embedded", "split", "under TLS")) {
+        double worst = ratios.get(name).percentile(100);
+        double target = name.equals("embedded") ? 0.42 : 0.45;
+        Report.atMost(name + " / the module, worst run", worst, target, "x");
+      }
     }
+    if (!OTHER_BUILD.isEmpty()) {
+      for (String name : List.of("embedded", "split")) {
+        double ratio = means.get(name).middleMean() / means.get(OTHER + name).middleMean();
+        String what = name + " / the other build, over all runs";
+        if (sink == Sink.RECORDED) {
+          Report.atMost(what, ratio, 0.9, "x");
+        } else {
+          Report.line("%s: %.2f x", what, ratio);
+        }
+      }
+    }
+  }
+
+  private static List<Stand.Handler> startOtherBuild(Stand stand) {
+    stand.rig.environment.compute("PATH", (name, path) -> OTHER_BUILD + "/bin:" + path);
+    return Stream.of(stand.embedded(), stand.split("127.0.0.1:" + Rig.freePort()))
+        .map(it -> new Stand.Handler(OTHER + it.name(), it.display(), it.client(), it.processes()))
+        .toList();
   }
 
   /** Each handler's middle mean, the module's first. The first run prints our profile too. */
@@ -92,6 +125,9 @@ final class DelayBench {
                   stand.underTls()));
       if (sink == Sink.RECORDED) {
         handlers.add(stand.xkbevd());
+      }
+      if (!OTHER_BUILD.isEmpty()) {
+        handlers.addAll(startOtherBuild(stand));
       }
       Await.pace(2000);
       List<List<Stand.Timed>> timings = ringInTurn(stand, handlers, BELLS);

@@ -14,7 +14,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** How long bellctl focus takes to bring a hidden tmux window to the front, in an xterm. */
 final class FocusBench {
-  private static final int STARTS = 7;
+  private static final int STARTS = Integer.getInteger("runs", 7);
   private static final int RUNS = 4;
 
   /** Lets the work that one command leaves behind end before the next is timed. */

@@ -10,24 +10,25 @@ import java.util.Map;
 
 /**
  * What we cost after a thousand bells, in a home as setup leaves it: memory, wake-ups, and the bell
- * after a silence.
+ * after a silence. Memory is set against that of the {@link Floor}.
  */
 final class IdleBench {
   private static final int BELLS = 1000;
   private static final int SILENT_SECONDS = Integer.getInteger("silence", 60);
   private static final List<String> NAMES =
       List.of("embedded", "agent under TLS", "soundd under TLS");
-  private static final List<Integer> RESIDENT_MIB = List.of(68, 64, 80);
 
   private final Stand stand;
   private final List<Stand.Handler> handlers;
   private final List<Usage> processes;
+  private final Usage floor;
   private final List<XlibClient> clients = new ArrayList<>();
   private List<Samples> warm;
   private List<Map<String, Long>> switches;
 
   private IdleBench(Stand stand) {
     this.stand = stand;
+    floor = Floor.start(stand.rig, BELLS);
     stand.setUpHome();
     Stand.Handler embedded = stand.embedded();
     // As the hooks that setup installs do.
@@ -71,11 +72,19 @@ final class IdleBench {
   }
 
   private void reportMemory() {
+    Report.line("%-17s %s", "the floor", floor.memory());
     for (int i = 0; i < NAMES.size(); i++) {
-      Report.atMost(
-          NAMES.get(i) + ": resident", processes.get(i).residentMib(), RESIDENT_MIB.get(i), "MiB");
+      Report.line("%-17s %s", NAMES.get(i), processes.get(i).memory());
     }
-    Report.atMost(NAMES.get(1) + ": private", processes.get(1).privateMib(), 30, "MiB");
+    Usage embedded = processes.get(0);
+    Usage agent = processes.get(1);
+    double resident = floor.residentMib();
+    Report.atMost("embedded: resident / the floor", embedded.residentMib() / resident, 1, "x");
+    Report.atMost(
+        "agent under TLS: resident / the floor", agent.residentMib() / resident, 1.08, "x");
+    Report.atMost(
+        "agent under TLS: private / the floor", agent.privateMib() / floor.privateMib(), 1.1, "x");
+    Report.atMost("soundd under TLS: resident", processes.get(2).residentMib(), 80, "MiB");
     switches = processes.stream().map(Usage::switches).toList();
   }
 

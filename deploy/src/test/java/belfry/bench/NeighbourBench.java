@@ -13,7 +13,7 @@ import java.util.Map;
  * server.
  */
 final class NeighbourBench {
-  private static final int SECONDS_EACH = 15;
+  private static final int SECONDS_EACH = Integer.getInteger("silence", 15);
 
   private NeighbourBench() {}
 

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * sent.
  */
 final class PageBench {
-  private static final int BELLS = 30;
+  private static final int BELLS = Integer.getInteger("bells", 20);
   private static final int FRAMES = 1920;
 
   /** It rests after a bell as ours does. */

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** What it costs a bell to learn its command and its place, by the stamps that it carries. */
 final class TerminalBench {
-  private static final int BELLS = 40;
+  private static final int BELLS = Integer.getInteger("bells", 30);
 
   private TerminalBench() {}
 

@@ -5,7 +5,10 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 
 /** What the kernel says of a process. */
 record Usage(long pid) {
@@ -15,6 +18,41 @@ record Usage(long pid) {
 
   double privateMib() {
     return field(Path.of("/proc/" + pid + "/status"), "RssAnon") / 1024.0;
+  }
+
+  /** The totals, and where the resident memory is. */
+  String memory() {
+    Map<String, Double> parts = new TreeMap<>();
+    String part = "";
+    for (String line :
+        Rig.unchecked(() -> Files.readAllLines(Path.of("/proc/" + pid + "/smaps")))) {
+      String[] words = line.split(" +");
+      if (!words[0].endsWith(":")) {
+        part = partOf(words[1], words.length > 5 ? words[5] : "");
+      } else if (words[0].equals("Rss:")) {
+        parts.merge(part, Long.parseLong(words[1]) / 1024.0, Double::sum);
+      }
+    }
+    StringJoiner text = new StringJoiner(", ");
+    parts.forEach((name, mib) -> text.add(String.format(Locale.ROOT, "%s %.1f", name, mib)));
+    return String.format(
+        Locale.ROOT,
+        "%.1f MiB resident, %.1f private, %d threads: %s",
+        residentMib(),
+        privateMib(),
+        threads(),
+        text);
+  }
+
+  private static String partOf(String permissions, String file) {
+    if (file.endsWith(".jsa")) {
+      return "class-data archive";
+    } else if (file.startsWith("/")) {
+      return "libraries and other files";
+    } else if (file.equals("[heap]")) {
+      return "malloc";
+    }
+    return permissions.startsWith("rwx") ? "compiled code" : "heap, stacks and the rest";
   }
 
   long threads() {

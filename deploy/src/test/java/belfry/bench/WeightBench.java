@@ -27,9 +27,10 @@ final class WeightBench {
         Rig.unchecked(() -> command.start().waitFor());
         times.get(i % commands.size()).addNanos(System.nanoTime() - began);
       }
-      Report.line("java -version %.0f ms", times.get(0).median());
-      Report.atMost("bellctl status", times.get(1).median() / times.get(0).median(), 6, "x");
-
+      Report.line(
+          "java -version %.0f ms, bellctl status %.0f, bellctl --version %.0f",
+          times.get(0).median(), times.get(1).median(), times.get(2).median());
+      Report.atMost("bellctl status", times.get(1).median() / times.get(0).median(), 5, "x");
       Report.atMost("bellctl --version", times.get(2).median() / times.get(0).median(), 4, "x");
       Report.atMost(
           "the agent's package", megabytes(rig, "stat -c %s \"$0\"/belfry-agent_*.deb"), 12, "MB");
