@@ -16,6 +16,7 @@ import belfry.agent.jobs.view.Reminders;
 import belfry.agent.source.Receiver;
 import belfry.common.Clock;
 import belfry.common.Owner;
+import belfry.common.TokenBucket;
 import belfry.common.bell.BellLog;
 import belfry.common.bell.Mute;
 import belfry.v1.BellOutcome;
@@ -36,6 +37,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Seat implements Receiver {
   private static final Logger LOG = LoggerFactory.getLogger(Seat.class);
+  private static final int YIELD_GAP_MILLIS = 100;
   private static final BellOutcome SILENT =
       BellOutcome.newBuilder().setFate(Fate.FATE_SILENT).build();
 
@@ -49,6 +51,7 @@ final class Seat implements Receiver {
   private final BellLog log;
   private final Owner loop;
   private final Clock clock;
+  private final TokenBucket yields;
   private final Map<String, Bell> pendingCopies = new HashMap<>();
 
   /** The policy changes with each reload, and the desktop as a display comes and goes. */
@@ -73,6 +76,7 @@ final class Seat implements Receiver {
     this.log = log;
     this.loop = loop;
     this.clock = clock;
+    yields = new TokenBucket(1, YIELD_GAP_MILLIS, clock.nanos());
   }
 
   @Override
@@ -159,8 +163,21 @@ final class Seat implements Receiver {
               onLoop(outcome -> jobs.apply(new JobEvent.Sounded(bell.stamp(), outcome)));
           runner.carryOut(
               bell, policy.get(), plan, plan.worthAVisit() ? reply.andThen(note) : reply);
+          letTheSoundGoFirst();
           jobs.rang(bell, plan.worthAVisit());
         });
+  }
+
+  /**
+   * The kernel often queues the thread that was woken for the sound behind this one, where it would
+   * wait for the work on the jobs. On a busy machine each yield costs us a turn, so a flood of
+   * bells gets few.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // Only the delay depends on it, and never the outcome.
+  private void letTheSoundGoFirst() {
+    if (yields.take(clock.nanos())) {
+      Thread.yield();
+    }
   }
 
   private void ringAgain(Bell copy, UnaryOperator<Plan> trim, Consumer<BellOutcome> reply) {
