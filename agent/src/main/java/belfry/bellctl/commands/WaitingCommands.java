@@ -101,15 +101,15 @@ public final class WaitingCommands {
     return job.getWants().isEmpty() ? row : row.with("wants", job.getWants());
   }
 
-  /** A bell with no command is named by its class already, so the class is not repeated. */
   private static String describe(HistoryEntry job) {
     BellEvent bell = job.getBell();
-    String where =
-        bell.getPlace().isEmpty() && !bell.getCommand().isEmpty()
-            ? bell.getClientClass()
-            : bell.getPlace();
-    String details = joinPresent("; ", job.getWants(), where, BellWords.ending(bell));
     String phrase = BellWords.jobPhrase(bell, job.getState());
+    // A bell with no command may be named by its class, which is then not repeated.
+    boolean isNamedByClass =
+        bell.getCommand().isEmpty() && phrase.startsWith(bell.getClientClass());
+    String where =
+        bell.getPlace().isEmpty() && !isNamedByClass ? bell.getClientClass() : bell.getPlace();
+    String details = joinPresent("; ", job.getWants(), where, BellWords.ending(bell));
     return phrase + (details.isEmpty() ? "" : " (" + details + ")");
   }
 

@@ -52,10 +52,13 @@ public final class BellWords {
 
   /** A few words to speak or to show in a notification, such as {@code make failed in belfry}. */
   public static String phrase(BellEvent bell) {
-    String who = bell.getCommand().isEmpty() ? bell.getClientClass() : bell.getCommand();
+    // The class of a command's end is its terminal's, and it was not the terminal that failed.
+    boolean endsACommand = bell.hasSeconds();
+    String who =
+        bell.getCommand().isEmpty() && !endsACommand ? bell.getClientClass() : bell.getCommand();
     String how =
         switch (Kind.of(bell.getKind())) {
-          case NONE -> "";
+          case NONE -> endsACommand && who.isEmpty() ? " ended" : "";
           case ATTENTION -> " needs attention";
           case DONE -> " done";
           case FAILED -> " failed";

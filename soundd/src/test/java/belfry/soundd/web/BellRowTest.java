@@ -22,6 +22,13 @@ class BellRowTest {
         .isEqualTo("a command failed in api");
   }
 
+  @ParameterizedTest
+  @CsvSource({"failed, a command failed", "'', a command ended"})
+  void terminalIsNotBlamedForALineWithNoName(String kind, String phrase) {
+    BellEvent.Builder bell = BellEvent.newBuilder().setClientClass("XTerm").setSeconds(10);
+    assertThat(row(bell.setKind(kind), Access.FULL).phrase()).isEqualTo(phrase);
+  }
+
   @Test
   void longNameLeavesRoomForTheOutcome() {
     BellEvent.Builder bell =
