@@ -85,6 +85,12 @@ public final class Bellctl {
   /** Runs one command line and returns its exit status. It leaves the process as it was. */
   public static int run(List<String> arguments, Streams streams) {
     try {
+      // Scripts ask these two often, and building the parser is a quarter of their work.
+      if (arguments.equals(List.of("status"))) {
+        return new SeatCommands.Status().callBare(streams);
+      } else if (arguments.equals(List.of("waiting"))) {
+        return new WaitingCommands.Waiting().callBare(streams);
+      }
       return execute(parser(arguments, streams), arguments);
     } catch (Failure failure) {
       LogLines.flush();

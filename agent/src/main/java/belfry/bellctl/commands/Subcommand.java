@@ -28,6 +28,12 @@ public abstract class Subcommand implements Callable<Integer> {
     return run() ? 0 : 1;
   }
 
+  /** Runs it with no arguments, and so with no parser. */
+  public final int callBare(Streams streams) {
+    invocation = new Invocation(streams);
+    return call();
+  }
+
   final Daemons daemons() {
     return requireNonNull(invocation).daemons();
   }
