@@ -46,7 +46,7 @@ final class Hold {
   /** On the agent's clock. */
   private long lastRang = LONG_AGO;
 
-  private boolean rangSoonAgain;
+  private boolean lastTwoBeepsWereClose;
   private int lateInARow;
   private int lengthMillis;
   private long endsAt = LONG_AGO;
@@ -72,7 +72,7 @@ final class Hold {
     long rang = bell.getTimeNanos() == 0 ? clock.nanos() : bell.getTimeNanos();
     long gapNanos = rang - lastRang;
     lastRang = rang;
-    rangSoonAgain = gapNanos < MILLISECONDS.toNanos(QUIET_GAP_MILLIS);
+    lastTwoBeepsWereClose = gapNanos < MILLISECONDS.toNanos(QUIET_GAP_MILLIS);
     pace.overdraw(1, 0, rang);
 
     if (gapNanos >= MILLISECONDS.toNanos(StreamLimits.PAUSE_MILLIS)) {
@@ -113,7 +113,7 @@ final class Hold {
     lateInARow = fate == Fate.FATE_LATE ? lateInARow + 1 : 0;
     boolean overloaded = fate == Fate.FATE_BUSY || lateInARow >= LATE_IN_A_ROW;
     boolean inSurge = (fate == Fate.FATE_BUSY || fate == Fate.FATE_LATE) && surge.countRefusal();
-    boolean isDue = (overloaded && pace.isEmpty()) || (inSurge && rangSoonAgain);
+    boolean isDue = (overloaded && pace.isEmpty()) || (inSurge && lastTwoBeepsWereClose);
     if (!isDue || isOn()) {
       return 0;
     }
