@@ -35,7 +35,18 @@ final class CodingAgentBench {
       }
       Report.line("the hook takes %.1f, and curl --version %.1f", hook.median(), curl.median());
       Report.atMost("a quiet hook / curl --version", hook.median() / curl.median(), 2, "x");
+      timeALargePayload(rig, agent);
     }
+  }
+
+  private static void timeALargePayload(Rig rig, RingRecorder agent) {
+    String objects = "{\"a\":\"b\"},".repeat(1_000_000);
+    Path event =
+        rig.write("large", "{\"tool_response\":[" + objects + "{}],\"hook_event_name\":\"Stop\"}");
+    Samples hook = new Samples();
+    time(rig, HOOK, event, hook);
+    agent.next();
+    Report.atMost("a hook with 10 MB of small objects", hook.median(), 500, " ms");
   }
 
   /** Like a coding agent, it runs a shell and waits for its output to close. */
