@@ -5,17 +5,19 @@ import belfry.agent.speaker.link.KnownDaemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.common.Failure;
 import belfry.v1.AgentInfo;
-import belfry.v1.AssignedSound;
 import belfry.v1.ListAgentsRequest;
 import belfry.v1.ListInvitationsRequest;
 import belfry.v1.ListSoundsRequest;
 import belfry.v1.RenameRequest;
 import belfry.v1.RevokeRequest;
+import belfry.v1.SoundInfo;
+import belfry.v1.SoundList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -93,11 +95,10 @@ public final class RoomCommands {
 
     /** Sounds stay with a name, so the agent may now play an earlier machine's, and not its own. */
     private void mentionSounds(String now) {
-      List<AssignedSound> all =
+      SoundList all =
           daemons()
               .preferringSoundd()
-              .control(daemon -> daemon.listSounds(ListSoundsRequest.getDefaultInstance()))
-              .getAssignmentsList();
+              .control(daemon -> daemon.listSounds(ListSoundsRequest.getDefaultInstance()));
       String playing = soundsOf(now, all);
       if (!playing.isEmpty()) {
         print(
@@ -111,11 +112,17 @@ public final class RoomCommands {
       }
     }
 
-    private static String soundsOf(String agent, List<AssignedSound> all) {
-      return all.stream()
-          .filter(assigned -> assigned.getAgent().equalsIgnoreCase(agent))
-          .map(assigned -> assigned.getSound() + " for " + assigned.getName())
-          .collect(Collectors.joining(", "));
+    /** A file that was put in an agent's subdirectory by hand is listed as {@code AGENT/FILE}. */
+    private static String soundsOf(String agent, SoundList all) {
+      Stream<String> assignments =
+          all.getAssignmentsList().stream()
+              .filter(assigned -> assigned.getAgent().equalsIgnoreCase(agent))
+              .map(assigned -> assigned.getSound() + " for " + assigned.getName());
+      Stream<String> files =
+          all.getSoundsList().stream()
+              .map(SoundInfo::getName)
+              .filter(file -> file.regionMatches(true, 0, agent + "/", 0, agent.length() + 1));
+      return Stream.concat(assignments, files).collect(Collectors.joining(", "));
     }
   }
 

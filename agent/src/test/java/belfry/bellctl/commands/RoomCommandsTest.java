@@ -133,6 +133,8 @@ class RoomCommandsTest extends WithFakeDaemons {
     sounds.addAssignmentsBuilder().setName("vim").setSound("common.wav");
     sounds.addAssignmentsBuilder().setAgent("pc2").setName("make").setSound("old.wav");
     sounds.addAssignmentsBuilder().setAgent("pc2-2").setName("make").setSound("new.wav");
+    sounds.addSoundsBuilder().setName("pc2/vim.au");
+    sounds.addSoundsBuilder().setName("pc20/vim.au");
     soundd()
         .answers(ControlGrpc.getRenameMethod(), AgentInfo.newBuilder().setName("pc2"))
         .answers(ControlGrpc.getListSoundsMethod(), sounds);
@@ -140,7 +142,7 @@ class RoomCommandsTest extends WithFakeDaemons {
     assertThat(bellctl("rename", "--replace", "pc2-2", "pc2").lines())
         .containsExactly(
             "pc2-2 is now pc2",
-            "it plays the sounds that are assigned to pc2: old.wav for make",
+            "it plays the sounds that are assigned to pc2: old.wav for make, pc2/vim.au",
             "the sounds of pc2-2 no longer play: new.wav for make",
             "to use one, run bellctl assign --agent pc2 NAME SOUND");
   }
