@@ -128,7 +128,7 @@ record UserFile(Path path, boolean exists, String text) {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rws")) {
       try {
         out.seek(text.length());
-        out.write("\n".repeat(Math.max(0, changed.length() - text.length())).getBytes(ISO_8859_1));
+        out.write(padded("", changed.length() - text.length()));
         overwrite(file, changed);
       } catch (IOException e) {
         out.setLength(text.length());
@@ -141,12 +141,19 @@ record UserFile(Path path, boolean exists, String text) {
     }
   }
 
-  /** Shortens the file only after the new text is in it, so that a crash cannot leave it empty. */
+  /**
+   * Shortens the file only after the new text is in it, so that a crash cannot leave it empty. The
+   * one write covers any old tail with blank lines, so that a crash cannot leave that either.
+   */
   private static void overwrite(Path file, String text) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rws")) {
-      out.write(text.getBytes(ISO_8859_1));
+      out.write(padded(text, (int) out.length()));
       out.setLength(text.length());
     }
+  }
+
+  static byte[] padded(String text, int length) {
+    return (text + "\n".repeat(Math.max(0, length - text.length()))).getBytes(ISO_8859_1);
   }
 
   /** Checks the mode as well, because root can write even a file that its owner made read-only. */

@@ -52,4 +52,10 @@ class UserFileTest {
     assertThatThrownBy(() -> UserFile.read(dangling)).hasMessage("it links to nothing");
     assertThatThrownBy(() -> UserFile.read(home)).hasMessage("it is not a plain file");
   }
+
+  @Test
+  void shorterTextCoversTheOldTailWithBlankLines() {
+    assertThat(UserFile.padded("{}", 4)).asString(StandardCharsets.UTF_8).isEqualTo("{}\n\n");
+    assertThat(UserFile.padded("{}", 1)).asString(StandardCharsets.UTF_8).isEqualTo("{}");
+  }
 }
