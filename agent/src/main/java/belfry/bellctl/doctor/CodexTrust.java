@@ -2,6 +2,7 @@ package belfry.bellctl.doctor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import belfry.bellctl.setup.CodingAgentHooks;
 import belfry.common.Failure;
 import belfry.common.Text;
 import belfry.common.options.Findings;
@@ -45,8 +46,7 @@ record CodexTrust(Path directory) {
   private record Hook(String key, Optional<String> hash) {}
 
   static CodexTrust ofUser() {
-    return new CodexTrust(
-        UserPaths.variable("CODEX_HOME").orElse(UserPaths.home().resolve(".codex")));
+    return new CodexTrust(CodingAgentHooks.codexDirectory());
   }
 
   /** Says nothing unless Codex's files have our hooks. */
@@ -122,7 +122,8 @@ record CodexTrust(Path directory) {
         JsonArray hooks = group.has(HOOKS) ? group.getAsJsonArray(HOOKS) : new JsonArray();
         for (int j = 0; j < hooks.size(); j++) {
           JsonObject hook = hooks.get(j).getAsJsonObject();
-          if (String.valueOf(hook.get("command")).matches(".*belfry-ring.*--hook.*")) {
+          if (String.valueOf(hook.get("command"))
+              .matches(".*" + CodingAgentHooks.HOOK_CALL + ".*")) {
             String key = named.resolve(fileName) + ":" + event + ":" + i + ":" + j;
             found.add(new Hook(key, hashOf(event, group.get("matcher"), hook)));
           }

@@ -26,9 +26,6 @@ import java.util.stream.Stream;
 record AddedHooks(String command, Map<String, Object> groups) implements AddedText {
   static final String KIND = "hooks";
 
-  /** Matches a command that runs our hook. */
-  static final String HOOK_CALL = "belfry-ring.*--hook";
-
   private static final String HOOKS = "hooks";
   private static final String ROOT = "root";
   private static final String FILE = "file";
@@ -58,7 +55,9 @@ record AddedHooks(String command, Map<String, Object> groups) implements AddedTe
     }
     Optional<JsonText.Value> hooks = new JsonText(text).root().member(HOOKS);
     Predicate<JsonText.Value> callsOurHook =
-        list -> text.substring(list.start(), list.end()).matches("(?s).*" + HOOK_CALL + ".*");
+        list ->
+            text.substring(list.start(), list.end())
+                .matches("(?s).*" + CodingAgentHooks.HOOK_CALL + ".*");
     return events.stream()
         .filter(
             event ->

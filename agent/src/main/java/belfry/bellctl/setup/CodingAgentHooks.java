@@ -17,7 +17,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** Where each coding agent keeps its hooks, and which of its events belfry-ring must hear of. */
-final class CodingAgentHooks {
+public final class CodingAgentHooks {
+  /** Matches a command that runs our hook. */
+  public static final String HOOK_CALL = "belfry-ring.*--hook";
+
   private static final String PURPOSE = "ring when it is done, fails or asks";
   private static final String RESTART = "start it again";
   private static final int TIMEOUT_SECONDS = 5;
@@ -41,16 +44,20 @@ final class CodingAgentHooks {
             .onlyIf(file, "\"disableAllHooks\"\\s*:\\s*true"));
   }
 
+  public static Path codexDirectory() {
+    return UserPaths.variable("CODEX_HOME").orElse(atHome(".codex"));
+  }
+
   /** Codex also reads hooks from config.toml. It allows an Interrupt hook three seconds at most. */
   private static Integration codex() {
-    Path directory = UserPaths.variable("CODEX_HOME").orElse(atHome(".codex"));
+    Path directory = codexDirectory();
     Path config = directory.resolve("config.toml");
     return row(
         "codex",
         directory,
         RESTART + ", and trust the hooks when it asks",
         jsonHooks(directory.resolve("hooks.json"), "codex", 3, Map.of())
-            .unless(config, "\\bcommand *=.*" + AddedHooks.HOOK_CALL),
+            .unless(config, "\\bcommand *=.*" + HOOK_CALL),
         secondBell(config, "^(notify.*|[\"'][^\"']*)belfry-ring"));
   }
 
@@ -81,7 +88,7 @@ final class CodingAgentHooks {
   }
 
   private static boolean hasUnnamedHook(Path settings) {
-    return SettingsFiles.has(settings, AddedHooks.HOOK_CALL)
+    return SettingsFiles.has(settings, HOOK_CALL)
         && !SettingsFiles.has(settings, "\"name\"\\s*:\\s*\"belfry\"");
   }
 
@@ -127,7 +134,7 @@ final class CodingAgentHooks {
             : append(file, Syntax.YAML, on, command);
     return lines
         .to(PURPOSE)
-        .doneIf(AddedHooks.HOOK_CALL)
+        .doneIf(HOOK_CALL)
         .conflictsWith(
             "^notifications([-_]command *:| *: *false)",
             "it has notifications of its own; in their place put",
@@ -183,7 +190,7 @@ final class CodingAgentHooks {
     return desk -> {
       String wanted = desk.nameCommands(contents);
       String present = SettingsFiles.contents(file);
-      if (!SettingsFiles.has(file, AddedHooks.HOOK_CALL + "|\"--hook\"")) {
+      if (!SettingsFiles.has(file, HOOK_CALL + "|\"--hook\"")) {
         return List.of(new Need(PURPOSE, file, new AddedFile(wanted)));
       }
       boolean isOutdated =
