@@ -75,5 +75,5 @@ focus_without_java() {
       *) return 0 ;;
     esac
   done
-  give_up 'no agent is running for this user or display'
+  give_up 'no agent is running for this user or display; run bellctl setup, or xbelld'
 }

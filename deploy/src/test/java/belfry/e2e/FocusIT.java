@@ -34,7 +34,8 @@ class FocusIT extends EndToEnd {
     assertThat(rig.start(NO_JAVA, "DISPLAY=", "bellctl", "focus").fail(1))
         .isEqualTo("bellctl: nothing has rung unseen\n");
     assertThat(rig.start(NO_JAVA, "DISPLAY=:9999", "bellctl", "focus").fail(1))
-        .isEqualTo("bellctl: no agent is running for this user or display\n");
+        .isEqualTo(
+            "bellctl: no agent is running for this user or display; run bellctl setup, or xbelld\n");
   }
 
   @Test

@@ -30,6 +30,9 @@ import java.util.stream.Stream;
  * its control socket, which only its owner on its own machine can open.
  */
 public final class Daemons {
+  /** The advice for having no daemon. The doctor leaves it out, and gives a cure that fits. */
+  public static final String HOW_TO_START = "start xbelld or soundd, or give --server";
+
   /** A reload, or a look at every sound file, may take this long. */
   private static final int WORK_SECONDS = 60;
 
@@ -81,7 +84,10 @@ public final class Daemons {
   /** The control socket of an agent, for the commands that a soundd does not offer. */
   public Address.Unix findAgent() {
     return liveAgent()
-        .orElseThrow(() -> new Failure("no agent is running for this user or display"));
+        .orElseThrow(
+            () ->
+                new Failure(
+                    "no agent is running for this user or display; run bellctl setup, or xbelld"));
   }
 
   public boolean hasAgent() {
@@ -216,7 +222,7 @@ public final class Daemons {
     }
     String advice =
         switch (SystemSpeaker.state()) {
-          case UNUSED -> "start xbelld or soundd, or give --server";
+          case UNUSED -> HOW_TO_START;
           case RUNNING -> "for belfry-speaker, run this with sudo";
           case STOPPED, FAILED -> "nor is belfry-speaker, and sudo bellctl doctor says why";
         };

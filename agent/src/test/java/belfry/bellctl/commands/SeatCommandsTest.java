@@ -153,7 +153,10 @@ class SeatCommandsTest extends WithFakeDaemons {
 
     assertThat(bellctl("stop"))
         .isEqualTo(
-            new BellctlRun(1, "", "bellctl: no agent is running for this user or display\n"));
+            new BellctlRun(
+                1,
+                "",
+                "bellctl: no agent is running for this user or display; run bellctl setup, or xbelld\n"));
     assertThat(soundd.received(StopRequest.class)).isEmpty();
   }
 

@@ -102,7 +102,10 @@ class WaitingCommandsTest extends WithFakeDaemons {
 
     assertThat(bellctl(command))
         .isEqualTo(
-            new BellctlRun(1, "", "bellctl: no agent is running for this user or display\n"));
+            new BellctlRun(
+                1,
+                "",
+                "bellctl: no agent is running for this user or display; run bellctl setup, or xbelld\n"));
   }
 
   @ParameterizedTest
