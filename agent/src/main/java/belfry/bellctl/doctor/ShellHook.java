@@ -1,5 +1,7 @@
 package belfry.bellctl.doctor;
 
+import belfry.bellctl.setup.Desk;
+import belfry.bellctl.setup.Receipts;
 import belfry.bellctl.setup.SettingsFiles;
 import belfry.bellctl.setup.Shells;
 import belfry.common.Text;
@@ -8,6 +10,7 @@ import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +25,9 @@ record ShellHook(String shell, Path file) {
       Pattern.compile(
           "eval \"\\$\\([^()]*belfry-ring[^()]*\\)\"|\\S*belfry-ring --init fish \\| source");
 
+  private static final Pattern RING_BY_PATH =
+      Pattern.compile("(?<![^\\s(\"'])/[\\w./+@-]*/belfry-ring(?=[\"']?\\s+--init)");
+
   /** The hook of each shell that is installed and whose start-up file has our line. */
   static List<ShellHook> installed() {
     return Stream.of("bash", "zsh", "fish")
@@ -35,6 +41,10 @@ record ShellHook(String shell, Path file) {
   }
 
   void examine(Diagnosis diagnosis) {
+    if (new Receipts().stalePrograms().contains(shell)) {
+      // UnheardPrograms has named that fault, and its cure.
+      return;
+    }
     String name = "the hook in " + file;
     HookTrial.Result result = HookTrial.of(shell);
     switch (result) {
@@ -42,8 +52,22 @@ record ShellHook(String shell, Path file) {
       case NO_ANSWER ->
           diagnosis.note(
               "shell", name + " could not be checked, since it gave no answer in a new " + shell);
-      default -> diagnosis.fail("shell", fault(result));
+      default -> diagnosis.fail("shell", otherBelfry().orElseGet(() -> fault(result)));
     }
+  }
+
+  /** A line that the user wrote, and that loads the hook of a copy that is gone or not this one. */
+  Optional<Finding> otherBelfry() {
+    return SettingsFiles.linesInUse(file).stream()
+        .flatMap(line -> RING_BY_PATH.matcher(line).results())
+        .map(MatchResult::group)
+        .filter(ring -> !Desk.callsThisBelfry(ring))
+        .findFirst()
+        .map(
+            ring ->
+                because(
+                    "it calls " + ring + ", which is not this Belfry's",
+                    edit("take that line out, and run bellctl setup " + shell)));
   }
 
   Finding fault(HookTrial.Result result) {

@@ -2,7 +2,10 @@ package belfry.bellctl.setup;
 
 import belfry.agent.identify.process.ProcessTable;
 import belfry.common.Failure;
+import belfry.common.Text;
 import belfry.common.paths.UserPaths;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -60,17 +63,13 @@ public record Desk(String ring, String agent, boolean isWayland) {
    * would need quoting is never used, because each program quotes in its own way.
    */
   private static String nameFor(String command) {
-    Optional<Path> onPath = UserPaths.program(command);
+    Optional<Path> onPath = UserPaths.program(command).filter(path -> isSame(path, own(command)));
     if (onPath
         .filter(path -> ON_EVERY_PATH.contains(String.valueOf(path.getParent())))
         .isPresent()) {
       return command;
     }
-    String path =
-        onPath
-            .orElseGet(() -> Path.of(System.getProperty("belfry.bin", "/usr/bin"), command))
-            .normalize()
-            .toString();
+    String path = onPath.orElseGet(() -> own(command)).normalize().toString();
     if (path.matches("[\\w./+@-]+")) {
       return path;
     }
@@ -81,5 +80,28 @@ public record Desk(String ring, String agent, boolean isWayland) {
         "other programs' settings cannot name "
             + path
             + "; link to it from a directory on your PATH");
+  }
+
+  /** Whether that name or path leads to a command of the Belfry that is running now. */
+  public static boolean callsThisBelfry(String command) {
+    Optional<Path> called =
+        command.startsWith("/") ? Optional.of(Path.of(command)) : UserPaths.program(command);
+    return called.filter(path -> isSame(path, own(Text.lastPart(command)))).isPresent();
+  }
+
+  /** The command beside this bellctl, as its launcher tells us. The PATH may have another copy. */
+  private static Path own(String command) {
+    String directory = System.getProperty("belfry.bin", "");
+    return directory.isEmpty()
+        ? UserPaths.program(command).orElse(Path.of("/usr/bin", command))
+        : Path.of(directory, command);
+  }
+
+  private static boolean isSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException missing) {
+      return false;
+    }
   }
 }

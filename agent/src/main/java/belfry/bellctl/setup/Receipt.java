@@ -18,8 +18,10 @@ record Receipt(String program, String kind, Path path, String details) {
   /** The kind of receipt for a file or a directory that did not exist before. */
   static final String MADE = "made";
 
-  private static final Pattern PATH_OF_OUR_COMMAND =
-      Pattern.compile("/[\\w./+@-]*/(belfry-ring|xbelld|bellctl)\\b(?!\\.)");
+  /** A plain "bellctl", or "xbelld" with no flag, may be a word in one of our comments. */
+  private static final Pattern OUR_COMMAND =
+      Pattern.compile(
+          "(/[\\w./+@-]*/(belfry-ring|xbelld|bellctl)|belfry-ring|xbelld(?= -))\\b(?!\\.)");
 
   boolean isMade() {
     return kind.equals(MADE);
@@ -53,13 +55,13 @@ record Receipt(String program, String kind, Path path, String details) {
     return true;
   }
 
-  /** Whether the file still calls one of our commands by a path that no longer exists. */
+  /** Whether the file still calls one of our commands that is gone, or is of another copy. */
   boolean isStale() {
-    return PATH_OF_OUR_COMMAND
+    return OUR_COMMAND
         .matcher(details)
         .results()
         .map(MatchResult::group)
-        .filter(command -> !Files.exists(Path.of(command)))
+        .filter(command -> !Desk.callsThisBelfry(command))
         .anyMatch(command -> SettingsFiles.contents(path).contains(command));
   }
 

@@ -48,6 +48,13 @@ class ShellHookTest {
         .contains("PATH");
   }
 
+  @Test
+  void lineThatCallsACopyThatIsGoneIsNotRepeated() throws IOException {
+    assertThat(hookIn(LINE).otherBelfry()).isEmpty();
+    assertThat(hookIn("eval \"$(" + home + "/belfry-ring --init bash)\"").otherBelfry())
+        .hasValueSatisfying(fault -> assertThat(fault.getRemedy()).endsWith("bellctl setup bash"));
+  }
+
   private ShellHook hookIn(String text) throws IOException {
     return new ShellHook("bash", Files.writeString(home.resolve(".bashrc"), text));
   }
