@@ -28,6 +28,8 @@ import java.util.function.LongSupplier;
  * missing. It may block.
  */
 public final class RuleChecks {
+  private static final String NO_NOTIFICATIONS = "no notification can be shown: ";
+
   private final LongSupplier sequences;
   private final Clock clock;
 
@@ -46,10 +48,15 @@ public final class RuleChecks {
     if (!problem.isEmpty()) {
       findings.add(
           Findings.of(
-              "no notification can be shown: " + problem,
+              NO_NOTIFICATIONS + problem,
               "setsid -f dunst >/dev/null 2>&1    # from the package dunst, or any notification server"));
     }
     return findings;
+  }
+
+  /** Whether it is one of these findings that only a desktop could cure. */
+  public static boolean needsADesktop(Finding finding) {
+    return finding.getProblem().startsWith(NO_NOTIFICATIONS);
   }
 
   /** A command that puts the rule out of use; {@code otherwise} is another cure, in words. */

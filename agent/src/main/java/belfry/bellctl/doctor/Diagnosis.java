@@ -2,7 +2,9 @@ package belfry.bellctl.doctor;
 
 import belfry.bellctl.client.ReportRow;
 import belfry.v1.Finding;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -12,7 +14,7 @@ import java.util.function.Consumer;
 public final class Diagnosis {
   private final Consumer<ReportRow> passes;
   private final Consumer<ReportRow> faults;
-  private boolean healthy = true;
+  private final Set<String> brokenLinks = new HashSet<>();
 
   public Diagnosis(Consumer<ReportRow> passes, Consumer<ReportRow> faults) {
     this.passes = passes;
@@ -20,7 +22,11 @@ public final class Diagnosis {
   }
 
   boolean isHealthy() {
-    return healthy;
+    return brokenLinks.isEmpty();
+  }
+
+  boolean hasFailed(String link) {
+    return brokenLinks.contains(link);
   }
 
   /** Reports each finding as a fault, or {@code allWell} if there is none. */
@@ -66,7 +72,7 @@ public final class Diagnosis {
   }
 
   void fail(String link, Finding finding) {
-    healthy = false;
+    brokenLinks.add(link);
     faults.accept(
         new ReportRow()
             .with("link", link)

@@ -1,5 +1,6 @@
 package belfry.bellctl.doctor;
 
+import belfry.agent.config.RuleChecks;
 import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.identify.tmux.TmuxServer;
 import belfry.agent.identify.zellij.ZellijMultiplexer;
@@ -60,6 +61,7 @@ public final class Doctor {
             .map(status -> Daemons.nearest().examine());
     Optional<AgentStatus> seat = agent.map(DaemonStatus::getAgent);
 
+    OwnFiles.examine(seat.map(AgentStatus::getFindingsList).orElse(List.of()), diagnosis);
     List<Server> displayServers = examineSeat(seat, machine);
     UnheardPrograms.examine(diagnosis);
     CodexTrust.ofUser().examine(diagnosis);
@@ -96,6 +98,16 @@ public final class Doctor {
       examineSeat(Optional.of(daemons.status().getAgent()), Machine.gather(SpeakerService.UNUSED));
     }
     TmuxServer.running().forEach(this::examineTmux);
+  }
+
+  /** The checks for why the running agent's bell made no sound. Returns whether all is well. */
+  public boolean examineSound() {
+    DaemonStatus agent = daemons.status();
+    examineSpeakers(
+        Optional.of(agent),
+        agent.getAgent().getServersList(),
+        Machine.gather(SpeakerService.UNUSED));
+    return diagnosis.isHealthy();
   }
 
   /** A process that does not answer is a fault, and is left out of the result. */
@@ -161,14 +173,18 @@ public final class Doctor {
 
   private void judgeRules(AgentStatus agent) {
     List<Finding> findings = new ArrayList<>(agent.getFindingsList());
-    if (agent.getDisplayless() && !agent.getWayland()) {
-      // The same settings serve this user's desktop, so taking them out would be no cure.
-      agent.getUnavailableList().forEach(need -> diagnosis.limit("rules", need.getProblem()));
-    } else {
-      findings.addAll(agent.getUnavailableList());
+    findings.addAll(agent.getUnavailableList());
+    boolean hasNoDesktop = agent.getDisplayless() && !agent.getWayland();
+    for (Finding finding : findings) {
+      if (hasNoDesktop
+          && (RuleChecks.needsADesktop(finding) || agent.getUnavailableList().contains(finding))) {
+        // The same settings serve this user's desktop, so taking them out would be no cure.
+        diagnosis.limit("rules", finding.getProblem());
+      } else {
+        diagnosis.fail("rules", finding);
+      }
     }
-    findings.forEach(finding -> diagnosis.fail("rules", finding));
-    if (findings.isEmpty() && agent.getUnavailableCount() == 0) {
+    if (findings.isEmpty()) {
       diagnosis.pass("rules", "the agent has all that its rules and flags need");
     }
   }

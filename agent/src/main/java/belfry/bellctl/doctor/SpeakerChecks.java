@@ -87,9 +87,15 @@ final class SpeakerChecks {
       diagnosis.pass("daemon", "the daemon" + where + " takes bells");
       return Optional.of(outcome);
     } catch (Failure notFound) {
-      boolean hasDesktop = !Daemons.display().isEmpty() || WaylandSession.isRunning();
-      String remedy = machine.firstAgent(hasDesktop ? "xbelld" : "xbelld -nodisplay");
-      diagnosis.fail("daemon", Findings.of(notFound.getMessage(), remedy));
+      // A missing agent has been reported, and its cure is this one's too.
+      if (!diagnosis.hasFailed("agent")) {
+        boolean hasDesktop = !Daemons.display().isEmpty() || WaylandSession.isRunning();
+        String problem =
+            String.valueOf(notFound.getMessage()).replace("; " + Daemons.HOW_TO_START, "");
+        diagnosis.fail(
+            "daemon",
+            Findings.of(problem, machine.firstAgent(hasDesktop ? "xbelld" : "xbelld -nodisplay")));
+      }
     } catch (IOException e) {
       Address address = daemon.ringAddress();
       String problem = "cannot reach soundd at " + address + ": " + Failure.reason(e);

@@ -25,6 +25,8 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole examination, of fake daemons in a login that has no display. */
 class DoctorTest extends WithFakeDaemons {
@@ -50,7 +52,8 @@ class DoctorTest extends WithFakeDaemons {
     machine = new Machine(SpeakerService.UNUSED, true, Machine.Pairing.NONE, false);
 
     assertThat(examine()).isFalse();
-    assertThat(faults()).endsWith("bellctl setup");
+    assertThat(faults())
+        .containsExactly("no daemon is running for this user or display", "bellctl setup");
   }
 
   @Test
@@ -138,6 +141,36 @@ class DoctorTest extends WithFakeDaemons {
     assertThat(said.lines())
         .contains("LIMIT +typing cannot work")
         .noneMatch(line -> line.contains("has all that"));
+  }
+
+  @Test
+  void missingNotificationServerIsOnlyALimitWithNoDesktop() {
+    Finding popup = Findings.of("no notification can be shown: no bus", "dunst");
+    agent().withStatus(status -> status.getAgentBuilder().addFindings(popup));
+
+    assertThat(examine()).isTrue();
+    assertThat(said.lines()).contains("LIMIT " + popup.getProblem());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xbelld.conf", "rules.cf"})
+  void damagedFileIsNamedWithItsLine(String name) {
+    Path file = home.write(".config/belfry/" + name, "\nnonsense (\n");
+    agent();
+
+    assertThat(examine()).isFalse();
+    assertThat(faults())
+        .satisfiesExactly(
+            problem -> assertThat(problem).contains(file + ":2"),
+            remedy -> assertThat(remedy).endsWith(file + "    # and mend line 2"));
+  }
+
+  @Test
+  void missingAgentIsOneFault() {
+    said.diagnosis.fail("agent", Findings.of("no agent", "bellctl setup"));
+    examine();
+
+    assertThat(faults()).noneMatch(line -> line.contains("no daemon"));
   }
 
   @Test
