@@ -119,6 +119,14 @@ class SetupFilesIT extends EndToEnd {
   }
 
   @Test
+  void undoKeepsAKeyThatTheUsersOwnLineBindsInTheSameWords() {
+    TmuxServer tmux = hookedTmux();
+    rig.run("sh", "-c", "own=$(grep 'bind B' .tmux.conf); echo \"$own\" >>.tmux.conf");
+    rig.run("bellctl", "setup", "--undo", "tmux");
+    assertThat(tmux.run("list-keys", "-T", "prefix", "B")).contains("bellctl focus");
+  }
+
+  @Test
   void runningTmuxGetsTheBadgeAndTheKeyUntilTheUndo() {
     TmuxServer tmux = hookedTmux();
     tmux.run("set-option", "-w", "@belfry", "failed");

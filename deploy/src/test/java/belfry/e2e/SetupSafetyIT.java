@@ -27,6 +27,28 @@ class SetupSafetyIT extends EndToEnd {
   }
 
   @Test
+  void undoNeedsNoRoomAfterASetupThatHadNone() {
+    // The one free block goes to the receipts, which then cannot be written again.
+    String script =
+        """
+        mkdir small; mount -t tmpfs -o size=4k none small
+        export HOME=$PWD/small; unset XDG_STATE_HOME XDG_CONFIG_HOME
+        bellctl setup --yes zsh || true
+        bellctl setup --undo
+        test ! -e small/.zshrc
+        """;
+    assertThat(rig.run("unshare", "-Urm", "sh", "-ec", script))
+        .contains("No space left", "nothing of setup's to remove");
+  }
+
+  @Test
+  void speechIsOfferedOnlyWhereNoSpeakerIsShared() {
+    assertThat(rig.run("bellctl", "setup", "--dry-run")).contains("speech: ");
+    rig.write(".config/belfry/xbelld.conf", "server = auto\n");
+    assertThat(rig.run("bellctl", "setup", "--dry-run")).doesNotContain("speech: ");
+  }
+
+  @Test
   void lateAnswerSpoilsNothingOfAnotherRun() {
     rig.write(".zshrc", "mine\n");
     Child waiting = rig.start("bellctl", "setup", "zsh").await("Go ahead?");

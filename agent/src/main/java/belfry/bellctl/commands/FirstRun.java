@@ -9,10 +9,13 @@ import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.doctor.Diagnosis;
 import belfry.bellctl.doctor.Doctor;
+import belfry.bellctl.doctor.OtherVersions;
 import belfry.bellctl.doctor.WindowChecks;
 import belfry.bellctl.setup.Desk;
 import belfry.bellctl.setup.GnomeExtension;
 import belfry.bellctl.setup.GnomeTerminalSettings;
+import belfry.bellctl.setup.Integration;
+import belfry.bellctl.setup.Integrations;
 import belfry.bellctl.setup.Setup;
 import belfry.common.Failure;
 import belfry.common.Programs;
@@ -24,6 +27,7 @@ import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
 import belfry.common.paths.UserPaths;
 import belfry.v1.BellOutcome;
+import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
 import belfry.v1.ReloadRequest;
 import java.io.ByteArrayOutputStream;
@@ -32,7 +36,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -59,40 +65,62 @@ final class FirstRun {
   private final Daemons daemons;
   private final Consumer<ReportRow> report;
 
+  /** What the doctor has found, each with its cure, for the end of the run. */
+  private final List<ReportRow> faults = new ArrayList<>();
+
   FirstRun(Daemons daemons, Consumer<ReportRow> report) {
     this.daemons = daemons;
     this.report = report;
   }
 
-  /** Reloads every agent and daemon of this user's, since they all read the files that changed. */
+  /**
+   * Reloads every agent and daemon of this user's, since they all read the files that changed. One
+   * of another version may not understand them, and needs a restart instead.
+   */
   void reload() {
-    for (Address.Unix control :
-        live(Stream.concat(agentControls(), Sockets.daemonControls().stream()))) {
+    for (Address.Unix control : allControls()) {
       try {
-        Daemons.at(control).control(process -> process.reload(ReloadRequest.getDefaultInstance()));
+        if (outdated(control).isEmpty()) {
+          Daemons.at(control)
+              .control(process -> process.reload(ReloadRequest.getDefaultInstance()));
+        }
       } catch (Failure e) {
         say("The running Belfry has kept its old settings: " + e.getMessage());
-        say("If it has run since before an upgrade, xbelld -replace starts the new version.");
       }
     }
   }
 
-  /** Whether no agent runs, and this login is one that should have one. */
-  boolean canStart(Desk desk) {
-    return !daemons.hasAgent() && !isFarLogin(desk);
+  /** The plan's words for starting this login's agent, or nothing if that is not needed. */
+  String planStart(Desk desk) {
+    if (!daemons.hasAgent()) {
+      return isFarLogin(desk) ? "" : "start Belfry";
+    }
+    return outdatedAgent()
+        .filter(agent -> restartCommand(agent, desk).isPresent())
+        .map(agent -> "restart Belfry, since version " + agent.getVersion() + " still runs")
+        .orElse("");
   }
 
   /** Starts the agent if the user has agreed, plays the samples, and says where to go from here. */
   void showResult(Desk desk, Setup.Result result) {
+    Optional<DaemonStatus> outdated = outdatedAgent();
+    if (outdated.isPresent()) {
+      // A shell keeps the hook that it loaded, which is the other version's.
+      Integration shell = Integrations.loginShell();
+      result
+          .leftToDo()
+          .computeIfAbsent(shell.afterwards(), any -> new LinkedHashSet<>())
+          .add(shell.name());
+    }
     if (result.startsAgent()) {
-      start(desk);
+      outdated.ifPresentOrElse(agent -> restart(agent, desk), () -> start(desk));
     }
     boolean hasAgent = daemons.hasAgent();
-    if (hasAgent) {
+    if (hasAgent && outdatedAgent().isEmpty()) {
       say("");
       playSamples();
       examineDesktop(result.leftToDo().keySet());
-    } else if (isFarLogin(desk)) {
+    } else if (!hasAgent && isFarLogin(desk)) {
       say(
           "This is an ssh login, so no agent is started. Log in with belfry-ring --ssh to hear it.");
     }
@@ -103,13 +131,17 @@ final class FirstRun {
   }
 
   void sayWhatIsLeft(Setup.Result result) {
-    if (!result.leftToDo().isEmpty()) {
+    for (Address.Unix control : allControls()) {
+      outdated(control).ifPresent(process -> OtherVersions.examine(process, diagnosis(this::keep)));
+    }
+    if (!result.leftToDo().isEmpty() || !faults.isEmpty()) {
       say("");
       say("Left for you to do:");
     }
     result
         .leftToDo()
         .forEach((step, programs) -> say("  " + String.join(", ", programs) + ": " + step + "."));
+    faults.forEach(report);
   }
 
   /** An agent that the user or their login started is not setup's to stop. */
@@ -130,6 +162,18 @@ final class FirstRun {
         say("Stopped the agent that setup started.");
       }
     }
+  }
+
+  private Optional<DaemonStatus> outdatedAgent() {
+    return daemons.hasAgent() ? outdated(daemons.findAgent()) : Optional.empty();
+  }
+
+  private static Optional<DaemonStatus> outdated(Address.Unix control) {
+    return Calls.status(control).filter(status -> OtherVersions.isOther(status.getVersion()));
+  }
+
+  private static List<Address.Unix> allControls() {
+    return live(Stream.concat(agentControls(), Sockets.daemonControls().stream()));
   }
 
   private static Stream<Address.Unix> agentControls() {
@@ -154,15 +198,37 @@ final class FirstRun {
     if (daemons.hasAgent()) {
       return;
     }
-    // An agent with rules keeps its output open. If that were our output, a pipe from bellctl would
-    // never end, so the agent writes to a file.
-    Path log = UserPaths.makePrivate(UserPaths.running()).resolve("xbelld.log");
     List<String> command =
         isHeadless(desk)
             ? List.of(desk.agent(), "+nofork", "-nodisplay")
             : List.of(desk.agent(), "+nofork");
     ProcessBuilder builder = Programs.builder(command);
     builder.environment().put(STARTED, "1");
+    launch(builder);
+    say("Started the agent.");
+  }
+
+  private void restart(DaemonStatus agent, Desk desk) {
+    Optional<String> command = restartCommand(agent, desk);
+    if (command.isPresent()) {
+      launch(Programs.builder(List.of("/bin/sh", "-c", command.get())));
+      say("Restarted the agent.");
+    }
+  }
+
+  /** The doctor's cure, if it is one that needs nothing of the user. */
+  private static Optional<String> restartCommand(DaemonStatus agent, Desk desk) {
+    String cure = OtherVersions.restart(agent.getPid());
+    if (cure.startsWith("xbelld ")) {
+      return Optional.of(desk.agent() + " +nofork" + cure.substring("xbelld".length()));
+    }
+    return cure.startsWith("systemctl --user ") ? Optional.of(cure) : Optional.empty();
+  }
+
+  private void launch(ProcessBuilder builder) {
+    // An agent with rules keeps its output open. If that were our output, a pipe from bellctl would
+    // never end, so the agent writes to a file.
+    Path log = UserPaths.makePrivate(UserPaths.running()).resolve("xbelld.log");
     try {
       Process starter =
           builder
@@ -171,13 +237,13 @@ final class FirstRun {
               .redirectErrorStream(true)
               .redirectOutput(log.toFile())
               .start();
-      if (starter.onExit().join().exitValue() != 0 && !daemons.hasAgent()) {
+      boolean hasFailed = starter.onExit().join().exitValue() != 0;
+      if (hasFailed && (!daemons.hasAgent() || outdatedAgent().isPresent())) {
         throw new Failure("the agent did not start: " + Text.read(log).strip());
       }
     } catch (IOException e) {
-      throw Failure.of("cannot start " + desk.agent(), e);
+      throw Failure.of("cannot start " + builder.command().get(0), e);
     }
-    say("Started the agent.");
   }
 
   private void playSamples() {
@@ -185,15 +251,26 @@ final class FirstRun {
       // The sample names a command, so that it gets a signature tune as a real bell would.
       BellOutcome outcome =
           daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
-      String words =
-          outcome.getFate() == Fate.FATE_PLAYED ? meaning(kind) : BellWords.result(outcome);
-      report.accept(
-          BellReports.outcome(new ReportRow().with("kind", kind.word()), outcome)
-              .say("This is " + kind.word() + ": " + words + "."));
-      if (outcome.getFate() == Fate.FATE_PLAYED && kind != Kind.ATTENTION) {
+      ReportRow row = BellReports.outcome(new ReportRow().with("kind", kind.word()), outcome);
+      boolean wasPlayed = outcome.getFate() == Fate.FATE_PLAYED;
+      if (!wasPlayed && !new Doctor(daemons, diagnosis(this::keep)).examineSound()) {
+        report.accept(row.say("No sound could be played: " + whyUnheard(outcome) + "."));
+        return;
+      }
+      String words = wasPlayed ? meaning(kind) : BellWords.result(outcome);
+      report.accept(row.say("This is " + kind.word() + ": " + words + "."));
+      if (wasPlayed && kind != Kind.ATTENTION) {
         LockSupport.parkNanos(SAMPLE_NANOS);
       }
     }
+  }
+
+  private static String whyUnheard(BellOutcome outcome) {
+    return switch (outcome.getFate()) {
+      case FATE_PENDING, FATE_NO_OUTPUT -> "no sound output answers";
+      case FATE_MUTED -> "Belfry is muted";
+      default -> BellWords.result(outcome).replace("dropped: ", "");
+    };
   }
 
   private static String meaning(Kind kind) {
@@ -204,7 +281,7 @@ final class FirstRun {
     };
   }
 
-  /** Prints the faults that the doctor finds, but none that the steps left to do will cure. */
+  /** Keeps the faults that the doctor finds, but none that the steps left to do will cure. */
   private void examineDesktop(Set<String> leftToDo) {
     List<String> expected = new ArrayList<>();
     if (leftToDo.contains(GnomeExtension.AFTERWARDS)) {
@@ -218,10 +295,23 @@ final class FirstRun {
     Consumer<ReportRow> unexpected =
         fault -> {
           if (expected.stream().noneMatch(wordsOf(fault)::contains)) {
-            report.accept(fault);
+            keep(fault);
           }
         };
-    new Doctor(daemons, new Diagnosis(pass -> {}, unexpected)).examineDesktop();
+    new Doctor(daemons, diagnosis(unexpected)).examineDesktop();
+  }
+
+  private static Diagnosis diagnosis(Consumer<ReportRow> found) {
+    return new Diagnosis(pass -> {}, found);
+  }
+
+  /** A note or a limit leaves the user nothing to do, so it is said at once. */
+  private void keep(ReportRow found) {
+    if (wordsOf(found).startsWith("FAIL")) {
+      faults.add(found);
+    } else {
+      report.accept(found);
+    }
   }
 
   private static String wordsOf(ReportRow row) {

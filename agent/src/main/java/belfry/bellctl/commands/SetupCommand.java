@@ -20,8 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** bellctl setup: runs {@link Setup} and then {@link FirstRun}, or else {@link Undo}. */
-@Command(
-    description = "Set up your shells, terminals, tmux and coding agents, and start the agent.")
+@Command(description = "Set up your shells, terminals, tmux and coding agents, and start Belfry.")
 public final class SetupCommand extends Subcommand {
   /** The programs whose setup a running agent must be told of. */
   private static final List<String> READ_BY_THE_AGENT =
@@ -65,7 +64,7 @@ public final class SetupCommand extends Subcommand {
       return true;
     }
     Optional<Questions> questions = yes ? Optional.empty() : Optional.of(new Questions(streams()));
-    Setup.Result result = setup.run(questions, names.isEmpty() && firstRun.canStart(desk));
+    Setup.Result result = setup.run(questions, names.isEmpty() ? firstRun.planStart(desk) : "");
     if (result.wasDeclined()) {
       return true;
     }

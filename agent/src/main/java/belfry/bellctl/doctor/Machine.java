@@ -1,10 +1,9 @@
 package belfry.bellctl.doctor;
 
 import belfry.agent.speaker.link.Keyring;
+import belfry.bellctl.setup.AgentSettings;
 import belfry.common.Failure;
-import belfry.common.bell.EmbeddedDaemon;
 import java.nio.file.Files;
-import java.util.ServiceLoader;
 
 /**
  * The facts about this machine that decide where a bell could be played.
@@ -25,9 +24,8 @@ record Machine(SpeakerService service, boolean hasSoundd, Pairing pairing, boole
   }
 
   static Machine gather(SpeakerService service) {
-    boolean hasSoundd =
-        ServiceLoader.load(EmbeddedDaemon.Provider.class).stream().findAny().isPresent();
-    return new Machine(service, hasSoundd, gatherPairing(), !ShellHook.installed().isEmpty());
+    return new Machine(
+        service, AgentSettings.hasSoundd(), gatherPairing(), !ShellHook.installed().isEmpty());
   }
 
   private static Pairing gatherPairing() {

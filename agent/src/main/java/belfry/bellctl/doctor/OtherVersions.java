@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * Notices an agent or a daemon whose version is not bellctl's. An upgrade replaces the files but
  * leaves the processes running, so the cure is to start each one again.
  */
-final class OtherVersions {
+public final class OtherVersions {
   static final String UPGRADE_TOGETHER = "a room's speaker and agents must be upgraded together";
 
   private static final Pattern UNIT =
@@ -30,7 +30,7 @@ final class OtherVersions {
   private OtherVersions() {}
 
   /** The version of a peer that is not connected is empty, which says nothing. */
-  static boolean isOther(String version) {
+  public static boolean isOther(String version) {
     return !version.isEmpty() && !version.equals(Command.version());
   }
 
@@ -39,15 +39,14 @@ final class OtherVersions {
   }
 
   /** Judges one of the user's own processes on this machine. */
-  static void examine(DaemonStatus process, Diagnosis diagnosis) {
+  public static void examine(DaemonStatus process, Diagnosis diagnosis) {
     if (isOther(process.getVersion())) {
       int pid = process.getPid();
       String name = process.hasAgent() ? "the agent" : "soundd";
       diagnosis.fail(
           "version",
           Findings.of(
-              name + " (pid " + pid + ") is " + describe(process.getVersion()),
-              restart(pid, cgroupsOf(pid), ProcessTable.SYSTEM.arguments(pid))));
+              name + " (pid " + pid + ") is " + describe(process.getVersion()), restart(pid)));
     }
   }
 
@@ -60,6 +59,10 @@ final class OtherVersions {
   }
 
   /** A command that starts the process again as it was started: by its unit, or with its flags. */
+  public static String restart(int pid) {
+    return restart(pid, cgroupsOf(pid), ProcessTable.SYSTEM.arguments(pid));
+  }
+
   static String restart(int pid, String cgroups, List<String> commandLine) {
     Matcher unit = UNIT.matcher(cgroups);
     if (unit.find()) {

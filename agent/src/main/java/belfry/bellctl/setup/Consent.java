@@ -55,7 +55,7 @@ record Consent(boolean renewsMoved, List<Offer> offers, boolean startsAgent) {
       report.accept(new ReportRow().say(""));
     }
     return new Consent(
-        renewsMoved, agreed, plan.startsAgent() && questions.agreesIfAnswered("Start the agent?"));
+        renewsMoved, agreed, plan.startsAgent() && questions.agreesIfAnswered("Start Belfry now?"));
   }
 
   private static ReportRow details(Offer offer) {

@@ -1,6 +1,7 @@
 package belfry.bellctl.setup;
 
 import belfry.bellctl.client.ReportRow;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,9 +26,11 @@ record Offer(Integration program, Need need, boolean isExtra, Optional<String> o
     return new Offer(program, need, isExtra, Optional.of(cause.reason()));
   }
 
-  /** Two readings of the files give the same offer the same identity. */
-  List<Object> identity() {
-    return List.of(program.name(), need.file(), need.purpose(), need.addition().getClass());
+  /** What stays the same in an offer from one reading of the files to the next. */
+  record Identity(String program, Path file, String purpose, Class<? extends Addition> kind) {}
+
+  Identity identity() {
+    return new Identity(program.name(), need.file(), need.purpose(), need.addition().getClass());
   }
 
   /** The file, the purpose, and those lines. It has no keys for --json. */

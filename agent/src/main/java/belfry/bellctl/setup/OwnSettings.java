@@ -4,6 +4,7 @@ import static belfry.bellctl.setup.LinesSetting.append;
 import static java.util.stream.Collectors.joining;
 
 import belfry.agent.act.cue.Notifications;
+import belfry.bellctl.client.Daemons;
 import belfry.common.paths.UserPaths;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,23 +25,37 @@ public final class OwnSettings {
   private static final List<Switch> AGENT_SWITCHES =
       List.of(
           new Switch("signatures", "signatures|tone", "give each command a tune"),
-          new Switch("+typing", "typing", "silence bells that answer a key"));
+          new Switch("typing = off", "typing", "keep your typing from beeping"));
 
   private static final Switch POPUP =
       new Switch(
-          "popup", "popup|notify", "show a notification for a question or failure out of view");
+          "popup",
+          "popup|notify",
+          "show a notification when a program you cannot see asks or fails");
   private static final Switch CALLOUT =
-      new Switch("callout", "callout|speak", "say aloud who asks or has failed out of view");
+      new Switch(
+          "callout", "callout|speak", "say aloud when a program you cannot see asks or fails");
 
   private OwnSettings() {}
 
-  /** It is offered only on a desktop that can show a notification. */
+  /** A desktop that cannot show a notification is told so. A login with no desktop is not. */
   static Integration notifyRow() {
+    Advice noServer =
+        Advice.limit(
+            "no notification server answers; once one does, run bellctl setup notify, or add the line popup to xbelld.conf");
+    Setting popup =
+        desk ->
+            Notifications.problem().isEmpty() || isChosen(POPUP)
+                ? stillOpen(List.of(POPUP))
+                : List.of(new Need(POPUP.purpose(), agentFile(UserPaths.config()), noServer));
     return Integration.of(
-        NOTIFY, () -> Notifications.problem().isEmpty(), switches(List.of(POPUP)), "");
+        NOTIFY, () -> hasDesktop() || Notifications.problem().isEmpty(), popup, "");
   }
 
-  /** Speech is of no use on a machine that the user reaches by ssh. */
+  private static boolean hasDesktop() {
+    return !Daemons.display().isEmpty() || !UserPaths.environment("WAYLAND_DISPLAY", "").isEmpty();
+  }
+
   static Integration speechRow() {
     Advice missing =
         Advice.limit(
@@ -50,8 +65,14 @@ public final class OwnSettings {
             Integration.isInstalled("espeak-ng") || isChosen(CALLOUT)
                 ? switches(List.of(CALLOUT)).needs(desk)
                 : List.of(new Need(CALLOUT.purpose(), agentFile(UserPaths.config()), missing));
-    return Integration.of(
-        SPEECH, () -> UserPaths.environment("SSH_CONNECTION", "").isEmpty(), speech, "");
+    return Integration.of(SPEECH, OwnSettings::suitsSpeech, speech, "");
+  }
+
+  /** It is of no use over ssh, and a shared speaker would tell a room of each user's failures. */
+  private static boolean suitsSpeech() {
+    return UserPaths.environment("SSH_CONNECTION", "").isEmpty()
+        && AgentSettings.hasSoundd()
+        && !AgentSettings.mayShareASpeaker();
   }
 
   static Integration row() {
@@ -80,8 +101,11 @@ public final class OwnSettings {
   }
 
   private static boolean isChosen(Switch choice) {
-    return Stream.of(UserPaths.config(), UserPaths.systemConfig())
-        .anyMatch(directory -> SettingsFiles.has(agentFile(directory), onOrOff(choice.chosenBy())));
+    // The files are searched too, since the agent can read nothing of one that is damaged.
+    return AgentSettings.isGiven(choice.chosenBy())
+        || Stream.of(UserPaths.config(), UserPaths.systemConfig())
+            .anyMatch(
+                directory -> SettingsFiles.has(agentFile(directory), onOrOff(choice.chosenBy())));
   }
 
   private static Path agentFile(Path directory) {

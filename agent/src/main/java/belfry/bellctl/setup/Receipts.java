@@ -1,5 +1,6 @@
 package belfry.bellctl.setup;
 
+import belfry.common.Failure;
 import belfry.common.paths.UserPaths;
 import belfry.common.trust.StateFile;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ public final class Receipts {
     return all;
   }
 
-  /** The programs whose settings name a directory that Belfry has since left. */
+  /** The programs whose settings call a Belfry that is gone, or another than this one. */
   public List<String> stalePrograms() {
     return newestFirst().stream()
         .filter(Receipt::isStale)
@@ -58,7 +59,11 @@ public final class Receipts {
   }
 
   void forget(Receipt receipt) {
-    file.update(records -> records.remove(words(receipt)));
+    try {
+      file.update(records -> records.remove(words(receipt)));
+    } catch (Failure diskIsFull) {
+      // What it stood for is gone, so a later undo finds nothing to remove and forgets it then.
+    }
   }
 
   /**

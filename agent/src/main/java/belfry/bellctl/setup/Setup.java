@@ -1,6 +1,7 @@
 package belfry.bellctl.setup;
 
 import belfry.bellctl.client.ReportRow;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,10 @@ public final class Setup {
   public record Result(
       boolean wasDeclined, boolean startsAgent, Map<String, Set<String>> leftToDo) {}
 
+  /** Without a purpose beside them, these names mean nothing to a user who did not give them. */
+  private static final List<String> NOT_PROGRAMS =
+      List.of(OwnSettings.NAME, OwnSettings.NOTIFY, OwnSettings.SPEECH, StartAtLogin.NAME);
+
   private final Consumer<ReportRow> report;
   private final Undo undo;
   private final List<String> names;
@@ -36,7 +41,7 @@ public final class Setup {
 
   /** Shows every line that would be added, and changes nothing. */
   public void dryRun() {
-    SetupPlan plan = SetupPlan.read(names, moved(), desk, false);
+    SetupPlan plan = SetupPlan.read(names, moved(), desk, "");
     if (!plan.moved().isEmpty()) {
       say(
           "Belfry has moved, and its old place is still named for "
@@ -55,9 +60,12 @@ public final class Setup {
     say("This was a dry run, which changed nothing.");
   }
 
-  /** With no {@code questions}, the user has agreed beforehand. The caller starts the agent. */
-  public Result run(Optional<Questions> questions, boolean offersAgent) {
-    SetupPlan plan = SetupPlan.read(names, moved(), desk, offersAgent);
+  /**
+   * With no {@code questions}, the user has agreed beforehand. The caller starts the agent, and
+   * {@code start} says how for the plan; it is empty if none is to be started.
+   */
+  public Result run(Optional<Questions> questions, String start) {
+    SetupPlan plan = SetupPlan.read(names, moved(), desk, start);
     sayWhatIsReady(plan);
     if (!plan.isEmpty()) {
       say("The plan:");
@@ -94,11 +102,16 @@ public final class Setup {
    */
   private int carryOut(SetupPlan shown, Consent consent) {
     List<String> renewed = consent.renewsMoved() ? shown.moved() : List.of();
+    // Hooks that are renewed must come back whatever was said to bringing them up to date.
+    List<Offer.Identity> asked =
+        shown.offers().stream()
+            .filter(offer -> !SetupPlan.renewsHooks(offer))
+            .map(Offer::identity)
+            .toList();
     if (!renewed.isEmpty()) {
       undo.takeBack(renewed);
     }
-    List<List<Object>> asked = shown.offers().stream().map(Offer::identity).toList();
-    SetupPlan now = consent.isEmpty() ? shown : SetupPlan.read(names, shown.moved(), desk, false);
+    SetupPlan now = consent.isEmpty() ? shown : SetupPlan.read(names, shown.moved(), desk, "");
     List<String> overtaken =
         now.ready().stream().filter(name -> !shown.ready().contains(name)).toList();
     if (!overtaken.isEmpty()) {
@@ -106,17 +119,24 @@ public final class Setup {
     }
     int made = 0;
     for (Offer offer : now.offers()) {
-      boolean replacesStale =
-          renewed.contains(offer.program().name()) && !asked.contains(offer.identity());
       if (offer.obstacle().isPresent()) {
         report.accept(offer.refusal());
-      } else if (!consent.covers(offer) && !replacesStale) {
+      } else if (!consent.covers(offer) && !replacesStale(offer, asked, renewed)) {
         report.accept(offer.result("declined"));
       } else if (make(offer)) {
         made++;
       }
     }
     return made;
+  }
+
+  /**
+   * Whether the offer only puts back what a renewal has just taken out. The plan could not show it,
+   * since the old lines were still there. The user's yes to the renewal covers it.
+   */
+  private static boolean replacesStale(
+      Offer offer, List<Offer.Identity> asked, List<String> renewed) {
+    return renewed.contains(offer.program().name()) && !asked.contains(offer.identity());
   }
 
   /** Returns whether the change was made. */
@@ -143,8 +163,14 @@ public final class Setup {
   }
 
   private void sayWhatIsReady(SetupPlan plan) {
-    if (!plan.ready().isEmpty()) {
-      say("Nothing to change for " + String.join(", ", plan.ready()) + ".");
+    List<String> ready = new ArrayList<>(plan.ready());
+    if (names.isEmpty()) {
+      ready.removeAll(NOT_PROGRAMS);
+    }
+    if (!ready.isEmpty()) {
+      say("Nothing to change for " + String.join(", ", ready) + ".");
+    } else if (plan.isEmpty() && plan.offers().isEmpty()) {
+      say("Nothing to change.");
     }
   }
 

@@ -12,14 +12,14 @@ import java.util.function.Predicate;
  * What setup would do, going by the files as they are now.
  *
  * @param found the programs that were looked at
- * @param moved those whose lines name a directory that Belfry has left
- * @param startsAgent whether an agent is to be started too
+ * @param moved those whose lines call a Belfry that is gone, or another than this one
+ * @param start how an agent is to be started too, in words; empty if none is
  */
-record SetupPlan(List<String> found, List<String> moved, List<Offer> offers, boolean startsAgent) {
+record SetupPlan(List<String> found, List<String> moved, List<Offer> offers, String start) {
   private static final int COLUMNS = 80;
 
   /** For the programs that are named, or every one that is present if none is named. */
-  static SetupPlan read(List<String> names, List<String> moved, Desk desk, boolean startsAgent) {
+  static SetupPlan read(List<String> names, List<String> moved, Desk desk, String start) {
     // A program whose stale lines are taken out gets new ones, even if it is not found.
     Predicate<Integration> wanted =
         names.isEmpty()
@@ -36,15 +36,19 @@ record SetupPlan(List<String> found, List<String> moved, List<Offer> offers, boo
       }
     }
     return new SetupPlan(
-        programs.stream().map(Integration::name).distinct().toList(), moved, offers, startsAgent);
+        programs.stream().map(Integration::name).distinct().toList(), moved, offers, start);
   }
 
   List<Offer> possible() {
     return offers.stream().filter(offer -> offer.obstacle().isEmpty()).toList();
   }
 
+  boolean startsAgent() {
+    return !start.isEmpty();
+  }
+
   boolean isEmpty() {
-    return possible().isEmpty() && moved.isEmpty() && !startsAgent;
+    return possible().isEmpty() && moved.isEmpty() && !startsAgent();
   }
 
   /** The programs that need nothing. */
@@ -60,8 +64,8 @@ record SetupPlan(List<String> found, List<String> moved, List<Offer> offers, boo
     Map<String, Set<String>> purposes = new LinkedHashMap<>();
     found.forEach(name -> purposes.put(name, new LinkedHashSet<>()));
     purposes.forEach((name, its) -> its.addAll(purposesOf(name)));
-    if (startsAgent) {
-      purposes.put("now", Set.of("start the agent, and play the three kinds of bell"));
+    if (startsAgent()) {
+      purposes.put("now", new LinkedHashSet<>(List.of(start, "play the three kinds of bell")));
     }
     purposes.values().removeIf(Set::isEmpty);
     int width = purposes.keySet().stream().mapToInt(String::length).max().orElse(0);
@@ -71,17 +75,21 @@ record SetupPlan(List<String> found, List<String> moved, List<Offer> offers, boo
   }
 
   private List<String> purposesOf(String name) {
+    List<String> purposes = new ArrayList<>();
     if (moved.contains(name)) {
-      return List.of("find Belfry in the place that it has moved to");
+      purposes.add("call this Belfry, and no longer the one in its old place");
     }
     List<Offer> its =
         possible().stream().filter(offer -> offer.program().name().equals(name)).toList();
-    return its.stream().anyMatch(SetupPlan::renewsHooks)
-        ? List.of("have its hooks brought up to date")
-        : its.stream().map(offer -> offer.need().purpose()).toList();
+    if (its.stream().anyMatch(SetupPlan::renewsHooks)) {
+      purposes.add("have its hooks brought up to date");
+    } else {
+      its.forEach(offer -> purposes.add(offer.need().purpose()));
+    }
+    return purposes;
   }
 
-  private static boolean renewsHooks(Offer offer) {
+  static boolean renewsHooks(Offer offer) {
     Addition addition = offer.need().addition();
     return addition instanceof AddedFile file
         ? !file.earlier().isEmpty()

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
  * session do not, so each of those needs a line in its own file.
  */
 final class StartAtLogin {
+  static final String NAME = "login";
+
   private static final String PURPOSE = "start Belfry at each login";
 
   private static final String ENTRY_FILE = "autostart/belfry.desktop";
@@ -33,7 +35,7 @@ final class StartAtLogin {
   private StartAtLogin() {}
 
   static Integration row() {
-    return Integration.of("login", () -> true, StartAtLogin::needs, "");
+    return Integration.of(NAME, () -> true, StartAtLogin::needs, "");
   }
 
   private static List<Need> needs(Desk desk) {

@@ -26,11 +26,17 @@ final class TmuxExtras {
 
   private static final Pattern CHOOSES_A_LIST =
       Pattern.compile("\\b(window-status(-current)?|status)-format\\b");
-  private static final Pattern CHOOSES_A_KEY =
+  private static final Pattern BINDS_THE_KEY =
       Pattern.compile(
-          "bellctl focus|\\bbind(-key)?(\\s+(-r|-T\\s*prefix|-N\\s*('[^']*'|\"[^\"]*\"|\\S+)))*\\s+[\"']?"
+          "\\bbind(-key)?(\\s+(-r|-T\\s*prefix|-N\\s*('[^']*'|\"[^\"]*\"|\\S+)))*\\s+[\"']?"
               + KEY
               + "[\"']?\\s");
+
+  private static final Advice OWN_LIST =
+      Advice.limit(
+          "your window list is left as it is; to mark the windows where a job waits, add "
+              + BADGE
+              + " to its window-status-format");
 
   private TmuxExtras() {}
 
@@ -44,39 +50,61 @@ final class TmuxExtras {
     TmuxServer.running().forEach(server -> ask(server, "if-shell", "-F", "1", line));
   }
 
-  /** Takes back what those lines of ours did, unless the user has changed it since. */
+  /**
+   * Takes back what those lines of ours did, unless the user has changed it since. The lines have
+   * left the file, so any like them that is still there is the user's own.
+   */
   static void takeFromRunningServers(String lines) {
+    String kept = String.join("\n", TmuxFiles.linesInUse());
+    boolean takesBadge = lines.contains(BADGE) && !kept.contains(BADGE);
+    boolean takesKey = lines.contains(FOCUS) && kept.lines().noneMatch(TmuxExtras::bindsOurCommand);
     for (TmuxServer server : TmuxServer.running()) {
       for (String format : FORMATS) {
-        if (lines.contains(BADGE) && option(server, format).equals(DEFAULT_FORMAT + BADGE)) {
+        if (takesBadge && option(server, format).equals(DEFAULT_FORMAT + BADGE)) {
           ask(server, "set-option", "-gwu", format);
         }
       }
-      if (lines.contains(FOCUS) && binding(server).contains("bellctl" + FOCUS)) {
+      if (takesKey && binding(server).contains("bellctl" + FOCUS)) {
         ask(server, "unbind-key", KEY);
       }
     }
   }
 
+  private static boolean bindsOurCommand(String line) {
+    return BINDS_THE_KEY.matcher(line).find() && line.contains("bellctl" + FOCUS);
+  }
+
   private static List<Need> needs(Desk desk) {
     Path file = TmuxServer.usualConfigFile();
-    if (TmuxSettings.isAlsoAScript(file)) {
-      return List.of();
-    }
+    boolean mayAppend = !TmuxSettings.isAlsoAScript(file);
     List<String> lines = TmuxFiles.linesInUse();
     List<TmuxServer> servers = TmuxServer.running();
     List<Need> needs = new ArrayList<>();
-    if (lines.stream().noneMatch(CHOOSES_A_LIST.asPredicate())
-        && servers.stream().noneMatch(TmuxExtras::hasOwnList)) {
-      needs.add(
-          new Need("show who waits", file, new AddedLines(Syntax.TMUX, List.of(badgeLine()))));
+    if (lines.stream().noneMatch(line -> line.contains("@belfry"))) {
+      boolean isFree =
+          mayAppend
+              && lines.stream().noneMatch(CHOOSES_A_LIST.asPredicate())
+              && servers.stream().noneMatch(TmuxExtras::hasOwnList);
+      Addition badge = isFree ? new AddedLines(Syntax.TMUX, List.of(badgeLine())) : OWN_LIST;
+      needs.add(new Need("mark each window where a job waits for you", file, badge));
     }
-    if (lines.stream().noneMatch(CHOOSES_A_KEY.asPredicate())
-        && servers.stream().allMatch(server -> binding(server).isEmpty())) {
-      String purpose = "go to who waits with prefix " + KEY;
-      needs.add(new Need(purpose, file, new AddedLines(Syntax.TMUX, List.of(keyLine()))));
+    if (lines.stream().noneMatch(line -> line.contains("bellctl focus"))) {
+      boolean isFree =
+          mayAppend
+              && lines.stream().noneMatch(BINDS_THE_KEY.asPredicate())
+              && servers.stream().allMatch(server -> binding(server).isEmpty());
+      Addition key = isFree ? new AddedLines(Syntax.TMUX, List.of(keyLine())) : ownKey();
+      needs.add(new Need("make prefix " + KEY + " jump to the job that waits", file, key));
     }
     return needs;
+  }
+
+  private static Advice ownKey() {
+    return Advice.limit(
+        "your keys are left as they are; for one that jumps to the job that waits, add: bind KEY run-shell -b \""
+            + Desk.control()
+            + FOCUS
+            + "\"");
   }
 
   private static String badgeLine() {

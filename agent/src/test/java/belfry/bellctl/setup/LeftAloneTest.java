@@ -31,7 +31,7 @@ class LeftAloneTest {
       claude    | .claude/settings.json    | {"a":             | does not parse as JSON  | "StopFailure": [
       aider     | .aider.conf.yml          | {model: x}        | YAML                    | notifications: true
       aider     | .aider.conf.yml          | ` model: x`       | YAML                    | notifications: true
-      belfry    | .config/belfry/xbelld.conf | nonsense        | it does not parse       | +typing
+      belfry    | .config/belfry/xbelld.conf | nonsense        | it does not parse       | typing = off
       copilot   | .copilot/hooks/belfry.json | {}              | it holds something else | --hook copilot
       """)
   void fileThatDoesNotTakeOurLines(

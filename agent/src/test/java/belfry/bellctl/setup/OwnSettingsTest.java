@@ -14,16 +14,17 @@ class OwnSettingsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'', signatures +typing",
-    "# tone, signatures +typing",
-    "-tone, +typing",
-    "\ufeff+Signatures, +typing",
-    "typing = on, signatures"
+    "'', signatures;typing = off",
+    "# tone, signatures;typing = off",
+    "-tone, typing = off",
+    "\ufeff+Signatures, typing = off",
+    "typing = on, signatures",
+    "+typing, signatures"
   })
   void switchThatTheUserHasChosenStands(String line, String added) {
     home.write(".config/belfry/xbelld.conf", line + "\r\n");
 
-    assertThat(home.needs("belfry", X).get(0).addition().lines()).containsExactly(added.split(" "));
+    assertThat(home.needs("belfry", X).get(0).addition().lines()).containsExactly(added.split(";"));
   }
 
   @ParameterizedTest
@@ -40,5 +41,26 @@ class OwnSettingsTest {
 
     assertThat(home.read(".config/belfry/soundd.conf"))
         .isEqualTo("# Added by bellctl setup, to be quiet during a call.\nquiet-in-calls\n");
+  }
+
+  @Test
+  void resourceIsAChoiceToo() {
+    home.write(".Xdefaults", "xbelld.speak: off\n");
+
+    assertThat(home.setup("--yes speech")).startsWith("Nothing to change");
+  }
+
+  @Test
+  void missingNotificationServerIsNamed() {
+    assertThat(home.setup("--yes notify")).startsWith("notify: no notification server answers");
+    assertThat(home.resolve(".config")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"output = null, false", "server = auto, true"})
+  void serverMayBeASharedSpeaker(String line, boolean isShared) {
+    home.write(".config/belfry/xbelld.conf", line + "\n");
+
+    assertThat(AgentSettings.mayShareASpeaker()).isEqualTo(isShared);
   }
 }

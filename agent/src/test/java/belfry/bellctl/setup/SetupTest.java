@@ -73,7 +73,8 @@ class SetupTest {
             """
             The plan:
               zsh     ring when a long command ends
-              tmux    ring through Belfry; show who waits; go to who waits with prefix B
+              tmux    ring through Belfry; mark each window where a job waits for you
+                      make prefix B jump to the job that waits
               claude  ring when it is done, fails or asks
               codex   ring when it is done, fails or asks
 
@@ -201,7 +202,7 @@ class SetupTest {
 
     assertThat(home.trySetup("--json --dry-run").objects())
         .map(row -> row.get("program").getAsString())
-        .containsExactly("belfry", "belfry", "login", "fish", "kitty", "claude", "speech");
+        .containsExactly("belfry", "belfry", "login", "fish", "kitty", "claude");
   }
 
   @Test
@@ -253,6 +254,39 @@ class SetupTest {
     bellctlReading("n\n", "setup", flag, "claude", "zsh", "login");
 
     assertThat(new Receipts().stalePrograms()).containsExactly("claude", "zsh", "login");
+  }
+
+  @Test
+  void linesFollowThisBelfryThoughTheOldCopyIsStillThereAndOnThePath() throws IOException {
+    home.setup("--yes zsh");
+    home.write("new/belfry-ring", "");
+    System.setProperty("belfry.bin", home.resolve("new").toString());
+    try {
+      assertThat(home.setup("--yes zsh")).contains("call this Belfry", "start a new shell");
+      assertThat(home.setup("--yes zsh")).startsWith("Nothing to change");
+    } finally {
+      System.clearProperty("belfry.bin");
+    }
+    assertThat(home.read(".zshrc")).contains("/new/belfry-ring").doesNotContain("/bin/");
+  }
+
+  @Test
+  void planAfterAMoveShowsWhatWasDeclinedBefore() throws IOException {
+    bellctlReading("c\ny\nn\nn\n", "setup", "tmux");
+    setUpThenMoveBelfry();
+
+    assertThat(bellctlReading("n\n", "setup", "tmux").out())
+        .contains("call this Belfry", "mark each window", "make prefix B");
+  }
+
+  @Test
+  void namesThatAreNoProgramsAreNotListedAsReady() {
+    home.hideTheMachinesPrograms();
+    home.setup("--yes login");
+
+    assertThat(bellctlReading("n\n", "setup").out())
+        .startsWith("The plan:")
+        .contains("start Belfry;");
   }
 
   private void setUpThenMoveBelfry() throws IOException {

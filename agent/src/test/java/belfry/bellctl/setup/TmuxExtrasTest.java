@@ -2,6 +2,7 @@ package belfry.bellctl.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,9 +28,21 @@ class TmuxExtrasTest {
   void usersOwnChoiceInASourcedFileIsRespected(String line, boolean badge, boolean key) {
     home.write(".tmux.conf", "source-file -q ~/tmux/*.conf\n");
     home.write("tmux/own.conf", "source-file $HOME/.tmux.conf\n" + line + "\n");
-    String offered = TmuxExtras.row().needs().apply(SetupHome.X).toString();
+    String offered =
+        TmuxExtras.row().needs().apply(SetupHome.X).stream()
+            .filter(need -> need.addition() instanceof AddedLines)
+            .toList()
+            .toString();
 
     assertThat(offered.contains("@belfry")).isEqualTo(badge);
     assertThat(offered.contains("bellctl focus")).isEqualTo(key);
+  }
+
+  @Test
+  void whatIsWithheldIsGivenToAddByHand() {
+    home.write(".tmux.conf", "bind B detach\nsetw -g window-status-format mine\n");
+
+    assertThat(home.setup("--yes tmux"))
+        .contains("add #{?@belfry, [#{@belfry}],} to", "add: bind KEY run-shell");
   }
 }

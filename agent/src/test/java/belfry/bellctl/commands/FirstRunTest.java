@@ -1,0 +1,52 @@
+package belfry.bellctl.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import belfry.bellctl.BellctlRun;
+import belfry.bellctl.FakeDaemon;
+import belfry.bellctl.WithFakeDaemons;
+import belfry.bellctl.client.Daemons;
+import belfry.bellctl.setup.Desk;
+import belfry.bellctl.setup.Setup;
+import belfry.common.options.Findings;
+import belfry.v1.BellEvent;
+import belfry.v1.Fate;
+import belfry.v1.ReloadRequest;
+import java.util.LinkedHashMap;
+import org.junit.jupiter.api.Test;
+
+class FirstRunTest extends WithFakeDaemons {
+  private static final Desk DESK = new Desk("belfry-ring", "xbelld", false);
+
+  private final StringBuilder said = new StringBuilder();
+
+  @Test
+  void silenceIsExplainedOnceAndItsCureIsLeftToDo() {
+    agent()
+        .givesBells(Fate.FATE_MUTED)
+        .withStatus(status -> status.addFindings(Findings.of("it is muted", "bellctl unmute")));
+    finishSetup();
+
+    assertThat(said)
+        .containsOnlyOnce("No sound could be played")
+        .containsSubsequence("Left for you to do:", "run: bellctl unmute")
+        .doesNotContain("This is");
+  }
+
+  @Test
+  void agentOfAnotherVersionIsNeitherReloadedNorRung() {
+    FakeDaemon agent = agent().withStatus(status -> status.setVersion("1.1.0"));
+    finishSetup();
+
+    assertThat(said)
+        .containsSubsequence("Left for you to do:", "start a new shell", "version 1.1.0");
+    assertThat(agent.received(ReloadRequest.class)).isEmpty();
+    assertThat(agent.received(BellEvent.class)).isEmpty();
+  }
+
+  private void finishSetup() {
+    FirstRun run = new FirstRun(Daemons.nearest(), row -> said.append(BellctlRun.words(row)));
+    run.reload();
+    run.showResult(DESK, new Setup.Result(false, false, new LinkedHashMap<>()));
+  }
+}
