@@ -101,10 +101,10 @@ final class TmuxExtras {
 
   private static Advice ownKey() {
     return Advice.limit(
-        "your keys are left as they are; for one that jumps to the job that waits, add: bind KEY run-shell -b \""
+        "your keys are left as they are; add bind KEY run-shell -b \""
             + Desk.control()
             + FOCUS
-            + "\"");
+            + "\" for a key that jumps to the job that waits");
   }
 
   private static String badgeLine() {

@@ -43,6 +43,6 @@ class TmuxExtrasTest {
     home.write(".tmux.conf", "bind B detach\nsetw -g window-status-format mine\n");
 
     assertThat(home.setup("--yes tmux"))
-        .contains("add #{?@belfry, [#{@belfry}],} to", "add: bind KEY run-shell");
+        .contains("add #{?@belfry, [#{@belfry}],} to", "add bind KEY run-shell");
   }
 }
