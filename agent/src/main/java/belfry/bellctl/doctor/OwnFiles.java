@@ -25,15 +25,17 @@ final class OwnFiles {
 
   /** {@code known} are the findings of the running agent, which may have refused a reload. */
   static void examine(List<Finding> known, Diagnosis diagnosis) {
-    Stream.<Runnable>of(
-            () -> Configuration.withoutResources(new Settings()),
-            () -> CommandProfile.ofXbelld().rules().get())
+    Stream.<Runnable>of(() -> Configuration.withoutResources(new Settings()), OwnFiles::readRules)
         .flatMap(reading -> faultOf(reading).stream())
         .filter(fault -> known.stream().noneMatch(finding -> finding.getProblem().contains(fault)))
         .forEach(
             fault ->
                 diagnosis.fail(
                     "settings", Findings.of("Belfry cannot start with " + fault, cure(fault))));
+  }
+
+  private static void readRules() {
+    var unused = CommandProfile.ofXbelld().rules().get();
   }
 
   private static Optional<String> faultOf(Runnable reading) {
