@@ -41,6 +41,12 @@ class SetupFilesIT extends EndToEnd {
   }
 
   @Test
+  void doctorNamesTheLineOfADamagedSounddConf() {
+    rig.write(".config/belfry/soundd.conf", "\ntypo\n");
+    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("soundd.conf:2", "mend line 2");
+  }
+
+  @Test
   void installedBellctlHasItsTomlParser() {
     rig.write(".alacritty.toml", "[font\n");
     assertThat(rig.run("bellctl", "setup", "--yes", "alacritty"))

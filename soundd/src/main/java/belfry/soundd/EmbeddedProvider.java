@@ -45,6 +45,11 @@ public final class EmbeddedProvider implements EmbeddedDaemon.Provider {
   }
 
   @Override
+  public void checkSettings() {
+    DaemonOptions.fromFile();
+  }
+
+  @Override
   public EmbeddedDaemon start(EmbeddedDaemon.Options options, Clock clock, Runnable onChange) {
     SoundEngine engine = new SoundEngine(settings(options), origin -> false, clock, true);
     try {

@@ -40,7 +40,7 @@ final class Recorders {
         .map(
             program ->
                 Findings.of(
-                    "bells are held, since " + program + " records from a microphone",
+                    "bells are dropped, since " + program + " records from a microphone",
                     Findings.addToDaemonConfig(DaemonOptions.NOT_A_CALL.name() + " = " + program)
                         + "    # only if that is no call; bells come back when a call ends"))
         .toList();

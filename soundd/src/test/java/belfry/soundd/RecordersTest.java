@@ -26,6 +26,6 @@ class RecordersTest {
     assertThat(inCall).isTrue();
     assertThat(recorders.findings())
         .map(Finding::getProblem)
-        .containsExactly("bells are held, since zoom records from a microphone");
+        .containsExactly("bells are dropped, since zoom records from a microphone");
   }
 }

@@ -3,6 +3,7 @@ package belfry.bellctl.doctor;
 import belfry.agent.config.CommandProfile;
 import belfry.agent.config.Configuration;
 import belfry.common.Failure;
+import belfry.common.bell.EmbeddedDaemon;
 import belfry.common.options.Findings;
 import belfry.common.options.Settings;
 import belfry.common.paths.UserPaths;
@@ -10,6 +11,7 @@ import belfry.v1.Finding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +27,12 @@ final class OwnFiles {
 
   /** {@code known} are the findings of the running agent, which may have refused a reload. */
   static void examine(List<Finding> known, Diagnosis diagnosis) {
-    Stream.<Runnable>of(() -> Configuration.withoutResources(new Settings()), OwnFiles::readRules)
+    Stream.<Runnable>of(
+            () -> Configuration.withoutResources(new Settings()),
+            OwnFiles::readRules,
+            () ->
+                ServiceLoader.load(EmbeddedDaemon.Provider.class)
+                    .forEach(EmbeddedDaemon.Provider::checkSettings))
         .flatMap(reading -> faultOf(reading).stream())
         .filter(fault -> known.stream().noneMatch(finding -> finding.getProblem().contains(fault)))
         .forEach(

@@ -41,6 +41,9 @@ public interface EmbeddedDaemon extends Speaker {
     EmbeddedDaemon start(Options options, Clock clock, Runnable onChange);
 
     HistoryKeeper historyKeeper(BellLog log, Clock clock);
+
+    /** Reads soundd.conf, and throws the failure that a daemon would start with. */
+    default void checkSettings() {}
   }
 
   /** Whether its output was chosen by a flag or by soundd.conf, or is a page that listens. */
