@@ -22,7 +22,8 @@ class BootedPackagesIT extends Booted {
     desk.give(packagesOf(Rig.DIST));
     desk.plugInACard("/home/user/card.raw");
     assertThat(desk.run("yes | {\n" + Guide.inReadme("## Start") + "}"))
-        .contains("This is done: played", "This is attention: played");
+        .contains("This is done", "This is attention")
+        .doesNotContain("No sound could be played");
     assertThat(desk.nextSound(450).peak()).isGreaterThan(0.01);
     desk.run("bellctl stop\n" + Guide.after(PAGE, "## Remove"));
     assertThat(desk.run("grep -c belfry-ring .bashrc; bash -ic true 2>&1 </dev/null"))

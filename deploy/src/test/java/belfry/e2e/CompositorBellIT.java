@@ -49,7 +49,7 @@ class CompositorBellIT extends EndToEnd {
         .containsExactly("compositor", "build");
     assertThat(session.start("bellctl doctor").fullOutput())
         .contains("ok    GNOME leaves its bell to the agent")
-        .doesNotContain("gnome-terminal-server");
+        .doesNotContain("its BEL does not reach us");
 
     session.start("xterm -e 'printf \"\\a\"; exec sleep 600'");
     assertHeardAt(DEFAULT_LEVEL);

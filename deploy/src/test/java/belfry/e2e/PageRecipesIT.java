@@ -50,7 +50,7 @@ class PageRecipesIT extends WithPage {
     Browser page = listenBy("## In a VNC session");
     ringXterm();
     laptopSpeaker.next().assertTone(900, DEFAULT_LEVEL, 100);
-    page.click("Listen");
+    page.click("Stop listening");
     page.await("Click Listen");
     ringXterm();
     assertThat(agent.await("played the viewer's bell").count("viewer's bell")).isOne();
