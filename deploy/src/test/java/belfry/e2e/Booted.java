@@ -98,7 +98,7 @@ abstract class Booted extends EndToEnd {
   }
 
   static void assertDesktopRings(BootedMachine desktop, BootedMachine speaker) {
-    desktop.await(ON_DESKTOP + "bellctl doctor");
+    desktop.await(ON_DESKTOP + "bellctl doctor >report && ! grep 'not yet reached' report");
     desktop.run(ON_DESKTOP + "xkbbell");
     speaker.nextSound(95).assertPitch(900);
   }

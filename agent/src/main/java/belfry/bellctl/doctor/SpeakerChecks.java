@@ -46,7 +46,9 @@ final class SpeakerChecks {
   void examine(Server server) {
     Address address = Address.parseServer(server.getAddress());
     examine(new Daemons(Optional.of(address), server.getPlaintext()));
-    if (OtherVersions.isOther(server.getVersion())) {
+    if (server.getVersion().isEmpty() && !diagnosis.hasFailed("daemon")) {
+      diagnosis.note("link", "the agent had not yet reached " + address + "; it tries each second");
+    } else if (OtherVersions.isOther(server.getVersion())) {
       String version = OtherVersions.describe(server.getVersion());
       diagnosis.note(
           "version",
