@@ -48,7 +48,7 @@ class PageJobsIT extends WithPage {
     open(link());
     ringFailure("make");
     ask();
-    page.await("claude needs attention").await("make failed");
+    page.control("Dismiss claude needs attention in " + rig.home.getFileName());
     WebElement failure = page.driver.findElement(By.cssSelector("#jobs .failed"));
     Point before = failure.getLocation();
     new Actions(page.driver).moveToElement(failure).perform();
@@ -72,8 +72,8 @@ class PageJobsIT extends WithPage {
     Child agent = rig.xbelld("-nodisplay", "-server", bells);
     ask();
     open(viewLink);
-    assertThat(page.await("claude needs attention\n").text())
-        .contains("the flag -titles")
+    assertThat(page.await("the flag -titles").text())
+        .contains("claude needs attention\n")
         .doesNotContain("asks a question", "Dismiss");
 
     daemon.kill();
@@ -144,7 +144,8 @@ class PageJobsIT extends WithPage {
     page = page == null ? use(CHROMIUM) : page;
     page.driver.get("about:blank");
     page.driver.get(link);
-    page.await("Who is waiting");
+    // The speaker's state comes after the first list of jobs.
+    Await.until("the page", () -> page.text().matches("(?s)(?!.*Connecting).*Who is waiting.*"));
   }
 
   private void ask() {
