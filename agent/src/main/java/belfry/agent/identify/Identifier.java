@@ -117,19 +117,23 @@ public final class Identifier {
   /** Calls {@code next} once, now or later. It gets nothing if this bell is dropped. */
   public void identify(Bell bell, Sender sender, Consumer<Optional<Bell>> next) {
     loop.check();
+    identify(bell, sender, repeats, next);
+  }
+
+  private void identify(Bell bell, Sender sender, Repeats earlier, Consumer<Optional<Bell>> next) {
     search(
         bell,
         sender,
         report -> {
-          boolean isDropped = repeats.isRepeat(report) || wasEndedByUser(report.bell());
+          boolean isDropped = earlier.isRepeat(report) || wasEndedByUser(report.bell());
           next.accept(isDropped ? Optional.empty() : Optional.of(report.bell()));
         });
   }
 
-  /** For a made-up bell, which no real one may be taken to repeat. */
+  /** For a made-up bell, which takes the same steps. No real bell may be taken to repeat it. */
   public void rehearse(Bell sample, Consumer<Bell> next) {
     loop.check();
-    search(sample, Sender.NONE, report -> next.accept(report.bell()));
+    identify(sample, Sender.NONE, new Repeats(), found -> next.accept(found.orElseThrow()));
   }
 
   private boolean wasEndedByUser(Bell bell) {
