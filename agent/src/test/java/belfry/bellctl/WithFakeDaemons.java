@@ -1,6 +1,7 @@
 package belfry.bellctl;
 
 import belfry.agent.PrivateHome;
+import belfry.common.options.Command;
 import belfry.common.paths.Address;
 import belfry.common.paths.Sockets;
 import belfry.v1.AgentStatus;
@@ -50,7 +51,10 @@ public abstract class WithFakeDaemons {
                     .clearDirectory()
                     .setOutput("soundd at " + server)
                     .getAgentBuilder()
-                    .addServers(Server.newBuilder().setAddress(server.toString())));
+                    .addServers(
+                        Server.newBuilder()
+                            .setAddress(server.toString())
+                            .setVersion(Command.version())));
   }
 
   /** A daemon that takes bells, but that bellctl finds no control socket for. */

@@ -372,6 +372,17 @@ class DoctorTest extends WithFakeDaemons {
   }
 
   @Test
+  void daemonThatTheAgentHasNotReachedYetIsMentioned() {
+    Address server = workingServer();
+    agentWithServer(server)
+        .withStatus(status -> status.getAgentBuilder().getServersBuilder(0).clearVersion());
+
+    assertThat(examine()).isTrue();
+    assertThat(said.lines())
+        .endsWith("NOTE  the agent had not yet reached " + server + "; it tries each second");
+  }
+
+  @Test
   void onlyAConnectedAgentOfAnotherVersionIsMentioned() {
     sounddWith(
         AgentInfo.newBuilder().setName("absent").setVersion("1.1.0"),
