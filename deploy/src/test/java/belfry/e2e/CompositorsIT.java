@@ -95,7 +95,8 @@ class CompositorsIT extends OnWayland {
   void withNoHelpFromTheCompositorAKeyOfAMomentAgoSilencesNothing() {
     startWeston();
     rig.xbelld("-output", "null", "+typing");
-    String asks = "touch ~/prompt; while read -r _; do touch ~/read; sleep 1; printf '\\a'; done";
+    // It reads only once, since the key below may be pressed twice.
+    String asks = "touch ~/prompt; read -r _; touch ~/read; sleep 1; printf '\\a'; sleep 600";
     rig.start("foot", script("asks", asks));
     awaitPrompt();
     rig.run("xdotool", "mousemove", "320", "240");
