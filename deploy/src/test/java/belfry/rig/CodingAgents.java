@@ -76,9 +76,9 @@ public final class CodingAgents implements AutoCloseable {
   public Window start(String name, String... arguments) {
     Window window = run("exec " + name + " " + String.join(" ", arguments));
     if (name.equals("claude")) {
-      window.passQuestion("Make auto mode", "Escape", "? for shortcuts");
+      window.passQuestion("Make auto mode", "Escape", "❯ No,", "? for shortcuts");
     } else {
-      window.passQuestion("Hooks need review", "2", "mock default");
+      window.passQuestion("Hooks need review", "2", "› 2.", "mock default");
     }
     return window;
   }
@@ -122,15 +122,15 @@ public final class CodingAgents implements AutoCloseable {
       return Long.parseLong(tmux("display", "-p", "-t", pane, "#{pane_pid}"));
     }
 
-    private void passQuestion(String question, String key, String ready) {
+    /** A program may drop a key that comes early, so Enter waits until the answer is chosen. */
+    private void passQuestion(String question, String key, String chosen, String ready) {
       Await.until(
           () -> ready + " in:\n" + screen(),
           () -> {
             String screen = screen();
             if (screen.contains(question)) {
-              press(key);
+              press(screen.contains(chosen) ? "Enter" : key);
               Await.pace(500);
-              press(screen().contains(question) ? "Enter" : "C-e");
               return false;
             }
             return screen.contains(ready);
