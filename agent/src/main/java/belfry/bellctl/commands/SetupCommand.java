@@ -47,12 +47,13 @@ public final class SetupCommand extends Subcommand {
     }
     checkHome();
 
-    FirstRun firstRun = new FirstRun(daemons(), this::print);
-    Undo undoing = new Undo(this::print, firstRun::reload, dryRun);
+    RunningAgents agents = new RunningAgents(daemons(), this::print);
+    FirstRun firstRun = new FirstRun(daemons(), agents, this::print);
+    Undo undoing = new Undo(this::print, agents::reload, dryRun);
     if (undo) {
       boolean isClean = undoing.run(names);
       if (names.isEmpty()) {
-        firstRun.stopOwnAgents(dryRun);
+        agents.stopOwnAgents(dryRun);
       }
       return isClean;
     }
@@ -64,12 +65,12 @@ public final class SetupCommand extends Subcommand {
       return true;
     }
     Optional<Questions> questions = yes ? Optional.empty() : Optional.of(new Questions(streams()));
-    Setup.Result result = setup.run(questions, names.isEmpty() ? firstRun.planStart(desk) : "");
+    Setup.Result result = setup.run(questions, names.isEmpty() ? agents.planStart(desk) : "");
     if (result.wasDeclined()) {
       return true;
     }
     if (names.isEmpty() || names.stream().anyMatch(READ_BY_THE_AGENT::contains)) {
-      firstRun.reload();
+      agents.reload();
     }
     if (names.isEmpty()) {
       firstRun.showResult(desk, result);

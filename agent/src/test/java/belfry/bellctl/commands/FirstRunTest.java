@@ -6,6 +6,7 @@ import belfry.bellctl.BellctlRun;
 import belfry.bellctl.FakeDaemon;
 import belfry.bellctl.WithFakeDaemons;
 import belfry.bellctl.client.Daemons;
+import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.setup.Desk;
 import belfry.bellctl.setup.Setup;
 import belfry.common.options.Findings;
@@ -13,6 +14,7 @@ import belfry.v1.BellEvent;
 import belfry.v1.Fate;
 import belfry.v1.ReloadRequest;
 import java.util.LinkedHashMap;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class FirstRunTest extends WithFakeDaemons {
@@ -45,8 +47,10 @@ class FirstRunTest extends WithFakeDaemons {
   }
 
   private void finishSetup() {
-    FirstRun run = new FirstRun(Daemons.nearest(), row -> said.append(BellctlRun.words(row)));
-    run.reload();
-    run.showResult(DESK, new Setup.Result(false, false, new LinkedHashMap<>()));
+    Consumer<ReportRow> report = row -> said.append(BellctlRun.words(row));
+    RunningAgents agents = new RunningAgents(Daemons.nearest(), report);
+    agents.reload();
+    new FirstRun(Daemons.nearest(), agents, report)
+        .showResult(DESK, new Setup.Result(false, false, new LinkedHashMap<>()));
   }
 }
