@@ -5,6 +5,7 @@ import belfry.agent.identify.process.ProcessTable;
 import belfry.agent.speaker.link.Calls;
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
+import belfry.bellctl.doctor.Launch;
 import belfry.bellctl.doctor.OtherVersions;
 import belfry.bellctl.setup.Desk;
 import belfry.common.Failure;
@@ -18,6 +19,7 @@ import belfry.v1.ReloadRequest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -132,27 +134,43 @@ final class RunningAgents {
         isHeadless(desk)
             ? List.of(desk.agent(), "+nofork", "-nodisplay")
             : List.of(desk.agent(), "+nofork");
-    ProcessBuilder builder = Programs.builder(command);
+    ProcessBuilder builder = Programs.builder(command).directory(UserPaths.home().toFile());
     builder.environment().put(STARTED, "1");
     launch(builder);
     say("Started the agent.");
   }
 
   private void restart(DaemonStatus agent, Desk desk) {
-    Optional<String> command = restartCommand(agent, desk);
+    Optional<ProcessBuilder> command = restartCommand(agent, desk);
     if (command.isPresent()) {
-      launch(Programs.builder(List.of("/bin/sh", "-c", command.get())));
+      launch(command.get());
       say("Restarted the agent.");
     }
   }
 
-  /** The doctor's cure, if it is one that needs nothing of the user. */
-  private static Optional<String> restartCommand(DaemonStatus agent, Desk desk) {
-    String cure = OtherVersions.restart(agent.getPid());
-    if (cure.startsWith("xbelld ")) {
-      return Optional.of(desk.agent() + " +nofork" + cure.substring("xbelld".length()));
+  /** Empty if the new agent might differ from the old in more than its version. */
+  private static Optional<ProcessBuilder> restartCommand(DaemonStatus agent, Desk desk) {
+    Launch old = Launch.of(agent.getPid());
+    if (old.unit().equals(Optional.of("xbelld"))) {
+      return Optional.of(Programs.builder(List.of("systemctl", "--user", "restart", "xbelld")));
     }
-    return cure.startsWith("systemctl --user ") ? Optional.of(cure) : Optional.empty();
+    // A flag may name a file by a relative path.
+    File directory = new File(ProcessTable.SYSTEM.workingDirectory(old.pid()));
+    if (!old.isXbelld() || !isOfThisLogin(old.pid()) || !directory.isDirectory()) {
+      return Optional.empty();
+    }
+    List<String> command = new ArrayList<>(List.of(desk.agent()));
+    command.addAll(old.flags());
+    // These come last, to override an abbreviated -nofork.
+    command.addAll(List.of("-replace", "+nofork"));
+    return Optional.of(Programs.builder(command).directory(directory));
+  }
+
+  private static boolean isOfThisLogin(int pid) {
+    return Stream.of("DISPLAY", "WAYLAND_DISPLAY", "PULSE_SERVER", "ESPEAKER")
+        .allMatch(
+            name ->
+                ProcessTable.SYSTEM.variable(pid, name).equals(UserPaths.environment(name, "")));
   }
 
   private void launch(ProcessBuilder builder) {
@@ -162,7 +180,6 @@ final class RunningAgents {
     try {
       Process starter =
           builder
-              .directory(UserPaths.home().toFile())
               .redirectInput(new File("/dev/null"))
               .redirectErrorStream(true)
               .redirectOutput(log.toFile())

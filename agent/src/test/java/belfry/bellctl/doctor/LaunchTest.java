@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class OtherVersionsTest {
+class LaunchTest {
   private static final String LOGIN = "0::/user.slice/user-1000.slice/session-2.scope\n";
 
   @ParameterizedTest
@@ -17,7 +17,7 @@ class OtherVersionsTest {
     "0::/user.slice/user@1000.service/app.slice/xbelld.service, systemctl --user restart xbelld"
   })
   void unitIsRestartedBySystemd(String cgroup, String cure) {
-    assertThat(OtherVersions.restart(7, cgroup + "\n", List.of())).isEqualTo(cure);
+    assertThat(new Launch(7, cgroup + "\n", List.of()).restartLine()).isEqualTo(cure);
   }
 
   @ParameterizedTest
@@ -25,19 +25,21 @@ class OtherVersionsTest {
   void agentKeepsItsFlags(String mainClass) {
     List<String> line =
         List.of("java", "-cp", "belfry.jar", mainClass, "-nofork", "-dir", "my bells");
-    assertThat(OtherVersions.restart(7, LOGIN, line)).isEqualTo("xbelld -replace -dir 'my bells'");
+    assertThat(new Launch(7, LOGIN, line).restartLine())
+        .isEqualTo("xbelld -replace -dir 'my bells'");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"belfry.soundd.Soundd", "belfry.soundd.cli.Soundd"})
   void sounddIsStartedAgainOnlyOnceItHasEnded(String mainClass) {
-    assertThat(OtherVersions.restart(7, LOGIN, List.of("java", mainClass, "--listen", "0.0.0.0")))
+    assertThat(
+            new Launch(7, LOGIN, List.of("java", mainClass, "--listen", "0.0.0.0")).restartLine())
         .isEqualTo(
             "kill 7 && tail -s 0.1 --pid 7 -f /dev/null && setsid -f soundd --listen 0.0.0.0");
   }
 
   @Test
   void programThatCannotBeToldIsOnlyEnded() {
-    assertThat(OtherVersions.restart(7, LOGIN, List.of())).startsWith("kill 7    #");
+    assertThat(new Launch(7, LOGIN, List.of()).restartLine()).startsWith("kill 7    #");
   }
 }
