@@ -1,16 +1,12 @@
 package belfry.bellctl.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import belfry.bellctl.client.Daemons;
 import belfry.bellctl.client.ReportRow;
 import belfry.bellctl.doctor.Diagnosis;
 import belfry.bellctl.doctor.Doctor;
 import belfry.bellctl.doctor.OtherVersions;
-import belfry.bellctl.doctor.WindowChecks;
 import belfry.bellctl.setup.Desk;
 import belfry.bellctl.setup.GnomeExtension;
-import belfry.bellctl.setup.GnomeTerminalSettings;
 import belfry.bellctl.setup.Integration;
 import belfry.bellctl.setup.Integrations;
 import belfry.bellctl.setup.Setup;
@@ -20,8 +16,6 @@ import belfry.common.bell.Kind;
 import belfry.v1.BellOutcome;
 import belfry.v1.DaemonStatus;
 import belfry.v1.Fate;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,7 +43,7 @@ final class FirstRun {
   private final Consumer<ReportRow> report;
 
   /** What the doctor has found, each with its cure, for the end of the run. */
-  private final List<ReportRow> faults = new ArrayList<>();
+  private final List<Diagnosis.Fault> faults = new ArrayList<>();
 
   FirstRun(Daemons daemons, RunningAgents agents, Consumer<ReportRow> report) {
     this.daemons = daemons;
@@ -87,7 +81,7 @@ final class FirstRun {
 
   void sayWhatIsLeft(Setup.Result result) {
     for (DaemonStatus process : RunningAgents.allOutdated()) {
-      OtherVersions.examine(process, diagnosis(this::keep));
+      OtherVersions.examine(process, diagnosis());
     }
     if (!result.leftToDo().isEmpty() || !faults.isEmpty()) {
       say("");
@@ -96,7 +90,7 @@ final class FirstRun {
     result
         .leftToDo()
         .forEach((step, programs) -> say("  " + String.join(", ", programs) + ": " + step + "."));
-    faults.forEach(report);
+    faults.forEach(fault -> report.accept(fault.row()));
   }
 
   private void playSamples() {
@@ -106,7 +100,7 @@ final class FirstRun {
           daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
       ReportRow row = BellReports.outcome(new ReportRow().with("kind", kind.word()), outcome);
       boolean wasPlayed = outcome.getFate() == Fate.FATE_PLAYED;
-      if (!wasPlayed && !new Doctor(daemons, diagnosis(this::keep)).examineSound()) {
+      if (!wasPlayed && !new Doctor(daemons, diagnosis()).examineSound()) {
         report.accept(row.say("No sound could be played: " + whyUnheard(outcome) + "."));
         return;
       }
@@ -134,43 +128,17 @@ final class FirstRun {
     };
   }
 
-  /** Keeps the faults that the doctor finds, but none that the steps left to do will cure. */
   private void examineDesktop(Set<String> leftToDo) {
-    List<String> expected = new ArrayList<>();
+    new Doctor(daemons, diagnosis()).examineDesktop();
     if (leftToDo.contains(GnomeExtension.AFTERWARDS)) {
-      WindowChecks.find(daemons.status().getAgent())
-          .filter(finding -> finding.getRemedy().startsWith("gnome-session-quit"))
-          .ifPresent(finding -> expected.add(finding.getProblem()));
+      // The user is told to log out already.
+      faults.removeIf(fault -> fault.finding().getRemedy().startsWith("gnome-session-quit"));
     }
-    if (leftToDo.contains(GnomeTerminalSettings.AFTERWARDS)) {
-      expected.add(GnomeTerminalSettings.AFTERWARDS);
-    }
-    Consumer<ReportRow> unexpected =
-        fault -> {
-          if (expected.stream().noneMatch(wordsOf(fault)::contains)) {
-            keep(fault);
-          }
-        };
-    new Doctor(daemons, diagnosis(unexpected)).examineDesktop();
-  }
-
-  private static Diagnosis diagnosis(Consumer<ReportRow> found) {
-    return new Diagnosis(pass -> {}, found);
   }
 
   /** A note or a limit leaves the user nothing to do, so it is said at once. */
-  private void keep(ReportRow found) {
-    if (wordsOf(found).startsWith("FAIL")) {
-      faults.add(found);
-    } else {
-      report.accept(found);
-    }
-  }
-
-  private static String wordsOf(ReportRow row) {
-    ByteArrayOutputStream words = new ByteArrayOutputStream();
-    row.print(new PrintStream(words, true, UTF_8), false);
-    return words.toString(UTF_8);
+  private Diagnosis diagnosis() {
+    return new Diagnosis(pass -> {}, report, faults::add);
   }
 
   private void say(String line) {

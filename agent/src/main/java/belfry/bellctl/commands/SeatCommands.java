@@ -35,7 +35,7 @@ public final class SeatCommands {
   public static final class Examine extends Subcommand {
     @Override
     boolean run() {
-      return new Doctor(daemons(), new Diagnosis(this::print, this::print)).examine();
+      return new Doctor(daemons(), new Diagnosis(this::print)).examine();
     }
   }
 

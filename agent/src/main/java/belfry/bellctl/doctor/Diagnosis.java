@@ -12,12 +12,33 @@ import java.util.function.Consumer;
  * is one step of a bell's way, and its name is the key {@code link} in the JSON.
  */
 public final class Diagnosis {
+  /** A broken link. */
+  public record Fault(String link, Finding finding) {
+    public ReportRow row() {
+      return new ReportRow()
+          .with("link", link)
+          .with("ok", false)
+          .with("detail", finding.getProblem())
+          .with("remedy", finding.getRemedy())
+          .say("FAIL  " + finding.getProblem())
+          .say("      run: " + finding.getRemedy());
+    }
+  }
+
   private final Consumer<ReportRow> passes;
-  private final Consumer<ReportRow> faults;
+  private final Consumer<ReportRow> mentions;
+  private final Consumer<Fault> faults;
   private final Set<String> brokenLinks = new HashSet<>();
 
-  public Diagnosis(Consumer<ReportRow> passes, Consumer<ReportRow> faults) {
+  public Diagnosis(Consumer<ReportRow> report) {
+    this(report, report, fault -> report.accept(fault.row()));
+  }
+
+  /** {@code mentions} gets the notes and the limits. */
+  public Diagnosis(
+      Consumer<ReportRow> passes, Consumer<ReportRow> mentions, Consumer<Fault> faults) {
     this.passes = passes;
+    this.mentions = mentions;
     this.faults = faults;
   }
 
@@ -61,7 +82,7 @@ public final class Diagnosis {
   }
 
   private void mention(String link, String key, String mark, String detail) {
-    faults.accept(
+    mentions.accept(
         new ReportRow()
             .with("link", link)
             .with("ok", false)
@@ -73,13 +94,6 @@ public final class Diagnosis {
 
   void fail(String link, Finding finding) {
     brokenLinks.add(link);
-    faults.accept(
-        new ReportRow()
-            .with("link", link)
-            .with("ok", false)
-            .with("detail", finding.getProblem())
-            .with("remedy", finding.getRemedy())
-            .say("FAIL  " + finding.getProblem())
-            .say("      run: " + finding.getRemedy()));
+    faults.accept(new Fault(link, finding));
   }
 }

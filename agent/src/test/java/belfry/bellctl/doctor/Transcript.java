@@ -8,7 +8,7 @@ import java.util.List;
 final class Transcript {
   private final StringBuilder text = new StringBuilder();
 
-  final Diagnosis diagnosis = new Diagnosis(this::add, this::add);
+  final Diagnosis diagnosis = new Diagnosis(this::add);
 
   List<String> lines() {
     return text.toString().lines().toList();
