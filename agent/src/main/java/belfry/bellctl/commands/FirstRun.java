@@ -19,6 +19,7 @@ import belfry.v1.Fate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -73,36 +74,39 @@ final class FirstRun {
       say(
           "This is an ssh login, so no agent is started. Log in with belfry-ring --ssh to hear it.");
     }
-    sayWhatIsLeft(result);
+    sayWhatIsLeft(result.leftToDo());
     if (hasAgent) {
       COMMANDS.lines().forEach(this::say);
     }
   }
 
-  void sayWhatIsLeft(Setup.Result result) {
+  /** {@code steps} gives the programs that each step is for. */
+  void sayWhatIsLeft(Map<String, Set<String>> steps) {
     for (DaemonStatus process : RunningAgents.allOutdated()) {
       OtherVersions.examine(process, diagnosis());
     }
-    if (!result.leftToDo().isEmpty() || !faults.isEmpty()) {
+    if (!steps.isEmpty() || !faults.isEmpty()) {
       say("");
       say("Left for you to do:");
     }
-    result
-        .leftToDo()
-        .forEach((step, programs) -> say("  " + String.join(", ", programs) + ": " + step + "."));
+    steps.forEach((step, programs) -> say("  " + String.join(", ", programs) + ": " + step + "."));
     faults.forEach(fault -> report.accept(fault.row()));
   }
 
   private void playSamples() {
+    boolean wasExamined = false;
     for (Kind kind : List.of(Kind.DONE, Kind.FAILED, Kind.ATTENTION)) {
       // The sample names a command, so that it gets a signature tune as a real bell would.
       BellOutcome outcome =
           daemons.ring(BellSink.sample().setCommand("belfry").setKind(kind.word()).build());
       ReportRow row = BellReports.outcome(new ReportRow().with("kind", kind.word()), outcome);
       boolean wasPlayed = outcome.getFate() == Fate.FATE_PLAYED;
-      if (!wasPlayed && !new Doctor(daemons, diagnosis()).examineSound()) {
-        report.accept(row.say("No sound could be played: " + whyUnheard(outcome) + "."));
-        return;
+      if (!wasPlayed && !wasExamined) {
+        wasExamined = true;
+        if (!new Doctor(daemons, diagnosis()).examineSound()) {
+          report.accept(row.say("No sound could be played: " + whyUnheard(outcome) + "."));
+          return;
+        }
       }
       String words = wasPlayed ? meaning(kind) : BellWords.result(outcome);
       report.accept(row.say("This is " + kind.word() + ": " + words + "."));

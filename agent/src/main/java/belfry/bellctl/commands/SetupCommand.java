@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -55,6 +56,7 @@ public final class SetupCommand extends Subcommand {
       if (names.isEmpty()) {
         agents.stopOwnAgents(dryRun);
       }
+      firstRun.sayWhatIsLeft(Map.of());
       return isClean;
     }
 
@@ -75,7 +77,7 @@ public final class SetupCommand extends Subcommand {
     if (names.isEmpty()) {
       firstRun.showResult(desk, result);
     } else {
-      firstRun.sayWhatIsLeft(result);
+      firstRun.sayWhatIsLeft(result.leftToDo());
     }
     return true;
   }

@@ -46,6 +46,23 @@ class FirstRunTest extends WithFakeDaemons {
     assertThat(agent.received(BellEvent.class)).isEmpty();
   }
 
+  @Test
+  void noteOnWhyASampleWasNotPlayedIsSaidOnce() {
+    agentWithServer(someoneElsesSoundd().givesBells(Fate.FATE_SILENT).socket())
+        .givesBells(Fate.FATE_PENDING)
+        .withStatus(status -> status.getAgentBuilder().getServersBuilder(0).clearVersion());
+    finishSetup();
+
+    assertThat(said).containsOnlyOnce("had not yet reached");
+  }
+
+  @Test
+  void undoNamesAnAgentThatItCouldNotReload() {
+    agent().withStatus(status -> status.setVersion("1.1.0"));
+
+    assertThat(BellctlRun.bellctl("setup", "--undo", "belfry").out()).contains("is version 1.1.0");
+  }
+
   private void finishSetup() {
     Consumer<ReportRow> report = row -> said.append(BellctlRun.words(row));
     RunningAgents agents = new RunningAgents(Daemons.nearest(), report);
