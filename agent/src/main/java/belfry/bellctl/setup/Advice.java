@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param reason why setup does not make it, worded to follow "left alone, since"
  * @param lines what the user should write, if anything
- * @param isAboutTheFile false for a limit of this machine, which no edit would lift
+ * @param isAboutTheFile false if the reason is said alone, with no heading that names the file
  */
 public record Advice(String reason, List<String> lines, boolean isAboutTheFile)
     implements Addition {

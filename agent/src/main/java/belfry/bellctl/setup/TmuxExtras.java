@@ -32,12 +32,6 @@ final class TmuxExtras {
               + KEY
               + "[\"']?\\s");
 
-  private static final Advice OWN_LIST =
-      Advice.limit(
-          "your window list is left as it is; to mark the windows where a job waits, add "
-              + BADGE
-              + " to its window-status-format");
-
   private TmuxExtras() {}
 
   static Integration row() {
@@ -85,7 +79,7 @@ final class TmuxExtras {
           mayAppend
               && lines.stream().noneMatch(CHOOSES_A_LIST.asPredicate())
               && servers.stream().noneMatch(TmuxExtras::hasOwnList);
-      Addition badge = isFree ? new AddedLines(Syntax.TMUX, List.of(badgeLine())) : OWN_LIST;
+      Addition badge = isFree ? new AddedLines(Syntax.TMUX, List.of(badgeLine())) : ownList(file);
       needs.add(new Need("mark each window where a job waits for you", file, badge));
     }
     if (lines.stream().noneMatch(line -> line.contains("bellctl focus"))) {
@@ -93,18 +87,31 @@ final class TmuxExtras {
           mayAppend
               && lines.stream().noneMatch(BINDS_THE_KEY.asPredicate())
               && servers.stream().allMatch(server -> binding(server).isEmpty());
-      Addition key = isFree ? new AddedLines(Syntax.TMUX, List.of(keyLine())) : ownKey();
+      Addition key = isFree ? new AddedLines(Syntax.TMUX, List.of(keyLine())) : ownKey(file);
       needs.add(new Need("make prefix " + KEY + " jump to the job that waits", file, key));
     }
     return needs;
   }
 
-  private static Advice ownKey() {
+  private static Advice ownList(Path file) {
+    return Advice.limit(
+        "your window list is left as it is; to mark the windows where a job waits, add "
+            + BADGE
+            + " to its window-status-format"
+            + whereToAdd(file));
+  }
+
+  private static Advice ownKey(Path file) {
     return Advice.limit(
         "your keys are left as they are; add bind KEY run-shell -b \""
             + Desk.control()
             + FOCUS
-            + "\" for a key that jumps to the job that waits");
+            + "\" for a key that jumps to the job that waits"
+            + whereToAdd(file));
+  }
+
+  private static String whereToAdd(Path file) {
+    return TmuxSettings.isAlsoAScript(file) ? ", in " + TmuxSettings.localFile(file) : "";
   }
 
   private static String badgeLine() {

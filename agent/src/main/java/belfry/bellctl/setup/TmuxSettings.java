@@ -39,6 +39,11 @@ final class TmuxSettings {
     return SettingsFiles.contents(file).contains("cut -c3-");
   }
 
+  /** Where "Oh my tmux" keeps the user's own settings. */
+  static Path localFile(Path file) {
+    return file.resolveSibling(file.getFileName() + ".local");
+  }
+
   private static boolean isHook(String lines) {
     return lines.contains("set-hook ");
   }
@@ -47,7 +52,7 @@ final class TmuxSettings {
     Path file = TmuxServer.usualConfigFile();
     String line = TmuxHook.line("belfry-ring");
     if (isAlsoAScript(file)) {
-      Path local = file.resolveSibling(file.getFileName() + ".local");
+      Path local = localFile(file);
       String reason = "it is also a shell script; put this among your own settings in it";
       return Setting.advice(local, Need.TO_RING, reason, line)
           .unless(local, "belfry-ring")

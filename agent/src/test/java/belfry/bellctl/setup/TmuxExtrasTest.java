@@ -39,6 +39,18 @@ class TmuxExtrasTest {
   }
 
   @Test
+  void userOfOhMyTmuxIsSentToTheLocalFile() {
+    home.write(".tmux.conf", "run 'cut -c3- ~/.tmux.conf | sh'\n");
+
+    assertThat(
+            home.setup("--yes tmux")
+                .lines()
+                .filter(line -> line.contains("is left as it is") || line.contains("bind KEY")))
+        .hasSize(2)
+        .allMatch(line -> line.endsWith("/.tmux.conf.local."));
+  }
+
+  @Test
   void whatIsWithheldIsGivenToAddByHand() {
     home.write(".tmux.conf", "bind B detach\nsetw -g window-status-format mine\n");
 
