@@ -37,7 +37,13 @@ class SetupFilesIT extends EndToEnd {
         "ln -s \"$0\" old; PATH=$HOME/old:$PATH bellctl setup --yes claude; rm old",
         Rig.DIST + "/bin");
     assertThat(read(CLAUDE)).contains("/old/belfry-ring");
-    assertThat(rig.start("bellctl", "doctor").fail(1)).contains("Belfry has moved");
+    assertThat(rig.start("bellctl", "doctor").fail(1))
+        .contains("Belfry has moved", "run: bellctl setup --yes claude");
+
+    // With another copy first on the PATH, a plain bellctl would cure nothing.
+    String beside = "mkdir other; ln -s /bin/true other/bellctl; PATH=$HOME/other:$PATH $0 doctor";
+    assertThat(rig.start("sh", "-c", beside, Rig.DIST + "/bin/bellctl").fail(1))
+        .contains("/bin/bellctl setup --yes claude");
   }
 
   @Test

@@ -56,8 +56,8 @@ final class UnheardPrograms {
     if (!stale.isEmpty()) {
       findings.add(
           Findings.of(
-              "Belfry has moved, and its old place is still named for " + String.join(", ", stale),
-              "bellctl setup --yes " + String.join(" ", stale)));
+              Receipts.describeStale(stale),
+              Desk.controlInAShell() + " setup --yes " + String.join(" ", stale)));
     }
     if (withoutBel.isEmpty() && findings.isEmpty()) {
       diagnosis.pass("terminals", "no running terminal is known to keep its bell from us");

@@ -42,8 +42,7 @@ record Consent(boolean renewsMoved, List<Offer> offers, boolean startsAgent) {
   private static Consent askEach(SetupPlan plan, Questions questions, Consumer<ReportRow> report) {
     boolean renewsMoved =
         !plan.moved().isEmpty()
-            && questions.agrees(
-                "Belfry has moved. Renew the lines of " + String.join(", ", plan.moved()) + "?");
+            && questions.agrees(Receipts.describeStale(plan.moved()) + ". Renew those lines?");
     List<Offer> agreed = new ArrayList<>();
     for (Offer offer : plan.possible()) {
       report.accept(details(offer));

@@ -57,6 +57,11 @@ public record Desk(String ring, String agent, boolean isWayland) {
     return nameFor("bellctl");
   }
 
+  /** The word by which the user's shell calls this bellctl, and not another copy. */
+  public static String controlInAShell() {
+    return callsThisBelfry("bellctl") ? "bellctl" : Text.shellWord(own("bellctl").toString());
+  }
+
   /**
    * A desktop session, or a shell that is just starting, may have a shorter PATH than ours. So the
    * command is named by its path, unless it is in a directory that every PATH has. A path that

@@ -38,6 +38,12 @@ public final class Receipts {
         .toList();
   }
 
+  public static String describeStale(List<String> programs) {
+    return "Belfry has moved, or there are two copies: the lines for "
+        + String.join(", ", programs)
+        + " do not call this one";
+  }
+
   boolean isEmpty() {
     return file.read().isEmpty();
   }

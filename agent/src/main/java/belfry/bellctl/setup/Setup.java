@@ -43,10 +43,7 @@ public final class Setup {
   public void dryRun() {
     SetupPlan plan = SetupPlan.read(names, moved(), desk, "");
     if (!plan.moved().isEmpty()) {
-      say(
-          "Belfry has moved, and its old place is still named for "
-              + String.join(", ", plan.moved())
-              + ".");
+      say(Receipts.describeStale(plan.moved()) + ".");
     }
     for (Offer offer : plan.offers()) {
       if (offer.obstacle().isPresent()) {
@@ -102,7 +99,8 @@ public final class Setup {
    */
   private int carryOut(SetupPlan shown, Consent consent) {
     List<String> renewed = consent.renewsMoved() ? shown.moved() : List.of();
-    // Hooks that are renewed must come back whatever was said to bringing them up to date.
+    // A move takes out all of a program's hooks, so they go back even if newer events were
+    // declined.
     List<Offer.Identity> asked =
         shown.offers().stream()
             .filter(offer -> !SetupPlan.renewsHooks(offer))
