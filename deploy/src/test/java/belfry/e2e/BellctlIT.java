@@ -154,6 +154,19 @@ class BellctlIT extends EndToEnd {
         .contains("not paired", "run: bellctl pair");
   }
 
+  @Test
+  void doctorDoesNotDoubtTheLinkOfAnAgentThatItKnowsOnlyThroughTheDisplay() {
+    rig.xvfb();
+    String address = loopback();
+    rig.soundd("--listen", address, "--output", "null");
+    rig.xbelld("-server", address);
+
+    String elsewhere = "XDG_RUNTIME_DIR=$(mktemp -d -p \"$HOME\") bellctl doctor";
+    assertThat(rig.run("sh", "-c", elsewhere))
+        .contains("the daemon at " + address + " takes bells")
+        .doesNotContain("not yet reached");
+  }
+
   private String doctor() {
     return rig.start("bellctl", "doctor").fail(1);
   }

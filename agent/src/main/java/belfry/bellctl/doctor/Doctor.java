@@ -202,6 +202,8 @@ public final class Doctor {
         diagnosis.fail("seat", Findings.of("this seat is muted", "bellctl unmute"));
       }
       servers.forEach(speakers::examine);
+      // An agent on another machine tells its display only where its daemons are.
+      agent.ifPresent(any -> servers.forEach(speakers::mentionLink));
     } else if (machine.pairing() == Machine.Pairing.ENROLLING) {
       diagnosis.fail(
           "enrolment",

@@ -39,13 +39,18 @@ final class SpeakerChecks {
     this.machine = machine;
   }
 
-  /**
-   * Examines a daemon that an agent streams to. Another version there is only mentioned, since no
-   * command on this machine would cure it.
-   */
+  /** Examines a daemon that an agent streams to. */
   void examine(Server server) {
+    examine(
+        new Daemons(Optional.of(Address.parseServer(server.getAddress())), server.getPlaintext()));
+  }
+
+  /**
+   * For a daemon as the agent's own status gives it. Another version there is only mentioned, since
+   * no command on this machine would cure it.
+   */
+  void mentionLink(Server server) {
     Address address = Address.parseServer(server.getAddress());
-    examine(new Daemons(Optional.of(address), server.getPlaintext()));
     if (server.getVersion().isEmpty() && !diagnosis.hasFailed("daemon")) {
       diagnosis.note("link", "the agent had not yet reached " + address + "; it tries each second");
     } else if (OtherVersions.isOther(server.getVersion())) {
