@@ -2,6 +2,7 @@ package belfry.bellctl.client;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.speaker.link.Calls;
 import belfry.agent.speaker.link.Dialer;
 import belfry.agent.speaker.link.Keyring;
@@ -57,6 +58,11 @@ public final class Daemons {
   /** This login's X display, or empty. */
   public static String display() {
     return UserPaths.environment("DISPLAY", "");
+  }
+
+  /** Whether this login has an X display or a Wayland session. */
+  public static boolean hasDesktop() {
+    return !display().isEmpty() || WaylandSession.isRunning();
   }
 
   /** The control sockets of this user's soundds, and for root that of the machine's speaker. */

@@ -70,7 +70,7 @@ final class FirstRun {
       say("");
       playSamples();
       examineDesktop(result.leftToDo().keySet());
-    } else if (!hasAgent && RunningAgents.isFarLogin(desk)) {
+    } else if (!hasAgent && RunningAgents.isFarLogin()) {
       say(
           "This is an ssh login, so no agent is started. Log in with belfry-ring --ssh to hear it.");
     }

@@ -58,7 +58,7 @@ final class RunningAgents {
   /** The plan's words for starting this login's agent, or nothing if that is not needed. */
   String planStart(Desk desk) {
     if (!daemons.hasAgent()) {
-      return isFarLogin(desk) ? "" : "start Belfry";
+      return isFarLogin() ? "" : "start Belfry";
     }
     return outdatedAgent()
         .filter(agent -> restartCommand(agent, desk).isPresent())
@@ -117,12 +117,8 @@ final class RunningAgents {
     return controls.distinct().filter(Address.Unix::isLive).toList();
   }
 
-  private static boolean isHeadless(Desk desk) {
-    return Daemons.display().isEmpty() && !desk.isWayland();
-  }
-
-  static boolean isFarLogin(Desk desk) {
-    return isHeadless(desk) && !UserPaths.environment("SSH_CONNECTION", "").isEmpty();
+  static boolean isFarLogin() {
+    return !Daemons.hasDesktop() && !UserPaths.environment("SSH_CONNECTION", "").isEmpty();
   }
 
   private void start(Desk desk) {
@@ -131,9 +127,9 @@ final class RunningAgents {
       return;
     }
     List<String> command =
-        isHeadless(desk)
-            ? List.of(desk.agent(), "+nofork", "-nodisplay")
-            : List.of(desk.agent(), "+nofork");
+        Daemons.hasDesktop()
+            ? List.of(desk.agent(), "+nofork")
+            : List.of(desk.agent(), "+nofork", "-nodisplay");
     ProcessBuilder builder = Programs.builder(command).directory(UserPaths.home().toFile());
     builder.environment().put(STARTED, "1");
     launch(builder);

@@ -1,6 +1,5 @@
 package belfry.bellctl.doctor;
 
-import belfry.agent.desktop.wayland.WaylandSession;
 import belfry.agent.speaker.link.Discovery;
 import belfry.agent.speaker.link.KnownDaemons;
 import belfry.bellctl.client.Daemons;
@@ -96,12 +95,10 @@ final class SpeakerChecks {
     } catch (Failure notFound) {
       // A missing agent has been reported, and its cure is this one's too.
       if (!diagnosis.hasFailed("agent")) {
-        boolean hasDesktop = !Daemons.display().isEmpty() || WaylandSession.isRunning();
+        String agent = Daemons.hasDesktop() ? "xbelld" : "xbelld -nodisplay";
         String problem =
             String.valueOf(notFound.getMessage()).replace("; " + Daemons.HOW_TO_START, "");
-        diagnosis.fail(
-            "daemon",
-            Findings.of(problem, machine.firstAgent(hasDesktop ? "xbelld" : "xbelld -nodisplay")));
+        diagnosis.fail("daemon", Findings.of(problem, machine.firstAgent(agent)));
       }
     } catch (IOException e) {
       Address address = daemon.ringAddress();

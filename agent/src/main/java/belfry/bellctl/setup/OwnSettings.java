@@ -49,11 +49,7 @@ public final class OwnSettings {
                 ? stillOpen(List.of(POPUP))
                 : List.of(new Need(POPUP.purpose(), agentFile(UserPaths.config()), noServer));
     return Integration.of(
-        NOTIFY, () -> hasDesktop() || Notifications.problem().isEmpty(), popup, "");
-  }
-
-  private static boolean hasDesktop() {
-    return !Daemons.display().isEmpty() || !UserPaths.environment("WAYLAND_DISPLAY", "").isEmpty();
+        NOTIFY, () -> Daemons.hasDesktop() || Notifications.problem().isEmpty(), popup, "");
   }
 
   static Integration speechRow() {
