@@ -183,6 +183,14 @@ class SetupFilesIT extends EndToEnd {
         .contains("claude is running, and is not set up", "bellctl setup --yes claude");
   }
 
+  @Test
+  void doctorDoesNotSendTheUserToASetupThatWouldRefuse() {
+    rig.write(CLAUDE, "{\"hooks\": [}");
+    rig.start(script("claude", "echo up; read -r _")).await("up");
+    assertThat(rig.start("bellctl", "doctor").fail(1))
+        .contains("settings.json    # setup leaves it alone, since it does not parse as JSON");
+  }
+
   private void installHooks() {
     rig.start(List.of("bellctl", "setup", "--yes"), PROGRAMS.toArray(String[]::new)).succeed();
   }

@@ -15,6 +15,7 @@ import belfry.bellctl.setup.Shells;
 import belfry.common.Text;
 import belfry.common.options.Findings;
 import belfry.v1.Finding;
+import java.nio.file.Files;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -108,7 +109,7 @@ final class UnheardPrograms {
 
   private static String cure(Integration program, Need need) {
     String command = cure(program.name(), need);
-    return need.addition() instanceof Advice || program.afterwards().isEmpty()
+    return need.obstacle().isPresent() || program.afterwards().isEmpty()
         ? command
         : command + "    # then " + program.afterwards();
   }
@@ -119,6 +120,14 @@ final class UnheardPrograms {
           + "    # "
           + advice.reason()
           + (advice.lines().isEmpty() ? "" : ": " + String.join("; ", advice.lines()));
+    }
+    Optional<String> obstacle = Files.exists(need.file()) ? need.obstacle() : Optional.empty();
+    if (obstacle.isPresent()) {
+      return Findings.edit(need.file())
+          + "    # setup leaves it alone, since "
+          + obstacle.get()
+          + "; mend that, and run bellctl setup "
+          + program;
     }
     return need.addition() instanceof AddedLines added
         ? SettingsFiles.appendCommand(need.file(), added.lines().toArray(String[]::new))

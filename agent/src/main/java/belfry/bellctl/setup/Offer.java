@@ -13,13 +13,7 @@ import java.util.Optional;
  */
 record Offer(Integration program, Need need, boolean isExtra, Optional<String> obstacle) {
   static Offer check(Integration program, Need need, boolean isExtra) {
-    Offer offer = new Offer(program, need, isExtra, Optional.empty());
-    try {
-      var unused = need.addition().prepare(need);
-      return offer;
-    } catch (LeftAlone e) {
-      return offer.stoppedBy(e);
-    }
+    return new Offer(program, need, isExtra, need.obstacle());
   }
 
   Offer stoppedBy(LeftAlone cause) {
