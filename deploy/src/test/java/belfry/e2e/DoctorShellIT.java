@@ -48,6 +48,15 @@ class DoctorShellIT extends EndToEnd {
   }
 
   @Test
+  void profileThatHidesTheHookFromALoginShellIsCured() {
+    rig.environment.put("SHELL", "/bin/bash");
+    writeFile("bash", "");
+    rig.write(".bash_profile", "PATH=~/bin:$PATH\n");
+    assertThat(cure()).contains("a login bash");
+    assertThat(rig.home.resolve(".bash_profile")).content().contains("--init bash");
+  }
+
+  @Test
   void readOnlyPromptCommandIsNamed() {
     rig.write(".bashrc", "readonly PROMPT_COMMAND=true\n" + Shell.hook("bash"));
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("PROMPT_COMMAND is read-only");

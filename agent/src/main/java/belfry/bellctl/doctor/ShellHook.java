@@ -28,6 +28,8 @@ record ShellHook(String shell, Path file) {
   private static final Pattern RING_BY_PATH =
       Pattern.compile("(?<![^\\s(\"'])/[\\w./+@-]*/belfry-ring(?=[\"']?\\s+--init)");
 
+  private static final String RUNS_OTHER_CODE = "(^|[\\s;&|])(\\.|source|eval|exec)\\s";
+
   /** The hook of each shell that is installed and whose start-up file has our line. */
   static List<ShellHook> installed() {
     return Stream.of("bash", "zsh", "fish")
@@ -53,6 +55,23 @@ record ShellHook(String shell, Path file) {
           diagnosis.note(
               "shell", name + " could not be checked, since it gave no answer in a new " + shell);
       default -> diagnosis.fail("shell", otherBelfry().orElseGet(() -> fault(result)));
+    }
+    if (shell.equals("bash")) {
+      Shells.profileWithoutHook().ifPresent(profile -> examineProfile(profile, diagnosis));
+    }
+  }
+
+  /** The trial's shell reads no profile. One that runs other code may still reach the hook. */
+  static void examineProfile(Path profile, Diagnosis diagnosis) {
+    String problem =
+        "a login bash, as tmux and ssh start, reads "
+            + profile
+            + ", which names neither the hook nor ~/.bashrc";
+    if (SettingsFiles.has(profile, RUNS_OTHER_CODE)) {
+      diagnosis.note(
+          "shell", problem + "; if its long commands do not ring, run bellctl setup bash");
+    } else {
+      diagnosis.fail("shell", Findings.of(problem, "bellctl setup --yes bash"));
     }
   }
 

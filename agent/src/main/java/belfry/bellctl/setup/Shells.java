@@ -8,6 +8,7 @@ import belfry.common.paths.UserPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 public final class Shells {
   /** Matches a line that loads the hook, unless the call is in a comment at the line's end. */
   public static final String INIT = "^(?:(?!\\s#).)*belfry-ring[\"']?\\s+--init";
+
+  private static final String REACHES_THE_HOOK = INIT + "|[/ ]\\.bashrc";
 
   private static final String PURPOSE = "ring when a long command ends";
 
@@ -69,13 +72,22 @@ public final class Shells {
    * ~/.profile, so the line there tests for bash.
    */
   private static Setting bashProfile() {
-    Path home = UserPaths.home();
-    Path profile =
-        SettingsFiles.firstExisting(home.resolve(".bash_profile"), home.resolve(".bash_login"))
-            .orElse(home.resolve(".profile"));
-    return append(profile, Syntax.BASH, "[ -z \"${BASH_VERSION-}\" ] || " + BASH)
+    return append(profile(), Syntax.BASH, "[ -z \"${BASH_VERSION-}\" ] || " + BASH)
         .to(PURPOSE)
-        .doneIf(INIT + "|[/ ]\\.bashrc");
+        .doneIf(REACHES_THE_HOOK);
+  }
+
+  /** The profile that the user's login bash reads, if it names neither the hook nor ~/.bashrc. */
+  public static Optional<Path> profileWithoutHook() {
+    return Optional.of(profile())
+        .filter(file -> isLoginShell("bash") && Files.exists(file))
+        .filter(file -> !SettingsFiles.has(file, REACHES_THE_HOOK));
+  }
+
+  private static Path profile() {
+    Path home = UserPaths.home();
+    return SettingsFiles.firstExisting(home.resolve(".bash_profile"), home.resolve(".bash_login"))
+        .orElse(home.resolve(".profile"));
   }
 
   /** A zshenv file may set ZDOTDIR. That file is a script, so we ask zsh for the result. */

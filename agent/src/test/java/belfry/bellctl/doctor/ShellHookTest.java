@@ -28,6 +28,18 @@ class ShellHookTest {
     assertThat(hookIn(line).isInFile()).isEqualTo(counts);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "PATH=~/bin:$PATH, FAIL",
+    "'# . ~/.profile', FAIL",
+    "[ -f ~/.env ] && . ~/.env, NOTE"
+  })
+  void profileIsAFaultOnlyIfItCannotReachTheHook(String line, String mark) throws IOException {
+    Transcript said = new Transcript();
+    ShellHook.examineProfile(Files.writeString(home.resolve("profile"), line), said.diagnosis);
+    assertThat(said.lines().get(0)).startsWith(mark);
+  }
+
   @Test
   void cureRepeatsOnlyTheUsersOwnEval() throws IOException {
     assertThat(hookIn(LINE + "; unset PROMPT_COMMAND").fault(HookTrial.Result.SILENT).getRemedy())
