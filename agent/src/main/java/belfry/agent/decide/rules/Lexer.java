@@ -31,11 +31,13 @@ final class Lexer {
   }
 
   private Token next() {
+    String afterLast = place();
     skipSpaceAndComments();
-    String place = fileName + ":" + line + ":" + (position - lineStart + 1);
     if (atEnd()) {
-      return token(Token.Kind.END, "", place);
+      // Whatever is missing belongs after the last token, and not below the last line.
+      return token(Token.Kind.END, "", afterLast);
     }
+    String place = place();
     int start = position;
     char first = take();
     if (first == '"') {
@@ -48,6 +50,10 @@ final class Lexer {
       take();
     }
     return token(Token.Kind.WORD, text.substring(start, position), place);
+  }
+
+  private String place() {
+    return fileName + ":" + line + ":" + (position - lineStart + 1);
   }
 
   private Token token(Token.Kind kind, String value, String place) {

@@ -71,6 +71,11 @@ class RulesTest {
     assertThatThrownBy(() -> parse(text)).hasMessageStartingWith(message);
   }
 
+  @Test
+  void ruleThatIsCutShortIsBlamedOnItsOwnLine() {
+    assertThatThrownBy(() -> parse("Bell(kind=\n\n# The end.\n")).hasMessageStartingWith("f:1:11:");
+  }
+
   @ParameterizedTest
   @CsvSource({"ding,/sounds/ding/a", "..,/sounds/_./a", "../../etc,/sounds/_._.._etc/a"})
   void nameCannotLeadOutOfTheSoundDirectory(String name, String path) {
