@@ -209,16 +209,17 @@ class PlacesIT extends EndToEnd {
     tmux = new TmuxServer(rig);
     tmux.run("new-session", "-d", "-s", "work", "bash");
     switch (spot) {
-      case TMUX_HIDDEN -> tmux.run("new-window", "sleep 600");
+      case TMUX_HIDDEN -> openQuietPane("new-window");
       case TMUX_DETACHED -> tmux.run("new-session", "-d", "-s", "play", "sleep 600");
-      case TMUX_SPLIT -> {
-        String tty = tmux.run("split-window", "-PF", "#{pane_tty}", "sleep 600");
-        // As if that pane had been quiet for a while.
-        rig.run("touch", "-d", "1 minute ago", tty);
-      }
+      case TMUX_SPLIT -> openQuietPane("split-window");
       default -> {}
     }
     tmux.attach(spot == Spot.TMUX_DETACHED ? "play" : "work", "xterm", "-e");
+  }
+
+  /** A pane that has only just been made could pass for the one that rang. */
+  private void openQuietPane(String command) {
+    rig.run("touch", "-d", "1 minute ago", tmux.run(command, "-PF", "#{pane_tty}", "sleep 600"));
   }
 
   /** Starts the command with the terminal in focus, does that meanwhile, and has it ring. */
