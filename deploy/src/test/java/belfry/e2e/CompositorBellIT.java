@@ -89,7 +89,14 @@ class CompositorBellIT extends EndToEnd {
     logIn(Kind.KWIN_6);
     session.run("mkdir .xbells; cp /mnt/tone.wav .xbells/build.wav; bellctl setup --yes konsole");
     startAgent();
-    startTerminal("konsole -e");
+    // Konsole rings only in a view that has once had the focus, which a key shows.
+    session.start("konsole -e sh -c 'read -r _; exec ~/build'");
+    Await.until(
+        "a key to reach Konsole",
+        () -> {
+          session.press("Return");
+          return session.start("test -e $XDG_RUNTIME_DIR/ready").status() == 0;
+        });
     assertRingsAt(DEFAULT_LEVEL);
     assertThat(fields(awaitHistory(1).get(0), "origin")).containsExactly("compositor");
   }
