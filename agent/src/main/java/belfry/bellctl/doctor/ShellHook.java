@@ -4,7 +4,6 @@ import belfry.bellctl.setup.Desk;
 import belfry.bellctl.setup.Receipts;
 import belfry.bellctl.setup.SettingsFiles;
 import belfry.bellctl.setup.Shells;
-import belfry.common.Text;
 import belfry.common.options.Findings;
 import belfry.common.paths.UserPaths;
 import belfry.v1.Finding;
@@ -137,6 +136,6 @@ record ShellHook(String shell, Path file) {
   }
 
   private String edit(String advice) {
-    return "${EDITOR:-vi} " + Text.shellWord(file.toString()) + "    # " + advice;
+    return Findings.edit(file) + "    # " + advice;
   }
 }
