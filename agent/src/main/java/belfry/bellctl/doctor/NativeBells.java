@@ -62,7 +62,7 @@ record NativeBells(Optional<DesktopBell> desktop, KdeBell.Kwin kwin, boolean has
     }
     if (kwin == KdeBell.Kwin.WITH_BELL) {
       KdeBell.kwinNeeds().stream()
-          .map(need -> Findings.of("KWin" + NOT_OURS, UnheardPrograms.cure("kde", need)))
+          .map(need -> Findings.of("KWin" + NOT_OURS, UnheardPrograms.cure("kde", need, "")))
           .forEach(faults::add);
     }
     if (!hasDriver && (canBeHeard() || SilentBell.isSetUp())) {

@@ -49,7 +49,11 @@ final class UnheardPrograms {
           hooked.needs().apply(desk).stream()
               .filter(need -> !onlyShell || need.file().equals(Shells.startUpFile(hooked.name())))
               .forEach(
-                  need -> findings.add(Findings.of(problem + need.purpose(), cure(hooked, need))));
+                  need ->
+                      findings.add(
+                          Findings.of(
+                              problem + need.purpose(),
+                              cure(hooked.name(), need, hooked.afterwards()))));
         }
       }
     }
@@ -107,14 +111,8 @@ final class UnheardPrograms {
         .map(fault -> Findings.of(problem, fault.getRemedy()));
   }
 
-  private static String cure(Integration program, Need need) {
-    String command = cure(program.name(), need);
-    return need.obstacle().isPresent() || program.afterwards().isEmpty()
-        ? command
-        : command + "    # then " + program.afterwards();
-  }
-
-  static String cure(String program, Need need) {
+  /** {@code afterwards} is what the user must do once the need is met, or empty. */
+  static String cure(String program, Need need, String afterwards) {
     if (need.addition() instanceof Advice advice) {
       return Findings.edit(need.file())
           + "    # "
@@ -129,8 +127,10 @@ final class UnheardPrograms {
           + "; mend that, and run bellctl setup "
           + program;
     }
-    return need.addition() instanceof AddedLines added
-        ? SettingsFiles.appendCommand(need.file(), added.lines().toArray(String[]::new))
-        : "bellctl setup --yes " + program;
+    String command =
+        need.addition() instanceof AddedLines added
+            ? SettingsFiles.appendCommand(need.file(), added.lines().toArray(String[]::new))
+            : "bellctl setup --yes " + program;
+    return afterwards.isEmpty() ? command : command + "    # then " + afterwards;
   }
 }
