@@ -75,7 +75,7 @@ class EsoundIT extends EndToEnd {
         "module-native-protocol-unix",
         "module-null-sink rate=48000 sink_name=" + SoundServer.SINK,
         "module-esound-protocol-tcp listen=127.0.0.1 port=" + port);
-    Monitor speaker = Monitor.of(rig);
+    Monitor speaker = Monitor.lossless(rig);
     rig.xbelld(
             List.of("HOME=" + rig.write("stranger/.esd_auth", "some other bytes").getParent()),
             "-esdserver",
@@ -134,17 +134,15 @@ class EsoundIT extends EndToEnd {
   void soundIsWholeOnAServerThatDiscardsShortReadsAsEsdDoes(int rate, int blockBytes)
       throws IOException {
     rig.tone("default.wav", 800, 200);
-    try (ServerSocket server = new ServerSocket(port, 5, InetAddress.getLoopbackAddress())) {
-      server.setSoTimeout(30_000);
-      CompletableFuture<Heard> kept =
-          CompletableFuture.supplyAsync(
-              () -> Rig.unchecked(() -> keepWholeBlocks(server, rate, blockBytes)));
-      rig.soundd("--output", "esd:" + address);
+    ringOnAFakeServer(rate, blockBytes).assertTone(800, 0.25, 200);
+  }
 
-      rig.run("bellctl", "ring");
-
-      kept.join().assertTone(800, 0.25, 200);
-    }
+  @Test
+  void shortSoundsStreamOverfillsTheBufferOfPulseAudiosServer() throws IOException {
+    rig.tone("default.wav", 800, 50);
+    Heard stream = ringOnAFakeServer(48000, 4096);
+    stream.assertTone(800, 0.25, 50);
+    assertThat(stream.spanMillis()).isGreaterThan(250);
   }
 
   @Tag("conda")
@@ -195,6 +193,18 @@ class EsoundIT extends EndToEnd {
     assertThat(loop.millis()).isGreaterThan(590);
     assertThat(loop.amplitudeAt(1500)).isCloseTo(0.25, withinPercentage(5));
     assertThat(client.succeed()).contains("freed -1");
+  }
+
+  private Heard ringOnAFakeServer(int rate, int blockBytes) throws IOException {
+    try (ServerSocket server = new ServerSocket(port, 5, InetAddress.getLoopbackAddress())) {
+      server.setSoTimeout(30_000);
+      CompletableFuture<Heard> kept =
+          CompletableFuture.supplyAsync(
+              () -> Rig.unchecked(() -> keepWholeBlocks(server, rate, blockBytes)));
+      rig.soundd("--output", "esd:" + address);
+      rig.run("bellctl", "ring");
+      return kept.join();
+    }
   }
 
   private static Heard keepWholeBlocks(ServerSocket server, int rate, int blockBytes)

@@ -40,6 +40,14 @@ final class EsdOutput extends PacedOutput {
   /** Only this much is mixed at a time, so that a burst ends soon after its sound. */
   private static final int PIECE_FRAMES = 10 * Clip.FRAMES_PER_MILLI;
 
+  /**
+   * PulseAudio's EsounD server fills a buffer of 250 ms before it plays. It may discard a stream
+   * that ends sooner, so a short run is lengthened with silence.
+   */
+  private static final int SHORTEST_RUN_FRAMES = 300 * Clip.FRAMES_PER_MILLI;
+
+  private static final short[] SILENT_PIECE = new short[2 * PIECE_FRAMES];
+
   private final Address address;
   private final ByteBuffer bytes =
       ByteBuffer.allocateDirect(FRAME_BYTES * PIECE_FRAMES).order(ByteOrder.LITTLE_ENDIAN);
@@ -49,6 +57,7 @@ final class EsdOutput extends PacedOutput {
   private int blockBytes = blockBytes(Clip.RATE);
   private TimedSocket server;
   private boolean streaming;
+  private long runFrames;
 
   EsdOutput(Address address) throws IOException {
     super(AHEAD_MILLIS);
@@ -89,7 +98,7 @@ final class EsdOutput extends PacedOutput {
   public void start() throws IOException {
     if (!streaming) {
       if (!askRate()) {
-        rest();
+        reconnect();
         if (!askRate()) {
           throw new IOException("it hung up");
         }
@@ -102,6 +111,7 @@ final class EsdOutput extends PacedOutput {
           .put(Arrays.copyOf("Belfry".getBytes(UTF_8), NAME_BYTES));
       server.write(bytes.flip());
       streaming = true;
+      runFrames = 0;
     }
   }
 
@@ -111,10 +121,14 @@ final class EsdOutput extends PacedOutput {
       sendWholeBlocks();
     }
     burst.put(encode(stereo, frames, bytes));
+    runFrames += frames;
   }
 
   @Override
   public void rest() throws IOException {
+    while (runFrames < SHORTEST_RUN_FRAMES) {
+      take(SILENT_PIECE, PIECE_FRAMES);
+    }
     if (burst.remaining() < blockBytes) {
       sendWholeBlocks();
     }
@@ -122,16 +136,20 @@ final class EsdOutput extends PacedOutput {
       burst.put((byte) 0);
     }
     sendWholeBlocks();
-    // Connect before closing, since an esd may be set to exit when its last client leaves.
-    TimedSocket used = server;
-    server = connect(address);
-    used.close();
+    reconnect();
     streaming = false;
   }
 
   @Override
   public void close() {
     server.close();
+  }
+
+  /** Connects before closing, since an esd may be set to exit when its last client leaves. */
+  private void reconnect() throws IOException {
+    TimedSocket used = server;
+    server = connect(address);
+    used.close();
   }
 
   private void sendWholeBlocks() throws IOException {
