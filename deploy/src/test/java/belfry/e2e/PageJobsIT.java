@@ -119,6 +119,10 @@ class PageJobsIT extends WithPage {
         """
         window.Notification = new Proxy(Notification, {construct() { throw new TypeError('Illegal constructor'); }});
         document.hasFocus = () => false;
+        const show = ServiceWorkerRegistration.prototype.showNotification;
+        ServiceWorkerRegistration.prototype.showNotification = function (...given) {
+          return navigator.locks.request('notifications', () => show.apply(this, given));
+        };
         """);
     page.driver.findElement(By.id("notify")).click();
     ask();
@@ -129,11 +133,16 @@ class PageJobsIT extends WithPage {
     awaitNotifications("make failed.*");
   }
 
+  /**
+   * Chromium forgets a notification if it is asked for the list while it puts that one up. So the
+   * asking and the showing take turns, by a lock.
+   */
   private void awaitNotifications(String pattern) {
     String titles =
         """
         const worker = await navigator.serviceWorker.getRegistration();
-        return (await worker?.getNotifications() ?? []).map(shown => shown.title).sort().join();
+        const all = await navigator.locks.request('notifications', () => worker?.getNotifications());
+        return (all ?? []).map(shown => shown.title).sort().join();
         """;
     Await.until(
         () -> pattern + " in " + page.driver.executeScript(titles) + "\n" + page.text(),
