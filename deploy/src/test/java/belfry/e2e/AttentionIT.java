@@ -7,6 +7,7 @@ import belfry.common.posix.Posix;
 import belfry.rig.Await;
 import belfry.rig.Child;
 import belfry.rig.ControlClient;
+import belfry.rig.Dunst;
 import belfry.rig.Heard;
 import belfry.rig.Monitor;
 import belfry.rig.RawAgent;
@@ -155,22 +156,21 @@ class AttentionIT extends EndToEnd {
 
   @Test
   void doctorSaysWhenNoNotificationCanBeShown() {
-    startNotifyingAgent();
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    quietAgent("-notify");
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("no notification can be shown");
   }
 
   @Test
   void notificationShowsWhoRangAsText() {
-    startNotifyingAgent();
-    Child dunst = startDunst();
+    Child dunst = startDunstAndAgent();
     rig.client("App").set("WM_NAME", "<b>R&D</b>").bell(0);
     dunst.await("summary: 'App'").await("&lt;b&gt;R&amp;D&lt;/b&gt;");
   }
 
   @Test
   void repeatReplacesItsNotification() {
-    startNotifyingAgent();
-    Child dunst = startDunst();
+    Child dunst = startDunstAndAgent();
     XlibClient client = rig.client("App");
     client.bell(0);
     dunst.await("summary: 'App'");
@@ -181,8 +181,7 @@ class AttentionIT extends EndToEnd {
 
   @Test
   void questionsNotificationIsUrgentUntilItsJobMovesOn() {
-    startNotifyingAgent();
-    Child dunst = startDunst();
+    Child dunst = startDunstAndAgent();
     rig.run("belfry-ring", "--command", "deploy", "--kind", "attention");
     dunst.await("summary: 'deploy needs attention").await("urgency: CRITICAL");
     rig.run("bellctl", "dismiss");
@@ -192,9 +191,8 @@ class AttentionIT extends EndToEnd {
 
   @Test
   void clickOnANotificationRaisesItsWindow() {
-    startNotifyingAgent();
+    Child dunst = startDunstAndAgent();
     startOpenbox();
-    Child dunst = startDunst();
     XlibClient client = rig.client("App");
     awaitActive(rig.client("Other"));
     client.bell(0);
@@ -205,8 +203,7 @@ class AttentionIT extends EndToEnd {
 
   @Test
   void latchedKeyIsNamedInANotification() {
-    startNotifyingAgent();
-    Child dunst = startDunst();
+    Child dunst = startDunstAndAgent();
     rig.client().setControls(XlibClient.STICKY_KEYS, true);
     rig.run("xdotool", "key", "Control_L");
     dunst.await("Control latched");
@@ -268,9 +265,7 @@ class AttentionIT extends EndToEnd {
       })
   void eachSetUpOfTheAccessibilityPageWorksWhole(int section, String result) {
     desktop();
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
-    rig.start("dunst");
-    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
+    Dunst.start(rig);
     String text =
         Text.read(Rig.DIST.resolve("share/doc/accessibility.md")).split("\n## ")[section + 1];
     rig.write(
@@ -318,16 +313,10 @@ class AttentionIT extends EndToEnd {
     return Text.read(said).lines().toList();
   }
 
-  private void startNotifyingAgent() {
+  private Child startDunstAndAgent() {
     rig.xvfb();
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    Child dunst = Dunst.start(rig);
     quietAgent("-notify", "-locktones");
-  }
-
-  private Child startDunst() {
-    rig.write("dunstrc", "[global]\nmarkup = full\n[urgency_normal]\ntimeout = 0\n");
-    Child dunst = rig.start("stdbuf", "-o0", "dunst", "-print", "-conf", "dunstrc");
-    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
     return dunst;
   }
 }

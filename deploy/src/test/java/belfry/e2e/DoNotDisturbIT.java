@@ -2,7 +2,7 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import belfry.rig.Await;
+import belfry.rig.Dunst;
 import belfry.rig.Monitor;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -30,9 +30,8 @@ class DoNotDisturbIT extends EndToEnd {
   void dunstsPauseHoldsNewsUntilItEnds() {
     Monitor speaker = desktop();
     rig.tone("failed.wav", 300, 100);
-    startBus();
-    rig.start("dunst");
-    Await.until("dunst", () -> rig.start("dunstctl", "set-paused", "true").status() == 0);
+    Dunst.start(rig);
+    rig.run("dunstctl", "set-paused", "true");
     rig.xbelld("-dnd");
     assertThat(ring("failed", 1)).containsExactly("muted", "-dnd");
     assertThat(cure()).contains("do-not-disturb is on");
@@ -54,7 +53,7 @@ class DoNotDisturbIT extends EndToEnd {
 
   @Test
   void kdesInhibitionHoldsABell() {
-    startBus();
+    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
     rig.start("/usr/bin/python3", "-c", KDE).await("ready");
     quietAgent("-dnd");
     assertThat(ring("failed", 1)).containsExactly("muted", "-dnd");
@@ -73,10 +72,6 @@ class DoNotDisturbIT extends EndToEnd {
     rig.environment.put("DBUS_SESSION_BUS_ADDRESS", "unix:path=" + rig.home.resolve("hung"));
     quietAgent("-dnd");
     assertThat(ring("failed", 1)).startsWith("played");
-  }
-
-  private void startBus() {
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
   }
 
   private List<String> ring(String kind, int count) {

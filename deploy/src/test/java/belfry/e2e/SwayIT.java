@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import belfry.rig.Await;
 import belfry.rig.Child;
+import belfry.rig.Dunst;
 import belfry.rig.Monitor;
 import belfry.rig.SoundServer;
 import belfry.rig.Sway;
@@ -79,9 +80,7 @@ class SwayIT extends OnWayland {
   @ValueSource(strings = {"foot", "footclient", "kitty", "alacritty"})
   void clickOnANotificationGoesToTheTmuxPane(String terminal) {
     start(terminal);
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
-    Child dunst = rig.start("dunst", "-print");
-    Await.until("dunst", () -> rig.start("dunstctl", "count").status() == 0);
+    Child dunst = Dunst.start(rig);
     quiet("-unfocused", "-notify");
     TmuxServer tmux = new TmuxServer(rig);
     tmux.run(
