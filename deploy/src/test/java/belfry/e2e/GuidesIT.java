@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import belfry.common.Text;
 import belfry.rig.Child;
+import belfry.rig.Dunst;
 import belfry.rig.Machines;
 import belfry.rig.Monitor;
 import belfry.rig.Rig;
@@ -49,9 +50,12 @@ class GuidesIT extends EndToEnd {
   @ParameterizedTest
   @MethodSource("flagsOfTheTable")
   void agentTakesBellsWithEachRowsFlags(String flags) {
+    rig.xvfb();
+    Dunst.start(rig);
     Child agent = quietAgent(flags.split(" "));
     rig.client("App").bell(0);
-    assertThat(agent.await(" rang ").output()).doesNotContain("warning", "dropped");
+    agent.await(" rang ").close();
+    assertThat(agent.output()).doesNotContain("warning", "dropped");
   }
 
   @ParameterizedTest
