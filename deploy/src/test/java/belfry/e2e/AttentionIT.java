@@ -43,6 +43,24 @@ class AttentionIT extends EndToEnd {
   }
 
   @Test
+  void serverThatWasBusyAtTheFirstAskingStillTellsWhenTheUserIsAway() {
+    rig.write(RULES, "Bell(away=1s) volume 90\n");
+    Child agent = quietAgent();
+    rig.client()
+        .whileGrabbed(
+            () -> {
+              rig.run("belfry-ring", "--kind", "done");
+              agent.await("[done]");
+            });
+    Await.until(
+        "the rule",
+        () -> {
+          rig.run("belfry-ring");
+          return agent.count("(rules.cf:1)") > 0;
+        });
+  }
+
+  @Test
   void muteThatSparesTheKeyboardHoldsEveryOtherBell() {
     rig.write(
         RULES,

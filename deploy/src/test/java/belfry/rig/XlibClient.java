@@ -39,6 +39,10 @@ public final class XlibClient implements AutoCloseable {
         long border,
         long background);
 
+    int XGrabServer(long display);
+
+    int XUngrabServer(long display);
+
     int XDestroyWindow(long display, long window);
 
     int XChangeProperty(
@@ -212,6 +216,15 @@ public final class XlibClient implements AutoCloseable {
   public void bellOnVanishingWindow() {
     X.XkbBell(display, window, 0, 0);
     X.XDestroyWindow(display, window);
+    sync();
+  }
+
+  /** The server answers no other client while the task runs. */
+  public void whileGrabbed(Runnable task) {
+    X.XGrabServer(display);
+    sync();
+    task.run();
+    X.XUngrabServer(display);
     sync();
   }
 

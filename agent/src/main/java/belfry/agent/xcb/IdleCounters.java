@@ -19,10 +19,13 @@ public final class IdleCounters {
 
   private final Connection x;
   private final Map<String, Integer> counters = new HashMap<>();
-  private final int opcode;
+  private int opcode;
 
   public IdleCounters(Connection x) {
     this.x = x;
+  }
+
+  private void findCounters() {
     Connection.Extension sync = x.extension("SYNC");
     opcode = sync == null ? 0 : sync.opcode();
     if (sync != null && x.call(new Request(opcode, INITIALIZE, 2).card8(3).card8(1)) != null) {
@@ -50,6 +53,10 @@ public final class IdleCounters {
   }
 
   private OptionalLong read(String name) {
+    // A server that was too busy to answer is asked again the next time.
+    if (counters.isEmpty()) {
+      findCounters();
+    }
     Integer counter = counters.get(name);
     Packet reply =
         counter == null ? null : x.call(new Request(opcode, QUERY_COUNTER, 2).card32(counter));

@@ -24,7 +24,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** The windows and the keyboard of an X display. It belongs to the event loop. */
 public final class XDesktop implements Desktop {
@@ -36,7 +35,7 @@ public final class XDesktop implements Desktop {
   private final Flash flash;
   private final Urgency urgency;
   private final IntConsumer seen;
-  private @Nullable IdleCounters idle;
+  private final IdleCounters idle;
 
   /** {@code seen} is called when a watched window gets the focus or is destroyed. */
   public XDesktop(XServer server, DisplaySource source, Owner loop, Clock clock, IntConsumer seen) {
@@ -48,6 +47,7 @@ public final class XDesktop implements Desktop {
     core = server.core();
     flash = new Flash(x, server.whileOpen(loop), clock);
     urgency = new Urgency(core);
+    idle = new IdleCounters(x);
     source.onOtherEvents(this::offer);
   }
 
@@ -103,12 +103,14 @@ public final class XDesktop implements Desktop {
 
   @Override
   public OptionalLong millisSinceKey() {
-    return idle().millisSinceKey();
+    beginAsking();
+    return idle.millisSinceKey();
   }
 
   @Override
   public OptionalLong millisSinceInput() {
-    return idle().millisSinceInput();
+    beginAsking();
+    return idle.millisSinceInput();
   }
 
   @Override
@@ -156,13 +158,5 @@ public final class XDesktop implements Desktop {
   private void beginAsking() {
     loop.check();
     x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
-  }
-
-  private IdleCounters idle() {
-    beginAsking();
-    if (idle == null) {
-      idle = new IdleCounters(x);
-    }
-    return idle;
   }
 }
