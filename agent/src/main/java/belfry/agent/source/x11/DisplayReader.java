@@ -60,10 +60,10 @@ final class DisplayReader {
 
   /** Deals with one thing that has come, and returns false if there was none. */
   boolean step() {
-    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
     x.flush();
     assembler.catchUp();
     Packet packet = x.pollEvent();
+    x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
     if (x.isLost()) {
       onLoss.run();
       return true;
