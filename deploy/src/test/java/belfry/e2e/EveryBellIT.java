@@ -90,6 +90,19 @@ class EveryBellIT extends EndToEnd {
         .containsExactly("Forced ORIGIN_FORCED", "Device ORIGIN_DEVICE", "Input ORIGIN_DEVICE");
   }
 
+  @Alone
+  @Test
+  void forcedBellIsHeardWhileItsProgramHoldsTheServer() {
+    Child agent = quietAgent();
+    XlibClient client = rig.client("App");
+    client.whileGrabbed(
+        () -> {
+          client.forcedBell(0);
+          client.sync();
+          agent.await("at 50%: played");
+        });
+  }
+
   @Test
   void forcedBellsCanBeLeftToTheServer() {
     Child agent = quietAgent("+forced");

@@ -1,6 +1,7 @@
 package belfry.agent.source.x11;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import belfry.agent.bell.Bell;
@@ -39,6 +40,9 @@ final class BellAssembler {
 
   /** The same limit for a server with no XKB, where no bell raises an event. */
   private static final int URGENT_PRIME_MILLIS = 30;
+
+  /** An X server's bell until {@code xset b} changes it. */
+  private static final Feedback DEFAULT_SETTINGS = new Feedback(50, 400, 100);
 
   final RequestMatcher requests;
   private final Attribution attribution;
@@ -149,7 +153,7 @@ final class BellAssembler {
     XkbEvent.Header header = new XkbEvent.Header(0, serverClock.now(), coreKeyboard);
     RequestMatcher own = new RequestMatcher(request -> true, true, () -> {});
     own.requested(x.ownerOf(ownWindow), header.time(), BellRequest.core(0));
-    XkbEvent.Bell event = BellRequest.core(0).asEvent(header, new Feedback(50, 400, 100));
+    XkbEvent.Bell event = BellRequest.core(0).asEvent(header, DEFAULT_SETTINGS);
     return fromEvent(event, own.takeCause(event));
   }
 
@@ -212,7 +216,8 @@ final class BellAssembler {
   /** Asks for the volume, pitch and duration of the bell that a request means. */
   private @Nullable Feedback settingsFor(BellRequest request) {
     if (isOnCoreKeyboard(request) && request.kind() != BellRequest.Kind.XINPUT) {
-      return core.keyboardBell();
+      // A server that is too busy to say must not cost the bell.
+      return requireNonNullElse(core.keyboardBell(), DEFAULT_SETTINGS);
     }
     return xinput == null ? null : xinput.bellOf(request);
   }
