@@ -116,7 +116,7 @@ public final class Admission {
       return Verdict.MERGED;
     }
     RingingPace program = caller.flood.paceOf(bell, now);
-    boolean withinRate = caller.flood.admit(program, now);
+    boolean withinRate = caller.flood.admit(program, bell, now);
     voices.shortenFlood(caller.flood, program, now);
     if (!withinRate || echoes > 0) {
       return Verdict.FLOOD;

@@ -57,10 +57,11 @@ public final class FloodControl {
    * Whether the bell is within both paces. Bells that a program's own pace refuses do not use up
    * its agent's share.
    */
-  boolean admit(RingingPace program, long now) {
+  boolean admit(RingingPace program, BellEvent bell, long now) {
+    long rang = bell.getTimeNanos() == 0 ? now : bell.getTimeNanos();
     recentBells = busyness(now) + 1;
     lastBell = now;
-    return program.admit(now) && (program == accessX || wholeAgent.admit(now));
+    return program.admit(now, rang) && (program == accessX || wholeAgent.admit(now, rang));
   }
 
   /** Adds to the agent's busyness the bells that it dropped during a hold. */

@@ -16,29 +16,32 @@ final class RingingPace {
   private static final int RUN = 5;
 
   private final TokenBucket bucket;
-  private long lastRing;
+  private long lastArrival;
+  private long lastRang;
   private int ringsSincePause;
   private boolean flooding;
 
   RingingPace(int burst, int intervalMillis, long now) {
     bucket = new TokenBucket(burst, intervalMillis, now);
-    lastRing = now;
+    lastArrival = now;
   }
 
-  boolean admit(long now) {
+  /** A run is counted by when its bells {@code rang}, since a delay on the way is no pause. */
+  boolean admit(long now, long rang) {
     boolean admitted = bucket.take(now);
     flooding = !admitted || isFlooding(now);
-    ringsSincePause = now - lastRing < PAUSE_NANOS ? Math.min(ringsSincePause + 1, RUN) : 1;
-    lastRing = now;
+    ringsSincePause = rang - lastRang < PAUSE_NANOS ? Math.min(ringsSincePause + 1, RUN) : 1;
+    lastRang = rang;
+    lastArrival = now;
     return admitted;
   }
 
   boolean isFlooding(long now) {
-    return flooding && now - lastRing < PAUSE_NANOS;
+    return flooding && now - lastArrival < PAUSE_NANOS;
   }
 
   /** Whether it is flooding, or has rung many times with no pause. */
   boolean isRingingWithoutPause(long now) {
-    return isFlooding(now) || (ringsSincePause == RUN && now - lastRing < PAUSE_NANOS);
+    return isFlooding(now) || (ringsSincePause == RUN && now - lastArrival < PAUSE_NANOS);
   }
 }
