@@ -136,6 +136,9 @@ public final class BellLog {
       kept.read(since, request.getAgent(), reader);
       return;
     }
+    if (kept != null) {
+      kept.awaitRestored();
+    }
     for (HistoryEntry entry : history()) {
       if (entry.getUnixMillis() >= since
           && isOf(request.getAgent(), entry.getAgent())

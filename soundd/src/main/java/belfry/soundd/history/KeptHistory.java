@@ -11,6 +11,7 @@ import belfry.v1.HistoryEntry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -39,6 +40,7 @@ public final class KeptHistory implements HistoryArchive, AutoCloseable {
   private final Queue<HistoryEntry> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
   private final Thread writer = Threads.lowPriority("history").newThread(this::write);
   private final AtomicLong lost = new AtomicLong();
+  private final CompletableFuture<Boolean> restored = new CompletableFuture<>();
   private volatile boolean closed;
   private volatile boolean asleep;
   private volatile String problem = "";
@@ -61,6 +63,11 @@ public final class KeptHistory implements HistoryArchive, AutoCloseable {
   }
 
   @Override
+  public void awaitRestored() {
+    restored.join();
+  }
+
+  @Override
   public void read(long sinceUnixMillis, String agent, Predicate<HistoryEntry> reader) {
     flush();
     files.read(sinceUnixMillis, agent, reader);
@@ -80,7 +87,11 @@ public final class KeptHistory implements HistoryArchive, AutoCloseable {
   }
 
   private void write() {
-    log.restore(files.latest(BellLog.HISTORY));
+    try {
+      log.restore(files.latest(BellLog.HISTORY));
+    } finally {
+      restored.complete(true);
+    }
     while (!closed) {
       asleep = true;
       if (waiting.isEmpty()) {
