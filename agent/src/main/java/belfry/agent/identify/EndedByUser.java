@@ -47,7 +47,8 @@ record EndedByUser(Desktop desktop, Clock clock) {
 
   private boolean isSurelyOutOfView(Place place) {
     if (place.terminals().isEmpty()) {
-      // A pane that no terminal shows is detached.
+      // A pane that no terminal shows is detached. If tmux did not answer, ringing is the safe
+      // guess.
       return place.pane().isPresent();
     }
     return place.terminals().stream().allMatch(terminal -> hides(terminal, place));
