@@ -332,11 +332,11 @@ public final class RemoteSpeaker implements Speaker {
       failedRounds = 0;
       endAttempts();
       dialerPool.execute(() -> dialer.settled(channel));
+      publish(new State(session.canPlay(), welcome.getVersion()));
       if (!complaints.isEmpty()) {
         LOG.info("connected to {} (version {})", name, welcome.getVersion());
       }
       complaints.clear();
-      publish(new State(session.canPlay(), welcome.getVersion()));
       firstAttempt.countDown();
     }
 
