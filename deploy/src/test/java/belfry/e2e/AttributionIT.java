@@ -68,6 +68,7 @@ class AttributionIT extends EndToEnd {
     assertThat(agent.count(" rang ")).isEqualTo(201);
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(ints = {300, 20_000})
   void burstThatFillsTheAgentsSocketsKeepsItsOwners(int bells) {

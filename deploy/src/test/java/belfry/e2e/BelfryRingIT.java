@@ -117,12 +117,14 @@ class BelfryRingIT extends EndToEnd {
     agent.await("false (").await("[failed]");
   }
 
+  @Alone
   @Test
   void wrappedCommandWithNoAgentFallsBackOnBel() {
     assertThat(rig.run("BELFRY_SOCKET=gone", "script", "-qec", "belfry-ring -- true", "/dev/null"))
         .isEqualTo("\007");
   }
 
+  @Alone
   @Test
   void plainRingWithNoAgentSaysSo() {
     assertThat(
@@ -196,6 +198,7 @@ class BelfryRingIT extends EndToEnd {
     agent.await("true in Term").await("silent");
   }
 
+  @Alone
   @Test
   void ruleThatRingsDoesNotLoop() {
     rig.write(

@@ -161,6 +161,7 @@ class CodingAgentHookIT extends EndToEnd {
     assertThat(agent.next().getDir()).isEqualTo(rig.home + "/" + root);
   }
 
+  @Alone
   @ParameterizedTest
   @CsvSource({"Stop,1", "UserPromptSubmit,0"})
   void withNoSocketOnlyABellBecomesABelInTheCallersTerminal(String event, int bels) {

@@ -44,6 +44,7 @@ class CodingAgentTurnsIT extends EndToEnd {
 
   private final RingRecorder agent = RingRecorder.asAgent(rig);
 
+  @Alone
   @Test
   void codexsErrorIsFoundInItsTranscript() {
     start("codex", "event UserPromptSubmit\n" + CODEX_ERROR + "await_test");
@@ -120,6 +121,7 @@ class CodingAgentTurnsIT extends EndToEnd {
     assertThat(told.contains("news attention wants a permission")).isEqualTo(rings);
   }
 
+  @Alone
   @Test
   void stopThatAnotherHookUndoesIsSilent() {
     Child claude = start("claude", "status busy; event Stop; event PostToolUse; await_test");
@@ -128,6 +130,7 @@ class CodingAgentTurnsIT extends EndToEnd {
     assertThat(restOf(claude)).isEmpty();
   }
 
+  @Alone
   @Test
   void permissionAfterAStopThatWasUndoneIsNoDone() {
     String turn = "status busy; event Stop; status waiting; event PermissionRequest; await_test";

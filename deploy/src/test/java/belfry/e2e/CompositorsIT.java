@@ -67,6 +67,7 @@ class CompositorsIT extends OnWayland {
         .doesNotContain("away=");
   }
 
+  @Alone
   @Test
   void withNoHelpFromTheCompositorTheTtyTellsOfTyping() {
     startWeston();
@@ -91,6 +92,7 @@ class CompositorsIT extends OnWayland {
         });
   }
 
+  @Alone
   @Test
   void withNoHelpFromTheCompositorAKeyOfAMomentAgoSilencesNothing() {
     startWeston();

@@ -39,6 +39,7 @@ class DoNotDisturbIT extends EndToEnd {
     speaker.next().assertPitch(300);
   }
 
+  @Alone
   @ParameterizedTest
   @CsvSource({"ubuntu:GNOME, -dnd, muted", "ubuntu:GNOME, +dnd, played", "i3, -dnd, played"})
   void gnomesSettingCountsOnlyOnGnome(String desktop, String flag, String fate) {
@@ -51,6 +52,7 @@ class DoNotDisturbIT extends EndToEnd {
     assertThat(ring("failed", 2)).startsWith(fate);
   }
 
+  @Alone
   @Test
   void kdesInhibitionHoldsABell() {
     rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));

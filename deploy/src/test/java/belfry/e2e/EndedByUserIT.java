@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** A long command's end is silent only if the user may have ended it, in a real xterm and tmux. */
 @Tag("slow")
+@Alone
 class EndedByUserIT extends EndToEnd {
   /**
    * The kernel notes a tty's input once in each period of eight seconds. So this waits for a new

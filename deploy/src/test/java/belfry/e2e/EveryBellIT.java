@@ -70,6 +70,7 @@ class EveryBellIT extends EndToEnd {
     speaker.next().assertTone(880, TONE_LEVEL, 200);
   }
 
+  @Alone
   @Test
   void bellsThatRaiseNoEventAreHeardOnceOnAnIdleDisplay() {
     Child agent = quietAgent();

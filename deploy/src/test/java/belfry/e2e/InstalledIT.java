@@ -176,6 +176,7 @@ class InstalledIT extends EndToEnd {
     }
   }
 
+  @Alone
   @Test
   void deployRunInAFreshCloneRecordsTheDemonstration() {
     rig.run(

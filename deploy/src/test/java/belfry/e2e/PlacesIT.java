@@ -150,6 +150,7 @@ class PlacesIT extends EndToEnd {
     assertThat(rig.run("xdotool", "getwindowfocus").strip()).isEqualTo(window("URxvt"));
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"printf '\\a'", "belfry-ring"})
   void bellInsideScreenIsNeverInView(String ring) {

@@ -140,6 +140,7 @@ class ReadmeIT extends EndToEnd {
     assertThat(tmux.shownPane()).isEqualTo("work:1.0");
   }
 
+  @Alone
   @Test
   void tabThatFindsNothingIsSilent() {
     openShell();

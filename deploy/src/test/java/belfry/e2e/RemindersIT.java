@@ -34,6 +34,7 @@ class RemindersIT extends EndToEnd {
     assertThat(rig.run("bellctl", "waiting").lines()).hasSize(2);
   }
 
+  @Alone
   @Test
   void questionInViewIsRemindedOfUntilAKeyAnswersIt() {
     quietAgent("-remind", "1s", "-unfocused");

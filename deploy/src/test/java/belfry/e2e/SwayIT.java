@@ -63,6 +63,7 @@ class SwayIT extends OnWayland {
     speaker.next().assertTone(700, DEFAULT_LEVEL, 100);
   }
 
+  @Alone
   @Test
   void buildInASiblingWindowIsHeardWhileOneTypes() {
     start("footclient");
@@ -99,6 +100,7 @@ class SwayIT extends OnWayland {
     assertThat(fields(entry(2), "decided_by")).containsExactly("-unfocused");
   }
 
+  @Alone
   @Test
   void scriptsBellFindsItsOwnWindowOfAFootServer() {
     ringInTheSecondOfThreeWindows();
@@ -106,6 +108,7 @@ class SwayIT extends OnWayland {
     assertThat(Sway.titlesOf(rig, "urgent")).containsExactly("second");
   }
 
+  @Alone
   @Test
   void lookAtAWindowClearsItsBell() {
     ringInTheSecondOfThreeWindows();
@@ -114,6 +117,7 @@ class SwayIT extends OnWayland {
     Await.until("an empty list", () -> rig.run("bellctl", "waiting").isEmpty());
   }
 
+  @Alone
   @Test
   void agentThatWaitsKnowsOnlyTheWindowsOfANewSway() {
     start("foot");
@@ -166,6 +170,7 @@ class SwayIT extends OnWayland {
     sway.signal("CONT");
   }
 
+  @Alone
   @Test
   void focusGoesToAWindowOfXwayland() {
     hookTerminals();

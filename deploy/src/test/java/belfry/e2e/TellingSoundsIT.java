@@ -76,6 +76,7 @@ class TellingSoundsIT extends EndToEnd {
     assertThat(fields(entry(2), "dir")).containsExactly("src");
   }
 
+  @Alone
   @Test
   void terminalsBellHasItsProject() {
     rig.write("web/.git/HEAD", "");

@@ -126,6 +126,7 @@ class TerminalsIT extends EndToEnd {
     }
   }
 
+  @Alone
   @Test
   void terminalIsLookedIntoOnlyIfItsPidIsTheOneThatRang() {
     rig.write(
@@ -144,6 +145,7 @@ class TerminalsIT extends EndToEnd {
     assertThat(fields(entry(2), "command")).containsExactly("");
   }
 
+  @Alone
   @Test
   void bellBetweenTwoCommandsIsNotNamedForTheSecond() {
     Child agent = quietAgent();
@@ -164,6 +166,7 @@ class TerminalsIT extends EndToEnd {
     assertThat(fields(entry(1), "command")).containsExactly("");
   }
 
+  @Alone
   @Test
   void sshIsNamedWithItsHost() {
     quietAgent();
@@ -203,6 +206,7 @@ class TerminalsIT extends EndToEnd {
         .containsExactly("tmux", "build", "tmux work:1", "played");
   }
 
+  @Alone
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -230,6 +234,7 @@ class TerminalsIT extends EndToEnd {
     assertThat(rig.run("bellctl", "history", "--json")).doesNotContain("secret");
   }
 
+  @Alone
   @ParameterizedTest
   @ValueSource(strings = {"kitty", "Alacritty"})
   void terminalsHookIsTracedToTheCommandInItsWindow(String name) {

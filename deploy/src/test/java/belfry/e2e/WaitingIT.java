@@ -80,6 +80,7 @@ class WaitingIT extends EndToEnd {
         });
   }
 
+  @Alone
   @Test
   void entryGoesWhenItsWindowGetsTheFocus() {
     quietAgent();
@@ -130,6 +131,7 @@ class WaitingIT extends EndToEnd {
     assertThat(statusLine()).startsWith("backup failed");
   }
 
+  @Alone
   @Test
   void failureWhileTheAgentRestartsIsListed() {
     quietAgent();
