@@ -206,7 +206,7 @@ class BelfryRingIT extends EndToEnd {
         "Bell(class=Loop) shell \"belfry-ring --class Loop; echo ended $?\"");
     Child agent = rig.xbelld("-nodisplay", "-output", "null");
     rig.run("belfry-ring", "--class", "Loop");
-    agent.await("ended 1");
+    agent.await("ended 1").await("Loop (");
     assertThat(agent.count("Loop (")).isOne();
   }
 }

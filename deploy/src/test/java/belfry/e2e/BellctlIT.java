@@ -82,7 +82,7 @@ class BellctlIT extends EndToEnd {
   void doctorsRemediesCureWhatItFinds(SoundServer server) {
     rig.xvfb();
     server.start(rig);
-    rig.xbelld();
+    Child agent = rig.xbelld();
     rig.run("bellctl", "doctor");
     rig.run("xset", "b", "off");
     rig.run("pactl", "set-sink-mute", SoundServer.SINK, "1");
@@ -95,6 +95,7 @@ class BellctlIT extends EndToEnd {
     rig.run("pactl", "load-module", "module-x11-bell", "display=" + rig.display());
     rig.run("bellctl", "mute");
     rig.write(".xbells/it's broken.wav", "not audio");
+    agent.await("broken.wav");
     rig.start(
             "stdbuf",
             "-o0",

@@ -68,6 +68,7 @@ class CodingAgentRunsIT extends EndToEnd {
     Window window = programs.run(command + " DO_say; " + command + " DO_fail");
 
     awaitJobs("failed " + window.place());
+    entry(1);
     assertThat(history())
         .extracting(bell -> fields(bell, "command", "kind"))
         .containsExactly(List.of(name, "failed"));
@@ -88,6 +89,7 @@ class CodingAgentRunsIT extends EndToEnd {
     window.prompt("DO_nest");
 
     awaitJobs("done " + window.place());
+    entry(1);
     assertThat(history()).hasSize(1);
   }
 

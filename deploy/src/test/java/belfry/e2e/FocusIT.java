@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** bellctl focus: the script that stands in for Java, and which client of tmux it moves. */
+@Alone
 class FocusIT extends EndToEnd {
   /** A JVM that is given this does not start. */
   private static final String NO_JAVA = "BELFRY_JAVA_OPTIONS=-Xmx1k";

@@ -29,6 +29,9 @@ class HealingIT extends EndToEnd {
 
     daemon.signal(signal);
     client.bells(3000, 0);
+    client.sync();
+    // A bell that was still fresh would rightly play from the stopped daemon's socket.
+    Await.pace(1100);
     agent.await(": dropped", 3000);
     awaitLink(client, false);
     daemon.signal("CONT");
@@ -46,6 +49,7 @@ class HealingIT extends EndToEnd {
     XlibClient client = rig.client("App");
     agent.signal("STOP");
     client.bell(0);
+    client.sync();
     Await.pace(1300);
     agent.signal("CONT");
     agent.await("dropped: late");
@@ -72,6 +76,7 @@ class HealingIT extends EndToEnd {
 
     relay.holdUpstream(true);
     client.namedBell("Held", 0);
+    client.sync();
     Await.pace(1300);
     relay.holdUpstream(false);
     agent.await("Held at 50%: dropped: late");

@@ -74,7 +74,8 @@ class JobsIT extends EndToEnd {
       visited.add(tmux.shownPane());
     }
     assertThat(visited).containsExactlyInAnyOrder("work:1.0", "work:1.1", "work:1.2");
-    assertThat(rig.run("cat", "two.keys")).contains("\033[I");
+    Await.until(
+        "the focus report", () -> rig.start("cat", "two.keys").fullOutput().contains("\033[I"));
     assertThat(states()).isEqualTo("attention attention attention");
     // A read just after the focus has moved is taken for its report.
     Await.pace(500);

@@ -29,15 +29,15 @@ class PageJobsIT extends WithPage {
     ask();
     ringFailure("make");
     page.await("claude needs attention in ").await("asks a question").await("make failed");
-    assertThat(page.driver.getTitle()).startsWith("(2) claude needs attention");
+    awaitTitle("(2) claude needs attention");
     assertThat(icon()).isEqualTo("alert.svg");
 
     hook("UserPromptSubmit");
     page.await("claude working in ");
-    assertThat(page.driver.getTitle()).startsWith("(1) make failed");
+    awaitTitle("(1) make failed");
 
     page.driver.findElement(By.cssSelector("#jobs .failed button")).click();
-    Await.until("the title", () -> page.driver.getTitle().startsWith("Belfry"));
+    awaitTitle("Belfry");
     assertThat(icon()).isEqualTo("icon.svg");
     assertThat(rig.run("bellctl", "waiting")).isEmpty();
   }
@@ -48,6 +48,7 @@ class PageJobsIT extends WithPage {
     open(link());
     ringFailure("make");
     ask();
+    awaitTitle("(2)");
     page.control("Dismiss claude needs attention in " + rig.home.getFileName());
     WebElement failure = page.driver.findElement(By.cssSelector("#jobs .failed"));
     Point before = failure.getLocation();
@@ -115,6 +116,7 @@ class PageJobsIT extends WithPage {
     serveSeat();
     open(link());
     page.allowNotifications();
+    // The lock is the one that awaitNotifications takes.
     page.driver.executeScript(
         """
         window.Notification = new Proxy(Notification, {construct() { throw new TypeError('Illegal constructor'); }});
@@ -147,6 +149,10 @@ class PageJobsIT extends WithPage {
     Await.until(
         () -> pattern + " in " + page.driver.executeScript(titles) + "\n" + page.text(),
         () -> page.driver.executeScript(titles).toString().matches(pattern));
+  }
+
+  private void awaitTitle(String start) {
+    Await.until("the title " + start, () -> page.driver.getTitle().startsWith(start));
   }
 
   private void open(String link) {

@@ -72,6 +72,7 @@ class TellingSoundsIT extends EndToEnd {
     Heard web = ringIn("web");
     assertThat(ringIn("web/src").left()).isEqualTo(web.left());
     assertThat(ringIn("api/src").left()).isEqualTo(web.left());
+    entry(3);
     assertThat(projects()).containsExactly("web", "web", "api");
     assertThat(fields(entry(2), "dir")).containsExactly("src");
   }

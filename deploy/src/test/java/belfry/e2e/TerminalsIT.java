@@ -261,6 +261,7 @@ class TerminalsIT extends EndToEnd {
     rig.xbelld("-server", "unix:run/belfry/soundd.ring");
     rig.run("-C", "web", "belfry-ring", "--", "true");
     assertThat(daemon.await("played").output()).doesNotContain("in web");
+    entry(1);
     assertThat(rig.run("bellctl", "history"))
         .contains("in web")
         .doesNotContain(Posix.hostName() + ",");

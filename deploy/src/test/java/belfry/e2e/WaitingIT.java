@@ -128,7 +128,7 @@ class WaitingIT extends EndToEnd {
     awaitNobody();
     quietAgent();
     assertThat(rig.run("bellctl", "waiting")).contains("backup failed");
-    assertThat(statusLine()).startsWith("backup failed");
+    Await.until("the entry", () -> statusLine().startsWith("backup failed"));
   }
 
   @Alone
