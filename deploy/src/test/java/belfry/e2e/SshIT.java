@@ -292,7 +292,7 @@ class SshIT extends EndToEnd {
   }
 
   private static String ringsWhenPoked(String name) {
-    return "mkfifo %1$s; while read -r go <%1$s; do %2$s --command %1$s --kind done; done"
+    return "mkfifo %1$s; while read -r go <&3; do %2$s --command %1$s --kind done; done 3<>%1$s"
         .formatted(name, COPY);
   }
 }

@@ -247,7 +247,7 @@ class SwayIT extends OnWayland {
         "second",
         "sh",
         "-c",
-        "while read -r go <build.fifo; do belfry-ring -- true; done");
+        "while read -r go <&3; do belfry-ring -- true; done 3<>build.fifo");
     open("footclient", "third", "sleep", "600");
     poke("build");
   }
