@@ -141,9 +141,11 @@ class ShellHooksIT extends EndToEnd {
 
   private void assertFailureRingsBeside(String shell, String other) {
     for (String file : List.of(other + "\n" + hook(shell), hook(shell) + other)) {
-      Child terminal =
-          start(shell, file, "make 2", ". ~/" + START_FILES.get(shell), "make 3 | cat");
+      Child terminal = start(shell, file, "make 2");
       assertThat(bells.nextInWords()).isEqualTo("make failed 2");
+      // On a busy machine, reading the file again could itself count as a long command.
+      terminal.send("export BELFRY_LONG=1h; . ~/" + START_FILES.get(shell));
+      terminal.send("export BELFRY_LONG=0.45; make 3 | cat");
       assertThat(bells.nextInWords()).isEqualTo("make failed 3");
       assertThat(terminal.output()).doesNotContain("belfry_");
     }

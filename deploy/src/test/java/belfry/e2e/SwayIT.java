@@ -19,6 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Places under sway, with the guide's lines in each terminal. */
 @Tag("slow")
 class SwayIT extends OnWayland {
+  /** Any key makes the prompt, since a terminal misses the first keys of a new keyboard. */
+  private static final String EDITOR =
+      "stty -icanon; head -c1 >/dev/null; stty icanon; touch prompt; cat";
+
   private Child sway;
 
   @Alone
@@ -69,8 +73,8 @@ class SwayIT extends OnWayland {
     start("footclient");
     quiet("+typing");
     open("footclient", "build", ringer("build"));
-    open("footclient", "editor", "sh", "-c", "read -r line; touch prompt; cat");
-    rig.start("wtype", "-s", "300", "-k", "Return", "-d", "50", "x".repeat(600));
+    open("footclient", "editor", "sh", "-c", EDITOR);
+    rig.start("wtype", "-d", "50", "x".repeat(600));
     awaitPrompt();
     poke("build");
     assertThat(fields(entry(1), "command", "fate")).containsExactly("build", "played");
@@ -151,8 +155,8 @@ class SwayIT extends OnWayland {
     rig.write(".config/belfry/rules.cf", "Bell(away=2s) volume 10");
     rig.run("bellctl", "reload");
     awaitAway();
-    open("foot", "editor", "sh", "-c", "read -r line; touch prompt; cat");
-    rig.start("wtype", "-s", "300", "-k", "Return", "-d", "100", "x".repeat(300));
+    open("foot", "editor", "sh", "-c", EDITOR);
+    rig.start("wtype", "-d", "100", "x".repeat(300));
     awaitPrompt();
     assertThat(ringAndSeeWhoDecided()).isEmpty();
   }

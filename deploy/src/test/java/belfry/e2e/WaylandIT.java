@@ -67,11 +67,18 @@ class WaylandIT extends EndToEnd {
     Monitor speaker = desktop();
     rig.environment.put("XDG_DATA_DIRS", "/usr/share");
     rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
-    // Konsole rings only in a view that has once had the focus.
+    // Konsole rings only in a view that has once had the focus, which a key shows.
     rig.start("openbox", "--startup", "echo managing").await("managing");
     rig.tone("konsole.wav", 900, 100);
     rig.xbelld();
-    hookUp("konsole", "-e", "sh", "-c");
+    cureWhileItRuns("konsole", "-e", "sh", "-c");
+    rig.start("konsole", "-e", "sh", "-c", "read -r _; touch keyed; " + RINGS);
+    Await.until(
+        "a key to reach Konsole",
+        () -> {
+          rig.run("xdotool", "key", "Return");
+          return Files.exists(rig.home.resolve("keyed"));
+        });
     speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
     assertThat(Text.read(rig.home.resolve(".config/konsole.notifyrc")))
         .contains(Guide.after("terminals.md", "**Konsole**"));
@@ -131,11 +138,15 @@ class WaylandIT extends EndToEnd {
   }
 
   private void hookUp(String... terminal) {
+    cureWhileItRuns(terminal);
+    rig.start(List.of(terminal), RINGS);
+  }
+
+  private void cureWhileItRuns(String... terminal) {
     try (Child unheard = rig.start(List.of(terminal), "touch up; exec sleep 600")) {
       Await.until(() -> "the terminal: " + unheard, () -> Files.exists(rig.home.resolve("up")));
       assertThat(cure()).contains(terminal[0] + " is running");
     }
-    rig.start(List.of(terminal), RINGS);
   }
 
   @Alone
