@@ -101,7 +101,7 @@ class CodingAgentTurnsIT extends EndToEnd {
             """
             record '{"type":"turn_context","payload":{"approvals_reviewer":"auto_review"}}'
             codex_record function_call '"call_id":"c"'
-            event PermissionRequest | cat &
+            mkfifo held; cat held & event PermissionRequest >held
             sleep 1.5
             codex_record function_call_output '"call_id":"c"'
             wait""");

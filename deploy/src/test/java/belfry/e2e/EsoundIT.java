@@ -142,7 +142,7 @@ class EsoundIT extends EndToEnd {
     rig.tone("default.wav", 800, 50);
     Heard stream = ringOnAFakeServer(48000, 4096);
     stream.assertTone(800, 0.25, 50);
-    assertThat(stream.spanMillis()).isGreaterThan(250);
+    assertThat(stream.spanMillis()).as("the stream's length, with its silence").isGreaterThan(250);
   }
 
   @Tag("conda")

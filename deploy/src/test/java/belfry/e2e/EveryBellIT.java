@@ -111,7 +111,9 @@ class EveryBellIT extends EndToEnd {
     client.forcedBell(0);
     client.sync().namedBell("Last", 0);
     agent.await("rang Last");
-    assertThat(agent.count(" rang ")).isOne();
+    // The agent reads events before requests, so only a further bell shows that it has read both.
+    client.namedBell("Again", 0);
+    assertThat(agent.await("rang Again").count(" rang ")).isEqualTo(2);
   }
 
   private Monitor pressASlowKey() {

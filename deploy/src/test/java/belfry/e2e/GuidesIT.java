@@ -51,10 +51,13 @@ class GuidesIT extends EndToEnd {
   @MethodSource("flagsOfTheTable")
   void agentTakesBellsWithEachRowsFlags(String flags) {
     rig.xvfb();
-    Dunst.start(rig);
+    Child dunst = Dunst.start(rig);
     Child agent = quietAgent(flags.split(" "));
     rig.client("App").bell(0);
-    agent.await(" rang ").close();
+    if (agent.await(" rang ").count("notified") > 0) {
+      dunst.await("summary: 'App'");
+    }
+    agent.close();
     assertThat(agent.output()).doesNotContain("warning", "dropped");
   }
 

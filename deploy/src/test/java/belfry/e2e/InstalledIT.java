@@ -242,6 +242,7 @@ class InstalledIT extends EndToEnd {
     for (int clone = 0; clone < 2; clone++) {
       asRoot(List.of("nsenter", "-t", Long.toString(pc.pid()), "-n", "unshare", "-u"), login);
       heard.next().assertTone(900, DEFAULT_LEVEL, 100);
+      heard.next().assertTone(900, DEFAULT_LEVEL, 100);
     }
     assertThat(daemon.count("on pc1) rang")).isEqualTo(2);
     assertThat(daemon.count("on pc1-2) rang")).isEqualTo(2);

@@ -42,8 +42,9 @@ class PageGuardsIT extends WithPage {
     Child daemon = serve();
     String link = link();
     open(link).next("welcome");
-    assertThat(daemon.output() + rig.run("bellctl", "status", "--json"))
-        .doesNotContain(link.replaceFirst(".*#", ""));
+    String status = rig.run("bellctl", "status", "--json");
+    daemon.close();
+    assertThat(daemon.output() + status).doesNotContain(link.replaceFirst(".*#", ""));
   }
 
   @Test

@@ -40,7 +40,9 @@ class RemindersIT extends EndToEnd {
     quietAgent("-remind", "1s", "-unfocused");
     rig.run("mkfifo", "go");
     rig.start(
-        "xterm", "-e", script("claude", "read -r _ <go; belfry-ring --kind attention; read -r _"));
+        "xterm",
+        "-e",
+        script("claude", "read -r _ <go; belfry-ring --kind attention; read -r _; exec sleep 600"));
     rig.run(
         "xdotool",
         "search",
