@@ -174,7 +174,7 @@ class AttentionIT extends EndToEnd {
 
   @Test
   void doctorSaysWhenNoNotificationCanBeShown() {
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.sessionBus();
     quietAgent("-notify");
     assertThat(rig.start("bellctl", "doctor").fail(1)).contains("no notification can be shown");
   }

@@ -154,7 +154,7 @@ class CompositorsIT extends OnWayland {
     rig.run("mkdir", "-p", "-m", "1777", "/tmp/.X11-unix");
     rig.environment.put("XDG_DATA_DIRS", "/usr/share");
     rig.environment.put("GSETTINGS_BACKEND", "keyfile");
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.sessionBus();
     Child shell =
         rig.start(
                 "DBUS_SYSTEM_BUS_ADDRESS=" + rig.bus(List.of(), "system"),

@@ -55,7 +55,7 @@ class DoNotDisturbIT extends EndToEnd {
   @Alone
   @Test
   void kdesInhibitionHoldsABell() {
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.sessionBus();
     rig.start("/usr/bin/python3", "-c", KDE).await("ready");
     quietAgent("-dnd");
     assertThat(ring("failed", 1)).containsExactly("muted", "-dnd");

@@ -2,7 +2,6 @@ package belfry.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -19,7 +18,7 @@ class TabsIT extends EndToEnd {
     rig.xvfb();
     rig.environment.put("SHELL", "/bin/bash");
     rig.environment.put("XDG_DATA_DIRS", "/usr/share");
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.sessionBus();
     rig.start("openbox", "--startup", "echo managing").await("managing");
     quietAgent("-urgent");
     if (terminal == TabSteps.Terminal.GNOME_TERMINAL) {

@@ -66,7 +66,7 @@ class WaylandIT extends EndToEnd {
   void konsoleIsHeardThroughItsNotifications() {
     Monitor speaker = desktop();
     rig.environment.put("XDG_DATA_DIRS", "/usr/share");
-    rig.environment.put("DBUS_SESSION_BUS_ADDRESS", rig.bus(List.of(), "bus"));
+    rig.sessionBus();
     // Konsole rings only in a view that has once had the focus, which a key shows.
     rig.start("openbox", "--startup", "echo managing").await("managing");
     rig.tone("konsole.wav", 900, 100);

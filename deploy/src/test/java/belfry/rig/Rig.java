@@ -275,6 +275,11 @@ public final class Rig implements AutoCloseable {
     return List.of("ssh", "-F", config.toString());
   }
 
+  /** Starts a session bus, which the rig's later programs use. */
+  public void sessionBus() {
+    environment.put("DBUS_SESSION_BUS_ADDRESS", bus(List.of(), "bus"));
+  }
+
   /** Starts a D-Bus that admits anyone and starts no service; returns its address. */
   public String bus(List<String> machine, String name) {
     String address = "unix:path=" + home.resolve("run").resolve(name);
