@@ -93,14 +93,16 @@ class EveryBellIT extends EndToEnd {
 
   @Alone
   @Test
-  void forcedBellIsHeardWhileItsProgramHoldsTheServer() {
+  void forcedBellKeepsTheUsersVolumeWhileItsProgramHoldsTheServer() {
+    rig.xvfb();
+    rig.run("xset", "b", "30");
     Child agent = quietAgent();
     XlibClient client = rig.client("App");
     client.whileGrabbed(
         () -> {
           client.forcedBell(0);
           client.sync();
-          agent.await("at 50%: played");
+          agent.await("rang at 30%");
         });
   }
 

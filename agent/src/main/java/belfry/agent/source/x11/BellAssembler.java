@@ -54,6 +54,7 @@ final class BellAssembler {
   private final ServerClock serverClock;
   private final int coreKeyboard;
   private final Clock clock;
+  private Feedback lastKeyboardBell;
   private long lastVainWait;
 
   BellAssembler(
@@ -74,6 +75,7 @@ final class BellAssembler {
     x = server.connection();
     core = server.core();
     lastVainWait = clock.nanos();
+    lastKeyboardBell = requireNonNullElse(core.keyboardBell(), DEFAULT_SETTINGS);
     Xkb.Keyboard keyboard = xkb == null ? null : xkb.keyboard(Xkb.CORE_KEYBOARD);
     coreKeyboard = keyboard == null ? 0 : keyboard.id();
     Runnable primeSoon = () -> {};
@@ -128,18 +130,17 @@ final class BellAssembler {
    */
   @Nullable Bell fromRequest(RequestMatcher.Seen seen) {
     BellRequest request = seen.request();
-    boolean onCore = isOnCoreKeyboard(request);
+    int device = isOnCoreKeyboard(request) ? coreKeyboard : request.device();
+    XkbEvent.Header header = new XkbEvent.Header(0, seen.serverTime(), device);
+    // A stamp that is made after a long wait would ask the server for its time, and wait again.
+    Stamp stamp = stamp(header);
     Feedback bell = settingsFor(request);
     if (bell == null) {
       return null;
     }
-    XkbEvent.Bell event =
-        request.asEvent(
-            new XkbEvent.Header(0, seen.serverTime(), onCore ? coreKeyboard : request.device()),
-            bell);
     return assemble(
-        event,
-        stamp(event.header()),
+        request.asEvent(header, bell),
+        stamp,
         originOf(request),
         core.atomName(request.nameAtom()),
         attribution.identify(seen.client(), request.window()));
@@ -179,13 +180,12 @@ final class BellAssembler {
         keyboard.indicatorBit(core.atom("Caps Lock"))
             | keyboard.indicatorBit(core.atom("Num Lock"));
     int changed = event.changed() & locks;
-    Feedback bell = changed == 0 ? null : core.keyboardBell();
-    if (bell == null) {
+    if (changed == 0) {
       return null;
     }
     String name = (event.lit() & changed) == 0 ? "AX_IndicatorOff" : "AX_IndicatorOn";
     return assemble(
-        BellRequest.core(0).asEvent(event.header(), bell),
+        BellRequest.core(0).asEvent(event.header(), keyboardBell()),
         stamp(event.header()),
         Origin.ORIGIN_ACCESSX,
         name,
@@ -216,10 +216,15 @@ final class BellAssembler {
   /** Asks for the volume, pitch and duration of the bell that a request means. */
   private @Nullable Feedback settingsFor(BellRequest request) {
     if (isOnCoreKeyboard(request) && request.kind() != BellRequest.Kind.XINPUT) {
-      // A server that is too busy to say must not cost the bell.
-      return requireNonNullElse(core.keyboardBell(), DEFAULT_SETTINGS);
+      return keyboardBell();
     }
     return xinput == null ? null : xinput.bellOf(request);
+  }
+
+  /** If the server is too busy to answer, its last answer stands, so that the bell is not lost. */
+  private Feedback keyboardBell() {
+    lastKeyboardBell = requireNonNullElse(core.keyboardBell(), lastKeyboardBell);
+    return lastKeyboardBell;
   }
 
   private RequestMatcher.@Nullable Seen awaitCause(XkbEvent.Bell event, RequestTap from) {
