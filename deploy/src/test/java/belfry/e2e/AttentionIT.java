@@ -44,18 +44,19 @@ class AttentionIT extends EndToEnd {
 
   @Test
   void serverThatWasBusyAtTheFirstAskingStillTellsWhenTheUserIsAway() {
-    rig.write(RULES, "Bell(away=1s) volume 90\n");
+    // The class keeps the agent's own rehearsals from asking first.
+    rig.write(RULES, "Bell(class=Probe, away=1s) volume 90\n");
     Child agent = quietAgent();
     rig.client()
         .whileGrabbed(
             () -> {
-              rig.run("belfry-ring", "--kind", "done");
+              rig.run("belfry-ring", "--class", "Probe", "--kind", "done");
               agent.await("[done]");
             });
     Await.until(
         "the rule",
         () -> {
-          rig.run("belfry-ring");
+          rig.run("belfry-ring", "--class", "Probe");
           return agent.count("(rules.cf:1)") > 0;
         });
   }
