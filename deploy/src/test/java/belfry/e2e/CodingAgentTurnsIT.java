@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("slow")
 class CodingAgentTurnsIT extends EndToEnd {
   /**
-   * Whatever a hook leaves running keeps descriptor 12, by which a test sees the last of it end.
+   * Whatever a hook leaves running keeps descriptor 12, by which a test sees the last of it end. A
+   * script that sends an event's output to the FIFO "held" goes on once the hook has returned, and
+   * its {@code wait} outlasts what the hook left running.
    */
   private static final String VERBS =
       """

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Places under sway, with the guide's lines in each terminal. */
 @Tag("slow")
 class SwayIT extends OnWayland {
-  /** Any key makes the prompt, since a terminal misses the first keys of a new keyboard. */
+  /** Creates the file "prompt" at any key, since a terminal misses a new keyboard's first keys. */
   private static final String EDITOR =
       "stty -icanon; head -c1 >/dev/null; stty icanon; touch prompt; cat";
 

@@ -22,7 +22,7 @@ public record Heard(float[] left, float[] right) {
     return audibleMillis().length;
   }
 
-  /** From the first sound to the last, pauses included. */
+  /** The length of all the samples, silence included. */
   public int spanMillis() {
     return left.length / MILLI;
   }

@@ -63,6 +63,7 @@ final class DisplayReader {
     x.flush();
     assembler.catchUp();
     Packet packet = x.pollEvent();
+    // The time for questions starts here, since catching up with the tap may be slow.
     x.setTimeout(DisplaySource.TIMEOUT_MILLIS);
     if (x.isLost()) {
       onLoss.run();
