@@ -31,6 +31,11 @@ public final class Child implements AutoCloseable {
     return process.isAlive();
   }
 
+  /** Whether SIGABRT or SIGSEGV ended it. */
+  boolean hasCrashed() {
+    return !process.isAlive() && List.of(128 + 6, 128 + 11).contains(process.exitValue());
+  }
+
   public String output() {
     return new String(Rig.unchecked(() -> Files.readAllBytes(log)), UTF_8);
   }

@@ -167,10 +167,11 @@ public final class Rig implements AutoCloseable {
     return server;
   }
 
-  /** The end of what each program that is still running has said. */
+  /** The end of what each program that is still running, or that crashed, has said. */
   public String logs() {
     return owned.stream()
-        .filter(resource -> resource instanceof Child child && child.isAlive())
+        .filter(
+            resource -> resource instanceof Child child && (child.isAlive() || child.hasCrashed()))
         .map(Object::toString)
         .collect(Collectors.joining("\n"));
   }
