@@ -102,12 +102,7 @@ class CompositorsIT extends OnWayland {
     rig.start("foot", script("asks", asks));
     awaitPrompt();
     rig.run("xdotool", "mousemove", "320", "240");
-    Await.until(
-        "a key",
-        () -> {
-          rig.run("xdotool", "key", "Return");
-          return Files.exists(rig.home.resolve("read"));
-        });
+    pressReturnUntilItMakes("read");
     assertThat(fields(entry(1), "command", "fate")).containsExactly("asks", "played");
   }
 

@@ -16,6 +16,7 @@ import belfry.v1.HistoryEntry;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -195,6 +196,16 @@ abstract class EndToEnd {
             + "/"
             + name
             + ".fifo; while read -r line <&3; do printf '\\a'; done");
+  }
+
+  /** A new window may miss the first keys, so its program makes that file once it has read one. */
+  void pressReturnUntilItMakes(String file) {
+    Await.until(
+        "a key that makes " + file,
+        () -> {
+          rig.run("xdotool", "key", "Return");
+          return Files.exists(rig.home.resolve(file));
+        });
   }
 
   void poke(String name) {

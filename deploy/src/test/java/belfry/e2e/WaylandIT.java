@@ -73,12 +73,7 @@ class WaylandIT extends EndToEnd {
     rig.xbelld();
     cureWhileItRuns("konsole", "-e", "sh", "-c");
     rig.start("konsole", "-e", "sh", "-c", "read -r _; touch keyed; " + RINGS);
-    Await.until(
-        "a key to reach Konsole",
-        () -> {
-          rig.run("xdotool", "key", "Return");
-          return Files.exists(rig.home.resolve("keyed"));
-        });
+    pressReturnUntilItMakes("keyed");
     speaker.next().assertTone(900, DEFAULT_LEVEL, 100);
     assertThat(Text.read(rig.home.resolve(".config/konsole.notifyrc")))
         .contains(Guide.after("terminals.md", "**Konsole**"));
